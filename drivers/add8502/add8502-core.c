@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Analog Devices ADD8502 TFT grayscale generator */
+
+#include <linux/bitfield.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regmap.h>
+#include <linux/spi/spi.h>
+
+#include "add8502.h"
+
+#define ADD8502_MAX_SCK_HZ	10000000
+/* The code's place in the 12 bits that follow the command */
+#define ADD8502_CODE		GENMASK(11, 2)
+
+/* Logical 1 is a high pin, except on PSK, where it is the low that shuts down. */
+static const struct {
+	const char *name;
+	enum gpiod_flags start;
+} add8502_pins[ADD8502_NUM_PINS] = {
+	[ADD8502_PSK] = { "psk", GPIOD_OUT_HIGH },
+	[ADD8502_GS1] = { "gs1", GPIOD_OUT_LOW },
+	[ADD8502_GS2] = { "gs2", GPIOD_OUT_LOW },
+	[ADD8502_REV1] = { "rev1", GPIOD_OUT_LOW },
+	[ADD8502_REV2] = { "rev2", GPIOD_OUT_LOW },
+	[ADD8502_CM] = { "cm", GPIOD_OUT_LOW },
+	[ADD8502_CV4] = { "cv4", GPIOD_OUT_HIGH },
+};
+
+static void add8502_set_pin(struct add8502 *add, enum add8502_pin pin, bool asserted)
+{
+	if (add->chip.stale || test_bit(pin, &add->asserted) != asserted)
+		gpiod_set_value_cansleep(add->pins[pin], asserted);
+	__assign_bit(pin, &add->asserted, asserted);
+}
+
+/* Tables III and IV */
+static void add8502_set_pins(struct add8502 *add, const int *val)
+{
+	if (val[ADD8502_SHUTDOWN])
+		add8502_set_pin(add, ADD8502_PSK, true);
+
+	add8502_set_pin(add, ADD8502_GS1, val[ADD8502_MID_BUFFERS_OFF]);
+	add8502_set_pin(add, ADD8502_GS2, val[ADD8502_MID_BUFFERS_OFF]);
+	add8502_set_pin(add, ADD8502_REV2, val[ADD8502_POLARITY] == ADD8502_POLARITY_POSITIVE);
+
+	/* REV1 moves only while it cannot put the wrong rail on COM. */
+	if (val[ADD8502_VCOM] != ADD8502_VCOM_COM_M)
+		add8502_set_pin(add, ADD8502_REV1, val[ADD8502_VCOM] == ADD8502_VCOM_VDD);
+	add8502_set_pin(add, ADD8502_CM, val[ADD8502_VCOM] != ADD8502_VCOM_COM_M);
+	add8502_set_pin(add, ADD8502_CV4, !val[ADD8502_V4_FROM_COM]);
+
+	if (!val[ADD8502_SHUTDOWN])
+		add8502_set_pin(add, ADD8502_PSK, false);
+}
+
+static int add8502_apply(struct raster_chip *chip, int *val)
+{
+	struct add8502 *add = container_of(chip, struct add8502, chip);
+	struct add8502_word words[ADD8502_MAX_WORDS];
+	struct add8502_serial want;
+	unsigned int count;
+	int ret = 0;
+
+	val[ADD8502_SHUTDOWN] |= chip->parked;
+
+	want.a = val[ADD8502_UPPER_DAC];
+	want.b = val[ADD8502_LOWER_DAC];
+	want.asleep = val[ADD8502_SHUTDOWN];
+	count = add8502_plan(&add->held, chip->stale, &want, words);
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = regmap_write(add->map, words[i].command,
+				   FIELD_PREP(ADD8502_CODE, words[i].code));
+
+	/* A change that fails moves no pin, but PSK parks the chip without a bus. */
+	if (!ret || chip->parked)
+		add8502_set_pins(add, val);
+
+	return ret;
+}
+
+/* Where only one pin of a pair is wired, the board looks after the other. */
+static int add8502_adjust(struct raster_chip *chip, unsigned int index,
+			  struct v4l2_ctrl_config *cfg)
+{
+	struct gpio_desc **pins = container_of(chip, struct add8502, chip)->pins;
+
+	switch (index) {
+	case ADD8502_MID_BUFFERS_OFF:
+		return pins[ADD8502_GS1] || pins[ADD8502_GS2] ? 0 : -ENOENT;
+	case ADD8502_POLARITY:
+		return pins[ADD8502_REV2] ? 0 : -ENOENT;
+	case ADD8502_VCOM:
+		if (pins[ADD8502_CM])
+			return 0;
+		cfg->min = ADD8502_VCOM_GND;
+		cfg->def = ADD8502_VCOM_GND;
+		return pins[ADD8502_REV1] ? 0 : -ENOENT;
+	case ADD8502_V4_FROM_COM:
+		return pins[ADD8502_CV4] ? 0 : -ENOENT;
+	default:
+		return 0;
+	}
+}
+
+static const struct raster_info add8502_info = {
+	.fields = add8502_fields,
+	.num_fields = ADD8502_NUM_FIELDS,
+	.supplies = { [ADD8502_VL] = "vl", [ADD8502_VDD] = "vdd" },
+	.apply = add8502_apply,
+	.adjust = add8502_adjust,
+};
+
+/* Two bytes for each word, since many controllers lack 16-bit words. */
+static const struct regmap_config add8502_regmap_config = {
+	.reg_bits = 4,
+	.val_bits = 12,
+	.disable_locking = true,
+};
+
+static int add8502_setup_spi(struct spi_device *spi)
+{
+	u32 hz;
+
+	if (!device_property_read_u32(&spi->dev, "spi-max-frequency", &hz) &&
+	    hz > ADD8502_MAX_SCK_HZ)
+		return dev_err_probe(&spi->dev, -EINVAL, "spi-max-frequency is above %u\n",
+				     ADD8502_MAX_SCK_HZ);
+
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)ADD8502_MAX_SCK_HZ);
+	spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
+	spi->bits_per_word = 8;
+
+	return spi_setup(spi);
+}
+
+static int add8502_read_taps(struct device *dev, const char *name, u32 *taps)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != ADD8502_TAPS_PER_SET ||
+	    device_property_read_u32_array(dev, name, taps, ADD8502_TAPS_PER_SET))
+		return dev_err_probe(dev, -EINVAL, "%s must hold %d taps\n", name,
+				     ADD8502_TAPS_PER_SET);
+
+	for (unsigned int i = 0; i < ADD8502_TAPS_PER_SET; i++) {
+		if (taps[i] > ADD8502_STRING_STEPS)
+			return dev_err_probe(dev, -EINVAL, "%s: %u is above %d\n", name, taps[i],
+					     ADD8502_STRING_STEPS);
+	}
+
+	return 0;
+}
+
+static int add8502_read_board(struct add8502 *add)
+{
+	struct device *dev = add->chip.dev;
+	int ret;
+
+	memcpy(add->taps, add8502_default_taps, sizeof(add->taps));
+
+	ret = add8502_read_taps(dev, "adi,positive-taps", add->taps);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_taps(dev, "adi,negative-taps", add->taps + ADD8502_TAPS_PER_SET);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < ADD8502_NUM_PINS; i++) {
+		const char *name = add8502_pins[i].name;
+
+		add->pins[i] = devm_gpiod_get_optional(dev, name, add8502_pins[i].start);
+		if (IS_ERR(add->pins[i]))
+			return dev_err_probe(dev, PTR_ERR(add->pins[i]), "cannot get %s-gpios\n",
+					     name);
+	}
+
+	return 0;
+}
+
+static int add8502_probe(struct spi_device *spi)
+{
+	struct add8502 *add;
+	int ret;
+
+	add = devm_raster_alloc(&spi->dev, &add8502_info, sizeof(*add));
+	if (IS_ERR(add))
+		return PTR_ERR(add);
+
+	ret = add8502_setup_spi(spi);
+	if (ret)
+		return ret;
+
+	ret = add8502_read_board(add);
+	if (ret)
+		return ret;
+
+	add->map = devm_regmap_init_spi(spi, &add8502_regmap_config);
+	if (IS_ERR(add->map))
+		return dev_err_probe(&spi->dev, PTR_ERR(add->map), "cannot create the regmap\n");
+
+	ret = devm_raster_register(&add->chip);
+	if (ret)
+		return ret;
+
+	return IS_ENABLED(CONFIG_IIO) ? devm_add8502_iio_add(add) : 0;
+}
+
+static void add8502_shutdown(struct spi_device *spi)
+{
+	raster_shutdown(&spi->dev);
+}
+
+static const struct of_device_id add8502_of_match[] = {
+	{ .compatible = "adi,add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, add8502_of_match);
+
+static const struct spi_device_id add8502_ids[] = {
+	{ .name = "add8502" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, add8502_ids);
+
+static struct spi_driver add8502_driver = {
+	.driver = {
+		.name = "add8502",
+		.of_match_table = add8502_of_match,
+		.pm = pm_sleep_ptr(&raster_pm_ops),
+	},
+	.probe = add8502_probe,
+	.shutdown = add8502_shutdown,
+	.id_table = add8502_ids,
+};
+module_spi_driver(add8502_driver);
+
+MODULE_AUTHOR("The Raster project");
+MODULE_DESCRIPTION("Analog Devices ADD8502 TFT grayscale generator driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Which words take the ADD8502 from one state to another. No I/O. */
+
+#include "add8502-words.h"
+
+/**
+ * add8502_plan - choose the fewest words that show no half-updated output
+ * @held: what the chip holds; receives what it will hold after the words
+ * @stale: ignore @held and load everything
+ * @want: what the controls say
+ * @words: receives up to ADD8502_MAX_WORDS words
+ *
+ * Return: the number of words.
+ */
+unsigned int add8502_plan(struct add8502_serial *held, bool stale,
+			  const struct add8502_serial *want, struct add8502_word *words)
+{
+	bool new_a = stale || held->a != want->a;
+	bool new_b = stale || held->b != want->b;
+	unsigned int n = 0;
+
+	if (want->asleep && !stale) {
+		/* New codes wait: the word that wakes the chip can carry one. */
+		if (!held->asleep)
+			words[n++] = (struct add8502_word){ ADD8502_SLEEP };
+		held->asleep = true;
+		return n;
+	}
+
+	if (want->asleep) {
+		words[n++] = (struct add8502_word){ ADD8502_SLEEP };
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_A, want->a };
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_B, want->b };
+	} else if (new_a && new_b && want->a == want->b) {
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_BOTH_UPDATE, want->a };
+	} else if (new_a && new_b) {
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_A, want->a };
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_B_UPDATE, want->b };
+	} else if (new_a) {
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_A_UPDATE, want->a };
+	} else if (new_b) {
+		words[n++] = (struct add8502_word){ ADD8502_LOAD_B_UPDATE, want->b };
+	} else if (held->asleep) {
+		/* Not the plain wake command: the DAC registers may lag the inputs. */
+		words[n++] = (struct add8502_word){ ADD8502_UPDATE };
+	}
+
+	*held = *want;
+
+	return n;
+}

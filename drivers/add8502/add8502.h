@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef ADD8502_H
+#define ADD8502_H
+
+#include "add8502-levels.h"
+#include "add8502-words.h"
+#include "raster.h"
+
+enum add8502_supply {
+	ADD8502_VL,
+	ADD8502_VDD,
+};
+
+enum add8502_pin {
+	ADD8502_PSK,
+	ADD8502_GS1,
+	ADD8502_GS2,
+	ADD8502_REV1,
+	ADD8502_REV2,
+	ADD8502_CM,
+	ADD8502_CV4,
+	ADD8502_NUM_PINS
+};
+
+/**
+ * struct add8502 - one grayscale generator
+ * @chip: the core's part, whose lock guards @held and @asserted
+ * @map: sends one word, with the command as the register
+ * @pins: NULL where not wired
+ * @taps: the mask's tap points
+ * @held: what the chip holds, unless it is stale
+ * @asserted: a mask of the pins that were last set to logical 1
+ */
+struct add8502 {
+	struct raster_chip chip;
+	struct regmap *map;
+	struct gpio_desc *pins[ADD8502_NUM_PINS];
+	u32 taps[ADD8502_NUM_TAPS];
+	struct add8502_serial held;
+	unsigned long asserted;
+};
+
+int devm_add8502_iio_add(struct add8502 *add);
+
+#endif

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns a table of fields into V4L2 controls. */
+
+#include <linux/export.h>
+#include <media/v4l2-event.h>
+
+#include "raster-core.h"
+
+static int raster_s_ctrl(struct v4l2_ctrl *master)
+{
+	struct raster_chip *chip = container_of(master->handler, struct raster_chip, hdl);
+	int val[RASTER_MAX_FIELDS];
+
+	for (unsigned int i = 0; i < chip->info->num_fields; i++) {
+		const struct v4l2_ctrl *ctrl = chip->ctrls[i];
+
+		if (!ctrl) {
+			val[i] = raster_get(chip, i);
+			continue;
+		}
+
+		/* V4L2 checks this flag before it takes the lock, and only for ioctls. */
+		if (ctrl->is_new && ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY)
+			return -EACCES;
+
+		val[i] = ctrl->val;
+	}
+
+	return raster_apply(chip, val);
+}
+
+static int raster_g_status(struct v4l2_ctrl *ctrl)
+{
+	struct raster_chip *chip = container_of(ctrl->handler, struct raster_chip, hdl);
+	const struct raster_field *field = ctrl->priv;
+	int val = chip->info->get_status(chip, field - chip->info->status);
+
+	if (val < 0)
+		return val;
+
+	ctrl->val = val;
+
+	return 0;
+}
+
+static const struct v4l2_ctrl_ops raster_ctrl_ops = {
+	.s_ctrl = raster_s_ctrl,
+	.g_volatile_ctrl = raster_g_status,
+};
+
+/**
+ * raster_set - change one control as a user would, events included
+ * @chip: the chip, locked
+ * @index: the field, which the board must not have left out
+ * @val: the value
+ *
+ * Return: 0, -ERANGE, -EACCES outside service mode, or the bus's error.
+ */
+int raster_set(struct raster_chip *chip, unsigned int index, int val)
+{
+	struct v4l2_ctrl *ctrl = chip->ctrls[index];
+
+	if (ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY)
+		return -EACCES;
+	if (val < ctrl->minimum || val > ctrl->maximum)
+		return -ERANGE;
+
+	return __v4l2_ctrl_s_ctrl(ctrl, val);
+}
+EXPORT_SYMBOL_GPL(raster_set);
+
+/* V4L2 sends no event for a volatile value or for the read-only flag. */
+static void raster_send_event(struct raster_chip *chip, struct v4l2_ctrl *ctrl, u32 changes)
+{
+	struct v4l2_event event = { .type = V4L2_EVENT_CTRL, .id = ctrl->id };
+
+	event.u.ctrl.changes = changes;
+	event.u.ctrl.type = ctrl->type;
+	event.u.ctrl.flags = ctrl->flags;
+	event.u.ctrl.value = ctrl->cur.val;
+	event.u.ctrl.minimum = ctrl->minimum;
+	event.u.ctrl.maximum = ctrl->maximum;
+	event.u.ctrl.step = 1;
+	event.u.ctrl.default_value = ctrl->default_value;
+
+	if (chip->node)
+		v4l2_event_queue(chip->node, &event);
+}
+
+/**
+ * raster_status_changed - tell the subscribers of a status control its value
+ * @chip: the chip, locked
+ * @index: the status control
+ * @val: its value; nothing is sent if they know it already
+ */
+void raster_status_changed(struct raster_chip *chip, unsigned int index, int val)
+{
+	struct v4l2_ctrl *ctrl = chip->status[index];
+
+	lockdep_assert_held(&chip->lock);
+
+	if (ctrl->cur.val == val)
+		return;
+
+	ctrl->cur.val = val;
+	raster_send_event(chip, ctrl, V4L2_EVENT_CTRL_CH_VALUE);
+}
+EXPORT_SYMBOL_GPL(raster_status_changed);
+
+void raster_set_service_mode(struct raster_chip *chip, bool on)
+{
+	lockdep_assert_held(&chip->lock);
+
+	if (chip->service_mode == on)
+		return;
+
+	chip->service_mode = on;
+	dev_info_ratelimited(chip->dev, "service mode %s\n", on ? "entered" : "left");
+
+	for (unsigned int i = 0; i < chip->info->num_fields; i++) {
+		struct v4l2_ctrl *ctrl = chip->ctrls[i];
+
+		if (!ctrl || chip->info->fields[i].kind != RASTER_SERVICE)
+			continue;
+
+		if (on)
+			ctrl->flags &= ~V4L2_CTRL_FLAG_READ_ONLY;
+		else
+			ctrl->flags |= V4L2_CTRL_FLAG_READ_ONLY;
+		raster_send_event(chip, ctrl, V4L2_EVENT_CTRL_CH_FLAGS);
+	}
+}
+
+static struct v4l2_ctrl_config raster_config(const struct raster_field *field)
+{
+	struct v4l2_ctrl_config cfg = {
+		.ops = &raster_ctrl_ops,
+		.id = field->id,
+		.name = field->title,
+		.max = field->max,
+		.def = field->def,
+		.step = !field->menu,
+		.qmenu = field->menu,
+	};
+
+	if (field->menu) {
+		cfg.type = V4L2_CTRL_TYPE_MENU;
+	} else if (field->max == 1) {
+		cfg.type = V4L2_CTRL_TYPE_BOOLEAN;
+	} else {
+		cfg.type = V4L2_CTRL_TYPE_INTEGER;
+		cfg.flags = V4L2_CTRL_FLAG_SLIDER;
+	}
+
+	if (field->kind == RASTER_SERVICE)
+		cfg.flags |= V4L2_CTRL_FLAG_READ_ONLY;
+
+	return cfg;
+}
+
+int raster_ctrls_init(struct raster_chip *chip)
+{
+	const struct raster_info *info = chip->info;
+	struct v4l2_ctrl_handler *hdl = &chip->hdl;
+
+	v4l2_ctrl_handler_init(hdl, info->num_fields + info->num_status);
+	hdl->lock = &chip->lock;
+
+	for (unsigned int i = 0; i < info->num_fields; i++) {
+		struct v4l2_ctrl_config cfg = raster_config(&info->fields[i]);
+		int ret = info->adjust ? info->adjust(chip, i, &cfg) : 0;
+
+		if (ret == -ENOENT)
+			continue;
+		if (ret)
+			return ret;
+
+		chip->ctrls[i] = v4l2_ctrl_new_custom(hdl, &cfg, NULL);
+	}
+
+	for (unsigned int i = 0; i < info->num_status; i++) {
+		struct v4l2_ctrl_config cfg = raster_config(&info->status[i]);
+
+		cfg.flags |= V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_VOLATILE;
+		chip->status[i] = v4l2_ctrl_new_custom(hdl, &cfg, (void *)&info->status[i]);
+	}
+
+	if (hdl->error)
+		return dev_err_probe(chip->dev, hdl->error, "cannot create the controls\n");
+
+	/* One cluster makes one VIDIOC_S_EXT_CTRLS one update of the chip. */
+	v4l2_ctrl_cluster(info->num_fields, chip->ctrls);
+
+	return 0;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the supported kernel versions. */
+
+#ifndef RASTER_COMPAT_H
+#define RASTER_COMPAT_H
+
+#include <linux/version.h>
+
+/* The member of struct i2c_driver for a probe function with one argument */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define RASTER_I2C_PROBE	probe_new
+#else
+#define RASTER_I2C_PROBE	probe
+#endif
+
+/* hwmon never wrote to this list, but took it as writable. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#define RASTER_HWMON_CHANNELS(list)	((const struct hwmon_channel_info **)(list))
+#else
+#define RASTER_HWMON_CHANNELS(list)	(list)
+#endif
+
+/* The owner was taken from the sub-device before it became an argument. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#define __v4l2_device_register_subdev(v4l2, sd, owner) v4l2_device_register_subdev(v4l2, sd)
+#endif
+
+/* A mux channel took a device class. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#define raster_mux_add_adapter(mux, nr, channel)	i2c_mux_add_adapter(mux, nr, channel, 0)
+#else
+#define raster_mux_add_adapter				i2c_mux_add_adapter
+#endif
+
+/* The return type of gpio_chip.set, and its value for success */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define RASTER_GPIO_SET_TYPE	void
+#define RASTER_GPIO_SET_OK
+#else
+#define RASTER_GPIO_SET_TYPE	int
+#define RASTER_GPIO_SET_OK	0
+#endif
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KB2512's lock and X-ray status as hwmon alarms, one channel for each. */
+
+#include <linux/hwmon.h>
+#include <linux/minmax.h>
+
+#include "kb2512.h"
+#include "raster-compat.h"
+
+#define KB2512_POLL_MIN_MS	10
+#define KB2512_POLL_MAX_MS	10000
+
+/* sensors prints these as "H lock: N/A ALARM". */
+static const char * const kb2512_labels[KB2512_NUM_STATUS] = {
+	[KB2512_H_LOCK] = "H lock",
+	[KB2512_V_LOCK] = "V lock",
+	[KB2512_XRAY] = "X-ray",
+};
+
+static umode_t kb2512_hwmon_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
+				    int channel)
+{
+	return type == hwmon_chip ? 0644 : 0444;
+}
+
+static int kb2512_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr,
+			     int channel, long *val)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	int flag;
+
+	if (type == hwmon_chip) {
+		*val = READ_ONCE(kb->poll_ms);
+		return 0;
+	}
+
+	flag = kb2512_read_flag(kb, channel);
+	if (flag < 0)
+		return flag;
+
+	*val = channel == KB2512_XRAY ? flag : !flag;
+
+	return 0;
+}
+
+static int kb2512_hwmon_read_label(struct device *dev, enum hwmon_sensor_types type, u32 attr,
+				   int channel, const char **label)
+{
+	*label = kb2512_labels[channel];
+
+	return 0;
+}
+
+static int kb2512_hwmon_write(struct device *dev, enum hwmon_sensor_types type, u32 attr,
+			      int channel, long val)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+
+	mutex_lock(&kb->chip.lock);
+	WRITE_ONCE(kb->poll_ms, clamp_val(val, KB2512_POLL_MIN_MS, KB2512_POLL_MAX_MS));
+	kb2512_poll_now(kb);
+	mutex_unlock(&kb->chip.lock);
+
+	return 0;
+}
+
+static const struct hwmon_ops kb2512_hwmon_ops = {
+	.is_visible = kb2512_hwmon_visible,
+	.read = kb2512_hwmon_read,
+	.read_string = kb2512_hwmon_read_label,
+	.write = kb2512_hwmon_write,
+};
+
+static const struct hwmon_channel_info * const kb2512_hwmon_channels[] = {
+	HWMON_CHANNEL_INFO(chip, HWMON_C_UPDATE_INTERVAL),
+	HWMON_CHANNEL_INFO(in,
+			   HWMON_I_ALARM | HWMON_I_LABEL,
+			   HWMON_I_ALARM | HWMON_I_LABEL,
+			   HWMON_I_CRIT_ALARM | HWMON_I_LABEL),
+	NULL
+};
+
+static const struct hwmon_chip_info kb2512_hwmon_info = {
+	.ops = &kb2512_hwmon_ops,
+	.info = RASTER_HWMON_CHANNELS(kb2512_hwmon_channels),
+};
+
+void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index)
+{
+	hwmon_notify_event(kb->hwmon, hwmon_in,
+			   index == KB2512_XRAY ? hwmon_in_crit_alarm : hwmon_in_alarm, index);
+}
+
+static void kb2512_set_hwmon(struct kb2512 *kb, struct device *hwmon)
+{
+	mutex_lock(&kb->chip.lock);
+	kb->hwmon = hwmon;
+	mutex_unlock(&kb->chip.lock);
+}
+
+/* The supervisor outlasts the hwmon device. */
+static void kb2512_forget_hwmon(void *kb)
+{
+	kb2512_set_hwmon(kb, NULL);
+}
+
+int devm_kb2512_hwmon_add(struct kb2512 *kb)
+{
+	struct device *dev = kb->chip.dev;
+	struct device *hwmon;
+
+	hwmon = devm_hwmon_device_register_with_info(dev, "kb2512", kb, &kb2512_hwmon_info, NULL);
+	if (IS_ERR(hwmon))
+		return dev_err_probe(dev, PTR_ERR(hwmon), "cannot create the hwmon device\n");
+
+	kb2512_set_hwmon(kb, hwmon);
+
+	return devm_add_action_or_reset(dev, kb2512_forget_hwmon, kb);
+}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the KB2512's status means and what to do about it. No I/O and no clock.
+ * Documentation/supervision.rst has the diagram.
+ */
+
+#include "kb2512-policy.h"
+
+/*
+ * The data sheet's table of sync priorities has no row for vertical sync on
+ * both inputs. Either would lock; this keeps to the power-on choice.
+ */
+enum kb2512_sync kb2512_decode_sync(u8 status)
+{
+	if (!(status & KB2512_ST_H_SEEN))
+		return status & KB2512_ST_DETECTION ? KB2512_SYNC_V_ONLY : KB2512_SYNC_NONE;
+	if (status & KB2512_ST_V_SEEN)
+		return KB2512_SYNC_SEPARATE;
+
+	return status & KB2512_ST_V_EXTRACTED ? KB2512_SYNC_COMPOSITE : KB2512_SYNC_H_ONLY;
+}
+
+/* Vertical lock is no test for waking: it may need the ramp that standby stops. */
+static bool kb2512_wants_standby(const struct kb2512_input *in)
+{
+	bool sync = !(in->status & KB2512_ST_H_UNLOCKED) &&
+		    in->status & (KB2512_ST_V_SEEN | KB2512_ST_V_EXTRACTED);
+
+	return in->action == KB2512_LOSS_STANDBY && !in->forced && !sync;
+}
+
+enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in)
+{
+	bool answered = in->status >= 0;
+
+	if (answered && in->status & KB2512_ST_XRAY)
+		return KB2512_TRIPPED;
+
+	/* A dropped supply clears the chip's latch too, so that alone is not enough. */
+	if (state == KB2512_TRIPPED)
+		return answered && in->reset ? KB2512_UNLOCKED : KB2512_TRIPPED;
+
+	if (!answered || in->calibrating)
+		return state == KB2512_STANDBY ? KB2512_STANDBY : KB2512_UNLOCKED;
+
+	if (state == KB2512_STANDBY)
+		return kb2512_wants_standby(in) ? KB2512_STANDBY : KB2512_UNLOCKED;
+
+	if (in->status & KB2512_ST_UNLOCKED && !in->forced && in->action != KB2512_LOSS_IGNORE) {
+		if (state == KB2512_UNLOCKED && in->timed_out && kb2512_wants_standby(in))
+			return KB2512_STANDBY;
+		return KB2512_UNLOCKED;
+	}
+
+	switch (state) {
+	case KB2512_UNLOCKED:
+		return KB2512_SETTLING;
+	case KB2512_SETTLING:
+		return in->timed_out ? KB2512_RESTORING : KB2512_SETTLING;
+	case KB2512_RESTORING:
+		return in->b_plus_up ? KB2512_RUNNING : KB2512_RESTORING;
+	default:
+		return state;
+	}
+}
+
+unsigned int kb2512_holds(enum kb2512_state state)
+{
+	static const u8 holds[KB2512_NUM_STATES] = {
+		[KB2512_UNLOCKED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS,
+		[KB2512_SETTLING] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS,
+		[KB2512_RESTORING] = KB2512_HOLD_BLANK,
+		[KB2512_RUNNING] = 0,
+		[KB2512_STANDBY] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE |
+				   KB2512_HOLD_V_RAMP,
+		[KB2512_TRIPPED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE,
+	};
+
+	return holds[state];
+}

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef KB2512_POLICY_H
+#define KB2512_POLICY_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "raster-controls.h"
+
+/* The status byte: Table 17, read mode */
+#define KB2512_ST_H_UNLOCKED	BIT(7)
+#define KB2512_ST_V_UNLOCKED	BIT(6)
+#define KB2512_ST_XRAY		BIT(5)
+#define KB2512_ST_H_NEGATIVE	BIT(4)
+#define KB2512_ST_V_NEGATIVE	BIT(3)
+#define KB2512_ST_V_EXTRACTED	BIT(2)
+#define KB2512_ST_H_SEEN	BIT(1)
+#define KB2512_ST_V_SEEN	BIT(0)
+
+#define KB2512_ST_UNLOCKED	(KB2512_ST_H_UNLOCKED | KB2512_ST_V_UNLOCKED)
+#define KB2512_ST_DETECTION	(KB2512_ST_V_EXTRACTED | KB2512_ST_H_SEEN | KB2512_ST_V_SEEN)
+
+/* The vertical amplitude takes up to this long to settle. */
+#define KB2512_SETTLE_MS	500
+
+/* What a state imposes over the user's controls */
+#define KB2512_HOLD_BLANK	BIT(0)
+#define KB2512_HOLD_B_PLUS	BIT(1)
+#define KB2512_HOLD_H_DRIVE	BIT(2)
+#define KB2512_HOLD_V_RAMP	BIT(3)
+
+enum kb2512_sync {
+	KB2512_SYNC_NONE,
+	KB2512_SYNC_SEPARATE,
+	KB2512_SYNC_COMPOSITE,
+	KB2512_SYNC_H_ONLY,
+	KB2512_SYNC_V_ONLY,
+};
+
+enum kb2512_state {
+	KB2512_UNLOCKED,
+	KB2512_SETTLING,
+	KB2512_RESTORING,
+	KB2512_RUNNING,
+	KB2512_STANDBY,
+	KB2512_TRIPPED,
+	KB2512_NUM_STATES
+};
+
+/**
+ * struct kb2512_input - all that the policy knows
+ * @status: the status byte, or an error if the chip did not answer
+ * @action: the sync_loss_action control
+ * @timed_out: the state has lasted its time: settling, or the wait for standby
+ * @forced: the oscillator is forced to a burn-in frequency
+ * @calibrating: the free-running frequency is being swept
+ * @b_plus_up: B+ has reached the user's value
+ * @reset: root's reset pulse went out, whole, just before @status was read
+ */
+struct kb2512_input {
+	int status;
+	enum kb2512_sync_loss_action action;
+	bool timed_out;
+	bool forced;
+	bool calibrating;
+	bool b_plus_up;
+	bool reset;
+};
+
+enum kb2512_sync kb2512_decode_sync(u8 status);
+enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in);
+unsigned int kb2512_holds(enum kb2512_state state);
+
+#endif

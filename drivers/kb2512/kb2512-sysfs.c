@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KB2512's own sysfs files. See Documentation/ABI/. */
+
+#include <linux/capability.h>
+#include <linux/sysfs.h>
+
+#include "kb2512.h"
+
+#define KB2512_STANDBY_MAX_MS	3600000
+
+static const char * const kb2512_sync_names[] = {
+	[KB2512_SYNC_NONE] = "none",
+	[KB2512_SYNC_SEPARATE] = "separate",
+	[KB2512_SYNC_COMPOSITE] = "composite",
+	[KB2512_SYNC_H_ONLY] = "h-only",
+	[KB2512_SYNC_V_ONLY] = "v-only",
+};
+
+static const char * const kb2512_state_names[] = {
+	[KB2512_UNLOCKED] = "unlocked",
+	[KB2512_SETTLING] = "settling",
+	[KB2512_RESTORING] = "restoring",
+	[KB2512_RUNNING] = "running",
+	[KB2512_STANDBY] = "standby",
+	[KB2512_TRIPPED] = "tripped",
+};
+
+/* A member of the state, read under its lock. */
+static int kb2512_peek(struct kb2512 *kb, const int *member)
+{
+	int val;
+
+	mutex_lock(&kb->chip.lock);
+	val = *member;
+	mutex_unlock(&kb->chip.lock);
+
+	return val;
+}
+
+static ssize_t kb2512_show_flag(struct device *dev, enum kb2512_status_field index, char *buf)
+{
+	int val = kb2512_read_flag(dev_get_drvdata(dev), index);
+
+	return val < 0 ? val : sysfs_emit(buf, "%d\n", val);
+}
+
+static ssize_t h_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_flag(dev, KB2512_H_LOCK, buf);
+}
+static DEVICE_ATTR_RO(h_lock);
+
+static ssize_t v_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_flag(dev, KB2512_V_LOCK, buf);
+}
+static DEVICE_ATTR_RO(v_lock);
+
+static ssize_t xray_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_flag(dev, KB2512_XRAY, buf);
+}
+static DEVICE_ATTR_RO(xray);
+
+static ssize_t kb2512_show_polarity(struct kb2512 *kb, unsigned int negative, char *buf)
+{
+	int status = kb2512_peek(kb, &kb->status);
+
+	if (status < 0)
+		return status;
+
+	return sysfs_emit(buf, "%s\n", status & negative ? "negative" : "positive");
+}
+
+static ssize_t h_polarity_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_polarity(dev_get_drvdata(dev), KB2512_ST_H_NEGATIVE, buf);
+}
+static DEVICE_ATTR_RO(h_polarity);
+
+static ssize_t v_polarity_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_polarity(dev_get_drvdata(dev), KB2512_ST_V_NEGATIVE, buf);
+}
+static DEVICE_ATTR_RO(v_polarity);
+
+static ssize_t sync_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	int status = kb2512_peek(kb, &kb->status);
+
+	if (status < 0)
+		return status;
+
+	return sysfs_emit(buf, "%s\n", kb2512_sync_names[kb2512_decode_sync(status)]);
+}
+static DEVICE_ATTR_RO(sync);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	enum kb2512_state state;
+
+	mutex_lock(&kb->chip.lock);
+	state = kb->state;
+	mutex_unlock(&kb->chip.lock);
+
+	return sysfs_emit(buf, "%s\n", kb2512_state_names[state]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb2512 *kb),
+				   const char *buf, size_t count)
+{
+	int ret = raster_parse(buf, count, 1, 1);
+
+	/* Holds even if a udev rule opens up the whole directory. */
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (ret < 0)
+		return ret;
+
+	mutex_lock(&kb->chip.lock);
+	ret = action(kb);
+	mutex_unlock(&kb->chip.lock);
+
+	return ret ?: count;
+}
+
+static ssize_t xray_reset_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	return kb2512_store_action(dev_get_drvdata(dev), kb2512_xray_reset, buf, count);
+}
+static DEVICE_ATTR_WO(xray_reset);
+
+static ssize_t calibrate_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	return kb2512_store_action(dev_get_drvdata(dev), kb2512_calibrate, buf, count);
+}
+static DEVICE_ATTR_WO(calibrate);
+
+static ssize_t calibration_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	int result = kb2512_peek(kb, &kb->calibration);
+
+	if (result < 0)
+		return sysfs_emit(buf, "%s\n", kb2512_calibration_failure(result));
+
+	return sysfs_emit(buf, "%d\n", result);
+}
+static DEVICE_ATTR_RO(calibration);
+
+static ssize_t standby_delay_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", kb2512_peek(kb, &kb->standby_ms));
+}
+
+static ssize_t standby_delay_ms_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	int ms = raster_parse(buf, count, KB2512_SETTLE_MS, KB2512_STANDBY_MAX_MS);
+
+	if (ms < 0)
+		return ms;
+
+	mutex_lock(&kb->chip.lock);
+	kb->standby_ms = ms;
+	mutex_unlock(&kb->chip.lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(standby_delay_ms);
+
+static ssize_t amplifier_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+
+	return raster_gate_show(&kb->gate, buf);
+}
+static DEVICE_ATTR_RO(amplifier);
+
+static struct attribute *kb2512_status_attrs[] = {
+	&dev_attr_h_lock.attr,
+	&dev_attr_v_lock.attr,
+	&dev_attr_xray.attr,
+	&dev_attr_h_polarity.attr,
+	&dev_attr_v_polarity.attr,
+	&dev_attr_sync.attr,
+	&dev_attr_state.attr,
+	NULL
+};
+
+static const struct attribute_group kb2512_status_group = {
+	.name = "status",
+	.attrs = kb2512_status_attrs,
+};
+
+static struct attribute *kb2512_attrs[] = {
+	&dev_attr_xray_reset.attr,
+	&dev_attr_calibrate.attr,
+	&dev_attr_calibration.attr,
+	&dev_attr_standby_delay_ms.attr,
+	&dev_attr_amplifier.attr,
+	NULL
+};
+
+static const struct attribute_group kb2512_group = {
+	.attrs = kb2512_attrs,
+};
+
+const struct attribute_group *kb2512_groups[] = {
+	&kb2512_status_group,
+	&kb2512_group,
+	NULL
+};

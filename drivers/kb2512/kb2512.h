@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef KB2512_H
+#define KB2512_H
+
+#include <linux/ktime.h>
+#include <linux/workqueue.h>
+
+#include "kb2512-fields.h"
+#include "kb2512-policy.h"
+#include "raster.h"
+
+/* Bit 7 of each of these registers is a pulse, which is never stored. */
+#define KB2512_REG_XRAY_RESET	0x01
+#define KB2512_REG_REFRESH	0x04
+#define KB2512_PULSE		BIT(7)
+
+#define KB2512_NO_TRIAL		(-1)
+#define KB2512_NOT_CALIBRATED	(-ENODATA)
+
+enum kb2512_supply {
+	KB2512_VDD,
+	KB2512_VCC,
+};
+
+enum kb2512_detection {
+	KB2512_DETECTION_IDLE,
+	KB2512_DETECTION_DUE,
+	KB2512_DETECTION_WAITING,
+};
+
+/**
+ * struct kb2512_b_plus - the B+ code that goes to the chip
+ * @safe: the ceiling while B+ is held; the highest code if the board gives none
+ * @step_us: the least time between two rises of one code, or 0 for no limit
+ * @level: the code that the chip holds; the lower one if a write left doubt
+ * @since: when @level was last sent
+ * @work: makes the next rise
+ */
+struct kb2512_b_plus {
+	int safe;
+	unsigned int step_us;
+	int level;
+	ktime_t since;
+	struct delayed_work work;
+};
+
+/**
+ * struct kb2512 - one deflection processor
+ * @chip: the core's part, whose lock guards all that changes after probe
+ * @client: for the status byte, which has no sub-address and so is not in @map
+ * @map: sends bursts
+ * @max_burst: the most registers that the adapter takes in one transfer
+ * @regs: what the chip holds, unless it is stale
+ * @reset_stuck: the X-ray reset bit may still be set in the chip
+ * @gate: blanks the amplifier
+ * @b_plus: see &struct kb2512_b_plus
+ * @hwmon: the hwmon device while it is registered
+ * @trip: outlives this binding if it ends in a trip
+ * @state: the policy's state
+ * @state_since: when it was entered
+ * @status: the last status byte, or the error in reading it
+ * @reported: what users were last told of each status control
+ * @detection: how far the sync detection procedure has got
+ * @refreshed: when the detection bits were last cleared
+ * @source: what sync_source=auto stands for now
+ * @poll: reads the status
+ * @poll_ms: its period; hwmon's update_interval
+ * @standby_ms: how long sync must be absent before standby
+ * @trial: the free-running code under test, or KB2512_NO_TRIAL
+ * @calibration: the code that the last calibration found, or its error
+ */
+struct kb2512 {
+	struct raster_chip chip;
+	struct i2c_client *client;
+	struct regmap *map;
+	unsigned int max_burst;
+	u8 regs[KB2512_NUM_REGS];
+	bool reset_stuck;
+	struct raster_gate gate;
+	struct kb2512_b_plus b_plus;
+	struct device *hwmon;
+	struct kb2512_trip *trip;
+
+	enum kb2512_state state;
+	ktime_t state_since;
+	int status;
+	int reported[KB2512_NUM_STATUS];
+	enum kb2512_detection detection;
+	ktime_t refreshed;
+	enum kb2512_sync_source source;
+	struct delayed_work poll;
+	unsigned int poll_ms;
+	int standby_ms;
+
+	int trial;
+	int calibration;
+};
+
+static inline struct kb2512 *to_kb2512(struct raster_chip *chip)
+{
+	return container_of(chip, struct kb2512, chip);
+}
+
+/* kb2512-board.c */
+int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
+int devm_kb2512_gate_add(struct kb2512 *kb);
+
+/* kb2512-calibrate.c */
+int kb2512_calibrate(struct kb2512 *kb);
+const char *kb2512_calibration_failure(int error);
+
+/* kb2512-hwmon.c */
+int devm_kb2512_hwmon_add(struct kb2512 *kb);
+void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index);
+
+/* kb2512-output.c */
+int devm_kb2512_output_init(struct kb2512 *kb);
+int kb2512_apply(struct raster_chip *chip, int *val);
+bool kb2512_b_plus_up(const struct kb2512 *kb);
+int kb2512_pulse(struct kb2512 *kb, unsigned int reg);
+
+/* kb2512-supervisor.c */
+int devm_kb2512_supervisor_init(struct kb2512 *kb);
+int kb2512_start(struct raster_chip *chip);
+int kb2512_stop(struct raster_chip *chip);
+int kb2512_get_status(struct raster_chip *chip, unsigned int index);
+int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index);
+void kb2512_supervise(struct kb2512 *kb);
+void kb2512_poll_now(struct kb2512 *kb);
+int kb2512_xray_reset(struct kb2512 *kb);
+
+/* kb2512-sysfs.c */
+extern const struct attribute_group *kb2512_groups[];
+
+/* kb2512-trips.c */
+int devm_kb2512_trip_recall(struct kb2512 *kb);
+void kb2512_trips_free(void);
+
+#endif
