@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Puts a board together, from a device tree, module parameters or a test. */
+
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+
+#include "sim.h"
+
+static unsigned int boards;
+module_param(boards, uint, 0444);
+MODULE_PARM_DESC(boards, "Boards to create besides those in the device tree (default 0)");
+
+static struct sim_config sim_params = { .populate = true };
+module_param_named(wired, sim_params.wired, bool, 0444);
+MODULE_PARM_DESC(wired, "Give the drivers supplies and pins to switch (default off)");
+module_param_named(populate, sim_params.populate, bool, 0444);
+MODULE_PARM_DESC(populate, "Create the chips' devices; off leaves that to new_device");
+module_param_named(max_write_len, sim_params.max_write_len, uint, 0444);
+MODULE_PARM_DESC(max_write_len, "Longest I2C write (default 0: no limit)");
+module_param_named(mux, sim_params.muxed, bool, 0444);
+MODULE_PARM_DESC(mux, "Put the boards behind one I2C multiplexer (default off)");
+
+static char *i2c = "i2c";
+module_param(i2c, charp, 0444);
+MODULE_PARM_DESC(i2c, "What the adapter speaks: i2c (default), smbus-block or smbus-byte");
+
+static DEFINE_IDA(sim_ids);
+static struct platform_device *sim_param_boards[SIM_MAX_BOARDS];
+
+static void sim_unregister_client(void *client)
+{
+	i2c_unregister_device(client);
+}
+
+static int devm_sim_populate(struct sim_board *board)
+{
+	static const struct i2c_board_info clients[] = {
+		{ I2C_BOARD_INFO("kb2512", SIM_KB2512_ADDRESS) },
+		{ I2C_BOARD_INFO("ka2504", SIM_KA2504_ADDRESS) },
+	};
+	struct spi_board_info dac = { .modalias = "add8502" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(clients); i++) {
+		struct i2c_client *client = i2c_new_client_device(board->adapter, &clients[i]);
+		int ret = PTR_ERR_OR_ZERO(client);
+
+		ret = ret ?: devm_add_action_or_reset(board->dev, sim_unregister_client, client);
+		if (ret)
+			return ret;
+	}
+
+	return spi_new_device(board->spi, &dac) ? 0 : -ENOMEM;
+}
+
+static void sim_board_free(void *data)
+{
+	struct sim_board *board = data;
+
+	ida_free(&sim_ids, board->id);
+	kvfree(board->log);
+}
+
+static struct sim_board *devm_sim_board_alloc(struct device *dev)
+{
+	/* 640x480 at 60 Hz, and the F0 of the data sheet's test circuit */
+	static const struct sim_kb2512 surroundings = {
+		.f0_hz = 22800,
+		.sync = { .h_hz = 31469, .v_hz = 60, .h_negative = true, .v_negative = true },
+	};
+	struct sim_board *board;
+	int ret;
+
+	board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return ERR_PTR(-ENOMEM);
+
+	board->id = ida_alloc_max(&sim_ids, SIM_MAX_BOARDS - 1, GFP_KERNEL);
+	if (board->id < 0)
+		return ERR_PTR(board->id);
+
+	board->log = kvcalloc(SIM_LOG_EVENTS, sizeof(*board->log), GFP_KERNEL);
+	ret = devm_add_action_or_reset(dev, sim_board_free, board);
+	if (ret || !board->log)
+		return ERR_PTR(-ENOMEM);
+
+	board->dev = dev;
+	board->kb2512 = surroundings;
+	mutex_init(&board->lock);
+	sim_chips_init(board);
+
+	return board;
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	const struct sim_config *config = dev_get_platdata(&pdev->dev);
+	struct sim_board *board = devm_sim_board_alloc(&pdev->dev);
+	int ret;
+
+	if (IS_ERR(board))
+		return PTR_ERR(board);
+
+	if (config) {
+		board->config = *config;
+	} else {
+		struct device_node *rails = of_get_child_by_name(pdev->dev.of_node, "regulators");
+
+		board->config.wired = rails;
+		of_node_put(rails);
+	}
+
+	/* What the chips depend on comes before their buses, and goes after them. */
+	ret = devm_sim_supplies_add(board) ?: devm_sim_gpio_add(board) ?:
+	      devm_sim_debugfs_add(board) ?: devm_sim_i2c_add(board) ?: devm_sim_spi_add(board);
+	if (!ret && board->config.populate)
+		ret = devm_sim_populate(board);
+	if (ret)
+		return dev_err_probe(&pdev->dev, ret, "cannot build the board\n");
+
+	platform_set_drvdata(pdev, board);
+
+	return 0;
+}
+
+/* No module alias: nothing but a user's own command loads a simulator. */
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "raster,sim" },
+	{ }
+};
+
+static struct platform_driver sim_driver = {
+	.driver = {
+		.name = "raster-sim",
+		.of_match_table = sim_of_match,
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+		.suppress_bind_attrs = true,
+	},
+	.probe = sim_probe,
+};
+
+/**
+ * sim_board_create - add a board that no device tree describes
+ * @config: how to build it
+ *
+ * Return: the board, for sim_board_destroy(), or an error pointer.
+ */
+struct sim_board *sim_board_create(const struct sim_config *config)
+{
+	struct platform_device *pdev;
+
+	pdev = platform_device_register_data(NULL, sim_driver.driver.name, PLATFORM_DEVID_AUTO,
+					     config, sizeof(*config));
+	if (IS_ERR(pdev))
+		return ERR_CAST(pdev);
+
+	if (platform_get_drvdata(pdev))
+		return platform_get_drvdata(pdev);
+
+	platform_device_unregister(pdev);
+
+	return ERR_PTR(-ENODEV);
+}
+EXPORT_SYMBOL_GPL(sim_board_create);
+
+void sim_board_destroy(struct sim_board *board)
+{
+	platform_device_unregister(to_platform_device(board->dev));
+}
+EXPORT_SYMBOL_GPL(sim_board_destroy);
+
+static int sim_check_params(void)
+{
+	static const char * const kinds[] = {
+		[SIM_I2C_PLAIN] = "i2c",
+		[SIM_I2C_SMBUS_BLOCK] = "smbus-block",
+		[SIM_I2C_SMBUS_BYTE] = "smbus-byte",
+	};
+	int kind = match_string(kinds, ARRAY_SIZE(kinds), i2c);
+	const char *problem = NULL;
+
+	if (kind < 0)
+		problem = "i2c must be i2c, smbus-block or smbus-byte";
+	else if (boards > SIM_MAX_BOARDS)
+		problem = "boards is above " __stringify(SIM_MAX_BOARDS);
+	else if (sim_params.max_write_len > U16_MAX)
+		problem = "max_write_len is above 65535";
+	else if (sim_params.muxed && !IS_ENABLED(CONFIG_I2C_MUX))
+		problem = "mux needs CONFIG_I2C_MUX";
+	else if (sim_params.muxed && (kind != SIM_I2C_PLAIN || sim_params.max_write_len))
+		problem = "mux needs a plain adapter";
+
+	if (problem) {
+		pr_err("raster-sim: %s\n", problem);
+		return -EINVAL;
+	}
+
+	sim_params.i2c_kind = kind;
+
+	return 0;
+}
+
+static void sim_cleanup(void)
+{
+	for (int i = boards - 1; i >= 0; i--)
+		platform_device_unregister(sim_param_boards[i]);
+
+	if (IS_ENABLED(CONFIG_I2C_MUX) && sim_params.muxed)
+		sim_mux_exit();
+	platform_driver_unregister(&sim_driver);
+	sim_debugfs_exit();
+}
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	ret = sim_check_params();
+	if (ret)
+		return ret;
+
+	sim_debugfs_init();
+	ret = platform_driver_register(&sim_driver);
+	if (ret) {
+		sim_debugfs_exit();
+		return ret;
+	}
+
+	if (IS_ENABLED(CONFIG_I2C_MUX) && sim_params.muxed) {
+		ret = sim_mux_init(boards);
+		sim_params.muxed = !ret;
+	}
+
+	for (unsigned int i = 0; i < boards && !ret; i++) {
+		struct sim_board *board = sim_board_create(&sim_params);
+
+		ret = PTR_ERR_OR_ZERO(board);
+		if (!ret)
+			sim_param_boards[i] = to_platform_device(board->dev);
+	}
+
+	if (ret)
+		sim_cleanup();
+
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	sim_cleanup();
+}
+module_exit(sim_exit);
+
+MODULE_AUTHOR("The Raster project");
+MODULE_DESCRIPTION("Simulated buses and chips for the Raster drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's test points. See Documentation/simulator.rst. */
+
+#include <linux/debugfs.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define SIM_MAX_INPUT	128
+#define SIM_MAX_HZ	1000000
+
+/**
+ * struct sim_file - one debugfs file
+ * @name: its name
+ * @show: prints it, with the board locked; NULL for the log, which locks itself
+ * @store: optional: acts on the words written to it, with the board unlocked
+ */
+struct sim_file {
+	const char *name;
+	void (*show)(struct sim_board *board, void *data, struct seq_file *s);
+	int (*store)(struct sim_board *board, void *data, int argc, char **argv);
+};
+
+/* @data is the chip or the supply that the file is about. */
+struct sim_node {
+	const struct sim_file *file;
+	struct sim_board *board;
+	void *data;
+};
+
+static struct dentry *sim_debugfs_root;
+
+static int sim_file_show(struct seq_file *s, void *unused)
+{
+	struct sim_node *node = s->private;
+	char line[SIM_LINE_SIZE];
+	struct sim_event event;
+
+	if (node->file->show) {
+		mutex_lock(&node->board->lock);
+		node->file->show(node->board, node->data, s);
+		mutex_unlock(&node->board->lock);
+		return 0;
+	}
+
+	for (unsigned long i = 0; sim_log_get(node->board, i, &event); i++) {
+		struct timespec64 time = ktime_to_timespec64(event.time);
+
+		sim_event_format(&event, line);
+		seq_printf(s, "%lld.%06ld %s\n", time.tv_sec, time.tv_nsec / NSEC_PER_USEC, line);
+	}
+
+	return 0;
+}
+
+static int sim_file_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, sim_file_show, inode->i_private);
+}
+
+static ssize_t sim_file_write(struct file *file, const char __user *user, size_t count,
+			      loff_t *pos)
+{
+	struct sim_node *node = file_inode(file)->i_private;
+	char *text, **argv;
+	int argc, ret;
+
+	if (!node->file->store || count > SIM_MAX_INPUT)
+		return -EINVAL;
+
+	text = memdup_user_nul(user, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	argv = argv_split(GFP_KERNEL, text, &argc);
+	kfree(text);
+	if (!argv)
+		return -ENOMEM;
+
+	ret = node->file->store(node->board, node->data, argc, argv);
+	argv_free(argv);
+
+	return ret ?: count;
+}
+
+static const struct file_operations sim_file_ops = {
+	.owner = THIS_MODULE,
+	.open = sim_file_open,
+	.read = seq_read,
+	.write = sim_file_write,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+static int sim_log_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	sim_log_clear(board);
+
+	return 0;
+}
+
+static void sim_violations_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%u\n", board->violations);
+	if (board->violations)
+		seq_printf(s, "%s\n", board->violation);
+}
+
+static void sim_sync_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	const struct sim_sync *sync = &board->kb2512.sync;
+
+	if (!sync->h_hz && !sync->v_hz)
+		seq_puts(s, "none\n");
+	else
+		seq_printf(s, "%s %u %u %c %c\n", sync->composite ? "composite" : "separate",
+			   sync->h_hz, sync->v_hz, sync->h_negative ? '-' : '+',
+			   sync->v_negative ? '-' : '+');
+}
+
+static int sim_parse_hz(const char *word, unsigned int *hz)
+{
+	return kstrtouint(word, 10, hz) ?: *hz > SIM_MAX_HZ ? -ERANGE : 0;
+}
+
+static int sim_parse_polarity(const char *word, bool *negative)
+{
+	*negative = !strcmp(word, "-");
+
+	return *negative || !strcmp(word, "+") ? 0 : -EINVAL;
+}
+
+static int sim_sync_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	struct sim_sync sync = { .h_negative = true, .v_negative = true };
+	int ret = 0;
+
+	if (argc != 1 || strcmp(argv[0], "none")) {
+		if (argc != 3 && argc != 5)
+			return -EINVAL;
+
+		sync.composite = !strcmp(argv[0], "composite");
+		if (!sync.composite && strcmp(argv[0], "separate"))
+			return -EINVAL;
+
+		ret = sim_parse_hz(argv[1], &sync.h_hz) ?: sim_parse_hz(argv[2], &sync.v_hz);
+		if (!ret && argc == 5)
+			ret = sim_parse_polarity(argv[3], &sync.h_negative) ?:
+			      sim_parse_polarity(argv[4], &sync.v_negative);
+	}
+
+	if (!ret)
+		sim_set_sync(board, &sync);
+
+	return ret;
+}
+
+static void sim_f0_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%u\n", board->kb2512.f0_hz);
+}
+
+static int sim_f0_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	struct sim_sync sync;
+	unsigned int hz;
+	int ret;
+
+	ret = argc == 1 ? sim_parse_hz(argv[0], &hz) : -EINVAL;
+	if (ret)
+		return ret;
+
+	mutex_lock(&board->lock);
+	board->kb2512.f0_hz = hz;
+	sync = board->kb2512.sync;
+	mutex_unlock(&board->lock);
+
+	/* Lock may have come or gone. */
+	sim_set_sync(board, &sync);
+
+	return 0;
+}
+
+static void sim_xray_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%d\n", board->kb2512.xray_input);
+}
+
+static int sim_xray_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	bool high;
+
+	if (argc != 1 || kstrtobool(argv[0], &high))
+		return -EINVAL;
+
+	sim_set_xray_input(board, high);
+
+	return 0;
+}
+
+static void sim_registers_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	struct sim_chip *chip = data;
+
+	chip->model->show_registers(board, s);
+}
+
+/* Bytes as a second bus master would send them; the log and counters miss them. */
+static int sim_registers_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	struct sim_chip *chip = data;
+	u8 bytes[SIM_EVENT_BYTES];
+
+	if (!argc || argc > sizeof(bytes))
+		return -EINVAL;
+
+	for (int i = 0; i < argc; i++) {
+		if (kstrtou8(argv[i], 16, &bytes[i]))
+			return -EINVAL;
+	}
+
+	mutex_lock(&board->lock);
+	if (chip->model->responds(board))
+		chip->model->write(board, bytes, argc, true);
+	mutex_unlock(&board->lock);
+
+	return 0;
+}
+
+static void sim_outputs_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	struct sim_chip *chip = data;
+
+	chip->model->show_outputs(board, s);
+}
+
+static void sim_counters_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	struct sim_counters *counters = &((struct sim_chip *)data)->counters;
+
+	seq_printf(s, "transfers %llu\nbytes %llu\nbits %llu\nfailed %llu\n", counters->transfers,
+		   counters->bytes, counters->bits, counters->failed);
+}
+
+static int sim_counters_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	struct sim_chip *chip = data;
+
+	mutex_lock(&board->lock);
+	memset(&chip->counters, 0, sizeof(chip->counters));
+	mutex_unlock(&board->lock);
+
+	return 0;
+}
+
+static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	struct sim_fault *fault = &((struct sim_chip *)data)->fault;
+
+	seq_printf(s, "%d %u %u%s\n", fault->count, fault->skip, fault->bytes,
+		   fault->writes_only ? " writes" : "");
+}
+
+static int sim_fail_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	struct sim_fault fault = { .writes_only = argc && !strcmp(argv[argc - 1], "writes") };
+
+	argc -= fault.writes_only;
+	if (argc < 1 || argc > 3 || kstrtoint(argv[0], 10, &fault.count) ||
+	    fault.count < SIM_FOREVER || (argc > 1 && kstrtouint(argv[1], 10, &fault.skip)) ||
+	    (argc > 2 && kstrtouint(argv[2], 10, &fault.bytes)))
+		return -EINVAL;
+
+	sim_set_fault(data, &fault);
+
+	return 0;
+}
+
+static void sim_supply_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%d\n", sim_live(board, (struct sim_supply *)data - board->supplies));
+}
+
+static int sim_supply_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	bool connected;
+
+	if (argc != 1 || kstrtobool(argv[0], &connected))
+		return -EINVAL;
+
+	sim_cut_supply(data, !connected);
+
+	return 0;
+}
+
+static const struct sim_file sim_board_files[] = {
+	{ "log", NULL, sim_log_store },
+	{ "violations", sim_violations_show },
+	{ "sync", sim_sync_show, sim_sync_store },
+	{ "f0_hz", sim_f0_show, sim_f0_store },
+	{ "xray_input", sim_xray_show, sim_xray_store },
+};
+
+static const struct sim_file sim_chip_files[] = {
+	{ "registers", sim_registers_show, sim_registers_store },
+	{ "outputs", sim_outputs_show },
+	{ "counters", sim_counters_show, sim_counters_store },
+	{ "fail", sim_fail_show, sim_fail_store },
+};
+
+static const struct sim_file sim_supply_file = { NULL, sim_supply_show, sim_supply_store };
+
+static void sim_file_add(struct dentry *dir, const char *name, struct sim_node *node,
+			 struct sim_node contents)
+{
+	*node = contents;
+	debugfs_create_file(name, node->file->store ? 0644 : 0444, dir, node, &sim_file_ops);
+}
+
+static void sim_debugfs_remove(void *dir)
+{
+	debugfs_remove_recursive(dir);
+}
+
+int devm_sim_debugfs_add(struct sim_board *board)
+{
+	struct dentry *top, *dirs[SIM_NUM_CHIPS];
+	struct sim_node *node;
+	char name[20];
+
+	node = devm_kcalloc(board->dev, ARRAY_SIZE(sim_board_files) + SIM_NUM_SUPPLIES +
+			    SIM_NUM_CHIPS * ARRAY_SIZE(sim_chip_files), sizeof(*node), GFP_KERNEL);
+	if (!node)
+		return -ENOMEM;
+
+	snprintf(name, sizeof(name), "board%d", board->id);
+	top = debugfs_create_dir(name, sim_debugfs_root);
+	debugfs_create_bool("wire_time", 0644, top, &board->wire_time);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(sim_board_files); i++)
+		sim_file_add(top, sim_board_files[i].name, node++,
+			     (struct sim_node){ &sim_board_files[i], board });
+
+	for (unsigned int id = 0; id < SIM_NUM_CHIPS; id++) {
+		struct sim_chip *chip = &board->chips[id];
+
+		dirs[id] = debugfs_create_dir(chip->model->name, top);
+		for (unsigned int i = 0; i < ARRAY_SIZE(sim_chip_files); i++)
+			sim_file_add(dirs[id], sim_chip_files[i].name, node++,
+				     (struct sim_node){ &sim_chip_files[i], board, chip });
+	}
+
+	for (unsigned int id = 0; id < SIM_NUM_SUPPLIES; id++) {
+		struct sim_supply *supply = &board->supplies[id];
+
+		sim_file_add(dirs[supply->chip], supply->name, node++,
+			     (struct sim_node){ &sim_supply_file, board, supply });
+	}
+
+	return devm_add_action_or_reset(board->dev, sim_debugfs_remove, top);
+}
+
+void sim_debugfs_init(void)
+{
+	sim_debugfs_root = debugfs_create_dir("raster-sim", NULL);
+}
+
+void sim_debugfs_exit(void)
+{
+	debugfs_remove_recursive(sim_debugfs_root);
+}

@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A model of the KB2512. Where its data sheet is silent, the model takes the
+ * reading that is hardest on a driver: the two pulse bits act for as long as
+ * they are set, and vertical lock needs the ramp.
+ */
+
+#include <linux/bits.h>
+#include <linux/export.h>
+
+#include "sim.h"
+
+/* The sheet numbers bits from 1. */
+#define D(n)		BIT((n) - 1)
+
+#define KB_DRIVE	0x00
+#define KB_PHASE	0x01
+#define KB_FREQUENCY	0x02
+#define KB_PRIORITY	0x03
+#define KB_B_PLUS	0x04
+#define KB_V_AMP	0x05
+#define KB_V_POS	0x06
+#define KB_V_MOIRE	0x0c
+#define KB_V_FOCUS	0x0f
+
+#define KB_VEXT_DET	D(3)
+#define KB_HV_DET	D(2)
+#define KB_V_DET	D(1)
+
+/* Table 17: initial values, and the blank cells, which must be written as 0 */
+static const u8 kb_initial[16] = {
+	0x40, 0x40, 0x00, 0x80, 0x40, 0xc0, 0x40, 0x20,
+	0x20, 0xa0, 0x40, 0xc0, 0x00, 0xa0, 0xa0, 0x20,
+};
+
+static const u8 kb_unspecified[16] = {
+	[0x00] = D(8) | D(6), [0x02] = D(6), [0x03] = D(6), [0x06] = D(8),
+	[0x07] = D(7), [0x08] = D(7), [0x09] = D(7), [0x0c] = D(6),
+	[0x0d] = D(7), [0x0e] = D(7), [0x0f] = D(7),
+};
+
+static bool kb_responds(struct sim_board *board)
+{
+	return sim_live(board, SIM_KB2512_VDD);
+}
+
+static bool kb_outputs_on(struct sim_board *board)
+{
+	return kb_responds(board) && sim_live(board, SIM_KB2512_VCC);
+}
+
+/* 1.3 F0 at code 0, down to 0.8 F0 at 31 */
+static unsigned int kb_free_run_hz(const struct sim_kb2512 *kb)
+{
+	return kb->f0_hz * (13 * 31 - 5 * (kb->regs[KB_FREQUENCY] & 0x1f)) / (10 * 31);
+}
+
+static bool kb_h_locked(struct sim_board *board)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+	unsigned int fo = kb_free_run_hz(kb);
+
+	return kb_outputs_on(board) && !(kb->regs[KB_FREQUENCY] & D(8)) &&
+	       kb->sync.h_hz >= fo + 500 && kb->sync.h_hz <= min(fo * 9 / 2, 150000U);
+}
+
+static bool kb_v_locked(struct sim_board *board)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+	bool separate = kb->regs[KB_PRIORITY] & D(8);
+
+	if (!kb_outputs_on(board) || !(kb->regs[KB_V_AMP] & D(8)))
+		return false;
+	if (separate == kb->sync.composite || (kb->sync.composite && !kb->sync.h_hz))
+		return false;
+
+	return kb->sync.v_hz >= 50 && kb->sync.v_hz <= 185;
+}
+
+/* Latches what the detectors have seen so far: a vertical pulse takes a frame. */
+static void kb_detect(struct sim_board *board)
+{
+	struct sim_kb2512 *kb = &board->kb2512;
+	const struct sim_sync *sync = &kb->sync;
+
+	if (!kb_responds(board) || kb->regs[KB_B_PLUS] & D(8)) {
+		kb->detected = 0;
+		kb->watched_since = ktime_get();
+		return;
+	}
+
+	if (sync->h_hz)
+		kb->detected |= KB_HV_DET;
+	if (!sync->v_hz || ktime_us_delta(ktime_get(), kb->watched_since) < 1000000 / sync->v_hz)
+		return;
+
+	if (!sync->composite)
+		kb->detected |= KB_V_DET;
+	else if (sync->h_hz && kb_outputs_on(board))
+		kb->detected |= KB_VEXT_DET;
+}
+
+/* Follows every change of a register, an input or a supply. */
+static void kb_settle(struct sim_board *board)
+{
+	struct sim_kb2512 *kb = &board->kb2512;
+
+	if (!kb_outputs_on(board) || kb->regs[KB_PHASE] & D(8))
+		kb->xray_latch = false;
+	else if (kb->xray_input)
+		kb->xray_latch = true;
+
+	sim_set_pin(board, SIM_HLOCKOUT, kb_h_locked(board));
+}
+
+static void kb_power(struct sim_board *board)
+{
+	if (!kb_responds(board)) {
+		memcpy(board->kb2512.regs, kb_initial, sizeof(kb_initial));
+		kb_detect(board);
+	}
+
+	board->kb2512.watched_since = ktime_get();
+	kb_settle(board);
+}
+
+static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
+{
+	struct sim_kb2512 *kb = &board->kb2512;
+
+	if (val & kb_unspecified[reg])
+		sim_violation(board, "kb2512: %02x sets an unspecified bit of register %02x", val,
+			      reg);
+	if ((reg == KB_V_MOIRE || reg == KB_V_FOCUS) && val & D(8))
+		sim_violation(board, "kb2512: %02x sets the test bit of register %02x", val, reg);
+
+	if (reg == KB_PHASE && val & ~kb->regs[reg] & D(8))
+		kb->resets++;
+
+	if (reg == KB_B_PLUS) {
+		kb_detect(board);
+		kb->b_plus_peak = max(kb->b_plus_peak, val & 0x7fU);
+	}
+
+	kb->regs[reg] = val;
+	if (reg <= KB_FREQUENCY)
+		kb_settle(board);
+}
+
+static void kb_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
+{
+	for (unsigned int i = 1; i < len; i++) {
+		unsigned int reg = buf[0] + i - 1;
+
+		if (reg > KB_V_FOCUS) {
+			sim_violation(board, "kb2512: write to %02x, past the last register", reg);
+			return;
+		}
+
+		kb_write_register(board, reg, buf[i]);
+	}
+}
+
+static void kb_read(struct sim_board *board, u8 *buf, unsigned int len)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+
+	if (len > 1)
+		sim_violation(board, "kb2512: read of %u bytes, but the status is one", len);
+
+	kb_detect(board);
+	memset(buf, 0xff, len);
+	buf[0] = (kb_h_locked(board) ? 0 : D(8)) | (kb_v_locked(board) ? 0 : D(7)) |
+		 (kb->xray_latch ? D(6) : 0) | (kb->sync.h_negative ? D(5) : 0) |
+		 (kb->sync.v_negative ? D(4) : 0) | kb->detected;
+}
+
+void sim_set_sync(struct sim_board *board, const struct sim_sync *sync)
+{
+	mutex_lock(&board->lock);
+	kb_detect(board);
+	board->kb2512.sync = *sync;
+	board->kb2512.watched_since = ktime_get();
+	kb_settle(board);
+	mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_set_sync);
+
+void sim_set_xray_input(struct sim_board *board, bool high)
+{
+	mutex_lock(&board->lock);
+	board->kb2512.xray_input = high;
+	sim_log_level(board, SIM_KB2512, "xray", high);
+	kb_settle(board);
+	mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_set_xray_input);
+
+static void kb_show_registers(struct sim_board *board, struct seq_file *s)
+{
+	seq_printf(s, "%16ph\n", board->kb2512.regs);
+}
+
+/* A seven-bit DAC, through the sheet's values at 00, 40 and 7F */
+static int kb_dac(u8 reg, int low, int middle, int high)
+{
+	int code = reg & 0x7f;
+
+	return code < 64 ? low + (middle - low) * code / 64 :
+			   middle + (high - middle) * (code - 64) / 63;
+}
+
+static unsigned int kb_h_hz(struct sim_board *board)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+
+	if (kb->regs[KB_FREQUENCY] & D(8))
+		return kb->f0_hz * (kb->regs[KB_FREQUENCY] & D(7) ? 2 : 3);
+
+	return kb_h_locked(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
+}
+
+static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+	const u8 *regs = kb->regs;
+	bool on = kb_outputs_on(board);
+	bool ramp = on && regs[KB_V_AMP] & D(8);
+
+	seq_printf(s, "h_drive %d\n", on && !kb->xray_latch && regs[KB_DRIVE] & D(7));
+	seq_printf(s, "h_locked %d\n", kb_h_locked(board));
+	seq_printf(s, "h_hz %u\n", on * kb_h_hz(board));
+	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);
+	seq_printf(s, "h_position_mv %d\n", on * kb_dac(regs[KB_PHASE], 4000, 3400, 2800));
+	seq_printf(s, "b_plus_reference_mv %d\n", on * kb_dac(regs[KB_B_PLUS], 3840, 4800, 5760));
+	seq_printf(s, "b_plus_peak_code %u\n", kb->b_plus_peak);
+	seq_printf(s, "v_locked %d\n", kb_v_locked(board));
+	seq_printf(s, "v_size_mv %d\n", ramp * kb_dac(regs[KB_V_AMP], 2250, 3000, 3750));
+	seq_printf(s, "v_position_mv %d\n", on * kb_dac(regs[KB_V_POS], 3200, 3500, 3800));
+	seq_printf(s, "xray_latch %d\n", kb->xray_latch);
+	seq_printf(s, "xray_resets %u\n", kb->resets);
+}
+
+const struct sim_model sim_kb2512_model = {
+	.name = "kb2512",
+	.max_hz = 400000,
+	.responds = kb_responds,
+	.power = kb_power,
+	.write = kb_write,
+	.read = kb_read,
+	.show_registers = kb_show_registers,
+	.show_outputs = kb_show_outputs,
+};

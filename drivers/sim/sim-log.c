@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The record of what the chips saw, in order, and of what they must not see. */
+
+#include <linux/export.h>
+#include <linux/stdarg.h>
+
+#include "sim.h"
+
+static struct sim_event *sim_log_add(struct sim_board *board, enum sim_chip_id chip,
+				     enum sim_event_kind kind, unsigned int len)
+{
+	struct sim_event *event = &board->log[board->logged++ % SIM_LOG_EVENTS];
+
+	lockdep_assert_held(&board->lock);
+
+	event->time = ktime_get();
+	event->chip = chip;
+	event->kind = kind;
+	event->len = len;
+
+	return event;
+}
+
+void sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
+		   unsigned int len)
+{
+	struct sim_event *event = sim_log_add(chip->board, chip->id, kind, len);
+
+	memcpy(event->bytes, buf, min_t(size_t, len, sizeof(event->bytes)));
+}
+
+void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *name, bool high)
+{
+	sim_log_add(board, chip, SIM_LEVEL, high)->name = name;
+}
+
+void sim_log_clear(struct sim_board *board)
+{
+	mutex_lock(&board->lock);
+	board->logged = 0;
+	mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_log_clear);
+
+/* Event 0 is the oldest that the ring still holds. Returns false past the end. */
+bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event)
+{
+	bool found;
+
+	mutex_lock(&board->lock);
+	if (board->logged > SIM_LOG_EVENTS)
+		index += board->logged - SIM_LOG_EVENTS;
+	found = index < board->logged;
+	if (found)
+		*event = board->log[index % SIM_LOG_EVENTS];
+	mutex_unlock(&board->lock);
+
+	return found;
+}
+EXPORT_SYMBOL_GPL(sim_log_get);
+
+void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE])
+{
+	static const char * const chips[] = { "ka2504", "kb2512", "add8502" };
+	static const char * const kinds[] = {
+		[SIM_WRITE] = "", [SIM_READ] = " read", [SIM_FAILED] = " failed",
+	};
+	int shown = min_t(unsigned int, event->len, SIM_EVENT_BYTES);
+
+	if (event->kind == SIM_LEVEL)
+		snprintf(line, SIM_LINE_SIZE, "%s %s=%u", chips[event->chip], event->name,
+			 event->len);
+	else
+		snprintf(line, SIM_LINE_SIZE, "%s%s%s%*ph%s", chips[event->chip],
+			 kinds[event->kind], shown ? " " : "", shown, event->bytes,
+			 shown < event->len ? " ..." : "");
+}
+EXPORT_SYMBOL_GPL(sim_event_format);
+
+void sim_violation(struct sim_board *board, const char *fmt, ...)
+{
+	va_list args;
+
+	lockdep_assert_held(&board->lock);
+
+	va_start(args, fmt);
+	vsnprintf(board->violation, sizeof(board->violation), fmt, args);
+	va_end(args);
+
+	board->violations++;
+	if (!board->quiet)
+		dev_err_ratelimited(board->dev, "violation: %s\n", board->violation);
+}

@@ -1,0 +1,316 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A simulated board: an I2C bus with a KA2504 and a KB2512, an SPI bus with an
+ * ADD8502, and their pins and supplies. The models are a second reading of the
+ * data sheets, so they must share no definition with the drivers.
+ */
+
+#ifndef RASTER_SIM_H
+#define RASTER_SIM_H
+
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/seq_file.h>
+#include <linux/spi/spi.h>
+
+#define SIM_MAX_BOARDS		64
+/* Board N has I2C bus and SPI bus number SIM_FIRST_BUS + N. */
+#define SIM_FIRST_BUS		100
+#define SIM_KA2504_ADDRESS	0x6e
+#define SIM_KB2512_ADDRESS	0x46
+
+#define SIM_LOG_EVENTS		1024
+#define SIM_EVENT_BYTES		20
+#define SIM_LINE_SIZE		96
+#define SIM_FOREVER		(-1)
+
+enum sim_chip_id {
+	SIM_KA2504,
+	SIM_KB2512,
+	SIM_ADD8502,
+	SIM_NUM_CHIPS
+};
+
+enum sim_supply_id {
+	SIM_KA2504_VCC,
+	SIM_KB2512_VDD,
+	SIM_KB2512_VCC,
+	SIM_ADD8502_VL,
+	SIM_ADD8502_VDD,
+	SIM_NUM_SUPPLIES
+};
+
+/* Also the GPIO line numbers */
+enum sim_pin {
+	SIM_HLOCKOUT,
+	SIM_PSK,
+	SIM_GS1,
+	SIM_GS2,
+	SIM_REV1,
+	SIM_REV2,
+	SIM_CM,
+	SIM_CV4,
+	SIM_NUM_PINS
+};
+
+enum sim_i2c_kind {
+	SIM_I2C_PLAIN,
+	SIM_I2C_SMBUS_BLOCK,
+	SIM_I2C_SMBUS_BYTE,
+};
+
+enum sim_event_kind {
+	SIM_WRITE,
+	SIM_READ,
+	SIM_FAILED,
+	SIM_LEVEL,
+};
+
+/**
+ * struct sim_config - a board that no device tree describes
+ * @wired: the drivers get the supplies and pins; otherwise all is strapped on
+ * @populate: create the three devices, as firmware would
+ * @i2c_kind: what the I2C adapter can do
+ * @max_write_len: its longest write, or 0
+ * @muxed: the I2C bus is one channel of a multiplexer that the boards share
+ */
+struct sim_config {
+	bool wired;
+	bool populate;
+	enum sim_i2c_kind i2c_kind;
+	unsigned int max_write_len;
+	bool muxed;
+};
+
+/**
+ * struct sim_event - something that a chip saw
+ * @time: when it was complete
+ * @chip: which chip
+ * @kind: a transfer, or a pin's or supply's new level
+ * @name: the pin or supply
+ * @len: the number of bytes that arrived, or the level
+ * @bytes: the first of them, without the I2C address
+ */
+struct sim_event {
+	ktime_t time;
+	enum sim_chip_id chip;
+	enum sim_event_kind kind;
+	const char *name;
+	unsigned int len;
+	u8 bytes[SIM_EVENT_BYTES];
+};
+
+/**
+ * struct sim_fault - transfers that are to fail
+ * @skip: how many succeed first
+ * @count: how many then fail, or SIM_FOREVER
+ * @bytes: how many bytes of each still reach the chip
+ * @writes_only: reads succeed, and are not counted
+ */
+struct sim_fault {
+	unsigned int skip;
+	int count;
+	unsigned int bytes;
+	bool writes_only;
+};
+
+/* @bytes includes I2C addresses; @bits also acknowledges, starts and stops. */
+struct sim_counters {
+	u64 transfers;
+	u64 bytes;
+	u64 bits;
+	u64 failed;
+};
+
+struct sim_board;
+
+/**
+ * struct sim_model - a kind of chip; the board is locked for every call
+ * @name: as in the log and debugfs
+ * @max_hz: its fastest clock, at which the board's wire_time runs
+ * @responds: whether it has the supplies that its bus interface needs
+ * @power: a supply changed
+ * @write: receives one transfer; @whole is false if a fault cut it short
+ * @read: answers a read
+ * @show_registers: prints the debugfs file
+ * @show_outputs: likewise
+ */
+struct sim_model {
+	const char *name;
+	unsigned int max_hz;
+	bool (*responds)(struct sim_board *board);
+	void (*power)(struct sim_board *board);
+	void (*write)(struct sim_board *board, const u8 *buf, unsigned int len, bool whole);
+	void (*read)(struct sim_board *board, u8 *buf, unsigned int len);
+	void (*show_registers)(struct sim_board *board, struct seq_file *s);
+	void (*show_outputs)(struct sim_board *board, struct seq_file *s);
+};
+
+/* @device is the name that the kernel gives the chip's bus device. */
+struct sim_chip {
+	struct sim_board *board;
+	const struct sim_model *model;
+	enum sim_chip_id id;
+	char device[24];
+	struct sim_fault fault;
+	struct sim_counters counters;
+};
+
+/* A rail is live while its regulator is @enabled and it is not @cut. */
+struct sim_supply {
+	struct sim_board *board;
+	const char *name;
+	enum sim_chip_id chip;
+	bool enabled;
+	bool cut;
+};
+
+/* A frequency of 0 is no signal. Composite sync carries both on pin 1. */
+struct sim_sync {
+	unsigned int h_hz;
+	unsigned int v_hz;
+	bool composite;
+	bool h_negative;
+	bool v_negative;
+};
+
+struct sim_ka2504 {
+	u8 regs[9];
+};
+
+/**
+ * struct sim_kb2512 - the deflection processor and its surroundings
+ * @regs: the registers
+ * @f0_hz: F0, as the board's resistor and capacitor set it
+ * @sync: the signal on the sync inputs
+ * @xray_input: pin 25 is above its threshold
+ * @xray_latch: the protection has tripped
+ * @detected: the three latched detection bits
+ * @watched_since: since when the detectors have seen @sync unchanged
+ * @resets: how often the X-ray reset bit has been set
+ * @b_plus_peak: the highest B+ code written
+ */
+struct sim_kb2512 {
+	u8 regs[16];
+	u32 f0_hz;
+	struct sim_sync sync;
+	bool xray_input;
+	bool xray_latch;
+	u8 detected;
+	ktime_t watched_since;
+	unsigned int resets;
+	unsigned int b_plus_peak;
+};
+
+/* Index 0 is DAC A. @updates counts the words that changed a DAC register. */
+struct sim_add8502 {
+	u16 input[2];
+	u16 dac[2];
+	bool asleep;
+	unsigned int updates;
+};
+
+/**
+ * struct sim_board - one board
+ * @dev: the platform device
+ * @id: its number
+ * @config: how it is built
+ * @adapter: the I2C bus
+ * @spi: the SPI bus
+ * @gpio: the pins
+ * @irq: HLOCKOUT's interrupt
+ * @wire_time: transfers take as long as they would on a wire
+ * @quiet: violations are deliberate, so the kernel log does not get them
+ * @lock: guards all below; it is the innermost lock, inside those of the buses
+ * @chips: what the three have in common
+ * @ka2504: the amplifier
+ * @kb2512: the deflection processor
+ * @add8502: the grayscale generator
+ * @supplies: the rails
+ * @pins: a mask of the pins that are high
+ * @log: a ring of SIM_LOG_EVENTS
+ * @logged: the number of events since the log was cleared
+ * @violations: how often a chip got something that its data sheet forbids
+ * @violation: the last of them
+ */
+struct sim_board {
+	struct device *dev;
+	int id;
+	struct sim_config config;
+	struct i2c_adapter *adapter;
+	struct spi_controller *spi;
+	struct gpio_chip gpio;
+	int irq;
+	bool wire_time;
+	bool quiet;
+
+	struct mutex lock; /* see above */
+	struct sim_chip chips[SIM_NUM_CHIPS];
+	struct sim_ka2504 ka2504;
+	struct sim_kb2512 kb2512;
+	struct sim_add8502 add8502;
+	struct sim_supply supplies[SIM_NUM_SUPPLIES];
+	unsigned long pins;
+	struct sim_event *log;
+	unsigned long logged;
+	unsigned int violations;
+	char violation[SIM_LINE_SIZE];
+};
+
+extern const struct sim_model sim_ka2504_model;
+extern const struct sim_model sim_kb2512_model;
+extern const struct sim_model sim_add8502_model;
+
+/* Exported for tests. These take the board's lock. */
+struct sim_board *sim_board_create(const struct sim_config *config);
+void sim_board_destroy(struct sim_board *board);
+void sim_set_sync(struct sim_board *board, const struct sim_sync *sync);
+void sim_set_xray_input(struct sim_board *board, bool high);
+void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
+void sim_cut_supply(struct sim_supply *supply, bool cut);
+void sim_log_clear(struct sim_board *board);
+bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event);
+void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE]);
+
+/* sim-chip.c */
+void sim_chips_init(struct sim_board *board);
+int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read);
+
+/* sim-debugfs.c */
+void sim_debugfs_init(void);
+void sim_debugfs_exit(void);
+int devm_sim_debugfs_add(struct sim_board *board);
+
+/* sim-gpio.c */
+int devm_sim_gpio_add(struct sim_board *board);
+void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high);
+
+/* sim-i2c.c */
+int devm_sim_i2c_add(struct sim_board *board);
+int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
+
+/* sim-log.c; with the board locked */
+void sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
+		   unsigned int len);
+void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *name, bool high);
+__printf(2, 3) void sim_violation(struct sim_board *board, const char *fmt, ...);
+
+/* sim-mux.c */
+int sim_mux_init(unsigned int channels);
+void sim_mux_exit(void);
+struct i2c_adapter *sim_mux_attach(struct sim_board *board);
+
+/* sim-spi.c */
+int devm_sim_spi_add(struct sim_board *board);
+
+/* sim-supply.c */
+int devm_sim_supplies_add(struct sim_board *board);
+
+static inline bool sim_live(const struct sim_board *board, enum sim_supply_id id)
+{
+	return board->supplies[id].enabled && !board->supplies[id].cut;
+}
+
+#endif
