@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Boots a guest in QEMU, without KVM or a network. To use it:
+#
+#   guest_new NAME KERNEL     makes $GUEST, with the modules in its root folder
+#   guest_add FILE... DIR     adds more
+#   guest_run [OPTION...] JOB runs a shell command in it
+#
+# Afterwards $GUEST holds console.log, run/dmesg and the guest's /out.
+
+# shellcheck source=tools/vm/qemu.sh
+. "$TOP/tools/vm/qemu.sh"
+
+guest_add() {
+	local dir=$GUEST/root/${*: -1}
+
+	mkdir -p "$dir"
+	cp -RL "${@:1:$#-1}" "$dir"
+}
+
+guest_new() {
+	local modules
+
+	GUEST=$BUILD/guest/$1
+	GUEST_KERNEL=$2
+	GUEST_ARCH=$(<"$2/arch")
+	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" "$GUEST_ARCH")
+	modules=$("$TOP/tools/vm/modules.sh" "$2")
+
+	mkdir -p "$BUILD/guest"
+	exec 7>"$GUEST.lock"
+	flock 7
+	rm -rf "$GUEST"
+
+	guest_add "$TOP/tools/vm/guest/init" /
+	guest_add "$TOP"/tools/vm/guest/*.sh "$modules"/drivers/*/*.ko /raster
+	use_compiler "$GUEST_ARCH"
+	"${CROSS}strip" --strip-debug "$GUEST"/root/raster/*.ko
+}
+
+# guest_run [--board OVERLAY]... [--icount] [--display] [--interactive]
+#           [--timeout SECONDS] JOB
+#
+# Fails if the job does, if the guest hangs, or if its kernel complains.
+guest_run() {
+	local overlays=() timeout=600 interactive='' status=0
+	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M"
+
+	while (($# > 1)); do
+		case $1 in
+		--board) overlays+=("$2") && shift ;;
+		--timeout) timeout=$2 && shift ;;
+		--icount) options=(-smp 1 -icount 'shift=0,sleep=off') ;;
+		--display) extra+=(-device 'bochs-display,romfile=') ;;
+		--interactive) interactive=1 ;;
+		*) die "guest_run: unknown option $1" ;;
+		esac
+		shift
+	done
+
+	qemu_machine "$GUEST_ARCH"
+	QEMU+=("${options[@]}")
+	((${#overlays[@]} == 0)) || qemu_device_tree "$GUEST/board.dtb" "${overlays[@]}"
+
+	printf '. /raster/board.sh\n%s\n' "$1" >"$GUEST/root/job"
+	if [[ $interactive ]]; then
+		guest_terminal >"$GUEST/root/interactive"
+		timeout=0
+		append+=" loglevel=4"
+		extra+=(-chardev 'stdio,id=console,signal=off,logfile=console.log'
+			-chardev 'null,id=output')
+	else
+		append+=" loglevel=5 panic_on_warn=1"
+		extra+=(-chardev 'file,id=console,path=console.log'
+			-chardev 'file,id=output,path=/dev/stdout,append=on')
+	fi
+
+	pack "$GUEST/root" | cat "$GUEST_USERLAND/userland.cpio" "$GUEST_KERNEL/modules.cpio" - \
+		>"$GUEST/initramfs"
+
+	# The guest holds QEMU's monitor, so that a test can take a screendump.
+	(cd "$GUEST" && timeout --foreground "$timeout" "${QEMU[@]}" "${extra[@]}" \
+		-kernel "$GUEST_KERNEL/image" -initrd initramfs -serial chardev:console \
+		-append "console=$QEMU_CONSOLE $append" -device "$QEMU_SERIAL" \
+		-chardev file,id=files,path=files.tar \
+		-chardev socket,id=qemu,path=monitor,server=on,wait=off -mon qemu \
+		-chardev socket,id=monitor,path=monitor \
+		-device virtserialport,chardev=output,name=output \
+		-device virtserialport,chardev=files,name=files \
+		-device virtserialport,chardev=monitor,name=monitor) | cat || status=$?
+	rm "$GUEST/initramfs"
+
+	guest_verdict "$status"
+}
+
+# A terminal type that the guest knows
+guest_terminal() {
+	case ${TERM:-} in
+	linux | vt100 | xterm | tmux-256color) echo "$TERM" ;;
+	*) echo xterm-256color ;;
+	esac
+}
+
+guest_verdict() {
+	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:'
+
+	if (($1 == 124)); then
+		tail -n 30 "$GUEST/console.log" >&2
+		echo "error: the guest hung; see $GUEST/console.log" >&2
+		return 1
+	fi
+
+	if grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" >&2; then
+		echo "error: the guest's kernel complained; see $GUEST/console.log" >&2
+		return 1
+	fi
+
+	if ! tar -xf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
+		tail -n 30 "$GUEST/console.log" >&2
+		echo "error: the guest stopped early; see $GUEST/console.log" >&2
+		return 1
+	fi
+
+	return "$(<"$GUEST/run/status")"
+}

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Where things are on the guest's first simulated board, and how to bring it up.
+
+export AMP=/sys/bus/i2c/devices/100-006e
+export DEFLECTION=/sys/bus/i2c/devices/100-0046
+export GRAY=/sys/bus/spi/devices/spi100.0
+export SIM=/sys/kernel/debug/raster-sim/board0
+
+# wait_for FILE VALUE: give a file 10 s to read as that value.
+wait_for() {
+	local tries=500 line
+
+	while [ $((tries -= 1)) -gt 0 ]; do
+		{ read -r line <"$1"; } 2>/dev/null && [ "$line" = "$2" ] && return
+		sleep 0.02
+	done
+	echo "$1 is '$line', not '$2'" >&2
+	return 1
+}
+
+# In this order the nodes are /dev/v4l-subdev0, 1 and 2.
+load_drivers() {
+	local module
+
+	for module in raster-core ka2504 kb2512 add8502; do
+		insmod "/raster/$module.ko" || return
+	done
+}
+
+unload_drivers() {
+	rmmod add8502 kb2512 ka2504 raster_core
+}
+
+# start_board [SIMULATOR-PARAMETER...]: load everything, and wait for a picture.
+start_board() {
+	insmod /raster/raster-sim.ko "$@" && load_drivers &&
+		wait_for "$DEFLECTION/status/state" running
+}

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# What every host script shares: paths, messages, host packages and the cache.
+
+set -euo pipefail
+shopt -s inherit_errexit
+export LC_ALL=C
+PATH=$PATH:/usr/sbin:/sbin
+# The make that called us must not steer the kernel's.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${RASTER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/raster}
+BUILD=$TOP/build
+mkdir -p "$CACHE" "$BUILD"
+
+say() {
+	echo "==> $*" >&2
+}
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# logged FILE COMMAND...: keep a command's output in FILE; show it on failure.
+logged() {
+	local log=$1
+	shift
+	"$@" >"$log" 2>&1 && return
+	tail -n 40 "$log" >&2
+	die "$1 failed; the whole output is in $log"
+}
+
+# need PACKAGE...: install those Debian packages that the host lacks.
+need() {
+	local package missing=() root=(env DEBIAN_FRONTEND=noninteractive)
+
+	command -v apt-get >/dev/null || die "set-up needs a Debian host, for: $*"
+	for package; do
+		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+			missing+=("$package")
+	done
+	((${#missing[@]})) || return 0
+
+	say "Installing ${missing[*]}"
+	if ((EUID)); then
+		sudo true || die "as root, run: apt-get install ${missing[*]}"
+		root=(sudo "${root[@]}")
+	fi
+	# Finishes an installation that was interrupted.
+	logged "$CACHE/host.log" "${root[@]}" dpkg --configure -a
+	# One unreachable third-party source must not stop the set-up.
+	"${root[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
+	logged "$CACHE/host.log" "${root[@]}" apt-get install -y --fix-broken \
+		--no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+}
+
+# digest FILE...: a short name for the files' contents.
+digest() {
+	cat "$@" | sha256sum | cut -c1-10
+}
+
+# cached NAME COMMAND...: print the cache folder NAME, first filling it by
+# running COMMAND in it unless an earlier run got to the end.
+cached() {
+	local dir=$CACHE/$1
+	shift
+	(
+		flock 9
+		[[ -e $dir/.complete ]] && exit
+		rm -rf "$dir"
+		mkdir "$dir"
+		cd "$dir"
+		"$@" >&2
+		touch "$dir/.complete"
+	) 9>"$dir.lock"
+	echo "$dir"
+}
+
+# pack DIR: write DIR as an initramfs archive to standard output.
+pack() {
+	(cd "$1" && find . | sort | cpio --quiet -o -H newc -R 0:0)
+}
+
+# use_compiler ARCH: for a Debian architecture, install the compiler, and set
+# CROSS to its prefix and KARCH to the kernel's name for the architecture.
+# shellcheck disable=SC2034 # for the caller
+use_compiler() {
+	case $1 in
+	arm64) KARCH=arm64 CROSS=aarch64-linux-gnu- ;;
+	armhf) KARCH=arm CROSS=arm-linux-gnueabihf- ;;
+	amd64) KARCH=x86 CROSS=x86_64-linux-gnu- ;;
+	*) die "no compiler is known for $1" ;;
+	esac
+
+	if [[ $1 == "$(dpkg --print-architecture)" ]]; then
+		need gcc
+	else
+		need "gcc-$(tr _ - <<<"${CROSS%-}")"
+	fi
+}

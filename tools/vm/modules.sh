@@ -1,0 +1,34 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# modules.sh KERNEL [MAKE-ARGUMENT...]: builds the modules at W=1, warnings
+# being errors, against a cached kernel, and prints the folder that holds them.
+# Each kernel gets its own copy of the sources, so the checkout stays clean.
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+kernel=$1
+shift
+dir=$BUILD/modules/$(basename "$kernel")${VARIANT:+-$VARIANT}
+
+use_compiler "$(<"$kernel/arch")"
+PATH=$kernel/bin:$PATH
+need rsync
+mkdir -p "$dir"
+exec 9>"$dir.lock"
+flock 9
+
+rsync -rt --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include=Kbuild \
+	--exclude='*' "$TOP"/{Kbuild,drivers,kunit} "$dir"
+
+# Debian's headers name the compiler that built the kernel, and want its BTF.
+logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
+	CC="${CROSS}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS=-Werror -j"$(nproc)" "$@" modules
+
+# modpost, kernel-doc and sparse warn without failing.
+if grep -E '(warning|WARNING|error):' "$dir.log" | grep -v 'the compiler differs' >&2; then
+	die "the build gave warnings; see $dir.log"
+fi
+
+echo "$dir"

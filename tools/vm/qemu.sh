@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The emulated machine for each architecture.
+
+# qemu_machine ARCH: set QEMU to the command, QEMU_CONSOLE to the guest's name
+# for its serial port, and QEMU_SERIAL to the device that carries virtio ports.
+# shellcheck disable=SC2034 # for the caller
+qemu_machine() {
+	case $1 in
+	arm64)
+		need qemu-system-arm
+		QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+		QEMU_CONSOLE=ttyAMA0 QEMU_SERIAL=virtio-serial-device
+		;;
+	amd64)
+		need qemu-system-x86
+		QEMU=(qemu-system-x86_64 -M q35 -cpu qemu64)
+		QEMU_CONSOLE=ttyS0 QEMU_SERIAL=virtio-serial-pci
+		;;
+	*) die "no machine is known for $1" ;;
+	esac
+
+	QEMU+=(-accel tcg -m 1536 -nodefaults -nic none -display none -no-reboot)
+}
+
+# qemu_device_tree DTB OVERLAY...: write the machine's own tree with the
+# overlays merged in, and boot with it. Debian's kernels cannot apply one later.
+qemu_device_tree() {
+	local dtb=$1 overlay
+	shift
+
+	need device-tree-compiler
+	logged "$dtb.log" "${QEMU[@]}" -machine "dumpdtb=${dtb//,/,,}"
+	for overlay; do
+		dtc -@ -I dts -O dtb -o "$dtb.dtbo" "$overlay"
+		fdtoverlay -i "$dtb" -o "$dtb" "$dtb.dtbo"
+	done
+	QEMU+=(-dtb "$dtb")
+}

@@ -1,0 +1,57 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# userland.sh ARCH: unpacks the guest's programs from Debian 13 and prints
+# their cache folder, which holds:
+#
+#   sysroot         the whole packages, for compiling against
+#   userland.cpio   the programs below and the libraries that they load
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/vm/apt.sh
+. "$TOP/tools/vm/apt.sh"
+
+PACKAGES=(busybox-static v4l-utils lm-sensors libiio-utils i2c-tools libdrm-tests tmux ncurses-base
+	libc-bin libc6-dev libdrm-dev libinih-dev libjansson-dev libncurses-dev libpng-dev)
+FILES=(usr/bin/{busybox,v4l2-ctl,v4l2-compliance,sensors,iio_attr,modetest,tmux} usr/sbin/i2cset
+	LIBDIR/{libdrm.so.2,libinih.so.1,libjansson.so.4,libncursesw.so.6,libpng16.so.16}
+	usr/share/terminfo/{l/linux,t/tmux-256color,v/vt100,x/xterm,x/xterm-256color}
+	usr/lib/locale/C.utf8/LC_CTYPE)
+
+# take FILE: copy it from the sysroot to the guest, with its libraries.
+take() {
+	local library
+
+	[[ -e guest/$1 ]] && return
+	mkdir -p "guest/$(dirname "$1")"
+	cp -L "sysroot/$1" "guest/$1"
+	for library in $(readelf -d "guest/$1" 2>/dev/null | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p'); do
+		take "$libdir/$library"
+	done
+}
+
+fetch_userland() {
+	local packages file libdir
+
+	say "Fetching the guest's programs"
+	apt_open trixie "$1"
+	packages=$(apt_closure "${PACKAGES[@]}")
+	mkdir -p {sysroot,guest}/usr/{bin,sbin,lib,lib64}
+	ln -s usr/{bin,sbin,lib,lib64} sysroot
+	ln -s usr/{bin,sbin,lib,lib64} guest
+	# shellcheck disable=SC2086 # one word for each package
+	apt_unpack sysroot $packages
+
+	libdir=$(cd sysroot && echo usr/lib/*-linux-gnu)
+	for file in "${FILES[@]}"; do
+		take "${file/LIBDIR/$libdir}"
+	done
+	take "$(readelf -l guest/usr/bin/sensors | sed -n 's|.*interpreter: /\(.*\)\]|\1|p')"
+	ln -s busybox guest/usr/bin/sh
+	pack guest >userland.cpio
+	rm -r guest
+}
+
+need binutils cpio
+cached "userland-$1-$(digest "$0")" fetch_userland "$1"
