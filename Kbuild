@@ -13,4 +13,6 @@ export CONFIG_RASTER_SIM := \
 endif
 
 obj-y += drivers/
-obj-$(if $(RASTER_KUNIT),y) += kunit/
+
+# The tests need a kernel made from kunit/.kunitconfig.
+obj-$(if $(and $(RASTER_KUNIT),$(CONFIG_KUNIT)),y) += kunit/

@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "raster-compat.h"
 #include "raster.h"
 
 /**

@@ -13,6 +13,11 @@
 #define RASTER_I2C_PROBE	probe
 #endif
 
+/* hex_to_bin() was in kernel.h. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+#include <linux/hex.h>
+#endif
+
 /* hwmon never wrote to this list, but took it as writable. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
 #define RASTER_HWMON_CHANNELS(list)	((const struct hwmon_channel_info **)(list))

@@ -77,7 +77,9 @@ static struct sim_board *devm_sim_board_alloc(struct device *dev)
 	if (!board)
 		return ERR_PTR(-ENOMEM);
 
-	board->id = ida_alloc_max(&sim_ids, SIM_MAX_BOARDS - 1, GFP_KERNEL);
+	/* The number that an alias "simN" gives, or else the lowest free one */
+	ret = dev->of_node ? of_alias_get_id(dev->of_node, "sim") : 0;
+	board->id = ida_alloc_range(&sim_ids, max(ret, 0), SIM_MAX_BOARDS - 1, GFP_KERNEL);
 	if (board->id < 0)
 		return ERR_PTR(board->id);
 

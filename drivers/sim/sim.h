@@ -21,7 +21,7 @@
 #define SIM_KA2504_ADDRESS	0x6e
 #define SIM_KB2512_ADDRESS	0x46
 
-#define SIM_LOG_EVENTS		1024
+#define SIM_LOG_EVENTS		4096
 #define SIM_EVENT_BYTES		20
 #define SIM_LINE_SIZE		96
 #define SIM_FOREVER		(-1)

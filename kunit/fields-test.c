@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every value of every register field, against the data sheets' maps. */
+
+#include "rig.h"
+
+static void walk_field(struct rig *rig, enum sim_chip_id id, const struct sheet_field *field)
+{
+	int def = rig_get(rig, id, field->name), max = sheet_max(field);
+	u8 held = sheets[id].defaults[field->reg];
+	struct kunit *test = rig->test;
+
+	KUNIT_ASSERT_GE_MSG(test, def, 0, "%s", field->name);
+	KUNIT_EXPECT_EQ_MSG(test, sheet_put(field, held, def), held, "default of %s", field->name);
+
+	/* Ends on the default again. */
+	for (int step = 1; step <= max + 1; step++) {
+		int val = (def + step) % (max + 1);
+		u8 byte = sheet_put(field, held, val);
+		char want[16] = "";
+
+		if (byte != held)
+			snprintf(want, sizeof(want), "%s %02x %02x", id == KA ? "ka2504" : "kb2512",
+				 field->reg, byte);
+		held = byte;
+
+		RIG_SET(rig, id, field->name, val);
+		KUNIT_ASSERT_STREQ_MSG(test, rig_log(rig), want, "%s=%d", field->name, val);
+		KUNIT_ASSERT_EQ(test, rig_get(rig, id, field->name), val);
+	}
+
+	KUNIT_EXPECT_EQ_MSG(test, rig_try(rig, id, field->name, max + 1), -ERANGE, "%s",
+			    field->name);
+	EXPECT_LOG(rig, "");
+}
+
+static void every_ka2504_value_sends_its_byte(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, KA);
+
+	for (int i = 0; i < sheets[KA].num_fields; i++)
+		walk_field(rig, KA, &sheets[KA].fields[i]);
+}
+
+static void every_kb2512_value_sends_its_byte(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, KB);
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "sync_loss_action", 0);
+
+	for (int i = 0; i < sheets[KB].num_fields; i++)
+		walk_field(rig, KB, &sheets[KB].fields[i]);
+}
+
+static struct kunit_case fields_cases[] = {
+	KUNIT_CASE(every_ka2504_value_sends_its_byte),
+	KUNIT_CASE(every_kb2512_value_sends_its_byte),
+	{ }
+};
+
+static struct kunit_suite fields_suite = {
+	.name = "fields",
+	.test_cases = fields_cases,
+};
+
+kunit_test_suite(fields_suite);

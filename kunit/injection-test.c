@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A failure at every transfer of each operation, and at every allocation of probe. */
+
+#include <linux/sched.h>
+
+#include "rig.h"
+
+/* @act may fail; after @repair, without faults, all must be as if it had not. */
+struct operation {
+	void (*prepare)(struct rig *rig);
+	void (*act)(struct rig *rig);
+	void (*repair)(struct rig *rig);
+};
+
+/* Returns whether the operation got as far as the fault. */
+static bool inject(struct rig *rig, const struct operation *op, enum sim_chip_id id,
+		   struct sim_fault fault)
+{
+	struct sim_board *board = rig->board;
+	bool reached;
+
+	if (op->prepare)
+		op->prepare(rig);
+
+	sim_set_fault(&board->chips[id], &fault);
+	op->act(rig);
+	reached = !board->chips[id].fault.count;
+	rig_fail(rig, id, 0);
+
+	msleep(100);
+	if (op->repair)
+		op->repair(rig);
+	msleep(1500);
+
+	KUNIT_ASSERT_TRUE_MSG(rig->test, rig_agrees(rig), "chip %d, transfer %u, %u bytes", id,
+			      fault.skip, fault.bytes);
+	KUNIT_ASSERT_LE(rig->test, board->kb2512.b_plus_peak, 0x40);
+
+	return reached;
+}
+
+/* Each transfer fails three ways: unheard, cut short, and heard but unacknowledged. */
+static struct rig *sweep(struct kunit *test, const struct operation *op, unsigned int at_least)
+{
+	static const unsigned int cuts[] = { 0, 1, 99 };
+	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+	unsigned int faults = 0;
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+
+	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
+		for (int i = 0; i < ARRAY_SIZE(cuts); i++) {
+			struct sim_fault fault = { .count = 1, .bytes = cuts[i] * (id == ADD ? 1 : 3) };
+
+			for (; inject(rig, op, id, fault); fault.skip++)
+				faults++;
+		}
+	}
+
+	KUNIT_EXPECT_GE(test, faults, at_least * ARRAY_SIZE(cuts));
+	kunit_info(test, "%u faults injected\n", faults);
+
+	return rig;
+}
+
+static void unbind_all(struct rig *rig)
+{
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		rig_unbind(rig, id);
+}
+
+/* Through to the picture, so that the transfers after probe() are included */
+static void bind_all(struct rig *rig)
+{
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		rig_bind(rig, id);
+	msleep(600);
+}
+
+static void every_transfer_of_probe(struct kunit *test)
+{
+	const struct operation op = { unbind_all, bind_all, bind_all };
+
+	KUNIT_EXPECT_EQ(test, sweep(test, &op, 12)->board->kb2512.resets, 0);
+}
+
+static void change_everything(struct rig *rig)
+{
+	int flip = rig_get(rig, KA, "contrast") != 1;
+
+	RIG_UPDATE(rig, KA, { "contrast", flip }, { "brightness", flip }, { "red_gain", flip },
+		   { "blue_cutoff", flip });
+	flip = rig_get(rig, KB, "h_position") != 1;
+	RIG_UPDATE(rig, KB, { "h_position", flip }, { "v_size", flip }, { "v_position", flip },
+		   { "pincushion", flip }, { "v_focus", flip });
+	flip = rig_get(rig, ADD, "upper_dac") != 1;
+	RIG_UPDATE(rig, ADD, { "upper_dac", flip }, { "lower_dac", 2 + flip });
+
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		rig_write(rig, id, "resync", "1");
+}
+
+static void every_transfer_of_a_full_update(struct kunit *test)
+{
+	const struct operation op = { .act = change_everything };
+
+	KUNIT_EXPECT_EQ(test, sweep(test, &op, 11)->board->kb2512.resets, 0);
+}
+
+static void trip(struct rig *rig)
+{
+	sim_set_xray_input(rig->board, true);
+	sim_set_xray_input(rig->board, false);
+	msleep(200);
+	rig->board->kb2512.resets = 0;
+}
+
+static void reset(struct rig *rig)
+{
+	rig_write(rig, KB, "xray_reset", "1");
+}
+
+static void check_pulse_and_reset(struct rig *rig)
+{
+	KUNIT_ASSERT_FALSE(rig->test, rig->board->kb2512.regs[0x01] & 0x80);
+	KUNIT_ASSERT_LE(rig->test, rig->board->kb2512.resets, 1);
+	RIG_PUT(rig, KB, "xray_reset", "1");
+}
+
+static void every_transfer_of_the_reset_pulse(struct kunit *test)
+{
+	const struct operation op = { trip, reset, check_pulse_and_reset };
+
+	sweep(test, &op, 5);
+}
+
+/* Code 2, 28.9 kHz, is the first that captures this. */
+static void detune(struct rig *rig)
+{
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "free_run_frequency", 9);
+	sim_set_sync(rig->board, &(struct sim_sync){ .h_hz = 29500, .v_hz = 60 });
+	msleep(700);
+}
+
+static void calibrate(struct rig *rig)
+{
+	int error = rig_write(rig, KB, "calibrate", "1");
+
+	KUNIT_ASSERT_EQ(rig->test, rig_get(rig, KB, "free_run_frequency"), error ? 9 : 2);
+	EXPECT_FILE(rig, KB, "calibration", error ? "bus-error" : "2");
+}
+
+static void every_transfer_of_calibration(struct kunit *test)
+{
+	const struct operation op = { detune, calibrate };
+
+	KUNIT_EXPECT_EQ(test, sweep(test, &op, 10)->board->kb2512.resets, 0);
+}
+
+static void suspend_and_resume(struct rig *rig)
+{
+	KUNIT_ASSERT_EQ(rig->test, rig_suspend(rig), 0);
+	KUNIT_ASSERT_EQ(rig->test, rig_resume(rig), 0);
+	msleep(600);
+}
+
+static void every_transfer_of_suspend_and_resume(struct kunit *test)
+{
+	const struct operation op = { change_everything, suspend_and_resume };
+
+	KUNIT_EXPECT_EQ(test, sweep(test, &op, 16)->board->kb2512.resets, 0);
+}
+
+/* Needs failslab's ignore-gfp-wait off. The caller runs kmemleak afterwards. */
+static void every_allocation_of_probe(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+
+	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
+		unsigned int nth = 0, refused = 0;
+		bool reached;
+
+		do {
+			rig_unbind(rig, id);
+			WRITE_ONCE(current->fail_nth, ++nth);
+			refused += !rig_bind(rig, id);
+			reached = !current->fail_nth;
+			WRITE_ONCE(current->fail_nth, 0);
+		} while (reached);
+
+		KUNIT_EXPECT_GE(test, refused, 20);
+		kunit_info(test, "chip %d: %u allocations failed, %u probes with them\n", id,
+			   nth - 1, refused);
+	}
+
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+}
+
+static struct kunit_case injection_cases[] = {
+	KUNIT_CASE(every_transfer_of_probe),
+	KUNIT_CASE(every_transfer_of_a_full_update),
+	KUNIT_CASE(every_transfer_of_the_reset_pulse),
+	KUNIT_CASE(every_transfer_of_calibration),
+	KUNIT_CASE(every_transfer_of_suspend_and_resume),
+	KUNIT_CASE(every_allocation_of_probe),
+	{ }
+};
+
+static struct kunit_suite injection_suite = {
+	.name = "injection",
+	.test_cases = injection_cases,
+};
+
+kunit_test_suite(injection_suite);

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The state machine through every state with every status byte. The expected
+ * moves are Documentation/supervision.rst's table, restated with bare bits.
+ */
+
+#include <kunit/test.h>
+
+#include "kb2512/kb2512-policy.c"
+
+#define U	KB2512_UNLOCKED
+#define S	KB2512_SETTLING
+#define R	KB2512_RESTORING
+#define GO	KB2512_RUNNING
+#define Z	KB2512_STANDBY
+#define X	KB2512_TRIPPED
+
+/* -1 is a chip that did not answer. */
+#define for_each_case(state, in, n)							\
+	for (int n = 0; n < KB2512_NUM_STATES * 257 * 3 * 32 && decode(n, &(state), &(in)); n++)
+
+static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
+{
+	*in = (struct kb2512_input){
+		.timed_out = n & 1,
+		.forced = n & 2,
+		.calibrating = n & 4,
+		.b_plus_up = n & 8,
+		.reset = n & 16,
+		.action = n / 32 % 3,
+		.status = n / 96 % 257 - 1,
+	};
+	*state = n / 96 / 257;
+
+	return true;
+}
+
+static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_input *in)
+{
+	bool silent = in->status < 0, xray = !silent && in->status & 0x20;
+	bool lost = in->status & 0xc0 && in->action != KB2512_LOSS_IGNORE && !in->forced;
+	bool absent = (in->status & 0x80 || !(in->status & 0x05)) &&
+		      in->action == KB2512_LOSS_STANDBY && !in->forced;
+	bool blind = silent || in->calibrating;
+
+	if (xray)
+		return X;
+
+	switch (state) {
+	case U:
+		if (blind)
+			return U;
+		return !lost ? S : absent && in->timed_out ? Z : U;
+	case S:
+		return blind || lost ? U : in->timed_out ? R : S;
+	case R:
+		return blind || lost ? U : in->b_plus_up ? GO : R;
+	case GO:
+		return blind || lost ? U : GO;
+	case Z:
+		return blind || absent ? Z : U;
+	default:
+		return in->reset && !silent ? U : X;
+	}
+}
+
+static void every_move_follows_the_table(struct kunit *test)
+{
+	enum kb2512_state state;
+	struct kb2512_input in;
+
+	for_each_case(state, in, n)
+		KUNIT_ASSERT_EQ_MSG(test, kb2512_next_state(state, &in), expected(state, &in),
+				    "case %d: state %d, status %02x", n, state, in.status);
+}
+
+/* The supervisor steps until nothing moves, with the clock reset at each move. */
+static void every_input_comes_to_rest(struct kunit *test)
+{
+	enum kb2512_state state, next;
+	struct kb2512_input in;
+
+	for_each_case(state, in, n) {
+		int moves = 0;
+
+		while ((next = kb2512_next_state(state, &in)) != state && moves++ < 4) {
+			state = next;
+			in.timed_out = false;
+			in.reset = false;
+		}
+		KUNIT_ASSERT_LE_MSG(test, moves, 3, "case %d", n);
+	}
+}
+
+static void video_passes_only_with_full_deflection(struct kunit *test)
+{
+	for (int state = 0; state < KB2512_NUM_STATES; state++)
+		KUNIT_EXPECT_EQ(test, !(kb2512_holds(state) & KB2512_HOLD_BLANK), state == GO);
+
+	KUNIT_EXPECT_EQ(test, kb2512_holds(GO), 0);
+	KUNIT_EXPECT_TRUE(test, kb2512_holds(X) & KB2512_HOLD_H_DRIVE);
+}
+
+static void every_status_byte_names_its_sync(struct kunit *test)
+{
+	/* Indexed by Vext, H/V and V detected; the sheet's table gives 3 and 6. */
+	static const enum kb2512_sync syncs[8] = {
+		KB2512_SYNC_NONE, KB2512_SYNC_V_ONLY, KB2512_SYNC_H_ONLY, KB2512_SYNC_SEPARATE,
+		KB2512_SYNC_V_ONLY, KB2512_SYNC_V_ONLY, KB2512_SYNC_COMPOSITE, KB2512_SYNC_SEPARATE,
+	};
+
+	for (int status = 0; status < 256; status++)
+		KUNIT_EXPECT_EQ(test, kb2512_decode_sync(status), syncs[status & 7]);
+}
+
+static struct kunit_case policy_cases[] = {
+	KUNIT_CASE(every_move_follows_the_table),
+	KUNIT_CASE(every_input_comes_to_rest),
+	KUNIT_CASE(video_passes_only_with_full_deflection),
+	KUNIT_CASE(every_status_byte_names_its_sync),
+	{ }
+};
+
+static struct kunit_suite policy_suite = {
+	.name = "kb2512-policy",
+	.test_cases = policy_cases,
+};
+
+kunit_test_suite(policy_suite);

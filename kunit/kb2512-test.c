@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KB2512's transfers, service controls, board properties and status files. */
+
+#include "rig.h"
+
+static void probe_writes_everything_in_18_bytes(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_plain);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL));
+	msleep(RIG_QUIET_MS);
+	EXPECT_LOG(rig, KB2512_ALL);
+}
+
+static void missing_chip_fails_probe_without_12_volts(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_wired);
+
+	rig_fail(rig, KB, SIM_FOREVER);
+	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB, NULL));
+	msleep(RIG_QUIET_MS);
+	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 failed; kb2512 failed; kb2512 vdd=0");
+}
+
+static void bursts_bridge_small_gaps(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, KB);
+
+	RIG_UPDATE(rig, KB, { "v_position", 1 }, { "keystone", 2 });
+	EXPECT_LOG(rig, "kb2512 06 01 20 20 82");
+	RIG_UPDATE(rig, KB, { "h_position", 3 }, { "v_size", 4 }, { "v_focus", 5 });
+	EXPECT_LOG(rig, "kb2512 01 03; kb2512 05 84; kb2512 0f 05");
+	RIG_UPDATE(rig, KB, { "h_position", 3 }, { "sync_loss_action", 2 });
+	EXPECT_LOG(rig, "");
+}
+
+static void fits_the_adapter(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &(struct sim_config){ .max_write_len = 9 }, KB);
+
+	RIG_PUT(rig, KB, "resync", "1");
+	EXPECT_LOG(rig, "kb2512 00 40 40 00 80 40 c0 40 20; kb2512 08 20 a0 c0 c0 00 a0 a0 20");
+
+	rig = rig_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, KB);
+	RIG_PUT(rig, KB, "resync", "1");
+	EXPECT_LOG(rig, KB2512_ALL);
+
+	rig = rig_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BYTE }, KB);
+	RIG_UPDATE(rig, KB, { "v_position", 1 }, { "c_correction", 2 });
+	EXPECT_LOG(rig, "kb2512 06 01; kb2512 08 02");
+}
+
+static void service_controls_need_service_mode(struct kunit *test)
+{
+	static const char * const names[] = {
+		"h_duty", "forced_frequency", "free_run_frequency", "b_plus",
+	};
+	struct rig *rig = rig_chip(test, &rig_plain, KB);
+
+	for (int i = 0; i < ARRAY_SIZE(names); i++) {
+		KUNIT_EXPECT_EQ(test, rig_try(rig, KB, names[i], 1), -EACCES);
+		KUNIT_EXPECT_EQ(test, RIG_UPDATE(rig, KB, { "v_size", 1 }, { names[i], 1 }),
+				-EACCES);
+	}
+	EXPECT_LOG(rig, "");
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "h_duty", 3);
+	RIG_PUT(rig, KB, "service_mode", "0");
+	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "h_duty", 4), -EACCES);
+	EXPECT_LOG(rig, "kb2512 00 43");
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	rig_unbind(rig, KB);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB));
+	EXPECT_FILE(rig, KB, "service_mode", "0");
+}
+
+static void board_gives_start_values_and_limits(struct kunit *test)
+{
+	static const u32 range[] = { 10, 50 };
+	static const struct property_entry props[] = {
+		PROPERTY_ENTRY_U32("samsung,b-plus", 0x30),
+		PROPERTY_ENTRY_U32_ARRAY("samsung,b-plus-range", range),
+		PROPERTY_ENTRY_U32("samsung,h-duty", 0x05),
+		PROPERTY_ENTRY_U32("samsung,free-run-frequency", 0x07),
+		{ }
+	};
+	struct rig *rig = rig_new(test, &rig_plain);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
+	msleep(RIG_QUIET_MS);
+	EXPECT_LOG(rig, "kb2512 00 45 40 07 80 30 c0 40 20 20 a0 c0 c0 00 a0 a0 20");
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "b_plus", 51), -ERANGE);
+	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "b_plus", 9), -ERANGE);
+	RIG_UPDATE(rig, KB, { "b_plus", 127 });
+	RIG_UPDATE(rig, KB, { "b_plus", 0 });
+	EXPECT_LOG(rig, "kb2512 04 32; kb2512 04 0a");
+}
+
+static void bad_properties_fail_probe_before_any_byte(struct kunit *test)
+{
+	static const u32 backwards[] = { 70, 60 }, low[] = { 0, 63 }, wide[] = { 0, 32 };
+	static const struct property_entry bad[][3] = {
+		{ PROPERTY_ENTRY_U32("samsung,b-plus", 128) },
+		{ PROPERTY_ENTRY_U32("samsung,h-duty", 32) },
+		{ PROPERTY_ENTRY_U32("samsung,forced-frequency", 3) },
+		{ PROPERTY_ENTRY_U32("samsung,b-plus-range", 64) },
+		{ PROPERTY_ENTRY_U32_ARRAY("samsung,b-plus-range", backwards) },
+		{ PROPERTY_ENTRY_U32_ARRAY("samsung,b-plus-range", low) },
+		{ PROPERTY_ENTRY_U32_ARRAY("samsung,free-run-frequency-range", wide) },
+		{ PROPERTY_ENTRY_U32("samsung,b-plus-safe", 128) },
+		{ PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 10) },
+		{ PROPERTY_ENTRY_U32("samsung,b-plus-safe", 1),
+		  PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 0) },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
+		struct rig *rig = rig_new(test, &rig_wired);
+
+		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, KB, bad[i]), "case %d", i);
+		EXPECT_LOG(rig, "");
+		rig_free(rig);
+	}
+}
+
+static u8 forced_status;
+
+static void answer_forced_status(struct sim_board *board, u8 *buf, unsigned int len)
+{
+	buf[0] = READ_ONCE(forced_status);
+}
+
+static void every_status_byte_reaches_the_files(struct kunit *test)
+{
+	static const char * const syncs[] = {
+		"none", "v-only", "h-only", "separate", "v-only", "v-only", "composite", "separate",
+	};
+	struct rig *rig = rig_chip(test, &rig_plain, KB);
+	const struct sim_model *real = rig->board->chips[KB].model;
+	static struct sim_model model;
+
+	model = *real;
+	model.read = answer_forced_status;
+	rig->board->chips[KB].model = &model;
+
+	/* Those with the X-ray bit come last, since the driver keeps a trip. */
+	for (int i = 0; i < 256; i++) {
+		int status = (i & 0x1f) | (i & 0x60) << 1 | (i & 0x80) >> 2;
+
+		WRITE_ONCE(forced_status, status);
+		msleep(300);
+
+		EXPECT_FILE(rig, KB, "status/h_lock", status & 0x80 ? "0" : "1");
+		EXPECT_FILE(rig, KB, "status/v_lock", status & 0x40 ? "0" : "1");
+		EXPECT_FILE(rig, KB, "status/xray", status & 0x20 ? "1" : "0");
+		EXPECT_FILE(rig, KB, "status/h_polarity", status & 0x10 ? "negative" : "positive");
+		EXPECT_FILE(rig, KB, "status/v_polarity", status & 0x08 ? "negative" : "positive");
+		EXPECT_FILE(rig, KB, "status/sync", syncs[status & 0x07]);
+		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in0_alarm"), status & 0x80 ? "1" : "0");
+		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in1_alarm"), status & 0x40 ? "1" : "0");
+		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), status & 0x20 ? "1" : "0");
+	}
+
+	rig->board->chips[KB].model = real;
+}
+
+static void silent_chip_reads_as_an_error(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, KB);
+
+	rig_fail(rig, KB, SIM_FOREVER);
+	msleep(150);
+	EXPECT_FILE(rig, KB, "status/h_lock", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB, "status/sync", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB, "status/v_polarity", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), "error " __stringify(ENXIO));
+}
+
+static struct kunit_case kb2512_cases[] = {
+	KUNIT_CASE(probe_writes_everything_in_18_bytes),
+	KUNIT_CASE(missing_chip_fails_probe_without_12_volts),
+	KUNIT_CASE(bursts_bridge_small_gaps),
+	KUNIT_CASE(fits_the_adapter),
+	KUNIT_CASE(service_controls_need_service_mode),
+	KUNIT_CASE(board_gives_start_values_and_limits),
+	KUNIT_CASE(bad_properties_fail_probe_before_any_byte),
+	KUNIT_CASE(every_status_byte_reaches_the_files),
+	KUNIT_CASE(silent_chip_reads_as_an_error),
+	{ }
+};
+
+static struct kunit_suite kb2512_suite = {
+	.name = "kb2512",
+	.test_cases = kb2512_cases,
+};
+
+kunit_test_suite(kb2512_suite);

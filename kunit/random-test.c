@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Seeded random updates: the chip follows each, with the protocol's fewest bytes. */
+
+#include <linux/prandom.h>
+#include <linux/slab.h>
+
+#include "rig.h"
+
+#define UPDATES		10000
+
+/* Changes some fields in @regs and on the chip. Returns the registers that differ. */
+static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struct rnd_state *rnd,
+				     u8 *regs)
+{
+	const struct sheet *sheet = &sheets[id];
+	unsigned int odds = 1 + prandom_u32_state(rnd) % sheet->num_fields;
+	unsigned int count = 0, changed = 0;
+	struct rig_value values[32];
+	u8 old[16];
+
+	memcpy(old, regs, sheet->num_regs);
+	for (int i = 0; i < sheet->num_fields; i++) {
+		const struct sheet_field *field = &sheet->fields[i];
+
+		if (prandom_u32_state(rnd) % odds)
+			continue;
+
+		values[count].name = field->name;
+		values[count].val = prandom_u32_state(rnd) % (sheet_max(field) + 1);
+		regs[field->reg] = sheet_put(field, regs[field->reg], values[count++].val);
+	}
+	KUNIT_ASSERT_EQ(rig->test, rig_update(rig, id, values, count), 0);
+
+	for (int reg = 0; reg < sheet->num_regs; reg++)
+		changed |= (old[reg] != regs[reg]) << reg;
+
+	return changed;
+}
+
+static void run_ka2504(struct kunit *test, struct sim_config config, unsigned int max_pairs,
+		       unsigned int updates)
+{
+	struct rig *rig = rig_chip(test, &config, KA);
+	u64 *bytes = &rig->board->chips[KA].counters.bytes;
+	struct rnd_state rnd;
+	u8 regs[9];
+
+	prandom_seed_state(&rnd, 2504);
+	memcpy(regs, sheets[KA].defaults, sizeof(regs));
+
+	while (updates--) {
+		unsigned int n;
+
+		*bytes = 0;
+		n = hweight16(update_registers(rig, KA, &rnd, regs));
+		KUNIT_ASSERT_EQ(test, *bytes, DIV_ROUND_UP(n, max_pairs) + 2 * n);
+		KUNIT_ASSERT_MEMEQ(test, rig->board->ka2504.regs, regs, sizeof(regs));
+	}
+
+	EXPECT_AGREEMENT(rig);
+}
+
+static void ka2504_follows(struct kunit *test)
+{
+	run_ka2504(test, rig_plain, 9, UPDATES);
+	run_ka2504(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, 9, 200);
+	run_ka2504(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BYTE }, 1, 200);
+	run_ka2504(test, (struct sim_config){ .max_write_len = 7 }, 3, 200);
+}
+
+static void free_costs(void *costs)
+{
+	kvfree(costs);
+}
+
+/* The bytes of the writes in the log, less those of the supervisor's refreshes */
+static unsigned int bytes_written(struct rig *rig)
+{
+	unsigned int bytes = 0;
+
+	/* "kb2512 05 c0" has a space for each byte, and so has "; ". */
+	for (const char *c = rig_log(rig); *c; c++)
+		bytes += *c == ' ';
+
+	return bytes ? bytes + 1 : 0;
+}
+
+static void run_kb2512(struct kunit *test, struct sim_config config, unsigned int max_count,
+		       unsigned int updates)
+{
+	struct rig *rig = rig_chip(test, &config, KB);
+	u8 *least = sheet_burst_costs(max_count);
+	struct rnd_state rnd;
+	u8 regs[16];
+
+	KUNIT_ASSERT_NOT_NULL(test, least);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_costs, least), 0);
+	prandom_seed_state(&rnd, 2512);
+	memcpy(regs, sheets[KB].defaults, sizeof(regs));
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "sync_loss_action", 0);
+
+	while (updates--) {
+		unsigned int changed = update_registers(rig, KB, &rnd, regs);
+
+		KUNIT_ASSERT_EQ(test, bytes_written(rig), least[changed]);
+		KUNIT_ASSERT_MEMEQ(test, rig->board->kb2512.regs, regs, sizeof(regs));
+	}
+
+	EXPECT_AGREEMENT(rig);
+	KUNIT_EXPECT_EQ(test, rig->board->kb2512.resets, 0);
+}
+
+static void kb2512_follows(struct kunit *test)
+{
+	run_kb2512(test, rig_plain, 16, UPDATES);
+	run_kb2512(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, 16, 200);
+	run_kb2512(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BYTE }, 1, 200);
+	run_kb2512(test, (struct sim_config){ .max_write_len = 5 }, 4, 200);
+}
+
+static void add8502_follows(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, ADD);
+	u64 *bytes = &rig->board->chips[ADD].counters.bytes;
+	struct sim_add8502 *add = &rig->board->add8502;
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 8502);
+
+	for (int i = 0; i < UPDATES; i++) {
+		/* Few codes, so that equal and unchanged ones are common */
+		int a = prandom_u32_state(&rnd) % 4 * 341, b = prandom_u32_state(&rnd) % 4 * 341;
+		bool sleep = !(prandom_u32_state(&rnd) % 4);
+		int codes = (a != add->dac[0]) + (b != add->dac[1]);
+		int words = sleep ? !add->asleep : codes == 2 && a != b ? 2 : codes || add->asleep;
+
+		*bytes = 0;
+		add->updates = 0;
+		RIG_UPDATE(rig, ADD, { "upper_dac", a }, { "lower_dac", b }, { "shutdown", sleep });
+
+		KUNIT_ASSERT_EQ(test, *bytes, 2 * words);
+		KUNIT_ASSERT_EQ(test, add->updates, !sleep && codes);
+		KUNIT_ASSERT_EQ(test, add->asleep, sleep);
+		KUNIT_ASSERT_TRUE(test, sleep || (add->dac[0] == a && add->dac[1] == b));
+	}
+}
+
+static struct kunit_case random_cases[] = {
+	KUNIT_CASE(ka2504_follows),
+	KUNIT_CASE(kb2512_follows),
+	KUNIT_CASE(add8502_follows),
+	{ }
+};
+
+static struct kunit_suite random_suite = {
+	.name = "random",
+	.test_cases = random_cases,
+};
+
+kunit_test_suite(random_suite);

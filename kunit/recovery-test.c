@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How the drivers bring a chip back after a fault. */
+
+#include "rig.h"
+
+static const char * const first_control[] = { "contrast", "h_position", "upper_dac" };
+
+static void failed_value_is_dropped_and_a_retry_is_sent(struct kunit *test)
+{
+	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
+		struct rig *rig = rig_chip(test, &rig_plain, id);
+		int old = rig_get(rig, id, first_control[id]);
+
+		/* The worst case: all of it arrives, and only the acknowledge is lost. */
+		sim_set_fault(&rig->board->chips[id],
+			      &(struct sim_fault){ .count = 1, .bytes = 99, .writes_only = true });
+		KUNIT_EXPECT_EQ(test, rig_try(rig, id, first_control[id], 5), -EIO);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, id, first_control[id]), old);
+		msleep(RIG_QUIET_MS);
+		EXPECT_AGREEMENT(rig);
+
+		rig_fail(rig, id, SIM_FOREVER);
+		KUNIT_EXPECT_LT(test, RIG_UPDATE(rig, id, { first_control[id], 6 }), 0);
+		rig_fail(rig, id, 0);
+		KUNIT_EXPECT_EQ(test, RIG_UPDATE(rig, id, { first_control[id], 6 }), 0);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, id, first_control[id]), 6);
+		EXPECT_AGREEMENT(rig);
+	}
+}
+
+/* Its first word stays in the input register, where a later update would show it. */
+static void half_loaded_pair_never_reaches_the_outputs(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, ADD);
+
+	sim_set_fault(&rig->board->chips[ADD], &(struct sim_fault){ .skip = 1, .count = 1 });
+	KUNIT_EXPECT_EQ(test, RIG_UPDATE(rig, ADD, { "upper_dac", 1 }, { "lower_dac", 2 }), -EIO);
+	RIG_SET(rig, ADD, "lower_dac", 100);
+	EXPECT_LOG(rig, "add8502 10 04; add8502 failed; add8502 1e bc; add8502 a1 90");
+}
+
+static void retries_back_off_to_one_a_second(struct kunit *test)
+{
+	struct rig *rig = rig_chip(test, &rig_plain, KA);
+	struct sim_counters *counters = &rig->board->chips[KA].counters;
+
+	rig_fail(rig, KA, SIM_FOREVER);
+	KUNIT_EXPECT_EQ(test, rig_try(rig, KA, "contrast", 5), -ENXIO);
+	msleep(200);
+	KUNIT_EXPECT_GE(test, counters->failed, 4);
+
+	msleep(RIG_QUIET_MS);
+	counters->failed = 0;
+	msleep(20000);
+	KUNIT_EXPECT_GE(test, counters->failed, 17);
+	KUNIT_EXPECT_LE(test, counters->failed, 23);
+
+	rig_fail(rig, KA, 0);
+	sim_log_clear(rig->board);
+	msleep(10000);
+	EXPECT_LOG(rig, KA2504_ALL);
+}
+
+static void returning_kb2512_and_its_amplifier_get_everything(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+	struct sim_supply *supplies = rig->board->supplies;
+
+	RIG_SET(rig, KB, "corner", 9);
+	RIG_SET(rig, KA, "red_gain", 9);
+	sim_cut_supply(&supplies[SIM_KB2512_VDD], true);
+	msleep(200);
+	KUNIT_EXPECT_TRUE(test, rig->board->ka2504.regs[0x01] & 0x80);
+
+	/* The amplifier's driver cannot notice this by itself. */
+	sim_cut_supply(&supplies[SIM_KA2504_VCC], true);
+	msleep(5000);
+	sim_cut_supply(&supplies[SIM_KA2504_VCC], false);
+	sim_cut_supply(&supplies[SIM_KB2512_VDD], false);
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+}
+
+/* Shorter than a poll, so only HLOCKOUT shows it. */
+static void short_dip_is_repaired(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+
+	RIG_SET(rig, KB, "corner", 9);
+	sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD], true);
+	msleep(1);
+	sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD], false);
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+}
+
+static void resync_interval_repairs_corruption(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, NULL);
+	struct sim_board *board = rig->board;
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		RIG_PUT(rig, id, "resync_interval_ms", "500");
+
+	for (int round = 0; round < 2; round++) {
+		board->ka2504.regs[0x07] = 0x11;
+		board->kb2512.regs[0x0b] = 0x22;
+		board->add8502.dac[1] = 0x33;
+		board->add8502.asleep = true;
+		msleep(600);
+		EXPECT_AGREEMENT(rig);
+	}
+
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		RIG_PUT(rig, id, "resync_interval_ms", "0");
+	sim_log_clear(board);
+	msleep(RIG_QUIET_MS);
+	EXPECT_LOG(rig, "");
+}
+
+static struct kunit_case recovery_cases[] = {
+	KUNIT_CASE(failed_value_is_dropped_and_a_retry_is_sent),
+	KUNIT_CASE(half_loaded_pair_never_reaches_the_outputs),
+	KUNIT_CASE(retries_back_off_to_one_a_second),
+	KUNIT_CASE(returning_kb2512_and_its_amplifier_get_everything),
+	KUNIT_CASE(short_dip_is_repaired),
+	KUNIT_CASE(resync_interval_repairs_corruption),
+	{ }
+};
+
+static struct kunit_suite recovery_suite = {
+	.name = "recovery",
+	.test_cases = recovery_cases,
+};
+
+kunit_test_suite(recovery_suite);

@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Builds a rig and acts on its drivers. */
+
+#include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "raster.h"
+#include "rig.h"
+
+const struct sim_config rig_plain = { };
+const struct sim_config rig_wired = { .wired = true };
+
+const struct sim_sync rig_vga = { 31469, 60, false, true, true };
+const struct sim_sync rig_vga_composite = { 31469, 60, true, true, true };
+const struct sim_sync rig_no_sync = { };
+
+const struct property_entry rig_safe[] = {
+	PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x20),
+	{ }
+};
+
+const struct property_entry rig_slewed[] = {
+	PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x20),
+	PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 50),
+	{ }
+};
+
+static void rig_release(void *data)
+{
+	struct rig *rig = data;
+
+	for (int id = SIM_NUM_CHIPS - 1; id >= 0; id--) {
+		rig_fail(rig, id, 0);
+		/* The driver would remember a trip for the next board of this number. */
+		if (id == KB && rig->dev[KB] && rig_bind(rig, KB)) {
+			sim_set_xray_input(rig->board, false);
+			rig_write(rig, KB, "xray_reset", "1");
+		}
+
+		if (id != ADD)
+			i2c_unregister_device(rig->dev[id] ? to_i2c_client(rig->dev[id]) : NULL);
+		else if (rig->dev[id])
+			spi_unregister_device(to_spi_device(rig->dev[id]));
+		fwnode_remove_software_node(rig->node[id]);
+	}
+
+	if (!rig->board->quiet)
+		KUNIT_EXPECT_EQ_MSG(rig->test, rig->board->violations, 0, "%s",
+				    rig->board->violation);
+	sim_board_destroy(rig->board);
+	kfree(rig);
+}
+
+/* A board without devices, which lasts until rig_free() or the test's end */
+struct rig *rig_new(struct kunit *test, const struct sim_config *config)
+{
+	struct sim_board *board = sim_board_create(config);
+	struct rig *rig = kzalloc(sizeof(*rig), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->test = test;
+	rig->board = board;
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_release, rig), 0);
+	sim_log_clear(board);
+
+	return rig;
+}
+
+void rig_free(struct rig *rig)
+{
+	kunit_release_action(rig->test, rig_release, rig);
+}
+
+/* Creates a chip's device, and returns whether its driver took it. */
+bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
+{
+	struct i2c_board_info clients[] = {
+		[KA] = { I2C_BOARD_INFO("ka2504", 0x6e) },
+		[KB] = { I2C_BOARD_INFO("kb2512", 0x46) },
+	};
+	struct spi_board_info dac = { .modalias = "add8502" };
+	const struct software_node *swnode = NULL;
+
+	if (props) {
+		rig->node[id] = fwnode_create_software_node(props, NULL);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[id]);
+		swnode = to_software_node(rig->node[id]);
+	}
+
+	if (id == ADD) {
+		struct spi_device *spi;
+
+		dac.swnode = swnode;
+		spi = spi_new_device(rig->board->spi, &dac);
+		KUNIT_ASSERT_NOT_NULL(rig->test, spi);
+		rig->dev[id] = &spi->dev;
+	} else {
+		struct i2c_client *client;
+
+		clients[id].swnode = swnode;
+		client = i2c_new_client_device(rig->board->adapter, &clients[id]);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, client);
+		rig->dev[id] = &client->dev;
+	}
+
+	return rig->dev[id]->driver;
+}
+
+bool rig_bind(struct rig *rig, enum sim_chip_id id)
+{
+	return device_attach(rig->dev[id]) == 1;
+}
+
+void rig_unbind(struct rig *rig, enum sim_chip_id id)
+{
+	device_release_driver(rig->dev[id]);
+}
+
+static struct rig *rig_settled(struct rig *rig)
+{
+	msleep(RIG_QUIET_MS);
+	sim_log_clear(rig->board);
+
+	return rig;
+}
+
+/* One chip alone, settled, with an empty log */
+struct rig *rig_chip(struct kunit *test, const struct sim_config *config, enum sim_chip_id id)
+{
+	struct rig *rig = rig_new(test, config);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, id, NULL));
+
+	return rig_settled(rig);
+}
+
+/* The two CRT chips, showing a picture, with an empty log */
+struct rig *rig_monitor(struct kunit *test, const struct sim_config *config,
+			const struct property_entry *props)
+{
+	struct rig *rig = rig_new(test, config);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
+
+	return rig_settled(rig);
+}
+
+static struct file *rig_open(struct rig *rig, enum sim_chip_id id, const char *file, int flags)
+{
+	char path[160];
+
+	snprintf(path, sizeof(path), "/sys/bus/%s/devices/%s/%s", id == ADD ? "spi" : "i2c",
+		 dev_name(rig->dev[id]), file);
+
+	return filp_open(path, flags, 0);
+}
+
+/* Writes a file in the device's sysfs directory. Returns 0 or the error. */
+int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char *text)
+{
+	struct file *filp = rig_open(rig, id, file, O_WRONLY);
+	loff_t pos = 0;
+	ssize_t ret;
+
+	if (IS_ERR(filp))
+		return PTR_ERR(filp);
+
+	ret = kernel_write(filp, text, strlen(text), &pos);
+	__fput_sync(filp);
+
+	return min_t(ssize_t, ret, 0);
+}
+
+/* Returns a file's first line, or "error ERRNO"; good until the next call. */
+const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file)
+{
+	struct file *filp = rig_open(rig, id, file, O_RDONLY);
+	ssize_t len = PTR_ERR_OR_ZERO(filp);
+	loff_t pos = 0;
+
+	if (!len) {
+		len = kernel_read(filp, rig->text, 64, &pos);
+		__fput_sync(filp);
+	}
+
+	if (len < 0)
+		snprintf(rig->text, sizeof(rig->text), "error %zd", -len);
+	else
+		rig->text[len ? len - 1 : 0] = '\0';
+
+	return rig->text;
+}
+
+int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val)
+{
+	char file[48], text[16];
+
+	snprintf(file, sizeof(file), "controls/%s", control);
+	snprintf(text, sizeof(text), "%d", val);
+
+	return rig_write(rig, id, file, text);
+}
+
+int rig_get(struct rig *rig, enum sim_chip_id id, const char *control)
+{
+	char file[48];
+	int val;
+
+	snprintf(file, sizeof(file), "controls/%s", control);
+
+	return kstrtoint(rig_read(rig, id, file), 10, &val) ?: val;
+}
+
+int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *values,
+	       unsigned int count)
+{
+	struct raster_chip *chip = dev_get_drvdata(rig->dev[id]);
+	struct v4l2_ext_control controls[RASTER_MAX_FIELDS] = { };
+	struct v4l2_ext_controls request = { .count = count, .controls = controls };
+
+	for (unsigned int i = 0; i < count; i++) {
+		for (unsigned int j = 0; j < chip->info->num_fields; j++) {
+			if (!strcmp(chip->info->fields[j].name, values[i].name))
+				controls[i].id = chip->info->fields[j].id;
+		}
+		controls[i].value = values[i].val;
+	}
+
+	return v4l2_s_ext_ctrls(NULL, &chip->hdl, chip->node, NULL, &request);
+}
+
+static int rig_is_hwmon(struct device *dev, void *unused)
+{
+	return dev->class && !strcmp(dev->class->name, "hwmon");
+}
+
+/* The path of one of the KB2512's hwmon files, for rig_read() or rig_write() */
+const char *rig_hwmon(struct rig *rig, const char *file)
+{
+	struct device *hwmon = device_find_child(rig->dev[KB], NULL, rig_is_hwmon);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, hwmon);
+	snprintf(rig->text, sizeof(rig->text), "hwmon/%s/%s", dev_name(hwmon), file);
+	put_device(hwmon);
+
+	return rig->text;
+}
+
+/* In the order of a board whose KB2512 was registered first */
+static const enum sim_chip_id rig_suspend_order[] = { ADD, KA, KB };
+
+int rig_suspend(struct rig *rig)
+{
+	int ret = 0;
+
+	for (int i = 0; i < SIM_NUM_CHIPS && !ret; i++) {
+		struct device *dev = rig->dev[rig_suspend_order[i]];
+
+		ret = dev ? dev->driver->pm->suspend(dev) : 0;
+	}
+
+	return ret;
+}
+
+int rig_resume(struct rig *rig)
+{
+	int ret = 0;
+
+	for (int i = SIM_NUM_CHIPS - 1; i >= 0 && !ret; i--) {
+		struct device *dev = rig->dev[rig_suspend_order[i]];
+
+		ret = dev ? dev->driver->pm->resume(dev) : 0;
+	}
+
+	return ret;
+}
+
+/* The chip ignores its next @count transfers. */
+void rig_fail(struct rig *rig, enum sim_chip_id id, int count)
+{
+	sim_set_fault(&rig->board->chips[id], &(struct sim_fault){ .count = count });
+}
+
+MODULE_AUTHOR("The Raster project");
+MODULE_DESCRIPTION("KUnit tests of the Raster drivers");
+MODULE_LICENSE("GPL");
