@@ -35,6 +35,7 @@ guest_new() {
 
 	guest_add "$TOP/tools/vm/guest/init" /
 	guest_add "$TOP"/tools/vm/guest/*.sh "$modules"/drivers/*/*.ko /raster
+	[[ ! -e $modules/kunit/raster-kunit.ko ]] || guest_add "$modules"/kunit/*.ko /raster
 	use_compiler "$GUEST_ARCH"
 	"${CROSS}strip" --strip-debug "$GUEST"/root/raster/*.ko
 }
@@ -45,7 +46,7 @@ guest_new() {
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
 	local overlays=() timeout=600 interactive='' status=0
-	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M"
+	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1"
 
 	while (($# > 1)); do
 		case $1 in
@@ -116,7 +117,7 @@ guest_verdict() {
 		return 1
 	fi
 
-	if ! tar -xf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
+	if ! tar -xmf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
 		tail -n 30 "$GUEST/console.log" >&2
 		echo "error: the guest stopped early; see $GUEST/console.log" >&2
 		return 1

@@ -17,7 +17,7 @@
 
 SERIES=${1:-6.12} ARCH=${2:-arm64} PART=${3:-image}
 MODULES=(virtio_mmio virtio_pci virtio_console videodev industrialio regmap-i2c
-	regmap-spi i2c-dev i2c-mux spidev bochs)
+	regmap-spi i2c-dev i2c-mux spidev bochs fixed)
 
 # pick_modules RELEASE: MODULES and their dependencies, listed in load order.
 pick_modules() {

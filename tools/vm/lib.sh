@@ -35,18 +35,32 @@ logged() {
 
 # need PACKAGE...: install those Debian packages that the host lacks.
 need() {
-	local package missing=() root=(env DEBIAN_FRONTEND=noninteractive)
-
 	command -v apt-get >/dev/null || die "set-up needs a Debian host, for: $*"
+	[[ $(lacking "$@") ]] || return 0
+
+	# Jobs that run side by side take turns.
+	(
+		flock 9
+		mapfile -t missing < <(lacking "$@")
+		((${#missing[@]} == 0)) || install_packages "${missing[@]}"
+	) 9>"$CACHE/host.lock"
+}
+
+lacking() {
+	local package
+
 	for package; do
 		[[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-			missing+=("$package")
+			echo "$package"
 	done
-	((${#missing[@]})) || return 0
+}
 
-	say "Installing ${missing[*]}"
+install_packages() {
+	local root=(env DEBIAN_FRONTEND=noninteractive)
+
+	say "Installing $*"
 	if ((EUID)); then
-		sudo true || die "as root, run: apt-get install ${missing[*]}"
+		sudo true || die "as root, run: apt-get install $*"
 		root=(sudo "${root[@]}")
 	fi
 	# Finishes an installation that was interrupted.
@@ -54,7 +68,7 @@ need() {
 	# One unreachable third-party source must not stop the set-up.
 	"${root[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
 	logged "$CACHE/host.log" "${root[@]}" apt-get install -y --fix-broken \
-		--no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+		--no-install-recommends -o DPkg::Lock::Timeout=600 "$@"
 }
 
 # digest FILE...: a short name for the files' contents.

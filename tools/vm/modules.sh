@@ -24,7 +24,8 @@ rsync -rt --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --inclu
 
 # Debian's headers name the compiler that built the kernel, and want its BTF.
 logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
-	CC="${CROSS}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS=-Werror -j"$(nproc)" "$@" modules
+	CC="${CROSS}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS=-Werror RASTER_KUNIT=1 \
+	-j"$(nproc)" "$@" modules
 
 # modpost, kernel-doc and sparse warn without failing.
 if grep -E '(warning|WARNING|error):' "$dir.log" | grep -v 'the compiler differs' >&2; then

@@ -8,13 +8,19 @@ export DEFLECTION=/sys/bus/i2c/devices/100-0046
 export GRAY=/sys/bus/spi/devices/spi100.0
 export SIM=/sys/kernel/debug/raster-sim/board0
 
+# nap SECONDS: sleep without starting a process, which emulation makes dear.
+nap() {
+	# shellcheck disable=SC3045 # BusyBox has this
+	read -rt "$1" _ <>/run/never || true
+}
+
 # wait_for FILE VALUE: give a file 10 s to read as that value.
 wait_for() {
-	local tries=500 line
+	local tries=200 line
 
 	while [ $((tries -= 1)) -gt 0 ]; do
 		{ read -r line <"$1"; } 2>/dev/null && [ "$line" = "$2" ] && return
-		sleep 0.02
+		nap 0.05
 	done
 	echo "$1 is '$line', not '$2'" >&2
 	return 1

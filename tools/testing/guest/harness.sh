@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# harness.sh SUITE...: runs each test_* function of /tests/SUITE.sh on a fresh
+# board, until its first failing command. $SIM_PARAMS is empty where a device
+# tree describes the board.
+
+# shellcheck source=tools/vm/guest/board.sh
+. /raster/board.sh
+: "${SIM_PARAMS:=}"
+
+fail() {
+	echo "$*" >&2
+	exit 1
+}
+
+# is GOT WANT
+is() {
+	[ "$1" = "$2" ] || fail "got '$1', want '$2'"
+}
+
+# has TEXT PATTERN, lacks TEXT PATTERN: for an extended regular expression
+has() {
+	echo "$1" | grep -qE -- "$2" || fail "no '$2' in: $1"
+}
+
+lacks() {
+	! echo "$1" | grep -qE -- "$2" || fail "'$2' in: $1"
+}
+
+# fails PATTERN COMMAND...: it must fail, and say so.
+fails() {
+	local pattern="$1" output
+	shift
+
+	! output=$("$@" 2>&1) || fail "'$*' succeeded: $output"
+	has "$output" "$pattern"
+}
+
+# eventually COMMAND...: it must succeed within 5 s.
+eventually() {
+	local tries=50
+
+	until ("$@") >/dev/null 2>&1; do
+		[ $((tries -= 1)) -gt 0 ] || break
+		nap 0.1
+	done
+	"$@"
+}
+
+# put FILE TEXT
+put() {
+	echo "$2" >"$1"
+}
+
+# node DIR: the V4L2 node of the device with that sysfs directory
+node() {
+	echo "/dev/$(ls "$1/video4linux")"
+}
+
+# reading FILE KEY: one line of a simulator file
+reading() {
+	sed -n "s/^$2 //p" "$SIM/$1"
+}
+
+# traffic: the writes since the last call, less the detection refreshes
+traffic() {
+	awk '{ sub(/^[^ ]* /, "") }
+		/^kb2512 04 [89a-f].$/ { getline; next }
+		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log"
+	put "$SIM/log" ''
+}
+
+as_user() {
+	su user -c "$*"
+}
+
+# new_messages: the kernel's log since this test began
+new_messages() {
+	dmesg | tail -n "+$(($(cat /run/lines) + 1))"
+}
+
+# shellcheck disable=SC2086,SC2120 # one word for each parameter
+board() {
+	start_board ${SIM_PARAMS:-} "$@"
+	put "$SIM/log" ''
+}
+
+# A suite may replace this.
+set_up() {
+	board
+}
+
+remove_board() {
+	local module
+
+	for module in add8502 kb2512 ka2504 raster_core raster_sim; do
+		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
+	done
+}
+
+# Ends what the test left running: nothing else in the guest has these names.
+tear_down() {
+	killall -q rasterctl modetest v4l2-ctl uevent 'tmux: server'
+	nap 0.5
+	rm -rf /var/lib/raster /tmp/work
+	remove_board
+}
+
+run_test() {
+	local status
+
+	dmesg | wc -l >/run/lines
+	mkdir -m 777 /tmp/work
+	(
+		set -e
+		cd /tmp/work
+		# shellcheck source=/dev/null
+		. "/tests/$1.sh"
+		set_up
+		"$2"
+	) >/run/test.log 2>&1
+	status=$?
+
+	if tear_down >>/run/test.log 2>&1 && [ "$status" = 0 ]; then
+		echo "ok $1.${2#test_}"
+	else
+		sed 's/^/# /' /run/test.log
+		echo "not ok $1.${2#test_}"
+	fi
+}
+
+for suite; do
+	sed -n 's/^\(test_[a-z0-9_]*\)() {$/\1/p' "/tests/$suite.sh" | while read -r name; do
+		run_test "$suite" "$name" </dev/null
+	done
+done

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Prints the result "kmemleak". An object counts as leaked only when it is 5 s
+# old and two scans have found it unchanged.
+
+kmemleak=/sys/kernel/debug/kmemleak
+
+# When an allocation fails in device_register(), __video_register_device() loses
+# the node's name. No driver can free it, so that one leak is counted apart.
+leaks() {
+	awk 'function flush() {
+			if (report ~ /dev_set_name[^\n]*\n *__video_register_device/)
+				names++
+			else if (report)
+				leaked = leaked report
+			report = ""
+		}
+		/^unreferenced/ { flush() }
+		{ report = report $0 "\n" }
+		END {
+			flush()
+			printf "%s", leaked
+			if (names)
+				print "# the V4L2 core leaked " names " node names"
+			exit leaked != ""
+		}' "$kmemleak"
+}
+
+sleep 6
+if echo scan >"$kmemleak" && echo scan >"$kmemleak" && leaks; then
+	echo "ok kmemleak"
+else
+	echo "not ok kmemleak"
+fi

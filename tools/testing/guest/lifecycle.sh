@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Probe, unbind and suspend.
+
+# driver DIR ACTION NAME
+driver() {
+	put "$1/subsystem/drivers/$3/$2" "$(basename "$1")"
+}
+
+test_missing_chips_name_the_cause() {
+	unload_drivers
+	put "$SIM/ka2504/vcc" 0
+	put "$SIM/kb2512/vdd" 0
+	load_drivers
+	has "$(new_messages)" 'ka2504 100-006e: .*does not answer'
+	has "$(new_messages)" 'kb2512 100-0046: .*does not answer'
+	[ ! -e "$AMP/driver" ] && [ ! -e "$DEFLECTION/driver" ]
+}
+
+# unbind_in_use DIR DRIVER CONTROL
+unbind_in_use() {
+	local subscriber writer
+
+	exec 3<>"$(node "$1")"
+	v4l2-ctl -d "$(node "$1")" --poll-for-event "ctrl=$3" >/dev/null 2>&1 &
+	subscriber=$!
+	while echo 1 >"$1/controls/$3" && echo 2 >"$1/controls/$3"; do nap 0.001; done 2>/dev/null &
+	writer=$!
+	nap 0.3
+
+	driver "$1" unbind "$2"
+	wait "$writer"
+	kill "$subscriber" 2>/dev/null || true
+	wait "$subscriber" || true
+	fails 'unavailable|in use' rmmod "$2"
+
+	driver "$1" bind "$2"
+	exec 3>&-
+	v4l2-ctl -d "$(node "$1")" -c "$3=3"
+}
+
+test_unbind_while_in_use() {
+	put "$SIM/wire_time" 1
+	unbind_in_use "$AMP" ka2504 contrast
+	unbind_in_use "$DEFLECTION" kb2512 v_size
+	unbind_in_use "$GRAY" add8502 lower_dac
+}
+
+all_registers() {
+	cat "$SIM"/*/registers "$SIM/add8502/outputs"
+}
+
+test_suspend_brings_every_setting_back() {
+	local before
+
+	v4l2-ctl -d "$(node "$AMP")" -c contrast=1,red_cutoff=2
+	v4l2-ctl -d "$(node "$DEFLECTION")" -c h_position=3,v_focus=4
+	v4l2-ctl -d "$(node "$GRAY")" -c upper_dac=5,lower_dac=6
+	before=$(all_registers)
+
+	put /sys/power/pm_test devices
+	put /sys/module/suspend/parameters/pm_test_delay 1
+	put /sys/power/state freeze
+	wait_for "$DEFLECTION/status/state" running
+	is "$(all_registers)" "$before"
+	has "$(cat "$SIM/log")" 'ka2504 01 80$'
+	[ -n "$SIM_PARAMS" ] || is "$(grep -cE ' v[cdl]+=0' "$SIM/log")" 5
+}

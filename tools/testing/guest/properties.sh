@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Device tree properties, on boards/properties.dtso and boards/invalid.dtso.
+
+test_service_values_and_limits() {
+	has "$(cat "$SIM/kb2512/registers")" '^45 40 00 80 30 '
+	put "$DEFLECTION/service_mode" 1
+	v4l2-ctl -d "$(node "$DEFLECTION")" -c b_plus=127
+	is "$(traffic)" 'kb2512 04 38'
+}
+
+test_named_amplifier_is_the_one_blanked() {
+	is "$(cat "$DEFLECTION/amplifier")" 101-006e
+	put "$SIM/sync" none
+	eventually grep -q 'video 0' "${SIM%0}1/ka2504/outputs"
+	is "$(reading ka2504/outputs video)" 1
+}
+
+# 4.5 V x (1024 + 943) / 2048, and 4.5 V x 40 / 2048
+test_levels_follow_the_taps_and_the_supply() {
+	has "$(iio_attr -o -c add8502 voltage2 input)" '^4322\.02'
+	has "$(iio_attr -o -c add8502 voltage6 input)" '^87\.89'
+}
+
+test_fast_bus_gets_a_warning() {
+	has "$(new_messages)" '100-006e: .*clock-frequency is 400000'
+	lacks "$(new_messages)" '101-006e: .*clock-frequency'
+}
+
+test_invalid_property_is_named() {
+	has "$(new_messages)" 'kb2512 102-0046: .*samsung,b-plus: 128'
+	has "$(new_messages)" 'add8502 spi102.0: .*adi,negative-taps: 513'
+	is "$(cat "${SIM%0}2"/*/counters | grep -c 'transfers 0')" 3
+}

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# Boards that module parameters make, with no device tree, and their test points.
+
+set_up() {
+	:
+}
+
+test_loading_creates_no_chip() {
+	insmod /raster/raster-sim.ko
+	load_drivers
+	is "$(ls /sys/class/video4linux)$(ls /sys/kernel/debug/raster-sim)" ''
+}
+
+test_new_device_takes_every_name() {
+	local name
+
+	insmod /raster/raster-sim.ko boards=1 populate=0
+	load_drivers
+	put /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
+	for name in ka2504 s1d2504a01; do
+		put /sys/bus/i2c/devices/i2c-100/new_device "$name 0x6e"
+		is "$(cat "$DEFLECTION/amplifier")" 100-006e
+		put /sys/bus/i2c/devices/i2c-100/delete_device 0x6e
+	done
+}
+
+test_monitors_behind_a_mux_are_separate() {
+	board boards=3 mux=1
+	put "${SIM%0}1/sync" none
+	wait_for /sys/bus/i2c/devices/101-006e/blank_hold 1
+	wait_for /sys/bus/i2c/devices/102-006e/blank_hold 0
+	is "$(cat "$SIM/../board"[012]/ka2504/outputs | grep video | xargs)" \
+		'video 1 video 0 video 1'
+}
+
+test_smbus_only_adapter() {
+	board i2c=smbus-byte
+	v4l2-ctl -d "$(node "$AMP")" -c red_gain=1,green_gain=2
+	is "$(traffic)" 'ka2504 02 01; ka2504 03 02'
+}
+
+test_outputs_match_the_data_sheets() {
+	board wired=1
+	v4l2-ctl -d "$(node "$AMP")" -c contrast=255,red_gain=255,blue_gain=0,brightness=16
+	is "$(grep -E 'black|swing' "$SIM/ka2504/outputs" | cut -d' ' -f2 | xargs)" \
+		'2000 4200 2650 1330'
+	v4l2-ctl -d "$(node "$DEFLECTION")" -c h_position=0,v_size=127,v_position=0
+	is "$(grep -E '(position|size)_mv' "$SIM/kb2512/outputs" | cut -d' ' -f2 | xargs)" \
+		'4000 3750 3200'
+	v4l2-ctl -d "$(node "$GRAY")" -c polarity=1,mid_buffers_off=1,vcom=2,v4_from_com=1
+	has "$(xargs <"$SIM/add8502/outputs")" \
+		'^v0_uv 4232[45].. v1_uv hi-z v2_uv hi-z v3_uv hi-z v4_uv COM com VDD$'
+}
+
+test_counters_and_a_second_master() {
+	board
+	put "$SIM/ka2504/registers" '00 11'
+	has "$(cat "$SIM/ka2504/registers")" '^11 '
+	put "$SIM/ka2504/counters" 0
+	put "$AMP/resync" 1
+	has "$(cat "$SIM/ka2504/registers")" '^80 '
+	is "$(xargs <"$SIM/ka2504/counters")" 'transfers 1 bytes 19 bits 173 failed 0'
+}
+
+test_bad_input_is_refused() {
+	fails 'Invalid|invalid' insmod /raster/raster-sim.ko i2c=i3c
+	board
+	fails Invalid put "$SIM/sync" 'separate 31469'
+	fails Invalid put "$SIM/sync" 'green 31469 60'
+	fails Invalid put "$SIM/kb2512/fail" -2
+	is "$(cat "$SIM/sync")" 'separate 31469 60 - -'
+}

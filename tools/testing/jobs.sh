@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The kinds of test job. Each announces its tests with "expect NAME" lines,
+# taken from their sources, and then prints "ok NAME" for each that passes.
+
+# shellcheck source=tools/vm/boot.sh
+. "$TOP/tools/vm/boot.sh"
+
+TESTING=$TOP/tools/testing
+BOARD=$TOP/tools/vm/board.dtso
+
+# kernel debug | kernel SERIES [ARCH [headers]]
+kernel() {
+	if [[ $1 == debug ]]; then
+		"$TOP/tools/vm/kernel-debug.sh"
+	else
+		"$TOP/tools/vm/kernel-stock.sh" "$@"
+	fi
+}
+
+# test_guest KERNEL: a guest for this job, with the tests in it
+test_guest() {
+	local dir programs
+
+	# shellcheck disable=SC2086 # the series and the architecture
+	dir=$(kernel ${1/-/ })
+	guest_new "$JOB" "$dir"
+	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/testing/programs)
+	guest_add "$programs"/{await,soak} /usr/bin
+	guest_add "$TESTING"/guest/* /tests
+}
+
+job_kunit() {
+	local file
+
+	for file in "$TOP"/kunit/*-test.c; do
+		sed -n "s/^static void \(.*\)(struct kunit \*test)$/expect $(basename "$file" -test.c).\1/p" \
+			"$file"
+	done
+	echo "expect kmemleak"
+
+	test_guest debug
+	guest_run --icount '. /tests/kunit.sh'
+}
+
+# job_guest KERNEL BOARD SUITE...: BOARD is "tree", "properties" or "none".
+job_guest() {
+	local kernel=$1 board=$2 options=(--icount) params='' suite
+	shift 2
+
+	for suite; do
+		sed -n "s/^test_\(.*\)() {$/expect $suite.\1/p" "$TESTING/guest/$suite.sh"
+	done
+
+	case $board in
+	tree) options+=(--board "$BOARD") ;;
+	properties) options+=(--board "$TESTING/boards/properties.dtso"
+		--board "$TESTING/boards/invalid.dtso") ;;
+	none) params=boards=1 ;;
+	esac
+
+	test_guest "$kernel"
+	guest_run "${options[@]}" "SIM_PARAMS=$params sh /tests/harness.sh $*"
+}
+
+# job_soak OPERATIONS SEED: on two processors and the host's clock
+job_soak() {
+	printf 'expect %s\n' soak kmemleak
+
+	test_guest debug
+	guest_run --board "$BOARD" --board "$TESTING/boards/soak.dtso" --timeout $((600 + $1 / 10)) \
+		"start_board && soak $1 $2 && unload_drivers && echo ok soak && sh /tests/leaks.sh"
+}
+
+# job_build SERIES ARCH: the modules build without a warning.
+job_build() {
+	local dir
+
+	echo "expect modules"
+	dir=$(kernel "$1" "$2" headers)
+	dir=$("$TOP/tools/vm/modules.sh" "$dir")
+	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
+		"$dir/drivers/sim/raster-sim.ko" >/dev/null
+	echo "ok modules"
+}

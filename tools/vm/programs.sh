@@ -1,0 +1,29 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# programs.sh ARCH DIR: builds the programs of one of the project's folders
+# against the guest's libraries, and prints the folder that holds them.
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+use_compiler "$1"
+need make pkgconf
+userland=$("$TOP/tools/vm/userland.sh" "$1")
+sysroot=$userland/sysroot
+triplet=${CROSS%-}
+dir=$BUILD/programs/$(basename "$userland")/${2//\//-}
+
+mkdir -p "$dir"
+exec 9>"$dir.lock"
+flock 9
+
+# Debian's cross compilers look in their own C library's folders first.
+PKG_CONFIG_SYSROOT_DIR=$sysroot \
+	PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$triplet/pkgconfig:$sysroot/usr/share/pkgconfig \
+	logged "$dir.log" make -C "$TOP/$2" -j"$(nproc)" O="$dir" CFLAGS='-O2 -Werror' \
+	CC="${CROSS}gcc --sysroot=$sysroot" \
+	CPPFLAGS="-isystem $sysroot/usr/include/$triplet -isystem $sysroot/usr/include" \
+	LDFLAGS="-s -B$sysroot/usr/lib/$triplet -Wl,-rpath-link,$sysroot/usr/lib/$triplet"
+
+echo "$dir"
