@@ -20,13 +20,14 @@ guest_add() {
 }
 
 guest_new() {
-	local modules
+	local modules programs
 
 	GUEST=$BUILD/guest/$1
 	GUEST_KERNEL=$2
 	GUEST_ARCH=$(<"$2/arch")
 	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" "$GUEST_ARCH")
 	modules=$("$TOP/tools/vm/modules.sh" "$2")
+	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/rasterctl)
 
 	mkdir -p "$BUILD/guest"
 	exec 7>"$GUEST.lock"
@@ -34,7 +35,8 @@ guest_new() {
 	rm -rf "$GUEST"
 
 	guest_add "$TOP/tools/vm/guest/init" /
-	guest_add "$TOP"/tools/vm/guest/*.sh "$modules"/drivers/*/*.ko /raster
+	guest_add "$programs/rasterctl" /usr/bin
+	guest_add "$TOP"/tools/vm/guest/*.{sh,ini} "$modules"/drivers/*/*.ko /raster
 	[[ ! -e $modules/kunit/raster-kunit.ko ]] || guest_add "$modules"/kunit/*.ko /raster
 	use_compiler "$GUEST_ARCH"
 	"${CROSS}strip" --strip-debug "$GUEST"/root/raster/*.ko

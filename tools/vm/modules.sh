@@ -19,6 +19,7 @@ mkdir -p "$dir"
 exec 9>"$dir.lock"
 flock 9
 
+[[ -e $dir/modules.order ]] || say "Building the modules"
 rsync -rt --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include=Kbuild \
 	--exclude='*' "$TOP"/{Kbuild,drivers,kunit} "$dir"
 

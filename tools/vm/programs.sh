@@ -18,6 +18,8 @@ mkdir -p "$dir"
 exec 9>"$dir.lock"
 flock 9
 
+[[ -e $dir.log ]] || say "Building $2 for the guest"
+
 # Debian's cross compilers look in their own C library's folders first.
 PKG_CONFIG_SYSROOT_DIR=$sysroot \
 	PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$triplet/pkgconfig:$sysroot/usr/share/pkgconfig \

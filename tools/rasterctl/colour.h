@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From one white to another, on a tube with SMPTE C phosphors and a gamma of 2.4. */
+
+#ifndef RASTERCTL_COLOUR_H
+#define RASTERCTL_COLOUR_H
+
+#include <stdbool.h>
+
+struct xy {
+	double x;
+	double y;
+};
+
+/* Red, green and blue gain codes that give a colour temperature */
+struct white {
+	int gains[3];
+	int kelvin;
+};
+
+struct xy daylight(int kelvin);
+double white_move(const struct white *from, struct white *to);
+
+#endif

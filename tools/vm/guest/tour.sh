@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2016
+#
+# The tour of "make run". Each command is printed, and then really run.
+
+set -e -o pipefail
+
+step() {
+	printf '\n## %s\n' "$1"
+}
+
+run() {
+	printf '$ %s\n' "$1"
+	eval "$1"
+}
+
+picture() {
+	wait_for "$DEFLECTION/status/state" running
+}
+
+step "Load the simulated board and the three drivers"
+run 'insmod /raster/raster-sim.ko'
+run 'for m in raster-core ka2504 kb2512 add8502; do insmod /raster/$m.ko; done'
+run 'rasterctl list'
+echo "\$AMP, \$DEFLECTION and \$GRAY are their sysfs directories; \$SIM is the simulator's."
+picture
+
+step "List the amplifier's controls"
+run "v4l2-ctl -d /dev/v4l-subdev0 -l | sed -n 's/^ *//; s/0x.*: / /; s/ flags.*//; /value/p'"
+
+step "Set colour and geometry, and see the bytes that the chips got"
+echo clear >"$SIM/log"
+run 'v4l2-ctl -d /dev/v4l-subdev0 -c red_gain=140,blue_gain=120'
+run 'v4l2-ctl -d /dev/v4l-subdev1 -c v_size=70,v_position=60'
+run 'echo 70 >$DEFLECTION/controls/h_position'
+run 'echo 930 >$GRAY/controls/upper_dac'
+run 'grep -v read $SIM/log'
+
+step "Trim the panel, and read its grayscale levels"
+run 'v4l2-ctl -d /dev/v4l-subdev2 -c upper_dac=943,lower_dac=40'
+run 'iio_attr -o -c add8502 voltage2 input'
+run 'rasterctl gray'
+
+step "Lose sync: the driver blanks the amplifier and lowers B+"
+run 'echo none >$SIM/sync'
+wait_for "$DEFLECTION/status/sync" none
+run 'sensors'
+run 'rasterctl --device i2c-100 status'
+run 'echo composite 31469 60 >$SIM/sync'
+picture
+run 'cat $DEFLECTION/status/sync'
+
+step "Trip the X-ray protection: only root's reset clears it"
+run 'echo 1 >$SIM/xray_input; echo 0 >$SIM/xray_input'
+wait_for "$DEFLECTION/status/xray" 1
+run 'sensors'
+run 'echo 1 >$DEFLECTION/xray_reset'
+picture
+run 'cat $DEFLECTION/status/xray'
+
+step "Load a skewed, tinted profile, correct it and save"
+run 'rasterctl load /raster/skewed.ini'
+run 'rasterctl --device i2c-100 preview -o before.png'
+run 'v4l2-ctl -d /dev/v4l-subdev0 -c contrast=150,red_gain=130,blue_gain=128,green_cutoff=128'
+run 'v4l2-ctl -d /dev/v4l-subdev1 -c h_position=64,v_size=66,v_position=64,keystone=32'
+run 'v4l2-ctl -d /dev/v4l-subdev1 -c pincushion=64,parallelogram=32'
+run 'rasterctl save'
+
+step "Reload the drivers, which forget it all, and restore it"
+run 'rmmod add8502 kb2512 ka2504'
+run 'for m in ka2504 kb2512 add8502; do insmod /raster/$m.ko; done'
+run 'rasterctl diff'
+run 'rasterctl load'
+picture
+run 'rasterctl get contrast red_gain v_size'
+run 'rasterctl --device i2c-100 preview -o after.png'
+echo

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# The shell of "make shell".
+
+cat <<'END'
+
+The simulated board is running, and its drivers are loaded from /raster.
+
+  /dev/v4l-subdev0, $AMP          KA2504 video amplifier
+  /dev/v4l-subdev1, $DEFLECTION   KB2512 deflection processor
+  /dev/v4l-subdev2, $GRAY         ADD8502 grayscale generator
+  $SIM                            the simulator's test points
+
+Try: rasterctl tune, v4l2-ctl -d /dev/v4l-subdev1 -l, sensors, cat $SIM/log
+Files left in /out come back to build/out. Type exit to power off.
+
+END
+PS1='guest:\w# ' exec sh -i
