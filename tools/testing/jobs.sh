@@ -46,7 +46,7 @@ job_kunit() {
 
 # job_guest KERNEL BOARD SUITE...: BOARD is "tree", "properties" or "none".
 job_guest() {
-	local kernel=$1 board=$2 options=(--icount) params='' suite
+	local kernel=$1 board=$2 options=(--icount --display) params='' suite
 	shift 2
 
 	for suite; do
@@ -62,6 +62,47 @@ job_guest() {
 
 	test_guest "$kernel"
 	guest_run "${options[@]}" "SIM_PARAMS=$params sh /tests/harness.sh $*"
+}
+
+# run_pytest FILE...: of the folder host, with Debian's own Python
+run_pytest() {
+	local file
+
+	for file; do
+		sed -n "s/^def test_\(.*\)(.*/expect ${file%_test.py}.\1/p" "$TESTING/host/$file"
+	done
+
+	need python3-pytest python3-numpy python3-pil
+	cd "$TESTING/host"
+	/usr/bin/python3 -B -m pytest -p no:cacheprovider -q -rA --tb=short "$@" |
+		sed 's/^PASSED \(.*\)_test.py::test_/ok \1./'
+}
+
+# job_rasterctl KERNEL
+job_rasterctl() {
+	local status=0
+
+	job_guest "$1" tree rasterctl display tune || status=$?
+	GUEST=$GUEST run_pytest guest_output_test.py
+	return "$status"
+}
+
+# What needs no device, under ASan and UBSan
+job_host() {
+	local dir=$BUILD/sanitized
+	local flags='-g -Og -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING/parser/properties.c"
+
+	"$TOP/tools/rasterctl/prepare.sh"
+	mkdir -p "$dir"
+	make -s -C "$TOP/tools/rasterctl" O="$dir" CFLAGS="$flags"
+	make -s -C "$TESTING/parser" O="$dir" CFLAGS="$flags"
+
+	# Not 1, which a test may expect of the tool itself
+	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+	"$dir/properties"
+	RASTERCTL=$dir/rasterctl run_pytest {profile,preview,white,usage}_test.py
 }
 
 # job_soak OPERATIONS SEED: on two processors and the host's clock

@@ -33,7 +33,7 @@ qemu_device_tree() {
 	need device-tree-compiler
 	logged "$dtb.log" "${QEMU[@]}" -machine "dumpdtb=${dtb//,/,,}"
 	for overlay; do
-		dtc -@ -I dts -O dtb -o "$dtb.dtbo" "$overlay"
+		dtc -@ -W no-alias_paths -I dts -O dtb -o "$dtb.dtbo" "$overlay"
 		fdtoverlay -i "$dtb" -o "$dtb" "$dtb.dtbo"
 	done
 	QEMU+=(-dtb "$dtb")

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Bash completion for rasterctl
+
+_rasterctl_offer() {
+	mapfile -t COMPREPLY < <(compgen -W "$1" -S "${3:-}" -- "$2")
+}
+
+_rasterctl_controls() {
+	local path
+
+	for path in /sys/bus/*/drivers/{ka2504,kb2512,add8502}/*/controls/*; do
+		[[ -e $path ]] && echo "${path##*/}"
+	done
+}
+
+_rasterctl() {
+	local word=${COMP_WORDS[COMP_CWORD]} command='' each options
+	local commands='list status get set tune pattern white gray save load diff reset check
+		preview watch doctor'
+
+	COMPREPLY=()
+	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ -z $command && " ${commands//[[:space:]]/ } " == *" $each "* ]] && command=$each
+	done
+
+	case ${COMP_WORDS[COMP_CWORD - 1]} in
+	-d | --device)
+		_rasterctl_offer "$(rasterctl list 2>/dev/null | awk '{ print $1 }')" "$word"
+		return
+		;;
+	--connector)
+		_rasterctl_offer "$(compgen -G '/sys/class/drm/card*-*' | cut -d- -f2-)" "$word"
+		return
+		;;
+	-o | --output | --profile)
+		compopt -o default
+		return
+		;;
+	--from | --offset | --range | =)
+		return
+		;;
+	esac
+
+	if [[ $word == -* ]]; then
+		case $command in
+		tune | watch) options='--profile --connector' ;;
+		pattern | diff) options=--connector ;;
+		white) options='--from --profile --dry-run' ;;
+		gray) options='--offset --range' ;;
+		save) options='--mode --connector' ;;
+		load) options='--service --if-saved --connector' ;;
+		reset) options=--service ;;
+		preview) options='--profile --output' ;;
+		*) options=--version ;;
+		esac
+		_rasterctl_offer "$options --device --json --help" "$word"
+		return
+	fi
+
+	case $command in
+	'') _rasterctl_offer "$commands" "$word" ;;
+	get) _rasterctl_offer "$(_rasterctl_controls)" "$word" ;;
+	set)
+		compopt -o nospace
+		_rasterctl_offer "$(_rasterctl_controls)" "$word" =
+		;;
+	pattern) _rasterctl_offer 'crosshatch card ramp cutoff white red green blue black flicker' "$word" ;;
+	white) _rasterctl_offer '9300 6500 5000' "$word" ;;
+	save | load | diff | check) compopt -o default ;;
+	esac
+}
+
+complete -F _rasterctl rasterctl

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# QEMU's display, for the suites that use it.
+
+# set_mode MODE: a KMS client sets it, and keeps the display until end_mode.
+set_mode() {
+	end_mode
+	modetest -M bochs-drm -s "Virtual-1:$1" <>/run/never >modetest.log 2>&1 &
+	client=$!
+	eventually grep -q "mode: \"${1%-*}\"" /sys/kernel/debug/dri/0/state
+}
+
+end_mode() {
+	[ -z "${client:-}" ] || { kill "$client" && wait "$client"; } 2>/dev/null || true
+	client=
+}
+
+# screendump NAME: QEMU writes NAME.ppm on the host, for host/guest_output_test.py.
+screendump() {
+	local line
+
+	nap 0.2
+	exec 4<>/dev/monitor
+	printf 'screendump %s.ppm\nprint 61453\n' "$1" >&4
+	while read -r line <&4; do
+		case $line in 0xf00d*) break ;; esac
+	done
+	exec 4>&-
+}

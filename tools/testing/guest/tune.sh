@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# rasterctl tune, in an 80x24 pseudo-terminal that tmux provides.
+
+# shellcheck source=tools/testing/guest/display-lib.sh
+. /tests/display-lib.sh
+
+shows() {
+	has "$(tmux capture-pane -p)" "$1"
+}
+
+press() {
+	tmux send-keys "$@"
+}
+
+set_up() {
+	board
+	tmux -f /dev/null new-session -d -x 80 -y 24 \
+		'stty -g >before; rasterctl tune; echo "exit $?"; stty -g >after; sleep 999'
+	eventually shows '^> brightness'
+}
+
+# left_with STATUS: it ended, and gave the terminal back as it was.
+left_with() {
+	eventually shows "^exit $1"
+	eventually cmp before after
+	is "$(tmux display -p '#{alternate_on} #{cursor_flag}')" '0 1'
+}
+
+test_keys_adjust_and_undo() {
+	press Down Right Right PageUp Left
+	eventually shows '^> contrast +\[#+\.+\] +145 +12\.6 dB'
+	press u u
+	eventually shows '^> contrast .* 130 '
+	is "$(traffic)" \
+		'ka2504 00 81; ka2504 00 82; ka2504 00 92; ka2504 00 91; ka2504 00 92; ka2504 00 82'
+	press d u u u u
+	eventually shows 'Nothing to undo'
+	press q
+	left_with 0
+}
+
+test_pages_hold_every_control() {
+	local page
+
+	for page in 2:red_gain 3:keystone 4:'VP0 4.233 V' 5:b_plus 1:sync_source; do
+		press "${page%%:*}"
+		eventually shows "${page#*:}"
+		tmux capture-pane -p >>pages
+	done
+	is "$(grep -c '\[[#.]*\]' pages)" 48
+}
+
+test_outside_changes_and_status_appear() {
+	v4l2-ctl -d "$(node "$AMP")" -c contrast=255
+	eventually shows 'contrast +\[#+\] +255 +17\.5 dB'
+	shows 'H locked +V locked +X-ray ok'
+	put "$SIM/sync" none
+	put "$SIM/xray_input" 1
+	eventually shows 'H UNLOCKED +V UNLOCKED +X-RAY TRIPPED'
+}
+
+test_service_page_is_locked_outside_service_mode() {
+	press 5 Left Down Right
+	eventually shows 'This page is locked'
+	shows 'Service \(locked\)'
+	shows 'LOCKED'
+	is "$(traffic)" ''
+
+	put "$DEFLECTION/service_mode" 1
+	eventually shows 'SERVICE MODE'
+	press PageUp
+	eventually shows '^> h_duty .* 1 '
+}
+
+test_leaving_unsaved_changes_asks() {
+	press Right q
+	eventually shows 'Save the changes\?'
+	press Escape
+	eventually shows 'q quit'
+	press C-c y
+	left_with 0
+	grep -qx 'brightness = 1' /var/lib/raster/i2c-100.ini
+}
+
+test_declining_saves_nothing() {
+	press Right q n
+	left_with 0
+	[ ! -e /var/lib/raster ]
+}
+
+test_saving_for_the_mode() {
+	press s Right m q
+	left_with 0
+	is "$(sed -n '/@/,$p' /var/lib/raster/i2c-100.ini | xargs)" \
+		'[ka2504 1280x800@75] brightness = 1'
+}
+
+test_a_key_switches_patterns() {
+	press p p p p p
+	eventually shows 'pattern: white'
+	screendump tune
+	press P
+	eventually shows '^-{80}$'
+	set_mode 640x480
+	press p
+	eventually shows 'another program owns the display'
+}
+
+test_failed_write_is_shown() {
+	put "$SIM/ka2504/fail" 1
+	press Right
+	eventually shows 'No such device or address'
+	shows '^> brightness .* 0 '
+}
+
+test_signal_restores_the_terminal() {
+	killall rasterctl
+	left_with 1
+}
+
+test_crash_restores_the_terminal() {
+	killall -SEGV rasterctl
+	left_with 139
+}
+
+test_unbinding_restores_the_terminal() {
+	put /sys/bus/i2c/drivers/ka2504/unbind 100-006e
+	left_with 1
+	shows 'ka2504-100-006e has gone'
+}

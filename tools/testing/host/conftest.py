@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the rasterctl that $RASTERCTL names, which is built with sanitizers."""
+
+import os
+import subprocess
+
+import pytest
+
+
+class Tool:
+    def __init__(self, folder):
+        self.folder = folder
+
+    def run(self, *args):
+        return subprocess.run([os.environ["RASTERCTL"], *map(str, args)], cwd=self.folder,
+                              stdin=subprocess.DEVNULL, capture_output=True,
+                              errors="replace", timeout=60)
+
+    def ok(self, *args):
+        result = self.run(*args)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+
+    def file(self, contents):
+        data = contents.encode() if isinstance(contents, str) else contents
+        (self.folder / "test.ini").write_bytes(data)
+        return "test.ini"
+
+
+@pytest.fixture
+def tool(tmp_path):
+    return Tool(tmp_path)

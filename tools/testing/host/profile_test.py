@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Profiles as people save them, through 'rasterctl check'."""
+
+import json
+import pathlib
+
+CANONICAL = """version = 1
+
+[ka2504]
+contrast = 128
+blank = 0
+cutoff_offset = 160 uA
+
+[kb2512]
+sync_source = composite
+v_size = 10
+keystone_enable = 1
+
+[kb2512 640x480@60]
+v_size = 70
+
+[ka2504 720x480i@60]
+contrast = 255
+"""
+
+
+def test_encodings_and_line_ends(tool):
+    commented = "# Écran \U0001f579\n" + CANONICAL
+    for end in ("\n", "\r\n", "\r"):
+        text = commented.replace("\n", end)
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"):
+            assert tool.ok("check", tool.file(text.encode(encoding))) == CANONICAL, encoding
+
+
+def test_spellings(tool):
+    text = """
+        [ KA2504  720X480I @ 59.94 Hz ]
+        contrast:FFh
+        [KB2512]   ; deflection
+        \tV_Size   =\t010
+        Keystone Enable = TRUE
+        sync_source = "Composite"#the cabinet's
+        [S1D2504A01]
+        CONTRAST = ' 0x80 '
+        contrast\u00a0= 128
+        blank = Off
+        cutoff-offset = \u201c160ua\u201d
+        [kb2512 640x480p@60]
+        v_size = 70"""
+    assert tool.ok("check", tool.file(text)) == CANONICAL
+
+
+def test_long_and_legacy_comments(tool):
+    comment = ("; Größe " * 5000 + "v_size = 1").encode("cp1252")
+    lines = [line + b" " * 300 + comment for line in CANONICAL.encode().split(b"\n")]
+    lines.append("# 表示".encode("shift_jis"))
+    assert tool.ok("check", tool.file(b"\n".join(lines))) == CANONICAL
+
+
+def test_partial_profiles(tool):
+    assert tool.ok("check", tool.file("")) == "version = 1\n"
+    assert tool.ok("check", tool.file("[add8502]\nvcom=com_m")).endswith("vcom = COM_M\n")
+
+
+def test_errors_name_file_line_and_cause(tool):
+    for text, line, cause in [
+        ("version = 2\n[future]\nx = 1", 1, "version 2 is newer"),
+        ("version = one", 1, "not a version"),
+        ("[ka2504]\n\ncontrst = 1", 3, "unknown key 'contrst'; did you mean contrast?"),
+        ("[ka2504]\nv_size = 1", 2, "belongs in the section [kb2512]"),
+        ("contrast = 1", 1, "belongs in the section [ka2504]"),
+        ("[ka2504]\r\ncontrast = 256", 2, "out of range: contrast takes 0 to 255"),
+        ("[ka2504]\ncontrast = -1", 2, "out of range"),
+        ("[ka2504]\ncontrast = 4294967297", 2, "out of range"),
+        ("[ka2504]\ncontrast = 12 8", 2, "not a value"),
+        ("[ka2504]\ncontrast = 1.5", 2, "not a value"),
+        ("[ka2504]\ncontrast = on", 2, "not a value"),
+        ("[ka2504]\ncontrast =", 2, "not a value"),
+        ("[ka2504]\ncutoff_offset = 80", 2, "80 uA (1)"),
+        ("[ka2504]\ncontrast=1\n[kb2512]\n[ka2504]\ncontrast=2", 5, "2 here, and 1 on line 2"),
+        ("[ka2504]\ncontrast 5", 2, "not KEY = VALUE"),
+        ("[ka2504]\ncontrast\nblank = 1", 2, "not KEY = VALUE"),
+        ("# first\n[ka2505]", 2, "unknown section [ka2505]"),
+        ("[ka2504", 1, "not a section"),
+        ("[ka2504] contrast = 1", 1, "not a section"),
+        ("[kb2512 640x480]", 1, "not a mode"),
+        ("[kb2512]\nxray_reset = 1", 2, "unknown key"),
+        ("[kb2512]\nv_size = " + "0" * 300, 2, "too long"),
+    ]:
+        result = tool.run("check", tool.file(text))
+        assert (result.returncode, result.stdout) == (1, ""), text
+        assert f"test.ini:{line}: " in result.stderr and cause in result.stderr, text
+
+
+def test_what_is_no_profile(tool):
+    assert tool.ok("check", tool.file("#" * 2**20)) == "version = 1\n"
+    for path, cause in [(tool.file("#" * (2**20 + 1)), "1 MiB"), ("/dev/zero", "1 MiB"),
+                        (".", "Is a directory"), ("absent.ini", "No such file")]:
+        result = tool.run("check", path)
+        assert result.returncode == 1 and cause in result.stderr
+    assert "not a text file" in tool.run("check", tool.file(b"\x89PNG\r\n\0\0")).stderr
+
+
+def test_json(tool):
+    report = json.loads(tool.ok("check", "--json", tool.file(CANONICAL)))
+    assert report["sections"][2] == {"name": "kb2512", "mode": "640x480@60",
+                                     "values": {"v_size": 70}}
+    report = json.loads(tool.run("check", "--json", tool.file(b"gr\xf6\xdfe = 1")).stdout)
+    assert report["error"].startswith("test.ini:1: unknown key")
+
+
+def test_version_1_still_opens(tool):
+    """version-1.ini holds every key of that version, and must never change."""
+    path = pathlib.Path(__file__).with_name("version-1.ini")
+    assert tool.ok("check", path) == path.read_text()

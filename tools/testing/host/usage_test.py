@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line, and that the manual and the completion keep up with it."""
+
+import pathlib
+import re
+import subprocess
+
+SOURCE = pathlib.Path(__file__).parents[2] / "rasterctl"
+
+
+def commands(tool):
+    found = re.findall(r"^  ([a-z]+)  ", tool.ok("--help"), re.MULTILINE)
+    assert len(found) >= 16
+    return found
+
+
+def complete(*words):
+    script = (f". {SOURCE}/rasterctl.bash; COMP_WORDS=(\"$@\"); COMP_CWORD=$(($# - 1)); "
+              "_rasterctl; echo ${COMPREPLY[*]}")
+    return subprocess.run(["bash", "-c", script, "-", *words], check=True, text=True,
+                          capture_output=True).stdout.split()
+
+
+def test_wrong_usage_exits_2(tool):
+    for args in ("", "frobnicate", "--frobnicate", "check", "check a b", "set", "preview",
+                 "list --service", "white warm", "white 100", "pattern plaid", "get --device",
+                 "tune"):
+        result = tool.run(*args.split())
+        assert result.returncode == 2 and result.stderr.startswith("rasterctl: "), args
+
+
+def test_every_command_has_help_a_manual_and_completion(tool):
+    manual = (SOURCE / "rasterctl.1.rst").read_text()
+    for command in commands(tool):
+        text = tool.ok(command, "--help")
+        assert f"Example:\n  rasterctl {command}" in text
+        assert f"\n``{command}" in manual
+        assert command in complete("rasterctl", command[:2])
+        for option in re.findall(r"--[a-z-]+", text):
+            assert option in manual
+            assert option in complete("rasterctl", command, "--")

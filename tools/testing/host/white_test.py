@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The colour arithmetic, against published chromaticities and a forward model."""
+
+import json
+
+import numpy
+
+# CIE 15 for D50 and D65; ITU-R BT.2035 for D93
+PUBLISHED = {5000: (0.3457, 0.3585), 6500: (0.3127, 0.3290), 9300: (0.2831, 0.2971)}
+SMPTE_C = [(0.630, 0.340), (0.310, 0.595), (0.155, 0.070)]
+
+
+def xyz(x, y):
+    return numpy.array([x / y, 1, (1 - x - y) / y])
+
+
+def volts(gains):
+    return numpy.interp(gains, [0x00, 0x80, 0xff], [1.33, 2.65, 4.2])
+
+
+def emitted(gains, calibrated, kelvin):
+    """The x, y and luminance of a tube that shows that white at the calibrated gains"""
+    primaries = numpy.array([xyz(*primary) for primary in SMPTE_C]).T
+    light = numpy.linalg.solve(primaries, xyz(*PUBLISHED[kelvin]))
+    colour = primaries @ (light * (volts(gains) / volts(calibrated)) ** 2.4)
+    return colour[:2] / colour.sum(), colour[1]
+
+
+def white(tool, calibrated, *args):
+    path = tool.file("[ka2504]\nred_gain={}\ngreen_gain={}\nblue_gain={}".format(*calibrated))
+    report = json.loads(tool.ok("white", "--json", "--dry-run", "--profile", path, *args))
+    return report, [report["white"][f"{colour}_gain"] for colour in ("red", "green", "blue")]
+
+
+def test_locus_meets_the_published_whites(tool):
+    for kelvin, xy in PUBLISHED.items():
+        report, _ = white(tool, (128, 128, 128), kelvin)
+        assert numpy.allclose((report["white"]["x"], report["white"]["y"]), xy, atol=0.0002)
+
+
+def test_gains_give_the_published_whites(tool):
+    calibrated = (150, 135, 120)
+    for start in PUBLISHED:
+        for kelvin, want in PUBLISHED.items():
+            _, gains = white(tool, calibrated, kelvin, "--from", start)
+            xy, luminance = emitted(gains, calibrated, start)
+            assert numpy.allclose(xy, want, atol=0.002) and abs(luminance - 1) < 0.01
+
+
+def test_clipping_scales_all_three(tool):
+    for calibrated, kelvin, end in [((250, 250, 250), 9300, 255), ((5, 5, 5), 5000, 0)]:
+        report, gains = white(tool, calibrated, kelvin)
+        assert gains[2] == end and "scaled" in report["notes"][0]
+        assert numpy.allclose(emitted(gains, calibrated, 6500)[0], PUBLISHED[kelvin], atol=0.003)
+
+
+def test_impossible_white_is_refused(tool):
+    path = tool.file("[ka2504]\nred_gain=0\ngreen_gain=128\nblue_gain=255")
+    assert "further apart" in tool.run("white", 9300, "--dry-run", "--profile", path).stderr

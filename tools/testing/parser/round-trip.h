@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef ROUND_TRIP_H
+#define ROUND_TRIP_H
+
+#include <stdint.h>
+
+#include "profile.h"
+
+char *print_to_text(const struct profile *profile, bool comments);
+struct profile *parse_bytes(const void *bytes, size_t size);
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+#endif
