@@ -75,11 +75,10 @@ static void expect_idle_traffic(struct rig *rig, unsigned int interval_ms)
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++)
 		chips[id].counters = (struct sim_counters){ };
-	msleep(100 * interval_ms);
+	usleep_range(100000 * interval_ms, 100000 * interval_ms + 1000);
 
-	/* Timers may run late by an eighth, and so may this sleep. */
-	KUNIT_EXPECT_GE(rig->test, chips[KB].counters.transfers, 87);
-	KUNIT_EXPECT_LE(rig->test, chips[KB].counters.transfers, 113);
+	KUNIT_EXPECT_GE(rig->test, chips[KB].counters.transfers, 99);
+	KUNIT_EXPECT_LE(rig->test, chips[KB].counters.transfers, 101);
 	KUNIT_EXPECT_EQ(rig->test, chips[KB].counters.bytes, 2 * chips[KB].counters.transfers);
 	KUNIT_EXPECT_EQ(rig->test, chips[KA].counters.bytes + chips[ADD].counters.bytes, 0);
 }

@@ -9,18 +9,19 @@
 static int raster_s_ctrl(struct v4l2_ctrl *master)
 {
 	struct raster_chip *chip = container_of(master->handler, struct raster_chip, hdl);
+	unsigned int count = chip->info->num_fields;
 	int val[RASTER_MAX_FIELDS];
 
-	for (unsigned int i = 0; i < chip->info->num_fields; i++) {
+	for (size_t i = 0; i < count; i++) {
 		const struct v4l2_ctrl *ctrl = chip->ctrls[i];
 
-		if (!ctrl) {
+		if (unlikely(!ctrl)) {
 			val[i] = raster_get(chip, i);
 			continue;
 		}
 
 		/* V4L2 checks this flag before it takes the lock, and only for ioctls. */
-		if (ctrl->is_new && ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY)
+		if (unlikely(ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY) && ctrl->is_new)
 			return -EACCES;
 
 		val[i] = ctrl->val;
@@ -46,6 +47,19 @@ static int raster_g_status(struct v4l2_ctrl *ctrl)
 static const struct v4l2_ctrl_ops raster_ctrl_ops = {
 	.s_ctrl = raster_s_ctrl,
 	.g_volatile_ctrl = raster_g_status,
+};
+
+static bool raster_equal(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr a, union v4l2_ctrl_ptr b)
+{
+	return *a.p_s32 == *b.p_s32;
+}
+
+/* Every update compares the whole cluster, which the generic way makes a fifth of its cost. */
+static const struct v4l2_ctrl_type_ops raster_type_ops = {
+	.equal = raster_equal,
+	.init = v4l2_ctrl_type_op_init,
+	.log = v4l2_ctrl_type_op_log,
+	.validate = v4l2_ctrl_type_op_validate,
 };
 
 /**
@@ -135,6 +149,7 @@ static struct v4l2_ctrl_config raster_config(const struct raster_field *field)
 {
 	struct v4l2_ctrl_config cfg = {
 		.ops = &raster_ctrl_ops,
+		.type_ops = &raster_type_ops,
 		.id = field->id,
 		.name = field->title,
 		.max = field->max,

@@ -51,8 +51,8 @@ static void raster_gated_update(struct raster_chip *chip)
 	WRITE_ONCE(chip->gated, gated);
 }
 
-static void raster_gate_send(struct raster_gate *gate, bool closed,
-			     int (*send)(struct raster_chip *chip))
+/* Sets the gate, and returns its chip locked; or NULL if it has none. */
+static struct raster_chip *raster_gate_lock_chip(struct raster_gate *gate, bool closed)
 {
 	struct raster_chip *chip;
 
@@ -65,14 +65,47 @@ static void raster_gate_send(struct raster_gate *gate, bool closed,
 	}
 	spin_unlock(&raster_gate_lock);
 
+	if (chip)
+		mutex_lock_nested(&chip->lock, SINGLE_DEPTH_NESTING);
+
+	return chip;
+}
+
+/**
+ * raster_gate_pause - keep the gated chip's other writers off the bus
+ * @gate: the gate
+ *
+ * Return: what to pass to raster_gate_resume(), before any other use of @gate.
+ */
+struct raster_chip *raster_gate_pause(struct raster_gate *gate)
+{
+	return raster_gate_lock_chip(gate, gate->closed);
+}
+EXPORT_SYMBOL_GPL(raster_gate_pause);
+
+/**
+ * raster_gate_resume - undo raster_gate_pause()
+ * @chip: what that returned; may be NULL
+ */
+void raster_gate_resume(struct raster_chip *chip)
+{
 	if (!chip)
 		return;
 
-	/* If this fails, the gated chip retries by itself. */
-	mutex_lock_nested(&chip->lock, SINGLE_DEPTH_NESTING);
-	send(chip);
 	mutex_unlock(&chip->lock);
 	v4l2_device_put(&chip->v4l2);
+}
+EXPORT_SYMBOL_GPL(raster_gate_resume);
+
+static void raster_gate_send(struct raster_gate *gate, bool closed,
+			     int (*send)(struct raster_chip *chip))
+{
+	struct raster_chip *chip = raster_gate_lock_chip(gate, closed);
+
+	/* If this fails, the gated chip retries by itself. */
+	if (chip)
+		send(chip);
+	raster_gate_resume(chip);
 }
 
 /**

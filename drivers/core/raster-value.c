@@ -10,32 +10,36 @@
 #include "raster.h"
 
 /**
- * raster_pack - compute a chip's registers, and which of them must be sent
- * @info: the kind of chip
+ * raster_pack - bring a copy of a chip's registers up to date
+ * @chip: the chip, locked
  * @val: a value for each field, within the field's range
- * @old: what the chip holds, or NULL if that is unknown
- * @regs: receives the registers; a bit that no field covers is 0
+ * @regs: the copy, which starts out zeroed and which nothing else changes; so a
+ *	bit that no field covers is always 0
  * @num_regs: how many; fewer than 32
  *
- * Return: a mask of the registers that differ from @old.
+ * Return: a mask of the registers to send: all of them if the chip is stale.
  */
-u32 raster_pack(const struct raster_info *info, const int *val, const u8 *old, u8 *regs,
-		unsigned int num_regs)
+u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs)
 {
-	u32 changed = 0;
+	unsigned int count = chip->info->num_fields;
+	u32 changed = chip->stale ? BIT(num_regs) - 1 : 0;
+	bool all = chip->stale;
 
-	memset(regs, 0, num_regs);
+	for (size_t i = 0; i < count; i++) {
+		const struct raster_field *field;
+		u8 code, byte;
 
-	for (unsigned int i = 0; i < info->num_fields; i++) {
-		const struct raster_field *field = &info->fields[i];
-		unsigned int code = field->codes ? field->codes[val[i]] : val[i];
+		if (likely(val[i] == chip->packed[i] && !all))
+			continue;
 
-		regs[field->reg] |= (code & (BIT(field->width) - 1)) << field->shift;
-	}
+		field = &chip->info->fields[i];
+		code = field->codes ? field->codes[val[i]] : val[i];
+		byte = (regs[field->reg] & ~field->mask) | (code << field->shift & field->mask);
+		if (byte != regs[field->reg])
+			changed |= BIT(field->reg);
 
-	for (unsigned int reg = 0; reg < num_regs; reg++) {
-		if (!old || regs[reg] != old[reg])
-			changed |= BIT(reg);
+		regs[field->reg] = byte;
+		chip->packed[i] = val[i];
 	}
 
 	return changed;

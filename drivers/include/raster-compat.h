@@ -37,6 +37,16 @@
 #define raster_mux_add_adapter				i2c_mux_add_adapter
 #endif
 
+/* A timer's function was set apart from its initialization. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define hrtimer_setup(timer, fn, clock, mode) do {	\
+	struct hrtimer *__timer = timer;		\
+							\
+	hrtimer_init(__timer, clock, mode);		\
+	__timer->function = fn;				\
+} while (0)
+#endif
+
 /* The return type of gpio_chip.set, and its value for success */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define RASTER_GPIO_SET_TYPE	void

@@ -30,7 +30,7 @@ enum raster_field_kind {
  * @def: the default value
  * @reg: the sub-address
  * @shift: the position of the lowest bit
- * @width: the number of bits, or 0 for a control that no register holds
+ * @mask: its bits in the register, or 0 for a control that no register holds
  * @kind: see &enum raster_field_kind
  * @menu: the names of the values 0 to @max, or NULL
  * @codes: the bits for each value, or NULL where they are the value itself
@@ -43,7 +43,7 @@ struct raster_field {
 	__u16 def;
 	__u8 reg;
 	__u8 shift;
-	__u8 width;
+	__u8 mask;
 	enum raster_field_kind kind;
 	const char * const *menu;
 	const __u8 *codes;
@@ -51,7 +51,8 @@ struct raster_field {
 
 #define RASTER_NAME(_name, _title, _id) .name = _name, .title = _title, .id = _id
 
-#define RASTER_PLACE(_reg, _shift, _width) .reg = _reg, .shift = _shift, .width = _width
+#define RASTER_PLACE(_reg, _shift, width) \
+	.reg = _reg, .shift = _shift, .mask = ((1 << (width)) - 1) << (_shift)
 
 /* A number that fills bits @hi to @lo of a register. */
 #define RASTER_BITS(_reg, hi, lo) \

@@ -89,6 +89,7 @@ struct raster_info {
  * @gated: a closed gate holds the chip; written under the gates' spinlock
  * @lock: guards the controls, the bus, the members below and the driver's state
  * @node: the device node while it is registered
+ * @packed: the values that raster_pack() last saw
  * @supplies_on: a mask of the supplies that are switched on
  * @running: bound and awake: the only time that the bus may be touched
  * @parked: about to suspend, shut down or lose its supplies
@@ -114,6 +115,7 @@ struct raster_chip {
 
 	struct mutex lock; /* see above */
 	struct video_device *node;
+	u16 packed[RASTER_MAX_FIELDS];
 	unsigned int supplies_on;
 	bool running;
 	bool parked;
@@ -163,6 +165,8 @@ int devm_raster_gate_add(struct device *dev, struct raster_gate *gate,
 			 const struct fwnode_handle *target);
 void raster_gate_set(struct raster_gate *gate, bool closed);
 void raster_gate_resync(struct raster_gate *gate);
+struct raster_chip *raster_gate_pause(struct raster_gate *gate);
+void raster_gate_resume(struct raster_chip *chip);
 ssize_t raster_gate_show(struct raster_gate *gate, char *buf);
 
 /* raster-i2c.c */
@@ -170,8 +174,7 @@ struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int nu
 				      bool pairs, unsigned int *max_len);
 
 /* raster-value.c */
-u32 raster_pack(const struct raster_info *info, const int *val, const u8 *old, u8 *regs,
-		unsigned int num_regs);
+u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs);
 int raster_parse(const char *buf, size_t count, int min, int max);
 
 /**

@@ -56,13 +56,14 @@ static int ka2504_apply(struct raster_chip *chip, int *val)
 	unsigned int blank_reg = ka2504_fields[KA2504_BLANK].reg;
 	struct reg_sequence pairs[KA2504_NUM_REGS];
 	unsigned int reg, count = 0;
-	u8 regs[KA2504_NUM_REGS];
+	const u8 *regs = ka->regs;
 	unsigned long dirty;
 	bool blank_dirty;
 
 	val[KA2504_BLANK] |= chip->parked || READ_ONCE(chip->gated);
 
-	dirty = raster_pack(chip->info, val, chip->stale ? NULL : ka->regs, regs, sizeof(regs));
+	/* If sending fails, the core marks the copy stale. */
+	dirty = raster_pack(chip, val, ka->regs, KA2504_NUM_REGS);
 	blank_dirty = __test_and_clear_bit(blank_reg, &dirty);
 
 	/* Blank before any other change, and let video through after the last. */
@@ -72,9 +73,6 @@ static int ka2504_apply(struct raster_chip *chip, int *val)
 		pairs[count++] = (struct reg_sequence)REG_SEQ0(reg, regs[reg]);
 	if (blank_dirty && !val[KA2504_BLANK])
 		pairs[count++] = (struct reg_sequence)REG_SEQ0(blank_reg, regs[blank_reg]);
-
-	/* After a failure the core marks this copy stale. */
-	memcpy(ka->regs, regs, sizeof(regs));
 
 	return ka2504_send(ka, pairs, count);
 }

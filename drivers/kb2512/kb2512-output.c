@@ -4,38 +4,45 @@
  * policy's holds laid over them, and the two pulses.
  */
 
-#include <linux/devm-helpers.h>
+#include <linux/log2.h>
 #include <linux/regmap.h>
 
 #include "kb2512-burst.h"
 #include "kb2512.h"
 
-static int kb2512_write(struct kb2512 *kb, const int *val)
+static int kb2512_send(struct kb2512 *kb, unsigned int first, unsigned int count)
+{
+	/* A single write allocates nothing, and is all that some adapters have. */
+	if (count == 1)
+		return regmap_write(kb->map, first, kb->regs[first]);
+
+	return regmap_raw_write(kb->map, first, &kb->regs[first], count);
+}
+
+static int kb2512_send_planned(struct kb2512 *kb, u32 dirty)
 {
 	struct kb2512_burst bursts[KB2512_NUM_REGS];
+	unsigned int count = kb2512_plan(dirty, kb->max_burst, bursts);
+	int ret = 0;
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = kb2512_send(kb, bursts[i].first, bursts[i].count);
+
+	return ret;
+}
+
+static int kb2512_write(struct kb2512 *kb, const int *val)
+{
 	struct raster_chip *chip = &kb->chip;
-	u8 regs[KB2512_NUM_REGS];
-	unsigned int count;
-	u32 dirty;
+	/* If sending fails, the core marks the copy stale. */
+	u32 dirty = raster_pack(chip, val, kb->regs, KB2512_NUM_REGS);
+	int ret;
 
-	dirty = raster_pack(chip->info, val, chip->stale ? NULL : kb->regs, regs, sizeof(regs));
-	count = kb2512_plan(dirty, kb->max_burst, bursts);
-
-	/* After a failure the core marks this copy stale. */
-	memcpy(kb->regs, regs, sizeof(regs));
-
-	for (unsigned int i = 0; i < count; i++) {
-		unsigned int first = bursts[i].first;
-		int ret;
-
-		/* A single write allocates nothing, and is all that some adapters have. */
-		if (bursts[i].count == 1)
-			ret = regmap_write(kb->map, first, regs[first]);
-		else
-			ret = regmap_raw_write(kb->map, first, &kb->regs[first], bursts[i].count);
-		if (ret)
-			return ret;
-	}
+	/* The commonest update needs no plan. */
+	ret = is_power_of_2(dirty) ? kb2512_send(kb, __ffs(dirty), 1) :
+				     kb2512_send_planned(kb, dirty);
+	if (ret)
+		return ret;
 
 	if (kb->reset_stuck)
 		dev_notice(chip->dev, "the X-ray reset bit is released\n");
@@ -91,7 +98,7 @@ static void kb2512_b_plus_sent(struct kb2512_b_plus *b_plus, int code, int targe
 	b_plus->level = error ? min(code, b_plus->level) : code;
 
 	if (!error && code < target)
-		schedule_delayed_work(&b_plus->work, usecs_to_jiffies(b_plus->step_us) + 1);
+		kb2512_timer_set(&b_plus->timer, ktime_add_us(b_plus->since, b_plus->step_us));
 }
 
 bool kb2512_b_plus_up(const struct kb2512 *kb)
@@ -101,7 +108,7 @@ bool kb2512_b_plus_up(const struct kb2512 *kb)
 
 static void kb2512_b_plus_work(struct work_struct *work)
 {
-	struct kb2512 *kb = container_of(work, struct kb2512, b_plus.work.work);
+	struct kb2512 *kb = container_of(work, struct kb2512, b_plus.timer.work);
 
 	mutex_lock(&kb->chip.lock);
 	if (!kb->chip.error)
@@ -175,5 +182,5 @@ int devm_kb2512_output_init(struct kb2512 *kb)
 
 	kb->max_burst = max_len - 1;
 
-	return devm_delayed_work_autocancel(kb->chip.dev, &kb->b_plus.work, kb2512_b_plus_work);
+	return devm_kb2512_timer_init(kb->chip.dev, &kb->b_plus.timer, kb2512_b_plus_work);
 }

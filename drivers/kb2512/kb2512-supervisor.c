@@ -2,7 +2,6 @@
 /* Reads the KB2512's status, steps the policy with it, and tells users. */
 
 #include <linux/delay.h>
-#include <linux/devm-helpers.h>
 #include <linux/i2c.h>
 #include <linux/sysfs.h>
 
@@ -68,26 +67,31 @@ static void kb2512_report(struct kb2512 *kb)
 	}
 }
 
-/* The time until @ms after @since, rounded up; 0 once it has passed. */
-static unsigned int kb2512_ms_left(ktime_t since, unsigned int ms)
+static ktime_t kb2512_detection_end(const struct kb2512 *kb)
 {
-	return max_t(s64, ms - ktime_ms_delta(ktime_get(), since), 0);
+	return ktime_add_ms(kb->refreshed, KB2512_FRAME_MS);
 }
 
-static unsigned int kb2512_state_ms_left(const struct kb2512 *kb)
+static ktime_t kb2512_state_end(const struct kb2512 *kb)
 {
-	return kb2512_ms_left(kb->state_since,
-			      kb->state == KB2512_SETTLING ? KB2512_SETTLE_MS : kb->standby_ms);
+	return ktime_add_ms(kb->state_since,
+			    kb->state == KB2512_SETTLING ? KB2512_SETTLE_MS : kb->standby_ms);
 }
 
 /* Returns whether this read ended a detection. */
 static bool kb2512_read_status(struct kb2512 *kb)
 {
 	/* Asked before the read, which may have to wait for the bus. */
-	bool early = kb2512_ms_left(kb->refreshed, KB2512_FRAME_MS);
+	bool early = ktime_before(ktime_get(), kb2512_detection_end(kb));
+	struct raster_chip *amplifier = NULL;
 	int last = kb->status;
 
+	/* Or a long transfer could slip in between this read and the blanking byte. */
+	if (kb->state == KB2512_RUNNING)
+		amplifier = raster_gate_pause(&kb->gate);
 	kb->status = i2c_smbus_read_byte(kb->client);
+	raster_gate_resume(amplifier);
+
 	if (kb->status < 0) {
 		kb->detection = KB2512_DETECTION_DUE;
 		return false;
@@ -142,7 +146,7 @@ static bool kb2512_step(struct kb2512 *kb, bool reset)
 	const struct kb2512_input in = {
 		.status = kb->status,
 		.action = raster_get(&kb->chip, KB2512_SYNC_LOSS_ACTION),
-		.timed_out = !kb2512_state_ms_left(kb),
+		.timed_out = !ktime_before(ktime_get(), kb2512_state_end(kb)),
 		.forced = raster_get(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF,
 		.calibrating = kb->trial != KB2512_NO_TRIAL,
 		.b_plus_up = kb2512_b_plus_up(kb),
@@ -159,21 +163,21 @@ static bool kb2512_step(struct kb2512 *kb, bool reset)
 	return true;
 }
 
-static void kb2512_schedule(struct kb2512 *kb)
+/* The interval counts from @began, so that a round's own length does not add to it. */
+static void kb2512_schedule(struct kb2512 *kb, ktime_t began)
 {
-	unsigned long delay = msecs_to_jiffies(kb->poll_ms);
-	unsigned int left = UINT_MAX;
+	ktime_t next = ktime_add_ms(began, kb->poll_ms);
+
+	/* A transfer that timed out must not be followed by another at once. */
+	if (kb->status < 0 || kb->chip.error)
+		next = ktime_add_ms(ktime_get(), kb->poll_ms);
 
 	if (kb->detection == KB2512_DETECTION_WAITING)
-		left = kb2512_ms_left(kb->refreshed, KB2512_FRAME_MS);
+		next = min(next, kb2512_detection_end(kb));
 	else if (kb->state == KB2512_SETTLING)
-		left = kb2512_state_ms_left(kb);
+		next = min(next, kb2512_state_end(kb));
 
-	/* One more tick, since a timer counts the one that has begun. */
-	if (left < kb->poll_ms)
-		delay = msecs_to_jiffies(left) + 1;
-
-	mod_delayed_work(system_highpri_wq, &kb->poll, delay);
+	kb2512_timer_set(&kb->poll, next);
 }
 
 /* After the bytes that protect the tube: a serial console can take milliseconds. */
@@ -198,6 +202,7 @@ static void kb2512_round(struct kb2512 *kb, bool reset)
 	enum kb2512_state last_state = kb->state;
 	struct raster_chip *chip = &kb->chip;
 	int last_status = kb->status;
+	ktime_t began = ktime_get();
 	bool detected, changed, lost_power;
 
 	lockdep_assert_held(&chip->lock);
@@ -228,7 +233,7 @@ static void kb2512_round(struct kb2512 *kb, bool reset)
 	if (!detected)
 		kb2512_begin_detection(kb);
 
-	kb2512_schedule(kb);
+	kb2512_schedule(kb, began);
 	kb2512_log(kb, last_state, last_status);
 	kb2512_report(kb);
 }
@@ -242,7 +247,7 @@ void kb2512_supervise(struct kb2512 *kb)
 void kb2512_poll_now(struct kb2512 *kb)
 {
 	if (kb->chip.running)
-		mod_delayed_work(system_highpri_wq, &kb->poll, 0);
+		kb2512_timer_set(&kb->poll, ktime_get());
 }
 
 static void kb2512_poll_work(struct work_struct *work)
@@ -337,5 +342,5 @@ int devm_kb2512_supervisor_init(struct kb2512 *kb)
 	kb->poll_ms = KB2512_POLL_MS;
 	kb->standby_ms = KB2512_STANDBY_MS;
 
-	return devm_delayed_work_autocancel(kb->chip.dev, &kb->poll, kb2512_poll_work);
+	return devm_kb2512_timer_init(kb->chip.dev, &kb->poll, kb2512_poll_work);
 }

@@ -4,10 +4,10 @@
 #define KB2512_H
 
 #include <linux/ktime.h>
-#include <linux/workqueue.h>
 
 #include "kb2512-fields.h"
 #include "kb2512-policy.h"
+#include "kb2512-timer.h"
 #include "raster.h"
 
 /* Bit 7 of each of these registers is a pulse, which is never stored. */
@@ -35,14 +35,14 @@ enum kb2512_detection {
  * @step_us: the least time between two rises of one code, or 0 for no limit
  * @level: the code that the chip holds; the lower one if a write left doubt
  * @since: when @level was last sent
- * @work: makes the next rise
+ * @timer: makes the next rise
  */
 struct kb2512_b_plus {
 	int safe;
 	unsigned int step_us;
 	int level;
 	ktime_t since;
-	struct delayed_work work;
+	struct kb2512_timer timer;
 };
 
 /**
@@ -89,7 +89,7 @@ struct kb2512 {
 	enum kb2512_detection detection;
 	ktime_t refreshed;
 	enum kb2512_sync_source source;
-	struct delayed_work poll;
+	struct kb2512_timer poll;
 	unsigned int poll_ms;
 	int standby_ms;
 
