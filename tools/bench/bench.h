@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef BENCH_H
+#define BENCH_H
+
+#include <stdbool.h>
+
+#include "guest.h"
+
+/* Totals, or the cost of one operation */
+struct cost {
+	double instructions;
+	double bytes;
+	double wire_us;
+};
+
+/* main.c */
+const char *verdict(bool met);
+__printf(1, 2) void shell(const char *fmt, ...);
+void board_up(const char *parameters);
+void board_down(void);
+void set_interval(int ms);
+
+/* meter.c */
+double instructions(void);
+double idle_instructions(int seconds);
+struct cost cost_so_far(int boards);
+struct cost cost_since(struct cost start, int boards, double operations);
+double cost_us(struct cost cost);
+
+void bench_traffic(void);
+void bench_latency(void);
+void bench_idle(void);
+void bench_scale(void);
+void bench_profile(void);
+
+#endif

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the HLOCKOUT edge until the blanking byte has been sent, with real wire times. */
+
+#include <err.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "update.h"
+
+#define SAMPLES		500
+#define FLOOD_UPDATES	64
+#define LOG_SIZE	400000
+
+struct flood {
+	const char *title;
+	enum chip chip;
+	const char *names;
+};
+
+/* Another process, stopped, that sends updates back to back whenever it may run */
+static pid_t start_flood(const struct flood *flood)
+{
+	struct update *updates = updates_make(flood->chip, flood->names, FLOOD_UPDATES);
+	pid_t pid = fork();
+
+	if (!pid) {
+		int fd = open_node(flood->chip);
+
+		raise(SIGSTOP);
+		for (unsigned int i = 0;; i = (i + 1) % FLOOD_UPDATES) {
+			if (set_controls(fd, updates[i].controls, updates[i].num_controls))
+				err(1, "flood");
+		}
+	}
+
+	free(updates);
+	if (pid < 0 || waitpid(pid, NULL, WUNTRACED) != pid)
+		err(1, "cannot start the flood");
+
+	return pid;
+}
+
+/* Whether a log line is a KA2504 write whose first pair sets SBLK; gives its length too. */
+static bool is_blanking(const char *event, unsigned int *later_bytes)
+{
+	if (strncmp(event, " ka2504 01 ", 11) || !strchr("89abcdef", event[11]))
+		return false;
+
+	*later_bytes = (strlen(event) - 13) / 3;
+
+	return true;
+}
+
+static double logged_latency_us(void)
+{
+	static char log[LOG_SIZE];
+	unsigned int later_bytes;
+	double edge = 0;
+
+	get_text(log, sizeof(log), SIM_DIR "/log");
+	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n")) {
+		double time = strtod(line, &line);
+
+		if (!strcmp(line, " kb2512 hlock=0"))
+			edge = time;
+		else if (edge && is_blanking(line, &later_bytes))
+			return (time - edge) * 1e6 - 45.0 * later_bytes;
+	}
+
+	errx(1, "the amplifier was not blanked");
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Real-time priority makes the edge fall where it is meant to, whatever else runs. */
+static void sample(double *us, pid_t flood, int wait_ms)
+{
+	unsigned int seed = 1;
+
+	sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 99 });
+
+	for (int i = 0; i < SAMPLES; i++) {
+		sleep_us(800000 + rand_r(&seed) % 100000);
+		if (get_number("", "%s/blank_hold", chip_dirs[KA]))
+			errx(1, "the picture did not return");
+
+		put_text("\n", SIM_DIR "/log");
+		if (flood)
+			kill(flood, SIGCONT);
+		sleep_us(3000 + rand_r(&seed) % 3000);
+		put_text("none", SIM_DIR "/sync");
+		sleep_us(wait_ms * 1000);
+		if (flood)
+			kill(flood, SIGSTOP);
+
+		us[i] = logged_latency_us();
+		put_text("separate 31469 60", SIM_DIR "/sync");
+	}
+
+	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){ });
+	qsort(us, SAMPLES, sizeof(*us), compare_doubles);
+}
+
+/* @limit_us is for the 99th percentile, or with @all for the maximum; 0 for none. */
+static void measure(const struct flood *flood, int wait_ms, double limit_us, bool all)
+{
+	pid_t pid = flood->names ? start_flood(flood) : 0;
+	double us[SAMPLES], p99;
+
+	sample(us, pid, wait_ms);
+	if (pid) {
+		kill(pid, SIGKILL);
+		waitpid(pid, NULL, 0);
+	}
+
+	p99 = us[SAMPLES * 99 / 100];
+	printf("%-47s %7.0f %7.0f %7.0f  %s\n", flood->title, us[SAMPLES / 2], p99, us[SAMPLES - 1],
+	       limit_us ? verdict((all ? us[SAMPLES - 1] : p99) < limit_us) : "");
+}
+
+void bench_latency(void)
+{
+	static const char amplifier[] =
+		" contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ";
+	static const char geometry[] =
+		" h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ";
+	static const struct flood floods[] = {
+		{ "interrupt, idle" },
+		{ "interrupt, flood of one KA2504 control", KA, " contrast " },
+		{ "interrupt, flood of one KB2512 control", KB, " v_size " },
+		{ "interrupt, flood of white balances", KA, " red_gain green_gain blue_gain " },
+		{ "interrupt, flood of whole KB2512 updates", KB, geometry },
+	};
+
+	printf("\nLock lost until blanked, us, of %d edges.\n%48s median     p99     max\n", SAMPLES,
+	       "");
+
+	board_up("boards=1 wired=1");
+	put_number(1, SIM_DIR "/wire_time");
+	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
+		measure(&floods[i], 6, 1000, false);
+	/* One such transfer and the blanking one take 1,010 us of wire alone. */
+	measure(&(struct flood){ "interrupt, flood of whole KA2504 updates", KA, amplifier }, 6, 0,
+		false);
+	board_down();
+
+	board_up("boards=1");
+	put_number(1, SIM_DIR "/wire_time");
+	measure(&(struct flood){ "polling every 100 ms" }, 120, 101000, true);
+	board_down();
+
+	board_up("boards=60 mux=1");
+	shell("for b in $SIM/../board*; do echo 1 >$b/wire_time; done; for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
+	measure(&(struct flood){ "polling, one of 60 monitors, another one dead" }, 120, 101000,
+		false);
+	board_down();
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* bench [PART]: prints the tables, with a verdict on each target. */
+
+#include <err.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bench.h"
+
+static unsigned int misses;
+
+const char *verdict(bool met)
+{
+	misses += !met;
+
+	return met ? "ok" : "MISSED";
+}
+
+/* With the helpers of the guest's board.sh */
+void shell(const char *fmt, ...)
+{
+	char command[512] = ". /raster/board.sh; ";
+	size_t len = strlen(command);
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(command + len, sizeof(command) - len, fmt, args);
+	va_end(args);
+
+	if (system(command))
+		errx(1, "failed: %s", command + len);
+}
+
+void board_up(const char *parameters)
+{
+	shell("start_board %s", parameters);
+}
+
+void board_down(void)
+{
+	shell("unload_drivers && rmmod raster_sim");
+}
+
+/* This polls at once, and then not for @ms. */
+void set_interval(int ms)
+{
+	shell("echo %d >$(echo $DEFLECTION/hwmon/*/update_interval)", ms);
+	sleep_us(2000);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		void (*run)(void);
+	} parts[] = {
+		{ "traffic", bench_traffic },
+		{ "latency", bench_latency },
+		{ "idle", bench_idle },
+		{ "scale", bench_scale },
+		{ "profile", bench_profile },
+	};
+	bool ran = false;
+
+	setlinebuf(stdout);
+	put_number(0, "/sys/class/graphics/fbcon/cursor_blink");
+	puts("A model, not a measurement on a board: 1 ns for each instruction, plus the bits\n"
+	     "at 200 kHz (KA2504), 400 kHz (KB2512) or 10 MHz (ADD8502).");
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
+		if (argc < 2 || !strcmp(argv[1], parts[i].name)) {
+			parts[i].run();
+			ran = true;
+		}
+	}
+
+	if (!ran)
+		errx(2, "the parts are traffic, latency, idle, scale and profile");
+	printf("\n%u target%s missed\n", misses, misses == 1 ? "" : "s");
+
+	return 0;
+}
