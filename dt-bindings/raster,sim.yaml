@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/raster,sim.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Raster's simulated board
+
+maintainers:
+  - The Raster project <maintainers@raster.example>
+
+description:
+  An I2C adapter, an SPI controller and GPIO lines, with models of a KA2504, a
+  KB2512 and an ADD8502 behind them. An alias simN gives the board its number.
+
+properties:
+  compatible:
+    const: raster,sim
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    description: Lines 0 to 7 are HLOCKOUT, PSK, GS1, GS2, REV1, REV2, CM and CV4.
+    const: 2
+
+  regulators:
+    type: object
+    description: Makes the rails switchable. Without it they are always on.
+    patternProperties:
+      '^(ka2504-vcc|kb2512-vdd|kb2512-vcc|add8502-vl|add8502-vdd)$':
+        type: object
+        $ref: /schemas/regulator/regulator.yaml#
+        unevaluatedProperties: false
+    additionalProperties: false
+
+  i2c:
+    type: object
+    $ref: /schemas/i2c/i2c-controller.yaml#
+    unevaluatedProperties: false
+
+  spi:
+    type: object
+    $ref: /schemas/spi/spi-controller.yaml#
+    unevaluatedProperties: false
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    raster-sim {
+        compatible = "raster,sim";
+
+        i2c {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            deflection@46 {
+                compatible = "samsung,kb2512";
+                reg = <0x46>;
+            };
+        };
+    };

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/samsung,kb2512.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Samsung KB2512 CRT deflection processor
+
+maintainers:
+  - The Raster project <maintainers@raster.example>
+
+description: |
+  Locks to the sync inputs, and drives a CRT's deflection and B+ converter.
+
+  Four settings can destroy the line output stage or raise the anode voltage.
+  Each has a start value and limits, as register codes. The start value, given
+  or default, must lie within the limits, which hold in service mode too.
+
+properties:
+  compatible:
+    const: samsung,kb2512
+
+  reg:
+    const: 0x46
+
+  vdd-supply:
+    description: The 5 V supply, on which the I2C interface runs.
+
+  vcc-supply:
+    description: The 12 V supply, which starts the outputs.
+
+  hlock-gpios:
+    description:
+      HLOCKOUT, on a line that can interrupt on both edges. Its polarity does
+      not matter.
+    maxItems: 1
+
+  samsung,amplifier:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The KA2504 that drives the same tube. The default is the one on the same
+      I2C bus.
+
+  samsung,h-duty:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The H drive's duty cycle, from 60 % at code 0 to 30 % at code 31.
+    maximum: 31
+    default: 0
+
+  samsung,h-duty-range:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The limits of samsung,h-duty.
+    items:
+      - description: the lowest code
+        maximum: 31
+      - description: the highest code
+        maximum: 31
+
+  samsung,forced-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The burn-in frequency. 0 is off, 1 is 2 x F0 and 2 is 3 x F0.
+    maximum: 2
+    default: 0
+
+  samsung,forced-frequency-range:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The limits of samsung,forced-frequency.
+    items:
+      - description: the lowest code
+        maximum: 2
+      - description: the highest code
+        maximum: 2
+
+  samsung,free-run-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The free-running frequency, from 1.3 F0 at code 0 to 0.8 F0 at code 31.
+    maximum: 31
+    default: 0
+
+  samsung,free-run-frequency-range:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The limits of samsung,free-run-frequency.
+    items:
+      - description: the lowest code
+        maximum: 31
+      - description: the highest code
+        maximum: 31
+
+  samsung,b-plus:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The B+ reference, from 20 % below nominal to 20 % above.
+    maximum: 127
+    default: 64
+
+  samsung,b-plus-range:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description: The limits of samsung,b-plus.
+    items:
+      - description: the lowest code
+        maximum: 127
+      - description: the highest code
+        maximum: 127
+
+  samsung,b-plus-safe:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The highest B+ code without lock, in standby and after an X-ray trip. It
+      must lie within samsung,b-plus-range. Without it, B+ is never lowered.
+    maximum: 127
+
+  samsung,b-plus-slew-rate:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How many codes B+ may rise in a second.
+    minimum: 1
+    maximum: 1000
+
+dependencies:
+  samsung,b-plus-slew-rate: [ 'samsung,b-plus-safe' ]
+
+required:
+  - compatible
+  - reg
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        deflection@46 {
+            compatible = "samsung,kb2512";
+            reg = <0x46>;
+            vdd-supply = <&logic_5v>;
+            vcc-supply = <&deflection_12v>;
+            hlock-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
+            samsung,amplifier = <&amplifier>;
+            samsung,h-duty = <10>;
+            samsung,h-duty-range = <8 14>;
+            samsung,forced-frequency-range = <0 0>;
+            samsung,free-run-frequency = <12>;
+            samsung,b-plus = <58>;
+            samsung,b-plus-range = <20 70>;
+            samsung,b-plus-safe = <24>;
+            samsung,b-plus-slew-rate = <100>;
+        };
+    };
