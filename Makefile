@@ -1,15 +1,57 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 60
+SEED ?= 1
+export KDIR PREFIX DESTDIR
 
 # The command reaches the guest as typed: make must not expand it.
 override CMD := $(value CMD)
 export CMD
 
-.PHONY: all run shell test soak lint clean
+# CROSS_COMPILE steers the kernel's build alone; rasterctl would be the host's.
+ifeq ($(if $(CROSS_COMPILE),$(origin CC)),default)
+PARTS := modules overlays
+else
+PARTS := modules overlays rasterctl
+endif
 
-all:
+.PHONY: all modules overlays rasterctl install install-modules install-overlays \
+	install-rasterctl uninstall deb run shell test soak fuzz compat test-install bench lint \
+	clean help
+
+all: $(PARTS)
+
+modules:
+	@packaging/check-kernel.sh
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+overlays:
+	@packaging/prepare.sh overlays
+	$(MAKE) -C dt-bindings/overlays
+
+rasterctl:
+	@packaging/prepare.sh rasterctl
+	$(MAKE) -C tools/rasterctl
+
+install: $(PARTS:%=install-%)
+
+install-modules: modules
+	+@packaging/install.sh modules
+
+install-overlays: overlays
+	@packaging/install.sh overlays
+
+install-rasterctl: rasterctl
+	@packaging/prepare.sh manual
+	@packaging/install.sh rasterctl
+
+uninstall:
+	@packaging/install.sh --remove modules overlays rasterctl
+
+deb:
+	@packaging/deb.sh
 
 run:
 	@tools/vm/run.sh
@@ -17,8 +59,26 @@ run:
 shell:
 	@tools/vm/run.sh --shell
 
-test:
-	@tools/testing/run.sh
+test compat test-install:
+	@tools/testing/run.sh $@
+
+soak:
+	@tools/testing/run.sh soak $(SEED)
+
+fuzz:
+	@tools/testing/fuzz.sh $(FUZZ_SECONDS)
+
+bench:
+	@tools/bench/run.sh
 
 lint:
 	@tools/lint/run.sh
+
+clean:
+	$(RM) -r build Module.symvers modules.order .*.cmd .*.o tools/rasterctl/rasterctl
+	find drivers kunit tools dt-bindings -type f \( -name '*.o' -o -name '*.ko' -o -name '.*.d' \
+		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \
+		-o -name '*.dtbo' \) -delete
+
+help:
+	@sed -n '/^| `make/s/^| `\([^`]*\)` *| \(.*\) |$$/\1\n\t\2/p' README.md

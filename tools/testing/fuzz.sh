@@ -9,7 +9,7 @@
 
 dir=$BUILD/fuzz
 
-"$TOP/tools/rasterctl/prepare.sh"
+"$TOP/packaging/prepare.sh" rasterctl
 need clang libclang-rt-dev
 mkdir -p "$dir/corpus"
 cp "$TOP/tools/testing/host/version-1.ini" "$TOP/tools/vm/guest/skewed.ini" "$dir/corpus"

@@ -94,7 +94,7 @@ job_host() {
 
 	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING/parser/properties.c"
 
-	"$TOP/tools/rasterctl/prepare.sh"
+	"$TOP/packaging/prepare.sh" rasterctl
 	mkdir -p "$dir"
 	make -s -C "$TOP/tools/rasterctl" O="$dir" CFLAGS="$flags"
 	make -s -C "$TESTING/parser" O="$dir" CFLAGS="$flags"

@@ -1,0 +1,26 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# make deb: builds the packages in build/deb, from a copy of the checkout.
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/../tools/vm/lib.sh"
+
+dir=$BUILD/deb
+mapfile -t depends < <(sed -n '/^Build-Depends:/,/^[A-Z]/s/^ \([a-z0-9-]*\).*/\1/p' \
+	"$TOP/debian/control" | sed 's/debhelper-compat/debhelper/')
+need build-essential lintian rsync "${depends[@]}"
+
+rm -rf "$dir"
+mkdir "$dir"
+rsync -a --exclude=/.git --filter=':- .gitignore' "$TOP/" "$dir/raster"
+
+say "Building the packages"
+cd "$dir/raster"
+unset KDIR PREFIX DESTDIR
+logged "$dir/log" dpkg-buildpackage --build=binary --no-sign
+cd "$dir"
+rm -r raster
+
+lintian --allow-root --fail-on error,warning ./*.changes
+say "In build/deb: $(echo ./*.deb | sed 's|\./||g')"

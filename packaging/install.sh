@@ -1,0 +1,109 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# install.sh [--remove] PART...: installs or removes "modules", "overlays" and
+# "rasterctl", by $DESTDIR, $PREFIX and $KDIR. Saved profiles always stay.
+
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PATH:/usr/sbin:/sbin
+: "${DESTDIR:=}"
+
+remove=''
+[[ $1 != --remove ]] || { remove=1 && shift; }
+
+# place MODE PATH COMMAND...: install that command's output as $PREFIX/PATH.
+place() {
+	local path=$DESTDIR$PREFIX/$2
+
+	if [[ $remove ]]; then
+		rm -fv "$path"
+	else
+		"${@:3}" >"$scratch"
+		install -D -m "$1" "$scratch" "$path"
+		echo "installed $path"
+	fi
+}
+
+# prune PATH...: remove these folders of $PREFIX once they are empty.
+prune() {
+	local dir
+
+	for dir; do
+		[[ -z $remove ]] || rmdir "$DESTDIR$PREFIX/$dir" 2>/dev/null || true
+	done
+}
+
+with_prefix() {
+	local text
+
+	text=$(<"$1")
+	echo "${text//\/usr\/bin\/rasterctl/"$PREFIX/bin/rasterctl"}"
+}
+
+# The headers may be gone by the time that the modules are removed.
+kernel_release() {
+	if [[ $KDIR =~ ^(/usr)?/lib/modules/([^/]+)/build/?$ ]]; then
+		echo "${BASH_REMATCH[2]}"
+	else
+		cut -d '"' -f 2 "$KDIR/include/generated/utsrelease.h"
+	fi
+}
+
+part_modules() {
+	local release dir
+
+	release=$(kernel_release)
+	dir=$DESTDIR/lib/modules/$release
+
+	if [[ $remove ]]; then
+		[[ -d $dir/updates/raster ]] || return 0
+		rm -rv "$dir/updates/raster"
+		rmdir --ignore-fail-on-non-empty "$dir/updates"
+	else
+		# Kbuild's own depmod step is skipped where the headers lack a System.map.
+		make -C "$KDIR" M="$PWD" MODLIB="$dir" INSTALL_MOD_DIR=updates/raster \
+			cmd_depmod=: modules_install
+	fi
+
+	[[ $DESTDIR ]] || depmod "$release"
+}
+
+part_overlays() {
+	local name
+
+	for name in raster-crt raster-add8502; do
+		place 644 "share/raster/overlays/$name.dtbo" cat "dt-bindings/overlays/$name.dtbo"
+	done
+	prune share/raster/overlays share/raster
+}
+
+part_rasterctl() {
+	local file
+
+	place 755 bin/rasterctl cat tools/rasterctl/rasterctl
+	place 644 share/man/man1/rasterctl.1 rst2man tools/rasterctl/rasterctl.1.rst
+	place 644 share/bash-completion/completions/rasterctl cat tools/rasterctl/rasterctl.bash
+	place 644 include/raster-controls.h cat drivers/include/raster-controls.h
+	place 644 lib/udev/rules.d/70-rasterctl.rules with_prefix packaging/rasterctl.rules
+	place 644 lib/tmpfiles.d/rasterctl.conf cat packaging/rasterctl.tmpfiles
+	place 644 lib/systemd/system/rasterctl-watch.service \
+		with_prefix packaging/rasterctl-watch.service
+
+	for file in Documentation/*.rst Documentation/{ABI,images}/*; do
+		place 644 "share/doc/rasterctl/${file#*/}" cat "$file"
+	done
+	prune share/doc/rasterctl/{ABI,images,}
+
+	if [[ -z $DESTDIR && -z $remove ]]; then
+		install -d -m 2775 -g video /var/lib/raster
+		echo "For settings that follow the video mode: systemctl enable --now rasterctl-watch"
+	fi
+}
+
+scratch=$(mktemp)
+trap 'rm -f "$scratch"' EXIT
+
+for part; do
+	"part_$part"
+done

@@ -1,0 +1,34 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# prepare.sh rasterctl|manual|overlays: makes sure of what that part needs to
+# build; on Debian by installing it.
+
+LIBRARIES=(inih jansson libdrm libpng ncursesw)
+compiler=${CC:-cc}
+
+case $1 in
+rasterctl)
+	command -v "${compiler%% *}" >/dev/null &&
+		"${PKG_CONFIG:-pkg-config}" --exists "${LIBRARIES[@]}" 2>/dev/null && exit
+	wanted="a C compiler, pkg-config and the headers of ${LIBRARIES[*]}"
+	packages=(gcc libc6-dev pkgconf lib{inih,jansson,drm,png,ncurses}-dev)
+	;;
+manual)
+	command -v rst2man >/dev/null && exit
+	wanted=rst2man packages=(python3-docutils)
+	;;
+overlays)
+	command -v dtc >/dev/null && exit
+	wanted=dtc packages=(device-tree-compiler)
+	;;
+esac
+
+if ! command -v apt-get >/dev/null; then
+	echo "error: building the $1 needs $wanted" >&2
+	exit 1
+fi
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/../tools/vm/lib.sh"
+need "${packages[@]}"

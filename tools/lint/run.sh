@@ -1,0 +1,116 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# make lint [ONLY=PATTERN]. Several of these tools exit with 0 whatever they
+# find, so a check passes only if it also prints nothing.
+
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/../vm/lib.sh"
+# shellcheck source=tools/vm/schemas.sh
+. "$TOP/tools/vm/schemas.sh"
+
+WORK=$BUILD/lint
+
+# sources PATTERN...: the project's files with such names, committed or not
+sources() {
+	local pattern
+
+	for pattern; do
+		find . -path ./build -prune -o -path ./.git -prune -o -type f -name "$pattern" \
+			! -name '*.mod.c' -printf '%P\n'
+	done | sort
+}
+
+check_checkpatch() {
+	sources '*.[ch]' '*.dtso' Kconfig Kbuild |
+		xargs -n 20 -P "$(nproc)" "$LINUX/scripts/checkpatch.pl" --root "$LINUX" --strict \
+			--terse --show-types --no-summary --ignore UNDOCUMENTED_DT_STRING --file
+}
+
+check_kernel_doc() {
+	sources '*.[ch]' | xargs "$LINUX/scripts/kernel-doc" -none -Wall
+}
+
+check_modules() {
+	local kernel
+
+	kernel=$("$TOP/tools/vm/kernel-stock.sh" 2>&3)
+	VARIANT=sparse "$TOP/tools/vm/modules.sh" "$kernel" C=2 CF=-Wsparse-error 2>&3 >"$WORK/dir"
+	# Kbuild leaves out a sparse that it finds too old.
+	grep -q 'CHECK.*kb2512-core.c' "$(<"$WORK/dir").log" || echo "sparse did not run"
+}
+
+check_rasterctl() {
+	local flags
+
+	cd tools/rasterctl
+	read -ra flags < <(make -s flags)
+	gcc "${flags[@]}" -Werror -fsyntax-only ./*.c
+	sparse "${flags[@]}" -Wsparse-error -Wno-non-pointer-null -gcc-base-dir \
+		"$(gcc -print-file-name=)" -I"/usr/include/$(gcc -print-multiarch)" ./*.c
+}
+
+check_shell() {
+	sources '*.sh' '*.bash' '*.postrm' init run | xargs shellcheck --external-sources
+}
+
+check_python() {
+	sources '*.py' | xargs /usr/bin/python3 -B -m flake8 --max-line-length 100
+}
+
+check_manual() {
+	local page
+
+	for page in $(sources '*.rst'); do
+		rst2html --strict --report=warning --halt=warning "$page" /dev/null
+	done
+}
+
+check_schemas() {
+	local schema
+
+	yamllint --strict -c "$LINUX/Documentation/devicetree/bindings/.yamllint" dt-bindings
+	for schema in dt-bindings/*.yaml; do
+		dt-doc-validate -u "$LINUX/Documentation/devicetree/bindings" "$schema"
+		dt-extract-example "$schema" >"$WORK/example.dts"
+		compile_tree "$WORK/example.dts" "$WORK/example.dtb" -W no-unit_address_vs_reg
+		validate_tree "$WORK/example.dtb"
+	done
+}
+
+check_version() {
+	local version
+
+	version=$(<VERSION)
+	grep -qxF "PACKAGE_VERSION=\"$version\"" dkms.conf || echo "dkms.conf is not at $version"
+	head -n 1 debian/changelog | grep -qF "($version)" || echo "debian/changelog is not at $version"
+}
+
+need flake8 python3-docutils python3-ply python3-git shellcheck sparse yamllint
+"$TOP/packaging/prepare.sh" rasterctl
+use_schemas
+mkdir -p "$WORK"
+cd "$TOP"
+
+failed=()
+for check in checkpatch kernel_doc modules rasterctl shell python manual schemas version; do
+	[[ $check =~ ${ONLY:-.} ]] || continue
+	say "$check"
+
+	# In a condition, the check would run without errexit. 3 is for progress.
+	set +e
+	(
+		set -e
+		"check_$check"
+	) 3>&2 >"$WORK/$check.log" 2>&1
+	status=$?
+	set -e
+
+	cat "$WORK/$check.log"
+	[[ $status == 0 && ! -s $WORK/$check.log ]] || failed+=("$check")
+	ran=1
+done
+
+[[ ${ran:-} ]] || die "no check matches ONLY=$ONLY"
+((${#failed[@]} == 0)) || die "these checks failed: ${failed[*]}"
+echo "No findings."
