@@ -87,7 +87,8 @@ static void codes_set_asleep_apply_on_wake(struct kunit *test)
 	RIG_PUT(rig, ADD, "resync", "1");
 	KUNIT_EXPECT_TRUE(test, rig->board->add8502.asleep);
 	RIG_SET(rig, ADD, "shutdown", 0);
-	EXPECT_LOG(rig, "add8502 e0 00; add8502 e0 00; add8502 1f a0; add8502 21 90; add8502 80 00");
+	EXPECT_LOG(rig,
+		   "add8502 e0 00; add8502 e0 00; add8502 1f a0; add8502 21 90; add8502 80 00");
 	EXPECT_AGREEMENT(rig);
 }
 

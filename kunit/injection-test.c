@@ -50,7 +50,9 @@ static struct rig *sweep(struct kunit *test, const struct operation *op, unsigne
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
 		for (int i = 0; i < ARRAY_SIZE(cuts); i++) {
-			struct sim_fault fault = { .count = 1, .bytes = cuts[i] * (id == ADD ? 1 : 3) };
+			struct sim_fault fault = {
+				.count = 1, .bytes = cuts[i] * (id == ADD ? 1 : 3),
+			};
 
 			for (; inject(rig, op, id, fault); fault.skip++)
 				faults++;

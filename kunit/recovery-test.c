@@ -88,7 +88,7 @@ static void short_dip_is_repaired(struct kunit *test)
 
 	RIG_SET(rig, KB, "corner", 9);
 	sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD], true);
-	msleep(1);
+	fsleep(1000);
 	sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD], false);
 	msleep(RIG_QUIET_MS);
 	EXPECT_AGREEMENT(rig);

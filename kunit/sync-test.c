@@ -83,7 +83,7 @@ static void expect_idle_traffic(struct rig *rig, unsigned int interval_ms)
 	KUNIT_EXPECT_EQ(rig->test, chips[KA].counters.bytes + chips[ADD].counters.bytes, 0);
 }
 
-static void locked_costs_one_read_for_each_interval(struct kunit *test)
+static void locked_costs_one_read_per_interval(struct kunit *test)
 {
 	struct rig *rig = rig_monitor(test, &rig_wired, rig_slewed);
 
@@ -300,7 +300,7 @@ static struct kunit_case sync_cases[] = {
 	KUNIT_CASE(probe_refreshes_waits_a_frame_and_chooses),
 	KUNIT_CASE(swapped_cable_relocks),
 	KUNIT_CASE(fixed_source_is_not_overruled),
-	KUNIT_CASE(locked_costs_one_read_for_each_interval),
+	KUNIT_CASE(locked_costs_one_read_per_interval),
 	KUNIT_CASE(losing_either_lock_darkens_until_lock_has_held),
 	KUNIT_CASE(without_a_safe_value_b_plus_stays),
 	KUNIT_CASE(lock_that_does_not_hold_stays_dark),

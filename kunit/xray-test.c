@@ -36,7 +36,8 @@ static void expect_still_tripped(struct rig *rig)
 		if (event.chip == KB && event.bytes[0] == 0x00)
 			KUNIT_EXPECT_FALSE(test, event.bytes[1] & 0x40);
 		for (int j = 0; event.chip == KA && j < event.len; j += 2)
-			KUNIT_EXPECT_TRUE(test, event.bytes[j] != 0x01 || event.bytes[j + 1] & 0x80);
+			KUNIT_EXPECT_TRUE(test,
+					  event.bytes[j] != 0x01 || event.bytes[j + 1] & 0x80);
 	}
 
 	EXPECT_FILE(rig, KB, "status/xray", "1");

@@ -48,7 +48,8 @@ struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int nu
 
 	map = *max_len < 2 ? ERR_PTR(-EOPNOTSUPP) : devm_regmap_init_i2c(client, &config);
 	if (IS_ERR(map))
-		dev_err_probe(&client->dev, PTR_ERR(map), "cannot write registers on this adapter\n");
+		dev_err_probe(&client->dev, PTR_ERR(map),
+			      "cannot write registers on this adapter\n");
 
 	return map;
 }

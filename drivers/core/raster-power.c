@@ -213,5 +213,7 @@ static int raster_resume(struct device *dev)
 	return ret;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(raster_pm_ops, raster_suspend, raster_resume);
+const struct dev_pm_ops raster_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(raster_suspend, raster_resume)
+};
 EXPORT_SYMBOL_GPL(raster_pm_ops);

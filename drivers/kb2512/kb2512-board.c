@@ -11,16 +11,18 @@
 #define KB2512_PROP_AMPLIFIER	"samsung,amplifier"
 #define KB2512_MAX_SLEW		1000
 
-#define KB2512_SERVICE_PROPS(name) { "samsung," name, "samsung," name "-range" }
-
 static const struct {
 	const char *start;
 	const char *range;
 } kb2512_service_props[KB2512_NUM_FIELDS] = {
-	[KB2512_H_DUTY] = KB2512_SERVICE_PROPS("h-duty"),
-	[KB2512_FORCED_FREQUENCY] = KB2512_SERVICE_PROPS("forced-frequency"),
-	[KB2512_FREE_RUN_FREQUENCY] = KB2512_SERVICE_PROPS("free-run-frequency"),
-	[KB2512_B_PLUS] = KB2512_SERVICE_PROPS("b-plus"),
+	[KB2512_H_DUTY] = { "samsung,h-duty", "samsung,h-duty-range" },
+	[KB2512_FORCED_FREQUENCY] = {
+		"samsung,forced-frequency", "samsung,forced-frequency-range"
+	},
+	[KB2512_FREE_RUN_FREQUENCY] = {
+		"samsung,free-run-frequency", "samsung,free-run-frequency-range"
+	},
+	[KB2512_B_PLUS] = { "samsung,b-plus", "samsung,b-plus-range" },
 };
 
 /* Reads @count cells within @min and @max, or leaves @val if there is no @name. */

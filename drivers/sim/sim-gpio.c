@@ -95,10 +95,13 @@ static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enu
 		return -ENOMEM;
 
 	lookup->dev_id = consumer;
-	for (unsigned int pin = first; pin <= last; pin++)
-		lookup->table[pin - first] = (struct gpiod_lookup)
+	for (unsigned int pin = first; pin <= last; pin++) {
+		struct gpiod_lookup entry =
 			GPIO_LOOKUP(board->gpio.label, pin, sim_pin_names[pin],
 				    pin == SIM_PSK ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
+
+		lookup->table[pin - first] = entry;
+	}
 	gpiod_add_lookup_table(lookup);
 
 	return devm_add_action_or_reset(board->dev, sim_gpio_unwire, lookup);

@@ -60,12 +60,12 @@ static const struct regulator_ops sim_supply_ops = {
 	.is_enabled = sim_supply_is_enabled,
 };
 
-#define SIM_SUPPLY(_chip, chip_name, _pin, uv) {	\
+#define SIM_SUPPLY(_chip, _name, _pin, uv) {		\
 	.chip = _chip,					\
 	.pin = _pin,					\
 	.desc = {					\
-		.name = chip_name "-" _pin,		\
-		.of_match = chip_name "-" _pin,		\
+		.name = _name,				\
+		.of_match = _name,			\
 		.regulators_node = "regulators",	\
 		.ops = &sim_supply_ops,			\
 		.type = REGULATOR_VOLTAGE,		\
@@ -80,11 +80,11 @@ static const struct {
 	const char *pin;
 	struct regulator_desc desc;
 } sim_supplies[SIM_NUM_SUPPLIES] = {
-	[SIM_KA2504_VCC] = SIM_SUPPLY(SIM_KA2504, "ka2504", "vcc", 12000000),
-	[SIM_KB2512_VDD] = SIM_SUPPLY(SIM_KB2512, "kb2512", "vdd", 5000000),
-	[SIM_KB2512_VCC] = SIM_SUPPLY(SIM_KB2512, "kb2512", "vcc", 12000000),
-	[SIM_ADD8502_VL] = SIM_SUPPLY(SIM_ADD8502, "add8502", "vl", 3300000),
-	[SIM_ADD8502_VDD] = SIM_SUPPLY(SIM_ADD8502, "add8502", "vdd", 5000000),
+	[SIM_KA2504_VCC] = SIM_SUPPLY(SIM_KA2504, "ka2504-vcc", "vcc", 12000000),
+	[SIM_KB2512_VDD] = SIM_SUPPLY(SIM_KB2512, "kb2512-vdd", "vdd", 5000000),
+	[SIM_KB2512_VCC] = SIM_SUPPLY(SIM_KB2512, "kb2512-vcc", "vcc", 12000000),
+	[SIM_ADD8502_VL] = SIM_SUPPLY(SIM_ADD8502, "add8502-vl", "vl", 3300000),
+	[SIM_ADD8502_VDD] = SIM_SUPPLY(SIM_ADD8502, "add8502-vdd", "vdd", 5000000),
 };
 
 struct sim_wiring {

@@ -22,7 +22,7 @@ static unsigned int count_in_trace(const char *trace, const char *module)
 
 static void trace_idle(char *trace, size_t size, long bytes[NUM_CHIPS])
 {
-	shell("mount -t tracefs tracefs " TRACING "; cd " TRACING
+	shell("mount -t tracefs none " TRACING "; cd " TRACING
 	      "; echo timer_start hrtimer_start workqueue_queue_work >set_event");
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
 		put_number(0, SIM_DIR "/%s/counters", chip_names[chip]);

@@ -77,7 +77,9 @@ static double logged_latency_us(void)
 
 static int compare_doubles(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	const double *left = a, *right = b;
+
+	return (*left > *right) - (*left < *right);
 }
 
 /* Real-time priority makes the edge fall where it is meant to, whatever else runs. */
@@ -128,28 +130,29 @@ static void measure(const struct flood *flood, int wait_ms, double limit_us, boo
 
 void bench_latency(void)
 {
-	static const char amplifier[] =
-		" contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ";
-	static const char geometry[] =
-		" h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ";
+	static const struct flood amplifier = {
+		"interrupt, flood of whole KA2504 updates", KA,
+		" contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
+	};
 	static const struct flood floods[] = {
 		{ "interrupt, idle" },
 		{ "interrupt, flood of one KA2504 control", KA, " contrast " },
 		{ "interrupt, flood of one KB2512 control", KB, " v_size " },
 		{ "interrupt, flood of white balances", KA, " red_gain green_gain blue_gain " },
-		{ "interrupt, flood of whole KB2512 updates", KB, geometry },
+		{ "interrupt, flood of whole KB2512 updates", KB,
+		  " h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ",
+		},
 	};
 
-	printf("\nLock lost until blanked, us, of %d edges.\n%48s median     p99     max\n", SAMPLES,
-	       "");
+	printf("\nLock lost until blanked, us, of %d edges.\n%48s median     p99     max\n",
+	       SAMPLES, "");
 
 	board_up("boards=1 wired=1");
 	put_number(1, SIM_DIR "/wire_time");
 	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
 		measure(&floods[i], 6, 1000, false);
 	/* One such transfer and the blanking one take 1,010 us of wire alone. */
-	measure(&(struct flood){ "interrupt, flood of whole KA2504 updates", KA, amplifier }, 6, 0,
-		false);
+	measure(&amplifier, 6, 0, false);
 	board_down();
 
 	board_up("boards=1");
@@ -158,7 +161,8 @@ void bench_latency(void)
 	board_down();
 
 	board_up("boards=60 mux=1");
-	shell("for b in $SIM/../board*; do echo 1 >$b/wire_time; done; for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
+	shell("for b in $SIM/../board*; do echo 1 >$b/wire_time; done");
+	shell("for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
 	measure(&(struct flood){ "polling, one of 60 monitors, another one dead" }, 120, 101000,
 		false);
 	board_down();

@@ -22,7 +22,7 @@ double instructions(void)
 	if (fd < 0)
 		fd = syscall(SYS_perf_event_open, &event, -1, 0, -1, PERF_FLAG_FD_CLOEXEC);
 	if (read(fd, &count, sizeof(count)) != sizeof(count) || !count)
-		errx(1, "cannot count instructions; QEMU needs -icount");
+		errx(1, "the counter does not run; QEMU needs -icount");
 
 	return count;
 }
@@ -48,7 +48,8 @@ static struct cost bus_totals(int boards)
 	for (int board = 0; board < boards; board++) {
 		for (enum chip chip = 0; chip < NUM_CHIPS; chip++) {
 			cost.bytes += get_number("bytes", path, board, chip_names[chip]);
-			cost.wire_us += get_number("bits", path, board, chip_names[chip]) / mhz[chip];
+			cost.wire_us += get_number("bits", path, board, chip_names[chip]) /
+					mhz[chip];
 		}
 	}
 

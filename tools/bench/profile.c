@@ -91,7 +91,8 @@ void bench_profile(void)
 
 	ioctl(counter, PERF_EVENT_IOC_ENABLE, 0);
 	for (int i = 0; i < UPDATES; i++)
-		ioctl(node, VIDIOC_S_CTRL, &(struct v4l2_control){ V4L2_CID_KB2512_V_SIZE, i % 128 });
+		ioctl(node, VIDIOC_S_CTRL,
+		      &(struct v4l2_control){ V4L2_CID_KB2512_V_SIZE, i % 128 });
 	ioctl(counter, PERF_EVENT_IOC_DISABLE, 0);
 	close(node);
 

@@ -44,7 +44,8 @@ static void read_heap(struct heap *heap)
 
 	*heap = (struct heap){ };
 	get_text(text, sizeof(text), "/proc/slabinfo");
-	for (char *line = strtok(text, "\n"); line && count < MAX_CACHES; line = strtok(NULL, "\n")) {
+	for (char *line = strtok(text, "\n"); line && count < MAX_CACHES;
+	     line = strtok(NULL, "\n")) {
 		double active, size;
 
 		if (sscanf(line, "%31s %lf %*f %lf", heap->names[count], &active, &size) == 3)
@@ -144,7 +145,8 @@ void bench_scale(void)
 	board_down();
 	sixty = measure(60);
 
-	printf("\n%-39s %7d %7d %7d %7s\n", "For each monitor behind a mux, of", 1, 6, 60, "60 / 6");
+	printf("\n%-39s %7d %7d %7d %7s\n", "For each monitor behind a mux, of", 1, 6, 60,
+	       "60 / 6");
 	print_row("probe, us", one.probe_us, six.probe_us, sixty.probe_us);
 	print_row("heap, KiB", monitor_kib(&one), monitor_kib(&six), monitor_kib(&sixty));
 	print_row("idle, us in each second", one.idle_us, six.idle_us, sixty.idle_us);
@@ -161,6 +163,7 @@ void bench_scale(void)
 	puts("\nThe KB2512's heap by slab cache, KiB");
 	for (unsigned int i = 0; i < MAX_CACHES; i++) {
 		if (sixty.heap[KB].bytes[i] > 512)
-			printf("%6.1f  %s\n", sixty.heap[KB].bytes[i] / 1024, sixty.heap[KB].names[i]);
+			printf("%6.1f  %s\n", sixty.heap[KB].bytes[i] / 1024,
+			       sixty.heap[KB].names[i]);
 	}
 }

@@ -45,8 +45,10 @@ static const int addresses[] = { [KA] = 0x6e, [KB] = 0x46 };
 
 static void bind_dac(const char *from, const char *to)
 {
-	shell("echo %s >$GRAY/driver_override; cd /sys/bus/spi/drivers; echo spi100.0 >%s/unbind; echo spi100.0 >%s/bind",
-	      to, from, to);
+	put_text(to, "%s/driver_override", chip_dirs[ADD]);
+	if (put_text("spi100.0", "/sys/bus/spi/drivers/%s/unbind", from) ||
+	    put_text("spi100.0", "/sys/bus/spi/drivers/%s/bind", to))
+		errx(1, "cannot hand the DAC to %s", to);
 }
 
 static int open_raw(enum chip chip)
@@ -64,7 +66,7 @@ static int open_raw(enum chip chip)
 static bool run_i2cset(enum chip chip, const __u8 *bytes)
 {
 	char address[8], reg[8], val[8];
-	char *argv[] = { "i2cset", "-f", "-y", "100", address, reg, val, NULL };
+	char * const argv[] = { "i2cset", "-f", "-y", "100", address, reg, val, NULL };
 	int status;
 	pid_t pid;
 
@@ -140,9 +142,9 @@ static void compare(const struct work *work)
 	      (!work->speedup || 1 / ratio >= work->speedup);
 
 	printf("%-7s %-15s %5.1f %5.2f %5.1f %6.0f %6.1f %6.1f %6s %5.3f  %s\n",
-	       chip_names[work->chip], work->title, costs[DRIVER].bytes, costs[DRIVER].bytes / least,
-	       costs[RAW].bytes, costs[DRIVER].instructions, cost_us(costs[DRIVER]),
-	       cost_us(costs[RAW]), i2cset, ratio, verdict(met));
+	       chip_names[work->chip], work->title, costs[DRIVER].bytes,
+	       costs[DRIVER].bytes / least, costs[RAW].bytes, costs[DRIVER].instructions,
+	       cost_us(costs[DRIVER]), cost_us(costs[RAW]), i2cset, ratio, verdict(met));
 }
 
 void bench_traffic(void)

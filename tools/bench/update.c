@@ -121,7 +121,8 @@ struct update *updates_make(enum chip chip, const char *names, unsigned int coun
 
 		memcpy(before, knobs, sizeof(knobs));
 		for (struct knob *knob = knobs; knob < knobs + num_knobs; knob++) {
-			if (names ? *names != '*' && !lists(names, knob->name) : rand_r(&seed) % odds)
+			if (names ? *names != '*' && !lists(names, knob->name) :
+				    rand_r(&seed) % odds)
 				continue;
 
 			knob->val = (knob->val + 1 + rand_r(&seed) % knob->max) % (knob->max + 1);

@@ -21,10 +21,24 @@ sources() {
 	done | sort
 }
 
+# In a copy: within a git checkout, checkpatch takes the kernel's source for one too.
 check_checkpatch() {
+	local status=0
+
+	copy_checkout "$WORK/copy"
+	cd "$WORK/copy"
 	sources '*.[ch]' '*.dtso' Kconfig Kbuild |
 		xargs -n 20 -P "$(nproc)" "$LINUX/scripts/checkpatch.pl" --root "$LINUX" --strict \
-			--terse --show-types --no-summary --ignore UNDOCUMENTED_DT_STRING --file
+			--terse --show-types --no-summary --file >../findings || status=$?
+
+	# 123 stands for findings.
+	((status == 0 || status == 123))
+	! grep -vEf <(grep '^[^#]' tools/lint/checkpatch-exceptions) ../findings
+}
+
+check_licence() {
+	sources '*.[ch]' '*.dtso' '*.yaml' '*.sh' '*.py' '*.rst' Kconfig Kbuild Makefile |
+		xargs grep -L 'SPDX-License-Identifier: GPL-2.0-only' || true
 }
 
 check_kernel_doc() {
@@ -71,10 +85,38 @@ check_schemas() {
 
 	yamllint --strict -c "$LINUX/Documentation/devicetree/bindings/.yamllint" dt-bindings
 	for schema in dt-bindings/*.yaml; do
-		dt-doc-validate -u "$LINUX/Documentation/devicetree/bindings" "$schema"
+		dt-doc-validate -u "${SCHEMAS%/*}/all" "${SCHEMAS%/*}/all/${schema#*/}"
 		dt-extract-example "$schema" >"$WORK/example.dts"
-		compile_tree "$WORK/example.dts" "$WORK/example.dtb" -W no-unit_address_vs_reg
+		compile_tree "$WORK/example.dts" "$WORK/example.dtb" -W no-unit_address_vs_reg \
+			-W no-avoid_unnecessary_addr_size
 		validate_tree "$WORK/example.dtb"
+	done
+}
+
+# merge_board DTB OVERLAY...: those overlays on an empty tree
+merge_board() {
+	local overlay
+
+	dtc -I dts -O dtb -o "$1" <<<'/dts-v1/; / { compatible = "linux,dummy-virt"; model = "virt";
+		#address-cells = <2>; #size-cells = <2>; };'
+	for overlay in "${@:2}"; do
+		compile_tree "$overlay" "$1.dtbo" -W no-alias_paths
+		fdtoverlay -i "$1" -o "$1" "$1.dtbo"
+	done
+}
+
+check_boards() {
+	local boards=tools/testing/boards dtb=$WORK/board.dtb property
+
+	merge_board "$dtb" tools/vm/board.dtso "$boards/soak.dtso"
+	validate_tree "$dtb"
+	merge_board "$dtb" "$boards/properties.dtso"
+	validate_tree "$dtb"
+
+	merge_board "$dtb" "$boards/invalid.dtso"
+	validate_tree "$dtb" >"$WORK/invalid"
+	for property in samsung,b-plus adi,negative-taps; do
+		grep -q "$property.*maximum" "$WORK/invalid" || echo "the schemas let a bad $property pass"
 	done
 }
 
@@ -86,14 +128,14 @@ check_version() {
 	head -n 1 debian/changelog | grep -qF "($version)" || echo "debian/changelog is not at $version"
 }
 
-need flake8 python3-docutils python3-ply python3-git shellcheck sparse yamllint
+need flake8 python3-docutils shellcheck sparse yamllint
 "$TOP/packaging/prepare.sh" rasterctl
 use_schemas
 mkdir -p "$WORK"
 cd "$TOP"
 
 failed=()
-for check in checkpatch kernel_doc modules rasterctl shell python manual schemas version; do
+for check in checkpatch licence kernel_doc modules rasterctl shell python manual schemas boards version; do
 	[[ $check =~ ${ONLY:-.} ]] || continue
 	say "$check"
 

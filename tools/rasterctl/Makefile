@@ -9,7 +9,7 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 # The drivers' own tables, for work without a device
-VPATH := $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502
+vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502
 SOURCES := $(wildcard *.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 

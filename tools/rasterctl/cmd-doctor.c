@@ -23,8 +23,8 @@ static unsigned int problems;
 static void problem(const char *id, char *cause, char *cure)
 {
 	say("Problem: %s\n   Cure: %s\n", cause, cure);
-	report_append("problems", json_pack("{ss so so}", "id", id, "cause", json_text(cause), "cure",
-					    json_text(cure)));
+	report_append("problems", json_pack("{ss so so}", "id", id, "cause", json_text(cause),
+					    "cure", json_text(cure)));
 	problems++;
 	free(cause);
 	free(cure);
@@ -121,7 +121,8 @@ static unsigned int check_devices(enum kind kind)
 
 		if (describes(dir, kind) && ++count && !driver && is_loaded(kind))
 			problem("not-bound",
-				format("the %s driver did not take %s", tables[kind].name, basename(dir)),
+				format("the %s driver did not take %s", tables[kind].name,
+				       basename(dir)),
 				format("'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
 				       tables[kind].name, basename(dir), tables[kind].bus,
 				       tables[kind].name));
@@ -175,8 +176,8 @@ static void check_chip(const struct chip *chip)
 
 	if (hz > KA2504_MAX_HZ)
 		problem("bus-too-fast",
-			format("the bus of %s runs at %u Hz, and the chip takes %u Hz", chip->name, hz,
-			       KA2504_MAX_HZ),
+			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
+			       chip->name, hz, KA2504_MAX_HZ),
 			format("lower the bus's clock-frequency; on a Raspberry Pi, dtparam=i2c_arm_baudrate=100000 in config.txt"));
 
 	if (problems == before)
@@ -200,7 +201,8 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	}
 
 	if (!total)
-		problem("no-device", format("no device is described, and the drivers never probe for one"),
+		problem("no-device",
+			format("no device is described, and the drivers never probe for one"),
 			format("add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e"));
 
 	chips_scan(chips);

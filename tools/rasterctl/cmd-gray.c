@@ -47,7 +47,8 @@ static int solve(const struct ladder *ladder, struct span want, struct control *
 {
 	struct span now = span_of(ladder, upper->val, lower->val);
 	double vdd = ladder->vdd_uv / 1000.0, step = vdd / 2 / ADD8502_DAC_STEPS;
-	double shift = (want.offset - now.offset) / step, spread = (want.range - now.range) / 2 / step;
+	double shift = (want.offset - now.offset) / step;
+	double spread = (want.range - now.range) / 2 / step;
 	long a = upper->val + lround(shift + spread), b = lower->val + lround(shift - spread);
 
 	if (a < upper->range.min || a > upper->range.max || b < lower->range.min ||
@@ -68,8 +69,8 @@ static void report_levels(const struct ladder *ladder, int upper, int lower)
 	json_t *levels = json_object();
 	char name[8];
 
-	say("upper_dac %d, lower_dac %d: offset %.1f mV, range %.1f mV\n", upper, lower, span.offset,
-	    span.range);
+	say("upper_dac %d, lower_dac %d: offset %.1f mV, range %.1f mV\n", upper, lower,
+	    span.offset, span.range);
 	report_set("upper_dac", json_integer(upper));
 	report_set("lower_dac", json_integer(lower));
 	report_set("offset_mv", json_real(span.offset));

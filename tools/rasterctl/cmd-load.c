@@ -34,7 +34,8 @@ static int commit(struct chips *chips, bool service)
 	} else {
 		ret = chips_commit(chips);
 		if (chip && !write_line(chip->dir, "service_mode", was))
-			ret = fail("%s: cannot leave service mode: %s", chip->name, strerror(errno));
+			ret = fail("%s: cannot leave service mode: %s", chip->name,
+				   strerror(errno));
 	}
 
 	sigprocmask(SIG_SETMASK, &before, NULL);
@@ -122,8 +123,8 @@ static int note_leftovers(const struct memory *memory, const struct chips *chips
 			if (chip && !control)
 				note("%s is skipped: this board does not wire that pin", name);
 			else if (control && control_is_service(control) && !service)
-				snprintf(locked + len, sizeof(locked) - len, "%s%s", len ? ", " : "",
-					 name);
+				snprintf(locked + len, sizeof(locked) - len, "%s%s",
+					 len ? ", " : "", name);
 		}
 
 		if (any && !chip)

@@ -86,8 +86,8 @@ static json_t *describe_section(const struct section *section)
 					    json_integer(section->entries[i].val));
 	}
 
-	return json_pack("{ss ss? so}", "name", table->name, "mode", mode_name(&section->mode, mode),
-			 "values", values);
+	return json_pack("{ss ss? so}", "name", table->name, "mode",
+			 mode_name(&section->mode, mode), "values", values);
 }
 
 int cmd_check(const struct options *options, struct chips *chips)

@@ -15,13 +15,16 @@ static json_t *describe_monitor(const struct chips *chips, const struct chip *fi
 	json_t *list = json_array(), *monitor;
 
 	for_each_chip(chips, chip) {
-		if (!strcmp(chip->monitor, first->monitor))
-			json_array_append_new(list, json_pack("{ss ss ss ss?}", "name", chip->name,
-							      "model", tables[chip->kind].name,
-							      "sysfs", chip->dir, "node", chip->node));
+		if (strcmp(chip->monitor, first->monitor))
+			continue;
+
+		json_array_append_new(list, json_pack("{ss ss ss ss?}", "name", chip->name,
+						      "model", tables[chip->kind].name,
+						      "sysfs", chip->dir, "node", chip->node));
 	}
 
-	monitor = json_pack("{ss ss so}", "name", first->monitor, "profile", profile, "chips", list);
+	monitor = json_pack("{ss ss so}", "name", first->monitor, "profile", profile,
+			    "chips", list);
 	free(profile);
 
 	return monitor;

@@ -77,7 +77,7 @@ static void change(struct tuner *tuner, int val)
 	tuner->undos[tuner->num_undos++] = undo;
 }
 
-static void undo(struct tuner *tuner)
+static void undo_last(struct tuner *tuner)
 {
 	const struct undo *last;
 
@@ -184,7 +184,7 @@ static void press(struct tuner *tuner, int key)
 		panel->page = (panel->page + (key == '\t' ? 1 : NUM_PAGES - 1)) % NUM_PAGES;
 		break;
 	case 'u':
-		undo(tuner);
+		undo_last(tuner);
 		break;
 	case 's':
 	case 'm':

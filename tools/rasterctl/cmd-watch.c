@@ -200,8 +200,8 @@ static void apply(struct watcher *watcher)
 	      chips_commit(chips);
 	watcher->apply = complain(&watcher->problems.apply, ret);
 	if (!ret)
-		report_event("applied", json_pack("{ss?}", "mode", name), "applied the settings for %s",
-			     name ?: "any mode");
+		report_event("applied", json_pack("{ss?}", "mode", name),
+			     "applied the settings for %s", name ?: "any mode");
 }
 
 static bool is_ours(const struct watcher *watcher, const char *file)

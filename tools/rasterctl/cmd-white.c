@@ -70,7 +70,8 @@ static int find_calibrated(const char *path, int kelvin, struct white *white, bo
 	whole = read_copy(profile, &copy);
 	*white = copy;
 	for (unsigned int i = 0; i < 3; i++)
-		white->gains[i] = profile_lookup(profile, KA2504, KA2504_RED_GAIN + i, &base_mode).val;
+		white->gains[i] =
+			profile_lookup(profile, KA2504, KA2504_RED_GAIN + i, &base_mode).val;
 	profile_free(profile);
 
 	if (white->gains[0] == UNSET || white->gains[1] == UNSET || white->gains[2] == UNSET)
@@ -98,7 +99,7 @@ static int write_copy(struct profile *profile, void *data)
 
 static json_t *describe(const char *label, const struct white *white)
 {
-	struct xy xy = daylight(white->kelvin);
+	struct xy xy = daylight_xy(white->kelvin);
 
 	say("%-10s %5d K (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
 	    white->kelvin, xy.x, xy.y, white->gains[0], white->gains[1], white->gains[2]);
@@ -121,7 +122,8 @@ static int move(struct chips *chips, struct chip *chip, const char *path, int fr
 
 	scale = white_move(&from, to);
 	if (!scale)
-		return fail("%d K needs gains further apart than the amplifier can set", to->kelvin);
+		return fail("%d K needs gains further apart than the amplifier can set",
+			    to->kelvin);
 
 	if (chip) {
 		if (!copied && store_edit(path, write_copy, &from))

@@ -15,7 +15,7 @@ static const struct xy phosphors[3] = { { 0.630, 0.340 }, { 0.310, 0.595 }, { 0.
  * The CIE daylight locus. The names D50, D65 and D93 predate a revision of
  * Planck's second constant, so 6500 stands for 6504 K.
  */
-struct xy daylight(int kelvin)
+struct xy daylight_xy(int kelvin)
 {
 	double t = 1000 / (kelvin * 1.4388 / 1.438), x;
 
@@ -58,7 +58,7 @@ static int nearest_gain(double vpp)
  */
 double white_move(const struct white *from, struct white *to)
 {
-	struct xy old = daylight(from->kelvin), new = daylight(to->kelvin);
+	struct xy old = daylight_xy(from->kelvin), new = daylight_xy(to->kelvin);
 	double vpp[3], least = 0, most = INFINITY, scale;
 
 	for (unsigned int i = 0; i < 3; i++) {

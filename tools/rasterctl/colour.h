@@ -17,7 +17,7 @@ struct white {
 	int kelvin;
 };
 
-struct xy daylight(int kelvin);
+struct xy daylight_xy(int kelvin);
 double white_move(const struct white *from, struct white *to);
 
 #endif

@@ -62,7 +62,8 @@ int chip_refresh(struct chip *chip)
 		if (!control_is_status(control))
 			control->val = next++->value;
 		else
-			control->val = ioctl(chip->fd, VIDIOC_G_CTRL, &status) ? UNSET : status.value;
+			control->val = ioctl(chip->fd, VIDIOC_G_CTRL, &status) ? UNSET :
+				       status.value;
 	}
 
 	return 0;
@@ -151,7 +152,9 @@ struct control *chip_control(const struct chip *chip, const char *name)
 int chip_subscribe(struct chip *chip, bool status_only)
 {
 	for_each_control(chip, control) {
-		struct v4l2_event_subscription events = { .type = V4L2_EVENT_CTRL, .id = control->id };
+		struct v4l2_event_subscription events = {
+			.type = V4L2_EVENT_CTRL, .id = control->id,
+		};
 
 		if ((!status_only || control_is_status(control)) &&
 		    ioctl(chip->fd, VIDIOC_SUBSCRIBE_EVENT, &events))

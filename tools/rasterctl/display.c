@@ -62,7 +62,8 @@ static void search_card(struct search *search, int fd, const char *card)
 
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
 		/* Not drmModeGetConnector(), whose probe can disturb an analog output */
-		drmModeConnector *connector = drmModeGetConnectorCurrent(fd, resources->connectors[i]);
+		drmModeConnector *connector =
+			drmModeGetConnectorCurrent(fd, resources->connectors[i]);
 		struct display display = { fd, resources->connectors[i] };
 		int score;
 
@@ -163,7 +164,8 @@ bool display_mode(const struct display *display, struct mode *mode)
 		hz /= 2;
 
 	*mode = (struct mode){
-		info->hdisplay, info->vdisplay, !!(info->flags & DRM_MODE_FLAG_INTERLACE), lround(hz),
+		info->hdisplay, info->vdisplay, !!(info->flags & DRM_MODE_FLAG_INTERLACE),
+		lround(hz),
 	};
 
 	return crtc.fb_id;

@@ -28,8 +28,8 @@ static const struct command {
 	  "contrast v_size" },
 	{ "set", cmd_set, "d", 1, INT_MAX, "NAME=VALUE...",
 	  "change controls: 128, 0x80, on, +5, -5, 50%, default", "v_size=+5 contrast=75%" },
-	{ "tune", cmd_tune, "dCP", 0, 0, "[--profile FILE]", "adjust by eye, on a full-screen panel",
-	  "" },
+	{ "tune", cmd_tune, "dCP", 0, 0, "[--profile FILE]",
+	  "adjust by eye, on a full-screen panel", "" },
 	{ "pattern", cmd_pattern, "C", 1, 1, "NAME", "draw a test pattern on the display",
 	  "crosshatch" },
 	{ "white", cmd_white, "dPFN", 1, 1, "KELVIN [--from KELVIN] [--profile FILE] [--dry-run]",
@@ -69,11 +69,12 @@ static const struct option long_options[] = {
 	{ }
 };
 
-static void help(const struct command *command)
+static void print_help(const struct command *command)
 {
 	if (command) {
-		printf("Usage: rasterctl %s %s\n  %s\n\nExample:\n  rasterctl %s %s\n", command->name,
-		       command->usage, command->summary, command->name, command->example);
+		printf("Usage: rasterctl %s %s\n  %s\n\nExample:\n  rasterctl %s %s\n",
+		       command->name, command->usage, command->summary, command->name,
+		       command->example);
 		puts("\n'man rasterctl' has the details.");
 		return;
 	}
@@ -172,7 +173,8 @@ static int check_usage(const struct command *command, const struct options *opti
 		       const bool *given)
 {
 	for (const struct option *option = long_options; option->name; option++) {
-		if (given[option->val] && option->val != 'j' && !strchr(command->takes, option->val))
+		if (given[option->val] && option->val != 'j' &&
+		    !strchr(command->takes, option->val))
 			return misuse("%s does not take --%s", command->name, option->name);
 	}
 
@@ -204,7 +206,7 @@ int main(int argc, char **argv)
 	}
 
 	if (!ret && (given['h'] || (name && !strcmp(name, "help")))) {
-		help(command ?: find_command(name ? options.args[0] : NULL));
+		print_help(command ?: find_command(name ? options.args[0] : NULL));
 		return report_end(0);
 	}
 

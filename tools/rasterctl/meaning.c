@@ -10,7 +10,8 @@
 /* Each gain is in decibels with the other at its highest, as the sheet gives them. */
 static void amplifier_meaning(enum ka2504_field field, int val, char *text)
 {
-	double vpp = field == KA2504_CONTRAST ? FULL_SWING_VPP * contrast_ratio(val) : gain_vpp(val);
+	double vpp = field == KA2504_CONTRAST ? FULL_SWING_VPP * contrast_ratio(val) :
+						gain_vpp(val);
 
 	switch (field) {
 	case KA2504_BRIGHTNESS:
@@ -104,8 +105,8 @@ void report_control(const struct control *control)
 
 	report_append("controls",
 		      json_pack("{ss ss so ss si si si sb sb}", "chip", control->chip->name,
-				"name", range->name,
-				"value", control->val == UNSET ? json_null() : json_integer(control->val),
+				"name", range->name, "value",
+				control->val == UNSET ? json_null() : json_integer(control->val),
 				"meaning", text, "min", range->min, "max", range->max,
 				"default", range->def, "service", control_is_service(control),
 				"writable", !control_is_locked(control)));

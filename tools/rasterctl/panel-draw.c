@@ -142,7 +142,8 @@ static void draw_row(const struct control *control, int y, bool selected, bool l
 	for (int i = 0; i < width; i++)
 		put(i < filled ? style | COLOR_PAIR(BAR) : style, i < filled ? "#" : ".");
 
-	snprintf(text, sizeof(text), "] %4d  %s", control->val, meaning(control, control->val, buf));
+	snprintf(text, sizeof(text), "] %4d  %s", control->val,
+		 meaning(control, control->val, buf));
 	put(selected ? style | A_BOLD : style, text);
 }
 
@@ -218,7 +219,8 @@ static void draw_footer(const struct panel *panel)
 	}
 
 	move(LINES - 2, 1);
-	put(A_NORMAL, "Up/Down pick  Left/Right fine  PgUp/PgDn coarse  Tab page  d default  u undo");
+	put(A_NORMAL,
+	    "Up/Down pick  Left/Right fine  PgUp/PgDn coarse  Tab page  d default  u undo");
 	move(LINES - 1, 1);
 	put(A_NORMAL, "s save  m save for this mode  p next pattern  P no pattern  q quit");
 }
@@ -228,7 +230,8 @@ void panel_draw(struct panel *panel)
 	erase();
 
 	if (COLS < MIN_COLS || LINES < MIN_LINES) {
-		mvaddstr(0, 0, panel->asking ? panel->message : "The terminal is too small. q quits.");
+		mvaddstr(0, 0,
+			 panel->asking ? panel->message : "The terminal is too small. q quits.");
 	} else {
 		draw_header(panel);
 		draw_tabs(panel);

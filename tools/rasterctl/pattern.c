@@ -106,7 +106,8 @@ void pattern_draw(const struct pattern *pattern, const struct image *image)
 		uint32_t *row = image->pixels + (size_t)y * image->stride;
 
 		for (int x = 0; x < image->width; x++)
-			row[x] = pattern->pixel ? pattern->pixel(x, y, image->width, image->height) :
-						  pattern->colour;
+			row[x] = pattern->pixel ?
+				 pattern->pixel(x, y, image->width, image->height) :
+				 pattern->colour;
 	}
 }

@@ -42,8 +42,8 @@ static void label(const struct image *image, int x, int y, const char *text, uin
 
 		for (int dot = 0; letter && dot < 15; dot++) {
 			if (glyphs[letter - letters] >> (14 - dot) & 1)
-				fill(image, x + dot % 3 * DOT, y + (dot / 3 - 2) * DOT - 1, DOT, DOT,
-				     colour);
+				fill(image, x + dot % 3 * DOT, y + (dot / 3 - 2) * DOT - 1,
+				     DOT, DOT, colour);
 		}
 	}
 }

@@ -159,7 +159,8 @@ int report_end(int status)
 	}
 
 	if (report && (status || !streamed)) {
-		json_dumpf(report, stdout, (streamed ? 0 : JSON_INDENT(2)) | JSON_REAL_PRECISION(8));
+		json_dumpf(report, stdout,
+			   (streamed ? 0 : JSON_INDENT(2)) | JSON_REAL_PRECISION(8));
 		putchar('\n');
 	}
 	json_decref(report);

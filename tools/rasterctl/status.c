@@ -47,7 +47,7 @@ static const char *why_unlocked(const struct chip *deflection, const struct stat
 		return "horizontal sync is missing";
 	if (!status->h_lock)
 		return "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency";
-	if (source != KB2512_SOURCE_AUTO && composite != (source == KB2512_SOURCE_COMPOSITE))
+	if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
 		return "sync_source does not match the signal: rasterctl set sync_source=auto";
 
 	return "the vertical ramp has not locked to the frame rate";

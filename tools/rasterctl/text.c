@@ -130,7 +130,8 @@ void text_tidy(char *line)
 		char c = *in;
 
 		for (size_t i = 0; i < ARRAY_SIZE(plain); i++) {
-			if (c == plain[i].from[0] && !strncmp(in, plain[i].from, strlen(plain[i].from))) {
+			if (c == plain[i].from[0] &&
+			    !strncmp(in, plain[i].from, strlen(plain[i].from))) {
 				len = strlen(plain[i].from);
 				c = plain[i].to;
 				break;

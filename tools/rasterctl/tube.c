@@ -54,12 +54,13 @@ static struct scan scan_at(const int *val, double t)
 	double bow = (1 - t * t) * (correction(val, KB2512_S_CORRECTION) * t / 0.375 +
 				    correction(val, KB2512_C_CORRECTION)) / 50;
 	double size = val[KB2512_V_RAMP] ? deflection(KB2512_V_SIZE, val[KB2512_V_SIZE]) : 0.01;
-	double volts = size / 2 * (t + bow) + deflection(KB2512_V_POSITION, val[KB2512_V_POSITION]) -
+	double volts = size / 2 * (t + bow) +
+		       deflection(KB2512_V_POSITION, val[KB2512_V_POSITION]) -
 		       standard(KB2512_V_POSITION);
 	double u = volts / FULL_RAMP_V;
 	/* The tube's own pincushion is just what the default corrects. */
-	double east_west = correction(val, KB2512_KEYSTONE) * u / 2 +
-			   (correction(val, KB2512_PINCUSHION) - standard(KB2512_PINCUSHION)) * u * u +
+	double pincushion = correction(val, KB2512_PINCUSHION) - standard(KB2512_PINCUSHION);
+	double east_west = correction(val, KB2512_KEYSTONE) * u / 2 + pincushion * u * u +
 			   correction(val, KB2512_CORNER) * u * u * u * u;
 	double phase = -deflection(KB2512_H_POSITION, val[KB2512_H_POSITION]) +
 		       correction(val, KB2512_PARALLELOGRAM) * u / 2 +
@@ -95,7 +96,8 @@ static struct gun gun_volts(const int *val, unsigned int colour)
 		    cutoff_brightness_ua(val[KA2504_CUTOFF_BRIGHTNESS]);
 
 	return (struct gun){
-		.swing = gain_vpp(val[KA2504_RED_GAIN + colour]) * contrast_ratio(val[KA2504_CONTRAST]),
+		.swing = gain_vpp(val[KA2504_RED_GAIN + colour]) *
+			 contrast_ratio(val[KA2504_CONTRAST]),
 		.bias = black_volts(val[KA2504_BRIGHTNESS]) + VOLTS_PER_UA * ua,
 	};
 }
@@ -130,13 +132,14 @@ static uint32_t sample(const struct image *card, uint8_t response[3][256], int x
 		int column = (x >> 8) + right, row = (y >> 8) + below;
 		unsigned int weight = (right ? x & 255 : 256 - (x & 255)) *
 				      (below ? y & 255 : 256 - (y & 255));
+		uint32_t pixel;
 
 		if (column < 0 || column >= card->width || row < 0 || row >= card->height)
 			continue;
 
+		pixel = card->pixels[row * card->stride + column];
 		for (int i = 0; i < 3; i++)
-			sum[i] += weight *
-				  response[i][card->pixels[row * card->stride + column] >> (16 - 8 * i) & 255];
+			sum[i] += weight * response[i][pixel >> (16 - 8 * i) & 255];
 	}
 
 	return RGB(sum[0] >> 16, sum[1] >> 16, sum[2] >> 16);
@@ -172,8 +175,8 @@ void tube_draw(const struct settings *settings, const struct image *image)
 		int row = subpixel(t, CARD_HEIGHT);
 
 		for (int x = 0; x < image->width; x++)
-			image->pixels[y * image->stride + x] = sample(&card, response, start + x * step,
-								      row);
+			image->pixels[y * image->stride + x] =
+				sample(&card, response, start + x * step, row);
 	}
 
 	free(card.pixels);

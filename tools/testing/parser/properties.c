@@ -40,7 +40,8 @@ static void put_value(FILE *file, const struct raster_field *field, int val)
 	if (field->menu && pick(2))
 		put_in_any_case(file, field->menu[val]);
 	else if (!field->menu && field->max == 1 && pick(2))
-		put_in_any_case(file, val ? ONE_OF("on", "true", "yes") : ONE_OF("off", "false", "no"));
+		put_in_any_case(file, val ? ONE_OF("on", "true", "yes") :
+					    ONE_OF("off", "false", "no"));
 	else
 		fprintf(file, ONE_OF("%d", "%04d", "0x%x", "0X%X", "%xh", "%02XH"), val);
 	fputs(quote, file);

@@ -58,7 +58,8 @@ static bool registers_agree(enum chip chip)
 	}
 
 	for (unsigned int reg = 0; reg < sheet->num_regs; reg++)
-		sprintf(want + 3 * reg, "%02x%c", regs[reg], reg + 1 < sheet->num_regs ? ' ' : '\n');
+		sprintf(want + 3 * reg, "%02x%c", regs[reg],
+			reg + 1 < sheet->num_regs ? ' ' : '\n');
 	get_text(held, sizeof(held), SIM_DIR "/%s/registers", chip_names[chip]);
 	snprintf(problem, sizeof(problem), "%s holds\n%sbut its controls say\n%s", chip_names[chip],
 		 held, want);
@@ -71,7 +72,7 @@ static bool dacs_agree(void)
 	const char *file = SIM_DIR "/add8502/registers";
 	long asleep = get_number("asleep", "%s", file);
 
-	strcpy(problem, "the add8502 differs from its controls");
+	snprintf(problem, sizeof(problem), "the add8502 differs from its controls");
 
 	return asleep == control(ADD, "shutdown") &&
 	       (asleep || (get_number("dac_a", "%s", file) == control(ADD, "upper_dac") &&
@@ -88,7 +89,8 @@ static bool settled(void)
 	get_text(state, sizeof(state), "%s/status/state", chip_dirs[KB]);
 	snprintf(problem, sizeof(problem), "the state is %s", state);
 
-	return !strcmp(state, "running\n") && !get_number("xray_latch", SIM_DIR "/kb2512/outputs") &&
+	return !strcmp(state, "running\n") &&
+	       !get_number("xray_latch", SIM_DIR "/kb2512/outputs") &&
 	       registers_agree(KA) && registers_agree(KB) && dacs_agree();
 }
 
@@ -102,7 +104,8 @@ static void check_write(char *bytes)
 		for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
 			unsigned int field = val & limits[i].mask;
 
-			if (reg == limits[i].reg && (field < limits[i].min || field > limits[i].max))
+			if (reg == limits[i].reg &&
+			    (field < limits[i].min || field > limits[i].max))
 				errx(1, "%02x in register %02x passes a service limit", val, reg);
 		}
 
