@@ -9,16 +9,16 @@
 dir=$BUILD/deb
 mapfile -t depends < <(sed -n '/^Build-Depends:/,/^[A-Z]/s/^ \([a-z0-9-]*\).*/\1/p' \
 	"$TOP/debian/control" | sed 's/debhelper-compat/debhelper/')
-need build-essential lintian rsync "${depends[@]}"
+need build-essential lintian "${depends[@]}"
 
 rm -rf "$dir"
 mkdir "$dir"
-rsync -a --exclude=/.git --filter=':- .gitignore' "$TOP/" "$dir/raster"
+copy_checkout "$dir/raster"
 
 say "Building the packages"
 cd "$dir/raster"
 unset KDIR PREFIX DESTDIR
-logged "$dir/log" dpkg-buildpackage --build=binary --no-sign
+DEB_BUILD_OPTIONS=noautodbgsym logged "$dir/log" dpkg-buildpackage --build=binary --no-sign
 cd "$dir"
 rm -r raster
 

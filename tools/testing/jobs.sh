@@ -6,17 +6,30 @@
 
 # shellcheck source=tools/vm/boot.sh
 . "$TOP/tools/vm/boot.sh"
+# shellcheck source=tools/vm/schemas.sh
+. "$TOP/tools/vm/schemas.sh"
+# shellcheck source=tools/vm/debian.sh
+. "$TOP/tools/vm/debian.sh"
 
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
 
-# kernel debug | kernel SERIES [ARCH [headers]]
+# kernel debug | kernel without OPTION | kernel SERIES [ARCH [headers]]
 kernel() {
-	if [[ $1 == debug ]]; then
-		"$TOP/tools/vm/kernel-debug.sh"
-	else
-		"$TOP/tools/vm/kernel-stock.sh" "$@"
-	fi
+	case $1 in
+	debug) "$TOP/tools/vm/kernel-debug.sh" ;;
+	without) "$TOP/tools/vm/kernel-lean.sh" "$2" ;;
+	*) "$TOP/tools/vm/kernel-stock.sh" "$@" ;;
+	esac
+}
+
+# expect_suites FILE...: announce the test_* functions of shell scripts.
+expect_suites() {
+	local file
+
+	for file; do
+		sed -n "s/^test_\(.*\)() {$/expect $(basename "$file" .sh).\1/p" "$file"
+	done
 }
 
 # test_guest KERNEL: a guest for this job, with the tests in it
@@ -50,7 +63,7 @@ job_guest() {
 	shift 2
 
 	for suite; do
-		sed -n "s/^test_\(.*\)() {$/expect $suite.\1/p" "$TESTING/guest/$suite.sh"
+		expect_suites "$TESTING/guest/$suite.sh"
 	done
 
 	case $board in
@@ -73,7 +86,7 @@ run_pytest() {
 	done
 
 	need python3-pytest python3-numpy python3-pil
-	cd "$TESTING/host"
+	cd "$TESTING/host" || return
 	/usr/bin/python3 -B -m pytest -p no:cacheprovider -q -rA --tb=short "$@" |
 		sed 's/^PASSED \(.*\)_test.py::test_/ok \1./'
 }
@@ -114,7 +127,7 @@ job_soak() {
 		"start_board && soak $1 $2 && unload_drivers && echo ok soak && sh /tests/leaks.sh"
 }
 
-# job_build SERIES ARCH: the modules build without a warning.
+# job_build SERIES ARCH | job_build without OPTION: the modules build without a warning.
 job_build() {
 	local dir
 
@@ -124,4 +137,47 @@ job_build() {
 	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
 		"$dir/drivers/sim/raster-sim.ko" >/dev/null
 	echo "ok modules"
+}
+
+# The Raspberry Pi overlays, on device trees from the kernel's source
+job_overlays() {
+	local dir=$BUILD/overlays board
+
+	use_schemas
+	need python3-libfdt
+	mkdir -p "$dir"
+	make -s -C "$TOP/dt-bindings/overlays" O="$dir"
+	for board in bcm2835-rpi-zero-w bcm2837-rpi-3-b-plus bcm2711-rpi-4-b; do
+		compile_tree "$LINUX/arch/arm/boot/dts/broadcom/$board.dts" "$dir/$board.dtb" -q
+	done
+
+	TREES=$dir SCHEMAS=$SCHEMAS run_pytest overlays_test.py
+}
+
+# make, make install and make uninstall, in a copy of the checkout
+job_make() {
+	local headers
+
+	headers=$(kernel 6.12 "$(dpkg --print-architecture)" headers)
+	copy_checkout "$BUILD/copy"
+	CHECKOUT=$BUILD/copy HEADERS=$headers/build run_pytest make_test.py
+}
+
+# The packages, in a clean Debian system
+job_packages() {
+	local dir=$BUILD/guest/$JOB depends
+
+	expect_suites "$TESTING/debian/packages.sh"
+	"$TOP/packaging/deb.sh"
+
+	rm -rf "$dir"
+	mkdir -p "$dir/payload"
+	copy_checkout "$dir/payload/raster"
+	cp "$BUILD"/deb/*.deb "$dir/payload"
+	cp "$TESTING/debian/run.sh" "$dir/payload/job"
+
+	# The guest has no network, so it comes with what the packages ask for.
+	mapfile -t depends < <(printf '%s\0' "$BUILD"/deb/*.deb |
+		xargs -0 -I{} dpkg-deb -f {} Depends | tr , '\n' | awk '{ print $1 }' | sort -u)
+	debian_run "$dir" v4l-utils "${depends[@]}"
 }

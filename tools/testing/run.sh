@@ -22,10 +22,33 @@ test)
 		"no-tree guest 6.12 none controls status lifecycle simulator uevents" \
 		"tree guest 6.12 tree controls uevents" \
 		"properties guest 6.12 properties properties doctor" \
+		"overlays overlays" \
 		"build-6.1 build 6.1 arm64"
 	;;
 soak)
 	kernel debug >/dev/null
 	run_jobs "long-soak soak 100000 $2"
+	;;
+compat)
+	list=()
+	for kernel in 6.1 6.12 newest; do
+		list+=("rasterctl-$kernel rasterctl $kernel"
+			"tree-$kernel guest $kernel tree controls status lifecycle uevents"
+			"no-tree-$kernel guest $kernel none controls status lifecycle simulator uevents"
+			"properties-$kernel guest $kernel properties properties doctor")
+	done
+	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle simulator uevents")
+	for kernel in 6.1 6.12 newest; do
+		for arch in arm64 armhf amd64; do
+			list+=("build-$kernel-$arch build $kernel $arch")
+		done
+	done
+	for option in IIO HWMON OF PM; do
+		list+=("without-$option build without $option")
+	done
+	run_jobs "${list[@]}"
+	;;
+test-install)
+	run_jobs "packages packages" "make make"
 	;;
 esac

@@ -4,20 +4,21 @@
 # Downloads from any Debian suite and architecture through a private apt state,
 # which leaves the host's own untouched and needs no root.
 
+host_codename() {
+	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
 # host_mirror SUFFIX: where the host gets its own release, or that + SUFFIX.
 host_mirror() {
-	local codename
-
-	codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 	# shellcheck disable=SC2016 # apt expands these
 	apt-get indextargets --no-release-info --format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
-		awk -v a="$codename$1" -v b="stable$1" \
+		awk -v a="$(host_codename)$1" -v b="stable$1" \
 			'($1 == a || $1 == b) && $2 == "main" && !seen++ { print $3 }'
 }
 
-# apt_open SUITE ARCH: fetch that package index, for the functions below.
-apt_open() {
-	local suite=$1 arch=$2 base=${1%-backports} mirror security
+# mirror_sources SUITE: print a sources.list.
+mirror_sources() {
+	local suite=$1 base=${1%-backports} mirror security
 	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 
 	need debian-archive-keyring
@@ -25,16 +26,21 @@ apt_open() {
 	security=${RASTER_SECURITY_MIRROR:-$(host_mirror -security)}
 	[[ $mirror ]] || die "apt names no Debian mirror: set RASTER_MIRROR to one"
 
+	echo "deb $key $mirror $base main"
+	[[ -z $security ]] || echo "deb $key $security $base-security main"
+	[[ $suite == "$base" ]] || echo "deb $key $mirror $suite main"
+}
+
+# apt_open SUITE ARCH: fetch that package index, for the functions below.
+apt_open() {
+	local suite=$1 arch=$2 base=${1%-backports}
+
 	APT_STATE=$CACHE/apt/$suite-$arch
 	mkdir -p "$APT_STATE"/{lists/partial,archives/partial,empty}
 	exec 8>"$APT_STATE/in-use"
 	flock 8
 	touch "$APT_STATE/status"
-	{
-		echo "deb $key $mirror $base main"
-		[[ -z $security ]] || echo "deb $key $security $base-security main"
-		[[ $suite == "$base" ]] || echo "deb $key $mirror $suite main"
-	} >"$APT_STATE/sources.list"
+	mirror_sources "$suite" >"$APT_STATE/sources.list"
 	cat >"$APT_STATE/apt.conf" <<-END
 		APT::Architecture "$arch";
 		#clear APT::Architectures;

@@ -11,23 +11,12 @@
 
 CONFIG=$TOP/kunit/.kunitconfig
 
-build_kernel() {
-	local make=(make -C "$source" O="$PWD/build" ARCH=arm64
-		CROSS_COMPILE=aarch64-linux-gnu-) lost
-
+build_debug() {
 	say "Building the test kernel, once: about 10 minutes on two cores"
-	logged build.log "${make[@]}" KCONFIG_ALLCONFIG="$CONFIG" allnoconfig
-	if lost=$(grep '^CONFIG_' "$CONFIG" | grep -vxFf build/.config); then
-		die "the kernel's configuration dropped: $lost"
-	fi
-	"${make[@]}" -j"$(nproc)" Image modules 2>&1 | tee build.log |
-		awk -W interactive '/^  CC / && ++n % 200 == 0 { print "    " n " files" }' 2>/dev/null ||
-		die "the kernel did not build; see $PWD/build.log"
+	build_kernel "$source" arm64 "$CONFIG" Image modules
 	cp build/arch/arm64/boot/Image image
-	echo arm64 >arch
 	: >modules.cpio
 }
 
-need gcc-aarch64-linux-gnu
 source=$(kernel_source bookworm 6.12)
-cached "kernel-debug-$(make -sC "$source" kernelversion)-$(digest "$CONFIG")" build_kernel
+cached "kernel-debug-$(make -sC "$source" kernelversion)-$(digest "$CONFIG")" build_debug

@@ -30,7 +30,7 @@ logged() {
 	shift
 	"$@" >"$log" 2>&1 && return
 	tail -n 40 "$log" >&2
-	die "$1 failed; the whole output is in $log"
+	die "that step failed; its whole output is in $(realpath "$log")"
 }
 
 # need PACKAGE...: install those Debian packages that the host lacks.
@@ -55,20 +55,31 @@ lacking() {
 	done
 }
 
+as_root() {
+	if ((EUID)); then
+		sudo "$@"
+	else
+		"$@"
+	fi
+}
+
 install_packages() {
-	local root=(env DEBIAN_FRONTEND=noninteractive)
+	local run=(as_root env DEBIAN_FRONTEND=noninteractive)
 
 	say "Installing $*"
-	if ((EUID)); then
-		sudo true || die "as root, run: apt-get install $*"
-		root=(sudo "${root[@]}")
-	fi
+	as_root true || die "as root, run: apt-get install $*"
 	# Finishes an installation that was interrupted.
-	logged "$CACHE/host.log" "${root[@]}" dpkg --configure -a
+	logged "$CACHE/host.log" "${run[@]}" dpkg --configure -a
 	# One unreachable third-party source must not stop the set-up.
-	"${root[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
-	logged "$CACHE/host.log" "${root[@]}" apt-get install -y --fix-broken \
+	"${run[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
+	logged "$CACHE/host.log" "${run[@]}" apt-get install -y --fix-broken \
 		--no-install-recommends -o DPkg::Lock::Timeout=600 "$@"
+}
+
+# copy_checkout DIR: the project's files, committed or not, and nothing built
+copy_checkout() {
+	need rsync
+	rsync -a --delete --delete-excluded --exclude=/.git --filter=':- .gitignore' "$TOP/" "$1"
 }
 
 # digest FILE...: a short name for the files' contents.

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Debian's kernel sources.
+# Debian's kernel sources, and kernels built from them.
 
 # shellcheck source=tools/vm/apt.sh
 . "$TOP/tools/vm/apt.sh"
@@ -22,4 +22,21 @@ kernel_source() {
 	need bc bison flex gcc libc6-dev perl xz-utils
 	dir=$(cached "source-$2" fetch_source "$1" "$2")
 	echo "$dir/linux"
+}
+
+# build_kernel SOURCE ARCH CONFIG TARGET...: in ./build, from allnoconfig plus CONFIG
+build_kernel() {
+	local make lost
+
+	use_compiler "$2"
+	make=(make -C "$1" O="$PWD/build" ARCH="$KARCH" CROSS_COMPILE="$CROSS")
+	logged build.log "${make[@]}" KCONFIG_ALLCONFIG="$3" allnoconfig
+	if lost=$(grep '^CONFIG_' "$3" | grep -vxFf build/.config); then
+		die "the kernel's configuration dropped: $lost"
+	fi
+
+	"${make[@]}" -j"$(nproc)" "${@:4}" 2>&1 | tee build.log |
+		awk -W interactive '/^  CC / && ++n % 200 == 0 { print "    " n " files" }' 2>/dev/null ||
+		die "the kernel did not build; see $PWD/build.log"
+	echo "$2" >arch
 }

@@ -67,3 +67,21 @@ test_suspend_brings_every_setting_back() {
 	has "$(cat "$SIM/log")" 'ka2504 01 80$'
 	[ -n "$SIM_PARAMS" ] || is "$(grep -cE ' v[cdl]+=0' "$SIM/log")" 5
 }
+
+# What udev does for a new device
+test_modalias_loads_the_module() {
+	local dir modules
+
+	modules=/lib/modules/$(uname -r)
+	unload_drivers
+	mkdir -p "$modules"
+	cp /raster/raster-core.ko /raster/k[ab]25??.ko /raster/add8502.ko "$modules"
+	depmod
+
+	for dir in "$AMP" "$DEFLECTION" "$GRAY"; do
+		[ ! -e "$dir/driver" ]
+		modprobe "$(sed -n 's/^MODALIAS=//p' "$dir/uevent")"
+		[ -e "$dir/driver" ]
+	done
+	rm -r "$modules"
+}

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# A new user's way from the packages to a restored picture, and back out.
+
+# as USER COMMAND...
+as() {
+	runuser -u "$1" -- "${@:2}"
+}
+
+unload() {
+	udevadm settle
+	modprobe -ra ka2504 kb2512 add8502 raster-sim
+}
+
+# Every file but logs, caches and the state of apt, systemd and DKMS's signing key
+list_files() {
+	find / -xdev -regextype egrep \
+		-regex '/(opt|tmp|var/(tmp|log|cache|lib/(apt|systemd|dkms/mok\..*)))' -prune -o -print | sort
+}
+
+watch_logged() {
+	local tries=60
+
+	until journalctl -b -u rasterctl-watch | grep -qE "$1"; do
+		((tries--)) || fail "rasterctl-watch did not log '$1'"
+		sleep 1
+	done
+}
+
+settings_are_on_the_chips() {
+	udevadm settle
+	wait_for "$DEFLECTION/status/state" running
+	has "$(cat "$SIM/ka2504/registers")" '^c8 00 8c 80 80 '
+	has "$(cat "$SIM/kb2512/registers")" '^40 46 00 80 40 d0 40 '
+	is "$(reading add8502/registers dac_a)" 900
+}
+
+test_dkms_builds_the_modules() {
+	useradd --groups video owner
+	useradd stranger
+	list_files >/opt/files
+
+	apt-get install -qy /opt/raster-dkms_*.deb /opt/rasterctl_*.deb
+	has "$(dkms status)" "raster/.*$(uname -r).*installed"
+}
+
+test_loading_creates_no_chip() {
+	modprobe -a ka2504 kb2512 add8502 raster-sim
+	is "$(find /sys/bus/{i2c,spi}/devices /sys/kernel/debug/raster-sim -name '*100*' -o -name 'board*')" ''
+	fails 'no device is described' rasterctl doctor
+	unload
+}
+
+test_new_device_loads_the_module() {
+	modprobe raster-sim boards=1 populate=0
+	[[ ! -e /sys/module/kb2512 && ! -e /sys/module/ka2504 ]]
+	put /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
+	put /sys/bus/i2c/devices/i2c-100/new_device 's1d2504a01 0x6e'
+	udevadm settle
+	wait_for "$DEFLECTION/status/state" running
+	is "$(cat "$DEFLECTION/amplifier")" 100-006e
+	systemctl stop rasterctl-watch
+	unload
+	systemctl start rasterctl-watch
+}
+
+test_nodes_have_stable_names() {
+	echo raster-sim >/etc/modules-load.d/sim.conf
+	echo 'options raster-sim boards=1' >/etc/modprobe.d/sim.conf
+	modprobe raster-sim
+	udevadm settle
+	is "$(realpath /dev/raster/ka2504-100-006e)" "$(node "$AMP")"
+	is "$(realpath /dev/raster/kb2512-100-0046)" "$(node "$DEFLECTION")"
+	is "$(realpath /dev/raster/add8502-spi100.0)" "$(node "$GRAY")"
+	as owner rasterctl doctor
+}
+
+test_video_group_adjusts_and_saves() {
+	as owner rasterctl set contrast=200 v_size=80 upper_dac=900
+	as owner v4l2-ctl -d /dev/raster/ka2504-100-006e -c red_gain=140
+	as owner tee "$DEFLECTION/controls/h_position" <<<70
+	as owner rasterctl save
+	settings_are_on_the_chips
+}
+
+test_video_group_gets_no_service() {
+	local file
+
+	for file in service_mode xray_reset calibrate controls/{b_plus,h_duty,{forced,free_run}_frequency}; do
+		fails 'Permission denied' as owner tee "$DEFLECTION/$file" <<<1
+	done
+	fails 'Permission denied' as owner v4l2-ctl -d /dev/raster/kb2512-100-0046 -c b_plus=70
+	fails 'root' as owner rasterctl load --service
+	fails 'Permission denied' as stranger rasterctl set contrast=1
+	fails 'Permission denied' as stranger tee "$AMP/controls/contrast" <<<1
+	settings_are_on_the_chips
+	touch /run/reboot
+}
+
+test_settings_are_back_after_a_reboot() {
+	[[ ! -e /run/reboot ]]
+	settings_are_on_the_chips
+}
+
+test_hardened_watch_sees_chips_mode_and_lock() {
+	systemctl is-active rasterctl-watch
+	watch_logged 'following kb2512-100-0046'
+	watch_logged 'is at [0-9]+x[0-9]+@'
+	watch_logged 'applied the settings'
+	put "$SIM/sync" none
+	watch_logged 'h_lock lost'
+	systemd-analyze security --threshold=20 rasterctl-watch | tail -n 1
+	((PIPESTATUS[0] == 0))
+}
+
+test_udev_restores_without_watch() {
+	systemctl stop rasterctl-watch
+	unload
+	modprobe raster-sim
+	settings_are_on_the_chips
+	systemctl start rasterctl-watch
+}
+
+test_purge_leaves_only_the_profiles() {
+	rm /etc/{modules-load.d,modprobe.d}/sim.conf
+	apt-get purge -qy raster-dkms rasterctl
+	unload
+	is "$(list_files | comm -3 /opt/files - | xargs)" \
+		'/var/lib/raster /var/lib/raster/i2c-100.ini /var/lib/raster/spi100.0.ini'
+}
+
+test_dkms_installs_from_a_clone() {
+	dkms install /opt/raster
+	modprobe raster-sim boards=1
+	udevadm settle
+	wait_for "$DEFLECTION/status/state" running
+}

@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Runs the tests of packages.sh in order, each on what the last left behind,
+# until one fails. A test that creates /run/reboot has the system reboot.
+
+# shellcheck source=tools/vm/guest/board.sh
+. /opt/raster/tools/vm/guest/board.sh
+# shellcheck source=tools/testing/guest/checks.sh
+. /opt/raster/tools/testing/guest/checks.sh
+# shellcheck source=tools/testing/debian/packages.sh
+. /opt/raster/tools/testing/debian/packages.sh
+
+export DEBIAN_FRONTEND=noninteractive
+mkfifo /run/never
+mkdir -p /opt/done
+mapfile -t tests < <(sed -n 's/^test_\(.*\)() {$/\1/p' /opt/raster/tools/testing/debian/packages.sh)
+
+for name in "${tests[@]}"; do
+	[[ ! -e /opt/done/$name ]] || continue
+
+	(
+		set -e
+		"test_$name"
+		lacks "$(dmesg)" 'WARNING:|BUG:|Oops|violation:'
+	) >/run/test.log 2>&1
+	status=$?
+
+	sed 's/^/# /' /run/test.log
+	if ((status)); then
+		journalctl --no-pager --lines=60 | sed 's/^/# /'
+		break
+	fi
+
+	echo "ok packages.$name"
+	touch "/opt/done/$name"
+	[[ ! -e /run/reboot ]] || exec systemctl reboot
+done
+
+systemctl poweroff

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Applies an overlay's __overrides__, as the Raspberry Pi's firmware is documented to.
+
+Only the forms that Raster's overlays use are known. Debian has no dtmerge.
+"""
+
+import re
+import struct
+
+import libfdt
+
+
+def read(tree, path, name):
+    value = tree.getprop(tree.path_offset(path), name, quiet=[libfdt.NOTFOUND])
+    return None if isinstance(value, int) else bytes(value)
+
+
+def cells(tree, path, name):
+    value = read(tree, path, name)
+    return struct.unpack(f">{len(value) // 4}I", value)
+
+
+def properties(tree, path):
+    offset = tree.first_property_offset(tree.path_offset(path))
+    while offset >= 0:
+        yield tree.get_property_by_offset(offset)
+        offset = tree.next_property_offset(offset, quiet=[libfdt.NOTFOUND])
+
+
+def patch(tree, node, name, offset, cell):
+    old = tree.getprop(node, name, quiet=[libfdt.NOTFOUND])
+    value = bytearray(b"" if isinstance(old, int) else old).ljust(offset + 4, b"\0")
+    value[offset:offset + 4] = cell
+    tree.setprop(node, name, bytes(value))
+
+
+def resolve_labels(overlay, base):
+    """The firmware does this first, so that a parameter can copy a phandle of the base."""
+    for label, uses in [(p.name, bytes(p)) for p in properties(overlay, "/__fixups__")]:
+        phandle = read(base, read(base, "/__symbols__", label)[:-1].decode(), "phandle")
+        for use in uses[:-1].decode().split("\0"):
+            path, name, offset = use.split(":")
+            patch(overlay, overlay.path_offset(path), name, int(offset), phandle)
+    overlay.del_node(overlay.path_offset("/__fixups__"))
+
+
+def set_parameter(overlay, parameter, value):
+    rest = read(overlay, "/__overrides__", parameter)
+    while rest:
+        node = overlay.node_offset_by_phandle(int.from_bytes(rest[:4], "big"))
+        target, rest = rest[4:].split(b"\0", 1)
+        name, kind, offset, fixed = re.fullmatch(r"([^:?]+)([:?]?)(\d*)(=.*)?",
+                                                 target.decode()).groups()
+        if kind == "?":
+            assert fixed == "=0"
+            overlay.delprop(node, name)
+        elif name == "status":
+            overlay.setprop_str(node, name, {"on": "okay", "off": "disabled"}[value])
+        elif not kind:
+            overlay.setprop_str(node, name, value)
+        elif fixed == "=":
+            patch(overlay, node, name, int(offset), rest[:4])
+            rest = rest[4:]
+        else:
+            number = int(fixed[1:] if fixed else value)
+            patch(overlay, node, name, int(offset), number.to_bytes(4, "big"))
+            if name == "reg":
+                overlay.set_name(node, f"{overlay.get_name(node).split('@')[0]}@{number:x}")
+
+
+def with_parameters(overlay_bytes, base_bytes, parameters):
+    overlay = libfdt.Fdt(overlay_bytes)
+    overlay.resize(2 * len(overlay_bytes))
+    resolve_labels(overlay, libfdt.Fdt(base_bytes))
+    for parameter, value in parameters.items():
+        set_parameter(overlay, parameter, str(value))
+    return overlay.as_bytearray()

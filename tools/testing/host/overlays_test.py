@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Raspberry Pi overlays on the device trees in $TREES, judged by $SCHEMAS."""
+
+import os
+import pathlib
+import subprocess
+
+import libfdt
+
+from overlay_parameters import cells, read, with_parameters
+
+TREES = pathlib.Path(os.environ["TREES"])
+PI_4 = TREES / "bcm2711-rpi-4-b.dtb"
+I2C1, I2C3, SPI0 = "/soc/i2c@7e804000", "/soc/i2c@7e205600", "/soc/spi@7e204000"
+
+
+def merge(base, result, overlays):
+    """overlays maps each name to its parameters."""
+    files = []
+    for name, parameters in overlays.items():
+        files.append(TREES / f"raster-{name}.dtbo")
+        if parameters:
+            changed = with_parameters(files[-1].read_bytes(), base.read_bytes(), parameters)
+            files[-1] = result.with_suffix(f".{name}.dtbo")
+            files[-1].write_bytes(changed)
+    subprocess.run(["fdtoverlay", "-i", base, "-o", result, *files], check=True)
+    return libfdt.Fdt(result.read_bytes())
+
+
+def complaints(*trees):
+    """What the schemas say of our nodes and their buses. They know nothing of the Pi's own."""
+    output = subprocess.run(["dt-validate", "-s", os.environ["SCHEMAS"], *trees], text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=True).stdout
+    ours = "deflection@", "amplifier@", "dac@", "spidev@", "i2c@7e804000", "spi@7e204000"
+    return [line for line in output.splitlines() if any(node in line for node in ours)]
+
+
+def test_both_apply_to_three_generations(tmp_path):
+    bases = sorted(TREES.glob("bcm*.dtb"))
+    assert len(bases) == 3
+
+    for base in bases:
+        tree = merge(base, tmp_path / base.name, {"crt": {}, "add8502": {}})
+        assert read(tree, I2C1, "status") == read(tree, SPI0, "status") == b"okay\0"
+        assert cells(tree, I2C1, "clock-frequency")[0] <= 200000
+        assert cells(tree, f"{I2C1}/deflection", "reg") == (0x46,)
+        assert cells(tree, f"{I2C1}/amplifier", "reg") == (0x6e,)
+        assert read(tree, f"{SPI0}/dac@0", "compatible") == b"adi,add8502\0"
+
+    assert complaints(*(tmp_path / base.name for base in bases)) == []
+
+
+def test_every_parameter_lands_in_its_property(tmp_path):
+    pins = {"psk": 22, "gs1": 23, "gs2": 24, "rev1": 25, "rev2": 26, "cm": 27, "cv4": 16}
+    tree = merge(PI_4, tmp_path / "pi.dtb", {
+        "crt": {"bus": I2C3, "kb2512": "on", "ka2504": "off", "hlock": 17, "h_duty": 9,
+                "free_run": 12, "b_plus": 58, "b_plus_max": 70, "b_plus_safe": 24,
+                "b_plus_slew": 100},
+        "add8502": {"bus": "/soc/spi@7e215080", "cs": 1, "speed": 5000000, **pins},
+    })
+    gpio, = cells(tree, "/soc/gpio", "phandle")
+
+    for name, value in {"hlock-gpios": (gpio, 17, 0), "samsung,h-duty": (9,),
+                        "samsung,free-run-frequency": (12,), "samsung,b-plus": (58,),
+                        "samsung,b-plus-range": (0, 70), "samsung,b-plus-safe": (24,),
+                        "samsung,b-plus-slew-rate": (100,)}.items():
+        assert cells(tree, f"{I2C3}/deflection", name) == value
+    assert read(tree, f"{I2C3}/amplifier", "status") == b"disabled\0"
+
+    dac = "/soc/spi@7e215080/dac@1"
+    assert cells(tree, dac, "reg") == (1,)
+    assert cells(tree, dac, "spi-max-frequency") == (5000000,)
+    assert read(tree, "/soc/spi@7e215080/spidev@1", "status") == b"disabled\0"
+    for pin, line in pins.items():
+        assert cells(tree, dac, f"{pin}-gpios") == (gpio, line, pin == "psk")
+
+    assert complaints(tmp_path / "pi.dtb") == []
+
+
+def test_schemas_refuse_bad_parameters(tmp_path):
+    merge(PI_4, tmp_path / "pi.dtb", {"crt": {"b_plus": 128}, "add8502": {"speed": 20000000}})
+    found = "\n".join(complaints(tmp_path / "pi.dtb"))
+    assert "samsung,b-plus" in found and "spi-max-frequency" in found
