@@ -126,10 +126,12 @@ void text_tidy(char *line)
 	char *out = line;
 
 	for (const char *in = line; *in;) {
+		/* Within a UTF-8 character, A0 is no space. */
+		bool within = *in == '\xa0' && out > line && out[-1] & 0x80;
 		size_t len = 1;
 		char c = *in;
 
-		for (size_t i = 0; i < ARRAY_SIZE(plain); i++) {
+		for (size_t i = 0; i < ARRAY_SIZE(plain) && !within; i++) {
 			if (c == plain[i].from[0] &&
 			    !strncmp(in, plain[i].from, strlen(plain[i].from))) {
 				len = strlen(plain[i].from);

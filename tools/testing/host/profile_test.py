@@ -75,6 +75,7 @@ def test_errors_name_file_line_and_cause(tool):
         ("[ka2504]\ncontrast = 12 8", 2, "not a value"),
         ("[ka2504]\ncontrast = 1.5", 2, "not a value"),
         ("[ka2504]\ncontrast = on", 2, "not a value"),
+        ("[ka2504]\ncontrast = voilà", 2, "'voilà' is not a value"),
         ("[ka2504]\ncontrast =", 2, "not a value"),
         ("[ka2504]\ncutoff_offset = 80", 2, "80 uA (1)"),
         ("[ka2504]\ncontrast=1\n[kb2512]\n[ka2504]\ncontrast=2", 5, "2 here, and 1 on line 2"),
