@@ -14,11 +14,11 @@
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
 
-# kernel debug | kernel without OPTION | kernel SERIES [ARCH [headers]]
+# kernel debug | kernel lean SERIES ARCH [OPTION] | kernel SERIES [ARCH [headers]]
 kernel() {
 	case $1 in
 	debug) "$TOP/tools/vm/kernel-debug.sh" ;;
-	without) "$TOP/tools/vm/kernel-lean.sh" "$2" ;;
+	lean) "$TOP/tools/vm/kernel-lean.sh" "${@:2}" ;;
 	*) "$TOP/tools/vm/kernel-stock.sh" "$@" ;;
 	esac
 }
@@ -93,11 +93,8 @@ run_pytest() {
 
 # job_rasterctl KERNEL
 job_rasterctl() {
-	local status=0
-
-	job_guest "$1" tree rasterctl display tune || status=$?
+	job_guest "$1" tree rasterctl display tune
 	GUEST=$GUEST run_pytest guest_output_test.py
-	return "$status"
 }
 
 # What needs no device, under ASan and UBSan
@@ -127,12 +124,12 @@ job_soak() {
 		"start_board && soak $1 $2 && unload_drivers && echo ok soak && sh /tests/leaks.sh"
 }
 
-# job_build SERIES ARCH | job_build without OPTION: the modules build without a warning.
+# job_build KERNEL...: the modules build without a warning.
 job_build() {
 	local dir
 
 	echo "expect modules"
-	dir=$(kernel "$1" "$2" headers)
+	dir=$(kernel "$@")
 	dir=$("$TOP/tools/vm/modules.sh" "$dir")
 	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
 		"$dir/drivers/sim/raster-sim.ko" >/dev/null

@@ -23,7 +23,7 @@ test)
 		"tree guest 6.12 tree controls uevents" \
 		"properties guest 6.12 properties properties doctor" \
 		"overlays overlays" \
-		"build-6.1 build 6.1 arm64"
+		"build-6.1 build 6.1 arm64 headers"
 	;;
 soak)
 	kernel debug >/dev/null
@@ -39,12 +39,13 @@ compat)
 	done
 	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle simulator uevents")
 	for kernel in 6.1 6.12 newest; do
-		for arch in arm64 armhf amd64; do
-			list+=("build-$kernel-$arch build $kernel $arch")
-		done
+		# Debian's modpost for 64-bit hosts misreads a 32-bit module's device tables.
+		list+=("build-$kernel-armhf build lean $kernel armhf"
+			"build-$kernel-arm64 build $kernel arm64 headers"
+			"build-$kernel-amd64 build $kernel amd64 headers")
 	done
 	for option in IIO HWMON OF PM; do
-		list+=("without-$option build without $option")
+		list+=("without-$option build lean 6.12 amd64 $option")
 	done
 	run_jobs "${list[@]}"
 	;;

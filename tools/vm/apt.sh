@@ -31,6 +31,15 @@ mirror_sources() {
 	[[ $suite == "$base" ]] || echo "deb $key $mirror $suite main"
 }
 
+# series_suite SERIES: the suite that has Linux 6.1, 6.12 or the newest
+series_suite() {
+	case $1 in
+	6.1 | 6.12) echo bookworm ;;
+	newest) echo trixie-backports ;;
+	*) die "no kernel series $1" ;;
+	esac
+}
+
 # apt_open SUITE ARCH: fetch that package index, for the functions below.
 apt_open() {
 	local suite=$1 arch=$2 base=${1%-backports}

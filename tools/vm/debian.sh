@@ -11,7 +11,7 @@
 
 # debian_build ARCH PACKAGE...
 debian_build() {
-	local codename packages=(systemd-sysv udev "linux-image-$1" "linux-headers-$1" "${@:2}")
+	local codename packages=(systemd-sysv dbus udev "linux-image-$1" "linux-headers-$1" "${@:2}")
 
 	say "Making a Debian system, once"
 	codename=$(host_codename)
@@ -22,6 +22,7 @@ debian_build() {
 		[Service]
 		ExecStartPre=tar -xmf /dev/vdb -C /opt
 		ExecStart=bash -c 'bash /opt/job 2>&1 | cat >/dev/virtio-ports/output'
+		IgnoreSIGPIPE=no
 		FailureAction=poweroff
 		[Install]
 		WantedBy=multi-user.target

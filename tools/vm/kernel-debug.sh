@@ -18,5 +18,5 @@ build_debug() {
 	: >modules.cpio
 }
 
-source=$(kernel_source bookworm 6.12)
+source=$(kernel_source 6.12)
 cached "kernel-debug-$(make -sC "$source" kernelversion)-$(digest "$CONFIG")" build_debug

@@ -1,23 +1,26 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# kernel-lean.sh IIO|HWMON|OF|PM: builds a Linux 6.12 without that option, and
-# prints its cache folder. Only a whole kernel shows which symbols are missing.
+# kernel-lean.sh SERIES ARCH [OPTION]: builds a small kernel to build modules
+# against, without that option, and prints its cache folder. Only a whole kernel
+# shows which symbols are missing.
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/vm/source.sh
 . "$TOP/tools/vm/source.sh"
 
+SERIES=$1 ARCH=$2 OPTION=${3:-}
 CONFIG=$TOP/tools/vm/lean.config
 
 build_lean() {
-	say "Building a kernel without $1"
-	grep -vxE "CONFIG_(${1/PM/PM|SUSPEND})=y" "$CONFIG" >config
-	build_kernel "$source" amd64 "$PWD/config" vmlinux modules
-	! grep "^CONFIG_$1=" build/.config || die "something turned CONFIG_$1 on"
+	say "Building a small Linux $SERIES for $ARCH${OPTION:+, without $OPTION}"
+	sed "s/^$ARCH: //" "$CONFIG" | grep ^CONFIG_ |
+		grep -vxE "CONFIG_(${OPTION/PM/PM|SUSPEND})=y" >config
+	build_kernel "$source" "$ARCH" "$PWD/config" vmlinux modules
+	! grep "^CONFIG_$OPTION=" build/.config || die "something turned CONFIG_$OPTION on"
 }
 
 need libelf-dev
-source=$(kernel_source bookworm 6.12)
-cached "kernel-without-$1-$(digest "$CONFIG")" build_lean "$1"
+source=$(kernel_source "$SERIES")
+cached "kernel-lean-$SERIES-$ARCH${OPTION:+-no-$OPTION}-$(digest "$CONFIG")" build_lean

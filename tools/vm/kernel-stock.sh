@@ -31,8 +31,6 @@ pick_modules() {
 		xz -dcf "$module" >"$dir/$(basename "$module" .xz)"
 		basename "$module" .xz
 	done >"$dir/order"
-	pack guest >modules.cpio
-	rm -r guest
 }
 
 # fetch_image RELEASE
@@ -45,18 +43,22 @@ fetch_image() {
 	apt_unpack root "$image" $parts
 	cp "$(find root -type f -name 'vmlinuz*' -print -quit)" image
 	pick_modules "$1"
-	rm -rf root/boot root/usr/lib/modules
+
+	# On Linux 6.1, v4l2-ctl 1.30 does its work and then exits with an error.
+	if [[ $SERIES == 6.1 ]]; then
+		apt_unpack root v4l-utils
+		install -D root/usr/bin/v4l2-ctl guest/usr/bin/v4l2-ctl
+	fi
+
+	pack guest >modules.cpio
+	rm -rf guest root/boot root/usr/lib/modules
 }
 
 fetch_kernel() {
-	local suite=bookworm flavour=${ARCH/armhf/armmp} headers
+	local suite flavour=$ARCH headers
 
-	case $SERIES in
-	6.1) ;;
-	6.12) flavour=6.12-$flavour ;;
-	newest) suite=trixie-backports ;;
-	*) die "no kernel series $SERIES" ;;
-	esac
+	suite=$(series_suite "$SERIES")
+	[[ $SERIES != 6.12 ]] || flavour=6.12-$flavour
 
 	say "Fetching Debian's Linux $SERIES for $ARCH"
 	apt_open "$suite" "$ARCH"

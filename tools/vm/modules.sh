@@ -29,7 +29,8 @@ logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="
 	-j"$(nproc)" "$@" modules
 
 # modpost, kernel-doc and sparse warn without failing.
-if grep -E '(warning|WARNING|error):' "$dir.log" | grep -v 'the compiler differs' >&2; then
+if grep -E '(warning|WARNING|error):' "$dir.log" |
+	grep -vE '(the compiler|pahole version) differs' >&2; then
 	die "the build gave warnings; see $dir.log"
 fi
 

@@ -22,7 +22,7 @@ gather_schemas() {
 # Sets LINUX to the kernel's source, and SCHEMAS for validate_tree.
 use_schemas() {
 	need device-tree-compiler dt-schema
-	LINUX=$(kernel_source bookworm 6.12)
+	LINUX=$(kernel_source 6.12)
 	SCHEMAS=$(cached "schemas-$(digest "${BASH_SOURCE[0]}" "$TOP"/dt-bindings/*.yaml)" \
 		gather_schemas)/schemas.json
 }

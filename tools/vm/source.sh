@@ -7,20 +7,23 @@
 . "$TOP/tools/vm/apt.sh"
 
 fetch_source() {
-	say "Fetching the source of Linux $2"
-	apt_open "$1" arm64
-	apt_unpack deb "linux-source-$2"
+	local package=linux-source-$1
+
+	say "Fetching the source of Linux $1"
+	apt_open "$(series_suite "$1")" arm64
+	[[ $1 != newest ]] || package=$(apt_depends linux-source '^linux-source-')
+	apt_unpack deb "$package"
 	mkdir linux
-	tar -xf "deb/usr/src/linux-source-$2.tar.xz" -C linux --strip-components=1
+	tar -xf "deb/usr/src/$package.tar.xz" -C linux --strip-components=1
 	rm -r deb
 }
 
-# kernel_source SUITE SERIES: print the folder of that source tree.
+# kernel_source SERIES: print the folder of that source tree.
 kernel_source() {
 	local dir
 
 	need bc bison flex gcc libc6-dev perl xz-utils
-	dir=$(cached "source-$2" fetch_source "$1" "$2")
+	dir=$(cached "source-$1" fetch_source "$1")
 	echo "$dir/linux"
 }
 

@@ -10,7 +10,7 @@ as() {
 
 unload() {
 	udevadm settle
-	modprobe -ra ka2504 kb2512 add8502 raster-sim
+	remove_board
 }
 
 # Every file but logs, caches and the state of apt, systemd and DKMS's signing key

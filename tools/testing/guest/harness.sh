@@ -39,14 +39,6 @@ set_up() {
 	board
 }
 
-remove_board() {
-	local module
-
-	for module in add8502 kb2512 ka2504 raster_core raster_sim; do
-		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
-	done
-}
-
 # Ends what the test left running: nothing else in the guest has these names.
 tear_down() {
 	killall -q rasterctl modetest v4l2-ctl uevent 'tmux: server'

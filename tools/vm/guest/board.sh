@@ -44,3 +44,12 @@ start_board() {
 	insmod /raster/raster-sim.ko "$@" && load_drivers &&
 		wait_for "$DEFLECTION/status/state" running
 }
+
+# Unloads whatever is loaded.
+remove_board() {
+	local module
+
+	for module in add8502 kb2512 ka2504 raster_core raster_sim; do
+		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
+	done
+}
