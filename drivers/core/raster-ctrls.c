@@ -54,13 +54,16 @@ static bool raster_equal(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr a, un
 	return *a.p_s32 == *b.p_s32;
 }
 
-/* Every update compares the whole cluster, which the generic way makes a fifth of its cost. */
-static const struct v4l2_ctrl_type_ops raster_type_ops = {
-	.equal = raster_equal,
-	.init = v4l2_ctrl_type_op_init,
-	.log = v4l2_ctrl_type_op_log,
-	.validate = v4l2_ctrl_type_op_validate,
-};
+/*
+ * Every update compares the whole cluster, which the generic way makes a fifth
+ * of its cost. The other operations are copied, since kernels keep adding more.
+ */
+static void raster_use_equal(struct raster_chip *chip, struct v4l2_ctrl *ctrl)
+{
+	chip->type_ops = *ctrl->type_ops;
+	chip->type_ops.equal = raster_equal;
+	ctrl->type_ops = &chip->type_ops;
+}
 
 /**
  * raster_set - change one control as a user would, events included
@@ -149,7 +152,6 @@ static struct v4l2_ctrl_config raster_config(const struct raster_field *field)
 {
 	struct v4l2_ctrl_config cfg = {
 		.ops = &raster_ctrl_ops,
-		.type_ops = &raster_type_ops,
 		.id = field->id,
 		.name = field->title,
 		.max = field->max,
@@ -191,6 +193,8 @@ int raster_ctrls_init(struct raster_chip *chip)
 			return ret;
 
 		chip->ctrls[i] = v4l2_ctrl_new_custom(hdl, &cfg, NULL);
+		if (chip->ctrls[i])
+			raster_use_equal(chip, chip->ctrls[i]);
 	}
 
 	for (unsigned int i = 0; i < info->num_status; i++) {

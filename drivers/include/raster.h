@@ -80,6 +80,7 @@ struct raster_info {
  * @v4l2: counts the users; an open node keeps the state alive after unbinding
  * @sd: the control-only sub-device
  * @hdl: the controls
+ * @type_ops: V4L2's own, but for a quicker comparison
  * @dev: the bus device; may be used only while @running, or by its driver
  * @info: the kind of chip
  * @ctrls: one cluster, indexed like the fields; NULL where left out
@@ -105,6 +106,7 @@ struct raster_chip {
 	struct v4l2_device v4l2;
 	struct v4l2_subdev sd;
 	struct v4l2_ctrl_handler hdl;
+	struct v4l2_ctrl_type_ops type_ops;
 	struct device *dev;
 	const struct raster_info *info;
 	struct v4l2_ctrl *ctrls[RASTER_MAX_FIELDS];

@@ -74,7 +74,7 @@ guest_run() {
 		extra+=(-chardev 'stdio,id=console,signal=off,logfile=console.log'
 			-chardev 'null,id=output')
 	else
-		append+=" loglevel=5 panic_on_warn=1"
+		append+=" loglevel=5 panic_on_warn=1 oops=panic"
 		extra+=(-chardev 'file,id=console,path=console.log'
 			-chardev 'file,id=output,path=/dev/stdout,append=on')
 	fi
