@@ -74,7 +74,10 @@ job_guest() {
 	esac
 
 	test_guest "$kernel"
-	guest_run "${options[@]}" "SIM_PARAMS=$params sh /tests/harness.sh $*"
+	# Not through the output port, which may not survive the suspend test
+	guest_run "${options[@]}" \
+		"SIM_PARAMS=$params sh /tests/harness.sh $* 2>&1 | tee /out/results >/dev/console"
+	cat "$GUEST/out/results"
 }
 
 # run_pytest FILE...: of the folder host, with Debian's own Python
