@@ -111,7 +111,7 @@ static void sample(double *us, pid_t flood, int wait_ms)
 	qsort(us, SAMPLES, sizeof(*us), compare_doubles);
 }
 
-/* @limit_us is for the 99th percentile, or with @all for the maximum; 0 for none. */
+/* @limit_us is for the 99th percentile, or with @all for the maximum. */
 static void measure(const struct flood *flood, int wait_ms, double limit_us, bool all)
 {
 	pid_t pid = flood->names ? start_flood(flood) : 0;
@@ -125,15 +125,11 @@ static void measure(const struct flood *flood, int wait_ms, double limit_us, boo
 
 	p99 = us[SAMPLES * 99 / 100];
 	printf("%-47s %7.0f %7.0f %7.0f  %s\n", flood->title, us[SAMPLES / 2], p99, us[SAMPLES - 1],
-	       limit_us ? verdict((all ? us[SAMPLES - 1] : p99) < limit_us) : "");
+	       verdict((all ? us[SAMPLES - 1] : p99) < limit_us));
 }
 
 void bench_latency(void)
 {
-	static const struct flood amplifier = {
-		"interrupt, flood of whole KA2504 updates", KA,
-		" contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
-	};
 	static const struct flood floods[] = {
 		{ "interrupt, idle" },
 		{ "interrupt, flood of one KA2504 control", KA, " contrast " },
@@ -141,6 +137,10 @@ void bench_latency(void)
 		{ "interrupt, flood of white balances", KA, " red_gain green_gain blue_gain " },
 		{ "interrupt, flood of whole KB2512 updates", KB,
 		  " h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ",
+		},
+		/* One such transfer and the blanking one take 1,010 us of wire alone. */
+		{ "interrupt, flood of whole KA2504 updates", KA,
+		  " contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
 		},
 	};
 
@@ -151,8 +151,6 @@ void bench_latency(void)
 	put_number(1, SIM_DIR "/wire_time");
 	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
 		measure(&floods[i], 6, 1000, false);
-	/* One such transfer and the blanking one take 1,010 us of wire alone. */
-	measure(&amplifier, 6, 0, false);
 	board_down();
 
 	board_up("boards=1");
