@@ -2,7 +2,6 @@
 /* Samsung KA2504 and S1D2504A01 RGB video amplifiers */
 
 #include <linux/bitmap.h>
-#include <linux/i2c-mux.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -102,8 +101,13 @@ ATTRIBUTE_GROUPS(ka2504);
 /* The clock is described on the adapter above any mux, or on its controller. */
 static void ka2504_check_clock(struct i2c_client *client)
 {
-	struct device *root = &i2c_root_adapter(&client->dev)->dev;
+	struct i2c_adapter *adapter = client->adapter;
+	struct device *root;
 	u32 hz;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	root = &adapter->dev;
 
 	if (device_property_read_u32(root, "clock-frequency", &hz) &&
 	    (!root->parent || device_property_read_u32(root->parent, "clock-frequency", &hz)))
