@@ -73,6 +73,9 @@ job_guest() {
 	none) params=boards=1 ;;
 	esac
 
+	# Both are slow under emulation, and these suites need neither.
+	options+=(--append 'kpti=0 kmemleak=off')
+
 	test_guest "$kernel"
 	# Not through the output port, which may not survive the suspend test
 	guest_run "${options[@]}" \

@@ -43,7 +43,7 @@ guest_new() {
 }
 
 # guest_run [--board OVERLAY]... [--icount] [--display] [--interactive]
-#           [--timeout SECONDS] JOB
+#           [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
 #
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
@@ -54,6 +54,7 @@ guest_run() {
 		case $1 in
 		--board) overlays+=("$2") && shift ;;
 		--timeout) timeout=$2 && shift ;;
+		--append) append+=" $2" && shift ;;
 		--icount) options=(-smp 1 -icount 'shift=0,sleep=off') ;;
 		--display) extra+=(-device 'bochs-display,romfile=') ;;
 		--interactive) interactive=1 ;;
