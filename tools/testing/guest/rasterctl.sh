@@ -155,16 +155,18 @@ test_full_disk_leaves_the_old_file_whole() {
 test_kill_leaves_a_whole_file() {
 	local delay killed=0 finished=0
 
+	# Long enough to save that kills a millisecond apart land within it
+	seq 900 | sed 's/.*/[ka2504 &x480@60]\nbrightness = 5/' | tee old.ini >new.ini
 	quietly save new.ini
 	quietly set contrast=1
 	quietly save old.ini
 	quietly set contrast=128
 
 	# From before it starts until after it has finished
-	for delay in $(seq 0 500 60000); do
+	for delay in $(seq 0 300); do
 		cp old.ini mine.ini
 		rasterctl save mine.ini >/dev/null &
-		nap "0.$(printf %06d "$delay")"
+		nap "0.$(printf %03d "$delay")"
 		kill -KILL $! 2>/dev/null || true
 		if wait $! 2>/dev/null; then finished=$((finished + 1)); else killed=$((killed + 1)); fi
 		cmp -s mine.ini old.ini || cmp mine.ini new.ini
