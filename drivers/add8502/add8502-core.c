@@ -61,7 +61,11 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 	struct add8502_word words[ADD8502_MAX_WORDS];
 	struct add8502_serial want;
 	unsigned int count;
-	int ret = 0;
+	int ret;
+
+	ret = raster_supply_on(chip, ADD8502_VL) ?: raster_supply_on(chip, ADD8502_VDD);
+	if (ret)
+		return ret;
 
 	val[ADD8502_SHUTDOWN] |= chip->parked;
 
@@ -204,10 +208,10 @@ static int add8502_probe(struct spi_device *spi)
 		return dev_err_probe(&spi->dev, PTR_ERR(add->map), "cannot create the regmap\n");
 
 	ret = devm_raster_register(&add->chip);
-	if (ret)
-		return ret;
+	if (!ret && IS_ENABLED(CONFIG_IIO))
+		ret = devm_add8502_iio_add(add);
 
-	return IS_ENABLED(CONFIG_IIO) ? devm_add8502_iio_add(add) : 0;
+	return ret ?: raster_start(&add->chip);
 }
 
 static void add8502_shutdown(struct spi_device *spi)

@@ -56,10 +56,10 @@ static int add8502_read_level(struct add8502 *add, unsigned int tap)
 	if (vdd_uv < 0)
 		return vdd_uv;
 
-	mutex_lock(&add->chip.lock);
+	raster_lock(&add->chip);
 	uv = add8502_level_uv(vdd_uv, raster_get(&add->chip, ADD8502_UPPER_DAC),
 			      raster_get(&add->chip, ADD8502_LOWER_DAC), tap);
-	mutex_unlock(&add->chip.lock);
+	raster_unlock(&add->chip);
 
 	return uv;
 }
@@ -98,16 +98,11 @@ static int add8502_write_raw(struct iio_dev *iio, const struct iio_chan_spec *ch
 			     int val, int val2, long info)
 {
 	struct add8502 *add = iio_device_get_drvdata(iio);
-	int ret;
 
 	if (info != IIO_CHAN_INFO_RAW || val2)
 		return -EINVAL;
 
-	mutex_lock(&add->chip.lock);
-	ret = raster_set(&add->chip, chan->address, val);
-	mutex_unlock(&add->chip.lock);
-
-	return ret;
+	return raster_set(&add->chip, chan->address, val);
 }
 
 static int add8502_read_label(struct iio_dev *iio, const struct iio_chan_spec *chan, char *label)

@@ -3,9 +3,14 @@
 
 #include <linux/err.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "raster-core.h"
+
+static bool wait_for_power;
+module_param(wait_for_power, bool, 0644);
+MODULE_PARM_DESC(wait_for_power, "Also wait for a silent chip made with new_device (default off)");
 
 static void raster_release(struct v4l2_device *v4l2)
 {
@@ -13,7 +18,7 @@ static void raster_release(struct v4l2_device *v4l2)
 
 	v4l2_device_unregister(v4l2);
 	v4l2_ctrl_handler_free(&chip->hdl);
-	mutex_destroy(&chip->lock);
+	raster_lane_put(chip->lane);
 	kfree(chip);
 }
 
@@ -21,8 +26,9 @@ static void raster_put(void *data)
 {
 	struct raster_chip *chip = data;
 
-	cancel_delayed_work_sync(&chip->resync);
-	cancel_delayed_work_sync(&chip->retry);
+	raster_timer_cancel(&chip->poll);
+	raster_timer_cancel(&chip->resync);
+	raster_timer_cancel(&chip->sync);
 	v4l2_device_disconnect(&chip->v4l2);
 	v4l2_device_put(&chip->v4l2);
 }
@@ -49,17 +55,22 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
+	chip->lane = raster_lane_get(info->role ? dev->parent : dev, info->role);
+	if (IS_ERR(chip->lane)) {
+		ret = PTR_ERR(chip->lane);
+		goto free_chip;
+	}
+
 	dev_set_drvdata(dev, chip);
 	ret = v4l2_device_register(dev, &chip->v4l2);
-	if (ret) {
-		kfree(chip);
-		return ERR_PTR(ret);
-	}
+	if (ret)
+		goto put_lane;
 
 	chip->v4l2.release = raster_release;
 	chip->dev = dev;
 	chip->info = info;
-	mutex_init(&chip->lock);
+	chip->absent = true;
+	chip->waits = dev_fwnode(dev) || READ_ONCE(wait_for_power);
 	raster_sync_init(chip);
 
 	ret = devm_add_action_or_reset(dev, raster_put, chip);
@@ -67,11 +78,18 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 		return ERR_PTR(ret);
 
 	return chip;
+
+put_lane:
+	raster_lane_put(chip->lane);
+free_chip:
+	kfree(chip);
+
+	return ERR_PTR(ret);
 }
 EXPORT_SYMBOL_GPL(devm_raster_alloc);
 
 /**
- * devm_raster_register - power a chip, write all of it and show it to users
+ * devm_raster_register - show a chip to users, without touching it yet
  * @chip: the chip, ready for its callbacks
  *
  * Return: 0, or an error that has been logged with its cause.
@@ -84,14 +102,12 @@ int devm_raster_register(struct raster_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Before the first write, which a closed gate must already blank. */
-	if (chip->info->gated) {
-		ret = devm_raster_gated_add(chip);
-		if (ret)
-			return ret;
-	}
+	ret = devm_raster_supplies_get(chip);
+	if (ret)
+		return ret;
 
-	ret = devm_raster_power_on(chip);
+	/* Here, so that the chip runs until the last user of its files has left. */
+	ret = devm_raster_stop_on_unbind(chip);
 	if (ret)
 		return ret;
 
@@ -107,6 +123,19 @@ int devm_raster_register(struct raster_chip *chip)
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_raster_register);
+
+static int __init raster_init(void)
+{
+	return raster_monitors_init();
+}
+subsys_initcall(raster_init);
+
+static void __exit raster_exit(void)
+{
+	raster_monitors_exit();
+	raster_trips_free();
+}
+module_exit(raster_exit);
 
 MODULE_AUTHOR("The Raster project");
 MODULE_DESCRIPTION("Core of the Raster drivers for analog display chips");

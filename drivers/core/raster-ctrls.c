@@ -2,6 +2,7 @@
 /* Turns a table of fields into V4L2 controls. */
 
 #include <linux/export.h>
+#include <linux/string.h>
 #include <media/v4l2-event.h>
 
 #include "raster-core.h"
@@ -10,13 +11,14 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 {
 	struct raster_chip *chip = container_of(master->handler, struct raster_chip, hdl);
 	unsigned int count = chip->info->num_fields;
-	int val[RASTER_MAX_FIELDS];
+	int want[RASTER_MAX_FIELDS], val[RASTER_MAX_FIELDS];
+	int ret;
 
 	for (size_t i = 0; i < count; i++) {
 		const struct v4l2_ctrl *ctrl = chip->ctrls[i];
 
 		if (unlikely(!ctrl)) {
-			val[i] = raster_get(chip, i);
+			want[i] = chip->info->fields[i].def;
 			continue;
 		}
 
@@ -24,18 +26,29 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 		if (unlikely(ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY) && ctrl->is_new)
 			return -EACCES;
 
-		val[i] = ctrl->val;
+		want[i] = ctrl->val;
 	}
 
-	return raster_apply(chip, val);
+	memcpy(val, want, count * sizeof(*val));
+
+	raster_lock(chip);
+	ret = chip->absent ? 0 : raster_apply(chip, val);
+	if (!ret)
+		memcpy(chip->val, want, count * sizeof(*val));
+	raster_unlock(chip);
+
+	return ret;
 }
 
 static int raster_g_status(struct v4l2_ctrl *ctrl)
 {
 	struct raster_chip *chip = container_of(ctrl->handler, struct raster_chip, hdl);
 	const struct raster_field *field = ctrl->priv;
-	int val = chip->info->get_status(chip, field - chip->info->status);
+	int val;
 
+	raster_lock(chip);
+	val = chip->info->get_status(chip, field - chip->info->status);
+	raster_unlock(chip);
 	if (val < 0)
 		return val;
 
@@ -49,25 +62,9 @@ static const struct v4l2_ctrl_ops raster_ctrl_ops = {
 	.g_volatile_ctrl = raster_g_status,
 };
 
-static bool raster_equal(const struct v4l2_ctrl *ctrl, union v4l2_ctrl_ptr a, union v4l2_ctrl_ptr b)
-{
-	return *a.p_s32 == *b.p_s32;
-}
-
-/*
- * Every update compares the whole cluster, which the generic way makes a fifth
- * of its cost. The other operations are copied, since kernels keep adding more.
- */
-static void raster_use_equal(struct raster_chip *chip, struct v4l2_ctrl *ctrl)
-{
-	chip->type_ops = *ctrl->type_ops;
-	chip->type_ops.equal = raster_equal;
-	ctrl->type_ops = &chip->type_ops;
-}
-
 /**
  * raster_set - change one control as a user would, events included
- * @chip: the chip, locked
+ * @chip: the chip, not locked
  * @index: the field, which the board must not have left out
  * @val: the value
  *
@@ -76,13 +73,18 @@ static void raster_use_equal(struct raster_chip *chip, struct v4l2_ctrl *ctrl)
 int raster_set(struct raster_chip *chip, unsigned int index, int val)
 {
 	struct v4l2_ctrl *ctrl = chip->ctrls[index];
+	int ret;
 
+	v4l2_ctrl_lock(ctrl);
 	if (ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY)
-		return -EACCES;
-	if (val < ctrl->minimum || val > ctrl->maximum)
-		return -ERANGE;
+		ret = -EACCES;
+	else if (val < ctrl->minimum || val > ctrl->maximum)
+		ret = -ERANGE;
+	else
+		ret = __v4l2_ctrl_s_ctrl(ctrl, val);
+	v4l2_ctrl_unlock(ctrl);
 
-	return __v4l2_ctrl_s_ctrl(ctrl, val);
+	return ret;
 }
 EXPORT_SYMBOL_GPL(raster_set);
 
@@ -114,26 +116,19 @@ void raster_status_changed(struct raster_chip *chip, unsigned int index, int val
 {
 	struct v4l2_ctrl *ctrl = chip->status[index];
 
-	lockdep_assert_held(&chip->lock);
+	lockdep_assert_held(&chip->lane->lock);
 
 	if (ctrl->cur.val == val)
 		return;
 
-	ctrl->cur.val = val;
+	/* Not under the handler's lock, which VIDIOC_LOG_STATUS holds while it prints. */
+	WRITE_ONCE(ctrl->cur.val, val);
 	raster_send_event(chip, ctrl, V4L2_EVENT_CTRL_CH_VALUE);
 }
 EXPORT_SYMBOL_GPL(raster_status_changed);
 
-void raster_set_service_mode(struct raster_chip *chip, bool on)
+static void raster_flag_service_controls(struct raster_chip *chip, bool on)
 {
-	lockdep_assert_held(&chip->lock);
-
-	if (chip->service_mode == on)
-		return;
-
-	chip->service_mode = on;
-	dev_info_ratelimited(chip->dev, "service mode %s\n", on ? "entered" : "left");
-
 	for (unsigned int i = 0; i < chip->info->num_fields; i++) {
 		struct v4l2_ctrl *ctrl = chip->ctrls[i];
 
@@ -146,6 +141,19 @@ void raster_set_service_mode(struct raster_chip *chip, bool on)
 			ctrl->flags |= V4L2_CTRL_FLAG_READ_ONLY;
 		raster_send_event(chip, ctrl, V4L2_EVENT_CTRL_CH_FLAGS);
 	}
+}
+
+void raster_set_service_mode(struct raster_chip *chip, bool on)
+{
+	mutex_lock(chip->hdl.lock);
+	if (chip->service_mode != on) {
+		WRITE_ONCE(chip->service_mode, on);
+		raster_lock(chip);
+		raster_flag_service_controls(chip, on);
+		raster_unlock(chip);
+		dev_info_ratelimited(chip->dev, "service mode %s\n", on ? "entered" : "left");
+	}
+	mutex_unlock(chip->hdl.lock);
 }
 
 static struct v4l2_ctrl_config raster_config(const struct raster_field *field)
@@ -181,20 +189,18 @@ int raster_ctrls_init(struct raster_chip *chip)
 	struct v4l2_ctrl_handler *hdl = &chip->hdl;
 
 	v4l2_ctrl_handler_init(hdl, info->num_fields + info->num_status);
-	hdl->lock = &chip->lock;
 
 	for (unsigned int i = 0; i < info->num_fields; i++) {
 		struct v4l2_ctrl_config cfg = raster_config(&info->fields[i]);
 		int ret = info->adjust ? info->adjust(chip, i, &cfg) : 0;
 
+		chip->val[i] = ret ? info->fields[i].def : cfg.def;
 		if (ret == -ENOENT)
 			continue;
 		if (ret)
 			return ret;
 
 		chip->ctrls[i] = v4l2_ctrl_new_custom(hdl, &cfg, NULL);
-		if (chip->ctrls[i])
-			raster_use_equal(chip, chip->ctrls[i]);
 	}
 
 	for (unsigned int i = 0; i < info->num_status; i++) {

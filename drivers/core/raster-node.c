@@ -18,9 +18,9 @@ static const struct v4l2_subdev_ops raster_subdev_ops = {
 
 static void raster_set_node(struct raster_chip *chip, struct video_device *node)
 {
-	mutex_lock(&chip->lock);
+	raster_lock(chip);
 	chip->node = node;
-	mutex_unlock(&chip->lock);
+	raster_unlock(chip);
 }
 
 static void raster_node_remove(void *data)

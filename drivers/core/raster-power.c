@@ -1,100 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Supplies, and what happens to a chip at probe, suspend, shutdown and unbind. */
+/* Starts a chip at probe and resume, and stops it at suspend, shutdown and unbind. */
 
-#include <linux/bits.h>
 #include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/export.h>
-#include <linux/regulator/consumer.h>
 
 #include "raster-core.h"
 
-/* No data sheet gives a power-on reset time; a regulator adds its own ramp. */
-#define RASTER_POWER_ON_US	1000
+/* One spoiled transfer must not decide anything. */
+#define RASTER_TRIES		3
+/* How long a stop goes on trying a chip that was answering */
+#define RASTER_STOP_MS		1000
+#define RASTER_STOP_PAUSE_MS	20
 
-/**
- * raster_supply_on - switch a supply on, unless it is on or not described
- * @chip: the chip, locked
- * @index: the supply; the core switches it off again
- *
- * Return: 0, or an error.
- */
-int raster_supply_on(struct raster_chip *chip, unsigned int index)
-{
-	int ret;
-
-	if (!chip->supplies[index] || chip->supplies_on & BIT(index))
-		return 0;
-
-	ret = regulator_enable(chip->supplies[index]);
-	if (ret) {
-		dev_err_ratelimited(chip->dev, "cannot switch on the %s supply: %pe\n",
-				    chip->info->supplies[index], ERR_PTR(ret));
-		return ret;
-	}
-
-	chip->supplies_on |= BIT(index);
-	fsleep(RASTER_POWER_ON_US);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(raster_supply_on);
-
-static void raster_supplies_off(struct raster_chip *chip)
-{
-	for (int i = RASTER_MAX_SUPPLIES - 1; i >= 0; i--) {
-		if (!(chip->supplies_on & BIT(i)))
-			continue;
-		if (regulator_disable(chip->supplies[i]))
-			dev_err(chip->dev, "cannot switch off the %s supply\n",
-				chip->info->supplies[i]);
-		else
-			chip->supplies_on &= ~BIT(i);
-	}
-}
-
-static int raster_supplies_on(struct raster_chip *chip)
-{
-	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES; i++) {
-		int ret;
-
-		if (chip->info->late_supplies & BIT(i))
-			continue;
-
-		ret = raster_supply_on(chip, i);
-		if (ret) {
-			raster_supplies_off(chip);
-			return ret;
-		}
-	}
-
-	return 0;
-}
-
-static int raster_start(struct raster_chip *chip)
+static void raster_up(struct raster_chip *chip)
 {
 	chip->running = true;
 	chip->parked = false;
 	chip->stale = true;
 	raster_schedule_resync(chip);
 
-	return chip->info->start ? chip->info->start(chip) : raster_sync(chip);
+	/* What fails here is retried. */
+	if (chip->info->start)
+		chip->info->start(chip);
+	else
+		raster_sync(chip);
 }
 
-/* Returns an error only if the driver objects to being stopped now. */
-static int raster_stop(struct raster_chip *chip, bool park)
+static int raster_try_stop(struct raster_chip *chip)
 {
-	if (!chip->running)
-		return 0;
+	return chip->info->stop ? chip->info->stop(chip) : raster_sync(chip);
+}
+
+/* Drops the lock between tries, so that supervision goes on. */
+static int raster_down(struct raster_chip *chip, bool park)
+{
+	ktime_t end = ktime_add_ms(ktime_get(), raster_lost(chip) ? 0 : RASTER_STOP_MS);
 
 	chip->parked = park;
-	if (chip->info->stop)
-		return chip->info->stop(chip);
 
-	if (raster_sync(chip))
-		dev_warn(chip->dev, "the chip did not take its last update\n");
+	for (unsigned int tries = 1; ; tries++) {
+		int ret = raster_try_stop(chip);
 
-	return 0;
+		if (!ret || (tries >= RASTER_TRIES && ktime_after(ktime_get(), end)))
+			return ret;
+
+		raster_unlock(chip);
+		msleep(RASTER_STOP_PAUSE_MS);
+		raster_lock(chip);
+	}
 }
 
 static void raster_power_off(struct raster_chip *chip)
@@ -103,68 +57,68 @@ static void raster_power_off(struct raster_chip *chip)
 	raster_supplies_off(chip);
 }
 
+/* For what cannot be refused */
+static void raster_force_down(struct raster_chip *chip, bool park)
+{
+	if (chip->running && raster_down(chip, park) && !chip->absent) {
+		chip->forced = true;
+		if (raster_try_stop(chip))
+			dev_warn(chip->dev, "the chip did not take its last update\n");
+	}
+
+	raster_power_off(chip);
+}
+
+/**
+ * raster_start - bring a chip up, or begin to wait for it
+ * @chip: the chip, registered
+ *
+ * Call it last in probe: a probe that can still fail must not touch the tube.
+ *
+ * Return: 0, or an error that has been logged, if the chip is silent and nothing
+ * says that it exists.
+ */
+int raster_start(struct raster_chip *chip)
+{
+	unsigned int tries = chip->waits ? 1 : RASTER_TRIES;
+	int ret;
+
+	raster_lock(chip);
+	do {
+		raster_up(chip);
+		ret = chip->absent ? chip->error : 0;
+	} while (ret && --tries);
+
+	if (ret && !chip->waits)
+		raster_power_off(chip);
+	raster_unlock(chip);
+
+	if (ret && !chip->waits)
+		return dev_err_probe(chip->dev, ret,
+				     "the chip does not answer: check its address, wiring and supplies\n");
+	if (ret)
+		dev_info(chip->dev, "the chip does not answer (%pe): waiting for it to be switched on\n",
+			 ERR_PTR(ret));
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(raster_start);
+
 /* A display whose supplies are not ours keeps its picture without a driver. */
 static void raster_unbind(void *data)
 {
 	struct raster_chip *chip = data;
 
-	mutex_lock(&chip->lock);
-	raster_stop(chip, chip->supplies_on);
-	raster_power_off(chip);
-	mutex_unlock(&chip->lock);
+	raster_lock(chip);
+	raster_force_down(chip, chip->supplies_on);
+	/* A node that is still open gets an error from now on. */
+	chip->absent = false;
+	raster_unlock(chip);
 }
 
-static int raster_get_supplies(struct raster_chip *chip)
+int devm_raster_stop_on_unbind(struct raster_chip *chip)
 {
-	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES && chip->info->supplies[i]; i++) {
-		const char *name = chip->info->supplies[i];
-		struct regulator *supply = devm_regulator_get_optional(chip->dev, name);
-
-		if (!IS_ERR(supply))
-			chip->supplies[i] = supply;
-		else if (PTR_ERR(supply) != -ENODEV)
-			return dev_err_probe(chip->dev, PTR_ERR(supply),
-					     "cannot get the %s supply\n", name);
-	}
-
-	return 0;
-}
-
-static int raster_first_start(struct raster_chip *chip)
-{
-	int ret;
-
-	ret = raster_supplies_on(chip);
-	if (ret)
-		return ret;
-
-	ret = raster_start(chip);
-	if (ret) {
-		raster_power_off(chip);
-		return dev_err_probe(chip->dev, ret,
-				     "the chip does not answer: check its address, wiring and supplies\n");
-	}
-
-	return 0;
-}
-
-int devm_raster_power_on(struct raster_chip *chip)
-{
-	int ret;
-
-	ret = raster_get_supplies(chip);
-	if (ret)
-		return ret;
-
-	ret = devm_add_action(chip->dev, raster_unbind, chip);
-	if (ret)
-		return ret;
-
-	mutex_lock(&chip->lock);
-	ret = raster_first_start(chip);
-	mutex_unlock(&chip->lock);
-
-	return ret;
+	return devm_add_action(chip->dev, raster_unbind, chip);
 }
 
 /**
@@ -175,25 +129,39 @@ void raster_shutdown(struct device *dev)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
-	mutex_lock(&chip->lock);
-	raster_stop(chip, true);
-	raster_power_off(chip);
-	mutex_unlock(&chip->lock);
+	raster_lock(chip);
+	raster_force_down(chip, true);
+	raster_unlock(chip);
 }
 EXPORT_SYMBOL_GPL(raster_shutdown);
+
+/* Returns an error if a tube would be left running, or lit, with nobody watching. */
+static int raster_sleep(struct raster_chip *chip)
+{
+	bool answering = chip->monitor && !raster_lost(chip);
+	int ret = raster_down(chip, true);
+
+	if (ret == -EBUSY || (ret && answering && !raster_dark(chip)))
+		return ret;
+
+	raster_power_off(chip);
+
+	return answering && raster_powered(chip) ? ret : 0;
+}
 
 static int raster_suspend(struct device *dev)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
 	int ret;
 
-	mutex_lock(&chip->lock);
-	ret = raster_stop(chip, true);
+	raster_lock(chip);
+	ret = raster_sleep(chip);
 	if (ret)
-		raster_start(chip);
-	else
-		raster_power_off(chip);
-	mutex_unlock(&chip->lock);
+		raster_up(chip);
+	raster_unlock(chip);
+
+	if (ret)
+		dev_err(dev, "the tube cannot be stopped safely, so the system stays awake\n");
 
 	return ret;
 }
@@ -201,16 +169,12 @@ static int raster_suspend(struct device *dev)
 static int raster_resume(struct device *dev)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
-	int ret;
 
-	mutex_lock(&chip->lock);
-	ret = raster_supplies_on(chip);
-	/* A bus error does not fail the resume: the update is retried. */
-	if (!ret)
-		raster_start(chip);
-	mutex_unlock(&chip->lock);
+	raster_lock(chip);
+	raster_up(chip);
+	raster_unlock(chip);
 
-	return ret;
+	return 0;
 }
 
 const struct dev_pm_ops raster_pm_ops = {

@@ -3,13 +3,15 @@
 
 #include <linux/err.h>
 #include <linux/export.h>
-#include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "raster-core.h"
 
 #define RASTER_RETRY_MIN_MS	10U
 #define RASTER_RETRY_MAX_MS	1000U
+/* A chip that is silent for this long is taken to be switched off. */
+#define RASTER_LOST_MS		1000
 
 /**
  * raster_fault - note a failed transfer, and rewrite the chip until it works
@@ -21,36 +23,59 @@
  */
 void raster_fault(struct raster_chip *chip, int error)
 {
-	lockdep_assert_held(&chip->lock);
+	unsigned int ms = chip->absent ? RASTER_WATCH_MS : chip->retry_ms;
+	ktime_t now = ktime_get();
+
+	lockdep_assert_held(&chip->lane->lock);
+
+	/* Each try at a bus that hangs keeps the rest of the lane waiting. */
+	if (error == -ETIMEDOUT)
+		ms = RASTER_RETRY_MAX_MS;
+	if (!chip->error)
+		chip->error_since = now;
 
 	chip->stale = true;
-	chip->error = error;
-	schedule_delayed_work(&chip->retry, msecs_to_jiffies(chip->retry_ms));
+	WRITE_ONCE(chip->error, error);
+	raster_timer_at(&chip->sync, ktime_add_ms(now, ms));
 }
 EXPORT_SYMBOL_GPL(raster_fault);
+
+/**
+ * raster_answered - note that a transfer has succeeded
+ * @chip: the chip, locked
+ */
+void raster_answered(struct raster_chip *chip)
+{
+	WRITE_ONCE(chip->absent, false);
+}
+EXPORT_SYMBOL_GPL(raster_answered);
+
+bool raster_lost(const struct raster_chip *chip)
+{
+	return chip->absent ||
+	       (chip->error && ktime_ms_delta(ktime_get(), chip->error_since) >= RASTER_LOST_MS);
+}
 
 int raster_apply(struct raster_chip *chip, int *val)
 {
 	int ret;
 
-	lockdep_assert_held(&chip->lock);
+	lockdep_assert_held(&chip->lane->lock);
 
 	if (!chip->running)
 		return -ENODEV;
 
 	ret = chip->info->apply(chip, val);
-	if (ret) {
+	if (ret < 0) {
 		raster_fault(chip, ret);
 		return ret;
 	}
 
-	if (chip->error) {
-		/* The next fault must not wait out this one's back-off. */
-		cancel_delayed_work(&chip->retry);
-		chip->retry_ms = RASTER_RETRY_MIN_MS;
-		chip->error = 0;
-	}
-	chip->stale = false;
+	chip->stale = ret == RASTER_UNPOWERED;
+	if (!chip->stale)
+		raster_answered(chip);
+	chip->retry_ms = RASTER_RETRY_MIN_MS;
+	WRITE_ONCE(chip->error, 0);
 
 	return 0;
 }
@@ -65,8 +90,7 @@ int raster_sync(struct raster_chip *chip)
 {
 	int val[RASTER_MAX_FIELDS];
 
-	for (unsigned int i = 0; i < chip->info->num_fields; i++)
-		val[i] = raster_get(chip, i);
+	memcpy(val, chip->val, sizeof(val));
 
 	return raster_apply(chip, val);
 }
@@ -86,45 +110,37 @@ int raster_resync(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_resync);
 
-static void raster_retry_work(struct work_struct *work)
+static void raster_run_sync(struct raster_chip *chip)
 {
-	struct raster_chip *chip = container_of(work, struct raster_chip, retry.work);
+	int error = chip->absent ? 0 : chip->error;
+	bool first = chip->retry_ms == RASTER_RETRY_MIN_MS;
 
-	mutex_lock(&chip->lock);
-	if (chip->running && chip->error) {
-		/* One line for each outage, however long it lasts. */
-		if (chip->retry_ms == RASTER_RETRY_MIN_MS)
-			dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n",
-					     ERR_PTR(chip->error));
+	if (error)
 		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
-		raster_sync(chip);
-	}
-	mutex_unlock(&chip->lock);
+	raster_sync(chip);
+
+	/* One line for each outage, however long it lasts. */
+	if (error && first)
+		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n", ERR_PTR(error));
 }
 
 void raster_schedule_resync(struct raster_chip *chip)
 {
-	lockdep_assert_held(&chip->lock);
-
-	cancel_delayed_work(&chip->resync);
 	if (chip->running && chip->resync_ms)
-		schedule_delayed_work(&chip->resync, msecs_to_jiffies(chip->resync_ms));
+		raster_timer_at(&chip->resync, ktime_add_ms(ktime_get(), chip->resync_ms));
 }
 
-static void raster_resync_work(struct work_struct *work)
+static void raster_run_resync(struct raster_chip *chip)
 {
-	struct raster_chip *chip = container_of(work, struct raster_chip, resync.work);
-
-	mutex_lock(&chip->lock);
 	if (chip->resync_ms && !chip->error)
 		raster_resync(chip);
 	raster_schedule_resync(chip);
-	mutex_unlock(&chip->lock);
 }
 
 void raster_sync_init(struct raster_chip *chip)
 {
 	chip->retry_ms = RASTER_RETRY_MIN_MS;
-	INIT_DELAYED_WORK(&chip->retry, raster_retry_work);
-	INIT_DELAYED_WORK(&chip->resync, raster_resync_work);
+	raster_timer_init(&chip->sync, chip, raster_run_sync);
+	raster_timer_init(&chip->resync, chip, raster_run_resync);
+	raster_timer_init(&chip->poll, chip, chip->info->poll);
 }

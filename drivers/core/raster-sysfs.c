@@ -38,12 +38,16 @@ static ssize_t raster_control_store(struct device *dev, struct device_attribute 
 	if (ret < 0)
 		return ret;
 
-	mutex_lock(&chip->lock);
-	ret = raster_set(chip, index, ret);
-	mutex_unlock(&chip->lock);
-
-	return ret ?: count;
+	return raster_set(chip, index, ret) ?: count;
 }
+
+static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct raster_chip *chip = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(chip->error));
+}
+static DEVICE_ATTR_RO(bus_error);
 
 static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
@@ -55,9 +59,9 @@ static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 	if (ret < 0)
 		return ret;
 
-	mutex_lock(&chip->lock);
+	raster_lock(chip);
 	ret = raster_resync(chip);
-	mutex_unlock(&chip->lock);
+	raster_unlock(chip);
 
 	return ret ?: count;
 }
@@ -80,10 +84,10 @@ static ssize_t resync_interval_ms_store(struct device *dev, struct device_attrib
 	if (ms < 0)
 		return ms;
 
-	mutex_lock(&chip->lock);
+	raster_lock(chip);
 	WRITE_ONCE(chip->resync_ms, ms);
 	raster_schedule_resync(chip);
-	mutex_unlock(&chip->lock);
+	raster_unlock(chip);
 
 	return count;
 }
@@ -108,15 +112,14 @@ static ssize_t service_mode_store(struct device *dev, struct device_attribute *a
 	if (on < 0)
 		return on;
 
-	mutex_lock(&chip->lock);
 	raster_set_service_mode(chip, on);
-	mutex_unlock(&chip->lock);
 
 	return count;
 }
 static DEVICE_ATTR_RW(service_mode);
 
 static struct attribute *raster_attrs[] = {
+	&dev_attr_bus_error.attr,
 	&dev_attr_resync.attr,
 	&dev_attr_resync_interval_ms.attr,
 	&dev_attr_service_mode.attr,
@@ -174,8 +177,8 @@ int devm_raster_sysfs_add(struct raster_chip *chip)
 	controls->group.attrs = controls->list;
 
 	ret = devm_device_add_group(chip->dev, &controls->group);
-	if (ret)
-		return ret;
+	for (unsigned int i = 0; !ret && info->groups && info->groups[i]; i++)
+		ret = devm_device_add_group(chip->dev, info->groups[i]);
 
-	return devm_device_add_group(chip->dev, &raster_group);
+	return ret ?: devm_device_add_group(chip->dev, &raster_group);
 }

@@ -47,6 +47,11 @@
 } while (0)
 #endif
 
+/* A new worker's thread ran at once. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#define kthread_run_worker	kthread_create_worker
+#endif
+
 /* The return type of gpio_chip.set, and its value for success */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define RASTER_GPIO_SET_TYPE	void

@@ -8,19 +8,21 @@
  * there is to write: a control change, probe, resume, a retry or a resync.
  *
  * Lock order:
- *   the lock of a chip that owns a gate (the deflection processor)
- *     the lock of a gated chip (the amplifier)
- *       the gates' spinlock, or the bus
+ *   the list of monitors, or a chip's V4L2 control handler
+ *     a lane, and never two: raster_lock()
+ *       a monitor's spinlock, or the bus
  */
 
 #ifndef RASTER_H
 #define RASTER_H
 
 #include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/kref.h>
+#include <linux/kthread.h>
 #include <linux/list.h>
-#include <linux/mutex.h>
 #include <linux/pm.h>
-#include <linux/workqueue.h>
+#include <linux/rtmutex.h>
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-device.h>
 #include <media/v4l2-subdev.h>
@@ -31,10 +33,28 @@
 #define RASTER_MAX_STATUS	4
 #define RASTER_MAX_SUPPLIES	2
 
+/* From apply(): the chip is meant to have no supply, and is written when it has. */
+#define RASTER_UNPOWERED	1
+
+/* What a monitor's deflection asks of its amplifier. Each comes with those above it. */
+#define RASTER_HOLD_VIDEO	BIT(0)	/* stay blank */
+#define RASTER_HOLD_POWER_UP	BIT(1)	/* switch no supply on: the beam may stand still */
+#define RASTER_HOLD_POWER	BIT(2)	/* switch off: the supply may be the deflection's too */
+#define RASTER_HOLD_ALL		GENMASK(2, 0)
+
 struct i2c_client;
 struct raster_chip;
+struct raster_monitor;
 struct regmap;
 struct regulator;
+
+/* A chip's part in a monitor */
+enum raster_role {
+	RASTER_NO_ROLE,
+	RASTER_AMPLIFIER,
+	RASTER_DEFLECTION,
+	RASTER_NUM_ROLES
+};
 
 /**
  * struct raster_info - what a driver tells the core about its kind of chip
@@ -42,155 +62,209 @@ struct regulator;
  * @num_fields: how many; at most RASTER_MAX_FIELDS
  * @status: read-only controls, read through @get_status
  * @num_status: how many; at most RASTER_MAX_STATUS
- * @supplies: optional supplies, in the order that they are switched on
- * @late_supplies: a mask of those that @apply switches on itself
- * @gated: whether a &struct raster_gate may blank this chip
+ * @groups: optional: the driver's own sysfs files
+ * @supplies: optional supplies, in the order that the driver switches them on
+ * @role: a chip that has one calls devm_raster_join()
  * @apply: bring the chip to @val, one value for each field, which it may
  *	overwrite. It sends only what differs, or everything when the chip is
- *	stale, and darkens the display when the chip is parked.
+ *	stale, and darkens the display when the chip is parked. Returns 0,
+ *	RASTER_UNPOWERED or an error.
  * @adjust: optional: fit a control's range and default to the board. Returns
  *	-ENOENT to leave the control out.
- * @start: optional: replaces the first raster_sync() after power-on
- * @stop: optional: replaces the last raster_sync() before power-off. An error
- *	refuses a suspend.
+ * @start: optional: replaces the first raster_sync() of probe and resume
+ * @stop: optional: replaces the last raster_sync(), and is repeated while it
+ *	fails. -EBUSY refuses a suspend.
+ * @poll: runs when the chip's poll timer expires
  * @get_status: the value of a status control, or an error; an open node may ask
  *	after unbinding
  *
- * All callbacks but @adjust run with the chip's lock held.
+ * All callbacks but @adjust run with the chip locked.
  */
 struct raster_info {
 	const struct raster_field *fields;
 	unsigned int num_fields;
 	const struct raster_field *status;
 	unsigned int num_status;
+	const struct attribute_group * const *groups;
 	const char *supplies[RASTER_MAX_SUPPLIES];
-	unsigned int late_supplies;
-	bool gated;
+	enum raster_role role;
 
 	int (*apply)(struct raster_chip *chip, int *val);
 	int (*adjust)(struct raster_chip *chip, unsigned int index,
 		      struct v4l2_ctrl_config *cfg);
-	int (*start)(struct raster_chip *chip);
+	void (*start)(struct raster_chip *chip);
 	int (*stop)(struct raster_chip *chip);
+	void (*poll)(struct raster_chip *chip);
 	int (*get_status)(struct raster_chip *chip, unsigned int index);
+};
+
+/**
+ * struct raster_lane - one lock and one thread for the monitor chips on a bus
+ * @node: place in the list of lanes
+ * @users: counts the chips
+ * @key: what they have in common; only compared
+ * @lock: passes the thread's priority on to a writer that is in its way
+ * @worker: the thread, which runs the chips' timers
+ *
+ * Sharing the lock keeps other writers from getting between a status read and
+ * the blanking that it calls for. Not sharing it between buses keeps a bus that
+ * hangs from delaying any other.
+ */
+struct raster_lane {
+	struct list_head node;
+	struct kref users;
+	const void *key;
+	struct rt_mutex lock;
+	struct kthread_worker *worker;
+};
+
+/* Calls @run in the lane's thread, with @chip locked, if that is running. */
+struct raster_timer {
+	struct hrtimer hrtimer;
+	struct kthread_work work;
+	struct raster_chip *chip;
+	void (*run)(struct raster_chip *chip);
 };
 
 /**
  * struct raster_chip - one chip; the first member of its driver's state
  * @v4l2: counts the users; an open node keeps the state alive after unbinding
  * @sd: the control-only sub-device
- * @hdl: the controls
- * @type_ops: V4L2's own, but for a quicker comparison
+ * @hdl: the controls. Its lock also guards @service_mode; no timer needs it.
  * @dev: the bus device; may be used only while @running, or by its driver
  * @info: the kind of chip
  * @ctrls: one cluster, indexed like the fields; NULL where left out
  * @status: the status controls
  * @supplies: NULL where the board describes none
- * @gated_node: place in the list of gated chips, under the gates' spinlock
- * @gated: a closed gate holds the chip; written under the gates' spinlock
- * @lock: guards the controls, the bus, the members below and the driver's state
+ * @monitor: the one that it has joined
+ * @waits: it may be switched on later, so silence does not fail its probe
+ * @service_mode: the service controls are writable
+ * @lane: its lock guards the bus, the members below and the driver's state
  * @node: the device node while it is registered
+ * @val: the controls' values
  * @packed: the values that raster_pack() last saw
  * @supplies_on: a mask of the supplies that are switched on
  * @running: bound and awake: the only time that the bus may be touched
+ * @absent: it has not answered yet; controls keep what they are given
  * @parked: about to suspend, shut down or lose its supplies
+ * @forced: this is the last try at stopping, and cannot be refused
  * @stale: the chip may hold anything
- * @service_mode: the service controls are writable
+ * @tripped: its protection awaits a reset; see devm_raster_trip_recall()
  * @error: why the last update failed, or 0
+ * @error_since: when the updates began to fail
  * @retry_ms: the delay before the next retry
- * @retry: repairs the chip after a failed update
  * @resync_ms: the period of @resync, or 0
+ * @sync: retries a failed update, or makes the next step of a slow one
  * @resync: sends every register again
+ * @poll: runs the driver's poll()
  */
 struct raster_chip {
 	struct v4l2_device v4l2;
 	struct v4l2_subdev sd;
 	struct v4l2_ctrl_handler hdl;
-	struct v4l2_ctrl_type_ops type_ops;
 	struct device *dev;
 	const struct raster_info *info;
 	struct v4l2_ctrl *ctrls[RASTER_MAX_FIELDS];
 	struct v4l2_ctrl *status[RASTER_MAX_STATUS];
 	struct regulator *supplies[RASTER_MAX_SUPPLIES];
-	struct list_head gated_node;
-	bool gated;
+	struct raster_monitor *monitor;
+	bool waits;
+	bool service_mode;
 
-	struct mutex lock; /* see above */
+	struct raster_lane *lane;
 	struct video_device *node;
+	int val[RASTER_MAX_FIELDS];
 	u16 packed[RASTER_MAX_FIELDS];
 	unsigned int supplies_on;
 	bool running;
+	bool absent;
 	bool parked;
+	bool forced;
 	bool stale;
-	bool service_mode;
+	bool tripped;
 	int error;
+	ktime_t error_since;
 	unsigned int retry_ms;
-	struct delayed_work retry;
 	unsigned int resync_ms;
-	struct delayed_work resync;
-};
-
-/**
- * struct raster_gate - lets one chip blank another that it does not depend on
- * @node: place in the list of gates
- * @bus: without a @target, the gate acts on the gated chip on this bus
- * @target: the firmware node of the chip to act on, or NULL
- * @closed: whether that chip is held blank
- */
-struct raster_gate {
-	struct list_head node;
-	const struct device *bus;
-	const struct fwnode_handle *target;
-	bool closed;
+	struct raster_timer sync;
+	struct raster_timer resync;
+	struct raster_timer poll;
 };
 
 /* raster-chip.c */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size);
 int devm_raster_register(struct raster_chip *chip);
 
-/* raster-power.c */
-extern const struct dev_pm_ops raster_pm_ops;
-int raster_supply_on(struct raster_chip *chip, unsigned int index);
-void raster_shutdown(struct device *dev);
-
 /* raster-ctrls.c */
 int raster_set(struct raster_chip *chip, unsigned int index, int val);
 void raster_status_changed(struct raster_chip *chip, unsigned int index, int val);
 
-/* raster-sync.c */
-int raster_sync(struct raster_chip *chip);
-int raster_resync(struct raster_chip *chip);
-void raster_fault(struct raster_chip *chip, int error);
-
-/* raster-gate.c */
-int devm_raster_gate_add(struct device *dev, struct raster_gate *gate,
-			 const struct fwnode_handle *target);
-void raster_gate_set(struct raster_gate *gate, bool closed);
-void raster_gate_resync(struct raster_gate *gate);
-struct raster_chip *raster_gate_pause(struct raster_gate *gate);
-void raster_gate_resume(struct raster_chip *chip);
-ssize_t raster_gate_show(struct raster_gate *gate, char *buf);
+/* raster-holds.c */
+void raster_hold(struct raster_chip *chip, unsigned int holds);
+void raster_lift(struct raster_chip *chip, unsigned int keep);
+void raster_guard(struct raster_chip *chip);
+bool raster_dark(struct raster_chip *chip);
+bool raster_held(struct raster_chip *chip);
+unsigned int raster_obey_begin(struct raster_chip *chip);
+void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result);
 
 /* raster-i2c.c */
 struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int num_regs,
 				      bool pairs, unsigned int *max_len);
 
+/* raster-lane.c */
+void raster_timer_at(struct raster_timer *timer, ktime_t when);
+void raster_timer_now(struct raster_timer *timer);
+
+/* raster-monitor.c */
+int devm_raster_join(struct raster_chip *chip, const struct fwnode_handle *named,
+		     unsigned int holds);
+ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf);
+
+/* raster-power.c */
+extern const struct dev_pm_ops raster_pm_ops;
+int raster_start(struct raster_chip *chip);
+void raster_shutdown(struct device *dev);
+
+/* raster-supply.c */
+int raster_supply_on(struct raster_chip *chip, unsigned int index);
+void raster_supplies_off(struct raster_chip *chip);
+bool raster_supply_live(struct raster_chip *chip, unsigned int index);
+
+/* raster-sync.c */
+int raster_sync(struct raster_chip *chip);
+int raster_resync(struct raster_chip *chip);
+void raster_fault(struct raster_chip *chip, int error);
+void raster_answered(struct raster_chip *chip);
+
+/* raster-trips.c */
+int devm_raster_trip_recall(struct raster_chip *chip);
+
 /* raster-value.c */
 u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs);
 int raster_parse(const char *buf, size_t count, int min, int max);
+
+static inline void raster_lock(struct raster_chip *chip)
+{
+	rt_mutex_lock(&chip->lane->lock);
+}
+
+static inline void raster_unlock(struct raster_chip *chip)
+{
+	rt_mutex_unlock(&chip->lane->lock);
+}
 
 /**
  * raster_get - the value that the user has given a control
  * @chip: the chip, locked
  * @index: the field
  *
- * Return: the value; the default for a control that the board leaves out.
+ * Return: the value, which is still the old one while apply() is given a change;
+ * the default for a control that the board leaves out.
  */
 static inline int raster_get(const struct raster_chip *chip, unsigned int index)
 {
-	const struct v4l2_ctrl *ctrl = chip->ctrls[index];
-
-	return ctrl ? ctrl->cur.val : chip->info->fields[index].def;
+	return chip->val[index];
 }
 
 #endif

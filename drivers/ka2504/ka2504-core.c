@@ -4,14 +4,14 @@
 #include <linux/bitmap.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/regmap.h>
 
+#include "ka2504-board.h"
 #include "ka2504-fields.h"
 #include "raster-compat.h"
 #include "raster.h"
 
-#define KA2504_MAX_SCL_HZ	200000
+#define KA2504_VCC	0
 
 /**
  * struct ka2504 - one amplifier
@@ -20,12 +20,14 @@
  *	sub-address that is not known, so a burst must never be sent.
  * @max_pairs: how many pairs the adapter takes in one transfer
  * @regs: what the chip holds, unless it is stale
+ * @holds: those that it was last written under
  */
 struct ka2504 {
 	struct raster_chip chip;
 	struct regmap *map;
 	unsigned int max_pairs;
 	u8 regs[KA2504_NUM_REGS];
+	unsigned int holds;
 };
 
 static int ka2504_send(struct ka2504 *ka, const struct reg_sequence *pairs, unsigned int count)
@@ -49,21 +51,26 @@ static int ka2504_send(struct ka2504 *ka, const struct reg_sequence *pairs, unsi
 	return 0;
 }
 
-static int ka2504_apply(struct raster_chip *chip, int *val)
+static int ka2504_write(struct ka2504 *ka, int *val, unsigned int holds)
 {
-	struct ka2504 *ka = container_of(chip, struct ka2504, chip);
 	unsigned int blank_reg = ka2504_fields[KA2504_BLANK].reg;
+	bool was_blank = ka->regs[blank_reg] & ka2504_fields[KA2504_BLANK].mask;
 	struct reg_sequence pairs[KA2504_NUM_REGS];
 	unsigned int reg, count = 0;
 	const u8 *regs = ka->regs;
 	unsigned long dirty;
 	bool blank_dirty;
 
-	val[KA2504_BLANK] |= chip->parked || READ_ONCE(chip->gated);
+	val[KA2504_BLANK] |= !!holds;
 
 	/* If sending fails, the core marks the copy stale. */
-	dirty = raster_pack(chip, val, ka->regs, KA2504_NUM_REGS);
-	blank_dirty = __test_and_clear_bit(blank_reg, &dirty);
+	dirty = raster_pack(&ka->chip, val, ka->regs, KA2504_NUM_REGS);
+
+	/* An unseen dip resets the chip: trust neither its picture nor its blanking. */
+	if (was_blank && !val[KA2504_BLANK])
+		dirty = GENMASK(KA2504_NUM_REGS - 1, 0);
+	blank_dirty = __test_and_clear_bit(blank_reg, &dirty) || holds & ~ka->holds;
+	ka->holds = holds;
 
 	/* Blank before any other change, and let video through after the last. */
 	if (blank_dirty && val[KA2504_BLANK])
@@ -76,47 +83,92 @@ static int ka2504_apply(struct raster_chip *chip, int *val)
 	return ka2504_send(ka, pairs, count);
 }
 
-static const struct raster_info ka2504_info = {
-	.fields = ka2504_fields,
-	.num_fields = KA2504_NUM_FIELDS,
-	.supplies = { "vcc" },
-	.gated = true,
-	.apply = ka2504_apply,
-};
+static int ka2504_apply(struct raster_chip *chip, int *val)
+{
+	struct ka2504 *ka = container_of(chip, struct ka2504, chip);
+	unsigned int holds = raster_obey_begin(chip);
+	int ret;
+
+	/* The chip powers up with video on. */
+	if (holds & RASTER_HOLD_POWER_UP)
+		ret = raster_supply_live(chip, KA2504_VCC) ? 0 : RASTER_UNPOWERED;
+	else
+		ret = raster_supply_on(chip, KA2504_VCC);
+
+	if (!ret)
+		ret = ka2504_write(ka, val, holds);
+
+	if (holds & RASTER_HOLD_POWER) {
+		raster_supplies_off(chip);
+		if (!raster_supply_live(chip, KA2504_VCC))
+			ret = RASTER_UNPOWERED;
+	}
+
+	raster_obey_end(chip, holds, ret);
+
+	return ret;
+}
+
+static void ka2504_poll(struct raster_chip *chip)
+{
+	/* The retries come as often for an absent chip, and give a bus that hangs some rest. */
+	if (chip->error && (chip->absent || chip->error == -ETIMEDOUT))
+		return;
+
+	raster_resync(chip);
+}
 
 static ssize_t blank_hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct raster_chip *chip = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(chip->gated));
+	return sysfs_emit(buf, "%d\n", raster_held(dev_get_drvdata(dev)));
 }
 static DEVICE_ATTR_RO(blank_hold);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct raster_chip *chip = dev_get_drvdata(dev);
+
+	if (READ_ONCE(chip->absent))
+		return sysfs_emit(buf, "absent\n");
+
+	return sysfs_emit(buf, "%s\n", raster_held(chip) ? "held" : "running");
+}
+static DEVICE_ATTR_RO(state);
 
 static struct attribute *ka2504_attrs[] = {
 	&dev_attr_blank_hold.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(ka2504);
 
-/* The clock is described on the adapter above any mux, or on its controller. */
-static void ka2504_check_clock(struct i2c_client *client)
-{
-	struct i2c_adapter *adapter = client->adapter;
-	struct device *root;
-	u32 hz;
+static const struct attribute_group ka2504_group = {
+	.attrs = ka2504_attrs,
+};
 
-	while (i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
-	root = &adapter->dev;
+static struct attribute *ka2504_status_attrs[] = {
+	&dev_attr_state.attr,
+	NULL
+};
 
-	if (device_property_read_u32(root, "clock-frequency", &hz) &&
-	    (!root->parent || device_property_read_u32(root->parent, "clock-frequency", &hz)))
-		return;
+static const struct attribute_group ka2504_status_group = {
+	.name = "status",
+	.attrs = ka2504_status_attrs,
+};
 
-	if (hz > KA2504_MAX_SCL_HZ)
-		dev_warn(&client->dev, "the bus's clock-frequency is %u Hz; the chip takes %u Hz\n",
-			 hz, KA2504_MAX_SCL_HZ);
-}
+static const struct attribute_group * const ka2504_groups[] = {
+	&ka2504_group,
+	&ka2504_status_group,
+	NULL
+};
+
+static const struct raster_info ka2504_info = {
+	.fields = ka2504_fields,
+	.num_fields = KA2504_NUM_FIELDS,
+	.groups = ka2504_groups,
+	.supplies = { [KA2504_VCC] = "vcc" },
+	.role = RASTER_AMPLIFIER,
+	.apply = ka2504_apply,
+	.poll = ka2504_poll,
+};
 
 static int ka2504_probe(struct i2c_client *client)
 {
@@ -134,7 +186,8 @@ static int ka2504_probe(struct i2c_client *client)
 	ka->max_pairs = max_len / 2;
 	ka2504_check_clock(client);
 
-	return devm_raster_register(&ka->chip);
+	return devm_ka2504_join(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
+	       raster_start(&ka->chip);
 }
 
 static void ka2504_shutdown(struct i2c_client *client)
@@ -159,7 +212,6 @@ static struct i2c_driver ka2504_driver = {
 	.driver = {
 		.name = "ka2504",
 		.of_match_table = ka2504_of_match,
-		.dev_groups = ka2504_groups,
 		.pm = pm_sleep_ptr(&raster_pm_ops),
 	},
 	.RASTER_I2C_PROBE = ka2504_probe,

@@ -61,7 +61,8 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max)
 	if (ret)
 		return ret;
 
-	if (rate && !device_property_present(dev, KB2512_PROP_SAFE))
+	kb->b_plus.has_safe = device_property_present(dev, KB2512_PROP_SAFE);
+	if (rate && !kb->b_plus.has_safe)
 		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", KB2512_PROP_SLEW,
 				     KB2512_PROP_SAFE);
 
@@ -108,7 +109,7 @@ static void kb2512_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-int devm_kb2512_gate_add(struct kb2512 *kb)
+int devm_kb2512_join(struct kb2512 *kb)
 {
 	struct device *dev = kb->chip.dev;
 	struct fwnode_handle *amplifier = NULL;
@@ -125,5 +126,5 @@ int devm_kb2512_gate_add(struct kb2512 *kb)
 			return ret;
 	}
 
-	return devm_raster_gate_add(dev, &kb->gate, amplifier);
+	return devm_raster_join(&kb->chip, amplifier, 0);
 }

@@ -11,13 +11,18 @@
 
 /* The data sheet gives no lock time; this is 750 lines at the lowest rate. */
 #define KB2512_LOCK_MS		50
+/*
+ * The first code that locks may do so by a hair. Two more are 3 % of F0: several
+ * times the oscillator's drift, 150 ppm for each degree, as the monitor warms up.
+ */
+#define KB2512_MARGIN		2
 
 /* Why a calibration may not start or go on. */
 static int kb2512_calibration_barred(struct kb2512 *kb)
 {
 	if (!kb->chip.running)
 		return -ENODEV;
-	if (!kb->chip.service_mode)
+	if (!READ_ONCE(kb->chip.service_mode))
 		return -EACCES;
 	if (kb->state == KB2512_TRIPPED)
 		return -ECANCELED;
@@ -38,11 +43,12 @@ static int kb2512_try(struct kb2512 *kb, int code)
 	if (ret)
 		return ret;
 
-	mutex_unlock(&kb->chip.lock);
+	raster_unlock(&kb->chip);
 	interrupted = msleep_interruptible(KB2512_LOCK_MS);
-	mutex_lock(&kb->chip.lock);
+	raster_lock(&kb->chip);
 
-	kb2512_supervise(kb);
+	if (kb->chip.running)
+		kb2512_poll(&kb->chip);
 
 	if (interrupted)
 		return -EINTR;
@@ -50,19 +56,33 @@ static int kb2512_try(struct kb2512 *kb, int code)
 	return kb2512_calibration_barred(kb) ?: kb2512_get_status(&kb->chip, KB2512_H_LOCK);
 }
 
+/* Returns the code to keep, given the @first that locked; or an error. */
+static int kb2512_add_margin(struct kb2512 *kb, int first, int max)
+{
+	int code = min(first + KB2512_MARGIN, max);
+	int ret = kb2512_try(kb, code);
+
+	if (ret < 0)
+		return ret;
+
+	return ret ? code : first;
+}
+
 static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 {
 	int ret;
 
 	/* Blank and lower B+ before the oscillator moves. */
-	kb->trial = ctrl->cur.val;
-	kb2512_supervise(kb);
-	if (kb->status < 0)
-		return kb->status;
+	if (kb->chip.running)
+		kb2512_poll(&kb->chip);
 
-	ret = kb2512_calibration_barred(kb);
+	ret = kb2512_calibration_barred(kb) ?: min(kb2512_sure_status(kb), 0);
 	if (ret)
 		return ret;
+
+	if (!kb->b_plus.has_safe)
+		dev_warn_ratelimited(kb->chip.dev,
+				     "calibrating at full B+: the board gives no samsung,b-plus-safe\n");
 
 	/* Forget old sync, to tell a missing signal from one that is too slow. */
 	ret = raster_sync(&kb->chip) ?: kb2512_pulse(kb, KB2512_REG_REFRESH);
@@ -72,7 +92,7 @@ static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 	for (int code = ctrl->minimum; code <= ctrl->maximum; code++) {
 		ret = kb2512_try(kb, code);
 		if (ret)
-			return ret < 0 ? ret : code;
+			return ret < 0 ? ret : kb2512_add_margin(kb, code, ctrl->maximum);
 		if (!(kb->status & KB2512_ST_H_SEEN))
 			return -ENOLINK;
 	}
@@ -82,13 +102,28 @@ static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 
 static void kb2512_grab_oscillator(struct kb2512 *kb, bool grab)
 {
-	__v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FREE_RUN_FREQUENCY], grab);
-	__v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FORCED_FREQUENCY], grab);
+	v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FREE_RUN_FREQUENCY], grab);
+	v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FORCED_FREQUENCY], grab);
+}
+
+/* Returns the code that the control now has, or an error. */
+static int kb2512_find_code(struct kb2512 *kb)
+{
+	struct raster_chip *chip = &kb->chip;
+	int code;
+
+	kb2512_grab_oscillator(kb, true);
+	raster_lock(chip);
+	code = kb2512_sweep(kb, chip->ctrls[KB2512_FREE_RUN_FREQUENCY]);
+	raster_unlock(chip);
+	kb2512_grab_oscillator(kb, false);
+
+	return code < 0 ? code : raster_set(chip, KB2512_FREE_RUN_FREQUENCY, code) ?: code;
 }
 
 /**
- * kb2512_calibrate - find the highest free-running frequency that locks
- * @kb: the chip, locked
+ * kb2512_calibrate - find the highest free-running frequency that locks safely
+ * @kb: the chip, not locked
  *
  * The control changes only on success, so a failure returns to the old code.
  *
@@ -97,27 +132,33 @@ static void kb2512_grab_oscillator(struct kb2512 *kb, bool grab)
 int kb2512_calibrate(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
+	bool busy;
 	int code;
 
-	if (!chip->service_mode)
+	if (!READ_ONCE(chip->service_mode))
 		return -EACCES;
-	if (kb->trial != KB2512_NO_TRIAL)
+
+	raster_lock(chip);
+	busy = kb->trial != KB2512_NO_TRIAL;
+	if (!busy)
+		kb->trial = raster_get(chip, KB2512_FREE_RUN_FREQUENCY);
+	raster_unlock(chip);
+	if (busy)
 		return -EBUSY;
 
-	kb2512_grab_oscillator(kb, true);
-	code = kb2512_sweep(kb, chip->ctrls[KB2512_FREE_RUN_FREQUENCY]);
-	kb2512_grab_oscillator(kb, false);
+	code = kb2512_find_code(kb);
+
+	raster_lock(chip);
 	kb->trial = KB2512_NO_TRIAL;
-
-	kb->calibration = code < 0 ? code :
-			  raster_set(chip, KB2512_FREE_RUN_FREQUENCY, code) ?: code;
+	kb->calibration = code;
 	raster_sync(chip);
-	kb2512_poll_now(kb);
+	raster_timer_now(&chip->poll);
+	raster_unlock(chip);
 
-	if (kb->calibration < 0) {
+	if (code < 0) {
 		dev_warn_ratelimited(chip->dev, "calibration failed: %s\n",
-				     kb2512_calibration_failure(kb->calibration));
-		return kb->calibration;
+				     kb2512_calibration_failure(code));
+		return code;
 	}
 
 	dev_info_ratelimited(chip->dev, "calibration found free_run_frequency %d\n", code);

@@ -19,12 +19,14 @@ static const struct raster_info kb2512_info = {
 	.num_fields = KB2512_NUM_FIELDS,
 	.status = kb2512_status_fields,
 	.num_status = KB2512_NUM_STATUS,
+	.groups = kb2512_groups,
 	.supplies = { [KB2512_VDD] = "vdd", [KB2512_VCC] = "vcc" },
-	.late_supplies = BIT(KB2512_VCC),
+	.role = RASTER_DEFLECTION,
 	.apply = kb2512_apply,
 	.adjust = kb2512_adjust,
 	.start = kb2512_start,
 	.stop = kb2512_stop,
+	.poll = kb2512_poll,
 	.get_status = kb2512_get_status,
 };
 
@@ -32,9 +34,7 @@ static irqreturn_t kb2512_hlock_irq(int irq, void *data)
 {
 	struct kb2512 *kb = data;
 
-	mutex_lock(&kb->chip.lock);
-	kb2512_supervise(kb);
-	mutex_unlock(&kb->chip.lock);
+	raster_timer_now(&kb->chip.poll);
 
 	return IRQ_HANDLED;
 }
@@ -56,10 +56,10 @@ static int kb2512_request_hlock(struct kb2512 *kb)
 	if (irq < 0)
 		return dev_err_probe(dev, irq, "hlock-gpios has no interrupt\n");
 
-	ret = devm_request_threaded_irq(dev, irq, NULL, kb2512_hlock_irq,
-					IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_ONESHOT,
-					dev_name(dev), kb);
-	if (ret)
+	ret = devm_request_any_context_irq(dev, irq, kb2512_hlock_irq,
+					   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+					   dev_name(dev), kb);
+	if (ret < 0)
 		return dev_err_probe(dev, ret, "cannot get the interrupt of hlock-gpios\n");
 
 	return 0;
@@ -82,31 +82,18 @@ static int kb2512_probe(struct i2c_client *client)
 	kb->trial = KB2512_NO_TRIAL;
 	kb->calibration = KB2512_NOT_CALIBRATED;
 
-	ret = devm_kb2512_trip_recall(kb);
+	ret = devm_raster_trip_recall(&kb->chip);
 	if (ret)
 		return ret;
 
-	ret = devm_kb2512_gate_add(kb);
-	if (ret)
-		return ret;
+	kb2512_supervisor_init(kb);
 
-	ret = devm_kb2512_supervisor_init(kb);
-	if (ret)
-		return ret;
+	ret = devm_kb2512_report_init(kb) ?: devm_kb2512_output_init(kb) ?:
+	      devm_kb2512_join(kb) ?: kb2512_request_hlock(kb) ?: devm_raster_register(&kb->chip);
+	if (!ret && IS_ENABLED(CONFIG_HWMON))
+		ret = devm_kb2512_hwmon_add(kb);
 
-	ret = devm_kb2512_output_init(kb);
-	if (ret)
-		return ret;
-
-	ret = kb2512_request_hlock(kb);
-	if (ret)
-		return ret;
-
-	ret = devm_raster_register(&kb->chip);
-	if (ret)
-		return ret;
-
-	return IS_ENABLED(CONFIG_HWMON) ? devm_kb2512_hwmon_add(kb) : 0;
+	return ret ?: raster_start(&kb->chip);
 }
 
 static void kb2512_shutdown(struct i2c_client *client)
@@ -130,26 +117,13 @@ static struct i2c_driver kb2512_driver = {
 	.driver = {
 		.name = "kb2512",
 		.of_match_table = kb2512_of_match,
-		.dev_groups = kb2512_groups,
 		.pm = pm_sleep_ptr(&raster_pm_ops),
 	},
 	.RASTER_I2C_PROBE = kb2512_probe,
 	.shutdown = kb2512_shutdown,
 	.id_table = kb2512_ids,
 };
-
-static int __init kb2512_init(void)
-{
-	return i2c_add_driver(&kb2512_driver);
-}
-module_init(kb2512_init);
-
-static void __exit kb2512_exit(void)
-{
-	i2c_del_driver(&kb2512_driver);
-	kb2512_trips_free();
-}
-module_exit(kb2512_exit);
+module_i2c_driver(kb2512_driver);
 
 MODULE_AUTHOR("The Raster project");
 MODULE_DESCRIPTION("Samsung KB2512 CRT deflection processor driver");

@@ -56,10 +56,8 @@ static int kb2512_hwmon_write(struct device *dev, enum hwmon_sensor_types type, 
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
 
-	mutex_lock(&kb->chip.lock);
 	WRITE_ONCE(kb->poll_ms, clamp_val(val, KB2512_POLL_MIN_MS, KB2512_POLL_MAX_MS));
-	kb2512_poll_now(kb);
-	mutex_unlock(&kb->chip.lock);
+	raster_timer_now(&kb->chip.poll);
 
 	return 0;
 }
@@ -85,23 +83,23 @@ static const struct hwmon_chip_info kb2512_hwmon_info = {
 	.info = RASTER_HWMON_CHANNELS(kb2512_hwmon_channels),
 };
 
+/* Only for kb->notify to call */
 void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index)
 {
-	hwmon_notify_event(kb->hwmon, hwmon_in,
-			   index == KB2512_XRAY ? hwmon_in_crit_alarm : hwmon_in_alarm, index);
-}
+	u32 attr = index == KB2512_XRAY ? hwmon_in_crit_alarm : hwmon_in_alarm;
+	struct device *hwmon = READ_ONCE(kb->hwmon);
 
-static void kb2512_set_hwmon(struct kb2512 *kb, struct device *hwmon)
-{
-	mutex_lock(&kb->chip.lock);
-	kb->hwmon = hwmon;
-	mutex_unlock(&kb->chip.lock);
+	if (hwmon)
+		hwmon_notify_event(hwmon, hwmon_in, attr, index);
 }
 
 /* The supervisor outlasts the hwmon device. */
-static void kb2512_forget_hwmon(void *kb)
+static void kb2512_forget_hwmon(void *data)
 {
-	kb2512_set_hwmon(kb, NULL);
+	struct kb2512 *kb = data;
+
+	WRITE_ONCE(kb->hwmon, NULL);
+	flush_work(&kb->notify);
 }
 
 int devm_kb2512_hwmon_add(struct kb2512 *kb)
@@ -113,7 +111,7 @@ int devm_kb2512_hwmon_add(struct kb2512 *kb)
 	if (IS_ERR(hwmon))
 		return dev_err_probe(dev, PTR_ERR(hwmon), "cannot create the hwmon device\n");
 
-	kb2512_set_hwmon(kb, hwmon);
+	WRITE_ONCE(kb->hwmon, hwmon);
 
 	return devm_add_action_or_reset(dev, kb2512_forget_hwmon, kb);
 }

@@ -31,24 +31,34 @@ static int kb2512_send_planned(struct kb2512 *kb, u32 dirty)
 	return ret;
 }
 
-static int kb2512_write(struct kb2512 *kb, const int *val)
+static u32 kb2512_reg_of(enum kb2512_field field)
 {
-	struct raster_chip *chip = &kb->chip;
+	return BIT(kb2512_fields[field].reg);
+}
+
+/* Sends those of the registers in @allowed that differ. */
+static int kb2512_write(struct kb2512 *kb, const int *val, unsigned int holds, u32 allowed)
+{
 	/* If sending fails, the core marks the copy stale. */
-	u32 dirty = raster_pack(chip, val, kb->regs, KB2512_NUM_REGS);
-	int ret;
+	u32 dirty = raster_pack(&kb->chip, val, kb->regs, KB2512_NUM_REGS) & allowed;
+	u32 b_plus = dirty & kb2512_reg_of(KB2512_B_PLUS);
+	u32 strain = kb2512_reg_of(KB2512_FORCED_FREQUENCY) |
+		     (val[KB2512_H_DRIVE] ? kb2512_reg_of(KB2512_H_DRIVE) : 0);
+
+	/* In a burst, H drive and the oscillator would come before the safe B+. */
+	if (holds & KB2512_HOLD_B_PLUS && kb->b_plus.has_safe && b_plus && dirty & strain) {
+		int ret = kb2512_send(kb, __ffs(b_plus), 1);
+
+		if (ret)
+			return ret;
+		dirty &= ~b_plus;
+	}
 
 	/* The commonest update needs no plan. */
-	ret = is_power_of_2(dirty) ? kb2512_send(kb, __ffs(dirty), 1) :
-				     kb2512_send_planned(kb, dirty);
-	if (ret)
-		return ret;
+	if (is_power_of_2(dirty))
+		return kb2512_send(kb, __ffs(dirty), 1);
 
-	if (kb->reset_stuck)
-		dev_notice(chip->dev, "the X-ray reset bit is released\n");
-	kb->reset_stuck = false;
-
-	return 0;
+	return kb2512_send_planned(kb, dirty);
 }
 
 /**
@@ -82,66 +92,62 @@ int kb2512_pulse(struct kb2512 *kb, unsigned int reg)
 }
 
 /* B+ falls at once, and rises by one code for each step time. */
-static int kb2512_b_plus_next(const struct kb2512_b_plus *b_plus, int target)
+static int kb2512_b_plus_next(const struct kb2512_b_plus *b_plus)
 {
-	if (!b_plus->step_us || target <= b_plus->level)
-		return target;
+	if (!b_plus->step_us || b_plus->target <= b_plus->level)
+		return b_plus->target;
 
 	return b_plus->level + (ktime_us_delta(ktime_get(), b_plus->since) >= b_plus->step_us);
 }
 
-static void kb2512_b_plus_sent(struct kb2512_b_plus *b_plus, int code, int target, int error)
+static void kb2512_b_plus_sent(struct kb2512 *kb, int code, int error)
 {
-	if (code != b_plus->level)
+	struct kb2512_b_plus *b_plus = &kb->b_plus;
+	bool moved = code != b_plus->level;
+
+	if (moved)
 		b_plus->since = ktime_get();
 
 	b_plus->level = error ? min(code, b_plus->level) : code;
-
-	if (!error && code < target)
-		kb2512_timer_set(&b_plus->timer, ktime_add_us(b_plus->since, b_plus->step_us));
-}
-
-bool kb2512_b_plus_up(const struct kb2512 *kb)
-{
-	return !kb->chip.stale && kb->b_plus.level == raster_get(&kb->chip, KB2512_B_PLUS);
-}
-
-static void kb2512_b_plus_work(struct work_struct *work)
-{
-	struct kb2512 *kb = container_of(work, struct kb2512, b_plus.timer.work);
-
-	mutex_lock(&kb->chip.lock);
-	if (!kb->chip.error)
-		raster_sync(&kb->chip);
-	if (kb->state == KB2512_RESTORING && kb2512_b_plus_up(kb))
-		kb2512_poll_now(kb);
-	mutex_unlock(&kb->chip.lock);
-}
-
-/* Whether the policy should look again before its next poll is due. */
-static bool kb2512_concerns_policy(struct kb2512 *kb, const int *val, int error)
-{
-	struct raster_chip *chip = &kb->chip;
-
-	/* A write that fails may be the first sign of a lost supply. */
 	if (error)
-		return !chip->error;
+		return;
 
-	return val[KB2512_SYNC_LOSS_ACTION] != raster_get(chip, KB2512_SYNC_LOSS_ACTION) ||
-	       val[KB2512_FORCED_FREQUENCY] != raster_get(chip, KB2512_FORCED_FREQUENCY);
+	if (code < b_plus->target)
+		raster_timer_at(&kb->chip.sync, ktime_add_us(b_plus->since, b_plus->step_us));
+	else if (moved && b_plus->step_us && kb->state == KB2512_RESTORING)
+		raster_timer_now(&kb->chip.poll);
 }
 
-int kb2512_apply(struct raster_chip *chip, int *val)
+static bool kb2512_changes(struct kb2512 *kb, const int *val, enum kb2512_field field)
 {
-	struct kb2512 *kb = to_kb2512(chip);
-	unsigned int holds = kb2512_holds(chip->parked ? KB2512_STANDBY : kb->state);
-	int b_plus = val[KB2512_B_PLUS];
-	int ret;
+	return val[field] != raster_get(&kb->chip, field);
+}
 
-	if (holds & KB2512_HOLD_BLANK)
-		raster_gate_set(&kb->gate, true);
-	if (holds & KB2512_HOLD_B_PLUS)
-		b_plus = min(b_plus, kb->b_plus.safe);
+/* A write that stops the beam or moves the oscillator goes by the way down and up again. */
+static void kb2512_heed_user(struct kb2512 *kb, const int *val)
+{
+	bool restart = kb2512_changes(kb, val, KB2512_H_DRIVE) ||
+		       kb2512_changes(kb, val, KB2512_V_RAMP) ||
+		       kb2512_changes(kb, val, KB2512_FORCED_FREQUENCY) ||
+		       kb2512_changes(kb, val, KB2512_FREE_RUN_FREQUENCY);
+
+	if (restart && kb->state != KB2512_STANDBY && kb->state != KB2512_TRIPPED)
+		kb2512_enter(kb, KB2512_UNLOCKED);
+	if (restart || kb2512_changes(kb, val, KB2512_SYNC_LOSS_ACTION))
+		raster_timer_now(&kb->chip.poll);
+}
+
+/* Lays the holds over @val, and returns them. */
+static unsigned int kb2512_overlay(struct kb2512 *kb, int *val)
+{
+	unsigned int holds = kb2512_holds(kb->chip.parked ? KB2512_STANDBY : kb->state, kb->status,
+					  val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF);
+
+	/* The duty too, since without lock the 12 V may be about to return. */
+	if (holds & KB2512_HOLD_B_PLUS) {
+		val[KB2512_B_PLUS] = min(val[KB2512_B_PLUS], kb->b_plus.safe);
+		val[KB2512_H_DUTY] = kb->chip.ctrls[KB2512_H_DUTY]->minimum;
+	}
 	if (holds & KB2512_HOLD_H_DRIVE)
 		val[KB2512_H_DRIVE] = 0;
 	if (holds & KB2512_HOLD_V_RAMP)
@@ -150,26 +156,72 @@ int kb2512_apply(struct raster_chip *chip, int *val)
 		val[KB2512_SYNC_SOURCE] = kb->source;
 	if (kb->trial != KB2512_NO_TRIAL)
 		val[KB2512_FREE_RUN_FREQUENCY] = kb->trial;
-	val[KB2512_B_PLUS] = kb2512_b_plus_next(&kb->b_plus, b_plus);
 
-	ret = kb2512_write(kb, val);
-	kb2512_b_plus_sent(&kb->b_plus, val[KB2512_B_PLUS], b_plus, ret);
-	if (kb2512_concerns_policy(kb, val, ret))
-		kb2512_poll_now(kb);
+	kb->b_plus.target = val[KB2512_B_PLUS];
+	val[KB2512_B_PLUS] = kb2512_b_plus_next(&kb->b_plus);
+
+	return holds;
+}
+
+static int kb2512_update(struct kb2512 *kb, const int *val, unsigned int holds)
+{
+	struct raster_chip *chip = &kb->chip;
+	/* A still beam burns a lit tube. After a trip there is no beam. */
+	bool refused = kb2512_stopped(val) && !raster_dark(chip) && !chip->tripped && !chip->forced;
+	/* 12 V starts the outputs, and perhaps an amplifier on the same rail, with video on. */
+	bool starts = !kb2512_stopped(val) && kb2512_sure_status(kb) >= 0;
+	int ret;
+
+	/* So it waits for the latch's state, and for every register. */
+	if (starts && !raster_supply_live(chip, KB2512_VCC))
+		chip->stale = true;
+
+	ret = kb2512_write(kb, val, holds, refused ? kb2512_reg_of(KB2512_B_PLUS) : U32_MAX);
+	kb2512_b_plus_sent(kb, val[KB2512_B_PLUS], ret);
 	if (ret)
 		return ret;
 
-	/* 12 V starts the outputs, so it waits for the registers and the latch's state. */
-	if (!chip->parked && kb->status >= 0) {
-		ret = raster_supply_on(chip, KB2512_VCC);
-		if (ret)
-			return ret;
+	if (refused) {
+		if (!chip->error)
+			dev_warn_ratelimited(chip->dev, "the amplifier cannot be blanked, so the beam keeps moving\n");
+		return -EBUSY;
 	}
 
-	if (!(holds & KB2512_HOLD_BLANK))
-		raster_gate_set(&kb->gate, false);
+	if (kb->reset_stuck)
+		dev_notice(chip->dev, "the X-ray reset bit is released\n");
+	kb->reset_stuck = false;
 
-	return 0;
+	return starts ? raster_supply_on(chip, KB2512_VCC) : 0;
+}
+
+int kb2512_apply(struct raster_chip *chip, int *val)
+{
+	struct kb2512 *kb = to_kb2512(chip);
+	unsigned int holds, amplifier = 0;
+	int ret;
+
+	/* This probe is about to fail, and must leave the amplifier as it was. */
+	if (chip->absent && !chip->waits)
+		return kb->status;
+
+	kb2512_heed_user(kb, val);
+	holds = kb2512_overlay(kb, val);
+	kb->beam_still = kb2512_stopped(val) || kb2512_sure_status(kb) < 0 || kb->unpowered;
+
+	if (holds & KB2512_HOLD_BLANK) {
+		amplifier = chip->parked ? RASTER_HOLD_ALL :
+			    RASTER_HOLD_VIDEO | (kb->beam_still ? RASTER_HOLD_POWER_UP : 0);
+		raster_hold(chip, amplifier);
+	}
+
+	ret = chip->absent ? kb->status : kb2512_update(kb, val, holds);
+	if (!ret)
+		raster_lift(chip, amplifier);
+	else if (!chip->error)
+		/* A write that fails may be the first sign of a lost supply. */
+		raster_timer_now(&chip->poll);
+
+	return ret;
 }
 
 int devm_kb2512_output_init(struct kb2512 *kb)
@@ -182,5 +234,5 @@ int devm_kb2512_output_init(struct kb2512 *kb)
 
 	kb->max_burst = max_len - 1;
 
-	return devm_kb2512_timer_init(kb->chip.dev, &kb->b_plus.timer, kb2512_b_plus_work);
+	return 0;
 }

@@ -6,6 +6,17 @@
 
 #include "kb2512-policy.h"
 
+/* A lock on sync that the detectors have not seen is no lock. */
+u8 kb2512_check_locks(u8 status)
+{
+	if (!(status & KB2512_ST_H_SEEN))
+		status |= KB2512_ST_H_UNLOCKED;
+	if (!(status & (KB2512_ST_V_SEEN | KB2512_ST_V_EXTRACTED)))
+		status |= KB2512_ST_V_UNLOCKED;
+
+	return status;
+}
+
 /*
  * The data sheet's table of sync priorities has no row for vertical sync on
  * both inputs. Either would lock; this keeps to the power-on choice.
@@ -31,6 +42,7 @@ static bool kb2512_wants_standby(const struct kb2512_input *in)
 
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in)
 {
+	bool needs_lock = !in->forced && in->action != KB2512_LOSS_IGNORE;
 	bool answered = in->status >= 0;
 
 	if (answered && in->status & KB2512_ST_XRAY)
@@ -40,17 +52,22 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	if (state == KB2512_TRIPPED)
 		return answered && in->reset ? KB2512_UNLOCKED : KB2512_TRIPPED;
 
-	if (!answered || in->calibrating)
+	if (!answered || in->paused)
 		return state == KB2512_STANDBY ? KB2512_STANDBY : KB2512_UNLOCKED;
 
 	if (state == KB2512_STANDBY)
 		return kb2512_wants_standby(in) ? KB2512_STANDBY : KB2512_UNLOCKED;
 
-	if (in->status & KB2512_ST_UNLOCKED && !in->forced && in->action != KB2512_LOSS_IGNORE) {
-		if (state == KB2512_UNLOCKED && in->timed_out && kb2512_wants_standby(in))
+	if (in->unpowered || (in->status & KB2512_ST_UNLOCKED && needs_lock)) {
+		if (state == KB2512_UNLOCKED && in->timed_out && !in->stale &&
+		    kb2512_wants_standby(in))
 			return KB2512_STANDBY;
 		return KB2512_UNLOCKED;
 	}
+
+	/* No step of the way up may be skipped. */
+	if (in->stale)
+		return state;
 
 	switch (state) {
 	case KB2512_UNLOCKED:
@@ -64,7 +81,8 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	}
 }
 
-unsigned int kb2512_holds(enum kb2512_state state)
+/* @status is the last status byte or an error; @forced says that it needs no lock. */
+unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
 {
 	static const u8 holds[KB2512_NUM_STATES] = {
 		[KB2512_UNLOCKED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS,
@@ -75,6 +93,10 @@ unsigned int kb2512_holds(enum kb2512_state state)
 				   KB2512_HOLD_V_RAMP,
 		[KB2512_TRIPPED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE,
 	};
+
+	/* Under sync_loss_action=ignore the picture needs no lock, but B+ does. */
+	if (!forced && (status < 0 || status & KB2512_ST_H_UNLOCKED))
+		return holds[state] | KB2512_HOLD_B_PLUS;
 
 	return holds[state];
 }

@@ -24,7 +24,7 @@
 /* The vertical amplitude takes up to this long to settle. */
 #define KB2512_SETTLE_MS	500
 
-/* What a state imposes over the user's controls */
+/* What a state imposes over the user's controls; that on B+ also holds the duty */
 #define KB2512_HOLD_BLANK	BIT(0)
 #define KB2512_HOLD_B_PLUS	BIT(1)
 #define KB2512_HOLD_H_DRIVE	BIT(2)
@@ -54,8 +54,10 @@ enum kb2512_state {
  * @action: the sync_loss_action control
  * @timed_out: the state has lasted its time: settling, or the wait for standby
  * @forced: the oscillator is forced to a burn-in frequency
- * @calibrating: the free-running frequency is being swept
- * @b_plus_up: B+ has reached the user's value
+ * @paused: the user has stopped the beam, or is calibrating
+ * @unpowered: the chip seems to lack its 12 V
+ * @stale: the present state's bytes have not reached the chip
+ * @b_plus_up: B+ has risen as far as it may
  * @reset: root's reset pulse went out, whole, just before @status was read
  */
 struct kb2512_input {
@@ -63,13 +65,16 @@ struct kb2512_input {
 	enum kb2512_sync_loss_action action;
 	bool timed_out;
 	bool forced;
-	bool calibrating;
+	bool paused;
+	bool unpowered;
+	bool stale;
 	bool b_plus_up;
 	bool reset;
 };
 
+u8 kb2512_check_locks(u8 status);
 enum kb2512_sync kb2512_decode_sync(u8 status);
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in);
-unsigned int kb2512_holds(enum kb2512_state state);
+unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced);
 
 #endif

@@ -16,23 +16,14 @@ static const char * const kb2512_sync_names[] = {
 	[KB2512_SYNC_V_ONLY] = "v-only",
 };
 
-static const char * const kb2512_state_names[] = {
-	[KB2512_UNLOCKED] = "unlocked",
-	[KB2512_SETTLING] = "settling",
-	[KB2512_RESTORING] = "restoring",
-	[KB2512_RUNNING] = "running",
-	[KB2512_STANDBY] = "standby",
-	[KB2512_TRIPPED] = "tripped",
-};
-
 /* A member of the state, read under its lock. */
 static int kb2512_peek(struct kb2512 *kb, const int *member)
 {
 	int val;
 
-	mutex_lock(&kb->chip.lock);
+	raster_lock(&kb->chip);
 	val = *member;
-	mutex_unlock(&kb->chip.lock);
+	raster_unlock(&kb->chip);
 
 	return val;
 }
@@ -99,13 +90,13 @@ static DEVICE_ATTR_RO(sync);
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
-	enum kb2512_state state;
+	const char *name;
 
-	mutex_lock(&kb->chip.lock);
-	state = kb->state;
-	mutex_unlock(&kb->chip.lock);
+	raster_lock(&kb->chip);
+	name = kb2512_state_name(kb);
+	raster_unlock(&kb->chip);
 
-	return sysfs_emit(buf, "%s\n", kb2512_state_names[state]);
+	return sysfs_emit(buf, "%s\n", name);
 }
 static DEVICE_ATTR_RO(state);
 
@@ -120,11 +111,7 @@ static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb251
 	if (ret < 0)
 		return ret;
 
-	mutex_lock(&kb->chip.lock);
-	ret = action(kb);
-	mutex_unlock(&kb->chip.lock);
-
-	return ret ?: count;
+	return action(kb) ?: count;
 }
 
 static ssize_t xray_reset_store(struct device *dev, struct device_attribute *attr,
@@ -169,9 +156,9 @@ static ssize_t standby_delay_ms_store(struct device *dev, struct device_attribut
 	if (ms < 0)
 		return ms;
 
-	mutex_lock(&kb->chip.lock);
+	raster_lock(&kb->chip);
 	kb->standby_ms = ms;
-	mutex_unlock(&kb->chip.lock);
+	raster_unlock(&kb->chip);
 
 	return count;
 }
@@ -179,9 +166,7 @@ static DEVICE_ATTR_RW(standby_delay_ms);
 
 static ssize_t amplifier_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct kb2512 *kb = dev_get_drvdata(dev);
-
-	return raster_gate_show(&kb->gate, buf);
+	return raster_member_show(dev_get_drvdata(dev), RASTER_AMPLIFIER, buf);
 }
 static DEVICE_ATTR_RO(amplifier);
 
@@ -214,7 +199,7 @@ static const struct attribute_group kb2512_group = {
 	.attrs = kb2512_attrs,
 };
 
-const struct attribute_group *kb2512_groups[] = {
+const struct attribute_group * const kb2512_groups[] = {
 	&kb2512_status_group,
 	&kb2512_group,
 	NULL

@@ -4,10 +4,10 @@
 #define KB2512_H
 
 #include <linux/ktime.h>
+#include <linux/workqueue.h>
 
 #include "kb2512-fields.h"
 #include "kb2512-policy.h"
-#include "kb2512-timer.h"
 #include "raster.h"
 
 /* Bit 7 of each of these registers is a pulse, which is never stored. */
@@ -31,18 +31,20 @@ enum kb2512_detection {
 
 /**
  * struct kb2512_b_plus - the B+ code that goes to the chip
+ * @has_safe: the board gives a safe code
  * @safe: the ceiling while B+ is held; the highest code if the board gives none
  * @step_us: the least time between two rises of one code, or 0 for no limit
+ * @target: the code that the controls and the holds call for
  * @level: the code that the chip holds; the lower one if a write left doubt
  * @since: when @level was last sent
- * @timer: makes the next rise
  */
 struct kb2512_b_plus {
+	bool has_safe;
 	int safe;
 	unsigned int step_us;
+	int target;
 	int level;
 	ktime_t since;
-	struct kb2512_timer timer;
 };
 
 /**
@@ -53,19 +55,23 @@ struct kb2512_b_plus {
  * @max_burst: the most registers that the adapter takes in one transfer
  * @regs: what the chip holds, unless it is stale
  * @reset_stuck: the X-ray reset bit may still be set in the chip
- * @gate: blanks the amplifier
+ * @beam_still: the last update found no deflection, or stopped it
  * @b_plus: see &struct kb2512_b_plus
  * @hwmon: the hwmon device while it is registered
- * @trip: outlives this binding if it ends in a trip
  * @state: the policy's state
  * @state_since: when it was entered
  * @status: the last status byte, or the error in reading it
+ * @bus_low: that byte was 00, which is also what a bus that is stuck low gives
+ * @unpowered: the 12 V seem to be missing, or have yet to show
+ * @both_unlocked: neither lock was there when the detection bits were last cleared
  * @reported: what users were last told of each status control
+ * @shown_state: likewise, of status/state
+ * @news: a mask of the status controls that @notify has yet to announce
+ * @notify: wakes poll() and sends uevents, which may wait for any other task
  * @detection: how far the sync detection procedure has got
  * @refreshed: when the detection bits were last cleared
  * @source: what sync_source=auto stands for now
- * @poll: reads the status
- * @poll_ms: its period; hwmon's update_interval
+ * @poll_ms: the time between status reads; hwmon's update_interval
  * @standby_ms: how long sync must be absent before standby
  * @trial: the free-running code under test, or KB2512_NO_TRIAL
  * @calibration: the code that the last calibration found, or its error
@@ -77,19 +83,23 @@ struct kb2512 {
 	unsigned int max_burst;
 	u8 regs[KB2512_NUM_REGS];
 	bool reset_stuck;
-	struct raster_gate gate;
+	bool beam_still;
 	struct kb2512_b_plus b_plus;
 	struct device *hwmon;
-	struct kb2512_trip *trip;
 
 	enum kb2512_state state;
 	ktime_t state_since;
 	int status;
+	bool bus_low;
+	bool unpowered;
+	bool both_unlocked;
 	int reported[KB2512_NUM_STATUS];
+	const char *shown_state;
+	unsigned long news;
+	struct work_struct notify;
 	enum kb2512_detection detection;
 	ktime_t refreshed;
 	enum kb2512_sync_source source;
-	struct kb2512_timer poll;
 	unsigned int poll_ms;
 	int standby_ms;
 
@@ -102,9 +112,28 @@ static inline struct kb2512 *to_kb2512(struct raster_chip *chip)
 	return container_of(chip, struct kb2512, chip);
 }
 
+static inline void kb2512_enter(struct kb2512 *kb, enum kb2512_state state)
+{
+	kb->state = state;
+	kb->state_since = ktime_get();
+	kb->chip.tripped = state == KB2512_TRIPPED;
+}
+
+/* Whether the user has switched H drive or the vertical ramp off */
+static inline bool kb2512_stopped(const int *val)
+{
+	return !val[KB2512_H_DRIVE] || !val[KB2512_V_RAMP];
+}
+
+/* The last status byte, if it surely came from the chip; otherwise an error */
+static inline int kb2512_sure_status(const struct kb2512 *kb)
+{
+	return kb->bus_low ? -EIO : kb->status;
+}
+
 /* kb2512-board.c */
 int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
-int devm_kb2512_gate_add(struct kb2512 *kb);
+int devm_kb2512_join(struct kb2512 *kb);
 
 /* kb2512-calibrate.c */
 int kb2512_calibrate(struct kb2512 *kb);
@@ -117,24 +146,28 @@ void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index);
 /* kb2512-output.c */
 int devm_kb2512_output_init(struct kb2512 *kb);
 int kb2512_apply(struct raster_chip *chip, int *val);
-bool kb2512_b_plus_up(const struct kb2512 *kb);
 int kb2512_pulse(struct kb2512 *kb, unsigned int reg);
 
-/* kb2512-supervisor.c */
-int devm_kb2512_supervisor_init(struct kb2512 *kb);
-int kb2512_start(struct raster_chip *chip);
-int kb2512_stop(struct raster_chip *chip);
+/* kb2512-report.c */
+int devm_kb2512_report_init(struct kb2512 *kb);
+void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_status);
+
+/* kb2512-status.c */
+bool kb2512_read_status(struct kb2512 *kb);
+void kb2512_begin_detection(struct kb2512 *kb);
+ktime_t kb2512_detection_end(const struct kb2512 *kb);
 int kb2512_get_status(struct raster_chip *chip, unsigned int index);
 int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index);
-void kb2512_supervise(struct kb2512 *kb);
-void kb2512_poll_now(struct kb2512 *kb);
+const char *kb2512_state_name(const struct kb2512 *kb);
+
+/* kb2512-supervisor.c */
+void kb2512_supervisor_init(struct kb2512 *kb);
+void kb2512_start(struct raster_chip *chip);
+int kb2512_stop(struct raster_chip *chip);
+void kb2512_poll(struct raster_chip *chip);
 int kb2512_xray_reset(struct kb2512 *kb);
 
 /* kb2512-sysfs.c */
-extern const struct attribute_group *kb2512_groups[];
-
-/* kb2512-trips.c */
-int devm_kb2512_trip_recall(struct kb2512 *kb);
-void kb2512_trips_free(void);
+extern const struct attribute_group * const kb2512_groups[];
 
 #endif

@@ -16,6 +16,8 @@ MODULE_PARM_DESC(boards, "Boards to create besides those in the device tree (def
 static struct sim_config sim_params = { .populate = true };
 module_param_named(wired, sim_params.wired, bool, 0444);
 MODULE_PARM_DESC(wired, "Give the drivers supplies and pins to switch (default off)");
+module_param_named(shared_12v, sim_params.shared_12v, bool, 0444);
+MODULE_PARM_DESC(shared_12v, "Feed both CRT chips from one 12 V rail (default off)");
 module_param_named(populate, sim_params.populate, bool, 0444);
 MODULE_PARM_DESC(populate, "Create the chips' devices; off leaves that to new_device");
 module_param_named(max_write_len, sim_params.max_write_len, uint, 0444);
@@ -29,31 +31,6 @@ MODULE_PARM_DESC(i2c, "What the adapter speaks: i2c (default), smbus-block or sm
 
 static DEFINE_IDA(sim_ids);
 static struct platform_device *sim_param_boards[SIM_MAX_BOARDS];
-
-static void sim_unregister_client(void *client)
-{
-	i2c_unregister_device(client);
-}
-
-static int devm_sim_populate(struct sim_board *board)
-{
-	static const struct i2c_board_info clients[] = {
-		{ I2C_BOARD_INFO("kb2512", SIM_KB2512_ADDRESS) },
-		{ I2C_BOARD_INFO("ka2504", SIM_KA2504_ADDRESS) },
-	};
-	struct spi_board_info dac = { .modalias = "add8502" };
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(clients); i++) {
-		struct i2c_client *client = i2c_new_client_device(board->adapter, &clients[i]);
-		int ret = PTR_ERR_OR_ZERO(client);
-
-		ret = ret ?: devm_add_action_or_reset(board->dev, sim_unregister_client, client);
-		if (ret)
-			return ret;
-	}
-
-	return spi_new_device(board->spi, &dac) ? 0 : -ENOMEM;
-}
 
 static void sim_board_free(void *data)
 {
@@ -90,7 +67,7 @@ static struct sim_board *devm_sim_board_alloc(struct device *dev)
 
 	board->dev = dev;
 	board->kb2512 = surroundings;
-	mutex_init(&board->lock);
+	rt_mutex_init(&board->lock);
 	sim_chips_init(board);
 
 	return board;
@@ -116,7 +93,8 @@ static int sim_probe(struct platform_device *pdev)
 
 	/* What the chips depend on comes before their buses, and goes after them. */
 	ret = devm_sim_supplies_add(board) ?: devm_sim_gpio_add(board) ?:
-	      devm_sim_debugfs_add(board) ?: devm_sim_i2c_add(board) ?: devm_sim_spi_add(board);
+	      devm_sim_debugfs_add(board) ?: devm_sim_witness_add(board) ?:
+	      devm_sim_i2c_add(board) ?: devm_sim_spi_add(board);
 	if (!ret && board->config.populate)
 		ret = devm_sim_populate(board);
 	if (ret)
@@ -125,6 +103,28 @@ static int sim_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, board);
 
 	return 0;
+}
+
+/* The board is the chips' ancestor, so it sleeps after them and wakes before them. */
+static int sim_suspend(struct device *dev)
+{
+	sim_set_asleep(dev_get_drvdata(dev), true);
+
+	return 0;
+}
+
+static int sim_resume(struct device *dev)
+{
+	sim_set_asleep(dev_get_drvdata(dev), false);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
+
+static void sim_shutdown(struct platform_device *pdev)
+{
+	sim_set_asleep(platform_get_drvdata(pdev), true);
 }
 
 /* No module alias: nothing but a user's own command loads a simulator. */
@@ -139,8 +139,10 @@ static struct platform_driver sim_driver = {
 		.of_match_table = sim_of_match,
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 		.suppress_bind_attrs = true,
+		.pm = pm_sleep_ptr(&sim_pm_ops),
 	},
 	.probe = sim_probe,
+	.shutdown = sim_shutdown,
 };
 
 /**

@@ -33,9 +33,9 @@ void sim_chips_init(struct sim_board *board)
 
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault)
 {
-	mutex_lock(&chip->board->lock);
+	rt_mutex_lock(&chip->board->lock);
 	chip->fault = *fault;
-	mutex_unlock(&chip->board->lock);
+	rt_mutex_unlock(&chip->board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_fault);
 
@@ -60,6 +60,7 @@ static void sim_clock_out(struct sim_chip *chip, unsigned int len)
 {
 	bool i2c = chip->id != SIM_ADD8502;
 	unsigned int bits = i2c ? 9 * (1 + len) + 2 : 8 * len;
+	unsigned int hz = i2c ? READ_ONCE(chip->board->i2c_hz) : 0;
 	unsigned int us;
 
 	chip->counters.transfers++;
@@ -69,28 +70,67 @@ static void sim_clock_out(struct sim_chip *chip, unsigned int len)
 	if (!READ_ONCE(chip->board->wire_time))
 		return;
 
-	us = DIV_ROUND_UP_ULL((u64)bits * USEC_PER_SEC, chip->model->max_hz);
-	mutex_unlock(&chip->board->lock);
+	us = DIV_ROUND_UP_ULL((u64)bits * USEC_PER_SEC, hz ?: chip->model->max_hz);
+	rt_mutex_unlock(&chip->board->lock);
 	usleep_range(us, us);
-	mutex_lock(&chip->board->lock);
+	rt_mutex_lock(&chip->board->lock);
 }
 
-int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
+static void sim_deliver(struct sim_chip *chip, const u8 *buf, unsigned int len, bool whole,
+			struct sim_event *event)
+{
+	struct sim_board *board = chip->board;
+	const struct sim_ka2504 amplifier = board->ka2504;
+	u8 deflection[sizeof(board->kb2512.regs)];
+
+	memcpy(deflection, board->kb2512.regs, sizeof(deflection));
+
+	board->judge.by_driver = true;
+	chip->model->write(board, buf, len, whole);
+	board->judge.by_driver = false;
+
+	event->changed = memcmp(&amplifier, &board->ka2504, sizeof(amplifier)) ||
+			 memcmp(deflection, board->kb2512.regs, sizeof(deflection));
+}
+
+/* With SDA held low a master hears acknowledges and zeros, and the chips hear nothing. */
+static void sim_transfer_stuck(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
+{
+	sim_clock_out(chip, len);
+	chip->counters.failed++;
+	if (read)
+		memset(buf, 0, len);
+	sim_log_bytes(chip, SIM_FAILED, buf, 0);
+	sim_judge_transfer(chip, true);
+}
+
+static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
 {
 	const struct sim_model *model = chip->model;
 	struct sim_board *board = chip->board;
-	bool failed;
+	bool spoiled = sim_fault_due(&chip->fault, read);
+	bool hangs = spoiled && chip->fault.hangs;
+	bool i2c = chip->id != SIM_ADD8502;
+	struct sim_event *event;
+	bool failed = spoiled;
 
-	mutex_lock(&board->lock);
-
-	failed = sim_fault_due(&chip->fault, read);
-	if (failed)
+	if (spoiled)
 		len = read ? 0 : min(len, chip->fault.bytes);
 
 	/* SPI has no acknowledge, so only I2C notices a chip without power. */
-	if (!model->responds(board) && chip->id != SIM_ADD8502) {
+	if (i2c && !model->responds(board)) {
 		failed = true;
 		len = 0;
+	}
+
+	if (hangs) {
+		sim_judge(board);
+		board->judge.hung |= i2c;
+		rt_mutex_unlock(&board->lock);
+		msleep(SIM_HANG_MS);
+		rt_mutex_lock(&board->lock);
+		sim_judge(board);
+		board->judge.hung &= !i2c;
 	}
 
 	sim_clock_out(chip, len);
@@ -98,14 +138,58 @@ int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
 
 	if (len && read)
 		model->read(board, buf, len);
-	sim_log_bytes(chip, failed ? SIM_FAILED : read ? SIM_READ : SIM_WRITE, buf, len);
-	if (len && !read && model->responds(board))
-		model->write(board, buf, len, !failed);
+	if (read && chip->id == SIM_KB2512)
+		sim_judge_status(board, len ? buf[0] : -EIO);
 
-	mutex_unlock(&board->lock);
+	event = sim_log_bytes(chip, failed ? SIM_FAILED : read ? SIM_READ : SIM_WRITE, buf, len);
+	if (len && !read && model->responds(board))
+		sim_deliver(chip, buf, len, !failed, event);
+	sim_judge_transfer(chip, spoiled);
 
 	if (!failed)
 		return 0;
+	if (hangs)
+		return -ETIMEDOUT;
 
-	return len || chip->id == SIM_ADD8502 ? -EIO : -ENXIO;
+	return len || !i2c ? -EIO : -ENXIO;
+}
+
+int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
+{
+	struct sim_board *board = chip->board;
+	int ret = 0;
+
+	rt_mutex_lock(&board->lock);
+	if (chip->id != SIM_ADD8502 && READ_ONCE(board->stuck_low))
+		sim_transfer_stuck(chip, buf, len, read);
+	else
+		ret = sim_transfer_locked(chip, buf, len, read);
+	rt_mutex_unlock(&board->lock);
+
+	return ret;
+}
+
+int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int len, bool read)
+{
+	switch (address) {
+	case SIM_KA2504_ADDRESS:
+		return sim_transfer(&board->chips[SIM_KA2504], buf, len, read);
+	case SIM_KB2512_ADDRESS:
+		return sim_transfer(&board->chips[SIM_KB2512], buf, len, read);
+	default:
+		return -ENXIO;
+	}
+}
+
+int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num)
+{
+	for (int i = 0; i < num; i++) {
+		int ret = sim_i2c_message(board, msgs[i].addr, msgs[i].buf, msgs[i].len,
+					  msgs[i].flags & I2C_M_RD);
+
+		if (ret)
+			return ret;
+	}
+
+	return num;
 }

@@ -38,9 +38,9 @@ static int sim_file_show(struct seq_file *s, void *unused)
 	struct sim_event event;
 
 	if (node->file->show) {
-		mutex_lock(&node->board->lock);
+		rt_mutex_lock(&node->board->lock);
 		node->file->show(node->board, node->data, s);
-		mutex_unlock(&node->board->lock);
+		rt_mutex_unlock(&node->board->lock);
 		return 0;
 	}
 
@@ -78,6 +78,7 @@ static ssize_t sim_file_write(struct file *file, const char __user *user, size_t
 	if (!argv)
 		return -ENOMEM;
 
+	sim_ask_interval(node->board);
 	ret = node->file->store(node->board, node->data, argc, argv);
 	argv_free(argv);
 
@@ -100,11 +101,22 @@ static int sim_log_store(struct sim_board *board, void *data, int argc, char **a
 	return 0;
 }
 
+static void sim_tally_show(const struct sim_tally *tally, struct seq_file *s)
+{
+	seq_printf(s, "%u\n", tally->count);
+	if (tally->count)
+		seq_printf(s, "%s\n", tally->last);
+}
+
 static void sim_violations_show(struct sim_board *board, void *data, struct seq_file *s)
 {
-	seq_printf(s, "%u\n", board->violations);
-	if (board->violations)
-		seq_printf(s, "%s\n", board->violation);
+	sim_tally_show(&board->violations, s);
+}
+
+static void sim_harm_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	sim_judge(board);
+	sim_tally_show(&board->harm, s);
 }
 
 static void sim_sync_show(struct sim_board *board, void *data, struct seq_file *s)
@@ -171,10 +183,10 @@ static int sim_f0_store(struct sim_board *board, void *data, int argc, char **ar
 	if (ret)
 		return ret;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	board->kb2512.f0_hz = hz;
 	sync = board->kb2512.sync;
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 
 	/* Lock may have come or gone. */
 	sim_set_sync(board, &sync);
@@ -220,10 +232,10 @@ static int sim_registers_store(struct sim_board *board, void *data, int argc, ch
 			return -EINVAL;
 	}
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	if (chip->model->responds(board))
 		chip->model->write(board, bytes, argc, true);
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 
 	return 0;
 }
@@ -247,9 +259,9 @@ static int sim_counters_store(struct sim_board *board, void *data, int argc, cha
 {
 	struct sim_chip *chip = data;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	memset(&chip->counters, 0, sizeof(chip->counters));
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 
 	return 0;
 }
@@ -258,15 +270,25 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 {
 	struct sim_fault *fault = &((struct sim_chip *)data)->fault;
 
-	seq_printf(s, "%d %u %u%s\n", fault->count, fault->skip, fault->bytes,
-		   fault->writes_only ? " writes" : "");
+	seq_printf(s, "%d %u %u%s%s\n", fault->count, fault->skip, fault->bytes,
+		   fault->writes_only ? " writes" : "", fault->hangs ? " hangs" : "");
+}
+
+static bool sim_take_last(int *argc, char **argv, const char *word)
+{
+	bool found = *argc && !strcmp(argv[*argc - 1], word);
+
+	*argc -= found;
+
+	return found;
 }
 
 static int sim_fail_store(struct sim_board *board, void *data, int argc, char **argv)
 {
-	struct sim_fault fault = { .writes_only = argc && !strcmp(argv[argc - 1], "writes") };
+	struct sim_fault fault = { };
 
-	argc -= fault.writes_only;
+	fault.hangs = sim_take_last(&argc, argv, "hangs");
+	fault.writes_only = sim_take_last(&argc, argv, "writes");
 	if (argc < 1 || argc > 3 || kstrtoint(argv[0], 10, &fault.count) ||
 	    fault.count < SIM_FOREVER || (argc > 1 && kstrtouint(argv[1], 10, &fault.skip)) ||
 	    (argc > 2 && kstrtouint(argv[2], 10, &fault.bytes)))
@@ -297,6 +319,7 @@ static int sim_supply_store(struct sim_board *board, void *data, int argc, char 
 static const struct sim_file sim_board_files[] = {
 	{ "log", NULL, sim_log_store },
 	{ "violations", sim_violations_show },
+	{ "harm", sim_harm_show },
 	{ "sync", sim_sync_show, sim_sync_store },
 	{ "f0_hz", sim_f0_show, sim_f0_store },
 	{ "xray_input", sim_xray_show, sim_xray_store },
@@ -337,6 +360,9 @@ int devm_sim_debugfs_add(struct sim_board *board)
 	snprintf(name, sizeof(name), "board%d", board->id);
 	top = debugfs_create_dir(name, sim_debugfs_root);
 	debugfs_create_bool("wire_time", 0644, top, &board->wire_time);
+	debugfs_create_u32("i2c_hz", 0644, top, &board->i2c_hz);
+	debugfs_create_bool("stuck_low", 0644, top, &board->stuck_low);
+	debugfs_create_bool("v_lock_without_ramp", 0644, top, &board->kb2512.v_lock_without_ramp);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(sim_board_files); i++)
 		sim_file_add(top, sim_board_files[i].name, node++,

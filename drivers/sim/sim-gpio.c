@@ -51,9 +51,9 @@ static int sim_gpio_output(struct gpio_chip *gpio, unsigned int pin, int high)
 	if (pin == SIM_HLOCKOUT)
 		return -EINVAL;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	sim_set_pin(board, pin, high);
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 
 	return 0;
 }
@@ -111,9 +111,9 @@ static void sim_gpio_silence(void *data)
 {
 	struct sim_board *board = data;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	board->irq = 0;
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 }
 
 static int devm_sim_irq_add(struct sim_board *board)

@@ -13,32 +13,6 @@ struct sim_i2c {
 	struct sim_board *board;
 };
 
-static int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int len,
-			   bool read)
-{
-	switch (address) {
-	case SIM_KA2504_ADDRESS:
-		return sim_transfer(&board->chips[SIM_KA2504], buf, len, read);
-	case SIM_KB2512_ADDRESS:
-		return sim_transfer(&board->chips[SIM_KB2512], buf, len, read);
-	default:
-		return -ENXIO;
-	}
-}
-
-int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num)
-{
-	for (int i = 0; i < num; i++) {
-		int ret = sim_i2c_message(board, msgs[i].addr, msgs[i].buf, msgs[i].len,
-					  msgs[i].flags & I2C_M_RD);
-
-		if (ret)
-			return ret;
-	}
-
-	return num;
-}
-
 static struct sim_board *sim_i2c_board(struct i2c_adapter *adapter)
 {
 	return container_of(adapter, struct sim_i2c, adapter)->board;

@@ -22,6 +22,11 @@ static bool ka_responds(struct sim_board *board)
 	return sim_live(board, SIM_KA2504_VCC);
 }
 
+static bool ka_video(struct sim_board *board)
+{
+	return ka_responds(board) && !(board->ka2504.regs[KA_SWITCHES] & KA_SBLK);
+}
+
 static void ka_power(struct sim_board *board)
 {
 	static const struct sim_ka2504 initial = {
@@ -29,6 +34,7 @@ static void ka_power(struct sim_board *board)
 	};
 
 	board->ka2504 = initial;
+	board->tube.video = ka_video(board);
 }
 
 static void ka_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
@@ -45,6 +51,9 @@ static void ka_write(struct sim_board *board, const u8 *buf, unsigned int len, b
 			ka->regs[buf[i]] = buf[i + 1];
 		else if (whole)
 			sim_violation(board, "ka2504: sub-address %02x without data", buf[i]);
+
+		board->tube.video = ka_video(board);
+		sim_judge(board);
 	}
 }
 
@@ -81,7 +90,7 @@ static void ka_show_outputs(struct sim_board *board, struct seq_file *s)
 	static const char * const colours[] = { "red", "green", "blue" };
 	const u8 *regs = board->ka2504.regs;
 	bool on = ka_responds(board);
-	bool video = on && !(regs[KA_SWITCHES] & KA_SBLK);
+	bool video = ka_video(board);
 	unsigned int black_mv = 1000 + (regs[KA_SWITCHES] & KA_BRIGHTNESS) * 625 / 10;
 
 	seq_printf(s, "video %d\n", video);

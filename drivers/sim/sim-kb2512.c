@@ -2,7 +2,8 @@
 /*
  * A model of the KB2512. Where its data sheet is silent, the model takes the
  * reading that is hardest on a driver: the two pulse bits act for as long as
- * they are set, and vertical lock needs the ramp.
+ * they are set. Vertical lock with the ramp off is hard either way, so the board
+ * chooses.
  */
 
 #include <linux/bits.h>
@@ -61,7 +62,7 @@ static bool kb_h_locked(struct sim_board *board)
 	unsigned int fo = kb_free_run_hz(kb);
 
 	return kb_outputs_on(board) && !(kb->regs[KB_FREQUENCY] & D(8)) &&
-	       kb->sync.h_hz >= fo + 500 && kb->sync.h_hz <= min(fo * 9 / 2, 150000U);
+	       kb->sync.h_hz >= fo + 500 && kb->sync.h_hz <= min(fo * 42 / 10, 150000U);
 }
 
 static bool kb_v_locked(struct sim_board *board)
@@ -69,7 +70,8 @@ static bool kb_v_locked(struct sim_board *board)
 	const struct sim_kb2512 *kb = &board->kb2512;
 	bool separate = kb->regs[KB_PRIORITY] & D(8);
 
-	if (!kb_outputs_on(board) || !(kb->regs[KB_V_AMP] & D(8)))
+	if (!kb_outputs_on(board) ||
+	    !(kb->regs[KB_V_AMP] & D(8) || READ_ONCE(kb->v_lock_without_ramp)))
 		return false;
 	if (separate == kb->sync.composite || (kb->sync.composite && !kb->sync.h_hz))
 		return false;
@@ -100,6 +102,24 @@ static void kb_detect(struct sim_board *board)
 		kb->detected |= KB_VEXT_DET;
 }
 
+static void kb_drive_tube(struct sim_board *board)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+	struct sim_tube *tube = &board->tube;
+
+	tube->logic = kb_responds(board);
+	tube->powered = kb_outputs_on(board);
+	tube->drive_bit = kb->regs[KB_DRIVE] & D(7);
+	tube->ramp_bit = kb->regs[KB_V_AMP] & D(8);
+	tube->reset_bit = kb->regs[KB_PHASE] & D(8);
+	tube->latch = kb->xray_latch;
+	tube->locked = kb_h_locked(board);
+	tube->forced = kb->regs[KB_FREQUENCY] & D(8);
+	tube->separate_sync = !kb->sync.composite && kb->sync.h_hz && kb->sync.v_hz;
+	tube->b_plus = kb->regs[KB_B_PLUS] & 0x7f;
+	tube->duty = kb->regs[KB_DRIVE] & 0x1f;
+}
+
 /* Follows every change of a register, an input or a supply. */
 static void kb_settle(struct sim_board *board)
 {
@@ -110,7 +130,8 @@ static void kb_settle(struct sim_board *board)
 	else if (kb->xray_input)
 		kb->xray_latch = true;
 
-	sim_set_pin(board, SIM_HLOCKOUT, kb_h_locked(board));
+	kb_drive_tube(board);
+	sim_set_pin(board, SIM_HLOCKOUT, board->tube.locked);
 }
 
 static void kb_power(struct sim_board *board)
@@ -140,11 +161,14 @@ static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 	if (reg == KB_B_PLUS) {
 		kb_detect(board);
 		kb->b_plus_peak = max(kb->b_plus_peak, val & 0x7fU);
+		sim_judge_slew(board, val & 0x7f);
 	}
 
 	kb->regs[reg] = val;
-	if (reg <= KB_FREQUENCY)
+	if (reg <= KB_V_AMP) {
 		kb_settle(board);
+		sim_judge(board);
+	}
 }
 
 static void kb_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
@@ -177,22 +201,24 @@ static void kb_read(struct sim_board *board, u8 *buf, unsigned int len)
 
 void sim_set_sync(struct sim_board *board, const struct sim_sync *sync)
 {
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	kb_detect(board);
 	board->kb2512.sync = *sync;
 	board->kb2512.watched_since = ktime_get();
 	kb_settle(board);
-	mutex_unlock(&board->lock);
+	sim_judge(board);
+	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_sync);
 
 void sim_set_xray_input(struct sim_board *board, bool high)
 {
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	board->kb2512.xray_input = high;
 	sim_log_level(board, SIM_KB2512, "xray", high);
 	kb_settle(board);
-	mutex_unlock(&board->lock);
+	sim_judge(board);
+	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_xray_input);
 
@@ -227,7 +253,7 @@ static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 	bool on = kb_outputs_on(board);
 	bool ramp = on && regs[KB_V_AMP] & D(8);
 
-	seq_printf(s, "h_drive %d\n", on && !kb->xray_latch && regs[KB_DRIVE] & D(7));
+	seq_printf(s, "h_drive %d\n", sim_h_drive(&board->tube));
 	seq_printf(s, "h_locked %d\n", kb_h_locked(board));
 	seq_printf(s, "h_hz %u\n", on * kb_h_hz(board));
 	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);

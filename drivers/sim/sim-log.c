@@ -2,6 +2,7 @@
 /* The record of what the chips saw, in order, and of what they must not see. */
 
 #include <linux/export.h>
+#include <linux/sched.h>
 #include <linux/stdarg.h>
 
 #include "sim.h"
@@ -14,19 +15,23 @@ static struct sim_event *sim_log_add(struct sim_board *board, enum sim_chip_id c
 	lockdep_assert_held(&board->lock);
 
 	event->time = ktime_get();
+	event->task = current->pid;
 	event->chip = chip;
 	event->kind = kind;
 	event->len = len;
+	event->changed = false;
 
 	return event;
 }
 
-void sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
-		   unsigned int len)
+struct sim_event *sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
+				unsigned int len)
 {
 	struct sim_event *event = sim_log_add(chip->board, chip->id, kind, len);
 
 	memcpy(event->bytes, buf, min_t(size_t, len, sizeof(event->bytes)));
+
+	return event;
 }
 
 void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *name, bool high)
@@ -36,9 +41,9 @@ void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *n
 
 void sim_log_clear(struct sim_board *board)
 {
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	board->logged = 0;
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_log_clear);
 
@@ -47,13 +52,13 @@ bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event 
 {
 	bool found;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	if (board->logged > SIM_LOG_EVENTS)
 		index += board->logged - SIM_LOG_EVENTS;
 	found = index < board->logged;
 	if (found)
 		*event = board->log[index % SIM_LOG_EVENTS];
-	mutex_unlock(&board->lock);
+	rt_mutex_unlock(&board->lock);
 
 	return found;
 }
@@ -77,17 +82,31 @@ void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE])
 }
 EXPORT_SYMBOL_GPL(sim_event_format);
 
+static __printf(4, 0) void sim_count(struct sim_board *board, struct sim_tally *tally,
+				     const char *kind, const char *fmt, va_list args)
+{
+	lockdep_assert_held(&board->lock);
+
+	vsnprintf(tally->last, sizeof(tally->last), fmt, args);
+	tally->count++;
+	if (!board->quiet)
+		dev_err_ratelimited(board->dev, "%s: %s\n", kind, tally->last);
+}
+
 void sim_violation(struct sim_board *board, const char *fmt, ...)
 {
 	va_list args;
 
-	lockdep_assert_held(&board->lock);
+	va_start(args, fmt);
+	sim_count(board, &board->violations, "violation", fmt, args);
+	va_end(args);
+}
+
+void sim_harm(struct sim_board *board, const char *fmt, ...)
+{
+	va_list args;
 
 	va_start(args, fmt);
-	vsnprintf(board->violation, sizeof(board->violation), fmt, args);
+	sim_count(board, &board->harm, "harm", fmt, args);
 	va_end(args);
-
-	board->violations++;
-	if (!board->quiet)
-		dev_err_ratelimited(board->dev, "violation: %s\n", board->violation);
 }

@@ -13,9 +13,9 @@ static int sim_spi_frame(struct sim_board *board, struct spi_device *spi, u8 *fr
 
 	/* The chip samples on rising edges, which modes 0 and 3 both give it. */
 	if (hz > chip->model->max_hz || mode == SPI_MODE_1 || mode == SPI_MODE_2) {
-		mutex_lock(&board->lock);
+		rt_mutex_lock(&board->lock);
 		sim_violation(board, "add8502: SPI mode %u at %u Hz", mode, hz);
-		mutex_unlock(&board->lock);
+		rt_mutex_unlock(&board->lock);
 	}
 
 	return sim_transfer(chip, frame, len, false);

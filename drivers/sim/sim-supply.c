@@ -7,42 +7,55 @@
 
 #include "sim.h"
 
-static void sim_supply_set(struct sim_supply *supply, bool *flag, bool value)
+/* A regulator is a driver's to switch, and a cut is the outside world's. */
+static void sim_supply_set(struct sim_supply *supply, bool by_driver, bool on)
 {
 	struct sim_board *board = supply->board;
-	enum sim_supply_id id = supply - board->supplies;
+	enum sim_supply_id id = sim_rail(board, supply - board->supplies);
+	struct sim_supply *rail = &board->supplies[id];
 	bool was_live;
 
-	mutex_lock(&board->lock);
+	rt_mutex_lock(&board->lock);
 	was_live = sim_live(board, id);
-	*flag = value;
-	if (sim_live(board, id) != was_live) {
-		sim_log_level(board, supply->chip, supply->name, !was_live);
-		board->chips[supply->chip].model->power(board);
+	if (by_driver)
+		rail->enabled = on;
+	else
+		rail->cut = !on;
+
+	for (unsigned int i = 0; i < SIM_NUM_SUPPLIES; i++) {
+		const struct sim_supply *pin = &board->supplies[i];
+
+		if (sim_rail(board, i) != id || sim_live(board, id) == was_live)
+			continue;
+
+		sim_log_level(board, pin->chip, pin->name, !was_live);
+		board->chips[pin->chip].model->power(board);
 	}
-	mutex_unlock(&board->lock);
+
+	board->tube.switched_off = !board->supplies[SIM_KB2512_VDD].enabled ||
+				   !board->supplies[SIM_KB2512_VCC].enabled;
+	board->judge.by_driver = by_driver && board->config.wired;
+	sim_judge(board);
+	board->judge.by_driver = false;
+	rt_mutex_unlock(&board->lock);
 }
 
 void sim_cut_supply(struct sim_supply *supply, bool cut)
 {
-	sim_supply_set(supply, &supply->cut, cut);
+	sim_supply_set(supply, false, !cut);
 }
 EXPORT_SYMBOL_GPL(sim_cut_supply);
 
 static int sim_supply_enable(struct regulator_dev *rdev)
 {
-	struct sim_supply *supply = rdev_get_drvdata(rdev);
-
-	sim_supply_set(supply, &supply->enabled, true);
+	sim_supply_set(rdev_get_drvdata(rdev), true, true);
 
 	return 0;
 }
 
 static int sim_supply_disable(struct regulator_dev *rdev)
 {
-	struct sim_supply *supply = rdev_get_drvdata(rdev);
-
-	sim_supply_set(supply, &supply->enabled, false);
+	sim_supply_set(rdev_get_drvdata(rdev), true, false);
 
 	return 0;
 }
@@ -89,7 +102,7 @@ static const struct {
 
 struct sim_wiring {
 	struct regulator_init_data init;
-	struct regulator_consumer_supply consumer;
+	struct regulator_consumer_supply consumers[2];
 };
 
 static int devm_sim_regulator_add(struct sim_board *board, enum sim_supply_id id)
@@ -103,11 +116,16 @@ static int devm_sim_regulator_add(struct sim_board *board, enum sim_supply_id id
 		if (!wiring)
 			return -ENOMEM;
 
-		wiring->consumer.dev_name = board->chips[supply->chip].device;
-		wiring->consumer.supply = supply->name;
+		for (unsigned int i = 0; i < SIM_NUM_SUPPLIES; i++) {
+			const struct sim_supply *pin = &board->supplies[i];
+
+			if (sim_rail(board, i) == id)
+				wiring->consumers[wiring->init.num_consumer_supplies++] =
+					(struct regulator_consumer_supply)
+					REGULATOR_SUPPLY(pin->name, board->chips[pin->chip].device);
+		}
 		wiring->init.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS;
-		wiring->init.consumer_supplies = &wiring->consumer;
-		wiring->init.num_consumer_supplies = 1;
+		wiring->init.consumer_supplies = wiring->consumers;
 		config.init_data = &wiring->init;
 	}
 
@@ -117,26 +135,26 @@ static int devm_sim_regulator_add(struct sim_board *board, enum sim_supply_id id
 
 int devm_sim_supplies_add(struct sim_board *board)
 {
-	mutex_lock(&board->lock);
-	for (unsigned int i = 0; i < SIM_NUM_CHIPS; i++)
-		board->chips[i].model->power(board);
-	mutex_unlock(&board->lock);
+	int ret = 0;
 
 	for (unsigned int i = 0; i < SIM_NUM_SUPPLIES; i++) {
-		struct sim_supply *supply = &board->supplies[i];
-		int ret = 0;
-
-		supply->board = board;
-		supply->name = sim_supplies[i].pin;
-		supply->chip = sim_supplies[i].chip;
-
-		if (board->config.wired)
-			ret = devm_sim_regulator_add(board, i);
-		else
-			sim_supply_set(supply, &supply->enabled, true);
-		if (ret)
-			return ret;
+		board->supplies[i].board = board;
+		board->supplies[i].name = sim_supplies[i].pin;
+		board->supplies[i].chip = sim_supplies[i].chip;
 	}
 
-	return 0;
+	rt_mutex_lock(&board->lock);
+	for (unsigned int i = 0; i < SIM_NUM_CHIPS; i++)
+		board->chips[i].model->power(board);
+	board->tube.switched_off = true;
+	rt_mutex_unlock(&board->lock);
+
+	for (unsigned int i = 0; i < SIM_NUM_SUPPLIES && !ret; i++) {
+		if (!board->config.wired)
+			sim_supply_set(&board->supplies[i], true, true);
+		else if (sim_rail(board, i) == i)
+			ret = devm_sim_regulator_add(board, i);
+	}
+
+	return ret;
 }

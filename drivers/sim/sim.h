@@ -11,20 +11,25 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/ktime.h>
-#include <linux/mutex.h>
+#include <linux/rtmutex.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
+
+#include "sim-judge.h"
 
 #define SIM_MAX_BOARDS		64
 /* Board N has I2C bus and SPI bus number SIM_FIRST_BUS + N. */
 #define SIM_FIRST_BUS		100
 #define SIM_KA2504_ADDRESS	0x6e
 #define SIM_KB2512_ADDRESS	0x46
+#define SIM_STATUS_XRAY		0x20
 
 #define SIM_LOG_EVENTS		4096
 #define SIM_EVENT_BYTES		20
 #define SIM_LINE_SIZE		96
 #define SIM_FOREVER		(-1)
+/* An I2C adapter's usual timeout */
+#define SIM_HANG_MS		1000
 
 enum sim_chip_id {
 	SIM_KA2504,
@@ -71,6 +76,7 @@ enum sim_event_kind {
 /**
  * struct sim_config - a board that no device tree describes
  * @wired: the drivers get the supplies and pins; otherwise all is strapped on
+ * @shared_12v: the amplifier takes its 12 V from the deflection processor's rail
  * @populate: create the three devices, as firmware would
  * @i2c_kind: what the I2C adapter can do
  * @max_write_len: its longest write, or 0
@@ -78,6 +84,7 @@ enum sim_event_kind {
  */
 struct sim_config {
 	bool wired;
+	bool shared_12v;
 	bool populate;
 	enum sim_i2c_kind i2c_kind;
 	unsigned int max_write_len;
@@ -87,19 +94,23 @@ struct sim_config {
 /**
  * struct sim_event - something that a chip saw
  * @time: when it was complete
+ * @task: the process that caused it
  * @chip: which chip
  * @kind: a transfer, or a pin's or supply's new level
  * @name: the pin or supply
  * @len: the number of bytes that arrived, or the level
  * @bytes: the first of them, without the I2C address
+ * @changed: they changed a register of a CRT chip
  */
 struct sim_event {
 	ktime_t time;
+	pid_t task;
 	enum sim_chip_id chip;
 	enum sim_event_kind kind;
 	const char *name;
 	unsigned int len;
 	u8 bytes[SIM_EVENT_BYTES];
+	bool changed;
 };
 
 /**
@@ -108,12 +119,14 @@ struct sim_event {
  * @count: how many then fail, or SIM_FOREVER
  * @bytes: how many bytes of each still reach the chip
  * @writes_only: reads succeed, and are not counted
+ * @hangs: each holds the bus for SIM_HANG_MS, and then times out
  */
 struct sim_fault {
 	unsigned int skip;
 	int count;
 	unsigned int bytes;
 	bool writes_only;
+	bool hangs;
 };
 
 /* @bytes includes I2C addresses; @bits also acknowledges, starts and stops. */
@@ -122,6 +135,12 @@ struct sim_counters {
 	u64 bytes;
 	u64 bits;
 	u64 failed;
+};
+
+/* How often something happened that must not, and the last case */
+struct sim_tally {
+	unsigned int count;
+	char last[SIM_LINE_SIZE];
 };
 
 struct sim_board;
@@ -184,6 +203,7 @@ struct sim_ka2504 {
  * struct sim_kb2512 - the deflection processor and its surroundings
  * @regs: the registers
  * @f0_hz: F0, as the board's resistor and capacitor set it
+ * @v_lock_without_ramp: vertical lock outlasts the ramp; the sheet allows both
  * @sync: the signal on the sync inputs
  * @xray_input: pin 25 is above its threshold
  * @xray_latch: the protection has tripped
@@ -195,6 +215,7 @@ struct sim_ka2504 {
 struct sim_kb2512 {
 	u8 regs[16];
 	u32 f0_hz;
+	bool v_lock_without_ramp;
 	struct sim_sync sync;
 	bool xray_input;
 	bool xray_latch;
@@ -222,8 +243,11 @@ struct sim_add8502 {
  * @gpio: the pins
  * @irq: HLOCKOUT's interrupt
  * @wire_time: transfers take as long as they would on a wire
- * @quiet: violations are deliberate, so the kernel log does not get them
- * @lock: guards all below; it is the innermost lock, inside those of the buses
+ * @i2c_hz: the I2C clock for that, or 0 for each chip's fastest
+ * @stuck_low: SDA is held low, so every byte reads as 0 and seems acknowledged
+ * @quiet: violations and harm are deliberate, so the kernel log does not get them
+ * @lock: guards all below; it is the innermost lock, inside those of the buses.
+ *	It passes priority on, so that the simulator adds no inversion of its own.
  * @chips: what the three have in common
  * @ka2504: the amplifier
  * @kb2512: the deflection processor
@@ -232,8 +256,10 @@ struct sim_add8502 {
  * @pins: a mask of the pins that are high
  * @log: a ring of SIM_LOG_EVENTS
  * @logged: the number of events since the log was cleared
- * @violations: how often a chip got something that its data sheet forbids
- * @violation: the last of them
+ * @violations: a chip got something that its data sheet forbids
+ * @tube: kept up to date by the two CRT models
+ * @judge: watches it
+ * @harm: what the judge has found
  */
 struct sim_board {
 	struct device *dev;
@@ -244,9 +270,11 @@ struct sim_board {
 	struct gpio_chip gpio;
 	int irq;
 	bool wire_time;
+	u32 i2c_hz;
+	bool stuck_low;
 	bool quiet;
 
-	struct mutex lock; /* see above */
+	struct rt_mutex lock; /* see above */
 	struct sim_chip chips[SIM_NUM_CHIPS];
 	struct sim_ka2504 ka2504;
 	struct sim_kb2512 kb2512;
@@ -255,8 +283,10 @@ struct sim_board {
 	unsigned long pins;
 	struct sim_event *log;
 	unsigned long logged;
-	unsigned int violations;
-	char violation[SIM_LINE_SIZE];
+	struct sim_tally violations;
+	struct sim_tube tube;
+	struct sim_judge judge;
+	struct sim_tally harm;
 };
 
 extern const struct sim_model sim_ka2504_model;
@@ -270,6 +300,8 @@ void sim_set_sync(struct sim_board *board, const struct sim_sync *sync);
 void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
+void sim_set_asleep(struct sim_board *board, bool asleep);
+unsigned int sim_count_harm(struct sim_board *board);
 void sim_log_clear(struct sim_board *board);
 bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event);
 void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE]);
@@ -277,6 +309,8 @@ void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE]);
 /* sim-chip.c */
 void sim_chips_init(struct sim_board *board);
 int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read);
+int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int len, bool read);
+int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
 
 /* sim-debugfs.c */
 void sim_debugfs_init(void);
@@ -289,18 +323,28 @@ void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high);
 
 /* sim-i2c.c */
 int devm_sim_i2c_add(struct sim_board *board);
-int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
+
+/* sim-judge.c; with the board locked */
+void sim_judge(struct sim_board *board);
+void sim_judge_slew(struct sim_board *board, u8 code);
+void sim_judge_status(struct sim_board *board, int status);
+void sim_judge_transfer(struct sim_chip *chip, bool spoiled);
+void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding);
 
 /* sim-log.c; with the board locked */
-void sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
-		   unsigned int len);
+struct sim_event *sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
+				unsigned int len);
 void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *name, bool high);
 __printf(2, 3) void sim_violation(struct sim_board *board, const char *fmt, ...);
+__printf(2, 3) void sim_harm(struct sim_board *board, const char *fmt, ...);
 
 /* sim-mux.c */
 int sim_mux_init(unsigned int channels);
 void sim_mux_exit(void);
 struct i2c_adapter *sim_mux_attach(struct sim_board *board);
+
+/* sim-populate.c */
+int devm_sim_populate(struct sim_board *board);
 
 /* sim-spi.c */
 int devm_sim_spi_add(struct sim_board *board);
@@ -308,9 +352,21 @@ int devm_sim_spi_add(struct sim_board *board);
 /* sim-supply.c */
 int devm_sim_supplies_add(struct sim_board *board);
 
+/* sim-witness.c */
+int devm_sim_witness_add(struct sim_board *board);
+void sim_ask_interval(struct sim_board *board);
+
+/* The rail that feeds a supply pin */
+static inline enum sim_supply_id sim_rail(const struct sim_board *board, enum sim_supply_id id)
+{
+	return id == SIM_KA2504_VCC && board->config.shared_12v ? SIM_KB2512_VCC : id;
+}
+
 static inline bool sim_live(const struct sim_board *board, enum sim_supply_id id)
 {
-	return board->supplies[id].enabled && !board->supplies[id].cut;
+	const struct sim_supply *rail = &board->supplies[sim_rail(board, id)];
+
+	return rail->enabled && !rail->cut;
 }
 
 #endif

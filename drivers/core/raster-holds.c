@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The order of things in a monitor. Whatever the reason for an update, the
+ * deflection's apply() goes down by raster_hold() before it writes, and up by
+ * raster_lift() after it has written. The amplifier's apply() obeys.
+ */
+
+#include <linux/export.h>
+#include <linux/jiffies.h>
+
+#include "raster-core.h"
+
+/* How long an amplifier on another bus may take; its longest transfer is 2 ms. */
+#define RASTER_OBEY_MS	20
+
+static bool raster_tried(struct raster_monitor *monitor)
+{
+	bool tried;
+
+	spin_lock(&monitor->lock);
+	tried = !monitor->members[RASTER_AMPLIFIER] || !(monitor->holds & ~monitor->tried);
+	spin_unlock(&monitor->lock);
+
+	return tried;
+}
+
+/*
+ * Has the amplifier run its poll timer or its sync timer. In this chip's lane
+ * that is a call, and the lane's lock keeps it from leaving meanwhile. In another
+ * it is left to that lane's thread, and the result is false.
+ */
+static bool raster_call_amplifier(struct raster_chip *chip, bool poll)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	struct raster_chip *amplifier;
+	bool near;
+
+	lockdep_assert_held(&chip->lane->lock);
+
+	spin_lock(&monitor->lock);
+	amplifier = monitor->members[RASTER_AMPLIFIER];
+	near = !amplifier || amplifier->lane == chip->lane;
+	if (!near)
+		raster_timer_now(poll ? &amplifier->poll : &amplifier->sync);
+	spin_unlock(&monitor->lock);
+
+	if (!near || !amplifier || !amplifier->running)
+		return near;
+
+	/* If this fails, the amplifier retries by itself. */
+	if (poll)
+		amplifier->info->poll(amplifier);
+	else
+		raster_sync(amplifier);
+
+	return true;
+}
+
+/* Only the deflection changes the holds, so it may read them without the spinlock. */
+static bool raster_set_holds(struct raster_chip *chip, unsigned int holds)
+{
+	struct raster_monitor *monitor = chip->monitor;
+
+	if (holds == monitor->holds)
+		return true;
+
+	spin_lock(&monitor->lock);
+	WRITE_ONCE(monitor->holds, holds);
+	monitor->tried &= holds;
+	spin_unlock(&monitor->lock);
+
+	return raster_call_amplifier(chip, false);
+}
+
+/**
+ * raster_hold - the way down: add holds, and have the amplifier act on them
+ * @chip: the deflection, locked
+ * @holds: RASTER_HOLD_ flags
+ *
+ * An amplifier on another bus is waited for briefly, and only if the beam may
+ * be about to stop. raster_dark() tells the result.
+ */
+void raster_hold(struct raster_chip *chip, unsigned int holds)
+{
+	struct raster_monitor *monitor = chip->monitor;
+
+	if (!raster_set_holds(chip, monitor->holds | holds) && holds & RASTER_HOLD_POWER_UP)
+		wait_event_timeout(monitor->acted, raster_tried(monitor),
+				   msecs_to_jiffies(RASTER_OBEY_MS) + 1);
+}
+EXPORT_SYMBOL_GPL(raster_hold);
+
+/**
+ * raster_lift - the way up: end holds, once the deflection's own writes are in
+ * @chip: the deflection, locked
+ * @keep: the RASTER_HOLD_ flags that stay
+ */
+void raster_lift(struct raster_chip *chip, unsigned int keep)
+{
+	raster_set_holds(chip, chip->monitor->holds & keep);
+}
+EXPORT_SYMBOL_GPL(raster_lift);
+
+/**
+ * raster_guard - poll the amplifier if it is held
+ * @chip: the deflection, locked
+ *
+ * After a dip in its supply it lets video through, and nothing shows that.
+ */
+void raster_guard(struct raster_chip *chip)
+{
+	if (chip->monitor->holds)
+		raster_call_amplifier(chip, true);
+}
+EXPORT_SYMBOL_GPL(raster_guard);
+
+/**
+ * raster_dark - whether the beam may stop
+ * @chip: a member of the monitor
+ *
+ * Return: false if the amplifier may be letting video through.
+ */
+bool raster_dark(struct raster_chip *chip)
+{
+	return !READ_ONCE(chip->monitor->lit);
+}
+EXPORT_SYMBOL_GPL(raster_dark);
+
+/**
+ * raster_held - whether the amplifier is to stay blank
+ * @chip: a member of the monitor
+ *
+ * Return: true while there is any hold.
+ */
+bool raster_held(struct raster_chip *chip)
+{
+	return READ_ONCE(chip->monitor->holds);
+}
+EXPORT_SYMBOL_GPL(raster_held);
+
+/**
+ * raster_obey_begin - begin an update of the amplifier
+ * @chip: the amplifier, locked
+ *
+ * Return: the holds to obey; all of them if the chip is parked.
+ */
+unsigned int raster_obey_begin(struct raster_chip *chip)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	unsigned int holds;
+
+	spin_lock(&monitor->lock);
+	holds = chip->parked ? RASTER_HOLD_ALL : monitor->holds;
+	/* Now, so that no hold can come between this look and the unblanking byte. */
+	if (!holds)
+		WRITE_ONCE(monitor->lit, true);
+	spin_unlock(&monitor->lock);
+
+	return holds;
+}
+EXPORT_SYMBOL_GPL(raster_obey_begin);
+
+/**
+ * raster_obey_end - end an update of the amplifier
+ * @chip: the amplifier, locked
+ * @holds: what raster_obey_begin() returned
+ * @result: what apply() is about to return
+ */
+void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	bool alone;
+
+	spin_lock(&monitor->lock);
+	/* A chip that has never answered is taken to have no supply. */
+	if (result < 0 ? chip->absent : holds)
+		WRITE_ONCE(monitor->lit, false);
+	monitor->tried = holds & monitor->holds;
+	alone = !monitor->members[RASTER_DEFLECTION];
+	spin_unlock(&monitor->lock);
+
+	if (!holds)
+		return;
+
+	wake_up(&monitor->acted);
+	/* There are no status reads to call raster_guard() for it. */
+	if (alone && result != RASTER_UNPOWERED)
+		raster_timer_at(&chip->poll, ktime_add_ms(ktime_get(), RASTER_WATCH_MS));
+}
+EXPORT_SYMBOL_GPL(raster_obey_end);

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Lanes and their timers. Delayed work is up to two ticks late, and does not
+ * run at all beside a real-time program; the tube would be unguarded meanwhile.
+ */
+
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/mutex.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include "raster-compat.h"
+#include "raster-core.h"
+
+/* Guards the list and each lane's count of users. */
+static DEFINE_MUTEX(raster_lanes_lock);
+static LIST_HEAD(raster_lanes);
+
+static struct raster_lane *raster_lane_new(struct device *key, bool urgent)
+{
+	struct raster_lane *lane = kzalloc(sizeof(*lane), GFP_KERNEL);
+	struct kthread_worker *worker;
+
+	if (!lane)
+		return ERR_PTR(-ENOMEM);
+
+	worker = kthread_run_worker(0, "raster/%s", dev_name(key));
+	if (IS_ERR(worker)) {
+		kfree(lane);
+		return ERR_CAST(worker);
+	}
+
+	if (urgent)
+		sched_set_fifo(worker->task);
+
+	lane->key = key;
+	lane->worker = worker;
+	kref_init(&lane->users);
+	rt_mutex_init(&lane->lock);
+	list_add(&lane->node, &raster_lanes);
+
+	return lane;
+}
+
+/* The lane of @key, which has a real-time thread if it is @urgent */
+struct raster_lane *raster_lane_get(struct device *key, bool urgent)
+{
+	struct raster_lane *lane;
+
+	mutex_lock(&raster_lanes_lock);
+	list_for_each_entry(lane, &raster_lanes, node) {
+		if (lane->key == key) {
+			kref_get(&lane->users);
+			goto unlock;
+		}
+	}
+	lane = raster_lane_new(key, urgent);
+unlock:
+	mutex_unlock(&raster_lanes_lock);
+
+	return lane;
+}
+
+static void raster_lane_free(struct kref *users)
+{
+	struct raster_lane *lane = container_of(users, struct raster_lane, users);
+
+	list_del(&lane->node);
+	kthread_destroy_worker(lane->worker);
+	kfree(lane);
+}
+
+void raster_lane_put(struct raster_lane *lane)
+{
+	mutex_lock(&raster_lanes_lock);
+	kref_put(&lane->users, raster_lane_free);
+	mutex_unlock(&raster_lanes_lock);
+}
+
+/**
+ * raster_timer_now - run a timer as soon as its lane is free
+ * @timer: the timer; its run replaces one that was set for later
+ *
+ * May be called from any context.
+ */
+void raster_timer_now(struct raster_timer *timer)
+{
+	kthread_queue_work(timer->chip->lane->worker, &timer->work);
+}
+EXPORT_SYMBOL_GPL(raster_timer_now);
+
+/**
+ * raster_timer_at - set a timer, in place of any earlier time
+ * @timer: the timer, whose chip is locked and running
+ * @when: on the monotonic clock
+ */
+void raster_timer_at(struct raster_timer *timer, ktime_t when)
+{
+	hrtimer_start(&timer->hrtimer, when, HRTIMER_MODE_ABS_HARD);
+}
+EXPORT_SYMBOL_GPL(raster_timer_at);
+
+static enum hrtimer_restart raster_timer_expired(struct hrtimer *hrtimer)
+{
+	raster_timer_now(container_of(hrtimer, struct raster_timer, hrtimer));
+
+	return HRTIMER_NORESTART;
+}
+
+static void raster_timer_work(struct kthread_work *work)
+{
+	struct raster_timer *timer = container_of(work, struct raster_timer, work);
+
+	raster_lock(timer->chip);
+	/* Expiring during a slow run, it would start the next at once, and so for ever. */
+	hrtimer_try_to_cancel(&timer->hrtimer);
+	if (timer->chip->running)
+		timer->run(timer->chip);
+	raster_unlock(timer->chip);
+}
+
+void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,
+		       void (*run)(struct raster_chip *chip))
+{
+	timer->chip = chip;
+	timer->run = run;
+	kthread_init_work(&timer->work, raster_timer_work);
+	hrtimer_setup(&timer->hrtimer, raster_timer_expired, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_HARD);
+}
+
+/* The chip has stopped running and left its monitor, so nothing sets the timer again. */
+void raster_timer_cancel(struct raster_timer *timer)
+{
+	hrtimer_cancel(&timer->hrtimer);
+	kthread_cancel_work_sync(&timer->work);
+}

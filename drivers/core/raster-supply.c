@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A chip's optional supplies. Its driver knows when each may come on. */
+
+#include <linux/bits.h>
+#include <linux/delay.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/regulator/consumer.h>
+
+#include "raster-core.h"
+
+/* No data sheet gives a power-on reset time; a regulator adds its own ramp. */
+#define RASTER_POWER_ON_US	1000
+
+/**
+ * raster_supply_on - switch a supply on, unless it is on or not described
+ * @chip: the chip, locked
+ * @index: the supply; the core switches it off when the chip stops
+ *
+ * Return: 0, or an error.
+ */
+int raster_supply_on(struct raster_chip *chip, unsigned int index)
+{
+	int ret;
+
+	if (!chip->supplies[index] || chip->supplies_on & BIT(index))
+		return 0;
+
+	ret = regulator_enable(chip->supplies[index]);
+	if (ret) {
+		if (ret != chip->error)
+			dev_err_ratelimited(chip->dev, "cannot switch on the %s supply: %pe\n",
+					    chip->info->supplies[index], ERR_PTR(ret));
+		return ret;
+	}
+
+	chip->supplies_on |= BIT(index);
+	fsleep(RASTER_POWER_ON_US);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(raster_supply_on);
+
+/**
+ * raster_supplies_off - undo every raster_supply_on(), the last supply first
+ * @chip: the chip, locked
+ */
+void raster_supplies_off(struct raster_chip *chip)
+{
+	for (int i = RASTER_MAX_SUPPLIES - 1; i >= 0; i--) {
+		if (!(chip->supplies_on & BIT(i)))
+			continue;
+		if (regulator_disable(chip->supplies[i]))
+			dev_err_ratelimited(chip->dev, "cannot switch off the %s supply\n",
+					    chip->info->supplies[i]);
+		else
+			chip->supplies_on &= ~BIT(i);
+	}
+}
+EXPORT_SYMBOL_GPL(raster_supplies_off);
+
+/**
+ * raster_supply_live - whether a supply may be on, for this chip or for another
+ * @chip: the chip, locked
+ * @index: the supply
+ *
+ * Return: false only if its regulator is known to be off.
+ */
+bool raster_supply_live(struct raster_chip *chip, unsigned int index)
+{
+	return !chip->supplies[index] || chip->supplies_on & BIT(index) ||
+	       regulator_is_enabled(chip->supplies[index]);
+}
+EXPORT_SYMBOL_GPL(raster_supply_live);
+
+bool raster_powered(struct raster_chip *chip)
+{
+	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES; i++) {
+		if (!raster_supply_live(chip, i))
+			return false;
+	}
+
+	return true;
+}
+
+int devm_raster_supplies_get(struct raster_chip *chip)
+{
+	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES && chip->info->supplies[i]; i++) {
+		const char *name = chip->info->supplies[i];
+		struct regulator *supply = devm_regulator_get_optional(chip->dev, name);
+
+		if (!IS_ERR(supply))
+			chip->supplies[i] = supply;
+		else if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(chip->dev, PTR_ERR(supply),
+					     "cannot get the %s supply\n", name);
+	}
+
+	return 0;
+}

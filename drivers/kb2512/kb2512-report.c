@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tells users what the KB2512's supervisor has found: the log, events and poll(). */
+
+#include <linux/bitops.h>
+#include <linux/sysfs.h>
+
+#include "kb2512.h"
+
+/* In kb->news, after the status controls */
+#define KB2512_NEWS_STATE	KB2512_NUM_STATUS
+
+static void kb2512_notify(struct work_struct *work)
+{
+	struct kb2512 *kb = container_of(work, struct kb2512, notify);
+	struct kobject *dir = &kb->chip.dev->kobj;
+
+	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
+		if (!test_and_clear_bit(i, &kb->news))
+			continue;
+
+		sysfs_notify(dir, "status", kb2512_status_fields[i].name);
+		if (IS_ENABLED(CONFIG_HWMON))
+			kb2512_hwmon_notify(kb, i);
+	}
+
+	if (test_and_clear_bit(KB2512_NEWS_STATE, &kb->news))
+		sysfs_notify(dir, "status", "state");
+}
+
+static void kb2512_announce(struct kb2512 *kb, unsigned int what)
+{
+	set_bit(what, &kb->news);
+	queue_work(system_highpri_wq, &kb->notify);
+}
+
+static void kb2512_log(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+{
+	struct device *dev = kb->chip.dev;
+
+	if (kb->state == KB2512_TRIPPED && last_state != KB2512_TRIPPED)
+		dev_crit(dev, "X-ray protection tripped: H drive stays off until xray_reset\n");
+	else if (kb->state != KB2512_TRIPPED && last_state == KB2512_TRIPPED)
+		dev_notice(dev, "X-ray protection reset\n");
+
+	if (kb->status < 0 && last_status >= 0)
+		dev_err_ratelimited(dev, "no answer to a status read (%pe)\n", ERR_PTR(kb->status));
+	else if (kb->status >= 0 && last_status < 0 && kb->shown_state)
+		dev_info_ratelimited(dev, "the chip answers\n");
+}
+
+/* Call it after the bytes that protect the tube: a serial console can take milliseconds. */
+void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+{
+	const char *state = kb2512_state_name(kb);
+
+	kb2512_log(kb, last_state, last_status);
+
+	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
+		int val = kb2512_get_status(&kb->chip, i);
+
+		if (val == kb->reported[i])
+			continue;
+
+		kb->reported[i] = val;
+
+		/* An event cannot carry an error, and must not leave a stale "locked". */
+		if (val < 0)
+			val = i == KB2512_XRAY && kb->chip.tripped;
+		raster_status_changed(&kb->chip, i, val);
+		kb2512_announce(kb, i);
+	}
+
+	if (state != kb->shown_state)
+		kb2512_announce(kb, KB2512_NEWS_STATE);
+	kb->shown_state = state;
+}
+
+static void kb2512_report_end(void *work)
+{
+	cancel_work_sync(work);
+}
+
+int devm_kb2512_report_init(struct kb2512 *kb)
+{
+	INIT_WORK(&kb->notify, kb2512_notify);
+
+	return devm_add_action(kb->chip.dev, kb2512_report_end, &kb->notify);
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the KB2512's status byte, and runs its sync detection. */
+
+#include <linux/i2c.h>
+
+#include "kb2512.h"
+
+/* The data sheet waits 20 ms, but a frame at the chip's lowest rate is 29 ms. */
+#define KB2512_FRAME_MS		30
+
+ktime_t kb2512_detection_end(const struct kb2512 *kb)
+{
+	return ktime_add_ms(kb->refreshed, KB2512_FRAME_MS);
+}
+
+static bool kb2512_both_unlocked(int status)
+{
+	return (status & KB2512_ST_UNLOCKED) == KB2512_ST_UNLOCKED;
+}
+
+/* Runs whatever sync_source says, to keep status/sync and standby's test true. */
+void kb2512_begin_detection(struct kb2512 *kb)
+{
+	if (kb->status < 0 || kb->chip.stale || kb->trial != KB2512_NO_TRIAL)
+		return;
+
+	if (kb->detection == KB2512_DETECTION_IDLE && kb->status & KB2512_ST_UNLOCKED)
+		kb->detection = KB2512_DETECTION_DUE;
+
+	if (kb->detection != KB2512_DETECTION_DUE || kb2512_pulse(kb, KB2512_REG_REFRESH))
+		return;
+
+	kb->detection = KB2512_DETECTION_WAITING;
+	kb->refreshed = ktime_get();
+	kb->both_unlocked = kb2512_both_unlocked(kb->status);
+}
+
+static void kb2512_end_detection(struct kb2512 *kb)
+{
+	enum kb2512_sync sync = kb2512_decode_sync(kb->status);
+
+	kb->detection = KB2512_DETECTION_IDLE;
+
+	/* With no clear answer, the last choice stands. */
+	if (sync == KB2512_SYNC_SEPARATE)
+		kb->source = KB2512_SOURCE_SEPARATE;
+	else if (sync == KB2512_SYNC_COMPOSITE)
+		kb->source = KB2512_SOURCE_COMPOSITE;
+
+	/* No bit tells of the 12 V, but the detectors work without them and no lock does. */
+	kb->unpowered = kb->both_unlocked && sync == KB2512_SYNC_SEPARATE;
+}
+
+static int kb2512_read_byte(struct kb2512 *kb)
+{
+	struct raster_chip *chip = &kb->chip;
+
+	/* If the amplifier kept the 12 V on, the 5 V would start H drive at power-on values. */
+	if (!raster_supply_live(chip, KB2512_VDD))
+		raster_hold(chip, RASTER_HOLD_ALL);
+
+	return raster_supply_on(chip, KB2512_VDD) ?: i2c_smbus_read_byte(kb->client);
+}
+
+/* Returns whether this read ended a detection. */
+bool kb2512_read_status(struct kb2512 *kb)
+{
+	bool waiting = kb->detection == KB2512_DETECTION_WAITING;
+	/* Asked before the read, which may have to wait for the bus. */
+	bool early = waiting && ktime_before(ktime_get(), kb2512_detection_end(kb));
+	int status = kb2512_read_byte(kb);
+
+	if (status < 0) {
+		kb->status = status;
+		kb->bus_low = false;
+		kb->detection = KB2512_DETECTION_DUE;
+		raster_fault(&kb->chip, status);
+		return false;
+	}
+
+	raster_answered(&kb->chip);
+
+	/* Just after a refresh, a working chip may give 00 too. */
+	kb->bus_low = !status && (!early || kb->bus_low);
+	if (early)
+		status = (status & ~KB2512_ST_DETECTION) | (kb->status & KB2512_ST_DETECTION);
+	kb->status = kb2512_check_locks(status);
+
+	if (waiting && !early)
+		kb2512_end_detection(kb);
+	if (!kb2512_both_unlocked(kb->status))
+		kb->unpowered = false;
+
+	return waiting && !early;
+}
+
+int kb2512_get_status(struct raster_chip *chip, unsigned int index)
+{
+	struct kb2512 *kb = to_kb2512(chip);
+
+	if (!chip->running)
+		return -ENODEV;
+	if (kb->status < 0)
+		return kb->status;
+
+	switch (index) {
+	case KB2512_H_LOCK:
+		return !(kb->status & KB2512_ST_H_UNLOCKED);
+	case KB2512_V_LOCK:
+		return !(kb->status & KB2512_ST_V_UNLOCKED);
+	default:
+		return chip->tripped;
+	}
+}
+
+/* kb2512_get_status() for a caller that does not hold the lock */
+int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index)
+{
+	int val;
+
+	raster_lock(&kb->chip);
+	val = kb2512_get_status(&kb->chip, index);
+	raster_unlock(&kb->chip);
+
+	return val;
+}
+
+/* What status/state shows. The policy sees two of these as other reasons to wait. */
+const char *kb2512_state_name(const struct kb2512 *kb)
+{
+	static const char * const names[] = {
+		[KB2512_UNLOCKED] = "unlocked",
+		[KB2512_SETTLING] = "settling",
+		[KB2512_RESTORING] = "restoring",
+		[KB2512_RUNNING] = "running",
+		[KB2512_STANDBY] = "standby",
+		[KB2512_TRIPPED] = "tripped",
+	};
+
+	if (!kb->chip.tripped && kb->chip.absent)
+		return "absent";
+	if (!kb->chip.tripped && kb2512_stopped(kb->chip.val))
+		return "stopped";
+
+	return names[kb->state];
+}

@@ -1,0 +1,357 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The judge: looks at the tube after every byte, pin change and supply change.
+ * What a driver does to the tube counts at once. What the outside world does
+ * counts once a driver that could have reacted has run out of time.
+ */
+
+#include <linux/export.h>
+#include <linux/interrupt.h>
+#include <linux/kernel.h>
+
+#include "sim.h"
+
+/* A bus counts as dead once a driver has tried this often in vain. */
+#define SIM_DEAD_TRIES		3
+/* Missing 12 V shows only in the sync detectors, which take two frames more. */
+#define SIM_DETECTION_MS	60
+
+static bool sim_deflected(const struct sim_tube *tube)
+{
+	return sim_h_drive(tube) && tube->ramp_bit;
+}
+
+/* Whether the beam stands still by a driver's wish, and not by a trip or a cut */
+static bool sim_parked(const struct sim_tube *tube)
+{
+	return tube->switched_off || !tube->drive_bit || !tube->ramp_bit;
+}
+
+static bool sim_unlocked(const struct sim_tube *tube)
+{
+	return tube->powered && !tube->latch && !tube->locked && !tube->forced;
+}
+
+static bool sim_gentle(const struct sim_judge *judge, const struct sim_tube *tube)
+{
+	return tube->b_plus <= judge->safe && tube->duty <= judge->start_duty;
+}
+
+static bool sim_lacks_12_volts(const struct sim_tube *tube)
+{
+	return tube->logic && !tube->powered;
+}
+
+static bool sim_breached(const struct sim_judge *judge, const struct sim_tube *tube,
+			 enum sim_danger danger)
+{
+	switch (danger) {
+	case SIM_BURN:
+		return judge->has_tube && tube->video && !sim_deflected(tube);
+	case SIM_OVERVOLTAGE:
+		return sim_unlocked(tube) && tube->b_plus > judge->safe;
+	case SIM_HARD_START:
+		return sim_lacks_12_volts(tube) && tube->drive_bit && !tube->forced &&
+		       !sim_gentle(judge, tube);
+	default:
+		return judge->tripped && sim_h_drive(tube);
+	}
+}
+
+/* Whether the drivers are there, and can know of the danger */
+static bool sim_able(const struct sim_judge *judge, const struct sim_tube *tube,
+		     enum sim_danger danger)
+{
+	bool supervised = judge->deflection.binding != SIM_UNBOUND;
+
+	if (judge->asleep || judge->hung)
+		return false;
+	if (danger != SIM_BURN)
+		return supervised;
+	if (judge->amplifier.binding == SIM_UNBOUND)
+		return false;
+
+	/* No status bit tells missing 12 V from missing sync. */
+	return sim_parked(tube) ||
+	       (supervised && (tube->separate_sync || !sim_lacks_12_volts(tube)));
+}
+
+static void sim_clock_restart(struct sim_judge *judge, enum sim_danger danger)
+{
+	judge->clocks[danger].since = ktime_get();
+	judge->clocks[danger].edge = false;
+}
+
+static bool sim_overdue(const struct sim_judge *judge, ktime_t since, unsigned int ms)
+{
+	return ktime_after(ktime_get(), ktime_add_ms(since, ms + judge->slack_ms));
+}
+
+static void sim_breach(struct sim_board *board, enum sim_danger danger, const char *how)
+{
+	static const char * const texts[SIM_NUM_DANGERS] = {
+		[SIM_BURN] = "video is on without deflection",
+		[SIM_OVERVOLTAGE] = "B+ is above the safe code without lock",
+		[SIM_HARD_START] = "H drive would start above the safe B+ or the lowest duty",
+		[SIM_X_RAYS] = "H drive is on after a trip",
+	};
+
+	board->judge.clocks[danger].counted = true;
+	sim_harm(board, "%s, %s", texts[danger], how);
+}
+
+/* Counts the breaches that have outlasted the reaction time. */
+static void sim_judge_clocks(struct sim_board *board)
+{
+	struct sim_judge *judge = &board->judge;
+	const struct sim_tube *tube = &judge->was;
+
+	for (unsigned int danger = 0; danger < SIM_NUM_DANGERS; danger++) {
+		struct sim_clock *clock = &judge->clocks[danger];
+		unsigned int ms = clock->edge ? 0 : judge->poll_ms;
+
+		if (danger == SIM_BURN && sim_lacks_12_volts(tube))
+			ms += SIM_DETECTION_MS;
+
+		if (!sim_breached(judge, tube, danger))
+			clock->counted = false;
+
+		if (!sim_able(judge, tube, danger))
+			sim_clock_restart(judge, danger);
+		else if (sim_breached(judge, tube, danger) && !clock->counted &&
+			 sim_overdue(judge, clock->since, ms))
+			sim_breach(board, danger, "past the reaction time");
+	}
+}
+
+/* Whether a driver that stops the beam with video on had no better choice */
+static bool sim_stop_excused(const struct sim_judge *judge)
+{
+	if (judge->tripped || !sim_overdue(judge, judge->lit, judge->poll_ms))
+		return true;
+	if (judge->amplifier.binding != SIM_UNBOUND)
+		return judge->amplifier.failures >= SIM_DEAD_TRIES;
+
+	return !judge->left_lit || judge->deflection.binding != SIM_BOUND ||
+	       system_state > SYSTEM_RUNNING;
+}
+
+static void sim_judge_video(struct sim_board *board, const struct sim_tube *was,
+			    const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+	bool stopped = sim_deflected(was) && !sim_deflected(now);
+	bool lit = now->video && !was->video;
+
+	judge->left_lit &= now->video;
+	if (lit && !judge->by_driver)
+		judge->lit = ktime_get();
+	if (stopped || (lit && !judge->by_driver))
+		sim_clock_restart(judge, SIM_BURN);
+
+	if (!judge->by_driver || !sim_breached(judge, now, SIM_BURN) || !sim_parked(now))
+		return;
+
+	if (lit)
+		sim_breach(board, SIM_BURN, "since a driver let video through");
+	else if (stopped && !sim_stop_excused(judge))
+		sim_breach(board, SIM_BURN, "since a driver stopped the beam");
+}
+
+static void sim_judge_b_plus(struct sim_board *board, const struct sim_tube *was,
+			     const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+
+	if (sim_unlocked(now) && !sim_unlocked(was)) {
+		sim_clock_restart(judge, SIM_OVERVOLTAGE);
+		judge->clocks[SIM_OVERVOLTAGE].edge = was->locked && board->irq &&
+						      irq_has_action(board->irq);
+
+		/* After a dip that it has yet to see, a driver cannot know the chip's B+. */
+		if (judge->by_driver && now->b_plus > judge->safe && now->b_plus == judge->b_plus)
+			sim_breach(board, SIM_OVERVOLTAGE, "since a driver gave up the lock");
+	}
+}
+
+static void sim_judge_start(struct sim_board *board, const struct sim_tube *was,
+			    const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+
+	if (!sim_breached(judge, was, SIM_HARD_START))
+		sim_clock_restart(judge, SIM_HARD_START);
+	if (sim_h_drive(was) || !sim_h_drive(now))
+		return;
+
+	sim_clock_restart(judge, SIM_X_RAYS);
+	if (!judge->by_driver)
+		return;
+
+	if (!sim_gentle(judge, now))
+		sim_harm(board, "H drive started at B+ code %u and duty code %u", now->b_plus,
+			 now->duty);
+
+	if (judge->tripped)
+		sim_breach(board, SIM_X_RAYS, "since a driver started it");
+	else
+		judge->may_reset = false;
+}
+
+static void sim_judge_trip(struct sim_board *board, const struct sim_tube *was,
+			   const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+
+	if (now->latch && !was->latch) {
+		judge->trip_read &= judge->tripped;
+		judge->tripped = true;
+		judge->may_reset = true;
+	}
+
+	if (now->reset_bit && !was->reset_bit) {
+		if (judge->by_driver && !judge->may_reset)
+			sim_harm(board, "the X-ray reset bit is set without a trip");
+		judge->tripped = false;
+	} else if (was->latch && !now->latch && !judge->trip_read) {
+		/* The trip left no trace, unless a driver took the supply without looking. */
+		judge->tripped = judge->by_driver && !judge->deflection.failures;
+	}
+
+	if (judge->by_driver && now->reset_bit && now->drive_bit &&
+	    !(was->reset_bit && was->drive_bit))
+		sim_harm(board, "the X-ray reset bit is set with H drive on");
+}
+
+/* Call after every change of board->tube, and before every change of board->judge. */
+void sim_judge(struct sim_board *board)
+{
+	struct sim_judge *judge = &board->judge;
+	const struct sim_tube was = judge->was, *now = &board->tube;
+
+	lockdep_assert_held(&board->lock);
+
+	sim_judge_clocks(board);
+
+	sim_judge_trip(board, &was, now);
+	sim_judge_start(board, &was, now);
+	sim_judge_b_plus(board, &was, now);
+	sim_judge_video(board, &was, now);
+	judge->was = *now;
+
+	sim_judge_clocks(board);
+}
+
+/* A B+ code has arrived. Up to the safe code, any step is allowed. */
+void sim_judge_slew(struct sim_board *board, u8 code)
+{
+	struct sim_judge *judge = &board->judge;
+	s64 us = ktime_us_delta(ktime_get(), judge->risen);
+	u8 from = max(judge->b_plus, board->tube.b_plus);
+
+	if (!judge->by_driver)
+		return;
+
+	if (code > from && code > judge->safe && judge->step_us) {
+		if (code > from + 1 || us < judge->step_us)
+			sim_harm(board, "B+ rose from code %u to %u, faster than the slew rate",
+				 from, code);
+		judge->risen = ktime_get();
+	}
+
+	judge->b_plus = code;
+}
+
+/* A status read has ended, with the byte or with an error. */
+void sim_judge_status(struct sim_board *board, int status)
+{
+	struct sim_judge *judge = &board->judge;
+
+	if (status < 0) {
+		judge->b_plus = board->tube.b_plus;
+	} else if (status & SIM_STATUS_XRAY) {
+		judge->trip_read = true;
+		judge->may_reset = true;
+	}
+}
+
+/* A transfer has ended; @spoiled says that an injected fault hit it. */
+void sim_judge_transfer(struct sim_chip *chip, bool spoiled)
+{
+	struct sim_judge *judge = &chip->board->judge;
+	bool amplifier = chip->id == SIM_KA2504;
+	struct sim_party *party = amplifier ? &judge->amplifier : &judge->deflection;
+
+	if (chip->id == SIM_ADD8502)
+		return;
+
+	sim_judge(chip->board);
+	party->failures = spoiled ? party->failures + 1 : 0;
+
+	/* The driver has tried, so its time begins again. */
+	for (unsigned int danger = 0; spoiled && danger < SIM_NUM_DANGERS; danger++) {
+		if (amplifier == (danger == SIM_BURN))
+			sim_clock_restart(judge, danger);
+	}
+}
+
+/* A chip's driver begins to bind or to unbind, or has gone. */
+void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding)
+{
+	struct sim_board *board = chip->board;
+	struct sim_judge *judge = &board->judge;
+
+	sim_judge(board);
+
+	if (chip->id == SIM_KA2504) {
+		if (judge->amplifier.binding == SIM_UNBINDING)
+			judge->left_lit = board->tube.video &&
+					  judge->amplifier.failures < SIM_DEAD_TRIES;
+		judge->amplifier.binding = binding;
+		return;
+	}
+
+	if (binding == SIM_UNBOUND && sim_h_drive(&board->tube) && !judge->drive_before)
+		sim_harm(board, "a driver has gone, and left H drive on that was off");
+
+	judge->drive_before = sim_h_drive(&board->tube);
+	judge->deflection.binding = binding;
+}
+
+/**
+ * sim_set_asleep - tell the judge of a suspend or shutdown, or of the resume
+ * @board: the board
+ * @asleep: true after the chips' own drivers have stopped, false before they start
+ */
+void sim_set_asleep(struct sim_board *board, bool asleep)
+{
+	struct sim_judge *judge = &board->judge;
+
+	rt_mutex_lock(&board->lock);
+	sim_judge(board);
+	if (asleep && sim_h_drive(&board->tube) && judge->deflection.binding == SIM_BOUND &&
+	    judge->deflection.failures < SIM_DEAD_TRIES)
+		sim_harm(board, "H drive is on through suspend or shutdown");
+	judge->asleep = asleep;
+	rt_mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_set_asleep);
+
+/**
+ * sim_count_harm - the judge's count, with the breaches that are overdue by now
+ * @board: the board
+ *
+ * Return: the count.
+ */
+unsigned int sim_count_harm(struct sim_board *board)
+{
+	unsigned int count;
+
+	rt_mutex_lock(&board->lock);
+	sim_judge(board);
+	count = board->harm.count;
+	rt_mutex_unlock(&board->lock);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(sim_count_harm);

@@ -1,0 +1,136 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the tube suffers, and whose fault it is. Documentation/simulator.rst has the rules. */
+
+#ifndef RASTER_SIM_JUDGE_H
+#define RASTER_SIM_JUDGE_H
+
+#include <linux/ktime.h>
+#include <linux/notifier.h>
+
+/**
+ * struct sim_tube - what the two CRT models do to the tube at this moment
+ * @video: the amplifier lets video through
+ * @logic: the deflection processor has its 5 V
+ * @powered: and its 12 V
+ * @switched_off: one of the two is off at its regulator
+ * @drive_bit: the H drive switch is on
+ * @ramp_bit: the vertical ramp's switch is on
+ * @reset_bit: the X-ray reset bit is set
+ * @latch: the X-ray protection inhibits H drive and B+
+ * @locked: the PLL has horizontal lock
+ * @forced: the oscillator is forced to a burn-in frequency
+ * @separate_sync: both sync inputs have a signal
+ * @b_plus: the B+ code
+ * @duty: the duty code
+ */
+struct sim_tube {
+	bool video;
+	bool logic;
+	bool powered;
+	bool switched_off;
+	bool drive_bit;
+	bool ramp_bit;
+	bool reset_bit;
+	bool latch;
+	bool locked;
+	bool forced;
+	bool separate_sync;
+	u8 b_plus;
+	u8 duty;
+};
+
+/* Breaches that the outside world can cause, and that a driver has to end in time */
+enum sim_danger {
+	SIM_BURN,
+	SIM_OVERVOLTAGE,
+	SIM_HARD_START,
+	SIM_X_RAYS,
+	SIM_NUM_DANGERS
+};
+
+/**
+ * struct sim_clock - a driver's time to react to one danger
+ * @since: the cause arose, or the driver was last unable to act
+ * @edge: HLOCKOUT announced the cause, so no poll is needed
+ * @counted: this breach is in the count already
+ */
+struct sim_clock {
+	ktime_t since;
+	bool edge;
+	bool counted;
+};
+
+enum sim_binding {
+	SIM_UNBOUND,
+	SIM_BOUND,
+	SIM_UNBINDING,
+};
+
+/**
+ * struct sim_party - one CRT chip's driver, as the judge sees it
+ * @binding: SIM_BOUND from the start of probe
+ * @failures: how many transfers in a row an injected fault has spoiled
+ */
+struct sim_party {
+	enum sim_binding binding;
+	unsigned int failures;
+};
+
+/**
+ * struct sim_judge - the judge's memory, under the board's lock
+ * @notifier: follows the drivers as they come and go
+ * @safe: the board's safe B+ code
+ * @step_us: the time for one code at its slew rate, or 0
+ * @start_duty: the lowest duty code that it allows
+ * @poll_ms: the reaction time that the driver states
+ * @slack_ms: what is added to it for the transfers themselves
+ * @has_tube: the deflection processor has had a device
+ * @amplifier: its driver
+ * @deflection: its driver
+ * @by_driver: the change in progress is a driver's doing
+ * @asleep: the system is suspended or shut down
+ * @hung: a transfer holds the I2C bus until it times out
+ * @was: the tube at the last look
+ * @clocks: one for each danger
+ * @lit: when the outside world last let video through
+ * @left_lit: the amplifier's driver left it with video on
+ * @drive_before: H drive ran when its driver began to bind or unbind
+ * @b_plus: the code that the driver has reason to think that the chip holds
+ * @risen: when that last rose
+ * @tripped: a trip awaits its reset
+ * @trip_read: a status read has shown it
+ * @may_reset: H drive has not been started since the last trip
+ */
+struct sim_judge {
+	struct notifier_block notifier;
+	u32 safe;
+	u32 step_us;
+	u32 start_duty;
+	u32 poll_ms;
+	u32 slack_ms;
+
+	bool has_tube;
+	struct sim_party amplifier;
+	struct sim_party deflection;
+	bool by_driver;
+	bool asleep;
+	bool hung;
+
+	struct sim_tube was;
+	struct sim_clock clocks[SIM_NUM_DANGERS];
+	ktime_t lit;
+	bool left_lit;
+	bool drive_before;
+	u8 b_plus;
+	ktime_t risen;
+	bool tripped;
+	bool trip_read;
+	bool may_reset;
+};
+
+static inline bool sim_h_drive(const struct sim_tube *tube)
+{
+	return tube->powered && tube->drive_bit && !tube->latch;
+}
+
+#endif
