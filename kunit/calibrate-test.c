@@ -16,6 +16,7 @@ static struct rig *service_monitor(struct kunit *test, const struct property_ent
 
 	RIG_PUT(rig, KB, "service_mode", "1");
 	RIG_SET(rig, KB, "free_run_frequency", 3);
+	msleep(1000);
 	sim_set_sync(rig->board, sync);
 	msleep(200);
 	sim_log_clear(rig->board);
@@ -31,21 +32,30 @@ static void expect_failure(struct rig *rig, int error, const char *reason)
 	KUNIT_EXPECT_EQ(rig->test, rig->board->kb2512.regs[0x02] & 0x1f, 3);
 }
 
-static void finds_the_first_code_that_locks(struct kunit *test)
+static void keeps_a_margin_below_the_first_code_that_locks(struct kunit *test)
 {
 	struct rig *rig = service_monitor(test, NULL, &sync_24_khz);
 	char want[400] = "";
 
 	EXPECT_FILE(rig, KB, "calibration", "none");
 	RIG_PUT(rig, KB, "calibrate", "1");
-	EXPECT_FILE(rig, KB, "calibration", "17");
-	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "free_run_frequency"), 17);
+	EXPECT_FILE(rig, KB, "calibration", "19");
+	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "free_run_frequency"), 19);
 
 	for (int code = 0; code <= 17; code++)
 		sprintf(want + strlen(want), "kb2512 02 %02x; ", code);
-	strcat(want, "ka2504 01 00");
+	strcat(want, "kb2512 02 13; " KA2504_ALL);
 	msleep(RIG_QUIET_MS);
 	EXPECT_LOG(rig, want);
+}
+
+/* Code 0 gives 29.64 kHz, whose range ends at 124.5 kHz; that of code 2 ends at 121.4. */
+static void margin_gives_way_to_lock(struct kunit *test)
+{
+	struct rig *rig = service_monitor(test, NULL, &(struct sim_sync){ 124000, 60 });
+
+	RIG_PUT(rig, KB, "calibrate", "1");
+	EXPECT_FILE(rig, KB, "calibration", "0");
 }
 
 static void darkens_before_the_oscillator_moves(struct kunit *test)
@@ -55,7 +65,8 @@ static void darkens_before_the_oscillator_moves(struct kunit *test)
 	RIG_SET(rig, KB, "sync_loss_action", 0);
 	RIG_PUT(rig, KB, "calibrate", "1");
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20; kb2512 02 00; kb2512 04 40; ka2504 01 00");
+	EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20; kb2512 02 00; kb2512 02 02; kb2512 04 40; "
+		   KA2504_ALL);
 }
 
 static void keeps_to_the_boards_limits(struct kunit *test)
@@ -96,7 +107,8 @@ static void needs_service_mode(struct kunit *test)
 }
 
 static struct kunit_case calibrate_cases[] = {
-	KUNIT_CASE(finds_the_first_code_that_locks),
+	KUNIT_CASE(keeps_a_margin_below_the_first_code_that_locks),
+	KUNIT_CASE(margin_gives_way_to_lock),
 	KUNIT_CASE(darkens_before_the_oscillator_moves),
 	KUNIT_CASE(keeps_to_the_boards_limits),
 	KUNIT_CASE(says_why_it_failed),

@@ -16,9 +16,11 @@ static void walk_field(struct rig *rig, enum sim_chip_id id, const struct sheet_
 	for (int step = 1; step <= max + 1; step++) {
 		int val = (def + step) % (max + 1);
 		u8 byte = sheet_put(field, held, val);
-		char want[16] = "";
+		char want[sizeof(KA2504_ALL)] = "";
 
-		if (byte != held)
+		if (!strcmp(field->name, "blank") && !val)
+			strscpy(want, KA2504_ALL, sizeof(want));
+		else if (byte != held)
 			snprintf(want, sizeof(want), "%s %02x %02x", id == KA ? "ka2504" : "kb2512",
 				 field->reg, byte);
 		held = byte;
@@ -48,8 +50,11 @@ static void every_kb2512_value_sends_its_byte(struct kunit *test)
 	RIG_PUT(rig, KB, "service_mode", "1");
 	RIG_SET(rig, KB, "sync_loss_action", 0);
 
-	for (int i = 0; i < sheets[KB].num_fields; i++)
+	/* Some controls restart the picture, and the duty waits for that. */
+	for (int i = 0; i < sheets[KB].num_fields; i++) {
+		msleep(1000);
 		walk_field(rig, KB, &sheets[KB].fields[i]);
+	}
 }
 
 static struct kunit_case fields_cases[] = {

@@ -40,26 +40,26 @@ static bool inject(struct rig *rig, const struct operation *op, enum sim_chip_id
 }
 
 /* Each transfer fails three ways: unheard, cut short, and heard but unacknowledged. */
+static const unsigned int cuts[] = { 0, 1, 99 };
+
+KUNIT_ARRAY_PARAM(cuts, cuts, NULL);
+
 static struct rig *sweep(struct kunit *test, const struct operation *op, unsigned int at_least)
 {
-	static const unsigned int cuts[] = { 0, 1, 99 };
 	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+	const unsigned int *cut = test->param_value;
 	unsigned int faults = 0;
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
-		for (int i = 0; i < ARRAY_SIZE(cuts); i++) {
-			struct sim_fault fault = {
-				.count = 1, .bytes = cuts[i] * (id == ADD ? 1 : 3),
-			};
+		struct sim_fault fault = { .count = 1, .bytes = *cut * (id == ADD ? 1 : 3) };
 
-			for (; inject(rig, op, id, fault); fault.skip++)
-				faults++;
-		}
+		for (; inject(rig, op, id, fault); fault.skip++)
+			faults++;
 	}
 
-	KUNIT_EXPECT_GE(test, faults, at_least * ARRAY_SIZE(cuts));
+	KUNIT_EXPECT_GE(test, faults, at_least);
 	kunit_info(test, "%u faults injected\n", faults);
 
 	return rig;
@@ -88,14 +88,14 @@ static void every_transfer_of_probe(struct kunit *test)
 
 static void change_everything(struct rig *rig)
 {
-	int flip = rig_get(rig, KA, "contrast") != 1;
+	int flip = rig_peek(rig, KA, "contrast") != 1;
 
 	RIG_UPDATE(rig, KA, { "contrast", flip }, { "brightness", flip }, { "red_gain", flip },
 		   { "blue_cutoff", flip });
-	flip = rig_get(rig, KB, "h_position") != 1;
+	flip = rig_peek(rig, KB, "h_position") != 1;
 	RIG_UPDATE(rig, KB, { "h_position", flip }, { "v_size", flip }, { "v_position", flip },
 		   { "pincushion", flip }, { "v_focus", flip });
-	flip = rig_get(rig, ADD, "upper_dac") != 1;
+	flip = rig_peek(rig, ADD, "upper_dac") != 1;
 	RIG_UPDATE(rig, ADD, { "upper_dac", flip }, { "lower_dac", 2 + flip });
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++)
@@ -111,8 +111,7 @@ static void every_transfer_of_a_full_update(struct kunit *test)
 
 static void trip(struct rig *rig)
 {
-	sim_set_xray_input(rig->board, true);
-	sim_set_xray_input(rig->board, false);
+	rig_trip(rig);
 	msleep(200);
 	rig->board->kb2512.resets = 0;
 }
@@ -136,7 +135,7 @@ static void every_transfer_of_the_reset_pulse(struct kunit *test)
 	sweep(test, &op, 5);
 }
 
-/* Code 2, 28.9 kHz, is the first that captures this. */
+/* Code 2, 28.9 kHz, is the first that captures this; the margin makes it 4. */
 static void detune(struct rig *rig)
 {
 	RIG_PUT(rig, KB, "service_mode", "1");
@@ -149,8 +148,8 @@ static void calibrate(struct rig *rig)
 {
 	int error = rig_write(rig, KB, "calibrate", "1");
 
-	KUNIT_ASSERT_EQ(rig->test, rig_get(rig, KB, "free_run_frequency"), error ? 9 : 2);
-	EXPECT_FILE(rig, KB, "calibration", error ? "bus-error" : "2");
+	KUNIT_ASSERT_EQ(rig->test, rig_peek(rig, KB, "free_run_frequency"), error ? 9 : 4);
+	EXPECT_FILE(rig, KB, "calibration", error ? "bus-error" : "4");
 }
 
 static void every_transfer_of_calibration(struct kunit *test)
@@ -203,11 +202,11 @@ static void every_allocation_of_probe(struct kunit *test)
 }
 
 static struct kunit_case injection_cases[] = {
-	KUNIT_CASE(every_transfer_of_probe),
-	KUNIT_CASE(every_transfer_of_a_full_update),
-	KUNIT_CASE(every_transfer_of_the_reset_pulse),
-	KUNIT_CASE(every_transfer_of_calibration),
-	KUNIT_CASE(every_transfer_of_suspend_and_resume),
+	KUNIT_CASE_PARAM(every_transfer_of_probe, cuts_gen_params),
+	KUNIT_CASE_PARAM(every_transfer_of_a_full_update, cuts_gen_params),
+	KUNIT_CASE_PARAM(every_transfer_of_the_reset_pulse, cuts_gen_params),
+	KUNIT_CASE_PARAM(every_transfer_of_calibration, cuts_gen_params),
+	KUNIT_CASE_PARAM(every_transfer_of_suspend_and_resume, cuts_gen_params),
 	KUNIT_CASE(every_allocation_of_probe),
 	{ }
 };

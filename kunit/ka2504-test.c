@@ -18,7 +18,7 @@ static void missing_chip_fails_probe(struct kunit *test)
 	rig_fail(rig, KA, SIM_FOREVER);
 	KUNIT_EXPECT_FALSE(test, rig_add(rig, KA, NULL));
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "ka2504 vcc=1; ka2504 failed; ka2504 vcc=0");
+	EXPECT_LOG(rig, "ka2504 vcc=1; ka2504 failed; ka2504 failed; ka2504 failed; ka2504 vcc=0");
 }
 
 static void one_update_is_one_transfer_of_pairs(struct kunit *test)
@@ -40,7 +40,7 @@ static void blanks_first_and_unblanks_last(struct kunit *test)
 	RIG_UPDATE(rig, KA, { "contrast", 255 }, { "blank", 1 }, { "blue_cutoff", 0 });
 	EXPECT_LOG(rig, "ka2504 01 80 00 ff 08 00");
 	RIG_UPDATE(rig, KA, { "contrast", 1 }, { "blank", 0 }, { "blue_cutoff", 2 });
-	EXPECT_LOG(rig, "ka2504 00 01 08 02 01 00");
+	EXPECT_LOG(rig, "ka2504 00 01 02 80 03 80 04 80 05 80 06 80 07 80 08 02 01 00");
 }
 
 static void v4l2_clamps_and_sysfs_refuses(struct kunit *test)

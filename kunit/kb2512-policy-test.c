@@ -17,20 +17,22 @@
 
 /* -1 is a chip that did not answer. */
 #define for_each_case(state, in, n)							\
-	for (int n = 0; n < KB2512_NUM_STATES * 257 * 3 * 32 && decode(n, &(state), &(in)); n++)
+	for (int n = 0; n < KB2512_NUM_STATES * 257 * 3 * 128 && decode(n, &(state), &(in)); n++)
 
 static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
 {
 	*in = (struct kb2512_input){
 		.timed_out = n & 1,
 		.forced = n & 2,
-		.calibrating = n & 4,
+		.paused = n & 4,
 		.b_plus_up = n & 8,
 		.reset = n & 16,
-		.action = n / 32 % 3,
-		.status = n / 96 % 257 - 1,
+		.unpowered = n & 32,
+		.stale = n & 64,
+		.action = n / 128 % 3,
+		.status = n / 384 % 257 - 1,
 	};
-	*state = n / 96 / 257;
+	*state = n / 384 / 257;
 
 	return true;
 }
@@ -38,23 +40,24 @@ static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
 static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_input *in)
 {
 	bool silent = in->status < 0, xray = !silent && in->status & 0x20;
-	bool lost = in->status & 0xc0 && in->action != KB2512_LOSS_IGNORE && !in->forced;
+	bool lost = (in->status & 0xc0 && in->action != KB2512_LOSS_IGNORE && !in->forced) ||
+		    in->unpowered;
 	bool absent = (in->status & 0x80 || !(in->status & 0x05)) &&
 		      in->action == KB2512_LOSS_STANDBY && !in->forced;
-	bool blind = silent || in->calibrating;
+	bool blind = silent || in->paused;
 
 	if (xray)
 		return X;
 
 	switch (state) {
 	case U:
-		if (blind)
+		if (blind || in->stale)
 			return U;
 		return !lost ? S : absent && in->timed_out ? Z : U;
 	case S:
-		return blind || lost ? U : in->timed_out ? R : S;
+		return blind || lost ? U : in->timed_out && !in->stale ? R : S;
 	case R:
-		return blind || lost ? U : in->b_plus_up ? GO : R;
+		return blind || lost ? U : in->b_plus_up && !in->stale ? GO : R;
 	case GO:
 		return blind || lost ? U : GO;
 	case Z:
@@ -95,10 +98,34 @@ static void every_input_comes_to_rest(struct kunit *test)
 static void video_passes_only_with_full_deflection(struct kunit *test)
 {
 	for (int state = 0; state < KB2512_NUM_STATES; state++)
-		KUNIT_EXPECT_EQ(test, !(kb2512_holds(state) & KB2512_HOLD_BLANK), state == GO);
+		KUNIT_EXPECT_EQ(test, !(kb2512_holds(state, 0x03, false) & KB2512_HOLD_BLANK),
+				state == GO);
 
-	KUNIT_EXPECT_EQ(test, kb2512_holds(GO), 0);
-	KUNIT_EXPECT_TRUE(test, kb2512_holds(X) & KB2512_HOLD_H_DRIVE);
+	KUNIT_EXPECT_EQ(test, kb2512_holds(GO, 0x03, false), 0);
+	KUNIT_EXPECT_TRUE(test, kb2512_holds(X, 0x03, false) & KB2512_HOLD_H_DRIVE);
+}
+
+static void b_plus_needs_h_lock_or_a_forced_frequency(struct kunit *test)
+{
+	for (int state = 0; state < KB2512_NUM_STATES; state++) {
+		for (int n = 0; n < 2 * 257; n++) {
+			int status = n / 2 - 1;
+			bool forced = n & 1, locked = status >= 0 && !(status & 0x80);
+			bool free = !(kb2512_holds(state, status, forced) & KB2512_HOLD_B_PLUS);
+
+			KUNIT_ASSERT_EQ(test, free,
+					(state == R || state == GO) && (locked || forced));
+		}
+	}
+}
+
+static void lock_needs_sync_that_was_seen(struct kunit *test)
+{
+	/* Indexed by Vext, H/V and V detected */
+	static const u8 lost[8] = { 0xc0, 0x80, 0x40, 0x00, 0x80, 0x80, 0x00, 0x00 };
+
+	for (int status = 0; status < 256; status++)
+		KUNIT_EXPECT_EQ(test, kb2512_check_locks(status), status | lost[status & 7]);
 }
 
 static void every_status_byte_names_its_sync(struct kunit *test)
@@ -117,6 +144,8 @@ static struct kunit_case policy_cases[] = {
 	KUNIT_CASE(every_move_follows_the_table),
 	KUNIT_CASE(every_input_comes_to_rest),
 	KUNIT_CASE(video_passes_only_with_full_deflection),
+	KUNIT_CASE(b_plus_needs_h_lock_or_a_forced_frequency),
+	KUNIT_CASE(lock_needs_sync_that_was_seen),
 	KUNIT_CASE(every_status_byte_names_its_sync),
 	{ }
 };

@@ -19,7 +19,7 @@ static void missing_chip_fails_probe_without_12_volts(struct kunit *test)
 	rig_fail(rig, KB, SIM_FOREVER);
 	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB, NULL));
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 failed; kb2512 failed; kb2512 vdd=0");
+	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 failed; kb2512 failed; kb2512 failed; kb2512 vdd=0");
 }
 
 static void bursts_bridge_small_gaps(struct kunit *test)
@@ -90,7 +90,7 @@ static void board_gives_start_values_and_limits(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "kb2512 00 45 40 07 80 30 c0 40 20 20 a0 c0 c0 00 a0 a0 20");
+	EXPECT_LOG(rig, "kb2512 00 40 40 07 80 30 c0 40 20 20 a0 c0 c0 00 a0 a0 20; kb2512 00 45");
 
 	RIG_PUT(rig, KB, "service_mode", "1");
 	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "b_plus", 51), -ERANGE);
@@ -149,18 +149,21 @@ static void every_status_byte_reaches_the_files(struct kunit *test)
 	/* Those with the X-ray bit come last, since the driver keeps a trip. */
 	for (int i = 0; i < 256; i++) {
 		int status = (i & 0x1f) | (i & 0x60) << 1 | (i & 0x80) >> 2;
+		/* A lock counts only on sync that was seen. */
+		bool h_lock = !(status & 0x80) && status & 0x02;
+		bool v_lock = !(status & 0x40) && status & 0x05;
 
 		WRITE_ONCE(forced_status, status);
 		msleep(300);
 
-		EXPECT_FILE(rig, KB, "status/h_lock", status & 0x80 ? "0" : "1");
-		EXPECT_FILE(rig, KB, "status/v_lock", status & 0x40 ? "0" : "1");
+		EXPECT_FILE(rig, KB, "status/h_lock", h_lock ? "1" : "0");
+		EXPECT_FILE(rig, KB, "status/v_lock", v_lock ? "1" : "0");
 		EXPECT_FILE(rig, KB, "status/xray", status & 0x20 ? "1" : "0");
 		EXPECT_FILE(rig, KB, "status/h_polarity", status & 0x10 ? "negative" : "positive");
 		EXPECT_FILE(rig, KB, "status/v_polarity", status & 0x08 ? "negative" : "positive");
 		EXPECT_FILE(rig, KB, "status/sync", syncs[status & 0x07]);
-		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in0_alarm"), status & 0x80 ? "1" : "0");
-		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in1_alarm"), status & 0x40 ? "1" : "0");
+		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in0_alarm"), h_lock ? "0" : "1");
+		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in1_alarm"), v_lock ? "0" : "1");
 		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), status & 0x20 ? "1" : "0");
 	}
 

@@ -8,6 +8,16 @@
 
 #define UPDATES		10000
 
+/* These restart the picture, and with that the duty; stop-test.c has their bytes. */
+static bool restarts(const struct sheet_field *field)
+{
+	static const char * const names[] = {
+		"h_drive", "v_ramp", "forced_frequency", "free_run_frequency",
+	};
+
+	return match_string(names, ARRAY_SIZE(names), field->name) >= 0;
+}
+
 /* Changes some fields in @regs and on the chip. Returns the registers that differ. */
 static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struct rnd_state *rnd,
 				     u8 *regs)
@@ -22,7 +32,7 @@ static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struc
 	for (int i = 0; i < sheet->num_fields; i++) {
 		const struct sheet_field *field = &sheet->fields[i];
 
-		if (prandom_u32_state(rnd) % odds)
+		if (prandom_u32_state(rnd) % odds || restarts(field))
 			continue;
 
 		values[count].name = field->name;
@@ -49,10 +59,13 @@ static void run_ka2504(struct kunit *test, struct sim_config config, unsigned in
 	memcpy(regs, sheets[KA].defaults, sizeof(regs));
 
 	while (updates--) {
+		bool blank = regs[0x01] & 0x80;
 		unsigned int n;
 
 		*bytes = 0;
 		n = hweight16(update_registers(rig, KA, &rnd, regs));
+		if (blank && !(regs[0x01] & 0x80))
+			n = sizeof(regs);
 		KUNIT_ASSERT_EQ(test, *bytes, DIV_ROUND_UP(n, max_pairs) + 2 * n);
 		KUNIT_ASSERT_MEMEQ(test, rig->board->ka2504.regs, regs, sizeof(regs));
 	}

@@ -19,22 +19,33 @@ static bool rig_is_refresh(struct rig *rig, unsigned long i, const struct sim_ev
 	       clear.bytes[1] == (set->bytes[1] & 0x7f);
 }
 
+static bool rig_is_rewrite(const struct sim_event *event, const struct sim_event *read)
+{
+	return event->kind == SIM_WRITE && event->chip != ADD && !event->changed &&
+	       event->task == read->task && ktime_ms_delta(event->time, read->time) < 10;
+}
+
 /*
  * Returns the log as one line and clears it. What merely watches the chip is
- * left out: status reads, detection refreshes, HLOCKOUT and the X-ray input.
+ * left out: status reads, detection refreshes, HLOCKOUT and the X-ray input, and
+ * those writes in the wake of a status read that change nothing.
  */
 const char *rig_log(struct rig *rig)
 {
 	char line[SIM_LINE_SIZE];
-	struct sim_event event;
+	struct sim_event event, read = { };
 	size_t len = 0;
 
 	rig->text[0] = '\0';
 	for (unsigned long i = 0; sim_log_get(rig->board, i, &event); i++) {
 		sim_event_format(&event, line);
-		if (rig_is_refresh(rig, i, &event))
+		if (event.kind == SIM_READ)
+			read = event;
+		else if (rig_is_refresh(rig, i, &event))
 			i++;
-		else if (event.kind != SIM_READ && !strstr(line, "hlock") && !strstr(line, "xray"))
+		else if (rig_is_rewrite(&event, &read))
+			continue;
+		else if (!strstr(line, "hlock") && !strstr(line, "xray"))
 			len += scnprintf(rig->text + len, sizeof(rig->text) - len, "%s%s",
 					 len ? "; " : "", line);
 	}
@@ -68,18 +79,17 @@ static bool rig_registers_agree(struct rig *rig, enum sim_chip_id id, const u8 *
 
 	for (unsigned int i = 0; i < sheet->num_fields; i++) {
 		const struct sheet_field *field = &sheet->fields[i];
-		int val = rig_get(rig, id, field->name);
+		int val = rig_peek(rig, id, field->name);
 
-		KUNIT_ASSERT_GE(rig->test, val, 0);
 		want[field->reg] = sheet_put(field, want[field->reg], val);
 	}
 
-	mutex_lock(&rig->board->lock);
+	rt_mutex_lock(&rig->board->lock);
 	same = !memcmp(held, want, sheet->num_regs);
 	if (!same)
 		kunit_err(rig->test, "chip holds %*ph, controls say %*ph\n", sheet->num_regs, held,
 			  sheet->num_regs, want);
-	mutex_unlock(&rig->board->lock);
+	rt_mutex_unlock(&rig->board->lock);
 
 	return same;
 }
@@ -88,11 +98,11 @@ static bool rig_dacs_agree(struct rig *rig)
 {
 	const struct sim_add8502 *add = &rig->board->add8502;
 
-	if (rig_get(rig, ADD, "shutdown"))
+	if (rig_peek(rig, ADD, "shutdown"))
 		return add->asleep;
 
-	return !add->asleep && add->dac[0] == rig_get(rig, ADD, "upper_dac") &&
-	       add->dac[1] == rig_get(rig, ADD, "lower_dac");
+	return !add->asleep && add->dac[0] == rig_peek(rig, ADD, "upper_dac") &&
+	       add->dac[1] == rig_peek(rig, ADD, "lower_dac");
 }
 
 /* Whether each chip that has a device holds what its controls say, with no hold */

@@ -9,8 +9,12 @@
 #include "raster.h"
 #include "rig.h"
 
+/* For the transfers of a reaction, which take no wire time here */
+#define RIG_SLACK_MS	5
+
 const struct sim_config rig_plain = { };
 const struct sim_config rig_wired = { .wired = true };
+const struct sim_config rig_shared = { .wired = true, .shared_12v = true };
 
 const struct sim_sync rig_vga = { 31469, 60, false, true, true };
 const struct sim_sync rig_vga_composite = { 31469, 60, true, true, true };
@@ -27,9 +31,20 @@ const struct property_entry rig_slewed[] = {
 	{ }
 };
 
+const struct property_entry rig_described[] = { { } };
+
 static void rig_release(void *data)
 {
 	struct rig *rig = data;
+	struct sim_board *board = rig->board;
+
+	if (!board->quiet)
+		KUNIT_EXPECT_EQ_MSG(rig->test, sim_count_harm(board), 0, "%s", board->harm.last);
+
+	board->stuck_low = false;
+	for (int id = 0; id < SIM_NUM_SUPPLIES; id++)
+		rig_cut(rig, id, false);
+	rig_resume(rig);
 
 	for (int id = SIM_NUM_CHIPS - 1; id >= 0; id--) {
 		rig_fail(rig, id, 0);
@@ -46,10 +61,10 @@ static void rig_release(void *data)
 		fwnode_remove_software_node(rig->node[id]);
 	}
 
-	if (!rig->board->quiet)
-		KUNIT_EXPECT_EQ_MSG(rig->test, rig->board->violations, 0, "%s",
-				    rig->board->violation);
-	sim_board_destroy(rig->board);
+	if (!board->quiet)
+		KUNIT_EXPECT_EQ_MSG(rig->test, board->violations.count, 0, "%s",
+				    board->violations.last);
+	sim_board_destroy(board);
 	kfree(rig);
 }
 
@@ -63,6 +78,7 @@ struct rig *rig_new(struct kunit *test, const struct sim_config *config)
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->test = test;
 	rig->board = board;
+	board->judge.slack_ms = RIG_SLACK_MS;
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_release, rig), 0);
 	sim_log_clear(board);
 
@@ -101,6 +117,8 @@ bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *
 		struct i2c_client *client;
 
 		clients[id].swnode = swnode;
+		if (rig->type)
+			strscpy(clients[id].type, rig->type, sizeof(clients[id].type));
 		client = i2c_new_client_device(rig->board->adapter, &clients[id]);
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, client);
 		rig->dev[id] = &client->dev;
@@ -215,6 +233,28 @@ int rig_get(struct rig *rig, enum sim_chip_id id, const char *control)
 	return kstrtoint(rig_read(rig, id, file), 10, &val) ?: val;
 }
 
+/* A control that the board has */
+static struct v4l2_ctrl *rig_control(struct rig *rig, enum sim_chip_id id, const char *name)
+{
+	struct raster_chip *chip = dev_get_drvdata(rig->dev[id]);
+	struct v4l2_ctrl *ctrl = NULL;
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, chip);
+	for (unsigned int i = 0; i < chip->info->num_fields && !ctrl; i++) {
+		if (!strcmp(chip->info->fields[i].name, name))
+			ctrl = chip->ctrls[i];
+	}
+	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, ctrl, "%s", name);
+
+	return ctrl;
+}
+
+/* rig_get() through V4L2, which is many times faster under the checkers */
+int rig_peek(struct rig *rig, enum sim_chip_id id, const char *control)
+{
+	return v4l2_ctrl_g_ctrl(rig_control(rig, id, control));
+}
+
 int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *values,
 	       unsigned int count)
 {
@@ -223,10 +263,7 @@ int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *val
 	struct v4l2_ext_controls request = { .count = count, .controls = controls };
 
 	for (unsigned int i = 0; i < count; i++) {
-		for (unsigned int j = 0; j < chip->info->num_fields; j++) {
-			if (!strcmp(chip->info->fields[j].name, values[i].name))
-				controls[i].id = chip->info->fields[j].id;
-		}
+		controls[i].id = rig_control(rig, id, values[i].name)->id;
 		controls[i].value = values[i].val;
 	}
 
@@ -250,33 +287,82 @@ const char *rig_hwmon(struct rig *rig, const char *file)
 	return rig->text;
 }
 
-/* In the order of a board whose KB2512 was registered first */
+/* Sets the driver's reaction time, and holds it to that. */
+void rig_set_interval(struct rig *rig, unsigned int ms)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%u", ms);
+	RIG_PUT(rig, KB, rig_hwmon(rig, "update_interval"), text);
+	rig->board->judge.poll_ms = ms;
+}
+
+/* The order that the device link gives */
 static const enum sim_chip_id rig_suspend_order[] = { ADD, KA, KB };
 
+static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id id)
+{
+	return rig->dev[id] ? rig->dev[id]->driver : NULL;
+}
+
+/* Like the PM core, it resumes the others if a driver refuses. */
 int rig_suspend(struct rig *rig)
 {
-	int ret = 0;
+	for (int i = 0; i < SIM_NUM_CHIPS; i++) {
+		enum sim_chip_id id = rig_suspend_order[i];
+		int ret;
 
-	for (int i = 0; i < SIM_NUM_CHIPS && !ret; i++) {
-		struct device *dev = rig->dev[rig_suspend_order[i]];
+		if (!rig_driver(rig, id))
+			continue;
 
-		ret = dev ? dev->driver->pm->suspend(dev) : 0;
+		ret = rig_driver(rig, id)->pm->suspend(rig->dev[id]);
+		if (ret) {
+			rig_resume(rig);
+			return ret;
+		}
+		rig->suspended[id] = true;
 	}
+	sim_set_asleep(rig->board, true);
 
-	return ret;
+	return 0;
 }
 
 int rig_resume(struct rig *rig)
 {
 	int ret = 0;
 
-	for (int i = SIM_NUM_CHIPS - 1; i >= 0 && !ret; i--) {
-		struct device *dev = rig->dev[rig_suspend_order[i]];
+	sim_set_asleep(rig->board, false);
+	for (int i = SIM_NUM_CHIPS - 1; i >= 0; i--) {
+		enum sim_chip_id id = rig_suspend_order[i];
 
-		ret = dev ? dev->driver->pm->resume(dev) : 0;
+		if (rig->suspended[id])
+			ret |= rig_driver(rig, id)->pm->resume(rig->dev[id]);
+		rig->suspended[id] = false;
 	}
 
 	return ret;
+}
+
+void rig_shutdown(struct rig *rig)
+{
+	for (int i = 0; i < SIM_NUM_CHIPS; i++) {
+		struct device *dev = rig->dev[rig_suspend_order[i]];
+
+		if (dev)
+			dev->bus->shutdown(dev);
+	}
+	sim_set_asleep(rig->board, true);
+}
+
+void rig_trip(struct rig *rig)
+{
+	sim_set_xray_input(rig->board, true);
+	sim_set_xray_input(rig->board, false);
+}
+
+void rig_cut(struct rig *rig, enum sim_supply_id id, bool cut)
+{
+	sim_cut_supply(&rig->board->supplies[id], cut);
 }
 
 /* The chip ignores its next @count transfers. */

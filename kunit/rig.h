@@ -22,11 +22,14 @@
 /* Longer than detection, settling, a B+ ramp and the longest back-off together */
 #define RIG_QUIET_MS	3000
 
+/* @type, if set, is the name that the I2C devices get in place of their chips'. */
 struct rig {
 	struct kunit *test;
 	struct sim_board *board;
+	const char *type;
 	struct device *dev[SIM_NUM_CHIPS];
 	struct fwnode_handle *node[SIM_NUM_CHIPS];
+	bool suspended[SIM_NUM_CHIPS];
 	char text[4096];
 };
 
@@ -35,10 +38,12 @@ struct rig_value {
 	int val;
 };
 
-extern const struct sim_config rig_plain, rig_wired;
+extern const struct sim_config rig_plain, rig_wired, rig_shared;
 extern const struct sim_sync rig_vga, rig_vga_composite, rig_no_sync;
 /* A safe B+ of 20h; the second also has a slew rate of 50 codes a second. */
 extern const struct property_entry rig_safe[], rig_slewed[];
+/* Firmware describes the chip, and says no more. */
+extern const struct property_entry rig_described[];
 
 /* rig.c */
 struct rig *rig_new(struct kunit *test, const struct sim_config *config);
@@ -53,11 +58,16 @@ int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file);
 int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val);
 int rig_get(struct rig *rig, enum sim_chip_id id, const char *control);
+int rig_peek(struct rig *rig, enum sim_chip_id id, const char *control);
 int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *values,
 	       unsigned int count);
 const char *rig_hwmon(struct rig *rig, const char *file);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
+void rig_shutdown(struct rig *rig);
+void rig_set_interval(struct rig *rig, unsigned int ms);
+void rig_trip(struct rig *rig);
+void rig_cut(struct rig *rig, enum sim_supply_id id, bool cut);
 void rig_fail(struct rig *rig, enum sim_chip_id id, int count);
 
 /* rig-log.c */
@@ -82,6 +92,10 @@ bool rig_agrees(struct rig *rig);
 
 /* All that the chips saw since the last look, in order */
 #define EXPECT_LOG(rig, text)	KUNIT_EXPECT_STREQ((rig)->test, rig_log(rig), text)
+
+#define EXPECT_STATE(rig, text)	EXPECT_FILE(rig, KB, "status/state", text)
+
+#define EXPECT_VIDEO(rig, on)	KUNIT_EXPECT_EQ((rig)->test, (rig)->board->tube.video, on)
 
 #define EXPECT_AGREEMENT(rig)	KUNIT_EXPECT_TRUE((rig)->test, rig_agrees(rig))
 

@@ -44,13 +44,13 @@ static void ka2504_takes_pairs(struct kunit *test)
 
 	SEND(rig, KA, 0x02, 0x03, 0x04, 0x05);
 	KUNIT_EXPECT_MEMEQ(test, rig->board->ka2504.regs, want, sizeof(want));
-	KUNIT_EXPECT_EQ(test, rig->board->violations, 0);
+	KUNIT_EXPECT_EQ(test, rig->board->violations.count, 0);
 }
 
 static void forbidden_transfers_are_recorded(struct kunit *test)
 {
 	struct rig *rig = bare_board(test);
-	unsigned int *violations = &rig->board->violations;
+	unsigned int *violations = &rig->board->violations.count;
 	u8 two[2];
 
 	SEND(rig, KA, 0x09, 0x00);
@@ -86,7 +86,7 @@ static void kb2512_locks_within_its_capture_range(struct kunit *test)
 		bool locked;
 	} cases[] = {
 		{ 0, 30139, false }, { 0, 30140, true }, { 31, 18739, false },
-		{ 31, 18740, true }, { 31, 82080, true }, { 31, 82081, false },
+		{ 31, 18740, true }, { 31, 76608, true }, { 31, 76609, false },
 	};
 	struct rig *rig = bare_board(test);
 

@@ -4,7 +4,10 @@
 #include "rig.h"
 
 #define DARKEN		"ka2504 01 80; kb2512 04 20"
-#define RESTORE		"kb2512 04 40; ka2504 01 00"
+#define RESTORE		"kb2512 04 40; " KA2504_ALL
+#define PARK(b_plus) \
+	"kb2512 00 00 40 00 80 " b_plus " 40 40 20 20 a0 c0 c0 00 a0 a0 20; " \
+	"kb2512 vcc=0; kb2512 vdd=0"
 
 static void feed(struct rig *rig, const struct sim_sync *sync, unsigned int ms)
 {
@@ -19,8 +22,8 @@ static void power_up_is_5_volts_registers_12_volts_video(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "kb2512 vdd=1; " KB2512_ALL_WITH("40", "20") "; kb2512 vcc=1; "
-		   "ka2504 vcc=1; " KA2504_ALL_DARK "; " RESTORE);
+	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 04 20; " KB2512_ALL_WITH("40", "20")
+		   "; kb2512 vcc=1; ka2504 vcc=1; " KA2504_ALL_DARK "; " RESTORE);
 }
 
 static void probe_refreshes_waits_a_frame_and_chooses(struct kunit *test)
@@ -89,7 +92,7 @@ static void locked_costs_one_read_per_interval(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
 	expect_idle_traffic(rig, 100);
-	RIG_PUT(rig, KB, rig_hwmon(rig, "update_interval"), "400");
+	rig_set_interval(rig, 400);
 	expect_idle_traffic(rig, 400);
 }
 
@@ -119,7 +122,7 @@ static void without_a_safe_value_b_plus_stays(struct kunit *test)
 
 	feed(rig, &rig_no_sync, 1000);
 	feed(rig, &rig_vga, 1000);
-	EXPECT_LOG(rig, "ka2504 01 80; ka2504 01 00");
+	EXPECT_LOG(rig, "ka2504 01 80; " KA2504_ALL);
 }
 
 static void lock_that_does_not_hold_stays_dark(struct kunit *test)
@@ -138,7 +141,7 @@ static void hlockout_needs_no_poll(struct kunit *test)
 	for (int wired = 0; wired < 2; wired++) {
 		struct rig *rig = rig_monitor(test, wired ? &rig_wired : &rig_plain, rig_safe);
 
-		RIG_PUT(rig, KB, rig_hwmon(rig, "update_interval"), "10000");
+		rig_set_interval(rig, 10000);
 		msleep(100);
 		feed(rig, &rig_no_sync, 1000);
 		EXPECT_LOG(rig, wired ? DARKEN : "");
@@ -153,12 +156,12 @@ static void ignore_keeps_the_picture(struct kunit *test)
 
 	RIG_SET(rig, KB, "sync_loss_action", 0);
 	feed(rig, &rig_no_sync, 15000);
-	EXPECT_LOG(rig, "");
+	EXPECT_LOG(rig, "kb2512 04 20");
 	EXPECT_FILE(rig, KB, "status/h_lock", "0");
 
 	RIG_SET(rig, KB, "sync_loss_action", 1);
 	msleep(15000);
-	EXPECT_LOG(rig, DARKEN);
+	EXPECT_LOG(rig, "ka2504 01 80");
 }
 
 static void standby_stops_deflection_and_wakes(struct kunit *test)
@@ -191,11 +194,11 @@ static void burn_in_is_not_a_sync_loss(struct kunit *test)
 	RIG_PUT(rig, KB, "service_mode", "1");
 	RIG_SET(rig, KB, "forced_frequency", 1);
 	feed(rig, &rig_no_sync, 15000);
-	EXPECT_LOG(rig, "kb2512 02 c0");
+	EXPECT_LOG(rig, DARKEN "; kb2512 02 c0; " RESTORE);
 
 	RIG_SET(rig, KB, "forced_frequency", 0);
 	msleep(20);
-	EXPECT_LOG(rig, "kb2512 02 00; " DARKEN);
+	EXPECT_LOG(rig, DARKEN "; kb2512 02 00");
 }
 
 static void holds_leave_the_controls_alone(struct kunit *test)
@@ -213,7 +216,8 @@ static void holds_leave_the_controls_alone(struct kunit *test)
 	RIG_SET(rig, KB, "b_plus", 0x50);
 	EXPECT_LOG(rig, DARKEN "; ka2504 01 87");
 	feed(rig, &rig_vga, 1000);
-	EXPECT_LOG(rig, "kb2512 04 50; ka2504 01 07");
+	EXPECT_LOG(rig,
+		   "kb2512 04 50; ka2504 00 80 02 80 03 80 04 80 05 80 06 80 07 80 08 80 01 07");
 
 	feed(rig, &rig_no_sync, 200);
 	RIG_SET(rig, KA, "blank", 1);
@@ -238,7 +242,7 @@ static void drivers_come_and_go_in_any_order(struct kunit *test)
 	EXPECT_FILE(rig, KB, "amplifier", dev_name(rig->dev[KA]));
 
 	rig_unbind(rig, KB);
-	EXPECT_LOG(rig, "ka2504 01 00");
+	EXPECT_LOG(rig, KB2512_ALL "; " KA2504_ALL);
 }
 
 static void amplifier_stays_dark_without_deflection(struct kunit *test)
@@ -247,8 +251,7 @@ static void amplifier_stays_dark_without_deflection(struct kunit *test)
 
 	rig_unbind(rig, KB);
 	RIG_SET(rig, KA, "brightness", 1);
-	EXPECT_LOG(rig,
-		   "ka2504 01 80; kb2512 00 00; kb2512 05 40; kb2512 vcc=0; kb2512 vdd=0; ka2504 01 81");
+	EXPECT_LOG(rig, "ka2504 01 80; ka2504 vcc=0; " PARK("40"));
 
 	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB));
 	msleep(RIG_QUIET_MS);
@@ -269,11 +272,9 @@ static void shutdown_blanks_first(struct kunit *test)
 {
 	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
 
-	rig->dev[KB]->bus->shutdown(rig->dev[KB]);
-	rig->dev[KA]->bus->shutdown(rig->dev[KA]);
+	rig_shutdown(rig);
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig,
-		   "ka2504 01 80; kb2512 00 00; kb2512 04 20 40; kb2512 vcc=0; kb2512 vdd=0; ka2504 vcc=0");
+	EXPECT_LOG(rig, "ka2504 01 80; ka2504 vcc=0; kb2512 04 20; " PARK("20"));
 }
 
 static void resume_restores_after_the_supplies_went_off(struct kunit *test)
@@ -290,9 +291,11 @@ static void resume_restores_after_the_supplies_went_off(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 00 40 05 00 80 20 c0 40 20 20 a0 c0 86 00 a0 a0 07; "
+	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 04 20; "
+		   "kb2512 00 40 05 00 80 20 c0 40 20 20 a0 c0 86 00 a0 a0 07; "
 		   "kb2512 vcc=1; ka2504 vcc=1; "
-		   "ka2504 01 80 00 80 02 08 03 80 04 80 05 80 06 80 07 80 08 80; " RESTORE);
+		   "ka2504 01 80 00 80 02 08 03 80 04 80 05 80 06 80 07 80 08 80; kb2512 04 40; "
+		   "ka2504 00 80 02 08 03 80 04 80 05 80 06 80 07 80 08 80 01 00");
 }
 
 static struct kunit_case sync_cases[] = {

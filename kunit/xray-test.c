@@ -4,19 +4,15 @@
 #include "rig.h"
 
 #define PULSE		"kb2512 01 c0; kb2512 01 40"
-
-static void trip(struct rig *rig)
-{
-	sim_set_xray_input(rig->board, true);
-	sim_set_xray_input(rig->board, false);
-}
+/* The writes of a reset until then: B+, every register, and the setting of the bit */
+#define BEFORE_CLEARING	3
 
 static struct rig *tripped_monitor(struct kunit *test, const struct sim_config *config,
 				   const struct property_entry *props)
 {
 	struct rig *rig = rig_monitor(test, config, props);
 
-	trip(rig);
+	rig_trip(rig);
 	msleep(200);
 	sim_log_clear(rig->board);
 
@@ -43,7 +39,7 @@ static void expect_still_tripped(struct rig *rig)
 	EXPECT_FILE(rig, KB, "status/xray", "1");
 	KUNIT_EXPECT_EQ(test, rig->board->kb2512.resets, 0);
 	KUNIT_EXPECT_FALSE(test, rig->board->kb2512.regs[0x00] & 0x40);
-	KUNIT_EXPECT_TRUE(test, rig->board->ka2504.regs[0x01] & 0x80);
+	EXPECT_VIDEO(rig, false);
 }
 
 static void trip_blanks_whatever_the_sync_loss_action(struct kunit *test)
@@ -51,7 +47,7 @@ static void trip_blanks_whatever_the_sync_loss_action(struct kunit *test)
 	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
 
 	RIG_SET(rig, KB, "sync_loss_action", 0);
-	trip(rig);
+	rig_trip(rig);
 	msleep(RIG_QUIET_MS);
 	EXPECT_LOG(rig, "ka2504 01 80; kb2512 00 00; kb2512 04 20");
 	EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), "1");
@@ -65,11 +61,20 @@ static void reset_is_one_pulse(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_write(rig, KB, "xray_reset", "0"), -ERANGE);
 	RIG_PUT(rig, KB, "xray_reset", "1");
 	msleep(RIG_QUIET_MS);
-	EXPECT_LOG(rig, PULSE "; kb2512 00 40; kb2512 04 40; ka2504 01 00");
+	EXPECT_LOG(rig, PULSE "; kb2512 00 40; kb2512 04 40; " KA2504_ALL);
 	EXPECT_FILE(rig, KB, "status/xray", "0");
 
 	RIG_PUT(rig, KB, "resync", "1");
 	EXPECT_LOG(rig, KB2512_ALL);
+}
+
+static void reset_without_a_trip_sends_nothing(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+	RIG_PUT(rig, KB, "xray_reset", "1");
+	msleep(RIG_QUIET_MS);
+	EXPECT_LOG(rig, "");
 }
 
 static void reset_with_the_input_high_stays_tripped(struct kunit *test)
@@ -115,7 +120,7 @@ static void probe_finds_an_earlier_trip(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_plain);
 
-	trip(rig);
+	rig_trip(rig);
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
 	expect_still_tripped(rig);
@@ -125,7 +130,7 @@ static void suspend_keeps_a_trip_that_no_poll_saw(struct kunit *test)
 {
 	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
 
-	trip(rig);
+	rig_trip(rig);
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 	KUNIT_ASSERT_FALSE(test, rig->board->kb2512.xray_latch);
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
@@ -155,7 +160,7 @@ static void power_dips_keep_a_trip(struct kunit *test)
 static void stuck_reset_bit_is_retried_until_released(struct kunit *test)
 {
 	struct rig *rig = tripped_monitor(test, &rig_plain, rig_safe);
-	struct sim_fault fault = { .skip = 1, .count = 12, .writes_only = true };
+	struct sim_fault fault = { .skip = BEFORE_CLEARING, .count = 12, .writes_only = true };
 
 	sim_set_fault(&rig->board->chips[KB], &fault);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, KB, "xray_reset", "1"), -ENXIO);
@@ -171,10 +176,11 @@ static void stuck_reset_bit_is_retried_until_released(struct kunit *test)
 static void unbind_waits_for_a_stuck_reset_bit(struct kunit *test)
 {
 	struct rig *rig = tripped_monitor(test, &rig_plain, rig_safe);
-	struct sim_fault fault = { .skip = 1, .count = 12, .writes_only = true };
+	struct sim_fault fault = { .skip = BEFORE_CLEARING, .count = 12, .writes_only = true };
 
 	sim_set_fault(&rig->board->chips[KB], &fault);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, KB, "xray_reset", "1"), -ENXIO);
+	KUNIT_EXPECT_EQ(test, rig->board->kb2512.regs[0x01], 0xc0);
 	rig_unbind(rig, KB);
 	KUNIT_EXPECT_EQ(test, rig->board->kb2512.regs[0x01], 0x40);
 }
@@ -259,6 +265,7 @@ static void no_writer_hurries_b_plus(struct kunit *test)
 static struct kunit_case xray_cases[] = {
 	KUNIT_CASE(trip_blanks_whatever_the_sync_loss_action),
 	KUNIT_CASE(reset_is_one_pulse),
+	KUNIT_CASE(reset_without_a_trip_sends_nothing),
 	KUNIT_CASE(reset_with_the_input_high_stays_tripped),
 	KUNIT_CASE(no_control_or_resync_clears_a_trip),
 	KUNIT_CASE(rebinding_keeps_a_trip),

@@ -290,7 +290,7 @@ void sim_judge_transfer(struct sim_chip *chip, bool spoiled)
 
 	/* The driver has tried, so its time begins again. */
 	for (unsigned int danger = 0; spoiled && danger < SIM_NUM_DANGERS; danger++) {
-		if (amplifier == (danger == SIM_BURN))
+		if (danger == SIM_BURN ? amplifier : !amplifier)
 			sim_clock_restart(judge, danger);
 	}
 }

@@ -10,6 +10,8 @@
 . "$TOP/tools/vm/schemas.sh"
 # shellcheck source=tools/vm/debian.sh
 . "$TOP/tools/vm/debian.sh"
+# shellcheck source=tools/testing/guest/names.sh
+. "$TOP/tools/testing/guest/names.sh"
 
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
@@ -28,7 +30,7 @@ expect_suites() {
 	local file
 
 	for file; do
-		sed -n "s/^test_\(.*\)() {$/expect $(basename "$file" .sh).\1/p" "$file"
+		test_names "$file" | sed "s/^/expect $(basename "$file" .sh)./"
 	done
 }
 
@@ -44,17 +46,33 @@ test_guest() {
 	guest_add "$TESTING"/guest/* /tests
 }
 
-job_kunit() {
+# kunit_cases: SUITE.CASE for each case in kunit/
+kunit_cases() {
 	local file
 
 	for file in "$TOP"/kunit/*-test.c; do
-		sed -n "s/^static void \(.*\)(struct kunit \*test)$/expect $(basename "$file" -test.c).\1/p" \
-			"$file"
+		sed -n "s/^static void \(.*\)(struct kunit \*test)$/$(basename "$file" -test.c).\1/p" "$file"
 	done
+}
+
+# All but the search, whose cases are those marked as slow
+job_kunit() {
+	kunit_cases | sed '/^search\./d; s/^/expect /'
 	echo "expect kmemleak"
 
 	test_guest debug
-	guest_run --icount '. /tests/kunit.sh'
+	guest_run --icount --append 'kunit.filter=speed>slow kpti=0' \
+		'. /tests/kunit.sh && sh /tests/leaks.sh'
+}
+
+# job_search [MODULE-PARAMETER...]
+job_search() {
+	kunit_cases | sed -n '/^search\./s/^/expect /p'
+
+	test_guest debug
+	guest_run --icount --timeout $(($# ? 7200 : 900)) \
+		--append 'kunit.filter_glob=search kpti=0 kmemleak=off' \
+		"KUNIT_PARAMS='$*'; . /tests/kunit.sh"
 }
 
 # job_guest KERNEL BOARD SUITE...: BOARD is "tree", "properties" or "none".

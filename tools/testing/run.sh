@@ -16,10 +16,11 @@ test)
 	run_jobs \
 		"kunit kunit" \
 		"rasterctl rasterctl 6.12" \
+		"search search" \
 		"soak soak 2000 1" \
-		"kasan guest debug tree status lifecycle" \
+		"kasan guest debug tree status lifecycle power" \
 		"host host" \
-		"no-tree guest 6.12 none controls status lifecycle simulator uevents" \
+		"no-tree guest 6.12 none controls status lifecycle power simulator uevents" \
 		"tree guest 6.12 tree controls uevents" \
 		"properties guest 6.12 properties properties doctor" \
 		"overlays overlays" \
@@ -27,17 +28,17 @@ test)
 	;;
 soak)
 	kernel debug >/dev/null
-	run_jobs "long-soak soak 100000 $2"
+	run_jobs "long-soak soak 100000 $2" "long-search search both_gaps=1 sequences=5000 seed=$2"
 	;;
 compat)
 	list=()
 	for kernel in 6.1 6.12 newest; do
 		list+=("rasterctl-$kernel rasterctl $kernel"
-			"tree-$kernel guest $kernel tree controls status lifecycle uevents"
-			"no-tree-$kernel guest $kernel none controls status lifecycle simulator uevents"
+			"tree-$kernel guest $kernel tree controls status lifecycle power uevents"
+			"no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents"
 			"properties-$kernel guest $kernel properties properties doctor")
 	done
-	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle simulator uevents")
+	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents")
 	for kernel in 6.1 6.12 newest; do
 		# Debian's modpost for 64-bit hosts misreads a 32-bit module's device tables.
 		list+=("build-$kernel-armhf build lean $kernel armhf"

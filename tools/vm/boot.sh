@@ -107,7 +107,7 @@ guest_terminal() {
 }
 
 guest_verdict() {
-	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:'
+	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:|harm:'
 
 	if (($1 == 124)); then
 		tail -n 30 "$GUEST/console.log" >&2

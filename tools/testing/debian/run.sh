@@ -8,13 +8,15 @@
 . /opt/raster/tools/vm/guest/board.sh
 # shellcheck source=tools/testing/guest/checks.sh
 . /opt/raster/tools/testing/guest/checks.sh
+# shellcheck source=tools/testing/guest/names.sh
+. /opt/raster/tools/testing/guest/names.sh
 # shellcheck source=tools/testing/debian/packages.sh
 . /opt/raster/tools/testing/debian/packages.sh
 
 export DEBIAN_FRONTEND=noninteractive
 mkfifo /run/never
 mkdir -p /opt/done
-mapfile -t tests < <(sed -n 's/^test_\(.*\)() {$/\1/p' /opt/raster/tools/testing/debian/packages.sh)
+mapfile -t tests < <(test_names /opt/raster/tools/testing/debian/packages.sh)
 
 for name in "${tests[@]}"; do
 	[[ ! -e /opt/done/$name ]] || continue
@@ -22,7 +24,7 @@ for name in "${tests[@]}"; do
 	(
 		set -e
 		"test_$name"
-		lacks "$(dmesg)" 'WARNING:|BUG:|Oops|violation:'
+		lacks "$(dmesg)" 'WARNING:|BUG:|Oops|violation:|harm:'
 	) >/run/test.log 2>&1
 	status=$?
 

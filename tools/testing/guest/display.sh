@@ -70,7 +70,7 @@ test_settings_come_before_the_picture() {
 	set_mode 640x480
 	put "$SIM/sync" 'separate 31469 60'
 	wait_for "$DEFLECTION/status/state" running
-	has "$(traffic)" '^ka2504 01 80; kb2512 04 20; kb2512 05 a0 21; kb2512 04 21; .*ka2504 01 00$'
+	has "$(traffic)" '^ka2504 01 80; kb2512 04 20; kb2512 05 a0 21; kb2512 04 21; .*ka2504 00 64 .* 01 00$'
 }
 
 test_watch_never_holds_the_display() {

@@ -9,12 +9,17 @@
 . /raster/board.sh
 # shellcheck source=tools/testing/guest/checks.sh
 . /tests/checks.sh
+# shellcheck source=tools/testing/guest/names.sh
+. /tests/names.sh
 : "${SIM_PARAMS:=}"
 
-# traffic: the writes since the last call, less the detection refreshes
+# traffic: the writes since the last call, less the detection refreshes and the
+# rewrites of both chips that go with each status read while there is a hold
 traffic() {
 	awk '{ sub(/^[^ ]* /, "") }
 		/^kb2512 04 [89a-f].$/ { getline; next }
+		/^ka2504 01 [89a-f]. / && NF == 19 { rewrite = 1; next }
+		rewrite && /^kb2512 / { rewrite = NF < 18; next }
 		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log"
 	put "$SIM/log" ''
 }
@@ -32,6 +37,15 @@ new_messages() {
 board() {
 	start_board ${SIM_PARAMS:-} "$@"
 	put "$SIM/log" ''
+}
+
+# The kernel's log tells of harm too, but not of a breach that still lasts unseen.
+no_harm() {
+	local file
+
+	for file in "${SIM%0}"*/harm; do
+		[ ! -e "$file" ] || is "$(cat "$file")" 0
+	done
 }
 
 # A suite may replace this.
@@ -58,20 +72,21 @@ run_test() {
 		# shellcheck source=/dev/null
 		. "/tests/$1.sh"
 		set_up
-		"$2"
+		"test_$2"
+		no_harm
 	) >/run/test.log 2>&1
 	status=$?
 
 	if tear_down >>/run/test.log 2>&1 && [ "$status" = 0 ]; then
-		echo "ok $1.${2#test_}"
+		echo "ok $1.$2"
 	else
 		sed 's/^/# /' /run/test.log
-		echo "not ok $1.${2#test_}"
+		echo "not ok $1.$2"
 	fi
 }
 
 for suite; do
-	sed -n 's/^\(test_[a-z0-9_]*\)() {$/\1/p' "/tests/$suite.sh" | while read -r name; do
+	test_names "/tests/$suite.sh" | while read -r name; do
 		run_test "$suite" "$name" </dev/null
 	done
 done

@@ -17,6 +17,16 @@ test_named_amplifier_is_the_one_blanked() {
 	is "$(reading ka2504/outputs video)" 1
 }
 
+# The amplifier's own thread is then in its module, in a transfer that takes a second.
+test_amplifier_unloads_in_the_middle_of_a_blanking() {
+	put "${SIM%0}1/ka2504/fail" '1 hangs'
+	put "$SIM/sync" none
+	wait_for /sys/bus/i2c/devices/101-006e/blank_hold 1
+	rmmod ka2504
+	nap 2
+	has "$(cat "${SIM%0}1/ka2504/outputs")" 'video 0'
+}
+
 # 4.5 V x (1024 + 943) / 2048, and 4.5 V x 40 / 2048
 test_levels_follow_the_taps_and_the_supply() {
 	has "$(iio_attr -o -c add8502 voltage2 input)" '^4322\.02'

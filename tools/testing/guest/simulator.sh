@@ -26,6 +26,35 @@ test_new_device_takes_every_name() {
 	done
 }
 
+test_silent_new_device_waits_only_if_asked() {
+	local bus=/sys/bus/i2c/devices/i2c-100
+
+	insmod /raster/raster-sim.ko boards=1 populate=0
+	load_drivers
+	put "$SIM/ka2504/vcc" 0
+	put "$SIM/kb2512/vdd" 0
+	put "$bus/new_device" 'kb2512 0x46'
+	put "$bus/new_device" 'ka2504 0x6e'
+	has "$(new_messages)" 'ka2504 100-006e: .*does not answer: check'
+	has "$(new_messages)" 'kb2512 100-0046: .*does not answer: check'
+	is "$(ls /sys/class/video4linux)" ''
+
+	put /sys/module/raster_core/parameters/wait_for_power 1
+	put /sys/bus/i2c/drivers/kb2512/bind 100-0046
+	put /sys/bus/i2c/drivers/ka2504/bind 100-006e
+	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'absent absent'
+	put "$SIM/ka2504/vcc" 1
+	put "$SIM/kb2512/vdd" 1
+	wait_for "$AMP/status/state" running
+}
+
+test_calibration_warns_without_a_safe_b_plus() {
+	board
+	put "$DEFLECTION/service_mode" 1
+	put "$DEFLECTION/calibrate" 1
+	has "$(new_messages)" 'calibrating at full B\+'
+}
+
 test_monitors_behind_a_mux_are_separate() {
 	board boards=3 mux=1
 	put "${SIM%0}1/sync" none

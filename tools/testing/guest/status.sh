@@ -75,7 +75,12 @@ test_trip_is_logged_once() {
 }
 
 test_stuck_reset_bit_is_logged() {
-	put "$SIM/kb2512/fail" '4 1 writes'
+	trip
+	wait_for "$DEFLECTION/status/xray" 1
+	# With no poll in between, the reset's own rewrite passes, and its pulse fails.
+	put "$(hwmon update_interval)" 10000
+	nap 0.1
+	put "$SIM/kb2512/fail" '4 2 writes'
 	fails 'No such device' put "$DEFLECTION/xray_reset" 1
 	nap 2
 	has "$(new_messages)" 'reset bit may be stuck'

@@ -150,6 +150,7 @@ void soak_check(void)
 	}
 
 	/* With these as the writers left them, there may rightly be no lock. */
+	put_number(1, "%s/controls/h_drive", chip_dirs[KB]);
 	put_number(1, "%s/controls/v_ramp", chip_dirs[KB]);
 	put_number(0, "%s/controls/sync_source", chip_dirs[KB]);
 
@@ -169,4 +170,8 @@ void soak_check(void)
 
 	if (get_number("", SIM_DIR "/violations"))
 		errx(1, "a chip model recorded a violation");
+
+	get_text(problem, sizeof(problem), SIM_DIR "/harm");
+	if (strcmp(problem, "0\n"))
+		errx(1, "the judge found harm: %s", problem);
 }

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Events in every order, under the judge. Afterwards the picture must return, and
+ * be right. The cases come in parts, since KUnit gives each only five minutes.
+ */
+
+#include <linux/moduleparam.h>
+#include <linux/prandom.h>
+
+#include "search.h"
+
+/* For each board, in one part of seeded_sequences() */
+#define SEQUENCES	10
+
+static unsigned int sequences = 3 * SEQUENCES;
+module_param(sequences, uint, 0444);
+MODULE_PARM_DESC(sequences, "Seeded sequences of events for each board (default 30)");
+
+static unsigned int seed = 1;
+module_param(seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Their seed (default 1)");
+
+static bool both_gaps;
+module_param(both_gaps, bool, 0444);
+MODULE_PARM_DESC(both_gaps, "Try each pair with both gaps on every board (default: in turn)");
+
+static const void *first_events(const void *prev, char *name)
+{
+	const struct search_event *event = prev;
+
+	event = event ? event + 1 : search_events;
+	if (event == search_events + search_num_paired)
+		return NULL;
+
+	strscpy(name, event->name, KUNIT_PARAM_DESC_SIZE);
+
+	return event;
+}
+
+/*
+ * The second event comes before the driver has seen the first, or after. The boards
+ * take turns at that, and at keeping vertical lock without the ramp.
+ */
+static void every_second_event(struct kunit *test, const struct sim_config *config, bool odd)
+{
+	const struct search_event *first = test->param_value;
+	struct search search;
+
+	search_begin(&search, test, config);
+
+	for (unsigned int i = 0; i < 2 * search_num_paired; i++) {
+		unsigned int second = i / 2, late = i % 2;
+
+		if (!both_gaps && (first - search_events + second + odd) % 2 != late)
+			continue;
+
+		WRITE_ONCE(search.rig->board->kb2512.v_lock_without_ramp, odd);
+		search_do(&search, first, late * 150);
+		search_do(&search, &search_events[second], 0);
+		search_finish(&search);
+	}
+}
+
+static void pairs_with_nothing_wired(struct kunit *test)
+{
+	every_second_event(test, &rig_plain, true);
+}
+
+static void pairs_with_everything_wired(struct kunit *test)
+{
+	every_second_event(test, &rig_wired, false);
+}
+
+static void pairs_with_one_12_volt_rail(struct kunit *test)
+{
+	every_second_event(test, &rig_shared, true);
+}
+
+static const void *part_numbers(const void *prev, char *name)
+{
+	unsigned long part = (unsigned long)prev + 1;
+
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "seed %u, part %lu", seed, part);
+
+	return part <= DIV_ROUND_UP(sequences, SEQUENCES) ? (void *)part : NULL;
+}
+
+static void one_sequence(struct search *search, struct rnd_state *rnd, unsigned int length)
+{
+	static const unsigned int gaps_ms[] = { 0, 0, 1, 20, 70, 150, 520, 700 };
+
+	WRITE_ONCE(search->rig->board->kb2512.v_lock_without_ramp, prandom_u32_state(rnd) % 2);
+	while (length--) {
+		u32 choice = prandom_u32_state(rnd);
+
+		search_do(search, &search_events[(choice >> 8) % search_num_events],
+			  gaps_ms[choice % ARRAY_SIZE(gaps_ms)]);
+	}
+	search_finish(search);
+}
+
+/* Half of them are triples, and the rest have four to eight events. */
+static void seeded_sequences(struct kunit *test)
+{
+	static const struct sim_config *const boards[] = { &rig_plain, &rig_wired, &rig_shared };
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, seed * 1000003 + (unsigned long)test->param_value);
+
+	for (int board = 0; board < ARRAY_SIZE(boards); board++) {
+		struct search search;
+
+		search_begin(&search, test, boards[board]);
+		for (unsigned int i = 0; i < SEQUENCES; i++)
+			one_sequence(&search, &rnd, i % 2 ? 4 + prandom_u32_state(&rnd) % 5 : 3);
+		rig_free(search.rig);
+	}
+}
+
+#define SLOW	{ .speed = KUNIT_SPEED_SLOW }
+
+static struct kunit_case search_cases[] = {
+	KUNIT_CASE_PARAM_ATTR(pairs_with_nothing_wired, first_events, SLOW),
+	KUNIT_CASE_PARAM_ATTR(pairs_with_everything_wired, first_events, SLOW),
+	KUNIT_CASE_PARAM_ATTR(pairs_with_one_12_volt_rail, first_events, SLOW),
+	KUNIT_CASE_PARAM_ATTR(seeded_sequences, part_numbers, SLOW),
+	{ }
+};
+
+static struct kunit_suite search_suite = {
+	.name = "search",
+	.test_cases = search_cases,
+};
+
+kunit_test_suite(search_suite);

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Monitors that are switched on late, supplies that dip and buses that fail. */
+
+#include "raster.h"
+#include "rig.h"
+
+static struct rig *monitor_switched_off(struct kunit *test, const struct sim_config *config)
+{
+	struct rig *rig = rig_new(test, config);
+
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut(rig, id, true);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, rig_described));
+
+	return rig;
+}
+
+static void described_chips_wait_cheaply(struct kunit *test)
+{
+	struct rig *rig = monitor_switched_off(test, &rig_plain);
+
+	for (int id = KA; id <= KB; id++)
+		rig->board->chips[id].counters.bytes = 0;
+	msleep(10000);
+
+	/* An address that nobody acknowledges, ten times a second */
+	for (int id = KA; id <= KB; id++) {
+		EXPECT_FILE(rig, id, "status/state", "absent");
+		EXPECT_FILE(rig, id, "bus_error", "-" __stringify(ENXIO));
+		KUNIT_EXPECT_LE(test, rig->board->chips[id].counters.bytes, 105);
+	}
+}
+
+/* Whether the amplifier's driver let video through before both chips had their settings */
+static bool lit_too_soon(struct rig *rig)
+{
+	struct sim_event event;
+	bool corner = false;
+
+	for (unsigned long i = 0; sim_log_get(rig->board, i, &event); i++) {
+		if (event.kind != SIM_WRITE)
+			continue;
+		if (event.chip == KB && event.len == 17)
+			corner = event.bytes[1 + 0x0b] == 0x89;
+		if (event.chip == KA && event.bytes[event.len - 2] == 0x01 &&
+		    !event.bytes[event.len - 1])
+			return !corner || event.len != 18 || event.bytes[3] != 9;
+	}
+
+	return true;
+}
+
+static void writes_are_kept_whatever_the_order_of_switching_on(struct kunit *test)
+{
+	static const struct sim_config *const boards[] = { &rig_plain, &rig_wired, &rig_shared };
+	static const u8 orders[][3] = {
+		{ 0, 1, 2 }, { 0, 2, 1 }, { 1, 0, 2 }, { 1, 2, 0 }, { 2, 0, 1 }, { 2, 1, 0 },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(boards) * ARRAY_SIZE(orders); i++) {
+		struct rig *rig = monitor_switched_off(test, boards[i / ARRAY_SIZE(orders)]);
+
+		RIG_SET(rig, KA, "red_gain", 9);
+		RIG_SET(rig, KB, "corner", 9);
+		for (int step = 0; step < 3; step++) {
+			msleep(330);
+			rig_cut(rig, SIM_KA2504_VCC + orders[i % ARRAY_SIZE(orders)][step], false);
+		}
+		msleep(1000);
+
+		KUNIT_EXPECT_FALSE_MSG(test, lit_too_soon(rig), "case %d", i);
+		EXPECT_AGREEMENT(rig);
+		for (int id = KA; id <= KB; id++) {
+			EXPECT_FILE(rig, id, "status/state", "running");
+			EXPECT_FILE(rig, id, "bus_error", "0");
+		}
+		rig_free(rig);
+	}
+}
+
+static void a_monitor_that_is_off_does_not_keep_linux_awake(struct kunit *test)
+{
+	struct rig *rig = monitor_switched_off(test, &rig_plain);
+
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut(rig, id, false);
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut(rig, id, true);
+	msleep(RIG_QUIET_MS);
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+}
+
+static void held_amplifier_is_blanked_again_after_a_dip(struct kunit *test)
+{
+	for (int supervised = 0; supervised < 2; supervised++) {
+		struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+		RIG_SET(rig, KA, "red_gain", 9);
+		RIG_SET(rig, KB, "v_ramp", 0);
+		if (!supervised)
+			rig_unbind(rig, KB);
+		msleep(1000);
+
+		rig_cut(rig, SIM_KA2504_VCC, true);
+		rig_cut(rig, SIM_KA2504_VCC, false);
+		EXPECT_VIDEO(rig, true);
+		msleep(101);
+		EXPECT_VIDEO(rig, false);
+		KUNIT_EXPECT_EQ(test, rig->board->ka2504.regs[0x02], 9);
+	}
+}
+
+static void every_unblanking_rewrites_all_nine_registers(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+	RIG_SET(rig, KA, "red_gain", 9);
+	RIG_SET(rig, KA, "blank", 1);
+	rig_cut(rig, SIM_KA2504_VCC, true);
+	rig_cut(rig, SIM_KA2504_VCC, false);
+	RIG_SET(rig, KA, "blank", 0);
+	EXPECT_AGREEMENT(rig);
+}
+
+static void a_failed_probe_leaves_the_tube_as_it_was(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, NULL);
+
+	rig_unbind(rig, KB);
+	rig_fail(rig, KB, SIM_FOREVER);
+	KUNIT_EXPECT_FALSE(test, rig_bind(rig, KB));
+	msleep(RIG_QUIET_MS);
+	EXPECT_VIDEO(rig, true);
+}
+
+static void a_bus_stuck_low_is_no_lock(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+	WRITE_ONCE(rig->board->stuck_low, true);
+	msleep(RIG_QUIET_MS);
+	EXPECT_STATE(rig, "unlocked");
+	EXPECT_FILE(rig, KB, "status/h_lock", "0");
+	EXPECT_FILE(rig, KB, rig_hwmon(rig, "in1_alarm"), "1");
+
+	/* What was sent meanwhile seemed to be acknowledged. */
+	RIG_SET(rig, KA, "red_gain", 9);
+	RIG_SET(rig, KB, "corner", 9);
+	WRITE_ONCE(rig->board->stuck_low, false);
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+}
+
+static void amplifier_on_a_hung_bus_delays_no_status_read(struct kunit *test)
+{
+	struct rig *far = rig_new(test, &rig_plain), *rig = rig_new(test, &rig_plain);
+	struct property_entry props[2] = { };
+	struct software_node_ref_args amplifier = { };
+	ktime_t tripped;
+
+	KUNIT_ASSERT_TRUE(test, rig_add(far, KA, rig_described));
+	amplifier.node = to_software_node(far->node[KA]);
+	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &amplifier, 1);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
+	msleep(RIG_QUIET_MS);
+	EXPECT_FILE(rig, KB, "amplifier", dev_name(far->dev[KA]));
+
+	sim_set_fault(&far->board->chips[KA],
+		      &(struct sim_fault){ .count = SIM_FOREVER, .hangs = true });
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(300);
+	KUNIT_ASSERT_TRUE(test, far->board->judge.hung);
+
+	sim_log_clear(rig->board);
+	tripped = ktime_get();
+	rig_trip(rig);
+	msleep(200);
+	KUNIT_EXPECT_LE(test, ktime_ms_delta(rig_when(rig, "kb2512 00 00"), tripped), 130);
+
+	/* The transfer is still in flight, and must end before the amplifier's state does. */
+	rig_unbind(far, KA);
+	KUNIT_EXPECT_FALSE(test, far->board->judge.hung);
+}
+
+/* VIDIOC_LOG_STATUS holds this lock for as long as the console takes. */
+static void supervision_needs_no_control_lock(struct kunit *test)
+{
+	for (int id = KA; id <= KB; id++) {
+		struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+		struct raster_chip *chip = dev_get_drvdata(rig->dev[id]);
+
+		mutex_lock(chip->hdl.lock);
+		rig_trip(rig);
+		msleep(101);
+		mutex_unlock(chip->hdl.lock);
+		EXPECT_LOG(rig, "ka2504 01 80; kb2512 00 00; kb2512 04 20");
+	}
+}
+
+static struct kunit_case supply_cases[] = {
+	KUNIT_CASE(described_chips_wait_cheaply),
+	KUNIT_CASE(writes_are_kept_whatever_the_order_of_switching_on),
+	KUNIT_CASE(a_monitor_that_is_off_does_not_keep_linux_awake),
+	KUNIT_CASE(held_amplifier_is_blanked_again_after_a_dip),
+	KUNIT_CASE(every_unblanking_rewrites_all_nine_registers),
+	KUNIT_CASE(a_failed_probe_leaves_the_tube_as_it_was),
+	KUNIT_CASE(a_bus_stuck_low_is_no_lock),
+	KUNIT_CASE(amplifier_on_a_hung_bus_delays_no_status_read),
+	KUNIT_CASE(supervision_needs_no_control_lock),
+	{ }
+};
+
+static struct kunit_suite supply_suite = {
+	.name = "supply",
+	.test_cases = supply_cases,
+};
+
+kunit_test_suite(supply_suite);

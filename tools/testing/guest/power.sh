@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# A monitor that is switched on late, and a beam that is stopped, as users meet them.
+
+mains() {
+	put "$SIM/kb2512/vdd" "$1"
+	put "$SIM/kb2512/vcc" "$1"
+	put "$SIM/ka2504/vcc" "$1"
+}
+
+test_late_monitor_gets_its_profile() {
+	rasterctl set red_gain=9 v_size=9 >/dev/null
+	rasterctl save >/dev/null
+	unload_drivers
+	mains 0
+	load_drivers
+	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'absent absent'
+	is "$(cat "$DEFLECTION/bus_error")" -6
+	rasterctl load >/dev/null
+	has "$(rasterctl status)" 'KB2512 does not answer: switch the monitor on'
+	fails 'kb2512-100-0046 has not answered' rasterctl doctor
+
+	nap 20
+	[ "$(new_messages | grep -c '100-00')" -le 2 ] || fail "$(new_messages)"
+
+	mains 1
+	wait_for "$AMP/status/state" running
+	has "$(cat "$SIM/ka2504/registers")" '^80 00 09 '
+	has "$(cat "$SIM/kb2512/registers")" '^40 40 00 80 40 89 '
+	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '0 0'
+}
+
+test_stopping_the_beam_wakes_poll_and_blanks() {
+	put "$SIM/v_lock_without_ramp" 1
+	rasterctl set sync_loss_action=ignore >/dev/null
+	await "$DEFLECTION/status/state" >state &
+	nap 1
+
+	v4l2-ctl -d "$(node "$DEFLECTION")" -c v_ramp=0
+	is "$(reading ka2504/outputs video)" 0
+	wait_for state stopped
+	has "$(rasterctl status)" 'vertical ramp is off'
+
+	rasterctl set v_ramp=on >/dev/null
+	wait_for "$DEFLECTION/status/state" running
+	is "$(reading ka2504/outputs video)" 1
+}
+
+test_unloading_with_the_ramp_off_stays_dark() {
+	put "$DEFLECTION/controls/v_ramp" 0
+	rmmod kb2512
+	nap 1
+	is "$(reading ka2504/outputs video)" 0
+	has "$(rasterctl status)" "waits for the KB2512's driver"
+}
