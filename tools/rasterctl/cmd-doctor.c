@@ -13,15 +13,23 @@
 
 #include "commands.h"
 #include "report.h"
+#include "status.h"
 #include "store.h"
 
 #define KA2504_MAX_HZ	200000
 
 static unsigned int problems;
 
-/* Frees @cause and @cure. */
-static void problem(const char *id, char *cause, char *cure)
+/* Frees @cause; the format is that of the cure. */
+static __printf(3, 4) void problem(const char *id, char *cause, const char *fmt, ...)
 {
+	va_list args;
+	char *cure;
+
+	va_start(args, fmt);
+	cure = vformat(fmt, args);
+	va_end(args);
+
 	say("Problem: %s\n   Cure: %s\n", cause, cure);
 	report_append("problems", json_pack("{ss so so}", "id", id, "cause", json_text(cause),
 					    "cure", json_text(cure)));
@@ -86,16 +94,16 @@ static void check_module(enum kind kind, bool needed)
 	if (!is_installed(system.release, name))
 		problem("no-module",
 			format("there is no module %s for this kernel, %s", name, system.release),
-			format("sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
-			       system.release));
+			"sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
+			system.release);
 	else if (needed && signatures_enforced())
 		problem("secure-boot",
 			format("%s is not loaded, and this kernel refuses modules that no trusted key has signed, as under Secure Boot",
 			       name),
-			format("sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key"));
+			"sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key");
 	else if (needed)
 		problem("not-loaded", format("the module %s is not loaded", name),
-			format("sudo modprobe %s", name));
+			"sudo modprobe %s", name);
 }
 
 static bool describes(const char *dir, enum kind kind)
@@ -123,9 +131,9 @@ static unsigned int check_devices(enum kind kind)
 			problem("not-bound",
 				format("the %s driver did not take %s", tables[kind].name,
 				       basename(dir)),
-				format("'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
-				       tables[kind].name, basename(dir), tables[kind].bus,
-				       tables[kind].name));
+				"'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
+				tables[kind].name, basename(dir), tables[kind].bus,
+				tables[kind].name);
 		free(driver);
 	}
 
@@ -168,17 +176,21 @@ static void check_chip(const struct chip *chip)
 		problem("no-node",
 			format("%s has no V4L2 node: the kernel lacks CONFIG_VIDEO_V4L2_SUBDEV_API",
 			       chip->name),
-			format("build the kernel with CONFIG_VIDEO_CAMERA_SENSOR=y, which selects it; until then use %s/controls",
-			       chip->dir));
+			"build the kernel with CONFIG_VIDEO_CAMERA_SENSOR=y, which selects it; until then use %s/controls",
+			chip->dir);
 	else if (access(chip->node, R_OK | W_OK))
 		problem("no-permission", format("cannot use %s: %s", chip->node, strerror(errno)),
-			format("sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules"));
+			"sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
 
 	if (hz > KA2504_MAX_HZ)
 		problem("bus-too-fast",
 			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
 			       chip->name, hz, KA2504_MAX_HZ),
-			format("lower the bus's clock-frequency; on a Raspberry Pi, dtparam=i2c_arm_baudrate=100000 in config.txt"));
+			"lower the bus's clock-frequency; on a Raspberry Pi, dtparam=i2c_arm_baudrate=100000 in config.txt");
+
+	if (status_absent(chip))
+		problem("absent", format("%s has not answered since its driver bound", chip->name),
+			"switch the monitor on, or check its supplies and wiring");
 
 	if (problems == before)
 		say("OK: %s is at %s\n", chip->name, chip->node);
@@ -203,7 +215,7 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	if (!total)
 		problem("no-device",
 			format("no device is described, and the drivers never probe for one"),
-			format("add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e"));
+			"add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e");
 
 	chips_scan(chips);
 	for_each_chip(chips, chip)
@@ -211,7 +223,7 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 
 	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
 		problem("no-permission", format("cannot save in " PROFILE_DIR),
-			format("sudo adduser $USER video, then log in again"));
+			"sudo adduser $USER video, then log in again");
 
 	return problems ? fail("%u problem%s found", problems, problems == 1 ? "" : "s") : 0;
 }

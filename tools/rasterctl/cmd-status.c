@@ -77,17 +77,17 @@ static void describe_deflection(const struct chip *chip, json_t *monitor)
 
 static void describe_screen(const struct chips *chips, const char *name, json_t *monitor)
 {
-	const char *reasons[MAX_REASONS];
-	unsigned int count = why_dark(chips, name, reasons);
 	json_t *list = json_array();
+	struct reasons reasons;
 
-	say("  screen   %s\n", count ? "dark, because" : "on");
-	for (unsigned int i = 0; i < count; i++) {
-		say("           %s\n", reasons[i]);
-		json_array_append_new(list, json_string(reasons[i]));
+	why_dark(chips, name, &reasons);
+	say("  screen   %s\n", reasons.count ? "dark, because" : "on");
+	for (unsigned int i = 0; i < reasons.count; i++) {
+		say("           %s\n", reasons.texts[i]);
+		json_array_append_new(list, json_string(reasons.texts[i]));
 	}
 
-	json_object_set_new(monitor, "dark", json_boolean(count));
+	json_object_set_new(monitor, "dark", json_boolean(reasons.count));
 	json_object_set_new(monitor, "reasons", list);
 }
 

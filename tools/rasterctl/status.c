@@ -34,75 +34,87 @@ void status_read(const struct chip *deflection, struct status *status)
 	status->v_lock = read_number(deflection, "status/v_lock") == 1;
 }
 
-static const char *why_unlocked(const struct chip *deflection, const struct status *status)
+/* Whether the chip's driver still waits for its first answer */
+bool status_absent(const struct chip *chip)
+{
+	char state[STATUS_WORD];
+
+	return read_line(state, sizeof(state), "%s/status/state", chip->dir) &&
+	       !strcmp(state, "absent");
+}
+
+static void because(struct reasons *reasons, const char *text)
+{
+	if (reasons->count < MAX_REASONS)
+		reasons->texts[reasons->count++] = text;
+}
+
+static void why_unlocked(const struct chip *deflection, const struct status *status,
+			 struct reasons *reasons)
 {
 	int source = read_number(deflection, "controls/sync_source");
 	bool composite = !strcmp(status->sync, "composite");
 
 	if (!strcmp(status->sync, "none"))
-		return "there is no sync signal: check the cable and the video source";
-	if (!strcmp(status->sync, "h-only"))
-		return "vertical sync is missing";
-	if (!strcmp(status->sync, "v-only"))
-		return "horizontal sync is missing";
-	if (!status->h_lock)
-		return "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency";
-	if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
-		return "sync_source does not match the signal: rasterctl set sync_source=auto";
-
-	return "the vertical ramp has not locked to the frame rate";
+		because(reasons, "there is no sync signal: check the cable and the video source");
+	else if (!strcmp(status->sync, "h-only"))
+		because(reasons, "vertical sync is missing");
+	else if (!strcmp(status->sync, "v-only"))
+		because(reasons, "horizontal sync is missing");
+	else if (!status->h_lock)
+		because(reasons, "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency");
+	else if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
+		because(reasons, "sync_source does not match the signal: rasterctl set sync_source=auto");
+	else
+		because(reasons, "the vertical ramp has not locked to the frame rate");
 }
 
-static unsigned int deflection_reasons(const struct chip *chip, const char **reasons)
+static void deflection_reasons(const struct chip *chip, struct reasons *reasons)
 {
-	unsigned int count = 0;
 	struct status status;
 
 	status_read(chip, &status);
 
 	if (status.xray)
-		reasons[count++] = "X-ray protection has tripped: find the cause, then as root write 1 to xray_reset";
+		because(reasons, "X-ray protection has tripped: find the cause, then as root write 1 to xray_reset");
 	if (status.error)
-		reasons[count++] = "the KB2512 does not answer: check its supply and wiring";
+		because(reasons, "the KB2512 does not answer: switch the monitor on, or check its supply and wiring");
 	else if (!strcmp(status.state, "unlocked") || !strcmp(status.state, "standby"))
-		reasons[count++] = why_unlocked(chip, &status);
+		why_unlocked(chip, &status, reasons);
 	else if (!strcmp(status.state, "settling") || !strcmp(status.state, "restoring"))
-		reasons[count++] = "sync has just locked, and the picture is about to return";
+		because(reasons, "sync has just locked, and the picture is about to return");
 
 	if (!strcmp(status.state, "standby"))
-		reasons[count++] = "the deflection is in standby until sync returns";
+		because(reasons, "the deflection is in standby until sync returns");
 	if (!read_number(chip, "controls/h_drive"))
-		reasons[count++] = "H drive is off: rasterctl set h_drive=on";
+		because(reasons, "H drive is off: rasterctl set h_drive=on");
 	if (!read_number(chip, "controls/v_ramp"))
-		reasons[count++] = "the vertical ramp is off: rasterctl set v_ramp=on";
-
-	return count;
+		because(reasons, "the vertical ramp is off: rasterctl set v_ramp=on");
 }
 
-/* Returns the number of reasons; none if the chips are set to show a picture. */
-unsigned int why_dark(const struct chips *chips, const char *monitor,
-		      const char *reasons[MAX_REASONS])
+/* There are none if the chips are set to show a picture. */
+void why_dark(const struct chips *chips, const char *monitor, struct reasons *reasons)
 {
-	unsigned int count = 0;
+	reasons->count = 0;
 
 	for_each_chip(chips, chip) {
-		if (chip->kind == KB2512 && !strcmp(chip->monitor, monitor) && !count)
-			count = deflection_reasons(chip, reasons);
+		if (chip->kind == KB2512 && !strcmp(chip->monitor, monitor))
+			deflection_reasons(chip, reasons);
 	}
 
 	for_each_chip(chips, chip) {
-		if (strcmp(chip->monitor, monitor) || count > MAX_REASONS - 3)
+		if (strcmp(chip->monitor, monitor))
 			continue;
 
-		if (!count && read_number(chip, "blank_hold") == 1)
-			reasons[count++] = "the KB2512's driver left with deflection stopped: load it again";
+		if (!reasons->count && read_number(chip, "blank_hold") == 1)
+			because(reasons, "the amplifier waits for the KB2512's driver: load it");
+		if (chip->kind == KA2504 && status_absent(chip) && read_number(chip, "bus_error"))
+			because(reasons, "the KA2504 does not answer: switch the monitor on, or check its supply and wiring");
 		if (read_number(chip, "controls/blank") == 1)
-			reasons[count++] = "the amplifier is blanked: rasterctl set blank=off";
+			because(reasons, "the amplifier is blanked: rasterctl set blank=off");
 		if (!read_number(chip, "controls/contrast"))
-			reasons[count++] = "contrast is 0: rasterctl set contrast=default";
+			because(reasons, "contrast is 0: rasterctl set contrast=default");
 		if (read_number(chip, "controls/shutdown") == 1)
-			reasons[count++] = "the ADD8502 is shut down: rasterctl set shutdown=off";
+			because(reasons, "the ADD8502 is shut down: rasterctl set shutdown=off");
 	}
-
-	return count;
 }

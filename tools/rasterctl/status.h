@@ -21,8 +21,14 @@ struct status {
 	char state[STATUS_WORD];
 };
 
+/* Why a screen is dark */
+struct reasons {
+	const char *texts[MAX_REASONS];
+	unsigned int count;
+};
+
 void status_read(const struct chip *deflection, struct status *status);
-unsigned int why_dark(const struct chips *chips, const char *monitor,
-		      const char *reasons[MAX_REASONS]);
+bool status_absent(const struct chip *chip);
+void why_dark(const struct chips *chips, const char *monitor, struct reasons *reasons);
 
 #endif

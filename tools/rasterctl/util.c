@@ -23,17 +23,23 @@ void *checked(void *pointer)
 	return pointer;
 }
 
+char *vformat(const char *fmt, va_list args)
+{
+	char *text;
+
+	return checked(vasprintf(&text, fmt, args) < 0 ? NULL : text);
+}
+
 char *format(const char *fmt, ...)
 {
 	va_list args;
 	char *text;
-	int len;
 
 	va_start(args, fmt);
-	len = vasprintf(&text, fmt, args);
+	text = vformat(fmt, args);
 	va_end(args);
 
-	return checked(len < 0 ? NULL : text);
+	return text;
 }
 
 bool read_line(char *buf, size_t size, const char *path, ...)

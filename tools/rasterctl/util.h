@@ -4,6 +4,7 @@
 #ifndef RASTERCTL_UTIL_H
 #define RASTERCTL_UTIL_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -12,6 +13,7 @@
 
 /* These end the program if memory runs out. */
 void *checked(void *pointer);
+__printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 
 /* The first line of a small file, without its end; false and errno on failure */
