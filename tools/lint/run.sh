@@ -93,28 +93,21 @@ check_schemas() {
 	done
 }
 
-# merge_board DTB OVERLAY...: those overlays on an empty tree
-merge_board() {
-	local overlay
-
-	dtc -I dts -O dtb -o "$1" <<<'/dts-v1/; / { compatible = "linux,dummy-virt"; model = "virt";
-		#address-cells = <2>; #size-cells = <2>; };'
-	for overlay in "${@:2}"; do
-		compile_tree "$overlay" "$1.dtbo" -W no-alias_paths
-		fdtoverlay -i "$1" -o "$1" "$1.dtbo"
-	done
+# validate_board OVERLAY...: those overlays on an empty tree
+validate_board() {
+	dtc -I dts -O dtb -o "$WORK/board.dtb" <<<'/dts-v1/; / { compatible = "linux,dummy-virt";
+		model = "virt"; #address-cells = <2>; #size-cells = <2>; };'
+	merge_overlays "$WORK/board.dtb" "$@"
+	validate_tree "$WORK/board.dtb"
 }
 
 check_boards() {
-	local boards=tools/testing/boards dtb=$WORK/board.dtb property
+	local boards=tools/testing/boards property
 
-	merge_board "$dtb" tools/vm/board.dtso "$boards/soak.dtso"
-	validate_tree "$dtb"
-	merge_board "$dtb" "$boards/properties.dtso"
-	validate_tree "$dtb"
+	validate_board tools/vm/board.dtso "$boards/soak.dtso"
+	validate_board "$boards/properties.dtso"
 
-	merge_board "$dtb" "$boards/invalid.dtso"
-	validate_tree "$dtb" >"$WORK/invalid"
+	validate_board "$boards/invalid.dtso" >"$WORK/invalid"
 	for property in samsung,b-plus adi,negative-taps; do
 		grep -q "$property.*maximum" "$WORK/invalid" || echo "the schemas let a bad $property pass"
 	done

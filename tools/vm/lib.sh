@@ -109,6 +109,18 @@ pack() {
 	(cd "$1" && find . | sort | cpio --quiet -o -H newc -R 0:0)
 }
 
+# merge_overlays DTB OVERLAY...: compile the overlays' sources into that tree.
+merge_overlays() {
+	local dtb=$1 overlay
+	shift
+
+	need device-tree-compiler
+	for overlay; do
+		dtc -@ -W no-alias_paths -I dts -O dtb -o "$dtb.dtbo" "$overlay"
+		fdtoverlay -i "$dtb" -o "$dtb" "$dtb.dtbo"
+	done
+}
+
 # use_compiler ARCH: for a Debian architecture, install the compiler, and set
 # CROSS to its prefix and KARCH to the kernel's name for the architecture.
 # shellcheck disable=SC2034 # for the caller

@@ -27,14 +27,7 @@ qemu_machine() {
 # qemu_device_tree DTB OVERLAY...: write the machine's own tree with the
 # overlays merged in, and boot with it. Debian's kernels cannot apply one later.
 qemu_device_tree() {
-	local dtb=$1 overlay
-	shift
-
-	need device-tree-compiler
-	logged "$dtb.log" "${QEMU[@]}" -machine "dumpdtb=${dtb//,/,,}"
-	for overlay; do
-		dtc -@ -W no-alias_paths -I dts -O dtb -o "$dtb.dtbo" "$overlay"
-		fdtoverlay -i "$dtb" -o "$dtb" "$dtb.dtbo"
-	done
-	QEMU+=(-dtb "$dtb")
+	logged "$1.log" "${QEMU[@]}" -machine "dumpdtb=${1//,/,,}"
+	merge_overlays "$@"
+	QEMU+=(-dtb "$1")
 }
