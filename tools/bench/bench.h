@@ -7,6 +7,9 @@
 
 #include "guest.h"
 
+/* The clock that the manual prescribes */
+#define I2C_HZ	100000
+
 /* Totals, or the cost of one operation */
 struct cost {
 	double instructions;
@@ -18,8 +21,15 @@ struct cost {
 const char *verdict(bool met);
 __printf(1, 2) void shell(const char *fmt, ...);
 void board_up(const char *parameters);
+void use_wire_time(void);
 void board_down(void);
 void set_interval(int ms);
+
+/* hog.c */
+void hogs_start(void);
+void hogs_run(bool run);
+void hogs_end(void);
+void set_fifo(int priority);
 
 /* meter.c */
 double instructions(void);
@@ -30,6 +40,7 @@ double cost_us(struct cost cost);
 
 void bench_traffic(void);
 void bench_latency(void);
+void bench_polls(void);
 void bench_idle(void);
 void bench_scale(void);
 void bench_profile(void);

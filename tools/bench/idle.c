@@ -40,7 +40,7 @@ void bench_idle(void)
 {
 	double without = idle_instructions(SECONDS), drivers, watch, per_interval;
 	static char trace[8 << 20];
-	unsigned int own, others;
+	double timers;
 	long bytes[NUM_CHIPS];
 
 	board_up("boards=1 wired=1");
@@ -52,18 +52,17 @@ void bench_idle(void)
 	board_down();
 
 	per_interval = bytes[KB] / (SECONDS * 10.0);
-	own = count_in_trace(trace, "[kb2512]");
-	others = count_in_trace(trace, "[raster_core]") + count_in_trace(trace, "[ka2504]") +
-		 count_in_trace(trace, "[add8502]");
+	timers = (count_in_trace(trace, "[raster_core]") + count_in_trace(trace, "[kb2512]") +
+		  count_in_trace(trace, "[ka2504]") + count_in_trace(trace, "[add8502]")) /
+		 (SECONDS * 10.0);
 
 	printf("\nIdle and locked, over %d s.\n", SECONDS);
 	printf("%-62s %8.2f  %s\n", "KB2512: bytes for each interval", per_interval,
 	       verdict(per_interval > 1.99 && per_interval < 2.01));
-	printf("%-62s %8u  %s\n", "KB2512: timers and work items", own, verdict(own > 0));
 	printf("%-62s %8ld  %s\n", "KA2504 and ADD8502: bytes", bytes[KA] + bytes[ADD],
 	       verdict(!bytes[KA] && !bytes[ADD]));
-	printf("%-62s %8u  %s\n", "KA2504 and ADD8502: timers and work items", others,
-	       verdict(!others));
+	printf("%-62s %8.2f  %s\n", "all drivers: timers and work items for each interval", timers,
+	       verdict(timers > 0.99 && timers < 1.01));
 	printf("%-62s %8.4f\n", "the drivers, % of a core", (drivers - without) / 1e7);
 	printf("%-62s %8.4f  %s\n", "rasterctl watch, % of a core", watch / 1e7,
 	       verdict(watch / 1e7 < 0.1));

@@ -2,7 +2,6 @@
 /* From the HLOCKOUT edge until the blanking byte has been sent, with real wire times. */
 
 #include <err.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,11 +15,29 @@
 #define FLOOD_UPDATES	64
 #define LOG_SIZE	400000
 
+#define BYTE_US		(9e6 / I2C_HZ)
+/* How far above the wire's floor 99 % may lie */
+#define ALLOWED_US	50
+
+/* @bytes are those of its longest transfer, with the address. */
 struct flood {
 	const char *title;
 	enum chip chip;
 	const char *names;
+	unsigned int bytes;
 };
+
+/* Nine bits for each byte, and a start and a stop */
+static double transfer_us(unsigned int bytes)
+{
+	return bytes ? bytes * BYTE_US + 2e6 / I2C_HZ : 0;
+}
+
+/* The longest transfer in flight, the status read and the blanking write */
+static double floor_us(const struct flood *flood)
+{
+	return transfer_us(flood->bytes) + transfer_us(2) + transfer_us(3);
+}
 
 /* Another process, stopped, that sends updates back to back whenever it may run */
 static pid_t start_flood(const struct flood *flood)
@@ -69,7 +86,7 @@ static double logged_latency_us(void)
 		if (!strcmp(line, " kb2512 hlock=0"))
 			edge = time;
 		else if (edge && is_blanking(line, &later_bytes))
-			return (time - edge) * 1e6 - 45.0 * later_bytes;
+			return (time - edge) * 1e6 - BYTE_US * later_bytes;
 	}
 
 	errx(1, "the amplifier was not blanked");
@@ -87,7 +104,7 @@ static void sample(double *us, pid_t flood, int wait_ms)
 {
 	unsigned int seed = 1;
 
-	sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 99 });
+	set_fifo(99);
 
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_us(800000 + rand_r(&seed) % 100000);
@@ -98,8 +115,11 @@ static void sample(double *us, pid_t flood, int wait_ms)
 		if (flood)
 			kill(flood, SIGCONT);
 		sleep_us(3000 + rand_r(&seed) % 3000);
+		/* Only now, so that a writer is caught with its transfer in flight. */
+		hogs_run(true);
 		put_text("none", SIM_DIR "/sync");
 		sleep_us(wait_ms * 1000);
+		hogs_run(false);
 		if (flood)
 			kill(flood, SIGSTOP);
 
@@ -107,7 +127,7 @@ static void sample(double *us, pid_t flood, int wait_ms)
 		put_text("separate 31469 60", SIM_DIR "/sync");
 	}
 
-	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){ });
+	set_fifo(0);
 	qsort(us, SAMPLES, sizeof(*us), compare_doubles);
 }
 
@@ -124,44 +144,53 @@ static void measure(const struct flood *flood, int wait_ms, double limit_us, boo
 	}
 
 	p99 = us[SAMPLES * 99 / 100];
-	printf("%-47s %7.0f %7.0f %7.0f  %s\n", flood->title, us[SAMPLES / 2], p99, us[SAMPLES - 1],
-	       verdict((all ? us[SAMPLES - 1] : p99) < limit_us));
+	printf("%-45s %6.0f %6.0f %6.0f %6.0f  %s\n", flood->title, floor_us(flood),
+	       us[SAMPLES / 2], p99, us[SAMPLES - 1],
+	       verdict((all ? us[SAMPLES - 1] : p99) <= limit_us));
+}
+
+static void measure_floods(const char *heading)
+{
+	static const struct flood floods[] = {
+		{ "  no flood" },
+		{ "  flood of one KA2504 control", KA, " contrast ", 3 },
+		{ "  flood of one KB2512 control", KB, " v_size ", 3 },
+		{ "  flood of white balances", KA, " red_gain green_gain blue_gain ", 7 },
+		{ "  flood of whole KB2512 updates", KB,
+		  " h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ",
+		  17 },
+		{ "  flood of whole KA2504 updates", KA,
+		  " contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
+		  19 },
+	};
+
+	puts(heading);
+	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
+		measure(&floods[i], 3, floor_us(&floods[i]) + ALLOWED_US, false);
 }
 
 void bench_latency(void)
 {
-	static const struct flood floods[] = {
-		{ "interrupt, idle" },
-		{ "interrupt, flood of one KA2504 control", KA, " contrast " },
-		{ "interrupt, flood of one KB2512 control", KB, " v_size " },
-		{ "interrupt, flood of white balances", KA, " red_gain green_gain blue_gain " },
-		{ "interrupt, flood of whole KB2512 updates", KB,
-		  " h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ",
-		},
-		/* One such transfer and the blanking one take 1,010 us of wire alone. */
-		{ "interrupt, flood of whole KA2504 updates", KA,
-		  " contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
-		},
-	};
-
-	printf("\nLock lost until blanked, us, of %d edges.\n%48s median     p99     max\n",
+	printf("\nLock lost until blanked, us, of %d edges.\n%46s floor median    p99    max\n",
 	       SAMPLES, "");
 
 	board_up("boards=1 wired=1");
-	put_number(1, SIM_DIR "/wire_time");
-	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
-		measure(&floods[i], 6, 1000, false);
+	use_wire_time();
+	measure_floods("By interrupt");
+	hogs_start();
+	measure_floods("By interrupt, beside SCHED_FIFO 49");
+	hogs_end();
 	board_down();
 
+	puts("By polling every 100 ms");
 	board_up("boards=1");
-	put_number(1, SIM_DIR "/wire_time");
-	measure(&(struct flood){ "polling every 100 ms" }, 120, 101000, true);
+	use_wire_time();
+	measure(&(struct flood){ "  one monitor" }, 120, 101000, true);
 	board_down();
 
 	board_up("boards=60 mux=1");
-	shell("for b in $SIM/../board*; do echo 1 >$b/wire_time; done");
+	use_wire_time();
 	shell("for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
-	measure(&(struct flood){ "polling, one of 60 monitors, another one dead" }, 120, 101000,
-		false);
+	measure(&(struct flood){ "  one of 60 monitors, another one dead" }, 120, 101000, false);
 	board_down();
 }

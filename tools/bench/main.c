@@ -38,6 +38,12 @@ void board_up(const char *parameters)
 	shell("start_board %s", parameters);
 }
 
+/* Transfers take as long as their bits do. */
+void use_wire_time(void)
+{
+	shell("for b in $SIM/../board*; do echo %d >$b/i2c_hz; echo 1 >$b/wire_time; done", I2C_HZ);
+}
+
 void board_down(void)
 {
 	shell("unload_drivers && rmmod raster_sim");
@@ -58,6 +64,7 @@ int main(int argc, char **argv)
 	} parts[] = {
 		{ "traffic", bench_traffic },
 		{ "latency", bench_latency },
+		{ "polls", bench_polls },
 		{ "idle", bench_idle },
 		{ "scale", bench_scale },
 		{ "profile", bench_profile },
@@ -67,7 +74,7 @@ int main(int argc, char **argv)
 	setlinebuf(stdout);
 	put_number(0, "/sys/class/graphics/fbcon/cursor_blink");
 	puts("A model, not a measurement on a board: 1 ns for each instruction, plus the bits\n"
-	     "at 200 kHz (KA2504), 400 kHz (KB2512) or 10 MHz (ADD8502).");
+	     "at 100 kHz (I2C) or 10 MHz (SPI).");
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++) {
 		if (argc < 2 || !strcmp(argv[1], parts[i].name)) {
@@ -77,7 +84,7 @@ int main(int argc, char **argv)
 	}
 
 	if (!ran)
-		errx(2, "the parts are traffic, latency, idle, scale and profile");
+		errx(2, "the parts are traffic, latency, polls, idle, scale and profile");
 	printf("\n%u target%s missed\n", misses, misses == 1 ? "" : "s");
 
 	return 0;

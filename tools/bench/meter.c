@@ -41,7 +41,7 @@ double idle_instructions(int seconds)
 
 static struct cost bus_totals(int boards)
 {
-	static const double mhz[NUM_CHIPS] = { [KA] = 0.2, [KB] = 0.4, [ADD] = 10 };
+	static const double mhz[NUM_CHIPS] = { I2C_HZ / 1e6, I2C_HZ / 1e6, [ADD] = 10 };
 	static const char path[] = "/sys/kernel/debug/raster-sim/board%d/%s/counters";
 	struct cost cost = { };
 

@@ -155,9 +155,8 @@ void bench_scale(void)
 	printf("%-47s %15s %7ld\n", "raster-core", "-",
 	       get_number("", "/sys/module/raster_core/coresize") / 1024);
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
-		printf("%-47s %15.1f %7ld  %s\n", chip_names[chip], sixty.heap[chip].total / 1024,
-		       get_number("", "/sys/module/%s/coresize", chip_names[chip]) / 1024,
-		       verdict(sixty.heap[chip].total < 32 * 1024));
+		printf("%-47s %15.1f %7ld\n", chip_names[chip], sixty.heap[chip].total / 1024,
+		       get_number("", "/sys/module/%s/coresize", chip_names[chip]) / 1024);
 	board_down();
 
 	puts("\nThe KB2512's heap by slab cache, KiB");

@@ -27,11 +27,11 @@ static const struct work {
 	double most;
 	double speedup;
 } works[] = {
-	{ KA, "one control", " contrast ", 1000, .most = 1.08 },
+	{ KA, "one control", " contrast ", 1000, .most = 1.03 },
 	{ KA, "white balance", " red_gain green_gain blue_gain ", 1000 },
 	{ KA, "full restore", "*", 1000, .speedup = 1.35 },
 	{ KA, "10,000 random", NULL, 10000 },
-	{ KB, "one control", " v_size ", 1000, .most = 1.08 },
+	{ KB, "one control", " v_size ", 1000, .most = 1.03 },
 	{ KB, "mode's geometry",
 	  " h_position v_size v_position keystone pincushion pin_balance parallelogram ", 1000 },
 	{ KB, "full restore", "*", 1000, .speedup = 2.5 },

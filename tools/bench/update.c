@@ -20,7 +20,8 @@ struct knob {
 };
 
 /* These make the supervisor read the status, which is no part of an update. */
-static const char policy_controls[] = " forced_frequency sync_source sync_loss_action v_ramp ";
+static const char policy_controls[] =
+	" forced_frequency free_run_frequency h_drive sync_source sync_loss_action v_ramp ";
 
 static bool lists(const char *names, const char *name)
 {
@@ -74,13 +75,17 @@ static void add_write(struct update *update, unsigned int first, unsigned int se
 	update->writes[update->num_writes++][1] = second;
 }
 
-/* KA2504: 1 + 2n. KB2512: each gap costs its length or a new burst's two bytes. */
+/*
+ * KA2504: 1 + 2n, and an unblanking counts all nine, which safety asks for.
+ * KB2512: each gap costs its length or a new burst's two bytes.
+ */
 static void price_registers(enum chip chip, const __u8 *old, const __u8 *new, struct update *update)
 {
+	bool unblanks = chip == KA && old[0x01] & ~new[0x01] & 0x80;
 	unsigned int gap = 2;
 
 	for (unsigned int reg = 0; reg < sheets[chip].num_regs; reg++) {
-		if (old[reg] == new[reg]) {
+		if (old[reg] == new[reg] && !unblanks) {
 			gap += gap < 2;
 			continue;
 		}
