@@ -50,7 +50,7 @@ properties:
 
   samsung,h-duty-range:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: The limits of samsung,h-duty.
+    description: The limits of samsung,h-duty. H drive starts at the lowest code.
     items:
       - description: the lowest code
         maximum: 31
@@ -108,7 +108,7 @@ properties:
   samsung,b-plus-safe:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The highest B+ code without lock, in standby and after an X-ray trip. It
+      The highest B+ code without lock, and whenever H drive is off or starts. It
       must lie within samsung,b-plus-range. Without it, B+ is never lowered.
     maximum: 127
 

@@ -18,12 +18,19 @@ picture() {
 	wait_for "$DEFLECTION/status/state" running
 }
 
-step "Load the simulated board and the three drivers"
+step "Load the simulated board and the three drivers, with the monitor switched off"
 run 'insmod /raster/raster-sim.ko'
+run 'for rail in kb2512/vdd kb2512/vcc ka2504/vcc; do echo 0 >$SIM/$rail; done'
 run 'for m in raster-core ka2504 kb2512 add8502; do insmod /raster/$m.ko; done'
 run 'rasterctl list'
 echo "\$AMP, \$DEFLECTION and \$GRAY are their sysfs directories; \$SIM is the simulator's."
+run 'cat $DEFLECTION/status/state'
+
+step "Switch it on late: what was set meanwhile goes out before the first picture"
+run 'echo 150 >$AMP/controls/contrast'
+run 'for rail in kb2512/vdd kb2512/vcc ka2504/vcc; do echo 1 >$SIM/$rail; done'
 picture
+run 'cat $DEFLECTION/status/state $SIM/ka2504/registers'
 
 step "List the amplifier's controls"
 run "v4l2-ctl -d /dev/v4l-subdev0 -l | sed -n 's/^ *//; s/0x.*: / /; s/ flags.*//; /value/p'"
@@ -50,6 +57,15 @@ run 'echo composite 31469 60 >$SIM/sync'
 picture
 run 'cat $DEFLECTION/status/sync'
 
+step "Stop the beam: the picture is blanked first, and comes back last"
+echo clear >"$SIM/log"
+run 'echo 0 >$DEFLECTION/controls/v_ramp'
+run 'grep -m 2 -v read $SIM/log'
+run 'cat $DEFLECTION/status/state; grep video $SIM/ka2504/outputs'
+run 'echo 1 >$DEFLECTION/controls/v_ramp'
+picture
+run 'cat $DEFLECTION/status/state; grep video $SIM/ka2504/outputs'
+
 step "Trip the X-ray protection: only root's reset clears it"
 run 'echo 1 >$SIM/xray_input; echo 0 >$SIM/xray_input'
 wait_for "$DEFLECTION/status/xray" 1
@@ -74,4 +90,7 @@ run 'rasterctl load'
 picture
 run 'rasterctl get contrast red_gain v_size'
 run 'rasterctl --device i2c-100 preview -o after.png'
+
+step "The simulator's judge has counted what the tube suffered"
+run 'cat $SIM/harm'
 echo
