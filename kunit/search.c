@@ -126,6 +126,11 @@ static void act_fail(struct search *search, const struct search_event *event)
 	rig_fail(search->rig, event->arg, 1);
 }
 
+static void act_fail_twice(struct search *search, const struct search_event *event)
+{
+	rig_fail(search->rig, event->arg, 2);
+}
+
 /* A whole update, of which the first register arrives */
 static void act_tear(struct search *search, const struct search_event *event)
 {
@@ -221,6 +226,8 @@ const struct search_event search_events[] = {
 	{ "dip in the amplifier's 12 V", act_dip, SIM_KA2504_VCC },
 	{ "dip in 5 V", act_dip, SIM_KB2512_VDD },
 	{ "dip in 12 V", act_dip, SIM_KB2512_VCC },
+	{ "two failed transfers to ka2504", act_fail_twice, KA },
+	{ "two failed transfers to kb2512", act_fail_twice, KB },
 	{ "ka2504 silent", act_silence, KA },
 	{ "kb2512 silent", act_silence, KB },
 	{ "bus stuck low", act_stuck },

@@ -132,6 +132,24 @@ static void the_beam_moves_on_if_the_amplifier_cannot_be_blanked(struct kunit *t
 	KUNIT_EXPECT_TRUE(test, rig->board->tube.drive_bit);
 }
 
+/* It powers up with video on, so one or two lost transfers do not show that it is off. */
+static void an_amplifier_that_missed_its_first_bytes_may_be_lit(struct kunit *test)
+{
+	for (int i = 0; i < 2 * 4; i++) {
+		struct rig *rig = rig_new(test, &rig_wired);
+
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe));
+		msleep(1000);
+		if (i % 2)
+			RIG_SET(rig, KB, "v_ramp", 0);
+		rig_fail(rig, KA, 1 + i / 2);
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, rig_described));
+		RIG_SET(rig, KB, "v_ramp", 1);
+		rig_try(rig, KB, "v_ramp", 0);
+		rig_free(rig);
+	}
+}
+
 static void the_oscillator_moves_dark_and_at_the_safe_b_plus(struct kunit *test)
 {
 	static const struct {
@@ -228,6 +246,7 @@ static struct kunit_case stop_cases[] = {
 	KUNIT_CASE(unbinding_while_stopped_stays_dark),
 	KUNIT_CASE(amplifier_that_binds_to_a_parked_tube_stays_off),
 	KUNIT_CASE(the_beam_moves_on_if_the_amplifier_cannot_be_blanked),
+	KUNIT_CASE(an_amplifier_that_missed_its_first_bytes_may_be_lit),
 	KUNIT_CASE(the_oscillator_moves_dark_and_at_the_safe_b_plus),
 	KUNIT_CASE(ignore_keeps_the_picture_and_b_plus_waits_for_lock),
 	KUNIT_CASE(one_failed_byte_does_not_spoil_a_suspend),

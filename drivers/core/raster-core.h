@@ -9,6 +9,8 @@
 
 #include "raster.h"
 
+/* One spoiled transfer must not decide anything. */
+#define RASTER_TRIES		3
 /* How often a chip is tried that may come alive with its power-on values */
 #define RASTER_WATCH_MS		100U
 

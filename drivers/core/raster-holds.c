@@ -156,6 +156,8 @@ unsigned int raster_obey_begin(struct raster_chip *chip)
 		WRITE_ONCE(monitor->lit, true);
 	spin_unlock(&monitor->lock);
 
+	chip->blanked &= !!holds;
+
 	return holds;
 }
 EXPORT_SYMBOL_GPL(raster_obey_begin);
@@ -169,12 +171,16 @@ EXPORT_SYMBOL_GPL(raster_obey_begin);
 void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool alone;
+	bool alone, off = result == RASTER_UNPOWERED;
+
+	if (result >= 0)
+		chip->blanked = holds && !off;
+	/* A chip that has never answered, for all its tries, is taken to have no supply. */
+	else if (chip->absent)
+		off = chip->failures + 1 >= RASTER_TRIES;
 
 	spin_lock(&monitor->lock);
-	/* A chip that has never answered is taken to have no supply. */
-	if (result < 0 ? chip->absent : holds)
-		WRITE_ONCE(monitor->lit, false);
+	WRITE_ONCE(monitor->lit, !off && !chip->blanked);
 	monitor->tried = holds & monitor->holds;
 	alone = !monitor->members[RASTER_DEFLECTION];
 	spin_unlock(&monitor->lock);

@@ -7,8 +7,6 @@
 
 #include "raster-core.h"
 
-/* One spoiled transfer must not decide anything. */
-#define RASTER_TRIES		3
 /* How long a stop goes on trying a chip that was answering */
 #define RASTER_STOP_MS		1000
 #define RASTER_STOP_PAUSE_MS	20
@@ -18,6 +16,7 @@ static void raster_up(struct raster_chip *chip)
 	chip->running = true;
 	chip->parked = false;
 	chip->stale = true;
+	chip->blanked = false;
 	raster_schedule_resync(chip);
 
 	/* What fails here is retried. */
@@ -80,7 +79,7 @@ static void raster_force_down(struct raster_chip *chip, bool park)
  */
 int raster_start(struct raster_chip *chip)
 {
-	unsigned int tries = chip->waits ? 1 : RASTER_TRIES;
+	unsigned int tries = RASTER_TRIES;
 	int ret;
 
 	raster_lock(chip);

@@ -35,6 +35,7 @@ void raster_fault(struct raster_chip *chip, int error)
 		chip->error_since = now;
 
 	chip->stale = true;
+	chip->failures = min(chip->failures + 1, RASTER_TRIES);
 	WRITE_ONCE(chip->error, error);
 	raster_timer_at(&chip->sync, ktime_add_ms(now, ms));
 }
@@ -75,6 +76,7 @@ int raster_apply(struct raster_chip *chip, int *val)
 	if (!chip->stale)
 		raster_answered(chip);
 	chip->retry_ms = RASTER_RETRY_MIN_MS;
+	chip->failures = 0;
 	WRITE_ONCE(chip->error, 0);
 
 	return 0;

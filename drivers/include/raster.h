@@ -150,7 +150,9 @@ struct raster_timer {
  * @forced: this is the last try at stopping, and cannot be refused
  * @stale: the chip may hold anything
  * @tripped: its protection awaits a reset; see devm_raster_trip_recall()
+ * @blanked: an amplifier has taken a blanking write since it was last lit or off
  * @error: why the last update failed, or 0
+ * @failures: how many have failed in a row, up to the number that decides
  * @error_since: when the updates began to fail
  * @retry_ms: the delay before the next retry
  * @resync_ms: the period of @resync, or 0
@@ -182,7 +184,9 @@ struct raster_chip {
 	bool forced;
 	bool stale;
 	bool tripped;
+	bool blanked;
 	int error;
+	int failures;
 	ktime_t error_since;
 	unsigned int retry_ms;
 	unsigned int resync_ms;

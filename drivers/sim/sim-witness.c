@@ -96,6 +96,8 @@ void sim_ask_interval(struct sim_board *board)
 
 	device_for_each_child(dev, path, sim_interval_path);
 	put_device(dev);
+	if (!path[0])
+		return;
 
 	file = filp_open(path, O_RDONLY, 0);
 	if (IS_ERR(file))
