@@ -157,6 +157,42 @@ static void a_bus_stuck_low_is_no_lock(struct kunit *test)
 	EXPECT_AGREEMENT(rig);
 }
 
+static void blanking_on_a_stuck_bus_does_not_count(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+	WRITE_ONCE(rig->board->stuck_low, true);
+	msleep(150);
+	WRITE_ONCE(rig->board->stuck_low, false);
+	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "v_ramp", 0), -EBUSY);
+	KUNIT_EXPECT_TRUE(test, rig->board->tube.ramp_bit);
+
+	msleep(150);
+	RIG_SET(rig, KB, "v_ramp", 0);
+}
+
+static void dips_are_repaired_where_the_picture_needs_no_lock(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_shared, rig_safe);
+
+	RIG_SET(rig, KA, "red_gain", 9);
+	RIG_SET(rig, KB, "sync_loss_action", 0);
+	rig_cut(rig, SIM_KB2512_VCC, true);
+	fsleep(1000);
+	rig_cut(rig, SIM_KB2512_VCC, false);
+	msleep(RIG_QUIET_MS);
+	EXPECT_AGREEMENT(rig);
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "forced_frequency", 1);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(RIG_QUIET_MS);
+	rig_cut(rig, SIM_KB2512_VDD, true);
+	rig_cut(rig, SIM_KB2512_VDD, false);
+	msleep(101);
+	EXPECT_AGREEMENT(rig);
+}
+
 static void amplifier_on_a_hung_bus_delays_no_status_read(struct kunit *test)
 {
 	struct rig *far = rig_new(test, &rig_plain), *rig = rig_new(test, &rig_plain);
@@ -211,6 +247,8 @@ static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(every_unblanking_rewrites_all_nine_registers),
 	KUNIT_CASE(a_failed_probe_leaves_the_tube_as_it_was),
 	KUNIT_CASE(a_bus_stuck_low_is_no_lock),
+	KUNIT_CASE(blanking_on_a_stuck_bus_does_not_count),
+	KUNIT_CASE(dips_are_repaired_where_the_picture_needs_no_lock),
 	KUNIT_CASE(amplifier_on_a_hung_bus_delays_no_status_read),
 	KUNIT_CASE(supervision_needs_no_control_lock),
 	{ }

@@ -102,15 +102,14 @@ void raster_lift(struct raster_chip *chip, unsigned int keep)
 EXPORT_SYMBOL_GPL(raster_lift);
 
 /**
- * raster_guard - poll the amplifier if it is held
+ * raster_guard - poll the amplifier, while anything is amiss
  * @chip: the deflection, locked
  *
  * After a dip in its supply it lets video through, and nothing shows that.
  */
 void raster_guard(struct raster_chip *chip)
 {
-	if (chip->monitor->holds)
-		raster_call_amplifier(chip, true);
+	raster_call_amplifier(chip, true);
 }
 EXPORT_SYMBOL_GPL(raster_guard);
 
@@ -173,8 +172,9 @@ void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result)
 	struct raster_monitor *monitor = chip->monitor;
 	bool alone, off = result == RASTER_UNPOWERED;
 
+	/* On a bus that is stuck low, every byte seems acknowledged. */
 	if (result >= 0)
-		chip->blanked = holds && !off;
+		chip->blanked = holds && !off && (chip->blanked || !chip->lane->stuck);
 	/* A chip that has never answered, for all its tries, is taken to have no supply. */
 	else if (chip->absent)
 		off = chip->failures + 1 >= RASTER_TRIES;

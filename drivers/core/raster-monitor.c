@@ -99,6 +99,10 @@ static void raster_leave(void *data)
 	monitor->link = NULL;
 
 	raster_lock(chip);
+	/* Nobody is left to read the bus, and to tell when it has recovered. */
+	if (chip->info->role == RASTER_DEFLECTION)
+		chip->lane->stuck = false;
+
 	spin_lock(&monitor->lock);
 	monitor->members[chip->info->role] = NULL;
 	amplifier = monitor->members[RASTER_AMPLIFIER];

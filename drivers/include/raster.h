@@ -105,6 +105,7 @@ struct raster_info {
  * @key: what they have in common; only compared
  * @lock: passes the thread's priority on to a writer that is in its way
  * @worker: the thread, which runs the chips' timers
+ * @stuck: the last read from the bus suggests that it is stuck low; under @lock
  *
  * Sharing the lock keeps other writers from getting between a status read and
  * the blanking that it calls for. Not sharing it between buses keeps a bus that
@@ -116,6 +117,7 @@ struct raster_lane {
 	const void *key;
 	struct rt_mutex lock;
 	struct kthread_worker *worker;
+	bool stuck;
 };
 
 /* Calls @run in the lane's thread, with @chip locked, if that is running. */

@@ -66,13 +66,14 @@ static int kb2512_read_byte(struct kb2512 *kb)
 bool kb2512_read_status(struct kb2512 *kb)
 {
 	bool waiting = kb->detection == KB2512_DETECTION_WAITING;
+	struct raster_lane *lane = kb->chip.lane;
 	/* Asked before the read, which may have to wait for the bus. */
 	bool early = waiting && ktime_before(ktime_get(), kb2512_detection_end(kb));
 	int status = kb2512_read_byte(kb);
 
 	if (status < 0) {
 		kb->status = status;
-		kb->bus_low = false;
+		lane->stuck = false;
 		kb->detection = KB2512_DETECTION_DUE;
 		raster_fault(&kb->chip, status);
 		return false;
@@ -80,8 +81,8 @@ bool kb2512_read_status(struct kb2512 *kb)
 
 	raster_answered(&kb->chip);
 
-	/* Just after a refresh, a working chip may give 00 too. */
-	kb->bus_low = !status && (!early || kb->bus_low);
+	/* A bus that is stuck low gives 00. Just after a refresh, a working chip may too. */
+	lane->stuck = !status && (!early || lane->stuck);
 	if (early)
 		status = (status & ~KB2512_ST_DETECTION) | (kb->status & KB2512_ST_DETECTION);
 	kb->status = kb2512_check_locks(status);

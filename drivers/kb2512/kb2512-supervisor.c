@@ -11,9 +11,10 @@ static bool kb2512_forced(const struct kb2512 *kb)
 	return raster_get(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF;
 }
 
+/* A forced frequency counts, since then no loss of lock shows that the chip was reset. */
 static bool kb2512_held(const struct kb2512 *kb)
 {
-	return kb->chip.parked || kb2512_holds(kb->state, kb->status, kb2512_forced(kb));
+	return kb->chip.parked || kb2512_forced(kb) || kb2512_holds(kb->state, kb->status, false);
 }
 
 static ktime_t kb2512_state_end(const struct kb2512 *kb)

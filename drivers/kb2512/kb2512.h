@@ -61,7 +61,6 @@ struct kb2512_b_plus {
  * @state: the policy's state
  * @state_since: when it was entered
  * @status: the last status byte, or the error in reading it
- * @bus_low: that byte was 00, which is also what a bus that is stuck low gives
  * @unpowered: the 12 V seem to be missing, or have yet to show
  * @both_unlocked: neither lock was there when the detection bits were last cleared
  * @reported: what users were last told of each status control
@@ -90,7 +89,6 @@ struct kb2512 {
 	enum kb2512_state state;
 	ktime_t state_since;
 	int status;
-	bool bus_low;
 	bool unpowered;
 	bool both_unlocked;
 	int reported[KB2512_NUM_STATUS];
@@ -128,7 +126,7 @@ static inline bool kb2512_stopped(const int *val)
 /* The last status byte, if it surely came from the chip; otherwise an error */
 static inline int kb2512_sure_status(const struct kb2512 *kb)
 {
-	return kb->bus_low ? -EIO : kb->status;
+	return kb->chip.lane->stuck ? -EIO : kb->status;
 }
 
 /* kb2512-board.c */

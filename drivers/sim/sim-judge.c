@@ -142,11 +142,14 @@ static void sim_judge_video(struct sim_board *board, const struct sim_tube *was,
 	struct sim_judge *judge = &board->judge;
 	bool stopped = sim_deflected(was) && !sim_deflected(now);
 	bool lit = now->video && !was->video;
+	/* A trip or a cut is news to a driver even if the beam stood still already. */
+	bool struck = (now->latch && !was->latch) ||
+		      (was->powered && !now->powered && !judge->by_driver);
 
 	judge->left_lit &= now->video;
 	if (lit && !judge->by_driver)
 		judge->lit = ktime_get();
-	if (stopped || (lit && !judge->by_driver))
+	if (stopped || (lit && !judge->by_driver) || (struck && !now->video))
 		sim_clock_restart(judge, SIM_BURN);
 
 	if (!judge->by_driver || !sim_breached(judge, now, SIM_BURN) || !sim_parked(now))

@@ -24,6 +24,7 @@ static const struct {
 
 static atomic_long resets_asked;
 static char problem[200];
+static char events[LOG_EVENTS * 100];
 
 void soak_bind(enum chip chip, const char *action)
 {
@@ -114,15 +115,25 @@ static void check_write(char *bytes)
 	}
 }
 
+/* The kernel's log has the time of the breach, by which to find it among the events. */
+static void check_harm(void)
+{
+	get_text(problem, sizeof(problem), SIM_DIR "/harm");
+	if (!strcmp(problem, "0\n"))
+		return;
+
+	get_text(events, sizeof(events), SIM_DIR "/log");
+	errx(1, "%sthe judge found harm: %s", events, problem);
+}
+
 static void check_log(void)
 {
-	static char log[LOG_EVENTS * 100];
 	unsigned int lines = 0;
 
-	get_text(log, sizeof(log), SIM_DIR "/log");
+	get_text(events, sizeof(events), SIM_DIR "/log");
 	put_text("\n", SIM_DIR "/log");
 
-	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n"), lines++) {
+	for (char *line = strtok(events, "\n"); line; line = strtok(NULL, "\n"), lines++) {
 		char *event = strchr(line, ' ') + 1;
 
 		if (!strncmp(event, "kb2512 0", 8))
@@ -160,6 +171,7 @@ void soak_check(void)
 		sleep_us(100000);
 	}
 
+	check_harm();
 	check_log();
 
 	resets = get_number("xray_resets", SIM_DIR "/kb2512/outputs");
@@ -170,8 +182,4 @@ void soak_check(void)
 
 	if (get_number("", SIM_DIR "/violations"))
 		errx(1, "a chip model recorded a violation");
-
-	get_text(problem, sizeof(problem), SIM_DIR "/harm");
-	if (strcmp(problem, "0\n"))
-		errx(1, "the judge found harm: %s", problem);
 }
