@@ -4,7 +4,7 @@
 # prepare.sh rasterctl|manual|overlays: makes sure of what that part needs to
 # build; on Debian by installing it.
 
-LIBRARIES=(inih jansson libdrm libpng ncursesw)
+LIBRARIES=(jansson libdrm libpng ncursesw)
 compiler=${CC:-cc}
 
 case $1 in
@@ -12,7 +12,7 @@ rasterctl)
 	command -v "${compiler%% *}" >/dev/null &&
 		"${PKG_CONFIG:-pkg-config}" --exists "${LIBRARIES[@]}" 2>/dev/null && exit
 	wanted="a C compiler, pkg-config and the headers of ${LIBRARIES[*]}"
-	packages=(gcc libc6-dev pkgconf lib{inih,jansson,drm,png,ncurses}-dev)
+	packages=(gcc libc6-dev pkgconf lib{jansson,drm,png,ncurses}-dev)
 	;;
 manual)
 	command -v rst2man >/dev/null && exit

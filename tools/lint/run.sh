@@ -59,9 +59,30 @@ check_rasterctl() {
 
 	cd tools/rasterctl
 	read -ra flags < <(make -s flags)
-	gcc "${flags[@]}" -Werror -fsyntax-only ./*.c
+	gcc "${flags[@]}" -Werror -fsyntax-only ./*/*.c
 	sparse "${flags[@]}" -Wsparse-error -Wno-non-pointer-null -gcc-base-dir \
-		"$(gcc -print-file-name=)" -I"/usr/include/$(gcc -print-multiarch)" ./*.c
+		"$(gcc -print-file-name=)" -I"/usr/include/$(gcc -print-multiarch)" ./*/*.c
+}
+
+# Each folder of the tool uses only itself and those below it, and no units form a circle.
+check_layers() {
+	cd tools/rasterctl
+	grep -oP '^#include "\K[a-z]+/[a-z-]+(?=\.h")' ./*/*.[ch] |
+		sed -E 's/^\.\/(.*)\.[ch]:/\1 /' >"$WORK/includes"
+	[[ -s $WORK/includes ]] || echo "no includes were found"
+
+	awk -F '[ /]' '
+		BEGIN {
+			split("base model profile,monitor,display settings ui commands", layers, " ")
+			for (level in layers) {
+				split(layers[level], folders, ",")
+				for (i in folders)
+					levels[folders[i]] = level + 0
+			}
+		}
+		!($1 in levels) || ($1 != $3 && levels[$1] <= levels[$3]) { print "not below:", $0 }' \
+		"$WORK/includes"
+	tsort "$WORK/includes" >/dev/null
 }
 
 check_shell() {
@@ -128,7 +149,8 @@ mkdir -p "$WORK"
 cd "$TOP"
 
 failed=()
-for check in checkpatch licence kernel_doc modules rasterctl shell python manual schemas boards version; do
+for check in checkpatch licence kernel_doc modules rasterctl layers shell python manual schemas \
+	boards version; do
 	[[ $check =~ ${ONLY:-.} ]] || continue
 	say "$check"
 

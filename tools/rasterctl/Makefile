@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 DRIVERS := ../../drivers
-LIBRARIES := inih jansson libdrm libpng ncursesw
+LIBRARIES := jansson libdrm libpng ncursesw
 VERSION := $(shell cat ../../VERSION)
 
 O ?= .
@@ -10,12 +10,12 @@ CFLAGS ?= -O2 -g
 
 # The drivers' own tables, for work without a device
 vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502
-SOURCES := $(wildcard *.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c
+SOURCES := $(wildcard */*.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
-	 -Wno-missing-field-initializers -I$(DRIVERS) -I$(DRIVERS)/include \
+	 -Wno-missing-field-initializers -I. -I$(DRIVERS) -I$(DRIVERS)/include \
 	 $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES)))
 
 .PHONY: clean flags
@@ -23,7 +23,8 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"
 $(O)/rasterctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm
 
-$(O)/%.o: %.c $(wildcard *.h $(DRIVERS)/*/*.h) ../../VERSION
+$(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION
+	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # For sparse and the tests, which compile these sources too

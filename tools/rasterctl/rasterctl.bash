@@ -49,7 +49,7 @@ _rasterctl() {
 		pattern | diff) options=--connector ;;
 		white) options='--from --profile --dry-run' ;;
 		gray) options='--offset --range' ;;
-		save) options='--mode --connector' ;;
+		save) options='--mode --base --connector' ;;
 		load) options='--service --if-saved --connector' ;;
 		reset) options=--service ;;
 		preview) options='--profile --output' ;;

@@ -43,7 +43,7 @@ test_guest() {
 	guest_new "$JOB" "$dir"
 	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/testing/programs)
 	guest_add "$programs"/{await,soak} /usr/bin
-	guest_add "$TESTING"/guest/* /tests
+	guest_add "$TESTING"/guest/* "$TESTING/host/released.ini" /tests
 }
 
 # kunit_cases: SUITE.CASE for each case in kunit/
@@ -117,7 +117,7 @@ run_pytest() {
 
 # job_rasterctl KERNEL
 job_rasterctl() {
-	job_guest "$1" tree rasterctl display tune
+	job_guest "$1" tree rasterctl saving white display watch tune
 	GUEST=$GUEST run_pytest guest_output_test.py
 }
 
@@ -126,7 +126,7 @@ job_host() {
 	local dir=$BUILD/sanitized
 	local flags='-g -Og -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
-	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING/parser/properties.c"
+	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING"/parser/*-properties.c
 
 	"$TOP/packaging/prepare.sh" rasterctl
 	mkdir -p "$dir"

@@ -13,9 +13,9 @@
 . "$TOP/tools/vm/apt.sh"
 
 PACKAGES=(busybox-static v4l-utils lm-sensors libiio-utils i2c-tools libdrm-tests tmux ncurses-base
-	libc-bin libc6-dev libdrm-dev libinih-dev libjansson-dev libncurses-dev libpng-dev)
+	libc-bin libc6-dev libdrm-dev libjansson-dev libncurses-dev libpng-dev)
 FILES=(usr/bin/{busybox,v4l2-ctl,v4l2-compliance,sensors,iio_attr,modetest,tmux} usr/sbin/i2cset
-	LIBDIR/{libdrm.so.2,libinih.so.1,libjansson.so.4,libncursesw.so.6,libpng16.so.16}
+	LIBDIR/{libdrm.so.2,libjansson.so.4,libncursesw.so.6,libpng16.so.16}
 	usr/share/terminfo/{l/linux,t/tmux-256color,v/vt100,x/xterm,x/xterm-256color}
 	LIBDIR/gconv/{gconv-modules,UTF-16.so,UTF-32.so} usr/lib/locale/C.utf8/LC_CTYPE)
 

@@ -127,7 +127,7 @@ test_purge_leaves_only_the_profiles() {
 	apt-get purge -qy raster-dkms rasterctl
 	unload
 	is "$(list_files | comm -3 /opt/files - | xargs)" \
-		'/var/lib/raster /var/lib/raster/i2c-100.ini /var/lib/raster/spi100.0.ini'
+		"$(echo /var/lib/raster /var/lib/raster/{i2c-100,spi100.0}.{ini,monitor})"
 }
 
 test_dkms_installs_from_a_clone() {

@@ -28,3 +28,8 @@ screendump() {
 	done
 	exec 4>&-
 }
+
+# holds CONTRAST SIZE POSITION: the models' registers
+holds() {
+	is "$(cut -c1-2 "$SIM/ka2504/registers") $(cut -c16-20 "$SIM/kb2512/registers")" "$*"
+}

@@ -19,7 +19,7 @@ test_late_monitor_gets_its_profile() {
 	is "$(cat "$DEFLECTION/bus_error")" -6
 	rasterctl load >/dev/null
 	has "$(rasterctl status)" 'KB2512 does not answer: switch the monitor on'
-	fails 'kb2512-100-0046 has not answered' rasterctl doctor
+	fails 'kb2512-100-0046 does not answer' rasterctl doctor
 
 	nap 20
 	[ "$(new_messages | grep -c '100-00')" -le 2 ] || fail "$(new_messages)"

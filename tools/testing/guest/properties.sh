@@ -10,6 +10,13 @@ test_service_values_and_limits() {
 	is "$(traffic)" 'kb2512 04 38'
 }
 
+test_shares_and_defaults_in_a_profile_are_the_boards() {
+	printf '[kb2512]\nb_plus = 50%%\nh_duty = default\n' >board.ini
+	rasterctl -d i2c-100 load --service board.ini >/dev/null
+	is "$(cd "$DEFLECTION/controls" && cat b_plus h_duty | xargs)" '36 5'
+	lacks "$(rasterctl doctor 2>&1)" 'kb2512-100-0046 no limit'
+}
+
 test_named_amplifier_is_the_one_blanked() {
 	is "$(cat "$DEFLECTION/amplifier")" 101-006e
 	put "$SIM/sync" none

@@ -3,26 +3,8 @@
 #
 # rasterctl's commands against the real drivers.
 
-OWN=/var/lib/raster/i2c-100.ini
-
-# exits STATUS PATTERN ARGUMENT...
-exits() {
-	local want="$1" pattern="$2" output status=0
-	shift 2
-
-	output=$(rasterctl "$@" 2>&1) || status=$?
-	is "$status" "$want"
-	has "$output" "$pattern"
-}
-
-# values NAME...
-values() {
-	rasterctl get "$@" | awk '{ print $2 }' | xargs
-}
-
-quietly() {
-	rasterctl "$@" >/dev/null 2>&1
-}
+# shellcheck source=tools/testing/guest/rasterctl-lib.sh
+. /tests/rasterctl-lib.sh
 
 test_list_and_status() {
 	is "$(rasterctl list | xargs)" \
@@ -49,6 +31,55 @@ test_status_says_why_the_screen_is_dark() {
 	put "$SIM/kb2512/fail" -1
 	eventually says 'KB2512 does not answer'
 	exits 1 'does not answer' get h_lock
+}
+
+test_status_knows_a_silent_amplifier_and_missing_12_volts() {
+	put "$SIM/ka2504/fail" -1
+	exits 1 'No such device' set contrast=1
+	says 'may be dark'
+	says 'KA2504 does not answer'
+	says 'bus +ka2504-100-006e: No such device'
+	put "$SIM/ka2504/fail" 0
+	eventually says 'screen +on'
+
+	put "$SIM/kb2512/vcc" 0
+	eventually says '12 V may be missing'
+	put "$SIM/kb2512/vcc" 1
+	quietly set h_drive=off
+	says 'state +stopped'
+}
+
+test_doctor_finds_a_silent_chip_and_a_faulty_profile() {
+	exits 0 'Warning: .*no limit for B\+' doctor
+	exits 0 'Cure: add b_plus_max' doctor
+
+	put "$SIM/ka2504/vcc" 0
+	exits 1 'Problem: ka2504-100-006e does not answer' doctor
+	put "$SIM/ka2504/vcc" 1
+	put "$SIM/kb2512/fail" -1
+	eventually exits 1 'Problem: kb2512-100-0046 does not answer' doctor
+	put "$SIM/kb2512/fail" 0
+	eventually exits 0 OK doctor
+
+	quietly save
+	echo 'v_sise = 1' >>"$OWN"
+	exits 1 "Problem: $OWN:[0-9]+: unknown key" doctor
+	exits 1 "Cure: .*$OWN.bak" doctor
+}
+
+test_get_knows_what_is_switched_off() {
+	exits 0 '^s_correction +32 +switched off$' get s_correction
+	quietly set s_correction_enable=on
+	exits 0 '^s_correction +32 +2\.03 %$' get s_correction
+}
+
+test_ambiguous_numbers_are_named() {
+	put "$DEFLECTION/service_mode" 1
+	exits 0 'item 2, 3 x F0; for 2 x F0 write' set forced_frequency=2
+	exits 0 '\+5 mV from half the supply, which is 2505 mV' gray --offset +5
+	exits 2 'needs a unit: 4.6V or 4.6mV' gray --range 4.6
+	exits 0 'range (459[89]|460[012])' gray --range 4.6V
+	exits 0 '^cutoff_offset +1 ' set 'cutoff_offset=80 µA'
 }
 
 test_get_shows_the_data_sheets_meanings() {
@@ -97,117 +128,6 @@ test_gray_trims_offset_and_range_apart() {
 	exits 2 millivolts gray --range wide
 }
 
-test_save_reset_diff_and_load() {
-	local before
-
-	exits 1 "'rasterctl save' makes it" load
-	exits 0 '0 controls' load --if-saved
-	quietly set contrast=1 cutoff_offset=3 keystone=2 keystone_enable=0 upper_dac=3 vcom=gnd
-	before=$(cat "$SIM"/*/registers)
-	exits 0 "Saved $OWN" save
-	exits 0 'No differences' diff
-
-	exits 0 '6 controls changed' reset
-	exits 0 '^keystone +32 .*saved 2 ' diff
-	put "$SIM/log" ''
-	exits 0 '6 controls changed' load
-	is "$(traffic)" 'ka2504 00 01 01 60; kb2512 09 02; add8502 90 0c'
-	is "$(cat "$SIM"/*/registers)" "$before"
-}
-
-test_save_leaves_out_passing_states() {
-	put "$DEFLECTION/service_mode" 1
-	quietly set blank=1 shutdown=1 forced_frequency=1
-	quietly save all.ini
-	lacks "$(cat all.ini)" '^(blank|shutdown|forced_frequency) '
-	is "$(grep -c = all.ini)" 46
-	is "$(rasterctl save -)" "$(cat all.ini)"
-}
-
-test_save_keeps_other_sections_and_comments() {
-	printf '%s\n' '# Cabinet 3' '[add8502]' 'upper_dac = 900 ; by eye' '[kb2512 1x1@60]' \
-		'v_size = 9' '[ka2504]' 'contrast = 1 # dim' >mine.ini
-	chmod 600 mine.ini
-	ln -s mine.ini link.ini
-	quietly --device i2c-100 save link.ini
-	is "$(grep -cxE '# Cabinet 3|upper_dac = 900  ; by eye|v_size = 9|contrast = 128  # dim' \
-		mine.ini) $(stat -c %a mine.ini)" '4 600'
-
-	echo 'my notes' >notes.txt
-	exits 1 'left as it is' save notes.txt
-	is "$(cat notes.txt)" 'my notes'
-}
-
-test_full_disk_leaves_the_old_file_whole() {
-	mkdir disk
-	mount -t tmpfs -o size=16k tmpfs disk
-	trap 'umount disk' EXIT
-	quietly save disk/mine.ini
-	cp disk/mine.ini old.ini
-	dd if=/dev/zero of=disk/filler 2>/dev/null || true
-
-	quietly set contrast=1
-	exits 1 'No space left' save disk/mine.ini
-	cmp old.ini disk/mine.ini
-	is "$(find disk -type f | wc -l)" 2
-}
-
-test_kill_leaves_a_whole_file() {
-	local delay killed=0 finished=0
-
-	# Long enough to save that kills a millisecond apart land within it
-	seq 900 | sed 's/.*/[ka2504 &x480@60]\nbrightness = 5/' | tee old.ini >new.ini
-	quietly save new.ini
-	quietly set contrast=1
-	quietly save old.ini
-	quietly set contrast=128
-
-	# From before it starts until after it has finished
-	for delay in $(seq 0 300); do
-		cp old.ini mine.ini
-		rasterctl save mine.ini >/dev/null &
-		nap "0.$(printf %03d "$delay")"
-		kill -KILL $! 2>/dev/null || true
-		if wait $! 2>/dev/null; then finished=$((finished + 1)); else killed=$((killed + 1)); fi
-		cmp -s mine.ini old.ini || cmp mine.ini new.ini
-		[ "$finished" -lt 3 ] || break
-	done
-	[ "$killed" -gt 3 ] && [ "$finished" -gt 0 ]
-}
-
-test_load_leaves_service_controls_to_root() {
-	printf '[kb2512]\nb_plus = 50\nv_size = 1\n' >service.ini
-	exits 0 'left alone unless root passes --service: b_plus' load service.ini
-	is "$(values b_plus v_size)" '64 1'
-	fails 'root alone' as_user rasterctl load --service service.ini
-
-	quietly load --service service.ini
-	is "$(values b_plus) $(cat "$DEFLECTION/service_mode")" '50 0'
-	exits 0 'b_plus is left alone' reset
-	quietly reset --service
-	is "$(values b_plus)" 64
-}
-
-test_load_applies_nothing_from_a_bad_file() {
-	printf '[ka2504]\ncontrast = 1\n[kb2512]\nv_size = 128\n' >bad.ini
-	exits 1 'bad.ini:4: .*out of range' load bad.ini
-	is "$(traffic)" ''
-}
-
-test_load_reads_utf_16() {
-	printf '\377\376[\0k\0a\0002\0005\0000\0004\0]\0\r\0\n\0b\0l\0a\0n\0k\0=\0o\0n\0' >wide.ini
-	quietly load wide.ini
-	is "$(values blank)" 1
-}
-
-test_failing_chip_puts_the_others_back() {
-	printf '[ka2504]\ncontrast=1\n[kb2512]\nv_size=2\n[add8502]\nupper_dac=3\n' >three.ini
-	put "$SIM/add8502/fail" 1
-	exits 1 'add8502-spi100.0: .*nothing was changed' load three.ini
-	is "$(values contrast v_size upper_dac)" '128 64 943'
-	has "$(traffic)" '^ka2504 00 01; kb2512 05 82; ka2504 00 80; kb2512 05 c0'
-}
-
 test_no_command_clears_a_trip() {
 	quietly save all.ini
 	put "$SIM/xray_input" 1
@@ -217,37 +137,8 @@ test_no_command_clears_a_trip() {
 	is "$(reading kb2512/outputs xray_latch) $(reading kb2512/outputs xray_resets)" '1 0'
 }
 
-gains() {
-	values red_gain green_gain blue_gain
-}
-
-test_white_always_starts_from_the_calibration() {
-	local cool
-
-	exits 1 "'rasterctl save' first" white 9300
-	quietly set red_gain=170 green_gain=160 blue_gain=150
-	quietly save
-	put "$SIM/log" ''
-	quietly white 9300
-	has "$(traffic)" '^ka2504 02 .. (03 .. )?04 ..$'
-	cool=$(gains)
-
-	quietly white 5000
-	quietly save
-	quietly white 9300
-	is "$(gains)" "$cool"
-	quietly white 6500
-	is "$(gains)" '170 160 150'
-
-	quietly set red_gain=100 green_gain=200 blue_gain=100
-	quietly save
-	quietly white 9300 --from 9300
-	is "$(gains)" '100 200 100'
-}
-
 test_several_monitors_need_a_device() {
-	remove_board
-	board boards=1
+	second_monitor
 	exits 2 'pick one with --device' set contrast=1
 	exits 2 'pick one with --device' save
 	exits 1 "no monitor or chip 'i2c-7'" --device i2c-7 get

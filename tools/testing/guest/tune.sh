@@ -14,10 +14,15 @@ press() {
 	tmux send-keys "$@"
 }
 
+# start [ARGUMENTS]
+start() {
+	tmux -f /dev/null new-session -d -x 80 -y 24 \
+		"stty -g >before; rasterctl tune ${1:-}; echo exit \$?; stty -g >after; sleep 999"
+}
+
 set_up() {
 	board
-	tmux -f /dev/null new-session -d -x 80 -y 24 \
-		'stty -g >before; rasterctl tune; echo "exit $?"; stty -g >after; sleep 999'
+	start
 	eventually shows '^> brightness'
 }
 
@@ -113,6 +118,50 @@ test_failed_write_is_shown() {
 	press Right
 	eventually shows 'No such device or address'
 	shows '^> brightness .* 0 '
+}
+
+test_unknown_escape_sequences_are_no_keys() {
+	local sequence
+
+	for sequence in '[99;5u' '[?1;2c' '[4;2d' '[[A' 'Ol' l '[M+ll' ']11;rgb:dd/dd/dd\007' \
+		'P1+rdd\033\134'; do
+		# shellcheck disable=SC2046,SC2059 # one word for each byte
+		press -H 1b $(printf "$sequence" | od -An -tx1)
+		nap 0.3
+	done
+	press Right
+	eventually shows '^> brightness .* 1 '
+	is "$(traffic)" 'ka2504 01 01'
+}
+
+test_small_windows() {
+	tmux resize-window -x 40 -y 15
+	press 3 Down Right
+	eventually shows '^> v_size +\[#+\.+\] +65$'
+	shows '^ H locked V locked X-ray ok$'
+	shows ' 3\.01 Vpp '
+	shows 'q quit'
+	is "$(traffic)" 'kb2512 05 c1'
+
+	tmux resize-window -x 30 -y 8
+	eventually shows 'too small'
+	press Right d s q
+	eventually shows 'Save the changes'
+	press n
+	left_with 0
+	is "$(traffic)" ''
+	[ ! -e /var/lib/raster ]
+}
+
+test_profile_is_loaded_and_saved() {
+	tmux kill-server
+	nap 0.5
+	printf '[ka2504]\nbrightness = 9\n' >mine.ini
+	start '--profile mine.ini'
+	eventually shows '^> brightness .* 9 '
+	press Right s q
+	left_with 0
+	grep -qx 'brightness = 10' mine.ini
 }
 
 test_signal_restores_the_terminal() {

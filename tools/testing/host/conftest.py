@@ -11,10 +11,10 @@ class Tool:
     def __init__(self, folder):
         self.folder = folder
 
-    def run(self, *args):
+    def run(self, *args, text=True):
         return subprocess.run([os.environ["RASTERCTL"], *map(str, args)], cwd=self.folder,
                               stdin=subprocess.DEVNULL, capture_output=True,
-                              errors="replace", timeout=60)
+                              errors="replace" if text else None, timeout=60)
 
     def ok(self, *args):
         result = self.run(*args)

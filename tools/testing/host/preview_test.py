@@ -144,3 +144,11 @@ def test_plot_shows_table_v(tool):
 def test_unwritable_output_is_reported(tool):
     result = tool.run("preview", "--profile", tool.file(""), "-o", "/dev/full")
     assert result.returncode == 1 and "No space left" in result.stderr
+
+
+def test_dash_is_standard_output(tool):
+    path = tool.file("[kb2512]\nv_size = 9")
+    tool.ok("preview", "--profile", path, "-o", "file.png")
+    assert tool.run("preview", "--profile", path, "-o", "-", text=False).stdout == (
+        tool.folder / "file.png").read_bytes()
+    assert not (tool.folder / "-").exists()

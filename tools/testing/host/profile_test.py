@@ -50,6 +50,73 @@ def test_spellings(tool):
     assert tool.ok("check", tool.file(text)) == CANONICAL
 
 
+def values(tool, text):
+    report = json.loads(tool.ok("check", "--json", tool.file(text)))
+    return {name: value for section in report["sections"]
+            for name, value in section["values"].items()}
+
+
+def test_values_mean_what_they_do_in_set(tool):
+    for micro in ("\u00b5".encode(), "\u03bc".encode(), b"\xb5"):
+        text = b"[ka2504]\ncontrast = 75%\nred_gain = Default\ncutoff_offset = 80 " + micro + b"A"
+        assert values(tool, text) == {"contrast": 191, "red_gain": 128, "cutoff_offset": 1}
+    # The board's limits give these their meaning.
+    text = "version = 1\n\n[kb2512]\nh_duty = default\nb_plus = 50%\n"
+    assert tool.ok("check", tool.file(text)) == text
+
+
+def test_pasted_lines(tool):
+    from_v4l2_ctl = "contrast: 7\nsync_source: 0 (auto)\ncutoff_offset: 1 (80 uA)\nh_lock: 1\n"
+    from_get = """[ka2504-1-006e]
+contrast                  7  -13.7 dB
+cutoff_offset             1  80 uA
+
+[kb2512-1-0046]
+sync_source               0  auto
+h_lock                    -  no answer
+"""
+    for text in (from_v4l2_ctl, from_get):
+        assert values(tool, text) == {"contrast": 7, "cutoff_offset": 1, "sync_source": 0}
+
+
+def test_modes_as_tools_and_people_spell_them(tool):
+    for name, spellings in {
+        "640x480@60": ["640x480_60.00", '"640x480_60.00"', "640x480-60", "640x480-59.94",
+                       "640x480 59.94*+", "640x480x60", "640\u00d7480 @ 59,94 Hz", "640x480p60",
+                       "640x480M@60m", "640x480MR-32@60eD", "video=VGA-1:640x480@60,rotate=180",
+                       "640x480.60.00059"],
+        "640x480i@60": ["640x480@60i", "640x480i60", "640x480i_60.00", "640x480i 60.00",
+                        "640x480_60i", "640x480_59i 15.734000KHz 59.940000Hz"],
+        "640x480i@59": ["640x480_59i"],
+        "769x576@50": ["769x576.50.00060"],
+    }.items():
+        for text in spellings:
+            assert f"[kb2512 {name}]" in tool.ok("check", tool.file(f"[kb2512 {text}]")), text
+
+
+def test_doubtful_lines_load_with_a_remark(tool):
+    for line, want, remark in [
+        ("v_size=3; keystone=4", "v_size = 3\n", "keystone is not set, since ; starts a comment"),
+        ("forced_frequency = 2", "forced_frequency = 3 x F0\n", "item 2, 3 x F0; for 2 x F0"),
+        ("[kb2512 320x240_59]", "[kb2512 320x240@59]\n", "is read as 320x240@59"),
+    ]:
+        result = tool.run("check", tool.file("[kb2512]\n" + line))
+        assert result.returncode == 0 and result.stdout.endswith(want)
+        assert "test.ini:2: " in result.stderr and remark in result.stderr
+    assert not tool.run("check", tool.file("[kb2512]\nv_size=3 ; by eye: good")).stderr
+
+
+def test_control_characters_stay_text(tool):
+    for nasty in ("\x1b]0;x\x07", "\u009b2J", "\udc9b2J", "\x7f"):
+        path = tool.file(f"[ka2504]\ncontrast = {nasty}".encode(errors="surrogateescape"))
+        for args in (["check", path], ["check", "--json", path], ["check", nasty], [nasty],
+                     ["preview", "--profile", "/dev/null", "-o", nasty], ["--" + nasty]):
+            result = tool.run(*args)
+            output = result.stdout + result.stderr
+            assert "\\x" in output and output.isascii(), args
+            assert output.replace("\n", "").isprintable(), args
+
+
 def test_long_and_legacy_comments(tool):
     comment = ("; Größe " * 5000 + "v_size = 1").encode("cp1252")
     lines = [line + b" " * 300 + comment for line in CANONICAL.encode().split(b"\n")]
@@ -64,7 +131,7 @@ def test_partial_profiles(tool):
 
 def test_errors_name_file_line_and_cause(tool):
     for text, line, cause in [
-        ("version = 2\n[future]\nx = 1", 1, "version 2 is newer"),
+        ("version = 3\n[future]\nx = 1", 1, "version 3 is newer"),
         ("version = one", 1, "not a version"),
         ("[ka2504]\n\ncontrst = 1", 3, "unknown key 'contrst'; did you mean contrast?"),
         ("[ka2504]\nv_size = 1", 2, "belongs in the section [kb2512]"),
@@ -85,6 +152,15 @@ def test_errors_name_file_line_and_cause(tool):
         ("[ka2504", 1, "not a section"),
         ("[ka2504] contrast = 1", 1, "not a section"),
         ("[kb2512 640x480]", 1, "not a mode"),
+        ("[kb2512 640x480-32]", 1, "not a mode"),
+        ("[kb2512 1920x1080R]", 1, "not a mode with its rate"),
+        ("[white 100]", 1, "not a colour temperature"),
+        ("[white 9300]\nkelvin = 9300", 2, "unknown key"),
+        ("[ka2504]\ncontrast = +5", 2, "is a step"),
+        ("[ka2504]\ncontrast = 101%", 2, "out of range"),
+        ("sync_source: 1 (auto)", 1, "not a value"),
+        ("blank   0  on", 1, "not a value"),
+        ("contrast 12 8", 1, "not KEY = VALUE"),
         ("[kb2512]\nxray_reset = 1", 2, "unknown key"),
         ("[kb2512]\nv_size = " + "0" * 300, 2, "too long"),
     ]:
@@ -114,3 +190,13 @@ def test_version_1_still_opens(tool):
     """version-1.ini holds every key of that version, and must never change."""
     path = pathlib.Path(__file__).with_name("version-1.ini")
     assert tool.ok("check", path) == path.read_text()
+
+
+def test_a_released_save_has_the_same_values(tool):
+    """Release 0.1.0 saved released.ini, and printed released.json of it. Neither may change."""
+    path = pathlib.Path(__file__).with_name("released.ini")
+    assert (json.loads(tool.ok("check", "--json", path))
+            == json.loads(path.with_suffix(".json").read_text()))
+
+    report = json.loads(tool.ok("white", "--json", "--dry-run", "--profile", path, 6500))
+    assert [report["white"][f"{gun}_gain"] for gun in ("red", "green", "blue")] == [170, 160, 150]

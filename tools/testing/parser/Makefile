@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The profile code of rasterctl, linked into its property tests or the fuzzer.
+# The parts of rasterctl that need no device, linked into its property tests or the fuzzer.
 
 TOOL := ../../rasterctl
+DRIVERS := ../../../drivers
 O ?= .
 
-FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -I$(TOOL) -I../../../drivers -I../../../drivers/include
-SOURCES := round-trip.c $(wildcard ../../../drivers/*/*-fields.c $(TOOL)/profile*.c) \
-	   $(addprefix $(TOOL)/,mode.c report.c tables.c text.c util.c value.c)
+FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -I$(TOOL) -I$(DRIVERS) -I$(DRIVERS)/include
+SOURCES := round-trip.c $(DRIVERS)/add8502/add8502-levels.c \
+	   $(wildcard $(DRIVERS)/*/*-fields.c $(addsuffix /*.c,$(addprefix $(TOOL)/,base model profile)))
 
-$(O)/properties: properties.c
+$(O)/properties: properties.c format-properties.c layer-properties.c \
+		 $(TOOL)/settings/layers.c $(TOOL)/settings/whites.c
 
-$(O)/properties $(O)/fuzz: $(SOURCES) $(wildcard *.h $(TOOL)/*.h)
-	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -linih -ljansson -lm
+$(O)/properties $(O)/fuzz: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
+	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -ljansson -lm

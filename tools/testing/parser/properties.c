@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded properties of the profile code. Each prints "ok NAME", or aborts. */
+/* Runs each property on seeded random profiles. It prints "ok NAME", or aborts. */
 
-#include <assert.h>
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "round-trip.h"
-#include "util.h"
+#include "properties.h"
 
 #define ROUNDS		1000
 #define ONE_OF(...)	({ const char *all[] = { __VA_ARGS__ }; all[pick(ARRAY_SIZE(all))]; })
 
-static const struct mode modes[] = { { }, { 640, 480, 0, 60 }, { 720, 480, 1, 60 } };
+const struct mode modes[NUM_MODES] = {
+	{ }, { 640, 480, 0, 60 }, { 720, 480, 1, 60 }, { 800, 600, 0, 56 },
+};
+
 static unsigned int seed = 1;
 
-static unsigned int pick(unsigned int count)
+unsigned int pick(unsigned int count)
 {
 	return rand_r(&seed) % count;
 }
@@ -58,9 +59,9 @@ static struct profile *random_profile(char **text)
 	fputs(ONE_OF("", "\xef\xbb\xbf", "Version=1\n"), file);
 
 	for (unsigned int sections = pick(6); sections; sections--) {
-		const struct mode *mode = &modes[pick(ARRAY_SIZE(modes))];
+		const struct mode *mode = &modes[pick(NUM_MODES - 1)];
 		enum kind kind = pick(NUM_KINDS);
-		struct section *section = profile_add(profile, kind, mode);
+		struct section *section = profile_add(profile, chip_key(kind, mode));
 
 		fputs(ONE_OF("[", "[ "), file);
 		put_in_any_case(file, tables[kind].name);
@@ -74,7 +75,7 @@ static struct profile *random_profile(char **text)
 			if (section->entries[i].val == UNSET)
 				section->entries[i].val = pick(field->max + 1);
 			put_in_any_case(file, field->name);
-			fputs(ONE_OF("=", " = ", "\t=  "), file);
+			fputs(ONE_OF("=", " = ", ": ", "\t=  "), file);
 			put_value(file, field, section->entries[i].val);
 			end_line(file);
 		}
@@ -84,74 +85,7 @@ static struct profile *random_profile(char **text)
 	return profile;
 }
 
-static unsigned int count_comments(const char *text)
-{
-	unsigned int count = 0;
-
-	for (; *text; text++)
-		count += *text == '#' || *text == ';';
-
-	return count;
-}
-
-static void test_any_spelling_gives_the_same_profile(struct profile *profile, char *text)
-{
-	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
-	char *want = print_to_text(profile, false), *got = print_to_text(parsed, false);
-
-	assert(!strcmp(got, want));
-	free(want);
-	free(got);
-	profile_free(parsed);
-}
-
-static void test_saving_keeps_every_comment(struct profile *profile, char *text)
-{
-	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
-	char *saved = print_to_text(parsed, true);
-
-	assert(count_comments(saved) == count_comments(text));
-	free(saved);
-	profile_free(parsed);
-}
-
-static void test_damaged_files_round_trip_or_are_refused(struct profile *profile, char *text)
-{
-	size_t size = strlen(text);
-
-	for (int i = 0; i < 4; i++) {
-		LLVMFuzzerTestOneInput((uint8_t *)text, i == 3 ? pick(size + 1) : size);
-		text[pick(size + 1)] = pick(256);
-	}
-}
-
-/* And saving for one mode changes nothing that the profile said of another. */
-static void test_what_is_saved_is_what_loads(struct profile *profile, char *text)
-{
-	enum kind kind = pick(NUM_KINDS);
-	int val[MAX_FIELDS], other[MAX_FIELDS];
-	bool for_mode = pick(2);
-
-	for_each_field(kind, i) {
-		val[i] = pick(tables[kind].fields[i].max + 1);
-		other[i] = profile_lookup(profile, kind, i, &modes[2]).val;
-	}
-
-	profile_record(profile, kind, val, &modes[1], for_mode);
-
-	for_each_field(kind, i) {
-		const struct raster_field *field = &tables[kind].fields[i];
-
-		if (field_is_passing(field) || (for_mode && field->kind == RASTER_SERVICE))
-			continue;
-
-		assert(profile_lookup(profile, kind, i, &modes[1]).val == val[i]);
-		assert(!for_mode || other[i] == UNSET ||
-		       profile_lookup(profile, kind, i, &modes[2]).val == other[i]);
-	}
-}
-
-static void run(const char *name, void (*test)(struct profile *profile, char *text))
+void run(const char *name, void (*test)(struct profile *profile, char *text))
 {
 	for (int round = 0; round < ROUNDS; round++) {
 		char *text;
@@ -166,14 +100,10 @@ static void run(const char *name, void (*test)(struct profile *profile, char *te
 	fflush(stdout);
 }
 
-#define RUN(name) run(#name, test_##name)
-
 int main(void)
 {
-	RUN(any_spelling_gives_the_same_profile);
-	RUN(saving_keeps_every_comment);
-	RUN(damaged_files_round_trip_or_are_refused);
-	RUN(what_is_saved_is_what_loads);
+	format_properties();
+	layer_properties();
 
 	return 0;
 }

@@ -5,21 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "profile/parse.h"
 #include "round-trip.h"
-#include "text.h"
-
-char *print_to_text(const struct profile *profile, bool comments)
-{
-	char *text;
-	size_t size;
-	FILE *file = checked(open_memstream(&text, &size));
-
-	profile_print(profile, file, comments);
-	fclose(file);
-
-	return text;
-}
 
 struct profile *parse_bytes(const void *bytes, size_t size)
 {
@@ -42,12 +31,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		return 0;
 	}
 
-	saved = print_to_text(first, true);
+	saved = profile_text(first, true);
 	second = parse_bytes(saved, strlen(saved));
 	assert(second);
 
-	before = print_to_text(first, false);
-	after = print_to_text(second, false);
+	before = profile_text(first, false);
+	after = profile_text(second, false);
 	assert(!strcmp(before, after));
 
 	free(saved);

@@ -5,9 +5,8 @@
 
 #include <stdint.h>
 
-#include "profile.h"
+#include "profile/print.h"
 
-char *print_to_text(const struct profile *profile, bool comments);
 struct profile *parse_bytes(const void *bytes, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Allocations, which end the program if memory runs out. */
+
+#ifndef RASTERCTL_ALLOC_H
+#define RASTERCTL_ALLOC_H
+
+#include <stdarg.h>
+#include <stddef.h>
+
+#include "base/macros.h"
+
+void *checked(void *pointer);
+__printf(1, 0) char *vformat(const char *fmt, va_list args);
+__printf(1, 2) char *format(const char *fmt, ...);
+void list_add(char **list, const char *separator, const char *item);
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <err.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "base/alloc.h"
+#include "base/printable.h"
+#include "base/report.h"
+
+/* Every message goes through here, since any may quote a file or an argument. */
+#define MESSAGE(fmt, lines) ({				\
+	va_list args;					\
+	char *text;					\
+							\
+	va_start(args, fmt);				\
+	text = vmessage(fmt, args, lines);		\
+	va_end(args);					\
+	text;						\
+})
+
+/* NULL without --json */
+static json_t *report;
+static bool streamed;
+static char *failure;
+
+static __printf(1, 0) char *vmessage(const char *fmt, va_list args, bool lines)
+{
+	char *raw = vformat(fmt, args), *text = printable(raw, lines);
+
+	free(raw);
+
+	return text;
+}
+
+void report_begin(bool json)
+{
+	if (json)
+		report = checked(json_object());
+}
+
+/* The caller may wrap the last failure, so it is freed only now. */
+static int keep_failure(char *message, int status)
+{
+	free(failure);
+	failure = message;
+
+	return status;
+}
+
+int fail(const char *fmt, ...)
+{
+	return keep_failure(MESSAGE(fmt, false), FAILED);
+}
+
+int misuse(const char *fmt, ...)
+{
+	return keep_failure(MESSAGE(fmt, false), MISUSED);
+}
+
+const char *last_failure(void)
+{
+	return failure ?: "";
+}
+
+void say(const char *fmt, ...)
+{
+	char *message = MESSAGE(fmt, true);
+
+	if (!report)
+		fputs(message, stdout);
+	free(message);
+}
+
+void note(const char *fmt, ...)
+{
+	char *message = MESSAGE(fmt, false);
+
+	if (report) {
+		report_append("notes", json_text(message));
+	} else {
+		fflush(stdout);
+		warnx("%s", message);
+	}
+	free(message);
+}
+
+/* A JSON string or null, even from text that is not UTF-8 */
+json_t *json_text(const char *text)
+{
+	json_t *string = text ? json_string(text) : json_null();
+	char *valid;
+
+	if (string)
+		return string;
+
+	valid = printable(text, false);
+	string = json_string(valid);
+	free(valid);
+
+	return string;
+}
+
+void report_set(const char *key, json_t *value)
+{
+	if (report)
+		json_object_set(report, key, value);
+	json_decref(value);
+}
+
+void report_append(const char *key, json_t *value)
+{
+	if (report && !json_object_get(report, key))
+		report_set(key, json_array());
+	if (report)
+		json_array_append(json_object_get(report, key), value);
+	json_decref(value);
+}
+
+/* One line of a command that keeps running, in place of the one object */
+void report_event(const char *event, json_t *details, const char *fmt, ...)
+{
+	char *message = MESSAGE(fmt, false), stamp[32];
+	time_t now = time(NULL);
+
+	strftime(stamp, sizeof(stamp), "%Y-%m-%dT%H:%M:%S%z", localtime(&now));
+	streamed = true;
+
+	if (report) {
+		json_t *line = json_pack("{ss ss so}", "time", stamp, "event", event, "message",
+					 json_text(message));
+
+		json_object_update(line, details);
+		json_dumpf(line, stdout, JSON_ENSURE_ASCII);
+		putchar('\n');
+		json_decref(line);
+	} else {
+		printf("%s %s\n", stamp, message);
+	}
+
+	json_decref(details);
+	free(message);
+	fflush(stdout);
+}
+
+/* Shows the failure, if @status is one, and returns the exit status. */
+int report_end(int status)
+{
+	if (status) {
+		fflush(stdout);
+		warnx("%s", last_failure());
+		report_set("error", json_text(last_failure()));
+	}
+
+	if (report && (status || !streamed)) {
+		json_dumpf(report, stdout, (streamed ? 0 : JSON_INDENT(2)) | JSON_ENSURE_ASCII |
+			   JSON_REAL_PRECISION(8));
+		putchar('\n');
+	}
+	json_decref(report);
+
+	if (fflush(stdout) || ferror(stdout)) {
+		warn("cannot write the output");
+		return FAILED;
+	}
+
+	return status;
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/sysfs.h"
+
+bool read_line(char *buf, size_t size, const char *path, ...)
+{
+	char name[PATH_MAX];
+	va_list args;
+	ssize_t len;
+	int fd;
+
+	va_start(args, path);
+	vsnprintf(name, sizeof(name), path, args);
+	va_end(args);
+
+	memset(buf, 0, size);
+	fd = open(name, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	len = read(fd, buf, size - 1);
+	close(fd);
+	buf[strcspn(buf, "\n")] = '\0';
+
+	return len >= 0;
+}
+
+bool write_line(const char *dir, const char *file, const char *text)
+{
+	char *path = format("%s/%s", dir, file);
+	int fd = open(path, O_WRONLY | O_CLOEXEC);
+	bool done = fd >= 0 && write(fd, text, strlen(text)) >= 0;
+
+	if (fd >= 0)
+		close(fd);
+	free(path);
+
+	return done;
+}
+
+char *find_path(const char *pattern, ...)
+{
+	char name[PATH_MAX], *path;
+	va_list args;
+	glob_t found;
+
+	va_start(args, pattern);
+	vsnprintf(name, sizeof(name), pattern, args);
+	va_end(args);
+
+	if (glob(name, 0, NULL, &found))
+		return NULL;
+
+	path = format("%s", found.gl_pathv[0]);
+	globfree(&found);
+
+	return path;
+}

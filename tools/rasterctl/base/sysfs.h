@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small files, such as those of sysfs. */
+
+#ifndef RASTERCTL_SYSFS_H
+#define RASTERCTL_SYSFS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/macros.h"
+
+/* The first line of a small file, without its end; false and errno on failure */
+__printf(3, 4) bool read_line(char *buf, size_t size, const char *path, ...);
+bool write_line(const char *dir, const char *file, const char *text);
+/* The first path that a pattern matches, to be freed; or NULL */
+__printf(1, 2) char *find_path(const char *pattern, ...);
+
+#endif

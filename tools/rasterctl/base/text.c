@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/text.h"
+
+/* The encoding, if it is one that ASCII is no part of; iconv takes the mark off. */
+static const char *wide_encoding(const char *bytes, size_t size)
+{
+	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
+		return "UTF-32";
+	if (size < 2)
+		return NULL;
+	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
+		return "UTF-16";
+
+	/* Without a mark: a profile begins with an ASCII character. */
+	if (!bytes[0] != !bytes[1])
+		return bytes[0] ? "UTF-16LE" : "UTF-16BE";
+
+	return NULL;
+}
+
+/*
+ * Outside comments only what text_tidy() knows can be anything but ASCII, so UTF-8
+ * and the legacy code pages all pass as they are.
+ */
+char *text_decode(const char *name, const char *bytes, size_t size)
+{
+	const char *encoding = wide_encoding(bytes, size);
+	size_t room = 2 * size, len = size;
+	char *text = checked(calloc(1, room + 1));
+
+	if (encoding) {
+		iconv_t converter = iconv_open("UTF-8", encoding);
+		char *in = (char *)bytes, *out = text;
+
+		if (converter == (iconv_t)-1) {
+			fail("%s: this system cannot read %s; save it as UTF-8", name, encoding);
+			goto error;
+		}
+
+		iconv(converter, &in, &size, &out, &room);
+		iconv_close(converter);
+		len = out - text;
+		if (size) {
+			fail("%s: not a text file, or damaged %s", name, encoding);
+			goto error;
+		}
+	} else {
+		memcpy(text, bytes, size);
+	}
+
+	if (strlen(text) == len)
+		return text;
+
+	fail("%s: not a text file: it holds a NUL byte", name);
+error:
+	free(text);
+
+	return NULL;
+}
+
+/* "-" is standard input. */
+char *text_read(const char *path)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
+	char *bytes, *text = NULL;
+	size_t size;
+
+	if (!file) {
+		fail("%s: %s", path, strerror(errno));
+		return NULL;
+	}
+
+	bytes = checked(malloc(TEXT_MAX_SIZE + 1));
+	size = fread(bytes, 1, TEXT_MAX_SIZE + 1, file);
+	if (ferror(file))
+		fail("%s: %s", path, strerror(errno));
+	else if (size > TEXT_MAX_SIZE)
+		fail("%s: larger than 1 MiB, so not a profile", path);
+	else
+		text = text_decode(path, bytes, size);
+
+	free(bytes);
+	if (file != stdin)
+		fclose(file);
+
+	return text;
+}
+
+/* Cuts off the next line, however it ends. Returns NULL after the last. */
+char *text_next_line(char **text)
+{
+	char *line = *text, *end = line + strcspn(line, "\r\n");
+
+	if (!*line)
+		return NULL;
+
+	*text = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+	*end = '\0';
+
+	return line;
+}
+
+/* Makes every kind of space one plain space, trims the ends, and turns signs into ASCII. */
+void text_tidy(char *line)
+{
+	static const struct {
+		const char *from;
+		char to;
+	} plain[] = {
+		{ " ", ' ' }, { "\t", ' ' }, { "\f", ' ' },
+		{ "\x1a", ' ' },		/* the end of a DOS file */
+		{ "\xef\xbb\xbf", ' ' },	/* a byte-order mark */
+		{ "\xc2\xa0", ' ' }, { "\xa0", ' ' },	/* no-break spaces */
+		{ "\xe2\x80\x8b", ' ' },	/* a zero-width space */
+		{ "\xe2\x80\x9c", '"' }, { "\xe2\x80\x9d", '"' },
+		{ "\xe2\x80\x98", '\'' }, { "\xe2\x80\x99", '\'' },
+		{ "\xc2\xb5", 'u' }, { "\xce\xbc", 'u' }, { "\xb5", 'u' },	/* micro */
+		{ "\xc3\x97", 'x' },	/* times */
+	};
+	char *out = line;
+
+	for (const char *in = line; *in;) {
+		/* Within a UTF-8 character, A0 and B5 are not those of Latin-1. */
+		bool within = (*in & 0xc0) == 0x80 && out > line && out[-1] & 0x80;
+		size_t len = 1;
+		char c = *in;
+
+		for (size_t i = 0; i < ARRAY_SIZE(plain) && !within; i++) {
+			if (c == plain[i].from[0] &&
+			    !strncmp(in, plain[i].from, strlen(plain[i].from))) {
+				len = strlen(plain[i].from);
+				c = plain[i].to;
+				break;
+			}
+		}
+
+		in += len;
+		if (c != ' ' || (out > line && out[-1] != ' '))
+			*out++ = c;
+	}
+
+	out[out > line && out[-1] == ' ' ? -1 : 0] = '\0';
+}
+
+/* Takes a pair of quotes off a tidy text. */
+void text_unquote(char *text)
+{
+	size_t len = strlen(text);
+
+	if (len >= 2 && strchr("\"'", text[0]) && text[len - 1] == text[0]) {
+		text[0] = ' ';
+		text[len - 1] = ' ';
+		text_tidy(text);
+	}
+}

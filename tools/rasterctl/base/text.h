@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Text files as editors really save them. */
+
+#ifndef RASTERCTL_TEXT_H
+#define RASTERCTL_TEXT_H
+
+#include <stddef.h>
+
+#define TEXT_MAX_SIZE	(1024 * 1024)
+
+/* These return text to be freed, without NULs, or NULL after fail(). */
+char *text_decode(const char *name, const char *bytes, size_t size);
+char *text_read(const char *path);
+
+char *text_next_line(char **text);
+void text_tidy(char *line);
+void text_unquote(char *text);
+
+#endif

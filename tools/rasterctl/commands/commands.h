@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The commands, and the options that main() parses for them. */
+
+#ifndef RASTERCTL_COMMANDS_H
+#define RASTERCTL_COMMANDS_H
+
+#include <stdbool.h>
+
+#include "monitor/chips.h"
+
+/* A string is NULL if its option was not given. @args are the words after the command. */
+struct options {
+	const char *devices[MAX_DEVICE_OPTIONS + 1];
+	const char *connector;
+	const char *profile;
+	const char *output;
+	const char *offset;
+	const char *range;
+	const char *from;
+	bool json;
+	bool service;
+	bool mode;
+	bool base;
+	bool if_saved;
+	bool dry_run;
+	char **args;
+	int count;
+};
+
+/* Each returns 0, FAILED or MISUSED. main() frees the chips that it leaves in @chips. */
+int cmd_list(const struct options *options, struct chips *chips);
+int cmd_status(const struct options *options, struct chips *chips);
+int cmd_get(const struct options *options, struct chips *chips);
+int cmd_set(const struct options *options, struct chips *chips);
+int cmd_gray(const struct options *options, struct chips *chips);
+int cmd_white(const struct options *options, struct chips *chips);
+int cmd_save(const struct options *options, struct chips *chips);
+int cmd_load(const struct options *options, struct chips *chips);
+int cmd_diff(const struct options *options, struct chips *chips);
+int cmd_reset(const struct options *options, struct chips *chips);
+int cmd_check(const struct options *options, struct chips *chips);
+int cmd_preview(const struct options *options, struct chips *chips);
+int cmd_pattern(const struct options *options, struct chips *chips);
+int cmd_tune(const struct options *options, struct chips *chips);
+int cmd_watch(const struct options *options, struct chips *chips);
+int cmd_doctor(const struct options *options, struct chips *chips);
+
+#endif

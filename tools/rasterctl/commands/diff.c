@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* diff */
+
+#include "base/report.h"
+#include "commands/commands.h"
+#include "settings/restore.h"
+#include "ui/describe.h"
+
+static bool report_difference(const struct layers *layers, const struct control *control)
+{
+	char now[UNITS_SIZE], then[UNITS_SIZE];
+	int saved;
+
+	if (control->field < 0)
+		return false;
+
+	saved = layers_resolve(layers, control->chip->kind, control->field, &control->range).val;
+	if (saved == UNSET || saved == control->val)
+		return false;
+
+	say("%-22s %4d (%s), saved %d (%s)\n", control->range.name, control->val,
+	    meaning(control, control->val, now), saved, meaning(control, saved, then));
+	report_append("differences",
+		      json_pack("{ss ss si si}", "chip", control->chip->name, "name",
+				control->range.name, "value", control->val, "saved", saved));
+
+	return true;
+}
+
+static int diff(struct chips *chips, const struct recall *recall, void *data)
+{
+	bool *differs = data;
+
+	if (recall_note_leftovers(recall, chips, true))
+		return FAILED;
+
+	for_each_chip(chips, chip) {
+		for_each_control(chip, control) {
+			if (report_difference(&recall->layers, control))
+				*differs = true;
+		}
+	}
+
+	return 0;
+}
+
+int cmd_diff(const struct options *options, struct chips *chips)
+{
+	bool differs = false;
+	int ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips);
+
+	if (ret)
+		return ret;
+
+	report_set("differences", json_array());
+	ret = recall_each(chips, options->args[0], options->connector, true, diff, &differs);
+	if (!ret && !differs)
+		say("No differences\n");
+
+	return ret;
+}

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* doctor: walks from the kernel's modules to the user's permissions. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/replace.h"
+#include "base/report.h"
+#include "base/sysfs.h"
+#include "commands/commands.h"
+#include "monitor/board.h"
+#include "monitor/modules.h"
+#include "monitor/status.h"
+#include "profile/parse.h"
+#include "settings/catalog.h"
+
+#define KA2504_MAX_HZ	200000
+
+static unsigned int problems;
+
+/* Frees @cause. */
+static void finding(const char *heading, const char *key, const char *id, char *cause,
+		    const char *cure)
+{
+	say("%s: %s\n   Cure: %s\n", heading, cause, cure);
+	report_append(key, json_pack("{ss so so}", "id", id, "cause", json_text(cause), "cure",
+				     json_text(cure)));
+	free(cause);
+}
+
+/* The format is that of the cure. */
+static __printf(3, 4) void problem(const char *id, char *cause, const char *fmt, ...)
+{
+	va_list args;
+	char *cure;
+
+	va_start(args, fmt);
+	cure = vformat(fmt, args);
+	va_end(args);
+
+	finding("Problem", "problems", id, cause, cure);
+	problems++;
+	free(cure);
+}
+
+static void warning(const char *id, char *cause, const char *cure)
+{
+	finding("Warning", "warnings", id, cause, cure);
+}
+
+/* @needed: a device is waiting for it. */
+static void check_module(enum kind kind, bool needed)
+{
+	const char *name = tables[kind].name;
+	struct utsname system;
+
+	if (module_is_loaded(kind))
+		return;
+
+	uname(&system);
+	if (!module_is_installed(system.release, name))
+		problem("no-module",
+			format("there is no module %s for this kernel, %s", name, system.release),
+			"sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
+			system.release);
+	else if (needed && signatures_enforced())
+		problem("secure-boot",
+			format("%s is not loaded, and this kernel refuses modules that no trusted key has signed, as under Secure Boot",
+			       name),
+			"sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key");
+	else if (needed)
+		problem("not-loaded", format("the module %s is not loaded", name),
+			"sudo modprobe %s", name);
+}
+
+/* Returns the number of devices of this kind that the board describes. */
+static unsigned int check_devices(enum kind kind)
+{
+	unsigned int count = 0;
+	glob_t found;
+
+	board_devices(kind, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *dir = found.gl_pathv[i];
+		char *driver = find_path("%s/driver", dir);
+
+		if (board_describes(dir, kind) && ++count && !driver && module_is_loaded(kind))
+			problem("not-bound",
+				format("the %s driver did not take %s", tables[kind].name,
+				       basename(dir)),
+				"'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
+				tables[kind].name, basename(dir), tables[kind].bus,
+				tables[kind].name);
+		free(driver);
+	}
+
+	globfree(&found);
+
+	return count;
+}
+
+/* Only a transfer shows that a chip which cannot be read is silent. This one changes nothing. */
+static void check_answer(const struct chip *chip)
+{
+	int error;
+
+	if (chip->kind != KB2512)
+		write_line(chip->dir, "resync", "1");
+
+	error = status_bus_error(chip);
+	if (error)
+		problem("no-answer", format("%s does not answer: %s", chip->name, strerror(error)),
+			"switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
+			tables[chip->kind].name);
+}
+
+static void check_b_plus(struct chip *chip)
+{
+	const struct control *b_plus = chip_open(chip) ? NULL : chip_field(chip, KB2512_B_PLUS);
+
+	if (b_plus && b_plus->range.max == kb2512_fields[KB2512_B_PLUS].max)
+		warning("no-b-plus-limit",
+			format("the board gives %s no limit for B+, which sets the anode voltage",
+			       chip->name),
+			"add b_plus_max and b_plus_safe to raster-crt in config.txt, or samsung,b-plus-range and samsung,b-plus-safe to the device tree");
+}
+
+static void check_profile(const char *monitor)
+{
+	struct profile *profile = NULL;
+	struct own own;
+
+	catalog_find(monitor, &own);
+	if (!access(own.profile, F_OK) || errno != ENOENT) {
+		profile = profile_read(own.profile);
+		if (!profile)
+			problem("bad-profile", format("%s", last_failure()),
+				"correct it, or go back to %s.bak; 'rasterctl check %s' tests it",
+				own.profile, own.profile);
+	}
+
+	for (size_t i = 0; profile && profile->remarks[i]; i++)
+		warning("doubtful-profile", format("%s", profile->remarks[i]), "edit that line");
+
+	profile_free(profile);
+	own_free(&own);
+}
+
+static void check_chip(struct chip *chip)
+{
+	unsigned int before = problems;
+	uint32_t hz = chip->kind == KA2504 ? board_bus_hz(chip) : 0;
+
+	if (!chip->node)
+		problem("no-node",
+			format("%s has no V4L2 node: the kernel lacks CONFIG_VIDEO_V4L2_SUBDEV_API",
+			       chip->name),
+			"build the kernel with CONFIG_VIDEO_CAMERA_SENSOR=y, which selects it; until then use %s/controls",
+			chip->dir);
+	else if (access(chip->node, R_OK | W_OK))
+		problem("no-permission", format("cannot use %s: %s", chip->node, strerror(errno)),
+			"sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
+
+	if (hz > KA2504_MAX_HZ)
+		problem("bus-too-fast",
+			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
+			       chip->name, hz, KA2504_MAX_HZ),
+			"lower the bus's clock-frequency; on a Raspberry Pi, dtparam=i2c_arm_baudrate=100000 in config.txt");
+
+	check_answer(chip);
+
+	if (problems == before)
+		say("OK: %s is at %s\n", chip->name, chip->node);
+	if (chip->kind == KB2512)
+		check_b_plus(chip);
+}
+
+int cmd_doctor(const struct options *options, struct chips *chips)
+{
+	unsigned int described[NUM_KINDS], total = 0;
+
+	report_set("problems", json_array());
+	report_set("warnings", json_array());
+
+	for_each_kind(kind) {
+		described[kind] = check_devices(kind);
+		total += described[kind];
+	}
+
+	for_each_kind(kind) {
+		if (described[kind] || (!total && !problems))
+			check_module(kind, described[kind]);
+	}
+
+	if (!total)
+		problem("no-device",
+			format("no device is described, and the drivers never probe for one"),
+			"add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e");
+
+	chips_scan(chips);
+	for_each_chip(chips, chip)
+		check_chip(chip);
+	for_each_monitor(chips, monitor)
+		check_profile(monitor.list->monitor);
+
+	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
+		problem("no-permission", format("cannot save in " PROFILE_DIR),
+			"sudo adduser $USER video, then log in again");
+
+	return problems ? fail("%u problem%s found", problems, problems == 1 ? "" : "s") : 0;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* preview: the tube above, for the CRT chips, and the plot below, for an ADD8502. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "commands/commands.h"
+#include "monitor/ladder.h"
+#include "profile/parse.h"
+#include "settings/layers.h"
+#include "ui/picture.h"
+#include "ui/plot.h"
+#include "ui/tube.h"
+
+static int settings_from_profile(const char *path, struct settings *settings, bool *shown)
+{
+	struct profile *profile = profile_read(path);
+	const struct layers layers = { profile };
+
+	if (!profile)
+		return FAILED;
+
+	for_each_kind(kind) {
+		shown[kind] = profile_find(profile, chip_key(kind, &base_mode));
+		for_each_field(kind, i)
+			settings->val[kind][i] = layers_value(&layers, kind, i);
+	}
+	profile_note_remarks(profile);
+	profile_free(profile);
+
+	return 0;
+}
+
+int cmd_preview(const struct options *options, struct chips *chips)
+{
+	struct image image = { NULL, TUBE_WIDTH, 0, TUBE_WIDTH }, part = image;
+	const struct chip *panel = NULL;
+	bool shown[NUM_KINDS] = { };
+	struct settings settings;
+	bool piped;
+	int ret;
+
+	if (!options->output)
+		return misuse("usage: rasterctl preview [--profile FILE] -o OUT.png");
+
+	piped = !strcmp(options->output, "-");
+	if (piped && (options->json || isatty(STDOUT_FILENO)))
+		return misuse("-o - needs standard output to itself, and no terminal there");
+
+	settings_clear(&settings);
+	ret = options->profile ? settings_from_profile(options->profile, &settings, shown) :
+				 chips_open_selected(chips, options->devices);
+	if (ret)
+		return ret;
+
+	for_each_chip(chips, chip) {
+		struct snapshot snapshot;
+
+		chip_snapshot(chip, &snapshot);
+		memcpy(settings.val[chip->kind], snapshot.val, sizeof(snapshot.val));
+		shown[chip->kind] = true;
+		if (chip->kind == ADD8502)
+			panel = chip;
+	}
+	settings_fill_defaults(&settings);
+
+	image.pixels = checked(calloc(TUBE_WIDTH * (TUBE_HEIGHT + PLOT_HEIGHT),
+				      sizeof(*image.pixels)));
+
+	if (shown[KA2504] || shown[KB2512] || !shown[ADD8502]) {
+		image.height = TUBE_HEIGHT;
+		tube_draw(&settings, &image);
+	}
+
+	if (shown[ADD8502]) {
+		struct ladder ladder = ladder_of(panel);
+
+		part.pixels = image.pixels + image.height * image.stride;
+		part.height = PLOT_HEIGHT;
+		plot_draw(&ladder, settings.val[ADD8502], &part);
+		image.height += PLOT_HEIGHT;
+	}
+
+	ret = write_png(options->output, &image);
+	free(image.pixels);
+	if (ret || piped)
+		return ret;
+
+	say("Wrote %s\n", options->output);
+	report_set("file", json_text(options->output));
+	report_set("width", json_integer(image.width));
+	report_set("height", json_integer(image.height));
+
+	return 0;
+}

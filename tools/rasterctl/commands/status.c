@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* status */
+
+#include <string.h>
+
+#include "base/report.h"
+#include "commands/commands.h"
+#include "monitor/status.h"
+#include "ui/roster.h"
+
+static void describe_deflection(const struct chip *chip, json_t *monitor)
+{
+	struct status status;
+	json_t *details;
+
+	status_read(chip, &status);
+	say("  state    %s\n", status.state);
+
+	if (status.error) {
+		say("  status   unknown: %s\n", strerror(status.error));
+		details = json_pack("{sn sn so sn sn sn}", "h_lock", "v_lock", "xray",
+				    status.xray ? json_true() : json_null(), "sync", "h_polarity",
+				    "v_polarity");
+	} else {
+		say("  lock     H %s, V %s\n", status.h_lock ? "locked" : "unlocked",
+		    status.v_lock ? "locked" : "unlocked");
+		say("  sync     %s", status.sync);
+		if (strcmp(status.sync, "none"))
+			say(", H %s, V %s", status.h_polarity, status.v_polarity);
+		say("\n  X-ray    %s\n", status.xray ? "TRIPPED" : "not tripped");
+		details = json_pack("{sb sb sb ss ss ss}", "h_lock", status.h_lock, "v_lock",
+				    status.v_lock, "xray", status.xray, "sync", status.sync,
+				    "h_polarity", status.h_polarity, "v_polarity",
+				    status.v_polarity);
+	}
+
+	json_object_update_new(monitor, details);
+	json_object_set_new(monitor, "state", json_string(status.state));
+}
+
+static void describe_errors(const struct chips *chips, json_t *monitor)
+{
+	json_t *errors = json_object();
+
+	for_each_chip(chips, chip) {
+		int error = status_bus_error(chip);
+
+		if (error)
+			say("  bus      %s: %s\n", chip->name, strerror(error));
+		json_object_set_new(errors, chip->name, json_integer(-error));
+	}
+
+	json_object_set_new(monitor, "bus_errors", errors);
+}
+
+static void describe_screen(const struct chips *chips, json_t *monitor)
+{
+	json_t *list = json_array();
+	struct reasons reasons;
+
+	why_dark(chips, &reasons);
+	say("  screen   %s\n", !reasons.count ? "on" :
+	    reasons.count == reasons.doubts ? "may be dark, because" : "dark, because");
+	for (unsigned int i = 0; i < reasons.count; i++) {
+		say("           %s\n", reasons.texts[i]);
+		json_array_append_new(list, json_string(reasons.texts[i]));
+	}
+
+	json_object_set_new(monitor, "dark", json_boolean(reasons.count));
+	json_object_set_new(monitor, "reasons", list);
+}
+
+int cmd_status(const struct options *options, struct chips *chips)
+{
+	int ret = chips_select(chips, options->devices);
+
+	if (ret)
+		chips_free(chips);
+
+	for_each_monitor(chips, each) {
+		json_t *monitor = describe_monitor(&each);
+
+		say("%s:", each.list->monitor);
+		for_each_chip(&each, chip)
+			say(" %s", chip->name);
+		say("\n");
+
+		if (chips_first(&each, KB2512))
+			describe_deflection(chips_first(&each, KB2512), monitor);
+		describe_errors(&each, monitor);
+		describe_screen(&each, monitor);
+		report_append("monitors", monitor);
+	}
+
+	return ret;
+}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "base/report.h"
+#include "display/connector.h"
+
+/* The best connector so far, and how many were as good */
+struct search {
+	const char *wanted;
+	struct display best;
+	int rank;
+	unsigned int ties;
+	char rival[CONNECTOR_NAME_SIZE];
+};
+
+void display_close(struct display *display)
+{
+	if (display->fd >= 0)
+		close(display->fd);
+	display->fd = -1;
+}
+
+static uint32_t crtc_of(int fd, const drmModeConnector *connector)
+{
+	drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoder_id);
+	uint32_t crtc = encoder ? encoder->crtc_id : 0;
+
+	drmModeFreeEncoder(encoder);
+
+	return crtc;
+}
+
+/* A connector in use outranks one that is only plugged in; 0 rules it out. */
+static int rank(const struct search *search, const struct display *display, const char *card,
+		const drmModeConnector *connector)
+{
+	size_t len = strlen(card);
+	const char *wanted = search->wanted;
+
+	if (!wanted)
+		return display->crtc ? 2 : connector->connection == DRM_MODE_CONNECTED;
+
+	/* As sysfs names it, card1-VGA-1, it is unique. */
+	if (!strncmp(wanted, card, len) && wanted[len] == '-')
+		wanted += len + 1;
+
+	return !strcasecmp(wanted, display->name);
+}
+
+static void search_card(struct search *search, int fd, const char *card)
+{
+	drmModeRes *resources = drmModeGetResources(fd);
+
+	for (int i = 0; resources && i < resources->count_connectors; i++) {
+		/* Not drmModeGetConnector(), whose probe can disturb an analog output */
+		drmModeConnector *connector =
+			drmModeGetConnectorCurrent(fd, resources->connectors[i]);
+		struct display display = { fd, resources->connectors[i] };
+		int score;
+
+		if (!connector)
+			continue;
+
+		display.crtc = crtc_of(fd, connector);
+		snprintf(display.name, sizeof(display.name), "%s-%u",
+			 drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
+			 connector->connector_type_id);
+		score = rank(search, &display, card, connector);
+		drmModeFreeConnector(connector);
+
+		if (score > search->rank) {
+			if (search->best.fd != fd)
+				display_close(&search->best);
+			search->best = display;
+			search->rank = score;
+			search->ties = 0;
+		} else if (score && score == search->rank) {
+			memcpy(search->rival, display.name, sizeof(search->rival));
+			search->ties++;
+		}
+	}
+
+	drmModeFreeResources(resources);
+}
+
+/* Opens the named connector's card, or that of the only one in use. Holds nothing. */
+int display_open(struct display *display, const char *connector)
+{
+	struct search search = { .wanted = connector, .best.fd = -1 };
+	int error = 0;
+	glob_t cards;
+
+	display->fd = -1;
+	if (glob("/dev/dri/card*", 0, NULL, &cards))
+		return fail("there is no DRM display in /dev/dri");
+
+	for (size_t i = 0; i < cards.gl_pathc; i++) {
+		int fd = open(cards.gl_pathv[i], O_RDWR | O_CLOEXEC);
+		bool unowned;
+
+		if (fd < 0) {
+			error = errno;
+			continue;
+		}
+
+		/* Opening a card that has no master makes the opener its master. */
+		unowned = !drmDropMaster(fd);
+		search_card(&search, fd, basename(cards.gl_pathv[i]));
+		if (search.best.fd != fd)
+			close(fd);
+		else
+			search.best.unowned = unowned;
+	}
+	globfree(&cards);
+
+	if (search.ties) {
+		display_close(&search.best);
+		return fail("there are several displays, such as %s and %s: pick one with --connector",
+			    search.best.name, search.rival);
+	}
+
+	if (!search.rank && error)
+		return fail("cannot open the display in /dev/dri: %s", strerror(error));
+	if (!search.rank && connector)
+		return fail("no connector '%s'; /sys/class/drm has the names", connector);
+	if (!search.rank)
+		return fail("no display is connected; name one with --connector");
+
+	*display = search.best;
+
+	return 0;
+}
+
+void display_find_crtc(struct display *display)
+{
+	drmModeConnector *connector = drmModeGetConnectorCurrent(display->fd, display->connector);
+
+	display->crtc = connector ? crtc_of(display->fd, connector) : 0;
+	drmModeFreeConnector(connector);
+}
+
+/* One ioctl. Returns whether something is shown; @mode may be valid without. */
+bool display_mode(const struct display *display, struct mode *mode)
+{
+	struct drm_mode_crtc crtc = { .crtc_id = display->crtc };
+	const struct drm_mode_modeinfo *info = &crtc.mode;
+	double hz;
+
+	*mode = (struct mode){ };
+	if (drmIoctl(display->fd, DRM_IOCTL_MODE_GETCRTC, &crtc) || !crtc.mode_valid ||
+	    !info->htotal || !info->vtotal)
+		return false;
+
+	hz = 1000.0 * info->clock / info->htotal / info->vtotal / (info->vscan ?: 1);
+	if (info->flags & DRM_MODE_FLAG_INTERLACE)
+		hz *= 2;
+	if (info->flags & DRM_MODE_FLAG_DBLSCAN)
+		hz /= 2;
+
+	*mode = (struct mode){
+		info->hdisplay, info->vdisplay, !!(info->flags & DRM_MODE_FLAG_INTERLACE),
+		lround(hz),
+	};
+
+	return crtc.fb_id;
+}
+
+int display_current_mode(const char *connector, struct mode *mode)
+{
+	struct display display;
+
+	if (display_open(&display, connector))
+		return FAILED;
+
+	display_mode(&display, mode);
+	display_close(&display);
+
+	return mode->width ? 0 : fail("%s has no video mode set", display.name);
+}

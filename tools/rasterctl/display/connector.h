@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The video output that feeds the monitor, through DRM. */
+
+#ifndef RASTERCTL_CONNECTOR_H
+#define RASTERCTL_CONNECTOR_H
+
+#include <stdint.h>
+
+#include "model/mode.h"
+
+#define CONNECTOR_NAME_SIZE	48
+
+/*
+ * @crtc is the one that last drove @connector, or 0. @fd is -1 while it is closed.
+ * @unowned says that no program owned the card when it was opened.
+ */
+struct display {
+	int fd;
+	uint32_t connector;
+	uint32_t crtc;
+	bool unowned;
+	char name[CONNECTOR_NAME_SIZE];
+};
+
+int display_open(struct display *display, const char *connector);
+void display_close(struct display *display);
+void display_find_crtc(struct display *display);
+bool display_mode(const struct display *display, struct mode *mode);
+int display_current_mode(const char *connector, struct mode *mode);
+
+#endif

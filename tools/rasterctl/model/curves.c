@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <string.h>
+
+#include "model/curves.h"
+
+/* -1 at code 0, 0 at the middle code and 1 at @max, as the sheets tabulate their DACs */
+double centred(int code, int max)
+{
+	int middle = (max + 1) / 2;
+
+	return (double)(code - middle) / (code < middle ? middle : max - middle);
+}
+
+/* Linear, by the sheet's step and decibels; its 1.12 Vpp at 80h disagrees with both. */
+double contrast_ratio(int code)
+{
+	return code / 255.0;
+}
+
+/* At full contrast: 1.33, 2.65 and 4.2 Vpp at 00h, 80h and FFh */
+double gain_vpp(int code)
+{
+	double x = centred(code, 255);
+
+	return 2.65 + x * (x < 0 ? 2.65 - 1.33 : FULL_SWING_VPP - 2.65);
+}
+
+double black_volts(int code)
+{
+	return 1 + 0.0625 * code;
+}
+
+double cutoff_ua(int code)
+{
+	return 2.11 * code;
+}
+
+double cutoff_brightness_ua(int code)
+{
+	return 0.703 * code;
+}
+
+double deflection(enum kb2512_field field, int code)
+{
+	/* Tables 9, 11 and 13: the value at code 0 and at the highest */
+	static const struct {
+		double first, last;
+		bool has_middle;
+	} ends[KB2512_NUM_FIELDS] = {
+		[KB2512_H_DUTY] = { 60, 30 },
+		[KB2512_H_POSITION] = { 10, -10, true },
+		[KB2512_FREE_RUN_FREQUENCY] = { 1.3, 0.8 },
+		[KB2512_H_MOIRE] = { 0, 100 },
+		[KB2512_B_PLUS] = { 4.8 * 0.8, 4.8 * 1.2, true },
+		[KB2512_V_SIZE] = { 2.25, 3.75, true },
+		[KB2512_V_POSITION] = { 3.2, 3.8, true },
+		[KB2512_S_CORRECTION] = { 0, 4 },
+		[KB2512_C_CORRECTION] = { -3, 3, true },
+		[KB2512_KEYSTONE] = { -0.65, 0.65, true },
+		[KB2512_PINCUSHION] = { 0, 1.7, true },
+		[KB2512_CORNER] = { -1.7, 1.7, true },
+		[KB2512_V_MOIRE] = { 0, 6 },
+		[KB2512_PIN_BALANCE] = { -1.4, 1.4, true },
+		[KB2512_PARALLELOGRAM] = { -1.4, 1.4, true },
+		[KB2512_V_FOCUS] = { 0, 1, true },
+	};
+	int max = kb2512_fields[field].max;
+	double part = ends[field].has_middle ? (1 + centred(code, max)) / 2 : (double)code / max;
+
+	return ends[field].first + part * (ends[field].last - ends[field].first);
+}
+
+double ladder_mv(const struct ladder *ladder, int upper, int lower, unsigned int tap)
+{
+	return add8502_level_uv(ladder->vdd_uv, upper, lower, tap) / 1000.0;
+}
+
+/* 5 V and the -000 mask */
+struct ladder nominal_ladder(void)
+{
+	struct ladder ladder = { .vdd_uv = ADD8502_NOMINAL_VDD_UV };
+
+	memcpy(ladder.taps, add8502_default_taps, sizeof(ladder.taps));
+
+	return ladder;
+}

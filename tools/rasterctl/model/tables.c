@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "model/tables.h"
+
+const struct table tables[NUM_KINDS] = {
+	[KA2504] = { "ka2504", "i2c", ka2504_fields, KA2504_NUM_FIELDS },
+	[KB2512] = { "kb2512", "i2c", kb2512_fields, KB2512_NUM_FIELDS },
+	[ADD8502] = { "add8502", "spi", add8502_fields, ADD8502_NUM_FIELDS },
+};
+
+void settings_clear(struct settings *settings)
+{
+	for_each_kind(kind) {
+		for (unsigned int i = 0; i < MAX_FIELDS; i++)
+			settings->val[kind][i] = UNSET;
+	}
+}
+
+void settings_fill_defaults(struct settings *settings)
+{
+	for_each_kind(kind) {
+		for_each_field(kind, i) {
+			if (settings->val[kind][i] == UNSET)
+				settings->val[kind][i] = tables[kind].fields[i].def;
+		}
+	}
+}
+
+/* As v4l2-ctl makes a name of a title: "Red Gain" and "red-gain" are red_gain. */
+void normalize_name(char name[NAME_SIZE], const char *text)
+{
+	unsigned int len = 0;
+
+	for (; *text && len < NAME_SIZE - 1; text++)
+		name[len++] = *text == ' ' || *text == '-' ? '_' : tolower((unsigned char)*text);
+	name[len] = '\0';
+}
+
+int field_find(enum kind kind, const char *name)
+{
+	for_each_field(kind, i) {
+		if (!strcmp(tables[kind].fields[i].name, name))
+			return i;
+	}
+
+	return -1;
+}
+
+/* A state that nobody wants back at the next boot */
+bool field_is_passing(const struct raster_field *field)
+{
+	return field->id == V4L2_CID_KA2504_BLANK || field->id == V4L2_CID_ADD8502_SHUTDOWN ||
+	       field->id == V4L2_CID_KB2512_FORCED_FREQUENCY ||
+	       field->id == V4L2_CID_KB2512_H_DRIVE || field->id == V4L2_CID_KB2512_V_RAMP;
+}
+
+/* Whether a board may give it another range or default than the table does */
+bool field_depends_on_board(const struct raster_field *field)
+{
+	return field->kind == RASTER_SERVICE || field->id == V4L2_CID_ADD8502_VCOM;
+}
+
+/* The switch without which a field has no effect, or -1 */
+int field_switch(enum kind kind, unsigned int field)
+{
+	char name[NAME_SIZE];
+
+	if (kind == KB2512 && field == KB2512_V_SIZE)
+		return KB2512_V_RAMP;
+
+	snprintf(name, sizeof(name), "%s_enable", tables[kind].fields[field].name);
+
+	return field_find(kind, name);
+}
+
+/* The kind of chip that has a control of this name, or -1 */
+int kind_with_field(const char *name)
+{
+	for_each_kind(kind) {
+		if (field_find(kind, name) >= 0)
+			return kind;
+	}
+
+	return -1;
+}
+
+static size_t edit_distance(const char *a, const char *b)
+{
+	size_t len = strlen(b), row[NAME_SIZE];
+
+	for (size_t j = 0; j <= len; j++)
+		row[j] = j;
+
+	for (size_t i = 0; a[i]; i++) {
+		size_t diagonal = row[0]++;
+
+		for (size_t j = 1; j <= len; j++) {
+			size_t best = diagonal + (a[i] != b[j - 1]);
+
+			diagonal = row[j];
+			if (row[j] + 1 < best)
+				best = row[j] + 1;
+			if (row[j - 1] + 1 < best)
+				best = row[j - 1] + 1;
+			row[j] = best;
+		}
+	}
+
+	return row[len];
+}
+
+/* "; did you mean X?", or nothing if no name is close. Good until the next call. */
+const char *field_suggest(const char *name)
+{
+	static char hint[NAME_SIZE + 20];
+	size_t best = 2 + strlen(name) / 4;
+
+	hint[0] = '\0';
+	for_each_kind(kind) {
+		for_each_field(kind, i) {
+			const char *known = tables[kind].fields[i].name;
+			size_t distance = edit_distance(name, known);
+
+			if (distance > 1 && strlen(name) > 2 && strstr(known, name))
+				distance = 1;
+			if (distance < best) {
+				best = distance;
+				snprintf(hint, sizeof(hint), "; did you mean %s?", known);
+			}
+		}
+	}
+
+	return hint;
+}

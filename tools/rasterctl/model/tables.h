@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The drivers' tables of controls, and sets of values laid out like them. */
+
+#ifndef RASTERCTL_TABLES_H
+#define RASTERCTL_TABLES_H
+
+#include <stdbool.h>
+
+#include "add8502/add8502-fields.h"
+#include "ka2504/ka2504-fields.h"
+#include "kb2512/kb2512-fields.h"
+
+#define MAX_FIELDS	32
+#define NAME_SIZE	48
+#define UNSET		(-1)
+
+enum kind { KA2504, KB2512, ADD8502, NUM_KINDS };
+
+struct table {
+	const char *name;
+	const char *bus;
+	const struct raster_field *fields;
+	unsigned int count;
+};
+
+/* A value or UNSET for each field of each table */
+struct settings {
+	int val[NUM_KINDS][MAX_FIELDS];
+};
+
+extern const struct table tables[NUM_KINDS];
+
+#define for_each_kind(each) for (enum kind each = 0; each < NUM_KINDS; each++)
+#define for_each_field(kind, i) for (unsigned int i = 0; i < tables[kind].count; i++)
+
+void settings_clear(struct settings *settings);
+void settings_fill_defaults(struct settings *settings);
+
+void normalize_name(char name[NAME_SIZE], const char *text);
+int field_find(enum kind kind, const char *name);
+bool field_is_passing(const struct raster_field *field);
+bool field_depends_on_board(const struct raster_field *field);
+int field_switch(enum kind kind, unsigned int field);
+int kind_with_field(const char *name);
+const char *field_suggest(const char *name);
+
+#endif

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A CRT chip's code in physical terms. */
+
+#ifndef RASTERCTL_UNITS_H
+#define RASTERCTL_UNITS_H
+
+#include "model/tables.h"
+
+#define UNITS_SIZE	40
+
+void amplifier_units(enum ka2504_field field, int val, char text[UNITS_SIZE]);
+void deflection_units(enum kb2512_field field, int val, char text[UNITS_SIZE]);
+
+#endif

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <endian.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/sysfs.h"
+#include "monitor/board.h"
+
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+
+bool board_describes(const char *dir, enum kind kind)
+{
+	char alias[256];
+
+	read_line(alias, sizeof(alias), "%s/modalias", dir);
+
+	return strstr(alias, tables[kind].name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
+}
+
+/* The directories of all devices on this kind's bus, for globfree() */
+void board_devices(enum kind kind, glob_t *found)
+{
+	char *pattern = format("/sys/bus/%s/devices/*", tables[kind].bus);
+
+	*found = (glob_t){ };
+	glob(pattern, 0, NULL, found);
+	free(pattern);
+}
+
+/* A CRT is named after its I2C bus, and a panel after its SPI device. To be freed. */
+char *board_monitor_name(enum kind kind, const char *device)
+{
+	if (kind == ADD8502)
+		return format("%s", device);
+
+	return format("i2c-%.*s", (int)strcspn(device, "-"), device);
+}
+
+static char *real_path(const char *dir, const char *name)
+{
+	char *path = format("%s/%s", dir, name), *real = realpath(path, NULL);
+
+	free(path);
+
+	return real;
+}
+
+/* Without a device tree: the controller, with the adapter's name or the chip select */
+static char *place_by_controller(const char *dir, const char *monitor, bool i2c)
+{
+	char *controller = real_path(dir, i2c ? ".." : "../../.."), *place = NULL;
+	char name[NAME_SIZE + 1];
+
+	if (i2c)
+		read_line(name, sizeof(name), "%s/name", dir);
+	else
+		snprintf(name, sizeof(name), "cs%s", strchrnul(monitor, '.'));
+
+	/* Behind a multiplexer that path holds a bus number too. */
+	if (controller && !strstr(controller, "/i2c-"))
+		place = format("%s (%s)", controller, name);
+	free(controller);
+
+	return place;
+}
+
+/* A name for where a monitor is connected, with no bus number in it; or NULL. To be freed. */
+char *board_place(const char *monitor)
+{
+	bool i2c = !strncmp(monitor, "i2c-", 4);
+	char *dir = format("/sys/bus/%s/devices/%s", i2c ? "i2c" : "spi", monitor);
+	char *node = real_path(dir, "of_node"), *place;
+
+	if (node && !strncmp(node, DEVICE_TREE, strlen(DEVICE_TREE)))
+		place = format("%s", node + strlen(DEVICE_TREE));
+	else
+		place = place_by_controller(dir, monitor, i2c);
+	free(node);
+	free(dir);
+
+	return place;
+}
+
+static bool is_at(const char *dir, enum kind kind, const char *place)
+{
+	char *monitor = board_monitor_name(kind, basename(dir));
+	char *its = board_describes(dir, kind) ? board_place(monitor) : NULL;
+	bool same = its && !strcmp(its, place);
+
+	free(its);
+	free(monitor);
+
+	return same;
+}
+
+/* Whether one of the three chips is described there */
+bool board_has_place(const char *place)
+{
+	bool there = false;
+
+	for_each_kind(kind) {
+		glob_t found;
+
+		board_devices(kind, &found);
+		for (size_t i = 0; i < found.gl_pathc && !there; i++)
+			there = is_at(found.gl_pathv[i], kind, place);
+		globfree(&found);
+	}
+
+	return there;
+}
+
+/* The nearest clock-frequency above a device, which looks past any multiplexer; or 0 */
+uint32_t board_bus_hz(const struct chip *chip)
+{
+	char *dir = realpath(chip->dir, NULL), *slash;
+	uint32_t cell = 0;
+
+	while (dir && !cell && (slash = strrchr(dir, '/'))) {
+		char *path;
+		FILE *file;
+
+		*slash = '\0';
+		path = format("%s/of_node/clock-frequency", dir);
+		file = strstr(dir, "/i2c-") ? fopen(path, "re") : NULL;
+		if (file && fread(&cell, sizeof(cell), 1, file) != 1)
+			cell = 0;
+		if (file)
+			fclose(file);
+		free(path);
+	}
+	free(dir);
+
+	return be32toh(cell);
+}

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "monitor/chip.h"
+
+static const char * const *read_menu(int fd, const struct v4l2_queryctrl *query)
+{
+	char **menu = checked(calloc(query->maximum + 1, sizeof(*menu)));
+
+	for (int i = query->minimum; i <= query->maximum; i++) {
+		struct v4l2_querymenu item = { .id = query->id, .index = i };
+
+		menu[i] = ioctl(fd, VIDIOC_QUERYMENU, &item) ? format("%d", i) :
+							       format("%s", (char *)item.name);
+	}
+
+	return (const char * const *)menu;
+}
+
+static void add_control(struct chip *chip, const struct v4l2_queryctrl *query)
+{
+	char name[NAME_SIZE];
+
+	normalize_name(name, (const char *)query->name);
+	chip->controls[chip->num_controls++] = (struct control){
+		.chip = chip,
+		.id = query->id,
+		.flags = query->flags,
+		.range = {
+			format("%s", name), query->minimum, query->maximum, query->default_value,
+			query->type == V4L2_CTRL_TYPE_MENU ? read_menu(chip->fd, query) : NULL,
+		},
+		.field = field_find(chip->kind, name),
+		.staged = UNSET,
+	};
+}
+
+/* Reads every value; the settings in one request, so that they belong together. */
+int chip_refresh(struct chip *chip)
+{
+	struct v4l2_ext_control values[MAX_CONTROLS] = { }, *next = values;
+	struct v4l2_ext_controls request = { .controls = values };
+
+	for_each_control(chip, control) {
+		if (!control_is_status(control))
+			values[request.count++].id = control->id;
+	}
+
+	if (ioctl(chip->fd, VIDIOC_G_EXT_CTRLS, &request))
+		return fail("%s: cannot read the controls: %s", chip->name, strerror(errno));
+
+	for_each_control(chip, control) {
+		struct v4l2_control status = { .id = control->id };
+
+		if (!control_is_status(control))
+			control->val = next++->value;
+		else
+			control->val = ioctl(chip->fd, VIDIOC_G_CTRL, &status) ? UNSET :
+				       status.value;
+	}
+
+	return 0;
+}
+
+int chip_open(struct chip *chip)
+{
+	struct v4l2_queryctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
+
+	if (chip->fd >= 0)
+		return 0;
+	if (!chip->node)
+		return fail("%s has no V4L2 node; 'rasterctl doctor' says why", chip->name);
+
+	chip->fd = open(chip->node, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	if (chip->fd < 0)
+		return fail("%s: %s: %s; 'rasterctl doctor' has the cure", chip->name, chip->node,
+			    strerror(errno));
+
+	chip->controls = checked(calloc(MAX_CONTROLS, sizeof(*chip->controls)));
+	while (chip->num_controls < MAX_CONTROLS && !ioctl(chip->fd, VIDIOC_QUERYCTRL, &query)) {
+		if (query.type != V4L2_CTRL_TYPE_CTRL_CLASS)
+			add_control(chip, &query);
+		query.id |= V4L2_CTRL_FLAG_NEXT_CTRL;
+	}
+
+	return chip_refresh(chip);
+}
+
+void chip_close(struct chip *chip)
+{
+	for_each_control(chip, control) {
+		for (int i = 0; control->range.menu && i <= control->range.max; i++)
+			free((void *)control->range.menu[i]);
+		free((void *)control->range.menu);
+		free((void *)control->range.name);
+	}
+
+	free(chip->controls);
+	chip->controls = NULL;
+	chip->num_controls = 0;
+	if (chip->fd >= 0)
+		close(chip->fd);
+	chip->fd = -1;
+}
+
+void chip_snapshot(const struct chip *chip, struct snapshot *snapshot)
+{
+	*snapshot = (struct snapshot){ chip->kind };
+	for (unsigned int i = 0; i < MAX_FIELDS; i++)
+		snapshot->val[i] = UNSET;
+
+	for_each_control(chip, control) {
+		if (control->field >= 0) {
+			snapshot->val[control->field] = control->val;
+			snapshot->range[control->field] = control->range;
+		}
+	}
+}
+
+struct control *chip_control(const struct chip *chip, const char *name)
+{
+	for_each_control(chip, control) {
+		if (!strcmp(control->range.name, name))
+			return control;
+	}
+
+	return NULL;
+}
+
+/* NULL if the board leaves it out */
+struct control *chip_field(const struct chip *chip, unsigned int field)
+{
+	return chip_control(chip, tables[chip->kind].fields[field].name);
+}
+
+/* A number that is new each time its driver binds, and so forgets the controls; or 0 */
+unsigned long chip_binding(const struct chip *chip)
+{
+	char *path = format("%s/controls", chip->dir);
+	struct stat info;
+	bool bound = !stat(path, &info);
+
+	free(path);
+
+	return bound ? info.st_ino : 0;
+}
+
+/* Afterwards the node polls with POLLPRI when a control has changed. */
+int chip_subscribe(struct chip *chip, bool status_only)
+{
+	for_each_control(chip, control) {
+		struct v4l2_event_subscription events = {
+			.type = V4L2_EVENT_CTRL, .id = control->id,
+		};
+
+		if ((!status_only || control_is_status(control)) &&
+		    ioctl(chip->fd, VIDIOC_SUBSCRIBE_EVENT, &events))
+			return fail("%s: cannot follow its controls: %s", chip->name,
+				    strerror(errno));
+	}
+
+	/* Whatever changed before the subscription began */
+	return chip_refresh(chip);
+}
+
+/* Returns a control that has changed, brought up to date; or NULL. */
+struct control *chip_next_event(struct chip *chip)
+{
+	struct v4l2_event event;
+
+	if (ioctl(chip->fd, VIDIOC_DQEVENT, &event))
+		return NULL;
+
+	for_each_control(chip, control) {
+		if (control->id == event.id) {
+			control->val = event.u.ctrl.value;
+			control->flags = event.u.ctrl.flags;
+			return control;
+		}
+	}
+
+	return NULL;
+}
+
+/* One update: to the staged values, or back. Returns 0 or an errno. */
+int chip_send(struct chip *chip, bool back)
+{
+	struct v4l2_ext_control values[MAX_CONTROLS] = { };
+	struct v4l2_ext_controls request = { .controls = values };
+
+	for_each_control(chip, control) {
+		if (control->staged != UNSET) {
+			values[request.count].id = control->id;
+			values[request.count++].value = back ? control->val : control->staged;
+		}
+	}
+
+	return request.count && ioctl(chip->fd, VIDIOC_S_EXT_CTRLS, &request) ? errno : 0;
+}
+
+void chip_unstage(struct chip *chip, bool sent)
+{
+	for_each_control(chip, control) {
+		if (sent && control->staged != UNSET)
+			control->val = control->staged;
+		control->staged = UNSET;
+	}
+}

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* This reads sysfs alone, so it works for a user who may not open the nodes. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/sysfs.h"
+#include "monitor/status.h"
+
+static int read_number(const struct chip *chip, const char *file)
+{
+	char text[STATUS_WORD];
+
+	return read_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atoi(text) : UNSET;
+}
+
+void status_read(const struct chip *deflection, struct status *status)
+{
+	const char *dir = deflection->dir;
+
+	*status = (struct status){ };
+	read_line(status->state, STATUS_WORD, "%s/status/state", dir);
+	status->xray = !strcmp(status->state, "tripped");
+
+	if (!read_line(status->sync, STATUS_WORD, "%s/status/sync", dir)) {
+		status->error = errno;
+		return;
+	}
+
+	read_line(status->h_polarity, STATUS_WORD, "%s/status/h_polarity", dir);
+	read_line(status->v_polarity, STATUS_WORD, "%s/status/v_polarity", dir);
+	status->h_lock = read_number(deflection, "status/h_lock") == 1;
+	status->v_lock = read_number(deflection, "status/v_lock") == 1;
+}
+
+/* The errno that keeps a chip apart from its controls, or 0 */
+int status_bus_error(const struct chip *chip)
+{
+	char text[STATUS_WORD];
+
+	return read_line(text, sizeof(text), "%s/bus_error", chip->dir) ? abs(atoi(text)) : 0;
+}
+
+static void because(struct reasons *reasons, const char *text)
+{
+	if (reasons->count < MAX_REASONS)
+		reasons->texts[reasons->count++] = text;
+}
+
+static void doubt(struct reasons *reasons, const char *text)
+{
+	because(reasons, text);
+	reasons->doubts++;
+}
+
+static void why_unlocked(const struct chip *deflection, const struct status *status,
+			 struct reasons *reasons)
+{
+	int source = read_number(deflection, "controls/sync_source");
+	bool composite = !strcmp(status->sync, "composite");
+	bool neither = !status->h_lock && !status->v_lock;
+
+	/* The detectors work without 12 V, but for that of V in composite sync. No lock does. */
+	if (neither && (!strcmp(status->sync, "separate") || !strcmp(status->sync, "h-only")))
+		because(reasons, "sync is there and nothing locks, so the KB2512's 12 V may be missing; or else");
+
+	if (!strcmp(status->sync, "none"))
+		because(reasons, "there is no sync signal: check the cable and the video source");
+	else if (!strcmp(status->sync, "h-only"))
+		because(reasons, "vertical sync is missing");
+	else if (!strcmp(status->sync, "v-only"))
+		because(reasons, "horizontal sync is missing");
+	else if (!status->h_lock)
+		because(reasons, "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency");
+	else if (status->v_lock)
+		because(reasons, "the driver is calibrating, or has yet to reach the chip");
+	else if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
+		because(reasons, "sync_source does not match the signal: rasterctl set sync_source=auto");
+	else
+		because(reasons, "the vertical ramp has not locked to the frame rate");
+}
+
+static void deflection_reasons(const struct chip *chip, struct reasons *reasons)
+{
+	struct status status;
+
+	status_read(chip, &status);
+
+	if (status.xray)
+		because(reasons, "X-ray protection has tripped: find the cause, then as root write 1 to xray_reset");
+	if (status.error)
+		because(reasons, "the KB2512 does not answer: switch the monitor on, or check its supply and wiring");
+	else if (!strcmp(status.state, "unlocked") || !strcmp(status.state, "standby"))
+		why_unlocked(chip, &status, reasons);
+	else if (!strcmp(status.state, "settling") || !strcmp(status.state, "restoring"))
+		because(reasons, "sync has just locked, and the picture is about to return");
+
+	if (!status.error && status_bus_error(chip))
+		doubt(reasons, "the KB2512 does not take its settings: check its supply and wiring");
+
+	if (!strcmp(status.state, "standby"))
+		because(reasons, "the deflection is in standby until sync returns");
+	if (!read_number(chip, "controls/h_drive"))
+		because(reasons, "H drive is off: rasterctl set h_drive=on");
+	if (!read_number(chip, "controls/v_ramp"))
+		because(reasons, "the vertical ramp is off: rasterctl set v_ramp=on");
+}
+
+static void amplifier_reasons(const struct chip *chip, struct reasons *reasons)
+{
+	if (!reasons->count && read_number(chip, "blank_hold") == 1)
+		because(reasons, "the amplifier waits for the KB2512's driver: load it");
+	if (status_bus_error(chip))
+		doubt(reasons, "the KA2504 does not answer: switch the monitor on, or check its supply and wiring");
+	if (read_number(chip, "controls/blank") == 1)
+		because(reasons, "the amplifier is blanked: rasterctl set blank=off");
+	if (!read_number(chip, "controls/contrast"))
+		because(reasons, "contrast is 0: rasterctl set contrast=default");
+}
+
+static void panel_reasons(const struct chip *chip, struct reasons *reasons)
+{
+	if (status_bus_error(chip))
+		doubt(reasons, "the ADD8502 cannot be written: check its bus and supplies");
+	if (read_number(chip, "controls/shutdown") == 1)
+		because(reasons, "the ADD8502 is shut down: rasterctl set shutdown=off");
+}
+
+/* There are none if the chips are set to show a picture. */
+void why_dark(const struct chips *monitor, struct reasons *reasons)
+{
+	*reasons = (struct reasons){ };
+
+	if (chips_first(monitor, KB2512))
+		deflection_reasons(chips_first(monitor, KB2512), reasons);
+	if (chips_first(monitor, KA2504))
+		amplifier_reasons(chips_first(monitor, KA2504), reasons);
+	if (chips_first(monitor, ADD8502))
+		panel_reasons(chips_first(monitor, ADD8502), reasons);
+}

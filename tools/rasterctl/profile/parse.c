@@ -1,0 +1,371 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "model/colour.h"
+#include "model/value.h"
+#include "profile/parse.h"
+
+/* Without its comment */
+#define MAX_LINE	200
+
+/**
+ * struct parser - how far a file has been read
+ * @profile: the result so far
+ * @rest: the text that has not been read
+ * @number: the present line's number
+ * @line: that line, tidied and without its comment
+ * @beside: its comment, or NULL
+ * @above: a stream of the comment lines since the last setting
+ * @above_text: its buffer
+ * @above_size: its size
+ * @section: where settings go; NULL before the first header
+ */
+struct parser {
+	struct profile *profile;
+	char *rest;
+	unsigned int number;
+	char *line;
+	char *beside;
+	FILE *above;
+	char *above_text;
+	size_t above_size;
+	struct section *section;
+};
+
+/* Takes @text, which may be NULL. */
+static void remark(struct parser *parser, char *text)
+{
+	struct profile *profile = parser->profile;
+	size_t count = 0;
+
+	while (profile->remarks[count])
+		count++;
+	if (text && count < ARRAY_SIZE(profile->remarks) - 1)
+		profile->remarks[count] = format("%s:%u: %s", profile->path, parser->number, text);
+	free(text);
+}
+
+/* Returns the comment lines gathered so far, or NULL. */
+static char *take_above(struct parser *parser)
+{
+	char *text;
+
+	fflush(parser->above);
+	text = parser->above_size ? format("%.*s", (int)parser->above_size, parser->above_text) :
+				    NULL;
+	rewind(parser->above);
+
+	return text;
+}
+
+/* A line that is repeated leaves its comments to the next one. */
+static void take_comments(struct parser *parser, struct comments *comments)
+{
+	if (!comments->above)
+		comments->above = take_above(parser);
+
+	if (parser->beside && comments->beside)
+		fprintf(parser->above, "%s\n", parser->beside);
+	else if (parser->beside)
+		comments->beside = format("%s", parser->beside);
+}
+
+/* Also kb2512-1-0046, as 'rasterctl get' heads a chip. Returns a kind, WHITE or -1. */
+static int find_kind(const char *word)
+{
+	if (!strcasecmp(word, "s1d2504a01"))
+		return KA2504;
+	if (!strcasecmp(word, section_table(WHITE)->name))
+		return WHITE;
+
+	for_each_kind(kind) {
+		size_t len = strlen(tables[kind].name);
+		const char *device = kind == ADD8502 ? "-spi[0-9]*.[0-9]*" : "-[0-9]*-[0-9]???";
+
+		if (!strncasecmp(word, tables[kind].name, len) &&
+		    (!word[len] || !fnmatch(device, word + len, FNM_CASEFOLD)))
+			return kind;
+	}
+
+	return -1;
+}
+
+static int parse_mode(struct parser *parser, const char *text, struct mode *mode)
+{
+	char name[MODE_NAME_SIZE];
+	bool cut;
+
+	if (!mode_parse(text, mode, &cut))
+		return fail("'%s' is not a mode with its rate, such as 640x480@60 or 720x480i@60",
+			    text);
+	if (cut)
+		remark(parser, format("%s " MODE_CUT_REMARK, text, mode_name(mode, name)));
+
+	return 0;
+}
+
+static int parse_header(struct parser *parser)
+{
+	char *rest = parser->line, *end = strchr(rest, ']'), *word;
+	struct section_key key = { };
+	int kind;
+
+	if (!end || end[1])
+		return fail("'%s' is not a section such as [kb2512]", parser->line);
+
+	*rest = ' ';
+	*end = ' ';
+	text_tidy(rest);
+	word = strsep(&rest, " ");
+
+	kind = find_kind(word);
+	if (kind < 0)
+		return fail("unknown section [%s]; there are [ka2504], [kb2512], [add8502] and [white]",
+			    word);
+
+	key.kind = kind;
+	if (rest && (kind == WHITE ? parse_kelvin(rest, &key.kelvin) :
+				     parse_mode(parser, rest, &key.mode)))
+		return FAILED;
+
+	parser->section = profile_add(parser->profile, key);
+	take_comments(parser, &parser->section->comments);
+
+	return 0;
+}
+
+static int parse_version(struct parser *parser, const char *value)
+{
+	long version;
+
+	if (!parse_number(value, &version) || !version)
+		return fail("'%s' is not a version number", value);
+	if (version > PROFILE_VERSION)
+		return fail("profile version %s is newer than this rasterctl, which reads up to version %d",
+			    value, PROFILE_VERSION);
+	if (parser->section)
+		return fail("version belongs at the top, before the first section");
+
+	take_comments(parser, &parser->profile->version);
+
+	return 0;
+}
+
+static int refuse_key(const char *name)
+{
+	int kind = kind_with_field(name);
+
+	if (kind >= 0)
+		return fail("%s belongs in the section [%s]", name, tables[kind].name);
+
+	return fail("unknown key '%s'%s", name, field_suggest(name));
+}
+
+static int find_field(const struct section *section, const char *name)
+{
+	const struct table *table = section_table(section->key.kind);
+	unsigned int count = section->key.kelvin ? WHITE_KELVIN : table->count;
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (!strcmp(table->fields[i].name, name))
+			return i;
+	}
+
+	return -1;
+}
+
+static int parse_setting(struct parser *parser, struct section *section, const char *name,
+			 const char *value)
+{
+	int i = section ? find_field(section, name) : -1, val;
+	const struct raster_field *field;
+	struct entry *entry;
+	struct range range;
+
+	if (i < 0)
+		return refuse_key(name);
+
+	field = &section_table(section->key.kind)->fields[i];
+	range = range_of(field);
+	if (section->key.kind == WHITE && i == WHITE_KELVIN)
+		range.min = MIN_KELVIN;
+	if (value[0] == '+')
+		return fail("'%s' is a step, which only 'rasterctl set' takes", value);
+	if (parse_value(&range, value, &val))
+		return FAILED;
+
+	entry = &section->entries[i];
+	if (entry->val != UNSET && entry->val != val)
+		return fail("%s is given twice: %d here, and %d on line %u", name, val, entry->val,
+			    entry->line);
+
+	entry_set(entry, val);
+	if (field_depends_on_board(field) && value_is_relative(value))
+		entry->relative = format("%s", value);
+	entry->line = parser->number;
+	take_comments(parser, &entry->comments);
+	remark(parser, value_doubt(&range, value));
+
+	return 0;
+}
+
+static bool is_status(const char *name)
+{
+	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
+		if (!strcmp(kb2512_status_fields[i].name, name))
+			return true;
+	}
+
+	return false;
+}
+
+/* What a tool printed has no header of ours above it, and status lines among it. */
+static int parse_pasted(struct parser *parser, const char *name, const char *value)
+{
+	struct section *section = parser->section;
+	int kind = kind_with_field(name);
+
+	if (is_status(name)) {
+		if (parser->beside)
+			fprintf(parser->above, "%s\n", parser->beside);
+		return 0;
+	}
+
+	if (!section && kind >= 0)
+		section = profile_add(parser->profile, chip_key(kind, &base_mode));
+
+	return parse_setting(parser, section, name, value);
+}
+
+/* "v_size 64 3.00 Vpp" or "sync_source 0 auto", as 'rasterctl get' prints them */
+static int parse_columns(struct parser *parser)
+{
+	char word[NAME_SIZE], name[NAME_SIZE], code[8], meaning[NAME_SIZE], *value;
+	const struct raster_field *field;
+	int kind, ret;
+
+	if (sscanf(parser->line, "%47s %7[-0-9] %47[^(]", word, code, meaning) != 3 ||
+	    !meaning[strspn(meaning, "0123456789. ")])
+		return fail("'%s' is not KEY = VALUE, a [section] or a comment", parser->line);
+
+	normalize_name(name, word);
+	text_tidy(meaning);
+	kind = kind_with_field(name);
+	field = kind < 0 ? NULL : &tables[kind].fields[field_find(kind, name)];
+
+	/* Where the meaning is a word, it may be the half that was edited. */
+	value = field && (field->menu || field->max == 1) ? format("%s (%s)", code, meaning) :
+							     format("%s", code);
+	ret = parse_pasted(parser, name, value);
+	free(value);
+
+	return ret;
+}
+
+static int parse_line(struct parser *parser)
+{
+	char *value = strpbrk(parser->line, "=:"), name[NAME_SIZE];
+	bool colon = value && *value == ':';
+
+	if (strlen(parser->line) > MAX_LINE)
+		return fail("the line is too long for a setting");
+	if (parser->line[0] == '[')
+		return parse_header(parser);
+	if (!value)
+		return parse_columns(parser);
+
+	*value++ = '\0';
+	text_tidy(parser->line);
+	normalize_name(name, parser->line);
+	text_tidy(value);
+	text_unquote(value);
+
+	if (!strcmp(name, "version"))
+		return parse_version(parser, value);
+
+	return colon ? parse_pasted(parser, name, value) :
+		       parse_setting(parser, parser->section, name, value);
+}
+
+/* In "v_size=3; keystone=4" the writer took the semicolon for a separator. */
+static void check_comment(struct parser *parser)
+{
+	char word[NAME_SIZE], name[NAME_SIZE], sign[2];
+
+	if (!parser->beside || sscanf(parser->beside, "; %47[^=:;#]%1[=:]", word, sign) != 2)
+		return;
+
+	text_tidy(word);
+	normalize_name(name, word);
+	if (kind_with_field(name) >= 0)
+		remark(parser,
+		       format("%s is not set, since ; starts a comment: give it a line of its own",
+			      name));
+}
+
+/* Moves to the next line that holds more than a comment. */
+static bool advance(struct parser *parser)
+{
+	while ((parser->line = text_next_line(&parser->rest))) {
+		char *comment = strpbrk(parser->line, "#;");
+
+		parser->number++;
+		free(parser->beside);
+		parser->beside = comment ? format("%s", comment) : NULL;
+		if (comment)
+			*comment = '\0';
+
+		text_tidy(parser->line);
+		if (parser->line[0])
+			return true;
+		if (parser->beside)
+			fprintf(parser->above, "%s\n", parser->beside);
+	}
+
+	return false;
+}
+
+/* Cuts @text up as it goes. */
+struct profile *profile_parse(const char *path, char *text)
+{
+	struct parser parser = { .profile = profile_new(path), .rest = text };
+	int ret = 0;
+
+	parser.above = checked(open_memstream(&parser.above_text, &parser.above_size));
+	while (!ret && advance(&parser)) {
+		check_comment(&parser);
+		ret = parse_line(&parser);
+		if (!ret && parser.profile->count > PROFILE_MAX_SECTIONS)
+			ret = fail("more than %d sections", PROFILE_MAX_SECTIONS);
+	}
+
+	parser.profile->last_words = take_above(&parser);
+	fclose(parser.above);
+	free(parser.above_text);
+	free(parser.beside);
+
+	if (!ret)
+		return parser.profile;
+
+	fail("%s:%u: %s", path, parser.number, last_failure());
+	profile_free(parser.profile);
+
+	return NULL;
+}
+
+struct profile *profile_read(const char *path)
+{
+	char *text = text_read(path);
+	struct profile *profile = text ? profile_parse(path, text) : NULL;
+
+	free(text);
+
+	return profile;
+}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdio.h>
+
+#include "base/alloc.h"
+#include "profile/print.h"
+
+static const struct comments no_comments;
+
+static void print_above(FILE *file, const struct comments *comments)
+{
+	fputs(comments->above ?: "", file);
+}
+
+static void end_line(FILE *file, const struct comments *comments)
+{
+	fprintf(file, "%s%s\n", comments->beside ? "  " : "", comments->beside ?: "");
+}
+
+static void print_entry(FILE *file, const struct raster_field *field, const struct entry *entry,
+			const struct comments *comments)
+{
+	int val = entry->val;
+
+	print_above(file, comments);
+
+	if (val == UNSET) {
+		if (comments->beside)
+			fprintf(file, "%s\n", comments->beside);
+		return;
+	}
+
+	if (entry->relative)
+		fprintf(file, "%s = %s", field->name, entry->relative);
+	else if (field->menu)
+		fprintf(file, "%s = %s", field->name, field->menu[val]);
+	else
+		fprintf(file, "%s = %d", field->name, val);
+	end_line(file, comments);
+}
+
+static void print_section(const struct section *section, FILE *file, bool comments)
+{
+	const struct comments *header = comments ? &section->comments : &no_comments;
+	const struct table *table = section_table(section->key.kind);
+	char buf[MODE_NAME_SIZE];
+	const char *mode = mode_name(&section->key.mode, buf);
+
+	fputc('\n', file);
+	print_above(file, header);
+	if (section->key.kelvin)
+		fprintf(file, "[%s %d]", table->name, section->key.kelvin);
+	else
+		fprintf(file, "[%s%s%s]", table->name, mode ? " " : "", mode ?: "");
+	end_line(file, header);
+
+	for (unsigned int i = 0; i < table->count; i++)
+		print_entry(file, &table->fields[i], &section->entries[i],
+			    comments ? &section->entries[i].comments : &no_comments);
+}
+
+char *profile_text(const struct profile *profile, bool comments)
+{
+	const struct comments *version = comments ? &profile->version : &no_comments;
+	size_t size;
+	char *text;
+	FILE *file = checked(open_memstream(&text, &size));
+
+	print_above(file, version);
+	fprintf(file, "version = %d", profile_version(profile));
+	end_line(file, version);
+
+	for (unsigned int i = 0; i < profile->count; i++)
+		print_section(profile->sections[i], file, comments);
+
+	if (comments && profile->last_words)
+		fprintf(file, "\n%s", profile->last_words);
+
+	return checked(fclose(file) ? NULL : text);
+}

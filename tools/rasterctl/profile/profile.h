@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A profile in memory. Documentation/profiles.rst describes the file. */
+
+#ifndef RASTERCTL_PROFILE_H
+#define RASTERCTL_PROFILE_H
+
+#include "model/mode.h"
+#include "model/tables.h"
+
+/* The newest that can be read */
+#define PROFILE_VERSION		2
+#define PROFILE_MAX_SECTIONS	1024
+
+/* [white] is kept like a fourth chip's section. */
+#define WHITE			NUM_KINDS
+enum white_field { WHITE_RED, WHITE_GREEN, WHITE_BLUE, WHITE_KELVIN, WHITE_NUM_FIELDS };
+
+/* The user's comments above and beside a line, which a save must not lose */
+struct comments {
+	char *above;
+	char *beside;
+};
+
+/* @relative is a value such as 50% that only the board can make exact, or NULL. */
+struct entry {
+	int val;
+	char *relative;
+	unsigned int line;
+	struct comments comments;
+};
+
+/* @kind is an enum kind or WHITE. @kelvin is that of [white KELVIN], and otherwise 0. */
+struct section_key {
+	unsigned int kind;
+	struct mode mode;
+	int kelvin;
+};
+
+/* @entries follow the table of its kind. */
+struct section {
+	struct section_key key;
+	struct comments comments;
+	struct entry entries[MAX_FIELDS];
+};
+
+/**
+ * struct profile - one file
+ * @path: its name, for messages
+ * @sections: in canonical order: the base ones, the whites, then by mode
+ * @count: how many
+ * @version: the comments on that line
+ * @last_words: the comments after the last setting
+ * @remarks: what the file says that its writer may not have meant; NULL ends them
+ */
+struct profile {
+	char *path;
+	struct section **sections;
+	unsigned int count;
+	struct comments version;
+	char *last_words;
+	char *remarks[16];
+};
+
+const struct table *section_table(unsigned int kind);
+struct profile *profile_new(const char *path);
+void profile_free(struct profile *profile);
+struct section *profile_find(const struct profile *profile, struct section_key key);
+struct section *profile_add(struct profile *profile, struct section_key key);
+void entry_set(struct entry *entry, int val);
+bool profile_has_modes(const struct profile *profile);
+int profile_version(const struct profile *profile);
+void profile_note_remarks(const struct profile *profile);
+
+static inline struct section_key chip_key(enum kind kind, const struct mode *mode)
+{
+	return (struct section_key){ kind, *mode };
+}
+
+static inline struct section_key white_key(int kelvin)
+{
+	return (struct section_key){ WHITE, .kelvin = kelvin };
+}
+
+#endif

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/replace.h"
+#include "base/report.h"
+#include "settings/file-events.h"
+
+#define CHANGES		(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
+
+static int watch_parent(struct file_events *events, const char *path, uint32_t mask)
+{
+	char *copy = format("%s", path);
+	int watch = inotify_add_watch(events->inotify, dirname(copy), mask);
+
+	free(copy);
+
+	return watch;
+}
+
+int file_events_init(struct file_events *events)
+{
+	*events = (struct file_events){ inotify_init1(IN_CLOEXEC | IN_NONBLOCK) };
+
+	/* udev sets a node's permissions after it has appeared. */
+	events->dev = inotify_add_watch(events->inotify, "/dev", IN_CREATE | IN_ATTRIB);
+	if (events->dev < 0)
+		return fail("cannot watch /dev: %m");
+
+	/* The first save may have to make the directory. */
+	watch_parent(events, PROFILE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
+	events->own = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
+
+	return 0;
+}
+
+/* A save replaces the file that a link leads to, so that directory counts too. */
+void file_events_follow(struct file_events *events, const struct follower *follower)
+{
+	char *target = realpath(follower_path(follower), NULL);
+
+	watch_parent(events, follower_path(follower), CHANGES);
+	if (target)
+		watch_parent(events, target, CHANGES);
+	free(target);
+}
+
+static bool has_name(const char *path, const char *name)
+{
+	const char *slash = path ? strrchr(path, '/') : NULL;
+
+	return path && !strcmp(slash ? slash + 1 : path, name);
+}
+
+static bool ends_with(const char *name, const char *end)
+{
+	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
+}
+
+static void tell_follower(const struct file_events *events, const struct inotify_event *event,
+			  struct follower *follower)
+{
+	const char *path = follower_path(follower);
+	char *target = realpath(path, NULL);
+	bool ours = has_name(path, event->name) || has_name(target, event->name);
+	struct stat info;
+
+	free(target);
+
+	/* A new file is still being written, but a new link is complete. */
+	if (event->mask & IN_CREATE && (lstat(path, &info) || !S_ISLNK(info.st_mode) ||
+					!has_name(path, event->name)))
+		return;
+
+	if (ours && event->mask & IN_MOVED_TO && event->cookie == events->save_cookie)
+		follower->saved = true;
+	else if (ours)
+		follower->edited = true;
+}
+
+static unsigned int take_event(struct file_events *events, const struct inotify_event *event,
+			       struct follower *followers, size_t count)
+{
+	const char *name = event->len ? event->name : "";
+	bool lost = event->mask & IN_Q_OVERFLOW;
+
+	if (event->wd == events->dev)
+		return strncmp(name, "v4l-subdev", 10) ? 0 : NEW_NODES;
+	if (event->wd == events->own && event->mask & IN_IGNORED)
+		events->own = -1;
+	if (events->own < 0) {
+		events->own = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
+		lost |= events->own >= 0;
+	}
+
+	/* That is how file_replace() names its files. */
+	if (event->mask & IN_MOVED_FROM && name[0] == '.' && ends_with(name, ".new"))
+		events->save_cookie = event->cookie;
+
+	for (size_t i = 0; i < count; i++) {
+		followers[i].edited |= lost;
+		if (event->len)
+			tell_follower(events, event, &followers[i]);
+	}
+
+	if (lost)
+		return NEW_NODES | NEW_CATALOG;
+
+	return ends_with(name, ".ini") || ends_with(name, CATALOG_SUFFIX) ? NEW_CATALOG : 0;
+}
+
+unsigned int file_events_read(struct file_events *events, struct follower *followers, size_t count)
+{
+	union {
+		struct inotify_event event;
+		char bytes[4096];
+	} buf;
+	unsigned int news = 0;
+	ssize_t len;
+
+	while ((len = read(events->inotify, &buf, sizeof(buf))) > 0) {
+		for (ssize_t at = 0; at < len;) {
+			const struct inotify_event *event = (const void *)(buf.bytes + at);
+
+			news |= take_event(events, event, followers, count);
+			at += sizeof(*event) + event->len;
+		}
+	}
+
+	return news;
+}

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Like the gains themselves, this lasts until the driver binds again. Its file says
+ * which boot and binding it is about.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/replace.h"
+#include "base/sysfs.h"
+#include "settings/selection.h"
+
+#define LINE_SIZE	512
+
+static char *path_of(const struct chip *amplifier)
+{
+	return format(PROFILE_DIR "/.%s.white", amplifier->name);
+}
+
+static char *token_of(const struct chip *amplifier)
+{
+	char boot[40];
+
+	read_line(boot, sizeof(boot), "/proc/sys/kernel/random/boot_id");
+
+	return format("%s/%lu ", boot, chip_binding(amplifier));
+}
+
+static bool is_kelvin(int kelvin)
+{
+	return kelvin >= MIN_KELVIN && kelvin <= MAX_KELVIN;
+}
+
+static void parse_selection(const char *text, struct selection *selection)
+{
+	unsigned char r, g, b;
+	int kelvin, len;
+
+	if (sscanf(text, "%5d%n", &kelvin, &len) != 1)
+		return;
+	selection->kelvin = is_kelvin(kelvin) ? kelvin : 0;
+
+	while (sscanf(text += len, "%5d:%3hhu,%3hhu,%3hhu%n", &kelvin, &r, &g, &b, &len) == 4) {
+		if (is_kelvin(kelvin))
+			selection_keep_trim(selection, &(struct white){ { r, g, b }, kelvin });
+	}
+}
+
+void selection_read(const struct chip *amplifier, struct selection *selection)
+{
+	char *path = path_of(amplifier), *token = token_of(amplifier), line[LINE_SIZE];
+
+	*selection = (struct selection){ };
+	if (read_line(line, sizeof(line), "%s", path) && !strncmp(line, token, strlen(token)))
+		parse_selection(line + strlen(token), selection);
+	free(token);
+	free(path);
+}
+
+/* Back to the saved white, with no trims */
+void selection_end(const struct chip *amplifier)
+{
+	char *path = path_of(amplifier);
+
+	unlink(path);
+	free(path);
+}
+
+int selection_write(const struct chip *amplifier, const struct selection *selection)
+{
+	char *path = path_of(amplifier), *text = token_of(amplifier), word[48];
+	bool any = selection->kelvin;
+	int ret = 0;
+
+	snprintf(word, sizeof(word), "%d", selection->kelvin);
+	list_add(&text, "", word);
+	for (const struct white *trim = selection->trims; trim < selection->trims + MAX_TRIMS;
+	     trim++) {
+		if (!trim->kelvin)
+			continue;
+
+		snprintf(word, sizeof(word), "%d:%d,%d,%d", trim->kelvin, trim->gains[0],
+			 trim->gains[1], trim->gains[2]);
+		list_add(&text, " ", word);
+		any = true;
+	}
+	list_add(&text, "", "\n");
+
+	if (any)
+		ret = file_write(path, text);
+	else
+		selection_end(amplifier);
+	free(text);
+	free(path);
+
+	return ret;
+}
+
+/* NULL if there is none */
+struct white *selection_trim(struct selection *selection, int kelvin)
+{
+	for (unsigned int i = 0; i < MAX_TRIMS; i++) {
+		if (selection->trims[i].kelvin == kelvin)
+			return &selection->trims[i];
+	}
+
+	return NULL;
+}
+
+void selection_drop_trim(struct selection *selection, int kelvin)
+{
+	struct white *trim = selection_trim(selection, kelvin);
+
+	if (trim)
+		trim->kelvin = 0;
+}
+
+/* With no slot free, the first gives way. */
+void selection_keep_trim(struct selection *selection, const struct white *white)
+{
+	*(selection_trim(selection, white->kelvin) ?: selection_trim(selection, 0) ?:
+	  selection->trims) = *white;
+}
+
+/* What an open amplifier holds */
+struct white amplifier_gains(const struct chip *amplifier, int kelvin)
+{
+	struct white white = { .kelvin = kelvin };
+
+	for (unsigned int i = 0; i < 3; i++)
+		white.gains[i] = chip_field(amplifier, KA2504_RED_GAIN + i)->val;
+
+	return white;
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Test patterns, for the real display and for the preview alike. */
+
+#ifndef RASTERCTL_PATTERNS_H
+#define RASTERCTL_PATTERNS_H
+
+#include "display/screen.h"
+#include "model/image.h"
+
+/* Without @pixel, the screen is all @colour. */
+struct pattern {
+	const char *name;
+	uint32_t (*pixel)(int x, int y, int width, int height);
+	uint32_t colour;
+};
+
+/* Ends with an entry without a name. */
+extern const struct pattern patterns[];
+
+const struct pattern *pattern_find(const char *name);
+void pattern_draw(const struct pattern *pattern, const struct image *image);
+int pattern_show(const struct pattern *pattern, struct screen *screen, const char *connector);
+
+#endif

@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* It is ASCII, so any link will do. Below 80 columns it says the same in fewer words. */
+
+#include <curses.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "monitor/ladder.h"
+#include "monitor/status.h"
+#include "ui/describe.h"
+#include "ui/terminal.h"
+
+#define MIN_COLS	40
+#define MIN_LINES	12
+#define FIRST_ROW	3
+#define FOOTER		3
+/* All of a row but its bar, with and without what its value means */
+#define ROW_TEXT	52
+#define SHORT_ROW_TEXT	32
+
+enum { GOOD = 1, BAD, BAR };
+
+static const char * const page_names[NUM_PAGES] = {
+	"Picture", "Colour", "Geometry", "Grayscale", "Service",
+};
+
+void terminal_close(void)
+{
+	if (!isendwin())
+		endwin();
+}
+
+static void close_and_die(int number)
+{
+	terminal_close();
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
+int terminal_open(void)
+{
+	static const int fatal[] = {
+		SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2,
+	};
+
+	if (!newterm(NULL, stdout, stdin))
+		return fail("unknown terminal type '%s'; try TERM=vt100", getenv("TERM") ?: "");
+
+	atexit(terminal_close);
+	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
+		signal(fatal[i], close_and_die);
+
+	/* Raw, so that Ctrl-C asks about unsaved changes like any other way out. */
+	raw();
+	noecho();
+	keypad(stdscr, TRUE);
+	set_escdelay(100);
+	curs_set(0);
+
+	if (has_colors()) {
+		start_color();
+		use_default_colors();
+		init_pair(GOOD, COLOR_GREEN, -1);
+		init_pair(BAD, COLOR_WHITE, COLOR_RED);
+		init_pair(BAR, COLOR_CYAN, -1);
+	}
+
+	return 0;
+}
+
+bool terminal_fits(void)
+{
+	return COLS >= MIN_COLS && LINES >= MIN_LINES;
+}
+
+static bool is_narrow(void)
+{
+	return COLS < 80;
+}
+
+/* Adds text at the cursor, cut at the edge. */
+static void put(attr_t style, const char *text)
+{
+	attrset(style);
+	addnstr(text, COLS - 1 - getcurx(stdscr));
+	attrset(A_NORMAL);
+}
+
+static void put_flag(bool good, const char *yes, const char *no)
+{
+	put(A_NORMAL, is_narrow() ? " " : "  ");
+	put(good ? COLOR_PAIR(GOOD) : COLOR_PAIR(BAD) | A_BOLD, good ? yes : no);
+}
+
+static void draw_header(const struct panel *panel)
+{
+	const struct chip *chip = chips_first(panel->chips, KB2512);
+	struct status status;
+
+	move(0, 0);
+	if (!is_narrow())
+		put(A_BOLD, " rasterctl tune  ");
+	if (!is_narrow() || !chip)
+		put(A_NORMAL, panel->chips->list->monitor);
+
+	if (chip) {
+		status_read(chip, &status);
+		if (status.error) {
+			put_flag(false, "", "NO ANSWER");
+		} else {
+			put_flag(status.h_lock, "H locked", "H UNLOCKED");
+			put_flag(status.v_lock, "V locked", "V UNLOCKED");
+		}
+		if (!status.error || status.xray)
+			put_flag(!status.xray, "X-ray ok", "X-RAY TRIPPED");
+	}
+
+	if (panel_is_unsaved(panel) && !is_narrow())
+		put(A_BOLD, "  unsaved");
+}
+
+static void draw_tabs(const struct panel *panel)
+{
+	char text[32];
+
+	move(1, 0);
+	for (enum page page = 0; page < NUM_PAGES; page++) {
+		if (is_narrow() && page != panel->page)
+			snprintf(text, sizeof(text), " %d ", page + 1);
+		else
+			snprintf(text, sizeof(text), " %d %s%s ", page + 1, page_names[page],
+				 panel_is_locked(panel, page) ? " (locked)" : "");
+		put(page == panel->page ? A_REVERSE | A_BOLD : A_NORMAL, text);
+		put(A_NORMAL, " ");
+	}
+
+	mvhline(2, 0, '-', COLS);
+	if (panel_is_unsaved(panel) && is_narrow()) {
+		move(2, COLS - 11);
+		put(A_BOLD, " unsaved ");
+	}
+}
+
+static void draw_row(const struct control *control, int y, bool selected, bool locked)
+{
+	const struct range *range = &control->range;
+	int width = COLS - (is_narrow() ? SHORT_ROW_TEXT : ROW_TEXT);
+	int span = range->max - range->min;
+	int filled = span ? (width * (control->val - range->min) + span / 2) / span : width;
+	attr_t style = locked ? A_DIM : A_NORMAL;
+	char text[80], buf[UNITS_SIZE];
+
+	move(y, 0);
+	snprintf(text, sizeof(text), "%c %-21s", selected ? '>' : ' ', range->name);
+	put(selected ? style | A_REVERSE : style, text);
+
+	put(style, " [");
+	for (int i = 0; i < width; i++)
+		put(i < filled ? style | COLOR_PAIR(BAR) : style, i < filled ? "#" : ".");
+
+	snprintf(text, sizeof(text), "] %4d  %s", control->val,
+		 is_narrow() ? "" : meaning(control, control->val, buf));
+	put(selected ? style | A_BOLD : style, text);
+}
+
+static void draw_levels(const struct chip *chip, int y)
+{
+	struct ladder ladder = ladder_of(chip);
+	int upper = chip_field(chip, ADD8502_UPPER_DAC)->val;
+	int lower = chip_field(chip, ADD8502_LOWER_DAC)->val;
+	char text[24];
+
+	for (int i = 0; i < ADD8502_NUM_TAPS; i++) {
+		int set = i / ADD8502_TAPS_PER_SET, output = i % ADD8502_TAPS_PER_SET;
+
+		if (!output)
+			move(y + set, 2);
+		snprintf(text, sizeof(text), "V%c%d %.3f V   ", "PN"[set], output,
+			 ladder_mv(&ladder, upper, lower, ladder.taps[i]) / 1000);
+		put(A_NORMAL, text);
+	}
+}
+
+static void draw_service_notice(const struct chip *chip, int y, bool locked)
+{
+	char *command = format("echo %d > %s/service_mode", locked, chip->dir);
+
+	move(y, 2);
+	put(COLOR_PAIR(BAD) | A_BOLD, locked ? " LOCKED " : " SERVICE MODE ");
+	if (is_narrow()) {
+		move(y + 1, 2);
+		put(A_NORMAL, "These can destroy the monitor.");
+	} else {
+		put(A_NORMAL, " These can destroy the line stage or raise the anode voltage.");
+		move(y + 1, 2);
+		put(A_NORMAL, locked ? "To unlock, as root: " : "To lock, as root: ");
+		put(A_NORMAL, command);
+	}
+	free(command);
+}
+
+static void draw_page(struct panel *panel)
+{
+	struct page_rows *page = &panel->pages[panel->page];
+	bool locked = panel_is_locked(panel, panel->page);
+	int room = LINES - FIRST_ROW - FOOTER, below = FIRST_ROW + page->count + 1;
+
+	if (!page->count) {
+		mvaddstr(FIRST_ROW, 2, "No chip here has such controls.");
+		return;
+	}
+
+	page->top = page->count <= room ? 0 :
+		    clamp(page->top, page->selected - room + 1, page->selected);
+	for (int i = page->top; i < page->count && i < page->top + room; i++)
+		draw_row(page->rows[i].control, FIRST_ROW + i - page->top, i == page->selected,
+			 locked);
+
+	if (page->count + 3 > room)
+		return;
+	if (panel->page == GRAYSCALE && !is_narrow())
+		draw_levels(page->rows[0].control->chip, below);
+	if (panel->page == SERVICE)
+		draw_service_notice(page->rows[0].control->chip, below, locked);
+}
+
+/* The length of @text's first line, which breaks at a space if it can */
+static int first_line(const char *text, int width)
+{
+	const char *space = (int)strlen(text) > width ? memrchr(text, ' ', width + 1) : NULL;
+
+	return space && space > text ? space - text : (int)strnlen(text, width);
+}
+
+static const char *next_line(const char *text, int width)
+{
+	text += first_line(text, width);
+
+	return text + strspn(text, " ");
+}
+
+/* In place of the help, and of as many lines above as it needs */
+static void draw_message(const char *text)
+{
+	int width = COLS > 2 ? COLS - 2 : 1, y = LINES;
+
+	for (const char *line = text; *line && y > 0; line = next_line(line, width))
+		y--;
+
+	y = clamp(y, 0, LINES - 2);
+	attrset(A_BOLD);
+	for (; *text && y < LINES; text = next_line(text, width), y++) {
+		move(y, 0);
+		clrtoeol();
+		mvaddnstr(y, 1, text, first_line(text, width));
+	}
+	attrset(A_NORMAL);
+}
+
+static void draw_footer(const struct panel *panel)
+{
+	static const char * const help[2][2] = {
+		{ "Up/Down pick  Left/Right fine  PgUp/PgDn coarse  Tab page  d default  u undo",
+		  "s save  m save for this mode  p next pattern  P no pattern  q quit" },
+		{ "Arrows PgUp PgDn Tab  d default u undo",
+		  "s save  m mode  p/P pattern  q quit" },
+	};
+	const struct control *control = panel_selected(panel);
+	char buf[UNITS_SIZE];
+
+	mvhline(LINES - FOOTER, 0, '-', COLS);
+	move(LINES - FOOTER, 2);
+	if (control && is_narrow())
+		printw(" %s ", meaning(control, control->val, buf));
+	if (panel->pattern)
+		printw(is_narrow() ? " %s " : " pattern: %s ", panel->pattern->name);
+
+	if (panel->message[0]) {
+		draw_message(panel->message);
+		return;
+	}
+
+	for (int i = 0; i < 2; i++) {
+		move(LINES - 2 + i, 1);
+		put(A_NORMAL, help[is_narrow()][i]);
+	}
+}
+
+void terminal_draw(struct panel *panel)
+{
+	erase();
+
+	if (!terminal_fits()) {
+		draw_message(panel->message[0] ? panel->message :
+			     "The terminal is too small. q quits.");
+	} else {
+		draw_header(panel);
+		draw_tabs(panel);
+		draw_page(panel);
+		draw_footer(panel);
+	}
+
+	refresh();
+}

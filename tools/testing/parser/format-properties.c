@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What holds for the text of any profile. */
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "properties.h"
+
+static unsigned int count_comments(const char *text)
+{
+	unsigned int count = 0;
+
+	for (; *text; text++)
+		count += *text == '#' || *text == ';';
+
+	return count;
+}
+
+static void test_any_spelling_gives_the_same_profile(struct profile *profile, char *text)
+{
+	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
+	char *want = profile_text(profile, false), *got = profile_text(parsed, false);
+
+	assert(!strcmp(got, want));
+	free(want);
+	free(got);
+	profile_free(parsed);
+}
+
+static void test_saving_keeps_every_comment(struct profile *profile, char *text)
+{
+	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
+	char *saved = profile_text(parsed, true);
+
+	assert(count_comments(saved) == count_comments(text));
+	free(saved);
+	profile_free(parsed);
+}
+
+static void test_damaged_files_round_trip_or_are_refused(struct profile *profile, char *text)
+{
+	size_t size = strlen(text);
+
+	for (int i = 0; i < 4; i++) {
+		LLVMFuzzerTestOneInput((uint8_t *)text, i == 3 ? pick(size + 1) : size);
+		text[pick(size + 1)] = pick(256);
+	}
+}
+
+void format_properties(void)
+{
+	RUN(any_spelling_gives_the_same_profile);
+	RUN(saving_keeps_every_comment);
+	RUN(damaged_files_round_trip_or_are_refused);
+}
