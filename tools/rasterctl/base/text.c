@@ -116,7 +116,7 @@ void text_tidy(char *line)
 		const char *from;
 		char to;
 	} plain[] = {
-		{ " ", ' ' }, { "\t", ' ' }, { "\f", ' ' },
+		{ " ", ' ' }, { "\t", ' ' }, { "\f", ' ' }, { "\v", ' ' },
 		{ "\x1a", ' ' },		/* the end of a DOS file */
 		{ "\xef\xbb\xbf", ' ' },	/* a byte-order mark */
 		{ "\xc2\xa0", ' ' }, { "\xa0", ' ' },	/* no-break spaces */

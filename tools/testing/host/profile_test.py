@@ -37,7 +37,7 @@ def test_spellings(tool):
         [ KA2504  720X480I @ 59.94 Hz ]
         contrast:FFh
         [KB2512]   ; deflection
-        \tV_Size   =\t010
+        \tV_Size   =\t010\v
         Keystone Enable = TRUE
         sync_source = "Composite"#the cabinet's
         [S1D2504A01]
