@@ -202,11 +202,11 @@ static void every_allocation_of_probe(struct kunit *test)
 }
 
 static struct kunit_case injection_cases[] = {
-	KUNIT_CASE_PARAM(every_transfer_of_probe, cuts_gen_params),
-	KUNIT_CASE_PARAM(every_transfer_of_a_full_update, cuts_gen_params),
-	KUNIT_CASE_PARAM(every_transfer_of_the_reset_pulse, cuts_gen_params),
-	KUNIT_CASE_PARAM(every_transfer_of_calibration, cuts_gen_params),
-	KUNIT_CASE_PARAM(every_transfer_of_suspend_and_resume, cuts_gen_params),
+	RIG_SLOW_CASE(every_transfer_of_probe, cuts_gen_params),
+	RIG_SLOW_CASE(every_transfer_of_a_full_update, cuts_gen_params),
+	RIG_SLOW_CASE(every_transfer_of_the_reset_pulse, cuts_gen_params),
+	RIG_SLOW_CASE(every_transfer_of_calibration, cuts_gen_params),
+	RIG_SLOW_CASE(every_transfer_of_suspend_and_resume, cuts_gen_params),
 	KUNIT_CASE(every_allocation_of_probe),
 	{ }
 };

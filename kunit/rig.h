@@ -75,6 +75,10 @@ const char *rig_log(struct rig *rig);
 ktime_t rig_when(struct rig *rig, const char *line);
 bool rig_agrees(struct rig *rig);
 
+/* These run in a guest of their own, without kmemleak, which would double their time. */
+#define RIG_SLOW_CASE(name, params) \
+	KUNIT_CASE_PARAM_ATTR(name, params, { .speed = KUNIT_SPEED_SLOW })
+
 #define RIG_PUT(rig, id, file, text) \
 	KUNIT_ASSERT_EQ((rig)->test, rig_write(rig, id, file, text), 0)
 

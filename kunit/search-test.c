@@ -117,13 +117,11 @@ static void seeded_sequences(struct kunit *test)
 	}
 }
 
-#define SLOW	{ .speed = KUNIT_SPEED_SLOW }
-
 static struct kunit_case search_cases[] = {
-	KUNIT_CASE_PARAM_ATTR(pairs_with_nothing_wired, first_events, SLOW),
-	KUNIT_CASE_PARAM_ATTR(pairs_with_everything_wired, first_events, SLOW),
-	KUNIT_CASE_PARAM_ATTR(pairs_with_one_12_volt_rail, first_events, SLOW),
-	KUNIT_CASE_PARAM_ATTR(seeded_sequences, part_numbers, SLOW),
+	RIG_SLOW_CASE(pairs_with_nothing_wired, first_events),
+	RIG_SLOW_CASE(pairs_with_everything_wired, first_events),
+	RIG_SLOW_CASE(pairs_with_one_12_volt_rail, first_events),
+	RIG_SLOW_CASE(seeded_sequences, part_numbers),
 	{ }
 };
 

@@ -46,18 +46,21 @@ test_guest() {
 	guest_add "$TESTING"/guest/* "$TESTING/host/released.ini" /tests
 }
 
-# kunit_cases: SUITE.CASE for each case in kunit/
-kunit_cases() {
-	local file
+# expect_cases slow|quick: announce those cases of kunit/.
+expect_cases() {
+	local file name speed
 
 	for file in "$TOP"/kunit/*-test.c; do
-		sed -n "s/^static void \(.*\)(struct kunit \*test)$/$(basename "$file" -test.c).\1/p" "$file"
+		sed -n 's/^static void \(.*\)(struct kunit \*test)$/\1/p' "$file" | while read -r name; do
+			speed=quick
+			! grep -q "RIG_SLOW_CASE($name," "$file" || speed=slow
+			[[ $speed != "$1" ]] || echo "expect $(basename "$file" -test.c).$name"
+		done
 	done
 }
 
-# All but the search, whose cases are those marked as slow
 job_kunit() {
-	kunit_cases | sed '/^search\./d; s/^/expect /'
+	expect_cases quick
 	echo "expect kmemleak"
 
 	test_guest debug
@@ -65,13 +68,13 @@ job_kunit() {
 		'. /tests/kunit.sh && sh /tests/leaks.sh'
 }
 
-# job_search [MODULE-PARAMETER...]
+# job_search [MODULE-PARAMETER...]: through the orders of events, and the transfers that can fail
 job_search() {
-	kunit_cases | sed -n '/^search\./s/^/expect /p'
+	expect_cases slow
 
 	test_guest debug
 	guest_run --icount --timeout $(($# ? 7200 : 900)) \
-		--append 'kunit.filter_glob=search kpti=0 kmemleak=off' \
+		--append 'kunit.filter=speed=slow kpti=0 kmemleak=off' \
 		"KUNIT_PARAMS='$*'; . /tests/kunit.sh"
 }
 

@@ -14,9 +14,9 @@ test)
 	# Here, and not in a job, so that its progress shows.
 	kernel debug >/dev/null
 	run_jobs \
-		"kunit kunit" \
-		"rasterctl rasterctl 6.12" \
 		"search search" \
+		"rasterctl rasterctl 6.12" \
+		"kunit kunit" \
 		"soak soak 2000 1" \
 		"kasan guest debug tree status lifecycle power" \
 		"host host" \
