@@ -17,6 +17,7 @@ struct options {
 	const char *offset;
 	const char *range;
 	const char *from;
+	const char *mode_name;
 	bool json;
 	bool service;
 	bool mode;

@@ -60,7 +60,7 @@ static const struct option long_options[] = {
 	{ "range", required_argument, NULL, 'R' },
 	{ "from", required_argument, NULL, 'F' },
 	{ "service", no_argument, NULL, 'S' },
-	{ "mode", no_argument, NULL, 'M' },
+	{ "mode", optional_argument, NULL, 'M' },
 	{ "base", no_argument, NULL, 'B' },
 	{ "if-saved", no_argument, NULL, 'I' },
 	{ "dry-run", no_argument, NULL, 'N' },
@@ -125,6 +125,9 @@ static int take_option(struct options *options, int letter)
 		break;
 	case 'R':
 		options->range = optarg;
+		break;
+	case 'M':
+		options->mode_name = optarg;
 		break;
 	case 'F':
 		options->from = optarg;

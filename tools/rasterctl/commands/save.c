@@ -29,19 +29,11 @@ static bool looks_like_a_mode(const char *word)
 	       !strcasestr(word, ".ini");
 }
 
-/* Each argument is a mode or a file. */
-static int take_argument(struct save_request *request, const char *word)
+static int take_mode(struct save_request *request, const char *word)
 {
 	char name[MODE_NAME_SIZE];
 	struct mode mode;
 	bool cut;
-
-	if (!request->for_mode || (!mode_parse(word, &mode, &cut) && !looks_like_a_mode(word))) {
-		if (request->file)
-			return misuse("'%s' is a second file; save takes one", word);
-		request->file = word;
-		return 0;
-	}
 
 	if (!mode_parse(word, &mode, &cut))
 		return misuse("'%s' is not a mode with its rate, such as 640x480@60; for a file, write ./%s",
@@ -51,6 +43,22 @@ static int take_argument(struct save_request *request, const char *word)
 	if (cut)
 		note("%s " MODE_CUT_REMARK, word, mode_name(&mode, name));
 	request->mode = mode;
+
+	return 0;
+}
+
+/* Each argument is a mode or a file. */
+static int take_argument(struct save_request *request, const char *word)
+{
+	struct mode mode;
+	bool cut;
+
+	if (request->for_mode && (mode_parse(word, &mode, &cut) || looks_like_a_mode(word)))
+		return take_mode(request, word);
+	if (request->file)
+		return misuse("'%s' is a second file; save takes one", word);
+
+	request->file = word;
 
 	return 0;
 }
@@ -85,6 +93,8 @@ int cmd_save(const struct options *options, struct chips *chips)
 	if (options->mode && options->base)
 		return misuse("--mode and --base exclude each other");
 
+	if (options->mode_name)
+		ret = take_mode(&request, options->mode_name);
 	for (int i = 0; i < options->count && !ret; i++)
 		ret = take_argument(&request, options->args[i]);
 	if (ret)

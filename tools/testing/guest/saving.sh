@@ -187,7 +187,7 @@ test_an_unknown_mode_stays_out_of_the_base() {
 
 	quietly set v_size=21
 	exits 1 'all but v_size.*--mode MODE, --base' save mine.ini
-	quietly save --mode 640x480@60 mine.ini
+	quietly save --mode=640x480@60 mine.ini
 	quietly set v_size=11
 	quietly save --base mine.ini
 	is "$(grep ^v_size mine.ini | xargs)" 'v_size = 11 v_size = 21'
