@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CHASSIS_FIELDS_H
+#define CHASSIS_FIELDS_H
+
+#include "raster-field.h"
+
+/* The code for a duty cycle of 100 % */
+#define CHASSIS_FULL_DUTY	255
+
+enum chassis_field {
+	CHASSIS_H_SIZE,
+	CHASSIS_ROTATION,
+	CHASSIS_NUM_FIELDS
+};
+
+extern const struct raster_field chassis_fields[CHASSIS_NUM_FIELDS];
+
+#endif
