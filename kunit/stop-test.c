@@ -240,6 +240,26 @@ static void resume_on_one_12_volt_rail_keeps_a_trip(struct kunit *test)
 	EXPECT_AGREEMENT(rig);
 }
 
+static void resume_stops_no_beam_before_the_amplifier_is_back(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+	RIG_SET(rig, KB, "v_ramp", 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VDD; id++) {
+		rig_cut(rig, id, true);
+		rig_cut(rig, id, false);
+	}
+	msleep(1000);
+	EXPECT_VIDEO(rig, true);
+
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	msleep(20);
+	EXPECT_VIDEO(rig, false);
+	KUNIT_EXPECT_FALSE(test, rig->board->tube.ramp_bit);
+	EXPECT_FILE(rig, KB, "bus_error", "0");
+}
+
 static struct kunit_case stop_cases[] = {
 	KUNIT_CASE(either_switch_blanks_first_and_restarts_gently),
 	KUNIT_CASE(h_drive_starts_at_the_boards_lowest_duty),
@@ -252,6 +272,7 @@ static struct kunit_case stop_cases[] = {
 	KUNIT_CASE(one_failed_byte_does_not_spoil_a_suspend),
 	KUNIT_CASE(a_tube_that_cannot_be_stopped_refuses_the_suspend),
 	KUNIT_CASE(resume_on_one_12_volt_rail_keeps_a_trip),
+	KUNIT_CASE(resume_stops_no_beam_before_the_amplifier_is_back),
 	{ }
 };
 

@@ -49,6 +49,9 @@ struct raster_monitor {
 int raster_ctrls_init(struct raster_chip *chip);
 void raster_set_service_mode(struct raster_chip *chip, bool on);
 
+/* raster-holds.c */
+void raster_doubt_amplifier(struct raster_chip *chip);
+
 /* raster-lane.c */
 struct raster_lane *raster_lane_get(struct device *key, bool urgent);
 void raster_lane_put(struct raster_lane *lane);

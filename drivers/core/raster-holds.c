@@ -126,6 +126,31 @@ bool raster_dark(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_dark);
 
 /**
+ * raster_asked - whether the amplifier has had its chance to obey
+ * @chip: a member of the monitor
+ *
+ * Return: false while it has yet to resume, or its own bus keeps it waiting.
+ */
+bool raster_asked(struct raster_chip *chip)
+{
+	return raster_tried(chip->monitor);
+}
+EXPORT_SYMBOL_GPL(raster_asked);
+
+/* The deflection wakes first. A dip may have lit the amplifier while both slept. */
+void raster_doubt_amplifier(struct raster_chip *chip)
+{
+	struct raster_monitor *monitor = chip->monitor;
+
+	spin_lock(&monitor->lock);
+	if (monitor->members[RASTER_AMPLIFIER]) {
+		WRITE_ONCE(monitor->lit, true);
+		monitor->tried = 0;
+	}
+	spin_unlock(&monitor->lock);
+}
+
+/**
  * raster_held - whether the amplifier is to stay blank
  * @chip: a member of the monitor
  *

@@ -170,6 +170,8 @@ static int raster_resume(struct device *dev)
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
 	raster_lock(chip);
+	if (chip->info->role == RASTER_DEFLECTION)
+		raster_doubt_amplifier(chip);
 	raster_up(chip);
 	raster_unlock(chip);
 

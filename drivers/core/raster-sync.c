@@ -121,8 +121,8 @@ static void raster_run_sync(struct raster_chip *chip)
 		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
 	raster_sync(chip);
 
-	/* One line for each outage, however long it lasts. */
-	if (error && first)
+	/* One line for each outage, however long it lasts. A refusal is not one. */
+	if (error && error != -EBUSY && first)
 		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n", ERR_PTR(error));
 }
 

@@ -182,7 +182,7 @@ static int kb2512_update(struct kb2512 *kb, const int *val, unsigned int holds)
 		return ret;
 
 	if (refused) {
-		if (!chip->error)
+		if (!chip->error && raster_asked(chip))
 			dev_warn_ratelimited(chip->dev, "the amplifier cannot be blanked, so the beam keeps moving\n");
 		return -EBUSY;
 	}
