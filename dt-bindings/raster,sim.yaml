@@ -20,8 +20,19 @@ properties:
   gpio-controller: true
 
   '#gpio-cells':
-    description: Lines 0 to 7 are HLOCKOUT, PSK, GS1, GS2, REV1, REV2, CM and CV4.
+    description:
+      Lines 0 to 7 are HLOCKOUT, PSK, GS1, GS2, REV1, REV2, CM and CV4. Lines 8
+      to 13 are the chassis's H sync, V sync, three S-capacitors and degauss.
     const: 2
+
+  '#pwm-cells':
+    description: PWM 0 is the chassis's width, and 1 its rotation.
+    const: 2
+
+  chassis:
+    type: object
+    description: Gives the monitor a chassis.
+    $ref: /schemas/raster,crt-chassis.yaml#
 
   regulators:
     type: object

@@ -58,8 +58,8 @@ static void every_kb2512_value_sends_its_byte(struct kunit *test)
 }
 
 static struct kunit_case fields_cases[] = {
-	KUNIT_CASE(every_ka2504_value_sends_its_byte),
-	KUNIT_CASE(every_kb2512_value_sends_its_byte),
+	KUNIT_CASE_SLOW(every_ka2504_value_sends_its_byte),
+	KUNIT_CASE_SLOW(every_kb2512_value_sends_its_byte),
 	{ }
 };
 

@@ -173,23 +173,35 @@ static void every_transfer_of_suspend_and_resume(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sweep(test, &op, 16)->board->kb2512.resets, 0);
 }
 
+/* Fails this task's @nth allocation from now on. Returns whether the last such was reached. */
+static bool fail_allocation(unsigned int nth)
+{
+#ifdef CONFIG_FAULT_INJECTION
+	return !xchg(&current->fail_nth, nth);
+#else
+	return false;
+#endif
+}
+
 /* Needs failslab's ignore-gfp-wait off. The caller runs kmemleak afterwards. */
 static void every_allocation_of_probe(struct kunit *test)
 {
-	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+	struct rig *rig = rig_chassis_monitor(test, &rig_wired_chassis, rig_safe);
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
 
-	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
+	/* The others do without the chassis's interrupts, which take time. */
+	rig_unbind(rig, CH);
+
+	for (int id = 0; id < SIM_NUM_DEVICES; id++) {
 		unsigned int nth = 0, refused = 0;
 		bool reached;
 
 		do {
 			rig_unbind(rig, id);
-			WRITE_ONCE(current->fail_nth, ++nth);
+			fail_allocation(++nth);
 			refused += !rig_bind(rig, id);
-			reached = !current->fail_nth;
-			WRITE_ONCE(current->fail_nth, 0);
+			reached = fail_allocation(0);
 		} while (reached);
 
 		KUNIT_EXPECT_GE(test, refused, 20);

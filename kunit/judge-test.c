@@ -43,7 +43,7 @@ static void look(struct rig *rig)
 }
 
 /* A picture at the safe B+ of 20h, with 20 ms for each code and 100 ms to react */
-static struct rig *careless_monitor(struct kunit *test)
+static struct rig *careless_board(struct kunit *test, const struct sim_config *config)
 {
 	struct rig *rig;
 
@@ -54,7 +54,7 @@ static struct rig *careless_monitor(struct kunit *test)
 				0);
 	}
 
-	rig = rig_new(test, &rig_plain);
+	rig = rig_new(test, config);
 	rig->board->quiet = true;
 	rig->type = careless_ids[0].name;
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_slewed));
@@ -63,6 +63,11 @@ static struct rig *careless_monitor(struct kunit *test)
 	msleep(1000);
 
 	return rig;
+}
+
+static struct rig *careless_monitor(struct kunit *test)
+{
+	return careless_board(test, &rig_plain);
 }
 
 static struct rig *careless_dark_monitor(struct kunit *test)
@@ -280,6 +285,104 @@ static void a_dead_bus_excuses_only_a_driver_that_tries(struct kunit *test)
 	expect_harm_in_time(rig, "B+ is above the safe code without lock, past the reaction time");
 }
 
+static void drive(struct rig *rig, enum sim_pin pin, bool high)
+{
+	struct gpio_chip *gpio = &rig->board->gpio;
+
+	KUNIT_ASSERT_EQ(rig->test, gpio->direction_output(gpio, pin, high), 0);
+}
+
+/* Dark, with no capacitor switched in, which is right for its 48 kHz */
+static struct rig *careless_chassis(struct kunit *test)
+{
+	struct rig *rig = careless_board(test, &rig_chassis);
+
+	put(rig, KA, 0x01, 0x80);
+	rig_signal(rig, 48363, 60);
+	msleep(500);
+
+	return rig;
+}
+
+static void h_drive_out_of_range(struct kunit *test)
+{
+	static const char text[] =
+		"H drive is on with a signal that is out of range, past the reaction time";
+	static const int signals[][3] = {
+		{ 72000, 60, 0 }, { 48363, 170, 0 }, { 29000, 60, 300 }, { 48363, 48, 300 },
+	};
+	struct rig *rig;
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		rig = careless_chassis(test);
+		rig_signal(rig, signals[i][0], signals[i][1]);
+		usleep_range(signals[i][2] * 1000, signals[i][2] * 1000 + 100);
+		expect_harm_in_time(rig, text);
+	}
+
+	/* Starting it later gives no new time. */
+	rig = careless_chassis(test);
+	put(rig, KB, 0x00, 0x00);
+	rig_signal(rig, 80000, 60);
+	msleep(500);
+	expect_no_harm(rig);
+	put(rig, KB, 0x00, 0x40);
+	expect_harm(rig, text);
+}
+
+static void the_wrong_capacitors(struct kunit *test)
+{
+	static const char text[] = "B+ is up with the wrong S-capacitors, past the reaction time";
+	struct rig *rig = careless_chassis(test);
+
+	put(rig, KB, 0x04, 0x21);
+	rig_signal(rig, 44500, 60);
+	msleep(1000);
+	rig_signal(rig, 43000, 60);
+	usleep_range(300000, 300100);
+	expect_harm_in_time(rig, text);
+
+	rig = careless_chassis(test);
+	drive(rig, SIM_S0, true);
+	expect_no_harm(rig);
+	put(rig, KB, 0x04, 0x21);
+	expect_harm(rig, text);
+}
+
+static void switching_capacitors_under_load(struct kunit *test)
+{
+	struct rig *rig = careless_chassis(test);
+
+	put(rig, KB, 0x04, 0x21);
+	rig_signal(rig, 43000, 60);
+	drive(rig, SIM_S0, true);
+	expect_harm(rig, "the S-capacitors are switched with B+ up");
+
+	rig = careless_chassis(test);
+	put(rig, KA, 0x01, 0x00);
+	drive(rig, SIM_S0, true);
+	expect_harm(rig, "the S-capacitors are switched with video on");
+}
+
+static void a_degauss_pulse_too_long_or_too_soon(struct kunit *test)
+{
+	struct rig *rig = careless_chassis(test);
+
+	drive(rig, SIM_DEGAUSS, true);
+	usleep_range(900000, 900100);
+	expect_harm_in_time(rig, "the degauss coil is on, for too long");
+
+	rig = careless_chassis(test);
+	for (unsigned int us = 5001000; us > 4990000; us -= 10000) {
+		drive(rig, SIM_DEGAUSS, true);
+		drive(rig, SIM_DEGAUSS, false);
+		usleep_range(us, us + 100);
+	}
+	expect_no_harm(rig);
+	drive(rig, SIM_DEGAUSS, true);
+	expect_harm(rig, "the degauss coil is on again before it has cooled");
+}
+
 static struct kunit_case judge_cases[] = {
 	KUNIT_CASE(a_careful_driver_passes),
 	KUNIT_CASE(stopping_the_beam_with_video_on),
@@ -293,6 +396,10 @@ static struct kunit_case judge_cases[] = {
 	KUNIT_CASE(a_reset_at_the_wrong_moment),
 	KUNIT_CASE(leaving_h_drive_on),
 	KUNIT_CASE(a_dead_bus_excuses_only_a_driver_that_tries),
+	KUNIT_CASE(h_drive_out_of_range),
+	KUNIT_CASE(the_wrong_capacitors),
+	KUNIT_CASE(switching_capacitors_under_load),
+	KUNIT_CASE(a_degauss_pulse_too_long_or_too_soon),
 	{ }
 };
 

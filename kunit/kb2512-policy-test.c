@@ -27,7 +27,7 @@ static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
 		.paused = n & 4,
 		.b_plus_up = n & 8,
 		.reset = n & 16,
-		.unpowered = n & 32,
+		.unfit = n & 32,
 		.stale = n & 64,
 		.action = n / 128 % 3,
 		.status = n / 384 % 257 - 1,
@@ -41,7 +41,7 @@ static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_i
 {
 	bool silent = in->status < 0, xray = !silent && in->status & 0x20;
 	bool lost = (in->status & 0xc0 && in->action != KB2512_LOSS_IGNORE && !in->forced) ||
-		    in->unpowered;
+		    in->unfit;
 	bool absent = (in->status & 0x80 || !(in->status & 0x05)) &&
 		      in->action == KB2512_LOSS_STANDBY && !in->forced;
 	bool blind = silent || in->paused;

@@ -190,7 +190,7 @@ static struct kunit_case kb2512_cases[] = {
 	KUNIT_CASE(service_controls_need_service_mode),
 	KUNIT_CASE(board_gives_start_values_and_limits),
 	KUNIT_CASE(bad_properties_fail_probe_before_any_byte),
-	KUNIT_CASE(every_status_byte_reaches_the_files),
+	KUNIT_CASE_SLOW(every_status_byte_reaches_the_files),
 	KUNIT_CASE(silent_chip_reads_as_an_error),
 	{ }
 };

@@ -160,8 +160,8 @@ static void add8502_follows(struct kunit *test)
 }
 
 static struct kunit_case random_cases[] = {
-	KUNIT_CASE(ka2504_follows),
-	KUNIT_CASE(kb2512_follows),
+	KUNIT_CASE_SLOW(ka2504_follows),
+	KUNIT_CASE_SLOW(kb2512_follows),
 	KUNIT_CASE(add8502_follows),
 	{ }
 };

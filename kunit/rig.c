@@ -15,6 +15,8 @@
 const struct sim_config rig_plain = { };
 const struct sim_config rig_wired = { .wired = true };
 const struct sim_config rig_shared = { .wired = true, .shared_12v = true };
+const struct sim_config rig_chassis = { .chassis = true };
+const struct sim_config rig_wired_chassis = { .wired = true, .chassis = true };
 
 const struct sim_sync rig_vga = { 31469, 60, false, true, true };
 const struct sim_sync rig_vga_composite = { 31469, 60, true, true, true };
@@ -42,9 +44,14 @@ static void rig_release(void *data)
 		KUNIT_EXPECT_EQ_MSG(rig->test, sim_count_harm(board), 0, "%s", board->harm.last);
 
 	board->stuck_low = false;
+	board->chassis.fails = false;
 	for (int id = 0; id < SIM_NUM_SUPPLIES; id++)
 		rig_cut(rig, id, false);
 	rig_resume(rig);
+
+	if (rig->dev[CH])
+		sim_remove_chassis(rig->dev[CH]);
+	fwnode_remove_software_node(rig->node[CH]);
 
 	for (int id = SIM_NUM_CHIPS - 1; id >= 0; id--) {
 		rig_fail(rig, id, 0);
@@ -60,6 +67,7 @@ static void rig_release(void *data)
 			spi_unregister_device(to_spi_device(rig->dev[id]));
 		fwnode_remove_software_node(rig->node[id]);
 	}
+	fwnode_remove_software_node(rig->root);
 
 	if (!board->quiet)
 		KUNIT_EXPECT_EQ_MSG(rig->test, board->violations.count, 0, "%s",
@@ -90,6 +98,28 @@ void rig_free(struct rig *rig)
 	kunit_release_action(rig->test, rig_release, rig);
 }
 
+/* A chassis is described along with its KB2512, and in one tree with it. */
+static const struct software_node *rig_describe(struct rig *rig, enum sim_chip_id id,
+						const struct property_entry *props)
+{
+	bool chassis = id == KB && rig->board->config.chassis;
+
+	if (chassis) {
+		rig->root = fwnode_create_software_node(NULL, NULL);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->root);
+	}
+
+	rig->node[id] = fwnode_create_software_node(props, chassis ? rig->root : NULL);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[id]);
+
+	if (chassis) {
+		rig->node[CH] = sim_describe_chassis(rig->board, rig->node[KB], rig->chassis);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[CH]);
+	}
+
+	return to_software_node(rig->node[id]);
+}
+
 /* Creates a chip's device, and returns whether its driver took it. */
 bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
 {
@@ -98,15 +128,14 @@ bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *
 		[KB] = { I2C_BOARD_INFO("kb2512", 0x46) },
 	};
 	struct spi_board_info dac = { .modalias = "add8502" };
-	const struct software_node *swnode = NULL;
+	const struct software_node *swnode = props ? rig_describe(rig, id, props) : NULL;
 
-	if (props) {
-		rig->node[id] = fwnode_create_software_node(props, NULL);
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[id]);
-		swnode = to_software_node(rig->node[id]);
-	}
+	if (id == CH) {
+		struct device *dev = sim_add_chassis(rig->board, rig->node[CH]);
 
-	if (id == ADD) {
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, dev);
+		rig->dev[CH] = dev;
+	} else if (id == ADD) {
 		struct spi_device *spi;
 
 		dac.swnode = swnode;
@@ -167,11 +196,26 @@ struct rig *rig_monitor(struct kunit *test, const struct sim_config *config,
 	return rig_settled(rig);
 }
 
+/* The same with a chassis. Its degauss pulse is over, and the coil is still hot. */
+struct rig *rig_chassis_monitor(struct kunit *test, const struct sim_config *config,
+				const struct property_entry *props)
+{
+	struct rig *rig = rig_new(test, config);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
+	msleep(RIG_PICTURE_MS);
+	sim_log_clear(rig->board);
+
+	return rig;
+}
+
 static struct file *rig_open(struct rig *rig, enum sim_chip_id id, const char *file, int flags)
 {
 	char path[160];
 
-	snprintf(path, sizeof(path), "/sys/bus/%s/devices/%s/%s", id == ADD ? "spi" : "i2c",
+	snprintf(path, sizeof(path), "/sys/bus/%s/devices/%s/%s", rig->dev[id]->bus->name,
 		 dev_name(rig->dev[id]), file);
 
 	return filp_open(path, flags, 0);
@@ -275,16 +319,21 @@ static int rig_is_hwmon(struct device *dev, void *unused)
 	return dev->class && !strcmp(dev->class->name, "hwmon");
 }
 
-/* The path of one of the KB2512's hwmon files, for rig_read() or rig_write() */
-const char *rig_hwmon(struct rig *rig, const char *file)
+/* The path of one of a device's hwmon files, for rig_read() or rig_write() */
+const char *rig_hwmon_of(struct rig *rig, enum sim_chip_id id, const char *file)
 {
-	struct device *hwmon = device_find_child(rig->dev[KB], NULL, rig_is_hwmon);
+	struct device *hwmon = device_find_child(rig->dev[id], NULL, rig_is_hwmon);
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, hwmon);
 	snprintf(rig->text, sizeof(rig->text), "hwmon/%s/%s", dev_name(hwmon), file);
 	put_device(hwmon);
 
 	return rig->text;
+}
+
+const char *rig_hwmon(struct rig *rig, const char *file)
+{
+	return rig_hwmon_of(rig, KB, file);
 }
 
 /* Sets the driver's reaction time, and holds it to that. */
@@ -297,8 +346,13 @@ void rig_set_interval(struct rig *rig, unsigned int ms)
 	rig->board->judge.poll_ms = ms;
 }
 
-/* The order that the device link gives */
-static const enum sim_chip_id rig_suspend_order[] = { ADD, KA, KB };
+/* The order that the device link gives. The chassis has none, and may come at either end. */
+static enum sim_chip_id rig_sleeper(struct rig *rig, int number)
+{
+	static const enum sim_chip_id order[] = { CH, ADD, KA, KB, CH };
+
+	return order[number + rig->chassis_sleeps_last];
+}
 
 static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id id)
 {
@@ -308,8 +362,8 @@ static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id 
 /* Like the PM core, it resumes the others if a driver refuses. */
 int rig_suspend(struct rig *rig)
 {
-	for (int i = 0; i < SIM_NUM_CHIPS; i++) {
-		enum sim_chip_id id = rig_suspend_order[i];
+	for (int i = 0; i < SIM_NUM_DEVICES; i++) {
+		enum sim_chip_id id = rig_sleeper(rig, i);
 		int ret;
 
 		if (!rig_driver(rig, id))
@@ -332,8 +386,8 @@ int rig_resume(struct rig *rig)
 	int ret = 0;
 
 	sim_set_asleep(rig->board, false);
-	for (int i = SIM_NUM_CHIPS - 1; i >= 0; i--) {
-		enum sim_chip_id id = rig_suspend_order[i];
+	for (int i = SIM_NUM_DEVICES - 1; i >= 0; i--) {
+		enum sim_chip_id id = rig_sleeper(rig, i);
 
 		if (rig->suspended[id])
 			ret |= rig_driver(rig, id)->pm->resume(rig->dev[id]);
@@ -345,13 +399,19 @@ int rig_resume(struct rig *rig)
 
 void rig_shutdown(struct rig *rig)
 {
-	for (int i = 0; i < SIM_NUM_CHIPS; i++) {
-		struct device *dev = rig->dev[rig_suspend_order[i]];
+	for (int i = 0; i < SIM_NUM_DEVICES; i++) {
+		struct device *dev = rig->dev[rig_sleeper(rig, i)];
 
 		if (dev)
 			dev->bus->shutdown(dev);
 	}
 	sim_set_asleep(rig->board, true);
+}
+
+/* Separate sync, both negative */
+void rig_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz)
+{
+	sim_set_sync(rig->board, &(struct sim_sync){ h_hz, v_hz, false, true, true });
 }
 
 void rig_trip(struct rig *rig)

@@ -18,18 +18,27 @@
 #define KA	SIM_KA2504
 #define KB	SIM_KB2512
 #define ADD	SIM_ADD8502
+#define CH	SIM_CHASSIS
 
 /* Longer than detection, settling, a B+ ramp and the longest back-off together */
 #define RIG_QUIET_MS	3000
+/* Longer than a chassis's measurement, detection and settling */
+#define RIG_PICTURE_MS	1200
 
-/* @type, if set, is the name that the I2C devices get in place of their chips'. */
+/*
+ * @type, if set, is the name that the I2C devices get in place of their chips'.
+ * @chassis, if set, replaces the properties of the simulator's chassis.
+ */
 struct rig {
 	struct kunit *test;
 	struct sim_board *board;
 	const char *type;
-	struct device *dev[SIM_NUM_CHIPS];
-	struct fwnode_handle *node[SIM_NUM_CHIPS];
-	bool suspended[SIM_NUM_CHIPS];
+	const struct property_entry *chassis;
+	bool chassis_sleeps_last;
+	struct device *dev[SIM_NUM_DEVICES];
+	struct fwnode_handle *root;
+	struct fwnode_handle *node[SIM_NUM_DEVICES];
+	bool suspended[SIM_NUM_DEVICES];
 	char text[4096];
 };
 
@@ -38,7 +47,7 @@ struct rig_value {
 	int val;
 };
 
-extern const struct sim_config rig_plain, rig_wired, rig_shared;
+extern const struct sim_config rig_plain, rig_wired, rig_shared, rig_chassis, rig_wired_chassis;
 extern const struct sim_sync rig_vga, rig_vga_composite, rig_no_sync;
 /* A safe B+ of 20h; the second also has a slew rate of 50 codes a second. */
 extern const struct property_entry rig_safe[], rig_slewed[];
@@ -54,6 +63,8 @@ void rig_unbind(struct rig *rig, enum sim_chip_id id);
 struct rig *rig_chip(struct kunit *test, const struct sim_config *config, enum sim_chip_id id);
 struct rig *rig_monitor(struct kunit *test, const struct sim_config *config,
 			const struct property_entry *props);
+struct rig *rig_chassis_monitor(struct kunit *test, const struct sim_config *config,
+				const struct property_entry *props);
 int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char *text);
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file);
 int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val);
@@ -61,11 +72,13 @@ int rig_get(struct rig *rig, enum sim_chip_id id, const char *control);
 int rig_peek(struct rig *rig, enum sim_chip_id id, const char *control);
 int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *values,
 	       unsigned int count);
+const char *rig_hwmon_of(struct rig *rig, enum sim_chip_id id, const char *file);
 const char *rig_hwmon(struct rig *rig, const char *file);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 void rig_shutdown(struct rig *rig);
 void rig_set_interval(struct rig *rig, unsigned int ms);
+void rig_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz);
 void rig_trip(struct rig *rig);
 void rig_cut(struct rig *rig, enum sim_supply_id id, bool cut);
 void rig_fail(struct rig *rig, enum sim_chip_id id, int count);
@@ -75,7 +88,7 @@ const char *rig_log(struct rig *rig);
 ktime_t rig_when(struct rig *rig, const char *line);
 bool rig_agrees(struct rig *rig);
 
-/* These run in a guest of their own, without kmemleak, which would double their time. */
+/* Slow cases run in a guest of their own, which has the checkers only in "make soak". */
 #define RIG_SLOW_CASE(name, params) \
 	KUNIT_CASE_PARAM_ATTR(name, params, { .speed = KUNIT_SPEED_SLOW })
 

@@ -20,16 +20,18 @@ static unsigned int seed = 1;
 module_param(seed, uint, 0444);
 MODULE_PARM_DESC(seed, "Their seed (default 1)");
 
-static bool both_gaps;
-module_param(both_gaps, bool, 0444);
-MODULE_PARM_DESC(both_gaps, "Try each pair with both gaps on every board (default: in turn)");
+static bool thorough;
+module_param(thorough, bool, 0444);
+MODULE_PARM_DESC(thorough, "Try every pair, with both gaps, on every board (default off)");
 
-static const void *first_events(const void *prev, char *name)
+/* The largest divider has the fewest interrupts, and leaves the least to measure with. */
+static const struct sim_config plain_chassis = { .chassis = true, .divider = 256 };
+static const struct sim_config wired_chassis = { .wired = true, .chassis = true, .divider = 256 };
+
+static const void *next_event(const struct search_event *event, unsigned int first, char *name)
 {
-	const struct search_event *event = prev;
-
-	event = event ? event + 1 : search_events;
-	if (event == search_events + search_num_paired)
+	event = event ? event + 1 : search_events + first;
+	if (event == search_events + search_end_paired)
 		return NULL;
 
 	strscpy(name, event->name, KUNIT_PARAM_DESC_SIZE);
@@ -37,24 +39,43 @@ static const void *first_events(const void *prev, char *name)
 	return event;
 }
 
-/*
- * The second event comes before the driver has seen the first, or after. The boards
- * take turns at that, and at keeping vertical lock without the ramp.
- */
+static const void *first_events(const void *prev, char *name)
+{
+	return next_event(prev, search_first_common, name);
+}
+
+static const void *all_first_events(const void *prev, char *name)
+{
+	return next_event(prev, 0, name);
+}
+
+/* The board takes turns at what it may do either way. */
+static void vary(struct search *search, bool odd)
+{
+	WRITE_ONCE(search->rig->board->kb2512.v_lock_without_ramp, odd);
+	search->rig->chassis_sleeps_last = odd;
+}
+
+/* The second event comes before the driver has seen the first, or after; the boards take turns. */
 static void every_second_event(struct kunit *test, const struct sim_config *config, bool odd)
 {
 	const struct search_event *first = test->param_value;
+	const struct search_event *common = &search_events[search_first_common];
+	unsigned int from = config->chassis ? 0 : search_first_common;
 	struct search search;
 
 	search_begin(&search, test, config);
 
-	for (unsigned int i = 0; i < 2 * search_num_paired; i++) {
+	for (unsigned int i = 2 * from; i < 2 * search_end_paired; i++) {
 		unsigned int second = i / 2, late = i % 2;
 
-		if (!both_gaps && (first - search_events + second + odd) % 2 != late)
+		if (!thorough && (first - search_events + second + odd) % 2 != late)
+			continue;
+		if (!thorough && config->chassis && first >= common &&
+		    second >= search_first_common)
 			continue;
 
-		WRITE_ONCE(search.rig->board->kb2512.v_lock_without_ramp, odd);
+		vary(&search, odd);
 		search_do(&search, first, late * 150);
 		search_do(&search, &search_events[second], 0);
 		search_finish(&search);
@@ -76,6 +97,13 @@ static void pairs_with_one_12_volt_rail(struct kunit *test)
 	every_second_event(test, &rig_shared, true);
 }
 
+static void pairs_with_a_chassis(struct kunit *test)
+{
+	every_second_event(test, &wired_chassis, false);
+	if (thorough)
+		every_second_event(test, &plain_chassis, true);
+}
+
 static const void *part_numbers(const void *prev, char *name)
 {
 	unsigned long part = (unsigned long)prev + 1;
@@ -88,12 +116,13 @@ static const void *part_numbers(const void *prev, char *name)
 static void one_sequence(struct search *search, struct rnd_state *rnd, unsigned int length)
 {
 	static const unsigned int gaps_ms[] = { 0, 0, 1, 20, 70, 150, 520, 700 };
+	unsigned int from = search->rig->dev[CH] ? 0 : search_first_common;
 
-	WRITE_ONCE(search->rig->board->kb2512.v_lock_without_ramp, prandom_u32_state(rnd) % 2);
+	vary(search, prandom_u32_state(rnd) % 2);
 	while (length--) {
 		u32 choice = prandom_u32_state(rnd);
 
-		search_do(search, &search_events[(choice >> 8) % search_num_events],
+		search_do(search, &search_events[from + (choice >> 8) % (search_num_events - from)],
 			  gaps_ms[choice % ARRAY_SIZE(gaps_ms)]);
 	}
 	search_finish(search);
@@ -102,7 +131,9 @@ static void one_sequence(struct search *search, struct rnd_state *rnd, unsigned 
 /* Half of them are triples, and the rest have four to eight events. */
 static void seeded_sequences(struct kunit *test)
 {
-	static const struct sim_config *const boards[] = { &rig_plain, &rig_wired, &rig_shared };
+	static const struct sim_config *const boards[] = {
+		&rig_plain, &rig_wired, &rig_shared, &plain_chassis, &wired_chassis,
+	};
 	struct rnd_state rnd;
 
 	prandom_seed_state(&rnd, seed * 1000003 + (unsigned long)test->param_value);
@@ -121,6 +152,7 @@ static struct kunit_case search_cases[] = {
 	RIG_SLOW_CASE(pairs_with_nothing_wired, first_events),
 	RIG_SLOW_CASE(pairs_with_everything_wired, first_events),
 	RIG_SLOW_CASE(pairs_with_one_12_volt_rail, first_events),
+	RIG_SLOW_CASE(pairs_with_a_chassis, all_first_events),
 	RIG_SLOW_CASE(seeded_sequences, part_numbers),
 	{ }
 };

@@ -7,6 +7,7 @@
 #define SEARCH_WHILE_MS		150
 /* Longer than the judge allows for any reaction */
 #define SEARCH_REACTION_MS	200
+#define SEARCH_MEASURE_MS	420
 
 static const u32 search_duty_range[] = { 2, 12 };
 
@@ -47,7 +48,7 @@ static void search_restore(struct search *search, enum sim_chip_id id)
 {
 	struct rig *rig = search->rig;
 
-	if (search->restored[id])
+	if (id == CH || search->restored[id])
 		return;
 
 	if (id == KA) {
@@ -85,6 +86,33 @@ static void act_sync(struct search *search, const struct search_event *event)
 
 	msleep(SEARCH_WHILE_MS);
 	sim_set_sync(search->rig->board, event->arg == 1 ? &rig_vga : &rig_vga_composite);
+}
+
+/* For long enough to be measured, if @control is set; and then the old one returns. */
+static void act_signal(struct search *search, const struct search_event *event)
+{
+	rig_signal(search->rig, event->arg, 60);
+	if (!event->control)
+		return;
+
+	msleep(2 * SEARCH_WHILE_MS);
+	sim_set_sync(search->rig->board, &rig_vga);
+}
+
+static void act_float(struct search *search, const struct search_event *event)
+{
+	WRITE_ONCE(search->rig->board->chassis.v.floating, true);
+}
+
+static void act_expander(struct search *search, const struct search_event *event)
+{
+	WRITE_ONCE(search->rig->board->chassis.fails, true);
+}
+
+static void act_degauss(struct search *search, const struct search_event *event)
+{
+	if (search_user(search, CH))
+		rig_write(search->rig, CH, "degauss", "1");
 }
 
 static void act_trip(struct search *search, const struct search_event *event)
@@ -156,7 +184,8 @@ static void act_unbind(struct search *search, const struct search_event *event)
 {
 	search_wake(search);
 	rig_unbind(search->rig, event->arg);
-	search->restored[event->arg] = false;
+	if (event->arg != CH)
+		search->restored[event->arg] = false;
 }
 
 static void act_bind(struct search *search, const struct search_event *event)
@@ -193,6 +222,16 @@ static void act_toggle(struct search *search, const struct search_event *event)
 }
 
 const struct search_event search_events[] = {
+	{ "48 kHz", act_signal, 48363 },
+	{ "38 kHz and back", act_signal, 37879, "back" },
+	{ "80 kHz", act_signal, 80000 },
+	{ "15 kHz", act_signal, 15734 },
+	{ "V input floats", act_float },
+	{ "expander silent", act_expander },
+	{ "degauss", act_degauss },
+	{ "unbind chassis", act_unbind, CH },
+	{ "bind chassis", act_bind, CH },
+
 	{ "sync lost", act_sync, 0 },
 	{ "sync lost and back", act_sync, 1 },
 	{ "trip", act_trip },
@@ -239,7 +278,7 @@ const struct search_event search_events[] = {
 };
 
 const unsigned int search_num_events = ARRAY_SIZE(search_events);
-const unsigned int search_num_paired = 28;
+const unsigned int search_first_common = 9, search_end_paired = 9 + 28;
 
 void search_do(struct search *search, const struct search_event *event, unsigned int then_ms)
 {
@@ -261,6 +300,11 @@ static void search_remove_causes(struct search *search)
 	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
 		search_supply_on(search, id);
 	sim_set_sync(rig->board, &rig_vga);
+	WRITE_ONCE(rig->board->chassis.v.floating, false);
+	WRITE_ONCE(rig->board->chassis.fails, false);
+
+	if (rig->dev[CH] && !search_user(search, CH))
+		KUNIT_ASSERT_TRUE(rig->test, rig_bind(rig, CH));
 
 	for (int id = KA; id <= KB; id++) {
 		if (!search_user(search, id))
@@ -294,6 +338,7 @@ static bool search_picture(struct search *search)
 	struct sim_board *board = search->rig->board;
 
 	return board->tube.video && sim_h_drive(&board->tube) && board->tube.locked &&
+	       !board->tube.mistuned &&
 	       !memcmp(board->ka2504.regs, search_ka2504, sizeof(search_ka2504)) &&
 	       !memcmp(board->kb2512.regs, search_kb2512, sizeof(search_kb2512)) &&
 	       !strcmp(rig_read(search->rig, KB, "status/state"), "running");
@@ -306,7 +351,7 @@ static bool search_cure(struct search *search)
 	struct sim_board *board = rig->board;
 	bool picture = false, well;
 
-	msleep(SEARCH_REACTION_MS);
+	msleep(rig->dev[CH] ? SEARCH_MEASURE_MS : SEARCH_REACTION_MS);
 	search_remove_causes(search);
 
 	for (int tries = 0; tries < 10 && !picture; tries++) {
@@ -319,8 +364,8 @@ static bool search_cure(struct search *search)
 	well = picture && !sim_count_harm(board) && !board->violations.count;
 	if (!well)
 		KUNIT_FAIL(rig->test,
-			   "wired %d, shared %d, V lock %d: %sharm: %s; violation: %s; %s, %9ph, %16ph",
-			   board->config.wired, board->config.shared_12v,
+			   "wired %d, shared %d, chassis %d, V lock %d: %sharm: %s; violation: %s; %s, %9ph, %16ph",
+			   board->config.wired, board->config.shared_12v, board->config.chassis,
 			   board->kb2512.v_lock_without_ramp, search->story, board->harm.last,
 			   board->violations.last,
 			   rig_read(rig, KB, "status/state"), board->ka2504.regs,
@@ -339,6 +384,8 @@ void search_begin(struct search *search, struct kunit *test, const struct sim_co
 	search->rig->board->quiet = true;
 	KUNIT_ASSERT_TRUE(test, rig_add(search->rig, KB, search_board));
 	KUNIT_ASSERT_TRUE(test, rig_add(search->rig, KA, rig_described));
+	if (config->chassis)
+		KUNIT_ASSERT_TRUE(test, rig_add(search->rig, CH, NULL));
 	KUNIT_ASSERT_TRUE(test, search_cure(search));
 }
 

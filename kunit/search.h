@@ -33,8 +33,8 @@ struct search_event {
 };
 
 extern const struct search_event search_events[];
-/* The first are those that are tried in pairs. */
-extern const unsigned int search_num_paired, search_num_events;
+/* The events that need a chassis come first, and those that are not tried in pairs last. */
+extern const unsigned int search_first_common, search_end_paired, search_num_events;
 
 void search_begin(struct search *search, struct kunit *test, const struct sim_config *config);
 void search_do(struct search *search, const struct search_event *event, unsigned int then_ms);

@@ -261,7 +261,7 @@ static void resume_stops_no_beam_before_the_amplifier_is_back(struct kunit *test
 }
 
 static struct kunit_case stop_cases[] = {
-	KUNIT_CASE(either_switch_blanks_first_and_restarts_gently),
+	KUNIT_CASE_SLOW(either_switch_blanks_first_and_restarts_gently),
 	KUNIT_CASE(h_drive_starts_at_the_boards_lowest_duty),
 	KUNIT_CASE(unbinding_while_stopped_stays_dark),
 	KUNIT_CASE(amplifier_that_binds_to_a_parked_tube_stays_off),

@@ -241,7 +241,7 @@ static void supervision_needs_no_control_lock(struct kunit *test)
 
 static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(described_chips_wait_cheaply),
-	KUNIT_CASE(writes_are_kept_whatever_the_order_of_switching_on),
+	KUNIT_CASE_SLOW(writes_are_kept_whatever_the_order_of_switching_on),
 	KUNIT_CASE(a_monitor_that_is_off_does_not_keep_linux_awake),
 	KUNIT_CASE(held_amplifier_is_blanked_again_after_a_dip),
 	KUNIT_CASE(every_unblanking_rewrites_all_nine_registers),

@@ -27,5 +27,5 @@ if ! has VIDEO_DEV || ! { has REGMAP_I2C || has REGMAP_SPI; }; then
 	exit 1
 fi
 
-has REGMAP_I2C || echo "warning: no ka2504 or kb2512 without CONFIG_REGMAP_I2C" >&2
+has REGMAP_I2C || echo "warning: no ka2504, kb2512 or raster-chassis without CONFIG_REGMAP_I2C" >&2
 has REGMAP_SPI || echo "warning: no add8502 without CONFIG_REGMAP_SPI" >&2

@@ -72,7 +72,7 @@ part_modules() {
 part_overlays() {
 	local name
 
-	for name in raster-crt raster-add8502; do
+	for name in raster-crt raster-chassis raster-add8502; do
 		place 644 "share/raster/overlays/$name.dtbo" cat "dt-bindings/overlays/$name.dtbo"
 	done
 	prune share/raster/overlays share/raster

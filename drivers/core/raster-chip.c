@@ -29,9 +29,34 @@ static void raster_put(void *data)
 	raster_timer_cancel(&chip->poll);
 	raster_timer_cancel(&chip->resync);
 	raster_timer_cancel(&chip->sync);
+	cancel_work_sync(&chip->announcer);
 	v4l2_device_disconnect(&chip->v4l2);
 	v4l2_device_put(&chip->v4l2);
 }
+
+static void raster_pass_on_news(struct work_struct *work)
+{
+	struct raster_chip *chip = container_of(work, struct raster_chip, announcer);
+	unsigned long news = xchg(&chip->news, 0);
+	unsigned int item;
+
+	for_each_set_bit(item, &news, BITS_PER_LONG)
+		chip->info->announce(chip, item);
+}
+
+/**
+ * raster_announce - have the driver's announce() called soon, outside the lane
+ * @chip: the chip
+ * @item: the driver's number for what has changed; below BITS_PER_LONG
+ *
+ * Waking poll() and sending a uevent take locks that any task may hold.
+ */
+void raster_announce(struct raster_chip *chip, unsigned int item)
+{
+	set_bit(item, &chip->news);
+	queue_work(system_highpri_wq, &chip->announcer);
+}
+EXPORT_SYMBOL_GPL(raster_announce);
 
 /**
  * devm_raster_alloc - allocate a driver's state and make it the driver data
@@ -45,6 +70,7 @@ static void raster_put(void *data)
  */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size)
 {
+	bool on_bus = info->role == RASTER_AMPLIFIER || info->role == RASTER_DEFLECTION;
 	struct raster_chip *chip;
 	int ret;
 
@@ -55,7 +81,7 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
-	chip->lane = raster_lane_get(info->role ? dev->parent : dev, info->role);
+	chip->lane = raster_lane_get(on_bus ? dev->parent : dev, info->role);
 	if (IS_ERR(chip->lane)) {
 		ret = PTR_ERR(chip->lane);
 		goto free_chip;
@@ -68,9 +94,11 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 
 	chip->v4l2.release = raster_release;
 	chip->dev = dev;
+	chip->bus = dev->parent;
 	chip->info = info;
 	chip->absent = true;
 	chip->waits = dev_fwnode(dev) || READ_ONCE(wait_for_power);
+	INIT_WORK(&chip->announcer, raster_pass_on_news);
 	raster_sync_init(chip);
 
 	ret = devm_add_action_or_reset(dev, raster_put, chip);

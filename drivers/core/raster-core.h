@@ -27,6 +27,9 @@
  * @tried: those of @holds that the amplifier has acted on, with any result
  * @lit: the amplifier may be letting video through
  * @acted: wakes when @tried grows
+ * @signal: the chassis's verdict
+ * @calm: the deflection has lowered B+ for that verdict
+ * @live: the deflection's driver runs, and its chip answers
  *
  * It outlasts its members, since a tube stays as its drivers left it.
  */
@@ -43,6 +46,9 @@ struct raster_monitor {
 	unsigned int tried;
 	bool lit;
 	wait_queue_head_t acted;
+	enum raster_signal signal;
+	bool calm;
+	bool live;
 };
 
 /* raster-ctrls.c */

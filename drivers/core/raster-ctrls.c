@@ -214,7 +214,12 @@ int raster_ctrls_init(struct raster_chip *chip)
 		return dev_err_probe(chip->dev, hdl->error, "cannot create the controls\n");
 
 	/* One cluster makes one VIDIOC_S_EXT_CTRLS one update of the chip. */
-	v4l2_ctrl_cluster(info->num_fields, chip->ctrls);
+	for (unsigned int first = 0; first < info->num_fields; first++) {
+		if (chip->ctrls[first]) {
+			v4l2_ctrl_cluster(info->num_fields - first, &chip->ctrls[first]);
+			break;
+		}
+	}
 
 	return 0;
 }

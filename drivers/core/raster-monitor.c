@@ -26,7 +26,7 @@ static struct raster_monitor *raster_monitor_find(struct raster_chip *chip,
 			return monitor;
 		if (amplifier && monitor->named && monitor->amplifier == dev_fwnode(chip->dev))
 			return monitor;
-		if (!named && !monitor->named && monitor->bus == chip->dev->parent)
+		if (!named && !monitor->named && monitor->bus == chip->bus)
 			found = monitor;
 	}
 
@@ -40,7 +40,7 @@ static struct raster_monitor *raster_monitor_new(struct raster_chip *chip, unsig
 	if (!monitor)
 		return NULL;
 
-	monitor->bus = chip->dev->parent;
+	monitor->bus = chip->bus;
 	monitor->holds = holds;
 	spin_lock_init(&monitor->lock);
 	init_waitqueue_head(&monitor->acted);
@@ -66,7 +66,7 @@ static int raster_monitor_enter(struct raster_chip *chip, const struct fwnode_ha
 
 	amplifier = role == RASTER_AMPLIFIER ? chip : monitor->members[RASTER_AMPLIFIER];
 	deflection = role == RASTER_DEFLECTION ? chip : monitor->members[RASTER_DEFLECTION];
-	if (amplifier && deflection) {
+	if (amplifier && deflection && role != RASTER_CHASSIS) {
 		/* Stateless, since either driver works without the other. */
 		monitor->link = device_link_add(amplifier->dev, deflection->dev, DL_FLAG_STATELESS);
 		if (!monitor->link)
@@ -85,6 +85,9 @@ static int raster_monitor_enter(struct raster_chip *chip, const struct fwnode_ha
 	monitor->members[role] = chip;
 	spin_unlock(&monitor->lock);
 
+	if (role == RASTER_CHASSIS)
+		raster_set_signal(chip, RASTER_SIGNAL_UNGUARDED);
+
 	return 0;
 }
 
@@ -94,9 +97,10 @@ static void raster_leave(void *data)
 	struct raster_monitor *monitor = chip->monitor;
 
 	mutex_lock(&raster_monitors_lock);
-	if (monitor->link)
+	if (monitor->link && chip->info->role != RASTER_CHASSIS) {
 		device_link_del(monitor->link);
-	monitor->link = NULL;
+		monitor->link = NULL;
+	}
 
 	raster_lock(chip);
 	/* Nobody is left to read the bus, and to tell when it has recovered. */
@@ -121,7 +125,7 @@ static void raster_leave(void *data)
  * devm_raster_join - make a chip a member of its monitor, until it is unbound
  * @chip: the chip, before devm_raster_register()
  * @named: the amplifier's node, if firmware ties the deflection to it; NULL for
- *	the monitor on the chip's own bus
+ *	the monitor on chip->bus
  * @holds: the RASTER_HOLD_ flags to begin with, if no driver has been there yet
  *
  * Return: 0, or an error.
@@ -172,11 +176,13 @@ static void raster_monitors_forget(const struct device *bus)
 		struct raster_chip *member = monitor->members[RASTER_DEFLECTION] ?:
 					     monitor->members[RASTER_AMPLIFIER];
 
-		if (bus && monitor->bus != bus)
+		if (bus && monitor->bus && monitor->bus != bus)
 			continue;
 
 		if (member) {
-			monitor->bus = member->dev->parent;
+			monitor->bus = member->bus;
+		} else if (monitor->members[RASTER_CHASSIS]) {
+			monitor->bus = NULL;
 		} else {
 			list_del(&monitor->node);
 			kfree(monitor);

@@ -53,6 +53,8 @@ static int raster_down(struct raster_chip *chip, bool park)
 static void raster_power_off(struct raster_chip *chip)
 {
 	chip->running = false;
+	if (chip->info->role == RASTER_DEFLECTION)
+		raster_signal_obeyed(chip, raster_signal(chip), false);
 	raster_supplies_off(chip);
 }
 
@@ -103,13 +105,18 @@ int raster_start(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_start);
 
-/* A display whose supplies are not ours keeps its picture without a driver. */
+/*
+ * A display whose supplies are not ours keeps its picture without a driver;
+ * but not behind a chassis, whose limits nobody would then enforce.
+ */
 static void raster_unbind(void *data)
 {
 	struct raster_chip *chip = data;
+	bool guarded = chip->info->role == RASTER_DEFLECTION &&
+		       raster_signal(chip) != RASTER_SIGNAL_NO_CHASSIS;
 
 	raster_lock(chip);
-	raster_force_down(chip, chip->supplies_on);
+	raster_force_down(chip, chip->supplies_on || guarded);
 	/* A node that is still open gets an error from now on. */
 	chip->absent = false;
 	raster_unlock(chip);

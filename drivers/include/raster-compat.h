@@ -25,6 +25,25 @@
 #define RASTER_HWMON_CHANNELS(list)	(list)
 #endif
 
+/* It had no atomic twin to be told from. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#define pwm_apply_might_sleep	pwm_apply_state
+#endif
+
+/* A PWM controller's driver allocated the chip itself. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#define raster_pwmchip_parent(chip)	((chip)->dev)
+#define raster_pwmchip_alloc(parent, count) ({					\
+	struct pwm_chip __init_chip = { .dev = parent, .npwm = count };		\
+										\
+	devm_kmemdup(__init_chip.dev, &__init_chip, sizeof(__init_chip),	\
+		     GFP_KERNEL) ?: ERR_PTR(-ENOMEM);				\
+})
+#else
+#define raster_pwmchip_parent			pwmchip_parent
+#define raster_pwmchip_alloc(parent, count)	devm_pwmchip_alloc(parent, count, 0)
+#endif
+
 /* The owner was taken from the sub-device before it became an argument. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
 #define __v4l2_device_register_subdev(v4l2, sd, owner) v4l2_device_register_subdev(v4l2, sd)

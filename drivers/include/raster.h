@@ -23,11 +23,13 @@
 #include <linux/list.h>
 #include <linux/pm.h>
 #include <linux/rtmutex.h>
+#include <linux/workqueue.h>
 #include <media/v4l2-ctrls.h>
 #include <media/v4l2-device.h>
 #include <media/v4l2-subdev.h>
 
 #include "raster-field.h"
+#include "raster-signal.h"
 
 #define RASTER_MAX_FIELDS	32
 #define RASTER_MAX_STATUS	4
@@ -53,6 +55,7 @@ enum raster_role {
 	RASTER_NO_ROLE,
 	RASTER_AMPLIFIER,
 	RASTER_DEFLECTION,
+	RASTER_CHASSIS,
 	RASTER_NUM_ROLES
 };
 
@@ -77,8 +80,9 @@ enum raster_role {
  * @poll: runs when the chip's poll timer expires
  * @get_status: the value of a status control, or an error; an open node may ask
  *	after unbinding
+ * @announce: passes on one item of raster_announce(), and may wait for any task
  *
- * All callbacks but @adjust run with the chip locked.
+ * All callbacks but @adjust and @announce run with the chip locked.
  */
 struct raster_info {
 	const struct raster_field *fields;
@@ -96,6 +100,7 @@ struct raster_info {
 	int (*stop)(struct raster_chip *chip);
 	void (*poll)(struct raster_chip *chip);
 	int (*get_status)(struct raster_chip *chip, unsigned int index);
+	void (*announce)(struct raster_chip *chip, unsigned int item);
 };
 
 /**
@@ -138,9 +143,12 @@ struct raster_timer {
  * @ctrls: one cluster, indexed like the fields; NULL where left out
  * @status: the status controls
  * @supplies: NULL where the board describes none
+ * @bus: the adapter by which it finds its monitor; only compared
  * @monitor: the one that it has joined
  * @waits: it may be switched on later, so silence does not fail its probe
  * @service_mode: the service controls are writable
+ * @news: a mask of the items that @announcer has yet to pass on
+ * @announcer: calls the driver's announce()
  * @lane: its lock guards the bus, the members below and the driver's state
  * @node: the device node while it is registered
  * @val: the controls' values
@@ -171,9 +179,12 @@ struct raster_chip {
 	struct v4l2_ctrl *ctrls[RASTER_MAX_FIELDS];
 	struct v4l2_ctrl *status[RASTER_MAX_STATUS];
 	struct regulator *supplies[RASTER_MAX_SUPPLIES];
+	const struct device *bus;
 	struct raster_monitor *monitor;
 	bool waits;
 	bool service_mode;
+	unsigned long news;
+	struct work_struct announcer;
 
 	struct raster_lane *lane;
 	struct video_device *node;
@@ -200,10 +211,17 @@ struct raster_chip {
 /* raster-chip.c */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size);
 int devm_raster_register(struct raster_chip *chip);
+void raster_announce(struct raster_chip *chip, unsigned int item);
 
 /* raster-ctrls.c */
 int raster_set(struct raster_chip *chip, unsigned int index, int val);
 void raster_status_changed(struct raster_chip *chip, unsigned int index, int val);
+
+/* raster-firmware.c */
+int raster_read_cells(struct device *dev, const char *name, u32 *val, int count, u32 min, u32 max);
+int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
+		       struct v4l2_ctrl_config *cfg);
+struct fwnode_handle *raster_find_namer(struct device *dev, const char *property);
 
 /* raster-holds.c */
 void raster_hold(struct raster_chip *chip, unsigned int holds);
@@ -232,6 +250,14 @@ ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char
 extern const struct dev_pm_ops raster_pm_ops;
 int raster_start(struct raster_chip *chip);
 void raster_shutdown(struct device *dev);
+
+/* raster-signal.c */
+void raster_set_signal(struct raster_chip *chip, enum raster_signal signal);
+void raster_expect_chassis(struct raster_chip *chip, bool described);
+enum raster_signal raster_signal(struct raster_chip *chip);
+void raster_signal_obeyed(struct raster_chip *chip, enum raster_signal signal, bool calm);
+bool raster_live(struct raster_chip *chip);
+bool raster_calm(struct raster_chip *chip);
 
 /* raster-supply.c */
 int raster_supply_on(struct raster_chip *chip, unsigned int index);

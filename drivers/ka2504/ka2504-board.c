@@ -33,37 +33,7 @@ static bool ka2504_is_deflection(const struct fwnode_handle *node)
 	return fwnode_property_match_string(node, "compatible", "samsung,kb2512") >= 0;
 }
 
-static bool ka2504_is_named_by(const struct fwnode_handle *node, const struct fwnode_handle *self)
-{
-	struct fwnode_handle *named = fwnode_find_reference(node, "samsung,amplifier", 0);
-
-	if (!IS_ERR(named))
-		fwnode_handle_put(named);
-
-	return named == self;
-}
-
-/* The deflection processor below @top that names @self, with a reference; or NULL */
-static struct fwnode_handle *ka2504_find_namer(struct fwnode_handle *top,
-					       const struct fwnode_handle *self)
-{
-	struct fwnode_handle *node, *found;
-
-	fwnode_for_each_available_child_node(top, node) {
-		if (ka2504_is_deflection(node) && ka2504_is_named_by(node, self))
-			return node;
-
-		found = ka2504_find_namer(node, self);
-		if (found) {
-			fwnode_handle_put(node);
-			return found;
-		}
-	}
-
-	return NULL;
-}
-
-/* Likewise, the one on @bus that names no amplifier */
+/* The deflection processor on @bus that names no amplifier, with a reference; or NULL */
 static struct fwnode_handle *ka2504_find_neighbour(struct fwnode_handle *bus)
 {
 	struct fwnode_handle *node;
@@ -84,14 +54,13 @@ static struct fwnode_handle *ka2504_find_neighbour(struct fwnode_handle *bus)
 int devm_ka2504_join(struct raster_chip *chip)
 {
 	struct fwnode_handle *self = dev_fwnode(chip->dev), *bus = fwnode_get_parent(self);
-	struct fwnode_handle *root, *deflection;
+	struct fwnode_handle *deflection;
 	bool named, switched;
 
 	if (!bus)
 		return devm_raster_join(chip, NULL, 0);
 
-	root = fwnode_get_nth_parent(self, fwnode_count_parents(self));
-	deflection = ka2504_find_namer(root, self);
+	deflection = raster_find_namer(chip->dev, "samsung,amplifier");
 	named = deflection;
 	if (!named)
 		deflection = ka2504_find_neighbour(bus);
@@ -100,7 +69,6 @@ int devm_ka2504_join(struct raster_chip *chip)
 		   fwnode_property_present(deflection, "vcc-supply");
 
 	fwnode_handle_put(deflection);
-	fwnode_handle_put(root);
 	fwnode_handle_put(bus);
 
 	return devm_raster_join(chip, named ? self : NULL, switched ? RASTER_HOLD_ALL : 0);

@@ -25,39 +25,17 @@ static const struct {
 	[KB2512_B_PLUS] = { "samsung,b-plus", "samsung,b-plus-range" },
 };
 
-/* Reads @count cells within @min and @max, or leaves @val if there is no @name. */
-static int kb2512_read_cells(struct device *dev, const char *name, u32 *val, int count,
-			     u32 min, u32 max)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-
-	if (device_property_count_u32(dev, name) != count ||
-	    device_property_read_u32_array(dev, name, val, count))
-		return dev_err_probe(dev, -EINVAL, "%s must hold %d cell(s)\n", name, count);
-
-	for (int i = 0; i < count; i++) {
-		if (val[i] < min || val[i] > max)
-			return dev_err_probe(dev, -EINVAL, "%s: %u is outside %u to %u\n", name,
-					     val[i], min, max);
-		/* The second cell is the top of a range. */
-		min = val[i];
-	}
-
-	return 0;
-}
-
 static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max)
 {
 	struct device *dev = kb->chip.dev;
 	u32 safe = max, rate = 0;
 	int ret;
 
-	ret = kb2512_read_cells(dev, KB2512_PROP_SAFE, &safe, 1, min, max);
+	ret = raster_read_cells(dev, KB2512_PROP_SAFE, &safe, 1, min, max);
 	if (ret)
 		return ret;
 
-	ret = kb2512_read_cells(dev, KB2512_PROP_SLEW, &rate, 1, 1, KB2512_MAX_SLEW);
+	ret = raster_read_cells(dev, KB2512_PROP_SLEW, &rate, 1, 1, KB2512_MAX_SLEW);
 	if (ret)
 		return ret;
 
@@ -73,35 +51,19 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max)
 	return 0;
 }
 
-/* The board's limits become the control's range, so that every path obeys them. */
 int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg)
 {
-	const char *start_name = kb2512_service_props[index].start;
-	const char *range_name = kb2512_service_props[index].range;
-	u32 range[] = { cfg->min, cfg->max };
-	u32 start = cfg->def;
 	int ret;
 
-	if (!start_name)
+	if (!kb2512_service_props[index].start)
 		return 0;
 
-	ret = kb2512_read_cells(chip->dev, range_name, range, 2, cfg->min, cfg->max);
-	if (ret)
+	ret = raster_read_limits(chip->dev, kb2512_service_props[index].start,
+				 kb2512_service_props[index].range, cfg);
+	if (ret || index != KB2512_B_PLUS)
 		return ret;
 
-	ret = kb2512_read_cells(chip->dev, start_name, &start, 1, range[0], range[1]);
-	if (ret)
-		return ret;
-
-	if (start < range[0] || start > range[1])
-		return dev_err_probe(chip->dev, -EINVAL, "%s leaves out the default, %u: add %s\n",
-				     range_name, start, start_name);
-
-	cfg->min = range[0];
-	cfg->max = range[1];
-	cfg->def = start;
-
-	return index == KB2512_B_PLUS ? kb2512_read_b_plus(to_kb2512(chip), range[0], range[1]) : 0;
+	return kb2512_read_b_plus(to_kb2512(chip), cfg->min, cfg->max);
 }
 
 static void kb2512_put_node(void *node)
@@ -112,7 +74,7 @@ static void kb2512_put_node(void *node)
 int devm_kb2512_join(struct kb2512 *kb)
 {
 	struct device *dev = kb->chip.dev;
-	struct fwnode_handle *amplifier = NULL;
+	struct fwnode_handle *amplifier = NULL, *chassis;
 	int ret;
 
 	if (device_property_present(dev, KB2512_PROP_AMPLIFIER)) {
@@ -126,5 +88,13 @@ int devm_kb2512_join(struct kb2512 *kb)
 			return ret;
 	}
 
-	return devm_raster_join(&kb->chip, amplifier, 0);
+	ret = devm_raster_join(&kb->chip, amplifier, 0);
+	if (ret)
+		return ret;
+
+	chassis = raster_find_namer(dev, "raster,deflection");
+	raster_expect_chassis(&kb->chip, chassis);
+	fwnode_handle_put(chassis);
+
+	return 0;
 }

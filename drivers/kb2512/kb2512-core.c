@@ -28,6 +28,7 @@ static const struct raster_info kb2512_info = {
 	.stop = kb2512_stop,
 	.poll = kb2512_poll,
 	.get_status = kb2512_get_status,
+	.announce = kb2512_announce,
 };
 
 static irqreturn_t kb2512_hlock_irq(int irq, void *data)
@@ -88,8 +89,8 @@ static int kb2512_probe(struct i2c_client *client)
 
 	kb2512_supervisor_init(kb);
 
-	ret = devm_kb2512_report_init(kb) ?: devm_kb2512_output_init(kb) ?:
-	      devm_kb2512_join(kb) ?: kb2512_request_hlock(kb) ?: devm_raster_register(&kb->chip);
+	ret = devm_kb2512_output_init(kb) ?: devm_kb2512_join(kb) ?: kb2512_request_hlock(kb) ?:
+	      devm_raster_register(&kb->chip);
 	if (!ret && IS_ENABLED(CONFIG_HWMON))
 		ret = devm_kb2512_hwmon_add(kb);
 

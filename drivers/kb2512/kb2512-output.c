@@ -131,8 +131,8 @@ static void kb2512_heed_user(struct kb2512 *kb, const int *val)
 		       kb2512_changes(kb, val, KB2512_FORCED_FREQUENCY) ||
 		       kb2512_changes(kb, val, KB2512_FREE_RUN_FREQUENCY);
 
-	if (restart && kb->state != KB2512_STANDBY && kb->state != KB2512_TRIPPED)
-		kb2512_enter(kb, KB2512_UNLOCKED);
+	if (restart)
+		kb2512_restart(kb);
 	if (restart || kb2512_changes(kb, val, KB2512_SYNC_LOSS_ACTION))
 		raster_timer_now(&kb->chip.poll);
 }
@@ -142,6 +142,9 @@ static unsigned int kb2512_overlay(struct kb2512 *kb, int *val)
 {
 	unsigned int holds = kb2512_holds(kb->chip.parked ? KB2512_STANDBY : kb->state, kb->status,
 					  val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF);
+
+	if (kb->signal != RASTER_SIGNAL_NO_CHASSIS)
+		holds |= kb2512_vetoes(kb, val);
 
 	/* The duty too, since without lock the 12 V may be about to return. */
 	if (holds & KB2512_HOLD_B_PLUS) {
@@ -163,20 +166,40 @@ static unsigned int kb2512_overlay(struct kb2512 *kb, int *val)
 	return holds;
 }
 
-static int kb2512_update(struct kb2512 *kb, const int *val, unsigned int holds)
+/* In place of an update that would stop the beam: all that eases the line stage short of that */
+static int kb2512_ease(struct kb2512 *kb, int *val, unsigned int holds)
+{
+	u32 allowed = kb2512_reg_of(KB2512_B_PLUS);
+
+	if (kb->drive_on) {
+		val[KB2512_H_DRIVE] = 1;
+		allowed |= kb2512_reg_of(KB2512_H_DUTY);
+	}
+
+	return kb2512_write(kb, val, holds, allowed);
+}
+
+static int kb2512_update(struct kb2512 *kb, int *val, unsigned int holds)
 {
 	struct raster_chip *chip = &kb->chip;
 	/* A still beam burns a lit tube. After a trip there is no beam. */
 	bool refused = kb2512_stopped(val) && !raster_dark(chip) && !chip->tripped && !chip->forced;
 	/* 12 V starts the outputs, and perhaps an amplifier on the same rail, with video on. */
-	bool starts = !kb2512_stopped(val) && kb2512_sure_status(kb) >= 0;
+	bool starts = !kb2512_stopped(val) && kb2512_sure_status(kb) >= 0 &&
+		      !(holds & KB2512_HOLD_SUPPLIES);
 	int ret;
 
 	/* So it waits for the latch's state, and for every register. */
 	if (starts && !raster_supply_live(chip, KB2512_VCC))
 		chip->stale = true;
 
-	ret = kb2512_write(kb, val, holds, refused ? kb2512_reg_of(KB2512_B_PLUS) : U32_MAX);
+	if (refused) {
+		ret = kb2512_ease(kb, val, holds);
+	} else {
+		ret = kb2512_write(kb, val, holds, U32_MAX);
+		kb->drive_on = val[KB2512_H_DRIVE] && (!ret || kb->drive_on);
+	}
+
 	kb2512_b_plus_sent(kb, val[KB2512_B_PLUS], ret);
 	if (ret)
 		return ret;
@@ -209,8 +232,9 @@ int kb2512_apply(struct raster_chip *chip, int *val)
 	kb->beam_still = kb2512_stopped(val) || kb2512_sure_status(kb) < 0 || kb->unpowered;
 
 	if (holds & KB2512_HOLD_BLANK) {
-		amplifier = chip->parked ? RASTER_HOLD_ALL :
-			    RASTER_HOLD_VIDEO | (kb->beam_still ? RASTER_HOLD_POWER_UP : 0);
+		amplifier = chip->parked ? RASTER_HOLD_ALL : RASTER_HOLD_VIDEO;
+		if (kb->beam_still || holds & KB2512_HOLD_SUPPLIES)
+			amplifier |= RASTER_HOLD_POWER_UP;
 		raster_hold(chip, amplifier);
 	}
 
@@ -220,6 +244,10 @@ int kb2512_apply(struct raster_chip *chip, int *val)
 	else if (!chip->error)
 		/* A write that fails may be the first sign of a lost supply. */
 		raster_timer_now(&chip->poll);
+
+	if (kb->signal != RASTER_SIGNAL_NO_CHASSIS)
+		raster_signal_obeyed(chip, kb->signal, !ret && kb2512_sure_status(kb) >= 0 &&
+				     holds & KB2512_HOLD_B_PLUS);
 
 	return ret;
 }

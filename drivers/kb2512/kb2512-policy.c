@@ -58,7 +58,7 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	if (state == KB2512_STANDBY)
 		return kb2512_wants_standby(in) ? KB2512_STANDBY : KB2512_UNLOCKED;
 
-	if (in->unpowered || (in->status & KB2512_ST_UNLOCKED && needs_lock)) {
+	if (in->unfit || (in->status & KB2512_ST_UNLOCKED && needs_lock)) {
 		if (state == KB2512_UNLOCKED && in->timed_out && !in->stale &&
 		    kb2512_wants_standby(in))
 			return KB2512_STANDBY;
@@ -99,4 +99,38 @@ unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
 		return holds[state] | KB2512_HOLD_B_PLUS;
 
 	return holds[state];
+}
+
+/* What a chassis's verdict adds to those. @has_safe says that the board has a safe B+. */
+unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool has_safe)
+{
+	unsigned int holds = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS;
+	unsigned int stop = holds | KB2512_HOLD_H_DRIVE;
+
+	switch (signal) {
+	case RASTER_SIGNAL_NO_CHASSIS:
+	case RASTER_SIGNAL_UNMEASURED:
+		return 0;
+	case RASTER_SIGNAL_FIT:
+		/* A forced oscillator runs at a rate that nobody has measured. */
+		if (!forced)
+			return 0;
+		holds = KB2512_HOLD_B_PLUS;
+		break;
+	case RASTER_SIGNAL_LOST:
+		/* The picture is left to sync_loss_action, until there is a new signal. */
+		if (status < 0 || status & KB2512_ST_H_UNLOCKED)
+			holds = KB2512_HOLD_B_PLUS;
+		break;
+	case RASTER_SIGNAL_UNSURE:
+		break;
+	case RASTER_SIGNAL_SWITCHING:
+		holds |= KB2512_HOLD_SUPPLIES;
+		break;
+	default:
+		return stop;
+	}
+
+	/* Where B+ cannot be lowered, only stopping spares the line stage. */
+	return has_safe ? holds : stop;
 }

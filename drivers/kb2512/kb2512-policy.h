@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "raster-controls.h"
+#include "raster-signal.h"
 
 /* The status byte: Table 17, read mode */
 #define KB2512_ST_H_UNLOCKED	BIT(7)
@@ -19,6 +20,7 @@
 #define KB2512_ST_V_SEEN	BIT(0)
 
 #define KB2512_ST_UNLOCKED	(KB2512_ST_H_UNLOCKED | KB2512_ST_V_UNLOCKED)
+#define KB2512_ST_POLARITY	(KB2512_ST_H_NEGATIVE | KB2512_ST_V_NEGATIVE)
 #define KB2512_ST_DETECTION	(KB2512_ST_V_EXTRACTED | KB2512_ST_H_SEEN | KB2512_ST_V_SEEN)
 
 /* The vertical amplitude takes up to this long to settle. */
@@ -29,6 +31,8 @@
 #define KB2512_HOLD_B_PLUS	BIT(1)
 #define KB2512_HOLD_H_DRIVE	BIT(2)
 #define KB2512_HOLD_V_RAMP	BIT(3)
+/* Switch no 12 V on, since an amplifier lets video through for a moment then. */
+#define KB2512_HOLD_SUPPLIES	BIT(4)
 
 enum kb2512_sync {
 	KB2512_SYNC_NONE,
@@ -54,8 +58,8 @@ enum kb2512_state {
  * @action: the sync_loss_action control
  * @timed_out: the state has lasted its time: settling, or the wait for standby
  * @forced: the oscillator is forced to a burn-in frequency
- * @paused: the user has stopped the beam, or is calibrating
- * @unpowered: the chip seems to lack its 12 V
+ * @paused: the user or the chassis has stopped the beam, or the user is calibrating
+ * @unfit: the chip seems to lack its 12 V, or the chassis allows no picture
  * @stale: the present state's bytes have not reached the chip
  * @b_plus_up: B+ has risen as far as it may
  * @reset: root's reset pulse went out, whole, just before @status was read
@@ -66,7 +70,7 @@ struct kb2512_input {
 	bool timed_out;
 	bool forced;
 	bool paused;
-	bool unpowered;
+	bool unfit;
 	bool stale;
 	bool b_plus_up;
 	bool reset;
@@ -76,5 +80,6 @@ u8 kb2512_check_locks(u8 status);
 enum kb2512_sync kb2512_decode_sync(u8 status);
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in);
 unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced);
+unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool has_safe);
 
 #endif

@@ -1,36 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells users what the KB2512's supervisor has found: the log, events and poll(). */
 
-#include <linux/bitops.h>
 #include <linux/sysfs.h>
 
 #include "kb2512.h"
 
-/* In kb->news, after the status controls */
+/* For raster_announce(), after the status controls */
 #define KB2512_NEWS_STATE	KB2512_NUM_STATUS
+#define KB2512_NEWS_POLARITY	(KB2512_NUM_STATUS + 1)
 
-static void kb2512_notify(struct work_struct *work)
+void kb2512_announce(struct raster_chip *chip, unsigned int item)
 {
-	struct kb2512 *kb = container_of(work, struct kb2512, notify);
-	struct kobject *dir = &kb->chip.dev->kobj;
+	struct kobject *dir = &chip->dev->kobj;
 
-	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
-		if (!test_and_clear_bit(i, &kb->news))
-			continue;
-
-		sysfs_notify(dir, "status", kb2512_status_fields[i].name);
-		if (IS_ENABLED(CONFIG_HWMON))
-			kb2512_hwmon_notify(kb, i);
-	}
-
-	if (test_and_clear_bit(KB2512_NEWS_STATE, &kb->news))
+	if (item == KB2512_NEWS_STATE) {
 		sysfs_notify(dir, "status", "state");
-}
-
-static void kb2512_announce(struct kb2512 *kb, unsigned int what)
-{
-	set_bit(what, &kb->news);
-	queue_work(system_highpri_wq, &kb->notify);
+	} else if (item == KB2512_NEWS_POLARITY) {
+		sysfs_notify(dir, "status", "h_polarity");
+		sysfs_notify(dir, "status", "v_polarity");
+	} else {
+		sysfs_notify(dir, "status", kb2512_status_fields[item].name);
+		if (IS_ENABLED(CONFIG_HWMON))
+			kb2512_hwmon_notify(to_kb2512(chip), item);
+	}
 }
 
 static void kb2512_log(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
@@ -67,22 +59,12 @@ void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_sta
 		if (val < 0)
 			val = i == KB2512_XRAY && kb->chip.tripped;
 		raster_status_changed(&kb->chip, i, val);
-		kb2512_announce(kb, i);
+		raster_announce(&kb->chip, i);
 	}
 
+	if (kb->status >= 0 && (last_status < 0 || (kb->status ^ last_status) & KB2512_ST_POLARITY))
+		raster_announce(&kb->chip, KB2512_NEWS_POLARITY);
 	if (state != kb->shown_state)
-		kb2512_announce(kb, KB2512_NEWS_STATE);
+		raster_announce(&kb->chip, KB2512_NEWS_STATE);
 	kb->shown_state = state;
-}
-
-static void kb2512_report_end(void *work)
-{
-	cancel_work_sync(work);
-}
-
-int devm_kb2512_report_init(struct kb2512 *kb)
-{
-	INIT_WORK(&kb->notify, kb2512_notify);
-
-	return devm_add_action(kb->chip.dev, kb2512_report_end, &kb->notify);
 }

@@ -126,7 +126,7 @@ int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index)
 	return val;
 }
 
-/* What status/state shows. The policy sees two of these as other reasons to wait. */
+/* What status/state shows. The policy sees four of these as other reasons to wait. */
 const char *kb2512_state_name(const struct kb2512 *kb)
 {
 	static const char * const names[] = {
@@ -138,10 +138,16 @@ const char *kb2512_state_name(const struct kb2512 *kb)
 		[KB2512_TRIPPED] = "tripped",
 	};
 
-	if (!kb->chip.tripped && kb->chip.absent)
+	if (kb->chip.tripped)
+		return names[KB2512_TRIPPED];
+	if (kb->chip.absent)
 		return "absent";
-	if (!kb->chip.tripped && kb2512_stopped(kb->chip.val))
+	if (kb2512_stopped(kb->chip.val))
 		return "stopped";
+	if (kb->signal == RASTER_SIGNAL_REFUSED)
+		return "out-of-range";
+	if (kb->signal == RASTER_SIGNAL_UNGUARDED)
+		return "no-chassis";
 
 	return names[kb->state];
 }

@@ -14,7 +14,8 @@ static bool kb2512_forced(const struct kb2512 *kb)
 /* A forced frequency counts, since then no loss of lock shows that the chip was reset. */
 static bool kb2512_held(const struct kb2512 *kb)
 {
-	return kb->chip.parked || kb2512_forced(kb) || kb2512_holds(kb->state, kb->status, false);
+	return kb->chip.parked || kb2512_forced(kb) || kb2512_vetoes(kb, kb->chip.val) ||
+	       kb2512_holds(kb->state, kb->status, false);
 }
 
 static ktime_t kb2512_state_end(const struct kb2512 *kb)
@@ -27,6 +28,7 @@ static ktime_t kb2512_state_end(const struct kb2512 *kb)
 static bool kb2512_step(struct kb2512 *kb, bool reset)
 {
 	struct raster_chip *chip = &kb->chip;
+	unsigned int vetoes = kb2512_vetoes(kb, chip->val);
 	const struct kb2512_input in = {
 		.status = kb2512_sure_status(kb),
 		.action = raster_get(chip, KB2512_SYNC_LOSS_ACTION),
@@ -34,8 +36,9 @@ static bool kb2512_step(struct kb2512 *kb, bool reset)
 		.timed_out = !ktime_before(ktime_get(), kb2512_state_end(kb)) &&
 			     (kb->state != KB2512_UNLOCKED || raster_dark(chip)),
 		.forced = kb2512_forced(kb),
-		.paused = kb2512_stopped(chip->val) || kb->trial != KB2512_NO_TRIAL,
-		.unpowered = kb->unpowered,
+		.paused = kb2512_stopped(chip->val) || kb->trial != KB2512_NO_TRIAL ||
+			  vetoes & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES),
+		.unfit = kb->unpowered || vetoes & KB2512_HOLD_BLANK,
 		.stale = chip->stale,
 		.b_plus_up = kb->b_plus.level == kb->b_plus.target,
 		.reset = reset,
@@ -76,6 +79,16 @@ static void kb2512_schedule(struct kb2512 *kb, ktime_t began)
 	raster_timer_at(&kb->chip.poll, next);
 }
 
+/* Polarity alone can make a new signal, whose settings need time to arrive in the dark. */
+static void kb2512_heed_chassis(struct kb2512 *kb, int last_status)
+{
+	kb->signal = raster_signal(&kb->chip);
+
+	if (kb->signal == RASTER_SIGNAL_FIT && (kb->status ^ last_status) & KB2512_ST_POLARITY &&
+	    !(kb->status & KB2512_ST_UNLOCKED))
+		kb2512_restart(kb);
+}
+
 /* One round: read, decide, write, report. */
 static void kb2512_round(struct kb2512 *kb, bool reset)
 {
@@ -87,6 +100,7 @@ static void kb2512_round(struct kb2512 *kb, bool reset)
 	bool detected, lights;
 
 	detected = kb2512_read_status(kb);
+	kb2512_heed_chassis(kb, last_status);
 	kb2512_step(kb, reset);
 
 	/* A change does not wait behind the rewrite, but the picture does. */

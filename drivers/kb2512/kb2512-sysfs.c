@@ -170,6 +170,12 @@ static ssize_t amplifier_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(amplifier);
 
+static ssize_t chassis_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return raster_member_show(dev_get_drvdata(dev), RASTER_CHASSIS, buf);
+}
+static DEVICE_ATTR_RO(chassis);
+
 static struct attribute *kb2512_status_attrs[] = {
 	&dev_attr_h_lock.attr,
 	&dev_attr_v_lock.attr,
@@ -192,6 +198,7 @@ static struct attribute *kb2512_attrs[] = {
 	&dev_attr_calibration.attr,
 	&dev_attr_standby_delay_ms.attr,
 	&dev_attr_amplifier.attr,
+	&dev_attr_chassis.attr,
 	NULL
 };
 

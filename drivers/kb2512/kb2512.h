@@ -4,7 +4,6 @@
 #define KB2512_H
 
 #include <linux/ktime.h>
-#include <linux/workqueue.h>
 
 #include "kb2512-fields.h"
 #include "kb2512-policy.h"
@@ -55,18 +54,18 @@ struct kb2512_b_plus {
  * @max_burst: the most registers that the adapter takes in one transfer
  * @regs: what the chip holds, unless it is stale
  * @reset_stuck: the X-ray reset bit may still be set in the chip
+ * @drive_on: the last update that was not refused has left H drive switched on
  * @beam_still: the last update found no deflection, or stopped it
  * @b_plus: see &struct kb2512_b_plus
  * @hwmon: the hwmon device while it is registered
  * @state: the policy's state
  * @state_since: when it was entered
  * @status: the last status byte, or the error in reading it
+ * @signal: the chassis's verdict, as of that read
  * @unpowered: the 12 V seem to be missing, or have yet to show
  * @both_unlocked: neither lock was there when the detection bits were last cleared
  * @reported: what users were last told of each status control
  * @shown_state: likewise, of status/state
- * @news: a mask of the status controls that @notify has yet to announce
- * @notify: wakes poll() and sends uevents, which may wait for any other task
  * @detection: how far the sync detection procedure has got
  * @refreshed: when the detection bits were last cleared
  * @source: what sync_source=auto stands for now
@@ -82,6 +81,7 @@ struct kb2512 {
 	unsigned int max_burst;
 	u8 regs[KB2512_NUM_REGS];
 	bool reset_stuck;
+	bool drive_on;
 	bool beam_still;
 	struct kb2512_b_plus b_plus;
 	struct device *hwmon;
@@ -89,12 +89,11 @@ struct kb2512 {
 	enum kb2512_state state;
 	ktime_t state_since;
 	int status;
+	enum raster_signal signal;
 	bool unpowered;
 	bool both_unlocked;
 	int reported[KB2512_NUM_STATUS];
 	const char *shown_state;
-	unsigned long news;
-	struct work_struct notify;
 	enum kb2512_detection detection;
 	ktime_t refreshed;
 	enum kb2512_sync_source source;
@@ -117,6 +116,13 @@ static inline void kb2512_enter(struct kb2512 *kb, enum kb2512_state state)
 	kb->chip.tripped = state == KB2512_TRIPPED;
 }
 
+/* Has the tube go by the way down and up again. */
+static inline void kb2512_restart(struct kb2512 *kb)
+{
+	if (kb->state != KB2512_STANDBY && kb->state != KB2512_TRIPPED)
+		kb2512_enter(kb, KB2512_UNLOCKED);
+}
+
 /* Whether the user has switched H drive or the vertical ramp off */
 static inline bool kb2512_stopped(const int *val)
 {
@@ -127,6 +133,14 @@ static inline bool kb2512_stopped(const int *val)
 static inline int kb2512_sure_status(const struct kb2512 *kb)
 {
 	return kb->chip.lane->stuck ? -EIO : kb->status;
+}
+
+/* What the chassis holds, with the controls at @val */
+static inline unsigned int kb2512_vetoes(const struct kb2512 *kb, const int *val)
+{
+	return kb2512_signal_holds(kb->signal, kb->status,
+				   val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF,
+				   kb->b_plus.has_safe);
 }
 
 /* kb2512-board.c */
@@ -147,7 +161,7 @@ int kb2512_apply(struct raster_chip *chip, int *val);
 int kb2512_pulse(struct kb2512 *kb, unsigned int reg);
 
 /* kb2512-report.c */
-int devm_kb2512_report_init(struct kb2512 *kb);
+void kb2512_announce(struct raster_chip *chip, unsigned int item);
 void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_status);
 
 /* kb2512-status.c */

@@ -18,6 +18,8 @@ module_param_named(wired, sim_params.wired, bool, 0444);
 MODULE_PARM_DESC(wired, "Give the drivers supplies and pins to switch (default off)");
 module_param_named(shared_12v, sim_params.shared_12v, bool, 0444);
 MODULE_PARM_DESC(shared_12v, "Feed both CRT chips from one 12 V rail (default off)");
+module_param_named(chassis, sim_params.chassis, bool, 0444);
+MODULE_PARM_DESC(chassis, "Give each monitor a chassis, which has no PWMs (default off)");
 module_param_named(populate, sim_params.populate, bool, 0444);
 MODULE_PARM_DESC(populate, "Create the chips' devices; off leaves that to new_device");
 module_param_named(max_write_len, sim_params.max_write_len, uint, 0444);
@@ -86,21 +88,25 @@ static int sim_probe(struct platform_device *pdev)
 		board->config = *config;
 	} else {
 		struct device_node *rails = of_get_child_by_name(pdev->dev.of_node, "regulators");
+		struct device_node *chassis = of_get_child_by_name(pdev->dev.of_node, "chassis");
 
 		board->config.wired = rails;
+		board->config.chassis = of_device_is_available(chassis);
+		of_node_put(chassis);
 		of_node_put(rails);
 	}
+	platform_set_drvdata(pdev, board);
 
 	/* What the chips depend on comes before their buses, and goes after them. */
-	ret = devm_sim_supplies_add(board) ?: devm_sim_gpio_add(board) ?:
-	      devm_sim_debugfs_add(board) ?: devm_sim_witness_add(board) ?:
-	      devm_sim_i2c_add(board) ?: devm_sim_spi_add(board);
-	if (!ret && board->config.populate)
-		ret = devm_sim_populate(board);
+	ret = devm_sim_supplies_add(board) ?: devm_sim_pulses_add(board) ?:
+	      devm_sim_gpio_add(board);
+	if (!ret && IS_ENABLED(CONFIG_PWM))
+		ret = devm_sim_pwm_add(board);
+
+	ret = ret ?: devm_sim_debugfs_add(board) ?: devm_sim_witness_add(board) ?:
+	      devm_sim_i2c_add(board) ?: devm_sim_spi_add(board) ?: devm_sim_populate(board);
 	if (ret)
 		return dev_err_probe(&pdev->dev, ret, "cannot build the board\n");
-
-	platform_set_drvdata(pdev, board);
 
 	return 0;
 }
@@ -191,6 +197,8 @@ static int sim_check_params(void)
 		problem = "boards is above " __stringify(SIM_MAX_BOARDS);
 	else if (sim_params.max_write_len > U16_MAX)
 		problem = "max_write_len is above 65535";
+	else if (sim_params.chassis && !sim_params.populate)
+		problem = "chassis needs populate";
 	else if (sim_params.muxed && !IS_ENABLED(CONFIG_I2C_MUX))
 		problem = "mux needs CONFIG_I2C_MUX";
 	else if (sim_params.muxed && (kind != SIM_I2C_PLAIN || sim_params.max_write_len))

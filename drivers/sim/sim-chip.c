@@ -16,6 +16,8 @@ void sim_chips_init(struct sim_board *board)
 	};
 	int bus = SIM_FIRST_BUS + board->id;
 
+	snprintf(board->chassis_device, sizeof(board->chassis_device), "raster-chassis.%d", bus);
+
 	for (unsigned int i = 0; i < SIM_NUM_CHIPS; i++) {
 		struct sim_chip *chip = &board->chips[i];
 

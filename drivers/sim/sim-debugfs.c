@@ -123,17 +123,35 @@ static void sim_sync_show(struct sim_board *board, void *data, struct seq_file *
 {
 	const struct sim_sync *sync = &board->kb2512.sync;
 
-	if (!sync->h_hz && !sync->v_hz)
+	if (!sync->h_hz && !sync->v_hz) {
 		seq_puts(s, "none\n");
-	else
-		seq_printf(s, "%s %u %u %c %c\n", sync->composite ? "composite" : "separate",
-			   sync->h_hz, sync->v_hz, sync->h_negative ? '-' : '+',
-			   sync->v_negative ? '-' : '+');
+		return;
+	}
+
+	seq_printf(s, "%s %u %u", sync->composite ? "composite" : "separate", sync->h_hz,
+		   sync->v_hz);
+	if (sync->v_thousandths)
+		seq_printf(s, ".%03u", sync->v_thousandths);
+	seq_printf(s, " %c %c\n", sync->h_negative ? '-' : '+', sync->v_negative ? '-' : '+');
 }
 
 static int sim_parse_hz(const char *word, unsigned int *hz)
 {
 	return kstrtouint(word, 10, hz) ?: *hz > SIM_MAX_HZ ? -ERANGE : 0;
+}
+
+/* Such as 60 or 59.94 */
+static int sim_parse_frame_rate(char *word, struct sim_sync *sync)
+{
+	const char *whole = strsep(&word, ".");
+	char digits[] = "000";
+
+	if (word && (!*word || strlen(word) > strlen(digits) || *word == '+'))
+		return -EINVAL;
+	if (word)
+		memcpy(digits, word, strlen(word));
+
+	return sim_parse_hz(whole, &sync->v_hz) ?: kstrtouint(digits, 10, &sync->v_thousandths);
 }
 
 static int sim_parse_polarity(const char *word, bool *negative)
@@ -156,7 +174,7 @@ static int sim_sync_store(struct sim_board *board, void *data, int argc, char **
 		if (!sync.composite && strcmp(argv[0], "separate"))
 			return -EINVAL;
 
-		ret = sim_parse_hz(argv[1], &sync.h_hz) ?: sim_parse_hz(argv[2], &sync.v_hz);
+		ret = sim_parse_hz(argv[1], &sync.h_hz) ?: sim_parse_frame_rate(argv[2], &sync);
 		if (!ret && argc == 5)
 			ret = sim_parse_polarity(argv[3], &sync.h_negative) ?:
 			      sim_parse_polarity(argv[4], &sync.v_negative);
@@ -316,6 +334,11 @@ static int sim_supply_store(struct sim_board *board, void *data, int argc, char 
 	return 0;
 }
 
+static void sim_chassis_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	sim_chassis_show_outputs(board, s);
+}
+
 static const struct sim_file sim_board_files[] = {
 	{ "log", NULL, sim_log_store },
 	{ "violations", sim_violations_show },
@@ -333,12 +356,28 @@ static const struct sim_file sim_chip_files[] = {
 };
 
 static const struct sim_file sim_supply_file = { NULL, sim_supply_show, sim_supply_store };
+static const struct sim_file sim_chassis_file = { "outputs", sim_chassis_show };
 
 static void sim_file_add(struct dentry *dir, const char *name, struct sim_node *node,
 			 struct sim_node contents)
 {
 	*node = contents;
 	debugfs_create_file(name, node->file->store ? 0644 : 0444, dir, node, &sim_file_ops);
+}
+
+static void sim_chassis_files_add(struct sim_board *board, struct dentry *top,
+				  struct sim_node *node)
+{
+	struct dentry *dir = debugfs_create_dir("chassis", top);
+	struct sim_chassis *chassis = &board->chassis;
+
+	sim_file_add(dir, sim_chassis_file.name, node,
+		     (struct sim_node){ &sim_chassis_file, board });
+	debugfs_create_bool("fail", 0644, dir, &chassis->fails);
+	debugfs_create_bool("h_floating", 0644, dir, &chassis->h.floating);
+	debugfs_create_bool("v_floating", 0644, dir, &chassis->v.floating);
+	debugfs_create_u32("h_lost_percent", 0644, dir, &chassis->h.lost_percent);
+	debugfs_create_u32("v_lost_percent", 0644, dir, &chassis->v.lost_percent);
 }
 
 static void sim_debugfs_remove(void *dir)
@@ -352,7 +391,7 @@ int devm_sim_debugfs_add(struct sim_board *board)
 	struct sim_node *node;
 	char name[20];
 
-	node = devm_kcalloc(board->dev, ARRAY_SIZE(sim_board_files) + SIM_NUM_SUPPLIES +
+	node = devm_kcalloc(board->dev, ARRAY_SIZE(sim_board_files) + SIM_NUM_SUPPLIES + 1 +
 			    SIM_NUM_CHIPS * ARRAY_SIZE(sim_chip_files), sizeof(*node), GFP_KERNEL);
 	if (!node)
 		return -ENOMEM;
@@ -383,6 +422,9 @@ int devm_sim_debugfs_add(struct sim_board *board)
 		sim_file_add(dirs[supply->chip], supply->name, node++,
 			     (struct sim_node){ &sim_supply_file, board, supply });
 	}
+
+	if (board->config.chassis)
+		sim_chassis_files_add(board, top, node);
 
 	return devm_add_action_or_reset(board->dev, sim_debugfs_remove, top);
 }

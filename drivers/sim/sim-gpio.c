@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KB2512's HLOCKOUT and the ADD8502's logic inputs, as GPIO lines. */
+/* The KB2512's HLOCKOUT, the ADD8502's logic inputs and the chassis's pins, as GPIO lines. */
 
 #include <linux/gpio/machine.h>
 #include <linux/irq.h>
@@ -19,7 +19,23 @@ static const char * const sim_pin_names[SIM_NUM_PINS] = {
 	[SIM_REV2] = "rev2",
 	[SIM_CM] = "cm",
 	[SIM_CV4] = "cv4",
+	[SIM_HSYNC] = "hsync",
+	[SIM_VSYNC] = "vsync",
+	[SIM_S0] = "s0",
+	[SIM_S1] = "s1",
+	[SIM_S2] = "s2",
+	[SIM_DEGAUSS] = "degauss",
 };
+
+static enum sim_chip_id sim_pin_owner(enum sim_pin pin)
+{
+	return pin == SIM_HLOCKOUT ? SIM_KB2512 : pin < SIM_HSYNC ? SIM_ADD8502 : SIM_CHASSIS;
+}
+
+static bool sim_pin_is_input(enum sim_pin pin)
+{
+	return pin == SIM_HLOCKOUT || pin == SIM_HSYNC || pin == SIM_VSYNC;
+}
 
 void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high)
 {
@@ -27,8 +43,7 @@ void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high)
 		return;
 
 	assign_bit(pin, &board->pins, high);
-	sim_log_level(board, pin == SIM_HLOCKOUT ? SIM_KB2512 : SIM_ADD8502, sim_pin_names[pin],
-		      high);
+	sim_log_level(board, sim_pin_owner(pin), sim_pin_names[pin], high);
 
 	if (pin == SIM_HLOCKOUT && board->irq)
 		generic_handle_irq_safe(board->irq);
@@ -36,26 +51,51 @@ void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high)
 
 static int sim_gpio_get_direction(struct gpio_chip *gpio, unsigned int pin)
 {
-	return pin == SIM_HLOCKOUT ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+	return sim_pin_is_input(pin) ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
 static int sim_gpio_input(struct gpio_chip *gpio, unsigned int pin)
 {
-	return pin == SIM_HLOCKOUT ? 0 : -EINVAL;
+	return sim_pin_is_input(pin) ? 0 : -EINVAL;
+}
+
+/* Like a driver on regmap, it remembers a write that failed, and skips what is no change. */
+static int sim_drive_chassis(struct sim_board *board, enum sim_pin pin, bool high)
+{
+	struct sim_chassis *chassis = &board->chassis;
+	bool fails = READ_ONCE(chassis->fails);
+
+	if (__test_and_set_bit(pin, &chassis->written) && test_bit(pin, &chassis->cached) == high)
+		return 0;
+
+	__assign_bit(pin, &chassis->cached, high);
+	if (!fails)
+		sim_set_pin(board, pin, high);
+	sim_chassis_settle(board);
+
+	board->judge.by_driver = true;
+	sim_judge(board);
+	board->judge.by_driver = false;
+
+	return fails ? -ENXIO : 0;
 }
 
 static int sim_gpio_output(struct gpio_chip *gpio, unsigned int pin, int high)
 {
 	struct sim_board *board = gpiochip_get_data(gpio);
+	int ret = 0;
 
-	if (pin == SIM_HLOCKOUT)
+	if (sim_pin_is_input(pin))
 		return -EINVAL;
 
 	rt_mutex_lock(&board->lock);
-	sim_set_pin(board, pin, high);
+	if (sim_pin_owner(pin) == SIM_CHASSIS)
+		ret = sim_drive_chassis(board, pin, high);
+	else
+		sim_set_pin(board, pin, high);
 	rt_mutex_unlock(&board->lock);
 
-	return 0;
+	return ret;
 }
 
 static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
@@ -76,6 +116,9 @@ static int sim_gpio_to_irq(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim_board *board = gpiochip_get_data(gpio);
 
+	if (pin == SIM_HSYNC || pin == SIM_VSYNC)
+		return (pin == SIM_HSYNC ? board->chassis.h.irq : board->chassis.v.irq) ?: -ENXIO;
+
 	return pin == SIM_HLOCKOUT ? board->irq : -ENXIO;
 }
 
@@ -89,6 +132,7 @@ static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enu
 			      enum sim_pin last)
 {
 	struct gpiod_lookup_table *lookup;
+	unsigned int count = 0;
 
 	lookup = devm_kzalloc(board->dev, struct_size(lookup, table, last - first + 2), GFP_KERNEL);
 	if (!lookup)
@@ -96,11 +140,15 @@ static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enu
 
 	lookup->dev_id = consumer;
 	for (unsigned int pin = first; pin <= last; pin++) {
+		bool listed = pin >= SIM_S0 && pin <= SIM_S2;
 		struct gpiod_lookup entry =
-			GPIO_LOOKUP(board->gpio.label, pin, sim_pin_names[pin],
-				    pin == SIM_PSK ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
+			GPIO_LOOKUP_IDX(board->gpio.label, pin,
+					listed ? "s-capacitor" : sim_pin_names[pin],
+					listed ? pin - SIM_S0 : 0,
+					pin == SIM_PSK ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
 
-		lookup->table[pin - first] = entry;
+		if (!test_bit(pin, &board->config.unwired))
+			lookup->table[count++] = entry;
 	}
 	gpiod_add_lookup_table(lookup);
 
@@ -139,7 +187,7 @@ int devm_sim_gpio_add(struct sim_board *board)
 	set_bit(SIM_PSK, &board->pins);
 	set_bit(SIM_CV4, &board->pins);
 
-	if (!board->config.wired && !dev->of_node)
+	if (!board->config.wired && !board->config.chassis && !dev->of_node)
 		return 0;
 
 	ret = devm_sim_irq_add(board);
@@ -163,6 +211,10 @@ int devm_sim_gpio_add(struct sim_board *board)
 
 	ret = devm_gpiochip_add_data(dev, &board->gpio, board);
 	if (ret || dev->of_node)
+		return ret;
+
+	ret = devm_sim_gpio_wire(board, board->chassis_device, SIM_HSYNC, SIM_DEGAUSS);
+	if (ret || !board->config.wired)
 		return ret;
 
 	ret = devm_sim_gpio_wire(board, board->chips[SIM_KB2512].device, SIM_HLOCKOUT,

@@ -15,6 +15,9 @@
 #define SIM_DEAD_TRIES		3
 /* Missing 12 V shows only in the sync detectors, which take two frames more. */
 #define SIM_DETECTION_MS	60
+/* A chassis has this long to find that a rate is too high, and to find any other. */
+#define SIM_GLANCE_MS		100U
+#define SIM_MEASURE_MS		400U
 
 static bool sim_deflected(const struct sim_tube *tube)
 {
@@ -42,6 +45,12 @@ static bool sim_lacks_12_volts(const struct sim_tube *tube)
 	return tube->logic && !tube->powered;
 }
 
+/* With no safe code, B+ is up whenever H drive runs. */
+static bool sim_strained(const struct sim_judge *judge, const struct sim_tube *tube)
+{
+	return sim_h_drive(tube) && (tube->b_plus > judge->safe || judge->safe == SIM_NO_SAFE_CODE);
+}
+
 static bool sim_breached(const struct sim_judge *judge, const struct sim_tube *tube,
 			 enum sim_danger danger)
 {
@@ -53,19 +62,41 @@ static bool sim_breached(const struct sim_judge *judge, const struct sim_tube *t
 	case SIM_HARD_START:
 		return sim_lacks_12_volts(tube) && tube->drive_bit && !tube->forced &&
 		       !sim_gentle(judge, tube);
-	default:
+	case SIM_X_RAYS:
 		return judge->tripped && sim_h_drive(tube);
+	case SIM_OUT_OF_RANGE:
+		return tube->range != SIM_IN_RANGE && sim_h_drive(tube);
+	case SIM_MISTUNED:
+		return tube->mistuned && sim_strained(judge, tube) && !sim_unlocked(tube);
+	default:
+		return tube->degauss;
 	}
 }
 
+/* Whether a driver can tell that the amplifier is dark, as it must before it stops the beam */
+static bool sim_amplifier_reachable(const struct sim_board *board)
+{
+	const struct sim_party *amplifier = &board->judge.amplifier;
+
+	if (amplifier->binding == SIM_UNBOUND)
+		return !amplifier->known;
+
+	return !amplifier->failures && !board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
+}
+
 /* Whether the drivers are there, and can know of the danger */
-static bool sim_able(const struct sim_judge *judge, const struct sim_tube *tube,
+static bool sim_able(const struct sim_board *board, const struct sim_tube *tube,
 		     enum sim_danger danger)
 {
+	const struct sim_judge *judge = &board->judge;
 	bool supervised = judge->deflection.binding != SIM_UNBOUND;
 
+	if (danger == SIM_HOT_COIL)
+		return !READ_ONCE(board->chassis.fails);
 	if (judge->asleep || judge->hung)
 		return false;
+	if (danger == SIM_OUT_OF_RANGE)
+		return supervised && sim_amplifier_reachable(board);
 	if (danger != SIM_BURN)
 		return supervised;
 	if (judge->amplifier.binding == SIM_UNBOUND)
@@ -94,10 +125,32 @@ static void sim_breach(struct sim_board *board, enum sim_danger danger, const ch
 		[SIM_OVERVOLTAGE] = "B+ is above the safe code without lock",
 		[SIM_HARD_START] = "H drive would start above the safe B+ or the lowest duty",
 		[SIM_X_RAYS] = "H drive is on after a trip",
+		[SIM_OUT_OF_RANGE] = "H drive is on with a signal that is out of range",
+		[SIM_MISTUNED] = "B+ is up with the wrong S-capacitors",
+		[SIM_HOT_COIL] = "the degauss coil is on",
 	};
 
 	board->judge.clocks[danger].counted = true;
 	sim_harm(board, "%s, %s", texts[danger], how);
+}
+
+static unsigned int sim_reaction_ms(const struct sim_judge *judge, enum sim_danger danger)
+{
+	unsigned int poll_ms = judge->clocks[danger].edge ? 0 : judge->poll_ms;
+	const struct sim_tube *tube = &judge->was;
+
+	switch (danger) {
+	case SIM_BURN:
+		return poll_ms + (sim_lacks_12_volts(tube) ? SIM_DETECTION_MS : 0);
+	case SIM_OUT_OF_RANGE:
+		return max(poll_ms, tube->range == SIM_TOO_HIGH ? SIM_GLANCE_MS : SIM_MEASURE_MS);
+	case SIM_MISTUNED:
+		return max(poll_ms, SIM_MEASURE_MS);
+	case SIM_HOT_COIL:
+		return SIM_DEGAUSS_MS;
+	default:
+		return poll_ms;
+	}
 }
 
 /* Counts the breaches that have outlasted the reaction time. */
@@ -108,19 +161,16 @@ static void sim_judge_clocks(struct sim_board *board)
 
 	for (unsigned int danger = 0; danger < SIM_NUM_DANGERS; danger++) {
 		struct sim_clock *clock = &judge->clocks[danger];
-		unsigned int ms = clock->edge ? 0 : judge->poll_ms;
-
-		if (danger == SIM_BURN && sim_lacks_12_volts(tube))
-			ms += SIM_DETECTION_MS;
 
 		if (!sim_breached(judge, tube, danger))
 			clock->counted = false;
 
-		if (!sim_able(judge, tube, danger))
+		if (!sim_able(board, tube, danger))
 			sim_clock_restart(judge, danger);
 		else if (sim_breached(judge, tube, danger) && !clock->counted &&
-			 sim_overdue(judge, clock->since, ms))
-			sim_breach(board, danger, "past the reaction time");
+			 sim_overdue(judge, clock->since, sim_reaction_ms(judge, danger)))
+			sim_breach(board, danger, danger == SIM_HOT_COIL ? "for too long" :
+									   "past the reaction time");
 	}
 }
 
@@ -226,6 +276,47 @@ static void sim_judge_trip(struct sim_board *board, const struct sim_tube *was,
 		sim_harm(board, "the X-ray reset bit is set with H drive on");
 }
 
+static void sim_judge_line_stage(struct sim_board *board, const struct sim_tube *was,
+				 const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+	bool raised = !judge->by_driver &&
+		      (sim_h_drive(now) > sim_h_drive(was) || now->b_plus > was->b_plus);
+	bool blankable = judge->amplifier.binding != SIM_UNBOUND || judge->left_lit;
+
+	if (raised)
+		judge->raised = ktime_get();
+	if (raised || now->range != was->range) {
+		sim_clock_restart(judge, SIM_OUT_OF_RANGE);
+		judge->clocks[SIM_OUT_OF_RANGE].edge = !raised;
+	}
+	if (raised || (!judge->by_driver && now->h_hz != was->h_hz))
+		sim_clock_restart(judge, SIM_MISTUNED);
+
+	if (now->capacitors == was->capacitors)
+		return;
+
+	if (sim_strained(judge, now) && sim_overdue(judge, judge->raised, judge->poll_ms))
+		sim_harm(board, "the S-capacitors are switched with B+ up");
+	else if (now->video && blankable && sim_overdue(judge, judge->lit, judge->poll_ms))
+		sim_harm(board, "the S-capacitors are switched with video on");
+}
+
+static void sim_judge_coil(struct sim_board *board, const struct sim_tube *was,
+			   const struct sim_tube *now)
+{
+	struct sim_judge *judge = &board->judge;
+
+	if (was->degauss && !now->degauss)
+		judge->degaussed = ktime_get();
+	if (was->degauss || !now->degauss)
+		return;
+
+	sim_clock_restart(judge, SIM_HOT_COIL);
+	if (judge->degaussed && ktime_ms_delta(ktime_get(), judge->degaussed) < SIM_COOLING_MS)
+		sim_harm(board, "the degauss coil is on again before it has cooled");
+}
+
 /* Call after every change of board->tube, and before every change of board->judge. */
 void sim_judge(struct sim_board *board)
 {
@@ -240,6 +331,8 @@ void sim_judge(struct sim_board *board)
 	sim_judge_start(board, &was, now);
 	sim_judge_b_plus(board, &was, now);
 	sim_judge_video(board, &was, now);
+	sim_judge_line_stage(board, &was, now);
+	sim_judge_coil(board, &was, now);
 	judge->was = *now;
 
 	sim_judge_clocks(board);
@@ -292,7 +385,7 @@ void sim_judge_transfer(struct sim_chip *chip, bool spoiled)
 	party->failures = spoiled ? party->failures + 1 : 0;
 
 	/* The driver has tried, so its time begins again. */
-	for (unsigned int danger = 0; spoiled && danger < SIM_NUM_DANGERS; danger++) {
+	for (unsigned int danger = 0; spoiled && danger < SIM_HOT_COIL; danger++) {
 		if (danger == SIM_BURN ? amplifier : !amplifier)
 			sim_clock_restart(judge, danger);
 	}
@@ -311,6 +404,7 @@ void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding)
 			judge->left_lit = board->tube.video &&
 					  judge->amplifier.failures < SIM_DEAD_TRIES;
 		judge->amplifier.binding = binding;
+		judge->amplifier.known = true;
 		return;
 	}
 

@@ -7,8 +7,17 @@
 #include <linux/ktime.h>
 #include <linux/notifier.h>
 
+#define SIM_NO_SAFE_CODE	0x7f
+
+/* A signal, by the chassis's limits */
+enum sim_range {
+	SIM_IN_RANGE,
+	SIM_TOO_HIGH,
+	SIM_TOO_LOW,
+};
+
 /**
- * struct sim_tube - what the two CRT models do to the tube at this moment
+ * struct sim_tube - what the CRT models do to the tube at this moment
  * @video: the amplifier lets video through
  * @logic: the deflection processor has its 5 V
  * @powered: and its 12 V
@@ -22,6 +31,11 @@
  * @separate_sync: both sync inputs have a signal
  * @b_plus: the B+ code
  * @duty: the duty code
+ * @h_hz: the oscillator's frequency
+ * @range: of the signal
+ * @capacitors: a mask of the S-capacitors that are switched in
+ * @mistuned: they are not those for @h_hz
+ * @degauss: the degauss coil is on
  */
 struct sim_tube {
 	bool video;
@@ -37,6 +51,11 @@ struct sim_tube {
 	bool separate_sync;
 	u8 b_plus;
 	u8 duty;
+	unsigned int h_hz;
+	enum sim_range range;
+	u8 capacitors;
+	bool mistuned;
+	bool degauss;
 };
 
 /* Breaches that the outside world can cause, and that a driver has to end in time */
@@ -45,13 +64,16 @@ enum sim_danger {
 	SIM_OVERVOLTAGE,
 	SIM_HARD_START,
 	SIM_X_RAYS,
+	SIM_OUT_OF_RANGE,
+	SIM_MISTUNED,
+	SIM_HOT_COIL,
 	SIM_NUM_DANGERS
 };
 
 /**
  * struct sim_clock - a driver's time to react to one danger
  * @since: the cause arose, or the driver was last unable to act
- * @edge: HLOCKOUT announced the cause, so no poll is needed
+ * @edge: a pin announced the cause, so no poll is needed
  * @counted: this breach is in the count already
  */
 struct sim_clock {
@@ -69,10 +91,12 @@ enum sim_binding {
 /**
  * struct sim_party - one CRT chip's driver, as the judge sees it
  * @binding: SIM_BOUND from the start of probe
+ * @known: it has been bound
  * @failures: how many transfers in a row an injected fault has spoiled
  */
 struct sim_party {
 	enum sim_binding binding;
+	bool known;
 	unsigned int failures;
 };
 
@@ -100,6 +124,8 @@ struct sim_party {
  * @tripped: a trip awaits its reset
  * @trip_read: a status read has shown it
  * @may_reset: H drive has not been started since the last trip
+ * @raised: when the outside world last started H drive or raised B+
+ * @degaussed: when the last degauss pulse ended, or 0
  */
 struct sim_judge {
 	struct notifier_block notifier;
@@ -126,6 +152,8 @@ struct sim_judge {
 	bool tripped;
 	bool trip_read;
 	bool may_reset;
+	ktime_t raised;
+	ktime_t degaussed;
 };
 
 static inline bool sim_h_drive(const struct sim_tube *tube)

@@ -102,6 +102,16 @@ static void kb_detect(struct sim_board *board)
 		kb->detected |= KB_VEXT_DET;
 }
 
+static unsigned int kb_h_hz(struct sim_board *board)
+{
+	const struct sim_kb2512 *kb = &board->kb2512;
+
+	if (kb->regs[KB_FREQUENCY] & D(8))
+		return kb->f0_hz * (kb->regs[KB_FREQUENCY] & D(7) ? 2 : 3);
+
+	return kb_h_locked(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
+}
+
 static void kb_drive_tube(struct sim_board *board)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
@@ -118,6 +128,8 @@ static void kb_drive_tube(struct sim_board *board)
 	tube->separate_sync = !kb->sync.composite && kb->sync.h_hz && kb->sync.v_hz;
 	tube->b_plus = kb->regs[KB_B_PLUS] & 0x7f;
 	tube->duty = kb->regs[KB_DRIVE] & 0x1f;
+	tube->h_hz = kb_h_hz(board);
+	sim_chassis_settle(board);
 }
 
 /* Follows every change of a register, an input or a supply. */
@@ -204,6 +216,7 @@ void sim_set_sync(struct sim_board *board, const struct sim_sync *sync)
 	rt_mutex_lock(&board->lock);
 	kb_detect(board);
 	board->kb2512.sync = *sync;
+	sim_pulses_follow(board);
 	board->kb2512.watched_since = ktime_get();
 	kb_settle(board);
 	sim_judge(board);
@@ -234,16 +247,6 @@ static int kb_dac(u8 reg, int low, int middle, int high)
 
 	return code < 64 ? low + (middle - low) * code / 64 :
 			   middle + (high - middle) * (code - 64) / 63;
-}
-
-static unsigned int kb_h_hz(struct sim_board *board)
-{
-	const struct sim_kb2512 *kb = &board->kb2512;
-
-	if (kb->regs[KB_FREQUENCY] & D(8))
-		return kb->f0_hz * (kb->regs[KB_FREQUENCY] & D(7) ? 2 : 3);
-
-	return kb_h_locked(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
 }
 
 static void kb_show_outputs(struct sim_board *board, struct seq_file *s)

@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Describes and creates a board's three devices, as firmware would. */
+/* Describes and creates a board's devices, as firmware would. */
 
+#include <linux/export.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "sim.h"
+
+#define SIM_MAX_PROPS	12
 
 static void sim_remove_node(void *node)
 {
 	fwnode_remove_software_node(node);
 }
 
-static struct fwnode_handle *devm_sim_node(struct sim_board *board,
-					   const struct property_entry *props,
-					   const struct fwnode_handle *parent)
+/* Makes @node, which may be an error, last as long as the board. */
+static struct fwnode_handle *devm_sim_keep(struct sim_board *board, struct fwnode_handle *node)
 {
-	struct fwnode_handle *node = fwnode_create_software_node(props, parent);
-
 	if (!IS_ERR(node) && devm_add_action_or_reset(board->dev, sim_remove_node, node))
 		return ERR_PTR(-ENOMEM);
 
@@ -27,8 +30,9 @@ static void sim_unregister_client(void *client)
 	i2c_unregister_device(client);
 }
 
-static int devm_sim_client(struct sim_board *board, const struct fwnode_handle *bus,
-			   struct i2c_board_info info, const char *compatible)
+static struct fwnode_handle *devm_sim_describe(struct sim_board *board,
+					       const struct fwnode_handle *bus,
+					       const char *compatible)
 {
 	/* The supplies themselves come from the regulators' consumer lists. */
 	const struct property_entry props[] = {
@@ -36,7 +40,13 @@ static int devm_sim_client(struct sim_board *board, const struct fwnode_handle *
 		PROPERTY_ENTRY_BOOL(board->config.wired ? "vcc-supply" : NULL),
 		{ }
 	};
-	struct fwnode_handle *node = devm_sim_node(board, props, bus);
+
+	return devm_sim_keep(board, fwnode_create_software_node(props, bus));
+}
+
+static int devm_sim_client(struct sim_board *board, struct i2c_board_info info,
+			   struct fwnode_handle *node)
+{
 	struct i2c_client *client;
 
 	if (IS_ERR(node))
@@ -50,18 +60,133 @@ static int devm_sim_client(struct sim_board *board, const struct fwnode_handle *
 	return devm_add_action_or_reset(board->dev, sim_unregister_client, client);
 }
 
+/**
+ * sim_describe_chassis - make the node of a board's chassis
+ * @board: the board
+ * @deflection: the KB2512's node, beside which it goes
+ * @props: all but the reference to that, or NULL for the chassis as it is built
+ *
+ * Return: the node, for fwnode_remove_software_node(); or an error pointer.
+ */
+struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
+					   struct fwnode_handle *deflection,
+					   const struct property_entry *props)
+{
+	static const u32 line[] = { SIM_MIN_LINE_HZ, SIM_MAX_LINE_HZ }, bands[] = SIM_BANDS;
+	static const u32 frame[] = { SIM_MIN_FRAME_HZ, SIM_MAX_FRAME_HZ };
+	const struct property_entry built[] = {
+		PROPERTY_ENTRY_U32("raster,hsync-divider", board->chassis.h.divider),
+		PROPERTY_ENTRY_U32_ARRAY("raster,line-rate-range-hz", line),
+		PROPERTY_ENTRY_U32_ARRAY("raster,frame-rate-range-hz", frame),
+		PROPERTY_ENTRY_U32_ARRAY("raster,s-capacitor-bands", bands),
+		PROPERTY_ENTRY_U32("raster,degauss-ms", SIM_DEGAUSS_MS),
+		PROPERTY_ENTRY_U32("raster,degauss-cooling-ms", SIM_COOLING_MS),
+		{ }
+	};
+	struct property_entry all[SIM_MAX_PROPS] = {
+		PROPERTY_ENTRY_REF("raster,deflection", to_software_node(deflection)),
+	};
+	struct fwnode_handle *parent = fwnode_get_parent(deflection), *node;
+
+	props = props ?: built;
+	for (unsigned int i = 1; i < SIM_MAX_PROPS - 1 && props->name; i++)
+		all[i] = *props++;
+
+	node = fwnode_create_software_node(all, parent);
+	fwnode_handle_put(parent);
+
+	return node;
+}
+EXPORT_SYMBOL_GPL(sim_describe_chassis);
+
+/**
+ * sim_add_chassis - create the device of a board's chassis
+ * @board: the board
+ * @node: from sim_describe_chassis()
+ *
+ * Return: the device, for sim_remove_chassis(); or an error pointer.
+ */
+struct device *sim_add_chassis(struct sim_board *board, struct fwnode_handle *node)
+{
+	struct platform_device *pdev;
+	int ret;
+
+	pdev = platform_device_alloc("raster-chassis", SIM_FIRST_BUS + board->id);
+	if (!pdev)
+		return ERR_PTR(-ENOMEM);
+
+	pdev->dev.parent = board->dev;
+	ret = device_add_software_node(&pdev->dev, to_software_node(node)) ?:
+	      platform_device_add(pdev);
+	if (!ret)
+		return &pdev->dev;
+
+	device_remove_software_node(&pdev->dev);
+	platform_device_put(pdev);
+
+	return ERR_PTR(ret);
+}
+EXPORT_SYMBOL_GPL(sim_add_chassis);
+
+void sim_remove_chassis(void *dev)
+{
+	platform_device_del(to_platform_device(dev));
+	device_remove_software_node(dev);
+	platform_device_put(to_platform_device(dev));
+}
+EXPORT_SYMBOL_GPL(sim_remove_chassis);
+
+static int devm_sim_chassis(struct sim_board *board, struct fwnode_handle *node)
+{
+	struct device *dev = sim_add_chassis(board, node);
+
+	if (IS_ERR(dev))
+		return PTR_ERR(dev);
+
+	return devm_add_action_or_reset(board->dev, sim_remove_chassis, dev);
+}
+
+static void sim_remove_tree_chassis(void *dev)
+{
+	of_platform_device_destroy(dev, NULL);
+}
+
+/* The buses find their own devices in a tree. This one gets a name that scripts can rely on. */
+static int devm_sim_tree_chassis(struct sim_board *board)
+{
+	struct device_node *node = of_get_child_by_name(board->dev->of_node, "chassis");
+	struct platform_device *pdev;
+
+	pdev = of_platform_device_create(node, board->chassis_device, board->dev);
+	of_node_put(node);
+	if (!pdev)
+		return -ENODEV;
+
+	return devm_add_action_or_reset(board->dev, sim_remove_tree_chassis, &pdev->dev);
+}
+
 int devm_sim_populate(struct sim_board *board)
 {
 	const struct i2c_board_info deflection = { I2C_BOARD_INFO("kb2512", SIM_KB2512_ADDRESS) };
 	const struct i2c_board_info amplifier = { I2C_BOARD_INFO("ka2504", SIM_KA2504_ADDRESS) };
-	struct fwnode_handle *bus = devm_sim_node(board, NULL, NULL);
+	struct fwnode_handle *bus, *node, *chassis = NULL;
 	struct spi_board_info dac = { .modalias = "add8502" };
 	int ret;
 
-	ret = PTR_ERR_OR_ZERO(bus) ?: devm_sim_client(board, bus, deflection, "samsung,kb2512") ?:
-	      devm_sim_client(board, bus, amplifier, "samsung,ka2504");
-	if (ret)
-		return ret;
+	if (board->dev->of_node)
+		return board->config.chassis ? devm_sim_tree_chassis(board) : 0;
+	if (!board->config.populate)
+		return 0;
 
-	return spi_new_device(board->spi, &dac) ? 0 : -ENOMEM;
+	bus = devm_sim_keep(board, fwnode_create_software_node(NULL, NULL));
+	node = IS_ERR(bus) ? bus : devm_sim_describe(board, bus, "samsung,kb2512");
+	if (!IS_ERR(node) && board->config.chassis)
+		chassis = devm_sim_keep(board, sim_describe_chassis(board, node, NULL));
+
+	ret = PTR_ERR_OR_ZERO(chassis) ?: devm_sim_client(board, deflection, node) ?:
+	      devm_sim_client(board, amplifier, devm_sim_describe(board, bus, "samsung,ka2504"));
+	if (!ret && !spi_new_device(board->spi, &dac))
+		ret = -ENOMEM;
+
+	return ret || !chassis ? ret : devm_sim_chassis(board, chassis);
 }

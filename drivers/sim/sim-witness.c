@@ -19,7 +19,7 @@ static void sim_read_limits(struct sim_judge *judge, struct device *dev)
 {
 	u32 duty[2] = { }, rate = 0;
 
-	judge->safe = 0x7f;
+	judge->safe = SIM_NO_SAFE_CODE;
 	device_property_read_u32(dev, "samsung,b-plus-safe", &judge->safe);
 	device_property_read_u32(dev, "samsung,b-plus-slew-rate", &rate);
 	device_property_read_u32_array(dev, "samsung,h-duty-range", duty, ARRAY_SIZE(duty));
@@ -122,7 +122,7 @@ int devm_sim_witness_add(struct sim_board *board)
 	struct sim_judge *judge = &board->judge;
 	int ret;
 
-	judge->safe = 0x7f;
+	judge->safe = SIM_NO_SAFE_CODE;
 	judge->slack_ms = slack_ms;
 	judge->notifier.notifier_call = sim_witness;
 

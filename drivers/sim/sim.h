@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A simulated board: an I2C bus with a KA2504 and a KB2512, an SPI bus with an
- * ADD8502, and their pins and supplies. The models are a second reading of the
- * data sheets, so they must share no definition with the drivers.
+ * ADD8502, their pins and supplies, and a chassis. The models are a second reading
+ * of the data sheets, so they must share no definition with the drivers.
  */
 
 #ifndef RASTER_SIM_H
@@ -15,6 +15,7 @@
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 
+#include "sim-chassis.h"
 #include "sim-judge.h"
 
 #define SIM_MAX_BOARDS		64
@@ -35,7 +36,10 @@ enum sim_chip_id {
 	SIM_KA2504,
 	SIM_KB2512,
 	SIM_ADD8502,
-	SIM_NUM_CHIPS
+	SIM_NUM_CHIPS,
+	/* It has pins and a device, but no bus. */
+	SIM_CHASSIS = SIM_NUM_CHIPS,
+	SIM_NUM_DEVICES
 };
 
 enum sim_supply_id {
@@ -57,6 +61,12 @@ enum sim_pin {
 	SIM_REV2,
 	SIM_CM,
 	SIM_CV4,
+	SIM_HSYNC,
+	SIM_VSYNC,
+	SIM_S0,
+	SIM_S1,
+	SIM_S2,
+	SIM_DEGAUSS,
 	SIM_NUM_PINS
 };
 
@@ -77,7 +87,10 @@ enum sim_event_kind {
  * struct sim_config - a board that no device tree describes
  * @wired: the drivers get the supplies and pins; otherwise all is strapped on
  * @shared_12v: the amplifier takes its 12 V from the deflection processor's rail
- * @populate: create the three devices, as firmware would
+ * @chassis: the monitor has one, with its pins wired whatever @wired says
+ * @divider: what its H sync is divided by, or 0 for SIM_DIVIDER
+ * @unwired: a mask of the pins that no driver gets
+ * @populate: create the devices, as firmware would
  * @i2c_kind: what the I2C adapter can do
  * @max_write_len: its longest write, or 0
  * @muxed: the I2C bus is one channel of a multiplexer that the boards share
@@ -85,6 +98,9 @@ enum sim_event_kind {
 struct sim_config {
 	bool wired;
 	bool shared_12v;
+	bool chassis;
+	unsigned int divider;
+	unsigned long unwired;
 	bool populate;
 	enum sim_i2c_kind i2c_kind;
 	unsigned int max_write_len;
@@ -193,6 +209,7 @@ struct sim_sync {
 	bool composite;
 	bool h_negative;
 	bool v_negative;
+	unsigned int v_thousandths;
 };
 
 struct sim_ka2504 {
@@ -252,12 +269,14 @@ struct sim_add8502 {
  * @ka2504: the amplifier
  * @kb2512: the deflection processor
  * @add8502: the grayscale generator
+ * @chassis: the rest of the monitor, if @config has it
+ * @chassis_device: the name that the kernel gives its device
  * @supplies: the rails
  * @pins: a mask of the pins that are high
  * @log: a ring of SIM_LOG_EVENTS
  * @logged: the number of events since the log was cleared
  * @violations: a chip got something that its data sheet forbids
- * @tube: kept up to date by the two CRT models
+ * @tube: kept up to date by the CRT models
  * @judge: watches it
  * @harm: what the judge has found
  */
@@ -279,6 +298,8 @@ struct sim_board {
 	struct sim_ka2504 ka2504;
 	struct sim_kb2512 kb2512;
 	struct sim_add8502 add8502;
+	struct sim_chassis chassis;
+	char chassis_device[24];
 	struct sim_supply supplies[SIM_NUM_SUPPLIES];
 	unsigned long pins;
 	struct sim_event *log;
@@ -305,6 +326,10 @@ unsigned int sim_count_harm(struct sim_board *board);
 void sim_log_clear(struct sim_board *board);
 bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event);
 void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE]);
+
+/* sim-chassis.c; with the board locked */
+void sim_chassis_settle(struct sim_board *board);
+void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s);
 
 /* sim-chip.c */
 void sim_chips_init(struct sim_board *board);
@@ -345,6 +370,18 @@ struct i2c_adapter *sim_mux_attach(struct sim_board *board);
 
 /* sim-populate.c */
 int devm_sim_populate(struct sim_board *board);
+struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
+					   struct fwnode_handle *deflection,
+					   const struct property_entry *props);
+struct device *sim_add_chassis(struct sim_board *board, struct fwnode_handle *node);
+void sim_remove_chassis(void *dev);
+
+/* sim-pulses.c */
+int devm_sim_pulses_add(struct sim_board *board);
+void sim_pulses_follow(struct sim_board *board);
+
+/* sim-pwm.c */
+int devm_sim_pwm_add(struct sim_board *board);
 
 /* sim-spi.c */
 int devm_sim_spi_add(struct sim_board *board);

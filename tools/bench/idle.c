@@ -36,6 +36,32 @@ static void trace_idle(char *trace, size_t size, long bytes[NUM_CHIPS])
 	shell("umount " TRACING);
 }
 
+/* The sync interrupts count, and so do the simulator's timers that raise them. */
+static void bench_chassis(double without)
+{
+	static const unsigned int rates[][2] = { { 31469, 60 }, { 70000, 160 }, { 900000, 60 } };
+	double drivers = 0, watch;
+
+	board_up("boards=1 wired=1 chassis=1");
+	for (int i = ARRAY_SIZE(rates) - 1; i >= 0; i--) {
+		char title[64];
+
+		shell("echo separate %u %u >" SIM_DIR "/sync", rates[i][0], rates[i][1]);
+		drivers = idle_instructions(SECONDS);
+		snprintf(title, sizeof(title), "with a chassis at %u Hz and %u Hz, %% of a core",
+			 rates[i][0], rates[i][1]);
+		printf("%-62s %8.4f  %s\n", title, (drivers - without) / 1e7,
+		       verdict((drivers - without) / 1e7 < 1));
+	}
+
+	shell("rasterctl watch >/dev/null & echo $! >/run/watch");
+	watch = idle_instructions(SECONDS) - drivers;
+	shell("kill $(cat /run/watch); sleep 1");
+	board_down();
+	printf("%-62s %8.4f  %s\n", "rasterctl watch with a chassis, % of a core", watch / 1e7,
+	       verdict(watch / 1e7 < 0.1));
+}
+
 void bench_idle(void)
 {
 	double without = idle_instructions(SECONDS), drivers, watch, per_interval;
@@ -66,4 +92,6 @@ void bench_idle(void)
 	printf("%-62s %8.4f\n", "the drivers, % of a core", (drivers - without) / 1e7);
 	printf("%-62s %8.4f  %s\n", "rasterctl watch, % of a core", watch / 1e7,
 	       verdict(watch / 1e7 < 0.1));
+
+	bench_chassis(without);
 }

@@ -127,6 +127,7 @@ check_boards() {
 
 	validate_board tools/vm/board.dtso "$boards/soak.dtso"
 	validate_board "$boards/properties.dtso"
+	validate_board "$boards/blind-chassis.dtso"
 
 	validate_board "$boards/invalid.dtso" >"$WORK/invalid"
 	for property in samsung,b-plus adi,negative-taps; do

@@ -4,7 +4,7 @@
 import os
 import subprocess
 
-MODULES = {"raster-core", "ka2504", "kb2512", "add8502", "raster-sim"}
+MODULES = {"raster-core", "ka2504", "kb2512", "add8502", "raster-chassis", "raster-sim"}
 
 
 def make(*args):

@@ -9,6 +9,8 @@ import struct
 
 import libfdt
 
+STATUS = {"on": "okay", "off": "disabled"}
+
 
 def read(tree, path, name):
     value = tree.getprop(tree.path_offset(path), name, quiet=[libfdt.NOTFOUND])
@@ -44,18 +46,32 @@ def resolve_labels(overlay, base):
     overlay.del_node(overlay.path_offset("/__fixups__"))
 
 
+def wake_fragment(overlay, order):
+    """The firmware has relocated its phandles by then; fdtoverlay has yet to."""
+    assert order[0] == "+"
+    for top in ("", "/__local_fixups__"):
+        path = f"{top}/fragment@{order[1:]}/__dormant__"
+        node = overlay.path_offset(path, quiet=[libfdt.NOTFOUND])
+        if node >= 0:
+            overlay.set_name(node, "__overlay__")
+
+
 def set_parameter(overlay, parameter, value):
     rest = read(overlay, "/__overrides__", parameter)
     while rest:
-        node = overlay.node_offset_by_phandle(int.from_bytes(rest[:4], "big"))
+        phandle = int.from_bytes(rest[:4], "big")
         target, rest = rest[4:].split(b"\0", 1)
-        name, kind, offset, fixed = re.fullmatch(r"([^:?]+)([:?]?)(\d*)(=.*)?",
+        if not phandle:
+            wake_fragment(overlay, target.decode())
+            continue
+        node = overlay.node_offset_by_phandle(phandle)
+        name, kind, offset, fixed = re.fullmatch(r"([^:?=]+)([:?]?)(\d*)(=.*)?",
                                                  target.decode()).groups()
         if kind == "?":
             assert fixed == "=0"
             overlay.delprop(node, name)
         elif name == "status":
-            overlay.setprop_str(node, name, {"on": "okay", "off": "disabled"}[value])
+            overlay.setprop_str(node, name, fixed[1:] if fixed else STATUS[value])
         elif not kind:
             overlay.setprop_str(node, name, value)
         elif fixed == "=":
@@ -74,4 +90,7 @@ def with_parameters(overlay_bytes, base_bytes, parameters):
     resolve_labels(overlay, libfdt.Fdt(base_bytes))
     for parameter, value in parameters.items():
         set_parameter(overlay, parameter, str(value))
+    # Only the firmware knows of dormant nodes, and their labels would be in fdtoverlay's way.
+    for label in [p.name for p in properties(overlay, "/__symbols__") if b"__dormant__" in p]:
+        overlay.delprop(overlay.path_offset("/__symbols__"), label)
     return overlay.as_bytearray()

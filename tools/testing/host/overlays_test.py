@@ -32,6 +32,7 @@ def complaints(*trees):
     output = subprocess.run(["dt-validate", "-s", os.environ["SCHEMAS"], *trees], text=True,
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=True).stdout
     ours = "deflection@", "amplifier@", "dac@", "spidev@", "i2c@7e804000", "spi@7e204000"
+    ours += ("crt-chassis",)
     return [line for line in output.splitlines() if any(node in line for node in ours)]
 
 
@@ -75,6 +76,50 @@ def test_every_parameter_lands_in_its_property(tmp_path):
         assert cells(tree, dac, f"{pin}-gpios") == (gpio, line, pin == "psk")
 
     assert complaints(tmp_path / "pi.dtb") == []
+
+
+def with_chassis(tmp_path, parameters):
+    merge(PI_4, tmp_path / "crt.dtb", {"crt": {}})
+    return merge(tmp_path / "crt.dtb", tmp_path / "pi.dtb", {"chassis": parameters})
+
+
+def test_every_chassis_parameter_lands_in_its_property(tmp_path):
+    tree = with_chassis(tmp_path, {
+        "bus": I2C3, "hsync": 24, "vsync": 25, "divider": 128, "line_min": 30000,
+        "line_max": 71000, "frame_min": 48, "frame_max": 120, "band1": 36000, "band2": 44000,
+        "band3": 52000, "caps0": 6, "caps1": 5, "caps2": 4, "caps3": 2, "degauss": 3000,
+        "cooling": 600000, "h_size": 100, "h_size_min": 40, "h_size_max": 220, "rotation": 120,
+        "rotation_min": 90, "rotation_max": 160,
+    })
+    gpio, deflection, expander, pwms = (cells(tree, path, "phandle")[0] for path in (
+        "/soc/gpio", f"{I2C1}/deflection", f"{I2C3}/gpio@20", f"{I2C3}/pwm@40"))
+
+    for name, value in {
+        "raster,deflection": (deflection,), "hsync-gpios": (gpio, 24, 0),
+        "vsync-gpios": (gpio, 25, 0), "raster,hsync-divider": (128,),
+        "raster,line-rate-range-hz": (30000, 71000), "raster,frame-rate-range-hz": (48, 120),
+        "s-capacitor-gpios": (expander, 0, 0, expander, 1, 0, expander, 2, 0),
+        "raster,s-capacitor-bands": (0, 6, 36000, 5, 44000, 4, 52000, 2),
+        "degauss-gpios": (expander, 7, 0), "raster,degauss-ms": (3000,),
+        "raster,degauss-cooling-ms": (600000,), "pwms": (pwms, 0, 1000000, pwms, 1, 1000000),
+        "raster,h-size": (100,), "raster,h-size-range": (40, 220), "raster,rotation": (120,),
+        "raster,rotation-range": (90, 160),
+    }.items():
+        assert cells(tree, "/crt-chassis", name) == value
+    for device in ("gpio@20", "pwm@40"):
+        assert read(tree, f"{I2C3}/{device}", "status") == b"okay\0"
+    assert complaints(tmp_path / "pi.dtb") == []
+
+
+def test_a_chassis_has_only_the_parts_that_are_named(tmp_path):
+    tree = with_chassis(tmp_path, {"line_min": 15000, "line_max": 16500})
+    for name in ("hsync-gpios", "s-capacitor-gpios", "degauss-gpios", "pwms"):
+        assert read(tree, "/crt-chassis", name) is None
+    assert read(tree, f"{I2C1}/gpio@20", "status") == b"disabled\0"
+    assert complaints(tmp_path / "pi.dtb") == []
+
+    with_chassis(tmp_path, {"hsync": 24})
+    assert "raster,line-rate-range-hz" in "".join(complaints(tmp_path / "pi.dtb"))
 
 
 def test_schemas_refuse_bad_parameters(tmp_path):

@@ -6,6 +6,7 @@
 export AMP=/sys/bus/i2c/devices/100-006e
 export DEFLECTION=/sys/bus/i2c/devices/100-0046
 export GRAY=/sys/bus/spi/devices/spi100.0
+export CHASSIS=/sys/bus/platform/devices/raster-chassis.100
 export SIM=/sys/kernel/debug/raster-sim/board0
 
 # nap SECONDS: sleep without starting a process, which emulation makes dear.
@@ -26,17 +27,17 @@ wait_for() {
 	return 1
 }
 
-# In this order the nodes are /dev/v4l-subdev0, 1 and 2.
+# In this order the nodes are /dev/v4l-subdev0, 1, 2 and 3.
 load_drivers() {
 	local module
 
-	for module in raster-core ka2504 kb2512 add8502; do
+	for module in raster-core ka2504 kb2512 add8502 raster-chassis; do
 		insmod "/raster/$module.ko" || return
 	done
 }
 
 unload_drivers() {
-	rmmod add8502 kb2512 ka2504 raster_core
+	rmmod raster_chassis add8502 kb2512 ka2504 raster_core
 }
 
 # start_board [SIMULATOR-PARAMETER...]: load everything, and wait for a picture.
@@ -49,7 +50,7 @@ start_board() {
 remove_board() {
 	local module
 
-	for module in add8502 kb2512 ka2504 raster_core raster_sim; do
+	for module in raster_chassis add8502 kb2512 ka2504 raster_core raster_sim; do
 		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
 	done
 }

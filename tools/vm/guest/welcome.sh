@@ -10,6 +10,7 @@ The simulated board is running, and its drivers are loaded from /raster.
   /dev/v4l-subdev0, $AMP          KA2504 video amplifier
   /dev/v4l-subdev1, $DEFLECTION   KB2512 deflection processor
   /dev/v4l-subdev2, $GRAY         ADD8502 grayscale generator
+  /dev/v4l-subdev3, $CHASSIS      the chassis: sync limits, width, degauss
   $SIM                            the simulator's test points
 
 Try: rasterctl tune, v4l2-ctl -d /dev/v4l-subdev1 -l, sensors, cat $SIM/log

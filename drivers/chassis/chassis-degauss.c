@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The degauss coil, which overheats if it is on too long or too often. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/platform_device.h>
+
+#include "chassis.h"
+
+#define CHASSIS_PROP_PULSE	"raster,degauss-ms"
+#define CHASSIS_PROP_COOLING	"raster,degauss-cooling-ms"
+#define CHASSIS_MAX_PULSE_MS	30000
+#define CHASSIS_MAX_COOLING_MS	3600000
+
+/* How long until the next pulse may begin */
+s64 chassis_degauss_wait_ms(const struct chassis *ch)
+{
+	const struct chassis_degauss *coil = &ch->degauss;
+	s64 ns = ktime_sub(*coil->cool_at, ktime_get_boottime());
+
+	if (coil->stuck)
+		return coil->cooling_ms;
+
+	return ns > 0 ? DIV_ROUND_UP_ULL(ns, NSEC_PER_MSEC) : 0;
+}
+
+/* Releases the pin if it may be active. The supervisor tries again after an error. */
+int chassis_degauss_end(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+	int ret;
+
+	if (!coil->on)
+		return 0;
+
+	ret = chassis_drive(coil->gpio, false, coil->stuck);
+	if (ret && !coil->stuck)
+		dev_crit(ch->chip.dev, "the degauss coil may be stuck on (%pe); retrying\n",
+			 ERR_PTR(ret));
+	else if (!ret && coil->stuck)
+		dev_notice(ch->chip.dev, "the degauss coil is released\n");
+
+	coil->on = ret;
+	coil->stuck = ret;
+	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->cooling_ms);
+
+	return ret;
+}
+
+/* Returns 0, -EBUSY during a pulse and the rest after it, or the pin's error. */
+int chassis_degauss_begin(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+	int ret;
+
+	if (!ch->chip.running || ch->stopping)
+		return -ENODEV;
+	if (coil->on || chassis_degauss_wait_ms(ch))
+		return -EBUSY;
+
+	coil->on = true;
+	coil->off_at = ktime_add_ms(ktime_get(), coil->pulse_ms);
+	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->pulse_ms + coil->cooling_ms);
+
+	/* Even a write that fails may have arrived. */
+	ret = chassis_drive(coil->gpio, true, false);
+	if (ret)
+		chassis_degauss_end(ch);
+
+	return ret;
+}
+
+/* Ends a pulse that is due, and begins the first once the monitor is switched on. */
+void chassis_degauss_step(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+
+	if (coil->on && (coil->stuck || !ktime_before(ktime_get(), coil->off_at)))
+		chassis_degauss_end(ch);
+	else if (coil->gpio && !*coil->cool_at && raster_live(&ch->chip) && !ch->chip.error)
+		chassis_degauss_begin(ch);
+}
+
+int devm_chassis_degauss_init(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+	struct device *dev = ch->chip.dev;
+	const ktime_t never = 0;
+	int ret;
+
+	coil->gpio = devm_gpiod_get_optional(dev, "degauss", GPIOD_OUT_LOW);
+	if (IS_ERR(coil->gpio))
+		return dev_err_probe(dev, PTR_ERR(coil->gpio), "cannot get degauss-gpios\n");
+	if (!coil->gpio)
+		return 0;
+
+	ret = raster_read_cells(dev, CHASSIS_PROP_PULSE, &coil->pulse_ms, 1, 1,
+				CHASSIS_MAX_PULSE_MS) ?:
+	      raster_read_cells(dev, CHASSIS_PROP_COOLING, &coil->cooling_ms, 1, 1,
+				CHASSIS_MAX_COOLING_MS);
+	if (ret)
+		return ret;
+	if (!coil->pulse_ms || !coil->cooling_ms)
+		return dev_err_probe(dev, -EINVAL, "degauss-gpios needs %s and %s\n",
+				     CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);
+
+	/* The coil stays hot when the modules are reloaded, so its device keeps the time. */
+	if (!dev_get_platdata(dev))
+		ret = platform_device_add_data(to_platform_device(dev), &never, sizeof(never));
+	coil->cool_at = dev_get_platdata(dev);
+
+	return ret;
+}

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CHASSIS_POLICY_H
+#define CHASSIS_POLICY_H
+
+#include <linux/types.h>
+
+#define CHASSIS_MAX_BANDS	16
+#define CHASSIS_NO_BAND		(-1)
+
+/* In millihertz; both are 0 if the board gives none. */
+struct chassis_limits {
+	u32 min;
+	u32 max;
+};
+
+/* From the line rate @from_hz on, the switches in the mask @closed conduct. */
+struct chassis_band {
+	u32 from_hz;
+	u32 closed;
+};
+
+/* In rising order. The first also covers all that is below it. */
+struct chassis_bands {
+	struct chassis_band at[CHASSIS_MAX_BANDS];
+	int count;
+};
+
+bool chassis_above(u32 rate, u32 other, unsigned int thousandths);
+bool chassis_apart(u32 rate, u32 other, unsigned int thousandths);
+bool chassis_too_high(const struct chassis_limits *limits, u32 mhz, unsigned int doubt);
+bool chassis_refuses(const struct chassis_limits *limits, u32 mhz, bool refused);
+int chassis_pick_band(const struct chassis_bands *bands, u32 mhz, int band, u32 last_mhz);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A rate from the times of edges, some of which are late and some lost. No I/O.
+ *
+ * Counting edges would be wrong by the share that is lost. The median interval is
+ * not, but has the jitter of one interrupt. It is good enough to tell how many
+ * whole periods lie in a span of 2 edges, which halves the error; and so on for
+ * spans of 4, 8 and more.
+ */
+
+#include <linux/limits.h>
+#include <linux/math.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/sort.h>
+#include <linux/time64.h>
+
+#include "chassis-rate.h"
+
+/* The spans that go into one median */
+#define CHASSIS_SAMPLES		31U
+/* From this many edges on, a third of them may be far out of step. */
+#define CHASSIS_MANY_EDGES	16
+
+/* In thousandths: for edges that are exact, late, and both late and few */
+#define CHASSIS_DOUBT_EXACT	3
+#define CHASSIS_DOUBT_LATE	40
+#define CHASSIS_DOUBT_FEW	150
+
+static int chassis_compare(const void *left, const void *right)
+{
+	u32 a = *(const u32 *)left, b = *(const u32 *)right;
+
+	return (a > b) - (a < b);
+}
+
+/* The median period over spans of @span edges; @period is the best so far, or 0. */
+static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span, u32 period)
+{
+	unsigned int spans = count - span, n = min(spans, CHASSIS_SAMPLES);
+	u32 samples[CHASSIS_SAMPLES];
+
+	for (unsigned int i = 0; i < n; i++) {
+		unsigned int first = i * spans / n;
+		u32 ns = ages[first + span] - ages[first];
+
+		samples[i] = period ? ns / max(DIV_ROUND_CLOSEST(ns, period), 1U) : ns;
+	}
+	sort(samples, n, sizeof(*samples), chassis_compare, NULL);
+
+	return samples[(n - 1) / 2];
+}
+
+/* How many intervals are within @slack of a whole number of periods */
+static unsigned int chassis_in_step(const u32 *ages, unsigned int count, u32 period, u32 slack)
+{
+	unsigned int found = 0;
+
+	for (unsigned int i = 1; i < count; i++) {
+		u32 ns = ages[i] - ages[i - 1] + slack;
+
+		found += ns >= period && ns % period <= 2 * slack;
+	}
+
+	return found;
+}
+
+/**
+ * chassis_estimate - the rate of a sync signal
+ * @ages: how many nanoseconds ago each edge came, the newest first; all under a second
+ * @count: how many there are
+ * @divider: how many sync pulses make one edge
+ *
+ * Return: the rate, and how far to trust it.
+ */
+struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 divider)
+{
+	unsigned int intervals = count - 1, nearly_all = intervals - intervals / 8;
+	bool many = count >= CHASSIS_MANY_EDGES;
+	struct chassis_rate rate = { };
+	u32 period = 0;
+
+	if (count < CHASSIS_MIN_EDGES)
+		return rate;
+
+	for (unsigned int span = 1; span <= count / 2; span *= 2)
+		period = chassis_refine(ages, count, span, period);
+	if (!period)
+		return rate;
+
+	rate.exact = chassis_in_step(ages, count, period, period / 32) >= nearly_all;
+	if (!rate.exact && chassis_in_step(ages, count, period, period / 4) <
+			   (many ? intervals - intervals / 3 : nearly_all))
+		return rate;
+
+	rate.mhz = min_t(u64, DIV_U64_ROUND_CLOSEST(PSEC_PER_SEC * divider, period), U32_MAX);
+	rate.doubt = rate.exact ? CHASSIS_DOUBT_EXACT :
+		     many ? CHASSIS_DOUBT_LATE : CHASSIS_DOUBT_FEW;
+	rate.sure = rate.exact && many;
+
+	return rate;
+}

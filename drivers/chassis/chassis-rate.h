@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CHASSIS_RATE_H
+#define CHASSIS_RATE_H
+
+#include <linux/types.h>
+
+/* No rate can be told from fewer edges. */
+#define CHASSIS_MIN_EDGES	5
+
+/**
+ * struct chassis_rate - what a run of edges says
+ * @mhz: the rate in millihertz, or 0 if the edges keep to none
+ * @doubt: by how many thousandths it may be too high
+ * @exact: hardly any edge was late
+ * @sure: there are too many for lost edges to have made it a fraction of the truth
+ */
+struct chassis_rate {
+	u32 mhz;
+	u32 doubt;
+	bool exact;
+	bool sure;
+};
+
+struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 divider);
+
+#endif

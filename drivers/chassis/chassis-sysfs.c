@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chassis's own sysfs files. See Documentation/ABI/. */
+
+#include <linux/sysfs.h>
+#include <linux/units.h>
+
+#include "chassis.h"
+
+/**
+ * struct chassis_attribute - a file about one sync input
+ * @attr: the file
+ * @axis: the input
+ * @top: it shows the upper limit
+ */
+struct chassis_attribute {
+	struct device_attribute attr;
+	enum chassis_axis axis;
+	bool top;
+};
+
+#define CHASSIS_ATTR(name, show, ...) \
+	struct chassis_attribute chassis_##name = { __ATTR(name, 0444, show, NULL), __VA_ARGS__ }
+
+static const struct chassis_attribute *to_chassis_attribute(const struct attribute *attr)
+{
+	return container_of(attr, struct chassis_attribute, attr.attr);
+}
+
+static struct chassis_meter chassis_read_meter(struct chassis *ch, enum chassis_axis axis)
+{
+	struct chassis_meter meter;
+
+	raster_lock(&ch->chip);
+	meter = ch->inputs[axis].meter;
+	raster_unlock(&ch->chip);
+
+	return meter;
+}
+
+/* Line rates are in hertz, and frame rates in millihertz. */
+static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 mhz)
+{
+	return sysfs_emit(buf, "%lu\n", DIV_ROUND_CLOSEST(mhz, axis == CHASSIS_LINE ? MILLI : 1));
+}
+
+static ssize_t chassis_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
+
+	return chassis_emit_rate(buf, axis, chassis_read_meter(dev_get_drvdata(dev), axis).mhz);
+}
+
+static CHASSIS_ATTR(line_rate_hz, chassis_rate_show, CHASSIS_LINE);
+static CHASSIS_ATTR(frame_rate_mhz, chassis_rate_show, CHASSIS_FRAME);
+
+static ssize_t chassis_input_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[CHASSIS_SILENT] = "silent",
+		[CHASSIS_MEASURING] = "measuring",
+		[CHASSIS_STEADY] = "steady",
+		[CHASSIS_NOISY] = "noisy",
+		[CHASSIS_TOO_FAST] = "too-fast",
+	};
+	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
+
+	return sysfs_emit(buf, "%s\n", names[chassis_read_meter(dev_get_drvdata(dev), axis).phase]);
+}
+
+static CHASSIS_ATTR(h_input, chassis_input_show, CHASSIS_LINE);
+static CHASSIS_ATTR(v_input, chassis_input_show, CHASSIS_FRAME);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct chassis *ch = dev_get_drvdata(dev);
+	const char *name;
+
+	raster_lock(&ch->chip);
+	name = chassis_state_name(ch);
+	raster_unlock(&ch->chip);
+
+	return sysfs_emit(buf, "%s\n", name);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t s_capacitors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct chassis *ch = dev_get_drvdata(dev);
+	int band;
+
+	raster_lock(&ch->chip);
+	band = ch->switched ? ch->band : CHASSIS_NO_BAND;
+	raster_unlock(&ch->chip);
+
+	if (band == CHASSIS_NO_BAND)
+		return sysfs_emit(buf, "unknown\n");
+
+	return sysfs_emit(buf, "%u\n", ch->bands.at[band].closed);
+}
+static DEVICE_ATTR_RO(s_capacitors);
+
+static struct attribute *chassis_status_attrs[] = {
+	&dev_attr_state.attr,
+	&dev_attr_s_capacitors.attr,
+	&chassis_line_rate_hz.attr.attr,
+	&chassis_frame_rate_mhz.attr.attr,
+	&chassis_h_input.attr.attr,
+	&chassis_v_input.attr.attr,
+	NULL
+};
+
+static umode_t chassis_status_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct chassis *ch = dev_get_drvdata(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_state.attr)
+		return attr->mode;
+	if (attr == &dev_attr_s_capacitors.attr)
+		return ch->switches ? attr->mode : 0;
+
+	return ch->inputs[to_chassis_attribute(attr)->axis].irq ? attr->mode : 0;
+}
+
+static const struct attribute_group chassis_status_group = {
+	.name = "status",
+	.attrs = chassis_status_attrs,
+	.is_visible = chassis_status_visible,
+};
+
+static ssize_t chassis_limit_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct chassis_attribute *file = to_chassis_attribute(&attr->attr);
+	const struct chassis *ch = dev_get_drvdata(dev);
+	const struct chassis_limits *limits = &ch->inputs[file->axis].meter.limits;
+
+	return chassis_emit_rate(buf, file->axis, file->top ? limits->max : limits->min);
+}
+
+static CHASSIS_ATTR(line_rate_min_hz, chassis_limit_show, CHASSIS_LINE, false);
+static CHASSIS_ATTR(line_rate_max_hz, chassis_limit_show, CHASSIS_LINE, true);
+static CHASSIS_ATTR(frame_rate_min_mhz, chassis_limit_show, CHASSIS_FRAME, false);
+static CHASSIS_ATTR(frame_rate_max_mhz, chassis_limit_show, CHASSIS_FRAME, true);
+
+static struct attribute *chassis_limit_attrs[] = {
+	&chassis_line_rate_min_hz.attr.attr,
+	&chassis_line_rate_max_hz.attr.attr,
+	&chassis_frame_rate_min_mhz.attr.attr,
+	&chassis_frame_rate_max_mhz.attr.attr,
+	NULL
+};
+
+static umode_t chassis_limit_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct chassis *ch = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return ch->inputs[to_chassis_attribute(attr)->axis].meter.limits.max ? attr->mode : 0;
+}
+
+static const struct attribute_group chassis_limit_group = {
+	.name = "limits",
+	.attrs = chassis_limit_attrs,
+	.is_visible = chassis_limit_visible,
+};
+
+static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct chassis *ch = dev_get_drvdata(dev);
+	int ret = raster_parse(buf, count, 1, 1);
+
+	if (ret < 0)
+		return ret;
+
+	raster_lock(&ch->chip);
+	ret = chassis_degauss_begin(ch);
+	raster_unlock(&ch->chip);
+
+	/* It sets its timer for the pulse's end. */
+	raster_timer_now(&ch->chip.poll);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_WO(degauss);
+
+static ssize_t degauss_wait_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct chassis *ch = dev_get_drvdata(dev);
+	s64 ms;
+
+	raster_lock(&ch->chip);
+	ms = chassis_degauss_wait_ms(ch);
+	raster_unlock(&ch->chip);
+
+	return sysfs_emit(buf, "%lld\n", ms);
+}
+static DEVICE_ATTR_RO(degauss_wait_ms);
+
+static ssize_t deflection_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct chassis *ch = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", ch->deflection);
+}
+static DEVICE_ATTR_RO(deflection);
+
+static struct attribute *chassis_attrs[] = {
+	&dev_attr_deflection.attr,
+	&dev_attr_degauss.attr,
+	&dev_attr_degauss_wait_ms.attr,
+	NULL
+};
+
+static umode_t chassis_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct chassis *ch = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_deflection.attr || ch->degauss.gpio ? attr->mode : 0;
+}
+
+static const struct attribute_group chassis_group = {
+	.attrs = chassis_attrs,
+	.is_visible = chassis_visible,
+};
+
+const struct attribute_group * const chassis_groups[] = {
+	&chassis_status_group,
+	&chassis_limit_group,
+	&chassis_group,
+	NULL
+};

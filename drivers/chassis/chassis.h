@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef CHASSIS_H
+#define CHASSIS_H
+
+#include <linux/spinlock.h>
+
+#include "chassis-fields.h"
+#include "chassis-meter.h"
+#include "raster.h"
+
+/* A power of two */
+#define CHASSIS_EDGES		256
+
+/* No monitor runs faster, and the interrupts of what does would hold up the board. */
+#define CHASSIS_MAX_LINE_HZ	250000
+#define CHASSIS_MAX_FRAME_HZ	1000
+
+struct gpio_desc;
+struct gpio_descs;
+struct pwm_device;
+
+enum chassis_axis {
+	CHASSIS_LINE,
+	CHASSIS_FRAME,
+	CHASSIS_NUM_AXES
+};
+
+/* For raster_announce(), after the two rates */
+enum chassis_news {
+	CHASSIS_NEWS_STATE = CHASSIS_NUM_AXES,
+	CHASSIS_NEWS_ALARM,
+};
+
+/**
+ * struct chassis_input - one sync input
+ * @irq: its interrupt, or 0 if it is not wired
+ * @burst_ns: the least time that a run of edges may take
+ * @lock: guards the next three, which the interrupt handler changes
+ * @edges: a ring of their times
+ * @count: how many have come since the input was unmasked
+ * @masked: the interrupt is disabled
+ * @unmask_at: when a masked input is tried again
+ * @meter: what the edges have shown
+ * @shown_mhz: the rate that users were last told of
+ * @shown_phase: likewise
+ */
+struct chassis_input {
+	int irq;
+	s64 burst_ns;
+	raw_spinlock_t lock; /* see above */
+	ktime_t edges[CHASSIS_EDGES];
+	u64 count;
+	bool masked;
+
+	ktime_t unmask_at;
+	struct chassis_meter meter;
+	u32 shown_mhz;
+	enum chassis_phase shown_phase;
+};
+
+/**
+ * struct chassis_degauss - the degauss coil's switch
+ * @gpio: its pin, or NULL
+ * @pulse_ms: the length of a pulse
+ * @cooling_ms: the rest after one
+ * @cool_at: when that ends, on the boot clock; 0 before the first pulse
+ * @on: the pin may be active
+ * @stuck: releasing it has failed
+ * @off_at: when the pulse is to end
+ */
+struct chassis_degauss {
+	struct gpio_desc *gpio;
+	u32 pulse_ms;
+	u32 cooling_ms;
+	ktime_t *cool_at;
+	bool on;
+	bool stuck;
+	ktime_t off_at;
+};
+
+/**
+ * struct chassis - what a monitor's controller drove beside the two chips
+ * @chip: the core's part, whose lock guards all that changes after probe
+ * @deflection: the name of its deflection processor's device
+ * @inputs: the sync inputs
+ * @ages: room for the edges of one of them
+ * @next_tick: when they are next looked at
+ * @pwms: NULL where the board has none
+ * @codes: what they put out, unless the chip is stale
+ * @switches: those of the S-capacitors, or NULL
+ * @bands: their table
+ * @band: the one for the last signal that was within the limits
+ * @band_mhz: that signal's line rate
+ * @switched: the switches are set for @band
+ * @doubted: a write has failed since they were last set
+ * @degauss: see &struct chassis_degauss
+ * @stopping: the driver is about to suspend, shut down or unbind
+ * @signal: the verdict
+ * @shown_state: what users were last told of status/state
+ * @shown_alarm: likewise, of the alarm
+ * @hwmon: the hwmon device while it is registered
+ */
+struct chassis {
+	struct raster_chip chip;
+	const char *deflection;
+	struct chassis_input inputs[CHASSIS_NUM_AXES];
+	u32 ages[CHASSIS_EDGES];
+	ktime_t next_tick;
+
+	struct pwm_device *pwms[CHASSIS_NUM_FIELDS];
+	int codes[CHASSIS_NUM_FIELDS];
+	struct gpio_descs *switches;
+	struct chassis_bands bands;
+	int band;
+	u32 band_mhz;
+	bool switched;
+	bool doubted;
+	struct chassis_degauss degauss;
+
+	bool stopping;
+	enum raster_signal signal;
+	const char *shown_state;
+	bool shown_alarm;
+	struct device *hwmon;
+};
+
+static inline struct chassis *to_chassis(struct raster_chip *chip)
+{
+	return container_of(chip, struct chassis, chip);
+}
+
+static inline bool chassis_measures(const struct chassis *ch)
+{
+	return ch->inputs[CHASSIS_LINE].irq || ch->inputs[CHASSIS_FRAME].irq;
+}
+
+/* Whether any input that is wired is in @phase */
+static inline bool chassis_any(const struct chassis *ch, enum chassis_phase phase)
+{
+	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
+		if (ch->inputs[axis].irq && ch->inputs[axis].meter.phase == phase)
+			return true;
+	}
+
+	return false;
+}
+
+/* chassis-board.c */
+int devm_chassis_read_board(struct chassis *ch);
+int chassis_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
+int devm_chassis_join(struct chassis *ch);
+
+/* chassis-degauss.c */
+int devm_chassis_degauss_init(struct chassis *ch);
+int chassis_degauss_begin(struct chassis *ch);
+int chassis_degauss_end(struct chassis *ch);
+void chassis_degauss_step(struct chassis *ch);
+s64 chassis_degauss_wait_ms(const struct chassis *ch);
+
+/* chassis-hwmon.c */
+int devm_chassis_hwmon_add(struct chassis *ch);
+void chassis_hwmon_notify(struct chassis *ch);
+
+/* chassis-input.c */
+int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const char *name);
+void chassis_input_start(struct chassis_input *input);
+void chassis_input_stop(struct chassis_input *input);
+void chassis_input_update(struct chassis_input *input, u32 *ages);
+
+/* chassis-output.c */
+int chassis_drive(struct gpio_desc *gpio, bool active, bool doubted);
+int chassis_apply(struct raster_chip *chip, int *val);
+void chassis_pwms_off(struct chassis *ch);
+
+/* chassis-report.c */
+const char *chassis_state_name(const struct chassis *ch);
+void chassis_announce(struct raster_chip *chip, unsigned int item);
+void chassis_report(struct chassis *ch);
+
+/* chassis-supervisor.c */
+void chassis_start(struct raster_chip *chip);
+int chassis_stop(struct raster_chip *chip);
+void chassis_poll(struct raster_chip *chip);
+
+/* chassis-sysfs.c */
+extern const struct attribute_group * const chassis_groups[];
+
+#endif

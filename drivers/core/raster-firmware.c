@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the drivers read from firmware in the same way. */
+
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "raster.h"
+
+/**
+ * raster_read_cells - read an optional property, and check it
+ * @dev: its device
+ * @name: the property
+ * @val: gets @count cells, or is left alone if there is no such property
+ * @count: 1, or 2 for a range
+ * @min: the lowest value to accept
+ * @max: the highest
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int raster_read_cells(struct device *dev, const char *name, u32 *val, int count, u32 min, u32 max)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != count ||
+	    device_property_read_u32_array(dev, name, val, count))
+		return dev_err_probe(dev, -EINVAL, "%s must hold %d cell(s)\n", name, count);
+
+	for (int i = 0; i < count; i++) {
+		if (val[i] < min || val[i] > max)
+			return dev_err_probe(dev, -EINVAL, "%s: %u is outside %u to %u\n", name,
+					     val[i], min, max);
+		/* The second cell is the top of a range. */
+		min = val[i];
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(raster_read_cells);
+
+/**
+ * raster_read_limits - fit a control to the board
+ * @dev: its device
+ * @start_name: the property with its start value
+ * @range_name: the property with its limits
+ * @cfg: the control. The limits become its range, so that every path obeys them.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
+		       struct v4l2_ctrl_config *cfg)
+{
+	u32 range[] = { cfg->min, cfg->max };
+	u32 start = cfg->def;
+	int ret;
+
+	ret = raster_read_cells(dev, range_name, range, 2, cfg->min, cfg->max);
+	if (ret)
+		return ret;
+
+	ret = raster_read_cells(dev, start_name, &start, 1, range[0], range[1]);
+	if (ret)
+		return ret;
+
+	if (start < range[0] || start > range[1])
+		return dev_err_probe(dev, -EINVAL, "%s leaves out the default, %u: add %s\n",
+				     range_name, start, start_name);
+
+	cfg->min = range[0];
+	cfg->max = range[1];
+	cfg->def = start;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(raster_read_limits);
+
+static bool raster_names(const struct fwnode_handle *node, const char *property,
+			 const struct fwnode_handle *target)
+{
+	struct fwnode_handle *named = fwnode_find_reference(node, property, 0);
+
+	if (!IS_ERR(named))
+		fwnode_handle_put(named);
+
+	return named == target;
+}
+
+static struct fwnode_handle *raster_search(struct fwnode_handle *top, const char *property,
+					   const struct fwnode_handle *target)
+{
+	struct fwnode_handle *node, *found;
+
+	fwnode_for_each_available_child_node(top, node) {
+		if (raster_names(node, property, target))
+			return node;
+
+		found = raster_search(node, property, target);
+		if (found) {
+			fwnode_handle_put(node);
+			return found;
+		}
+	}
+
+	return NULL;
+}
+
+/**
+ * raster_find_namer - find the enabled node that refers to a device
+ * @dev: the device
+ * @property: the reference's name
+ *
+ * Return: the node, for fwnode_handle_put(); or NULL.
+ */
+struct fwnode_handle *raster_find_namer(struct device *dev, const char *property)
+{
+	struct fwnode_handle *self = dev_fwnode(dev), *root, *found;
+	unsigned int depth = fwnode_count_parents(self);
+
+	if (!depth)
+		return NULL;
+
+	root = fwnode_get_nth_parent(self, depth);
+	found = raster_search(root, property, self);
+	fwnode_handle_put(root);
+
+	return found;
+}
+EXPORT_SYMBOL_GPL(raster_find_namer);

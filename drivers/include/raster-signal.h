@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef RASTER_SIGNAL_H
+#define RASTER_SIGNAL_H
+
+/**
+ * enum raster_signal - a chassis's verdict on the signal, for the deflection to obey
+ * @RASTER_SIGNAL_NO_CHASSIS: the monitor has none
+ * @RASTER_SIGNAL_UNMEASURED: the chassis is ready, and has no sync inputs
+ * @RASTER_SIGNAL_FIT: it is within the limits, and the chassis is set for it
+ * @RASTER_SIGNAL_LOST: it was fit, and has gone
+ * @RASTER_SIGNAL_UNSURE: it is being measured, or there has been none
+ * @RASTER_SIGNAL_SWITCHING: it is within the limits; the chassis has yet to be set
+ * @RASTER_SIGNAL_UNSEEN: the chassis has just started, and has yet to look
+ * @RASTER_SIGNAL_REFUSED: it is outside the limits, or is no sync at all
+ * @RASTER_SIGNAL_UNGUARDED: the chassis's driver is not running
+ */
+enum raster_signal {
+	RASTER_SIGNAL_NO_CHASSIS,
+	RASTER_SIGNAL_UNMEASURED,
+	RASTER_SIGNAL_FIT,
+	RASTER_SIGNAL_LOST,
+	RASTER_SIGNAL_UNSURE,
+	RASTER_SIGNAL_SWITCHING,
+	RASTER_SIGNAL_UNSEEN,
+	RASTER_SIGNAL_REFUSED,
+	RASTER_SIGNAL_UNGUARDED,
+};
+
+#endif

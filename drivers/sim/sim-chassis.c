@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A model of the chassis: which signals its line stage stands, and with which capacitors. */
+
+#include <linux/bitops.h>
+
+#include "sim.h"
+
+/* It stands this many percent beyond any limit or band. */
+#define SIM_MARGIN		2
+/* Anything slower is a stray pulse now and then, and no signal. */
+#define SIM_LEAST_LINE_HZ	2000
+#define SIM_LEAST_FRAME_HZ	20
+
+static bool sim_above(unsigned int hz, unsigned int limit)
+{
+	return hz * 100 > limit * (100 + SIM_MARGIN);
+}
+
+static bool sim_below(unsigned int hz, unsigned int limit)
+{
+	return hz * 100 < limit * (100 - SIM_MARGIN);
+}
+
+static enum sim_range sim_range(const struct sim_sync *sync)
+{
+	if (sim_above(sync->h_hz, SIM_MAX_LINE_HZ) || sim_above(sync->v_hz, SIM_MAX_FRAME_HZ))
+		return SIM_TOO_HIGH;
+	if (sync->h_hz >= SIM_LEAST_LINE_HZ && sim_below(sync->h_hz, SIM_MIN_LINE_HZ))
+		return SIM_TOO_LOW;
+	if (sync->v_hz >= SIM_LEAST_FRAME_HZ && sim_below(sync->v_hz, SIM_MIN_FRAME_HZ))
+		return SIM_TOO_LOW;
+
+	return SIM_IN_RANGE;
+}
+
+static bool sim_capacitors_fit(unsigned int closed, unsigned int hz)
+{
+	static const unsigned int bands[] = SIM_BANDS;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(bands); i += 2) {
+		if (bands[i + 1] == closed)
+			return !sim_below(hz, bands[i]) &&
+			       (i + 2 == ARRAY_SIZE(bands) || !sim_above(hz, bands[i + 2]));
+	}
+
+	return false;
+}
+
+/* Follows every change of the signal, the oscillator or a pin. */
+void sim_chassis_settle(struct sim_board *board)
+{
+	struct sim_tube *tube = &board->tube;
+	bool degauss = test_bit(SIM_DEGAUSS, &board->pins);
+
+	if (!board->config.chassis)
+		return;
+
+	board->chassis.pulses += degauss && !tube->degauss;
+	tube->degauss = degauss;
+	tube->range = sim_range(&board->kb2512.sync);
+	tube->capacitors = (board->pins & GENMASK(SIM_S2, SIM_S0)) >> SIM_S0;
+	tube->mistuned = !sim_capacitors_fit(tube->capacitors, tube->h_hz);
+}
+
+void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s)
+{
+	seq_printf(s, "s_capacitors %u\n", board->tube.capacitors);
+	seq_printf(s, "degauss %d\n", board->tube.degauss);
+	seq_printf(s, "degauss_pulses %u\n", board->chassis.pulses);
+	seq_printf(s, "h_size_permille %u\n", board->chassis.duty[0]);
+	seq_printf(s, "rotation_permille %u\n", board->chassis.duty[1]);
+}

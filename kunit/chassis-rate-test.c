@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chassis's arithmetic, on made-up edges: rates, limits and bands. */
+
+#include <kunit/test.h>
+#include <linux/prandom.h>
+
+#include "chassis/chassis-policy.c"
+#include "chassis/chassis-rate.c"
+
+#define MAX_EDGES	256
+#define ROUNDS		60
+
+/* @lost is in percent. Each edge is late by up to @jitter_ns, and one in 16 by eight times that. */
+struct source {
+	u32 hz;
+	u32 divider;
+	u32 lost;
+	u32 jitter_ns;
+};
+
+static struct chassis_rate measure(const struct source *source, u32 window_ms,
+				   struct rnd_state *rnd)
+{
+	u64 period = div_u64(PSEC_PER_SEC * source->divider, source->hz);
+	unsigned int count = 0;
+	u32 ages[MAX_EDGES];
+
+	for (u64 ps = 0; ps < window_ms * 1000000000ULL && count < MAX_EDGES; ps += period) {
+		u32 dice = prandom_u32_state(rnd);
+		u32 late = prandom_u32_state(rnd) % (source->jitter_ns * (dice % 16 ? 1 : 8) + 1);
+		u32 age = div_u64(ps, 1000) + 8 * source->jitter_ns - late;
+
+		if ((dice >> 8) % 100 >= source->lost && (!count || age > ages[count - 1]))
+			ages[count++] = age;
+	}
+
+	return chassis_estimate(ages, count, source->divider);
+}
+
+static u32 error_ppm(u32 mhz, u32 hz)
+{
+	return div_u64(abs((s64)mhz - hz * 1000LL) * 1000, hz);
+}
+
+static void a_rate_is_within_two_thousandths(struct kunit *test)
+{
+	static const u32 rates[] = { 15734, 24960, 31469, 48363, 70000, 120000 };
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 1);
+	for (int i = 0; i < ARRAY_SIZE(rates) * ROUNDS; i++) {
+		const struct source source = { rates[i / ROUNDS], 64, i % 2 * 20, i % 3 * 25000 };
+		struct chassis_rate rate = measure(&source, 160, &rnd);
+
+		KUNIT_ASSERT_LE_MSG(test, error_ppm(rate.mhz, source.hz), 2000, "%u Hz, round %d",
+				    source.hz, i);
+	}
+}
+
+/* So many frames are few edges, and lost ones may leave no answer; but never a wrong one. */
+static void lost_frames_do_not_halve_the_rate(struct kunit *test)
+{
+	const struct source source = { 60, 1, 20, 20000 };
+	unsigned int answers = 0;
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 2);
+	for (int i = 0; i < 2000; i++) {
+		struct chassis_rate rate = measure(&source, 300, &rnd);
+
+		KUNIT_ASSERT_TRUE(test, !rate.mhz || error_ppm(rate.mhz, 60) <= 2000);
+		answers += !!rate.mhz;
+	}
+	KUNIT_EXPECT_GE(test, answers, 1950);
+}
+
+static void a_glance_refuses_no_good_source(struct kunit *test)
+{
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 3);
+	for (int i = 0; i < 1000; i++) {
+		const struct source source = {
+			30000 + 40 * i, i % 2 ? 64 : 256, i % 5 * 10, i % 7 * 30000
+		};
+		struct chassis_rate rate = measure(&source, 50, &rnd);
+
+		/* The rest is what lies between a source that is 1 % off, and a refusal. */
+		KUNIT_ASSERT_LE_MSG(test, rate.mhz, source.hz * (1000 + rate.doubt + 5), "round %d",
+				    i);
+		KUNIT_ASSERT_TRUE(test, !rate.sure || error_ppm(rate.mhz, source.hz) <= 5000);
+	}
+}
+
+static void noise_has_no_rate(struct kunit *test)
+{
+	struct rnd_state rnd;
+	u32 ages[MAX_EDGES];
+
+	prandom_seed_state(&rnd, 4);
+	for (int round = 0; round < 200; round++) {
+		for (int i = 0; i < MAX_EDGES; i++)
+			ages[i] = (i ? ages[i - 1] : 0) + prandom_u32_state(&rnd) % 2000000;
+		KUNIT_ASSERT_EQ(test, chassis_estimate(ages, MAX_EDGES, 64).mhz, 0);
+	}
+
+	memset(ages, 0, sizeof(ages));
+	for (unsigned int count = 0; count <= MAX_EDGES; count++)
+		KUNIT_ASSERT_EQ(test, chassis_estimate(ages, count, 64).mhz, 0);
+}
+
+static void limits_allow_one_percent_and_have_hysteresis(struct kunit *test)
+{
+	const struct chassis_limits limits = { 30000000, 70000000 }, none = { };
+	unsigned int between = 0;
+
+	for (u32 hz = 25000; hz <= 75000; hz += 10) {
+		bool stays_out = chassis_refuses(&limits, hz * 1000, true);
+		bool goes_out = chassis_refuses(&limits, hz * 1000, false);
+
+		if (hz >= 29700 && hz <= 70700)
+			KUNIT_ASSERT_FALSE_MSG(test, stays_out, "%u Hz", hz);
+		if (hz <= 29400 || hz >= 71400)
+			KUNIT_ASSERT_TRUE_MSG(test, goes_out, "%u Hz", hz);
+		KUNIT_ASSERT_TRUE(test, stays_out || !goes_out);
+		KUNIT_ASSERT_TRUE(test, goes_out || !chassis_too_high(&limits, hz * 1000, 0));
+		KUNIT_ASSERT_FALSE(test, chassis_refuses(&none, hz * 1000, true));
+		between += stays_out && !goes_out;
+	}
+
+	/* Twice a measurement's error, at either end */
+	KUNIT_EXPECT_GE(test, between * 10, (30000 + 70000) * 4 / 1000);
+}
+
+static void a_band_holds_for_a_wavering_rate_but_not_a_new_one(struct kunit *test)
+{
+	static const struct chassis_bands bands = {
+		{ { 30000 }, { 35000 }, { 40000 }, { 45000 } }, 4
+	};
+	/* The line rate, and the band that it gets after the one before */
+	static const int walk[][2] = {
+		{ 29800, 0 }, { 34900, 0 }, { 35100, 0 }, { 35340, 0 }, { 35400, 1 }, { 34900, 1 },
+		{ 34660, 1 }, { 34600, 0 }, { 31469, 0 }, { 35156, 1 }, { 48363, 3 }, { 44900, 2 },
+		{ 31469, 0 }, { 40000, 2 }, { 70000, 3 }, { 34900, 0 },
+	};
+	int band = CHASSIS_NO_BAND;
+
+	for (int i = 0; i < ARRAY_SIZE(walk); i++) {
+		band = chassis_pick_band(&bands, walk[i][0] * 1000, band,
+					 i ? walk[i - 1][0] * 1000 : 0);
+		KUNIT_EXPECT_EQ_MSG(test, band, walk[i][1], "step %d", i);
+	}
+}
+
+static struct kunit_case rate_cases[] = {
+	KUNIT_CASE(a_rate_is_within_two_thousandths),
+	KUNIT_CASE(lost_frames_do_not_halve_the_rate),
+	KUNIT_CASE(a_glance_refuses_no_good_source),
+	KUNIT_CASE(noise_has_no_rate),
+	KUNIT_CASE(limits_allow_one_percent_and_have_hysteresis),
+	KUNIT_CASE(a_band_holds_for_a_wavering_rate_but_not_a_new_one),
+	{ }
+};
+
+static struct kunit_suite rate_suite = {
+	.name = "chassis-rate",
+	.test_cases = rate_cases,
+};
+
+kunit_test_suite(rate_suite);

@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A monitor with a chassis, and every kind of signal on its inputs. */
+
+#include <linux/irq.h>
+
+#include "rig.h"
+
+static int rate(struct rig *rig, const char *file)
+{
+	int val;
+
+	return kstrtoint(rig_read(rig, CH, file), 10, &val) ?: val;
+}
+
+static void expect_refusal(struct rig *rig)
+{
+	const struct sim_tube *tube = &rig->board->tube;
+
+	KUNIT_EXPECT_FALSE(rig->test, sim_h_drive(tube));
+	KUNIT_EXPECT_LE(rig->test, tube->b_plus, 0x20);
+	EXPECT_VIDEO(rig, false);
+	EXPECT_STATE(rig, "out-of-range");
+	EXPECT_FILE(rig, CH, rig_hwmon_of(rig, CH, "in0_alarm"), "1");
+}
+
+static void expect_picture(struct rig *rig, unsigned int capacitors)
+{
+	msleep(RIG_PICTURE_MS);
+	EXPECT_STATE(rig, "running");
+	EXPECT_FILE(rig, CH, "status/state", "running");
+	EXPECT_FILE(rig, CH, rig_hwmon_of(rig, CH, "in0_alarm"), "0");
+	KUNIT_EXPECT_EQ(rig->test, rig->board->tube.capacitors, capacitors);
+	EXPECT_AGREEMENT(rig);
+}
+
+/* Every change among these, large and small, with a fifth of the edges lost and with none */
+static void the_line_rate_is_right_within_400_ms(struct kunit *test)
+{
+	static const int rates[] = { 0, 15734, 31469, 31600, 31950, 48363, 63981, 120000 };
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	const int count = ARRAY_SIZE(rates);
+
+	for (int i = 0; i < 2 * 2 * count * count; i++) {
+		int pair = i / 2 % (count * count), hz = rates[i % 2 ? pair % count : pair / count];
+
+		WRITE_ONCE(rig->board->chassis.h.lost_percent, i / (2 * count * count) * 20);
+		rig_signal(rig, hz, hz ? 60 : 0);
+		usleep_range(399000, 399000 + 100);
+		KUNIT_ASSERT_LE_MSG(test, abs(rate(rig, "status/line_rate_hz") - hz), hz / 500,
+				    "step %d, to %d Hz", i, hz);
+		fsleep(i % 7 * 3000);
+	}
+}
+
+static void the_frame_rate_has_its_fraction(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	sim_set_sync(rig->board, &(struct sim_sync){ 31469, 59, .v_thousandths = 940 });
+	msleep(400);
+	KUNIT_EXPECT_LE(test, abs(rate(rig, "status/frame_rate_mhz") - 59940), 10);
+
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(400);
+	EXPECT_FILE(rig, CH, "status/frame_rate_mhz", "0");
+	EXPECT_FILE(rig, CH, "status/state", "no-signal");
+}
+
+static void too_high_a_rate_is_refused_within_100_ms(struct kunit *test)
+{
+	static const int signals[][2] = {
+		{ 72000, 60 }, { 80000, 75 }, { 120000, 100 }, { 240000, 60 }, { 900000, 60 },
+		{ 60000, 165 }, { 60000, 240 }, { 31469, 31469 },
+	};
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	for (int i = 0; i < 6 * ARRAY_SIZE(signals); i++) {
+		RIG_SET(rig, KB, "sync_loss_action", i % 3);
+		WRITE_ONCE(rig->board->chassis.h.lost_percent, i % 2 * 20);
+		fsleep(i * 1700);
+
+		rig_signal(rig, signals[i / 6][0], signals[i / 6][1]);
+		usleep_range(99000, 99000 + 100);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_h_drive(&rig->board->tube), "round %d", i);
+		expect_refusal(rig);
+		msleep(600);
+		expect_refusal(rig);
+
+		rig_signal(rig, i % 4 ? 31469 : 68677, 60);
+		expect_picture(rig, i % 4 ? 7 : 0);
+	}
+}
+
+static void too_low_a_rate_is_refused(struct kunit *test)
+{
+	static const int signals[][2] = {
+		{ 15734, 60 }, { 29300, 60 }, { 31469, 45 }, { 31469, 25 },
+	};
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		rig_signal(rig, signals[i][0], signals[i][1]);
+		msleep(400);
+		expect_refusal(rig);
+
+		rig_signal(rig, 31469, 60);
+		expect_picture(rig, 7);
+	}
+}
+
+static void a_source_at_a_limit_never_flaps(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	WRITE_ONCE(rig->board->chassis.h.lost_percent, 20);
+	rig_signal(rig, 70700, 161);
+	expect_picture(rig, 0);
+
+	/* Between the two thresholds, it stays in; and once it is out, it stays out. */
+	for (int out = 0; out < 2; out++) {
+		rig_log(rig);
+		for (int i = 0; i < 10; i++) {
+			rig_signal(rig, 70850 + i % 2 * 200, 161);
+			msleep(300);
+		}
+		EXPECT_LOG(rig, "");
+
+		rig_signal(rig, 71500, 161);
+		msleep(500);
+		expect_refusal(rig);
+	}
+}
+
+static void h_drive_never_starts_on_a_signal_that_is_out_of_range(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_wired_chassis);
+
+	rig_signal(rig, 15734, 60);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL) &&
+			  rig_add(rig, CH, NULL));
+	msleep(1000);
+	EXPECT_STATE(rig, "out-of-range");
+
+	/* Nor does it between two such signals, or after a resume. */
+	rig_signal(rig, 120000, 60);
+	msleep(500);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig) ?: rig_resume(rig), 0);
+	rig_signal(rig, 48363, 45);
+	msleep(1000);
+	KUNIT_EXPECT_NULL(test, strstr(rig_log(rig), "kb2512 vcc=1"));
+
+	rig_signal(rig, 48363, 60);
+	expect_picture(rig, 0);
+}
+
+static void a_wild_input_is_masked_and_reported(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	struct sim_pulses *v = &rig->board->chassis.v;
+	const struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(v->irq));
+	unsigned int before = desc->tot_count;
+
+	rig_signal(rig, 31469, 1000000);
+	msleep(1000);
+	KUNIT_EXPECT_GT(test, desc->tot_count - before, 30);
+	KUNIT_EXPECT_LT(test, desc->tot_count - before, 500);
+	EXPECT_FILE(rig, CH, "status/v_input", "too-fast");
+	EXPECT_FILE(rig, CH, "status/frame_rate_mhz", "0");
+	expect_refusal(rig);
+
+	rig_signal(rig, 31469, 60);
+	expect_picture(rig, 7);
+
+	WRITE_ONCE(rig->board->chassis.h.floating, true);
+	msleep(500);
+	EXPECT_VIDEO(rig, false);
+	msleep(1000);
+	EXPECT_FILE(rig, CH, "status/h_input", "noisy");
+	expect_refusal(rig);
+
+	WRITE_ONCE(rig->board->chassis.h.floating, false);
+	expect_picture(rig, 7);
+}
+
+static void capacitors_change_between_the_way_down_and_the_way_up(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	RIG_SET(rig, KB, "sync_loss_action", 0);
+	rig_log(rig);
+	rig_signal(rig, 37879, 60);
+	expect_picture(rig, 3);
+	EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20; chassis s2=0; kb2512 04 40; " KA2504_ALL);
+	EXPECT_FILE(rig, CH, "status/s_capacitors", "3");
+
+	rig_signal(rig, 39900, 60);
+	expect_picture(rig, 3);
+	rig_log(rig);
+	for (int i = 0; i < 4; i++) {
+		rig_signal(rig, i % 2 ? 39900 : 40150, 60);
+		msleep(400);
+	}
+	EXPECT_LOG(rig, "");
+
+	rig_signal(rig, 43269, 85);
+	expect_picture(rig, 1);
+}
+
+/* So that there is time to load its settings */
+static void any_new_signal_is_dark_for_half_a_second(struct kunit *test)
+{
+	static const struct sim_sync signals[] = {
+		{ 31469, 70, false, true, false },
+		{ 31469, 70, false, false, true },
+		{ 31469, 59, false, false, true, 600 },
+		{ 31469, 60, false, false, true, 400 },
+	};
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
+		sim_log_clear(rig->board);
+		sim_set_sync(rig->board, &signals[i]);
+		expect_picture(rig, 7);
+		KUNIT_EXPECT_GE(test, ktime_ms_delta(rig_when(rig, KA2504_ALL),
+						     rig_when(rig, "ka2504 01 80")), 500);
+	}
+}
+
+static void ignore_keeps_the_picture_only_after_a_good_signal(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	RIG_SET(rig, KB, "sync_loss_action", 0);
+	rig_log(rig);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(1000);
+	EXPECT_LOG(rig, "kb2512 04 20");
+
+	rig_signal(rig, 80000, 60);
+	msleep(200);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(1500);
+	EXPECT_VIDEO(rig, false);
+	EXPECT_STATE(rig, "unlocked");
+}
+
+static void a_forced_frequency_runs_at_the_safe_b_plus(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "forced_frequency", 1);
+	msleep(RIG_PICTURE_MS);
+	EXPECT_VIDEO(rig, true);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.b_plus, 0x20);
+}
+
+static void with_no_safe_b_plus_h_drive_stops_for_the_switches(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_described);
+
+	rig_signal(rig, 37879, 60);
+	expect_picture(rig, 3);
+	EXPECT_LOG(rig, "ka2504 01 80; kb2512 00 00; chassis s2=0; kb2512 00 40; " KA2504_ALL);
+}
+
+static struct kunit_case signal_cases[] = {
+	KUNIT_CASE_SLOW(the_line_rate_is_right_within_400_ms),
+	KUNIT_CASE_SLOW(too_high_a_rate_is_refused_within_100_ms),
+	KUNIT_CASE_SLOW(too_low_a_rate_is_refused),
+	KUNIT_CASE_SLOW(a_source_at_a_limit_never_flaps),
+	KUNIT_CASE_SLOW(any_new_signal_is_dark_for_half_a_second),
+	KUNIT_CASE(the_frame_rate_has_its_fraction),
+	KUNIT_CASE(h_drive_never_starts_on_a_signal_that_is_out_of_range),
+	KUNIT_CASE_SLOW(a_wild_input_is_masked_and_reported),
+	KUNIT_CASE(capacitors_change_between_the_way_down_and_the_way_up),
+	KUNIT_CASE(ignore_keeps_the_picture_only_after_a_good_signal),
+	KUNIT_CASE(a_forced_frequency_runs_at_the_safe_b_plus),
+	KUNIT_CASE(with_no_safe_b_plus_h_drive_stops_for_the_switches),
+	{ }
+};
+
+static struct kunit_suite signal_suite = {
+	.name = "chassis-signal",
+	.test_cases = signal_cases,
+};
+
+kunit_test_suite(signal_suite);
