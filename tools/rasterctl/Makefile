@@ -9,8 +9,9 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 # The drivers' own tables, for work without a device
-vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502
-SOURCES := $(wildcard */*.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c
+vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502 $(DRIVERS)/chassis
+SOURCES := $(wildcard */*.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c \
+	   chassis-fields.c
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \

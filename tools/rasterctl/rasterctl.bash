@@ -10,15 +10,15 @@ _rasterctl_offer() {
 _rasterctl_controls() {
 	local path
 
-	for path in /sys/bus/*/drivers/{ka2504,kb2512,add8502}/*/controls/*; do
+	for path in /sys/bus/*/drivers/{ka2504,kb2512,add8502,raster-chassis}/*/controls/*; do
 		[[ -e $path ]] && echo "${path##*/}"
 	done
 }
 
 _rasterctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} command='' each options
-	local commands='list status get set tune pattern white gray save load diff reset check
-		preview watch doctor'
+	local commands='list status get set tune pattern degauss white gray save load modes use diff
+		reset check preview watch doctor'
 
 	COMPREPLY=()
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -38,7 +38,7 @@ _rasterctl() {
 		compopt -o default
 		return
 		;;
-	--from | --offset | --range | =)
+	--as | --delete | --from | --offset | --range | =)
 		return
 		;;
 	esac
@@ -49,7 +49,9 @@ _rasterctl() {
 		pattern | diff) options=--connector ;;
 		white) options='--from --profile --dry-run' ;;
 		gray) options='--offset --range' ;;
-		save) options='--mode --base --connector' ;;
+		save) options='--mode --as --base --connector' ;;
+		modes) options='--delete --profile --connector' ;;
+		use) options='--none --profile --connector' ;;
 		load) options='--service --if-saved --connector' ;;
 		reset) options=--service ;;
 		preview) options='--profile --output' ;;

@@ -12,7 +12,7 @@ dir=$BUILD/fuzz
 "$TOP/packaging/prepare.sh" rasterctl
 need clang libclang-rt-dev
 mkdir -p "$dir/corpus"
-cp "$TOP/tools/testing/host/version-1.ini" "$TOP/tools/vm/guest/skewed.ini" "$dir/corpus"
+cp "$TOP"/tools/testing/host/version-[12].ini "$TOP/tools/vm/guest/skewed.ini" "$dir/corpus"
 
 logged "$dir/build.log" make -C "$TOP/tools/testing/parser" O="$dir" CC=clang \
 	CFLAGS='-g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all' "$dir/fuzz"

@@ -171,13 +171,13 @@ static char *read_old(const struct locked_file *file, size_t *size)
 
 /*
  * Both files are on the disk before either takes its name. The directory is locked,
- * so fixed temporary names will do, and kills leave no more than these two.
+ * so fixed temporary names will do, and kills leave no more than these.
  */
 static int swap_in(const struct locked_file *file, const char *text, const char *old, size_t size)
 {
 	const char *name = name_of(file->target);
-	char *fresh = format(".%s.new", name), *copy = format(".%s.old", name);
-	char *backup = format("%s.bak", name);
+	char *fresh = format(".%s.%s", name, file->revision ? "rev" : "new");
+	char *copy = format(".%s.old", name), *backup = format("%s.bak", name);
 	int dir = file->dir, error;
 
 	error = write_durably(file, fresh, text, strlen(text));

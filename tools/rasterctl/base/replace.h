@@ -17,6 +17,7 @@
  * @dir: the directory of @target, locked
  * @shared: @path is in PROFILE_DIR
  * @exists: there is a regular file
+ * @revision: for the caller to set: watch is to take the change for an edit, not a save
  * @old: its properties
  */
 struct locked_file {
@@ -25,6 +26,7 @@ struct locked_file {
 	int dir;
 	bool shared;
 	bool exists;
+	bool revision;
 	struct stat old;
 };
 

@@ -11,8 +11,9 @@
 static json_t *describe_section(const struct section *section)
 {
 	const struct table *table = section_table(section->key.kind);
+	const struct scene *scene = &section->key.scene;
 	json_t *values = json_object(), *result;
-	char mode[MODE_NAME_SIZE];
+	char name[SCENE_NAME_SIZE];
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		if (section->entries[i].val != UNSET)
@@ -21,7 +22,11 @@ static json_t *describe_section(const struct section *section)
 	}
 
 	result = json_pack("{ss ss? so}", "name", table->name, "mode",
-			   mode_name(&section->key.mode, mode), "values", values);
+			   mode_name(&scene->mode, name), "values", values);
+	if (signal_name(&scene->signal, name))
+		json_object_set_new(result, "signal", json_text(name));
+	if (scene->preset[0])
+		json_object_set_new(result, "preset", json_text(scene->preset));
 	if (section->key.kelvin)
 		json_object_set_new(result, "kelvin", json_integer(section->key.kelvin));
 

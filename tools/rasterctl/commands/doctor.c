@@ -12,7 +12,9 @@
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "commands/commands.h"
+#include "display/connector.h"
 #include "monitor/board.h"
+#include "monitor/chassis.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
 #include "profile/parse.h"
@@ -55,7 +57,7 @@ static void warning(const char *id, char *cause, const char *cure)
 /* @needed: a device is waiting for it. */
 static void check_module(enum kind kind, bool needed)
 {
-	const char *name = tables[kind].name;
+	const char *name = tables[kind].driver;
 	struct utsname system;
 
 	if (module_is_loaded(kind))
@@ -80,6 +82,7 @@ static void check_module(enum kind kind, bool needed)
 /* Returns the number of devices of this kind that the board describes. */
 static unsigned int check_devices(enum kind kind)
 {
+	const char *name = tables[kind].driver;
 	unsigned int count = 0;
 	glob_t found;
 
@@ -90,11 +93,9 @@ static unsigned int check_devices(enum kind kind)
 
 		if (board_describes(dir, kind) && ++count && !driver && module_is_loaded(kind))
 			problem("not-bound",
-				format("the %s driver did not take %s", tables[kind].name,
-				       basename(dir)),
+				format("the %s driver did not take %s", name, basename(dir)),
 				"'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
-				tables[kind].name, basename(dir), tables[kind].bus,
-				tables[kind].name);
+				name, basename(dir), tables[kind].bus, name);
 		free(driver);
 	}
 
@@ -115,7 +116,7 @@ static void check_answer(const struct chip *chip)
 	if (error)
 		problem("no-answer", format("%s does not answer: %s", chip->name, strerror(error)),
 			"switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
-			tables[chip->kind].name);
+			tables[chip->kind].driver);
 }
 
 static void check_b_plus(struct chip *chip)
@@ -148,6 +149,47 @@ static void check_profile(const char *monitor)
 
 	profile_free(profile);
 	own_free(&own);
+}
+
+/* A chassis that cannot measure relies on the video mode being right. */
+static void check_mode(const struct chips *monitor)
+{
+	char name[MODE_NAME_SIZE], *objection = NULL;
+	struct scene scene;
+	struct own own;
+
+	catalog_find(monitor->list->monitor, &own);
+	if (!display_current_scene(own.connector, &scene))
+		objection = chassis_objection(monitor, &scene.signal);
+	if (objection)
+		warning("mode-out-of-range",
+			format("this board's video mode, %s, can harm %s: %s",
+			       mode_name(&scene.mode, name), monitor->list->monitor, objection),
+			"switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
+	free(objection);
+	own_free(&own);
+}
+
+static void check_chassis(const struct chips *monitor)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+	const char *name = monitor->list->monitor;
+	struct chassis_status status;
+
+	if (status_awaits_chassis(monitor))
+		problem("no-chassis",
+			format("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
+			       name),
+			"sudo modprobe raster-chassis; if it is loaded, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say what it lacks");
+	if (!chassis)
+		return;
+
+	chassis_read(chassis, &status);
+	if (!strcmp(status.state, "out-of-range"))
+		problem("out-of-range", format("the chassis of %s refuses the signal", name),
+			"'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
+	if (chassis_trusts_the_mode(monitor))
+		check_mode(monitor);
 }
 
 static void check_chip(struct chip *chip)
@@ -192,7 +234,7 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	}
 
 	for_each_kind(kind) {
-		if (described[kind] || (!total && !problems))
+		if (described[kind] || (!total && !problems && kind != CHASSIS))
 			check_module(kind, described[kind]);
 	}
 
@@ -204,8 +246,10 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	chips_scan(chips);
 	for_each_chip(chips, chip)
 		check_chip(chip);
-	for_each_monitor(chips, monitor)
+	for_each_monitor(chips, monitor) {
+		check_chassis(&monitor);
 		check_profile(monitor.list->monitor);
+	}
 
 	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
 		problem("no-permission", format("cannot save in " PROFILE_DIR),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* rasterctl: parses the command line and runs one command. */
 
+#include <fnmatch.h>
 #include <getopt.h>
 #include <limits.h>
 #include <signal.h>
@@ -32,14 +33,19 @@ static const struct command {
 	  "adjust by eye, on a full-screen panel", "" },
 	{ "pattern", cmd_pattern, "C", 1, 1, "NAME", "draw a test pattern on the display",
 	  "crosshatch" },
+	{ "degauss", cmd_degauss, "d", 0, 0, "", "pulse the degauss coil", "" },
 	{ "white", cmd_white, "dPFN", 1, 1, "KELVIN [--from KELVIN] [--profile FILE] [--dry-run]",
 	  "move from the saved white to a colour temperature", "9300" },
 	{ "gray", cmd_gray, "dOR", 0, 0, "[--offset MV] [--range MV]",
 	  "trim an ADD8502's flicker and range; show its levels", "--offset 2450 --range 4600" },
-	{ "save", cmd_save, "dCMB", 0, 2, "[--mode [MODE] | --base] [FILE]",
-	  "store the settings; --mode: for one video mode only", "--mode" },
+	{ "save", cmd_save, "dCMBA", 0, 2, "[--mode [MODE] | --as NAME | --base] [FILE]",
+	  "store the settings; --mode: for this signal; --as: as a preset", "--mode" },
 	{ "load", cmd_load, "dCSI", 0, 1, "[--service] [--if-saved] [FILE]",
 	  "restore stored settings", "arcade.ini" },
+	{ "modes", cmd_modes, "dCPD", 0, INT_MAX, "[--delete SECTION] [--profile FILE]",
+	  "list the saved modes, signals and presets; * applies now", "--delete 640x480@60" },
+	{ "use", cmd_use, "dCPZ", 0, 1, "NAME | --none [--profile FILE]",
+	  "lay a preset over every mode, until the next use or boot", "fighter" },
 	{ "diff", cmd_diff, "dC", 0, 1, "[FILE]", "compare the chips with stored settings", "" },
 	{ "reset", cmd_reset, "dS", 0, 0, "[--service]", "return to the defaults", "" },
 	{ "check", cmd_check, "", 1, 1, "FILE", "print a profile in canonical form, or its fault",
@@ -47,7 +53,7 @@ static const struct command {
 	{ "preview", cmd_preview, "dPo", 0, 0, "[--profile FILE] -o OUT.png",
 	  "draw a model of what the screen would show", "--profile arcade.ini -o arcade.png" },
 	{ "watch", cmd_watch, "dCP", 0, 0, "[--profile FILE]",
-	  "apply each video mode's settings; log lock and X-ray", "--json" },
+	  "apply each signal's settings; log lock and X-ray", "--json" },
 	{ "doctor", cmd_doctor, "", 0, 0, "", "find faults in the set-up, and their cures", "" },
 };
 
@@ -62,6 +68,9 @@ static const struct option long_options[] = {
 	{ "service", no_argument, NULL, 'S' },
 	{ "mode", optional_argument, NULL, 'M' },
 	{ "base", no_argument, NULL, 'B' },
+	{ "as", required_argument, NULL, 'A' },
+	{ "delete", required_argument, NULL, 'D' },
+	{ "none", no_argument, NULL, 'Z' },
 	{ "if-saved", no_argument, NULL, 'I' },
 	{ "dry-run", no_argument, NULL, 'N' },
 	{ "json", no_argument, NULL, 'j' },
@@ -129,6 +138,12 @@ static int take_option(struct options *options, int letter)
 	case 'M':
 		options->mode_name = optarg;
 		break;
+	case 'A':
+		options->as = optarg;
+		break;
+	case 'D':
+		options->delete = optarg;
+		break;
 	case 'F':
 		options->from = optarg;
 		break;
@@ -137,11 +152,28 @@ static int take_option(struct options *options, int letter)
 	return 0;
 }
 
+/* In "modes --delete 31.47kHz 525lines -h -v" the last two are no options. */
+static void shield_polarities(char **argv)
+{
+	static char shielded[][8] = { " -h", " -v", " -hsync", " -vsync" };
+	bool in_signal = false;
+
+	for (; *argv; argv++) {
+		for (size_t i = 0; in_signal && i < ARRAY_SIZE(shielded); i++) {
+			if (!strcasecmp(*argv, shielded[i] + 1))
+				*argv = shielded[i];
+		}
+		in_signal = (in_signal && strchr(" +", **argv)) ||
+			    !fnmatch("*lines", *argv, FNM_CASEFOLD);
+	}
+}
+
 /* @given is indexed by letter. */
 static int parse_options(int argc, char **argv, struct options *options, bool *given)
 {
 	int letter, ret = 0;
 
+	shield_polarities(argv + 1);
 	while ((letter = getopt_long(argc, argv, ":d:o:jhV", long_options, NULL)) != -1) {
 		given[letter] = true;
 		if (letter == ':')
@@ -156,6 +188,7 @@ static int parse_options(int argc, char **argv, struct options *options, bool *g
 	options->service = given['S'];
 	options->mode = given['M'];
 	options->base = given['B'];
+	options->none = given['Z'];
 	options->if_saved = given['I'];
 	options->dry_run = given['N'];
 	options->args = argv + optind + 1;

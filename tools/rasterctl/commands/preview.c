@@ -24,7 +24,7 @@ static int settings_from_profile(const char *path, struct settings *settings, bo
 		return FAILED;
 
 	for_each_kind(kind) {
-		shown[kind] = profile_find(profile, chip_key(kind, &base_mode));
+		shown[kind] = profile_find(profile, chip_key(kind, &base_scene));
 		for_each_field(kind, i)
 			settings->val[kind][i] = layers_value(&layers, kind, i);
 	}
@@ -70,7 +70,7 @@ int cmd_preview(const struct options *options, struct chips *chips)
 	image.pixels = checked(calloc(TUBE_WIDTH * (TUBE_HEIGHT + PLOT_HEIGHT),
 				      sizeof(*image.pixels)));
 
-	if (shown[KA2504] || shown[KB2512] || !shown[ADD8502]) {
+	if (shown[KA2504] || shown[KB2512] || shown[CHASSIS] || !shown[ADD8502]) {
 		image.height = TUBE_HEIGHT;
 		tube_draw(&settings, &image);
 	}

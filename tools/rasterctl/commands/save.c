@@ -5,49 +5,60 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/report.h"
+#include "base/text.h"
 #include "commands/commands.h"
+#include "settings/present.h"
 #include "settings/save.h"
 
-static void report_saved(const char *path, const char *mode, const char *remark, void *data)
+static void report_saved(const char *path, const struct scene *scene, const char *name,
+			 const char *remark, void *data)
 {
-	say("Saved %s%s%s\n", path, mode ? " for " : "", mode ?: "");
+	say("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));
-	if (mode)
-		report_set("mode", json_string(mode));
+	if (scene)
+		scene_report(scene);
 	if (remark)
 		note("%s: %s", path, remark);
 }
 
-/* 640x480 and whatever follows, but for a file's ending */
+/* 640x480 or 31.47kHz and whatever follows, but for a file's ending */
 static bool looks_like_a_mode(const char *word)
 {
 	size_t digits = strspn(word, "0123456789");
+	bool pixels = tolower((unsigned char)word[digits]) == 'x' &&
+		      isdigit((unsigned char)word[digits + 1]);
 
-	return digits && tolower((unsigned char)word[digits]) == 'x' &&
-	       isdigit((unsigned char)word[digits + 1]) && !strchr(word, '/') &&
-	       !strcasestr(word, ".ini");
+	return digits && (pixels || strcasestr(word, "khz") || strcasestr(word, "lines")) &&
+	       !strchr(word, '/') && !strcasestr(word, ".ini");
 }
 
 static int take_mode(struct save_request *request, const char *word)
 {
-	char name[MODE_NAME_SIZE];
-	struct mode mode;
+	char name[SCENE_NAME_SIZE], *tidy = format("%s", word);
+	struct scene scene;
 	bool cut;
+	int ret;
 
-	if (!mode_parse(word, &mode, &cut))
-		return misuse("'%s' is not a mode with its rate, such as 640x480@60; for a file, write ./%s",
-			      word, word);
-	if (request->mode.width)
+	text_tidy(tidy);
+	ret = scene_parse(tidy, &scene, &cut);
+	free(tidy);
+
+	if (ret)
+		return misuse("%s; for a file, write ./%s", last_failure(), word);
+	if (scene.preset[0])
+		return misuse("a preset is saved with --as NAME");
+	if (scene_layer(&request->named) != LAYER_BASE)
 		return misuse("save takes one mode");
 	if (cut)
-		note("%s " MODE_CUT_REMARK, word, mode_name(&mode, name));
-	request->mode = mode;
+		note("%s " MODE_CUT_REMARK, word, scene_name(&scene, name));
+	request->named = scene;
 
 	return 0;
 }
 
-/* Each argument is a mode or a file. */
+/* Each argument is a mode, a signal or a file. */
 static int take_argument(struct save_request *request, const char *word)
 {
 	struct mode mode;
@@ -68,8 +79,8 @@ static int print_settings(const struct options *options, struct chips *chips)
 	char *text;
 	int ret;
 
-	if (options->json || options->mode)
-		return misuse("--json and --mode need a file to save to");
+	if (options->json || options->mode || options->as)
+		return misuse("--json, --mode and --as need a file to save to");
 
 	ret = chips_open_selected(chips, options->devices);
 	if (ret)
@@ -90,8 +101,10 @@ int cmd_save(const struct options *options, struct chips *chips)
 	};
 	int ret = 0;
 
-	if (options->mode && options->base)
-		return misuse("--mode and --base exclude each other");
+	if (options->mode + options->base + !!options->as > 1)
+		return misuse("--mode, --base and --as exclude each other");
+	if (options->as && preset_parse(options->as, request.named.preset))
+		return MISUSED;
 
 	if (options->mode_name)
 		ret = take_mode(&request, options->mode_name);

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* status */
 
+#include <math.h>
 #include <string.h>
 
 #include "base/report.h"
 #include "commands/commands.h"
+#include "monitor/chassis.h"
 #include "monitor/status.h"
+#include "settings/preset.h"
 #include "ui/roster.h"
 
 static void describe_deflection(const struct chip *chip, json_t *monitor)
@@ -36,6 +39,61 @@ static void describe_deflection(const struct chip *chip, json_t *monitor)
 
 	json_object_update_new(monitor, details);
 	json_object_set_new(monitor, "state", json_string(status.state));
+}
+
+/* @scale is how many hertz make one @unit. */
+static void describe_rate(const char *title, const struct chassis_axis *axis, double scale,
+			  const char *unit)
+{
+	if (axis->hz < 0 && !axis->max)
+		return;
+
+	say("  %-8s ", title);
+	if (axis->hz > 0)
+		say("%.2f %s", axis->hz / scale, unit);
+	else
+		say("%s", axis->hz < 0 ? "not measured" : axis->input);
+	if (axis->max)
+		say(" (takes %g to %g %s)", axis->min / scale, axis->max / scale, unit);
+	say("\n");
+}
+
+static json_t *json_rate(const struct chassis_axis *axis, double units_per_hz)
+{
+	return axis->hz < 0 ? json_null() : json_integer(llround(axis->hz * units_per_hz));
+}
+
+static void describe_chassis(const struct chips *chips, json_t *monitor)
+{
+	struct chassis_status status;
+	char buf[SIGNAL_NAME_SIZE];
+	struct signal signal = { };
+	const char *name;
+
+	chassis_read(chips_first(chips, CHASSIS), &status);
+	describe_rate("line", &status.line, 1000, "kHz");
+	describe_rate("frame", &status.frame, 1, "Hz");
+
+	chassis_signal(chips, false, &signal);
+	signal = signal_rounded(&signal);
+	name = signal_name(&signal, buf);
+	if (name)
+		say("  signal   %s\n", name);
+
+	json_object_update_new(monitor,
+			       json_pack("{so so ss?}", "line_rate_hz", json_rate(&status.line, 1),
+					 "frame_rate_mhz", json_rate(&status.frame, 1000),
+					 "signal", name));
+}
+
+static void describe_preset(const struct chips *chips, json_t *monitor)
+{
+	char preset[PRESET_SIZE];
+
+	preset_in_use(chips->list->monitor, preset);
+	if (preset[0])
+		say("  preset   %s\n", preset);
+	json_object_set_new(monitor, "preset", json_text(preset[0] ? preset : NULL));
 }
 
 static void describe_errors(const struct chips *chips, json_t *monitor)
@@ -87,6 +145,9 @@ int cmd_status(const struct options *options, struct chips *chips)
 
 		if (chips_first(&each, KB2512))
 			describe_deflection(chips_first(&each, KB2512), monitor);
+		if (chips_first(&each, CHASSIS))
+			describe_chassis(&each, monitor);
+		describe_preset(&each, monitor);
 		describe_errors(&each, monitor);
 		describe_screen(&each, monitor);
 		report_append("monitors", monitor);

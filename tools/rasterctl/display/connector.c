@@ -148,41 +148,45 @@ void display_find_crtc(struct display *display)
 	drmModeFreeConnector(connector);
 }
 
-/* One ioctl. Returns whether something is shown; @mode may be valid without. */
-bool display_mode(const struct display *display, struct mode *mode)
+/* One ioctl, for the mode and its signal. Returns whether something is shown in it. */
+bool display_scene(const struct display *display, struct scene *scene)
 {
 	struct drm_mode_crtc crtc = { .crtc_id = display->crtc };
 	const struct drm_mode_modeinfo *info = &crtc.mode;
-	double hz;
+	double line_hz, lines;
+	bool interlaced;
 
-	*mode = (struct mode){ };
+	*scene = base_scene;
 	if (drmIoctl(display->fd, DRM_IOCTL_MODE_GETCRTC, &crtc) || !crtc.mode_valid ||
 	    !info->htotal || !info->vtotal)
 		return false;
 
-	hz = 1000.0 * info->clock / info->htotal / info->vtotal / (info->vscan ?: 1);
-	if (info->flags & DRM_MODE_FLAG_INTERLACE)
-		hz *= 2;
+	interlaced = info->flags & DRM_MODE_FLAG_INTERLACE;
+	line_hz = 1000.0 * info->clock / info->htotal;
+	lines = (double)info->vtotal * (info->vscan ?: 1) / (interlaced ? 2 : 1);
 	if (info->flags & DRM_MODE_FLAG_DBLSCAN)
-		hz /= 2;
+		lines *= 2;
 
-	*mode = (struct mode){
-		info->hdisplay, info->vdisplay, !!(info->flags & DRM_MODE_FLAG_INTERLACE),
-		lround(hz),
+	scene->mode = (struct mode){
+		info->hdisplay, info->vdisplay, interlaced, lround(line_hz / lines),
+	};
+	scene->signal = (struct signal){
+		lround(line_hz), lines, info->flags & DRM_MODE_FLAG_NHSYNC,
+		info->flags & DRM_MODE_FLAG_NVSYNC,
 	};
 
 	return crtc.fb_id;
 }
 
-int display_current_mode(const char *connector, struct mode *mode)
+int display_current_scene(const char *connector, struct scene *scene)
 {
 	struct display display;
 
 	if (display_open(&display, connector))
 		return FAILED;
 
-	display_mode(&display, mode);
+	display_scene(&display, scene);
 	display_close(&display);
 
-	return mode->width ? 0 : fail("%s has no video mode set", display.name);
+	return scene->mode.width ? 0 : fail("%s has no video mode set", display.name);
 }

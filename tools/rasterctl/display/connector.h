@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "model/mode.h"
+#include "model/scene.h"
 
 #define CONNECTOR_NAME_SIZE	48
 
@@ -25,7 +25,7 @@ struct display {
 int display_open(struct display *display, const char *connector);
 void display_close(struct display *display);
 void display_find_crtc(struct display *display);
-bool display_mode(const struct display *display, struct mode *mode);
-int display_current_mode(const char *connector, struct mode *mode);
+bool display_scene(const struct display *display, struct scene *scene);
+int display_current_scene(const char *connector, struct scene *scene);
 
 #endif

@@ -90,10 +90,10 @@ static void feed_open(struct observer *observer, struct feed *feed)
 	feed->problem = display_open(&feed->display, feed->wanted) ? format("%s", last_failure()) :
 								      NULL;
 	if (!feed->problem && feed->display.unowned) {
-		struct mode mode;
+		struct scene scene;
 
-		if (display_mode(&feed->display, &mode))
-			feed->console = mode;
+		if (display_scene(&feed->display, &scene))
+			feed->console = scene;
 	}
 
 	/* These are its own. */
@@ -102,25 +102,25 @@ static void feed_open(struct observer *observer, struct feed *feed)
 
 static void feed_look(struct feed *feed, bool thorough)
 {
-	struct mode mode;
+	struct scene scene;
 	bool showing;
 
 	if (thorough || !feed->showing)
 		display_find_crtc(&feed->display);
 
-	showing = display_mode(&feed->display, &mode);
+	showing = display_scene(&feed->display, &scene);
 	feed->dark = !showing && (feed->dark || feed->showing);
 	feed->showing = showing;
-	if (mode.width)
-		feed->mode = mode;
+	if (scene.mode.width)
+		feed->scene = scene;
 }
 
 static void rest(struct observer *observer)
 {
 	for (struct feed *feed = observer->feeds; feed; feed = feed->next) {
 		display_close(&feed->display);
-		if (feed->dark && feed->console.width)
-			feed->mode = feed->console;
+		if (feed->dark && feed->console.mode.width)
+			feed->scene = feed->console;
 	}
 
 	observer->closed_ms = 0;

@@ -11,8 +11,8 @@
  * @next: the observer's next
  * @wanted: its name, or NULL for the only one in use
  * @display: open but for a rest, or while there is a @problem
- * @mode: the last mode that it had
- * @console: the mode that it has when no program owns it, if that has been seen
+ * @scene: the last mode and signal that it had
+ * @console: those that it has when no program owns it, if that has been seen
  * @showing: it had a picture at the last look
  * @dark: it has had one, and has none now
  * @problem: why it cannot be opened, or NULL
@@ -22,8 +22,8 @@ struct feed {
 	struct feed *next;
 	char *wanted;
 	struct display display;
-	struct mode mode;
-	struct mode console;
+	struct scene scene;
+	struct scene console;
 	bool showing;
 	bool dark;
 	char *problem;

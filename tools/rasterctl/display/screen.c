@@ -40,9 +40,11 @@ static bool make_framebuffer(struct screen *screen)
 static int borrow(struct screen *screen)
 {
 	struct display *display = &screen->display;
+	struct scene scene;
 
 	/* Choosing a mode is not this program's business: a wrong one can harm a tube. */
-	display_mode(display, &screen->mode);
+	display_scene(display, &scene);
+	screen->mode = scene.mode;
 	if (!screen->mode.width)
 		return fail("%s has no video mode set", display->name);
 	if (drmSetMaster(display->fd))

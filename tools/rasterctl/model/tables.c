@@ -7,9 +7,10 @@
 #include "model/tables.h"
 
 const struct table tables[NUM_KINDS] = {
-	[KA2504] = { "ka2504", "i2c", ka2504_fields, KA2504_NUM_FIELDS },
-	[KB2512] = { "kb2512", "i2c", kb2512_fields, KB2512_NUM_FIELDS },
-	[ADD8502] = { "add8502", "spi", add8502_fields, ADD8502_NUM_FIELDS },
+	[KA2504] = { "ka2504", "i2c", ka2504_fields, KA2504_NUM_FIELDS, "ka2504" },
+	[KB2512] = { "kb2512", "i2c", kb2512_fields, KB2512_NUM_FIELDS, "kb2512" },
+	[ADD8502] = { "add8502", "spi", add8502_fields, ADD8502_NUM_FIELDS, "add8502" },
+	[CHASSIS] = { "chassis", "platform", chassis_fields, CHASSIS_NUM_FIELDS, "raster-chassis" },
 };
 
 void settings_clear(struct settings *settings)
@@ -61,7 +62,8 @@ bool field_is_passing(const struct raster_field *field)
 /* Whether a board may give it another range or default than the table does */
 bool field_depends_on_board(const struct raster_field *field)
 {
-	return field->kind == RASTER_SERVICE || field->id == V4L2_CID_ADD8502_VCOM;
+	return field->kind == RASTER_SERVICE || field->id == V4L2_CID_ADD8502_VCOM ||
+	       field->id == V4L2_CID_CHASSIS_H_SIZE || field->id == V4L2_CID_CHASSIS_ROTATION;
 }
 
 /* The switch without which a field has no effect, or -1 */

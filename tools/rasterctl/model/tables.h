@@ -7,6 +7,7 @@
 #include <stdbool.h>
 
 #include "add8502/add8502-fields.h"
+#include "chassis/chassis-fields.h"
 #include "ka2504/ka2504-fields.h"
 #include "kb2512/kb2512-fields.h"
 
@@ -14,13 +15,15 @@
 #define NAME_SIZE	48
 #define UNSET		(-1)
 
-enum kind { KA2504, KB2512, ADD8502, NUM_KINDS };
+enum kind { KA2504, KB2512, ADD8502, CHASSIS, NUM_KINDS };
 
+/* @driver is also the name of its module. */
 struct table {
 	const char *name;
 	const char *bus;
 	const struct raster_field *fields;
 	unsigned int count;
+	const char *driver;
 };
 
 /* A value or UNSET for each field of each table */

@@ -17,6 +17,9 @@ bool board_describes(const char *dir, enum kind kind)
 
 	read_line(alias, sizeof(alias), "%s/modalias", dir);
 
+	if (kind == CHASSIS)
+		return strstr(alias, "raster,crt-chassis") || strstr(alias, tables[kind].driver);
+
 	return strstr(alias, tables[kind].name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
 }
 
@@ -101,7 +104,7 @@ bool board_has_place(const char *place)
 {
 	bool there = false;
 
-	for_each_kind(kind) {
+	for (enum kind kind = KA2504; kind <= ADD8502; kind++) {
 		glob_t found;
 
 		board_devices(kind, &found);

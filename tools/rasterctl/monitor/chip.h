@@ -35,7 +35,7 @@ struct control {
 
 /**
  * struct chip - one chip that has its driver
- * @kind: which of the three
+ * @kind: what it is; the chassis counts as one
  * @device: the kernel's name, such as 1-0046
  * @name: the stable name, such as kb2512-1-0046
  * @monitor: its monitor's name: the I2C bus of a CRT, the SPI device of a panel

@@ -14,13 +14,17 @@
 static void add_chip(struct chips *chips, enum kind kind, char *path)
 {
 	struct chip chip = { .kind = kind, .fd = -1 };
-	char *node;
+	char owner[NAME_SIZE], *node;
 
 	*strrchr(path, '/') = '\0';
 	chip.device = format("%s", basename(path));
-	chip.name = format("%s-%s", tables[kind].name, chip.device);
 	chip.dir = format("/sys/bus/%s/devices/%s", tables[kind].bus, chip.device);
-	chip.monitor = board_monitor_name(kind, chip.device);
+
+	/* A chassis is on no bus, and goes by its deflection processor's address. */
+	if (kind != CHASSIS || !read_line(owner, sizeof(owner), "%s/deflection", chip.dir))
+		snprintf(owner, sizeof(owner), "%s", chip.device);
+	chip.name = format("%s-%s", tables[kind].name, owner);
+	chip.monitor = board_monitor_name(kind, owner);
 
 	node = find_path("%s/video4linux/v4l-subdev*", chip.dir);
 	if (node)
@@ -56,7 +60,8 @@ static int chip_compare(const void *left, const void *right)
 {
 	const struct chip *a = left, *b = right;
 
-	return strverscmp(a->monitor, b->monitor) ?: strverscmp(a->name, b->name);
+	return strverscmp(a->monitor, b->monitor) ?: (int)(a->kind - b->kind) ?:
+	       strverscmp(a->name, b->name);
 }
 
 void chips_scan(struct chips *chips)
@@ -65,7 +70,7 @@ void chips_scan(struct chips *chips)
 
 	for_each_kind(kind) {
 		char *pattern = format("/sys/bus/%s/drivers/%s/*/controls", tables[kind].bus,
-				       tables[kind].name);
+				       tables[kind].driver);
 		glob_t found;
 
 		if (!glob(pattern, 0, NULL, &found)) {
@@ -275,6 +280,9 @@ int chips_control(const struct chips *chips, const char *text, struct control **
 	if (!strcmp(name, "xray_reset") || !strcmp(name, "service_mode"))
 		return fail("%s is not a control but a file of root's, in the KB2512's sysfs directory",
 			    name);
+
+	if (!strcmp(name, "degauss"))
+		return fail("degauss is not a setting but a command: rasterctl degauss");
 
 	return fail("no control '%s'%s", text, field_suggest(name));
 }

@@ -10,7 +10,7 @@
 
 bool module_is_loaded(enum kind kind)
 {
-	char *path = find_path("/sys/bus/%s/drivers/%s", tables[kind].bus, tables[kind].name);
+	char *path = find_path("/sys/bus/%s/drivers/%s", tables[kind].bus, tables[kind].driver);
 	bool found = path;
 
 	free(path);

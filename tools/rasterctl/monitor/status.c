@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/sysfs.h"
+#include "monitor/chassis.h"
 #include "monitor/status.h"
 
 static int read_number(const struct chip *chip, const char *file)
@@ -40,6 +41,16 @@ int status_bus_error(const struct chip *chip)
 	char text[STATUS_WORD];
 
 	return read_line(text, sizeof(text), "%s/bus_error", chip->dir) ? abs(atoi(text)) : 0;
+}
+
+/* Whether the board describes a chassis whose driver is not there */
+bool status_awaits_chassis(const struct chips *monitor)
+{
+	const struct chip *deflection = chips_first(monitor, KB2512);
+	char state[STATUS_WORD];
+
+	return deflection && read_line(state, sizeof(state), "%s/status/state", deflection->dir) &&
+	       !strcmp(state, "no-chassis");
 }
 
 static void because(struct reasons *reasons, const char *text)
@@ -81,17 +92,56 @@ static void why_unlocked(const struct chip *deflection, const struct status *sta
 		because(reasons, "the vertical ramp has not locked to the frame rate");
 }
 
-static void deflection_reasons(const struct chip *chip, struct reasons *reasons)
+static bool is_wild(const struct chassis_axis *axis)
+{
+	return !strcmp(axis->input, "noisy") || !strcmp(axis->input, "too-fast");
+}
+
+/* Returns whether the chassis is what keeps the picture away. */
+static bool chassis_reasons(const struct chip *chassis, const struct status *deflection,
+			    struct reasons *reasons)
+{
+	unsigned int before = reasons->count;
+	struct chassis_status status;
+
+	chassis_read(chassis, &status);
+
+	if (is_wild(&status.line) || is_wild(&status.frame))
+		because(reasons, "a sync input of the chassis floats, or is far too fast: check its wiring and the divider");
+	else if (!strcmp(status.state, "out-of-range"))
+		because(reasons, "the signal is outside the chassis's limits, so H drive is off: change the video mode");
+	else if (status_bus_error(chassis))
+		because(reasons, "the chassis's outputs cannot be set: check the expander's supply and wiring");
+	else if (deflection->error)
+		return false;
+	else if (!strcmp(status.state, "measuring"))
+		because(reasons, "the chassis is measuring the signal");
+	else if (!strcmp(status.state, "switching"))
+		because(reasons, "the S-capacitors wait until the amplifier is blank and B+ is safe");
+	else if (!strcmp(status.state, "no-signal") && deflection->h_lock && deflection->v_lock)
+		because(reasons, "the KB2512 has sync and the chassis has none: check the wiring of its sync inputs");
+
+	return reasons->count > before;
+}
+
+static void deflection_reasons(const struct chip *chip, const struct chip *chassis,
+			       struct reasons *reasons)
 {
 	struct status status;
+	bool explained;
 
 	status_read(chip, &status);
 
 	if (status.xray)
 		because(reasons, "X-ray protection has tripped: find the cause, then as root write 1 to xray_reset");
+	if (!strcmp(status.state, "no-chassis"))
+		because(reasons, "H drive waits for the chassis's driver: 'rasterctl doctor' says why");
+
+	explained = chassis && chassis_reasons(chassis, &status, reasons);
 	if (status.error)
 		because(reasons, "the KB2512 does not answer: switch the monitor on, or check its supply and wiring");
-	else if (!strcmp(status.state, "unlocked") || !strcmp(status.state, "standby"))
+	else if (!explained &&
+		 (!strcmp(status.state, "unlocked") || !strcmp(status.state, "standby")))
 		why_unlocked(chip, &status, reasons);
 	else if (!strcmp(status.state, "settling") || !strcmp(status.state, "restoring"))
 		because(reasons, "sync has just locked, and the picture is about to return");
@@ -133,7 +183,8 @@ void why_dark(const struct chips *monitor, struct reasons *reasons)
 	*reasons = (struct reasons){ };
 
 	if (chips_first(monitor, KB2512))
-		deflection_reasons(chips_first(monitor, KB2512), reasons);
+		deflection_reasons(chips_first(monitor, KB2512), chips_first(monitor, CHASSIS),
+				   reasons);
 	if (chips_first(monitor, KA2504))
 		amplifier_reasons(chips_first(monitor, KA2504), reasons);
 	if (chips_first(monitor, ADD8502))

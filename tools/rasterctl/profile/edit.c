@@ -24,13 +24,13 @@ static int write_back(const struct locked_file *file, const struct profile *prof
 	return ret;
 }
 
-/* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
-int profile_edit(const char *path, int (*edit)(struct profile *profile, void *data), void *data)
+static int change(const char *path, bool revision, profile_editor edit, void *data)
 {
 	struct profile *profile = NULL;
 	struct locked_file file;
 	int ret = file_lock(&file, path);
 
+	file.revision = revision;
 	if (!ret) {
 		profile = file.exists ? profile_read(path) : profile_new(path);
 		ret = profile ? edit(profile, data) ?: write_back(&file, profile) :
@@ -41,4 +41,16 @@ int profile_edit(const char *path, int (*edit)(struct profile *profile, void *da
 	file_unlock(&file);
 
 	return ret;
+}
+
+/* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
+int profile_edit(const char *path, profile_editor edit, void *data)
+{
+	return change(path, false, edit, data);
+}
+
+/* The same for a change that did not come from the chips, which watch is therefore to apply */
+int profile_revise(const char *path, profile_editor edit, void *data)
+{
+	return change(path, true, edit, data);
 }

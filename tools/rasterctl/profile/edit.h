@@ -6,6 +6,9 @@
 
 #include "profile/profile.h"
 
-int profile_edit(const char *path, int (*edit)(struct profile *profile, void *data), void *data);
+typedef int (*profile_editor)(struct profile *profile, void *data);
+
+int profile_edit(const char *path, profile_editor edit, void *data);
+int profile_revise(const char *path, profile_editor edit, void *data);
 
 #endif

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,10 +9,13 @@
 #include "base/text.h"
 #include "model/colour.h"
 #include "model/value.h"
+#include "profile/header.h"
 #include "profile/parse.h"
 
 /* Without its comment */
 #define MAX_LINE	200
+/* Every character of a preset's name may be escaped. */
+#define MAX_HEADER	(MAX_LINE + 3 * PRESET_SIZE)
 
 /**
  * struct parser - how far a file has been read
@@ -77,63 +79,17 @@ static void take_comments(struct parser *parser, struct comments *comments)
 		comments->beside = format("%s", parser->beside);
 }
 
-/* Also kb2512-1-0046, as 'rasterctl get' heads a chip. Returns a kind, WHITE or -1. */
-static int find_kind(const char *word)
-{
-	if (!strcasecmp(word, "s1d2504a01"))
-		return KA2504;
-	if (!strcasecmp(word, section_table(WHITE)->name))
-		return WHITE;
-
-	for_each_kind(kind) {
-		size_t len = strlen(tables[kind].name);
-		const char *device = kind == ADD8502 ? "-spi[0-9]*.[0-9]*" : "-[0-9]*-[0-9]???";
-
-		if (!strncasecmp(word, tables[kind].name, len) &&
-		    (!word[len] || !fnmatch(device, word + len, FNM_CASEFOLD)))
-			return kind;
-	}
-
-	return -1;
-}
-
-static int parse_mode(struct parser *parser, const char *text, struct mode *mode)
-{
-	char name[MODE_NAME_SIZE];
-	bool cut;
-
-	if (!mode_parse(text, mode, &cut))
-		return fail("'%s' is not a mode with its rate, such as 640x480@60 or 720x480i@60",
-			    text);
-	if (cut)
-		remark(parser, format("%s " MODE_CUT_REMARK, text, mode_name(mode, name)));
-
-	return 0;
-}
-
 static int parse_header(struct parser *parser)
 {
-	char *rest = parser->line, *end = strchr(rest, ']'), *word;
-	struct section_key key = { };
-	int kind;
+	char name[SCENE_NAME_SIZE];
+	struct section_key key;
+	bool cut;
 
-	if (!end || end[1])
-		return fail("'%s' is not a section such as [kb2512]", parser->line);
-
-	*rest = ' ';
-	*end = ' ';
-	text_tidy(rest);
-	word = strsep(&rest, " ");
-
-	kind = find_kind(word);
-	if (kind < 0)
-		return fail("unknown section [%s]; there are [ka2504], [kb2512], [add8502] and [white]",
-			    word);
-
-	key.kind = kind;
-	if (rest && (kind == WHITE ? parse_kelvin(rest, &key.kelvin) :
-				     parse_mode(parser, rest, &key.mode)))
+	if (header_parse(parser->line, &key, &cut))
 		return FAILED;
+	if (cut)
+		remark(parser, format("%s " MODE_CUT_REMARK, parser->line,
+				      scene_name(&key.scene, name)));
 
 	parser->section = profile_add(parser->profile, key);
 	take_comments(parser, &parser->section->comments);
@@ -239,7 +195,7 @@ static int parse_pasted(struct parser *parser, const char *name, const char *val
 	}
 
 	if (!section && kind >= 0)
-		section = profile_add(parser->profile, chip_key(kind, &base_mode));
+		section = profile_add(parser->profile, chip_key(kind, &base_scene));
 
 	return parse_setting(parser, section, name, value);
 }
@@ -274,7 +230,7 @@ static int parse_line(struct parser *parser)
 	char *value = strpbrk(parser->line, "=:"), name[NAME_SIZE];
 	bool colon = value && *value == ':';
 
-	if (strlen(parser->line) > MAX_LINE)
+	if (strlen(parser->line) > (parser->line[0] == '[' ? MAX_HEADER : MAX_LINE))
 		return fail("the line is too long for a setting");
 	if (parser->line[0] == '[')
 		return parse_header(parser);

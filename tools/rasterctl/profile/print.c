@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/alloc.h"
+#include "profile/header.h"
 #include "profile/print.h"
 
 static const struct comments no_comments;
@@ -43,15 +44,10 @@ static void print_section(const struct section *section, FILE *file, bool commen
 {
 	const struct comments *header = comments ? &section->comments : &no_comments;
 	const struct table *table = section_table(section->key.kind);
-	char buf[MODE_NAME_SIZE];
-	const char *mode = mode_name(&section->key.mode, buf);
 
 	fputc('\n', file);
 	print_above(file, header);
-	if (section->key.kelvin)
-		fprintf(file, "[%s %d]", table->name, section->key.kelvin);
-	else
-		fprintf(file, "[%s%s%s]", table->name, mode ? " " : "", mode ?: "");
+	header_print(file, &section->key);
 	end_line(file, header);
 
 	for (unsigned int i = 0; i < table->count; i++)

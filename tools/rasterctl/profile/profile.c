@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
@@ -35,20 +36,23 @@ static void comments_free(struct comments *comments)
 	free(comments->beside);
 }
 
+static void section_free(struct section *section)
+{
+	for (unsigned int i = 0; i < MAX_FIELDS; i++) {
+		comments_free(&section->entries[i].comments);
+		free(section->entries[i].relative);
+	}
+	comments_free(&section->comments);
+	free(section);
+}
+
 void profile_free(struct profile *profile)
 {
 	if (!profile)
 		return;
 
-	for (unsigned int i = 0; i < profile->count; i++) {
-		for (unsigned int j = 0; j < MAX_FIELDS; j++) {
-			comments_free(&profile->sections[i]->entries[j].comments);
-			free(profile->sections[i]->entries[j].relative);
-		}
-		comments_free(&profile->sections[i]->comments);
-		free(profile->sections[i]);
-	}
-
+	for (unsigned int i = 0; i < profile->count; i++)
+		section_free(profile->sections[i]);
 	for (size_t i = 0; profile->remarks[i]; i++)
 		free(profile->remarks[i]);
 	comments_free(&profile->version);
@@ -60,7 +64,7 @@ void profile_free(struct profile *profile)
 
 static int key_compare(const struct section_key *a, const struct section_key *b)
 {
-	return mode_compare(&a->mode, &b->mode) ?: (int)(a->kind - b->kind) ?:
+	return scene_compare(&a->scene, &b->scene) ?: (int)(a->kind - b->kind) ?:
 	       a->kelvin - b->kelvin;
 }
 
@@ -97,6 +101,22 @@ struct section *profile_add(struct profile *profile, struct section_key key)
 	return section;
 }
 
+/* With its comments. Returns whether there was such a section. */
+bool profile_remove(struct profile *profile, struct section_key key)
+{
+	for (unsigned int i = 0; i < profile->count; i++) {
+		if (key_compare(&profile->sections[i]->key, &key))
+			continue;
+
+		section_free(profile->sections[i]);
+		memmove(&profile->sections[i], &profile->sections[i + 1],
+			(--profile->count - i) * sizeof(*profile->sections));
+		return true;
+	}
+
+	return false;
+}
+
 /* To a code, or UNSET */
 void entry_set(struct entry *entry, int val)
 {
@@ -105,16 +125,35 @@ void entry_set(struct entry *entry, int val)
 	entry->val = val;
 }
 
-bool profile_has_modes(const struct profile *profile)
+/* A mask of those in which it has a section */
+unsigned int profile_layers(const struct profile *profile)
 {
-	return profile->count && profile->sections[profile->count - 1]->key.mode.width;
+	unsigned int layers = 0;
+
+	for (unsigned int i = 0; i < profile->count; i++)
+		layers |= LAYER_BIT(scene_layer(&profile->sections[i]->key.scene));
+
+	return layers;
+}
+
+/* For any chip */
+bool profile_has_scene(const struct profile *profile, const struct scene *scene)
+{
+	for_each_kind(kind) {
+		if (profile_find(profile, chip_key(kind, scene)))
+			return true;
+	}
+
+	return false;
 }
 
 /* The oldest that can hold it */
 int profile_version(const struct profile *profile)
 {
 	for (unsigned int i = 0; i < profile->count; i++) {
-		if (profile->sections[i]->key.kelvin)
+		const struct section_key *key = &profile->sections[i]->key;
+
+		if (key->kelvin || key->kind == CHASSIS || scene_layer(&key->scene) > LAYER_MODE)
 			return 2;
 	}
 

@@ -4,14 +4,14 @@
 #ifndef RASTERCTL_PROFILE_H
 #define RASTERCTL_PROFILE_H
 
-#include "model/mode.h"
+#include "model/scene.h"
 #include "model/tables.h"
 
 /* The newest that can be read */
 #define PROFILE_VERSION		2
 #define PROFILE_MAX_SECTIONS	1024
 
-/* [white] is kept like a fourth chip's section. */
+/* [white] is kept like another chip's section. */
 #define WHITE			NUM_KINDS
 enum white_field { WHITE_RED, WHITE_GREEN, WHITE_BLUE, WHITE_KELVIN, WHITE_NUM_FIELDS };
 
@@ -32,7 +32,7 @@ struct entry {
 /* @kind is an enum kind or WHITE. @kelvin is that of [white KELVIN], and otherwise 0. */
 struct section_key {
 	unsigned int kind;
-	struct mode mode;
+	struct scene scene;
 	int kelvin;
 };
 
@@ -46,7 +46,7 @@ struct section {
 /**
  * struct profile - one file
  * @path: its name, for messages
- * @sections: in canonical order: the base ones, the whites, then by mode
+ * @sections: in canonical order: the base ones, the whites, then by layer
  * @count: how many
  * @version: the comments on that line
  * @last_words: the comments after the last setting
@@ -66,14 +66,16 @@ struct profile *profile_new(const char *path);
 void profile_free(struct profile *profile);
 struct section *profile_find(const struct profile *profile, struct section_key key);
 struct section *profile_add(struct profile *profile, struct section_key key);
+bool profile_remove(struct profile *profile, struct section_key key);
 void entry_set(struct entry *entry, int val);
-bool profile_has_modes(const struct profile *profile);
+unsigned int profile_layers(const struct profile *profile);
+bool profile_has_scene(const struct profile *profile, const struct scene *scene);
 int profile_version(const struct profile *profile);
 void profile_note_remarks(const struct profile *profile);
 
-static inline struct section_key chip_key(enum kind kind, const struct mode *mode)
+static inline struct section_key chip_key(enum kind kind, const struct scene *scene)
 {
-	return (struct section_key){ kind, *mode };
+	return (struct section_key){ kind, *scene };
 }
 
 static inline struct section_key white_key(int kelvin)

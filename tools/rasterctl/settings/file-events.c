@@ -11,6 +11,7 @@
 #include "base/replace.h"
 #include "base/report.h"
 #include "settings/file-events.h"
+#include "settings/preset.h"
 
 #define CHANGES		(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
 
@@ -105,6 +106,7 @@ static unsigned int take_event(struct file_events *events, const struct inotify_
 
 	for (size_t i = 0; i < count; i++) {
 		followers[i].edited |= lost;
+		followers[i].switched |= lost || ends_with(name, PRESET_SUFFIX);
 		if (event->len)
 			tell_follower(events, event, &followers[i]);
 	}

@@ -7,11 +7,12 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "monitor/status.h"
 #include "profile/parse.h"
 #include "settings/follower.h"
+#include "settings/preset.h"
 #include "settings/restore.h"
 #include "settings/selection.h"
-#include "settings/whites.h"
 
 /* Logs the last failure if @status is one and it is news. Returns @status. */
 int complain(char **last, int status)
@@ -31,6 +32,8 @@ void follower_init(struct follower *follower, const char *monitor, const char *f
 		.monitor = format("%s", monitor), .file = file, .edited = true,
 	};
 	catalog_find(monitor, &follower->own);
+	preset_in_use(monitor, follower->scene.preset);
+	chassis_subscribe(&follower->chips, follower->signal_fds);
 }
 
 void follower_free(struct follower *follower)
@@ -39,6 +42,7 @@ void follower_free(struct follower *follower)
 		free(follower->followed[kind].problem);
 	free(follower->monitor);
 	free(follower->problem);
+	chassis_unsubscribe(follower->signal_fds);
 	own_free(&follower->own);
 	profile_free(follower->profile);
 }
@@ -54,6 +58,14 @@ void follower_attach(struct follower *follower, struct chips chips)
 	follower->chips = chips;
 	follower->due = true;
 
+	chassis_unsubscribe(follower->signal_fds);
+	chassis_subscribe(&chips, follower->signal_fds);
+	if (chips_first(&chips, CHASSIS))
+		follower->measured = chassis_measures(&chips);
+	else
+		follower->measured |= status_awaits_chassis(&chips);
+	follower->stirred = true;
+
 	for_each_chip(&chips, chip) {
 		struct followed *followed = &follower->followed[chip->kind];
 		unsigned long binding = chip_binding(chip);
@@ -63,6 +75,8 @@ void follower_attach(struct follower *follower, struct chips chips)
 
 		followed->binding = binding;
 		followed->owed = 0;
+		if (chip->kind == CHASSIS)
+			follower->shown = (struct signal){ };
 		for (unsigned int i = 0; i < MAX_FIELDS; i++)
 			followed->applied[i] = UNSET;
 	}
@@ -74,7 +88,9 @@ static int check_on_board(const struct follower *follower, const struct profile 
 	for (unsigned int i = 0; i < profile->count; i++) {
 		const struct section_key *key = &profile->sections[i]->key;
 		const struct chip *chip = chips_first(&follower->chips, key->kind);
-		struct layers layers = { profile, key->mode };
+		/* Each section alone, so that none can hide another's value */
+		const struct profile one = { profile->path, &profile->sections[i], 1 };
+		const struct layers layers = { &one, key->scene };
 		int val;
 
 		if (!chip)
@@ -117,20 +133,11 @@ static bool reread(struct follower *follower)
 /* Returns a mask of the chip's controls for which the layers have a new value. */
 static uint32_t find_changes(struct follower *follower, const struct chip *chip)
 {
-	struct layers layers = { follower->profile, follower->mode };
-	struct selection selection = { };
+	struct layers layers = { follower->profile, follower->scene };
 	struct snapshot snapshot;
-	struct whites whites;
 	struct white white;
 
-	if (chip->kind == KA2504)
-		selection_read(chip, &selection);
-	if (selection.kelvin && whites_read(follower->profile, &whites) &&
-	    selection.kelvin != whites.saved.kelvin) {
-		white = amplifier_gains(chip, selection.kelvin);
-		layers.white = &white;
-	}
-
+	layers.white = selection_layer(chip, follower->profile, &white);
 	chip_snapshot(chip, &snapshot);
 
 	return layers_changes(&layers, &snapshot, follower->followed[chip->kind].applied);
@@ -165,10 +172,40 @@ static bool pay(struct chip *chip, struct followed *followed)
 	return true;
 }
 
+/* The highest section that applies to any chip, of the layers up to @top */
+static const char *name_applied(const struct follower *follower, enum layer bottom, enum layer top,
+				char name[SCENE_NAME_SIZE])
+{
+	const struct layers layers = { follower->profile, follower->scene };
+
+	for (enum layer layer = top; layer >= bottom; layer--) {
+		for_each_chip(&follower->chips, chip) {
+			const struct section *section = layers_section(&layers, chip->kind, layer);
+
+			if (section)
+				return scene_name(&section->key.scene, name);
+		}
+	}
+
+	return NULL;
+}
+
+static void log_applied(const struct follower *follower)
+{
+	char mode[SCENE_NAME_SIZE], signal[SCENE_NAME_SIZE], top[SCENE_NAME_SIZE];
+	const char *preset = follower->scene.preset;
+	json_t *details;
+
+	details = json_pack("{ss ss? ss? so}", "monitor", follower->monitor,
+			    "mode", name_applied(follower, LAYER_MODE, LAYER_MODE, mode),
+			    "signal", name_applied(follower, LAYER_SIGNAL, LAYER_SIGNAL, signal),
+			    "preset", json_text(preset[0] ? preset : NULL));
+	report_event("applied", details, "%s: applied the settings for %s", follower->monitor,
+		     name_applied(follower, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
+}
+
 static void apply(struct follower *follower, bool retry)
 {
-	char buf[MODE_NAME_SIZE];
-	const char *name = NULL;
 	bool applied = false;
 
 	for_each_chip(&follower->chips, chip) {
@@ -182,47 +219,134 @@ static void apply(struct follower *follower, bool retry)
 		followed->owed |= changes;
 		if (changes || (retry && followed->owed))
 			applied |= pay(chip, followed);
-		if (profile_find(follower->profile, chip_key(chip->kind, &follower->mode)))
-			name = mode_name(&follower->mode, buf);
 	}
 
 	if (applied)
-		report_event("applied",
-			     json_pack("{ss ss?}", "monitor", follower->monitor, "mode", name),
-			     "%s: applied the settings for %s", follower->monitor,
-			     name ?: "any mode");
+		log_applied(follower);
 }
 
-static void check_mode(struct follower *follower)
+/*
+ * "use" sets the chips itself, and the user may have moved them on since. But it may not
+ * have got there yet, or not have known the mode.
+ */
+static void adopt_preset(struct follower *follower, struct chip *chip)
 {
-	const struct feed *feed = follower->feed;
-	char name[MODE_NAME_SIZE];
+	const struct layers layers = { follower->profile, follower->scene };
+	struct followed *followed = &follower->followed[chip->kind];
+	int before[MAX_FIELDS];
+	uint32_t changes;
 
-	if (!feed->mode.width || !mode_compare(&feed->mode, &follower->mode))
+	memcpy(before, followed->applied, sizeof(before));
+	chip_refresh(chip);
+	changes = find_changes(follower, chip);
+
+	for_each_control(chip, control) {
+		int i = control->field;
+		enum layer layer;
+
+		if (i < 0 || !(changes & 1U << i) || control->val == followed->applied[i])
+			continue;
+
+		layer = layers_resolve(&layers, chip->kind, i, &control->range).layer;
+		if (control->val == before[i] || before[i] == UNSET || layer == LAYER_MODE ||
+		    layer == LAYER_SIGNAL)
+			followed->owed |= 1U << i;
+	}
+}
+
+static void check_preset(struct follower *follower)
+{
+	char preset[PRESET_SIZE];
+
+	preset_in_use(follower->monitor, preset);
+	if (!strcmp(preset, follower->scene.preset))
 		return;
 
-	follower->mode = feed->mode;
-	follower->due = true;
-	mode_name(&feed->mode, name);
-	report_event("mode", json_pack("{ss ss ss}", "monitor", follower->monitor, "connector",
-				       feed->display.name, "mode", name),
-		     "%s: %s is at %s", follower->monitor, feed->display.name, name);
+	memcpy(follower->scene.preset, preset, sizeof(preset));
+	report_event("preset", json_pack("{ss so}", "monitor", follower->monitor, "preset",
+					 json_text(preset[0] ? preset : NULL)),
+		     "%s: %s%s", follower->monitor, preset[0] ? "using " : "no preset", preset);
+
+	/* With other news to apply, the old values are no guide to what the user has moved. */
+	for_each_chip(&follower->chips, chip) {
+		if (chip->fd >= 0 && follower->profile && !follower->due)
+			adopt_preset(follower, chip);
+	}
+}
+
+static void take_signal(struct follower *follower, const struct signal *signal)
+{
+	struct signal rounded = signal_rounded(signal);
+	char name[SIGNAL_NAME_SIZE];
+
+	follower->due |= !!signal_compare(signal, &follower->scene.signal);
+	follower->scene.signal = *signal;
+	if (signal_is_same(&follower->logged, signal) || !signal_name(&rounded, name))
+		return;
+
+	follower->logged = *signal;
+	report_event("signal", json_pack("{ss ss sb}", "monitor", follower->monitor, "signal", name,
+					 "measured", follower->measured),
+		     "%s: the signal is %s", follower->monitor, name);
+}
+
+static void check_display(struct follower *follower)
+{
+	const struct feed *feed = follower->feed;
+	char name[MODE_NAME_SIZE], *objection;
+
+	if (!mode_name(&feed->scene.mode, name))
+		return;
+
+	if (mode_compare(&feed->scene.mode, &follower->scene.mode)) {
+		follower->scene.mode = feed->scene.mode;
+		follower->due = true;
+		report_event("mode", json_pack("{ss ss ss}", "monitor", follower->monitor,
+					       "connector", feed->display.name, "mode", name),
+			     "%s: %s is at %s", follower->monitor, feed->display.name, name);
+	}
+
+	if (!follower->measured)
+		take_signal(follower, &feed->scene.signal);
+	if (!signal_compare(&feed->scene.signal, &follower->shown))
+		return;
+
+	follower->shown = feed->scene.signal;
+	objection = chassis_objection(&follower->chips, &follower->shown);
+	if (objection)
+		report_event("out-of-range", json_pack("{ss ss}", "monitor", follower->monitor,
+						       "mode", name),
+			     "%s: warning: %s can harm the monitor: %s", follower->monitor, name,
+			     objection);
+	free(objection);
 }
 
 /* Acts on whatever is new. @retry also tries the chips again that failed. */
 void follower_step(struct follower *follower, bool retry)
 {
+	struct signal signal;
+
 	if ((follower->edited || follower->saved) && reread(follower)) {
 		if (follower->edited)
 			follower->due = true;
 		else if (!follower->due)
 			adopt(follower);
 	}
-	follower->edited = false;
-	follower->saved = false;
+	if (follower->switched)
+		check_preset(follower);
 
-	check_mode(follower);
+	/* Without a signal the last one stands, as the last mode does. */
+	if (follower->measured && follower->stirred &&
+	    !chassis_signal(&follower->chips, false, &signal))
+		take_signal(follower, &signal);
+	check_display(follower);
+
 	if (follower->profile && (follower->due || retry))
 		apply(follower, retry);
+
+	follower->edited = false;
+	follower->saved = false;
+	follower->switched = false;
+	follower->stirred = false;
 	follower->due = false;
 }

@@ -5,7 +5,7 @@
 #define RASTERCTL_FOLLOWER_H
 
 #include "display/observer.h"
-#include "monitor/chips.h"
+#include "monitor/chassis.h"
 #include "settings/catalog.h"
 #include "settings/layers.h"
 
@@ -33,7 +33,13 @@ struct followed {
  * @own: its own files
  * @profile: the last that could be read, or NULL
  * @feed: its connector
- * @mode: the last mode that it was told of
+ * @scene: the last mode and signal that were known, and the preset in use
+ * @logged: the last signal that the log names
+ * @shown: the last signal of the board's own output
+ * @measured: the signal is the chassis's to tell, also while its driver is away
+ * @signal_fds: for poll(); they tell when it may have changed
+ * @stirred: they have done so
+ * @switched: the preset may have changed
  * @followed: by kind
  * @edited: the profile may have changed
  * @saved: it was replaced by a save, which took its values from the chips
@@ -47,7 +53,13 @@ struct follower {
 	struct own own;
 	struct profile *profile;
 	const struct feed *feed;
-	struct mode mode;
+	struct scene scene;
+	struct signal logged;
+	struct signal shown;
+	bool measured;
+	struct pollfd signal_fds[CHASSIS_NUM_FILES];
+	bool stirred;
+	bool switched;
 	struct followed followed[NUM_KINDS];
 	bool edited;
 	bool saved;

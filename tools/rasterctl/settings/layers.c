@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <stddef.h>
+#include <math.h>
+#include <string.h>
 
 #include "settings/layers.h"
 
-static int entry_value(const struct entry *entry, const struct range *range)
+int entry_value(const struct entry *entry, const struct range *range)
 {
 	int val = entry->val;
 
@@ -19,41 +20,70 @@ static bool is_gain(enum kind kind, unsigned int field)
 	return kind == KA2504 && field >= KA2504_RED_GAIN && field <= KA2504_BLUE_GAIN;
 }
 
+/* The one section of a layer that applies to a chip, or NULL */
+struct section *layers_section(const struct layers *layers, enum kind kind, enum layer layer)
+{
+	struct scene part = scene_part(&layers->scene, layer);
+	const struct profile *profile = layers->profile;
+	struct section *nearest = NULL;
+	double least = INFINITY;
+
+	if (!profile || scene_layer(&part) != layer)
+		return NULL;
+	if (layer != LAYER_SIGNAL)
+		return profile_find(profile, chip_key(kind, &part));
+
+	for (unsigned int i = 0; i < profile->count; i++) {
+		struct section *section = profile->sections[i];
+		double distance = signal_distance(&section->key.scene.signal,
+						  &layers->scene.signal);
+
+		if (section->key.kind == kind && distance < least) {
+			nearest = section;
+			least = distance;
+		}
+	}
+
+	return nearest;
+}
+
+static bool is_set_anywhere(const struct profile *profile, enum kind kind, unsigned int field)
+{
+	for (unsigned int i = 0; profile && i < profile->count; i++) {
+		if (profile->sections[i]->key.kind == kind &&
+		    profile->sections[i]->entries[field].val != UNSET)
+			return true;
+	}
+
+	return false;
+}
+
 /*
- * @range is the control's on this board. One that only other modes set gets its
+ * @range is the control's on this board. One that only other sections set gets its
  * default, or it would keep the value of whichever mode came before.
  */
 struct answer layers_resolve(const struct layers *layers, enum kind kind, unsigned int field,
 			     const struct range *range)
 {
-	const struct answer by_default = { range->def, LAYER_DEFAULT };
-	struct answer answer = layers->reset ? by_default : (struct answer){ UNSET };
 	bool service = tables[kind].fields[field].kind == RASTER_SERVICE;
-	const struct profile *profile = layers->profile;
 
 	if (layers->white && is_gain(kind, field))
 		return (struct answer){
 			layers->white->gains[field - KA2504_RED_GAIN], LAYER_WHITE
 		};
 
-	/* The base comes before any mode. */
-	for (unsigned int i = 0; profile && i < profile->count; i++) {
-		const struct section_key *key = &profile->sections[i]->key;
-		const struct entry *entry = &profile->sections[i]->entries[field];
+	for (enum layer layer = LAYER_PRESET; layer >= LAYER_BASE; layer--) {
+		const struct section *section = layers_section(layers, kind, layer);
+		const struct entry *entry = section ? &section->entries[field] : NULL;
 
-		if (key->kind != kind || entry->val == UNSET)
-			continue;
-
-		if (!key->mode.width || !mode_compare(&key->mode, &layers->mode))
-			answer = (struct answer){
-				entry_value(entry, range),
-				key->mode.width ? LAYER_MODE : LAYER_BASE, entry->line,
-			};
-		else if (answer.layer == LAYER_NONE && !service)
-			answer = by_default;
+		if (entry && entry->val != UNSET)
+			return (struct answer){ entry_value(entry, range), layer, entry->line };
 	}
 
-	return answer;
+	if (layers->reset || (!service && is_set_anywhere(layers->profile, kind, field)))
+		return (struct answer){ range->def, LAYER_DEFAULT };
+
+	return (struct answer){ UNSET };
 }
 
 /* The same without a device, by the driver's table */
@@ -94,100 +124,36 @@ uint32_t layers_changes(const struct layers *layers, const struct snapshot *chip
 	return changes;
 }
 
-/* A relative value stays as it is written while it comes to the same. */
-static void record_value(struct entry *entry, const struct snapshot *chip, unsigned int field)
+/*
+ * A mask of the fields that a change from @old_preset to that of @layers sets: those of
+ * either, and those still at the value of any other, as they are after it has been saved.
+ */
+uint32_t layers_switch(const struct layers *layers, const char *old_preset,
+		       const struct snapshot *chip)
 {
-	if (entry_value(entry, &chip->range[field]) != chip->val[field])
-		entry_set(entry, chip->val[field]);
-}
+	const struct profile *profile = layers->profile;
+	uint32_t changes = 0;
 
-/* Sets @known if the chip's value is one that the profile gives in some mode, or in none. */
-static bool any_mode_has(const struct profile *profile, const struct snapshot *chip,
-			 unsigned int field, bool *known)
-{
-	const struct range *range = &chip->range[field];
-	struct layers layers = { profile };
-	bool found = false;
+	for (unsigned int n = 0; n < profile->count; n++) {
+		const struct section *section = profile->sections[n];
+		const char *name = section->key.scene.preset;
+		bool either = !strcasecmp(name, old_preset) ||
+			      !strcasecmp(name, layers->scene.preset);
 
-	*known = layers_resolve(&layers, chip->kind, field, range).val == chip->val[field];
-
-	for (unsigned int i = 0; i < profile->count; i++) {
-		const struct section *section = profile->sections[i];
-		const struct entry *entry = &section->entries[field];
-
-		if (section->key.kind != chip->kind || !section->key.mode.width ||
-		    entry->val == UNSET)
+		if (section->key.kind != chip->kind || !name[0])
 			continue;
 
-		found = true;
-		*known |= entry_value(entry, range) == chip->val[field];
+		for_each_field(chip->kind, i) {
+			const struct entry *entry = &section->entries[i];
+
+			if (chip->val[i] == UNSET || entry->val == UNSET ||
+			    tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
+			    (layers->white && is_gain(chip->kind, i)))
+				continue;
+			if (either || entry_value(entry, &chip->range[i]) == chip->val[i])
+				changes |= 1U << i;
+		}
 	}
 
-	return found;
-}
-
-/* Returns false if the value is not in the profile afterwards. */
-static bool record_field(struct profile *profile, const struct snapshot *chip, unsigned int i,
-			 const struct mode *mode, enum save_scope scope)
-{
-	const struct raster_field *field = &tables[chip->kind].fields[i];
-	struct entry *base = &profile_add(profile, chip_key(chip->kind, &base_mode))->entries[i];
-	struct section_key key = chip_key(chip->kind, mode);
-	struct section *own = mode->width ? profile_find(profile, key) : NULL;
-	struct entry *override = own && own->entries[i].val != UNSET ? &own->entries[i] : NULL;
-	const struct range *range = &chip->range[i];
-	bool known;
-
-	if (field_is_passing(field)) {
-		entry_set(base, UNSET);
-		if (override)
-			entry_set(override, UNSET);
-		return true;
-	}
-
-	if (scope == SAVE_MODE_UNKNOWN && any_mode_has(profile, chip, i, &known))
-		return known;
-
-	if (scope != SAVE_FOR_MODE) {
-		record_value(override ?: base, chip, i);
-		return true;
-	}
-
-	if (field->kind == RASTER_SERVICE) {
-		struct layers layers = { profile, *mode, .reset = true };
-
-		return layers_resolve(&layers, chip->kind, i, range).val == chip->val[i];
-	}
-
-	if (base->val == UNSET)
-		entry_set(base, range->def);
-
-	if (chip->val[i] != entry_value(base, range))
-		record_value(&profile_add(profile, key)->entries[i], chip, i);
-	else if (override)
-		entry_set(override, UNSET);
-
-	return true;
-}
-
-/* Makes @profile resolve to the chip's values in @mode, as far as @scope allows. */
-struct recorded layers_record(struct profile *profile, const struct snapshot *chip,
-			      const struct mode *mode, enum save_scope scope)
-{
-	struct layers layers = { profile, *mode };
-	struct recorded recorded = { };
-
-	for_each_field(chip->kind, i) {
-		const struct range *range = &chip->range[i];
-
-		if (chip->val[i] == UNSET)
-			continue;
-
-		if (!record_field(profile, chip, i, mode, scope))
-			recorded.left_out |= 1U << i;
-		else if (layers_resolve(&layers, chip->kind, i, range).layer == LAYER_MODE)
-			recorded.in_mode |= 1U << i;
-	}
-
-	return recorded;
+	return changes;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The one answer to which value applies now, and its inverse for a save. No I/O. */
+/* The one answer to which value applies now. No I/O. */
 
 #ifndef RASTERCTL_LAYERS_H
 #define RASTERCTL_LAYERS_H
@@ -10,19 +10,16 @@
 #include "model/value.h"
 #include "profile/profile.h"
 
-/* Later ones win. With LAYER_NONE the control stays as it is. */
-enum layer { LAYER_NONE, LAYER_DEFAULT, LAYER_BASE, LAYER_MODE, LAYER_WHITE };
-
 /**
  * struct layers - all that has a say
- * @profile: the base and the modes; NULL if there is none
- * @mode: the present video mode, or base_mode
+ * @profile: the base, the modes, the signals and the presets; NULL if there is none
+ * @scene: as much as is known of the present
  * @white: a white point that is selected and not the saved one, or NULL
  * @reset: the defaults speak for every control
  */
 struct layers {
 	const struct profile *profile;
-	struct mode mode;
+	struct scene scene;
 	const struct white *white;
 	bool reset;
 };
@@ -34,27 +31,14 @@ struct answer {
 	unsigned int line;
 };
 
-enum save_scope {
-	/* In the mode's section where that has the control, and otherwise in the base */
-	SAVE_WHERE_IT_APPLIES,
-	/* What differs from the base goes into the mode's section. */
-	SAVE_FOR_MODE,
-	/* In the base, but for the controls that any mode has */
-	SAVE_MODE_UNKNOWN,
-};
-
-/* Masks of fields: those that the mode's section holds, and changes that found no place */
-struct recorded {
-	uint32_t in_mode;
-	uint32_t left_out;
-};
-
+int entry_value(const struct entry *entry, const struct range *range);
+struct section *layers_section(const struct layers *layers, enum kind kind, enum layer layer);
 struct answer layers_resolve(const struct layers *layers, enum kind kind, unsigned int field,
 			     const struct range *range);
 int layers_value(const struct layers *layers, enum kind kind, unsigned int field);
 uint32_t layers_changes(const struct layers *layers, const struct snapshot *chip,
 			int applied[MAX_FIELDS]);
-struct recorded layers_record(struct profile *profile, const struct snapshot *chip,
-			      const struct mode *mode, enum save_scope scope);
+uint32_t layers_switch(const struct layers *layers, const char *old_preset,
+		       const struct snapshot *chip);
 
 #endif

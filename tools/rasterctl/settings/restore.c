@@ -9,37 +9,59 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "base/sysfs.h"
-#include "display/connector.h"
 #include "profile/parse.h"
+#include "settings/present.h"
 #include "settings/restore.h"
 #include "settings/selection.h"
 
-/* Reads @file, or else the own profile of the one monitor that @chips are. */
-static int recall_read(struct recall *recall, const struct chips *chips, const char *file,
-		       const char *connector)
+/* Reads @file, or else the monitor's @own profile; sets @profile to NULL if that has none yet. */
+int recall_profile(const struct own *own, const char *file, struct profile **profile)
 {
+	*profile = NULL;
+	if (!file && access(own->profile, F_OK) && errno == ENOENT)
+		return 0;
+
+	*profile = profile_read(file ?: own->profile);
+
+	return *profile ? 0 : FAILED;
+}
+
+/* Without @file, @chips are one monitor. Call recall_free() afterwards, whatever the result. */
+int recall_read(struct recall *recall, const struct chips *chips, const char *file,
+		const char *connector)
+{
+	struct present present;
+	int ret = 0;
+
 	*recall = (struct recall){ };
 	catalog_find(chips->list->monitor, &recall->own);
 
-	if (!file && access(recall->own.profile, F_OK) && errno == ENOENT)
+	if (recall_profile(&recall->own, file, &recall->profile))
+		return FAILED;
+	if (!recall->profile)
 		return 0;
 
-	recall->profile = profile_read(file ?: recall->own.profile);
-	recall->layers.profile = recall->profile;
-	if (!recall->profile)
-		return FAILED;
-
 	profile_note_remarks(recall->profile);
+	present_read(&present, chips, connector ?: recall->own.connector,
+		     profile_layers(recall->profile));
+	recall->layers = (struct layers){ recall->profile, present.scene };
 
-	/* Opening the display has side effects, so only a profile with modes may cause it. */
-	if (profile_has_modes(recall->profile) &&
-	    display_current_mode(connector ?: recall->own.connector, &recall->layers.mode)) {
-		if (connector)
-			return FAILED;
-		note("using the base sections: %s", last_failure());
-	}
+	if (present.no_display && connector)
+		ret = fail("%s", present.why);
+	else if (present.unknown && scene_layer(&present.scene) == LAYER_BASE)
+		note("using the base sections: %s", present.why);
+	else if (present.unknown)
+		note("leaving out the sections of %s: %s",
+		     present.unknown & LAYER_BIT(LAYER_SIGNAL) ? "signals" : "modes", present.why);
+	present_free(&present);
 
-	return 0;
+	return ret;
+}
+
+void recall_free(struct recall *recall)
+{
+	profile_free(recall->profile);
+	own_free(&recall->own);
 }
 
 /* @missing is the first own profile that does not exist; @found says that any does. */
@@ -55,21 +77,16 @@ struct round {
 static int recall_group(struct chips *group, void *data)
 {
 	struct round *round = data;
-	char name[MODE_NAME_SIZE];
 	struct recall recall;
 	int ret = recall_read(&recall, group, round->file, round->connector);
 
-	if (recall.layers.mode.width)
-		report_set("mode", json_text(mode_name(&recall.layers.mode, name)));
-
+	scene_report(&recall.layers.scene);
 	if (!ret && recall.profile)
 		ret = chips_open(group) ?: round->act(group, &recall, round->data);
 	else if (!ret && !round->missing)
 		round->missing = format("%s", recall.own.profile);
 	round->found |= !!recall.profile;
-
-	profile_free(recall.profile);
-	own_free(&recall.own);
+	recall_free(&recall);
 
 	return ret;
 }
@@ -217,6 +234,40 @@ int restore(struct chips *chips, const struct layers *layers, bool service, unsi
 	    layers_value(layers, KA2504, KA2504_GREEN_GAIN) != UNSET &&
 	    layers_value(layers, KA2504, KA2504_BLUE_GAIN) != UNSET)
 		selection_end(amplifier);
+
+	return 0;
+}
+
+/* Goes from @old_preset to that of @layers, and leaves all other controls as they are. */
+int restore_preset(struct chips *chips, const struct layers *layers, const char *old_preset,
+		   unsigned int *changed)
+{
+	unsigned int count = 0;
+
+	for_each_chip(chips, chip) {
+		struct layers all = *layers;
+		struct snapshot snapshot;
+		struct white white;
+		uint32_t changes;
+
+		all.white = selection_layer(chip, layers->profile, &white);
+		chip_snapshot(chip, &snapshot);
+		changes = layers_switch(&all, old_preset, &snapshot);
+
+		for_each_control(chip, control) {
+			if (control->field < 0 || !(changes & 1U << control->field))
+				continue;
+			if (restore_check(&all, control, &control->staged))
+				return FAILED;
+
+			count += control->staged != control->val;
+		}
+	}
+
+	if (commit(chips, false))
+		return FAILED;
+
+	*changed += count;
 
 	return 0;
 }

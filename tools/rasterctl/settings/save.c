@@ -5,10 +5,12 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
-#include "display/connector.h"
 #include "profile/edit.h"
 #include "profile/print.h"
 #include "settings/catalog.h"
+#include "settings/present.h"
+#include "settings/preset.h"
+#include "settings/record.h"
 #include "settings/save.h"
 #include "settings/selection.h"
 #include "settings/whites.h"
@@ -18,9 +20,10 @@
  * @request: the whole
  * @chips: those whose settings go into the file
  * @connector: their monitor's
- * @mode: the mode that they were saved in
- * @unknown: why that could not be read, or NULL
- * @in_mode: the mode's sections hold something
+ * @keeps_name: an empty preset is stored too, so that using it is no error
+ * @present: the scene that they were saved in
+ * @scope: what for
+ * @held: the sections of that layer hold something
  * @left_out: the names of the controls that found no place, or NULL
  * @kelvin: the white that the gains were saved as, or 0
  * @moved: that is not the calibrated white
@@ -29,46 +32,65 @@ struct recording {
 	const struct save_request *request;
 	const struct chips *chips;
 	const char *connector;
-	struct mode mode;
-	char *unknown;
-	bool in_mode;
+	bool keeps_name;
+	struct present present;
+	struct save_scope scope;
+	bool held;
 	char *left_out;
 	int kelvin;
 	bool moved;
 };
 
-/* Opening the display has side effects, so it is done only where the mode matters. */
-static int find_mode(struct recording *recording, const struct profile *profile)
+static int find_scene(struct recording *recording, const struct profile *profile)
 {
 	const struct save_request *request = recording->request;
+	enum layer named = scene_layer(&request->named);
+	struct present *present = &recording->present;
+	struct scene *scene = &present->scene;
+	unsigned int layers = profile_layers(profile);
+	bool no_signal;
 
-	recording->mode = request->base ? base_mode : request->mode;
-	if (request->base || request->mode.width ||
-	    !(request->for_mode || profile_has_modes(profile)) ||
-	    !display_current_mode(recording->connector, &recording->mode))
+	recording->scope.into = named == LAYER_BASE && request->for_mode ? LAYER_SIGNAL : named;
+	if (request->base)
 		return 0;
 
-	if (request->for_mode || request->connector)
-		return FAILED;
+	if (named == LAYER_MODE || named == LAYER_SIGNAL) {
+		*scene = request->named;
+		preset_in_use(recording->chips->list->monitor, scene->preset);
+		return 0;
+	}
 
-	recording->unknown = format("%s", last_failure());
+	if (request->for_mode)
+		layers |= LAYER_BIT(LAYER_MODE) | LAYER_BIT(LAYER_SIGNAL);
+	present_read(present, recording->chips, recording->connector, layers);
+
+	/* A preset would take in the settings of a signal that has just gone. */
+	no_signal = present->unknown & LAYER_BIT(LAYER_SIGNAL);
+	if ((present->no_display && request->connector) || (request->for_mode && no_signal) ||
+	    (named == LAYER_PRESET && no_signal && !present->no_display))
+		return fail("%s", present->why);
+	if (request->for_mode && !signal_rounded(&scene->signal).line_hz)
+		return fail("no monitor runs at a line rate of %u Hz", scene->signal.line_hz);
+
+	/* Only a plain save has to know which of the sections the values came from. */
+	if (named == LAYER_PRESET)
+		memcpy(scene->preset, request->named.preset, sizeof(scene->preset));
+	else if (!request->for_mode)
+		recording->scope.unknown = present->unknown;
 
 	return 0;
 }
 
-static void record_chip(struct recording *recording, struct profile *profile,
-			const struct chip *chip)
+static void record_controls(struct recording *recording, struct profile *profile,
+			    const struct chip *chip)
 {
-	enum save_scope scope = recording->unknown ? SAVE_MODE_UNKNOWN :
-				recording->request->for_mode ? SAVE_FOR_MODE :
-				SAVE_WHERE_IT_APPLIES;
 	struct snapshot snapshot;
 	struct recorded recorded;
 
 	chip_snapshot(chip, &snapshot);
-	recorded = layers_record(profile, &snapshot, &recording->mode, scope);
+	recorded = record_chip(profile, &snapshot, &recording->present.scene, recording->scope);
 
-	recording->in_mode |= !!recorded.in_mode;
+	recording->held |= !!recorded.held;
 	for_each_field(chip->kind, i) {
 		if (recorded.left_out & 1U << i)
 			list_add(&recording->left_out, ", ", tables[chip->kind].fields[i].name);
@@ -87,9 +109,9 @@ static void record_amplifier(struct recording *recording, struct profile *profil
 	selection_read(chip, &selection);
 	now = amplifier_gains(chip, selection.kelvin ?: saved_kelvin);
 
-	record_chip(recording, profile, chip);
+	record_controls(recording, profile, chip);
 	/* A save for a mode leaves the base's gains, or gives it the defaults. */
-	if (!recording->request->for_mode)
+	if (recording->scope.into == LAYER_BASE)
 		whites_record(profile, known ? &before : NULL, now.kelvin);
 
 	if (whites_read(profile, &after) && same_gains(&after.saved, &now)) {
@@ -101,16 +123,20 @@ static void record_amplifier(struct recording *recording, struct profile *profil
 static int record(struct profile *profile, void *data)
 {
 	struct recording *recording = data;
+	const struct scene *named = &recording->request->named;
 
-	if (find_mode(recording, profile))
+	if (find_scene(recording, profile))
 		return FAILED;
 
 	for_each_chip(recording->chips, chip) {
 		if (chip->kind == KA2504)
 			record_amplifier(recording, profile, chip);
 		else
-			record_chip(recording, profile, chip);
+			record_controls(recording, profile, chip);
 	}
+
+	if (recording->keeps_name && !profile_has_scene(profile, named))
+		profile_add(profile, chip_key(recording->chips->list->kind, named));
 
 	return 0;
 }
@@ -129,31 +155,42 @@ static void settle_white(const struct chip *amplifier, int kelvin)
 static int conclude(const struct recording *recording, const char *path)
 {
 	const struct save_request *request = recording->request;
-	char name[MODE_NAME_SIZE], *remark = NULL;
+	enum layer into = recording->scope.into;
+	struct scene part = scene_part(&recording->present.scene, into);
+	bool stored = into != LAYER_BASE && (recording->held || recording->keeps_name);
+	char name[SCENE_NAME_SIZE], *remark = NULL;
 
-	if (recording->unknown && recording->left_out)
+	if (recording->scope.unknown && recording->left_out)
 		return fail("%s has all but %s: modes have their own, and %s. Use --mode MODE, --base or --connector",
-			    path, recording->left_out, recording->unknown);
+			    path, recording->left_out, recording->present.why);
 
-	mode_name(&recording->mode, name);
+	scene_name(&part, name);
 	if (recording->left_out)
-		remark = format("no mode keeps service controls; a plain save stores %s",
-				recording->left_out);
-	else if (request->for_mode && !recording->in_mode)
-		remark = format("nothing differs from the base, so nothing is stored for %s", name);
+		remark = format("no %s keeps service controls; a plain save stores %s",
+				into == LAYER_PRESET ? "preset" : "mode", recording->left_out);
+	else if (into != LAYER_BASE && !recording->held)
+		remark = format("nothing differs from the %s, so nothing is stored for %s",
+				into == LAYER_PRESET ? "saved settings" : "base", name);
 	else if (recording->moved)
 		remark = format("the gains are stored as the white of %d K", recording->kelvin);
 
-	request->saved(path, request->for_mode && recording->in_mode ? name : NULL, remark,
-		       request->data);
+	request->saved(path, stored ? &recording->present.scene : NULL, stored ? name : NULL,
+		       remark, request->data);
 	free(remark);
 
 	return 0;
 }
 
+/* @first is the first chip of all. */
+struct saving {
+	const struct save_request *request;
+	const struct chip *first;
+};
+
 static int save_group(struct chips *chips, void *data)
 {
-	const struct save_request *request = data;
+	const struct saving *saving = data;
+	const struct save_request *request = saving->request;
 	struct recording recording = { request, chips };
 	const char *monitor = chips->list->monitor, *path;
 	struct own own;
@@ -162,6 +199,7 @@ static int save_group(struct chips *chips, void *data)
 	catalog_find(monitor, &own);
 	path = request->file ?: own.profile;
 	recording.connector = request->connector ?: own.connector;
+	recording.keeps_name = request->named.preset[0] && chips->list == saving->first;
 
 	ret = chips_open(chips) ?: profile_edit(path, record, &recording);
 	if (!ret && !strcmp(path, own.profile)) {
@@ -171,7 +209,7 @@ static int save_group(struct chips *chips, void *data)
 	}
 	ret = ret ?: conclude(&recording, path);
 
-	free(recording.unknown);
+	present_free(&recording.present);
 	free(recording.left_out);
 	own_free(&own);
 
@@ -180,7 +218,9 @@ static int save_group(struct chips *chips, void *data)
 
 int save_chips(struct chips *chips, const struct save_request *request)
 {
-	return chips_each(chips, request->file, save_group, (void *)request);
+	struct saving saving = { request, chips->list };
+
+	return chips_each(chips, request->file, save_group, &saving);
 }
 
 /* What a new file would hold, for open chips. To be freed. */

@@ -11,20 +11,21 @@
  * struct save_request - what to save, and where
  * @file: where to; NULL for each monitor's own profile
  * @connector: the user's choice, or NULL
- * @mode: the mode to save in; base_mode has the display asked, if it matters
- * @for_mode: store the differences from the base for that mode
+ * @named: the mode, signal or preset to store the differences for, if the user names one
+ * @for_mode: store the differences for @named, or else for the present signal
  * @base: store all in the base, whatever the mode
- * @saved: is told of each file, with the mode if anything was stored for one, and a
- *	remark or NULL
+ * @saved: is told of each file, with the scene and the name of its part if anything was
+ *	stored for one, and a remark; each may be NULL
  * @data: for @saved
  */
 struct save_request {
 	const char *file;
 	const char *connector;
-	struct mode mode;
+	struct scene named;
 	bool for_mode;
 	bool base;
-	void (*saved)(const char *path, const char *mode, const char *remark, void *data);
+	void (*saved)(const char *path, const struct scene *scene, const char *name,
+		      const char *remark, void *data);
 	void *data;
 };
 

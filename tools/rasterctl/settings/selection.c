@@ -13,6 +13,7 @@
 #include "base/replace.h"
 #include "base/sysfs.h"
 #include "settings/selection.h"
+#include "settings/whites.h"
 
 #define LINE_SIZE	512
 
@@ -133,6 +134,24 @@ struct white amplifier_gains(const struct chip *amplifier, int kelvin)
 
 	for (unsigned int i = 0; i < 3; i++)
 		white.gains[i] = chip_field(amplifier, KA2504_RED_GAIN + i)->val;
+
+	return white;
+}
+
+/* For struct layers: @white, filled in, if an open chip is at another white than the saved one */
+const struct white *selection_layer(const struct chip *chip, const struct profile *profile,
+				    struct white *white)
+{
+	struct selection selection = { };
+	struct whites whites;
+
+	if (chip->kind == KA2504)
+		selection_read(chip, &selection);
+	if (!selection.kelvin || !whites_read(profile, &whites) ||
+	    selection.kelvin == whites.saved.kelvin)
+		return NULL;
+
+	*white = amplifier_gains(chip, selection.kelvin);
 
 	return white;
 }

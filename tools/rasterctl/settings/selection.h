@@ -6,6 +6,7 @@
 
 #include "model/colour.h"
 #include "monitor/chip.h"
+#include "profile/profile.h"
 
 #define MAX_TRIMS	16
 
@@ -23,5 +24,7 @@ void selection_drop_trim(struct selection *selection, int kelvin);
 void selection_keep_trim(struct selection *selection, const struct white *white);
 
 struct white amplifier_gains(const struct chip *amplifier, int kelvin);
+const struct white *selection_layer(const struct chip *chip, const struct profile *profile,
+				    struct white *white);
 
 #endif

@@ -31,7 +31,7 @@ enum { SIGNALS, FILES, CARDS, FIRST_CHIP };
  * @count: how many
  * @observer: follows their connectors
  * @events: follows /dev and their profiles
- * @fds: for poll(), with room for every chip
+ * @fds: for poll(), with room for every chip, and then for every follower's signal
  * @news: NEW_ flags
  * @chips_problem: the last complaint about the chips, which is not repeated
  * @display_problem: likewise
@@ -124,8 +124,6 @@ static int rescan(struct watcher *watcher)
 	chips_free(watcher->chips);
 
 	ret = chips_select(watcher->chips, watcher->devices);
-	watcher->fds = checked(reallocarray(watcher->fds, FIRST_CHIP + watcher->chips->count,
-					    sizeof(*watcher->fds)));
 
 	return chips_each(watcher->chips, false, attach, watcher) ?: ret;
 }
@@ -180,16 +178,21 @@ static void step(struct watcher *watcher, bool slow_tick, bool event)
 static int wait_for_news(struct watcher *watcher, int signals)
 {
 	struct chips *chips = watcher->chips;
-	struct pollfd *fds = watcher->fds;
+	size_t count = FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_FILES;
+	struct pollfd *fds = checked(reallocarray(watcher->fds, count, sizeof(*fds)));
+	struct pollfd (*signal_fds)[CHASSIS_NUM_FILES] = (void *)&fds[FIRST_CHIP + chips->count];
 	const struct control *control;
 
+	watcher->fds = fds;
+	for (size_t i = 0; i < watcher->count; i++)
+		memcpy(signal_fds[i], watcher->followers[i].signal_fds, sizeof(*signal_fds));
 	fds[SIGNALS] = (struct pollfd){ signals, POLLIN };
 	fds[FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
 	fds[CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
 	for (unsigned int i = 0; i < chips->count; i++)
 		fds[FIRST_CHIP + i] = (struct pollfd){ chips->list[i].fd, POLLPRI };
 
-	if (poll(fds, FIRST_CHIP + chips->count, TICK_MS) <= 0)
+	if (poll(fds, count, TICK_MS) <= 0)
 		return 0;
 	if (fds[SIGNALS].revents)
 		return -1;
@@ -202,6 +205,13 @@ static int wait_for_news(struct watcher *watcher, int signals)
 			log_status(control);
 		if (fds[FIRST_CHIP + i].revents & (POLLERR | POLLHUP))
 			watcher->news |= NEW_NODES;
+	}
+
+	for (size_t i = 0; i < watcher->count; i++) {
+		struct follower *follower = &watcher->followers[i];
+
+		memcpy(follower->signal_fds, signal_fds[i], sizeof(*signal_fds));
+		follower->stirred |= chassis_take_events(follower->signal_fds);
 	}
 
 	return 1;

@@ -43,6 +43,8 @@ const char *meaning(const struct control *control, int val, char text[UNITS_SIZE
 		amplifier_units(control->field, val, text);
 	else if (control->chip->kind == KB2512)
 		deflection_units(control->field, val, text);
+	else if (control->chip->kind == CHASSIS)
+		snprintf(text, UNITS_SIZE, "%.1f %% duty", 100.0 * val / CHASSIS_FULL_DUTY);
 	else
 		dac_units(control, val, text);
 

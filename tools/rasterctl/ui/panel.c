@@ -22,6 +22,8 @@ static enum page page_of(const struct control *control)
 		return SERVICE;
 	case V4L2_CID_KA2504_CUTOFF_OFFSET ... V4L2_CID_KA2504_BLUE_CUTOFF:
 		return COLOUR;
+	case V4L2_CID_CHASSIS_H_SIZE:
+	case V4L2_CID_CHASSIS_ROTATION:
 	case V4L2_CID_KB2512_H_POSITION:
 	case V4L2_CID_KB2512_V_SIZE ... V4L2_CID_KB2512_CORNER:
 	case V4L2_CID_KB2512_PIN_BALANCE_ENABLE ... V4L2_CID_KB2512_PARALLELOGRAM:
@@ -146,7 +148,8 @@ void panel_undo(struct panel *panel)
 }
 
 /* Of a CRT's file and a panel's, one that stored something for the mode has the last word. */
-static void tell_saved(const char *path, const char *mode, const char *remark, void *data)
+static void tell_saved(const char *path, const struct scene *scene, const char *mode,
+		       const char *remark, void *data)
 {
 	struct panel *panel = data;
 
@@ -158,7 +161,7 @@ static void tell_saved(const char *path, const char *mode, const char *remark, v
 bool panel_save(struct panel *panel, bool for_mode)
 {
 	const struct save_request request = {
-		panel->file, panel->connector, panel->screen.mode, for_mode,
+		panel->file, panel->connector, .for_mode = for_mode,
 		.saved = tell_saved, .data = panel,
 	};
 

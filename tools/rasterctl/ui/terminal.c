@@ -110,6 +110,10 @@ static void draw_header(const struct panel *panel)
 		status_read(chip, &status);
 		if (status.error) {
 			put_flag(false, "", "NO ANSWER");
+		} else if (!strcmp(status.state, "out-of-range")) {
+			put_flag(false, "", "OUT OF RANGE");
+		} else if (!strcmp(status.state, "no-chassis")) {
+			put_flag(false, "", "NO CHASSIS DRIVER");
 		} else {
 			put_flag(status.h_lock, "H locked", "H UNLOCKED");
 			put_flag(status.v_lock, "V locked", "V UNLOCKED");
@@ -207,17 +211,23 @@ static void draw_page(struct panel *panel)
 	struct page_rows *page = &panel->pages[panel->page];
 	bool locked = panel_is_locked(panel, panel->page);
 	int room = LINES - FIRST_ROW - FOOTER, below = FIRST_ROW + page->count + 1;
+	int first = FIRST_ROW;
 
 	if (!page->count) {
 		mvaddstr(FIRST_ROW, 2, "No chip here has such controls.");
 		return;
 	}
 
+	/* The rule above gives way where that saves scrolling, as with a chassis at 80x24. */
+	if (page->count == room + 1 && !is_narrow()) {
+		mvhline(--first, 0, ' ', COLS);
+		room++;
+	}
+
 	page->top = page->count <= room ? 0 :
 		    clamp(page->top, page->selected - room + 1, page->selected);
 	for (int i = page->top; i < page->count && i < page->top + room; i++)
-		draw_row(page->rows[i].control, FIRST_ROW + i - page->top, i == page->selected,
-			 locked);
+		draw_row(page->rows[i].control, first + i - page->top, i == page->selected, locked);
 
 	if (page->count + 3 > room)
 		return;

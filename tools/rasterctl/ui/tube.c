@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A model of a tube: the test card, bent and tinted by the two chips' transfer
- * functions. What the data sheets cannot know is assumed here, and listed in
+ * A model of a tube: the test card, bent and tinted by the chassis and the two
+ * chips. What the data sheets cannot know is assumed here, and listed in
  * Documentation/rasterctl.rst.
  */
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/alloc.h"
 #include "model/curves.h"
@@ -24,6 +25,8 @@
 #define WIDTH_PER_VOLT		0.10	/* of E/W output; more volts narrow the line */
 #define ACTIVE_LINE		0.80	/* of the line period */
 #define VOLTS_PER_UA		0.002	/* of cut-off current, as amplifier output */
+#define WIDTH_PER_DUTY		0.50	/* from none to full, as a share of the default width */
+#define DEGREES_PER_DUTY	6.0	/* clockwise, likewise */
 #define WHITE_LEVEL		0.80	/* of the picture file's range, at the defaults */
 
 /* Where one line of the card lands; the face runs from -1 / FILL to 1 / FILL. */
@@ -153,10 +156,46 @@ static double subpixel(double position, int size)
 	return 256 * ((position + 1) / 2 * size - 0.5);
 }
 
+/* How far a PWM is from its default, as a share of its full duty cycle */
+static double duty_offset(const struct settings *settings, enum chassis_field field)
+{
+	return (settings->val[CHASSIS][field] - chassis_fields[field].def) /
+	       (double)CHASSIS_FULL_DUTY;
+}
+
+/* The rotation coil turns the whole raster about the centre of the face. */
+static void rotate(const struct image *image, double degrees)
+{
+	size_t size = (size_t)image->height * image->stride * sizeof(*image->pixels);
+	double sine = sin(degrees * M_PI / 180), cosine = cos(degrees * M_PI / 180);
+	double middle_x = (image->width - 1) / 2.0, middle_y = (image->height - 1) / 2.0;
+	struct image level = *image;
+	uint8_t as_is[3][256];
+
+	level.pixels = memcpy(checked(malloc(size)), image->pixels, size);
+	for (int i = 0; i < 3 * 256; i++)
+		as_is[i / 256][i % 256] = i % 256;
+
+	for (int y = 0; y < image->height; y++) {
+		for (int x = 0; x < image->width; x++) {
+			double right = x - middle_x, down = y - middle_y;
+			double from_x = middle_x + right * cosine + down * sine;
+			double from_y = middle_y + down * cosine - right * sine;
+
+			image->pixels[y * image->stride + x] =
+				sample(&level, as_is, 256 * from_x, 256 * from_y);
+		}
+	}
+
+	free(level.pixels);
+}
+
 /* @image starts out black. */
 void tube_draw(const struct settings *settings, const struct image *image)
 {
 	struct image card = { NULL, CARD_WIDTH, CARD_HEIGHT, CARD_WIDTH };
+	double width = FILL * (1 + WIDTH_PER_DUTY * duty_offset(settings, CHASSIS_H_SIZE));
+	double degrees = DEGREES_PER_DUTY * duty_offset(settings, CHASSIS_ROTATION);
 	const int *val = settings->val[KB2512];
 	uint8_t response[3][256];
 
@@ -171,8 +210,8 @@ void tube_draw(const struct settings *settings, const struct image *image)
 	for (int y = 0; y < image->height; y++) {
 		double t = line_at(val, ((2.0 * y + 1) / image->height - 1) / FILL);
 		struct scan scan = scan_at(val, t);
-		double left = ((1.0 / image->width - 1) / FILL - scan.centre) / scan.half_width;
-		double step = 256.0 * CARD_WIDTH / image->width / FILL / scan.half_width;
+		double left = ((1.0 / image->width - 1) / width - scan.centre) / scan.half_width;
+		double step = 256.0 * CARD_WIDTH / image->width / width / scan.half_width;
 		double start = subpixel(left, CARD_WIDTH);
 		int row = subpixel(t, CARD_HEIGHT);
 
@@ -182,4 +221,6 @@ void tube_draw(const struct settings *settings, const struct image *image)
 	}
 
 	free(card.pixels);
+	if (degrees)
+		rotate(image, degrees);
 }

@@ -33,8 +33,8 @@ test_save_mode_stores_the_differences() {
 	rasterctl save >/dev/null
 	set_mode 640x480
 	rasterctl set v_size=80 >/dev/null
-	has "$(rasterctl save --mode)" 'i2c-100.ini for 640x480@60'
-	is "$(sed -n '/@/,$p' "$OWN" | xargs)" '[kb2512 640x480@60] v_size = 80'
+	has "$(rasterctl save --mode)" 'i2c-100.ini for 31.50kHz 525lines -h -v'
+	is "$(sed -n '/kHz/,$p' "$OWN" | xargs)" '[kb2512 31.50kHz 525lines -h -v] v_size = 80'
 
 	# A plain save must not give this mode's size to the others.
 	rasterctl set v_size=81 contrast=7 >/dev/null

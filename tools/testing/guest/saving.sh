@@ -194,7 +194,7 @@ test_an_unknown_mode_stays_out_of_the_base() {
 }
 
 test_save_mode_says_what_it_did() {
-	exits 0 'nothing is stored for 1280x800@75' save --mode
+	exits 0 'nothing is stored for [0-9.]+kHz' save --mode
 	lacks "$(rasterctl save --mode 2>/dev/null)" ' for '
 
 	rm -r /var/lib/raster

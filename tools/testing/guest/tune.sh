@@ -98,8 +98,8 @@ test_declining_saves_nothing() {
 test_saving_for_the_mode() {
 	press s Right m q
 	left_with 0
-	is "$(sed -n '/@/,$p' /var/lib/raster/i2c-100.ini | xargs)" \
-		'[ka2504 1280x800@75] brightness = 1'
+	is "$(sed -n '/kHz/,$p' /var/lib/raster/i2c-100.ini | xargs)" \
+		'[ka2504 62.10kHz 828lines -h -v] brightness = 1'
 }
 
 test_a_key_switches_patterns() {

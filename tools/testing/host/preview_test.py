@@ -64,6 +64,19 @@ def test_position_is_0_3_volts_and_a_tenth_of_a_line(tool):
         assert picture.centre(0.5) - 400 == approx(sign * 600 * 0.1 / ACTIVE_LINE, abs=1)
 
 
+def test_width_and_rotation_follow_the_chassis(tool):
+    for code in (0, 255):
+        picture = Picture(tool, "chassis", h_size=code)
+        assert picture.width(0.5) == approx(600 * (1 + 0.5 * (code - 128) / 255), abs=2)
+        assert picture.height == approx(450, abs=1)
+
+        # Clockwise, the top of a side moves to the right.
+        picture = Picture(tool, "chassis", rotation=code)
+        left = [numpy.flatnonzero(picture.lit[row])[0] for row in (150, 450)]
+        degrees = numpy.degrees(numpy.arctan((left[0] - left[1]) / 300))
+        assert degrees == approx(6 * (code - 128) / 255, abs=0.3)
+
+
 def test_keystone_is_0_65_volts_from_top_to_bottom(tool):
     for code, sign in ((0, -1), (63, 1)):
         picture = largest(tool, keystone=code)

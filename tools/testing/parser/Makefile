@@ -10,7 +10,7 @@ SOURCES := round-trip.c $(DRIVERS)/add8502/add8502-levels.c \
 	   $(wildcard $(DRIVERS)/*/*-fields.c $(addsuffix /*.c,$(addprefix $(TOOL)/,base model profile)))
 
 $(O)/properties: properties.c format-properties.c layer-properties.c \
-		 $(TOOL)/settings/layers.c $(TOOL)/settings/whites.c
+		 $(addprefix $(TOOL)/settings/,layers.c record.c whites.c)
 
 $(O)/properties $(O)/fuzz: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
 	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -ljansson -lm

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "properties.h"
-#include "settings/layers.h"
+#include "settings/record.h"
 #include "settings/whites.h"
 
 static struct snapshot random_chip(enum kind kind)
@@ -24,12 +24,12 @@ static struct snapshot random_chip(enum kind kind)
 static int applies(const struct profile *profile, unsigned int mode, enum kind kind,
 		   unsigned int field)
 {
-	return layers_value(&(struct layers){ profile, modes[mode] }, kind, field);
+	return layers_value(&(struct layers){ profile, scenes[mode] }, kind, field);
 }
 
-static void all_values(const struct profile *profile, struct settings values[NUM_MODES])
+static void all_values(const struct profile *profile, struct settings values[NUM_SCENES])
 {
-	for (unsigned int mode = 0; mode < NUM_MODES; mode++) {
+	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
 		settings_clear(&values[mode]);
 		for_each_kind(kind) {
 			for_each_field(kind, i)
@@ -54,12 +54,20 @@ static bool is_never_saved(const char *name)
 	return strstr(" blank shutdown forced_frequency h_drive v_ramp ", name);
 }
 
+/* For any layer that @scene has */
+static struct save_scope any_scope(const struct scene *scene)
+{
+	struct scene part = scene_part(scene, LAYER_BASE + pick(4));
+
+	return (struct save_scope){ scene_layer(&part) };
+}
+
 static void test_save_then_load_is_the_identity(struct profile *profile, char *text)
 {
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	enum save_scope scope = pick(2) ? SAVE_FOR_MODE : SAVE_WHERE_IT_APPLIES;
-	unsigned int mode = scope == SAVE_FOR_MODE ? 1 + pick(NUM_MODES - 1) : pick(NUM_MODES);
-	struct recorded recorded = layers_record(profile, &chip, &modes[mode], scope);
+	unsigned int mode = pick(NUM_SCENES);
+	struct save_scope scope = any_scope(&scenes[mode]);
+	struct recorded recorded = record_chip(profile, &chip, &scenes[mode], scope);
 	struct profile *saved = saved_copy(profile);
 
 	for_each_field(chip.kind, i) {
@@ -68,7 +76,7 @@ static void test_save_then_load_is_the_identity(struct profile *profile, char *t
 
 		if (is_never_saved(field->name))
 			assert(val == UNSET || val == field->def);
-		else if (scope == SAVE_FOR_MODE && field->kind == RASTER_SERVICE)
+		else if (scope.into != LAYER_BASE && field->kind == RASTER_SERVICE)
 			assert(!(recorded.left_out & 1U << i) ==
 			       (chip.val[i] == (val == UNSET ? field->def : val)));
 		else
@@ -80,13 +88,13 @@ static void test_save_then_load_is_the_identity(struct profile *profile, char *t
 static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, char *text)
 {
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct settings before[NUM_MODES], after[NUM_MODES];
+	struct settings before[NUM_SCENES], after[NUM_SCENES];
 
 	all_values(profile, before);
-	layers_record(profile, &chip, &modes[1], SAVE_FOR_MODE);
+	record_chip(profile, &chip, &scenes[1], (struct save_scope){ LAYER_MODE });
 	all_values(profile, after);
 
-	for (unsigned int mode = 0; mode < NUM_MODES; mode++) {
+	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
 		for_each_kind(kind) {
 			for_each_field(kind, i) {
 				const struct raster_field *field = &tables[kind].fields[i];
@@ -94,21 +102,78 @@ static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, c
 
 				if (kind != chip.kind)
 					assert(is == was);
-				else if (mode != 1 && !is_never_saved(field->name))
+				else if (mode_compare(&scenes[mode].mode, &scenes[1].mode) &&
+					 !is_never_saved(field->name))
 					assert(is == was || (was == UNSET && is == field->def));
 			}
 		}
 	}
 }
 
+/* Also in a section that another hides in every one of the scenes */
+static bool is_stored(const struct profile *profile, const struct snapshot *chip, unsigned int i)
+{
+	for (unsigned int n = 0; n < profile->count; n++) {
+		if (profile->sections[n]->key.kind == chip->kind &&
+		    profile->sections[n]->entries[i].val == chip->val[i])
+			return true;
+	}
+
+	return chip->val[i] == chip->range[i].def;
+}
+
+/* A signal's or a preset's values reach no scene without it. */
+static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
+{
+	struct snapshot chip = random_chip(pick(NUM_KINDS));
+	struct settings before[NUM_SCENES], after[NUM_SCENES];
+	bool preset = pick(2);
+
+	all_values(profile, before);
+	record_chip(profile, &chip, &scenes[preset ? 9 : 5],
+		    (struct save_scope){ preset ? LAYER_PRESET : LAYER_SIGNAL });
+	all_values(profile, after);
+
+	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+		for_each_field(chip.kind, i) {
+			const struct raster_field *field = &tables[chip.kind].fields[i];
+			int was = before[mode].val[chip.kind][i];
+			int is = after[mode].val[chip.kind][i];
+
+			if (mode != (preset ? 9 : 5) && !is_never_saved(field->name))
+				assert(is == was || (was == UNSET && is == field->def));
+		}
+	}
+}
+
+/* From one preset to another, a chip ends where a load would have put it. */
+static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profile, char *text)
+{
+	struct snapshot chip = random_chip(pick(NUM_KINDS));
+	struct layers from = { profile, scenes[pick(NUM_SCENES)], .reset = true }, to = from;
+	uint32_t changes;
+
+	memcpy(to.scene.preset, scenes[pick(NUM_SCENES)].preset, PRESET_SIZE);
+	for_each_field(chip.kind, i)
+		chip.val[i] = layers_value(&from, chip.kind, i);
+
+	changes = layers_switch(&to, from.scene.preset, &chip);
+	for_each_field(chip.kind, i) {
+		if (tables[chip.kind].fields[i].kind == RASTER_SERVICE)
+			assert(!(changes & 1U << i));
+		else
+			assert(changes & 1U << i || chip.val[i] == layers_value(&to, chip.kind, i));
+	}
+}
+
 static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile, char *text)
 {
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct settings before[NUM_MODES], after[NUM_MODES];
+	struct settings before[NUM_SCENES], after[NUM_SCENES];
 	struct recorded recorded;
 
 	all_values(profile, before);
-	recorded = layers_record(profile, &chip, &base_mode, SAVE_MODE_UNKNOWN);
+	recorded = record_chip(profile, &chip, &base_scene, (struct save_scope){ LAYER_BASE, ~0U });
 	all_values(profile, after);
 
 	for_each_field(chip.kind, i) {
@@ -118,13 +183,14 @@ static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile,
 		if (is_never_saved(tables[chip.kind].fields[i].name))
 			continue;
 
-		for (unsigned int mode = 0; mode < NUM_MODES; mode++) {
+		for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
 			varies |= before[mode].val[chip.kind][i] != *base;
 			kept |= after[mode].val[chip.kind][i] == chip.val[i];
 		}
-		for (unsigned int mode = 0; varies && mode < NUM_MODES; mode++)
+		for (unsigned int mode = 0; varies && mode < NUM_SCENES; mode++)
 			assert(after[mode].val[chip.kind][i] == before[mode].val[chip.kind][i]);
-		assert(kept == !(recorded.left_out & 1U << i));
+		assert(kept ? !(recorded.left_out & 1U << i) :
+			      recorded.left_out & 1U << i || is_stored(profile, &chip, i));
 	}
 }
 
@@ -132,8 +198,8 @@ static void test_following_changes_only_what_has_changed(struct profile *profile
 {
 	struct white white = { { 1, 2, 3 }, 9300 };
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	unsigned int from = pick(NUM_MODES), to = pick(NUM_MODES);
-	struct layers layers = { profile, modes[from], pick(2) ? &white : NULL };
+	unsigned int from = pick(NUM_SCENES), to = pick(NUM_SCENES);
+	struct layers layers = { profile, scenes[from], pick(2) ? &white : NULL };
 	struct settings applied;
 	uint32_t changes;
 
@@ -141,7 +207,7 @@ static void test_following_changes_only_what_has_changed(struct profile *profile
 	layers_changes(&layers, &chip, applied.val[0]);
 	assert(!layers_changes(&layers, &chip, applied.val[0]));
 
-	layers.mode = modes[to];
+	layers.scene = scenes[to];
 	changes = layers_changes(&layers, &chip, applied.val[0]);
 	for_each_field(chip.kind, i) {
 		const struct raster_field *field = &tables[chip.kind].fields[i];
@@ -158,7 +224,7 @@ static void test_following_changes_only_what_has_changed(struct profile *profile
 static void test_a_white_point_speaks_for_the_gains_alone(struct profile *profile, char *text)
 {
 	const struct layers layers = { .white = &(struct white){ { 1, 2, 3 }, 9300 } };
-	struct layers over = { profile, modes[pick(NUM_MODES)], layers.white }, under = over;
+	struct layers over = { profile, scenes[pick(NUM_SCENES)], layers.white }, under = over;
 
 	under.white = NULL;
 	for_each_kind(kind) {
@@ -181,7 +247,7 @@ static struct profile *save_white(struct profile *profile, const struct white *w
 	struct profile *saved;
 
 	memcpy(&chip.val[KA2504_RED_GAIN], white->gains, sizeof(white->gains));
-	layers_record(profile, &chip, &base_mode, SAVE_WHERE_IT_APPLIES);
+	record_chip(profile, &chip, &base_scene, (struct save_scope){ LAYER_BASE });
 	whites_record(profile, known ? &before : NULL, white->kelvin);
 	saved = saved_copy(profile);
 	profile_free(profile);
@@ -222,6 +288,8 @@ void layer_properties(void)
 {
 	RUN(save_then_load_is_the_identity);
 	RUN(a_save_changes_no_other_chip_or_mode);
+	RUN(a_save_stays_in_its_layer);
+	RUN(a_change_of_preset_leaves_nothing_behind);
 	RUN(an_unknown_mode_never_reaches_the_base);
 	RUN(following_changes_only_what_has_changed);
 	RUN(a_white_point_speaks_for_the_gains_alone);

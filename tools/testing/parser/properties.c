@@ -4,14 +4,31 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "properties.h"
 
-#define ROUNDS		1000
+#define ROUNDS		300
 #define ONE_OF(...)	({ const char *all[] = { __VA_ARGS__ }; all[pick(ARRAY_SIZE(all))]; })
 
-const struct mode modes[NUM_MODES] = {
-	{ }, { 640, 480, 0, 60 }, { 720, 480, 1, 60 }, { 800, 600, 0, 56 },
+#define VGA		{ 640, 480, 0, 60 }
+#define TV		{ 720, 480, 1, 60 }
+#define ODD_NAME	"../Mr. Do! [a] #2; 100%41 \xc3\xa9"
+
+/* Signals that are the same, near and far; the last has no section in any profile. */
+const struct scene scenes[NUM_SCENES] = {
+	{ },
+	{ VGA },
+	{ VGA, { 31469, 525, true, true } },
+	{ VGA, { 31500, 524.5, true, true }, "fighter" },
+	{ TV, { 31800, 530, true, true } },
+	{ .signal = { 31469, 525, true, false } },
+	{ TV, { 15734, 262.5, true, true }, ODD_NAME },
+	{ .signal = { 15700, 264, true, true } },
+	{ .signal = { 31900, 518, true, true }, "Fighter" },
+	{ TV, .preset = "racer" },
+	{ .preset = "fighter" },
+	{ { 800, 600, 0, 56 }, { 35156, 625 }, "none of them" },
 };
 
 static unsigned int seed = 1;
@@ -48,24 +65,49 @@ static void put_value(FILE *file, const struct raster_field *field, int val)
 	fputs(quote, file);
 }
 
+static void put_scene(FILE *file, const struct scene *scene)
+{
+	const struct signal *signal = &scene->signal;
+	char name[MODE_NAME_SIZE];
+
+	if (scene->preset[0]) {
+		fprintf(file, ONE_OF("preset %s", "Preset  \"%s\""),
+			strcmp(scene->preset, ODD_NAME) ? scene->preset :
+			"../Mr. Do! [a%5d %232%3B 100%2541 \xc3\xa9");
+	} else if (signal->line_hz) {
+		if (pick(2))
+			fprintf(file, "%u Hz ", signal->line_hz);
+		else
+			fprintf(file, ONE_OF("%u.%03ukHz ", "%u,%03u KHZ, "),
+				signal->line_hz / 1000, signal->line_hz % 1000);
+		fprintf(file, ONE_OF("%.0flines ", "%.1f Lines  "), signal->lines);
+		fprintf(file, ONE_OF("%1$ch %2$cv", "%2$cVSync %1$cHSync"),
+			signal->h_negative ? '-' : '+', signal->v_negative ? '-' : '+');
+	} else {
+		fputs(mode_name(&scene->mode, name) ?: "", file);
+	}
+}
+
 /* Returns a random profile, and in @text one of the ways to spell it. */
 static struct profile *random_profile(char **text)
 {
 	struct profile *profile = profile_new("random");
-	char name[MODE_NAME_SIZE];
 	size_t size;
 	FILE *file = checked(open_memstream(text, &size));
 
 	fputs(ONE_OF("", "\xef\xbb\xbf", "Version=1\n"), file);
 
-	for (unsigned int sections = pick(6); sections; sections--) {
-		const struct mode *mode = &modes[pick(NUM_MODES - 1)];
+	for (unsigned int sections = pick(16); sections; sections--) {
+		struct scene scene = scene_part(&scenes[pick(NUM_SCENES - 1)],
+						LAYER_BASE + pick(4));
 		enum kind kind = pick(NUM_KINDS);
-		struct section *section = profile_add(profile, chip_key(kind, mode));
+		struct section *section = profile_add(profile, chip_key(kind, &scene));
 
 		fputs(ONE_OF("[", "[ "), file);
 		put_in_any_case(file, tables[kind].name);
-		fprintf(file, " %s]", mode_name(mode, name) ?: "");
+		fputc(' ', file);
+		put_scene(file, &scene);
+		fputc(']', file);
 		end_line(file);
 
 		for (unsigned int keys = pick(12); keys; keys--) {

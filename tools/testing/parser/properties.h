@@ -6,11 +6,11 @@
 #include "base/alloc.h"
 #include "round-trip.h"
 
-#define NUM_MODES	4
+#define NUM_SCENES	12
 #define RUN(name)	run(#name, test_##name)
 
-/* The first is the base, and no profile has a section for the last. */
-extern const struct mode modes[NUM_MODES];
+/* What a monitor may be showing. The first is the base, and the second a mode alone. */
+extern const struct scene scenes[NUM_SCENES];
 
 unsigned int pick(unsigned int count);
 void run(const char *name, void (*test)(struct profile *profile, char *text));

@@ -39,6 +39,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	after = profile_text(second, false);
 	assert(!strcmp(before, after));
 
+	/* Two names that print alike would have become one section. */
+	assert(first->count == second->count);
+	for (unsigned int i = 0; i < first->count; i++)
+		assert(!scene_compare(&first->sections[i]->key.scene,
+				      &second->sections[i]->key.scene));
+
 	free(saved);
 	free(before);
 	free(after);

@@ -18,12 +18,12 @@ picture() {
 	wait_for "$DEFLECTION/status/state" running
 }
 
-step "Load the simulated board and the three drivers, with the monitor switched off"
+step "Load the simulated board and the drivers, with the monitor switched off"
 run 'insmod /raster/raster-sim.ko'
 run 'for rail in kb2512/vdd kb2512/vcc ka2504/vcc; do echo 0 >$SIM/$rail; done'
-run 'for m in raster-core ka2504 kb2512 add8502; do insmod /raster/$m.ko; done'
+run 'for m in raster-core ka2504 kb2512 add8502 raster-chassis; do insmod /raster/$m.ko; done'
 run 'rasterctl list'
-echo "\$AMP, \$DEFLECTION and \$GRAY are their sysfs directories; \$SIM is the simulator's."
+echo "\$AMP, \$DEFLECTION, \$GRAY and \$CHASSIS are their directories; \$SIM is the simulator's."
 run 'cat $DEFLECTION/status/state'
 
 step "Switch it on late: what was set meanwhile goes out before the first picture"
@@ -56,6 +56,29 @@ run 'rasterctl --device i2c-100 status'
 run 'echo composite 31469 60 >$SIM/sync'
 picture
 run 'cat $DEFLECTION/status/sync'
+
+step "Plug in a 48 kHz source: the chassis measures it, and switches its S-capacitors in the dark"
+echo clear >"$SIM/log"
+run 'echo separate 48363 60 >$SIM/sync'
+wait_for "$CHASSIS/status/s_capacitors" 0
+picture
+run "grep -E 'chassis s|ka2504.* 01 [08]0$' \$SIM/log"
+run 'rasterctl --device i2c-100 status'
+
+step "Save a width for this signal, and a preset for a game"
+run 'rasterctl --device i2c-100 save'
+run 'rasterctl set h_size=150 && rasterctl --device i2c-100 save --mode'
+run 'rasterctl set contrast=200 && rasterctl --device i2c-100 save --as fighter'
+run 'rasterctl use fighter && rasterctl modes && rasterctl use --none'
+
+step "Plug in an 80 kHz source: it is refused, with H drive off"
+run 'echo separate 80000 75 >$SIM/sync'
+wait_for "$DEFLECTION/status/state" out-of-range
+wait_for "$CHASSIS/status/h_input" steady
+run 'rasterctl --device i2c-100 status; grep h_drive $SIM/kb2512/outputs'
+run 'echo separate 31469 59.94 >$SIM/sync'
+picture
+run 'rasterctl load && rasterctl get h_size'
 
 step "Stop the beam: the picture is blanked first, and comes back last"
 echo clear >"$SIM/log"

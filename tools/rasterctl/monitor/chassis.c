@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/sysfs.h"
+#include "monitor/chassis.h"
+
+/* A measurement takes up to 0.4 s. */
+#define WAIT_STEP_US	20000
+#define WAIT_STEPS	30
+/* What the driver lets in beyond a limit */
+#define TOLERANCE	1.011
+
+static double read_hz(const struct chip *chassis, const char *file, double unit, double missing)
+{
+	char text[CHASSIS_WORD];
+
+	return read_line(text, sizeof(text), "%s/%s", chassis->dir, file) ? atol(text) * unit :
+									     missing;
+}
+
+void chassis_read(const struct chip *chassis, struct chassis_status *status)
+{
+	read_line(status->state, CHASSIS_WORD, "%s/status/state", chassis->dir);
+
+	status->line.hz = read_hz(chassis, "status/line_rate_hz", 1, -1);
+	status->line.min = read_hz(chassis, "limits/line_rate_min_hz", 1, 0);
+	status->line.max = read_hz(chassis, "limits/line_rate_max_hz", 1, 0);
+	read_line(status->line.input, CHASSIS_WORD, "%s/status/h_input", chassis->dir);
+
+	status->frame.hz = read_hz(chassis, "status/frame_rate_mhz", 0.001, -1);
+	status->frame.min = read_hz(chassis, "limits/frame_rate_min_mhz", 0.001, 0);
+	status->frame.max = read_hz(chassis, "limits/frame_rate_max_mhz", 0.001, 0);
+	read_line(status->frame.input, CHASSIS_WORD, "%s/status/v_input", chassis->dir);
+}
+
+/* Whether a chassis tells the signal, which takes both inputs */
+bool chassis_measures(const struct chips *monitor)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+
+	return chassis && read_hz(chassis, "status/line_rate_hz", 1, -1) >= 0 &&
+	       read_hz(chassis, "status/frame_rate_mhz", 1, -1) >= 0;
+}
+
+static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
+{
+	char text[CHASSIS_WORD];
+
+	if (!read_line(text, sizeof(text), "%s/status/%c_polarity", deflection->dir, axis))
+		return false;
+
+	*negative = !strcmp(text, "negative");
+
+	return true;
+}
+
+/* With @wait, a measurement that is under way gets the time to end. */
+int chassis_signal(const struct chips *monitor, bool wait, struct signal *signal)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+	const struct chip *deflection = chips_first(monitor, KB2512);
+	struct chassis_status status;
+	struct signal found;
+
+	if (!chassis)
+		return fail("the chassis's driver is not bound");
+
+	chassis_read(chassis, &status);
+	for (int i = 0; wait && i < WAIT_STEPS && !strcmp(status.state, "measuring"); i++) {
+		usleep(WAIT_STEP_US);
+		chassis_read(chassis, &status);
+	}
+
+	if (!strcmp(status.state, "out-of-range"))
+		return fail("the signal is out of range");
+	if (!strcmp(status.state, "measuring") || status.line.hz <= 0 || status.frame.hz <= 0)
+		return fail("the chassis finds no steady signal");
+
+	found = (struct signal){ status.line.hz, status.line.hz / status.frame.hz };
+	if (!deflection || !read_polarity(deflection, 'h', &found.h_negative) ||
+	    !read_polarity(deflection, 'v', &found.v_negative))
+		return fail("the KB2512 does not tell the signal's polarities");
+
+	*signal = found;
+
+	return 0;
+}
+
+static bool is_trusted(const struct chassis_axis *axis)
+{
+	return axis->hz < 0 && axis->max;
+}
+
+static bool is_outside(const struct chassis_axis *axis, double hz)
+{
+	return is_trusted(axis) && (hz > axis->max * TOLERANCE || hz * TOLERANCE < axis->min);
+}
+
+/* Whether there is a limit that the chassis has no input to enforce */
+bool chassis_trusts_the_mode(const struct chips *monitor)
+{
+	struct chassis_status status;
+
+	if (!chips_first(monitor, CHASSIS))
+		return false;
+
+	chassis_read(chips_first(monitor, CHASSIS), &status);
+
+	return is_trusted(&status.line) || is_trusted(&status.frame);
+}
+
+/* How @signal breaks such a limit, to be freed; or NULL */
+char *chassis_objection(const struct chips *monitor, const struct signal *signal)
+{
+	struct chassis_status status;
+
+	if (!chips_first(monitor, CHASSIS) || !signal->line_hz)
+		return NULL;
+
+	chassis_read(chips_first(monitor, CHASSIS), &status);
+	if (is_outside(&status.line, signal->line_hz))
+		return format("its line rate, %.2f kHz, is outside the chassis's %g to %g kHz",
+			      signal->line_hz / 1000.0, status.line.min / 1000,
+			      status.line.max / 1000);
+	if (is_outside(&status.frame, signal->line_hz / signal->lines))
+		return format("its frame rate, %.2f Hz, is outside the chassis's %g to %g Hz",
+			      signal->line_hz / signal->lines, status.frame.min, status.frame.max);
+
+	return NULL;
+}
+
+/* sysfs wakes poll() until the file has been read again. */
+static void rearm(struct pollfd *fd)
+{
+	char text[CHASSIS_WORD];
+
+	/* A silent chip's file gives an error, and is rearmed all the same. */
+	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV) {
+		close(fd->fd);
+		fd->fd = -1;
+	}
+	fd->revents = 0;
+}
+
+/* Fills @fds, for poll(), with the files that together tell of a new signal. */
+void chassis_subscribe(const struct chips *monitor, struct pollfd fds[CHASSIS_NUM_FILES])
+{
+	static const struct {
+		enum kind kind;
+		const char *name;
+	} files[CHASSIS_NUM_FILES] = {
+		{ CHASSIS, "state" }, { CHASSIS, "line_rate_hz" }, { CHASSIS, "frame_rate_mhz" },
+		{ KB2512, "h_polarity" }, { KB2512, "v_polarity" },
+	};
+	bool measures = chassis_measures(monitor);
+
+	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+		const struct chip *chip = measures ? chips_first(monitor, files[i].kind) : NULL;
+		char *path = chip ? format("%s/status/%s", chip->dir, files[i].name) : NULL;
+
+		fds[i] = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI };
+		if (fds[i].fd >= 0)
+			rearm(&fds[i]);
+		free(path);
+	}
+}
+
+/* After poll(): returns whether the signal may have changed. */
+bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_FILES])
+{
+	bool any = false;
+
+	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+		if (fds[i].fd >= 0 && fds[i].revents) {
+			rearm(&fds[i]);
+			any = true;
+		}
+	}
+
+	return any;
+}
+
+void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_FILES])
+{
+	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+		if (fds[i].fd >= 0)
+			close(fds[i].fd);
+		fds[i].fd = -1;
+	}
+}

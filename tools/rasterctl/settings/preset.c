@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* It outlasts the drivers and watch, but not the boot, which its file therefore names. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/replace.h"
+#include "base/report.h"
+#include "base/sysfs.h"
+#include "settings/preset.h"
+
+#define BOOT_ID		"/proc/sys/kernel/random/boot_id"
+#define BOOT_ID_SIZE	40
+
+static char *path_of(const char *monitor)
+{
+	return format(PROFILE_DIR "/.%s" PRESET_SUFFIX, monitor);
+}
+
+/* Empty for none */
+void preset_in_use(const char *monitor, char preset[PRESET_SIZE])
+{
+	char *path = path_of(monitor), boot[BOOT_ID_SIZE], line[BOOT_ID_SIZE + PRESET_SIZE];
+	char *name = line;
+
+	preset[0] = '\0';
+	if (read_line(line, sizeof(line), "%s", path) && read_line(boot, sizeof(boot), BOOT_ID) &&
+	    !strcmp(strsep(&name, " "), boot) && name)
+		preset_parse(name, preset);
+	free(path);
+}
+
+int preset_use(const char *monitor, const char *preset)
+{
+	char *path = path_of(monitor), boot[BOOT_ID_SIZE], *text;
+	int ret = 0;
+
+	read_line(boot, sizeof(boot), BOOT_ID);
+	text = format("%s %s\n", boot, preset);
+
+	if (preset[0])
+		ret = file_write(path, text);
+	else if (unlink(path) && errno != ENOENT)
+		ret = fail("cannot remove %s: %s", path, strerror(errno));
+	free(text);
+	free(path);
+
+	return ret;
+}

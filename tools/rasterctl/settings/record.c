@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <math.h>
+#include <stddef.h>
+
+#include "settings/record.h"
+
+/* @key is that of the section in @scope.into, which need not exist yet. */
+struct target {
+	struct profile *profile;
+	struct layers layers;
+	struct save_scope scope;
+	struct section_key key;
+};
+
+/* A relative value stays as it is written while it comes to the same. */
+static void record_value(struct entry *entry, const struct snapshot *chip, unsigned int field)
+{
+	if (entry_value(entry, &chip->range[field]) != chip->val[field])
+		entry_set(entry, chip->val[field]);
+}
+
+/* The entry of a section that applies, if it has a value; or NULL */
+static struct entry *entry_in(const struct target *target, enum layer layer, unsigned int field)
+{
+	struct section *section = layers_section(&target->layers, target->key.kind, layer);
+
+	return section && section->entries[field].val != UNSET ? &section->entries[field] : NULL;
+}
+
+/*
+ * Whether the control may be under a section of an unknown layer above @floor. Sets @known
+ * if the chip's value is one that the profile gives in that case, or in the other.
+ */
+static bool is_uncertain(const struct target *target, const struct snapshot *chip,
+			 unsigned int field, enum layer floor, bool *known)
+{
+	const struct range *range = &chip->range[field];
+	const struct profile *profile = target->profile;
+	bool found = false;
+
+	*known = layers_resolve(&target->layers, chip->kind, field, range).val == chip->val[field];
+
+	for (unsigned int i = 0; i < profile->count; i++) {
+		const struct section *section = profile->sections[i];
+		const struct entry *entry = &section->entries[field];
+		enum layer layer = scene_layer(&section->key.scene);
+
+		if (section->key.kind != chip->kind || entry->val == UNSET || layer <= floor ||
+		    !(target->scope.unknown & LAYER_BIT(layer)))
+			continue;
+
+		found = true;
+		*known |= entry_value(entry, range) == chip->val[field];
+	}
+
+	return found;
+}
+
+/* Puts the value into the target's section, unless the layers below give it anyway. */
+static void record_difference(const struct target *target, const struct snapshot *chip,
+			      unsigned int field, struct entry *base)
+{
+	struct entry *own = entry_in(target, target->scope.into, field), *below = NULL;
+	const struct range *range = &chip->range[field];
+
+	if (base->val == UNSET)
+		entry_set(base, range->def);
+	for (enum layer layer = target->scope.into - 1; !below; layer--)
+		below = entry_in(target, layer, field);
+
+	if (chip->val[field] != entry_value(below, range))
+		record_value(&profile_add(target->profile, target->key)->entries[field], chip,
+			     field);
+	else if (own)
+		entry_set(own, UNSET);
+}
+
+/* Returns false if the value is not in the profile afterwards. */
+static bool record_field(const struct target *target, const struct snapshot *chip, unsigned int i)
+{
+	const struct raster_field *field = &tables[chip->kind].fields[i];
+	struct section *section = profile_add(target->profile, chip_key(chip->kind, &base_scene));
+	struct entry *base = &section->entries[i];
+	enum layer top, into = target->scope.into;
+	bool known;
+
+	if (field_is_passing(field)) {
+		for (enum layer layer = LAYER_BASE; layer <= LAYER_PRESET; layer++) {
+			if (entry_in(target, layer, i))
+				entry_set(entry_in(target, layer, i), UNSET);
+		}
+		return true;
+	}
+
+	if (into != LAYER_BASE && field->kind == RASTER_SERVICE) {
+		struct layers layers = target->layers;
+
+		layers.reset = true;
+
+		return layers_resolve(&layers, chip->kind, i, &chip->range[i]).val == chip->val[i];
+	}
+
+	for (top = LAYER_PRESET; top > into && !entry_in(target, top, i); top--)
+		;
+	if (is_uncertain(target, chip, i, top, &known))
+		return known;
+
+	/* What a higher layer sets stays that layer's, and never leaks into one below. */
+	if (top > into)
+		record_value(entry_in(target, top, i), chip, i);
+	else if (into == LAYER_BASE)
+		record_value(base, chip, i);
+	else
+		record_difference(target, chip, i, base);
+
+	return true;
+}
+
+/* Updates the section that applies if it is for this very signal, and otherwise adds one. */
+static void aim_at_signal(struct target *target)
+{
+	const struct section *near = layers_section(&target->layers, target->key.kind,
+						    LAYER_SIGNAL);
+	const struct signal *present = &target->layers.scene.signal;
+	double to_beat = near ? signal_distance(&near->key.scene.signal, present) : INFINITY;
+
+	if (near && signal_is_same(&near->key.scene.signal, present)) {
+		target->key = near->key;
+		return;
+	}
+
+	/* One signal has one name, also where another chip was saved for it before. */
+	for (unsigned int i = 0; i < target->profile->count; i++) {
+		const struct signal *saved = &target->profile->sections[i]->key.scene.signal;
+
+		if (signal_is_same(saved, present) && signal_distance(saved, present) < to_beat) {
+			target->key.scene.signal = *saved;
+			to_beat = signal_distance(saved, present);
+		}
+	}
+
+	/* Even if it stays empty, it has to keep the neighbour's settings away. */
+	if (near)
+		profile_add(target->profile, target->key);
+}
+
+/* Makes @profile resolve to the chip's values in @scene, as far as @scope allows. */
+struct recorded record_chip(struct profile *profile, const struct snapshot *chip,
+			    const struct scene *scene, struct save_scope scope)
+{
+	struct target target = {
+		profile, { profile, *scene }, scope, { chip->kind, scene_part(scene, scope.into) },
+	};
+	struct recorded recorded = { };
+
+	if (scope.into == LAYER_SIGNAL)
+		aim_at_signal(&target);
+
+	for_each_field(chip->kind, i) {
+		if (chip->val[i] == UNSET)
+			continue;
+
+		if (!record_field(&target, chip, i))
+			recorded.left_out |= 1U << i;
+		else if (entry_in(&target, scope.into, i))
+			recorded.held |= 1U << i;
+	}
+
+	return recorded;
+}

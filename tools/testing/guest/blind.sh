@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# A chassis that has limits and cannot measure, on boards/blind-chassis.dtso.
+
+# shellcheck source=tools/testing/guest/display-lib.sh
+. /tests/display-lib.sh
+# shellcheck source=tools/testing/guest/rasterctl-lib.sh
+. /tests/rasterctl-lib.sh
+
+test_doctor_and_watch_warn_of_the_boards_mode() {
+	exits 0 'Warning: .* 1280x800@75, can harm i2c-100: its line rate, .* 15 to 32 kHz' doctor
+	rasterctl watch >watch.log &
+	eventually grep -q 'warning: 1280x800@75 can harm' watch.log
+
+	set_mode 640x480
+	eventually grep -q 'signal is 31.50kHz 525lines -h -v' watch.log
+	lacks "$(rasterctl doctor)" 'can harm'
+	is "$(grep -c warning watch.log)" 1
+	has "$(rasterctl status)" 'line +not measured \(takes 15 to 32 kHz\)'
+}
+
+test_the_board_limits_the_one_control_that_it_wires() {
+	is "$(ls /sys/bus/platform/devices/crt-chassis/controls)" rotation
+	is "$(values rotation)" 110
+	exits 1 'takes 100 to 150' set rotation=151
+	exits 1 'does not wire' set h_size=1
+	exits 1 'does not wire a degauss coil' degauss
+
+	printf '[chassis]\nrotation = 100%%\nh_size = 3\n' >mine.ini
+	exits 0 'h_size is skipped' load mine.ini
+	is "$(values rotation)" 150
+	printf '[chassis]\nrotation = 99\n' >mine.ini
+	exits 1 'mine.ini:2: .*100 to 150' load mine.ini
+}
