@@ -15,11 +15,14 @@
 
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
+NO_CHASSIS=$TESTING/boards/no-chassis.dtso
+# Hardening that is slow under emulation, and finds no fault of ours
+QUICK='kpti=0 init_on_alloc=0 rodata=off nokaslr norandmaps'
 
-# kernel debug | kernel lean SERIES ARCH [OPTION] | kernel SERIES [ARCH [headers]]
+# kernel debug | kernel plain | kernel lean SERIES ARCH [OPTION] | kernel SERIES [ARCH [headers]]
 kernel() {
 	case $1 in
-	debug) "$TOP/tools/vm/kernel-debug.sh" ;;
+	debug | plain) "$TOP/tools/vm/kernel-debug.sh" "$1" ;;
 	lean) "$TOP/tools/vm/kernel-lean.sh" "${@:2}" ;;
 	*) "$TOP/tools/vm/kernel-stock.sh" "$@" ;;
 	esac
@@ -53,10 +56,28 @@ expect_cases() {
 	for file in "$TOP"/kunit/*-test.c; do
 		sed -n 's/^static void \(.*\)(struct kunit \*test)$/\1/p' "$file" | while read -r name; do
 			speed=quick
-			! grep -q "RIG_SLOW_CASE($name," "$file" || speed=slow
+			! grep -qE "(RIG_SLOW_CASE|KUNIT_CASE_SLOW)\(${name}[,)]" "$file" || speed=slow
 			[[ $speed != "$1" ]] || echo "expect $(basename "$file" -test.c).$name"
 		done
 	done
+}
+
+# Turns the KTAP in a kernel's log into one result for each case, after the last
+# messages before each of its failures. Other lines pass.
+flatten_ktap() {
+	awk '!sub(/^\[ *[0-9.]+\] /, "") { print; next }
+		/^    # Subtest: / { suite = $NF }
+		/^    ok .*# SKIP/ { next }
+		/^    ok / { print "ok " suite "." $3 }
+		/^    not ok / { print "not ok " suite "." $4 }
+		/(faults injected|allocations failed)/ { sub(/^ */, ""); print }
+		/ FAILED at / {
+			for (i = shown < NR - 10 ? NR - 10 : shown + 1; i < NR; i++)
+				print "# " recent[i % 10]
+			until = NR + 4
+		}
+		NR <= until { print "# " $0; shown = NR }
+		{ recent[NR % 10] = $0 }'
 }
 
 job_kunit() {
@@ -64,21 +85,23 @@ job_kunit() {
 	echo "expect kmemleak"
 
 	test_guest debug
-	guest_run --icount --append 'kunit.filter=speed>slow kpti=0' \
-		'. /tests/kunit.sh && sh /tests/leaks.sh'
+	guest_run --icount --append "kunit.filter=speed>slow $QUICK" \
+		'. /tests/kunit.sh && sh /tests/leaks.sh' | flatten_ktap
 }
 
-# job_search [MODULE-PARAMETER...]: through the orders of events, and the transfers that can fail
+# job_search KERNEL [MODULE-PARAMETER...]: the orders of events, and the transfers that can fail
 job_search() {
 	expect_cases slow
 
-	test_guest debug
+	test_guest "$1"
+	shift
 	guest_run --icount --timeout $(($# ? 7200 : 900)) \
-		--append 'kunit.filter=speed=slow kpti=0 kmemleak=off' \
-		"KUNIT_PARAMS='$*'; . /tests/kunit.sh"
+		--append "kunit.filter=speed=slow $QUICK kmemleak=off log_buf_len=64M" \
+		"KUNIT_PARAMS='$*'; . /tests/kunit.sh" | flatten_ktap
 }
 
-# job_guest KERNEL BOARD SUITE...: BOARD is "tree", "properties" or "none".
+# job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
+# without its chassis ("tree"), "blind", "properties" or "none".
 job_guest() {
 	local kernel=$1 board=$2 options=(--icount --display) params='' suite
 	shift 2
@@ -88,14 +111,15 @@ job_guest() {
 	done
 
 	case $board in
-	tree) options+=(--board "$BOARD") ;;
+	chassis) options+=(--board "$BOARD") ;;
+	tree) options+=(--board "$BOARD" --board "$NO_CHASSIS") ;;
+	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
 	properties) options+=(--board "$TESTING/boards/properties.dtso"
 		--board "$TESTING/boards/invalid.dtso") ;;
 	none) params=boards=1 ;;
 	esac
 
-	# Both are slow under emulation, and these suites need neither.
-	options+=(--append 'kpti=0 kmemleak=off')
+	options+=(--append "$QUICK kmemleak=off")
 
 	test_guest "$kernel"
 	# Not through the output port, which may not survive the suspend test
@@ -120,7 +144,7 @@ run_pytest() {
 
 # job_rasterctl KERNEL
 job_rasterctl() {
-	job_guest "$1" tree rasterctl saving white display watch tune
+	job_guest "$1" tree rasterctl saving white display watch tune presets
 	GUEST=$GUEST run_pytest guest_output_test.py
 }
 
@@ -139,7 +163,7 @@ job_host() {
 	# Not 1, which a test may expect of the tool itself
 	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 	"$dir/properties"
-	RASTERCTL=$dir/rasterctl run_pytest {profile,preview,white,usage}_test.py
+	RASTERCTL=$dir/rasterctl run_pytest {profile,sections,preview,white,usage}_test.py
 }
 
 # job_soak OPERATIONS SEED: on two processors and the host's clock
@@ -147,7 +171,8 @@ job_soak() {
 	printf 'expect %s\n' soak kmemleak
 
 	test_guest debug
-	guest_run --board "$BOARD" --board "$TESTING/boards/soak.dtso" --timeout $((600 + $1 / 10)) \
+	guest_run --board "$BOARD" --board "$NO_CHASSIS" --board "$TESTING/boards/soak.dtso" \
+		--append "$QUICK" --timeout $((600 + $1 / 10)) \
 		"start_board && soak $1 $2 && unload_drivers && echo ok soak && sh /tests/leaks.sh"
 }
 
@@ -159,7 +184,7 @@ job_build() {
 	dir=$(kernel "$@")
 	dir=$("$TOP/tools/vm/modules.sh" "$dir")
 	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
-		"$dir/drivers/sim/raster-sim.ko" >/dev/null
+		"$dir"/drivers/{chassis/raster-chassis,sim/raster-sim}.ko >/dev/null
 	echo "ok modules"
 }
 

@@ -13,22 +13,31 @@ case $1 in
 test)
 	# Here, and not in a job, so that its progress shows.
 	kernel debug >/dev/null
+	kernel plain >/dev/null
 	run_jobs \
-		"search search" \
-		"rasterctl rasterctl 6.12" \
 		"kunit kunit" \
-		"soak soak 2000 1" \
-		"kasan guest debug tree status lifecycle power" \
-		"host host" \
+		"search search plain" \
+		"rasterctl rasterctl 6.12" \
+		"soak soak 600 1" \
+		"kasan guest debug tree lifecycle" \
+		"chassis guest 6.12 chassis chassis signals" \
 		"no-tree guest 6.12 none controls status lifecycle power simulator uevents" \
-		"tree guest 6.12 tree controls uevents" \
+		"host host" \
+		"tree guest 6.12 tree controls status power uevents" \
 		"properties guest 6.12 properties properties doctor" \
+		"blind guest 6.12 blind blind" \
 		"overlays overlays" \
 		"build-6.1 build 6.1 arm64 headers"
 	;;
 soak)
 	kernel debug >/dev/null
-	run_jobs "long-soak soak 100000 $2" "long-search search both_gaps=1 sequences=5000 seed=$2"
+	kernel plain >/dev/null
+	run_jobs \
+		"long-soak soak 100000 $2" \
+		"long-search search plain thorough=1 sequences=3000 seed=$2" \
+		"long-kasan-search search debug seed=$2" \
+		"long-kasan guest debug tree status power" \
+		"long-kasan-chassis guest debug chassis chassis signals"
 	;;
 compat)
 	list=()
@@ -36,6 +45,7 @@ compat)
 		list+=("rasterctl-$kernel rasterctl $kernel"
 			"tree-$kernel guest $kernel tree controls status lifecycle power uevents"
 			"no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents"
+			"chassis-$kernel guest $kernel chassis chassis signals"
 			"properties-$kernel guest $kernel properties properties doctor")
 	done
 	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents")
@@ -45,7 +55,7 @@ compat)
 			"build-$kernel-arm64 build $kernel arm64 headers"
 			"build-$kernel-amd64 build $kernel amd64 headers")
 	done
-	for option in IIO HWMON OF PM; do
+	for option in IIO HWMON OF PM PWM; do
 		list+=("without-$option build lean 6.12 amd64 $option")
 	done
 	run_jobs "${list[@]}"
