@@ -56,11 +56,25 @@ static void vary(struct search *search, bool odd)
 	search->rig->chassis_sleeps_last = odd;
 }
 
-/* The second event comes before the driver has seen the first, or after; the boards take turns. */
+/*
+ * The second event comes before the driver has seen the first, or @late; the boards take
+ * turns. The two with a chassis share the pairs that need one between them.
+ */
+static bool is_due(const struct sim_config *config, bool odd, unsigned int first,
+		   unsigned int second, bool late)
+{
+	if (thorough)
+		return true;
+	if (config->chassis &&
+	    (min(first, second) >= search_first_common || (first / 2 + second) % 2 != odd))
+		return false;
+
+	return (first + second + odd) % 2 == late;
+}
+
 static void every_second_event(struct kunit *test, const struct sim_config *config, bool odd)
 {
 	const struct search_event *first = test->param_value;
-	const struct search_event *common = &search_events[search_first_common];
 	unsigned int from = config->chassis ? 0 : search_first_common;
 	struct search search;
 
@@ -69,10 +83,7 @@ static void every_second_event(struct kunit *test, const struct sim_config *conf
 	for (unsigned int i = 2 * from; i < 2 * search_end_paired; i++) {
 		unsigned int second = i / 2, late = i % 2;
 
-		if (!thorough && (first - search_events + second + odd) % 2 != late)
-			continue;
-		if (!thorough && config->chassis && first >= common &&
-		    second >= search_first_common)
+		if (!is_due(config, odd, first - search_events, second, late))
 			continue;
 
 		vary(&search, odd);
@@ -99,9 +110,12 @@ static void pairs_with_one_12_volt_rail(struct kunit *test)
 
 static void pairs_with_a_chassis(struct kunit *test)
 {
+	every_second_event(test, &plain_chassis, true);
+}
+
+static void pairs_with_a_chassis_and_supplies(struct kunit *test)
+{
 	every_second_event(test, &wired_chassis, false);
-	if (thorough)
-		every_second_event(test, &plain_chassis, true);
 }
 
 static const void *part_numbers(const void *prev, char *name)
@@ -153,6 +167,7 @@ static struct kunit_case search_cases[] = {
 	RIG_SLOW_CASE(pairs_with_everything_wired, first_events),
 	RIG_SLOW_CASE(pairs_with_one_12_volt_rail, first_events),
 	RIG_SLOW_CASE(pairs_with_a_chassis, all_first_events),
+	RIG_SLOW_CASE(pairs_with_a_chassis_and_supplies, all_first_events),
 	RIG_SLOW_CASE(seeded_sequences, part_numbers),
 	{ }
 };

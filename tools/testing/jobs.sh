@@ -71,7 +71,7 @@ flatten_ktap() {
 		/^    ok / { print "ok " suite "." $3 }
 		/^    not ok / { print "not ok " suite "." $4 }
 		/(faults injected|allocations failed)/ { sub(/^ */, ""); print }
-		/ FAILED at / {
+		/ FAILED at |timed out$/ {
 			for (i = shown < NR - 10 ? NR - 10 : shown + 1; i < NR; i++)
 				print "# " recent[i % 10]
 			until = NR + 4
