@@ -92,6 +92,23 @@ static void a_glance_refuses_no_good_source(struct kunit *test)
 	}
 }
 
+/* As when a source sets the same mode again */
+static void a_jump_in_phase_does_not_move_the_rate(struct kunit *test)
+{
+	static const unsigned int counts[] = { 16, 18, 75, 140, 256 };
+	u32 ages[MAX_EDGES];
+
+	for (int n = 0; n < ARRAY_SIZE(counts) * 9; n++) {
+		unsigned int count = counts[n / 9];
+
+		for (unsigned int i = 0; i < count; i++)
+			ages[i] = i * 2000000 + (i >= count / 2) * (n % 9 + 1) * 200000 +
+				  i * i % 5 * 999;
+		KUNIT_EXPECT_LE_MSG(test, error_ppm(chassis_estimate(ages, count, 64).mhz, 32000),
+				    500, "round %d", n);
+	}
+}
+
 static void noise_has_no_rate(struct kunit *test)
 {
 	struct rnd_state rnd;
@@ -156,6 +173,7 @@ static struct kunit_case rate_cases[] = {
 	KUNIT_CASE(a_rate_is_within_two_thousandths),
 	KUNIT_CASE(lost_frames_do_not_halve_the_rate),
 	KUNIT_CASE(a_glance_refuses_no_good_source),
+	KUNIT_CASE(a_jump_in_phase_does_not_move_the_rate),
 	KUNIT_CASE(noise_has_no_rate),
 	KUNIT_CASE(limits_allow_one_percent_and_have_hysteresis),
 	KUNIT_CASE(a_band_holds_for_a_wavering_rate_but_not_a_new_one),

@@ -34,8 +34,12 @@ static int chassis_compare(const void *left, const void *right)
 	return (a > b) - (a < b);
 }
 
-/* The median period over spans of @span edges; @period is the best so far, or 0. */
-static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span, u32 period)
+/*
+ * The median period over spans of @span edges; @period is the best so far, or 0.
+ * @spread, if given, gets the distance from that to the lower quartile.
+ */
+static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span, u32 period,
+			  u32 *spread)
 {
 	unsigned int spans = count - span, n = min(spans, CHASSIS_SAMPLES);
 	u32 samples[CHASSIS_SAMPLES];
@@ -48,7 +52,24 @@ static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span
 	}
 	sort(samples, n, sizeof(*samples), chassis_compare, NULL);
 
+	if (spread)
+		*spread = samples[(n - 1) / 2] - samples[(n - 1) / 4];
+
 	return samples[(n - 1) / 2];
+}
+
+static u32 chassis_period(const u32 *ages, unsigned int count)
+{
+	u32 jitter, period = chassis_refine(ages, count, 1, 0, &jitter), last;
+	unsigned int span;
+
+	for (span = 2; span <= count / 4; span *= 2)
+		period = chassis_refine(ages, count, span, period, NULL);
+
+	/* Most of the longest spans may cross one jump in phase, which jitter does not explain. */
+	last = chassis_refine(ages, count, span, period, NULL);
+
+	return abs((s64)last - period) * span > 8LL * jitter ? period : last;
 }
 
 /* How many intervals are within @slack of a whole number of periods */
@@ -78,13 +99,12 @@ struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 di
 	unsigned int intervals = count - 1, nearly_all = intervals - intervals / 8;
 	bool many = count >= CHASSIS_MANY_EDGES;
 	struct chassis_rate rate = { };
-	u32 period = 0;
+	u32 period;
 
 	if (count < CHASSIS_MIN_EDGES)
 		return rate;
 
-	for (unsigned int span = 1; span <= count / 2; span *= 2)
-		period = chassis_refine(ages, count, span, period);
+	period = chassis_period(ages, count);
 	if (!period)
 		return rate;
 

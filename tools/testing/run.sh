@@ -37,7 +37,7 @@ soak)
 		"long-search search plain thorough=1 sequences=3000 seed=$2" \
 		"long-kasan-search search debug seed=$2" \
 		"long-kasan guest debug tree status power" \
-		"long-kasan-chassis guest debug chassis chassis signals"
+		"long-kasan-chassis guest debug chassis chassis"
 	;;
 compat)
 	list=()

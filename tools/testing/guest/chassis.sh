@@ -35,37 +35,6 @@ test_width_and_rotation_are_controls_like_any_other() {
 	has "$(v4l2-compliance -u "$(node "$CHASSIS")")" 'Failed: 0, Warnings: 0'
 }
 
-shows() {
-	has "$(tmux capture-pane -p)" "$1"
-}
-
-test_tune_has_both_controls_and_shows_a_refusal() {
-	tmux -f /dev/null new-session -d -x 80 -y 24 'rasterctl tune'
-	eventually shows '^> brightness'
-	tmux send-keys 3
-	tmux send-keys -N 18 Down
-	tmux send-keys Right
-	eventually shows '^> rotation .* 129 '
-	shows '^  h_position '
-	shows '^  h_size '
-
-	put "$SIM/sync" 'separate 80000 60'
-	eventually shows 'OUT OF RANGE'
-}
-
-test_a_new_rate_wakes_poll() {
-	await "$CHASSIS/status/line_rate_hz" >line &
-	await "$CHASSIS/status/frame_rate_mhz" >frame &
-	nap 0.5
-	put "$SIM/sync" 'separate 48363 72.188'
-	wait_for line 48363
-	wait_for frame 72188
-	wait_for "$DEFLECTION/status/state" running
-	has "$(rasterctl status | xargs)" \
-		'line 48.36 kHz \(takes 30 to 70 kHz\) frame 72.19 Hz .* signal 48.36kHz 670lines -h -v'
-	has "$(rasterctl --json status | tr -d ' \n')" '"line_rate_hz":48363,"frame_rate_mhz":72188'
-}
-
 test_a_refusal_is_reported_everywhere() {
 	await "$(echo "$CHASSIS"/hwmon/*/in0_alarm)" >alarm &
 	nap 0.5

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Mode memory for a source that is not this board, by the signal that the chassis measures.
+# Mode memory for a source that is not this board, by the signal that the chassis measures;
+# and what else needs more than the debug kernel has.
 
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
@@ -112,4 +113,35 @@ test_a_preset_stays_over_signals_and_a_rebind() {
 	quietly use --none
 	plug 48363 60
 	is "$(values h_size v_size)" '51 1'
+}
+
+shows() {
+	has "$(tmux capture-pane -p)" "$1"
+}
+
+test_tune_has_both_controls_and_shows_a_refusal() {
+	tmux -f /dev/null new-session -d -x 80 -y 24 'rasterctl tune'
+	eventually shows '^> brightness'
+	tmux send-keys 3
+	tmux send-keys -N 18 Down
+	tmux send-keys Right
+	eventually shows '^> rotation .* 129 '
+	shows '^  h_position '
+	shows '^  h_size '
+
+	put "$SIM/sync" 'separate 80000 60'
+	eventually shows 'OUT OF RANGE'
+}
+
+test_a_new_rate_wakes_poll() {
+	await "$CHASSIS/status/line_rate_hz" >line &
+	await "$CHASSIS/status/frame_rate_mhz" >frame &
+	nap 0.5
+	put "$SIM/sync" 'separate 48363 72.188'
+	wait_for line 48363
+	wait_for frame 72188
+	wait_for "$DEFLECTION/status/state" running
+	has "$(rasterctl status | xargs)" \
+		'line 48.36 kHz \(takes 30 to 70 kHz\) frame 72.19 Hz .* signal 48.36kHz 670lines -h -v'
+	has "$(rasterctl --json status | tr -d ' \n')" '"line_rate_hz":48363,"frame_rate_mhz":72188'
 }
