@@ -72,25 +72,18 @@ static int use(struct chips *chips, const struct recall *recall, void *data)
 	struct layers layers = recall->layers;
 	struct using *using = data;
 	struct scene wanted = using->wanted;
-	char *failure;
 
 	/* A monitor that has no such preset is left with none. */
 	if (!profile_has_scene(recall->profile, &wanted))
 		wanted = base_scene;
 	memcpy(layers.scene.preset, wanted.preset, PRESET_SIZE);
 
-	/* The record comes first, so that watch never lays a mode's values over the preset's. */
-	if (preset_use(monitor, layers.scene.preset))
+	if (strcmp(before, wanted.preset) && preset_check_access())
 		return FAILED;
-	if (!restore_preset(chips, &layers, before, &using->changed))
-		return 0;
 
-	failure = format("%s", last_failure());
-	preset_use(monitor, before);
-	fail("%s", failure);
-	free(failure);
-
-	return FAILED;
+	/* The record wakes watch, which may know the mode better and so has to come last. */
+	return restore_preset(chips, &layers, before, &using->changed) ?:
+	       preset_use(monitor, wanted.preset);
 }
 
 static int use_on_monitor(struct chips *monitor, void *data)

@@ -226,8 +226,8 @@ static void apply(struct follower *follower, bool retry)
 }
 
 /*
- * "use" sets the chips itself, and the user may have moved them on since. But it may not
- * have got there yet, or not have known the mode.
+ * "use" has set the chips itself, and the user may have moved them on since. But a change
+ * of mode may have undone its work, or it may not have known the mode.
  */
 static void adopt_preset(struct follower *follower, struct chip *chip)
 {

@@ -33,6 +33,15 @@ void preset_in_use(const char *monitor, char preset[PRESET_SIZE])
 	free(path);
 }
 
+/* So that no chip changes for a preset that could not be remembered */
+int preset_check_access(void)
+{
+	if (access(PROFILE_DIR, W_OK) && errno != ENOENT)
+		return fail("cannot write in " PROFILE_DIR ": %s", strerror(errno));
+
+	return 0;
+}
+
 int preset_use(const char *monitor, const char *preset)
 {
 	char *path = path_of(monitor), boot[BOOT_ID_SIZE], *text;

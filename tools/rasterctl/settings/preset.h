@@ -9,6 +9,7 @@
 #define PRESET_SUFFIX	".preset"
 
 void preset_in_use(const char *monitor, char preset[PRESET_SIZE]);
+int preset_check_access(void);
 int preset_use(const char *monitor, const char *preset);
 
 #endif

@@ -140,5 +140,11 @@ test_a_failed_use_changes_nothing() {
 	put "$SIM/kb2512/fail" '1 0 0 writes'
 	exits 1 'nothing was changed' use a
 	is "$(values contrast v_size)" '128 64'
+
+	mount --bind -o ro /var/lib/raster /var/lib/raster
+	trap 'umount /var/lib/raster' EXIT
+	mount -o remount,bind,ro /var/lib/raster
+	exits 1 'cannot write' use a
+	is "$(values contrast v_size)" '128 64'
 	lacks "$(rasterctl status)" preset
 }
