@@ -26,6 +26,7 @@
  * @holds: what the deflection asks for
  * @tried: those of @holds that the amplifier has acted on, with any result
  * @lit: the amplifier may be letting video through
+ * @known: an amplifier's driver has had a say in @lit
  * @acted: wakes when @tried grows
  * @signal: the chassis's verdict
  * @calm: the deflection has lowered B+ for that verdict
@@ -45,6 +46,7 @@ struct raster_monitor {
 	unsigned int holds;
 	unsigned int tried;
 	bool lit;
+	bool known;
 	wait_queue_head_t acted;
 	enum raster_signal signal;
 	bool calm;

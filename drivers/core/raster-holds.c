@@ -137,6 +137,21 @@ bool raster_asked(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_asked);
 
+/**
+ * raster_expect_amplifier - take an amplifier to be lit until its driver has come
+ * @chip: the deflection, which has joined and has yet to start
+ */
+void raster_expect_amplifier(struct raster_chip *chip)
+{
+	struct raster_monitor *monitor = chip->monitor;
+
+	spin_lock(&monitor->lock);
+	if (!monitor->known)
+		WRITE_ONCE(monitor->lit, true);
+	spin_unlock(&monitor->lock);
+}
+EXPORT_SYMBOL_GPL(raster_expect_amplifier);
+
 /* The deflection wakes first. A dip may have lit the amplifier while both slept. */
 void raster_doubt_amplifier(struct raster_chip *chip)
 {
@@ -206,6 +221,7 @@ void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result)
 
 	spin_lock(&monitor->lock);
 	WRITE_ONCE(monitor->lit, !off && !chip->blanked);
+	monitor->known = true;
 	monitor->tried = holds & monitor->holds;
 	alone = !monitor->members[RASTER_DEFLECTION];
 	spin_unlock(&monitor->lock);

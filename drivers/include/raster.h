@@ -228,6 +228,7 @@ void raster_hold(struct raster_chip *chip, unsigned int holds);
 void raster_lift(struct raster_chip *chip, unsigned int keep);
 void raster_guard(struct raster_chip *chip);
 bool raster_dark(struct raster_chip *chip);
+void raster_expect_amplifier(struct raster_chip *chip);
 bool raster_asked(struct raster_chip *chip);
 bool raster_held(struct raster_chip *chip);
 unsigned int raster_obey_begin(struct raster_chip *chip);

@@ -71,6 +71,25 @@ static void kb2512_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
+/* One whose supply Linux does not switch has video on until its driver comes. */
+static bool kb2512_is_lit(const struct fwnode_handle *node)
+{
+	return fwnode_property_match_string(node, "compatible", "samsung,ka2504") >= 0 &&
+	       fwnode_device_is_available(node) && !fwnode_property_present(node, "vcc-supply");
+}
+
+static bool kb2512_neighbour_is_lit(struct device *dev)
+{
+	struct fwnode_handle *bus = fwnode_get_parent(dev_fwnode(dev)), *node;
+	bool lit = false;
+
+	fwnode_for_each_available_child_node(bus, node)
+		lit |= kb2512_is_lit(node);
+	fwnode_handle_put(bus);
+
+	return lit;
+}
+
 int devm_kb2512_join(struct kb2512 *kb)
 {
 	struct device *dev = kb->chip.dev;
@@ -94,6 +113,10 @@ int devm_kb2512_join(struct kb2512 *kb)
 
 	chassis = raster_find_namer(dev, "raster,deflection");
 	raster_expect_chassis(&kb->chip, chassis);
+
+	/* A chassis has H drive stop from the start, and the drivers come in any order. */
+	if (chassis && (amplifier ? kb2512_is_lit(amplifier) : kb2512_neighbour_is_lit(dev)))
+		raster_expect_amplifier(&kb->chip);
 	fwnode_handle_put(chassis);
 
 	return 0;

@@ -101,3 +101,20 @@ test_bad_input_is_refused() {
 	fails Invalid put "$SIM/kb2512/fail" -2
 	is "$(cat "$SIM/sync")" 'separate 31469 60 - -'
 }
+
+# udev loads the drivers in any order, and the monitor may be showing a picture by then.
+test_a_chassis_stops_no_beam_before_the_amplifier_is_blank() {
+	remove_board
+	insmod /raster/raster-sim.ko boards=1 chassis=1
+	insmod /raster/raster-core.ko
+	insmod /raster/kb2512.ko
+	nap 1
+	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '1 1'
+
+	insmod /raster/ka2504.ko
+	nap 0.2
+	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '0 0'
+
+	insmod /raster/raster-chassis.ko
+	wait_for "$DEFLECTION/status/state" running
+}
