@@ -79,7 +79,7 @@ static bool sim_amplifier_reachable(const struct sim_board *board)
 	const struct sim_party *amplifier = &board->judge.amplifier;
 
 	if (amplifier->binding == SIM_UNBOUND)
-		return !amplifier->known;
+		return !amplifier->known && !board->judge.was.video;
 
 	return !amplifier->failures && !board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
 }
@@ -95,7 +95,9 @@ static bool sim_able(const struct sim_board *board, const struct sim_tube *tube,
 		return !READ_ONCE(board->chassis.fails);
 	if (judge->asleep || judge->hung)
 		return false;
-	if (danger == SIM_OUT_OF_RANGE)
+	/* With no safe code, stopping is also the only cure for the wrong capacitors. */
+	if (danger == SIM_OUT_OF_RANGE ||
+	    (danger == SIM_MISTUNED && judge->safe == SIM_NO_SAFE_CODE))
 		return supervised && sim_amplifier_reachable(board);
 	if (danger != SIM_BURN)
 		return supervised;
