@@ -113,11 +113,11 @@ int devm_kb2512_join(struct kb2512 *kb)
 
 	chassis = raster_find_namer(dev, "raster,deflection");
 	raster_expect_chassis(&kb->chip, chassis);
-
-	/* A chassis has H drive stop from the start, and the drivers come in any order. */
-	if (chassis && (amplifier ? kb2512_is_lit(amplifier) : kb2512_neighbour_is_lit(dev)))
-		raster_expect_amplifier(&kb->chip);
 	fwnode_handle_put(chassis);
+
+	/* The drivers come in any order, and the picture may be on already. */
+	if (amplifier ? kb2512_is_lit(amplifier) : kb2512_neighbour_is_lit(dev))
+		raster_expect_amplifier(&kb->chip);
 
 	return 0;
 }

@@ -118,3 +118,18 @@ test_a_chassis_stops_no_beam_before_the_amplifier_is_blank() {
 	insmod /raster/raster-chassis.ko
 	wait_for "$DEFLECTION/status/state" running
 }
+
+test_no_control_stops_the_beam_before_the_amplifier_is_blank() {
+	remove_board
+	insmod /raster/raster-sim.ko boards=1
+	insmod /raster/raster-core.ko
+	insmod /raster/kb2512.ko
+	wait_for "$DEFLECTION/status/state" running
+	fails busy put "$DEFLECTION/controls/h_drive" 0
+	fails busy put "$DEFLECTION/controls/v_ramp" 0
+	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '1 1'
+
+	insmod /raster/ka2504.ko
+	put "$DEFLECTION/controls/h_drive" 0
+	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '0 0'
+}
