@@ -7,6 +7,14 @@
 
 #define KB2512_NUM_REGS		16
 
+/* The bits of Table 17 that are no settings: two pulses, and two for the factory's tests */
+#define KB2512_REG_XRAY_RESET	0x01
+#define KB2512_REG_REFRESH	0x04
+#define KB2512_PULSE		0x80
+#define KB2512_REG_TEST_V	0x0c
+#define KB2512_REG_TEST_H	0x0f
+#define KB2512_TEST		0x80
+
 enum kb2512_field {
 	KB2512_H_DRIVE,
 	KB2512_H_DUTY,

@@ -10,10 +10,6 @@
 #include "raster.h"
 
 /* Bit 7 of each of these registers is a pulse, which is never stored. */
-#define KB2512_REG_XRAY_RESET	0x01
-#define KB2512_REG_REFRESH	0x04
-#define KB2512_PULSE		BIT(7)
-
 #define KB2512_NO_TRIAL		(-1)
 #define KB2512_NOT_CALIBRATED	(-ENODATA)
 

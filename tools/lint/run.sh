@@ -73,7 +73,7 @@ check_layers() {
 
 	awk -F '[ /]' '
 		BEGIN {
-			split("base model profile,monitor,display settings ui commands", layers, " ")
+			split("base model profile,monitor,display,capture settings ui commands", layers, " ")
 			for (level in layers) {
 				split(layers[level], folders, ",")
 				for (i in folders)

@@ -18,7 +18,7 @@ _rasterctl_controls() {
 _rasterctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} command='' each options
 	local commands='list status get set tune pattern degauss white gray save load modes use diff
-		reset check preview watch doctor'
+		reset check import preview watch doctor'
 
 	COMPREPLY=()
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -34,7 +34,7 @@ _rasterctl() {
 		_rasterctl_offer "$(compgen -G '/sys/class/drm/card*-*' | cut -d- -f2-)" "$word"
 		return
 		;;
-	-o | --output | --profile)
+	-o | --output | --profile | --edid)
 		compopt -o default
 		return
 		;;
@@ -54,6 +54,7 @@ _rasterctl() {
 		use) options='--none --profile --connector' ;;
 		load) options='--service --if-saved --connector' ;;
 		reset) options=--service ;;
+		import) options='--edid --output' ;;
 		preview) options='--profile --output' ;;
 		*) options=--version ;;
 		esac
@@ -70,7 +71,7 @@ _rasterctl() {
 		;;
 	pattern) _rasterctl_offer 'crosshatch card ramp cutoff white red green blue black flicker' "$word" ;;
 	white) _rasterctl_offer '9300 6500 5000' "$word" ;;
-	save | load | diff | check) compopt -o default ;;
+	save | load | diff | check | import) compopt -o default ;;
 	esac
 }
 

@@ -144,7 +144,7 @@ run_pytest() {
 
 # job_rasterctl KERNEL
 job_rasterctl() {
-	job_guest "$1" tree rasterctl saving white display watch tune presets
+	job_guest "$1" tree rasterctl saving white display watch tune presets import
 	GUEST=$GUEST run_pytest guest_output_test.py
 }
 
@@ -156,14 +156,17 @@ job_host() {
 	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING"/parser/*-properties.c
 
 	"$TOP/packaging/prepare.sh" rasterctl
+	need device-tree-compiler edid-decode sigrok-cli
 	mkdir -p "$dir"
 	make -s -C "$TOP/tools/rasterctl" O="$dir" CFLAGS="$flags"
+	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror'
 	make -s -C "$TESTING/parser" O="$dir" CFLAGS="$flags"
 
 	# Not 1, which a test may expect of the tool itself
 	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 	"$dir/properties"
-	RASTERCTL=$dir/rasterctl run_pytest {profile,sections,preview,white,usage}_test.py
+	RASTERCTL=$dir/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl \
+		run_pytest {profile,sections,preview,white,usage,import,edid}_test.py
 }
 
 # job_soak OPERATIONS SEED: on two processors and the host's clock

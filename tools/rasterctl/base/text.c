@@ -11,7 +11,7 @@
 #include "base/text.h"
 
 /* The encoding, if it is one that ASCII is no part of; iconv takes the mark off. */
-static const char *wide_encoding(const char *bytes, size_t size)
+const char *text_wide_encoding(const char *bytes, size_t size)
 {
 	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
 		return "UTF-32";
@@ -20,7 +20,7 @@ static const char *wide_encoding(const char *bytes, size_t size)
 	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
 		return "UTF-16";
 
-	/* Without a mark: a profile begins with an ASCII character. */
+	/* Without a mark: any file of ours begins with an ASCII character. */
 	if (!bytes[0] != !bytes[1])
 		return bytes[0] ? "UTF-16LE" : "UTF-16BE";
 
@@ -33,7 +33,7 @@ static const char *wide_encoding(const char *bytes, size_t size)
  */
 char *text_decode(const char *name, const char *bytes, size_t size)
 {
-	const char *encoding = wide_encoding(bytes, size);
+	const char *encoding = text_wide_encoding(bytes, size);
 	size_t room = 2 * size, len = size;
 	char *text = checked(calloc(1, room + 1));
 
@@ -67,12 +67,12 @@ error:
 	return NULL;
 }
 
-/* "-" is standard input. */
-char *text_read(const char *path)
+/* "-" is standard input. @what is what a file that is too large cannot be. */
+char *text_read_bytes(const char *path, const char *what, size_t *size)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
-	char *bytes, *text = NULL;
-	size_t size;
+	char *bytes;
+	int ret = 0;
 
 	if (!file) {
 		fail("%s: %s", path, strerror(errno));
@@ -80,17 +80,29 @@ char *text_read(const char *path)
 	}
 
 	bytes = checked(malloc(TEXT_MAX_SIZE + 1));
-	size = fread(bytes, 1, TEXT_MAX_SIZE + 1, file);
+	*size = fread(bytes, 1, TEXT_MAX_SIZE + 1, file);
 	if (ferror(file))
-		fail("%s: %s", path, strerror(errno));
-	else if (size > TEXT_MAX_SIZE)
-		fail("%s: larger than 1 MiB, so not a profile", path);
-	else
-		text = text_decode(path, bytes, size);
+		ret = fail("%s: %s", path, strerror(errno));
+	else if (*size > TEXT_MAX_SIZE)
+		ret = fail("%s: larger than 1 MiB, so not %s", path, what);
 
-	free(bytes);
 	if (file != stdin)
 		fclose(file);
+	if (!ret)
+		return bytes;
+
+	free(bytes);
+
+	return NULL;
+}
+
+char *text_read(const char *path, const char *what)
+{
+	size_t size;
+	char *bytes = text_read_bytes(path, what, &size);
+	char *text = bytes ? text_decode(path, bytes, size) : NULL;
+
+	free(bytes);
 
 	return text;
 }
@@ -131,10 +143,11 @@ void text_tidy(char *line)
 	for (const char *in = line; *in;) {
 		/* Within a UTF-8 character, A0 and B5 are not those of Latin-1. */
 		bool within = (*in & 0xc0) == 0x80 && out > line && out[-1] & 0x80;
+		bool visible = *in > ' ' && *in < 0x7f;
 		size_t len = 1;
 		char c = *in;
 
-		for (size_t i = 0; i < ARRAY_SIZE(plain) && !within; i++) {
+		for (size_t i = 0; i < ARRAY_SIZE(plain) && !within && !visible; i++) {
 			if (c == plain[i].from[0] &&
 			    !strncmp(in, plain[i].from, strlen(plain[i].from))) {
 				len = strlen(plain[i].from);

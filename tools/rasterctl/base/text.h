@@ -10,8 +10,11 @@
 
 /* These return text to be freed, without NULs, or NULL after fail(). */
 char *text_decode(const char *name, const char *bytes, size_t size);
-char *text_read(const char *path);
+char *text_read(const char *path, const char *what);
+/* Likewise, but as they are */
+char *text_read_bytes(const char *path, const char *what, size_t *size);
 
+const char *text_wide_encoding(const char *bytes, size_t size);
 char *text_next_line(char **text);
 void text_tidy(char *line);
 void text_unquote(char *text);

@@ -20,6 +20,7 @@ struct options {
 	const char *mode_name;
 	const char *as;
 	const char *delete;
+	const char *edid;
 	bool json;
 	bool service;
 	bool mode;
@@ -46,6 +47,7 @@ int cmd_degauss(const struct options *options, struct chips *chips);
 int cmd_diff(const struct options *options, struct chips *chips);
 int cmd_reset(const struct options *options, struct chips *chips);
 int cmd_check(const struct options *options, struct chips *chips);
+int cmd_import(const struct options *options, struct chips *chips);
 int cmd_preview(const struct options *options, struct chips *chips);
 int cmd_pattern(const struct options *options, struct chips *chips);
 int cmd_tune(const struct options *options, struct chips *chips);

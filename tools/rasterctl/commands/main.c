@@ -50,6 +50,9 @@ static const struct command {
 	{ "reset", cmd_reset, "dS", 0, 0, "[--service]", "return to the defaults", "" },
 	{ "check", cmd_check, "", 1, 1, "FILE", "print a profile in canonical form, or its fault",
 	  "arcade.ini" },
+	{ "import", cmd_import, "Eo", 1, 1, "CAPTURE [--edid FILE] [-o PROFILE]",
+	  "take the original settings from a capture of the monitor's bus",
+	  "capture.csv --edid edid.bin -o factory.ini" },
 	{ "preview", cmd_preview, "dPo", 0, 0, "[--profile FILE] -o OUT.png",
 	  "draw a model of what the screen would show", "--profile arcade.ini -o arcade.png" },
 	{ "watch", cmd_watch, "dCP", 0, 0, "[--profile FILE]",
@@ -70,6 +73,7 @@ static const struct option long_options[] = {
 	{ "base", no_argument, NULL, 'B' },
 	{ "as", required_argument, NULL, 'A' },
 	{ "delete", required_argument, NULL, 'D' },
+	{ "edid", required_argument, NULL, 'E' },
 	{ "none", no_argument, NULL, 'Z' },
 	{ "if-saved", no_argument, NULL, 'I' },
 	{ "dry-run", no_argument, NULL, 'N' },
@@ -143,6 +147,9 @@ static int take_option(struct options *options, int letter)
 		break;
 	case 'D':
 		options->delete = optarg;
+		break;
+	case 'E':
+		options->edid = optarg;
 		break;
 	case 'F':
 		options->from = optarg;

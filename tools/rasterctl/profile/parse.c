@@ -318,7 +318,7 @@ struct profile *profile_parse(const char *path, char *text)
 
 struct profile *profile_read(const char *path)
 {
-	char *text = text_read(path);
+	char *text = text_read(path, "a profile");
 	struct profile *profile = text ? profile_parse(path, text) : NULL;
 
 	free(text);

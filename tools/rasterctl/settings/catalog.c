@@ -19,7 +19,7 @@
 static char *read_record(const char *stem, const char *key)
 {
 	char *path = format("%s" CATALOG_SUFFIX, stem);
-	char *text = text_read(path), *rest = text, *line, *found = NULL;
+	char *text = text_read(path, "one of ours"), *rest = text, *line, *found = NULL;
 
 	while (text && !found && (line = text_next_line(&rest))) {
 		char *name = strsep(&line, "=");

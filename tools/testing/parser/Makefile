@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The parts of rasterctl that need no device, linked into its property tests or the fuzzer.
+# The parts of rasterctl that need no device, linked into its property tests or a fuzzer.
 
 TOOL := ../../rasterctl
 DRIVERS := ../../../drivers
 O ?= .
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -I$(TOOL) -I$(DRIVERS) -I$(DRIVERS)/include
-SOURCES := round-trip.c $(DRIVERS)/add8502/add8502-levels.c \
+SOURCES := $(DRIVERS)/add8502/add8502-levels.c \
 	   $(wildcard $(DRIVERS)/*/*-fields.c $(addsuffix /*.c,$(addprefix $(TOOL)/,base model profile)))
 
-$(O)/properties: properties.c format-properties.c layer-properties.c \
+$(O)/properties: properties.c round-trip.c format-properties.c layer-properties.c \
 		 $(addprefix $(TOOL)/settings/,layers.c record.c whites.c)
 
-$(O)/properties $(O)/fuzz: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
+$(O)/fuzz-profile: round-trip.c
+
+$(O)/fuzz-capture: capture-target.c $(wildcard $(TOOL)/capture/*.c) $(TOOL)/settings/imported.c
+
+$(O)/properties $(O)/fuzz-profile $(O)/fuzz-capture: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
 	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -ljansson -lm

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "base/text.h"
+#include "capture/cells.h"
+#include "model/value.h"
+
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+
+/* The quote that closes the one at @cell; NULL if that is a mere character. */
+static char *closing_quote(char *cell)
+{
+	char *quote = *cell == '"' ? strchr(cell + 1, '"') : NULL;
+
+	while (quote && quote[1] == '"')
+		quote = strchr(quote + 2, '"');
+
+	return quote;
+}
+
+/* Cuts off the next cell, and sets @rest to NULL after the last. */
+static char *take_cell(char **rest, char separator)
+{
+	char *cell = *rest + strspn(*rest, " "), *quote = closing_quote(cell), *out = cell;
+
+	*rest = strchr(quote ?: cell, separator);
+	if (*rest)
+		*(*rest)++ = '\0';
+	if (!quote)
+		return cell;
+
+	for (char *in = cell + 1; *in; in++) {
+		if (in == quote)
+			continue;
+
+		in += in < quote && *in == '"';
+		*out++ = *in;
+	}
+	*out = '\0';
+
+	return cell;
+}
+
+static void split(struct row *row, char *line, char separator)
+{
+	row->count = 0;
+	row->filled = 0;
+
+	while (line && row->count < MAX_CELLS) {
+		char *cell = take_cell(&line, separator);
+
+		row->filled += !!*cell;
+		row->cells[row->count++] = cell;
+	}
+}
+
+/* Cuts @line up. */
+void row_split(struct row *row, char *line, char separator)
+{
+	if (!strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
+		line += strlen(BYTE_ORDER_MARK);
+
+	/* A spreadsheet that expected another separator has taken the row for one cell. */
+	split(row, line, separator);
+	if (row->filled == 1 && strchr(row->cells[0], separator))
+		split(row, row->cells[0], separator);
+
+	row->filled = 0;
+	for (int i = 0; i < row->count; i++) {
+		text_tidy(row->cells[i]);
+		row->filled += !!row->cells[i][0];
+	}
+}
+
+/* The first column that holds @text, or -1 */
+int row_find(const struct row *row, const char *text)
+{
+	for (int i = 0; i < row->count; i++) {
+		if (!strcasecmp(row->cells[i], text))
+			return i;
+	}
+
+	return -1;
+}
+
+/* One that the row lacks is empty. */
+const char *row_cell(const struct row *row, int column)
+{
+	return column >= 0 && column < row->count ? row->cells[column] : "";
+}
+
+static bool parse_binary(const char *text, long *val)
+{
+	int digits = 0;
+
+	if (strncmp(text, "0b", 2))
+		return false;
+
+	for (*val = 0, text += 2; *text && strchr("01 ", *text) && digits < 16; text++) {
+		if (*text != ' ') {
+			*val = 2 * *val + *text - '0';
+			digits++;
+		}
+	}
+
+	return digits >= 7 && !*text;
+}
+
+/* 0x46, 70, "0b 0100 0110" or "F (0x46)", as Saleae shows a number; or a spreadsheet's 70.0 */
+int cell_byte(const char *text, int *byte)
+{
+	const char *bracket = strrchr(text, '(');
+	char number[8];
+	int len = 0;
+	long val;
+
+	if (bracket && sscanf(bracket, "(%7[^)])%n", number, &len) == 1 && len && !bracket[len])
+		text = number;
+	else if (sscanf(text, "%7[0-9]%*1[.,]%*[0]%n", number, &len) == 1 && len && !text[len])
+		text = number;
+
+	if (!parse_binary(text, &val) && !parse_number(text, &val))
+		return fail("'%s' is not a number such as 0x46 or 70; export with the radix set to hex",
+			    text);
+	if (val > 0xff)
+		return fail("'%s' is more than a byte", text);
+
+	*byte = val;
+
+	return 0;
+}
+
+/* A spreadsheet saves true and false in its own language. */
+int cell_truth(const char *text, bool *truth)
+{
+	static const char * const words[][2] = {
+		{ "false", "true" }, { "0", "1" }, { "falsch", "wahr" }, { "faux", "vrai" },
+		{ "falso", "verdadero" }, { "falso", "vero" }, { "falso", "verdadeiro" },
+		{ "onwaar", "waar" },
+	};
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(words); i++) {
+		if (!strcasecmp(text, words[i / 2][i % 2])) {
+			*truth = i % 2;
+			return 0;
+		}
+	}
+
+	return fail("'%s' is neither true nor false", text);
+}
+
+/* With a decimal point or comma; NAN for anything else */
+double cell_seconds(const char *text)
+{
+	char copy[40], *end;
+	double seconds;
+
+	snprintf(copy, sizeof(copy), "%s", text);
+	if (strchr(copy, ','))
+		*strchr(copy, ',') = '.';
+	seconds = strtod(copy, &end);
+
+	return end == copy || *end ? NAN : seconds;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A row of a table, as an analyser exports it and as a spreadsheet saves it again. */
+
+#ifndef RASTERCTL_CELLS_H
+#define RASTERCTL_CELLS_H
+
+#include <stdbool.h>
+
+#define MAX_CELLS	64
+#define SEPARATORS	",;\t|"
+
+/* The cells are tidied. @filled counts those that are not empty. */
+struct row {
+	char *cells[MAX_CELLS];
+	int count;
+	int filled;
+};
+
+void row_split(struct row *row, char *line, char separator);
+int row_find(const struct row *row, const char *text);
+const char *row_cell(const struct row *row, int column);
+
+int cell_byte(const char *text, int *byte);
+int cell_truth(const char *text, bool *truth);
+double cell_seconds(const char *text);
+
+#endif

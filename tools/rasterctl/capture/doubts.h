@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the owner should know before trusting a capture. */
+
+#ifndef RASTERCTL_DOUBTS_H
+#define RASTERCTL_DOUBTS_H
+
+#include "capture/capture.h"
+#include "capture/edid.h"
+
+void doubts_note(const struct capture *capture);
+void doubts_note_limits(const struct rate_limits *limits);
+
+#endif

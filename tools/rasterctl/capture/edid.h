@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The rates that a monitor's EDID says it takes. */
+
+#ifndef RASTERCTL_EDID_H
+#define RASTERCTL_EDID_H
+
+#include <stddef.h>
+
+/* In hertz */
+struct rate_limits {
+	unsigned int line_min;
+	unsigned int line_max;
+	unsigned int frame_min;
+	unsigned int frame_max;
+};
+
+int edid_parse(const char *name, const char *bytes, size_t size, struct rate_limits *limits);
+int edid_read(const char *path, struct rate_limits *limits);
+
+#endif

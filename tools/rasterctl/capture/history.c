@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "capture/history.h"
+
+/* Bits that the table has no value for, such as a factor without forcing, mean "off". */
+static int field_value(const struct raster_field *field, __u8 byte)
+{
+	int code = (byte & field->mask) >> field->shift, val = field->max;
+
+	if (!field->codes)
+		return code;
+
+	/* From the top, since sync_source's "auto" is the driver's and not the chip's. */
+	while (val && field->codes[val] != code)
+		val--;
+
+	return val;
+}
+
+static void follow(struct course *course, int val, bool in_view)
+{
+	if (!course->written)
+		*course = (struct course){ true, val, val, val, val, .top = val };
+
+	course->fell |= val < course->last;
+	if (val > course->last && !course->fell) {
+		course->rises++;
+		course->top = val;
+		course->rose_in_view |= in_view;
+	}
+
+	course->last = val;
+	if (val < course->lowest)
+		course->lowest = val;
+	if (val > course->highest)
+		course->highest = val;
+}
+
+/* @reg is one that the chip has. @in_view: the picture is known to be on. */
+void history_write(struct history *history, enum kind kind, unsigned int reg, __u8 byte,
+		   bool in_view)
+{
+	history->writes++;
+	history->ever_set[reg] |= byte;
+	history->cleared[reg] |= history->regs[reg] & ~byte;
+	history->regs[reg] = byte;
+
+	for_each_field(kind, i) {
+		const struct raster_field *field = &tables[kind].fields[i];
+
+		if (field->mask && field->reg == reg)
+			follow(&history->fields[i], field_value(field, byte), in_view);
+	}
+}
+
+/* Those of the factory's test bits that were ever set */
+__u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg)
+{
+	bool has = kind == KB2512 && (reg == KB2512_REG_TEST_V || reg == KB2512_REG_TEST_H);
+
+	return has ? history->ever_set[reg] & KB2512_TEST : 0;
+}
+
+/* Likewise for the bits that the data sheet gives no meaning */
+__u8 history_unused_bits(const struct history *history, enum kind kind, unsigned int reg)
+{
+	__u8 bits = history->ever_set[reg] & ~history_test_bits(history, kind, reg);
+
+	if (kind == KB2512 && (reg == KB2512_REG_XRAY_RESET || reg == KB2512_REG_REFRESH))
+		bits &= ~KB2512_PULSE;
+
+	for_each_field(kind, i) {
+		if (tables[kind].fields[i].reg == reg)
+			bits &= ~tables[kind].fields[i].mask;
+	}
+
+	return bits;
+}

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a chip's registers and controls went through, in a fixed amount of memory. */
+
+#ifndef RASTERCTL_HISTORY_H
+#define RASTERCTL_HISTORY_H
+
+#include "model/tables.h"
+
+#define MAX_REGS	KB2512_NUM_REGS
+
+/**
+ * struct course - one control's codes
+ * @written: there were any; nothing else is valid without
+ * @first: the first
+ * @last: the last
+ * @lowest: the lowest
+ * @highest: the highest
+ * @rises: how often it rose before it first fell
+ * @top: where that took it
+ * @rose_in_view: it did so while the amplifier was known to let video through
+ * @fell: it has fallen
+ */
+struct course {
+	bool written;
+	int first;
+	int last;
+	int lowest;
+	int highest;
+	unsigned long rises;
+	int top;
+	bool rose_in_view;
+	bool fell;
+};
+
+/**
+ * struct history - one chip's
+ * @fields: by its table
+ * @regs: each register's last byte
+ * @ever_set: the bits that were 1 in any byte
+ * @cleared: those that went from 1 to 0
+ * @writes: the number of bytes that reached a register
+ * @bursts: that of transfers which wrote several
+ */
+struct history {
+	struct course fields[MAX_FIELDS];
+	__u8 regs[MAX_REGS];
+	__u8 ever_set[MAX_REGS];
+	__u8 cleared[MAX_REGS];
+	unsigned long writes;
+	unsigned long bursts;
+};
+
+void history_write(struct history *history, enum kind kind, unsigned int reg, __u8 byte,
+		   bool in_view);
+__u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg);
+__u8 history_unused_bits(const struct history *history, enum kind kind, unsigned int reg);
+
+/* The last code, or UNSET */
+static inline int course_last(const struct course *course)
+{
+	return course->written ? course->last : UNSET;
+}
+
+static inline bool course_moved(const struct course *course)
+{
+	return course->lowest != course->highest;
+}
+
+#endif

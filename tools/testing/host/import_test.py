@@ -1,0 +1,241 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""rasterctl import. The bytes and their meanings are written out from the data sheets."""
+
+import json
+import os
+import re
+import subprocess
+
+from captures import KA2504, KB2512, Transfer, packets, results, sigrok, table, text
+
+START_UP = [
+    Transfer(KB2512, [0x04, 0x7f], acks=0),
+    (0x50, [0x10]),
+    Transfer(0x50, [0x04, 0x7e], read=True),
+    (KA2504, [0x01, 0x80]),
+    (KB2512, [0x00, 0x4a, 0xc5, 0x0c, 0xc3, 0x18, 0xc9, 0x3b, 0xa8, 0x1e, 0xa2, 0xd0, 0xbc,
+              0x47, 0x9d, 0xa3, 0x2b]),
+    (KB2512, [0x01, 0x45]),
+    Transfer(KB2512, [0x1b], read=True),
+    (KB2512, [0x04, 0xa8]),
+    (KB2512, [0x04, 0x3e]),
+    (KB2512, [0x04, 0x3a]),
+    Transfer(KB2512, [0x05, 0xca, 0x00], acks=3),
+    (KA2504, [0x00, 0xc8, 0x04, 0x96, 0x02, 0xaa, 0x03, 0xa0]),
+    (KA2504, [0x05, 0x78, 0x06, 0x6e, 0x07, 0x82, 0x08, 0x8c, 0x01, 0x45]),
+]
+CONTROLS = {
+    "contrast": 200, "brightness": 5, "blank": 0, "cutoff_offset": 1, "red_gain": 170,
+    "green_gain": 160, "blue_gain": 150, "cutoff_brightness": 120, "red_cutoff": 110,
+    "green_cutoff": 130, "blue_cutoff": 140, "h_drive": 1, "h_duty": 10, "h_position": 69,
+    "forced_frequency": 0, "free_run_frequency": 12, "sync_source": 1, "h_moire_enable": 1,
+    "h_moire": 3, "b_plus": 58, "v_ramp": 1, "v_size": 74, "v_position": 59,
+    "s_correction_enable": 1, "s_correction": 40, "c_correction_enable": 0, "c_correction": 30,
+    "keystone_enable": 1, "keystone": 34, "pincushion_enable": 1, "pincushion": 80,
+    "corner_enable": 1, "corner": 60, "v_moire_enable": 1, "v_moire": 7, "pin_balance_enable": 1,
+    "pin_balance": 29, "parallelogram_enable": 1, "parallelogram": 35, "v_focus": 43,
+}
+FORMS = packets, results, table
+
+
+def run(tool, capture, *args):
+    """capture is a file's contents, or transfers."""
+    contents = text(table(capture)) if isinstance(capture, list) else capture
+    result = tool.run("import", "--json", tool.file(contents), *args)
+    report = json.loads(result.stdout)
+    assert result.returncode == (0 if "controls" in report else 1), result.stderr
+    return report
+
+
+def refusal(tool, capture):
+    report = run(tool, capture)
+    assert "controls" not in report and "profile" not in report and "config" not in report
+    return report["error"]
+
+
+def notes(tool, capture):
+    return "\n".join(run(tool, capture).get("notes", []))
+
+
+def verdicts(tool, capture):
+    return {each["id"]: each["verdict"] for each in run(tool, capture)["readings"]}
+
+
+def test_each_export_in_each_radix_and_address_width(tool):
+    numbers = ("0x{:02X}".format, str, lambda n: f"0b {n >> 4:04b} {n & 15:04b}",
+               lambda n: f"'{n}' (0x{n:02X})", "{}.00".format)
+    for form in FORMS:
+        for i, number in enumerate(numbers):
+            for bits in (7, 8) if i < 2 else (8,):
+                report = run(tool, text(form(START_UP, number, bits)))
+                assert (report["controls"], report["address_bits"]) == (CONTROLS, bits)
+
+
+def test_what_the_real_sigrok_makes_of_a_waveform(tool):
+    plain = sigrok(tool.folder, START_UP)
+    wide = sigrok(tool.folder, START_UP, "--protocol-decoder-samplenum",
+                  decoder=":address_format=unshifted")
+    assert "Address write: 8C" in wide
+    for capture in plain, wide, "".join(f'"{line}";;\r\n' for line in plain.splitlines()):
+        assert run(tool, capture)["controls"] == CONTROLS
+
+    bare = sigrok(tool.folder, START_UP, "-A", "i2c=address-write:data-write")
+    assert "no ACK or NACK" in refusal(tool, bare)
+    assert "no byte before it" in refusal(tool, plain.replace("Data write: 4A", "", 1))
+
+
+def test_as_spreadsheets_save_them(tool):
+    for form in FORMS:
+        rows = form(START_UP)
+        german = [[cell.replace(".", ",").replace("true", "WAHR").replace("false", "FALSCH")
+                   for cell in row] for row in rows]
+        quoted = [[f'"{cell}"' for cell in row] for row in german]
+        for capture in (
+            b"\xef\xbb\xbf" + text(quoted, end="\r\n").encode(),
+            "sep=;\nMein Monitor;;\n;;\n" + text(german, ";", ";;\r\n") + ";;;\n",
+            text(rows, "\t", "\r\n").encode("utf-16"),
+            text([row[::-1] + ["x"] for row in rows], end="\r").rstrip(),
+            text([[f'"{",".join(row)}"'] for row in rows]),
+        ):
+            assert run(tool, capture)["controls"] == CONTROLS
+
+
+def test_service_values_are_codes_in_decimal(tool):
+    report = run(tool, START_UP)
+    line = "dtparam=h_duty=10,free_run=12,b_plus=58,b_plus_max=62,b_plus_safe=24"
+    assert report["config"] == {"raster-crt": line} and line in tool.ok("import", "test.ini")
+
+    source = "/dts-v1/; / { #address-cells = <1>; #size-cells = <0>; %s };" % report["device_tree"]
+    subprocess.run(["dtc", "-o", tool.folder / "tree"], input=source, text=True, check=True)
+    for name, cells in {"h-duty": "10", "free-run-frequency": "12", "b-plus": "58",
+                        "b-plus-range": "0 62", "b-plus-safe": "24"}.items():
+        assert subprocess.check_output(["fdtget", tool.folder / "tree", "/deflection@46",
+                                        f"samsung,{name}"], text=True).strip() == cells
+
+
+def test_output_is_a_profile_that_stops_nothing(tool):
+    tool.file(text(table(START_UP + [(KA2504, [0x01, 0xc5]), (KB2512, [0x00, 0x0a])])))
+    (tool.folder / "printed.ini").write_text(tool.ok("import", "test.ini"))
+    assert "\ndtparam=h_duty=10," in tool.ok("import", "test.ini", "-o", "written.ini")
+
+    profile = tool.ok("check", "printed.ini")
+    assert profile == tool.ok("check", "written.ini")
+    assert "v_size = 74\n" in profile and "cutoff_offset = 80 uA\n" in profile
+    assert not re.search("blank|h_drive|v_ramp|forced", profile)
+
+    again = tool.run("import", "test.ini", "-o", "test.ini")
+    assert again.returncode == 1 and "replaces no file" in again.stderr
+    assert "ends without a picture" in tool.run("import", "test.ini").stderr
+
+
+def test_it_says_what_moved_and_invents_nothing(tool):
+    report = run(tool, START_UP)
+    assert report["unwritten"] == []
+    assert set(report["moved"]) == {"brightness", "blank", "cutoff_offset", "b_plus", "v_size"}
+    assert report["moved"]["b_plus"] == {"first": 24, "lowest": 24, "highest": 62, "last": 58}
+
+    report = run(tool, [(KB2512, [0x05, 0xc9])])
+    assert report["controls"] == {"v_ramp": 1, "v_size": 73}
+    assert set(report["unwritten"]) == set(CONTROLS) - {"v_ramp", "v_size"}
+    assert report["config"] == {} and "b-plus" not in report["device_tree"]
+    assert "B+ is never written" in report["notes"][0]
+    assert "missed the start-up" in notes(tool, [(KB2512, [0x04, 0x3a])])
+
+
+def test_codes_that_are_not_their_bits(tool):
+    for byte, forced in (0x0c, 0), (0x4c, 0), (0xcc, 1), (0x8c, 2):
+        assert run(tool, [(KB2512, [0x02, byte, 0x00])])["controls"] == {
+            "forced_frequency": forced, "free_run_frequency": 12, "sync_source": 2,
+            "h_moire_enable": 0, "h_moire": 0}
+    assert run(tool, [(KA2504, [0x01, 0x20])])["controls"]["cutoff_offset"] == 2
+
+
+def test_other_chips_are_refused(tool):
+    for form in FORMS:
+        assert re.search(r"test.ini:\d+: .*sub-address 13.*iMac",
+                         refusal(tool, text(form(START_UP + [(KB2512, [0x13, 0x00])]))))
+    assert "past register 0F" in refusal(tool, [(KB2512, [0x0f, 0x20, 0x20])])
+    assert "none past 08" in refusal(tool, [(KA2504, [0x51, 0x82])])
+    assert "addresses are: 0x50" in refusal(tool, [(0x50, [0x00, 0x01])])
+    assert "no acknowledged write" in refusal(tool, [Transfer(KB2512, [0x04, 0x40], acks=0)])
+
+
+def test_8_bit_addresses_that_look_like_ours_are_not(tool):
+    strangers = [(0x23, [0x04, 0x7f]), Transfer(0x23, [0x00], read=True), (0x37, [0x51, 0x82])]
+    assert run(tool, text(results(START_UP + strangers, bits=8)))["controls"] == CONTROLS
+    assert "8-bit addresses are" in refusal(tool, text(results(strangers[:2], bits=8)))
+
+
+def test_test_bits_and_unused_bits_get_a_warning(tool):
+    assert "bit" not in notes(tool, START_UP)
+    for reg in 0x0c, 0x0f:
+        assert f"test bit in the kb2512's register {reg:02X}" in notes(tool, [(KB2512, [reg, 128])])
+    for reg, bits in (0x00, 0xa0), (0x02, 0x20), (0x06, 0x80), (0x0e, 0x40):
+        assert f"unused bits 0x{bits:02x}" in notes(tool, [(KB2512, [reg, 0xff])])
+
+
+def test_evidence_for_the_open_readings(tool):
+    assert set(verdicts(tool, START_UP).values()) == {"agrees"}
+    assert set(verdicts(tool, [(KB2512, [0x05, 0xc9])]).values()) == {"open"}
+
+    ramp = [(KB2512, [0x0b, 0x80 | code]) for code in range(20, 60, 8)]
+    for capture, point in ((ramp, "b-plus-address"), ([(KB2512, [0x07, 0x68])], "s-c-enable"),
+                           ([(KA2504, [0x02, 0x90, 0x91, 0x92])], "ka2504-pairs")):
+        assert refusal(tool, capture) and verdicts(tool, capture)[point] == "contradicts"
+
+    # With the picture on, that is someone at the monitor's own menu.
+    assert verdicts(tool, [(KA2504, [0x01, 0x00])] + ramp)["b-plus-address"] == "open"
+
+
+def test_damage_is_never_read_as_a_value(tool):
+    whole = text(table([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])], str))
+    report = run(tool, whole[:whole.rindex("58") + 1])
+    assert report["controls"] == {"b_plus": 24} and "middle of a line" in report["notes"][0]
+
+    for form in FORMS:
+        for bad in "C9", "0x1C9", "", "7.5":
+            assert re.match(r"test.ini:\d+: ",
+                            refusal(tool, text(form(START_UP)).replace("0xC9", bad)))
+
+    rows = table(START_UP)
+    assert "backwards" in notes(tool, text(rows[:1] + rows[10:] + rows[1:10]))
+    for junk in b"", b"PK\3\4\0\0", b"version = 1\n", b"x" * 5000:
+        assert "import reads Saleae" in refusal(tool, junk)
+
+
+def test_packets_that_cannot_be_told_apart_are_refused(tool):
+    rows = packets([(KB2512, [0x05, 0xc9]), (KB2512, [0x06, 0x3b])])
+    rows[3:] = [[time, "0"] + row[2:] for time, row in zip(("0.004", "0.005"), rows[3:])]
+    assert "packet IDs" in refusal(tool, text(rows))
+    assert len(run(tool, text(packets(START_UP[4:5])))["controls"]) == 29
+
+
+def test_other_analysers_in_the_same_file(tool):
+    rows = table(START_UP)
+    serial = ["Async Serial", "data", "", "", "", "", "", "A"]
+    assert run(tool, text(row for each in rows for row in (each, serial)))["controls"] == CONTROLS
+    assert "two buses" in refusal(tool, text(rows + [["DDC"] + row[1:] for row in rows[1:]]))
+
+
+def stream(block, megabytes):
+    """Returns the result, and the program's peak memory in kB."""
+    head, body = block.encode().split(b"\n", 1)
+    body *= 1 + (1 << 20) // len(body)
+    with subprocess.Popen([os.environ["RASTERCTL_PLAIN"], "import", "--json", "-"], bufsize=0,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program:
+        try:
+            for part in [head + b"\n"] + [body] * megabytes:
+                program.stdin.write(part)
+                with open(f"/proc/{program.pid}/status") as status:
+                    peak = re.search(r"VmHWM:\s*(\d+)", status.read())
+        except BrokenPipeError:
+            pass
+        return json.loads(program.communicate()[0]), peak and int(peak[1])
+
+
+def test_100_mb_in_bounded_memory_and_a_limit():
+    report, peak = stream(text(table(START_UP)), 100)
+    assert report["controls"] == CONTROLS and peak < 16000
+
+    report, _ = stream(text(table([])) + "," * 63 + " " * 4000 + "\n", 257)
+    assert "larger than 256 MiB" in report["error"] and "controls" not in report

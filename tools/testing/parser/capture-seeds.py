@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""capture-seeds.py DIR: writes a capture of each form and an EDID there, for the fuzzer."""
+
+import pathlib
+import sys
+
+from captures import sigrok, text
+from edid_test import edid
+from import_test import FORMS, START_UP
+
+folder = pathlib.Path(sys.argv[1])
+block = edid((50, 160), (30, 71))
+
+for form in FORMS:
+    (folder / form.__name__).write_text(text(form(START_UP[3:9])))
+(folder / "sigrok").write_text(sigrok(folder, START_UP[5:9]))
+(folder / "wave").unlink()
+(folder / "edid").write_bytes(block)
+(folder / "edid-hex").write_text(block.hex(" "))
