@@ -70,12 +70,16 @@ part_modules() {
 }
 
 part_overlays() {
-	local name
+	local source name copier=$DESTDIR$PREFIX/share/raster/raster-overlays
 
-	for name in raster-crt raster-chassis raster-add8502; do
-		place 644 "share/raster/overlays/$name.dtbo" cat "dt-bindings/overlays/$name.dtbo"
+	[[ -z $remove || $DESTDIR || ! -e $copier ]] || "$copier" remove
+	place 755 share/raster/raster-overlays cat packaging/raster-overlays
+	for source in dt-bindings/overlays/*.dtso; do
+		name=$(basename "$source" .dtso).dtbo
+		place 644 "share/raster/overlays/$name" cat "dt-bindings/overlays/$name"
 	done
 	prune share/raster/overlays share/raster
+	[[ $remove || $DESTDIR ]] || "$copier" install
 }
 
 part_rasterctl() {
@@ -90,10 +94,10 @@ part_rasterctl() {
 	place 644 lib/systemd/system/rasterctl-watch.service \
 		with_prefix packaging/rasterctl-watch.service
 
-	for file in Documentation/*.rst Documentation/{ABI,images}/*; do
+	for file in Documentation/*.rst Documentation/{ABI,config,images}/*; do
 		place 644 "share/doc/rasterctl/${file#*/}" cat "$file"
 	done
-	prune share/doc/rasterctl/{ABI,images,}
+	prune share/doc/rasterctl/{ABI,config,images,}
 
 	if [[ -z $DESTDIR && -z $remove ]]; then
 		install -d -m 2775 -g video /var/lib/raster

@@ -27,7 +27,7 @@ check_checkpatch() {
 
 	copy_checkout "$WORK/copy"
 	cd "$WORK/copy"
-	sources '*.[ch]' '*.dtso' Kconfig Kbuild |
+	sources '*.[ch]' '*.dts' '*.dtso' Kconfig Kbuild |
 		xargs -n 20 -P "$(nproc)" "$LINUX/scripts/checkpatch.pl" --root "$LINUX" --strict \
 			--terse --show-types --no-summary --file >../findings || status=$?
 
@@ -86,7 +86,7 @@ check_layers() {
 }
 
 check_shell() {
-	sources '*.sh' '*.bash' '*.postrm' init run | xargs shellcheck --external-sources
+	sources '*.sh' '*.bash' '*.postinst' '*.prerm' '*.postrm' raster-overlays init run | xargs shellcheck --external-sources
 }
 
 check_python() {

@@ -6,8 +6,10 @@
 
 # shellcheck source=tools/vm/boot.sh
 . "$TOP/tools/vm/boot.sh"
-# shellcheck source=tools/vm/schemas.sh
-. "$TOP/tools/vm/schemas.sh"
+# shellcheck source=tools/testing/pi/trees.sh
+. "$TOP/tools/testing/pi/trees.sh"
+# shellcheck source=tools/vm/pi.sh
+. "$TOP/tools/vm/pi.sh"
 # shellcheck source=tools/vm/debian.sh
 . "$TOP/tools/vm/debian.sh"
 # shellcheck source=tools/testing/guest/names.sh
@@ -166,7 +168,7 @@ job_host() {
 	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 	"$dir/properties"
 	RASTERCTL=$dir/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl \
-		run_pytest {profile,sections,preview,white,usage,import,edid}_test.py
+		run_pytest {profile,sections,preview,white,usage,import,edid,mirror}_test.py
 }
 
 # job_soak OPERATIONS SEED: on two processors and the host's clock
@@ -191,19 +193,58 @@ job_build() {
 	echo "ok modules"
 }
 
-# The Raspberry Pi overlays, on device trees from the kernel's source
+# The Raspberry Pi overlays and config.txt files
 job_overlays() {
-	local dir=$BUILD/overlays board
+	pi_trees "$BUILD/overlays"
+	TREES=$BUILD/overlays SCHEMAS=$SCHEMAS run_pytest {overlays,config,overlay_copies}_test.py
+}
 
-	use_schemas
-	need python3-libfdt
-	mkdir -p "$dir"
-	make -s -C "$TOP/dt-bindings/overlays" O="$dir"
-	for board in bcm2835-rpi-zero-w bcm2837-rpi-3-b-plus bcm2711-rpi-4-b; do
-		compile_tree "$LINUX/arch/arm/boot/dts/broadcom/$board.dts" "$dir/$board.dtb" -q
-	done
+# boot_pi SUITE CONFIG QEMU-ARGUMENT...: a Raspberry Pi 3 with that config.txt
+boot_pi() {
+	local suite=$1 config=$2 trees=$BUILD/overlays-$JOB
+	shift 2
 
-	TREES=$dir SCHEMAS=$SCHEMAS run_pytest overlays_test.py
+	expect_suites "$TESTING/guest/$suite.sh"
+	pi_trees "$trees"
+	test_guest 6.12
+	guest_add "$trees"/raster-*.dtbo /boot/firmware/overlays
+	cp "$config" "$GUEST/root/boot/firmware/config.txt"
+	/usr/bin/python3 -B "$TESTING/host/config_txt.py" "$trees" 3-b "$config" "$GUEST/pi.dtb"
+
+	# Reads give a status byte that says "locked to separate sync".
+	head -c 512 /dev/zero | tr '\0' '\033' >"$GUEST/status"
+	pi_run "$GUEST/pi.dtb" "sh /tests/pi-harness.sh $suite" "$@"
+}
+
+# The Pi's own controllers. Memories acknowledge in the place of the two I2C chips.
+job_pi_buses() {
+	local memory=at24c-eeprom,bus=i2c-bus.1,rom-size=512,writable=off
+
+	boot_pi pi-buses "$TESTING/pi/buses.txt" -drive if=none,id=status,format=raw,file=status \
+		-device "$memory,address=0x46,drive=status" -device "$memory,address=0x6e" \
+		-device w25q32,bus=spi -trace 'i2c_*' -trace m25p80_transfer -D trace.log
+	GUEST=$GUEST run_pytest pi_trace_test.py
+}
+
+# job_pi_config NAME: one of the manual's
+job_pi_config() {
+	boot_pi "pi-$1" "$TOP/Documentation/config/${1/crt/pi3}.txt"
+}
+
+# A 32-bit system on a 64-bit kernel
+job_mixed() {
+	local programs
+
+	echo "expect doctor"
+	test_guest 6.12
+	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" armhf)
+	programs=$("$TOP/tools/vm/programs.sh" armhf tools/rasterctl)
+	guest_add "$programs/rasterctl" /usr/bin
+	# shellcheck disable=SC2016 # for the guest's shell
+	guest_run --icount --append "$QUICK" \
+		'rasterctl doctor | grep -A 1 "this 32-bit system has no headers" | grep arm_64bit=0 &&
+		start_board boards=1 && rasterctl set v_size=9 && grep -q " 89 " $SIM/kb2512/registers &&
+		echo ok doctor'
 }
 
 # make, make install and make uninstall, in a copy of the checkout
@@ -220,7 +261,9 @@ job_packages() {
 	local dir=$BUILD/guest/$JOB depends
 
 	expect_suites "$TESTING/debian/packages.sh"
+	echo "expect lintian"
 	"$TOP/packaging/deb.sh"
+	! lintian --allow-root --fail-on error,warning "$BUILD"/deb/*.changes || echo "ok lintian"
 
 	rm -rf "$dir"
 	mkdir -p "$dir/payload"

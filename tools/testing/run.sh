@@ -24,7 +24,7 @@ test)
 		"no-tree guest 6.12 none controls status lifecycle power simulator uevents" \
 		"host host" \
 		"tree guest 6.12 tree controls status power uevents" \
-		"properties guest 6.12 properties properties doctor" \
+		"properties guest 6.12 properties properties doctor-pi doctor" \
 		"blind guest 6.12 blind blind" \
 		"overlays overlays" \
 		"build-6.1 build 6.1 arm64 headers"
@@ -49,12 +49,19 @@ compat)
 			"properties-$kernel guest $kernel properties properties doctor")
 	done
 	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents")
+	list+=("arm-rasterctl rasterctl 6.12-armhf"
+		"arm-tree guest 6.12-armhf tree controls status lifecycle power uevents"
+		"arm-chassis guest 6.12-armhf chassis chassis signals"
+		"arm-on-arm64 mixed"
+		"pi-buses pi_buses" "pi-crt pi_config crt" "pi-panel pi_config panel")
 	for kernel in 6.1 6.12 newest; do
-		# Debian's modpost for 64-bit hosts misreads a 32-bit module's device tables.
-		list+=("build-$kernel-armhf build lean $kernel armhf"
-			"build-$kernel-arm64 build $kernel arm64 headers"
+		list+=("build-$kernel-arm64 build $kernel arm64 headers"
 			"build-$kernel-amd64 build $kernel amd64 headers")
 	done
+	for kernel in 6.1 6.18 newest; do
+		list+=("build-$kernel-armhf build lean $kernel armhf")
+	done
+	list+=("build-6.18-arm64 build lean 6.18 arm64")
 	for option in IIO HWMON OF PM PWM; do
 		list+=("without-$option build lean 6.12 amd64 $option")
 	done

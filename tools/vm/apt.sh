@@ -4,52 +4,20 @@
 # Downloads from any Debian suite and architecture through a private apt state,
 # which leaves the host's own untouched and needs no root.
 
-host_codename() {
-	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
-}
+# shellcheck source=tools/vm/mirror.sh
+. "$TOP/tools/vm/mirror.sh"
 
-# host_mirror SUFFIX: where the host gets its own release, or that + SUFFIX.
-host_mirror() {
-	# shellcheck disable=SC2016 # apt expands these
-	apt-get indextargets --no-release-info --format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
-		awk -v a="$(host_codename)$1" -v b="stable$1" \
-			'($1 == a || $1 == b) && $2 == "main" && !seen++ { print $3 }'
-}
-
-# mirror_sources SUITE: print a sources.list.
-mirror_sources() {
-	local suite=$1 base=${1%-backports} mirror security
-	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
-
-	need debian-archive-keyring
-	mirror=${RASTER_MIRROR:-$(host_mirror '')}
-	security=${RASTER_SECURITY_MIRROR:-$(host_mirror -security)}
-	[[ $mirror ]] || die "apt names no Debian mirror: set RASTER_MIRROR to one"
-
-	echo "deb $key $mirror $base main"
-	[[ -z $security ]] || echo "deb $key $security $base-security main"
-	[[ $suite == "$base" ]] || echo "deb $key $mirror $suite main"
-}
-
-# series_suite SERIES: the suite that has Linux 6.1, 6.12 or the newest
-series_suite() {
-	case $1 in
-	6.1 | 6.12) echo bookworm ;;
-	newest) echo trixie-backports ;;
-	*) die "no kernel series $1" ;;
-	esac
-}
-
-# apt_open SUITE ARCH: fetch that package index, for the functions below.
+# apt_open SUITE ARCH [sources]: fetch that package index, for the functions below.
 apt_open() {
 	local suite=$1 arch=$2 base=${1%-backports}
 
-	APT_STATE=$CACHE/apt/$suite-$arch
+	APT_STATE=$CACHE/apt/$suite-$arch${3:+-$3}
 	mkdir -p "$APT_STATE"/{lists/partial,archives/partial,empty}
 	exec 8>"$APT_STATE/in-use"
 	flock 8
 	touch "$APT_STATE/status"
 	mirror_sources "$suite" >"$APT_STATE/sources.list"
+	[[ -z ${3:-} ]] || sed -i 's/^deb /deb-src /' "$APT_STATE/sources.list"
 	cat >"$APT_STATE/apt.conf" <<-END
 		APT::Architecture "$arch";
 		#clear APT::Architectures;
@@ -73,7 +41,22 @@ apt_open() {
 }
 
 apt_get() {
-	logged "$APT_STATE/log" apt-get -c "$APT_STATE/apt.conf" "$@"
+	(logged "$APT_STATE/log" apt-get -c "$APT_STATE/apt.conf" "$@") && return
+	! grep -qE 'NO_PUBKEY|Missing key|not signed' "$APT_STATE/log" ||
+		die "this host lacks Debian's signing keys: set RASTER_KEYRING to a newer debian-archive-keyring.gpg"
+	apt_give_up "what set-up needs"
+}
+
+# apt_give_up WHAT
+apt_give_up() {
+	die "cannot get $1 from $(awk '{ printf "%s%s %s", (NR > 1 ? ", " : ""), $3, $4 }' "$APT_STATE/sources.list").
+Set RASTER_MIRROR to a complete Debian mirror, and RASTER_SECURITY_MIRROR to one of its
+security updates, or to nothing to do without."
+}
+
+# apt_require PACKAGE PATTERN: as apt_depends, but it has to be there.
+apt_require() {
+	apt_depends "$@" 2>/dev/null | grep . || apt_give_up "the package $1"
 }
 
 # apt_depends PACKAGE PATTERN: its first dependency that matches.

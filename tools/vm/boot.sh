@@ -42,12 +42,17 @@ guest_new() {
 	"${CROSS}strip" --strip-debug "$GUEST"/root/raster/*.ko
 }
 
-# guest_run [--board OVERLAY]... [--icount] [--display] [--interactive]
-#           [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
+guest_pack() {
+	pack "$GUEST/root" | cat "$GUEST_USERLAND/userland.cpio" "$GUEST_KERNEL/modules.cpio" - \
+		>"$GUEST/initramfs"
+}
+
+# guest_run [--board OVERLAY]... [--icount] [--display] [--screen HOW]
+#           [--interactive] [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
 #
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
-	local overlays=() timeout=600 interactive='' status=0
+	local overlays=() timeout=600 interactive='' screen='' status=0
 	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1"
 
 	while (($# > 1)); do
@@ -56,7 +61,8 @@ guest_run() {
 		--timeout) timeout=$2 && shift ;;
 		--append) append+=" $2" && shift ;;
 		--icount) options=(-smp 1 -icount 'shift=0,sleep=off') ;;
-		--display) extra+=(-device 'bochs-display,romfile=') ;;
+		--display) extra+=(-device 'bochs-display,romfile=' -device virtio-keyboard-pci) ;;
+		--screen) screen=$2 && shift ;;
 		--interactive) interactive=1 ;;
 		*) die "guest_run: unknown option $1" ;;
 		esac
@@ -66,6 +72,7 @@ guest_run() {
 	qemu_machine "$GUEST_ARCH"
 	QEMU+=("${options[@]}")
 	((${#overlays[@]} == 0)) || qemu_device_tree "$GUEST/board.dtb" "${overlays[@]}"
+	[[ -z $screen ]] || qemu_screen "$screen"
 
 	printf '. /raster/board.sh\n%s\n' "$1" >"$GUEST/root/job"
 	if [[ $interactive ]]; then
@@ -80,8 +87,7 @@ guest_run() {
 			-chardev 'file,id=output,path=/dev/stdout,append=on')
 	fi
 
-	pack "$GUEST/root" | cat "$GUEST_USERLAND/userland.cpio" "$GUEST_KERNEL/modules.cpio" - \
-		>"$GUEST/initramfs"
+	guest_pack
 
 	# The guest holds QEMU's monitor, so that a test can take a screendump.
 	(cd "$GUEST" && timeout --foreground "$timeout" "${QEMU[@]}" "${extra[@]}" \
@@ -106,19 +112,22 @@ guest_terminal() {
 	esac
 }
 
-guest_verdict() {
+guest_is_content() {
 	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:|harm:'
 
+	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" >&2 || return 0
+	echo "error: the guest's kernel complained; see $GUEST/console.log" >&2
+	return 1
+}
+
+guest_verdict() {
 	if (($1 == 124)); then
 		tail -n 30 "$GUEST/console.log" >&2
 		echo "error: the guest hung; see $GUEST/console.log" >&2
 		return 1
 	fi
 
-	if grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" >&2; then
-		echo "error: the guest's kernel complained; see $GUEST/console.log" >&2
-		return 1
-	fi
+	guest_is_content || return
 
 	if ! tar -xmf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
 		tail -n 30 "$GUEST/console.log" >&2

@@ -14,7 +14,7 @@ debian_build() {
 	local codename packages=(systemd-sysv dbus udev "linux-image-$1" "linux-headers-$1" "${@:2}")
 
 	say "Making a Debian system, once"
-	codename=$(host_codename)
+	codename=$(host_release VERSION_CODENAME)
 	mirror_sources "$codename" >sources.list
 	cat >job.service <<-'END'
 		[Unit]

@@ -12,25 +12,22 @@
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=tools/vm/apt.sh
-. "$TOP/tools/vm/apt.sh"
+# shellcheck source=tools/vm/source.sh
+. "$TOP/tools/vm/source.sh"
 
 SERIES=${1:-6.12} ARCH=${2:-arm64} PART=${3:-image}
-MODULES=(virtio_mmio virtio_pci virtio_console videodev industrialio regmap-i2c
-	regmap-spi i2c-dev i2c-mux spidev bochs fixed)
 
-# pick_modules RELEASE: MODULES and their dependencies, listed in load order.
+# pick_modules RELEASE GROUP MODULE...: those and their dependencies, listed in load order.
 pick_modules() {
 	local module dir=guest/usr/lib/kernel
 
-	depmod -b root "$1" 2>/dev/null
 	mkdir -p "$dir"
-	for module in "${MODULES[@]}"; do
+	for module in "${@:3}"; do
 		modprobe -d "$PWD/root" -S "$1" -C /dev/null --show-depends "$module" 2>/dev/null || true
 	done | awk '$1 == "insmod" && !seen[$2]++ { print $2 }' | while read -r module; do
 		xz -dcf "$module" >"$dir/$(basename "$module" .xz)"
 		basename "$module" .xz
-	done >"$dir/order"
+	done >"$dir/$2"
 }
 
 # fetch_image RELEASE
@@ -42,7 +39,12 @@ fetch_image() {
 	# shellcheck disable=SC2086 # one word for each package
 	apt_unpack root "$image" $parts
 	cp "$(find root -type f -name 'vmlinuz*' -print -quit)" image
-	pick_modules "$1"
+
+	depmod -b root "$1" 2>/dev/null
+	pick_modules "$1" always virtio_mmio virtio_pci virtio_console videodev industrialio \
+		regmap-i2c regmap-spi i2c-dev i2c-mux spidev bochs fixed evdev virtio_input uinput
+	pick_modules "$1" pi i2c-bcm2835 spi-bcm2835 i2c-gpio spi-gpio
+	pick_modules "$1" overlay overlay
 
 	# On Linux 6.1, v4l2-ctl 1.30 does its work and then exits with an error.
 	if [[ $SERIES == 6.1 ]]; then
@@ -54,15 +56,27 @@ fetch_image() {
 	rm -rf guest root/boot root/usr/lib/modules
 }
 
+# Debian's modpost for 64-bit hosts misreads a 32-bit module's device tables.
+build_modpost() {
+	local source
+
+	source=$(kernel_source "$SERIES")
+	use_compiler "$ARCH"
+	logged modpost.log make -C "$source" O="$PWD/prepared" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
+		allnoconfig prepare0
+	cp --remove-destination prepared/scripts/mod/modpost root/usr/lib/linux-kbuild-*/scripts/mod
+	rm -r prepared
+}
+
 fetch_kernel() {
-	local suite flavour=$ARCH headers
+	local suite flavour=${ARCH/armhf/armmp} headers
 
 	suite=$(series_suite "$SERIES")
-	[[ $SERIES != 6.12 ]] || flavour=6.12-$flavour
+	[[ $SERIES-$suite != 6.12-bookworm ]] || flavour=6.12-$flavour
 
 	say "Fetching Debian's Linux $SERIES for $ARCH"
 	apt_open "$suite" "$ARCH"
-	headers=$(apt_depends "linux-headers-$flavour" '^linux-headers-')
+	headers=$(apt_require "linux-headers-$flavour" '^linux-headers-')
 	mkdir -p root/usr/lib
 	ln -s usr/lib root/lib
 	apt_unpack root "$headers" "$(apt_depends "$headers" '-common')" \
@@ -75,6 +89,7 @@ fetch_kernel() {
 
 	[[ $PART == headers ]] || fetch_image "${headers#linux-headers-}"
 	[[ $suite == bookworm ]] || "$TOP/tools/vm/toolchain.sh" "$ARCH" "$PWD"
+	[[ $ARCH != armhf ]] || build_modpost
 }
 
 need cpio kmod xz-utils

@@ -35,7 +35,7 @@ logged() {
 
 # need PACKAGE...: install those Debian packages that the host lacks.
 need() {
-	command -v apt-get >/dev/null || die "set-up needs a Debian host, for: $*"
+	command -v apt-get >/dev/null || die "set-up needs a Debian or Ubuntu host, for: $*"
 	[[ $(lacking "$@") ]] || return 0
 
 	# Jobs that run side by side take turns.
@@ -72,8 +72,9 @@ install_packages() {
 	logged "$CACHE/host.log" "${run[@]}" dpkg --configure -a
 	# One unreachable third-party source must not stop the set-up.
 	"${run[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
-	logged "$CACHE/host.log" "${run[@]}" apt-get install -y --fix-broken \
-		--no-install-recommends -o DPkg::Lock::Timeout=600 "$@"
+	(logged "$CACHE/host.log" "${run[@]}" apt-get install -y --fix-broken \
+		--no-install-recommends -o DPkg::Lock::Timeout=600 "$@") ||
+		die "apt cannot install $*; check the host's sources, on Ubuntu also for universe"
 }
 
 # copy_checkout DIR: the project's files, committed or not, and nothing built

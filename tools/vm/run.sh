@@ -3,14 +3,15 @@
 #
 # run.sh [--shell]: boots the simulated board on Debian's stock kernel, and runs
 # the tour, $CMD or a shell. The host's $FILES appear in the guest's working
-# directory, and what is there at the end comes back in build/out.
+# directory, and what is there at the end comes back in build/out. $SCREEN shows
+# the guest's display.
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/vm/boot.sh
 . "$TOP/tools/vm/boot.sh"
 
-options=(--board "$TOP/tools/vm/board.dtso" --display)
+options=(--board "$TOP/tools/vm/board.dtso" --display --screen "${SCREEN:-}")
 read -ra files <<<"${FILES:-}"
 for file in "${files[@]}"; do
 	[[ -r $file ]] || die "FILES: cannot read $file"

@@ -6,15 +6,38 @@
 # shellcheck source=tools/vm/apt.sh
 . "$TOP/tools/vm/apt.sh"
 
-fetch_source() {
+# The archive keeps the source of a superseded kernel while other packages are built with it.
+fetch_superseded() {
+	local version
+
+	apt_open "$(series_suite "$1")" arm64 sources
+	version=$(apt-cache -c "$APT_STATE/apt.conf" showsrc --only-source linux |
+		sed -n "s/^Version: \($1\..*\)/\1/p" | sort -V | tail -n 1)
+	[[ $version ]] || apt_give_up "the source of Linux $1"
+
+	mkdir -p deb/usr/src
+	(cd deb && apt_get source --only-source --download-only "linux=$version")
+	mv deb/linux_*.orig.tar.xz deb/usr/src
+}
+
+fetch_packaged() {
 	local package=linux-source-$1
 
-	say "Fetching the source of Linux $1"
 	apt_open "$(series_suite "$1")" arm64
-	[[ $1 != newest ]] || package=$(apt_depends linux-source '^linux-source-')
+	[[ $1 != newest ]] || package=$(apt_require linux-source '^linux-source-')
 	apt_unpack deb "$package"
+}
+
+fetch_source() {
+	say "Fetching the source of Linux $1"
+	if [[ $1 == 6.18 ]]; then
+		fetch_superseded "$1"
+	else
+		fetch_packaged "$1"
+	fi
+
 	mkdir linux
-	tar -xf "deb/usr/src/$package.tar.xz" -C linux --strip-components=1
+	tar -xf deb/usr/src/linux[-_][s0-9]*.tar.xz -C linux --strip-components=1
 	rm -r deb
 }
 

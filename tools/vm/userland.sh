@@ -13,9 +13,11 @@
 . "$TOP/tools/vm/apt.sh"
 
 PACKAGES=(busybox-static v4l-utils lm-sensors libiio-utils i2c-tools libdrm-tests tmux ncurses-base
-	libc-bin libc6-dev libdrm-dev libjansson-dev libncurses-dev libpng-dev)
+	libc-bin libc6-dev libdrm-dev libjansson-dev libncurses-dev libpng-dev libevdev-dev
+	libfreetype-dev fonts-dejavu-core)
 FILES=(usr/bin/{busybox,v4l2-ctl,v4l2-compliance,sensors,iio_attr,modetest,tmux} usr/sbin/i2cset
-	LIBDIR/{libdrm.so.2,libjansson.so.4,libncursesw.so.6,libpng16.so.16}
+	LIBDIR/{libdrm.so.2,libjansson.so.4,libncursesw.so.6,libpng16.so.16,libevdev.so.2}
+	LIBDIR/libfreetype.so.6 usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf
 	usr/share/terminfo/{l/linux,t/tmux-256color,v/vt100,x/xterm,x/xterm-256color}
 	LIBDIR/gconv/{gconv-modules,UTF-16.so,UTF-32.so} usr/lib/locale/C.utf8/LC_CTYPE)
 
@@ -43,7 +45,7 @@ fetch_userland() {
 	# shellcheck disable=SC2086 # one word for each package
 	apt_unpack sysroot $packages
 
-	libdir=$(cd sysroot && echo usr/lib/*-linux-gnu)
+	libdir=$(cd sysroot && echo usr/lib/*-linux-gnu*)
 	for file in "${FILES[@]}"; do
 		take "${file/LIBDIR/$libdir}"
 	done

@@ -12,47 +12,19 @@
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "commands/commands.h"
+#include "commands/doctor-pi.h"
 #include "display/connector.h"
 #include "monitor/board.h"
 #include "monitor/chassis.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
+#include "monitor/storage.h"
 #include "profile/parse.h"
 #include "settings/catalog.h"
+#include "ui/findings.h"
 
 #define KA2504_MAX_HZ	200000
-
-static unsigned int problems;
-
-/* Frees @cause. */
-static void finding(const char *heading, const char *key, const char *id, char *cause,
-		    const char *cure)
-{
-	say("%s: %s\n   Cure: %s\n", heading, cause, cure);
-	report_append(key, json_pack("{ss so so}", "id", id, "cause", json_text(cause), "cure",
-				     json_text(cure)));
-	free(cause);
-}
-
-/* The format is that of the cure. */
-static __printf(3, 4) void problem(const char *id, char *cause, const char *fmt, ...)
-{
-	va_list args;
-	char *cure;
-
-	va_start(args, fmt);
-	cure = vformat(fmt, args);
-	va_end(args);
-
-	finding("Problem", "problems", id, cause, cure);
-	problems++;
-	free(cure);
-}
-
-static void warning(const char *id, char *cause, const char *cure)
-{
-	finding("Warning", "warnings", id, cause, cure);
-}
+#define KB2512_MAX_HZ	400000
 
 /* @needed: a device is waiting for it. */
 static void check_module(enum kind kind, bool needed)
@@ -64,7 +36,12 @@ static void check_module(enum kind kind, bool needed)
 		return;
 
 	uname(&system);
-	if (!module_is_installed(system.release, name))
+	if (!module_is_installed(system.release, name) && headers_out_of_reach(&system))
+		problem("kernel-64-system-32",
+			format("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
+			       name, system.release),
+			"on a Raspberry Pi up to the 4, add arm_64bit=0 to config.txt, reboot, and install that kernel's headers; a Pi 5 needs a 64-bit system");
+	else if (!module_is_installed(system.release, name))
 		problem("no-module",
 			format("there is no module %s for this kernel, %s", name, system.release),
 			"sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
@@ -192,10 +169,42 @@ static void check_chassis(const struct chips *monitor)
 		check_mode(monitor);
 }
 
+static void check_clock(const struct chip *chip, uint32_t max_hz)
+{
+	struct bus_clock clock = board_bus_clock(chip);
+
+	if (clock.hz > max_hz)
+		problem("bus-too-fast",
+			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
+			       chip->name, clock.hz, max_hz), "%s",
+			clock.by_delay ?
+			"raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt" :
+			"lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
+}
+
+static void check_storage(void)
+{
+	enum storage storage = storage_of(PROFILE_DIR);
+
+	if (storage == STORAGE_READ_ONLY)
+		warning("read-only", format("nothing can be saved: " PROFILE_DIR " is read-only"),
+			"remount it for writing while you adjust, or mount a writable partition there");
+	else if (storage == STORAGE_OVERLAY)
+		warning("forgets-saves",
+			format("saves are lost at reboot: " PROFILE_DIR " is on an overlay file system"),
+			"turn that off while you adjust, on a Raspberry Pi with raspi-config; or mount a writable partition there");
+	else if (storage == STORAGE_IN_MEMORY)
+		warning("forgets-saves", format("saves are lost at reboot: " PROFILE_DIR " is in memory"),
+			"mount a writable partition there");
+
+	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
+		problem("no-permission", format("cannot save in " PROFILE_DIR),
+			"sudo adduser $USER video, then log in again");
+}
+
 static void check_chip(struct chip *chip)
 {
-	unsigned int before = problems;
-	uint32_t hz = chip->kind == KA2504 ? board_bus_hz(chip) : 0;
+	unsigned int before = problem_count();
 
 	if (!chip->node)
 		problem("no-node",
@@ -207,15 +216,11 @@ static void check_chip(struct chip *chip)
 		problem("no-permission", format("cannot use %s: %s", chip->node, strerror(errno)),
 			"sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
 
-	if (hz > KA2504_MAX_HZ)
-		problem("bus-too-fast",
-			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
-			       chip->name, hz, KA2504_MAX_HZ),
-			"lower the bus's clock-frequency; on a Raspberry Pi, dtparam=i2c_arm_baudrate=100000 in config.txt");
-
+	if (chip->kind == KA2504 || chip->kind == KB2512)
+		check_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
 	check_answer(chip);
 
-	if (problems == before)
+	if (problem_count() == before)
 		say("OK: %s is at %s\n", chip->name, chip->node);
 	if (chip->kind == KB2512)
 		check_b_plus(chip);
@@ -223,7 +228,7 @@ static void check_chip(struct chip *chip)
 
 int cmd_doctor(const struct options *options, struct chips *chips)
 {
-	unsigned int described[NUM_KINDS], total = 0;
+	unsigned int described[NUM_KINDS], total = 0, problems;
 
 	report_set("problems", json_array());
 	report_set("warnings", json_array());
@@ -234,10 +239,11 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	}
 
 	for_each_kind(kind) {
-		if (described[kind] || (!total && !problems && kind != CHASSIS))
+		if (described[kind] || (!total && !problem_count() && kind != CHASSIS))
 			check_module(kind, described[kind]);
 	}
 
+	check_raspberry_pi();
 	if (!total)
 		problem("no-device",
 			format("no device is described, and the drivers never probe for one"),
@@ -251,9 +257,8 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 		check_profile(monitor.list->monitor);
 	}
 
-	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
-		problem("no-permission", format("cannot save in " PROFILE_DIR),
-			"sudo adduser $USER video, then log in again");
+	check_storage();
+	problems = problem_count();
 
 	return problems ? fail("%u problem%s found", problems, problems == 1 ? "" : "s") : 0;
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,8 +7,9 @@
 #include "base/alloc.h"
 #include "base/sysfs.h"
 #include "monitor/board.h"
+#include "monitor/tree.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+#define I2C_GPIO_DELAY_US	5
 
 bool board_describes(const char *dir, enum kind kind)
 {
@@ -116,26 +116,33 @@ bool board_has_place(const char *place)
 	return there;
 }
 
-/* The nearest clock-frequency above a device, which looks past any multiplexer; or 0 */
-uint32_t board_bus_hz(const struct chip *chip)
+/* i2c-gpio goes by the length of half a period, whatever clock-frequency says. */
+static struct bus_clock clock_of(const char *node)
+{
+	uint32_t half_us = node_cell(node, "i2c-gpio,delay-us");
+
+	if (half_us || node_is_compatible(node, "i2c-gpio"))
+		return (struct bus_clock){ 500000 / (half_us ?: I2C_GPIO_DELAY_US), true };
+
+	return (struct bus_clock){ node_cell(node, "clock-frequency") };
+}
+
+/* The nearest that is described above a device, which looks past any multiplexer */
+struct bus_clock board_bus_clock(const struct chip *chip)
 {
 	char *dir = realpath(chip->dir, NULL), *slash;
-	uint32_t cell = 0;
+	struct bus_clock clock = { };
 
-	while (dir && !cell && (slash = strrchr(dir, '/'))) {
-		char *path;
-		FILE *file;
+	while (dir && !clock.hz && (slash = strrchr(dir, '/'))) {
+		char *node;
 
 		*slash = '\0';
-		path = format("%s/of_node/clock-frequency", dir);
-		file = strstr(dir, "/i2c-") ? fopen(path, "re") : NULL;
-		if (file && fread(&cell, sizeof(cell), 1, file) != 1)
-			cell = 0;
-		if (file)
-			fclose(file);
-		free(path);
+		node = format("%s/of_node", dir);
+		if (strstr(dir, "/i2c-"))
+			clock = clock_of(node);
+		free(node);
 	}
 	free(dir);
 
-	return be32toh(cell);
+	return clock;
 }

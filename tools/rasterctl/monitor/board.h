@@ -9,11 +9,17 @@
 
 #include "monitor/chip.h"
 
+/* @hz is 0 if it is not known. @by_delay: the processor makes the clock itself. */
+struct bus_clock {
+	uint32_t hz;
+	bool by_delay;
+};
+
 bool board_describes(const char *dir, enum kind kind);
 void board_devices(enum kind kind, glob_t *found);
 char *board_monitor_name(enum kind kind, const char *device);
 char *board_place(const char *monitor);
 bool board_has_place(const char *place);
-uint32_t board_bus_hz(const struct chip *chip);
+struct bus_clock board_bus_clock(const struct chip *chip);
 
 #endif

@@ -38,6 +38,18 @@ bool module_is_installed(const char *release, const char *module)
 	return found;
 }
 
+/* A 32-bit system's packages have none for a 64-bit kernel. This program is one of the system's. */
+bool headers_out_of_reach(const struct utsname *system)
+{
+	char *headers = find_path("/lib/modules/%s/build/Makefile", system->release);
+	bool wide_kernel = strstr(system->machine, "64") || !strcmp(system->machine, "armv8l");
+	bool missing = !headers;
+
+	free(headers);
+
+	return sizeof(long) == 4 && wide_kernel && missing;
+}
+
 /* Secure Boot works through one of these two. */
 bool signatures_enforced(void)
 {

@@ -22,6 +22,23 @@ test_fast_bus_and_failed_probe() {
 		'OK: ka2504-101-006e' 'kb2512 driver did not take 102-0046'
 }
 
+test_a_bus_on_plain_pins_goes_by_its_delay() {
+	finds 'bus of ka2504-103-006e runs at 250000 Hz' 'i2c_gpio_delay_us=5'
+	has "$(new_messages)" '103-006e: .*clock-frequency is 250000'
+}
+
+test_file_systems_that_forget_saves() {
+	finds 'Warning: saves are lost at reboot: /var/lib/raster is in memory'
+
+	load_kernel_modules overlay
+	mkdir lower upper work
+	mount -t overlay -o "lowerdir=$PWD/lower,upperdir=$PWD/upper,workdir=$PWD/work" root /var/lib
+	trap 'umount /var/lib' EXIT
+	finds 'is on an overlay file system' raspi-config
+	mount -o remount,ro /var/lib
+	finds 'nothing can be saved'
+}
+
 test_no_permission() {
 	fails 'cannot use /dev/v4l-subdev.: Permission denied' as_user rasterctl doctor
 	fails 'adduser .* video' as_user rasterctl doctor

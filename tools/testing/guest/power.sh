@@ -31,6 +31,22 @@ test_late_monitor_gets_its_profile() {
 	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '0 0'
 }
 
+# The first power-on of the manual
+test_5_v_alone_shows_that_the_kb2512_answers() {
+	unload_drivers
+	mains 0
+	load_drivers
+	put "$SIM/kb2512/vdd" 1
+	wait_for "$DEFLECTION/status/sync" separate
+	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'unlocked absent'
+	has "$(rasterctl status)" "12 V may be missing"
+	is "$(rasterctl doctor 2>&1 | sed -n 's/^Problem: \(.*\):.*/\1/p')" 'ka2504-100-006e does not answer'
+
+	mains 1
+	wait_for "$AMP/status/state" running
+	rasterctl doctor >/dev/null
+}
+
 test_stopping_the_beam_wakes_poll_and_blanks() {
 	put "$SIM/v_lock_without_ramp" 1
 	rasterctl set sync_loss_action=ignore >/dev/null

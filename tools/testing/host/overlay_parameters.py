@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Applies an overlay's __overrides__, as the Raspberry Pi's firmware is documented to.
 
-Only the forms that Raster's overlays use are known. Debian has no dtmerge.
+Only the forms that Raster's overlays and the stand-ins use are known. Debian has no dtmerge.
 """
 
 import re
@@ -13,8 +13,8 @@ STATUS = {"on": "okay", "off": "disabled"}
 
 
 def read(tree, path, name):
-    value = tree.getprop(tree.path_offset(path), name, quiet=[libfdt.NOTFOUND])
-    return None if isinstance(value, int) else bytes(value)
+    """Not with getprop(), which miscounts Python's references for a property that is missing"""
+    return next((bytes(each) for each in properties(tree, path) if each.name == name), None)
 
 
 def cells(tree, path, name):
@@ -23,7 +23,7 @@ def cells(tree, path, name):
 
 
 def properties(tree, path):
-    offset = tree.first_property_offset(tree.path_offset(path))
+    offset = tree.first_property_offset(tree.path_offset(path), quiet=[libfdt.NOTFOUND])
     while offset >= 0:
         yield tree.get_property_by_offset(offset)
         offset = tree.next_property_offset(offset, quiet=[libfdt.NOTFOUND])
@@ -38,6 +38,8 @@ def patch(tree, node, name, offset, cell):
 
 def resolve_labels(overlay, base):
     """The firmware does this first, so that a parameter can copy a phandle of the base."""
+    if overlay.path_offset("/__fixups__", quiet=[libfdt.NOTFOUND]) < 0:
+        return
     for label, uses in [(p.name, bytes(p)) for p in properties(overlay, "/__fixups__")]:
         phandle = read(base, read(base, "/__symbols__", label)[:-1].decode(), "phandle")
         for use in uses[:-1].decode().split("\0"):

@@ -38,7 +38,7 @@ def complaints(*trees):
 
 def test_both_apply_to_three_generations(tmp_path):
     bases = sorted(TREES.glob("bcm*.dtb"))
-    assert len(bases) == 3
+    assert len(bases) == 4
 
     for base in bases:
         tree = merge(base, tmp_path / base.name, {"crt": {}, "add8502": {}})

@@ -27,6 +27,15 @@ wait_for() {
 	return 1
 }
 
+# load_kernel_modules GROUP: one of those that kernel-stock.sh picks
+load_kernel_modules() {
+	local module
+
+	while read -r module; do
+		insmod "/lib/kernel/$module"
+	done <"/lib/kernel/$1"
+}
+
 # In this order the nodes are /dev/v4l-subdev0, 1, 2 and 3.
 load_drivers() {
 	local module

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The firmware passes over its own errors in silence, so config.txt is held against the tree. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/sysfs.h"
+#include "base/text.h"
+#include "commands/doctor-pi.h"
+#include "model/value.h"
+#include "monitor/boot-config.h"
+#include "monitor/pins.h"
+#include "ui/findings.h"
+
+#define PREFIX		"raster-"
+#define COPY_CURE	"sudo /usr/share/raster/raster-overlays install, then reboot"
+#define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' says what the firmware made of it"
+
+enum { CRT, CRT_CHASSIS };
+
+/* What each overlay adds to the tree */
+static const struct overlay {
+	const char *name;
+	const char *compatible;
+} overlays[] = {
+	[CRT] = { PREFIX "crt", "samsung,k@(a2504|b2512)" },
+	[CRT_CHASSIS] = { PREFIX "chassis", "raster,crt-chassis" },
+	{ PREFIX "add8502", "adi,add8502" },
+	{ PREFIX "i2c", "i2c-gpio" },
+	{ PREFIX "spi", "spi-gpio" },
+};
+
+/* Those on which the tube's safety rests */
+static const struct parameter {
+	const char *name;
+	const struct overlay *overlay;
+	const char *property;
+	unsigned int cell;
+} parameters[] = {
+	{ "h_duty", &overlays[CRT], "samsung,h-duty" },
+	{ "free_run", &overlays[CRT], "samsung,free-run-frequency" },
+	{ "b_plus", &overlays[CRT], "samsung,b-plus" },
+	{ "b_plus_max", &overlays[CRT], "samsung,b-plus-range", 1 },
+	{ "b_plus_safe", &overlays[CRT], "samsung,b-plus-safe" },
+	{ "b_plus_slew", &overlays[CRT], "samsung,b-plus-slew-rate" },
+	{ "line_min", &overlays[CRT_CHASSIS], "raster,line-rate-range-hz" },
+	{ "line_max", &overlays[CRT_CHASSIS], "raster,line-rate-range-hz", 1 },
+	{ "frame_min", &overlays[CRT_CHASSIS], "raster,frame-rate-range-hz" },
+	{ "frame_max", &overlays[CRT_CHASSIS], "raster,frame-rate-range-hz", 1 },
+};
+
+static const char *short_path(const struct node *node)
+{
+	return node->path + strlen(DEVICE_TREE);
+}
+
+/* One finding for each pair of devices */
+static void check_pins(const struct tree *tree)
+{
+	struct pin pins[HEADER_PINS];
+
+	pins_read(tree, pins);
+	for (unsigned int first = 0; first < HEADER_PINS; first++) {
+		const struct pin pair = pins[first];
+		char *numbers = NULL, number[12];
+
+		for (unsigned int i = first; pair.rival && i < HEADER_PINS; i++) {
+			if (pins[i].owner == pair.owner && pins[i].rival == pair.rival) {
+				snprintf(number, sizeof(number), "%u", i);
+				list_add(&numbers, ", ", number);
+				pins[i].rival = NULL;
+			}
+		}
+
+		if (numbers)
+			problem("pin-claimed-twice",
+				format("GPIO %s is claimed twice: by %s and by %s", numbers,
+				       short_path(pair.owner), short_path(pair.rival)),
+				"move one or turn it off in config.txt; beside DPI video only GPIO 22 to 27 are free, as in /usr/share/doc/rasterctl/config");
+		free(numbers);
+	}
+}
+
+static const struct node *find_node(const struct tree *tree, const struct overlay *overlay,
+				    bool enabled)
+{
+	for_each_node(tree, node) {
+		if ((node->enabled || !enabled) && node_is_compatible(node->path, overlay->compatible))
+			return node;
+	}
+
+	return NULL;
+}
+
+static bool differ(const char *one, const char *other)
+{
+	size_t size, other_size;
+	char *bytes = text_read_bytes(one, "an overlay", &size);
+	char *other_bytes = text_read_bytes(other, "an overlay", &other_size);
+	bool result = bytes && other_bytes && (size != other_size || memcmp(bytes, other_bytes, size));
+
+	free(bytes);
+	free(other_bytes);
+
+	return result;
+}
+
+static void check_overlay(const struct tree *tree, const char *boot, const struct overlay *overlay,
+			  const struct boot_setting *line)
+{
+	char *copy = format("%s/overlays/%s.dtbo", boot, overlay->name);
+	char *original = find_path("/usr/share/raster/overlays/%s.dtbo", overlay->name);
+	char *lead = format("%s: %s was not applied", line->place, overlay->name);
+	const struct node *node = find_node(tree, overlay, false);
+
+	if (access(copy, F_OK) && node)
+		problem("overlay-missing", format("the next boot will lack %s", copy), COPY_CURE);
+	else if (access(copy, F_OK))
+		problem("overlay-not-applied", format("%s: there is no %s", lead, copy), COPY_CURE);
+	else if (!node && line->filter[0])
+		problem("overlay-not-applied", format("%s: it stands under %s", lead, line->filter),
+			"put a line [all] above it, then reboot");
+	else if (!node)
+		problem("overlay-not-applied", format("%s", lead), FIRMWARE_CURE);
+	else if (!find_node(tree, overlay, true))
+		problem("overlay-not-applied",
+			format("%s: %s is disabled, or its bus is", line->place, short_path(node)),
+			"give it a bus= of those in /usr/share/doc/rasterctl/config");
+	else if (original && differ(original, copy))
+		warning("stale-overlay", format("%s is not the one that is installed", copy),
+			COPY_CURE);
+
+	free(lead);
+	free(original);
+	free(copy);
+}
+
+static bool tree_has_value(const struct tree *tree, const struct parameter *parameter, long val)
+{
+	struct property property;
+
+	for_each_node(tree, node) {
+		if (node->enabled && node_read(node->path, parameter->property, &property) &&
+		    property_cell(&property, parameter->cell) == (unsigned long)val)
+			return true;
+	}
+
+	return false;
+}
+
+static void check_parameter(const struct tree *tree, const struct parameter *parameter,
+			    const struct boot_setting *line)
+{
+	const char *value = line->value;
+	char *cause;
+	long val;
+
+	/* One under a filter may be meant for another board. */
+	if (line->filter[0] || !find_node(tree, parameter->overlay, true) ||
+	    (parse_number(value, &val) && tree_has_value(tree, parameter, val)))
+		return;
+
+	cause = format("%s: %s=%s is not in force", line->place, parameter->name, value);
+	if (strcmp(line->overlay, parameter->overlay->name))
+		problem("parameter-not-applied", cause,
+			"move it to directly below dtoverlay=%s, then reboot",
+			parameter->overlay->name);
+	else if (value[0] == '0' || value[strspn(value, "0123456789")])
+		problem("parameter-not-applied", cause,
+			"write a decimal number and nothing else, then reboot: a leading 0 makes it octal");
+	else
+		problem("parameter-not-applied", cause, FIRMWARE_CURE);
+}
+
+/* The last that names @parameter, or with "" @overlay itself */
+static const struct boot_setting *find_line(const struct boot_config *config, const char *overlay,
+					    const char *parameter)
+{
+	const struct boot_setting *found = NULL;
+
+	for_each_boot_setting(config, line) {
+		if (!strcmp(line->parameter, parameter) &&
+		    (*parameter || !strcmp(line->overlay, overlay)))
+			found = line;
+	}
+
+	return found;
+}
+
+static void check_lengths(const struct boot_config *config)
+{
+	const char *last = "";
+
+	for_each_boot_setting(config, line) {
+		if (!line->too_long || strncmp(line->overlay, PREFIX, strlen(PREFIX)) ||
+		    !strcmp(line->place, last))
+			continue;
+
+		last = line->place;
+		problem("line-too-long",
+			format("%s: the firmware cuts this line at %d characters", line->place,
+			       CONFIG_LINE_LIMIT),
+			"move its last parameters to a dtparam= line below it, then reboot");
+	}
+}
+
+/* Does nothing on another board. */
+void check_raspberry_pi(void)
+{
+	const struct boot_setting *line;
+	struct boot_config config;
+	struct tree tree;
+
+	if (!node_is_compatible(DEVICE_TREE, "raspberrypi,*"))
+		return;
+
+	tree_read(&tree);
+	boot_config_read(&config);
+
+	check_pins(&tree);
+	check_lengths(&config);
+	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
+		line = find_line(&config, overlays[i].name, "");
+		if (line)
+			check_overlay(&tree, config.dir, &overlays[i], line);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
+		line = find_line(&config, NULL, parameters[i].name);
+		if (line)
+			check_parameter(&tree, &parameters[i], line);
+	}
+
+	boot_config_free(&config);
+	tree_free(&tree);
+}

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# rasterctl doctor, with a Raspberry Pi's device tree laid over the guest's.
+
+TREE=/sys/firmware/devicetree/base
+CONFIG=/boot/firmware/config.txt
+
+# cells FILE NUMBER...: each below 65536
+cells() {
+	local file="$1" number bytes=''
+	shift
+
+	for number; do
+		bytes="$bytes\\0\\0\\$((number >> 14))$((number >> 11 & 7))$((number >> 8 & 7))"
+		bytes="$bytes\\$((number >> 6 & 3))$((number >> 3 & 7))$((number & 7))"
+	done
+	# shellcheck disable=SC2059 # the escapes are the point
+	printf "$bytes" >"tree/$file"
+}
+
+# device PATH COMPATIBLE
+device() {
+	printf '%s\0' "$2" >"tree/$1/compatible"
+}
+
+# DPI on 0 to 21, the bus on 22 and 23, HLOCKOUT on 24, and a key on 27
+set_up() {
+	mkdir -p tree/gpio/dpi tree/gpio/i2c6/sda tree/gpio/key tree/dpi tree/i2c/deflection \
+		tree/keys/up tree/spi /boot/firmware/overlays
+	device . raspberrypi,4-model-b
+	device gpio brcm,bcm2711-gpio
+	cells gpio/phandle 1
+	cells 'gpio/#gpio-cells' 2
+	cells gpio/dpi/phandle 2
+	cells gpio/dpi/brcm,pins 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+	cells gpio/i2c6/phandle 3
+	printf 'gpio22\0gpio23\0' >tree/gpio/i2c6/sda/pins
+	cells gpio/key/phandle 4
+	cells gpio/key/brcm,pins 27
+
+	device dpi brcm,bcm2835-dpi
+	cells dpi/pinctrl-0 2
+	device i2c brcm,bcm2711-i2c
+	cells i2c/pinctrl-0 3
+	device i2c/deflection samsung,kb2512
+	cells i2c/deflection/hlock-gpios 1 24 0
+	cells i2c/deflection/samsung,h-duty 8
+	cells i2c/deflection/samsung,b-plus-range 0 62
+	device keys gpio-keys
+	cells keys/pinctrl-0 4
+	cells keys/up/gpios 1 27 1
+	device spi brcm,bcm2835-spi
+	cells spi/cs-gpios 0 1 8 1 1 7 1
+	printf 'disabled\0' >tree/spi/status
+
+	touch /boot/firmware/overlays/raster-crt.dtbo
+	printf '%s\r\n' '[all]' dtoverlay=raster-crt,hlock=24 dtparam=h_duty=8,b_plus_max=62 >"$CONFIG"
+	mount --bind tree "$TREE"
+	trap 'umount "$TREE"; rm -rf /boot /usr/share/raster' EXIT
+}
+
+# doctor: its findings, of which those about the missing drivers do not matter here
+doctor() {
+	rasterctl doctor 2>&1 | grep -v 'no module\|no device' || true
+}
+
+test_pins_that_are_claimed_twice() {
+	local report
+
+	lacks "$(doctor)" Problem
+	cells i2c/deflection/hlock-gpios 1 22 0
+	rm tree/spi/status
+	report=$(doctor)
+	has "$report" 'GPIO 7, 8 is claimed twice: by /dpi and by /spi'
+	has "$report" 'GPIO 22 is claimed twice: by /i2c and by /i2c/deflection'
+	is "$(echo "$report" | grep -c Problem)" 2
+}
+
+test_overlays_that_were_not_applied() {
+	echo 'include more.txt' >>"$CONFIG"
+	printf '%s\n' dtoverlay=raster-chassis dtoverlay=raster-spi '[pi5]' dtoverlay=raster-add8502 \
+		'[none]' dtoverlay=raster-i2c >/boot/firmware/more.txt
+	touch /boot/firmware/overlays/raster-spi.dtbo /boot/firmware/overlays/raster-add8502.dtbo
+	printf 'disabled\0' >tree/i2c/status
+
+	is "$(doctor | sed -n 's|Problem: /boot/firmware/||p')" "$(printf '%s\n' \
+		'config.txt:2: /i2c/deflection is disabled, or its bus is' \
+		'more.txt:1: raster-chassis was not applied: there is no /boot/firmware/overlays/raster-chassis.dtbo' \
+		'more.txt:4: raster-add8502 was not applied: it stands under [pi5]' \
+		'more.txt:2: raster-spi was not applied')"
+}
+
+test_values_that_are_not_in_force() {
+	local report
+
+	printf '%s\n' dtparam=h_duty=010 "dtparam=hlock=24,$(printf %090d 0)" dtoverlay=other \
+		dtparam=b_plus_max=58 >>"$CONFIG"
+	mkdir -p /usr/share/raster/overlays
+	echo newer >/usr/share/raster/overlays/raster-crt.dtbo
+
+	report=$(doctor | xargs -0 | tr -d '\n')
+	has "$report" 'config.txt:4: h_duty=010 is not in force +Cure: [^:]*: a leading 0 makes it octal'
+	has "$report" 'config.txt:5: the firmware cuts this line at 98'
+	has "$report" 'b_plus_max=58 is not in force +Cure: move it to directly below dtoverlay=raster-crt'
+	has "$report" 'Warning: .*raster-crt.dtbo is not the one that is installed'
+}

@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# The manual's pi3.txt. QEMU can put nothing on the pins, so the monitor seems off.
+
+test_the_drivers_get_their_bus_and_pins() {
+	is "$(bus_of "$AMP") $(bus_of "$DEFLECTION")" 'i2c-gpio i2c-gpio'
+	wait_for "$CHASSIS/status/state" no-signal
+	is "$(cat "$CHASSIS/limits/line_rate_max_hz")" 32000
+	is "$(sed -n 's/.*(\(GPIO2[2-7]\) *|\([a-z]*\).*/\1 \2/p' /sys/kernel/debug/gpio | xargs)" \
+		'GPIO22 sda GPIO23 scl GPIO24 hlock GPIO25 hsync GPIO26 vsync'
+}
+
+test_doctor_finds_no_fault_in_the_configuration() {
+	local report
+
+	report=$(rasterctl --json doctor 2>&1) || true
+	has "$report" no-b-plus-limit
+	lacks "$report" 'pin-claimed-twice|not-applied|too-fast|too-long|not-bound'
+}

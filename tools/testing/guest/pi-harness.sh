@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# pi-harness.sh SUITE: loads the drivers on a Raspberry Pi, which has no simulator, and
+# runs the suite's tests in order.
+
+# shellcheck source=tools/vm/guest/board.sh
+. /raster/board.sh
+# shellcheck source=tools/testing/guest/checks.sh
+. /tests/checks.sh
+# shellcheck source=tools/testing/guest/names.sh
+. /tests/names.sh
+
+# bus_of DEVICE: the driver of its controller
+bus_of() {
+	local dir
+
+	dir=$(realpath "$1/..")
+	until [ -e "$dir/driver" ] || [ -z "$dir" ]; do
+		dir=${dir%/*}
+	done
+	basename "$(realpath "$dir/driver")"
+}
+
+load_kernel_modules pi
+load_drivers || exit
+AMP=$(echo /sys/bus/i2c/devices/*-006e)
+DEFLECTION=$(echo /sys/bus/i2c/devices/*-0046)
+GRAY=$(echo /sys/bus/spi/devices/*.0)
+CHASSIS=/sys/bus/platform/devices/crt-chassis
+
+for name in $(test_names "/tests/$1.sh"); do
+	(
+		set -e
+		# shellcheck source=/dev/null
+		. "/tests/$1.sh"
+		"test_$name"
+	)
+	# shellcheck disable=SC2181 # in a condition, the test would run without errexit
+	[ $? != 0 ] || echo "ok $1.$name"
+done

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""config_txt.py TREES BOARD CONFIG RESULT: merges a tree as a Pi's firmware is documented to.
+
+TREES is the folder that pi/trees.sh fills. A line that this does not know is an error.
+"""
+
+import pathlib
+import subprocess
+import sys
+
+import libfdt
+
+from overlay_parameters import STATUS, read, with_parameters
+
+LINE_LIMIT = 98
+# The board's own parameters, and the label of the node that each switches
+SWITCHES = {"i2c_arm": "i2c1", "spi": "spi", "i2s": "i2s"}
+
+
+def switch(result, label, status):
+    tree = libfdt.Fdt(result.read_bytes())
+    path = read(tree, "/__symbols__", label)
+    if path:
+        subprocess.run(["fdtput", "-t", "s", result, path[:-1], "status", status], check=True)
+
+
+def overlays(config):
+    """Yields each overlay's name and parameters. The name is empty for the board's own."""
+    name, parameters = "", {}
+    for line in config.splitlines():
+        key, _, value = line[:LINE_LIMIT].partition("=")
+        items = value.split(",")
+        if key == "dtoverlay":
+            yield name, parameters
+            name, parameters = items.pop(0), {}
+        if key in ("dtoverlay", "dtparam"):
+            parameters.update(item.split("=") if "=" in item else (item, "on") for item in items)
+        elif key == "enable_uart":
+            yield key, {"on": value == "1"}
+        else:
+            assert line in ("", "[all]") or line.startswith("#"), line
+    yield name, parameters
+
+
+def merge(trees, board, config, result):
+    result.write_bytes((trees / f"os-{board}.dtb").read_bytes())
+    for name, parameters in overlays(config):
+        if name == "enable_uart":
+            switch(result, "uart1", STATUS["on" if parameters["on"] else "off"])
+        elif name:
+            overlay = result.with_suffix(".dtbo")
+            overlay.write_bytes(with_parameters((trees / f"{name}.dtbo").read_bytes(),
+                                                result.read_bytes(), parameters))
+            subprocess.run(["fdtoverlay", "-i", result, "-o", result, overlay], check=True)
+        else:
+            for parameter, value in parameters.items():
+                switch(result, SWITCHES[parameter], STATUS[value])
+    return libfdt.Fdt(result.read_bytes())
+
+
+if __name__ == "__main__":
+    merge(pathlib.Path(sys.argv[1]), sys.argv[2], pathlib.Path(sys.argv[3]).read_text(),
+          pathlib.Path(sys.argv[4]))

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Device trees of Raspberry Pis, and the overlays for them.
+
+# shellcheck source=tools/vm/schemas.sh
+. "$TOP/tools/vm/schemas.sh"
+
+# pi_trees DIR: mainline's trees, those that stand in for Raspberry Pi OS's as
+# os-*.dtb, the project's overlays, and stand-ins for the firmware's.
+pi_trees() {
+	local dir=$1 here=$TOP/tools/testing/pi board source
+
+	use_schemas
+	need make python3-libfdt
+	mkdir -p "$dir"
+	make -s -C "$TOP/dt-bindings/overlays" O="$dir"
+	for source in "$here"/*.dtso; do
+		dtc -@ -q -I dts -O dtb -o "$dir/$(basename "$source" .dtso).dtbo" "$source"
+	done
+
+	for board in bcm2835-rpi-zero-w bcm2837-rpi-{zero-2-w,3-b} bcm2711-rpi-4-b; do
+		compile_tree "$LINUX/arch/arm/boot/dts/broadcom/$board.dts" "$dir/$board.dtb" -q
+		fdtoverlay -i "$dir/$board.dtb" -o "$dir/os-${board#*-rpi-}.dtb" "$dir/raspberry-pi-os.dtbo"
+	done
+	fdtput -t s "$dir/os-4-b.dtb" /aliases i2c6 "$(fdtget "$dir/os-4-b.dtb" /__symbols__ i2c6)"
+	compile_tree "$here/bcm2712-rpi-5-b.dts" "$dir/os-5-b.dtb" -q
+}
