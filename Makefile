@@ -33,6 +33,7 @@ overlays:
 
 rasterctl:
 	@packaging/prepare.sh rasterctl
+	@$(if $(WITHOUT),,packaging/prepare.sh menu || echo "Going on without the menu")
 	$(MAKE) -C tools/rasterctl
 
 install: $(PARTS:%=install-%)
@@ -75,7 +76,8 @@ lint:
 	@tools/lint/run.sh
 
 clean:
-	$(RM) -r build Module.symvers modules.order .*.cmd .*.o tools/rasterctl/rasterctl
+	$(RM) -r build Module.symvers modules.order .*.cmd .*.o tools/rasterctl/rasterctl \
+		tools/rasterctl/.optional
 	find drivers kunit tools dt-bindings -type f \( -name '*.o' -o -name '*.ko' -o -name '.*.d' \
 		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \
 		-o -name '*.dtbo' \) -delete

@@ -1,18 +1,26 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# prepare.sh rasterctl|manual|overlays: makes sure of what that part needs to
+# prepare.sh rasterctl|menu|manual|overlays: makes sure of what that part needs to
 # build; on Debian by installing it.
 
 LIBRARIES=(jansson libdrm libpng ncursesw)
 compiler=${CC:-cc}
 
+has() {
+	"${PKG_CONFIG:-pkg-config}" --exists "$@" 2>/dev/null
+}
+
 case $1 in
 rasterctl)
-	command -v "${compiler%% *}" >/dev/null &&
-		"${PKG_CONFIG:-pkg-config}" --exists "${LIBRARIES[@]}" 2>/dev/null && exit
+	command -v "${compiler%% *}" >/dev/null && has "${LIBRARIES[@]}" && exit
 	wanted="a C compiler, pkg-config and the headers of ${LIBRARIES[*]}"
 	packages=(gcc libc6-dev pkgconf lib{jansson,drm,png,ncurses}-dev)
+	;;
+menu)
+	has freetype2 libevdev && [[ -d /usr/share/fonts ]] && exit
+	wanted="a font, and the headers of freetype2 and libevdev"
+	packages=(fonts-dejavu-core lib{freetype,evdev}-dev)
 	;;
 manual)
 	command -v rst2man >/dev/null && exit

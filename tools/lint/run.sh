@@ -145,6 +145,7 @@ check_version() {
 
 need flake8 python3-docutils shellcheck sparse yamllint
 "$TOP/packaging/prepare.sh" rasterctl
+"$TOP/packaging/prepare.sh" menu
 use_schemas
 mkdir -p "$WORK"
 cd "$TOP"

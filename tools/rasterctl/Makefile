@@ -1,25 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 DRIVERS := ../../drivers
-LIBRARIES := jansson libdrm libpng ncursesw
 VERSION := $(shell cat ../../VERSION)
 
 O ?= .
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
+# The menu needs both of these. Each is used if it is there, unless WITHOUT names it.
+OPTIONAL := $(shell for name in $(filter-out $(WITHOUT),freetype2 libevdev); do \
+		    $(PKG_CONFIG) --exists $$name && echo $$name; done)
+LIBRARIES := jansson libdrm libpng ncursesw $(OPTIONAL)
+LEFT_OUT := $(if $(filter freetype2,$(OPTIONAL)),,ui/font.c) \
+	    $(if $(word 2,$(OPTIONAL)),,commands/menu.c ui/osd.c ui/buttons.c ui/keymap.c)
+
 # The drivers' own tables, for work without a device
 vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502 $(DRIVERS)/chassis
-SOURCES := $(wildcard */*.c) ka2504-fields.c kb2512-fields.c add8502-fields.c add8502-levels.c \
-	   chassis-fields.c
+SOURCES := $(filter-out $(LEFT_OUT),$(wildcard */*.c)) ka2504-fields.c kb2512-fields.c \
+	   add8502-fields.c add8502-levels.c chassis-fields.c
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
+	 $(patsubst freetype2,-DHAVE_FREETYPE2,$(OPTIONAL:libevdev=-DHAVE_LIBEVDEV)) \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
 	 -Wno-missing-field-initializers -I. -I$(DRIVERS) -I$(DRIVERS)/include \
 	 $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(LIBRARIES)))
 
-.PHONY: clean flags
+.PHONY: clean flags FORCE
 
 $(O)/rasterctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm
@@ -28,9 +35,16 @@ $(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+# These two hold all that depends on which libraries there are.
+$(O)/commands/main.o $(O)/ui/plot.o: $(O)/.optional
+
+$(O)/.optional: FORCE
+	@mkdir -p $(@D)
+	@echo $(OPTIONAL) | cmp -s - $@ || echo $(OPTIONAL) >$@
+
 # For sparse and the tests, which compile these sources too
 flags:
 	@echo $(FLAGS)
 
 clean:
-	$(RM) $(O)/rasterctl $(OBJECTS)
+	$(RM) $(O)/rasterctl $(O)/.optional $(OBJECTS)

@@ -17,7 +17,7 @@ _rasterctl_controls() {
 
 _rasterctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} command='' each options
-	local commands='list status get set tune pattern degauss white gray save load modes use diff
+	local commands='list status get set tune menu pattern degauss white gray save load modes use diff
 		reset check import preview watch doctor'
 
 	COMPREPLY=()
@@ -38,7 +38,7 @@ _rasterctl() {
 		compopt -o default
 		return
 		;;
-	--as | --delete | --from | --offset | --range | =)
+	--as | --delete | --from | --offset | --range | --meter | --timeout | --modeline | =)
 		return
 		;;
 	esac
@@ -46,8 +46,9 @@ _rasterctl() {
 	if [[ $word == -* ]]; then
 		case $command in
 		tune | watch) options='--profile --connector' ;;
+		menu) options='--modeline --profile --connector' ;;
 		pattern | diff) options=--connector ;;
-		white) options='--from --profile --dry-run' ;;
+		white) options='--from --meter --timeout --profile --connector --dry-run' ;;
 		gray) options='--offset --range' ;;
 		save) options='--mode --as --base --connector' ;;
 		modes) options='--delete --profile --connector' ;;
@@ -69,8 +70,11 @@ _rasterctl() {
 		compopt -o nospace
 		_rasterctl_offer "$(_rasterctl_controls)" "$word" =
 		;;
-	pattern) _rasterctl_offer 'crosshatch card ramp cutoff white red green blue black flicker' "$word" ;;
-	white) _rasterctl_offer '9300 6500 5000' "$word" ;;
+	pattern)
+		_rasterctl_offer 'crosshatch card ramp cutoff white red green blue black flicker dots
+			window overscan' "$word"
+		;;
+	white) _rasterctl_offer 'D93 D65 D50 9300 6500 5000' "$word" ;;
 	save | load | diff | check | import) compopt -o default ;;
 	esac
 }

@@ -47,7 +47,7 @@ test_guest() {
 	dir=$(kernel ${1/-/ })
 	guest_new "$JOB" "$dir"
 	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/testing/programs)
-	guest_add "$programs"/{await,soak} /usr/bin
+	guest_add "$programs"/{await,soak,fake-input,fake-meter} /usr/bin
 	guest_add "$TESTING"/guest/* "$TESTING/host/released.ini" /tests
 }
 
@@ -150,6 +150,23 @@ job_rasterctl() {
 	GUEST=$GUEST run_pytest guest_output_test.py
 }
 
+# job_menu KERNEL
+job_menu() {
+	job_guest "$1" tree menu meter
+	GUEST=$GUEST run_pytest menu_screens_test.py
+}
+
+# job_balance TUBES
+job_balance() {
+	sed -n 's/^static void test_\([a-z_]*\)(.*/expect balance.\1/p' "$TESTING/balance/balance-test.c"
+
+	"$TOP/packaging/prepare.sh" rasterctl
+	mkdir -p "$BUILD/balance"
+	make -s -C "$TESTING/balance" O="$BUILD/balance" \
+		CFLAGS='-g -O2 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+	"$BUILD/balance/balance-test" "$1"
+}
+
 # What needs no device, under ASan and UBSan
 job_host() {
 	local dir=$BUILD/sanitized
@@ -158,10 +175,12 @@ job_host() {
 	sed -n 's/^static void test_\([a-z_]*\)(.*/expect parser.\1/p' "$TESTING"/parser/*-properties.c
 
 	"$TOP/packaging/prepare.sh" rasterctl
+	"$TOP/packaging/prepare.sh" menu
 	need device-tree-compiler edid-decode sigrok-cli
 	mkdir -p "$dir"
 	make -s -C "$TOP/tools/rasterctl" O="$dir" CFLAGS="$flags"
-	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror'
+	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror' \
+		WITHOUT='freetype2 libevdev'
 	make -s -C "$TESTING/parser" O="$dir" CFLAGS="$flags"
 
 	# Not 1, which a test may expect of the tool itself

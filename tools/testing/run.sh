@@ -18,15 +18,17 @@ test)
 		"kunit kunit" \
 		"search search plain" \
 		"rasterctl rasterctl 6.12" \
+		"menu menu 6.12" \
 		"soak soak 600 1" \
 		"kasan guest debug tree lifecycle" \
-		"chassis guest 6.12 chassis chassis signals" \
+		"chassis guest 6.12 chassis chassis signals menu-chassis" \
 		"no-tree guest 6.12 none controls status lifecycle power simulator uevents" \
 		"host host" \
 		"tree guest 6.12 tree controls status power uevents" \
 		"properties guest 6.12 properties properties doctor-pi doctor" \
 		"blind guest 6.12 blind blind" \
 		"overlays overlays" \
+		"balance balance 100" \
 		"build-6.1 build 6.1 arm64 headers"
 	;;
 soak)
@@ -36,20 +38,21 @@ soak)
 		"long-soak soak 100000 $2" \
 		"long-search search plain thorough=1 sequences=3000 seed=$2" \
 		"long-kasan-search search debug seed=$2" \
+		"long-balance balance 3000" \
 		"long-kasan guest debug tree status power" \
 		"long-kasan-chassis guest debug chassis chassis"
 	;;
 compat)
 	list=()
 	for kernel in 6.1 6.12 newest; do
-		list+=("rasterctl-$kernel rasterctl $kernel"
+		list+=("rasterctl-$kernel rasterctl $kernel" "menu-$kernel menu $kernel"
 			"tree-$kernel guest $kernel tree controls status lifecycle power uevents"
 			"no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents"
 			"chassis-$kernel guest $kernel chassis chassis signals"
 			"properties-$kernel guest $kernel properties properties doctor")
 	done
 	list+=("x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents")
-	list+=("arm-rasterctl rasterctl 6.12-armhf"
+	list+=("arm-rasterctl rasterctl 6.12-armhf" "arm-menu menu 6.12-armhf"
 		"arm-tree guest 6.12-armhf tree controls status lifecycle power uevents"
 		"arm-chassis guest 6.12-armhf chassis chassis signals"
 		"arm-on-arm64 mixed"

@@ -5,8 +5,20 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
+#include "model/colour.h"
 #include "profile/parse.h"
 #include "profile/print.h"
+
+/* No code is as large as a white point that is a chromaticity. */
+static void set_value(json_t *object, const char *key, int val)
+{
+	char text[POINT_SIZE];
+
+	if (point_is_xy(val))
+		json_object_set_new(object, WHITE_XY_KEY, json_text(point_text(val, text)));
+	else
+		json_object_set_new(object, key, json_integer(val));
+}
 
 static json_t *describe_section(const struct section *section)
 {
@@ -17,8 +29,7 @@ static json_t *describe_section(const struct section *section)
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		if (section->entries[i].val != UNSET)
-			json_object_set_new(values, table->fields[i].name,
-					    json_integer(section->entries[i].val));
+			set_value(values, table->fields[i].name, section->entries[i].val);
 	}
 
 	result = json_pack("{ss ss? so}", "name", table->name, "mode",
@@ -27,8 +38,8 @@ static json_t *describe_section(const struct section *section)
 		json_object_set_new(result, "signal", json_text(name));
 	if (scene->preset[0])
 		json_object_set_new(result, "preset", json_text(scene->preset));
-	if (section->key.kelvin)
-		json_object_set_new(result, "kelvin", json_integer(section->key.kelvin));
+	if (section->key.point)
+		set_value(result, "kelvin", section->key.point);
 
 	return result;
 }

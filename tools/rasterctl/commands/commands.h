@@ -6,7 +6,10 @@
 
 #include <stdbool.h>
 
+#include "base/report.h"
 #include "monitor/chips.h"
+
+#define MAX_MODELINES	16
 
 /* A string is NULL if its option was not given. @args are the words after the command. */
 struct options {
@@ -21,6 +24,9 @@ struct options {
 	const char *as;
 	const char *delete;
 	const char *edid;
+	const char *meter;
+	const char *timeout;
+	const char *modelines[MAX_MODELINES + 1];
 	bool json;
 	bool service;
 	bool mode;
@@ -53,5 +59,14 @@ int cmd_pattern(const struct options *options, struct chips *chips);
 int cmd_tune(const struct options *options, struct chips *chips);
 int cmd_watch(const struct options *options, struct chips *chips);
 int cmd_doctor(const struct options *options, struct chips *chips);
+
+#if defined(HAVE_FREETYPE2) && defined(HAVE_LIBEVDEV)
+int cmd_menu(const struct options *options, struct chips *chips);
+#else
+static inline int cmd_menu(const struct options *options, struct chips *chips)
+{
+	return fail("this rasterctl was built without the menu, which needs FreeType and libevdev");
+}
+#endif
 
 #endif

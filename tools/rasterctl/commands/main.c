@@ -10,6 +10,7 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
+#include "display/timings.h"
 
 /* @takes has the letter of each option below that applies, besides --json. */
 static const struct command {
@@ -31,11 +32,14 @@ static const struct command {
 	  "change controls: 128, 0x80, on, +5, -5, 50%, default", "v_size=+5 contrast=75%" },
 	{ "tune", cmd_tune, "dCP", 0, 0, "[--profile FILE]",
 	  "adjust by eye, on a full-screen panel", "" },
-	{ "pattern", cmd_pattern, "C", 1, 1, "NAME", "draw a test pattern on the display",
+	{ "menu", cmd_menu, "dCPL", 0, 0, "[--modeline TIMINGS]... [--profile FILE]",
+	  "adjust on the tube itself, with four buttons", "--modeline '" MODELINE_EXAMPLE "'" },
+	{ "pattern", cmd_pattern, "C", 1, 2, "NAME [LEVEL]", "draw a test pattern on the display",
 	  "crosshatch" },
 	{ "degauss", cmd_degauss, "d", 0, 0, "", "pulse the degauss coil", "" },
-	{ "white", cmd_white, "dPFN", 1, 1, "KELVIN [--from KELVIN] [--profile FILE] [--dry-run]",
-	  "move from the saved white to a colour temperature", "9300" },
+	{ "white", cmd_white, "dCPFNXT", 1, 1,
+	  "TARGET [--from WHITE | --meter COMMAND [--timeout SECONDS]] [--profile FILE] [--dry-run]",
+	  "move to a white: 9300, D65 or X,Y; --meter: measure and balance it", "9300" },
 	{ "gray", cmd_gray, "dOR", 0, 0, "[--offset MV] [--range MV]",
 	  "trim an ADD8502's flicker and range; show its levels", "--offset 2450 --range 4600" },
 	{ "save", cmd_save, "dCMBA", 0, 2, "[--mode [MODE] | --as NAME | --base] [FILE]",
@@ -74,6 +78,9 @@ static const struct option long_options[] = {
 	{ "as", required_argument, NULL, 'A' },
 	{ "delete", required_argument, NULL, 'D' },
 	{ "edid", required_argument, NULL, 'E' },
+	{ "meter", required_argument, NULL, 'X' },
+	{ "timeout", required_argument, NULL, 'T' },
+	{ "modeline", required_argument, NULL, 'L' },
 	{ "none", no_argument, NULL, 'Z' },
 	{ "if-saved", no_argument, NULL, 'I' },
 	{ "dry-run", no_argument, NULL, 'N' },
@@ -112,17 +119,33 @@ static void print_help(const struct command *command)
 	     "\nExit status: 0 on success, 1 on failure, 2 on wrong usage.");
 }
 
+/* For an option that may be repeated */
+static int take_another(const char **list, unsigned int max, const char *name)
+{
+	unsigned int count = 0;
+
+	while (list[count])
+		count++;
+	if (count == max)
+		return misuse("too many --%s options", name);
+
+	list[count] = optarg;
+
+	return 0;
+}
+
 static int take_option(struct options *options, int letter)
 {
-	unsigned int devices = 0;
-
 	switch (letter) {
 	case 'd':
-		while (options->devices[devices])
-			devices++;
-		if (devices == MAX_DEVICE_OPTIONS)
-			return misuse("too many --device options");
-		options->devices[devices] = optarg;
+		return take_another(options->devices, MAX_DEVICE_OPTIONS, "device");
+	case 'L':
+		return take_another(options->modelines, MAX_MODELINES, "modeline");
+	case 'X':
+		options->meter = optarg;
+		break;
+	case 'T':
+		options->timeout = optarg;
 		break;
 	case 'C':
 		options->connector = optarg;

@@ -3,6 +3,7 @@
 
 #include <poll.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/report.h"
@@ -10,24 +11,48 @@
 #include "commands/commands.h"
 #include "ui/patterns.h"
 
+static int choose(const struct options *options, struct pattern *pattern)
+{
+	const struct range percent = { "the window's level", 0, 100, 100 };
+	const struct pattern *found = pattern_find(options->args[0]);
+	int level;
+
+	if (!found)
+		return MISUSED;
+
+	*pattern = *found;
+	if (options->count == 1)
+		return 0;
+	if (strcmp(found->name, "window"))
+		return misuse("only the window takes a level");
+	if (parse_value(&percent, options->args[1], &level))
+		return MISUSED;
+
+	*pattern = pattern_window(level);
+
+	return 0;
+}
+
 int cmd_pattern(const struct options *options, struct chips *chips)
 {
-	const struct pattern *pattern = pattern_find(options->args[0]);
 	bool terminal = tcgetpgrp(STDIN_FILENO) == getpgrp();
 	struct pollfd inputs[] = { { open_signals(), POLLIN }, { STDIN_FILENO, POLLIN } };
 	struct screen screen = { };
 	char mode[MODE_NAME_SIZE];
+	struct pattern pattern;
+	struct scene scene;
 
-	if (!pattern)
+	if (choose(options, &pattern))
 		return MISUSED;
-	if (pattern_show(pattern, &screen, options->connector))
+	if (pattern_show(&pattern, &screen, options->connector))
 		return FAILED;
 
-	mode_name(&screen.mode, mode);
+	scene = timings_scene(&screen.timings);
+	mode_name(&scene.mode, mode);
 	report_event("pattern",
-		     json_pack("{ss ss ss}", "pattern", pattern->name, "connector",
+		     json_pack("{ss ss ss}", "pattern", pattern.name, "connector",
 			       screen.display.name, "mode", mode),
-		     "%s on %s at %s; %s ends it", pattern->name, screen.display.name, mode,
+		     "%s on %s at %s; %s ends it", pattern.name, screen.display.name, mode,
 		     terminal ? "Enter" : "a signal");
 
 	if (poll(inputs, 1 + terminal, -1) > 0 && inputs[1].revents)

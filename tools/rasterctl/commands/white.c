@@ -1,21 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* white */
 
+#include <string.h>
+
 #include "base/report.h"
-#include "commands/commands.h"
+#include "commands/white-meter.h"
 #include "settings/catalog.h"
 #include "settings/white-point.h"
 
 static json_t *describe(const char *label, const struct white *white)
 {
-	struct xy xy = daylight_xy(white->kelvin);
+	struct xy xy = point_xy(white->point);
+	bool daylight = !point_is_xy(white->point);
+	char name[POINT_SIZE];
 
-	say("%-10s %5d K (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
-	    white->kelvin, xy.x, xy.y, white->gains[0], white->gains[1], white->gains[2]);
+	say("%-10s %7s (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
+	    daylight ? point_name(white->point, name) : "", xy.x, xy.y, white->gains[0],
+	    white->gains[1], white->gains[2]);
 
-	return json_pack("{si sf sf si si si}", "kelvin", white->kelvin, "x", xy.x, "y", xy.y,
+	return json_pack("{so sf sf si si si}", "kelvin",
+			 daylight ? json_integer(white->point) : json_null(), "x", xy.x, "y", xy.y,
 			 "red_gain", white->gains[0], "green_gain", white->gains[1], "blue_gain",
 			 white->gains[2]);
+}
+
+static int check_options(const struct options *options)
+{
+	if (options->meter && options->from)
+		return misuse("with --meter the present white is measured, so there is no --from");
+	if (options->meter && options->profile && !strcmp(options->profile, "-"))
+		return misuse("--meter needs a file to save to");
+	if (!options->meter && (options->timeout || options->connector))
+		return misuse("--timeout and --connector go with --meter");
+
+	return 0;
 }
 
 int cmd_white(const struct options *options, struct chips *chips)
@@ -25,16 +43,18 @@ int cmd_white(const struct options *options, struct chips *chips)
 	struct own own = { };
 	int ret;
 
-	ret = parse_kelvin(options->args[0], &change.to.kelvin);
+	ret = check_options(options) ?: parse_point(options->args[0], &change.to.point);
 	if (!ret && options->from)
-		ret = parse_kelvin(options->from, &change.from_kelvin);
+		ret = parse_point(options->from, &change.from_point);
 
-	if (!ret && !(options->dry_run && options->profile)) {
+	if (!ret && (options->meter || !(options->dry_run && options->profile))) {
 		ret = chips_select(chips, options->devices) ?: chips_one(chips, KA2504, &chip);
 		ret = ret ?: chip ? chip_open(chip) : fail("there is no KA2504 here");
 	}
 	if (ret)
 		return ret;
+	if (options->meter)
+		return white_by_meter(options, chips, change.to.point);
 
 	if (!change.path) {
 		catalog_find(chip->monitor, &own);

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -12,6 +11,7 @@
 
 #include "base/report.h"
 #include "display/connector.h"
+#include "display/timings.h"
 
 /* The best connector so far, and how many were as good */
 struct search {
@@ -152,30 +152,13 @@ void display_find_crtc(struct display *display)
 bool display_scene(const struct display *display, struct scene *scene)
 {
 	struct drm_mode_crtc crtc = { .crtc_id = display->crtc };
-	const struct drm_mode_modeinfo *info = &crtc.mode;
-	double line_hz, lines;
-	bool interlaced;
+	drmModeModeInfo timings = { };
 
-	*scene = base_scene;
-	if (drmIoctl(display->fd, DRM_IOCTL_MODE_GETCRTC, &crtc) || !crtc.mode_valid ||
-	    !info->htotal || !info->vtotal)
-		return false;
+	if (!drmIoctl(display->fd, DRM_IOCTL_MODE_GETCRTC, &crtc) && crtc.mode_valid)
+		memcpy(&timings, &crtc.mode, sizeof(timings));
+	*scene = timings_scene(&timings);
 
-	interlaced = info->flags & DRM_MODE_FLAG_INTERLACE;
-	line_hz = 1000.0 * info->clock / info->htotal;
-	lines = (double)info->vtotal * (info->vscan ?: 1) / (interlaced ? 2 : 1);
-	if (info->flags & DRM_MODE_FLAG_DBLSCAN)
-		lines *= 2;
-
-	scene->mode = (struct mode){
-		info->hdisplay, info->vdisplay, interlaced, lround(line_hz / lines),
-	};
-	scene->signal = (struct signal){
-		lround(line_hz), lines, info->flags & DRM_MODE_FLAG_NHSYNC,
-		info->flags & DRM_MODE_FLAG_NVSYNC,
-	};
-
-	return crtc.fb_id;
+	return scene->mode.width && crtc.fb_id;
 }
 
 int display_current_scene(const char *connector, struct scene *scene)

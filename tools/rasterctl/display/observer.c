@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "display/observer.h"
@@ -23,15 +23,6 @@
 #define LEAVING_MS	1000
 /* Longer than a second observer takes to let go, and than a front end to start a game */
 #define REST_MS		2000
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
 
 /* Returns the kinds of event since the last call. */
 static uint32_t take_events(struct observer *observer)

@@ -1,40 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <xf86drm.h>
 
+#include "base/alloc.h"
 #include "base/report.h"
 #include "display/screen.h"
 
-/* Returns false with errno set. Closing the card frees what this made. */
-static bool make_framebuffer(struct screen *screen)
+/* Returns false with errno set. Call canvas_free() afterwards, whatever the result. */
+static bool canvas_make(struct canvas *canvas, int fd, const drmModeModeInfo *timings)
 {
 	struct drm_mode_create_dumb buffer = {
-		.width = screen->mode.width, .height = screen->mode.height, .bpp = 32,
+		.width = timings->hdisplay, .height = timings->vdisplay, .bpp = 32,
 	};
 	struct drm_mode_map_dumb map = { };
-	int fd = screen->display.fd;
 	void *pixels;
 
-	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &buffer) ||
-	    drmModeAddFB(fd, buffer.width, buffer.height, 24, 32, buffer.pitch, buffer.handle,
-			 &screen->framebuffer))
+	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &buffer))
 		return false;
 
+	canvas->handle = buffer.handle;
 	map.handle = buffer.handle;
-	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+	if (drmModeAddFB(fd, buffer.width, buffer.height, 24, 32, buffer.pitch, buffer.handle,
+			 &canvas->framebuffer) || drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
 		return false;
 
 	pixels = mmap(NULL, buffer.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
 	if (pixels == MAP_FAILED)
 		return false;
 
-	screen->size = buffer.size;
-	screen->image = (struct image){ pixels, buffer.width, buffer.height, buffer.pitch / 4 };
+	canvas->size = buffer.size;
+	canvas->blank = true;
+	canvas->image = (struct image){ pixels, buffer.width, buffer.height, buffer.pitch / 4 };
 
 	return true;
+}
+
+static void canvas_free(const struct canvas *canvas, int fd)
+{
+	struct drm_mode_destroy_dumb buffer = { canvas->handle };
+
+	if (canvas->size)
+		munmap(canvas->image.pixels, canvas->size);
+	if (canvas->framebuffer)
+		drmModeRmFB(fd, canvas->framebuffer);
+	if (canvas->handle)
+		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &buffer);
+}
+
+static int cannot_draw(const struct screen *screen)
+{
+	return fail("cannot draw on %s: %s", screen->display.name, strerror(errno));
 }
 
 static int borrow(struct screen *screen)
@@ -42,40 +61,44 @@ static int borrow(struct screen *screen)
 	struct display *display = &screen->display;
 	struct scene scene;
 
-	/* Choosing a mode is not this program's business: a wrong one can harm a tube. */
+	/* Choosing a first mode is not this program's business: a wrong one can harm a tube. */
 	display_scene(display, &scene);
-	screen->mode = scene.mode;
-	if (!screen->mode.width)
+	if (!scene.mode.width)
 		return fail("%s has no video mode set", display->name);
 	if (drmSetMaster(display->fd))
 		return fail("another program owns the display %s: stop it, or switch to a text console",
 			    display->name);
 
-	if (make_framebuffer(screen))
-		screen->before = drmModeGetCrtc(display->fd, display->crtc);
+	screen->before = drmModeGetCrtc(display->fd, display->crtc);
+	if (!screen->before)
+		return cannot_draw(screen);
 
-	return screen->before ? 0 : fail("cannot draw on %s: %s", display->name, strerror(errno));
+	screen->timings = screen->before->mode;
+
+	return canvas_make(&screen->canvas, display->fd, &screen->timings) ? 0 : cannot_draw(screen);
 }
 
-static bool scan_out(struct screen *screen, uint32_t framebuffer, int x, int y)
+static bool scan_out(struct screen *screen, uint32_t framebuffer, int x, int y,
+		     drmModeModeInfo timings)
 {
 	return !drmModeSetCrtc(screen->display.fd, screen->display.crtc, framebuffer, x, y,
-			       &screen->display.connector, 1, &screen->before->mode);
+			       &screen->display.connector, 1, &timings);
 }
 
 static void give_back(struct screen *screen)
 {
-	if (screen->before)
-		scan_out(screen, screen->before->buffer_id, screen->before->x, screen->before->y);
-	if (screen->size)
-		munmap(screen->image.pixels, screen->size);
+	const drmModeCrtc *before = screen->before;
 
+	if (screen->shown)
+		scan_out(screen, before->buffer_id, before->x, before->y, before->mode);
+
+	canvas_free(&screen->canvas, screen->display.fd);
 	drmModeFreeCrtc(screen->before);
 	display_close(&screen->display);
 	*screen = (struct screen){ };
 }
 
-/* Gives @screen an image, unless it has one. It starts out zeroed, and a failure leaves it so. */
+/* Gives @screen a canvas, unless it has one. It starts out zeroed, and a failure leaves it so. */
 int screen_borrow(struct screen *screen, const char *connector)
 {
 	if (screen->before || !(display_open(&screen->display, connector) ?: borrow(screen)))
@@ -86,19 +109,75 @@ int screen_borrow(struct screen *screen, const char *connector)
 	return FAILED;
 }
 
-/* Shows the image as it is now. A failure releases the screen. */
+/* Shows the canvas as it is now. A failure releases the screen. */
 int screen_show(struct screen *screen)
 {
-	if (!scan_out(screen, screen->framebuffer, 0, 0)) {
-		fail("cannot draw on %s: %s", screen->display.name, strerror(errno));
+	if (!screen->shown && !scan_out(screen, screen->canvas.framebuffer, 0, 0, screen->timings)) {
+		cannot_draw(screen);
 		give_back(screen);
 		return FAILED;
 	}
 
 	/* Drivers that show a copy of the buffer need telling; the others refuse. */
-	drmModeDirtyFB(screen->display.fd, screen->framebuffer, NULL, 0);
+	drmModeDirtyFB(screen->display.fd, screen->canvas.framebuffer, NULL, 0);
+	screen->canvas.blank = false;
+	screen->shown = true;
 
 	return 0;
+}
+
+/* Shows a new, black canvas in another mode. A failure changes nothing. */
+int screen_switch(struct screen *screen, const drmModeModeInfo *timings)
+{
+	struct canvas canvas = { };
+	int fd = screen->display.fd;
+
+	if (!canvas_make(&canvas, fd, timings) ||
+	    !scan_out(screen, canvas.framebuffer, 0, 0, *timings)) {
+		fail("%s does not take that mode: %s", screen->display.name, strerror(errno));
+		canvas_free(&canvas, fd);
+		return FAILED;
+	}
+
+	canvas_free(&screen->canvas, fd);
+	screen->canvas = canvas;
+	screen->timings = *timings;
+	screen->shown = true;
+
+	return 0;
+}
+
+static bool has_edid(int fd, const drmModeConnector *connector)
+{
+	bool found = false;
+
+	for (int i = 0; i < connector->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(fd, connector->props[i]);
+
+		found |= property && !strcmp(property->name, "EDID") && connector->prop_values[i];
+		drmModeFreeProperty(property);
+	}
+
+	return found;
+}
+
+/*
+ * Returns the number of the connector's @modes, which are to be freed. Unless they are
+ * @from_edid, they are the kernel's guesses.
+ */
+unsigned int screen_modes(const struct screen *screen, drmModeModeInfo **modes, bool *from_edid)
+{
+	const struct display *display = &screen->display;
+	drmModeConnector *connector = drmModeGetConnectorCurrent(display->fd, display->connector);
+	unsigned int count = connector ? connector->count_modes : 0;
+
+	*modes = checked(calloc(count + 1, sizeof(**modes)));
+	for (unsigned int i = 0; i < count; i++)
+		(*modes)[i] = connector->modes[i];
+	*from_edid = connector && has_edid(display->fd, connector);
+	drmModeFreeConnector(connector);
+
+	return count;
 }
 
 void screen_release(struct screen *screen)

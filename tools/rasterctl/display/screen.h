@@ -1,26 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Borrowing the display, at its present mode, to draw on. */
+/* Borrowing the display to draw on, and giving it back as it was. */
 
 #ifndef RASTERCTL_SCREEN_H
 #define RASTERCTL_SCREEN_H
 
-#include <xf86drmMode.h>
-
 #include "display/connector.h"
+#include "display/timings.h"
 #include "model/image.h"
 
-/* @before is what the display showed, and NULL while it is not borrowed. */
+/* For the display. @size is 0 until they are mapped. @blank: nothing is drawn yet. */
+struct canvas {
+	struct image image;
+	size_t size;
+	uint32_t handle;
+	uint32_t framebuffer;
+	bool blank;
+};
+
+/**
+ * struct screen - the display
+ * @display: its connector
+ * @before: what it showed; NULL while it is not borrowed
+ * @timings: its present ones
+ * @canvas: of their size
+ * @shown: it shows that
+ */
 struct screen {
 	struct display display;
 	drmModeCrtc *before;
-	struct mode mode;
-	struct image image;
-	size_t size;
-	uint32_t framebuffer;
+	drmModeModeInfo timings;
+	struct canvas canvas;
+	bool shown;
 };
 
 int screen_borrow(struct screen *screen, const char *connector);
 int screen_show(struct screen *screen);
+int screen_switch(struct screen *screen, const drmModeModeInfo *timings);
+unsigned int screen_modes(const struct screen *screen, drmModeModeInfo **modes, bool *from_edid);
 void screen_release(struct screen *screen);
 
 #endif

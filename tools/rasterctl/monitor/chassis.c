@@ -17,7 +17,8 @@
 /* What the driver lets in beyond a limit */
 #define TOLERANCE	1.011
 
-static double read_hz(const struct chip *chassis, const char *file, double unit, double missing)
+static double read_number(const struct chip *chassis, const char *file, double unit,
+			  double missing)
 {
 	char text[CHASSIS_WORD];
 
@@ -29,14 +30,14 @@ void chassis_read(const struct chip *chassis, struct chassis_status *status)
 {
 	read_line(status->state, CHASSIS_WORD, "%s/status/state", chassis->dir);
 
-	status->line.hz = read_hz(chassis, "status/line_rate_hz", 1, -1);
-	status->line.min = read_hz(chassis, "limits/line_rate_min_hz", 1, 0);
-	status->line.max = read_hz(chassis, "limits/line_rate_max_hz", 1, 0);
+	status->line.hz = read_number(chassis, "status/line_rate_hz", 1, -1);
+	status->line.min = read_number(chassis, "limits/line_rate_min_hz", 1, 0);
+	status->line.max = read_number(chassis, "limits/line_rate_max_hz", 1, 0);
 	read_line(status->line.input, CHASSIS_WORD, "%s/status/h_input", chassis->dir);
 
-	status->frame.hz = read_hz(chassis, "status/frame_rate_mhz", 0.001, -1);
-	status->frame.min = read_hz(chassis, "limits/frame_rate_min_mhz", 0.001, 0);
-	status->frame.max = read_hz(chassis, "limits/frame_rate_max_mhz", 0.001, 0);
+	status->frame.hz = read_number(chassis, "status/frame_rate_mhz", 0.001, -1);
+	status->frame.min = read_number(chassis, "limits/frame_rate_min_mhz", 0.001, 0);
+	status->frame.max = read_number(chassis, "limits/frame_rate_max_mhz", 0.001, 0);
 	read_line(status->frame.input, CHASSIS_WORD, "%s/status/v_input", chassis->dir);
 }
 
@@ -45,8 +46,8 @@ bool chassis_measures(const struct chips *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
-	return chassis && read_hz(chassis, "status/line_rate_hz", 1, -1) >= 0 &&
-	       read_hz(chassis, "status/frame_rate_mhz", 1, -1) >= 0;
+	return chassis && read_number(chassis, "status/line_rate_hz", 1, -1) >= 0 &&
+	       read_number(chassis, "status/frame_rate_mhz", 1, -1) >= 0;
 }
 
 static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
@@ -98,9 +99,13 @@ static bool is_trusted(const struct chassis_axis *axis)
 	return axis->hz < 0 && axis->max;
 }
 
-static bool is_outside(const struct chassis_axis *axis, double hz)
+/* Unless it is @strict, this goes by the driver's rules, for what the driver cannot see. */
+static bool is_outside(const struct chassis_axis *axis, double hz, bool strict)
 {
-	return is_trusted(axis) && (hz > axis->max * TOLERANCE || hz * TOLERANCE < axis->min);
+	double tolerance = strict ? 1 : TOLERANCE;
+
+	return (strict ? axis->max : is_trusted(axis)) &&
+	       (hz > axis->max * tolerance || hz * tolerance < axis->min);
 }
 
 /* Whether there is a limit that the chassis has no input to enforce */
@@ -116,8 +121,14 @@ bool chassis_trusts_the_mode(const struct chips *monitor)
 	return is_trusted(&status.line) || is_trusted(&status.frame);
 }
 
-/* How @signal breaks such a limit, to be freed; or NULL */
-char *chassis_objection(const struct chips *monitor, const struct signal *signal)
+bool chassis_limits_the_line_rate(const struct chips *monitor)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+
+	return chassis && read_number(chassis, "limits/line_rate_max_hz", 1, 0);
+}
+
+static char *describe_breach(const struct chips *monitor, const struct signal *signal, bool strict)
 {
 	struct chassis_status status;
 
@@ -125,15 +136,49 @@ char *chassis_objection(const struct chips *monitor, const struct signal *signal
 		return NULL;
 
 	chassis_read(chips_first(monitor, CHASSIS), &status);
-	if (is_outside(&status.line, signal->line_hz))
+	if (is_outside(&status.line, signal->line_hz, strict))
 		return format("its line rate, %.2f kHz, is outside the chassis's %g to %g kHz",
 			      signal->line_hz / 1000.0, status.line.min / 1000,
 			      status.line.max / 1000);
-	if (is_outside(&status.frame, signal->line_hz / signal->lines))
+	if (is_outside(&status.frame, signal->line_hz / signal->lines, strict))
 		return format("its frame rate, %.2f Hz, is outside the chassis's %g to %g Hz",
 			      signal->line_hz / signal->lines, status.frame.min, status.frame.max);
 
 	return NULL;
+}
+
+/* How @signal breaks a limit that the chassis cannot enforce, to be freed; or NULL */
+char *chassis_objection(const struct chips *monitor, const struct signal *signal)
+{
+	return describe_breach(monitor, signal, false);
+}
+
+/* Likewise for any of its limits, by however little */
+char *chassis_breach(const struct chips *monitor, const struct signal *signal)
+{
+	return describe_breach(monitor, signal, true);
+}
+
+bool chassis_can_degauss(const struct chips *monitor)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+
+	return chassis && read_number(chassis, "degauss_wait_ms", 1, -1) >= 0;
+}
+
+int chassis_degauss(const struct chips *monitor)
+{
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+	long wait_ms = chassis ? read_number(chassis, "degauss_wait_ms", 1, -1) : -1;
+
+	if (wait_ms < 0)
+		return fail("this board does not wire a degauss coil");
+	if (write_line(chassis->dir, "degauss", "1"))
+		return 0;
+	if (errno == EBUSY)
+		return fail("the degauss coil has to cool: try again in %ld s", wait_ms / 1000 + 1);
+
+	return fail("%s: cannot degauss: %s", chassis->name, strerror(errno));
 }
 
 /* sysfs wakes poll() until the file has been read again. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a monitor's chassis has measured, and what it allows. This reads sysfs alone. */
+/* What a monitor's chassis has measured, what it allows, and its coil. This uses sysfs alone. */
 
 #ifndef RASTERCTL_CHASSIS_H
 #define RASTERCTL_CHASSIS_H
@@ -30,7 +30,12 @@ void chassis_read(const struct chip *chassis, struct chassis_status *status);
 bool chassis_measures(const struct chips *monitor);
 int chassis_signal(const struct chips *monitor, bool wait, struct signal *signal);
 char *chassis_objection(const struct chips *monitor, const struct signal *signal);
+char *chassis_breach(const struct chips *monitor, const struct signal *signal);
 bool chassis_trusts_the_mode(const struct chips *monitor);
+bool chassis_limits_the_line_rate(const struct chips *monitor);
+
+bool chassis_can_degauss(const struct chips *monitor);
+int chassis_degauss(const struct chips *monitor);
 
 void chassis_subscribe(const struct chips *monitor, struct pollfd fds[CHASSIS_NUM_FILES]);
 bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_FILES]);

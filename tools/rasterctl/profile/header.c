@@ -65,7 +65,7 @@ static int parse_words(char *rest, struct section_key *key, bool *cut)
 	if (!rest)
 		return 0;
 	if (kind == WHITE)
-		return parse_kelvin(rest, &key->kelvin);
+		return parse_point(rest, &key->point);
 
 	unescape(rest);
 
@@ -95,12 +95,12 @@ int header_parse(const char *text, struct section_key *key, bool *cut)
 
 void header_print(FILE *file, const struct section_key *key)
 {
-	char name[SCENE_NAME_SIZE];
+	char name[SCENE_NAME_SIZE], point[POINT_SIZE];
 	const char *text = scene_name(&key->scene, name) ?: "";
 
 	fprintf(file, "[%s%s", section_table(key->kind)->name, *text ? " " : "");
-	if (key->kelvin)
-		fprintf(file, " %d", key->kelvin);
+	if (key->point)
+		fprintf(file, " %s", point_text(key->point, point));
 
 	/* In a preset's name, these would end the header or start a comment. */
 	for (; *text; text++)

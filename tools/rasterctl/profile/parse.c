@@ -127,7 +127,10 @@ static int refuse_key(const char *name)
 static int find_field(const struct section *section, const char *name)
 {
 	const struct table *table = section_table(section->key.kind);
-	unsigned int count = section->key.kelvin ? WHITE_KELVIN : table->count;
+	unsigned int count = section->key.point ? WHITE_POINT : table->count;
+
+	if (section->key.kind == WHITE && !section->key.point && !strcmp(name, WHITE_XY_KEY))
+		return WHITE_POINT;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (!strcmp(table->fields[i].name, name))
@@ -150,11 +153,11 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 
 	field = &section_table(section->key.kind)->fields[i];
 	range = range_of(field);
-	if (section->key.kind == WHITE && i == WHITE_KELVIN)
+	if (section->key.kind == WHITE && i == WHITE_POINT)
 		range.min = MIN_KELVIN;
 	if (value[0] == '+')
 		return fail("'%s' is a step, which only 'rasterctl set' takes", value);
-	if (parse_value(&range, value, &val))
+	if (strcmp(name, WHITE_XY_KEY) ? parse_value(&range, value, &val) : parse_point(value, &val))
 		return FAILED;
 
 	entry = &section->entries[i];

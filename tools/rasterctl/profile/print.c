@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/alloc.h"
+#include "model/colour.h"
 #include "profile/header.h"
 #include "profile/print.h"
 
@@ -21,6 +22,7 @@ static void end_line(FILE *file, const struct comments *comments)
 static void print_entry(FILE *file, const struct raster_field *field, const struct entry *entry,
 			const struct comments *comments)
 {
+	char point[POINT_SIZE];
 	int val = entry->val;
 
 	print_above(file, comments);
@@ -33,6 +35,8 @@ static void print_entry(FILE *file, const struct raster_field *field, const stru
 
 	if (entry->relative)
 		fprintf(file, "%s = %s", field->name, entry->relative);
+	else if (point_is_xy(val))
+		fprintf(file, WHITE_XY_KEY " = %s", point_text(val, point));
 	else if (field->menu)
 		fprintf(file, "%s = %s", field->name, field->menu[val]);
 	else

@@ -14,7 +14,7 @@ const struct table *section_table(unsigned int kind)
 		[WHITE_RED] = { .name = "red_gain", .max = 255, .def = 128 },
 		[WHITE_GREEN] = { .name = "green_gain", .max = 255, .def = 128 },
 		[WHITE_BLUE] = { .name = "blue_gain", .max = 255, .def = 128 },
-		[WHITE_KELVIN] = { .name = "kelvin", .max = MAX_KELVIN, .def = DEFAULT_KELVIN },
+		[WHITE_POINT] = { .name = "kelvin", .max = MAX_KELVIN, .def = DEFAULT_KELVIN },
 	};
 	static const struct table white = { "white", NULL, white_fields, WHITE_NUM_FIELDS };
 
@@ -65,7 +65,7 @@ void profile_free(struct profile *profile)
 static int key_compare(const struct section_key *a, const struct section_key *b)
 {
 	return scene_compare(&a->scene, &b->scene) ?: (int)(a->kind - b->kind) ?:
-	       a->kelvin - b->kelvin;
+	       a->point - b->point;
 }
 
 struct section *profile_find(const struct profile *profile, struct section_key key)
@@ -151,9 +151,11 @@ bool profile_has_scene(const struct profile *profile, const struct scene *scene)
 int profile_version(const struct profile *profile)
 {
 	for (unsigned int i = 0; i < profile->count; i++) {
-		const struct section_key *key = &profile->sections[i]->key;
+		const struct section *section = profile->sections[i];
+		const struct section_key *key = &section->key;
 
-		if (key->kelvin || key->kind == CHASSIS || scene_layer(&key->scene) > LAYER_MODE)
+		if (key->point || key->kind == CHASSIS || scene_layer(&key->scene) > LAYER_MODE ||
+		    point_is_xy(section->entries[WHITE_POINT].val))
 			return 2;
 	}
 

@@ -11,9 +11,10 @@
 #define PROFILE_VERSION		2
 #define PROFILE_MAX_SECTIONS	1024
 
-/* [white] is kept like another chip's section. */
+/* [white] is kept like another chip's section. Its point goes by "kelvin", or by this. */
+#define WHITE_XY_KEY		"xy"
 #define WHITE			NUM_KINDS
-enum white_field { WHITE_RED, WHITE_GREEN, WHITE_BLUE, WHITE_KELVIN, WHITE_NUM_FIELDS };
+enum white_field { WHITE_RED, WHITE_GREEN, WHITE_BLUE, WHITE_POINT, WHITE_NUM_FIELDS };
 
 /* The user's comments above and beside a line, which a save must not lose */
 struct comments {
@@ -29,11 +30,11 @@ struct entry {
 	struct comments comments;
 };
 
-/* @kind is an enum kind or WHITE. @kelvin is that of [white KELVIN], and otherwise 0. */
+/* @kind is an enum kind or WHITE. @point is that of [white POINT], and otherwise 0. */
 struct section_key {
 	unsigned int kind;
 	struct scene scene;
-	int kelvin;
+	int point;
 };
 
 /* @entries follow the table of its kind. */
@@ -78,9 +79,9 @@ static inline struct section_key chip_key(enum kind kind, const struct scene *sc
 	return (struct section_key){ kind, *scene };
 }
 
-static inline struct section_key white_key(int kelvin)
+static inline struct section_key white_key(int point)
 {
-	return (struct section_key){ WHITE, .kelvin = kelvin };
+	return (struct section_key){ WHITE, .point = point };
 }
 
 #endif

@@ -25,7 +25,7 @@
  * @scope: what for
  * @held: the sections of that layer hold something
  * @left_out: the names of the controls that found no place, or NULL
- * @kelvin: the white that the gains were saved as, or 0
+ * @point: the white that the gains were saved as, or 0
  * @moved: that is not the calibrated white
  */
 struct recording {
@@ -37,7 +37,7 @@ struct recording {
 	struct save_scope scope;
 	bool held;
 	char *left_out;
-	int kelvin;
+	int point;
 	bool moved;
 };
 
@@ -103,20 +103,20 @@ static void record_amplifier(struct recording *recording, struct profile *profil
 	struct selection selection;
 	struct whites before, after;
 	bool known = whites_read(profile, &before);
-	int saved_kelvin = known ? before.saved.kelvin : DEFAULT_KELVIN;
+	int saved_point = known ? before.saved.point : DEFAULT_KELVIN;
 	struct white now;
 
 	selection_read(chip, &selection);
-	now = amplifier_gains(chip, selection.kelvin ?: saved_kelvin);
+	now = amplifier_gains(chip, selection.point ?: saved_point);
 
 	record_controls(recording, profile, chip);
 	/* A save for a mode leaves the base's gains, or gives it the defaults. */
 	if (recording->scope.into == LAYER_BASE)
-		whites_record(profile, known ? &before : NULL, now.kelvin);
+		whites_record(profile, known ? &before : NULL, now.point);
 
 	if (whites_read(profile, &after) && same_gains(&after.saved, &now)) {
-		recording->kelvin = now.kelvin;
-		recording->moved = after.saved.kelvin != after.calibrated.kelvin;
+		recording->point = now.point;
+		recording->moved = after.saved.point != after.calibrated.point;
 	}
 }
 
@@ -142,13 +142,13 @@ static int record(struct profile *profile, void *data)
 }
 
 /* The monitor's own profile now has the white that its amplifier is at. */
-static void settle_white(const struct chip *amplifier, int kelvin)
+static void settle_white(const struct chip *amplifier, int point)
 {
 	struct selection selection;
 
 	selection_read(amplifier, &selection);
-	selection.kelvin = 0;
-	selection_drop_trim(&selection, kelvin);
+	selection.point = 0;
+	selection_drop_trim(&selection, point);
 	selection_write(amplifier, &selection);
 }
 
@@ -158,7 +158,7 @@ static int conclude(const struct recording *recording, const char *path)
 	enum layer into = recording->scope.into;
 	struct scene part = scene_part(&recording->present.scene, into);
 	bool stored = into != LAYER_BASE && (recording->held || recording->keeps_name);
-	char name[SCENE_NAME_SIZE], *remark = NULL;
+	char name[SCENE_NAME_SIZE], point[POINT_SIZE], *remark = NULL;
 
 	if (recording->scope.unknown && recording->left_out)
 		return fail("%s has all but %s: modes have their own, and %s. Use --mode MODE, --base or --connector",
@@ -172,7 +172,8 @@ static int conclude(const struct recording *recording, const char *path)
 		remark = format("nothing differs from the %s, so nothing is stored for %s",
 				into == LAYER_PRESET ? "saved settings" : "base", name);
 	else if (recording->moved)
-		remark = format("the gains are stored as the white of %d K", recording->kelvin);
+		remark = format("the gains are stored as the white of %s",
+				point_name(recording->point, point));
 
 	request->saved(path, stored ? &recording->present.scene : NULL, stored ? name : NULL,
 		       remark, request->data);
@@ -203,8 +204,8 @@ static int save_group(struct chips *chips, void *data)
 
 	ret = chips_open(chips) ?: profile_edit(path, record, &recording);
 	if (!ret && !strcmp(path, own.profile)) {
-		if (recording.kelvin)
-			settle_white(chips_first(chips, KA2504), recording.kelvin);
+		if (recording.point)
+			settle_white(chips_first(chips, KA2504), recording.point);
 		ret = catalog_bind(monitor, &own, request->connector);
 	}
 	ret = ret ?: conclude(&recording, path);

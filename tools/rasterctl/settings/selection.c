@@ -31,23 +31,18 @@ static char *token_of(const struct chip *amplifier)
 	return format("%s/%lu ", boot, chip_binding(amplifier));
 }
 
-static bool is_kelvin(int kelvin)
-{
-	return kelvin >= MIN_KELVIN && kelvin <= MAX_KELVIN;
-}
-
 static void parse_selection(const char *text, struct selection *selection)
 {
 	unsigned char r, g, b;
-	int kelvin, len;
+	int point, len;
 
-	if (sscanf(text, "%5d%n", &kelvin, &len) != 1)
+	if (sscanf(text, "%9d%n", &point, &len) != 1)
 		return;
-	selection->kelvin = is_kelvin(kelvin) ? kelvin : 0;
+	selection->point = point_is_valid(point) ? point : 0;
 
-	while (sscanf(text += len, "%5d:%3hhu,%3hhu,%3hhu%n", &kelvin, &r, &g, &b, &len) == 4) {
-		if (is_kelvin(kelvin))
-			selection_keep_trim(selection, &(struct white){ { r, g, b }, kelvin });
+	while (sscanf(text += len, "%9d:%3hhu,%3hhu,%3hhu%n", &point, &r, &g, &b, &len) == 4) {
+		if (point_is_valid(point))
+			selection_keep_trim(selection, &(struct white){ { r, g, b }, point });
 	}
 }
 
@@ -74,17 +69,17 @@ void selection_end(const struct chip *amplifier)
 int selection_write(const struct chip *amplifier, const struct selection *selection)
 {
 	char *path = path_of(amplifier), *text = token_of(amplifier), word[48];
-	bool any = selection->kelvin;
+	bool any = selection->point;
 	int ret = 0;
 
-	snprintf(word, sizeof(word), "%d", selection->kelvin);
+	snprintf(word, sizeof(word), "%d", selection->point);
 	list_add(&text, "", word);
 	for (const struct white *trim = selection->trims; trim < selection->trims + MAX_TRIMS;
 	     trim++) {
-		if (!trim->kelvin)
+		if (!trim->point)
 			continue;
 
-		snprintf(word, sizeof(word), "%d:%d,%d,%d", trim->kelvin, trim->gains[0],
+		snprintf(word, sizeof(word), "%d:%d,%d,%d", trim->point, trim->gains[0],
 			 trim->gains[1], trim->gains[2]);
 		list_add(&text, " ", word);
 		any = true;
@@ -102,35 +97,35 @@ int selection_write(const struct chip *amplifier, const struct selection *select
 }
 
 /* NULL if there is none */
-struct white *selection_trim(struct selection *selection, int kelvin)
+struct white *selection_trim(struct selection *selection, int point)
 {
 	for (unsigned int i = 0; i < MAX_TRIMS; i++) {
-		if (selection->trims[i].kelvin == kelvin)
+		if (selection->trims[i].point == point)
 			return &selection->trims[i];
 	}
 
 	return NULL;
 }
 
-void selection_drop_trim(struct selection *selection, int kelvin)
+void selection_drop_trim(struct selection *selection, int point)
 {
-	struct white *trim = selection_trim(selection, kelvin);
+	struct white *trim = selection_trim(selection, point);
 
 	if (trim)
-		trim->kelvin = 0;
+		trim->point = 0;
 }
 
 /* With no slot free, the first gives way. */
 void selection_keep_trim(struct selection *selection, const struct white *white)
 {
-	*(selection_trim(selection, white->kelvin) ?: selection_trim(selection, 0) ?:
+	*(selection_trim(selection, white->point) ?: selection_trim(selection, 0) ?:
 	  selection->trims) = *white;
 }
 
 /* What an open amplifier holds */
-struct white amplifier_gains(const struct chip *amplifier, int kelvin)
+struct white amplifier_gains(const struct chip *amplifier, int point)
 {
-	struct white white = { .kelvin = kelvin };
+	struct white white = { .point = point };
 
 	for (unsigned int i = 0; i < 3; i++)
 		white.gains[i] = chip_field(amplifier, KA2504_RED_GAIN + i)->val;
@@ -147,11 +142,11 @@ const struct white *selection_layer(const struct chip *chip, const struct profil
 
 	if (chip->kind == KA2504)
 		selection_read(chip, &selection);
-	if (!selection.kelvin || !whites_read(profile, &whites) ||
-	    selection.kelvin == whites.saved.kelvin)
+	if (!selection.point || !whites_read(profile, &whites) ||
+	    selection.point == whites.saved.point)
 		return NULL;
 
-	*white = amplifier_gains(chip, selection.kelvin);
+	*white = amplifier_gains(chip, selection.point);
 
 	return white;
 }

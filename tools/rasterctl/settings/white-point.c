@@ -22,16 +22,16 @@ static int relabel(struct profile *profile, void *data)
 	struct whites whites;
 
 	return read_whites(profile, &whites) ?:
-	       whites_relabel(profile, &whites, change->from_kelvin);
+	       whites_relabel(profile, &whites, change->from_point);
 }
 
 /* People also read --from as the white that they are leaving, and then it says nothing new. */
 static bool relabels(const struct white_change *change, const struct whites *whites, int selected)
 {
-	int from = change->from_kelvin;
+	int from = change->from_point;
 
-	return from && from != whites->calibrated.kelvin && from != whites->saved.kelvin &&
-	       (from != selected || from == change->to.kelvin);
+	return from && from != whites->calibrated.point && from != whites->saved.point &&
+	       (from != selected || from == change->to.point);
 }
 
 static bool are_defaults(const struct white *white)
@@ -46,10 +46,10 @@ static bool are_defaults(const struct white *white)
 
 /* Keeps the gains of the white that is being left. Asking for it again drops its trim. */
 static void leave(struct selection *selection, const struct white *left, const struct white *saved,
-		  int to_kelvin)
+		  int to_point)
 {
-	selection_drop_trim(selection, left->kelvin);
-	if (left->kelvin != to_kelvin && !same_gains(left, saved) && !are_defaults(left))
+	selection_drop_trim(selection, left->point);
+	if (left->point != to_point && !same_gains(left, saved) && !are_defaults(left))
 		selection_keep_trim(selection, left);
 }
 
@@ -57,8 +57,9 @@ static int move(struct chip *amplifier, struct white_change *change, const struc
 		const struct whites *whites, struct selection *selection)
 {
 	const struct layers layers = { .white = &change->to };
-	const struct white *trim = selection_trim(selection, change->to.kelvin);
+	const struct white *trim = selection_trim(selection, change->to.point);
 	unsigned int changed = 0;
+	char name[POINT_SIZE];
 
 	change->calibrated = whites->calibrated;
 	change->scale = trim ? 1 : whites_gains(profile, whites, &change->to);
@@ -68,17 +69,17 @@ static int move(struct chip *amplifier, struct white_change *change, const struc
 	}
 
 	if (!change->scale)
-		return fail("%d K needs gains further apart than the amplifier can set",
-			    change->to.kelvin);
+		return fail("%s needs gains further apart than the amplifier can set",
+			    point_name(change->to.point, name));
 	if (change->dry_run)
 		return 0;
 	if (restore(&(struct chips){ amplifier, 1 }, &layers, false, &changed))
 		return FAILED;
 
-	selection->kelvin = change->to.kelvin;
+	selection->point = change->to.point;
 	if (selection_write(amplifier, selection))
-		note("%s, so a save will take these gains for the white of %d K", last_failure(),
-		     whites->saved.kelvin);
+		note("%s, so a save will take these gains for the white of %s", last_failure(),
+		     point_name(whites->saved.point, name));
 
 	return 0;
 }
@@ -94,18 +95,18 @@ static int change_with(struct chip *amplifier, struct white_change *change,
 	if (amplifier)
 		selection_read(amplifier, &selection);
 
-	if (relabels(change, &whites, selection.kelvin)) {
-		if (whites_relabel(profile, &whites, change->from_kelvin) ||
+	if (relabels(change, &whites, selection.point)) {
+		if (whites_relabel(profile, &whites, change->from_point) ||
 		    (!change->dry_run && profile_edit(change->path, relabel, change)))
 			return FAILED;
 		selection = (struct selection){ };
 	} else if (amplifier) {
 		struct white left = amplifier_gains(amplifier,
-						    selection.kelvin ?: whites.saved.kelvin);
+						    selection.point ?: whites.saved.point);
 		struct white saved = left;
 
 		whites_gains(profile, &whites, &saved);
-		leave(&selection, &left, &saved, change->to.kelvin);
+		leave(&selection, &left, &saved, change->to.point);
 	}
 
 	return move(amplifier, change, profile, &whites, &selection);

@@ -10,15 +10,15 @@
 /**
  * struct white_change - one change
  * @path: the profile
- * @from_kelvin: what the user says that the calibrated white is, or 0
+ * @from_point: what the user says that the calibrated white is, or 0
  * @dry_run: change neither chip nor file
- * @to: its kelvin is asked for, and its gains are filled in
+ * @to: its point is asked for, and its gains are filled in
  * @calibrated: is filled in
  * @scale: likewise: the factor by which the gains had to be scaled
  */
 struct white_change {
 	const char *path;
-	int from_kelvin;
+	int from_point;
 	bool dry_run;
 	struct white to;
 	struct white calibrated;

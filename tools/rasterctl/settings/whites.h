@@ -15,8 +15,9 @@ struct whites {
 
 bool whites_read(const struct profile *profile, struct whites *whites);
 double whites_gains(const struct profile *profile, const struct whites *whites, struct white *to);
-void whites_record(struct profile *profile, const struct whites *before, int kelvin);
-int whites_relabel(struct profile *profile, struct whites *whites, int kelvin);
+void whites_record(struct profile *profile, const struct whites *before, int point);
+unsigned int whites_calibrate(struct profile *profile, const struct white *white);
+int whites_relabel(struct profile *profile, struct whites *whites, int point);
 
 bool same_gains(const struct white *a, const struct white *b);
 

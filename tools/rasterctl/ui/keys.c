@@ -45,15 +45,15 @@ static void adjust(struct panel *panel, struct control *control, int key)
 	else if (key == KEY_DOWN || key == 'j')
 		page->selected += page->selected < page->count - 1;
 	else if (key == KEY_RIGHT || key == '+' || key == 'l')
-		panel_change(panel, control->val + 1);
+		panel_change(panel, control->val + 1, false);
 	else if (key == KEY_LEFT || key == '-' || key == 'h')
-		panel_change(panel, control->val - 1);
+		panel_change(panel, control->val - 1, false);
 	else if (key == KEY_PPAGE || key == KEY_SRIGHT || key == ']')
-		panel_change(panel, control->val + coarse);
+		panel_change(panel, control->val + coarse, false);
 	else if (key == KEY_NPAGE || key == KEY_SLEFT || key == '[')
-		panel_change(panel, control->val - coarse);
+		panel_change(panel, control->val - coarse, false);
 	else if (key == 'd')
-		panel_change(panel, control->range.def);
+		panel_change(panel, control->range.def, false);
 }
 
 static void act(struct panel *panel, int key)

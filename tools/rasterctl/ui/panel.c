@@ -1,15 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
 #include "settings/catalog.h"
+#include "settings/restore.h"
 #include "ui/panel.h"
 
+const char * const page_names[NUM_PAGES] = {
+	"Picture", "Colour", "Geometry", "Grayscale", "Service",
+};
+
 /* H drive and the ramp are no service controls, but no slip of a key should stop them. */
-static enum page page_of(const struct control *control)
+enum page panel_page_of(const struct control *control)
 {
 	if (control->chip->kind == ADD8502)
 		return GRAYSCALE;
@@ -39,7 +47,7 @@ void panel_init(struct panel *panel, struct chips *chips, const char *file, cons
 
 	for_each_chip(chips, chip) {
 		for_each_control(chip, control) {
-			struct page_rows *page = &panel->pages[page_of(control)];
+			struct page_rows *page = &panel->pages[panel_page_of(control)];
 
 			if (!control_is_status(control))
 				page->rows[page->count++] = (struct row){ control, control->val };
@@ -62,6 +70,25 @@ struct control *panel_selected(const struct panel *panel)
 	const struct page_rows *page = &panel->pages[panel->page];
 
 	return page->count ? page->rows[page->selected].control : NULL;
+}
+
+/* The one that an undo would change, or NULL */
+struct control *panel_last_changed(const struct panel *panel)
+{
+	const struct undo *last = panel->num_undos ? &panel->undos[panel->num_undos - 1] : NULL;
+
+	return last ? panel->pages[last->page].rows[last->row].control : NULL;
+}
+
+void panel_select(struct panel *panel, const struct control *control)
+{
+	struct page_rows *page = &panel->pages[panel_page_of(control)];
+
+	panel->page = panel_page_of(control);
+	for (int i = 0; i < page->count; i++) {
+		if (page->rows[i].control == control)
+			page->selected = i;
+	}
 }
 
 bool panel_is_locked(const struct panel *panel, enum page page)
@@ -97,7 +124,70 @@ static void mark_saved(struct panel *panel)
 	}
 }
 
-static void tell(struct panel *panel, const char *text)
+static int load(struct chips *chips, const struct recall *recall, void *data)
+{
+	unsigned int changed = 0;
+
+	return restore(chips, &recall->layers, false, &changed);
+}
+
+/* Starts from the file that it will save to, unless that is a new one, and follows the chips. */
+int panel_start(struct panel *panel)
+{
+	const char *file = panel->file;
+	int ret = 0;
+
+	if (file && !strcmp(file, "-"))
+		return misuse("--profile needs a file to save to");
+	if (file && (!access(file, F_OK) || errno != ENOENT))
+		ret = recall_each(panel->chips, file, panel->connector, true, load, NULL);
+
+	for_each_chip(panel->chips, chip)
+		ret = ret ?: chip_subscribe(chip, false);
+	mark_saved(panel);
+
+	return ret;
+}
+
+/* Fills in up to NUM_KINDS, for poll(), and returns how many. */
+unsigned int panel_poll_fds(const struct panel *panel, struct pollfd *fds)
+{
+	for_each_chip(panel->chips, chip)
+		*fds++ = (struct pollfd){ chip->fd, POLLPRI };
+
+	return panel->chips->count;
+}
+
+/* After poll(): brings the controls up to date. */
+int panel_take_events(struct panel *panel, const struct pollfd *fds)
+{
+	for_each_chip(panel->chips, chip) {
+		if (fds++->revents & (POLLHUP | POLLERR))
+			return fail("%s has gone", chip->name);
+		while (chip_next_event(chip))
+			;
+	}
+
+	return 0;
+}
+
+/* The fields in @moved now have another mode's saved values, in which no undo makes sense. */
+void panel_rebase(struct panel *panel, const uint32_t moved[NUM_KINDS])
+{
+	panel->num_undos = 0;
+
+	for (enum page page = 0; page < NUM_PAGES; page++) {
+		for (int i = 0; i < panel->pages[page].count; i++) {
+			struct row *row = &panel->pages[page].rows[i];
+			const struct control *control = row->control;
+
+			if (control->field >= 0 && moved[control->chip->kind] & 1U << control->field)
+				row->saved = control->val;
+		}
+	}
+}
+
+void panel_tell(struct panel *panel, const char *text)
 {
 	snprintf(panel->message, sizeof(panel->message), "%s", text);
 }
@@ -106,26 +196,28 @@ static void tell(struct panel *panel, const char *text)
 static bool send(struct panel *panel, int val)
 {
 	if (panel_is_locked(panel, panel->page)) {
-		tell(panel, "This page is locked outside service mode.");
+		panel_tell(panel, PANEL_LOCKED);
 		return false;
 	}
 
 	panel_selected(panel)->staged = val;
 	if (chips_commit(panel->chips)) {
-		tell(panel, last_failure());
+		panel_tell(panel, last_failure());
 		return false;
 	}
 
 	return true;
 }
 
-void panel_change(struct panel *panel, int val)
+/* One undo takes back a change together with those that have @continued it. */
+void panel_change(struct panel *panel, int val, bool continued)
 {
 	struct control *control = panel_selected(panel);
 	struct undo undo = { panel->page, panel->pages[panel->page].selected, control->val };
 
 	val = clamp(val, control->range.min, control->range.max);
-	if (!send(panel, val) || val == undo.val)
+	if (!send(panel, val) || val == undo.val ||
+	    (continued && panel_last_changed(panel) == control))
 		return;
 
 	panel->undos = checked(reallocarray(panel->undos, panel->num_undos + 1, sizeof(undo)));
@@ -137,7 +229,7 @@ void panel_undo(struct panel *panel)
 	const struct undo *last;
 
 	if (!panel->num_undos) {
-		tell(panel, "Nothing to undo.");
+		panel_tell(panel, "Nothing to undo.");
 		return;
 	}
 
@@ -145,6 +237,16 @@ void panel_undo(struct panel *panel)
 	panel->page = last->page;
 	panel->pages[last->page].selected = last->row;
 	panel->num_undos -= send(panel, last->val);
+}
+
+/* Takes the last change back, which gave @control another value than @val, and leaves no undo. */
+void panel_retract(struct panel *panel, const struct control *control, int val)
+{
+	bool undoable = panel_last_changed(panel) == control &&
+			panel->undos[panel->num_undos - 1].val == val;
+
+	panel_select(panel, control);
+	panel->num_undos -= send(panel, val) && undoable;
 }
 
 /* Of a CRT's file and a panel's, one that stored something for the mode has the last word. */
@@ -165,9 +267,9 @@ bool panel_save(struct panel *panel, bool for_mode)
 		.saved = tell_saved, .data = panel,
 	};
 
-	tell(panel, "");
+	panel_tell(panel, "");
 	if (save_chips(panel->chips, &request)) {
-		tell(panel, last_failure());
+		panel_tell(panel, last_failure());
 		return false;
 	}
 
@@ -176,18 +278,27 @@ bool panel_save(struct panel *panel, bool for_mode)
 	return true;
 }
 
+int panel_borrow_screen(struct panel *panel)
+{
+	struct own own;
+	int ret;
+
+	catalog_find(panel->chips->list->monitor, &own);
+	ret = screen_borrow(&panel->screen, panel->connector ?: own.connector);
+	own_free(&own);
+
+	return ret;
+}
+
 void panel_next_pattern(struct panel *panel)
 {
 	const struct pattern *shown = panel->pattern;
-	struct own own;
 
-	catalog_find(panel->chips->list->monitor, &own);
 	panel->pattern = shown && shown[1].name ? shown + 1 : patterns;
-	if (pattern_show(panel->pattern, &panel->screen, panel->connector ?: own.connector)) {
+	if (panel_borrow_screen(panel) || pattern_show(panel->pattern, &panel->screen, NULL)) {
 		panel->pattern = NULL;
-		tell(panel, last_failure());
+		panel_tell(panel, last_failure());
 	}
-	own_free(&own);
 }
 
 void panel_no_pattern(struct panel *panel)
@@ -200,5 +311,6 @@ void panel_quit(struct panel *panel)
 {
 	panel->asking = panel_is_unsaved(panel);
 	panel->done = !panel->asking;
-	tell(panel, "Save the changes?  y save  m save for this mode  n leave unsaved  Esc stay");
+	panel_tell(panel,
+		   "Save the changes?  y save  m save for this mode  n leave unsaved  Esc stay");
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,17 +12,83 @@
 #define ROWS		12
 #define WHITE		GREY(255)
 
-/* Lines are two pixels wide, so that an interlaced mode shows them in both fields. */
-static bool on_grid(int at, int size, int cells)
-{
-	int line = (at * cells + size / 2) / size * (size - 2) / cells;
+/* Lines are two pixels high, so that an interlaced mode shows them in both fields. */
+#define LINE		2
+/* About a tenth of the area, so that the high voltage does not sag */
+#define WINDOW_PERCENT	32
 
-	return at == line || at == line + 1;
+/* An upright line is as thick as a level one, also where the pixels are narrow. */
+static int line_width(const struct image *image)
+{
+	return clamp(LINE * image->width * ROWS / (COLUMNS * image->height), LINE, image->width);
 }
 
-static uint32_t crosshatch(int x, int y, int width, int height)
+/* The crossing of the grid in that column and row */
+static struct rect crossing(const struct image *image, int column, int row)
 {
-	return on_grid(x, width, COLUMNS) || on_grid(y, height, ROWS) ? WHITE : 0;
+	int width = line_width(image);
+
+	return (struct rect){
+		column * (image->width - width) / COLUMNS, row * (image->height - LINE) / ROWS,
+		width, LINE,
+	};
+}
+
+static void crosshatch(const struct image *image, uint32_t colour)
+{
+	for (int i = 0; i <= COLUMNS; i++) {
+		struct rect at = crossing(image, i, i);
+
+		image_fill(image, (struct rect){ at.x, 0, at.width, image->height }, colour);
+		if (i <= ROWS)
+			image_fill(image, (struct rect){ 0, at.y, image->width, at.height }, colour);
+	}
+}
+
+static void dots(const struct image *image, uint32_t colour)
+{
+	for (int column = 0; column <= COLUMNS; column++) {
+		for (int row = 0; row <= ROWS; row++)
+			image_fill(image, crossing(image, column, row), colour);
+	}
+}
+
+/* That share of the picture's size in from each edge */
+static struct rect inset(const struct image *image, double share)
+{
+	int x = lround(share * image->width), y = lround(share * image->height);
+
+	return (struct rect){ x, y, image->width - 2 * x, image->height - 2 * y };
+}
+
+static void window(const struct image *image, uint32_t colour)
+{
+	image_fill(image, inset(image, (100 - WINDOW_PERCENT) / 200.0), colour);
+}
+
+/* Frames at the edge and 2.5, 5 and 10 % in from it, and a cross in the middle */
+static void overscan(const struct image *image, uint32_t colour)
+{
+	const struct {
+		double share;
+		uint32_t colour;
+	} frames[] = {
+		{ 0, colour }, { 0.025, RGB(255, 0, 0) }, { 0.05, RGB(255, 255, 0) },
+		{ 0.1, RGB(0, 255, 0) },
+	};
+	struct rect middle = crossing(image, COLUMNS / 2, ROWS / 2), arms = inset(image, 0.45);
+
+	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
+		struct rect frame = inset(image, frames[i].share);
+
+		image_fill(image, frame, frames[i].colour);
+		image_fill(image, (struct rect){ frame.x + middle.width, frame.y + LINE,
+						 frame.width - 2 * middle.width,
+						 frame.height - 2 * LINE }, 0);
+	}
+
+	image_fill(image, (struct rect){ arms.x, middle.y, arms.width, LINE }, colour);
+	image_fill(image, (struct rect){ middle.x, arms.y, middle.width, arms.height }, colour);
 }
 
 /* Five cells in radius, so it is round wherever the cells are square, whatever the mode. */
@@ -33,19 +100,23 @@ static bool on_circle(int x, int y, int width, int height)
 	return llabs(across * across + down * down - radius * radius) < 4 * radius;
 }
 
-static uint32_t card(int x, int y, int width, int height)
+static void card(const struct image *image, uint32_t colour)
 {
 	static const uint32_t bars[] = {
 		WHITE, 0xffff00, 0x00ffff, 0x00ff00, 0xff00ff, 0xff0000, 0x0000ff, 0,
 	};
-	int bar = x * COLUMNS / width - 4, row = y * ROWS / height;
 
-	if (bar >= 0 && bar < 8 && (row == 4 || row == 5))
-		return bars[bar];
-	if (bar >= 0 && bar < 8 && (row == 6 || row == 7))
-		return GREY(255 * bar / 7);
+	crosshatch(image, colour);
+	for (int y = 0; y < image->height; y++) {
+		for (int x = 0; x < image->width; x++) {
+			int bar = x * COLUMNS / image->width - 4, row = y * ROWS / image->height;
 
-	return on_circle(x, y, width, height) ? WHITE : crosshatch(x, y, width, height);
+			if (bar >= 0 && bar < 8 && row >= 4 && row < 8)
+				image_row(image, y)[x] = row < 6 ? bars[bar] : GREY(255 * bar / 7);
+			else if (on_circle(x, y, image->width, image->height))
+				image_row(image, y)[x] = colour;
+		}
+	}
 }
 
 /* Smooth above, and in 16 steps below */
@@ -69,8 +140,8 @@ static uint32_t flicker(int x, int y, int width, int height)
 }
 
 const struct pattern patterns[] = {
-	{ "crosshatch", crosshatch },
-	{ "card", card },
+	{ "crosshatch", .draw = crosshatch, WHITE },
+	{ "card", .draw = card, WHITE },
 	{ "ramp", ramp },
 	{ "cutoff", cutoff },
 	{ "white", .colour = WHITE },
@@ -79,6 +150,9 @@ const struct pattern patterns[] = {
 	{ "blue", .colour = RGB(0, 0, 255) },
 	{ "black" },
 	{ "flicker", flicker },
+	{ "dots", .draw = dots, WHITE },
+	{ "window", .draw = window, WHITE },
+	{ "overscan", .draw = overscan, WHITE },
 	{ }
 };
 
@@ -100,15 +174,27 @@ const struct pattern *pattern_find(const char *name)
 	return NULL;
 }
 
+/* The window at another level than white */
+struct pattern pattern_window(int percent)
+{
+	return (struct pattern){ "window", .draw = window, GREY(lround(255 * percent / 100.0)) };
+}
+
+bool pattern_is_same(const struct pattern *a, const struct pattern *b)
+{
+	return a->pixel == b->pixel && a->draw == b->draw && a->colour == b->colour;
+}
+
 void pattern_draw(const struct pattern *pattern, const struct image *image)
 {
-	for (int y = 0; y < image->height; y++) {
-		uint32_t *row = image->pixels + (size_t)y * image->stride;
+	if (!pattern->pixel)
+		image_fill(image, inset(image, 0), pattern->draw ? 0 : pattern->colour);
+	if (pattern->draw)
+		pattern->draw(image, pattern->colour);
 
+	for (int y = 0; pattern->pixel && y < image->height; y++) {
 		for (int x = 0; x < image->width; x++)
-			row[x] = pattern->pixel ?
-				 pattern->pixel(x, y, image->width, image->height) :
-				 pattern->colour;
+			image_row(image, y)[x] = pattern->pixel(x, y, image->width, image->height);
 	}
 }
 
@@ -118,7 +204,7 @@ int pattern_show(const struct pattern *pattern, struct screen *screen, const cha
 	if (screen_borrow(screen, connector))
 		return FAILED;
 
-	pattern_draw(pattern, &screen->image);
+	pattern_draw(pattern, &screen->canvas.image);
 
 	return screen_show(screen);
 }

@@ -7,10 +7,11 @@
 #include "display/screen.h"
 #include "model/image.h"
 
-/* Without @pixel, the screen is all @colour. */
+/* Without @pixel or @draw, the screen is all @colour. @draw paints that on black. */
 struct pattern {
 	const char *name;
 	uint32_t (*pixel)(int x, int y, int width, int height);
+	void (*draw)(const struct image *image, uint32_t colour);
 	uint32_t colour;
 };
 
@@ -18,6 +19,8 @@ struct pattern {
 extern const struct pattern patterns[];
 
 const struct pattern *pattern_find(const char *name);
+struct pattern pattern_window(int percent);
+bool pattern_is_same(const struct pattern *a, const struct pattern *b);
 void pattern_draw(const struct pattern *pattern, const struct image *image);
 int pattern_show(const struct pattern *pattern, struct screen *screen, const char *connector);
 

@@ -6,11 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "ui/font.h"
 #include "ui/plot.h"
 
 #define MARGIN_X	70
 #define MARGIN_Y	36
-#define DOT		2
+#define LABEL_SIZE	13
 
 #define BACKGROUND	GREY(24)
 #define GRID		GREY(64)
@@ -19,33 +20,16 @@
 static void fill(const struct image *image, int left, int top, int width, int height,
 		 uint32_t colour)
 {
-	for (int y = top; y < top + height; y++) {
-		for (int x = left; x < left + width; x++) {
-			if (x >= 0 && x < image->width && y >= 0 && y < image->height)
-				image->pixels[y * image->stride + x] = colour;
-		}
-	}
+	image_fill(image, (struct rect){ left, top, width, height }, colour);
 }
 
-/* Centred on a point. A glyph is five rows of three dots, one octal digit each. */
-static void label(const struct image *image, int x, int y, const char *text, uint32_t colour)
+/* Centred on a point */
+static void label(const struct image *image, struct font *font, int x, int y, const char *text,
+		  uint32_t colour)
 {
-	static const char letters[] = "0123456789.VPN";
-	static const uint16_t glyphs[] = {
-		075557, 026227, 071747, 071317, 055711, 074717, 074757, 071122, 075757, 075717,
-		000002, 055552, 075744, 075555,
-	};
-
-	x -= 2 * DOT * strlen(text);
-	for (; *text; text++, x += 4 * DOT) {
-		const char *letter = strchr(letters, *text);
-
-		for (int dot = 0; letter && dot < 15; dot++) {
-			if (glyphs[letter - letters] >> (14 - dot) & 1)
-				fill(image, x + dot % 3 * DOT, y + (dot / 3 - 2) * DOT - 1,
-				     DOT, DOT, colour);
-		}
-	}
+	if (font)
+		font_draw(font, image, x - font_measure(font, text, strlen(text)) / 2,
+			  y + LABEL_SIZE / 3, text, strlen(text), colour);
 }
 
 static int x_of(const struct image *image, int output)
@@ -59,13 +43,14 @@ static int y_of(const struct image *image, const struct ladder *ladder, double m
 	       lround(mv * 1000 / ladder->vdd_uv * (image->height - 2 * MARGIN_Y));
 }
 
-static void draw_set(const struct image *image, const struct ladder *ladder, const double *mv,
-		     const double *other, char polarity, uint32_t colour)
+static void draw_set(const struct image *image, struct font *font, const struct ladder *ladder,
+		     const double *mv, const double *other, char polarity, uint32_t colour)
 {
 	char text[24];
 
 	for (int i = 0; i < ADD8502_TAPS_PER_SET; i++) {
 		int x = x_of(image, i), y = y_of(image, ladder, mv[i]);
+		bool above = mv[i] > other[i] || (mv[i] == other[i] && polarity == 'P');
 		int run = i ? x - x_of(image, i - 1) : 0;
 
 		for (int back = 1; back < run; back++)
@@ -75,15 +60,20 @@ static void draw_set(const struct image *image, const struct ladder *ladder, con
 
 		fill(image, x - 4, y - 3, 8, 8, colour);
 		snprintf(text, sizeof(text), "V%c%d %.3f", polarity, i, mv[i] / 1000);
-		label(image, x, y + (mv[i] > other[i] || (mv[i] == other[i] && polarity == 'P') ?
-				     -20 : 20), text, colour);
+		label(image, font, x, y + (above ? -20 : 20), text, colour);
 	}
 }
 
 void plot_draw(const struct ladder *ladder, const int *val, const struct image *image)
 {
 	double mv[ADD8502_NUM_TAPS], *negative = mv + ADD8502_TAPS_PER_SET;
+	struct font *font = font_open();
 	char text[24];
+
+	if (font)
+		font_resize(font, LABEL_SIZE, LABEL_SIZE);
+	else
+		note("the plot has no labels: %s", last_failure());
 
 	fill(image, 0, 0, image->width, image->height, BACKGROUND);
 
@@ -92,13 +82,14 @@ void plot_draw(const struct ladder *ladder, const int *val, const struct image *
 
 		fill(image, MARGIN_X, y, image->width - MARGIN_X - 20, 1, GRID);
 		snprintf(text, sizeof(text), "%u V", volts);
-		label(image, MARGIN_X / 2, y, text, LABEL);
+		label(image, font, MARGIN_X / 2, y, text, LABEL);
 	}
 
 	for (int i = 0; i < ADD8502_NUM_TAPS; i++)
 		mv[i] = ladder_mv(ladder, val[ADD8502_UPPER_DAC], val[ADD8502_LOWER_DAC],
 				  ladder->taps[i]);
 
-	draw_set(image, ladder, mv, negative, 'P', RGB(255, 170, 60));
-	draw_set(image, ladder, negative, mv, 'N', RGB(90, 180, 255));
+	draw_set(image, font, ladder, mv, negative, 'P', RGB(255, 170, 60));
+	draw_set(image, font, ladder, negative, mv, 'N', RGB(90, 180, 255));
+	font_close(font);
 }

@@ -23,10 +23,6 @@
 
 enum { GOOD = 1, BAD, BAR };
 
-static const char * const page_names[NUM_PAGES] = {
-	"Picture", "Colour", "Geometry", "Grayscale", "Service",
-};
-
 void terminal_close(void)
 {
 	if (!isendwin())

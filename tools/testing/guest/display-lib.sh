@@ -16,17 +16,22 @@ end_mode() {
 	client=
 }
 
-# screendump NAME: QEMU writes NAME.ppm on the host, for host/guest_output_test.py.
-screendump() {
+# qemu COMMAND: has its monitor do that, and waits.
+qemu() {
 	local line
 
-	nap 0.2
 	exec 4<>/dev/monitor
-	printf 'screendump %s.ppm\nprint 61453\n' "$1" >&4
+	printf '%s\nprint 61453\n' "$1" >&4
 	while read -r line <&4; do
 		case $line in 0xf00d*) break ;; esac
 	done
 	exec 4>&-
+}
+
+# screendump NAME: QEMU writes NAME.ppm on the host, for the tests there.
+screendump() {
+	nap 0.2
+	qemu "screendump $1.ppm"
 }
 
 # holds CONTRAST SIZE POSITION: the models' registers

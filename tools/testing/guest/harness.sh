@@ -55,7 +55,7 @@ set_up() {
 
 # Ends what the test left running: nothing else in the guest has these names.
 tear_down() {
-	killall -q rasterctl modetest v4l2-ctl uevent 'tmux: server'
+	killall -q rasterctl modetest v4l2-ctl uevent fake-input 'tmux: server'
 	nap 0.5
 	rm -rf /var/lib/raster /tmp/work
 	remove_board

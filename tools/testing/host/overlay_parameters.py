@@ -4,17 +4,23 @@
 Only the forms that Raster's overlays and the stand-ins use are known. Debian has no dtmerge.
 """
 
+import ctypes
 import re
 import struct
+import sys
 
 import libfdt
 
 STATUS = {"on": "okay", "off": "disabled"}
 
+# Debian 12's libfdt drops references to None that it never took, until Python aborts.
+if sys.version_info < (3, 12):
+    ctypes.c_ssize_t.from_address(id(None)).value += 1 << 28
+
 
 def read(tree, path, name):
-    """Not with getprop(), which miscounts Python's references for a property that is missing"""
-    return next((bytes(each) for each in properties(tree, path) if each.name == name), None)
+    value = tree.getprop(tree.path_offset(path), name, quiet=[libfdt.NOTFOUND])
+    return None if isinstance(value, int) else bytes(value)
 
 
 def cells(tree, path, name):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command line, and that the manual and the completion keep up with it."""
 
+import os
 import pathlib
 import re
 import subprocess
@@ -39,3 +40,18 @@ def test_every_command_has_help_a_manual_and_completion(tool):
         for option in re.findall(r"--[a-z-]+", text):
             assert option in manual
             assert option in complete("rasterctl", command, "--")
+
+
+def test_a_build_without_the_menus_libraries_has_all_else(tool, monkeypatch):
+    everything = commands(tool)
+    tool.ok("preview", "--profile", tool.file("[add8502]"), "-o", "labels.png")
+
+    monkeypatch.setenv("RASTERCTL", os.environ["RASTERCTL_PLAIN"])
+    libraries = subprocess.check_output(["ldd", os.environ["RASTERCTL"]], text=True)
+    assert "libdrm" in libraries and not re.search("freetype|evdev", libraries)
+    assert commands(tool) == everything
+    assert "without the menu" in tool.run("menu").stderr
+
+    result = tool.run("preview", "--profile", "test.ini", "-o", "plain.png")
+    assert result.returncode == 0 and "no labels" in result.stderr
+    assert (tool.folder / "plain.png").read_bytes() != (tool.folder / "labels.png").read_bytes()

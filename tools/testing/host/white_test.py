@@ -57,3 +57,25 @@ def test_clipping_scales_all_three(tool):
 def test_impossible_white_is_refused(tool):
     path = tool.file("[ka2504]\nred_gain=0\ngreen_gain=128\nblue_gain=255")
     assert "further apart" in tool.run("white", 9300, "--dry-run", "--profile", path).stderr
+
+
+def test_names_and_chromaticities_are_targets(tool):
+    calibrated = (150, 135, 120)
+    for kelvin, xy in PUBLISHED.items():
+        assert white(tool, calibrated, f"d{kelvin // 100}") == white(tool, calibrated, kelvin)
+
+        report, gains = white(tool, calibrated, "{},{}".format(*xy), "--from", "D93")
+        assert (report["white"]["x"], report["white"]["y"], report["white"]["kelvin"]) == (*xy, None)
+        assert numpy.allclose(emitted(gains, calibrated, 9300)[0], xy, atol=0.002)
+
+    for target in "D", "D30", "0.3", "0.64,0.33", "0.3,0.3,0.3", "0,3127,0,3290", "nan,nan", "3,4":
+        assert tool.run("white", target).returncode == 2, target
+
+
+def test_a_chromaticity_in_a_profile_makes_it_version_2(tool):
+    text = tool.ok("check", tool.file("[white]\nxy = .283, .297\n[white 0.3,0.31]\nred_gain=1"))
+    assert text == ("version = 2\n\n[white]\nxy = 0.2830,0.2970\n\n"
+                    "[white 0.3000,0.3100]\nred_gain = 1\n")
+    assert tool.ok("check", tool.file(text)) == text
+    assert tool.ok("check", tool.file("[white]\nxy = D93")) == (
+        "version = 1\n\n[white]\nkelvin = 9300\n")

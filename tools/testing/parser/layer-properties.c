@@ -248,7 +248,7 @@ static struct profile *save_white(struct profile *profile, const struct white *w
 
 	memcpy(&chip.val[KA2504_RED_GAIN], white->gains, sizeof(white->gains));
 	record_chip(profile, &chip, &base_scene, (struct save_scope){ LAYER_BASE });
-	whites_record(profile, known ? &before : NULL, white->kelvin);
+	whites_record(profile, known ? &before : NULL, white->point);
 	saved = saved_copy(profile);
 	profile_free(profile);
 
@@ -260,14 +260,14 @@ static void test_trims_survive_any_other_white(struct profile *unused, char *tex
 {
 	struct white made[] = {
 		{ { 100 + pick(60), 100 + pick(60), 100 + pick(60) }, 6500 },
-		{ .kelvin = 9300 }, { .kelvin = 5000 }, { .kelvin = 7000 + pick(2000) },
+		{ .point = 9300 }, { .point = 5000 }, { .point = 7000 + pick(2000) },
 	};
 	struct profile *profile = save_white(profile_new("whites"), &made[0]);
 	bool trimmed[ARRAY_SIZE(made)] = { true };
 
 	for (int step = 0; step < 8; step++) {
 		unsigned int i = pick(ARRAY_SIZE(made));
-		struct white white = { .kelvin = made[i].kelvin };
+		struct white white = { .point = made[i].point };
 		struct whites whites;
 
 		assert(whites_read(profile, &whites) && whites_gains(profile, &whites, &white));

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* menu */
+
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/signals.h"
+#include "commands/commands.h"
+#include "ui/buttons.h"
+#include "ui/menu-lists.h"
+#include "ui/menu-modes.h"
+#include "ui/menu.h"
+#include "ui/osd.h"
+
+/* Within the half second for which a new signal is kept dark */
+#define TICK_MS		200
+
+enum { BUTTONS, SIGNALS, FIRST_CHIP };
+
+struct session {
+	struct panel panel;
+	struct menu menu;
+	struct buttons buttons;
+	struct osd osd;
+	struct sheet sheet;
+};
+
+static int run(struct session *session, int signals)
+{
+	struct pollfd fds[FIRST_CHIP + NUM_KINDS] = {
+		[BUTTONS] = { session->buttons.epoll, POLLIN },
+		[SIGNALS] = { signals, POLLIN },
+	};
+	struct panel *panel = &session->panel;
+	struct menu *menu = &session->menu;
+	unsigned int count = FIRST_CHIP + panel_poll_fds(panel, fds + FIRST_CHIP);
+	struct press press;
+
+	for (;;) {
+		if (panel_take_events(panel, fds + FIRST_CHIP) || menu_tick(menu))
+			return FAILED;
+
+		/* Each repeat is shown before the next, so that no value runs away unseen. */
+		while (!panel->done && buttons_next(&session->buttons, &press)) {
+			if (menu_press(menu, press))
+				return FAILED;
+			if (press.repeat)
+				break;
+		}
+		if (panel->done)
+			return 0;
+
+		menu->has_buttons = session->buttons.inputs;
+		menu_describe(menu, &session->sheet);
+		if (osd_draw(&session->osd, &session->sheet, &panel->screen))
+			return FAILED;
+
+		if (poll(fds, count, buttons_timeout(&session->buttons, TICK_MS)) > 0 &&
+		    fds[SIGNALS].revents)
+			return fail("interrupted; the chips keep their settings");
+	}
+}
+
+/* The screen is borrowed. Afterwards it is not, and the first mode has its settings again. */
+static int run_on_screen(struct session *session, int signals)
+{
+	struct panel *panel = &session->panel;
+	struct menu *menu = &session->menu;
+	char name[MODE_NAME_SIZE], *cause;
+	struct scene first;
+	int ret;
+
+	offers_add_listed(&menu->offers, panel->chips, &panel->screen);
+	menu_start(menu);
+	first = menu->scene;
+	mode_name(&first.mode, name);
+	report_event("menu", json_pack("{ss ss}", "connector", panel->screen.display.name, "mode", name),
+		     "the menu is on %s at %s", panel->screen.display.name, name);
+
+	ret = run(session, signals);
+	cause = format("%s", last_failure());
+
+	menu_abandon(menu);
+	screen_release(&panel->screen);
+	if (menu_enter_scene(menu, &first))
+		note("%s", last_failure());
+
+	ret = ret ? fail("%s", cause) : 0;
+	free(cause);
+
+	return ret;
+}
+
+static int run_with_chips(struct session *session, const struct options *options,
+			  struct chips *chips)
+{
+	struct panel *panel = &session->panel;
+	int signals = open_signals(), ret;
+
+	/* A front end that has closed our output must not end us in another mode. */
+	signal(SIGPIPE, SIG_IGN);
+
+	panel_init(panel, chips, options->profile, options->connector);
+	ret = panel_borrow_screen(panel);
+	if (!ret) {
+		ret = buttons_open(&session->buttons) ?: panel_start(panel);
+		ret = ret ?: run_on_screen(session, signals);
+		buttons_close(&session->buttons);
+	}
+	panel_free(panel);
+
+	return ret;
+}
+
+int cmd_menu(const struct options *options, struct chips *chips)
+{
+	struct session *session = checked(calloc(1, sizeof(*session)));
+	struct offers *offers = &session->menu.offers;
+	int ret;
+
+	session->menu.panel = &session->panel;
+	ret = offers_add_modelines(offers, options->modelines) ?:
+	      chips_open_selected(chips, options->devices) ?: offers_check(offers, chips);
+	if (!ret) {
+		session->osd.font = font_open();
+		ret = session->osd.font ? run_with_chips(session, options, chips) : FAILED;
+	}
+
+	font_close(session->osd.font);
+	osd_free(&session->osd);
+	free(session);
+
+	return ret;
+}

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "base/signals.h"
+#include "commands/white-meter.h"
+#include "model/balance.h"
+#include "monitor/meter.h"
+#include "monitor/status.h"
+#include "settings/calibration.h"
+#include "settings/catalog.h"
+#include "ui/patterns.h"
+
+/* For the cut-off currents and the high voltage, after a change */
+#define SETTLE_MS	250
+#define MAX_SECONDS	3600
+#define RETRIES		3
+/* Less of a loss in luminance than this is not worth a remark. */
+#define DIMMER		0.95
+
+/**
+ * struct bench - what a run works with
+ * @monitor: its chips
+ * @amplifier: of those; open
+ * @connector: the video output's name, or NULL
+ * @screen: that output
+ * @meter: on the tube
+ * @target: the colour
+ * @count: of readings so far
+ */
+struct bench {
+	struct chips monitor;
+	struct chip *amplifier;
+	const char *connector;
+	struct screen screen;
+	struct meter meter;
+	struct xy target;
+	unsigned int count;
+};
+
+static int set_codes(struct chip *amplifier, const int *codes)
+{
+	for (unsigned int i = 0; i < NUM_CODES; i++)
+		chip_field(amplifier, calibration_field(i))->staged = codes[i];
+
+	return chips_commit(&(struct chips){ amplifier, 1 });
+}
+
+static int check_picture(const struct bench *bench)
+{
+	struct reasons reasons;
+
+	why_dark(&bench->monitor, &reasons);
+
+	return reasons.count ? fail("there is no picture: %s", reasons.texts[0]) : 0;
+}
+
+/* A reading means nothing if another program has moved a control under it. */
+static int check_undisturbed(const struct bench *bench)
+{
+	struct snapshot before, after;
+
+	chip_snapshot(bench->amplifier, &before);
+	if (chip_refresh(bench->amplifier))
+		return FAILED;
+
+	chip_snapshot(bench->amplifier, &after);
+	for_each_field(KA2504, i) {
+		if (before.val[i] != after.val[i])
+			return fail("something else has changed %s meanwhile", ka2504_fields[i].name);
+	}
+
+	return check_picture(bench);
+}
+
+static int measure(struct sample *sample, void *data)
+{
+	struct bench *bench = data;
+	const struct pattern window = pattern_window(sample->level);
+	const struct light *light = &sample->light;
+
+	if (set_codes(bench->amplifier, sample->codes) ||
+	    pattern_show(&window, &bench->screen, bench->connector))
+		return FAILED;
+	if (poll(&(struct pollfd){ bench->meter.signals, POLLIN }, 1, SETTLE_MS))
+		return fail("interrupted");
+	if (meter_read(&bench->meter, sample->level, &sample->light) || check_undisturbed(bench))
+		return FAILED;
+	if (light_sum(light) <= 0)
+		return fail("the meter sees no light at %d %%: %s", sample->level,
+			    bench->count ? "raise cutoff_brightness" : "is it on the tube?");
+
+	say("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
+	    ++bench->count, MAX_READINGS, sample->level, light_xy(light).x, light_xy(light).y,
+	    light->xyz[1], xy_distance(light_xy(light), bench->target));
+	fflush(stdout);
+
+	return 0;
+}
+
+static json_t *describe(const char *label, const struct light *lights, struct xy target)
+{
+	json_t *list = json_array();
+
+	for (enum grey grey = 0; grey < NUM_GREYS; grey++) {
+		struct xy xy = light_xy(&lights[grey]);
+
+		say("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label,
+		    grey_goals[grey].level, xy.x, xy.y, lights[grey].xyz[1], xy_distance(xy, target));
+		json_array_append_new(list, json_pack("{si sf sf sf sf}", "level",
+						      grey_goals[grey].level, "x", xy.x, "y", xy.y,
+						      "luminance", lights[grey].xyz[1], "error",
+						      xy_distance(xy, target)));
+	}
+
+	return list;
+}
+
+static void report_result(const struct balance *balance)
+{
+	int limiting = balance_limiting_gun(balance);
+	json_t *controls = json_object();
+
+	say("\n");
+	report_set("before", describe("Before", balance->before, balance->target));
+	report_set("after", describe("After", balance->after, balance->target));
+	report_set("readings", json_integer(balance->readings));
+
+	for (unsigned int i = 0; i < NUM_CODES; i++) {
+		const char *name = ka2504_fields[calibration_field(i)].name;
+
+		say("%s %d%s", name, balance->codes[i], i % NUM_GUNS == NUM_GUNS - 1 ? "\n" : ", ");
+		json_object_set_new(controls, name, json_integer(balance->codes[i]));
+	}
+	report_set("controls", controls);
+
+	if (limiting >= 0 && balance_luminance(balance) < DIMMER)
+		note("the %s gun is too weak for more, so white has %.0f %% of its luminance",
+		     gun_names[limiting], 100 * balance_luminance(balance));
+}
+
+static int put_back(struct chip *amplifier, const int *codes, int status)
+{
+	char cause[512];
+
+	snprintf(cause, sizeof(cause), "%s", status ? last_failure() : "the run has ended");
+	for (unsigned int tries = 0; tries < RETRIES; tries++) {
+		if (!set_codes(amplifier, codes))
+			return status ? fail("%s; the gains and cut-offs are as they were", cause) : 0;
+		poll(NULL, 0, SETTLE_MS);
+	}
+
+	return fail("%s; and the amplifier does not take its old values back: rasterctl set red_gain=%d green_gain=%d blue_gain=%d red_cutoff=%d green_cutoff=%d blue_cutoff=%d",
+		    cause, codes[0], codes[1], codes[2], codes[3], codes[4], codes[5]);
+}
+
+static int run(struct bench *bench, const struct options *options, int point)
+{
+	struct balance balance = { bench->target, .measure = measure, .data = bench };
+	int start[NUM_CODES], ret;
+
+	for (unsigned int i = 0; i < NUM_CODES; i++)
+		start[i] = chip_field(bench->amplifier, calibration_field(i))->val;
+	memcpy(balance.codes, start, sizeof(start));
+
+	/* Nothing may end the program while the amplifier has trial values. */
+	signal(SIGPIPE, SIG_IGN);
+	bench->meter.signals = open_signals();
+
+	ret = balance_run(&balance);
+	if (ret || options->dry_run)
+		ret = put_back(bench->amplifier, start, ret);
+	screen_release(&bench->screen);
+	if (ret)
+		return ret;
+
+	report_result(&balance);
+	if (!options->dry_run && calibration_store(bench->amplifier, options->profile, point))
+		return fail("%s; the amplifier keeps the result until the next load", last_failure());
+
+	return 0;
+}
+
+static int parse_timeout(const char *text, int *seconds)
+{
+	long val = METER_SECONDS;
+
+	if (text && (!parse_number(text, &val) || !val || val > MAX_SECONDS))
+		return misuse("--timeout takes 1 to %d seconds", MAX_SECONDS);
+
+	*seconds = val;
+
+	return 0;
+}
+
+/* @chips have one amplifier, which is open. */
+int white_by_meter(const struct options *options, struct chips *chips, int point)
+{
+	struct bench bench = {
+		.amplifier = chips_first(chips, KA2504), .meter.command = options->meter,
+		.target = point_xy(point),
+	};
+	struct own own;
+	int ret;
+
+	bench.monitor = chips_monitor(chips, bench.amplifier);
+	catalog_find(bench.amplifier->monitor, &own);
+	bench.connector = options->connector ?: own.connector;
+
+	ret = parse_timeout(options->timeout, &bench.meter.seconds) ?: check_picture(&bench);
+	if (!ret && !options->dry_run)
+		ret = calibration_check(options->profile ?: own.profile);
+	ret = ret ?: run(&bench, options, point);
+	own_free(&own);
+
+	return ret;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* white --meter */
+
+#ifndef RASTERCTL_WHITE_METER_H
+#define RASTERCTL_WHITE_METER_H
+
+#include "commands/commands.h"
+
+int white_by_meter(const struct options *options, struct chips *chips, int point);
+
+#endif

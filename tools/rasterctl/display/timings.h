@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A video mode's full timings: those that a connector lists, and those that a user writes. */
+
+#ifndef RASTERCTL_TIMINGS_H
+#define RASTERCTL_TIMINGS_H
+
+#include <xf86drmMode.h>
+
+#include "model/scene.h"
+
+#define MODELINE_EXAMPLE	"6.4 320 336 368 408 240 244 247 262 -hsync -vsync"
+
+struct scene timings_scene(const drmModeModeInfo *timings);
+bool timings_are_same(const drmModeModeInfo *a, const drmModeModeInfo *b);
+int timings_parse(const char *modeline, drmModeModeInfo *timings);
+
+#endif

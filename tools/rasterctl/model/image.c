@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <string.h>
+
+#include "base/macros.h"
+#include "model/image.h"
+
+/* The part of @rect that is on the image */
+struct rect image_clip(const struct image *image, struct rect rect)
+{
+	int left = clamp(rect.x, 0, image->width), top = clamp(rect.y, 0, image->height);
+	int right = clamp(rect.x + rect.width, left, image->width);
+	int bottom = clamp(rect.y + rect.height, top, image->height);
+
+	return (struct rect){ left, top, right - left, bottom - top };
+}
+
+/* That part as an image of its own, with the same pixels */
+struct image image_part(const struct image *image, struct rect rect)
+{
+	rect = image_clip(image, rect);
+
+	return (struct image){ image_row(image, rect.y) + rect.x, rect.width, rect.height, image->stride };
+}
+
+void image_fill(const struct image *image, struct rect rect, uint32_t colour)
+{
+	struct image part = image_part(image, rect);
+
+	for (int y = 0; y < part.height; y++) {
+		for (int x = 0; x < part.width; x++)
+			image_row(&part, y)[x] = colour;
+	}
+}
+
+/* Between two images of one size */
+void image_copy(const struct image *to, const struct image *from, struct rect rect)
+{
+	rect = image_clip(to, rect);
+	for (int y = rect.y; y < rect.y + rect.height; y++)
+		memcpy(image_row(to, y) + rect.x, image_row(from, y) + rect.x,
+		       rect.width * sizeof(*to->pixels));
+}

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Minimizes a sum of squares, for a few dozen unknowns. */
+
+#ifndef RASTERCTL_LEAST_SQUARES_H
+#define RASTERCTL_LEAST_SQUARES_H
+
+#define MAX_UNKNOWNS	32
+#define MAX_RESIDUALS	128
+
+/* @evaluate fills in the residuals. Each unknown should matter when it changes by about 1. */
+struct squares {
+	unsigned int unknowns;
+	unsigned int residuals;
+	void (*evaluate)(const double *unknowns, double *residuals, const void *data);
+	const void *data;
+};
+
+double squares_sum(const struct squares *squares, const double *unknowns);
+void squares_minimize(const struct squares *squares, double *unknowns);
+
+#endif

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/shell.h"
+#include "base/text.h"
+#include "monitor/meter.h"
+
+#define SPOTREAD	"Result is XYZ:"
+#define SPACES		" \t\r\n"
+/* Near black, noise may take a value below zero by this share of their sum. */
+#define UNDERSHOOT	0.02
+
+/* Returns what follows three numbers, or NULL. */
+static const char *parse_numbers(const char *text, struct light *light)
+{
+	for (unsigned int i = 0; i < 3; i++) {
+		char *end;
+
+		light->xyz[i] = strtod(text, &end);
+		if (end == text || (*end && !strchr(SPACES ",", *end)))
+			return NULL;
+
+		/* In "76,04" the comma is a decimal one, and would make two numbers of one. */
+		text = end + (end[0] == ',' && end[1] && strchr(SPACES, end[1]));
+	}
+
+	return text;
+}
+
+static bool is_bare(const char *text, struct light *light)
+{
+	const char *rest = parse_numbers(text, light);
+
+	return rest && !rest[strspn(rest, SPACES)];
+}
+
+/* spotread's last result; or else the last line of three numbers. Sets @last to the last line. */
+static bool find_reading(char *output, struct light *light, const char **last)
+{
+	bool found = is_bare(output, light), labelled = false;
+	struct light each;
+	char *line;
+
+	while ((line = text_next_line(&output))) {
+		const char *label;
+
+		text_tidy(line);
+		label = strstr(line, SPOTREAD);
+		if (label)
+			found = parse_numbers(label + strlen(SPOTREAD), light);
+		labelled |= !!label;
+
+		if (!labelled && is_bare(line, &each)) {
+			*light = each;
+			found = true;
+		}
+		if (*line)
+			*last = line;
+	}
+
+	return found;
+}
+
+static bool is_light(const struct light *light)
+{
+	double sum = light_sum(light);
+
+	for (unsigned int i = 0; i < 3; i++) {
+		if (light->xyz[i] < -UNDERSHOOT * sum)
+			return false;
+	}
+
+	return isfinite(sum) && sum < 1e9 && sum >= 0;
+}
+
+/* @level is the grey that is shown, in percent. */
+int meter_read(const struct meter *meter, int level, struct light *light)
+{
+	char *output, *text = format("%d", level);
+	const char *last = "";
+	bool found;
+	int ret;
+
+	setenv("RASTER_LEVEL", text, 1);
+	free(text);
+
+	ret = shell_run(meter->command, meter->seconds, meter->signals, &output);
+	found = find_reading(output, light, &last);
+	if (!ret && !found)
+		ret = fail("printed neither spotread's result nor three numbers X Y Z");
+	else if (!ret && !is_light(light))
+		ret = fail("read %g %g %g, which is no light", light->xyz[0], light->xyz[1],
+			   light->xyz[2]);
+
+	if (ret)
+		fail("the meter %s%s%.120s%s", last_failure(), *last ? " (its last line: " : "", last,
+		     *last ? ")" : "");
+	free(output);
+
+	return ret;
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A colorimeter, by way of a command that takes one reading. */
+
+#ifndef RASTERCTL_METER_H
+#define RASTERCTL_METER_H
+
+#include "model/response.h"
+
+#define METER_SECONDS	30
+
+/* @signals is from open_signals(). */
+struct meter {
+	const char *command;
+	int seconds;
+	int signals;
+};
+
+int meter_read(const struct meter *meter, int level, struct light *light);
+
+#endif

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Makes measured gains and cut-offs a profile's calibrated white. */
+
+#ifndef RASTERCTL_CALIBRATION_H
+#define RASTERCTL_CALIBRATION_H
+
+#include "model/response.h"
+#include "monitor/chips.h"
+
+/* The control behind one of a struct sample's codes */
+static inline enum ka2504_field calibration_field(unsigned int code)
+{
+	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code : KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
+}
+
+int calibration_check(const char *path);
+int calibration_store(const struct chip *amplifier, const char *file, int point);
+
+#endif

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+#include <sys/inotify.h>
+#include <unistd.h>
+
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "base/report.h"
+#include "ui/buttons.h"
+#include "ui/keymap.h"
+
+/* Few gamepads and plain buttons repeat by themselves, so no device's own repeats count. */
+#define REPEAT_DELAY_MS		400
+#define REPEAT_MS		60
+#define RELEASE_WAIT_MS		1000
+
+/* @axes has what each stands for now. @syncing: events were lost, and libevdev is catching up. */
+struct input {
+	struct input *next;
+	char *path;
+	struct libevdev *device;
+	enum button axes[ABS_HAT0Y + 1];
+	bool grabbed;
+	bool syncing;
+};
+
+static void watch_fd(const struct buttons *buttons, int fd)
+{
+	epoll_ctl(buttons->epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event){ EPOLLIN });
+}
+
+static void add_input(struct buttons *buttons, const char *path)
+{
+	struct libevdev *device = NULL;
+	struct input *input;
+	int fd;
+
+	for (input = buttons->inputs; input; input = input->next) {
+		if (!strcmp(input->path, path))
+			return;
+	}
+
+	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	buttons->denied |= fd < 0 && errno == EACCES;
+	if (fd < 0)
+		return;
+	if (libevdev_new_from_fd(fd, &device) || !keymap_suits(device)) {
+		libevdev_free(device);
+		close(fd);
+		return;
+	}
+
+	input = checked(malloc(sizeof(*input)));
+	*input = (struct input){ buttons->inputs, format("%s", path), device };
+	buttons->inputs = input;
+	watch_fd(buttons, fd);
+
+	/* A pedal or a stick that rests off centre is no press. */
+	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++)
+		input->axes[code] = keymap_axis(device, code,
+						libevdev_get_event_value(device, EV_ABS, code),
+						NO_BUTTON);
+
+	report_event("buttons", json_pack("{so}", "device", json_text(libevdev_get_name(device))),
+		     "taking buttons from %s", libevdev_get_name(device));
+}
+
+static void drop_input(struct buttons *buttons, struct input **link)
+{
+	struct input *input = *link;
+
+	if (buttons->holder == input)
+		buttons->held = NO_BUTTON;
+
+	*link = input->next;
+	close(libevdev_get_fd(input->device));
+	libevdev_free(input->device);
+	free(input->path);
+	free(input);
+}
+
+/* udev gives a node its group a moment after it has appeared. */
+static void scan(struct buttons *buttons)
+{
+	glob_t found = { };
+
+	inotify_add_watch(buttons->inotify, "/dev/input", IN_CREATE | IN_ATTRIB);
+	glob("/dev/input/event*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		add_input(buttons, found.gl_pathv[i]);
+	globfree(&found);
+}
+
+/* Having no device yet is no failure. Call buttons_close() afterwards, whatever the result. */
+int buttons_open(struct buttons *buttons)
+{
+	*buttons = (struct buttons){
+		epoll_create1(EPOLL_CLOEXEC), inotify_init1(IN_CLOEXEC | IN_NONBLOCK),
+	};
+	if (buttons->epoll < 0 || buttons->inotify < 0)
+		return fail("cannot follow the input devices: %s", strerror(errno));
+
+	/* Without any device there is no /dev/input. */
+	inotify_add_watch(buttons->inotify, "/dev", IN_CREATE);
+	watch_fd(buttons, buttons->inotify);
+	scan(buttons);
+
+	if (!buttons->inputs && buttons->denied)
+		return fail("cannot read the buttons in /dev/input: sudo adduser $USER input, then log in again");
+
+	return 0;
+}
+
+/* Returns whether that is a new press. Some pads report one both as a key and on a hat. */
+static bool change(struct buttons *buttons, const struct input *input, enum button released,
+		   enum button pressed)
+{
+	if (released && released == buttons->held && buttons->holder == input)
+		buttons->held = NO_BUTTON;
+	if (!pressed || pressed == buttons->held || input->syncing)
+		return false;
+
+	buttons->held = pressed;
+	buttons->holder = input;
+	buttons->repeat_ms = now_ms() + REPEAT_DELAY_MS;
+
+	return true;
+}
+
+static bool take_event(struct buttons *buttons, struct input *input,
+		       const struct input_event *event)
+{
+	enum button was, now;
+
+	if (event->type == EV_KEY && event->value == 1)
+		return change(buttons, input, NO_BUTTON, keymap_key(event->code));
+	if (event->type == EV_KEY && !event->value)
+		return change(buttons, input, keymap_key(event->code), NO_BUTTON);
+	if (event->type != EV_ABS || event->code >= ARRAY_SIZE(input->axes))
+		return false;
+
+	was = input->axes[event->code];
+	now = keymap_axis(input->device, event->code, event->value, was);
+	input->axes[event->code] = now;
+
+	return now != was && change(buttons, input, was, now);
+}
+
+/* Returns 1 at a new press, 0 when there are no more events, and -1 if the device has gone. */
+static int read_input(struct buttons *buttons, struct input *input)
+{
+	struct input_event event;
+
+	for (;;) {
+		int status = libevdev_next_event(input->device, input->syncing ? LIBEVDEV_READ_FLAG_SYNC :
+						 LIBEVDEV_READ_FLAG_NORMAL, &event);
+
+		if (status < 0 && (status != -EAGAIN || !input->syncing))
+			return status == -EAGAIN ? 0 : -1;
+
+		input->syncing = status == LIBEVDEV_READ_STATUS_SYNC;
+		if (status >= 0 && take_event(buttons, input, &event))
+			return 1;
+	}
+}
+
+/* Keeps its keys from the console and the front end, once they have seen the last go up. */
+static void grab(struct input *input)
+{
+	if (input->grabbed || keymap_any_down(input->device))
+		return;
+
+	input->grabbed = true;
+	if (libevdev_grab(input->device, LIBEVDEV_GRAB))
+		note("another program keeps %s to itself", libevdev_get_name(input->device));
+}
+
+/* Returns false if there is no press for now. */
+bool buttons_next(struct buttons *buttons, struct press *press)
+{
+	char news[4096];
+
+	for (struct input **link = &buttons->inputs; *link;) {
+		int result = read_input(buttons, *link);
+
+		if (result > 0) {
+			*press = (struct press){ buttons->held };
+			return true;
+		}
+
+		if (result < 0) {
+			drop_input(buttons, link);
+		} else {
+			grab(*link);
+			link = &(*link)->next;
+		}
+	}
+
+	if (read(buttons->inotify, news, sizeof(news)) > 0)
+		scan(buttons);
+	if (!buttons->held || now_ms() < buttons->repeat_ms)
+		return false;
+
+	buttons->repeat_ms = now_ms() + REPEAT_MS;
+	*press = (struct press){ buttons->held, true };
+
+	return true;
+}
+
+/* How long poll() may wait */
+int buttons_timeout(const struct buttons *buttons, int longest_ms)
+{
+	return buttons->held ? clamp(buttons->repeat_ms - now_ms(), 0, longest_ms) : longest_ms;
+}
+
+/* The button that ended the menu would otherwise repeat in the front end, and start it again. */
+void buttons_close(struct buttons *buttons)
+{
+	long long deadline = now_ms() + RELEASE_WAIT_MS;
+	struct press press;
+
+	while (buttons->held && now_ms() < deadline) {
+		poll(&(struct pollfd){ buttons->epoll, POLLIN }, 1, REPEAT_MS);
+		buttons_next(buttons, &press);
+	}
+
+	while (buttons->inputs)
+		drop_input(buttons, &buttons->inputs);
+	close(buttons->inotify);
+	close(buttons->epoll);
+}

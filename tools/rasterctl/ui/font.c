@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_BITMAP_H
+#include <glob.h>
+#include <stdlib.h>
+
+#include "base/alloc.h"
+#include "ui/font.h"
+
+#define FONT_DIRS	"/usr/{,local/}share/fonts/{,*/,*/*/}"
+#define FIRST_GLYPH	' '
+#define LAST_GLYPH	'~'
+
+/* In pixels from the pen. One that has not been drawn at this size has no @advance. */
+struct glyph {
+	FT_Bitmap bitmap;
+	int left;
+	int top;
+	int advance;
+};
+
+struct font {
+	FT_Library library;
+	FT_Face face;
+	struct glyph glyphs[LAST_GLYPH + 1];
+};
+
+/* A bold face stays readable at 240 lines, and flickers less when interlaced. */
+static int open_installed(struct font *font)
+{
+	static const char * const patterns[] = {
+		FONT_DIRS "DejaVuSans-Bold.ttf", FONT_DIRS "*Sans*Bold.ttf", FONT_DIRS "*.ttf",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns) && !font->face; i++) {
+		glob_t found = { };
+
+		if (!glob(patterns[i], GLOB_BRACE, NULL, &found))
+			FT_New_Face(font->library, found.gl_pathv[0], 0, &font->face);
+		globfree(&found);
+	}
+
+	return font->face ? 0 : fail("there is no font: install fonts-dejavu-core, or set RASTER_FONT to a TrueType file");
+}
+
+/* NULL after fail() */
+struct font *font_open(void)
+{
+	struct font *font = checked(calloc(1, sizeof(*font)));
+	const char *path = getenv("RASTER_FONT");
+	int ret = FT_Init_FreeType(&font->library) ? fail("FreeType does not start") : 0;
+
+	if (!ret && (!path || !*path))
+		ret = open_installed(font);
+	else if (!ret && (FT_New_Face(font->library, path, 0, &font->face) ||
+			  !FT_IS_SCALABLE(font->face)))
+		ret = fail("RASTER_FONT: %s is no scalable font", path);
+	if (!ret)
+		return font;
+
+	font_close(font);
+
+	return NULL;
+}
+
+static void forget_glyphs(struct font *font)
+{
+	for (int i = FIRST_GLYPH; i <= LAST_GLYPH; i++) {
+		FT_Bitmap_Done(font->library, &font->glyphs[i].bitmap);
+		font->glyphs[i].advance = 0;
+	}
+}
+
+void font_close(struct font *font)
+{
+	if (!font)
+		return;
+
+	forget_glyphs(font);
+	FT_Done_FreeType(font->library);
+	free(font);
+}
+
+/* The em's size in pixels, which need not be square */
+void font_resize(struct font *font, int width, int height)
+{
+	const FT_Size_Metrics *size = &font->face->size->metrics;
+
+	if (size->x_ppem == width && size->y_ppem == height)
+		return;
+
+	forget_glyphs(font);
+	FT_Set_Pixel_Sizes(font->face, width, height);
+}
+
+/* Whatever is not ASCII shows as a question mark. */
+static const struct glyph *glyph_of(struct font *font, unsigned char letter)
+{
+	FT_GlyphSlot slot = font->face->glyph;
+	struct glyph *glyph;
+
+	letter = letter < FIRST_GLYPH || letter > LAST_GLYPH ? '?' : letter;
+	glyph = &font->glyphs[letter];
+	if (!glyph->advance && !FT_Load_Char(font->face, letter, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP) &&
+	    !FT_Bitmap_Copy(font->library, &slot->bitmap, &glyph->bitmap)) {
+		glyph->left = slot->bitmap_left;
+		glyph->top = slot->bitmap_top;
+		glyph->advance = (slot->advance.x + 32) / 64;
+	}
+
+	return glyph;
+}
+
+/* The width of the first @length bytes */
+int font_measure(struct font *font, const char *text, int length)
+{
+	int width = 0;
+
+	for (int i = 0; i < length; i++)
+		width += glyph_of(font, text[i])->advance;
+
+	return width;
+}
+
+static uint32_t blend(uint32_t under, uint32_t over, unsigned int cover)
+{
+	uint32_t mix = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		mix |= ((over >> shift & 255) * cover + (under >> shift & 255) * (255 - cover)) / 255
+		       << shift;
+
+	return mix;
+}
+
+static void draw_glyph(const FT_Bitmap *bitmap, const struct image *image, int left, int top,
+		       uint32_t colour)
+{
+	struct rect box = image_clip(image, (struct rect){ left, top, bitmap->width, bitmap->rows });
+
+	for (int y = box.y; y < box.y + box.height; y++) {
+		const unsigned char *covers = bitmap->buffer + (y - top) * bitmap->pitch;
+		uint32_t *row = image_row(image, y);
+
+		for (int x = box.x; x < box.x + box.width; x++)
+			row[x] = blend(row[x], colour, covers[x - left]);
+	}
+}
+
+void font_draw(struct font *font, const struct image *image, int x, int baseline, const char *text,
+	       int length, uint32_t colour)
+{
+	for (int i = 0; i < length; i++) {
+		const struct glyph *glyph = glyph_of(font, text[i]);
+
+		draw_glyph(&glyph->bitmap, image, x + glyph->left, baseline - glyph->top, colour);
+		x += glyph->advance;
+	}
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The panel's face on the tube. */
+
+#ifndef RASTERCTL_OSD_H
+#define RASTERCTL_OSD_H
+
+#include "ui/font.h"
+#include "ui/sheet.h"
+
+/**
+ * struct osd - what has been drawn
+ * @font: the caller's
+ * @shown: the last sheet
+ * @backdrop: its pattern alone
+ * @draft: the same with the menu. Drawing in view would flicker.
+ * @box: where the menu is
+ * @top: the first line of the list that is in view
+ */
+struct osd {
+	struct font *font;
+	struct sheet shown;
+	struct image backdrop;
+	struct image draft;
+	struct rect box;
+	int top;
+};
+
+int osd_draw(struct osd *osd, const struct sheet *sheet, struct screen *screen);
+void osd_free(struct osd *osd);
+
+#endif

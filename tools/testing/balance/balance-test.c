@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* balance-test TUBES: the solver against that many seeded tubes. It prints "ok NAME", or aborts. */
+
+#include <assert.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/report.h"
+#include "model/balance.h"
+#include "tube.h"
+
+/* D50, D65 and D93 */
+static const struct xy targets[] = { { 0.3457, 0.3585 }, { 0.3127, 0.3290 }, { 0.2831, 0.2971 } };
+
+static unsigned int tubes, readings;
+
+static int measure(struct sample *sample, void *data)
+{
+	for (int i = 0; i < 6; i++)
+		assert(sample->codes[i] >= 0 && sample->codes[i] <= 255);
+
+	readings++;
+	tube_read(data, sample->codes, sample->level, sample->light.xyz);
+
+	return 0;
+}
+
+static struct balance start(struct made_tube *tube, unsigned int seed)
+{
+	tube_make(tube, seed);
+	readings = 0;
+
+	return (struct balance){
+		targets[seed % 3], { 128, 128, 128, 128, 128, 128 }, measure, tube,
+	};
+}
+
+static void test_random_tubes_reach_the_target(void)
+{
+	double worst_white = 0, worst_grey = 0, worst_luminance = 0;
+	unsigned int most = 0, total = 0, refused = 0;
+
+	for (unsigned int seed = 1; seed <= tubes; seed++) {
+		struct made_tube tube;
+		struct balance balance = start(&tube, seed);
+		struct xy target = balance.target;
+		double before[3], after[3];
+
+		tube_light(&tube, balance.codes, 100, before);
+		if (balance_run(&balance)) {
+			printf("tube %u: %s\n", seed, last_failure());
+			refused++;
+			continue;
+		}
+
+		tube_light(&tube, balance.codes, 100, after);
+		worst_white = fmax(worst_white,
+				   tube_error(&tube, balance.codes, 100, target.x, target.y));
+		worst_grey = fmax(worst_grey, tube_error(&tube, balance.codes, 25, target.x, target.y));
+		worst_luminance = fmax(worst_luminance, fabs(after[1] / before[1] - 1));
+		most = readings > most ? readings : most;
+		total += readings;
+	}
+
+	printf("%u tubes, %u refused; at worst %.4f at white, %.4f at grey, luminance %.1f %%, %u readings (%.1f on average)\n",
+	       tubes, refused, worst_white, worst_grey, 100 * worst_luminance, most,
+	       (double)total / tubes);
+	assert(!refused && worst_white <= 0.002 && worst_grey <= 0.004);
+	assert(worst_luminance < 0.1 && most <= 30);
+}
+
+static void test_a_weak_or_dead_gun_is_named(void)
+{
+	static const char * const blames[] = {
+		"the red gun is too weak", "the green gun is too weak", "the blue gun is too weak",
+	};
+
+	for (unsigned int seed = 0; seed < tubes / 10; seed++) {
+		struct made_tube tube;
+		struct balance balance = start(&tube, seed / 3);
+
+		/* A lack of red or green makes white dim, which leaves room to balance it. */
+		tube.guns[seed % 3].yield *= seed % 2 ? 0 : seed % 3 == 2 ? 0.1 : 0.01;
+		if (!balance_run(&balance) || !strstr(last_failure(), blames[seed % 3])) {
+			printf("tube %u: %s\n", seed, last_failure());
+			abort();
+		}
+		assert(readings <= 30);
+	}
+}
+
+static void test_a_cut_off_beyond_reach_is_named(void)
+{
+	struct made_tube tube;
+	struct balance balance = start(&tube, 1);
+
+	balance.codes[5] = 250;
+	tube.guns[2].threshold = tube.guns[2].volts_per_code * 250 + 0.3;
+	balance.codes[3] = 5;
+	tube.guns[0].threshold = 0;
+	assert(balance_run(&balance) && strstr(last_failure(), "blue cut-off is at the top"));
+}
+
+static int see_the_room(struct sample *sample, void *data)
+{
+	sample->light = (struct light){ { 30, 30, 30 } };
+
+	return 0;
+}
+
+static int see_another_monitor(struct sample *sample, void *data)
+{
+	sample->light = (struct light){ { sample->level, sample->level, sample->level } };
+
+	return 0;
+}
+
+static void test_a_meter_that_is_not_on_the_tube(void)
+{
+	struct made_tube tube;
+	struct balance balance = start(&tube, 1);
+
+	balance.measure = see_the_room;
+	assert(balance_run(&balance) && strstr(last_failure(), "hardly brighter"));
+	balance.measure = see_another_monitor;
+	assert(balance_run(&balance) && strstr(last_failure(), "do not follow the gains"));
+}
+
+#define RUN(name) ({ test_##name(); puts("ok balance." #name); })
+
+int main(int argc, char **argv)
+{
+	assert(argc == 2);
+	tubes = atoi(argv[1]);
+	setlinebuf(stdout);
+
+	RUN(random_tubes_reach_the_target);
+	RUN(a_weak_or_dead_gun_is_named);
+	RUN(a_cut_off_beyond_reach_is_named);
+	RUN(a_meter_that_is_not_on_the_tube);
+
+	return 0;
+}

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# rasterctl white --meter, with a made-up tube behind the simulated amplifier.
+
+# shellcheck source=tools/testing/guest/display-lib.sh
+. /tests/display-lib.sh
+# shellcheck source=tools/testing/guest/rasterctl-lib.sh
+. /tests/rasterctl-lib.sh
+
+registers() {
+	cat "$SIM/ka2504/registers"
+}
+
+test_the_result_is_the_calibration() {
+	local balanced
+
+	quietly save
+	quietly white D93
+	quietly set green_gain=+1
+	quietly save
+	rasterctl watch >watch.log &
+	eventually grep -q applied watch.log
+	quietly set v_size=9
+
+	rasterctl white 0.3000,0.3150 --meter 'fake-meter 5' >report 2>&1
+	fake-meter 5 0.3 0.315
+	has "$(cat report)" '^Reading  1 of at most 30, at 100 %'
+	has "$(cat report)" '^Before at  25 %: .* off by 0\.0[1-9]'
+	has "$(cat report)" '^After  at 100 %: .* off by 0\.00[012]'
+	has "$(cat report)" 'old trims'
+	grep -qx 'xy = 0.3000,0.3150' "$OWN"
+	grep -qx 'v_size = 64' "$OWN"
+	is "$(values v_size)" 9
+
+	balanced=$(registers)
+	exits 0 'Calibrated +\(x 0.3000, y 0.3150\)' white D50
+	[ "$(registers)" != "$balanced" ]
+	quietly white .3,.315
+	is "$(registers)" "$balanced"
+	quietly reset
+	quietly load
+	is "$(registers)" "$balanced"
+}
+
+# after_three COMMAND: a meter that reads three times, and then does that
+after_three() {
+	rm -f count
+	echo "echo >>count; if [ \$(wc -l <count) -le 3 ]; then fake-meter 1; else $1; fi"
+}
+
+test_every_failure_puts_the_controls_back() {
+	local before cause command
+
+	quietly set red_gain=140 blue_cutoff=100
+	before=$(registers)
+	while IFS='|' read -r cause command; do
+		exits 1 "$cause.*as they were" white D65 --timeout 5 --meter "$(after_three "$command")"
+		is "$(registers)" "$before"
+	done <<-'END'
+		status 3 \(its last line: No instrument|echo No instrument >&2; exit 3
+		did not finish within 5 s|sleep 777 & sleep 777
+		neither spotread's result nor|echo 76,04 80,00
+		no light|echo nan 80 87
+		no light|echo ' Result is XYZ: 76 -80 87, Yxy: 80 0.3 0.3'
+		without end|yes
+		was interrupted|kill -INT $PPID; sleep 777
+	END
+	lacks "$(ps)" 'sleep 777'
+
+	exits 1 'has changed contrast' white D65 \
+		--meter "$(after_three "fake-meter 1; echo 9 >$AMP/controls/contrast")"
+	exits 1 'no picture' white D65 --meter "$(after_three "echo none >$SIM/sync; sleep 1; echo 1 1 1")"
+	is "$(values red_gain green_gain blue_gain blue_cutoff)" '140 128 128 100'
+	[ ! -e "$OWN" ]
+}
+
+test_the_meter_is_told_the_grey_that_is_shown() {
+	mkfifo levels answers
+	# shellcheck disable=SC2016 # for the meter's shell
+	rasterctl white D65 --meter 'echo $RASTER_LEVEL >levels; cat answers' >report 2>&1 &
+
+	is "$(cat levels)" 100
+	screendump meter-100
+	printf '76.04\t80 87.12\r\n' >answers
+	is "$(cat levels)" 25
+	screendump meter-25
+	kill $!
+	wait $! || true
+	has "$(cat report)" 'x 0.3127, y 0.3290, Y  80.00, off by 0.0000'
+}
+
+test_nothing_starts_that_could_not_end_well() {
+	set_mode 640x480
+	exits 1 'another program owns the display' white D65 --meter 'touch ran'
+	end_mode
+	echo 'contrst = 1' >bad.ini
+	exits 1 'bad.ini:1' white D65 --profile bad.ini --meter 'touch ran'
+	exits 2 'no --from' white D65 --from D93 --meter 'touch ran'
+	is "$(traffic)" ''
+	[ ! -e ran ]
+}
