@@ -12,6 +12,26 @@
 #define RASTER_RETRY_MAX_MS	1000U
 /* A chip that is silent for this long is taken to be switched off. */
 #define RASTER_LOST_MS		1000
+/* No update on a working bus takes anything like this. */
+#define RASTER_HUNG_MS		500
+
+/**
+ * raster_timed - tell a bus that hangs from a chip that does not answer
+ * @result: that of one or more transfers
+ * @began: when they began
+ *
+ * A bit-banging adapter whose clock is held low spins for most of a second,
+ * and then reports a missing chip. Trying that again soon would starve the lane.
+ *
+ * Return: @result, or -ETIMEDOUT for an error that was long in coming.
+ */
+int raster_timed(int result, ktime_t began)
+{
+	bool slow = result == -ENXIO && ktime_ms_delta(ktime_get(), began) >= RASTER_HUNG_MS;
+
+	return slow ? -ETIMEDOUT : result;
+}
+EXPORT_SYMBOL_GPL(raster_timed);
 
 /**
  * raster_fault - note a failed transfer, and rewrite the chip until it works
@@ -59,6 +79,7 @@ bool raster_lost(const struct raster_chip *chip)
 
 int raster_apply(struct raster_chip *chip, int *val)
 {
+	ktime_t began = ktime_get();
 	int ret;
 
 	lockdep_assert_held(&chip->lane->lock);
@@ -68,6 +89,7 @@ int raster_apply(struct raster_chip *chip, int *val)
 
 	ret = chip->info->apply(chip, val);
 	if (ret < 0) {
+		ret = raster_timed(ret, began);
 		raster_fault(chip, ret);
 		return ret;
 	}

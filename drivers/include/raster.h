@@ -268,6 +268,7 @@ bool raster_supply_live(struct raster_chip *chip, unsigned int index);
 /* raster-sync.c */
 int raster_sync(struct raster_chip *chip);
 int raster_resync(struct raster_chip *chip);
+int raster_timed(int result, ktime_t began);
 void raster_fault(struct raster_chip *chip, int error);
 void raster_answered(struct raster_chip *chip);
 

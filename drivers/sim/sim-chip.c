@@ -111,7 +111,7 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	const struct sim_model *model = chip->model;
 	struct sim_board *board = chip->board;
 	bool spoiled = sim_fault_due(&chip->fault, read);
-	bool hangs = spoiled && chip->fault.hangs;
+	bool hangs = spoiled && chip->fault.hangs, misreports = chip->fault.misreports;
 	bool i2c = chip->id != SIM_ADD8502;
 	struct sim_event *event;
 	bool failed = spoiled;
@@ -151,7 +151,7 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	if (!failed)
 		return 0;
 	if (hangs)
-		return -ETIMEDOUT;
+		return misreports ? -ENXIO : -ETIMEDOUT;
 
 	return len || !i2c ? -EIO : -ENXIO;
 }

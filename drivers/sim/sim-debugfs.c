@@ -289,7 +289,8 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 	struct sim_fault *fault = &((struct sim_chip *)data)->fault;
 
 	seq_printf(s, "%d %u %u%s%s\n", fault->count, fault->skip, fault->bytes,
-		   fault->writes_only ? " writes" : "", fault->hangs ? " hangs" : "");
+		   fault->writes_only ? " writes" : "",
+		   fault->misreports ? " spins" : fault->hangs ? " hangs" : "");
 }
 
 static bool sim_take_last(int *argc, char **argv, const char *word)
@@ -305,7 +306,8 @@ static int sim_fail_store(struct sim_board *board, void *data, int argc, char **
 {
 	struct sim_fault fault = { };
 
-	fault.hangs = sim_take_last(&argc, argv, "hangs");
+	fault.misreports = sim_take_last(&argc, argv, "spins");
+	fault.hangs = fault.misreports || sim_take_last(&argc, argv, "hangs");
 	fault.writes_only = sim_take_last(&argc, argv, "writes");
 	if (argc < 1 || argc > 3 || kstrtoint(argv[0], 10, &fault.count) ||
 	    fault.count < SIM_FOREVER || (argc > 1 && kstrtouint(argv[1], 10, &fault.skip)) ||

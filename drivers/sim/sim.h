@@ -136,6 +136,7 @@ struct sim_event {
  * @bytes: how many bytes of each still reach the chip
  * @writes_only: reads succeed, and are not counted
  * @hangs: each holds the bus for SIM_HANG_MS, and then times out
+ * @misreports: or then says that there is no chip, as a bit-banging adapter does
  */
 struct sim_fault {
 	unsigned int skip;
@@ -143,6 +144,7 @@ struct sim_fault {
 	unsigned int bytes;
 	bool writes_only;
 	bool hangs;
+	bool misreports;
 };
 
 /* @bytes includes I2C addresses; @bits also acknowledges, starts and stops. */

@@ -30,12 +30,14 @@ pi_run() {
 	guest_pack
 	: >"$GUEST/console.log"
 
+	# With a thread each, the three processors that wait to be started starve the first.
 	(
 		cd "$GUEST" || exit
-		timeout 600 "$qemu/qemu-system-aarch64" -M raspi3b -display none -monitor none \
-			-serial file:console.log -kernel "$GUEST_KERNEL/image" -initrd initramfs -dtb "$dtb" \
-			-append "console=ttyAMA0 loglevel=5 kpti=0 nokaslr" "$@" &
-		while kill -0 $! 2>/dev/null && ! grep -q '^The job has ended' console.log; do
+		timeout 300 "$qemu/qemu-system-aarch64" -M raspi3b -accel tcg,thread=single -no-reboot \
+			-display none -monitor none -serial file:console.log -dtb "$dtb" \
+			-kernel "$GUEST_KERNEL/image" -initrd initramfs \
+			-append "earlycon=pl011,0x3f201000 console=ttyAMA0 loglevel=5 kpti=0" "$@" &
+		while kill -0 $! 2>/dev/null && ! grep -qE 'The job has ended|Kernel panic' console.log; do
 			sleep 0.5
 		done
 		kill $! 2>/dev/null || true

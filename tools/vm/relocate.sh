@@ -28,5 +28,6 @@ unpack_programs() {
 	packages=$(apt_closure "$@")
 	# shellcheck disable=SC2086 # one word for each package
 	apt_unpack root $packages
+	mkdir -p root/usr/libexec
 	relocate "$PWD/root" root/usr/bin root/usr/libexec
 }

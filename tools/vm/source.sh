@@ -16,7 +16,7 @@ fetch_superseded() {
 	[[ $version ]] || apt_give_up "the source of Linux $1"
 
 	mkdir -p deb/usr/src
-	(cd deb && apt_get source --only-source --download-only "linux=$version")
+	(cd deb && apt_get source --only-source --download-only --tar-only "linux=$version")
 	mv deb/linux_*.orig.tar.xz deb/usr/src
 }
 

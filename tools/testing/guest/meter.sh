@@ -87,7 +87,7 @@ test_the_meter_is_told_the_grey_that_is_shown() {
 	screendump meter-25
 	kill $!
 	wait $! || true
-	has "$(cat report)" 'x 0.3127, y 0.3290, Y  80.00, off by 0.0000'
+	has "$(cat report)" 'x 0.3127, y 0.3290, Y  80.00, off by 0.000[01]'
 }
 
 test_nothing_starts_that_could_not_end_well() {

@@ -31,6 +31,24 @@ test_late_monitor_gets_its_profile() {
 	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '0 0'
 }
 
+# A level shifter without its 5 V can hold the clock of a bit-banged bus low.
+test_a_bus_that_spins_leaves_room_for_the_user() {
+	unload_drivers
+	mains 0
+	put "$SIM/kb2512/fail" '-1 spins'
+	put "$SIM/ka2504/fail" '-1 spins'
+	load_drivers
+	nap 5
+	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '-110 -110'
+	rasterctl set contrast=9 >/dev/null
+
+	put "$SIM/kb2512/fail" 0
+	put "$SIM/ka2504/fail" 0
+	mains 1
+	wait_for "$AMP/status/state" running
+	has "$(cat "$SIM/ka2504/registers")" '^09 '
+}
+
 # The first power-on of the manual
 test_5_v_alone_shows_that_the_kb2512_answers() {
 	unload_drivers

@@ -41,7 +41,7 @@ def test_the_beam_stops_after_blanking_and_a_safe_b_plus():
     assert in_order("46 05 c9 3b", "6e 01 80", "46 04 18", "46 00 00.*")
 
 
-def test_the_dac_gets_its_word():
-    """Table II: command 9 loads DAC A and updates both. 900 is 0x384, in bits 11 to 2."""
+def test_the_dac_gets_its_words():
+    """Table II: 1 loads A; A loads B and 9 loads A, and both update. The code is in bits 11 to 2."""
     sent = " ".join(re.findall(r"m25p80_transfer .* tx 0x(\w+)", TRACE))
-    assert sent.endswith("9e 10")
+    assert sent.startswith("1e bc a0 a0") and "a0 a0 9e 10" in sent  # 943, 40 and then 900

@@ -9,7 +9,7 @@
 # pi_trees DIR: mainline's trees, those that stand in for Raspberry Pi OS's as
 # os-*.dtb, the project's overlays, and stand-ins for the firmware's.
 pi_trees() {
-	local dir=$1 here=$TOP/tools/testing/pi board source
+	local dir=$1 here=$TOP/tools/testing/pi board source tree
 
 	use_schemas
 	need make python3-libfdt
@@ -21,7 +21,10 @@ pi_trees() {
 
 	for board in bcm2835-rpi-zero-w bcm2837-rpi-{zero-2-w,3-b} bcm2711-rpi-4-b; do
 		compile_tree "$LINUX/arch/arm/boot/dts/broadcom/$board.dts" "$dir/$board.dtb" -q
-		fdtoverlay -i "$dir/$board.dtb" -o "$dir/os-${board#*-rpi-}.dtb" "$dir/raspberry-pi-os.dtbo"
+		tree=$dir/os-${board#*-rpi-}.dtb
+		fdtoverlay -i "$dir/$board.dtb" -o "$tree" "$dir/raspberry-pi-os.dtbo"
+		# Some of mainline's have the controller itself claim pins.
+		fdtput -d "$tree" /soc/gpio pinctrl-0 pinctrl-names 2>/dev/null || true
 	done
 	fdtput -t s "$dir/os-4-b.dtb" /aliases i2c6 "$(fdtget "$dir/os-4-b.dtb" /__symbols__ i2c6)"
 	compile_tree "$here/bcm2712-rpi-5-b.dts" "$dir/os-5-b.dtb" -q
