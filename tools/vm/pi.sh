@@ -18,7 +18,7 @@ pi_run() {
 	local dtb=$1 job=$2 qemu node
 	shift 2
 
-	qemu=$(cached "qemu-$(digest "${BASH_SOURCE[0]}")" fetch_qemu)/root/usr/bin
+	qemu=$(cached "qemu-$(digest "$TOP/tools/vm/relocate.sh")" fetch_qemu)/root/usr/bin
 
 	# QEMU models neither the watchdog nor enough of USB. Bluetooth has the serial port.
 	for node in watchdog@7e100000 usb@7e980000 serial@7e201000/bluetooth; do

@@ -16,7 +16,7 @@ fetch_toolchain() {
 }
 
 use_compiler "$1"
-root=$(cached "toolchain-$1-$(digest "$0")" fetch_toolchain "$1")/root
+root=$(cached "toolchain-$1-$(digest "$0" "$TOP/tools/vm/relocate.sh")" fetch_toolchain "$1")/root
 
 relocate "$root" "$2"/root/usr/lib/linux-kbuild-*
 mkdir "$2/bin"

@@ -2,7 +2,7 @@
 /*
  * A model of a tube: the test card, bent and tinted by the chassis and the two
  * chips. What the data sheets cannot know is assumed here, and listed in
- * Documentation/rasterctl.rst.
+ * Documentation/preview.rst.
  */
 
 #include <math.h>

@@ -14,6 +14,7 @@ The simulated board is running, and its drivers are loaded from /raster.
   $SIM                            the simulator's test points
 
 Try: rasterctl tune, v4l2-ctl -d /dev/v4l-subdev1 -l, sensors, cat $SIM/log
+After "make shell SCREEN=vnc" or SCREEN=window: rasterctl menu
 Files left in /out come back to build/out. Type exit to power off.
 
 END
