@@ -22,7 +22,7 @@ test)
 		"soak soak 600 1" \
 		"kasan guest debug tree lifecycle" \
 		"chassis guest 6.12 chassis chassis signals menu-chassis" \
-		"no-tree guest 6.12 none controls status lifecycle power simulator uevents" \
+		"no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents" \
 		"host host" \
 		"tree guest 6.12 tree controls status power uevents" \
 		"properties guest 6.12 properties properties doctor-pi doctor" \

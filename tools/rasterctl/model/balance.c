@@ -16,19 +16,25 @@
 /* A fit is trusted this far from the codes that were last read. */
 #define MAX_STRIDE	48
 #define NEAR_END	2
-/* In u'v': a white whose tint shows which gun it lacks */
-#define FAR_OFF		0.01
+/* In u'v': a white that shows which gun it lacks, and one that no noise can explain */
+#define TINTED		0.01
+#define COLOURED	0.04
 
 /* What weighs alike: this share of a tolerance, and these shares of the two luminances */
 #define COLOUR_WEIGHT	0.15
 #define WHITE_WEIGHT	0.04
-#define GREY_WEIGHT	0.2
+#define GREY_WEIGHT	0.1
 /* Darker than this share of white, a grey's colour jumps too far with each code. */
 #define DARKEST_GREY	0.015
+#define BRIGHTEST_GREY	0.6
 /* How far the luminance may move, if a gain ends first */
 #define MIN_LUMINANCE	0.8
 #define MAX_LUMINANCE	1.25
+/* And grey's share of it: raising black would hide a weak gun, and wash the picture out. */
+#define MAX_GREY_FACTOR	1.5
 
+/* The codes stay for these, so that the verdict never rests on one noisy reading. */
+#define LAST_ROUNDS	3
 /* Two readings that agree to this share of a tolerance need no third. */
 #define STEADY		0.25
 /* What the readings themselves may be off by, in tolerances, while the fit is within one */
@@ -101,6 +107,16 @@ static double luminance(const struct light *light)
 	return light->xyz[1];
 }
 
+static double grey_share(const struct light *greys)
+{
+	return luminance(&greys[DARK_GREY]) / luminance(&greys[FULL_WHITE]);
+}
+
+static double wanted_grey_share(const struct balance *balance)
+{
+	return fmax(grey_share(balance->before), DARKEST_GREY);
+}
+
 /* How far some codes are from the goals, and from those that are allowed */
 static void misses(const double *codes, double *residuals, const void *data)
 {
@@ -108,7 +124,7 @@ static void misses(const double *codes, double *residuals, const void *data)
 	const struct balance *balance = run->balance;
 	struct xy target = xy_to_uv(balance->target);
 	double white = luminance(&balance->before[FULL_WHITE]), shown[NUM_GREYS];
-	double grey = fmax(luminance(&balance->before[DARK_GREY]) / white, DARKEST_GREY);
+	double grey = wanted_grey_share(balance);
 
 	for (enum grey i = 0; i < NUM_GREYS; i++) {
 		struct light light = response_predict(&run->response, codes, grey_goals[i].level);
@@ -232,12 +248,13 @@ double balance_luminance(const struct balance *balance)
 static int explain(const struct balance *balance)
 {
 	struct xy white = light_xy(&balance->after[FULL_WHITE]);
+	double error = xy_distance(white, balance->target);
+	bool dim = balance_luminance(balance) < MIN_LUMINANCE;
 	int strong = gun_at(balance, 0, 0), weak = balance_limiting_gun(balance);
 	int high = gun_at(balance, FIRST_CUTOFF, MAX_CODE), low = gun_at(balance, FIRST_CUTOFF, 0);
 
 	/* A dead gun's gain may be anywhere, since it changes nothing. */
-	if (xy_distance(white, balance->target) > FAR_OFF &&
-	    (weak >= 0 || (strong >= 0 && balance_luminance(balance) < MIN_LUMINANCE)))
+	if (error > (weak >= 0 || (strong >= 0 && dim) ? TINTED : COLOURED))
 		weak = weakest_gun(white, balance->target);
 
 	if (weak >= 0)
@@ -254,28 +271,36 @@ static int explain(const struct balance *balance)
 			    gun_names[low]);
 
 	return fail("after %u readings white is still %.4f and dark grey %.4f off in u'v': darken the room, and let the monitor warm up",
-		    balance->readings, xy_distance(white, balance->target),
+		    balance->readings, error,
 		    xy_distance(light_xy(&balance->after[DARK_GREY]), balance->target));
+}
+
+static bool keeps_luminance(const struct balance *balance)
+{
+	double white = balance_luminance(balance);
+	double grey = grey_share(balance->after) / wanted_grey_share(balance);
+
+	return white >= MIN_LUMINANCE && white <= MAX_LUMINANCE && grey <= MAX_GREY_FACTOR &&
+	       grey >= 1 / MAX_GREY_FACTOR;
 }
 
 int balance_run(struct balance *balance)
 {
 	struct run run = { balance };
-	double kept;
 
 	memset(balance->after, 0, sizeof(balance->after));
 	if (read_round(&run))
 		return FAILED;
 
 	memcpy(balance->before, balance->after, sizeof(balance->before));
-	if (!(luminance(&balance->before[FULL_WHITE]) > 1.5 * luminance(&balance->before[DARK_GREY])))
+	if (!(grey_share(balance->before) < BRIGHTEST_GREY))
 		return fail("the meter finds white hardly brighter than dark grey: is it on the window in the middle of the screen?");
 	if (probe(&run))
 		return FAILED;
 
 	response_learn(&run.response, balance->codes);
 	while (run.response.count + NUM_GREYS <= MAX_READINGS) {
-		if (move(&run))
+		if (run.response.count + LAST_ROUNDS * NUM_GREYS <= MAX_READINGS && move(&run))
 			run.rounds = 0;
 		else if (run.steady)
 			break;
@@ -285,8 +310,6 @@ int balance_run(struct balance *balance)
 		response_learn(&run.response, balance->codes);
 	}
 
-	kept = balance_luminance(balance);
-
 	return is_on_target(&run, FULL_WHITE) && is_on_target(&run, DARK_GREY) &&
-	       kept >= MIN_LUMINANCE && kept <= MAX_LUMINANCE ? 0 : explain(balance);
+	       keeps_luminance(balance) ? 0 : explain(balance);
 }

@@ -114,7 +114,7 @@ int parse_point(const char *text, int *point)
 	int found = parse_temperature(text) ?: parse_xy(text);
 
 	if (!point_is_valid(found))
-		return misuse("'%s' is not a white: a colour temperature from %d to %d, D50, D65, D93, or a chromaticity such as 0.283,0.297",
+		return misuse("'%s' is not a colour temperature from %d to %d, nor D50, D65, D93 or a chromaticity such as 0.283,0.297",
 			      text, MIN_KELVIN, MAX_KELVIN);
 
 	*point = found;

@@ -11,7 +11,7 @@
 
 #define MARGIN_X	70
 #define MARGIN_Y	36
-#define LABEL_SIZE	13
+#define LABEL_SIZE	12
 
 #define BACKGROUND	GREY(24)
 #define GRID		GREY(64)
@@ -34,7 +34,7 @@ static void label(const struct image *image, struct font *font, int x, int y, co
 
 static int x_of(const struct image *image, int output)
 {
-	return MARGIN_X + 40 + output * (image->width - 2 * MARGIN_X - 60) / 4;
+	return MARGIN_X + 50 + output * (image->width - 2 * MARGIN_X - 70) / 4;
 }
 
 static int y_of(const struct image *image, const struct ladder *ladder, double mv)

@@ -24,6 +24,13 @@ traffic() {
 	put "$SIM/log" ''
 }
 
+# mains 0|1: all supplies of the two CRT chips
+mains() {
+	put "$SIM/kb2512/vdd" "$1"
+	put "$SIM/kb2512/vcc" "$1"
+	put "$SIM/ka2504/vcc" "$1"
+}
+
 as_user() {
 	su user -c "$*"
 }

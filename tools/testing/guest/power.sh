@@ -3,12 +3,6 @@
 #
 # A monitor that is switched on late, and a beam that is stopped, as users meet them.
 
-mains() {
-	put "$SIM/kb2512/vdd" "$1"
-	put "$SIM/kb2512/vcc" "$1"
-	put "$SIM/ka2504/vcc" "$1"
-}
-
 test_late_monitor_gets_its_profile() {
 	rasterctl set red_gain=9 v_size=9 >/dev/null
 	rasterctl save >/dev/null
@@ -29,40 +23,6 @@ test_late_monitor_gets_its_profile() {
 	has "$(cat "$SIM/ka2504/registers")" '^80 00 09 '
 	has "$(cat "$SIM/kb2512/registers")" '^40 40 00 80 40 89 '
 	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '0 0'
-}
-
-# A level shifter without its 5 V can hold the clock of a bit-banged bus low.
-test_a_bus_that_spins_leaves_room_for_the_user() {
-	unload_drivers
-	mains 0
-	put "$SIM/kb2512/fail" '-1 spins'
-	put "$SIM/ka2504/fail" '-1 spins'
-	load_drivers
-	nap 5
-	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '-110 -110'
-	rasterctl set contrast=9 >/dev/null
-
-	put "$SIM/kb2512/fail" 0
-	put "$SIM/ka2504/fail" 0
-	mains 1
-	wait_for "$AMP/status/state" running
-	has "$(cat "$SIM/ka2504/registers")" '^09 '
-}
-
-# The first power-on of the manual
-test_5_v_alone_shows_that_the_kb2512_answers() {
-	unload_drivers
-	mains 0
-	load_drivers
-	put "$SIM/kb2512/vdd" 1
-	wait_for "$DEFLECTION/status/sync" separate
-	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'unlocked absent'
-	has "$(rasterctl status)" "12 V may be missing"
-	is "$(rasterctl doctor 2>&1 | sed -n 's/^Problem: \(.*\):.*/\1/p')" 'ka2504-100-006e does not answer'
-
-	mains 1
-	wait_for "$AMP/status/state" running
-	rasterctl doctor >/dev/null
 }
 
 test_stopping_the_beam_wakes_poll_and_blanks() {

@@ -29,7 +29,10 @@ def cells(tree, path, name):
 
 
 def properties(tree, path):
-    offset = tree.first_property_offset(tree.path_offset(path), quiet=[libfdt.NOTFOUND])
+    """None, if there is no such node"""
+    offset = tree.path_offset(path, quiet=[libfdt.NOTFOUND])
+    if offset >= 0:
+        offset = tree.first_property_offset(offset, quiet=[libfdt.NOTFOUND])
     while offset >= 0:
         yield tree.get_property_by_offset(offset)
         offset = tree.next_property_offset(offset, quiet=[libfdt.NOTFOUND])
@@ -44,8 +47,6 @@ def patch(tree, node, name, offset, cell):
 
 def resolve_labels(overlay, base):
     """The firmware does this first, so that a parameter can copy a phandle of the base."""
-    if overlay.path_offset("/__fixups__", quiet=[libfdt.NOTFOUND]) < 0:
-        return
     for label, uses in [(p.name, bytes(p)) for p in properties(overlay, "/__fixups__")]:
         phandle = read(base, read(base, "/__symbols__", label)[:-1].decode(), "phandle")
         for use in uses[:-1].decode().split("\0"):

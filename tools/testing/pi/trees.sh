@@ -13,6 +13,7 @@ pi_trees() {
 
 	use_schemas
 	need make python3-libfdt
+	rm -rf "$dir"
 	mkdir -p "$dir"
 	make -s -C "$TOP/dt-bindings/overlays" O="$dir"
 	for source in "$here"/*.dtso; do
