@@ -29,7 +29,7 @@ struct child {
 /* In a session of its own, so that all that it starts can be ended, and nothing reads our keys. */
 static int start(const char *command, struct child *child)
 {
-	char *argv[] = { "sh", "-c", (char *)command, NULL };
+	char * const argv[] = { "sh", "-c", (char *)command, NULL };
 	posix_spawn_file_actions_t files;
 	posix_spawnattr_t attributes;
 	sigset_t none, all;
@@ -48,8 +48,8 @@ static int start(const char *command, struct child *child)
 	posix_spawnattr_init(&attributes);
 	posix_spawnattr_setsigmask(&attributes, &none);
 	posix_spawnattr_setsigdefault(&attributes, &all);
-	posix_spawnattr_setflags(&attributes,
-				 POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+				 POSIX_SPAWN_SETSIGDEF);
 
 	error = posix_spawn(&child->pid, "/bin/sh", &files, &attributes, argv, environ);
 	posix_spawnattr_destroy(&attributes);
@@ -65,7 +65,8 @@ static int start(const char *command, struct child *child)
 
 static void take_output(struct child *child)
 {
-	ssize_t len = read(child->pipe, child->output + child->size, SHELL_MAX_OUTPUT - child->size);
+	ssize_t len = read(child->pipe, child->output + child->size,
+			   SHELL_MAX_OUTPUT - child->size);
 
 	if (len <= 0) {
 		close(child->pipe);

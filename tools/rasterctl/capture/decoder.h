@@ -11,7 +11,7 @@
 #define MAX_COLUMNS	7
 #define LABEL_SIZE	48
 
-/* A byte whose acknowledgement stands on a line of its own */
+/* A byte whose ACK stands on a line of its own */
 enum pending { NOTHING, WRITE_ADDRESS, READ_ADDRESS, DATA };
 
 /* One analyser of those in a file. @byte is the one that is @pending. */

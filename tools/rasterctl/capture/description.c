@@ -79,5 +79,6 @@ char *describe_chassis_node(const struct rate_limits *limits)
 		      "\traster,deflection = <&kb2512>;\n"
 		      "\traster,line-rate-range-hz = <%u %u>;\n"
 		      "\traster,frame-rate-range-hz = <%u %u>;\n"
-		      "};", limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
+		      "};",
+		      limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
 }

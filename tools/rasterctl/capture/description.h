@@ -18,7 +18,7 @@ struct service_values {
 
 struct service_values service_values_of(const struct history *deflection);
 
-/* These return text to be freed. Each of the first two is one line, or NULL if it would be empty. */
+/* These return text to be freed; the first, NULL if there is nothing to say. */
 char *describe_crt_parameters(const struct service_values *values);
 char *describe_chassis_parameters(const struct rate_limits *limits);
 char *describe_deflection_node(const struct service_values *values);

@@ -32,8 +32,10 @@ static int parse_ack(const char *text, bool *acknowledged)
 static int parse_direction(const char *text, bool *read)
 {
 	*read = !strcasecmp(text, "Read");
+	if (*read || !strcasecmp(text, "Write"))
+		return 0;
 
-	return *read || !strcasecmp(text, "Write") ? 0 : fail("'%s' is neither Read nor Write", text);
+	return fail("'%s' is neither Read nor Write", text);
 }
 
 /* The last cell of a file that was cut short may be the first half of a number. */
@@ -65,7 +67,8 @@ static int packet_row(struct decoder *decoder, const struct row *row)
 	struct transfer *transfer = &decoder_add_bus(decoder, "")->transfer;
 	struct packets *packets = &decoder->packets;
 	const char *id = cell(decoder, row, PACKET_ID);
-	bool has_data = *cell(decoder, row, PACKET_DATA), read, acknowledged, within;
+	bool has_data = *cell(decoder, row, PACKET_DATA), read, acknowledged;
+	bool within = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
 	int address, byte = 0;
 
 	if (cell_byte(cell(decoder, row, PACKET_ADDRESS), &address) ||
@@ -75,7 +78,7 @@ static int packet_row(struct decoder *decoder, const struct row *row)
 		return FAILED;
 
 	if (!has_data) {
-		if (acknowledged && packets->address >= 0 && !strncmp(id, packets->id, LABEL_SIZE - 1))
+		if (acknowledged && packets->address >= 0 && within)
 			return fail("a byte of packet %s is missing", id);
 
 		replay_address(decoder->replay, transfer, address, read, acknowledged);
@@ -83,7 +86,6 @@ static int packet_row(struct decoder *decoder, const struct row *row)
 		return 0;
 	}
 
-	within = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
 	packets->count += !within;
 	time_packet(packets, cell_seconds(cell(decoder, row, PACKET_TIME)), within);
 	snprintf(packets->id, sizeof(packets->id), "%s", id);
@@ -103,7 +105,8 @@ static int packet_end(const struct decoder *decoder)
 {
 	const struct packets *packets = &decoder->packets;
 
-	if (packets->count == 1 && (packets->mixed || packets->longest > UNEVEN * packets->shortest))
+	if (packets->count == 1 &&
+	    (packets->mixed || packets->longest > UNEVEN * packets->shortest))
 		return fail("the packet IDs do not tell the transfers apart, as in Logic 2's legacy export; export its data table");
 
 	return 0;

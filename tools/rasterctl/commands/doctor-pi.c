@@ -88,7 +88,8 @@ static const struct node *find_node(const struct tree *tree, const struct overla
 				    bool enabled)
 {
 	for_each_node(tree, node) {
-		if ((node->enabled || !enabled) && node_is_compatible(node->path, overlay->compatible))
+		if ((node->enabled || !enabled) &&
+		    node_is_compatible(node->path, overlay->compatible))
 			return node;
 	}
 
@@ -100,7 +101,8 @@ static bool differ(const char *one, const char *other)
 	size_t size, other_size;
 	char *bytes = text_read_bytes(one, "an overlay", &size);
 	char *other_bytes = text_read_bytes(other, "an overlay", &other_size);
-	bool result = bytes && other_bytes && (size != other_size || memcmp(bytes, other_bytes, size));
+	bool result = bytes && other_bytes &&
+		      (size != other_size || memcmp(bytes, other_bytes, size));
 
 	free(bytes);
 	free(other_bytes);

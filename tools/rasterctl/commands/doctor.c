@@ -172,14 +172,14 @@ static void check_chassis(const struct chips *monitor)
 static void check_clock(const struct chip *chip, uint32_t max_hz)
 {
 	struct bus_clock clock = board_bus_clock(chip);
+	const char *cure = "lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt";
 
+	if (clock.by_delay)
+		cure = "raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt";
 	if (clock.hz > max_hz)
 		problem("bus-too-fast",
 			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
-			       chip->name, clock.hz, max_hz), "%s",
-			clock.by_delay ?
-			"raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt" :
-			"lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
+			       chip->name, clock.hz, max_hz), "%s", cure);
 }
 
 static void check_storage(void)
@@ -191,10 +191,12 @@ static void check_storage(void)
 			"remount it for writing while you adjust, or mount a writable partition there");
 	else if (storage == STORAGE_OVERLAY)
 		warning("forgets-saves",
-			format("saves are lost at reboot: " PROFILE_DIR " is on an overlay file system"),
+			format("saves are lost at reboot: %s is on an overlay file system",
+			       PROFILE_DIR),
 			"turn that off while you adjust, on a Raspberry Pi with raspi-config; or mount a writable partition there");
 	else if (storage == STORAGE_IN_MEMORY)
-		warning("forgets-saves", format("saves are lost at reboot: " PROFILE_DIR " is in memory"),
+		warning("forgets-saves",
+			format("saves are lost at reboot: %s is in memory", PROFILE_DIR),
 			"mount a writable partition there");
 
 	if (access(PROFILE_DIR, W_OK) && errno == EACCES)

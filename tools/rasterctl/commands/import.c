@@ -126,8 +126,8 @@ static void report_readings(const struct reading *readings)
 {
 	tell("\nWhat this says of the data sheets' open points:");
 	for (unsigned int i = 0; i < NUM_READINGS; i++)
-		tell("  %-6s  %s:\n          %s", verdict_name(readings[i].verdict), readings[i].claim,
-		     readings[i].evidence);
+		tell("  %-6s  %s:\n          %s", verdict_name(readings[i].verdict),
+		     readings[i].claim, readings[i].evidence);
 }
 
 /* Takes @line, which may be NULL. */

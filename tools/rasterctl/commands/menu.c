@@ -77,7 +77,8 @@ static int run_on_screen(struct session *session, int signals)
 	menu_start(menu);
 	first = menu->scene;
 	mode_name(&first.mode, name);
-	report_event("menu", json_pack("{ss ss}", "connector", panel->screen.display.name, "mode", name),
+	report_event("menu",
+		     json_pack("{ss ss}", "connector", panel->screen.display.name, "mode", name),
 		     "the menu is on %s at %s", panel->screen.display.name, name);
 
 	ret = run(session, signals);

@@ -71,7 +71,8 @@ static int check_undisturbed(const struct bench *bench)
 	chip_snapshot(bench->amplifier, &after);
 	for_each_field(KA2504, i) {
 		if (before.val[i] != after.val[i])
-			return fail("something else has changed %s meanwhile", ka2504_fields[i].name);
+			return fail("something else has changed %s meanwhile",
+				    ka2504_fields[i].name);
 	}
 
 	return check_picture(bench);
@@ -110,7 +111,8 @@ static json_t *describe(const char *label, const struct light *lights, struct xy
 		struct xy xy = light_xy(&lights[grey]);
 
 		say("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label,
-		    grey_goals[grey].level, xy.x, xy.y, lights[grey].xyz[1], xy_distance(xy, target));
+		    grey_goals[grey].level, xy.x, xy.y, lights[grey].xyz[1],
+		    xy_distance(xy, target));
 		json_array_append_new(list, json_pack("{si sf sf sf sf}", "level",
 						      grey_goals[grey].level, "x", xy.x, "y", xy.y,
 						      "luminance", lights[grey].xyz[1], "error",
@@ -150,7 +152,8 @@ static int put_back(struct chip *amplifier, const int *codes, int status)
 	snprintf(cause, sizeof(cause), "%s", status ? last_failure() : "the run has ended");
 	for (unsigned int tries = 0; tries < RETRIES; tries++) {
 		if (!set_codes(amplifier, codes))
-			return status ? fail("%s; the gains and cut-offs are as they were", cause) : 0;
+			return !status ? 0 :
+			       fail("%s; the gains and cut-offs are as they were", cause);
 		poll(NULL, 0, SETTLE_MS);
 	}
 
@@ -180,7 +183,8 @@ static int run(struct bench *bench, const struct options *options, int point)
 
 	report_result(&balance);
 	if (!options->dry_run && calibration_store(bench->amplifier, options->profile, point))
-		return fail("%s; the amplifier keeps the result until the next load", last_failure());
+		return fail("%s; the amplifier keeps the result until the next load",
+			    last_failure());
 
 	return 0;
 }

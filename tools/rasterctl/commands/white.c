@@ -11,15 +11,15 @@
 static json_t *describe(const char *label, const struct white *white)
 {
 	struct xy xy = point_xy(white->point);
-	bool daylight = !point_is_xy(white->point);
+	bool on_locus = !point_is_xy(white->point);
 	char name[POINT_SIZE];
 
 	say("%-10s %7s (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
-	    daylight ? point_name(white->point, name) : "", xy.x, xy.y, white->gains[0],
+	    on_locus ? point_name(white->point, name) : "", xy.x, xy.y, white->gains[0],
 	    white->gains[1], white->gains[2]);
 
 	return json_pack("{so sf sf si si si}", "kelvin",
-			 daylight ? json_integer(white->point) : json_null(), "x", xy.x, "y", xy.y,
+			 on_locus ? json_integer(white->point) : json_null(), "x", xy.x, "y", xy.y,
 			 "red_gain", white->gains[0], "green_gain", white->gains[1], "blue_gain",
 			 white->gains[2]);
 }

@@ -74,8 +74,10 @@ static int borrow(struct screen *screen)
 		return cannot_draw(screen);
 
 	screen->timings = screen->before->mode;
+	if (!canvas_make(&screen->canvas, display->fd, &screen->timings))
+		return cannot_draw(screen);
 
-	return canvas_make(&screen->canvas, display->fd, &screen->timings) ? 0 : cannot_draw(screen);
+	return 0;
 }
 
 static bool scan_out(struct screen *screen, uint32_t framebuffer, int x, int y,
@@ -112,7 +114,8 @@ int screen_borrow(struct screen *screen, const char *connector)
 /* Shows the canvas as it is now. A failure releases the screen. */
 int screen_show(struct screen *screen)
 {
-	if (!screen->shown && !scan_out(screen, screen->canvas.framebuffer, 0, 0, screen->timings)) {
+	if (!screen->shown &&
+	    !scan_out(screen, screen->canvas.framebuffer, 0, 0, screen->timings)) {
 		cannot_draw(screen);
 		give_back(screen);
 		return FAILED;

@@ -30,6 +30,8 @@
 /* How far the luminance may move, if a gain ends first */
 #define MIN_LUMINANCE	0.8
 #define MAX_LUMINANCE	1.25
+#define BRIGHTEST_WHITE	1.15
+#define WALL		2000
 /* And grey's share of it: raising black would hide a weak gun, and wash the picture out. */
 #define MAX_GREY_FACTOR	1.5
 
@@ -42,7 +44,7 @@
 /* The least that three gain probes together change the light by, if the meter sees the tube */
 #define MIN_RESPONSE	0.03
 
-#define NUM_MISSES	(3 * NUM_GREYS + NUM_CODES)
+#define NUM_MISSES	(3 * NUM_GREYS + 1 + NUM_CODES)
 
 const struct grey_goal grey_goals[NUM_GREYS] = {
 	[FULL_WHITE] = { 100, 0.002 },
@@ -132,14 +134,16 @@ static void misses(const double *codes, double *residuals, const void *data)
 
 		*residuals++ = (uv.x - target.x) / grey_goals[i].tolerance / COLOUR_WEIGHT;
 		*residuals++ = (uv.y - target.y) / grey_goals[i].tolerance / COLOUR_WEIGHT;
-		shown[i] = fmax(luminance(&light), 1e-6 * white);
+		shown[i] = fmax(luminance(&light), white / 1e6);
 	}
 
 	*residuals++ = log(shown[FULL_WHITE] / white) / WHITE_WEIGHT;
 	*residuals++ = log(shown[DARK_GREY] / shown[FULL_WHITE] / grey) / GREY_WEIGHT;
 
+	/* No colour is worth driving the tube much harder than its owner does. */
+	*residuals++ = WALL * fmax(log(shown[FULL_WHITE] / white / BRIGHTEST_WHITE), 0);
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		*residuals++ = 10 * (codes[i] - clamp(codes[i], 0, MAX_CODE));
+		*residuals++ = WALL / 100 * (codes[i] - clamp(codes[i], 0, MAX_CODE));
 }
 
 /* Rounding each code by itself can miss by more than a tolerance, so this tries the neighbours. */

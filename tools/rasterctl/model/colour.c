@@ -50,7 +50,8 @@ unsigned int weakest_gun(struct xy shown, struct xy wanted)
 	unsigned int weakest = 0;
 
 	for (unsigned int i = 1; i < 3; i++) {
-		if (share(i, shown) / share(i, wanted) < share(weakest, shown) / share(weakest, wanted))
+		if (share(i, shown) / share(i, wanted) <
+		    share(weakest, shown) / share(weakest, wanted))
 			weakest = i;
 	}
 
@@ -93,7 +94,10 @@ static int parse_temperature(const char *text)
 			return 100 * atoi(names[i] + 1);
 	}
 
-	return (*end && strcasecmp(end + (*end == ' '), "K")) || val < 0 || val > MAX_KELVIN ? 0 : val;
+	if (*end && strcasecmp(end + (*end == ' '), "K"))
+		return 0;
+
+	return val < 0 || val > MAX_KELVIN ? 0 : val;
 }
 
 static int parse_xy(const char *text)

@@ -20,7 +20,9 @@ struct image image_part(const struct image *image, struct rect rect)
 {
 	rect = image_clip(image, rect);
 
-	return (struct image){ image_row(image, rect.y) + rect.x, rect.width, rect.height, image->stride };
+	return (struct image){
+		image_row(image, rect.y) + rect.x, rect.width, rect.height, image->stride,
+	};
 }
 
 void image_fill(const struct image *image, struct rect rect, uint32_t colour)

@@ -8,11 +8,11 @@
 #include "model/least-squares.h"
 
 #define MAX_STEPS	40
-#define NUDGE		1e-5
-#define FIRST_DAMPING	1e-3
+#define NUDGE		0.00001
+#define FIRST_DAMPING	0.001
 #define MAX_DAMPING	1e8
 /* A step that gains less than this share of the sum is the last. */
-#define SETTLED		1e-4
+#define SETTLED		0.0001
 
 /* The normal equations; only the lower half of @matrix is filled. */
 struct normal {

@@ -116,12 +116,13 @@ void response_learn(struct response *response, const int *near)
 
 	for (unsigned int n = 0; n < response->count; n++) {
 		const struct sample *sample = &response->samples[n];
-		double distance = 0;
+		double distance = 0, share;
 
 		for (unsigned int i = 0; i < NUM_CODES; i++)
 			distance = fmax(distance, abs(sample->codes[i] - near[i]));
 
-		fitting.errors[n] = hypot(hypot(NOISE, MISFIT * distance) * light_sum(&sample->light),
+		share = hypot(NOISE, MISFIT * distance);
+		fitting.errors[n] = hypot(share * light_sum(&sample->light),
 					  NOISE_FLOOR * light_sum(&response->samples->light)) / 3;
 	}
 

@@ -99,8 +99,8 @@ int meter_read(const struct meter *meter, int level, struct light *light)
 			   light->xyz[2]);
 
 	if (ret)
-		fail("the meter %s%s%.120s%s", last_failure(), *last ? " (its last line: " : "", last,
-		     *last ? ")" : "");
+		fail("the meter %s%s%.120s%s", last_failure(), *last ? " (its last line: " : "",
+		     last, *last ? ")" : "");
 	free(output);
 
 	return ret;

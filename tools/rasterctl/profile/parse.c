@@ -157,7 +157,8 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 		range.min = MIN_KELVIN;
 	if (value[0] == '+')
 		return fail("'%s' is a step, which only 'rasterctl set' takes", value);
-	if (strcmp(name, WHITE_XY_KEY) ? parse_value(&range, value, &val) : parse_point(value, &val))
+	if (strcmp(name, WHITE_XY_KEY) ? parse_value(&range, value, &val) :
+					 parse_point(value, &val))
 		return FAILED;
 
 	entry = &section->entries[i];

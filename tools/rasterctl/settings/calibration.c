@@ -91,7 +91,8 @@ int calibration_store(const struct chip *amplifier, const char *file, int point)
 	}
 
 	if (!ret && calibration.dropped)
-		note("the other whites now follow this calibration; %s.bak has their old trims", path);
+		note("the other whites now follow this calibration; %s.bak has their old trims",
+		     path);
 	if (!ret && calibration.overriding)
 		note("these have gains or cut-offs of their own, which win over it: %s",
 		     calibration.overriding);

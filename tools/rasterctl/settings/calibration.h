@@ -10,7 +10,8 @@
 /* The control behind one of a struct sample's codes */
 static inline enum ka2504_field calibration_field(unsigned int code)
 {
-	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code : KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
+	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code :
+				     KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
 }
 
 int calibration_check(const char *path);

@@ -12,12 +12,13 @@ char *imported_text(const struct outcome *outcome)
 	char *text;
 
 	for_each_i2c_kind(kind) {
+		struct section_key key = chip_key(kind, &base_scene);
+
 		for_each_field(kind, i) {
 			int val = course_last(&outcome->chips[kind].fields[i]);
 
 			if (val != UNSET && !field_is_passing(&tables[kind].fields[i]))
-				entry_set(&profile_add(profile, chip_key(kind, &base_scene))->entries[i],
-					  val);
+				entry_set(&profile_add(profile, key)->entries[i], val);
 		}
 	}
 

@@ -159,8 +159,8 @@ static int read_input(struct buttons *buttons, struct input *input)
 	struct input_event event;
 
 	for (;;) {
-		int status = libevdev_next_event(input->device, input->syncing ? LIBEVDEV_READ_FLAG_SYNC :
-						 LIBEVDEV_READ_FLAG_NORMAL, &event);
+		int flag = input->syncing ? LIBEVDEV_READ_FLAG_SYNC : LIBEVDEV_READ_FLAG_NORMAL;
+		int status = libevdev_next_event(input->device, flag, &event);
 
 		if (status < 0 && (status != -EAGAIN || !input->syncing))
 			return status == -EAGAIN ? 0 : -1;

@@ -103,7 +103,8 @@ static const struct glyph *glyph_of(struct font *font, unsigned char letter)
 
 	letter = letter < FIRST_GLYPH || letter > LAST_GLYPH ? '?' : letter;
 	glyph = &font->glyphs[letter];
-	if (!glyph->advance && !FT_Load_Char(font->face, letter, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP) &&
+	if (!glyph->advance &&
+	    !FT_Load_Char(font->face, letter, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP) &&
 	    !FT_Bitmap_Copy(font->library, &slot->bitmap, &glyph->bitmap)) {
 		glyph->left = slot->bitmap_left;
 		glyph->top = slot->bitmap_top;
@@ -128,9 +129,11 @@ static uint32_t blend(uint32_t under, uint32_t over, unsigned int cover)
 {
 	uint32_t mix = 0;
 
-	for (int shift = 0; shift < 24; shift += 8)
-		mix |= ((over >> shift & 255) * cover + (under >> shift & 255) * (255 - cover)) / 255
-		       << shift;
+	for (int shift = 0; shift < 24; shift += 8) {
+		uint32_t top = over >> shift & 255, bottom = under >> shift & 255;
+
+		mix |= (top * cover + bottom * (255 - cover)) / 255 << shift;
+	}
 
 	return mix;
 }
@@ -138,7 +141,8 @@ static uint32_t blend(uint32_t under, uint32_t over, unsigned int cover)
 static void draw_glyph(const FT_Bitmap *bitmap, const struct image *image, int left, int top,
 		       uint32_t colour)
 {
-	struct rect box = image_clip(image, (struct rect){ left, top, bitmap->width, bitmap->rows });
+	struct rect whole = { left, top, bitmap->width, bitmap->rows };
+	struct rect box = image_clip(image, whole);
 
 	for (int y = box.y; y < box.y + box.height; y++) {
 		const unsigned char *covers = bitmap->buffer + (y - top) * bitmap->pitch;

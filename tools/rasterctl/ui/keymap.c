@@ -56,7 +56,8 @@ static bool has_stick(const struct libevdev *device)
 enum button keymap_axis(const struct libevdev *device, unsigned int code, int value,
 			enum button was)
 {
-	bool hat = code == ABS_HAT0X || code == ABS_HAT0Y, across = code == ABS_HAT0X || code == ABS_X;
+	bool hat = code == ABS_HAT0X || code == ABS_HAT0Y;
+	bool across = code == ABS_HAT0X || code == ABS_X;
 	double min = libevdev_get_abs_minimum(device, code);
 	double max = libevdev_get_abs_maximum(device, code);
 	double tilt = (2.0 * value - min - max) / fmax(max - min, 1);

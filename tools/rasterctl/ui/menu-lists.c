@@ -133,8 +133,11 @@ static void list_patterns(const struct menu *menu, struct sheet *sheet)
 	level->share = menu->level / 100.0;
 	SET(level->value, "%d %%", menu->level);
 
-	for (int i = 0; patterns[i].name; i++)
-		add(sheet, DO_PATTERN, i, patterns[i].name)->label[0] = toupper(patterns[i].name[0]);
+	for (int i = 0; patterns[i].name; i++) {
+		char *label = add(sheet, DO_PATTERN, i, patterns[i].name)->label;
+
+		label[0] = toupper(label[0]);
+	}
 	add(sheet, DO_BACK, 0, "Back");
 }
 

@@ -61,7 +61,8 @@ static int take_back(struct menu *menu)
 
 static void try_if_hiding(struct menu *menu, struct control *control, int was)
 {
-	if (guide_hides_picture(control) && control->val != was && control->val != control->range.def)
+	if (guide_hides_picture(control) && control->val != was &&
+	    control->val != control->range.def)
 		begin_trial(menu, (struct trial){ .control = control, .val = was });
 }
 

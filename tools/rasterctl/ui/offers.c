@@ -38,8 +38,8 @@ static int check(const struct chips *chips, const drmModeModeInfo *timings)
 {
 	struct scene scene = timings_scene(timings);
 	char *breach = chassis_breach(chips, &scene.signal), name[MODE_NAME_SIZE];
-	int ret = breach ? fail("the mode %s can harm the monitor: %s", mode_name(&scene.mode, name),
-				breach) : 0;
+	int ret = breach ? fail("the mode %s can harm the monitor: %s",
+				mode_name(&scene.mode, name), breach) : 0;
 
 	free(breach);
 
@@ -58,7 +58,8 @@ int offers_check(const struct offers *offers, const struct chips *chips)
 }
 
 /* The present mode and the connector's, as far as the monitor is known to take them */
-void offers_add_listed(struct offers *offers, const struct chips *chips, const struct screen *screen)
+void offers_add_listed(struct offers *offers, const struct chips *chips,
+		       const struct screen *screen)
 {
 	double present_hz = timings_scene(&screen->timings).signal.line_hz;
 	drmModeModeInfo *modes;

@@ -18,6 +18,7 @@ struct offers {
 
 int offers_add_modelines(struct offers *offers, const char * const *modelines);
 int offers_check(const struct offers *offers, const struct chips *chips);
-void offers_add_listed(struct offers *offers, const struct chips *chips, const struct screen *screen);
+void offers_add_listed(struct offers *offers, const struct chips *chips,
+		       const struct screen *screen);
 
 #endif

@@ -44,10 +44,9 @@ struct pen {
 static struct rect scaled(const struct pen *pen, double x, double y, double width, double height)
 {
 	int left = lround(x * pen->across), top = lround(y * pen->down);
+	int right = lround((x + width) * pen->across), bottom = lround((y + height) * pen->down);
 
-	return (struct rect){
-		left, top, lround((x + width) * pen->across) - left, lround((y + height) * pen->down) - top,
-	};
+	return (struct rect){ left, top, right - left, bottom - top };
 }
 
 static void fill(const struct pen *pen, double x, double y, double width, double height,
@@ -161,10 +160,12 @@ static void draw_menu(struct osd *osd, const struct sheet *sheet)
 {
 	double units = osd->draft.height < FINE_LINES ? 240 : 320;
 	struct pen pen = {
-		osd->font, .across = osd->draft.width / (units * 4 / 3), .down = osd->draft.height / units,
+		osd->font, .across = osd->draft.width / (units * 4 / 3),
+		.down = osd->draft.height / units,
 	};
 
-	font_resize(osd->font, fmax(lround(TEXT * pen.across), 1), fmax(lround(TEXT * pen.down), 1));
+	font_resize(osd->font, fmax(lround(TEXT * pen.across), 1),
+		    fmax(lround(TEXT * pen.down), 1));
 	osd->box = (struct rect){ };
 	if (sheet->extent == EXTENT_LIST)
 		draw_list(osd, &pen, sheet);

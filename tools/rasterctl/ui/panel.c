@@ -153,7 +153,7 @@ int panel_start(struct panel *panel)
 unsigned int panel_poll_fds(const struct panel *panel, struct pollfd *fds)
 {
 	for_each_chip(panel->chips, chip)
-		*fds++ = (struct pollfd){ chip->fd, POLLPRI };
+		fds[chip - panel->chips->list] = (struct pollfd){ chip->fd, POLLPRI };
 
 	return panel->chips->count;
 }
@@ -181,7 +181,8 @@ void panel_rebase(struct panel *panel, const uint32_t moved[NUM_KINDS])
 			struct row *row = &panel->pages[page].rows[i];
 			const struct control *control = row->control;
 
-			if (control->field >= 0 && moved[control->chip->kind] & 1U << control->field)
+			if (control->field >= 0 &&
+			    moved[control->chip->kind] & 1U << control->field)
 				row->saved = control->val;
 		}
 	}

@@ -41,7 +41,7 @@ static void crosshatch(const struct image *image, uint32_t colour)
 
 		image_fill(image, (struct rect){ at.x, 0, at.width, image->height }, colour);
 		if (i <= ROWS)
-			image_fill(image, (struct rect){ 0, at.y, image->width, at.height }, colour);
+			image_fill(image, (struct rect){ 0, at.y, image->width, LINE }, colour);
 	}
 }
 
@@ -80,11 +80,13 @@ static void overscan(const struct image *image, uint32_t colour)
 
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
 		struct rect frame = inset(image, frames[i].share);
+		struct rect hole = {
+			frame.x + middle.width, frame.y + LINE, frame.width - 2 * middle.width,
+			frame.height - 2 * LINE,
+		};
 
 		image_fill(image, frame, frames[i].colour);
-		image_fill(image, (struct rect){ frame.x + middle.width, frame.y + LINE,
-						 frame.width - 2 * middle.width,
-						 frame.height - 2 * LINE }, 0);
+		image_fill(image, hole, 0);
 	}
 
 	image_fill(image, (struct rect){ arms.x, middle.y, arms.width, LINE }, colour);

@@ -7,7 +7,9 @@
 #include <stdbool.h>
 
 /* The four directions are enough for everything, and so are up, down, OK and back. */
-enum button { NO_BUTTON, BUTTON_UP, BUTTON_DOWN, BUTTON_LEFT, BUTTON_RIGHT, BUTTON_OK, BUTTON_BACK };
+enum button {
+	NO_BUTTON, BUTTON_UP, BUTTON_DOWN, BUTTON_LEFT, BUTTON_RIGHT, BUTTON_OK, BUTTON_BACK
+};
 
 /* @repeat: it is still held from before. */
 struct press {

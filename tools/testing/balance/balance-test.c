@@ -15,14 +15,17 @@
 static const struct xy targets[] = { { 0.3457, 0.3585 }, { 0.3127, 0.3290 }, { 0.2831, 0.2971 } };
 
 static unsigned int tubes, readings;
+static double first_white;
 
 static int measure(struct sample *sample, void *data)
 {
 	for (int i = 0; i < 6; i++)
 		assert(sample->codes[i] >= 0 && sample->codes[i] <= 255);
 
-	readings++;
 	tube_read(data, sample->codes, sample->level, sample->light.xyz);
+	if (!readings++)
+		first_white = sample->light.xyz[1];
+	assert(sample->light.xyz[1] < 1.25 * first_white);
 
 	return 0;
 }
@@ -58,7 +61,8 @@ static void test_random_tubes_reach_the_target(void)
 		tube_light(&tube, balance.codes, 100, after);
 		worst_white = fmax(worst_white,
 				   tube_error(&tube, balance.codes, 100, target.x, target.y));
-		worst_grey = fmax(worst_grey, tube_error(&tube, balance.codes, 25, target.x, target.y));
+		worst_grey = fmax(worst_grey,
+				  tube_error(&tube, balance.codes, 25, target.x, target.y));
 		worst_luminance = fmax(worst_luminance, fabs(after[1] / before[1] - 1));
 		most = readings > most ? readings : most;
 		total += readings;

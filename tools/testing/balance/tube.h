@@ -39,6 +39,7 @@ void tube_make(struct made_tube *tube, unsigned int seed);
 double tube_between(struct made_tube *tube, double low, double high);
 void tube_light(const struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
 void tube_read(struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
-double tube_error(const struct made_tube *tube, const int codes[6], int percent, double x, double y);
+double tube_error(const struct made_tube *tube, const int codes[6], int percent, double x,
+		  double y);
 
 #endif

@@ -65,7 +65,7 @@ test_a_held_stick_repeats_until_it_is_let_go_or_unplugged() {
 	echo ABS_X 200 ABS_X 255 ABS_X 128 >&5
 	nap 0.3
 	held=$(values contrast)
-	[ "$held" -ge 135 ] && [ "$held" -le 155 ] || fail "contrast is $held"
+	[ $((held >= 135 && held <= 155)) = 1 ] || fail "contrast is $held"
 	nap 1
 	is "$(values contrast)" "$held"
 
@@ -82,7 +82,8 @@ test_a_held_stick_repeats_until_it_is_let_go_or_unplugged() {
 	nap 0.5
 	held=$(values contrast)
 	nap 1
-	[ "$held" -lt 128 ] && is "$(values contrast)" "$held"
+	[ "$held" -lt 128 ]
+	is "$(values contrast)" "$held"
 }
 
 test_service_is_locked_and_never_repeats() {

@@ -42,6 +42,6 @@ def test_the_beam_stops_after_blanking_and_a_safe_b_plus():
 
 
 def test_the_dac_gets_its_words():
-    """Table II: 1 loads A; A loads B and 9 loads A, and both update. The code is in bits 11 to 2."""
+    """Table II: 1 loads A; A loads B and 9 loads A, and both update. Data is in bits 11 to 2."""
     sent = " ".join(re.findall(r"m25p80_transfer .* tx 0x(\w+)", TRACE))
     assert sent.startswith("1e bc a0 a0") and "a0 a0 9e 10" in sent  # 943, 40 and then 900

@@ -65,7 +65,7 @@ def test_names_and_chromaticities_are_targets(tool):
         assert white(tool, calibrated, f"d{kelvin // 100}") == white(tool, calibrated, kelvin)
 
         report, gains = white(tool, calibrated, "{},{}".format(*xy), "--from", "D93")
-        assert (report["white"]["x"], report["white"]["y"], report["white"]["kelvin"]) == (*xy, None)
+        assert [report["white"][key] for key in ("x", "y", "kelvin")] == [*xy, None]
         assert numpy.allclose(emitted(gains, calibrated, 9300)[0], xy, atol=0.002)
 
     for target in "D", "D30", "0.3", "0.64,0.33", "0.3,0.3,0.3", "0,3127,0,3290", "nan,nan", "3,4":

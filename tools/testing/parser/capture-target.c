@@ -15,8 +15,6 @@
 
 #define MAX_CONFIG_LINE	98
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
-
 /* What is accepted makes a profile that loads, and a B+ within its own limit. */
 static void check_outcome(const struct outcome *outcome)
 {

@@ -27,9 +27,11 @@ int main(int argc, char **argv)
 
 	libevdev_set_name(device, argv[1]);
 	for (int i = 2; i < argc; i++) {
+		const struct input_absinfo *axis;
+
 		find(argv[i], &type, &code);
-		libevdev_enable_event_code(device, type, code,
-					   type != EV_ABS ? NULL : code < ABS_HAT0X ? &stick : &hat);
+		axis = code < ABS_HAT0X ? &stick : &hat;
+		libevdev_enable_event_code(device, type, code, type == EV_ABS ? axis : NULL);
 	}
 
 	if (libevdev_uinput_create_from_device(device, LIBEVDEV_UINPUT_OPEN_MANAGED, &uinput))
