@@ -14,6 +14,9 @@
 /* How often a chip is tried that may come alive with its power-on values */
 #define RASTER_WATCH_MS		100U
 
+/* No update on a working bus takes anything like this. */
+#define RASTER_HUNG_MS	500
+
 /**
  * struct raster_monitor - the chips around one tube
  * @node: place in the list of monitors, whose lock guards it and the next four

@@ -4,6 +4,7 @@
  * run at all beside a real-time program; the tube would be unguarded meanwhile.
  */
 
+#include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/mutex.h>
@@ -12,6 +13,8 @@
 
 #include "raster-compat.h"
 #include "raster-core.h"
+
+#define RASTER_YIELD_MS	20
 
 /* Guards the list and each lane's count of users. */
 static DEFINE_MUTEX(raster_lanes_lock);
@@ -111,13 +114,22 @@ static enum hrtimer_restart raster_timer_expired(struct hrtimer *hrtimer)
 static void raster_timer_work(struct kthread_work *work)
 {
 	struct raster_timer *timer = container_of(work, struct raster_timer, work);
+	ktime_t began;
 
 	raster_lock(timer->chip);
 	/* Expiring during a slow run, it would start the next at once, and so for ever. */
 	hrtimer_try_to_cancel(&timer->hrtimer);
+	began = ktime_get();
 	if (timer->chip->running)
 		timer->run(timer->chip);
 	raster_unlock(timer->chip);
+
+	/*
+	 * On a bus that hangs, each chip's timer expires during the other's run. This
+	 * thread would take the lock again before any waiter, even one that unbinds.
+	 */
+	if (ktime_ms_delta(ktime_get(), began) >= RASTER_HUNG_MS)
+		msleep(RASTER_YIELD_MS);
 }
 
 void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,

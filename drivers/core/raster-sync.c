@@ -12,8 +12,6 @@
 #define RASTER_RETRY_MAX_MS	1000U
 /* A chip that is silent for this long is taken to be switched off. */
 #define RASTER_LOST_MS		1000
-/* No update on a working bus takes anything like this. */
-#define RASTER_HUNG_MS		500
 
 /**
  * raster_timed - tell a bus that hangs from a chip that does not answer

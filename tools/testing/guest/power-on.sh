@@ -3,22 +3,30 @@
 #
 # The first power-on, of a monitor whose supplies are its own.
 
-# A level shifter without its 5 V can hold the clock of a bit-banged bus low.
-test_a_bus_that_spins_leaves_room_for_the_user() {
+# with_the_clock_held_low FAULT: a level shifter without its 5 V can do that.
+with_the_clock_held_low() {
 	unload_drivers
 	mains 0
-	put "$SIM/kb2512/fail" '-1 spins'
-	put "$SIM/ka2504/fail" '-1 spins'
+	put "$SIM/kb2512/fail" "-1 $1"
+	put "$SIM/ka2504/fail" "-1 $1"
 	load_drivers
 	nap 5
 	is "$(cat "$DEFLECTION/bus_error" "$AMP/bus_error" | xargs)" '-110 -110'
-	rasterctl set contrast=9 >/dev/null
+	timeout 60 rasterctl set contrast=9 >/dev/null
 
 	put "$SIM/kb2512/fail" 0
 	put "$SIM/ka2504/fail" 0
 	mains 1
 	wait_for "$AMP/status/state" running
 	has "$(cat "$SIM/ka2504/registers")" '^09 '
+}
+
+test_a_controller_that_times_out_leaves_room_for_the_user() {
+	with_the_clock_held_low hangs
+}
+
+test_so_does_a_bit_banged_bus_that_spins() {
+	with_the_clock_held_low spins
 }
 
 test_5_v_alone_shows_that_the_kb2512_answers() {

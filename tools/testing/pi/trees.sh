@@ -27,6 +27,7 @@ pi_trees() {
 		# Some of mainline's have the controller itself claim pins.
 		fdtput -d "$tree" /soc/gpio pinctrl-0 pinctrl-names 2>/dev/null || true
 	done
+	fdtput -t s "$dir/os-4-b.dtb" /i2c-mux0 status disabled
 	fdtput -t s "$dir/os-4-b.dtb" /aliases i2c6 "$(fdtget "$dir/os-4-b.dtb" /__symbols__ i2c6)"
 	compile_tree "$here/bcm2712-rpi-5-b.dts" "$dir/os-5-b.dtb" -q
 }
