@@ -14,7 +14,8 @@ dir=$BUILD/modules/$(basename "$kernel")${VARIANT:+-$VARIANT}
 
 use_compiler "$(<"$kernel/arch")"
 PATH=$kernel/bin:$PATH
-need rsync
+# At W=1 the build runs kernel-doc, which is in one or the other.
+need rsync perl python3
 mkdir -p "$dir"
 exec 9>"$dir.lock"
 flock 9
