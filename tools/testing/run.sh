@@ -20,7 +20,6 @@ test)
 		"rasterctl rasterctl 6.12" \
 		"menu menu 6.12" \
 		"soak soak 600 1" \
-		"kasan guest debug tree lifecycle" \
 		"chassis guest 6.12 chassis chassis signals menu-chassis" \
 		"no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents" \
 		"host host" \
@@ -39,7 +38,7 @@ soak)
 		"long-search search plain thorough=1 sequences=3000 seed=$2" \
 		"long-kasan-search search debug seed=$2" \
 		"long-balance balance 3000" \
-		"long-kasan guest debug tree status power" \
+		"long-kasan guest debug tree lifecycle status power" \
 		"long-kasan-chassis guest debug chassis chassis"
 	;;
 compat)

@@ -17,6 +17,8 @@
 
 /* For the cut-off currents and the high voltage, after a change */
 #define SETTLE_MS	250
+/* Of those, for a picture that a glitch in sync has taken away */
+#define PICTURE_WAITS	12
 #define MAX_SECONDS	3600
 #define RETRIES		3
 /* Less of a loss in luminance than this is not worth a remark. */
@@ -75,7 +77,33 @@ static int check_undisturbed(const struct bench *bench)
 				    ka2504_fields[i].name);
 	}
 
-	return check_picture(bench);
+	return 0;
+}
+
+static int settle(const struct bench *bench)
+{
+	for (unsigned int waits = 0; waits < PICTURE_WAITS; waits++) {
+		if (poll(&(struct pollfd){ bench->meter.signals, POLLIN }, 1, SETTLE_MS))
+			return fail("interrupted");
+		if (!check_picture(bench))
+			return 0;
+	}
+
+	return FAILED;
+}
+
+/* One during which the picture went is taken again. */
+static int read_picture(struct bench *bench, struct sample *sample)
+{
+	for (unsigned int tries = 0; tries < RETRIES; tries++) {
+		if (settle(bench) || meter_read(&bench->meter, sample->level, &sample->light) ||
+		    check_undisturbed(bench))
+			return FAILED;
+		if (!check_picture(bench))
+			return 0;
+	}
+
+	return FAILED;
 }
 
 static int measure(struct sample *sample, void *data)
@@ -85,15 +113,8 @@ static int measure(struct sample *sample, void *data)
 	const struct light *light = &sample->light;
 
 	if (set_codes(bench->amplifier, sample->codes) ||
-	    pattern_show(&window, &bench->screen, bench->connector))
+	    pattern_show(&window, &bench->screen, bench->connector) || read_picture(bench, sample))
 		return FAILED;
-	if (poll(&(struct pollfd){ bench->meter.signals, POLLIN }, 1, SETTLE_MS))
-		return fail("interrupted");
-	if (meter_read(&bench->meter, sample->level, &sample->light) || check_undisturbed(bench))
-		return FAILED;
-	if (light_sum(light) <= 0)
-		return fail("the meter sees no light at %d %%: %s", sample->level,
-			    bench->count ? "raise cutoff_brightness" : "is it on the tube?");
 
 	say("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
 	    ++bench->count, MAX_READINGS, sample->level, light_xy(light).x, light_xy(light).y,
@@ -215,7 +236,7 @@ int white_by_meter(const struct options *options, struct chips *chips, int point
 	catalog_find(bench.amplifier->monitor, &own);
 	bench.connector = options->connector ?: own.connector;
 
-	ret = parse_timeout(options->timeout, &bench.meter.seconds) ?: check_picture(&bench);
+	ret = parse_timeout(options->timeout, &bench.meter.seconds);
 	if (!ret && !options->dry_run)
 		ret = calibration_check(options->profile ?: own.profile);
 	ret = ret ?: run(&bench, options, point);

@@ -13,8 +13,9 @@
 
 #define SPOTREAD	"Result is XYZ:"
 #define SPACES		" \t\r\n"
-/* Near black, noise may take a value below zero by this share of their sum. */
-#define UNDERSHOOT	0.02
+/* Near black, noise may take a value below zero by this share of the brightest reading. */
+#define UNDERSHOOT	0.005
+#define FAINTEST	0.000001
 
 /* Returns what follows three numbers, or NULL. */
 static const char *parse_numbers(const char *text, struct light *light)
@@ -67,20 +68,24 @@ static bool find_reading(char *output, struct light *light, const char **last)
 	return found;
 }
 
-static bool is_light(const struct light *light)
+/* Afterwards all three are above zero, so that even black has a colour. */
+static int check_light(struct meter *meter, struct light *light)
 {
-	double sum = light_sum(light);
+	double *xyz = light->xyz;
 
-	for (unsigned int i = 0; i < 3; i++) {
-		if (light->xyz[i] < -UNDERSHOOT * sum)
-			return false;
-	}
+	meter->brightest = fmax(meter->brightest, light_sum(light));
+	if (!(fabs(light_sum(light)) < 1e9) || meter->brightest <= 0 ||
+	    fmin(xyz[0], fmin(xyz[1], xyz[2])) < -UNDERSHOOT * meter->brightest)
+		return fail("read %g %g %g, which is no light", xyz[0], xyz[1], xyz[2]);
 
-	return isfinite(sum) && sum < 1e9 && sum >= 0;
+	for (unsigned int i = 0; i < 3; i++)
+		xyz[i] = fmax(xyz[i], FAINTEST * meter->brightest);
+
+	return 0;
 }
 
 /* @level is the grey that is shown, in percent. */
-int meter_read(const struct meter *meter, int level, struct light *light)
+int meter_read(struct meter *meter, int level, struct light *light)
 {
 	char *output, *text = format("%d", level);
 	const char *last = "";
@@ -94,9 +99,7 @@ int meter_read(const struct meter *meter, int level, struct light *light)
 	found = find_reading(output, light, &last);
 	if (!ret && !found)
 		ret = fail("printed neither spotread's result nor three numbers X Y Z");
-	else if (!ret && !is_light(light))
-		ret = fail("read %g %g %g, which is no light", light->xyz[0], light->xyz[1],
-			   light->xyz[2]);
+	ret = ret ?: check_light(meter, light);
 
 	if (ret)
 		fail("the meter %s%s%.120s%s", last_failure(), *last ? " (its last line: " : "",

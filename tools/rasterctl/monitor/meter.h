@@ -8,13 +8,14 @@
 
 #define METER_SECONDS	30
 
-/* @signals is from open_signals(). */
+/* @signals is from open_signals(). @brightest is the largest sum of X, Y and Z so far. */
 struct meter {
 	const char *command;
 	int seconds;
 	int signals;
+	double brightest;
 };
 
-int meter_read(const struct meter *meter, int level, struct light *light);
+int meter_read(struct meter *meter, int level, struct light *light);
 
 #endif

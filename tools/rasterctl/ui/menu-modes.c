@@ -21,15 +21,21 @@ struct scene menu_present_scene(const struct menu *menu)
 int menu_enter_scene(struct menu *menu, const struct scene *scene)
 {
 	struct transition transition = { menu->panel->file, menu->scene, *scene };
+	bool matters = mode_compare(&scene->mode, &menu->scene.mode);
 	int ret;
 
-	if (!mode_compare(&scene->mode, &menu->scene.mode) &&
+	if (!matters &&
 	    (!scene->signal.line_hz || signal_is_same(&menu->scene.signal, &scene->signal)))
 		return 0;
 
 	menu->scene = *scene;
 	ret = transition_apply(menu->panel->chips, &transition);
-	panel_rebase(menu->panel, transition.moved);
+
+	/* A measurement that only wavers must not cost the undo history. */
+	for_each_kind(kind)
+		matters |= transition.moved[kind];
+	if (matters)
+		panel_rebase(menu->panel, transition.moved);
 
 	return ret;
 }

@@ -39,10 +39,22 @@ settings_are_on_the_chips() {
 test_dkms_builds_the_modules() {
 	useradd --groups video owner
 	useradd stranger
+	mkdir -p /boot/firmware/overlays
+	touch /boot/firmware/{config.txt,overlays/raster-mine.dtbo}
 	list_files >/opt/files
 
 	apt-get install -qy /opt/raster-dkms_*.deb /opt/rasterctl_*.deb
 	has "$(dkms status)" "raster/.*$(uname -r).*installed"
+}
+
+test_overlays_are_where_the_firmware_looks() {
+	diff -r -x raster.list -x raster-mine.dtbo /usr/share/raster/overlays /boot/firmware/overlays
+
+	echo stale >/boot/firmware/overlays/raster-crt.dtbo
+	mkdir /tmp/control
+	dpkg-deb --control /opt/raster-dkms_*.deb /tmp/control
+	sed '/^# Automatically added/,$d' /tmp/control/postinst | sh -s configure 0.0.1
+	cmp {/usr/share/raster,/boot/firmware}/overlays/raster-crt.dtbo
 }
 
 test_loading_creates_no_chip() {

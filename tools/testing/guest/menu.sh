@@ -226,7 +226,7 @@ test_it_says_what_is_in_the_way() {
 
 	chgrp video /dev/v4l-subdev* /dev/dri/card0
 	chmod 660 /dev/v4l-subdev* /dev/dri/card0
-	fails 'owns the display|adduser .* input' as_user rasterctl menu
+	fails 'adduser .* input' as_user rasterctl menu
 	set_mode 640x480
 	exits 1 'another program owns the display Virtual-1' menu
 }
