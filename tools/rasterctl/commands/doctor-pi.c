@@ -16,7 +16,7 @@
 #include "ui/findings.h"
 
 #define PREFIX		"raster-"
-#define COPY_CURE	"sudo /usr/share/raster/raster-overlays install, then reboot"
+#define COPY_CURE	"sudo /usr/share/raster/raster-overlays install (in /usr/local after make install), then reboot"
 #define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' says what the firmware made of it"
 
 enum { CRT, CRT_CHASSIS };

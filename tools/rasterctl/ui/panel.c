@@ -194,13 +194,8 @@ void panel_tell(struct panel *panel, const char *text)
 }
 
 /* Sets the selected control. Returns whether it has the value now. */
-static bool send(struct panel *panel, int val)
+static bool commit(struct panel *panel, int val)
 {
-	if (panel_is_locked(panel, panel->page)) {
-		panel_tell(panel, PANEL_LOCKED);
-		return false;
-	}
-
 	panel_selected(panel)->staged = val;
 	if (chips_commit(panel->chips)) {
 		panel_tell(panel, last_failure());
@@ -208,6 +203,16 @@ static bool send(struct panel *panel, int val)
 	}
 
 	return true;
+}
+
+static bool send(struct panel *panel, int val)
+{
+	bool locked = panel_is_locked(panel, panel->page);
+
+	if (locked)
+		panel_tell(panel, PANEL_LOCKED);
+
+	return !locked && commit(panel, val);
 }
 
 /* One undo takes back a change together with those that have @continued it. */
@@ -240,14 +245,14 @@ void panel_undo(struct panel *panel)
 	panel->num_undos -= send(panel, last->val);
 }
 
-/* Takes the last change back, which gave @control another value than @val, and leaves no undo. */
+/* Takes the last change back, to @val, even if its page has been locked since. */
 void panel_retract(struct panel *panel, const struct control *control, int val)
 {
 	bool undoable = panel_last_changed(panel) == control &&
 			panel->undos[panel->num_undos - 1].val == val;
 
 	panel_select(panel, control);
-	panel->num_undos -= send(panel, val) && undoable;
+	panel->num_undos -= commit(panel, val) && undoable;
 }
 
 /* Of a CRT's file and a panel's, one that stored something for the mode has the last word. */

@@ -96,6 +96,14 @@ test_service_is_locked_and_never_repeats() {
 	echo KEY_RIGHT 1 >&5
 	nap 2
 	is "$(values h_duty)" 1
+
+	# H drive comes back, though the page is locked again by then.
+	echo KEY_RIGHT 0 >&5
+	tap UP LEFT
+	is "$(values h_drive)" 0
+	put "$DEFLECTION/service_mode" 0
+	tap ESC
+	is "$(values h_drive)" 1
 }
 
 test_what_hides_the_menu_is_taken_back() {

@@ -29,17 +29,34 @@ test_so_does_a_bit_banged_bus_that_spins() {
 	with_the_clock_held_low spins
 }
 
-test_5_v_alone_shows_that_the_kb2512_answers() {
-	unload_drivers
+problems() {
+	rasterctl doctor 2>&1 | sed -n 's/^Problem: \([^:]*\).*/\1/p' | xargs
+}
+
+# Steps 4 to 9 of Documentation/hardware.rst
+test_the_manuals_way_from_no_supply_to_a_picture() {
+	remove_board
+	insmod /raster/raster-sim.ko boards=1 chassis=1
 	mains 0
 	load_drivers
+	is "$(problems)" 'ka2504-100-006e does not answer kb2512-100-0046 does not answer'
+
+	printf '[ka2504]\nred_gain = 170\n[kb2512]\nv_size = 73\nb_plus = 58\n' >factory.ini
+	rasterctl load factory.ini
+	rasterctl save --base
+	grep -qx 'v_size = 73' /var/lib/raster/i2c-100.ini
+
 	put "$SIM/kb2512/vdd" 1
 	wait_for "$DEFLECTION/status/sync" separate
+	eventually grep -q '^314' "$CHASSIS/status/line_rate_hz"
 	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'unlocked absent'
 	has "$(rasterctl status)" "12 V may be missing"
-	is "$(rasterctl doctor 2>&1 | sed -n 's/^Problem: \(.*\):.*/\1/p')" 'ka2504-100-006e does not answer'
+	is "$(problems)" 'ka2504-100-006e does not answer'
+	put "$SIM/kb2512/vdd" 0
+	nap 1
 
 	mains 1
 	wait_for "$AMP/status/state" running
-	rasterctl doctor >/dev/null
+	has "$(cat "$SIM/ka2504/registers") $(cat "$SIM/kb2512/registers")" '^80 00 aa .* 40 c9 '
+	is "$(problems)" ''
 }
