@@ -55,14 +55,17 @@ static bool is_news(struct feed *feed)
 	bool news;
 
 	glob("/sys/class/drm/card*-*/{status,enabled}", GLOB_BRACE, NULL, &files);
-	glob("/dev/dri/card*", GLOB_APPEND, NULL, &files);
+	/* Listing /dev/dri itself would count as an event, and bring this back at once. */
+	glob("/sys/class/drm/card{?,??,???}", GLOB_BRACE | GLOB_APPEND, NULL, &files);
 	for (size_t i = 0; i < files.gl_pathc; i++) {
 		const char *path = files.gl_pathv[i];
+		char *node = format("/dev/dri/%s", basename(path));
 
-		if (!strncmp(path, "/dev", 4))
-			list_add(&now, " ", access(path, R_OK | W_OK) ? "denied" : path);
+		if (!strncmp(basename(path), "card", 4))
+			list_add(&now, " ", access(node, R_OK | W_OK) ? "denied" : node);
 		else if (read_line(text, sizeof(text), "%s", path))
 			list_add(&now, " ", text);
+		free(node);
 	}
 	globfree(&files);
 

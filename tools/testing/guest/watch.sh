@@ -203,3 +203,18 @@ test_two_watchers_let_the_console_come_back() {
 		eventually holds 64 90 40
 	done
 }
+
+test_it_sleeps_while_there_is_no_display_and_finds_one_that_comes() {
+	local reads
+
+	mount -t tmpfs tmpfs /dev/dri
+	trap 'umount /dev/dri 2>/dev/null || true' EXIT
+	rasterctl watch >watch.log &
+	eventually grep -q 'no DRM display' watch.log
+	reads=$(sed -n 's/^syscr: //p' "/proc/$!/io")
+	nap 3
+	[ $(($(sed -n 's/^syscr: //p' "/proc/$!/io") - reads)) -lt 100 ]
+
+	umount /dev/dri
+	eventually grep -q 'Virtual-1 is at' watch.log
+}
