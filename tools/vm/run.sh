@@ -31,6 +31,8 @@ elif [[ ${CMD:-} ]]; then
 	job='start_board && . /command'
 else
 	say "Booting the simulated board"
+	# On the host's clock, a slow or busy host would make the sync inputs look noisy.
+	options+=(--icount)
 	job='. /raster/tour.sh'
 fi
 
