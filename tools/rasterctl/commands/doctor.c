@@ -172,14 +172,19 @@ static void check_chassis(const struct chips *monitor)
 static void check_clock(const struct chip *chip, uint32_t max_hz)
 {
 	struct bus_clock clock = board_bus_clock(chip);
-	const char *cure = "lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt";
+	char *cause;
 
+	if (clock.hz <= max_hz)
+		return;
+
+	cause = format("the bus of %s runs at %u Hz, and the chip takes %u Hz", chip->name,
+		       clock.hz, max_hz);
 	if (clock.by_delay)
-		cure = "raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt";
-	if (clock.hz > max_hz)
-		problem("bus-too-fast",
-			format("the bus of %s runs at %u Hz, and the chip takes %u Hz",
-			       chip->name, clock.hz, max_hz), "%s", cure);
+		problem("bus-too-fast", cause,
+			"raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt");
+	else
+		problem("bus-too-fast", cause,
+			"lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
 }
 
 static void check_storage(void)

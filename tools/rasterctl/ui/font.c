@@ -30,14 +30,14 @@ struct font {
 /* A bold face stays readable at 240 lines, and flickers less when interlaced. */
 static int open_installed(struct font *font)
 {
-	static const char * const patterns[] = {
+	static const char * const wanted[] = {
 		FONT_DIRS "DejaVuSans-Bold.ttf", FONT_DIRS "*Sans*Bold.ttf", FONT_DIRS "*.ttf",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(patterns) && !font->face; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(wanted) && !font->face; i++) {
 		glob_t found = { };
 
-		if (!glob(patterns[i], GLOB_BRACE, NULL, &found))
+		if (!glob(wanted[i], GLOB_BRACE, NULL, &found))
 			FT_New_Face(font->library, found.gl_pathv[0], 0, &font->face);
 		globfree(&found);
 	}
