@@ -13,8 +13,15 @@
 /* How long an amplifier on another bus may take; its longest transfer is 2 ms. */
 #define RASTER_OBEY_MS	20
 
-static bool raster_tried(struct raster_monitor *monitor)
+/**
+ * raster_asked - whether the amplifier has had its chance to obey
+ * @chip: a member of the monitor
+ *
+ * Return: false while it has yet to resume, or its own bus keeps it waiting.
+ */
+bool raster_asked(struct raster_chip *chip)
 {
+	struct raster_monitor *monitor = chip->monitor;
 	bool tried;
 
 	spin_lock(&monitor->lock);
@@ -23,6 +30,7 @@ static bool raster_tried(struct raster_monitor *monitor)
 
 	return tried;
 }
+EXPORT_SYMBOL_GPL(raster_asked);
 
 /*
  * Has the amplifier run its poll timer or its sync timer. In this chip's lane
@@ -85,7 +93,7 @@ void raster_hold(struct raster_chip *chip, unsigned int holds)
 	struct raster_monitor *monitor = chip->monitor;
 
 	if (!raster_set_holds(chip, monitor->holds | holds) && holds & RASTER_HOLD_POWER_UP)
-		wait_event_timeout(monitor->acted, raster_tried(monitor),
+		wait_event_timeout(monitor->acted, raster_asked(chip),
 				   msecs_to_jiffies(RASTER_OBEY_MS) + 1);
 }
 EXPORT_SYMBOL_GPL(raster_hold);
@@ -124,18 +132,6 @@ bool raster_dark(struct raster_chip *chip)
 	return !READ_ONCE(chip->monitor->lit);
 }
 EXPORT_SYMBOL_GPL(raster_dark);
-
-/**
- * raster_asked - whether the amplifier has had its chance to obey
- * @chip: a member of the monitor
- *
- * Return: false while it has yet to resume, or its own bus keeps it waiting.
- */
-bool raster_asked(struct raster_chip *chip)
-{
-	return raster_tried(chip->monitor);
-}
-EXPORT_SYMBOL_GPL(raster_asked);
 
 /**
  * raster_expect_amplifier - take an amplifier to be lit until its driver has come

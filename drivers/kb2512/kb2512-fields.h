@@ -7,7 +7,7 @@
 
 #define KB2512_NUM_REGS		16
 
-/* The bits of Table 17 that are no settings: two pulses, and two for the factory's tests */
+/* The bits of Table 17 that are never stored: two pulses, and two for the factory's tests */
 #define KB2512_REG_XRAY_RESET	0x01
 #define KB2512_REG_REFRESH	0x04
 #define KB2512_PULSE		0x80

@@ -67,8 +67,8 @@ bool kb2512_read_status(struct kb2512 *kb)
 {
 	bool waiting = kb->detection == KB2512_DETECTION_WAITING;
 	struct raster_lane *lane = kb->chip.lane;
-	/* Asked before the read, which may have to wait for the bus. */
 	ktime_t began = ktime_get();
+	/* Asked before the read, which may have to wait for the bus. */
 	bool early = waiting && ktime_before(began, kb2512_detection_end(kb));
 	int status = raster_timed(kb2512_read_byte(kb), began);
 

@@ -9,7 +9,6 @@
 #include "kb2512-policy.h"
 #include "raster.h"
 
-/* Bit 7 of each of these registers is a pulse, which is never stored. */
 #define KB2512_NO_TRIAL		(-1)
 #define KB2512_NOT_CALIBRATED	(-ENODATA)
 
