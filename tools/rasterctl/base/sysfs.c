@@ -48,6 +48,11 @@ bool write_line(const char *dir, const char *file, const char *text)
 	return done;
 }
 
+void read_boot_id(char id[BOOT_ID_SIZE])
+{
+	read_line(id, BOOT_ID_SIZE, "/proc/sys/kernel/random/boot_id");
+}
+
 char *find_path(const char *pattern, ...)
 {
 	char name[PATH_MAX], *path;

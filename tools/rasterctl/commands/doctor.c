@@ -31,17 +31,19 @@ static void check_module(enum kind kind, bool needed)
 {
 	const char *name = tables[kind].driver;
 	struct utsname system;
+	bool installed;
 
 	if (module_is_loaded(kind))
 		return;
 
 	uname(&system);
-	if (!module_is_installed(system.release, name) && headers_out_of_reach(&system))
+	installed = module_is_installed(system.release, name);
+	if (!installed && headers_out_of_reach(&system))
 		problem("kernel-64-system-32",
 			format("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
 			       name, system.release),
 			"on a Raspberry Pi up to the 4, add arm_64bit=0 to config.txt, reboot, and install that kernel's headers; a Pi 5 needs a 64-bit system");
-	else if (!module_is_installed(system.release, name))
+	else if (!installed)
 		problem("no-module",
 			format("there is no module %s for this kernel, %s", name, system.release),
 			"sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",

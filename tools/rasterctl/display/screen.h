@@ -8,7 +8,7 @@
 #include "display/timings.h"
 #include "model/image.h"
 
-/* For the display. @size is 0 until they are mapped. @blank: nothing is drawn yet. */
+/* Pixels that the display can show. @size is 0 until they are mapped; @blank: none is drawn. */
 struct canvas {
 	struct image image;
 	size_t size;

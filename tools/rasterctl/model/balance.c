@@ -173,8 +173,7 @@ static bool move(struct run *run)
 	double codes[NUM_CODES], stride = MAX_STRIDE, staying;
 	int *present = run->balance->codes, best[NUM_CODES];
 
-	for (unsigned int i = 0; i < NUM_CODES; i++)
-		codes[i] = present[i];
+	codes_to_real(codes, present);
 	staying = squares_sum(&squares, codes);
 
 	squares_minimize(&squares, codes);
@@ -218,8 +217,7 @@ static bool is_on_target(const struct run *run, enum grey grey)
 	double codes[NUM_CODES], tolerance = grey_goals[grey].tolerance;
 	struct light fitted;
 
-	for (unsigned int i = 0; i < NUM_CODES; i++)
-		codes[i] = balance->codes[i];
+	codes_to_real(codes, balance->codes);
 	fitted = response_predict(&run->response, codes, grey_goals[grey].level);
 
 	return xy_distance(light_xy(&fitted), balance->target) <= tolerance &&

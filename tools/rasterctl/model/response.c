@@ -98,8 +98,7 @@ static void misfits(const double *beliefs, double *residuals, const void *data)
 		double codes[NUM_CODES];
 		struct light light;
 
-		for (unsigned int i = 0; i < NUM_CODES; i++)
-			codes[i] = sample->codes[i];
+		codes_to_real(codes, sample->codes);
 		light = predict(response, beliefs, codes, sample->level);
 		for (unsigned int i = 0; i < 3; i++)
 			*residuals++ = (light.xyz[i] - sample->light.xyz[i]) / fitting->errors[n];

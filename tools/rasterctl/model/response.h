@@ -44,6 +44,13 @@ static inline struct xy light_xy(const struct light *light)
 	return (struct xy){ light->xyz[0] / light_sum(light), light->xyz[1] / light_sum(light) };
 }
 
+/* The model also takes the values between whole codes. */
+static inline void codes_to_real(double *real, const int *codes)
+{
+	for (unsigned int i = 0; i < NUM_CODES; i++)
+		real[i] = codes[i];
+}
+
 void response_learn(struct response *response, const int *near);
 struct light response_predict(const struct response *response, const double *codes, int level);
 

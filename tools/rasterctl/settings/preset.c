@@ -12,9 +12,6 @@
 #include "base/sysfs.h"
 #include "settings/preset.h"
 
-#define BOOT_ID		"/proc/sys/kernel/random/boot_id"
-#define BOOT_ID_SIZE	40
-
 static char *path_of(const char *monitor)
 {
 	return format(PROFILE_DIR "/.%s" PRESET_SUFFIX, monitor);
@@ -27,7 +24,8 @@ void preset_in_use(const char *monitor, char preset[PRESET_SIZE])
 	char *name = line;
 
 	preset[0] = '\0';
-	if (read_line(line, sizeof(line), "%s", path) && read_line(boot, sizeof(boot), BOOT_ID) &&
+	read_boot_id(boot);
+	if (boot[0] && read_line(line, sizeof(line), "%s", path) &&
 	    !strcmp(strsep(&name, " "), boot) && name)
 		preset_parse(name, preset);
 	free(path);
@@ -47,7 +45,7 @@ int preset_use(const char *monitor, const char *preset)
 	char *path = path_of(monitor), boot[BOOT_ID_SIZE], *text;
 	int ret = 0;
 
-	read_line(boot, sizeof(boot), BOOT_ID);
+	read_boot_id(boot);
 	text = format("%s %s\n", boot, preset);
 
 	if (preset[0])

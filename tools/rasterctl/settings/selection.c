@@ -24,9 +24,9 @@ static char *path_of(const struct chip *amplifier)
 
 static char *token_of(const struct chip *amplifier)
 {
-	char boot[40];
+	char boot[BOOT_ID_SIZE];
 
-	read_line(boot, sizeof(boot), "/proc/sys/kernel/random/boot_id");
+	read_boot_id(boot);
 
 	return format("%s/%lu ", boot, chip_binding(amplifier));
 }

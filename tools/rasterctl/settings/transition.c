@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/report.h"
@@ -18,7 +19,7 @@ static int stage(struct chip *chip, const struct profile *profile, struct transi
 	uint32_t changes;
 
 	preset_in_use(chip->monitor, before.scene.preset);
-	preset_in_use(chip->monitor, after.scene.preset);
+	memcpy(after.scene.preset, before.scene.preset, PRESET_SIZE);
 	after.white = selection_layer(chip, profile, &white);
 	for (unsigned int i = 0; i < MAX_FIELDS; i++)
 		applied[i] = UNSET;

@@ -28,8 +28,10 @@ static const struct step steps[] = {
 struct control *guide_control(const struct chips *chips, const char *name)
 {
 	for_each_chip(chips, chip) {
-		if (chip_control(chip, name))
-			return chip_control(chip, name);
+		struct control *control = chip_control(chip, name);
+
+		if (control)
+			return control;
 	}
 
 	return NULL;

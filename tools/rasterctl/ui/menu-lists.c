@@ -58,7 +58,7 @@ static void list_top(const struct menu *menu, struct sheet *sheet)
 	struct scene scene = timings_scene(&menu->panel->screen.timings);
 
 	SET(sheet->title, "Raster");
-	add(sheet, DO_GUIDE, 0, "Guided set-up");
+	add(sheet, DO_STEP, 0, "Guided set-up");
 	for (enum page page = 0; page < NUM_PAGES; page++) {
 		if (menu->panel->pages[page].count)
 			SET(add(sheet, DO_PAGE, page, page_names[page])->value, "%s",
@@ -107,8 +107,10 @@ static void list_guide(const struct menu *menu, struct sheet *sheet)
 		add(sheet, DO_STEP, menu->step + 1, "Next");
 
 	for (const char * const *name = step->controls; *name; name++) {
-		if (guide_control(chips, *name))
-			add_control(menu, sheet, guide_control(chips, *name));
+		struct control *control = guide_control(chips, *name);
+
+		if (control)
+			add_control(menu, sheet, control);
 	}
 
 	if (step->task == TASK_LOCK) {

@@ -170,7 +170,6 @@ static int choose(struct menu *menu, const struct item *item)
 		menu->holding = !item->locked;
 		panel_tell(panel, item->locked ? PANEL_LOCKED : "");
 		break;
-	case DO_GUIDE:
 	case DO_STEP:
 		open_step(menu, item->argument);
 		break;
