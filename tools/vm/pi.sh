@@ -31,10 +31,11 @@ pi_run() {
 	: >"$GUEST/console.log"
 
 	# With a thread each, the three processors that wait to be started starve the first.
+	# The default devices would load the host's QEMU modules, which are of another version.
 	(
 		cd "$GUEST" || exit
 		timeout 300 "$qemu/qemu-system-aarch64" -M raspi3b -accel tcg,thread=single -no-reboot \
-			-display none -monitor none -serial file:console.log -dtb "$dtb" \
+			-nodefaults -display none -serial file:console.log -dtb "$dtb" \
 			-kernel "$GUEST_KERNEL/image" -initrd initramfs \
 			-append "earlycon=pl011,0x3f201000 console=ttyAMA0 loglevel=5 kpti=0" "$@" &
 		while kill -0 $! 2>/dev/null && ! grep -qE 'The job has ended|Kernel panic' console.log; do
