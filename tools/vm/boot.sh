@@ -38,8 +38,6 @@ guest_new() {
 	guest_add "$programs/rasterctl" /usr/bin
 	guest_add "$TOP"/tools/vm/guest/*.{sh,ini} "$modules"/drivers/*/*.ko /raster
 	[[ ! -e $modules/kunit/raster-kunit.ko ]] || guest_add "$modules"/kunit/*.ko /raster
-	use_compiler "$GUEST_ARCH"
-	"${CROSS}strip" --strip-debug "$GUEST"/root/raster/*.ko
 }
 
 guest_pack() {
@@ -47,12 +45,15 @@ guest_pack() {
 		>"$GUEST/initramfs"
 }
 
-# guest_run [--board OVERLAY]... [--icount] [--display] [--screen HOW]
+# guest_run [--board OVERLAY]... [--icount] [--paced] [--display] [--screen HOW]
 #           [--interactive] [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
+#
+# With --icount the guest's clock counts instructions and skips idle time, so that nothing
+# on the host can disturb it. --paced then keeps it from running faster than the host's.
 #
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
-	local overlays=() timeout=600 interactive='' screen='' status=0
+	local overlays=() timeout=600 interactive='' paced='' screen='' status=0
 	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1"
 
 	while (($# > 1)); do
@@ -61,6 +62,7 @@ guest_run() {
 		--timeout) timeout=$2 && shift ;;
 		--append) append+=" $2" && shift ;;
 		--icount) options=(-smp 1 -icount 'shift=0,sleep=off') ;;
+		--paced) paced=1 ;;
 		--display) extra+=(-device 'bochs-display,romfile=' -device virtio-keyboard-pci) ;;
 		--screen) screen=$2 && shift ;;
 		--interactive) interactive=1 ;;
@@ -87,18 +89,29 @@ guest_run() {
 			-chardev 'file,id=output,path=/dev/stdout,append=on')
 	fi
 
+	if [[ $paced ]]; then
+		touch "$GUEST/root/paced"
+		mkfifo "$GUEST/uptime"
+		"$TOP/tools/vm/pace.sh" "$GUEST/pid" <"$GUEST/uptime" 7>&- &
+		# Ends pace.sh when it is closed, even if QEMU never gets as far as opening the pipe.
+		exec 6>"$GUEST/uptime"
+		extra+=(-pidfile pid -chardev 'file,id=uptime,path=uptime'
+			-device 'virtserialport,chardev=uptime,name=uptime')
+	fi
+
 	guest_pack
 
 	# The guest holds QEMU's monitor, so that a test can take a screendump.
-	(cd "$GUEST" && timeout --foreground "$timeout" "${QEMU[@]}" "${extra[@]}" \
+	(cd "$GUEST" && timeout --foreground "$timeout" "${QEMU[@]}" \
 		-kernel "$GUEST_KERNEL/image" -initrd initramfs -serial chardev:console \
-		-append "console=$QEMU_CONSOLE $append" -device "$QEMU_SERIAL" \
+		-append "console=$QEMU_CONSOLE $append" -device "$QEMU_SERIAL" "${extra[@]}" \
 		-chardev file,id=files,path=files.tar \
 		-chardev socket,id=qemu,path=monitor,server=on,wait=off -mon qemu \
 		-chardev socket,id=monitor,path=monitor \
 		-device virtserialport,chardev=output,name=output \
 		-device virtserialport,chardev=files,name=files \
 		-device virtserialport,chardev=monitor,name=monitor) | cat || status=$?
+	exec 6>&-
 	rm "$GUEST/initramfs"
 
 	guest_verdict "$status"

@@ -11,7 +11,7 @@
 # shellcheck source=tools/vm/boot.sh
 . "$TOP/tools/vm/boot.sh"
 
-options=(--board "$TOP/tools/vm/board.dtso" --display --screen "${SCREEN:-}")
+options=(--board "$TOP/tools/vm/board.dtso" --icount --display --screen "${SCREEN:-}")
 read -ra files <<<"${FILES:-}"
 for file in "${files[@]}"; do
 	[[ -r $file ]] || die "FILES: cannot read $file"
@@ -23,16 +23,14 @@ guest_new run "$kernel"
 ((${#files[@]} == 0)) || guest_add "${files[@]}" /out
 
 if [[ ${1:-} == --shell ]]; then
-	options+=(--interactive)
+	options+=(--paced --interactive)
 	job='start_board; . /raster/welcome.sh'
 elif [[ ${CMD:-} ]]; then
 	printf '%s\n' "$CMD" >"$GUEST/root/command"
-	options+=(--timeout "${TIMEOUT:-600}")
+	options+=(--paced --timeout "${TIMEOUT:-600}")
 	job='start_board && . /command'
 else
 	say "Booting the simulated board"
-	# On the host's clock, a slow or busy host would make the sync inputs look noisy.
-	options+=(--icount)
 	job='. /raster/tour.sh'
 fi
 
