@@ -3,7 +3,6 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 60
-SEED ?= 1
 export KDIR PREFIX DESTDIR
 
 # The command reaches the guest as typed: make must not expand it.
@@ -18,8 +17,8 @@ PARTS := modules overlays rasterctl
 endif
 
 .PHONY: all modules overlays rasterctl install install-modules install-overlays \
-	install-rasterctl uninstall deb run shell test soak fuzz compat test-install bench lint \
-	clean help
+	install-rasterctl uninstall deb run shell test test-debug soak fuzz compat test-install \
+	bench lint check-host clean help
 
 all: $(PARTS)
 
@@ -54,17 +53,19 @@ uninstall:
 deb:
 	@packaging/deb.sh
 
+run shell test test-debug compat soak test-install bench lint: check-host
+
+check-host:
+	@tools/vm/check-host.sh
+
 run:
 	@tools/vm/run.sh
 
 shell:
 	@tools/vm/run.sh --shell
 
-test compat test-install:
+test test-debug compat soak test-install:
 	@tools/testing/run.sh $@
-
-soak:
-	@tools/testing/run.sh soak $(SEED)
 
 fuzz:
 	@tools/testing/fuzz.sh $(FUZZ_SECONDS)

@@ -9,13 +9,20 @@
 # shellcheck source=tools/vm/qemu.sh
 . "$TOP/tools/vm/qemu.sh"
 
+# debian_bootstrap PACKAGE...: for from_archive; makes root.tar.
+debian_bootstrap() {
+	# shellcheck disable=SC2016 # for the hook's shell
+	as_root mmdebstrap --variant=apt --include="$*" \
+		--customize-hook='copy-in ../job.service /etc/systemd/system' \
+		--customize-hook='chroot "$1" systemctl enable job' \
+		"$(host_release)" - "$APT_STATE/sources.list" >root.tar 2>"$APT_STATE/log" && return
+
+	! grep -qE 'Failed to fetch|Unable to locate|Depends:' "$APT_STATE/log" || apt_failed
+	die "mmdebstrap failed; see $APT_STATE/log"
+}
+
 # debian_build ARCH PACKAGE...
 debian_build() {
-	local codename packages=(systemd-sysv dbus udev "linux-image-$1" "linux-headers-$1" "${@:2}")
-
-	say "Making a Debian system, once"
-	codename=$(host_release VERSION_CODENAME)
-	mirror_sources "$codename" >sources.list
 	cat >job.service <<-'END'
 		[Unit]
 		After=multi-user.target
@@ -28,16 +35,13 @@ debian_build() {
 		WantedBy=multi-user.target
 	END
 
-	# shellcheck disable=SC2016 # for the hook's shell
-	as_root mmdebstrap --variant=apt --include="${packages[*]}" \
-		--customize-hook='copy-in job.service /etc/systemd/system' \
-		--customize-hook='chroot "$1" systemctl enable job' \
-		"$codename" - sources.list >root.tar 2>log || die "mmdebstrap failed; see $PWD/log"
+	from_archive "a whole Debian system" "$1" "$(release_sources "$(host_release)")" system \
+		debian_bootstrap systemd-sysv dbus udev "linux-image-$1" "linux-headers-$1" "${@:2}"
 
-	tar -xOf root.tar --wildcards './boot/vmlinuz-*' >image
-	tar -xOf root.tar --wildcards './boot/initrd.img-*' >initrd
-	logged log genext2fs -z -B 4096 -b 786432 -N 131072 -a root.tar disk
-	rm root.tar
+	tar -xOf system/root.tar --wildcards './boot/vmlinuz-*' >image
+	tar -xOf system/root.tar --wildcards './boot/initrd.img-*' >initrd
+	logged log genext2fs -z -B 4096 -b 786432 -N 131072 -a system/root.tar disk
+	rm -r system
 }
 
 # debian_run DIR PACKAGE...: at each boot, unpack DIR/payload into /opt and run

@@ -23,4 +23,4 @@ build_lean() {
 
 need libelf-dev
 source=$(kernel_source "$SERIES")
-cached "kernel-lean-$SERIES-$ARCH${OPTION:+-no-$OPTION}-$(digest "$CONFIG")" build_lean
+cached "kernel-lean-$SERIES-$ARCH${OPTION:+-no-$OPTION}-$(digest "$0" "$CONFIG")" build_lean

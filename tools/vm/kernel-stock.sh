@@ -6,7 +6,7 @@
 #
 #   build          KDIR, for building modules
 #   arch           Debian's name for the architecture
-#   bin            the compiler for it, where the host's will not do
+#   compiler       the folder of toolchain.sh to build them with
 #   image          what QEMU boots; left out for "headers", like the next
 #   modules.cpio   the kernel's own modules that a guest needs
 
@@ -14,6 +14,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/vm/source.sh
 . "$TOP/tools/vm/source.sh"
+# shellcheck source=tools/vm/relocate.sh
+. "$TOP/tools/vm/relocate.sh"
 
 SERIES=${1:-6.12} ARCH=${2:-arm64} PART=${3:-image}
 
@@ -30,14 +32,8 @@ pick_modules() {
 	done >"$dir/$2"
 }
 
-# fetch_image RELEASE
-fetch_image() {
-	local image=linux-image-$1 parts
-
-	# Newer releases split it into two packages.
-	parts="$(apt_depends "$image" '^linux-binary-') $(apt_depends "$image" '^linux-modules-')"
-	# shellcheck disable=SC2086 # one word for each package
-	apt_unpack root "$image" $parts
+# take_image RELEASE
+take_image() {
 	cp "$(find root -type f -name 'vmlinuz*' -print -quit)" image
 
 	depmod -b root "$1" 2>/dev/null
@@ -48,12 +44,13 @@ fetch_image() {
 
 	# On Linux 6.1, v4l2-ctl 1.30 does its work and then exits with an error.
 	if [[ $SERIES == 6.1 ]]; then
-		apt_unpack root v4l-utils
-		install -D root/usr/bin/v4l2-ctl guest/usr/bin/v4l2-ctl
+		from_archive "Debian 12's v4l2-ctl" "$ARCH" "$(release_sources bookworm)" \
+			v4l-utils apt_unpack v4l-utils
+		install -D v4l-utils/usr/bin/v4l2-ctl guest/usr/bin/v4l2-ctl
 	fi
 
 	pack guest >modules.cpio
-	rm -rf guest root/boot root/usr/lib/modules
+	rm -rf guest v4l-utils root/boot root/usr/lib/modules
 }
 
 # Debian's modpost for 64-bit hosts misreads a 32-bit module's device tables.
@@ -61,34 +58,45 @@ build_modpost() {
 	local source
 
 	source=$(kernel_source "$SERIES")
-	use_compiler "$ARCH"
 	logged modpost.log make -C "$source" O="$PWD/prepared" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
 		allnoconfig prepare0
 	cp --remove-destination prepared/scripts/mod/modpost root/usr/lib/linux-kbuild-*/scripts/mod
 	rm -r prepared
 }
 
+# Prints the suites whose kernels $COMPILER can build modules for. Debian 13's headers
+# need that release's compiler and C library.
+usable_sources() {
+	local sources source
+
+	sources=$(series_sources "$SERIES")
+	for source in $sources; do
+		[[ $source == trixie* && $(<"$COMPILER/release") != trixie ]] || echo "$source"
+	done
+}
+
 fetch_kernel() {
-	local suite flavour=${ARCH/armhf/armmp} headers
+	local sources headers
 
-	suite=$(series_suite "$SERIES")
-	[[ $SERIES-$suite != 6.12-bookworm ]] || flavour=6.12-$flavour
-
-	say "Fetching Debian's Linux $SERIES for $ARCH"
-	apt_open "$suite" "$ARCH"
-	headers=$(apt_require "linux-headers-$flavour" '^linux-headers-')
-	mkdir -p root/usr/lib
-	ln -s usr/lib root/lib
-	apt_unpack root "$headers" "$(apt_depends "$headers" '-common')" \
-		"$(apt_depends "$headers" 'linux-kbuild-'):$(dpkg --print-architecture)"
+	# Each kernel gets the compiler that its users have, if the archive has that.
+	case $SERIES in
+	6.1) use_compiler "$ARCH" bookworm trixie ;;
+	6.12) use_compiler "$ARCH" ;;
+	*) use_compiler "$ARCH" trixie ;;
+	esac
+	sources=$(usable_sources)
+	from_archive "Debian's Linux $SERIES for $ARCH" "$ARCH" "$sources" \
+		root unpack_kernel "$SERIES" "$ARCH" "$PART"
 
 	# The headers expect to be installed under /usr/src.
-	sed -i "s|/usr/src/|$PWD/root/usr/src/|g" "root/usr/src/$headers/Makefile"
-	ln -s "root/usr/src/$headers" build
+	headers=$(echo root/usr/src/linux-headers-*-"${ARCH/armhf/armmp}")
+	sed -i "s|/usr/src/|$PWD/root/usr/src/|g" "$headers/Makefile"
+	relocate "$COMPILER/root" "$PWD"/root/usr/lib/linux-kbuild-*
+	ln -s "$headers" build
+	ln -s "$COMPILER" compiler
 	echo "$ARCH" >arch
 
-	[[ $PART == headers ]] || fetch_image "${headers#linux-headers-}"
-	[[ $suite == bookworm ]] || "$TOP/tools/vm/toolchain.sh" "$ARCH" "$PWD"
+	[[ $PART == headers ]] || take_image "${headers#*/linux-headers-}"
 	[[ $ARCH != armhf ]] || build_modpost
 }
 

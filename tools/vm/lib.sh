@@ -15,8 +15,11 @@ CACHE=${RASTER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/raster}
 BUILD=$TOP/build
 mkdir -p "$CACHE" "$BUILD"
 
+# Where progress goes. Whoever sends a step's output to a log keeps this on the terminal.
+: "${PROGRESS_FD:=2}"
+
 say() {
-	echo "==> $*" >&2
+	echo "==> $*" >&"$PROGRESS_FD"
 }
 
 die() {
@@ -63,18 +66,43 @@ as_root() {
 	fi
 }
 
+# host_release: print the code name of the host's release.
+host_release() {
+	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release | tr -d '"'
+}
+
+# apt_error LOG: print, as one line, why the apt command with that output failed. The "E:"
+# line does not name an unmet dependency, nor, after a retry, why a connection failed.
+apt_error() {
+	awk '/ Depends: / && !cause { cause = "unmet dependency:" $0 }
+		/^  Could not connect / && !cause { cause = substr($0, 3) }
+		/^E: / && !error { error = substr($0, 4) }
+		NF { last = $0 }
+		END { print cause ? cause : error ? error : last }' "$1" | tr -s ' ' | sed 's/[. ]*$//'
+}
+
 install_packages() {
-	local run=(as_root env DEBIAN_FRONTEND=noninteractive)
+	local run=(as_root env DEBIAN_FRONTEND=noninteractive) log=$CACHE/host.log
+	local install=("${run[@]}" apt-get install -y --fix-broken --no-install-recommends
+		-o DPkg::Lock::Timeout=600 "$@")
 
 	say "Installing $*"
 	as_root true || die "as root, run: apt-get install $*"
 	# Finishes an installation that was interrupted.
-	logged "$CACHE/host.log" "${run[@]}" dpkg --configure -a
-	# One unreachable third-party source must not stop the set-up.
-	"${run[@]}" apt-get update >"$CACHE/host.log" 2>&1 || true
-	(logged "$CACHE/host.log" "${run[@]}" apt-get install -y --fix-broken \
-		--no-install-recommends -o DPkg::Lock::Timeout=600 "$@") ||
-		die "apt cannot install $*; check the host's sources, on Ubuntu also for universe"
+	logged "$log" "${run[@]}" dpkg --configure -a
+	# One update serves a whole set-up. An unreachable third-party source must not stop it.
+	[[ $(find "$log.update" -mmin -10 2>/dev/null) ]] ||
+		"${run[@]}" apt-get update >"$log.update" 2>&1 || true
+	"${install[@]}" >"$log" 2>&1 && return
+
+	# The suites of updates may be half updated; the release's own is not.
+	say "apt failed: $(apt_error "$log"); trying the versions in $(host_release) itself"
+	"${install[@]}" --target-release "$(host_release)" >"$log.again" 2>&1 && return
+
+	grep -E '^(E:|W: Failed)' "$log.update" >&2 || true
+	rm "$log.update"
+	die "apt cannot install $*: $(apt_error "$log"). Its whole output is in $log.
+On Ubuntu, some of the packages are in universe."
 }
 
 # copy_checkout DIR: the project's files, committed or not, and nothing built
@@ -122,20 +150,23 @@ merge_overlays() {
 	done
 }
 
-# use_compiler ARCH: for a Debian architecture, install the compiler, and set
-# CROSS to its prefix and KARCH to the kernel's name for the architecture.
+# name_architecture ARCH: for a Debian architecture, set KARCH to the kernel's name for it
+# and TRIPLET to the compiler's.
 # shellcheck disable=SC2034 # for the caller
-use_compiler() {
+name_architecture() {
 	case $1 in
-	arm64) KARCH=arm64 CROSS=aarch64-linux-gnu- ;;
-	armhf) KARCH=arm CROSS=arm-linux-gnueabihf- ;;
-	amd64) KARCH=x86 CROSS=x86_64-linux-gnu- ;;
+	arm64) KARCH=arm64 TRIPLET=aarch64-linux-gnu ;;
+	armhf) KARCH=arm TRIPLET=arm-linux-gnueabihf ;;
+	amd64) KARCH=x86 TRIPLET=x86_64-linux-gnu ;;
 	*) die "no compiler is known for $1" ;;
 	esac
+}
 
-	if [[ $1 == "$(dpkg --print-architecture)" ]]; then
-		need gcc
-	else
-		need "gcc-$(tr _ - <<<"${CROSS%-}")"
-	fi
+# use_compiler ARCH [RELEASE...]: as name_architecture. Also set COMPILER to the folder that
+# toolchain.sh fills, and CROSS to the prefix of its programs.
+# shellcheck disable=SC2034 # for the caller
+use_compiler() {
+	name_architecture "$1"
+	COMPILER=$("$TOP/tools/vm/toolchain.sh" "$@")
+	CROSS=$COMPILER/bin/$TRIPLET-
 }

@@ -3,61 +3,74 @@
 #
 # Where Debian's archive is, on a host that may not be Debian.
 
-# host_release KEY: from os-release
-host_release() {
-	sed -n "s/^$1=//p" /etc/os-release | tr -d '"'
+# host_mirrors LABEL: print those of the host's apt sources whose Release file has the
+# origin Debian and that label. A suite's name proves nothing: vendors use "stable" too.
+host_mirrors() {
+	local apt=(apt-get) lists=$CACHE/apt/host
+
+	# A new container has sources, but has not fetched their Release files yet.
+	if [[ -z $(apt-get indextargets) ]]; then
+		mkdir -p "$lists/partial"
+		apt+=(-o "Dir::State::lists=$lists" -o "Dir::Cache=$lists" -o "APT::Sandbox::User=$(id -un)")
+		flock "$lists.lock" "${apt[@]}" update >"$lists.log" 2>&1 || true
+	fi
+
+	# shellcheck disable=SC2016 # apt expands this
+	"${apt[@]}" indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" |
+		awk '!/^cdrom:/ && !seen[$0]++'
 }
 
-# host_mirror SUFFIX: where a Debian host gets its own release, or that + SUFFIX.
-host_mirror() {
-	[[ $(host_release ID) == debian ]] || return 0
-
-	# shellcheck disable=SC2016 # apt expands these
-	apt-get indextargets --no-release-info --format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
-		awk -v a="$(host_release VERSION_CODENAME)$1" -v b="stable$1" \
-			'($1 == a || $1 == b) && $2 == "main" && !seen++ { print $3 }'
-}
-
-# The one that debootstrap falls back on, which every derivative packages
+# Prints the mirror that debootstrap falls back on, which every derivative packages.
 default_mirror() {
-	need debootstrap
+	command -v debootstrap >/dev/null || need debootstrap
 	sed -n 's/^DEF_MIRROR="\(.*\)"$/\1/p' "$(command -v debootstrap)"
 }
 
-main_mirror() {
-	local mirror=${RASTER_MIRROR:-$(host_mirror '')}
-
-	mirror=${mirror:-$(default_mirror)}
-	[[ $mirror ]] || die "this host names no Debian mirror: set RASTER_MIRROR to one"
-	echo "$mirror"
+# Prints the mirrors of the main archive, in the order in which to try them.
+main_mirrors() {
+	if [[ ${RASTER_MIRROR:-} ]]; then
+		echo "$RASTER_MIRROR"
+	else
+		host_mirrors Debian
+		default_mirror
+	fi | awk '{ sub(/\/$/, "") } !seen[$0]++'
 }
 
-# Prints nothing if there is none.
+# Prints the mirror of the security updates, or nothing if there is none.
 security_mirror() {
-	echo "${RASTER_SECURITY_MIRROR-$(host_mirror -security)}"
+	echo "${RASTER_SECURITY_MIRROR-$(host_mirrors Debian-Security)}" | sed -n '1s|/$||; 1p'
 }
 
-# mirror_sources SUITE: print a sources.list.
-mirror_sources() {
-	local suite=$1 base=${1%-backports} mirror security
-	local key="[signed-by=${RASTER_KEYRING:-/usr/share/keyrings/debian-archive-keyring.gpg}]"
+# locate_sources SOURCE...: a source is a suite, or several joined by "+". Prints a line
+# "SUITE at MIRROR[, SUITE at MIRROR]..." for each place where one of them may be found.
+locate_sources() {
+	local mirrors security suites mirror suite place
 
-	[[ ${RASTER_KEYRING:-} ]] || need debian-archive-keyring
-	mirror=$(main_mirror)
+	mirrors=$(main_mirrors)
+	[[ $mirrors ]] || die "this host names no Debian mirror: set RASTER_MIRROR to one"
 	security=$(security_mirror)
 
-	echo "deb $key $mirror $base main"
-	[[ -z $security ]] || echo "deb $key $security $base-security main"
-	[[ $suite == "$base" ]] || echo "deb $key $mirror $suite main"
+	for suites; do
+		[[ $security || $suites != *-security* ]] || continue
+		while read -r mirror; do
+			place=
+			for suite in ${suites//+/ }; do
+				case $suite in
+				*-security) place+=", $suite at $security" ;;
+				*) place+=", $suite at $mirror" ;;
+				esac
+			done
+			echo "${place#, }"
+		done <<<"$mirrors"
+	done | awk '!seen[$0]++'
 }
 
-# series_suite SERIES: the suite that has that Linux. Debian 12 has 6.12 only among its
-# security updates; Debian 13's takes a second compiler.
-series_suite() {
-	case $1 in
-	6.1) echo bookworm ;;
-	6.12) [[ $(security_mirror) ]] && echo bookworm || echo trixie ;;
-	6.18 | newest) echo trixie-backports ;;
-	*) die "no kernel series $1" ;;
-	esac
+# release_sources RELEASE...: print the sources of those releases' programs. The second of
+# each has a newer version of some packages, which helps if the first has lost such a file.
+release_sources() {
+	local release
+
+	for release; do
+		echo "$release $release+$release-security"
+	done
 }

@@ -12,22 +12,24 @@ kernel=$1
 shift
 dir=$BUILD/modules/$(basename "$kernel")${VARIANT:+-$VARIANT}
 
-use_compiler "$(<"$kernel/arch")"
-PATH=$kernel/bin:$PATH
+name_architecture "$(<"$kernel/arch")"
+# Debian's headers override CROSS_COMPILE with the bare prefix.
+PATH=$kernel/compiler/bin:$PATH
 # At W=1 the build runs kernel-doc, which is in one or the other.
 need rsync perl python3
 mkdir -p "$dir"
 exec 9>"$dir.lock"
 flock 9
 
-[[ -e $dir/modules.order ]] || say "Building the modules"
+[[ -e $dir/modules.order ]] || say "Building the modules for $(basename "${kernel%-*}")"
 rsync -rt --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include=Kbuild \
 	--exclude='*' "$TOP"/{Kbuild,drivers,kunit} "$dir"
 
-# Debian's headers name the compiler that built the kernel, and want its BTF.
-logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
-	CC="${CROSS}gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS=-Werror RASTER_KUNIT=1 \
-	-j"$(nproc)" "$@" modules
+# Debian's headers name the compiler that built the kernel, and want its BTF. Debug
+# information would take a quarter of the time, and the guests get none.
+logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$TRIPLET-" \
+	CC="$TRIPLET-gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS='-Werror -g0' \
+	RASTER_KUNIT=1 -j"$(nproc)" "$@" modules
 
 # modpost, kernel-doc and sparse warn without failing.
 if grep -E '(warning|WARNING|error):' "$dir.log" |

@@ -9,8 +9,8 @@
 
 # Older ones lack the Pi's I2C and SPI controllers.
 fetch_qemu() {
-	say "Fetching Debian 13's QEMU"
-	unpack_programs qemu-system-arm
+	from_archive "Debian 13's QEMU" "$(dpkg --print-architecture)" "$(release_sources trixie)" \
+		root unpack_programs qemu-system-arm
 }
 
 # pi_run DTB JOB QEMU-ARGUMENT...: prints the console. Fails as guest_run does.

@@ -11,7 +11,6 @@ use_compiler "$1"
 need make pkgconf
 userland=$("$TOP/tools/vm/userland.sh" "$1")
 sysroot=$userland/sysroot
-triplet=${CROSS%-}
 dir=$BUILD/programs/$(basename "$userland")/${2//\//-}
 
 mkdir -p "$dir"
@@ -22,10 +21,10 @@ flock 9
 
 # Debian's cross compilers look in their own C library's folders first.
 PKG_CONFIG_SYSROOT_DIR=$sysroot \
-	PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$triplet/pkgconfig:$sysroot/usr/share/pkgconfig \
+	PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$TRIPLET/pkgconfig:$sysroot/usr/share/pkgconfig \
 	logged "$dir.log" make -C "$TOP/$2" -j"$(nproc)" O="$dir" CFLAGS='-O2 -Werror' \
 	CC="${CROSS}gcc --sysroot=$sysroot" \
-	CPPFLAGS="-isystem $sysroot/usr/include/$triplet -isystem $sysroot/usr/include" \
-	LDFLAGS="-s -B$sysroot/usr/lib/$triplet -Wl,-rpath-link,$sysroot/usr/lib/$triplet"
+	CPPFLAGS="-isystem $sysroot/usr/include/$TRIPLET -isystem $sysroot/usr/include" \
+	LDFLAGS="-s -B$sysroot/usr/lib/$TRIPLET -Wl,-rpath-link,$sysroot/usr/lib/$TRIPLET"
 
 echo "$dir"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Runs programs of Debian 13 on any host, from packages that are only unpacked.
+# Runs programs of any Debian release on any host, from packages that are only unpacked.
 
 # shellcheck source=tools/vm/apt.sh
 . "$TOP/tools/vm/apt.sh"
@@ -12,8 +12,8 @@ relocate() {
 	local root=$1 file loader libdir
 	shift
 
-	need gcc binutils
-	libdir=$root/usr/lib/$(gcc -print-multiarch)
+	need binutils
+	libdir=$(dirname "$root"/usr/lib/*/libc.so.6)
 	while read -r file; do
 		loader=$(readelf -l "$file" 2>/dev/null | sed -n 's|.*interpreter: .*/\(.*\)\]|\1|p') || continue
 		[[ $loader ]] || continue
@@ -27,14 +27,9 @@ relocate() {
 	done < <(find "$@" -type f -executable ! -name '*.elf' | sort)
 }
 
-# unpack_programs PACKAGE...: into ./root, with all that they need
+# unpack_programs PACKAGE...: for from_archive; unpack them with all that they need, ready to run.
 unpack_programs() {
-	local packages
-
-	apt_open trixie "$(dpkg --print-architecture)"
-	packages=$(apt_closure "$@")
-	# shellcheck disable=SC2086 # one word for each package
-	apt_unpack root $packages
-	mkdir -p root/usr/libexec
-	relocate "$PWD/root" "$PWD"/root/usr/{bin,libexec}
+	apt_unpack_all "$@"
+	mkdir -p usr/{libexec,lib/gcc,lib/gcc-cross}
+	relocate "$PWD" "$PWD"/usr/{bin,libexec,lib/gcc,lib/gcc-cross}
 }

@@ -5,6 +5,25 @@
 
 # shellcheck source=tools/vm/source.sh
 . "$TOP/tools/vm/source.sh"
+# shellcheck source=tools/vm/relocate.sh
+. "$TOP/tools/vm/relocate.sh"
+
+# Unpacks dt-schema with its own Python, and makes a script in ./bin for each of its programs.
+# Debian 13 has it only among its backports, which few hosts have turned on.
+fetch_dt_schema() {
+	local program
+
+	from_archive dt-schema "$(dpkg --print-architecture)" \
+		"trixie+trixie-backports $(release_sources bookworm)" root unpack_programs dt-schema
+	mkdir bin
+	for program in "$PWD"/root/usr/bin/dt-*; do
+		cat >"bin/${program##*/}" <<-END
+			#!/bin/sh
+			exec '$PWD/root/usr/bin/python3' -I '$program' "\$@"
+		END
+	done
+	chmod +x bin/*
+}
 
 # The kernel's schemas that ours refer to, but for the controllers' own properties
 gather_schemas() {
@@ -19,11 +38,16 @@ gather_schemas() {
 	dt-mk-schema -j -o schemas.json all
 }
 
-# Sets LINUX to the kernel's source, and SCHEMAS for validate_tree.
+# Puts dt-schema's programs in PATH, and sets LINUX to the kernel's source and SCHEMAS for
+# validate_tree.
 use_schemas() {
-	need device-tree-compiler dt-schema
+	local tools
+
+	need device-tree-compiler
+	tools=$(cached "dt-schema-$(digest "${BASH_SOURCE[0]}" "$TOP/tools/vm/relocate.sh")" fetch_dt_schema)
+	PATH=$tools/bin:$PATH
 	LINUX=$(kernel_source 6.12)
-	SCHEMAS=$(cached "schemas-$(digest "${BASH_SOURCE[0]}" "$TOP"/dt-bindings/*.yaml)" \
+	SCHEMAS=$(cached "schemas-$(digest "$TOP"/dt-bindings/*.yaml - <<<"$tools")" \
 		gather_schemas)/schemas.json
 }
 

@@ -3,66 +3,81 @@
 #
 # Debian's kernel sources, and kernels built from them.
 
-# shellcheck source=tools/vm/apt.sh
-. "$TOP/tools/vm/apt.sh"
+# shellcheck source=tools/vm/series.sh
+. "$TOP/tools/vm/series.sh"
 
 # The archive keeps the source of a superseded kernel while other packages are built with it.
-fetch_superseded() {
-	local version
+download_superseded() {
+	local versions
 
-	apt_open "$(series_suite "$1")" arm64 sources
-	version=$(apt-cache -c "$APT_STATE/apt.conf" showsrc --only-source linux |
-		sed -n "s/^Version: \($1\..*\)/\1/p" | sort -V | tail -n 1)
-	[[ $version ]] || apt_give_up "the source of Linux $1"
-
-	mkdir -p deb/usr/src
-	(cd deb && apt_get source --only-source --download-only --tar-only "linux=$version")
-	mv deb/linux_*.orig.tar.xz deb/usr/src
+	versions=$(apt_index linux |
+		awk -v pattern="^$(series_pattern "$1")[.]" '$3 ~ pattern { print $3, "linux=" $3 }')
+	apt_first "such source" "$versions" apt_get source --only-source --download-only --tar-only
+	mv linux_*.orig.tar.xz linux.tar.xz
 }
 
-fetch_packaged() {
-	local package=linux-source-$1
+download_packaged() {
+	local versions
 
-	apt_open "$(series_suite "$1")" arm64
-	[[ $1 != newest ]] || package=$(apt_require linux-source '^linux-source-')
-	apt_unpack deb "$package"
+	versions=$(apt_index "linux-source-$(series_pattern "$1")" | awk '{ print $3, $1 "=" $3 }')
+	apt_first "such source" "$versions" apt_unpack
+	mv usr/src/linux-source-*.tar.xz linux.tar.xz
 }
 
 fetch_source() {
-	say "Fetching the source of Linux $1"
+	local what="the source of Linux $1" sources
+
+	sources=$(series_sources "$1")
 	if [[ $1 == 6.18 ]]; then
-		fetch_superseded "$1"
+		from_archive "$what" source "$sources" download download_superseded "$1"
 	else
-		fetch_packaged "$1"
+		from_archive "$what" "$(dpkg --print-architecture)" "$sources" download download_packaged "$1"
 	fi
 
+	say "Unpacking $what"
 	mkdir linux
-	tar -xf deb/usr/src/linux[-_][s0-9]*.tar.xz -C linux --strip-components=1
-	rm -r deb
+	xz -dc -T 0 download/linux.tar.xz | tar -x -C linux --strip-components=1
+	rm -r download
 }
 
 # kernel_source SERIES: print the folder of that source tree.
 kernel_source() {
 	local dir
 
-	need bc bison flex gcc libc6-dev perl xz-utils
+	need bc bison flex gcc libc6-dev mawk perl xz-utils
 	dir=$(cached "source-$1" fetch_source "$1")
 	echo "$dir/linux"
 }
 
+# show_build_progress TOTAL: count the files in a kernel build's output, a line for each tenth.
+show_build_progress() {
+	# Only mawk can be told to read a pipe line by line.
+	mawk -W interactive -v total="$1" '/^  CC / && ++done <= total {
+		if (int(done * 10 / total) > tenths)
+			printf "    the kernel: %d of %d files\n", done, total
+		tenths = int(done * 10 / total)
+	}' >&"$PROGRESS_FD"
+}
+
 # build_kernel SOURCE ARCH CONFIG TARGET...: in ./build, from allnoconfig plus CONFIG
 build_kernel() {
-	local make lost
+	local make lost total
 
 	use_compiler "$2"
-	make=(make -C "$1" O="$PWD/build" ARCH="$KARCH" CROSS_COMPILE="$CROSS")
+	make=(make -C "$1" O="$PWD/build" ARCH="$KARCH" CROSS_COMPILE="$CROSS" -j"$(nproc)")
 	logged build.log "${make[@]}" KCONFIG_ALLCONFIG="$3" allnoconfig
 	if lost=$(grep '^CONFIG_' "$3" | grep -vxFf build/.config); then
 		die "the kernel's configuration dropped: $lost"
 	fi
 
-	"${make[@]}" -j"$(nproc)" "${@:4}" 2>&1 | tee build.log |
-		awk -W interactive '/^  CC / && ++n % 200 == 0 { print "    " n " files" }' 2>/dev/null ||
+	# A dry run names the files to compile, and then fails for want of them.
+	logged build.log "${make[@]}" prepare
+	total=$("${make[@]}" --dry-run --keep-going "${@:4}" 2>/dev/null | grep -c "echo '  CC " || true)
+
+	if ! "${make[@]}" "${@:4}" 2>&1 | tee build.log | show_build_progress "$total"; then
+		tail -n 20 build.log >&2
 		die "the kernel did not build; see $PWD/build.log"
+	fi
 	echo "$2" >arch
+	ln -s "$COMPILER" compiler
 }

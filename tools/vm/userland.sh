@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# userland.sh ARCH: unpacks the guest's programs from Debian 13 and prints
-# their cache folder, which holds:
+# userland.sh ARCH: unpacks the guest's programs from Debian 13, or failing that
+# from Debian 12, and prints their cache folder, which holds:
 #
 #   sysroot         the whole packages, for compiling against
 #   userland.cpio   the programs below and the libraries that they load
@@ -34,16 +34,14 @@ take() {
 }
 
 fetch_userland() {
-	local packages file libdir
+	local file libdir
 
-	say "Fetching the guest's programs"
-	apt_open trixie "$1"
-	packages=$(apt_closure "${PACKAGES[@]}")
-	mkdir -p {sysroot,guest}/usr/{bin,sbin,lib,lib64}
-	ln -s usr/{bin,sbin,lib,lib64} sysroot
+	from_archive "the guest's programs for $1" "$1" "$(release_sources trixie bookworm)" \
+		sysroot apt_unpack_all "${PACKAGES[@]}"
+	mkdir -p guest/usr/{bin,sbin,lib,lib64}
 	ln -s usr/{bin,sbin,lib,lib64} guest
-	# shellcheck disable=SC2086 # one word for each package
-	apt_unpack sysroot $packages
+	# Debian 12 keeps the common terminals' descriptions in the other place.
+	[[ ! -d sysroot/lib/terminfo ]] || cp -R sysroot/lib/terminfo sysroot/usr/share
 
 	libdir=$(cd sysroot && echo usr/lib/*-linux-gnu*)
 	for file in "${FILES[@]}"; do
