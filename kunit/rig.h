@@ -88,7 +88,7 @@ const char *rig_log(struct rig *rig);
 ktime_t rig_when(struct rig *rig, const char *line);
 bool rig_agrees(struct rig *rig);
 
-/* Slow cases run in a guest of their own, which has the checkers only in "make soak". */
+/* "make test" leaves the slow cases to "make test-debug". */
 #define RIG_SLOW_CASE(name, params) \
 	KUNIT_CASE_PARAM_ATTR(name, params, { .speed = KUNIT_SPEED_SLOW })
 

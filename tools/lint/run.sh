@@ -48,10 +48,18 @@ check_kernel_doc() {
 check_modules() {
 	local kernel
 
-	kernel=$("$TOP/tools/vm/kernel-stock.sh" 2>&3)
-	VARIANT=sparse "$TOP/tools/vm/modules.sh" "$kernel" C=2 CF=-Wsparse-error 2>&3 >"$WORK/dir"
+	kernel=$("$TOP/tools/vm/kernel-stock.sh")
+	VARIANT=sparse "$TOP/tools/vm/modules.sh" "$kernel" C=2 CF=-Wsparse-error >"$WORK/dir"
 	# Kbuild leaves out a sparse that it finds too old.
 	grep -q 'CHECK.*kb2512-core.c' "$(<"$WORK/dir").log" || echo "sparse did not run"
+}
+
+# The modules also compile without a warning for the oldest kernel, with its compiler.
+check_oldest_kernel() {
+	local kernel
+
+	kernel=$("$TOP/tools/vm/kernel-stock.sh" 6.1 arm64 headers)
+	"$TOP/tools/vm/modules.sh" "$kernel" >/dev/null
 }
 
 check_rasterctl() {
@@ -151,15 +159,16 @@ mkdir -p "$WORK"
 cd "$TOP"
 
 failed=()
-for check in checkpatch licence kernel_doc modules rasterctl layers shell python manual schemas \
-	boards version; do
+for check in checkpatch licence kernel_doc modules oldest_kernel rasterctl layers shell python \
+	manual schemas boards version; do
 	[[ $check =~ ${ONLY:-.} ]] || continue
 	say "$check"
 
-	# In a condition, the check would run without errexit. 3 is for progress.
+	# In a condition, the check would run without errexit.
 	set +e
 	(
 		set -e
+		export PROGRESS_FD=3
 		"check_$check"
 	) 3>&2 >"$WORK/$check.log" 2>&1
 	status=$?

@@ -1,28 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Runs test jobs side by side and counts their results.
+# Runs test jobs side by side and counts their results. Each job has these files in $RESULTS:
+#
+#   JOB.tests   the announcements of the tests that it is to run
+#   JOB.log     its output
+#   JOB.count   how many passed and failed, once it has ended
 
 # shellcheck source=tools/testing/jobs.sh
 . "$TOP/tools/testing/jobs.sh"
 
 RESULTS=$BUILD/test
+PROGRESS_SECONDS=30
 
-# tally LOG STATUS: print "PASSED FAILED", and the failures to standard error.
-# A test that was announced and did not report has failed, and so has a job
-# that announced nothing or ended badly.
+# tally TESTS LOG STATUS: print "PASSED FAILED", and the failures to standard error.
+# A test that was announced and did not report has failed, and so has one that reported
+# without being announced, and a job that announced nothing or ended badly.
 tally() {
-	awk -v status="$2" '
-		$1 == "expect" { expected[++count] = $2; next }
-		$1 == "ok" { ok[$2] = 1; next }
+	awk -v status="$3" '
+		FILENAME == ARGV[1] { names[++count] = $1; announced[$1] = 1; next }
+		$1 == "ok" && $2 in announced { ok[$2] = 1; next }
+		$1 == "ok" { failed++; text = text "FAILED: " $2 " ran, but was not announced\n"; next }
+		$1 " " $2 == "not ok" { not_ok[$3] = 1; status = 1 }
 		{ text = text "    " $0 "\n" }
 		END {
 			for (i = 1; i <= count; i++) {
-				if (expected[i] in ok) {
+				if (names[i] in ok && !(names[i] in not_ok)) {
 					passed++
 				} else {
 					failed++
-					text = text "FAILED: " expected[i] "\n"
+					text = text "FAILED: " names[i] "\n"
 				}
 			}
 			if (!failed && (status || !count))
@@ -30,50 +37,74 @@ tally() {
 			if (failed)
 				printf "%s", text >"/dev/stderr"
 			print passed + 0, failed + 0
-		}' "$1"
+		}' "$1" "$2"
 }
 
 # run_job NAME KIND ARGUMENT...
 run_job() {
-	local JOB=$1 log=$RESULTS/$1.log start=$SECONDS status passed failed
+	local JOB=$1 prefix=$RESULTS/$1 start=$SECONDS status passed failed
 
 	# In a condition, the job would run without errexit.
 	set +e
 	(
 		set -e
+		export PROGRESS_FD=3
 		"job_$2" "${@:3}"
-	) >"$log" 2>&1 </dev/null
+	) 3>&2 >"$prefix.log" 2>&1 </dev/null
 	status=$?
 	set -e
 
-	tally "$log" "$status" >"$RESULTS/$JOB.count"
-	read -r passed failed <"$RESULTS/$JOB.count"
+	tally "$prefix.tests" "$prefix.log" "$status" >"$prefix.count"
+	read -r passed failed <"$prefix.count"
 	printf '%-28s %3d passed, %d failed  (%d s)\n' "$JOB" "$passed" "$failed" $((SECONDS - start))
 }
 
-# run_jobs JOB...: each is "NAME KIND ARGUMENT...". $ONLY, a pattern, picks names.
-run_jobs() {
-	local job names=() name passed=0 failed=0 p f
+# show_progress TOTAL NAME...: say how far those of the started jobs are that have not ended.
+show_progress() {
+	local total=$1 name ended=0 running='' reported
+	shift
 
-	mkdir -p "$RESULTS"
-	for job; do
-		name=${job%% *}
-		[[ $name =~ ${ONLY:-.} ]] || continue
-		names+=("$name")
-		rm -f "$RESULTS/$name.count"
-
-		while (($(jobs -rp | wc -l) >= $(nproc))); do
-			wait -n || true
-		done
-		# shellcheck disable=SC2086 # one word for each argument
-		run_job $job &
+	for name; do
+		if [[ -e $RESULTS/$name.count ]]; then
+			ended=$((ended + 1))
+			continue
+		fi
+		# A guest's results reach the log only when it has ended.
+		reported=$(grep -shE '^(not )?ok ' "$RESULTS/$name.log" "$BUILD/guest/$name/console.log" |
+			tr -d '\r' | sort -u | wc -l || true)
+		running+="; $name: $reported of $(wc -l <"$RESULTS/$name.tests") tests"
 	done
-	wait
-	((${#names[@]})) || die "no job matches ONLY=$ONLY"
+	printf '    %d:%02d, %d of %d jobs done%s\n' $((SECONDS / 60)) $((SECONDS % 60)) "$ended" "$total" \
+		"$running" >&2
+}
 
-	for name in "${names[@]}"; do
-		read -r p f <"$RESULTS/$name.count" || p=0 f=1
-		passed=$((passed + p)) failed=$((failed + f))
+# run_jobs JOB...: each is "NAME KIND ARGUMENT...", and has its NAME.tests.
+run_jobs() {
+	local waiting=("$@") started=() name running report_at=$((SECONDS + PROGRESS_SECONDS))
+	local passed=0 failed=0 job_passed job_failed slots
+
+	# One more than there are cores, since jobs often wait for a download or for each other
+	slots=$(($(nproc) + 1))
+
+	while running=$(jobs -rp | wc -l) && ((running || ${#waiting[@]})); do
+		if ((${#waiting[@]} && running < slots)); then
+			name=${waiting[0]%% *}
+			started+=("$name")
+			rm -f "$RESULTS/$name.count" "$BUILD/guest/$name/console.log"
+			# shellcheck disable=SC2086 # one word for each argument
+			run_job ${waiting[0]} &
+			waiting=("${waiting[@]:1}")
+		elif ((SECONDS >= report_at)); then
+			show_progress $# "${started[@]}"
+			report_at=$((SECONDS + PROGRESS_SECONDS))
+		else
+			sleep 0.5
+		fi
+	done
+
+	for name in "${started[@]}"; do
+		read -r job_passed job_failed <"$RESULTS/$name.count" || job_passed=0 job_failed=1
+		passed=$((passed + job_passed)) failed=$((failed + job_failed))
 	done
 
 	echo "Logs are in build/test."

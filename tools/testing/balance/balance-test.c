@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* balance-test TUBES: the solver against that many seeded tubes. It prints "ok NAME", or aborts. */
+/*
+ * balance-test TUBES NAME: runs that test of the solver, with that many seeded tubes.
+ * It prints "ok NAME", or aborts.
+ */
 
 #include <assert.h>
 #include <math.h>
@@ -132,11 +135,20 @@ static void test_a_meter_that_is_not_on_the_tube(void)
 	assert(balance_run(&balance) && strstr(last_failure(), "do not follow the gains"));
 }
 
-#define RUN(name) ({ test_##name(); puts("ok balance." #name); })
+#define RUN(name)	run(argv[2], #name, test_##name)
+
+static void run(const char *chosen, const char *name, void (*test)(void))
+{
+	if (strcmp(name, chosen))
+		return;
+
+	test();
+	printf("ok balance.%s\n", name);
+}
 
 int main(int argc, char **argv)
 {
-	assert(argc == 2);
+	assert(argc == 3);
 	tubes = atoi(argv[1]);
 	setlinebuf(stdout);
 

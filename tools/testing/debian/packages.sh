@@ -59,7 +59,7 @@ test_overlays_are_where_the_firmware_looks() {
 
 test_loading_creates_no_chip() {
 	modprobe -a ka2504 kb2512 add8502 raster-chassis raster-sim
-	is "$(find /sys/bus/{i2c,spi}/devices /sys/kernel/debug/raster-sim -name '*100*' -o -name 'board*')" ''
+	prints_nothing find /sys/bus/{i2c,spi}/devices /sys/kernel/debug/raster-sim -name '*100*' -o -name 'board*'
 	fails 'no device is described' rasterctl doctor
 	unload
 }

@@ -1,31 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Runs the tests of packages.sh in order, each on what the last left behind,
+# Runs the tests that /opt/chosen names in order, each on what the last left behind,
 # until one fails. A test that creates /run/reboot has the system reboot.
 
 # shellcheck source=tools/vm/guest/board.sh
 . /opt/raster/tools/vm/guest/board.sh
 # shellcheck source=tools/testing/guest/checks.sh
 . /opt/raster/tools/testing/guest/checks.sh
-# shellcheck source=tools/testing/guest/names.sh
-. /opt/raster/tools/testing/guest/names.sh
 # shellcheck source=tools/testing/debian/packages.sh
 . /opt/raster/tools/testing/debian/packages.sh
 
 export DEBIAN_FRONTEND=noninteractive
 mkfifo /run/never
 mkdir -p /opt/done
-mapfile -t tests < <(test_names /opt/raster/tools/testing/debian/packages.sh)
+mapfile -t tests < <(cut -d. -f2 /opt/chosen)
+
+# without_complaints NAME
+without_complaints() {
+	"test_$1"
+	lacks 'WARNING:|BUG:|Oops|violation:|harm:' dmesg
+}
 
 for name in "${tests[@]}"; do
 	[[ ! -e /opt/done/$name ]] || continue
 
-	(
-		set -e
-		"test_$name"
-		lacks "$(dmesg)" 'WARNING:|BUG:|Oops|violation:|harm:'
-	) >/run/test.log 2>&1
+	run_strictly without_complaints "$name" >/run/test.log 2>&1
 	status=$?
 
 	sed 's/^/# /' /run/test.log

@@ -10,12 +10,12 @@
 
 test_doctor_and_watch_warn_of_the_boards_mode() {
 	exits 0 'Warning: .* 1280x800@75, can harm i2c-100: its line rate, .* 15 to 32 kHz' doctor
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	eventually grep -q 'warning: 1280x800@75 can harm' watch.log
 
 	set_mode 640x480
 	eventually grep -q 'signal is 31.50kHz 525lines -h -v' watch.log
-	lacks "$(rasterctl doctor)" 'can harm'
+	lacks 'can harm' rasterctl doctor
 	is "$(grep -c warning watch.log)" 1
 	has "$(rasterctl status)" 'line +not measured \(takes 15 to 32 kHz\)'
 }

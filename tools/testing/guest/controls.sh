@@ -57,7 +57,7 @@ test_sysfs_refuses_bad_input() {
 	fails 'Invalid argument' put "$AMP/resync_interval_ms" soon
 	fails 'Permission denied' put "$DEFLECTION/controls/b_plus" 65
 	fails 'Permission denied' v4l2-ctl -d "$(node "$DEFLECTION")" -c b_plus=65
-	is "$(traffic)" ''
+	prints_nothing traffic
 }
 
 test_failed_write_keeps_the_old_value() {

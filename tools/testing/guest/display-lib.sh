@@ -7,12 +7,17 @@
 set_mode() {
 	end_mode
 	modetest -M bochs-drm -s "Virtual-1:$1" <>/run/never >modetest.log 2>&1 &
+	keep_running modetest
 	client=$!
 	eventually grep -q "mode: \"${1%-*}\"" /sys/kernel/debug/dri/0/state
 }
 
 end_mode() {
-	[ -z "${client:-}" ] || { kill "$client" && wait "$client"; } 2>/dev/null || true
+	[ -n "${client:-}" ] || return 0
+
+	may_end "$client"
+	kill "$client"
+	wait "$client" 2>/dev/null || true
 	client=
 }
 

@@ -62,13 +62,13 @@ set_up() {
 
 # doctor: its findings, of which those about the missing drivers do not matter here
 doctor() {
-	rasterctl doctor 2>&1 | grep -v 'no module\|no device' || true
+	with_status 1 rasterctl doctor | sed '/no module\|no device/d'
 }
 
 test_pins_that_are_claimed_twice() {
 	local report
 
-	lacks "$(doctor)" Problem
+	lacks Problem doctor
 	cells i2c/deflection/hlock-gpios 1 22 0
 	rm tree/spi/status
 	report=$(doctor)

@@ -1,16 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# harness.sh SUITE...: runs each test_* function of /tests/SUITE.sh on a fresh
-# board, until its first failing command. $SIM_PARAMS is empty where a device
-# tree describes the board.
+# For each SUITE.NAME in /tests/chosen, runs the function test_NAME of /tests/SUITE.sh
+# on a fresh board. $SIM_PARAMS is empty where a device tree describes the board.
 
 # shellcheck source=tools/vm/guest/board.sh
 . /raster/board.sh
 # shellcheck source=tools/testing/guest/checks.sh
 . /tests/checks.sh
-# shellcheck source=tools/testing/guest/names.sh
-. /tests/names.sh
 : "${SIM_PARAMS:=}"
 
 # traffic: the writes since the last call, less the detection refreshes and the
@@ -20,8 +17,8 @@ traffic() {
 		/^kb2512 04 [89a-f].$/ { getline; next }
 		/^ka2504 01 [89a-f]. / && NF == 19 { rewrite = 1; next }
 		rewrite && /^kb2512 / { rewrite = NF < 18; next }
-		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log"
-	put "$SIM/log" ''
+		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log" &&
+		put "$SIM/log" ''
 }
 
 # mains 0|1: all supplies of the two CRT chips
@@ -68,20 +65,23 @@ tear_down() {
 	remove_board
 }
 
+# on_a_board SUITE NAME
+on_a_board() {
+	cd /tmp/work || return
+	# shellcheck source=/dev/null
+	. "/tests/$1.sh"
+	set_up
+	"test_$2"
+	no_harm
+}
+
+# run_test SUITE NAME
 run_test() {
 	local status
 
 	dmesg | wc -l >/run/lines
 	mkdir -m 777 /tmp/work
-	(
-		set -e
-		cd /tmp/work
-		# shellcheck source=/dev/null
-		. "/tests/$1.sh"
-		set_up
-		"test_$2"
-		no_harm
-	) >/run/test.log 2>&1
+	run_strictly on_a_board "$1" "$2" >/run/test.log 2>&1
 	status=$?
 
 	if tear_down >>/run/test.log 2>&1 && [ "$status" = 0 ]; then
@@ -92,8 +92,6 @@ run_test() {
 	fi
 }
 
-for suite; do
-	test_names "/tests/$suite.sh" | while read -r name; do
-		run_test "$suite" "$name" </dev/null
-	done
-done
+while IFS=. read -r suite name; do
+	run_test "$suite" "$name" </dev/null
+done </tests/chosen

@@ -41,7 +41,7 @@ test_round_trip() {
 	put "$SIM/log" ''
 	exits 0 '^dtparam=h_duty=10,free_run=0,b_plus=66,b_plus_max=70,b_plus_safe=32$' \
 		import capture.csv -o factory.ini
-	is "$(traffic)" ''
+	prints_nothing traffic
 
 	quietly load --service factory.ini
 	nap 1

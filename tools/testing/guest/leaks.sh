@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Prints the result "kmemleak". An object counts as leaked only when it is 5 s
-# old and two scans have found it unchanged.
+# leaks.sh NAME: prints the result of the test leaks.NAME. An object counts as leaked
+# only when it is 5 s old and two scans have found it unchanged.
 
 kmemleak=/sys/kernel/debug/kmemleak
 
@@ -29,7 +29,7 @@ leaks() {
 
 sleep 6
 if echo scan >"$kmemleak" && echo scan >"$kmemleak" && leaks; then
-	echo "ok kmemleak"
+	echo "ok leaks.$1"
 else
-	echo "not ok kmemleak"
+	echo "not ok leaks.$1"
 fi

@@ -24,6 +24,7 @@ plug() {
 # open_menu [ARGUMENT...], with a keyboard that is plugged in afterwards
 open_menu() {
 	rasterctl menu "$@" >menu.log 2>&1 5>&- &
+	keep_running menu
 	menu=$!
 	eventually grep -q 'the menu is on' menu.log
 	plug keyboard KEY_UP KEY_DOWN KEY_LEFT KEY_RIGHT KEY_ENTER KEY_ESC
@@ -45,6 +46,7 @@ tap() {
 menu_ends() {
 	local status=0
 
+	may_end "$menu"
 	eventually test ! -e "/proc/$menu/fd/0"
 	wait "$menu" || status=$?
 	is "$status" "$1"

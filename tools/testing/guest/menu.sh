@@ -19,6 +19,7 @@ test_four_arrows_adjust_undo_save_and_exit() {
 
 	screendump menu-console
 	rasterctl menu >menu.log 2>&1 &
+	keep_running menu
 	menu=$!
 	eventually grep -q 'the menu is on' menu.log
 	grep -q 'taking buttons from QEMU Virtio Keyboard' menu.log
@@ -58,7 +59,7 @@ test_a_held_stick_repeats_until_it_is_let_go_or_unplugged() {
 	echo ABS_HAT0Y 1 ABS_HAT0Y 0 ABS_X 140 ABS_X 255 >&5
 	nap 1.5
 	echo ABS_X 128 ABS_Y 255 ABS_Y 128 >&5
-	is "$(traffic)" ''
+	prints_nothing traffic
 
 	echo ABS_X 255 >&5
 	nap 1.5
@@ -90,7 +91,7 @@ test_service_is_locked_and_never_repeats() {
 	open_menu
 	tap DOWN DOWN DOWN DOWN DOWN ENTER DOWN RIGHT
 	shot menu-locked
-	is "$(traffic)" ''
+	prints_nothing traffic
 
 	put "$DEFLECTION/service_mode" 1
 	echo KEY_RIGHT 1 >&5
@@ -168,7 +169,7 @@ test_each_mode_gets_its_own_settings() {
 }
 
 test_and_so_it_does_beside_watch() {
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	adjust_and_save_in_vga
 	grep -q 'applied the settings for 31.47kHz' watch.log
 	nap 3
@@ -252,6 +253,7 @@ test_an_unbound_chip_or_a_kill_gives_the_display_back() {
 	to_modes
 	tap ENTER
 	display_is 640x480
+	may_end "$menu"
 	kill -KILL "$menu"
 	eventually display_is 1280x800
 }

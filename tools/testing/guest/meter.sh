@@ -19,7 +19,7 @@ test_the_result_is_the_calibration() {
 	quietly white D93
 	quietly set green_gain=+1
 	quietly save
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	eventually grep -q applied watch.log
 	quietly set v_size=9
 
@@ -66,7 +66,7 @@ test_every_failure_puts_the_controls_back() {
 		without end|yes
 		was interrupted|kill -INT $PPID; sleep 777
 	END
-	lacks "$(ps)" 'sleep 777'
+	lacks 'sleep 777' ps
 
 	exits 1 'has changed contrast' white D65 \
 		--meter "$(after_three "fake-meter 1; echo 9 >$AMP/controls/contrast")"
@@ -97,6 +97,6 @@ test_nothing_starts_that_could_not_end_well() {
 	echo 'contrst = 1' >bad.ini
 	exits 1 'bad.ini:1' white D65 --profile bad.ini --meter 'touch ran'
 	exits 2 'no --from' white D65 --from D93 --meter 'touch ran'
-	is "$(traffic)" ''
+	prints_nothing traffic
 	[ ! -e ran ]
 }

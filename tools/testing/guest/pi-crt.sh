@@ -14,7 +14,7 @@ test_the_drivers_get_their_bus_and_pins() {
 test_doctor_finds_no_fault_in_the_configuration() {
 	local report
 
-	report=$(rasterctl --json doctor 2>&1) || true
+	report=$(with_status 1 rasterctl --json doctor)
 	has "$report" no-b-plus-limit
-	lacks "$report" 'pin-claimed-twice|not-applied|too-fast|too-long|not-bound'
+	lacks 'pin-claimed-twice|not-applied|too-fast|too-long|not-bound' echo "$report"
 }

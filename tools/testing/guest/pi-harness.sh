@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# pi-harness.sh SUITE: loads the drivers on a Raspberry Pi, which has no simulator, and
-# runs the suite's tests in order.
+# Loads the drivers on a Raspberry Pi, which has no simulator, and runs each SUITE.NAME
+# of /tests/chosen in order.
 
 # shellcheck source=tools/vm/guest/board.sh
 . /raster/board.sh
 # shellcheck source=tools/testing/guest/checks.sh
 . /tests/checks.sh
-# shellcheck source=tools/testing/guest/names.sh
-. /tests/names.sh
 
 # bus_of DEVICE: the driver of its controller
 bus_of() {
@@ -29,13 +27,10 @@ DEFLECTION=$(echo /sys/bus/i2c/devices/*-0046)
 GRAY=$(echo /sys/bus/spi/devices/*.0)
 CHASSIS=/sys/bus/platform/devices/crt-chassis
 
-for name in $(test_names "/tests/$1.sh"); do
-	(
-		set -e
-		# shellcheck source=/dev/null
-		. "/tests/$1.sh"
-		"test_$name"
-	)
+while IFS=. read -r suite name; do
+	# shellcheck source=/dev/null
+	. "/tests/$suite.sh"
+	run_strictly "test_$name" </dev/null
 	# shellcheck disable=SC2181 # in a condition, the test would run without errexit
-	[ $? != 0 ] || echo "ok $1.$name"
-done
+	[ $? != 0 ] || echo "ok $suite.$name"
+done </tests/chosen

@@ -58,5 +58,5 @@ test_the_manuals_way_from_no_supply_to_a_picture() {
 	mains 1
 	wait_for "$AMP/status/state" running
 	has "$(cat "$SIM/ka2504/registers") $(cat "$SIM/kb2512/registers")" '^80 00 aa .* 40 c9 '
-	is "$(problems)" ''
+	lacks Problem with_status 0 rasterctl doctor
 }

@@ -15,6 +15,7 @@ modeline() {
 	end_mode
 	modetest -M bochs-drm -s "Virtual-1:$1,$(($1 + 8)),$(($1 + 16)),$total,$2,$(($2 + 1)),$(($2 + 2)),$4-$3" \
 		<>/run/never >modetest.log 2>&1 &
+	keep_running modetest
 	client=$!
 	eventually grep -qE "mode: .* $1 [0-9 ]+ $4 0x" /sys/kernel/debug/dri/0/state
 }
@@ -83,7 +84,7 @@ test_a_preset_outlasts_mode_changes_and_watch() {
 	quietly use fighter
 	holds 30 b1 40
 	is "$(values brightness)" 5
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	set_mode 640x480
 	eventually holds 30 b1 21
 	has "$(rasterctl status)" 'preset +fighter'
@@ -98,7 +99,7 @@ test_a_preset_outlasts_mode_changes_and_watch() {
 	# Deleting it is an edit like any other, which watch follows.
 	quietly modes --delete fighter
 	eventually holds 80 a0 21
-	lacks "$(rasterctl status)" preset
+	lacks preset rasterctl status
 }
 
 test_a_preset_ends_with_the_boot() {
@@ -146,5 +147,5 @@ test_a_failed_use_changes_nothing() {
 	mount -o remount,bind,ro /var/lib/raster
 	exits 1 'cannot write' use a
 	is "$(values contrast v_size)" '128 64'
-	lacks "$(rasterctl status)" preset
+	lacks preset rasterctl status
 }

@@ -14,7 +14,7 @@ test_shares_and_defaults_in_a_profile_are_the_boards() {
 	printf '[kb2512]\nb_plus = 50%%\nh_duty = default\n' >board.ini
 	rasterctl -d i2c-100 load --service board.ini >/dev/null
 	is "$(cd "$DEFLECTION/controls" && cat b_plus h_duty | xargs)" '36 5'
-	lacks "$(rasterctl doctor 2>&1)" 'kb2512-100-0046 no limit'
+	lacks 'kb2512-100-0046 no limit' with_status 1 rasterctl doctor
 }
 
 test_named_amplifier_is_the_one_blanked() {
@@ -42,7 +42,7 @@ test_levels_follow_the_taps_and_the_supply() {
 
 test_fast_bus_gets_a_warning() {
 	has "$(new_messages)" '100-006e: .*clock-frequency is 400000'
-	lacks "$(new_messages)" '101-006e: .*clock-frequency'
+	lacks '101-006e: .*clock-frequency' new_messages
 }
 
 test_invalid_property_is_named() {

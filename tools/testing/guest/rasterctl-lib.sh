@@ -8,12 +8,20 @@ OWN=/var/lib/raster/i2c-100.ini
 
 # exits STATUS PATTERN ARGUMENT...
 exits() {
-	local want="$1" pattern="$2" output status=0
+	local want="$1" pattern="$2" output
 	shift 2
 
-	output=$(rasterctl "$@" 2>&1) || status=$?
-	is "$status" "$want"
+	output=$(with_status "$want" rasterctl "$@") || fail "$output"
 	has "$output" "$pattern"
+}
+
+# run_watch LOG [OPTION...]: start watch, which must then outlast the test.
+run_watch() {
+	local log="$1"
+	shift
+
+	rasterctl "$@" watch >"$log" &
+	keep_running watch
 }
 
 # values NAME...

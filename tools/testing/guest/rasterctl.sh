@@ -10,7 +10,7 @@ test_list_and_status() {
 	is "$(rasterctl list | xargs)" \
 		'i2c-100 ka2504-100-006e /dev/v4l-subdev0 kb2512-100-0046 /dev/v4l-subdev1 spi100.0 add8502-spi100.0 /dev/v4l-subdev2'
 	has "$(rasterctl status)" 'H locked, V locked'
-	lacks "$(rasterctl status)" dark
+	lacks dark rasterctl status
 }
 
 says() {
@@ -111,7 +111,7 @@ test_set_refuses_clearly_and_sends_nothing() {
 	exits 1 'is a status' set xray=0
 	exits 2 'not NAME=VALUE' set contrast
 	exits 2 'given twice' set contrast=1 contrast=2
-	is "$(traffic)" ''
+	prints_nothing traffic
 
 	put "$DEFLECTION/service_mode" 1
 	exits 0 '^b_plus +60 ' set b_plus=60

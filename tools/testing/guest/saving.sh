@@ -28,7 +28,7 @@ test_save_leaves_out_passing_states() {
 	put "$DEFLECTION/service_mode" 1
 	quietly set blank=1 shutdown=1 forced_frequency=1 h_drive=0 v_ramp=0
 	quietly save all.ini
-	lacks "$(cat all.ini)" '^(blank|shutdown|forced_frequency|h_drive|v_ramp) '
+	lacks '^(blank|shutdown|forced_frequency|h_drive|v_ramp) ' cat all.ini
 	is "$(grep -c = all.ini)" 44
 	is "$(rasterctl save -)" "$(cat all.ini)"
 }
@@ -100,7 +100,7 @@ test_load_leaves_service_controls_to_root() {
 test_load_applies_nothing_from_a_bad_file() {
 	printf '[ka2504]\ncontrast = 1\n[kb2512]\nv_size = 128\n' >bad.ini
 	exits 1 'bad.ini:4: .*out of range' load bad.ini
-	is "$(traffic)" ''
+	prints_nothing traffic
 }
 
 test_load_reads_utf_16() {
@@ -195,7 +195,7 @@ test_an_unknown_mode_stays_out_of_the_base() {
 
 test_save_mode_says_what_it_did() {
 	exits 0 'nothing is stored for [0-9.]+kHz' save --mode
-	lacks "$(rasterctl save --mode 2>/dev/null)" ' for '
+	lacks ' for ' rasterctl save --mode 2>/dev/null
 
 	rm -r /var/lib/raster
 	put "$DEFLECTION/service_mode" 1
@@ -203,7 +203,7 @@ test_save_mode_says_what_it_did() {
 	exits 0 'a plain save stores b_plus' save --mode 720x400@70
 	is "$(sed -n '/@/,$p' "$OWN" | xargs)" '[kb2512 720x400@70] v_size = 80'
 	exits 2 'not a mode with its rate' save --mode 720x400
-	is "$(ls)" ''
+	prints_nothing ls
 }
 
 # The simulator's two boards trade their bus numbers, as far as the files can tell.

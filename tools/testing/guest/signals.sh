@@ -36,7 +36,7 @@ recalls() {
 }
 
 start_watch() {
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	eventually grep -q 'signal is 31.47kHz 524lines -h -v' watch.log
 }
 

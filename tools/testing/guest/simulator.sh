@@ -10,7 +10,8 @@ set_up() {
 test_loading_creates_no_chip() {
 	insmod /raster/raster-sim.ko
 	load_drivers
-	is "$(ls /sys/class/video4linux)$(ls /sys/kernel/debug/raster-sim)" ''
+	prints_nothing ls /sys/class/video4linux
+	prints_nothing ls /sys/kernel/debug/raster-sim
 }
 
 test_new_device_takes_every_name() {
@@ -37,7 +38,7 @@ test_silent_new_device_waits_only_if_asked() {
 	put "$bus/new_device" 'ka2504 0x6e'
 	has "$(new_messages)" 'ka2504 100-006e: .*does not answer: check'
 	has "$(new_messages)" 'kb2512 100-0046: .*does not answer: check'
-	is "$(ls /sys/class/video4linux)" ''
+	prints_nothing ls /sys/class/video4linux
 
 	put /sys/module/raster_core/parameters/wait_for_power 1
 	put /sys/bus/i2c/drivers/kb2512/bind 100-0046

@@ -7,6 +7,7 @@ hwmon() {
 	echo "$DEFLECTION"/hwmon/hwmon*/"$1"
 }
 
+# alarms LABELS: just these have an alarm.
 alarms() {
 	is "$(sensors 'kb2512-*' | sed -n 's/:.*ALARM.*//p' | xargs)" "$1"
 }
@@ -18,7 +19,7 @@ trip() {
 
 test_sensors_shows_the_alarms() {
 	has "$(sensors)" '^X-ray: +N/A'
-	alarms ''
+	lacks ALARM sensors 'kb2512-*'
 	put "$SIM/sync" 'separate 31469 0'
 	eventually alarms 'V lock'
 	put "$SIM/sync" none
@@ -96,5 +97,5 @@ test_only_root_may_do_service() {
 		chmod 666 "$DEFLECTION/$file"
 		fails 'not permitted' as_user "echo 1 >$DEFLECTION/$file"
 	done
-	is "$(traffic)" ''
+	prints_nothing traffic
 }

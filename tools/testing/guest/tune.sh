@@ -71,7 +71,7 @@ test_service_page_is_locked_outside_service_mode() {
 	eventually shows 'This page is locked'
 	shows 'Service \(locked\)'
 	shows 'LOCKED'
-	is "$(traffic)" ''
+	prints_nothing traffic
 
 	put "$DEFLECTION/service_mode" 1
 	eventually shows 'SERVICE MODE'
@@ -149,7 +149,7 @@ test_small_windows() {
 	eventually shows 'Save the changes'
 	press n
 	left_with 0
-	is "$(traffic)" ''
+	prints_nothing traffic
 	[ ! -e /var/lib/raster ]
 }
 
@@ -172,6 +172,7 @@ test_signal_restores_the_terminal() {
 test_crash_restores_the_terminal() {
 	killall -SEGV rasterctl
 	left_with 139
+	rm "$RECORDS/crashed-rasterctl-11"
 }
 
 test_unbinding_restores_the_terminal() {

@@ -19,7 +19,7 @@ write_profile() {
 
 start_watch() {
 	write_profile
-	rasterctl --json watch >watch.log &
+	run_watch watch.log --json
 	watcher=$!
 	eventually holds 64 90 40
 }
@@ -51,7 +51,7 @@ test_watch_never_holds_the_display() {
 	start_watch
 	has "$(cat /sys/kernel/debug/dri/0/clients)" "rasterctl +$watcher +0 +n "
 	set_mode 640x480
-	lacks "$(cat modetest.log)" 'failed|denied'
+	lacks 'failed|denied' cat modetest.log
 	end_mode
 	eventually grep -q 'mode: "1280x800"' /sys/kernel/debug/dri/0/state
 	eventually holds 64 90 40
@@ -81,6 +81,7 @@ test_watch_logs_lock_and_xray() {
 	put "$SIM/sync" none
 	put "$SIM/xray_input" 1
 	eventually grep -q TRIPPED watch.log
+	may_end "$watcher"
 	kill "$watcher"
 	wait "$watcher"
 	cp watch.log /out
@@ -91,7 +92,7 @@ test_idle_watch_sends_nothing() {
 	rasterctl set contrast=5 >/dev/null
 	put "$SIM/log" ''
 	nap 10
-	is "$(traffic)" ''
+	prints_nothing traffic
 }
 
 test_unsaved_changes_outlast_all_that_does_not_concern_them() {
@@ -118,7 +119,7 @@ test_unsaved_changes_outlast_all_that_does_not_concern_them() {
 }
 
 test_a_save_undoes_nothing_that_follows_it() {
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	eventually grep -q 'is at' watch.log
 	quietly save
 	nap 1
@@ -157,7 +158,7 @@ test_a_dead_panel_never_touches_the_crt() {
 	start_watch
 	put "$SIM/log" ''
 	nap 5
-	is "$(traffic)" ''
+	prints_nothing traffic
 	is "$(grep -c '"problem".*add8502' watch.log)" 1
 
 	put "$SIM/add8502/fail" 0
@@ -191,12 +192,12 @@ test_one_watch_serves_two_crts() {
 
 test_two_watchers_let_the_console_come_back() {
 	start_watch
-	rasterctl watch >second.log &
+	run_watch second.log
 	eventually grep -q 'is at' second.log
 
 	for _ in 1 2 3; do
 		set_mode 640x480
-		lacks "$(cat modetest.log)" 'failed|denied'
+		lacks 'failed|denied' cat modetest.log
 		eventually holds 64 a0 21
 		end_mode
 		eventually grep -q 'mode: "1280x800"' /sys/kernel/debug/dri/0/state
@@ -209,7 +210,7 @@ test_it_sleeps_while_there_is_no_display_and_finds_one_that_comes() {
 
 	mount -t tmpfs tmpfs /dev/dri
 	trap 'umount /dev/dri 2>/dev/null || true' EXIT
-	rasterctl watch >watch.log &
+	run_watch watch.log
 	eventually grep -q 'no DRM display' watch.log
 	reads=$(sed -n 's/^syscr: //p' "/proc/$!/io")
 	nap 3

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the rasterctl that $RASTERCTL names, which is built with sanitizers."""
+"""The tests' fixtures. "tool" runs the rasterctl that $RASTERCTL names, built with sanitizers."""
 
 import os
 import subprocess
 
 import pytest
+
+from archive import gpg, host  # noqa: F401 (fixtures)
 
 
 class Tool:
@@ -12,9 +14,12 @@ class Tool:
         self.folder = folder
 
     def run(self, *args, text=True):
-        return subprocess.run([os.environ["RASTERCTL"], *map(str, args)], cwd=self.folder,
-                              stdin=subprocess.DEVNULL, capture_output=True,
-                              errors="replace" if text else None, timeout=60)
+        """Fails on a crash or a sanitizer's finding, whatever the test goes on to look at."""
+        result = subprocess.run([os.environ["RASTERCTL"], *map(str, args)], cwd=self.folder,
+                                stdin=subprocess.DEVNULL, capture_output=True,
+                                errors="replace" if text else None, timeout=60)
+        assert result.returncode in (0, 1, 2), result.stderr
+        return result
 
     def ok(self, *args):
         result = self.run(*args)

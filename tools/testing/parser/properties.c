@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs each property on seeded random profiles. It prints "ok NAME", or aborts. */
+/* properties NAME: checks that property on seeded random profiles. Prints "ok NAME", or aborts. */
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,6 +33,7 @@ const struct scene scenes[NUM_SCENES] = {
 };
 
 static unsigned int seed = 1;
+static const char *chosen;
 
 unsigned int pick(unsigned int count)
 {
@@ -129,6 +131,9 @@ static struct profile *random_profile(char **text)
 
 void run(const char *name, void (*test)(struct profile *profile, char *text))
 {
+	if (strcmp(name, chosen))
+		return;
+
 	for (int round = 0; round < ROUNDS; round++) {
 		char *text;
 		struct profile *profile = random_profile(&text);
@@ -139,11 +144,13 @@ void run(const char *name, void (*test)(struct profile *profile, char *text))
 	}
 
 	printf("ok parser.%s\n", name);
-	fflush(stdout);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+	assert(argc == 2);
+	chosen = argv[1];
+
 	format_properties();
 	layer_properties();
 

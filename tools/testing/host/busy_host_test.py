@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The board of "make run CMD=...", whose clock "make shell" shares, on a host that stalls."""
+
+import os
+import pathlib
+import signal
+import subprocess
+import threading
+import time
+
+TOP = pathlib.Path(__file__).parents[3]
+
+LOOKS = """
+echo ready
+for _ in $(seq 100); do
+    read -r state <$DEFLECTION/status/state && echo $state
+    nap 0.03
+done
+echo 1 >$SIM/chassis/h_floating
+wait_for $CHASSIS/status/h_input noisy && echo noisy
+grep h_drive $SIM/kb2512/outputs
+"""
+
+
+def start(command):
+    """Returns make, once the command has printed "ready"."""
+    environment = {name: value for name, value in os.environ.items() if name != "PROGRESS_FD"}
+    make = subprocess.Popen(["make", "-s", "-C", TOP, "run", f"CMD={command}", "SCREEN=", "FILES="],
+                            env=environment, stdout=subprocess.PIPE, text=True,
+                            start_new_session=True)
+    assert make.stdout.readline() == "ready\n"
+    return make
+
+
+def stall(group, ended):
+    """For longer than the 150 ms without an edge that count as lost sync"""
+    try:
+        while not ended.wait(0.2):
+            os.killpg(group, signal.SIGSTOP)
+            time.sleep(0.2)
+            os.killpg(group, signal.SIGCONT)
+    except ProcessLookupError:
+        pass
+
+
+def test_the_picture_stays_and_real_noise_is_refused():
+    ended = threading.Event()
+    with start(LOOKS) as make:
+        threading.Thread(target=stall, args=(make.pid, ended)).start()
+        lines = make.stdout.read().splitlines()
+        ended.set()
+    assert lines == ["running"] * 100 + ["noisy", "h_drive 0"] and make.returncode == 0
+
+
+def test_an_idle_guest_does_not_rush_through_a_wait():
+    """Left to itself, it would skip most of the time."""
+    with start("echo ready; sleep 5; echo done") as make:
+        began = time.monotonic()
+        assert make.stdout.readline() == "done\n"
+        assert time.monotonic() - began > 3

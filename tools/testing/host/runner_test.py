@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""That the runner passes over no test, and runs no other than TEST names. Each test
+works on its own copy of the checkout."""
+
+import os
+import pathlib
+import shutil
+import subprocess
+
+import pytest
+
+TOP = pathlib.Path(__file__).parents[3]
+
+# Stands in for run_jobs: prints each job's chosen tests.
+LIST_ONLY = """
+run_jobs() {
+    for job; do
+        sed "s/ .*//; s/^/${job%% *} /" "$RESULTS/${job%% *}.tests"
+    done
+}
+"""
+
+
+class Checkout:
+    def __init__(self, folder):
+        self.folder = folder
+        for name in "tools/vm", "tools/testing", "kunit":
+            shutil.copytree(TOP / name, folder / name)
+        shutil.copy(TOP / "Makefile", folder)
+
+    def append(self, path, text):
+        with open(self.folder / path, "a") as file:
+            file.write(text)
+
+    def make(self, *args):
+        environment = {"PATH": os.environ["PATH"], "RASTER_CACHE": self.folder / "cache"}
+        return subprocess.run(["make", "-s", *args], cwd=self.folder, env=environment, text=True,
+                              capture_output=True, timeout=300)
+
+    def chosen(self, *args):
+        self.append("tools/testing/runner.sh", LIST_ONLY)
+        result = self.make(*args)
+        assert result.returncode == 0, result.stderr
+        return result.stdout.splitlines()
+
+    def run_job(self, announced, commands):
+        """Returns the last line of a run of one job."""
+        self.append("tools/testing/targets.sh", f"""
+            jobs_of_soak() {{ echo mine mine; }}
+            announce_mine() {{ for name in {announced}; do echo "$name -"; done; }}
+            job_mine() {{ {commands}; }}
+        """)
+        result = self.make("soak")
+        summary = result.stdout.splitlines()[-1]
+        assert (result.returncode == 0) == summary.endswith(" 0 failed")
+        return summary
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    return Checkout(tmp_path)
+
+
+def test_a_test_that_would_not_run_fails_the_run(checkout):
+    unlisted, unrecognised = "no job in", "is not written as"
+    cases = (
+        ("tools/testing/guest/new.sh", "test_a() {\n\t:\n}\n", unlisted),
+        ("tools/testing/host/new_test.py", "def test_b():\n    pass\n", unlisted),
+        ("tools/testing/parser/new.c", "static void test_c(void)\n{\n}\n", unlisted),
+        ("kunit/new_test.c", "\tKUNIT_CASE(d),\n", unlisted),
+        ("tools/testing/guest/watch.sh", "test_e () {\n\t:\n}\n", unrecognised),
+        ("tools/testing/guest/menu.sh", "test_f() { :; }\n", unrecognised),
+        ("tools/testing/guest/tune.sh", "function test_g {\n\t:\n}\n", unrecognised),
+        ("tools/testing/host/usage_test.py", "class TestH:\n    def test_h(self):\n", unrecognised),
+        ("tools/testing/balance/balance-test.c", "static void\ntest_i(void)\n", unrecognised),
+        ("kunit/sim-test.c", "\tKUNIT_CASE( j),\n", unrecognised),
+        ("tools/testing/guest/white.sh", "test_k() {\n}\ntest_k() {\n}\n", "already has"),
+    )
+    for path, text, _ in cases:
+        checkout.append(path, text)
+    checkout.append("tools/testing/runner.sh", LIST_ONLY)
+
+    result = checkout.make("test")
+    assert result.returncode and not result.stdout
+    findings = {line.split(":")[0]: line for line in result.stderr.splitlines()}
+    for path, _, problem in cases:
+        assert problem in findings[path]
+
+
+def test_one_test_of_each_kind_can_be_chosen(checkout):
+    """The second and the last are make test-debug's."""
+    for job, name in (("kunit", "sim.ka2504_takes_pairs"), ("search", "search.seeded_sequences"),
+                      ("rasterctl", "watch.idle_watch_sends_nothing"),
+                      ("host", "usage.wrong_usage_exits_2"),
+                      ("parser", "parser.saving_keeps_every_comment"),
+                      ("balance", "balance.a_weak_or_dead_gun_is_named"),
+                      ("soak", "soak.random_operations")):
+        assert checkout.chosen("test", f"TEST={name}") == [f"{job} {name}"]
+
+
+def test_a_suite_or_a_pattern_can_be_chosen(checkout):
+    suite = checkout.chosen("test-debug", "TEST=sim")
+    assert len(suite) > 1 and all(line.startswith("kunit-debug sim.") for line in suite)
+    assert checkout.chosen("test-debug", "TEST=sim.*") == suite
+    assert checkout.chosen("test", "TEST=*.v4l2_compliance", "ONLY=^tree") == [
+        "tree controls.v4l2_compliance"]
+
+
+def test_a_test_brings_along_those_whose_output_it_reads(checkout):
+    tests = checkout.chosen("test", "TEST=guest_output.reports_have_their_keys")
+    assert "rasterctl rasterctl.json_and_pictures_for_the_host" in tests
+    assert tests[-1] == "rasterctl guest_output.reports_have_their_keys"
+
+
+def test_a_name_that_matches_nothing_is_an_error(checkout):
+    result = checkout.make("test", "TEST=sim.no_such_test")
+    assert result.returncode and "no test matches TEST=sim.no_such_test" in result.stderr
+
+
+def test_make_test_needs_no_debug_kernel_and_test_debug_repeats_its_quick_cases(checkout):
+    def names(target, job):
+        return {line.split()[1] for line in checkout.chosen(target, f"ONLY=^{job}$")}
+
+    assert names("test-debug", "kunit-debug") == names("test", "kunit") | {"leaks.after_kunit"}
+    assert not [line for line in checkout.chosen("test") if " leaks." in line or " soak." in line]
+
+
+def test_only_a_job_that_reports_just_its_tests_passes(checkout):
+    for announced, commands, summary in (
+        ("a.x a.y", "echo ok a.x; echo ok a.y", "2 passed, 0 failed"),
+        ("a.x a.y", "echo ok a.x", "1 passed, 1 failed"),
+        ("a.x", "echo ok a.x; echo ok a.y", "1 passed, 1 failed"),
+        ("a.x", "echo ok a.x; echo not ok a.y", "1 passed, 1 failed"),
+        ("a.x", "echo ok a.x; echo not ok a.x", "0 passed, 1 failed"),
+        ("a.x", "echo ok a.x; false; echo unreached", "1 passed, 1 failed"),
+        ("", "true", "0 passed, 1 failed"),
+    ):
+        assert checkout.run_job(announced, commands) == summary, commands

@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The kinds of job that drive a guest through real clients. See jobs.sh.
+
+# shellcheck source=tools/vm/pi.sh
+. "$TOP/tools/vm/pi.sh"
+# shellcheck source=tools/vm/debian.sh
+. "$TOP/tools/vm/debian.sh"
+
+# announce_suites SUITE...: of the folder guest
+announce_suites() {
+	local suite
+
+	for suite; do
+		announce "tools/testing/guest/$suite.sh"
+	done
+}
+
+# job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
+# without its chassis ("tree"), "blind", "properties" or "none".
+announce_guest() {
+	announce_suites "${@:3}"
+}
+
+job_guest() {
+	local kernel=$1 board=$2 options=(--icount --display) params=''
+
+	case $board in
+	chassis) options+=(--board "$BOARD") ;;
+	tree) options+=(--board "$BOARD" --board "$NO_CHASSIS") ;;
+	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
+	properties) options+=(--board "$TESTING/boards/properties.dtso"
+		--board "$TESTING/boards/invalid.dtso") ;;
+	none) params=boards=1 ;;
+	esac
+
+	options+=(--append "$QUICK kmemleak=off")
+
+	new_test_guest "$kernel"
+	# Not through the output port, which may not survive the suspend test
+	guest_run "${options[@]}" \
+		"SIM_PARAMS=$params sh /tests/harness.sh 2>&1 | tee /out/results >/dev/console"
+	cat "$GUEST/out/results"
+}
+
+# job_rasterctl KERNEL
+announce_rasterctl() {
+	announce_suites rasterctl saving white display watch tune presets import
+	announce_pytest guest_output | after_the_others
+}
+
+job_rasterctl() {
+	job_guest "$1" tree
+	GUEST=$GUEST run_pytest
+}
+
+# job_menu KERNEL
+announce_menu() {
+	announce_suites menu meter
+	announce_pytest menu_screens | after_the_others
+}
+
+job_menu() {
+	job_rasterctl "$1"
+}
+
+# job_soak OPERATIONS SEED: on two processors and the host's clock
+announce_soak() {
+	echo "soak.random_operations -"
+	echo "leaks.after_soak -" | after_the_others
+}
+
+job_soak() {
+	local job="start_board && soak $1 $2 && unload_drivers && echo ok soak.random_operations"
+
+	! chosen | grep -x leaks.after_soak >/dev/null || job+=' && sh /tests/leaks.sh after_soak'
+	new_test_guest debug
+	guest_run --board "$BOARD" --board "$NO_CHASSIS" --board "$TESTING/boards/soak.dtso" \
+		--append "$QUICK" --timeout $((600 + $1 / 10)) "$job"
+}
+
+# boot_pi CONFIG QEMU-ARGUMENT...: a Raspberry Pi 3 with that config.txt
+boot_pi() {
+	local config=$1 trees=$BUILD/overlays-$JOB
+	shift
+
+	pi_trees "$trees"
+	new_test_guest 6.12
+	guest_add "$trees"/raster-*.dtbo /boot/firmware/overlays
+	cp "$config" "$GUEST/root/boot/firmware/config.txt"
+	/usr/bin/python3 -B "$TESTING/host/config_txt.py" "$trees" 3-b "$config" "$GUEST/pi.dtb"
+
+	# Reads give a status byte that says "locked to separate sync".
+	head -c 512 /dev/zero | tr '\0' '\033' >"$GUEST/status"
+	pi_run "$GUEST/pi.dtb" "sh /tests/pi-harness.sh" "$@"
+}
+
+# The Pi's own controllers. Memories acknowledge in the place of the two I2C chips.
+announce_pi_buses() {
+	announce_suites pi-buses | after_the_others
+	announce_pytest pi_trace | after_the_others
+}
+
+job_pi_buses() {
+	local memory=at24c-eeprom,bus=i2c-bus.1,rom-size=512,writable=off
+
+	boot_pi "$TESTING/pi/buses.txt" -drive if=none,id=status,format=raw,file=status \
+		-device "$memory,address=0x46,drive=status" -device "$memory,address=0x6e" \
+		-device w25q32,bus=spi -trace 'i2c_*' -trace m25p80_transfer -D trace.log
+	GUEST=$GUEST run_pytest
+}
+
+# job_pi_config NAME: one of the manual's
+announce_pi_config() {
+	announce_suites "pi-$1" | after_the_others
+}
+
+job_pi_config() {
+	boot_pi "$TOP/Documentation/config/${1/crt/pi3}.txt"
+}
+
+# A 32-bit system on a 64-bit kernel
+announce_mixed() {
+	echo "mixed.doctor_and_set -"
+}
+
+job_mixed() {
+	local programs
+
+	new_test_guest 6.12
+	# shellcheck disable=SC2034 # for guest_run
+	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" armhf)
+	programs=$("$TOP/tools/vm/programs.sh" armhf tools/rasterctl)
+	guest_add "$programs/rasterctl" /usr/bin
+	# shellcheck disable=SC2016 # for the guest's shell
+	guest_run --icount --append "$QUICK" \
+		'rasterctl doctor | grep -A 1 "this 32-bit system has no headers" | grep arm_64bit=0 &&
+		start_board boards=1 && rasterctl set v_size=9 && grep -q " 89 " $SIM/kb2512/registers &&
+		echo ok mixed.doctor_and_set'
+}
+
+# The packages, in a clean Debian system
+announce_packages() {
+	announce tools/testing/debian/packages.sh | after_the_others
+	echo "packages.lintian -"
+}
+
+job_packages() {
+	local dir=$BUILD/guest/$JOB depends
+
+	"$TOP/packaging/deb.sh"
+	if chosen | grep -x packages.lintian >/dev/null; then
+		! lintian --allow-root --fail-on error,warning "$BUILD"/deb/*.changes ||
+			echo "ok packages.lintian"
+	fi
+	[[ $(chosen /debian/) ]] || return 0
+
+	rm -rf "$dir"
+	mkdir -p "$dir/payload"
+	copy_checkout "$dir/payload/raster"
+	cp "$BUILD"/deb/*.deb "$dir/payload"
+	cp "$TESTING/debian/run.sh" "$dir/payload/job"
+	chosen /debian/ >"$dir/payload/chosen"
+
+	# The guest has no network, so it comes with what the packages ask for.
+	mapfile -t depends < <(printf '%s\0' "$BUILD"/deb/*.deb |
+		xargs -0 -I{} dpkg-deb -f {} Depends | tr , '\n' | awk '{ print $1 }' | sort -u)
+	debian_run "$dir" v4l-utils "${depends[@]}"
+}

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The kinds of job that run on the host. See jobs.sh.
+
+# shellcheck source=tools/testing/pi/trees.sh
+. "$TESTING/pi/trees.sh"
+
+SANITIZERS='-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+# announce_pytest SUITE...: of the folder host
+announce_pytest() {
+	local suite
+
+	for suite; do
+		announce "tools/testing/host/${suite}_test.py"
+	done
+}
+
+# Runs the chosen tests of the folder host, with Debian's own Python.
+run_pytest() {
+	local tests
+
+	mapfile -t tests < <(chosen /host/ | sed 's/\./_test.py::test_/')
+	((${#tests[@]})) || return 0
+
+	need python3-pytest python3-numpy python3-pil
+	cd "$TESTING/host" || return
+	/usr/bin/python3 -B -m pytest -p no:cacheprovider -v --tb=short "${tests[@]}" |
+		sed -uE 's/^(\w+)_test.py::test_(\S+) PASSED.*/ok \1.\2/'
+}
+
+# job_scripts SUITE...: the project's own scripts
+announce_scripts() {
+	announce_pytest "$@"
+}
+
+job_scripts() {
+	# On the tests' archives, the scripts could not install what they need.
+	need bc binutils bison cpio debian-archive-keyring flex gcc gpg gpg-agent kmod libc6-dev mawk perl \
+		xz-utils
+	run_pytest
+}
+
+# job_tool SUITE...: what of rasterctl needs no device, under ASan and UBSan
+announce_tool() {
+	announce_pytest "$@"
+}
+
+job_tool() {
+	"$TOP/packaging/prepare.sh" rasterctl
+	"$TOP/packaging/prepare.sh" menu
+	need device-tree-compiler edid-decode sigrok-cli
+	make -s -C "$TOP/tools/rasterctl" O="$BUILD/sanitized" CFLAGS="-Og $SANITIZERS"
+	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror' \
+		WITHOUT='freetype2 libevdev'
+
+	# Not 1, which a test may expect of the tool itself
+	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+	RASTERCTL=$BUILD/sanitized/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl run_pytest
+}
+
+# run_c_tests FOLDER PROGRAM OPTIMIZATION [ARGUMENT...]: build the program of that folder, and
+# run it once for each chosen test, whose name is its last argument.
+run_c_tests() {
+	local dir=$BUILD/$1 name
+
+	"$TOP/packaging/prepare.sh" rasterctl
+	mkdir -p "$dir"
+	make -s -C "$TESTING/$1" O="$dir" CFLAGS="$3 $SANITIZERS"
+	for name in $(chosen); do
+		"$dir/$2" "${@:4}" "${name#*.}" || echo "not ok $name"
+	done
+}
+
+announce_parser() {
+	announce tools/testing/parser/{format,layer}-properties.c
+}
+
+job_parser() {
+	run_c_tests parser properties -Og
+}
+
+# job_balance TUBES
+announce_balance() {
+	announce tools/testing/balance/balance-test.c
+}
+
+job_balance() {
+	run_c_tests balance balance-test -O2 "$1"
+}
+
+# job_build KERNEL...: the modules build without a warning.
+announce_build() {
+	echo "build.modules -"
+}
+
+job_build() {
+	local dir
+
+	dir=$(kernel "$@")
+	dir=$("$TOP/tools/vm/modules.sh" "$dir")
+	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
+		"$dir"/drivers/{chassis/raster-chassis,sim/raster-sim}.ko >/dev/null
+	echo "ok build.modules"
+}
+
+# The Raspberry Pi overlays and config.txt files
+announce_overlays() {
+	announce_pytest overlays config
+}
+
+job_overlays() {
+	pi_trees "$BUILD/overlays"
+	TREES=$BUILD/overlays SCHEMAS=$SCHEMAS run_pytest
+}
+
+# make, make install and make uninstall, in a copy of the checkout
+announce_make() {
+	announce_pytest make
+}
+
+job_make() {
+	local headers
+
+	headers=$(kernel 6.12 "$(dpkg --print-architecture)" headers)
+	copy_checkout "$BUILD/copy"
+	PATH=$headers/compiler/bin:$PATH CHECKOUT=$BUILD/copy HEADERS=$headers/build run_pytest
+}

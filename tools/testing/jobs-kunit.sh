@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The job that runs the suites of kunit/ in a guest. See jobs.sh.
+
+# job_kunit plain|debug quick|slow [MODULE-PARAMETER...]
+announce_kunit() {
+	local slow files
+
+	mapfile -t files < <(cd "$TOP" && printf '%s\n' kunit/*-test.c)
+	slow=$(cd "$TOP" && grep -oP 'SLOW(_CASE)?\(\K\w+' "${files[@]}" |
+		sed -E 's|kunit/(.*)-test.c:|\1.|')
+	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" '
+		BEGIN { for (i = split(slow, names); i; i--) is_slow[names[i]] = 1 }
+		($1 in is_slow) == (speed == "slow")'
+	[[ $1-$2 != debug-quick ]] || echo "leaks.after_kunit -" | after_the_others
+}
+
+# Turns the KTAP in a kernel's log into one result for each case, after the last
+# messages before each of its failures. Other lines pass.
+flatten_ktap() {
+	mawk -W interactive '!sub(/^\[ *[0-9.]+\] /, "") { print; next }
+		/^    # Subtest: / { suite = $NF }
+		/^    ok .*# SKIP/ { next }
+		/^    ok / { print "ok " suite "." $3 }
+		/^    not ok / { print "not ok " suite "." $4 }
+		/(faults injected|allocations failed)/ { sub(/^ */, ""); print }
+		/ FAILED at |timed out$/ {
+			for (i = shown < NR - 10 ? NR - 10 : shown + 1; i < NR; i++)
+				print "# " recent[i % 10]
+			until = NR + 4
+		}
+		NR <= until { print "# " $0; shown = NR }
+		{ recent[NR % 10] = $0 }'
+}
+
+job_kunit() {
+	local speed=$2 timeout=900 job='. /tests/kunit.sh' append=$QUICK
+
+	new_test_guest "$1"
+	if [[ $speed == slow ]]; then
+		append+=" kunit.filter=speed=slow log_buf_len=64M"
+		timeout=7200
+	else
+		append+=" kunit.filter=speed>slow"
+	fi
+
+	if chosen | grep -x leaks.after_kunit >/dev/null; then
+		job+=' && sh /tests/leaks.sh after_kunit'
+	else
+		append+=" kmemleak=off"
+	fi
+
+	# The results come after each line of this file. Quick cases go by whole suites.
+	if [[ $speed == quick && -z ${TEST:-} ]]; then
+		chosen kunit/ | cut -d. -f1 | uniq
+	else
+		chosen kunit/
+	fi >"$GUEST/root/tests/chosen"
+
+	guest_run --icount --timeout "$timeout" --append "$append" "KUNIT_PARAMS='${*:3}'; $job" |
+		flatten_ktap
+}

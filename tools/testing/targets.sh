@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The jobs of each make target, in the order in which they start. A job is a line
+# "NAME KIND ARGUMENT...", and jobs.sh has the kinds.
+
+# shellcheck disable=SC2034 # for run.sh
+TARGETS=(test test-debug compat soak test-install)
+
+# First what needs no guest, then Debian's own kernel, and last the one that has to be built.
+jobs_of_test() {
+	cat <<-END
+		parser parser
+		setup scripts archive host_setup runner overlay_copies
+		balance balance 100
+		host tool profile sections preview white usage import edid
+		blind guest 6.12 blind blind self-check
+		overlays overlays
+		properties guest 6.12 properties properties doctor-pi doctor
+		tree guest 6.12 tree controls status power uevents
+		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
+		chassis guest 6.12 chassis chassis signals menu-chassis
+		busy-host scripts busy_host
+		menu menu 6.12
+		rasterctl rasterctl 6.12
+		kunit kunit plain quick
+	END
+}
+
+jobs_of_test-debug() {
+	cat <<-END
+		search kunit debug slow
+		kunit-debug kunit debug quick
+		soak soak 600 1
+	END
+}
+
+jobs_of_compat() {
+	local kernel option
+
+	for kernel in 6.1 6.12 newest; do
+		cat <<-END
+			rasterctl-$kernel rasterctl $kernel
+			menu-$kernel menu $kernel
+			tree-$kernel guest $kernel tree controls status lifecycle power uevents
+			no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents
+			chassis-$kernel guest $kernel chassis chassis signals
+			properties-$kernel guest $kernel properties properties doctor
+		END
+	done
+	cat <<-END
+		x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents
+		arm-rasterctl rasterctl 6.12-armhf
+		arm-menu menu 6.12-armhf
+		arm-tree guest 6.12-armhf tree controls status lifecycle power uevents
+		arm-chassis guest 6.12-armhf chassis chassis signals
+		arm-on-arm64 mixed
+		pi-buses pi_buses
+		pi-crt pi_config crt
+		pi-panel pi_config panel
+	END
+	for kernel in 6.1 6.12 newest; do
+		echo "build-$kernel-arm64 build $kernel arm64 headers"
+		echo "build-$kernel-amd64 build $kernel amd64 headers"
+	done
+	for kernel in 6.1 6.18 newest; do
+		echo "build-$kernel-armhf build lean $kernel armhf"
+	done
+	echo "build-6.18-arm64 build lean 6.18 arm64"
+	for option in IIO HWMON OF PM PWM; do
+		echo "without-$option build lean 6.12 amd64 $option"
+	done
+}
+
+jobs_of_soak() {
+	local seed=${SEED:-1}
+
+	cat <<-END
+		long-soak soak 100000 $seed
+		long-search kunit plain slow thorough=1 sequences=3000 seed=$seed
+		long-balance balance 3000
+		long-kasan guest debug tree lifecycle status power
+		long-kasan-chassis guest debug chassis chassis
+	END
+}
+
+jobs_of_test-install() {
+	cat <<-END
+		packages packages
+		make make
+	END
+}
