@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
+#include "chassis/chassis-meter.c"
 #include "chassis/chassis-policy.c"
 #include "chassis/chassis-rate.c"
 
@@ -126,6 +127,79 @@ static void noise_has_no_rate(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, chassis_estimate(ages, count, 64).mhz, 0);
 }
 
+/*
+ * Broadcast sync, in half lines. It has a pulse at the start of each line, and during the first
+ * @doubled half lines of a field also in the middle: the equalizing and serration pulses.
+ */
+struct broadcast {
+	u32 half_line_ps;
+	unsigned int field;
+	unsigned int doubled;
+};
+
+/* Runs a meter with the manual's limits for 15 kHz. From 0.5 s on it must be steady. */
+static void follow_broadcast(struct kunit *test, const struct broadcast *sync, u32 divider,
+			     unsigned int seconds)
+{
+	struct chassis_meter meter = { .divider = divider, .limits = { 15000000, 16500000 } };
+	u32 *ages = kunit_kcalloc(test, MAX_EDGES, sizeof(*ages), GFP_KERNEL);
+	u64 *edges = kunit_kcalloc(test, MAX_EDGES, sizeof(*edges), GFP_KERNEL);
+	unsigned int half_line = 0, pulses = 0, total = 0;
+
+	KUNIT_ASSERT_TRUE(test, ages && edges);
+	chassis_meter_start(&meter, 0);
+
+	/* A tick that is a little late meets the fields in every phase. */
+	for (u64 now = 0; now < (u64)seconds * NSEC_PER_SEC; now += 20137000) {
+		unsigned int count;
+
+		for (; (u64)half_line * sync->half_line_ps < now * 1000; half_line++) {
+			if ((half_line % 2 && half_line % sync->field >= sync->doubled) ||
+			    ++pulses % divider)
+				continue;
+			edges[total++ % MAX_EDGES] = mul_u64_u32_div(half_line, sync->half_line_ps,
+								     1000);
+		}
+
+		for (count = 0; count < total && count < MAX_EDGES; count++) {
+			u64 age = now - edges[(total - 1 - count) % MAX_EDGES];
+
+			if (age > CHASSIS_WINDOW_MS * NSEC_PER_MSEC)
+				break;
+			ages[count] = age;
+		}
+
+		chassis_meter_update(&meter, ages, count, now);
+		if (now > NSEC_PER_SEC / 2)
+			KUNIT_ASSERT_TRUE_MSG(test, meter.phase == CHASSIS_STEADY && !meter.refused,
+					      "%u half lines, divider %u, at %llu ns", sync->field,
+					      divider, now);
+	}
+
+	kunit_kfree(test, ages);
+	kunit_kfree(test, edges);
+}
+
+/* 480i, 576i, and the 240p and 288p of game consoles */
+static const struct broadcast broadcasts[] = {
+	{ 31777778, 525, 18 }, { 32000000, 625, 15 }, { 31777778, 524, 18 }, { 32000000, 624, 15 },
+};
+
+static void equalizing_pulses_are_steady_at_a_divider_of_32(struct kunit *test)
+{
+	for (int i = 0; i < ARRAY_SIZE(broadcasts); i++)
+		follow_broadcast(test, &broadcasts[i], 32, 5);
+}
+
+static void equalizing_pulses_are_steady_at_every_divider(struct kunit *test)
+{
+	for (u32 divider = 32; divider <= 256; divider++) {
+		for (int i = 0; i < ARRAY_SIZE(broadcasts); i++)
+			follow_broadcast(test, &broadcasts[i], divider, 10);
+		cond_resched();
+	}
+}
+
 static void limits_allow_one_percent_and_have_hysteresis(struct kunit *test)
 {
 	const struct chassis_limits limits = { 30000000, 70000000 }, none = { };
@@ -175,6 +249,8 @@ static struct kunit_case rate_cases[] = {
 	KUNIT_CASE(a_glance_refuses_no_good_source),
 	KUNIT_CASE(a_jump_in_phase_does_not_move_the_rate),
 	KUNIT_CASE(noise_has_no_rate),
+	KUNIT_CASE(equalizing_pulses_are_steady_at_a_divider_of_32),
+	KUNIT_CASE_SLOW(equalizing_pulses_are_steady_at_every_divider),
 	KUNIT_CASE(limits_allow_one_percent_and_have_hysteresis),
 	KUNIT_CASE(a_band_holds_for_a_wavering_rate_but_not_a_new_one),
 	{ }

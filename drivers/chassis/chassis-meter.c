@@ -30,6 +30,7 @@ void chassis_meter_again(struct chassis_meter *meter, ktime_t now)
 		meter->phase = CHASSIS_MEASURING;
 	meter->base = 0;
 	meter->previous = 0;
+	meter->doubt = 0;
 	meter->since = now;
 }
 
@@ -77,6 +78,7 @@ static void chassis_meter_glance(struct chassis_meter *meter, const u32 *ages, u
 {
 	unsigned int n = chassis_within(ages, count, CHASSIS_GLANCE_MS * NSEC_PER_MSEC);
 	struct chassis_rate rate;
+	unsigned int change;
 	bool high, moved;
 
 	rate = chassis_estimate(ages, min_t(u32, max_t(u32, n, CHASSIS_MIN_EDGES), count),
@@ -84,10 +86,12 @@ static void chassis_meter_glance(struct chassis_meter *meter, const u32 *ages, u
 	if (!meter->base && rate.sure)
 		meter->base = rate.mhz;
 
+	/* A few edges of an uneven signal may be evenly spaced by chance. */
+	change = CHASSIS_CHANGED + max(rate.doubt, meter->doubt);
+
 	high = !meter->refused && chassis_too_high(&meter->limits, rate.mhz, rate.doubt);
-	moved = meter->base &&
-		(chassis_above(rate.mhz, meter->base, CHASSIS_CHANGED + rate.doubt) ||
-		 (rate.sure && chassis_above(meter->base, rate.mhz, CHASSIS_CHANGED + rate.doubt)));
+	moved = meter->base && (chassis_above(rate.mhz, meter->base, change) ||
+				(rate.sure && chassis_above(meter->base, rate.mhz, change)));
 
 	/* One glance may have seen half of each signal, and made anything of that. */
 	meter->refused |= high && meter->was_high;
@@ -114,6 +118,7 @@ static void chassis_meter_measure(struct chassis_meter *meter, const u32 *ages, 
 		return;
 
 	meter->mhz = rate.mhz;
+	meter->doubt = rate.doubt;
 	meter->refused = chassis_refuses(&meter->limits, rate.mhz,
 					 meter->refused || !meter->looked);
 	meter->looked = true;

@@ -26,6 +26,7 @@ enum chassis_phase {
  * @limits: the rates that the chassis takes
  * @phase: a fault lasts until the signal is steady or silent
  * @mhz: the last rate that was measured; 0 without sync or after a fault
+ * @doubt: that rate's, in thousandths; 0 once the signal has changed
  * @refused: the last finding was that the chassis cannot take the signal
  * @looked: there has been a finding since the start
  * @base: the rate from which a change counts, or 0
@@ -42,6 +43,7 @@ struct chassis_meter {
 
 	enum chassis_phase phase;
 	u32 mhz;
+	u32 doubt;
 	bool refused;
 	bool looked;
 	u32 base;

@@ -72,6 +72,32 @@ static u32 chassis_period(const u32 *ages, unsigned int count)
 	return abs((s64)last - period) * span > 8LL * jitter ? period : last;
 }
 
+/* The mean period of a run of edges; @period is near enough to count the lost ones. */
+static u32 chassis_mean(const u32 *ages, unsigned int count, u32 period)
+{
+	u32 periods = 0;
+
+	for (unsigned int i = 1; i < count; i++)
+		periods += DIV_ROUND_CLOSEST(ages[i] - ages[i - 1], period);
+
+	return periods ? (ages[count - 1] - ages[0]) / periods : period;
+}
+
+/*
+ * Equalizing pulses add up to 9 pulses to each field. A median passes over them or not,
+ * depending on the length of its spans, and would give two rates for one signal. So it may
+ * not lie outside the means of the two halves of the run, which always count them. A late
+ * edge or a jump in phase does not move both means the same way.
+ */
+static u32 chassis_count_extra_pulses(const u32 *ages, unsigned int count, u32 period)
+{
+	unsigned int middle = count / 2;
+	u32 newer = chassis_mean(ages, middle + 1, period);
+	u32 older = chassis_mean(ages + middle, count - middle, period);
+
+	return clamp(period, min(newer, older), max(newer, older));
+}
+
 /* How many intervals are within @slack of a whole number of periods */
 static unsigned int chassis_in_step(const u32 *ages, unsigned int count, u32 period, u32 slack)
 {
@@ -105,6 +131,8 @@ struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 di
 		return rate;
 
 	period = chassis_period(ages, count);
+	if (period)
+		period = chassis_count_extra_pulses(ages, count, period);
 	if (!period)
 		return rate;
 
