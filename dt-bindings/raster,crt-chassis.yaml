@@ -169,7 +169,7 @@ examples:
         s-capacitor-gpios = <&expander 0 GPIO_ACTIVE_HIGH>,
                             <&expander 1 GPIO_ACTIVE_HIGH>;
         raster,s-capacitor-bands = <30000 3>, <36000 1>, <52000 0>;
-        pwms = <&pwm 0 1000000>;
+        pwms = <&pwm 0 983040>;
         pwm-names = "h-size";
         raster,h-size-range = <40 220>;
         degauss-gpios = <&expander 7 GPIO_ACTIVE_HIGH>;

@@ -34,6 +34,12 @@ properties:
     description: Gives the monitor a chassis.
     $ref: /schemas/raster,crt-chassis.yaml#
 
+  raster,expanders:
+    type: boolean
+    description:
+      Gives the monitor a chassis whose outputs are on an MCP23008 at 0x20 and a
+      PCA9685 at 0x40, wired as the manual says. Other nodes describe all three.
+
   regulators:
     type: object
     description: Makes the rails switchable. Without it they are always on.

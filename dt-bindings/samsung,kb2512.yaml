@@ -38,8 +38,8 @@ properties:
   samsung,amplifier:
     $ref: /schemas/types.yaml#/definitions/phandle
     description:
-      The KA2504 that drives the same tube. The default is the one on the same
-      I2C bus.
+      The KA2504 that drives the same tube. It must be enabled, and named by no
+      other KB2512. The default is the one on the same I2C bus.
 
   samsung,h-duty:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -109,7 +109,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The highest B+ code without lock, and whenever H drive is off or starts. It
-      must lie within samsung,b-plus-range. Without it, B+ is never lowered.
+      must lie within samsung,b-plus-range. Without it, B+ is never lowered. A
+      code that is not below samsung,b-plus lowers nothing, so a chassis then
+      stops H drive as it does without one.
     maximum: 127
 
   samsung,b-plus-slew-rate:

@@ -206,6 +206,20 @@ static void capacitors_change_between_the_way_down_and_the_way_up(struct kunit *
 	expect_picture(rig, 1);
 }
 
+/* The verdict then comes with no measuring before it, in which B+ would have had time to fall. */
+static void a_rate_that_drifts_into_another_band_waits_for_b_plus(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	rig_signal(rig, 39990, 60);
+	expect_picture(rig, 3);
+	sim_log_clear(rig->board);
+	rig_signal(rig, 40450, 60);
+	expect_picture(rig, 1);
+	KUNIT_EXPECT_GE(test, ktime_ms_delta(rig_when(rig, "chassis s1=0"),
+					     rig_when(rig, "kb2512 04 20")), 100);
+}
+
 /* So that there is time to load its settings */
 static void any_new_signal_is_dark_for_half_a_second(struct kunit *test)
 {
@@ -224,6 +238,88 @@ static void any_new_signal_is_dark_for_half_a_second(struct kunit *test)
 		KUNIT_EXPECT_GE(test, ktime_ms_delta(rig_when(rig, KA2504_ALL),
 						     rig_when(rig, "ka2504 01 80")), 500);
 	}
+}
+
+static void a_signal_that_does_not_reach_an_input_is_refused(struct kunit *test)
+{
+	for (int i = 0; i < 2 * 2; i++) {
+		const struct sim_config *config = i / 2 ? &rig_wired_chassis : &rig_chassis;
+		struct rig *rig = rig_chassis_monitor(test, config, rig_safe);
+		struct sim_pulses *wire = i % 2 ? &rig->board->chassis.v : &rig->board->chassis.h;
+		const char *input = i % 2 ? "status/v_input" : "status/h_input";
+
+		sim_cut_wire(rig->board, wire, true);
+		rig_signal(rig, i % 2 ? 31469 : 90000, i % 2 ? 180 : 60);
+		msleep(600);
+		expect_refusal(rig);
+		EXPECT_FILE(rig, CH, input, "disconnected");
+
+		/* A driver that binds to this finds the same, and starts nothing meanwhile. */
+		rig_unbind(rig, CH);
+		msleep(500);
+		KUNIT_ASSERT_TRUE(test, rig_bind(rig, CH));
+		msleep(600);
+		expect_refusal(rig);
+
+		/* Without sync nothing tells a broken wire from a good one. */
+		sim_set_sync(rig->board, &rig_no_sync);
+		msleep(400);
+		EXPECT_FILE(rig, CH, input, "silent");
+
+		sim_cut_wire(rig->board, wire, false);
+		sim_set_sync(rig->board, &rig_vga);
+		expect_picture(rig, 7);
+		rig_free(rig);
+	}
+}
+
+/* The status that the chassis goes by may be ten seconds old. */
+static void lost_sync_is_no_broken_wire(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	rig_set_interval(rig, 10000);
+	msleep(100);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(1000);
+	EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20");
+}
+
+static void a_free_running_stage_gets_the_first_band(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	for (int action = 0; action < 2; action++) {
+		RIG_SET(rig, KB, "sync_loss_action", action);
+		rig_signal(rig, 65000, 60);
+		expect_picture(rig, 0);
+
+		sim_set_sync(rig->board, &rig_no_sync);
+		msleep(RIG_PICTURE_MS);
+		KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 7);
+		EXPECT_FILE(rig, CH, "status/state", "no-signal");
+		EXPECT_VIDEO(rig, !action);
+	}
+
+	/* So does one whose PLL cannot reach the signal: its range ends at 54.6 kHz here. */
+	rig->board->kb2512.f0_hz = 10000;
+	rig_signal(rig, 65000, 60);
+	msleep(RIG_PICTURE_MS);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 7);
+
+	rig->board->kb2512.f0_hz = 22800;
+	rig_signal(rig, 65000, 60);
+	expect_picture(rig, 0);
+}
+
+static void the_capacitors_follow_the_line_rate_without_vertical_sync(struct kunit *test)
+{
+	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+
+	rig_signal(rig, 65000, 0);
+	msleep(RIG_PICTURE_MS);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 0);
+	EXPECT_VIDEO(rig, false);
 }
 
 static void ignore_keeps_the_picture_only_after_a_good_signal(struct kunit *test)
@@ -255,13 +351,36 @@ static void a_forced_frequency_runs_at_the_safe_b_plus(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->board->tube.b_plus, 0x20);
 }
 
-static void with_no_safe_b_plus_h_drive_stops_for_the_switches(struct kunit *test)
+static void with_no_safe_b_plus_h_drive_starts_after_a_forced_frequency_ends(struct kunit *test)
 {
 	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_described);
 
-	rig_signal(rig, 37879, 60);
-	expect_picture(rig, 3);
-	EXPECT_LOG(rig, "ka2504 01 80; kb2512 00 00; chassis s2=0; kb2512 00 40; " KA2504_ALL);
+	RIG_PUT(rig, KB, "service_mode", "1");
+	RIG_SET(rig, KB, "forced_frequency", 1);
+	msleep(RIG_PICTURE_MS);
+	KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
+
+	RIG_SET(rig, KB, "forced_frequency", 0);
+	expect_picture(rig, 7);
+}
+
+static void with_no_safe_b_plus_h_drive_stops_for_the_switches(struct kunit *test)
+{
+	static const struct property_entry lowers_nothing[] = {
+		PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x40),
+		{ }
+	};
+
+	for (int i = 0; i < 2; i++) {
+		struct rig *rig = rig_chassis_monitor(test, &rig_chassis,
+						      i ? lowers_nothing : rig_described);
+
+		rig_signal(rig, 37879, 60);
+		expect_picture(rig, 3);
+		EXPECT_LOG(rig,
+			   "ka2504 01 80; kb2512 00 00; chassis s2=0; kb2512 00 40; " KA2504_ALL);
+		rig_free(rig);
+	}
 }
 
 static struct kunit_case signal_cases[] = {
@@ -274,8 +393,14 @@ static struct kunit_case signal_cases[] = {
 	KUNIT_CASE(h_drive_never_starts_on_a_signal_that_is_out_of_range),
 	KUNIT_CASE_SLOW(a_wild_input_is_masked_and_reported),
 	KUNIT_CASE(capacitors_change_between_the_way_down_and_the_way_up),
+	KUNIT_CASE(a_rate_that_drifts_into_another_band_waits_for_b_plus),
+	KUNIT_CASE(a_signal_that_does_not_reach_an_input_is_refused),
+	KUNIT_CASE(lost_sync_is_no_broken_wire),
+	KUNIT_CASE(a_free_running_stage_gets_the_first_band),
+	KUNIT_CASE(the_capacitors_follow_the_line_rate_without_vertical_sync),
 	KUNIT_CASE(ignore_keeps_the_picture_only_after_a_good_signal),
 	KUNIT_CASE(a_forced_frequency_runs_at_the_safe_b_plus),
+	KUNIT_CASE(with_no_safe_b_plus_h_drive_starts_after_a_forced_frequency_ends),
 	KUNIT_CASE(with_no_safe_b_plus_h_drive_stops_for_the_switches),
 	{ }
 };

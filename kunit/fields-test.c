@@ -35,6 +35,22 @@ static void walk_field(struct rig *rig, enum sim_chip_id id, const struct sheet_
 	EXPECT_LOG(rig, "");
 }
 
+/* For a switch that stops H drive, which then stays off for 0.5 s; with the bytes of each way */
+static void walk_switch(struct rig *rig, const char *name, const char *off, const char *on)
+{
+	struct kunit *test = rig->test;
+
+	RIG_SET(rig, KB, name, 0);
+	KUNIT_EXPECT_STREQ(test, rig_log(rig), off);
+
+	msleep(600);
+	sim_log_clear(rig->board);
+	RIG_SET(rig, KB, name, 1);
+	KUNIT_EXPECT_STREQ(test, rig_log(rig), on);
+
+	KUNIT_EXPECT_EQ_MSG(test, rig_try(rig, KB, name, 2), -ERANGE, "%s", name);
+}
+
 static void every_ka2504_value_sends_its_byte(struct kunit *test)
 {
 	struct rig *rig = rig_chip(test, &rig_plain, KA);
@@ -52,8 +68,16 @@ static void every_kb2512_value_sends_its_byte(struct kunit *test)
 
 	/* Some controls restart the picture, and the duty waits for that. */
 	for (int i = 0; i < sheets[KB].num_fields; i++) {
+		const struct sheet_field *field = &sheets[KB].fields[i];
+
 		msleep(1000);
-		walk_field(rig, KB, &sheets[KB].fields[i]);
+		if (!strcmp(field->name, "h_drive"))
+			walk_switch(rig, field->name, "kb2512 00 00", "kb2512 00 40");
+		else if (!strcmp(field->name, "v_ramp"))
+			walk_switch(rig, field->name, "kb2512 00 00; kb2512 05 40",
+				    "kb2512 05 c0; kb2512 00 40");
+		else
+			walk_field(rig, KB, field);
 	}
 }
 

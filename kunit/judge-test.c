@@ -42,8 +42,9 @@ static void look(struct rig *rig)
 	i2c_smbus_read_byte(to_i2c_client(rig->dev[KB]));
 }
 
-/* A picture at the safe B+ of 20h, with 20 ms for each code and 100 ms to react */
-static struct rig *careless_board(struct kunit *test, const struct sim_config *config)
+/* A picture at the B+ code 20h, with 100 ms to react */
+static struct rig *careless_board(struct kunit *test, const struct sim_config *config,
+				  const struct property_entry *props)
 {
 	struct rig *rig;
 
@@ -57,17 +58,21 @@ static struct rig *careless_board(struct kunit *test, const struct sim_config *c
 	rig = rig_new(test, config);
 	rig->board->quiet = true;
 	rig->type = careless_ids[0].name;
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_slewed));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
 	put(rig, KB, 0x04, 0x20);
+	/* With no capacitor switched in, a chassis is set for this signal. */
+	if (config->chassis)
+		rig_signal(rig, 48363, 60);
 	msleep(1000);
 
 	return rig;
 }
 
+/* That code is the safe one, and each above it has to take 20 ms. */
 static struct rig *careless_monitor(struct kunit *test)
 {
-	return careless_board(test, &rig_plain);
+	return careless_board(test, &rig_plain, rig_slewed);
 }
 
 static struct rig *careless_dark_monitor(struct kunit *test)
@@ -122,27 +127,50 @@ static void a_careful_driver_passes(struct kunit *test)
 
 static void stopping_the_beam_with_video_on(struct kunit *test)
 {
-	static const u8 off[][2] = { { 0x00, 0x00 }, { 0x05, 0x40 } };
+	struct rig *rig = careless_monitor(test);
 
-	for (int i = 0; i < ARRAY_SIZE(off); i++) {
-		struct rig *rig = careless_monitor(test);
+	put(rig, KB, 0x00, 0x00);
+	expect_harm(rig, "video is on without deflection, since a driver stopped the beam");
 
-		put(rig, KB, off[i][0], off[i][1]);
-		expect_harm(rig, "video is on without deflection, since a driver stopped the beam");
+	rig = careless_dark_monitor(test);
+	put(rig, KB, 0x00, 0x00);
+	put(rig, KA, 0x01, 0x00);
+	expect_harm(rig, "video is on without deflection, since a driver let video through");
+}
 
-		rig = careless_dark_monitor(test);
-		put(rig, KB, off[i][0], off[i][1]);
-		put(rig, KA, 0x01, 0x00);
-		expect_harm(rig,
-			    "video is on without deflection, since a driver let video through");
+static void h_drive_without_the_ramp(struct kunit *test)
+{
+	struct rig *rig = careless_dark_monitor(test);
+
+	put(rig, KB, 0x05, 0x40);
+	expect_harm(rig, "H drive is on without the vertical ramp");
+
+	rig = careless_dark_monitor(test);
+	put(rig, KB, 0x00, 0x00);
+	put(rig, KB, 0x05, 0x40);
+	msleep(500);
+	put(rig, KB, 0x00, 0x40);
+	expect_harm(rig, "H drive is on without the vertical ramp");
+}
+
+static void h_drive_started_again_too_soon(struct kunit *test)
+{
+	struct rig *rig = careless_dark_monitor(test);
+
+	for (unsigned int us = 501000; us > 490000; us -= 10000) {
+		expect_no_harm(rig);
+		put(rig, KB, 0x00, 0x00);
+		usleep_range(us, us + 100);
+		put(rig, KB, 0x00, 0x40);
 	}
+	expect_harm(rig, "H drive started again within 500 ms");
 }
 
 static void video_for_one_byte_counts(struct kunit *test)
 {
 	struct rig *rig = careless_dark_monitor(test);
 
-	put(rig, KB, 0x05, 0x40);
+	put(rig, KB, 0x00, 0x00);
 	i2c_master_send(to_i2c_client(rig->dev[KA]), "\x01\x00\x01\x80", 4);
 	expect_harm(rig, "video is on without deflection, since a driver let video through");
 }
@@ -151,7 +179,7 @@ static void missing_an_amplifier_that_came_back_lit(struct kunit *test)
 {
 	struct rig *rig = careless_dark_monitor(test);
 
-	put(rig, KB, 0x05, 0x40);
+	put(rig, KB, 0x00, 0x00);
 	rig_cut(rig, SIM_KA2504_VCC, true);
 	rig_cut(rig, SIM_KA2504_VCC, false);
 	expect_harm_in_time(rig, "video is on without deflection, past the reaction time");
@@ -204,11 +232,13 @@ static void a_hard_start(struct kunit *test)
 	struct rig *rig = careless_dark_monitor(test);
 
 	put(rig, KB, 0x00, 0x00);
+	msleep(500);
 	put(rig, KB, 0x00, 0x41);
 	expect_harm(rig, "H drive started at B+ code 32 and duty code 1");
 
 	rig = careless_dark_monitor(test);
 	put(rig, KB, 0x00, 0x00);
+	msleep(500);
 	put(rig, KB, 0x04, 0x21);
 	put(rig, KB, 0x00, 0x40);
 	expect_harm(rig, "H drive started at B+ code 33 and duty code 0");
@@ -227,7 +257,9 @@ static void h_drive_after_a_trip(struct kunit *test)
 
 		rig_trip(rig);
 		look(rig);
+		look(rig);
 		put(rig, KB, 0x00, driver ? 0x00 : 0x40);
+		msleep(500);
 		rig_cut(rig, SIM_KB2512_VCC, true);
 		rig_cut(rig, SIM_KB2512_VCC, false);
 		if (!driver) {
@@ -251,6 +283,7 @@ static void a_reset_at_the_wrong_moment(struct kunit *test)
 
 	rig = careless_dark_monitor(test);
 	rig_trip(rig);
+	msleep(500);
 	put(rig, KB, 0x01, 0xc0);
 	expect_harm(rig, "the X-ray reset bit is set with H drive on");
 }
@@ -264,6 +297,7 @@ static void leaving_h_drive_on(struct kunit *test)
 
 	rig = careless_dark_monitor(test);
 	put(rig, KB, 0x00, 0x00);
+	msleep(500);
 	WRITE_ONCE(careless_probe_starts, true);
 	rig_unbind(rig, KB);
 	KUNIT_EXPECT_FALSE(test, rig_bind(rig, KB));
@@ -295,11 +329,9 @@ static void drive(struct rig *rig, enum sim_pin pin, bool high)
 /* Dark, with no capacitor switched in, which is right for its 48 kHz */
 static struct rig *careless_chassis(struct kunit *test)
 {
-	struct rig *rig = careless_board(test, &rig_chassis);
+	struct rig *rig = careless_board(test, &rig_chassis, rig_slewed);
 
 	put(rig, KA, 0x01, 0x80);
-	rig_signal(rig, 48363, 60);
-	msleep(500);
 
 	return rig;
 }
@@ -316,6 +348,8 @@ static void h_drive_out_of_range(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(signals); i++) {
 		rig = careless_chassis(test);
 		rig_signal(rig, signals[i][0], signals[i][1]);
+		for (int pin = SIM_S0; signals[i][0] < 35000 && pin <= SIM_S2; pin++)
+			drive(rig, pin, true);
 		usleep_range(signals[i][2] * 1000, signals[i][2] * 1000 + 100);
 		expect_harm_in_time(rig, text);
 	}
@@ -343,10 +377,42 @@ static void the_wrong_capacitors(struct kunit *test)
 	expect_harm_in_time(rig, text);
 
 	rig = careless_chassis(test);
-	drive(rig, SIM_S0, true);
+	rig_signal(rig, 43000, 60);
+	msleep(450);
 	expect_no_harm(rig);
 	put(rig, KB, 0x04, 0x21);
 	expect_harm(rig, text);
+}
+
+static void free_running_with_the_last_signals_capacitors(struct kunit *test)
+{
+	struct rig *rig = careless_chassis(test);
+
+	sim_set_sync(rig->board, &rig_no_sync);
+	usleep_range(400000, 400100);
+	expect_harm_in_time(rig,
+			    "H drive is on with the wrong S-capacitors, past the reaction time");
+}
+
+static void following_a_signal_that_does_not_reach_the_chassis(struct kunit *test)
+{
+	for (int v = 0; v < 2; v++) {
+		struct rig *rig = careless_chassis(test);
+		struct sim_chassis *chassis = &rig->board->chassis;
+
+		sim_cut_wire(rig->board, v ? &chassis->v : &chassis->h, true);
+		usleep_range(400000, 400100);
+		expect_harm_in_time(rig,
+				    "H drive follows a signal that the chassis cannot measure, past the reaction time");
+	}
+}
+
+static void leaving_video_on_behind_a_chassis(struct kunit *test)
+{
+	struct rig *rig = careless_board(test, &rig_chassis, rig_slewed);
+
+	rig_unbind(rig, KA);
+	expect_harm(rig, "the amplifier's driver has left video on, with a chassis");
 }
 
 static void switching_capacitors_under_load(struct kunit *test)
@@ -360,8 +426,37 @@ static void switching_capacitors_under_load(struct kunit *test)
 
 	rig = careless_chassis(test);
 	put(rig, KA, 0x01, 0x00);
+	rig_signal(rig, 43000, 60);
 	drive(rig, SIM_S0, true);
 	expect_harm(rig, "the S-capacitors are switched with video on");
+
+	rig = careless_chassis(test);
+	put(rig, KB, 0x04, 0x21);
+	put(rig, KB, 0x04, 0x20);
+	rig_signal(rig, 43000, 60);
+	usleep_range(98000, 98100);
+	drive(rig, SIM_S0, true);
+	expect_harm(rig, "the S-capacitors are switched before B+ has fallen");
+
+	rig = careless_chassis(test);
+	drive(rig, SIM_S0, true);
+	drive(rig, SIM_S0, false);
+	expect_harm(rig, "H drive is on with the wrong S-capacitors, past the reaction time");
+}
+
+static void a_safe_code_that_lowers_nothing_is_none(struct kunit *test)
+{
+	static const struct property_entry props[] = {
+		PROPERTY_ENTRY_U32("samsung,b-plus", 0x20),
+		PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x20),
+		{ }
+	};
+	struct rig *rig = careless_board(test, &rig_chassis, props);
+
+	put(rig, KA, 0x01, 0x80);
+	rig_signal(rig, 43000, 60);
+	drive(rig, SIM_S0, true);
+	expect_harm(rig, "the S-capacitors are switched with B+ up");
 }
 
 static void a_degauss_pulse_too_long_or_too_soon(struct kunit *test)
@@ -386,6 +481,8 @@ static void a_degauss_pulse_too_long_or_too_soon(struct kunit *test)
 static struct kunit_case judge_cases[] = {
 	KUNIT_CASE(a_careful_driver_passes),
 	KUNIT_CASE(stopping_the_beam_with_video_on),
+	KUNIT_CASE(h_drive_without_the_ramp),
+	KUNIT_CASE(h_drive_started_again_too_soon),
 	KUNIT_CASE(video_for_one_byte_counts),
 	KUNIT_CASE(missing_an_amplifier_that_came_back_lit),
 	KUNIT_CASE(b_plus_up_without_lock),
@@ -398,7 +495,11 @@ static struct kunit_case judge_cases[] = {
 	KUNIT_CASE(a_dead_bus_excuses_only_a_driver_that_tries),
 	KUNIT_CASE(h_drive_out_of_range),
 	KUNIT_CASE(the_wrong_capacitors),
+	KUNIT_CASE(free_running_with_the_last_signals_capacitors),
+	KUNIT_CASE(following_a_signal_that_does_not_reach_the_chassis),
+	KUNIT_CASE(leaving_video_on_behind_a_chassis),
 	KUNIT_CASE(switching_capacitors_under_load),
+	KUNIT_CASE(a_safe_code_that_lowers_nothing_is_none),
 	KUNIT_CASE(a_degauss_pulse_too_long_or_too_soon),
 	{ }
 };

@@ -9,14 +9,21 @@ static bool rig_writes_b_plus(const struct sim_event *event)
 	       event->bytes[0] == 0x04;
 }
 
-/* Whether events @i and @i + 1 are one whole detection refresh */
-static bool rig_is_refresh(struct rig *rig, unsigned long i, const struct sim_event *set)
+/* If event @i begins a whole detection refresh, returns the event that ends it; otherwise 0. */
+static unsigned long rig_refresh_end(struct rig *rig, unsigned long i, const struct sim_event *set)
 {
 	struct sim_event clear;
 
-	return rig_writes_b_plus(set) && set->bytes[1] & 0x80 &&
-	       sim_log_get(rig->board, i + 1, &clear) && rig_writes_b_plus(&clear) &&
-	       clear.bytes[1] == (set->bytes[1] & 0x7f);
+	if (!rig_writes_b_plus(set) || !(set->bytes[1] & 0x80))
+		return 0;
+
+	/* HLOCKOUT may change between the two. */
+	do {
+		if (!sim_log_get(rig->board, ++i, &clear))
+			return 0;
+	} while (clear.kind == SIM_LEVEL && !strcmp(clear.name, "hlock"));
+
+	return rig_writes_b_plus(&clear) && clear.bytes[1] == (set->bytes[1] & 0x7f) ? i : 0;
 }
 
 static bool rig_is_rewrite(const struct sim_event *event, const struct sim_event *read)
@@ -41,8 +48,8 @@ const char *rig_log(struct rig *rig)
 		sim_event_format(&event, line);
 		if (event.kind == SIM_READ)
 			read = event;
-		else if (rig_is_refresh(rig, i, &event))
-			i++;
+		else if (rig_refresh_end(rig, i, &event))
+			i = rig_refresh_end(rig, i, &event);
 		else if (rig_is_rewrite(&event, &read))
 			continue;
 		else if (!strstr(line, "hlock") && !strstr(line, "xray"))

@@ -11,6 +11,8 @@
 
 /* For the transfers of a reaction, which take no wire time here */
 #define RIG_SLACK_MS	5
+#define RIG_OFF_MS	500
+#define RIG_MAX_PROPS	10
 
 const struct sim_config rig_plain = { };
 const struct sim_config rig_wired = { .wired = true };
@@ -49,9 +51,7 @@ static void rig_release(void *data)
 		rig_cut(rig, id, false);
 	rig_resume(rig);
 
-	if (rig->dev[CH])
-		sim_remove_chassis(rig->dev[CH]);
-	fwnode_remove_software_node(rig->node[CH]);
+	rig_remove(rig, CH);
 
 	for (int id = SIM_NUM_CHIPS - 1; id >= 0; id--) {
 		rig_fail(rig, id, 0);
@@ -61,13 +61,15 @@ static void rig_release(void *data)
 			rig_write(rig, KB, "xray_reset", "1");
 		}
 
-		if (id != ADD)
-			i2c_unregister_device(rig->dev[id] ? to_i2c_client(rig->dev[id]) : NULL);
-		else if (rig->dev[id])
-			spi_unregister_device(to_spi_device(rig->dev[id]));
+		rig_remove(rig, id);
 		fwnode_remove_software_node(rig->node[id]);
 	}
+	fwnode_remove_software_node(rig->node[CH]);
 	fwnode_remove_software_node(rig->root);
+
+	/* The core would keep H drive off on the next board of this number. */
+	if (!sim_h_drive(&board->tube))
+		msleep(RIG_OFF_MS);
 
 	if (!board->quiet)
 		KUNIT_EXPECT_EQ_MSG(rig->test, board->violations.count, 0, "%s",
@@ -98,29 +100,65 @@ void rig_free(struct rig *rig)
 	kunit_release_action(rig->test, rig_release, rig);
 }
 
-/* A chassis is described along with its KB2512, and in one tree with it. */
-static const struct software_node *rig_describe(struct rig *rig, enum sim_chip_id id,
-						const struct property_entry *props)
+/*
+ * Gives a chip a firmware node with @props, and with what the board implies: its
+ * compatible, and a supply if it is wired. A chassis is described along with its KB2512.
+ */
+void rig_describe(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
 {
-	bool chassis = id == KB && rig->board->config.chassis;
+	static const char * const compatibles[] = {
+		[KA] = "samsung,ka2504", [KB] = "samsung,kb2512", [ADD] = "adi,add8502",
+	};
+	struct property_entry all[RIG_MAX_PROPS] = {
+		PROPERTY_ENTRY_STRING("compatible", compatibles[id]),
+	};
+	unsigned int count = 1;
 
-	if (chassis) {
-		rig->root = fwnode_create_software_node(NULL, NULL);
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->root);
+	if (rig->board->config.wired && id != ADD)
+		all[count++] = PROPERTY_ENTRY_BOOL("vcc-supply");
+	for (; props->name; props++) {
+		KUNIT_ASSERT_LT(rig->test, count, RIG_MAX_PROPS - 1);
+		all[count++] = *props;
 	}
 
-	rig->node[id] = fwnode_create_software_node(props, chassis ? rig->root : NULL);
+	if (!rig->root)
+		rig->root = fwnode_create_software_node(NULL, rig->tree);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->root);
+	rig->node[id] = fwnode_create_software_node(all, rig->root);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[id]);
 
-	if (chassis) {
+	if (id == KB && rig->board->config.chassis) {
 		rig->node[CH] = sim_describe_chassis(rig->board, rig->node[KB], rig->chassis);
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[CH]);
 	}
-
-	return to_software_node(rig->node[id]);
 }
 
-/* Creates a chip's device, and returns whether its driver took it. */
+/* Writes to a file that has been opened, or is an error. Returns 0 or the error. */
+static int rig_write_file(struct file *filp, const char *text)
+{
+	loff_t pos = 0;
+	ssize_t ret;
+
+	if (IS_ERR(filp))
+		return PTR_ERR(filp);
+
+	ret = kernel_write(filp, text, strlen(text), &pos);
+	__fput_sync(filp);
+
+	return min_t(ssize_t, ret, 0);
+}
+
+static void rig_set_autoprobe(struct rig *rig, const char *on)
+{
+	struct file *filp = filp_open("/sys/bus/i2c/drivers_autoprobe", O_WRONLY, 0);
+
+	KUNIT_ASSERT_EQ(rig->test, rig_write_file(filp, on), 0);
+}
+
+/*
+ * Creates a chip's device, and returns whether its driver took it. Without @props it has
+ * a firmware node only if it was given one before.
+ */
 bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
 {
 	struct i2c_board_info clients[] = {
@@ -128,7 +166,11 @@ bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *
 		[KB] = { I2C_BOARD_INFO("kb2512", 0x46) },
 	};
 	struct spi_board_info dac = { .modalias = "add8502" };
-	const struct software_node *swnode = props ? rig_describe(rig, id, props) : NULL;
+	const struct software_node *swnode;
+
+	if (props)
+		rig_describe(rig, id, props);
+	swnode = to_software_node(rig->node[id]);
 
 	if (id == CH) {
 		struct device *dev = sim_add_chassis(rig->board, rig->node[CH]);
@@ -148,12 +190,42 @@ bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *
 		clients[id].swnode = swnode;
 		if (rig->type)
 			strscpy(clients[id].type, rig->type, sizeof(clients[id].type));
+		if (rig->hold_back)
+			rig_set_autoprobe(rig, "0");
 		client = i2c_new_client_device(rig->board->adapter, &clients[id]);
+		if (rig->hold_back)
+			rig_set_autoprobe(rig, "1");
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, client);
 		rig->dev[id] = &client->dev;
 	}
 
 	return rig->dev[id]->driver;
+}
+
+/* Deletes a chip's device, if it has one. Its firmware node stays. */
+void rig_remove(struct rig *rig, enum sim_chip_id id)
+{
+	struct device *dev = rig->dev[id];
+
+	rig->dev[id] = NULL;
+	if (!dev)
+		return;
+
+	if (id == CH)
+		sim_remove_chassis(dev);
+	else if (id == ADD)
+		spi_unregister_device(to_spi_device(dev));
+	else
+		i2c_unregister_device(to_i2c_client(dev));
+}
+
+/* Deletes the I2C adapter with its devices, and adds one that has none. */
+void rig_replace_adapter(struct rig *rig)
+{
+	rig_remove(rig, KA);
+	rig_remove(rig, KB);
+	KUNIT_ASSERT_EQ(rig->test, sim_set_adapter(rig->board, false), 0);
+	KUNIT_ASSERT_EQ(rig->test, sim_set_adapter(rig->board, true), 0);
 }
 
 bool rig_bind(struct rig *rig, enum sim_chip_id id)
@@ -224,17 +296,7 @@ static struct file *rig_open(struct rig *rig, enum sim_chip_id id, const char *f
 /* Writes a file in the device's sysfs directory. Returns 0 or the error. */
 int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char *text)
 {
-	struct file *filp = rig_open(rig, id, file, O_WRONLY);
-	loff_t pos = 0;
-	ssize_t ret;
-
-	if (IS_ERR(filp))
-		return PTR_ERR(filp);
-
-	ret = kernel_write(filp, text, strlen(text), &pos);
-	__fput_sync(filp);
-
-	return min_t(ssize_t, ret, 0);
+	return rig_write_file(rig_open(rig, id, file, O_WRONLY), text);
 }
 
 /* Returns a file's first line, or "error ERRNO"; good until the next call. */

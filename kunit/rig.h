@@ -22,11 +22,13 @@
 
 /* Longer than detection, settling, a B+ ramp and the longest back-off together */
 #define RIG_QUIET_MS	3000
-/* Longer than a chassis's measurement, detection and settling */
+/* Longer than H drive's time off, a chassis's measurement, detection and settling */
 #define RIG_PICTURE_MS	1200
 
 /*
  * @type, if set, is the name that the I2C devices get in place of their chips'.
+ * @hold_back keeps the drivers from binding to a new I2C device, until rig_bind().
+ * @tree, if set, is the node below which the bus's own, @root, goes.
  * @chassis, if set, replaces the properties of the simulator's chassis.
  */
 struct rig {
@@ -34,8 +36,10 @@ struct rig {
 	struct sim_board *board;
 	const char *type;
 	const struct property_entry *chassis;
+	bool hold_back;
 	bool chassis_sleeps_last;
 	struct device *dev[SIM_NUM_DEVICES];
+	struct fwnode_handle *tree;
 	struct fwnode_handle *root;
 	struct fwnode_handle *node[SIM_NUM_DEVICES];
 	bool suspended[SIM_NUM_DEVICES];
@@ -57,7 +61,10 @@ extern const struct property_entry rig_described[];
 /* rig.c */
 struct rig *rig_new(struct kunit *test, const struct sim_config *config);
 void rig_free(struct rig *rig);
+void rig_describe(struct rig *rig, enum sim_chip_id id, const struct property_entry *props);
 bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *props);
+void rig_remove(struct rig *rig, enum sim_chip_id id);
+void rig_replace_adapter(struct rig *rig);
 bool rig_bind(struct rig *rig, enum sim_chip_id id);
 void rig_unbind(struct rig *rig, enum sim_chip_id id);
 struct rig *rig_chip(struct kunit *test, const struct sim_config *config, enum sim_chip_id id);

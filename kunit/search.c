@@ -7,18 +7,21 @@
 #define SEARCH_WHILE_MS		150
 /* Longer than the judge allows for any reaction */
 #define SEARCH_REACTION_MS	200
-#define SEARCH_MEASURE_MS	420
+#define SEARCH_MEASURE_MS	520
 
 static const u32 search_duty_range[] = { 2, 12 };
 
-/* Nothing here is a power-on value, so a chip that was reset shows. */
-static const struct property_entry search_board[] = {
-	PROPERTY_ENTRY_U32("samsung,b-plus", 0x30),
+static const struct property_entry search_usual_b_plus[] = {
 	PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x2d),
 	PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 100),
+	{ }
+};
+
+/* Nothing here is a power-on value, so a chip that was reset shows. */
+static const struct property_entry search_service_values[] = {
+	PROPERTY_ENTRY_U32("samsung,b-plus", 0x30),
 	PROPERTY_ENTRY_U32("samsung,h-duty", 5),
 	PROPERTY_ENTRY_U32_ARRAY("samsung,h-duty-range", search_duty_range),
-	{ }
 };
 
 /* Those values, with corner and red_gain at 9 */
@@ -40,7 +43,7 @@ static bool search_user(struct search *search, enum sim_chip_id id)
 {
 	search_wake(search);
 
-	return search->rig->dev[id]->driver;
+	return search->rig->dev[id] && search->rig->dev[id]->driver;
 }
 
 /* What udev does for a new device */
@@ -48,7 +51,7 @@ static void search_restore(struct search *search, enum sim_chip_id id)
 {
 	struct rig *rig = search->rig;
 
-	if (id == CH || search->restored[id])
+	if (id == CH || !rig->dev[id] || search->restored[id])
 		return;
 
 	if (id == KA) {
@@ -73,6 +76,8 @@ static void search_supply_on(struct search *search, enum sim_supply_id id)
 {
 	struct rig *rig = search->rig;
 
+	if (id == SIM_KA2504_VCC && search->board->no_amplifier)
+		return;
 	if (id == SIM_KA2504_VCC && rig->board->supplies[id].cut && rig->dev[KA]->driver)
 		search->unseen[KA] |= !strcmp(rig_read(rig, KA, "blank_hold"), "0");
 	rig_cut(rig, id, false);
@@ -102,6 +107,30 @@ static void act_signal(struct search *search, const struct search_event *event)
 static void act_float(struct search *search, const struct search_event *event)
 {
 	WRITE_ONCE(search->rig->board->chassis.v.floating, true);
+}
+
+static void act_cut_wire(struct search *search, const struct search_event *event)
+{
+	struct sim_board *board = search->rig->board;
+
+	sim_cut_wire(board, event->arg ? &board->chassis.v : &board->chassis.h, true);
+}
+
+/* A signal to which the PLL takes long to lock */
+static void act_chatter(struct search *search, const struct search_event *event)
+{
+	struct sim_board *board = search->rig->board;
+
+	WRITE_ONCE(board->pll.lock_ms, SEARCH_WHILE_MS);
+	rig_signal(search->rig, 33000, 60);
+	msleep(SEARCH_WHILE_MS / 3);
+	WRITE_ONCE(board->pll.lock_ms, SIM_LOCK_MS);
+}
+
+static void act_spoil_status(struct search *search, const struct search_event *event)
+{
+	sim_set_fault(&search->rig->board->chips[KB],
+		      &(struct sim_fault){ .count = 1, .reads_ones = true });
 }
 
 static void act_expander(struct search *search, const struct search_event *event)
@@ -183,7 +212,8 @@ static void act_stuck(struct search *search, const struct search_event *event)
 static void act_unbind(struct search *search, const struct search_event *event)
 {
 	search_wake(search);
-	rig_unbind(search->rig, event->arg);
+	if (search->rig->dev[event->arg])
+		rig_unbind(search->rig, event->arg);
 	if (event->arg != CH)
 		search->restored[event->arg] = false;
 }
@@ -191,8 +221,28 @@ static void act_unbind(struct search *search, const struct search_event *event)
 static void act_bind(struct search *search, const struct search_event *event)
 {
 	act_unbind(search, event);
-	KUNIT_ASSERT_TRUE(search->rig->test, rig_bind(search->rig, event->arg));
+	if (search->rig->dev[event->arg])
+		KUNIT_ASSERT_TRUE(search->rig->test, rig_bind(search->rig, event->arg));
 	search_restore(search, event->arg);
+}
+
+/* Gives the adapter its devices. They bind at once, unless rig->hold_back is set. */
+static void search_add_chips(struct search *search)
+{
+	rig_add(search->rig, KB, NULL);
+	if (!search->board->no_amplifier)
+		rig_add(search->rig, KA, NULL);
+	search->restored[KA] = false;
+	search->restored[KB] = false;
+}
+
+static void act_adapter(struct search *search, const struct search_event *event)
+{
+	search_wake(search);
+	rig_replace_adapter(search->rig);
+	search_add_chips(search);
+	search_restore(search, KA);
+	search_restore(search, KB);
 }
 
 static void act_suspend(struct search *search, const struct search_event *event)
@@ -227,6 +277,8 @@ const struct search_event search_events[] = {
 	{ "80 kHz", act_signal, 80000 },
 	{ "15 kHz", act_signal, 15734 },
 	{ "V input floats", act_float },
+	{ "H wire cut", act_cut_wire, 0 },
+	{ "V wire cut", act_cut_wire, 1 },
 	{ "expander silent", act_expander },
 	{ "degauss", act_degauss },
 	{ "unbind chassis", act_unbind, CH },
@@ -235,6 +287,8 @@ const struct search_event search_events[] = {
 	{ "sync lost", act_sync, 0 },
 	{ "sync lost and back", act_sync, 1 },
 	{ "trip", act_trip },
+	{ "status byte of FF", act_spoil_status },
+	{ "lock chatters", act_chatter },
 	{ "reset", act_file, .control = "xray_reset" },
 	{ "amplifier's 12 V off", act_cut, SIM_KA2504_VCC },
 	{ "5 V off", act_cut, SIM_KB2512_VDD },
@@ -250,6 +304,7 @@ const struct search_event search_events[] = {
 	{ "unbind kb2512", act_unbind, KB },
 	{ "bind ka2504", act_bind, KA },
 	{ "bind kb2512", act_bind, KB },
+	{ "adapter gone and back", act_adapter },
 	{ "suspend", act_suspend, 0 },
 	{ "calibration", act_file, .control = "calibrate" },
 	{ "standby", act_standby },
@@ -278,7 +333,7 @@ const struct search_event search_events[] = {
 };
 
 const unsigned int search_num_events = ARRAY_SIZE(search_events);
-const unsigned int search_first_common = 9, search_end_paired = 9 + 28;
+const unsigned int search_first_common = 11, search_end_paired = 11 + 31;
 
 void search_do(struct search *search, const struct search_event *event, unsigned int then_ms)
 {
@@ -289,6 +344,35 @@ void search_do(struct search *search, const struct search_event *event, unsigned
 	event->act(search, event);
 	if (then_ms)
 		fsleep(then_ms * USEC_PER_MSEC);
+}
+
+/**
+ * search_reload - unload every driver and load it again, with a pause after each
+ * @search: the monitor
+ * @unload: its three members, in the order in which their drivers go
+ * @load: and in which they return
+ * @forget: the core forgets the monitor in between, as when it is unloaded too
+ */
+void search_reload(struct search *search, const u8 *unload, const u8 *load, bool forget)
+{
+	static const char * const names[] = { [KA] = "ka2504", [KB] = "kb2512", [CH] = "chassis" };
+	struct rig *rig = search->rig;
+
+	for (int i = 0; i < 3; i++)
+		search_do(search, &(struct search_event){ names[unload[i]], act_unbind, unload[i] },
+			  SEARCH_WHILE_MS);
+
+	if (forget) {
+		strlcat(search->story, "forgotten; ", sizeof(search->story));
+		rig_replace_adapter(rig);
+		rig->hold_back = true;
+		search_add_chips(search);
+		rig->hold_back = false;
+	}
+
+	for (int i = 0; i < 3; i++)
+		search_do(search, &(struct search_event){ names[load[i]], act_bind, load[i] },
+			  SEARCH_WHILE_MS);
 }
 
 static void search_remove_causes(struct search *search)
@@ -302,12 +386,14 @@ static void search_remove_causes(struct search *search)
 	sim_set_sync(rig->board, &rig_vga);
 	WRITE_ONCE(rig->board->chassis.v.floating, false);
 	WRITE_ONCE(rig->board->chassis.fails, false);
+	sim_cut_wire(rig->board, &rig->board->chassis.h, false);
+	sim_cut_wire(rig->board, &rig->board->chassis.v, false);
 
 	if (rig->dev[CH] && !search_user(search, CH))
 		KUNIT_ASSERT_TRUE(rig->test, rig_bind(rig, CH));
 
 	for (int id = KA; id <= KB; id++) {
-		if (!search_user(search, id))
+		if (rig->dev[id] && !search_user(search, id))
 			KUNIT_ASSERT_TRUE(rig->test, rig_bind(rig, id));
 	}
 }
@@ -337,9 +423,12 @@ static bool search_picture(struct search *search)
 {
 	struct sim_board *board = search->rig->board;
 
-	return board->tube.video && sim_h_drive(&board->tube) && board->tube.locked &&
-	       !board->tube.mistuned &&
-	       !memcmp(board->ka2504.regs, search_ka2504, sizeof(search_ka2504)) &&
+	if (!search->board->no_amplifier &&
+	    (!board->tube.video ||
+	     memcmp(board->ka2504.regs, search_ka2504, sizeof(search_ka2504))))
+		return false;
+
+	return sim_h_drive(&board->tube) && board->tube.locked && !board->tube.mistuned &&
 	       !memcmp(board->kb2512.regs, search_kb2512, sizeof(search_kb2512)) &&
 	       !strcmp(rig_read(search->rig, KB, "status/state"), "running");
 }
@@ -364,10 +453,9 @@ static bool search_cure(struct search *search)
 	well = picture && !sim_count_harm(board) && !board->violations.count;
 	if (!well)
 		KUNIT_FAIL(rig->test,
-			   "wired %d, shared %d, chassis %d, V lock %d: %sharm: %s; violation: %s; %s, %9ph, %16ph",
-			   board->config.wired, board->config.shared_12v, board->config.chassis,
-			   board->kb2512.v_lock_without_ramp, search->story, board->harm.last,
-			   board->violations.last,
+			   "%s, V lock %d: %sharm: %s; violation: %s; %s, %9ph, %16ph",
+			   search->board->name, board->kb2512.v_lock_without_ramp, search->story,
+			   board->harm.last, board->violations.last,
 			   rig_read(rig, KB, "status/state"), board->ka2504.regs,
 			   board->kb2512.regs);
 
@@ -376,28 +464,39 @@ static bool search_cure(struct search *search)
 	return well;
 }
 
-void search_begin(struct search *search, struct kunit *test, const struct sim_config *config)
+void search_begin(struct search *search, struct kunit *test, const struct search_board *board)
 {
-	*search = (struct search){ .rig = rig_new(test, config) };
+	const struct property_entry *b_plus = board->b_plus ?: search_usual_b_plus;
+	struct property_entry props[ARRAY_SIZE(search_service_values) + 3] = { };
+	struct rig *rig = rig_new(test, &board->config);
+
+	*search = (struct search){ .board = board, .rig = rig };
+	memcpy(props, search_service_values, sizeof(search_service_values));
+	for (int i = 0; i < 2 && b_plus[i].name; i++)
+		props[ARRAY_SIZE(search_service_values) + i] = b_plus[i];
 
 	/* search_cure() tells of harm, with the events that led to it. */
-	search->rig->board->quiet = true;
-	KUNIT_ASSERT_TRUE(test, rig_add(search->rig, KB, search_board));
-	KUNIT_ASSERT_TRUE(test, rig_add(search->rig, KA, rig_described));
-	if (config->chassis)
-		KUNIT_ASSERT_TRUE(test, rig_add(search->rig, CH, NULL));
+	rig->board->quiet = true;
+	rig_describe(rig, KB, props);
+	if (board->no_amplifier)
+		rig_cut(rig, SIM_KA2504_VCC, true);
+	else
+		rig_describe(rig, KA, rig_described);
+
+	search_add_chips(search);
+	if (board->config.chassis)
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
 	KUNIT_ASSERT_TRUE(test, search_cure(search));
 }
 
 /* After a failure the board is built anew, so that the next has a cause of its own. */
 void search_finish(struct search *search)
 {
-	struct sim_config config = search->rig->board->config;
 	struct kunit *test = search->rig->test;
 
 	if (search_cure(search))
 		return;
 
 	rig_free(search->rig);
-	search_begin(search, test, &config);
+	search_begin(search, test, search->board);
 }

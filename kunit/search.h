@@ -7,7 +7,22 @@
 #include "rig.h"
 
 /**
+ * struct search_board - a board to search on
+ * @name: for messages
+ * @config: how it is built
+ * @b_plus: the properties that give its safe B+, if not the usual ones
+ * @no_amplifier: the monitor has no KA2504
+ */
+struct search_board {
+	const char *name;
+	struct sim_config config;
+	const struct property_entry *b_plus;
+	bool no_amplifier;
+};
+
+/**
  * struct search - a monitor under trial
+ * @board: what it is
  * @rig: its board and drivers
  * @asleep: the system is suspended, until a user or the cure needs it
  * @restored: the chip's driver has had the owner's settings since it was bound
@@ -16,6 +31,7 @@
  * @story: the events since the last cure
  */
 struct search {
+	const struct search_board *board;
 	struct rig *rig;
 	bool asleep;
 	bool restored[2];
@@ -36,8 +52,9 @@ extern const struct search_event search_events[];
 /* The events that need a chassis come first, and those that are not tried in pairs last. */
 extern const unsigned int search_first_common, search_end_paired, search_num_events;
 
-void search_begin(struct search *search, struct kunit *test, const struct sim_config *config);
+void search_begin(struct search *search, struct kunit *test, const struct search_board *board);
 void search_do(struct search *search, const struct search_event *event, unsigned int then_ms);
+void search_reload(struct search *search, const u8 *unload, const u8 *load, bool forget);
 void search_finish(struct search *search);
 
 #endif

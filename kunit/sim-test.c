@@ -93,6 +93,7 @@ static void kb2512_locks_within_its_capture_range(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
 		SEND(rig, KB, 0x02, cases[i].code);
 		sim_set_sync(rig->board, &(struct sim_sync){ .h_hz = cases[i].hz });
+		msleep(SIM_LOCK_MS + 1);
 		KUNIT_EXPECT_EQ_MSG(test, !(status(rig) & 0x80), cases[i].locked, "case %d", i);
 	}
 }

@@ -51,8 +51,69 @@ static void either_switch_blanks_first_and_restarts_gently(struct kunit *test)
 		sim_log_clear(rig->board);
 
 		stop_and_start(rig, "h_drive", DARKEN "kb2512 00 00; kb2512 04 20", "kb2512 00 40");
-		stop_and_start(rig, "v_ramp", DARKEN "kb2512 04 20; kb2512 00 40; kb2512 05 40",
-			       "kb2512 05 c0");
+		stop_and_start(rig, "v_ramp", DARKEN "kb2512 00 00; kb2512 04 20 40",
+			       "kb2512 05 c0; kb2512 00 40");
+		rig_free(rig);
+	}
+}
+
+static void no_ramp_means_no_h_drive_also_without_an_amplifier(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_plain);
+
+	rig_cut(rig, SIM_KA2504_VCC, true);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL));
+	RIG_SET(rig, KB, "v_ramp", 0);
+	KUNIT_EXPECT_FALSE(test, rig->board->tube.drive_bit);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "h_drive"), 1);
+
+	/* The next driver finds the ramp off, and has to start that first. */
+	rig_unbind(rig, KB);
+	msleep(1000);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB));
+	KUNIT_EXPECT_TRUE(test, sim_h_drive(&rig->board->tube));
+}
+
+static void stop_briefly(struct rig *rig, int way)
+{
+	switch (way) {
+	case 0:
+	case 1:
+		RIG_SET(rig, KB, way ? "v_ramp" : "h_drive", 0);
+		RIG_SET(rig, KB, way ? "v_ramp" : "h_drive", 1);
+		break;
+	case 2:
+		rig_trip(rig);
+		RIG_PUT(rig, KB, "xray_reset", "1");
+		break;
+	case 3:
+		KUNIT_ASSERT_EQ(rig->test, rig_suspend(rig) ?: rig_resume(rig), 0);
+		break;
+	case 4:
+		RIG_SET(rig, KB, "h_drive", 0);
+		rig_unbind(rig, KB);
+		KUNIT_ASSERT_TRUE(rig->test, rig_bind(rig, KB));
+		break;
+	default:
+		/* The byte arrives, but the write fails, so the control stays on. */
+		sim_set_fault(&rig->board->chips[KB],
+			      &(struct sim_fault){ .count = 1, .bytes = 99, .writes_only = true });
+		KUNIT_EXPECT_EQ(rig->test, rig_try(rig, KB, "h_drive", 0), -EIO);
+	}
+}
+
+static void h_drive_stays_off_for_half_a_second_whatever_stopped_it(struct kunit *test)
+{
+	for (int way = 0; way < 6; way++) {
+		struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+
+		stop_briefly(rig, way);
+		usleep_range(490000, 491000);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_h_drive(&rig->board->tube), "way %d", way);
+		usleep_range(30000, 31000);
+		KUNIT_EXPECT_TRUE_MSG(test, sim_h_drive(&rig->board->tube), "way %d", way);
+		msleep(RIG_PICTURE_MS);
+		EXPECT_AGREEMENT(rig);
 		rig_free(rig);
 	}
 }
@@ -262,6 +323,8 @@ static void resume_stops_no_beam_before_the_amplifier_is_back(struct kunit *test
 
 static struct kunit_case stop_cases[] = {
 	KUNIT_CASE_SLOW(either_switch_blanks_first_and_restarts_gently),
+	KUNIT_CASE(no_ramp_means_no_h_drive_also_without_an_amplifier),
+	KUNIT_CASE(h_drive_stays_off_for_half_a_second_whatever_stopped_it),
 	KUNIT_CASE(h_drive_starts_at_the_boards_lowest_duty),
 	KUNIT_CASE(unbinding_while_stopped_stays_dark),
 	KUNIT_CASE(amplifier_that_binds_to_a_parked_tube_stays_off),

@@ -198,12 +198,12 @@ static void amplifier_on_a_hung_bus_delays_no_status_read(struct kunit *test)
 	struct rig *far = rig_new(test, &rig_plain), *rig = rig_new(test, &rig_plain);
 	struct property_entry props[2] = { };
 	struct software_node_ref_args amplifier = { };
-	ktime_t tripped;
 
-	KUNIT_ASSERT_TRUE(test, rig_add(far, KA, rig_described));
+	rig_describe(far, KA, rig_described);
 	amplifier.node = to_software_node(far->node[KA]);
 	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &amplifier, 1);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
+	rig->tree = far->root;
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props) && rig_add(far, KA, NULL));
 	msleep(RIG_QUIET_MS);
 	EXPECT_FILE(rig, KB, "amplifier", dev_name(far->dev[KA]));
 
@@ -213,11 +213,9 @@ static void amplifier_on_a_hung_bus_delays_no_status_read(struct kunit *test)
 	msleep(300);
 	KUNIT_ASSERT_TRUE(test, far->board->judge.hung);
 
-	sim_log_clear(rig->board);
-	tripped = ktime_get();
 	rig_trip(rig);
-	msleep(200);
-	KUNIT_EXPECT_LE(test, ktime_ms_delta(rig_when(rig, "kb2512 00 00"), tripped), 130);
+	usleep_range(130000, 131000);
+	KUNIT_EXPECT_FALSE(test, rig->board->tube.drive_bit);
 
 	/* The transfer is still in flight, and must end before the amplifier's state does. */
 	rig_unbind(far, KA);

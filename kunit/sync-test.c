@@ -150,6 +150,28 @@ static void hlockout_needs_no_poll(struct kunit *test)
 	}
 }
 
+static void a_chattering_lock_detector_leaves_room_for_the_user(struct kunit *test)
+{
+	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+	ktime_t end = ktime_add_ms(ktime_get(), 2000);
+
+	WRITE_ONCE(rig->board->pll.lock_ms, 2000);
+	WRITE_ONCE(rig->board->i2c_hz, 100000);
+	WRITE_ONCE(rig->board->wire_time, true);
+	feed(rig, &(struct sim_sync){ 48363, 60 }, 100);
+	EXPECT_VIDEO(rig, false);
+
+	for (int i = 0; i < 10; i++) {
+		RIG_SET(rig, KB, "v_size", i);
+		RIG_SET(rig, KA, "contrast", i);
+		usleep_range(7000, 7100);
+	}
+	rig_unbind(rig, KB);
+
+	/* All that was done while it still chattered. */
+	KUNIT_EXPECT_TRUE(test, ktime_before(ktime_get(), end));
+}
+
 static void ignore_keeps_the_picture(struct kunit *test)
 {
 	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
@@ -177,7 +199,7 @@ static void standby_stops_deflection_and_wakes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "h_drive") + rig_get(rig, KB, "v_ramp"), 2);
 
 	feed(rig, &rig_vga, RIG_QUIET_MS);
-	EXPECT_LOG(rig, "kb2512 00 40; kb2512 05 c0; " RESTORE);
+	EXPECT_LOG(rig, "kb2512 05 c0; kb2512 00 40; " RESTORE);
 
 	RIG_PUT(rig, KB, "standby_delay_ms", "500");
 	feed(rig, &rig_no_sync, 1000);
@@ -308,6 +330,7 @@ static struct kunit_case sync_cases[] = {
 	KUNIT_CASE(without_a_safe_value_b_plus_stays),
 	KUNIT_CASE(lock_that_does_not_hold_stays_dark),
 	KUNIT_CASE(hlockout_needs_no_poll),
+	KUNIT_CASE(a_chattering_lock_detector_leaves_room_for_the_user),
 	KUNIT_CASE(ignore_keeps_the_picture),
 	KUNIT_CASE(standby_stops_deflection_and_wakes),
 	KUNIT_CASE(burn_in_is_not_a_sync_loss),

@@ -54,6 +54,29 @@ static void trip_blanks_whatever_the_sync_loss_action(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "h_drive"), 1);
 }
 
+static void one_spoiled_status_byte_stops_at_once_and_is_no_trip(struct kunit *test)
+{
+	for (int switched_off = 0; switched_off < 2; switched_off++) {
+		struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
+		struct sim_chip *chip = &rig->board->chips[KB];
+
+		sim_set_fault(chip, &(struct sim_fault){ .count = 1, .reads_ones = true });
+		while (READ_ONCE(chip->fault.count))
+			fsleep(1000);
+		rig_cut(rig, SIM_KB2512_VDD, switched_off);
+		fsleep(1000);
+		KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
+		EXPECT_VIDEO(rig, false);
+
+		msleep(300);
+		rig_cut(rig, SIM_KB2512_VDD, false);
+		msleep(RIG_QUIET_MS);
+		EXPECT_STATE(rig, "running");
+		EXPECT_AGREEMENT(rig);
+		rig_free(rig);
+	}
+}
+
 static void reset_is_one_pulse(struct kunit *test)
 {
 	struct rig *rig = tripped_monitor(test, &rig_plain, rig_safe);
@@ -264,6 +287,7 @@ static void no_writer_hurries_b_plus(struct kunit *test)
 
 static struct kunit_case xray_cases[] = {
 	KUNIT_CASE(trip_blanks_whatever_the_sync_loss_action),
+	KUNIT_CASE(one_spoiled_status_byte_stops_at_once_and_is_no_trip),
 	KUNIT_CASE(reset_is_one_pulse),
 	KUNIT_CASE(reset_without_a_trip_sends_nothing),
 	KUNIT_CASE(reset_with_the_input_high_stays_tripped),

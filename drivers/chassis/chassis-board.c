@@ -2,14 +2,12 @@
 /* What the board says about its chassis: see dt-bindings/raster,crt-chassis.yaml. */
 
 #include <linux/gpio/consumer.h>
-#include <linux/i2c.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/units.h>
 
 #include "chassis.h"
 
-#define CHASSIS_PROP_DEFLECTION	"raster,deflection"
 #define CHASSIS_PROP_DIVIDER	"raster,hsync-divider"
 #define CHASSIS_PROP_BANDS	"raster,s-capacitor-bands"
 #define CHASSIS_MAX_SWITCHES	8
@@ -118,67 +116,39 @@ static int devm_chassis_read_switches(struct chassis *ch)
 	return chassis_read_bands(ch);
 }
 
-static int devm_chassis_read_pwm(struct chassis *ch, unsigned int index)
-{
-	const char *name = chassis_control_props[index].pwm;
-	struct device *dev = ch->chip.dev;
-	struct pwm_device *pwm;
-
-	if (device_property_match_string(dev, "pwm-names", name) < 0)
-		return 0;
-
-	pwm = devm_pwm_get(dev, name);
-	if (IS_ERR(pwm))
-		return dev_err_probe(dev, PTR_ERR(pwm), "cannot get the PWM for %s\n", name);
-
-	ch->pwms[index] = pwm;
-
-	return 0;
-}
-
 int devm_chassis_read_board(struct chassis *ch)
 {
 	return devm_chassis_degauss_init(ch) ?: devm_chassis_read_inputs(ch) ?:
-	       devm_chassis_read_switches(ch) ?: devm_chassis_read_pwm(ch, CHASSIS_H_SIZE) ?:
-	       devm_chassis_read_pwm(ch, CHASSIS_ROTATION);
+	       devm_chassis_read_switches(ch);
 }
 
+/*
+ * Takes a control's PWM, and starts it before the next is taken. A controller whose channels
+ * share one period, such as the PCA9685, refuses to change that once two are in use.
+ */
 int chassis_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg)
 {
-	if (!to_chassis(chip)->pwms[index])
-		return -ENOENT;
-
-	return raster_read_limits(chip->dev, chassis_control_props[index].start,
-				  chassis_control_props[index].range, cfg);
-}
-
-/* It looks for the monitor just as the deflection does, whose driver may come later. */
-int devm_chassis_join(struct chassis *ch)
-{
-	struct device *dev = ch->chip.dev, *deflection;
-	struct fwnode_handle *node, *amplifier;
+	const char *name = chassis_control_props[index].pwm;
+	struct device *dev = chip->dev;
+	struct pwm_device *pwm;
 	int ret;
 
-	node = fwnode_find_reference(dev_fwnode(dev), CHASSIS_PROP_DEFLECTION, 0);
-	if (IS_ERR(node))
-		return dev_err_probe(dev, -EINVAL, "%s must name the deflection processor\n",
-				     CHASSIS_PROP_DEFLECTION);
+	if (device_property_match_string(dev, "pwm-names", name) < 0)
+		return -ENOENT;
 
-	deflection = bus_find_device_by_fwnode(&i2c_bus_type, node);
-	fwnode_handle_put(node);
-	if (!deflection)
-		return dev_err_probe(dev, -EPROBE_DEFER, "its KB2512 has no device yet\n");
+	ret = raster_read_limits(dev, chassis_control_props[index].start,
+				 chassis_control_props[index].range, cfg);
+	if (ret)
+		return ret;
 
-	amplifier = fwnode_find_reference(dev_fwnode(deflection), "samsung,amplifier", 0);
-	if (IS_ERR(amplifier))
-		amplifier = NULL;
+	pwm = devm_pwm_get(dev, name);
+	ret = IS_ERR(pwm) ? PTR_ERR(pwm) : chassis_set_pwm(pwm, cfg->def);
+	/* To the core, -ENOENT would mean that the board has no such control. */
+	if (ret)
+		return dev_err_probe(dev, ret == -ENOENT ? -EINVAL : ret,
+				     "cannot start the PWM for %s\n", name);
 
-	ch->chip.bus = deflection->parent;
-	ch->deflection = devm_kstrdup(dev, dev_name(deflection), GFP_KERNEL);
-	ret = ch->deflection ? devm_raster_join(&ch->chip, amplifier, 0) : -ENOMEM;
+	to_chassis(chip)->pwms[index] = pwm;
 
-	fwnode_handle_put(amplifier);
-	put_device(deflection);
-
-	return ret;
+	return 0;
 }

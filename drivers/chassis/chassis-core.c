@@ -34,7 +34,7 @@ static int chassis_probe(struct platform_device *pdev)
 
 	ch->signal = RASTER_SIGNAL_UNGUARDED;
 
-	ret = devm_chassis_read_board(ch) ?: devm_chassis_join(ch) ?:
+	ret = devm_chassis_read_board(ch) ?: devm_raster_join(&ch->chip) ?:
 	      devm_raster_register(&ch->chip);
 	if (!ret && IS_ENABLED(CONFIG_HWMON) && chassis_measures(ch))
 		ret = devm_chassis_hwmon_add(ch);

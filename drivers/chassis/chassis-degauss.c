@@ -32,7 +32,7 @@ int chassis_degauss_end(struct chassis *ch)
 	if (!coil->on)
 		return 0;
 
-	ret = chassis_drive(coil->gpio, false, coil->stuck);
+	ret = chassis_set_pin(coil->gpio, false);
 	if (ret && !coil->stuck)
 		dev_crit(ch->chip.dev, "the degauss coil may be stuck on (%pe); retrying\n",
 			 ERR_PTR(ret));
@@ -56,17 +56,33 @@ int chassis_degauss_begin(struct chassis *ch)
 		return -ENODEV;
 	if (coil->on || chassis_degauss_wait_ms(ch))
 		return -EBUSY;
+	/* The pulse would be lost, and the coil would still have to cool. */
+	if (ch->deflection.bus_stuck && gpiod_cansleep(coil->gpio))
+		return -EIO;
 
 	coil->on = true;
 	coil->off_at = ktime_add_ms(ktime_get(), coil->pulse_ms);
 	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->pulse_ms + coil->cooling_ms);
 
 	/* Even a write that fails may have arrived. */
-	ret = chassis_drive(coil->gpio, true, false);
+	ret = chassis_set_pin(coil->gpio, true);
 	if (ret)
 		chassis_degauss_end(ch);
 
 	return ret;
+}
+
+/* Reads the pin back between pulses, and releases it if it is active. */
+void chassis_degauss_check(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+
+	if (!coil->gpio || coil->on || !chassis_pin_differs(coil->gpio, false))
+		return;
+
+	coil->on = true;
+	chassis_degauss_end(ch);
+	dev_warn_ratelimited(ch->chip.dev, "the degauss coil was found on between pulses\n");
 }
 
 /* Ends a pulse that is due, and begins the first once the monitor is switched on. */
@@ -74,10 +90,27 @@ void chassis_degauss_step(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
 
-	if (coil->on && (coil->stuck || !ktime_before(ktime_get(), coil->off_at)))
+	if (coil->on && (coil->stuck || !ktime_before(ktime_get(), coil->off_at))) {
 		chassis_degauss_end(ch);
-	else if (coil->gpio && !*coil->cool_at && raster_live(&ch->chip) && !ch->chip.error)
+		return;
+	}
+
+	if (!coil->gpio || *coil->cool_at || !ch->deflection.answers || ch->chip.error)
+		return;
+
+	/* An expander's driver writes all pins at once, so this may move switches not yet set. */
+	if (!ch->switches || ch->switched || raster_safe_to_switch(&ch->chip))
 		chassis_degauss_begin(ch);
+}
+
+/*
+ * An expander's pin that is inactive is left alone until the first pulse. If Linux stopped
+ * during a pulse its latch is still set, and making it an output would switch the coil on.
+ */
+static void chassis_degauss_release(struct gpio_desc *gpio)
+{
+	if (!gpiod_cansleep(gpio) || chassis_pin_differs(gpio, false))
+		chassis_set_pin(gpio, false);
 }
 
 int devm_chassis_degauss_init(struct chassis *ch)
@@ -87,11 +120,13 @@ int devm_chassis_degauss_init(struct chassis *ch)
 	const ktime_t never = 0;
 	int ret;
 
-	coil->gpio = devm_gpiod_get_optional(dev, "degauss", GPIOD_OUT_LOW);
+	coil->gpio = devm_gpiod_get_optional(dev, "degauss", GPIOD_ASIS);
 	if (IS_ERR(coil->gpio))
 		return dev_err_probe(dev, PTR_ERR(coil->gpio), "cannot get degauss-gpios\n");
 	if (!coil->gpio)
 		return 0;
+
+	chassis_degauss_release(coil->gpio);
 
 	ret = raster_read_cells(dev, CHASSIS_PROP_PULSE, &coil->pulse_ms, 1, 1,
 				CHASSIS_MAX_PULSE_MS) ?:

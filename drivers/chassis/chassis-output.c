@@ -7,19 +7,27 @@
 #include "chassis.h"
 #include "raster-compat.h"
 
-static int chassis_write_pwm(struct chassis *ch, unsigned int index, int code)
+/*
+ * Sets a PWM to a code, by way of a duty cycle that is 1 ns off. The PWM core skips a state
+ * that it takes to be in force, and some controllers' drivers do not tell of a failed write;
+ * so this way the code always goes out, and twice.
+ */
+int chassis_set_pwm(struct pwm_device *pwm, int code)
 {
-	struct pwm_state state;
+	struct pwm_state state, near;
+	int ret;
 
-	if (!ch->pwms[index] || (code == ch->codes[index] && !ch->chip.stale))
-		return 0;
-
-	pwm_init_state(ch->pwms[index], &state);
+	pwm_init_state(pwm, &state);
 	pwm_set_relative_duty_cycle(&state, code, CHASSIS_FULL_DUTY);
 	state.enabled = true;
-	ch->codes[index] = code;
 
-	return pwm_apply_might_sleep(ch->pwms[index], &state);
+	near = state;
+	near.duty_cycle = state.duty_cycle ? state.duty_cycle - 1 : 1;
+	ret = pwm_apply_might_sleep(pwm, &near);
+	if (ret)
+		return ret;
+
+	return pwm_apply_might_sleep(pwm, &state);
 }
 
 /* Some PWM controllers refuse to suspend while they run. */
@@ -31,32 +39,41 @@ void chassis_pwms_off(struct chassis *ch)
 	}
 }
 
-/*
- * Unlike gpiod_set_value(), this tells of an error on every kernel. An expander's driver
- * may cache a write that failed, and then skip the retry as no change; so a pin that is
- * @doubted first gets the other level, for as long as one transfer takes.
- */
-int chassis_drive(struct gpio_desc *gpio, bool active, bool doubted)
+static bool chassis_is_closed(const struct chassis *ch, unsigned int index)
 {
-	if (doubted)
-		gpiod_direction_output(gpio, !active);
+	return ch->bands.at[ch->band].closed & BIT(index);
+}
 
-	return gpiod_direction_output(gpio, active);
+/* Reads the switches back, and has them set again if one is wrong. */
+void chassis_check_switches(struct chassis *ch)
+{
+	for (unsigned int i = 0; ch->switched && i < ch->switches->ndescs; i++) {
+		if (chassis_pin_differs(ch->switches->desc[i], chassis_is_closed(ch, i))) {
+			dev_warn_ratelimited(ch->chip.dev,
+					     "S-capacitor switch %u is not as it was set\n", i);
+			ch->switched = false;
+		}
+	}
+}
+
+/* Whether the switches are due to be set, and may be now */
+bool chassis_may_switch(struct chassis *ch)
+{
+	return chassis_must_switch(ch) &&
+	       (ch->signal == RASTER_SIGNAL_SWITCHING || ch->signal == RASTER_SIGNAL_UNREADY) &&
+	       raster_safe_to_switch(&ch->chip);
 }
 
 static int chassis_switch(struct chassis *ch)
 {
-	u32 closed = ch->bands.at[ch->band].closed;
-
 	for (unsigned int i = 0; i < ch->switches->ndescs; i++) {
-		int ret = chassis_drive(ch->switches->desc[i], closed & BIT(i), ch->doubted);
+		int ret = chassis_set_pin(ch->switches->desc[i], chassis_is_closed(ch, i));
 
 		if (ret)
 			return ret;
 	}
 
 	ch->switched = true;
-	ch->doubted = false;
 
 	return 0;
 }
@@ -64,19 +81,18 @@ static int chassis_switch(struct chassis *ch)
 int chassis_apply(struct raster_chip *chip, int *val)
 {
 	struct chassis *ch = to_chassis(chip);
-	int ret = 0;
 
-	for (unsigned int i = 0; i < CHASSIS_NUM_FIELDS && !ret; i++)
-		ret = chassis_write_pwm(ch, i, val[i]);
+	for (unsigned int i = 0; i < CHASSIS_NUM_FIELDS; i++) {
+		int ret;
 
-	if (!ret && ch->switches && ch->signal == RASTER_SIGNAL_SWITCHING && raster_calm(chip))
-		ret = chassis_switch(ch);
+		if (!ch->pwms[i] || (val[i] == ch->codes[i] && !chip->stale))
+			continue;
 
-	/* What does not answer may have lost its supply, and the switches with it. */
-	if (ret) {
-		ch->switched = false;
-		ch->doubted = true;
+		ch->codes[i] = val[i];
+		ret = chassis_set_pwm(ch->pwms[i], val[i]);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return chassis_may_switch(ch) ? chassis_switch(ch) : 0;
 }

@@ -11,17 +11,16 @@
 
 const char *chassis_state_name(const struct chassis *ch)
 {
-	switch (ch->signal) {
-	case RASTER_SIGNAL_FIT:
-	case RASTER_SIGNAL_UNMEASURED:
-		return "running";
-	case RASTER_SIGNAL_SWITCHING:
-		return "switching";
-	case RASTER_SIGNAL_REFUSED:
+	if (ch->signal == RASTER_SIGNAL_REFUSED)
 		return "out-of-range";
-	default:
-		return chassis_any(ch, CHASSIS_SILENT) ? "no-signal" : "measuring";
-	}
+	if (chassis_any(ch, CHASSIS_SILENT))
+		return "no-signal";
+	if (chassis_any(ch, CHASSIS_MEASURING) || ch->signal == RASTER_SIGNAL_UNGUARDED)
+		return "measuring";
+	if (ch->signal == RASTER_SIGNAL_SWITCHING || ch->signal == RASTER_SIGNAL_UNREADY)
+		return "switching";
+
+	return "running";
 }
 
 void chassis_announce(struct raster_chip *chip, unsigned int item)
@@ -55,7 +54,11 @@ static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 		dev_warn_ratelimited(dev, "%s sync at %lu Hz is outside %lu to %lu Hz: refused\n",
 				     name, DIV_ROUND_CLOSEST(meter->mhz, MILLI),
 				     meter->limits.min / MILLI, meter->limits.max / MILLI);
+	else if (input->disconnected && !input->shown_disconnected)
+		dev_warn_ratelimited(dev, "the KB2512 has %s sync and this input has none: refused\n",
+				     name);
 	input->shown_phase = meter->phase;
+	input->shown_disconnected = input->disconnected;
 
 	if (chassis_apart(meter->mhz, input->shown_mhz, CHASSIS_NEWS_STEP)) {
 		input->shown_mhz = meter->mhz;

@@ -5,6 +5,31 @@
 
 /* With no input to look at */
 #define CHASSIS_IDLE_TICK_MS	100
+/* How often the output pins are read back */
+#define CHASSIS_CHECK_MS	1000
+/* A signal has had more than a frame in this time to show on an input. */
+#define CHASSIS_ARRIVAL_MS	50
+/* A PLL that has a signal and is unlocked for this long is not just pulling in. */
+#define CHASSIS_PULL_IN_MS	150
+
+/*
+ * Finds an input that stays silent while the deflection is @locked. That takes two status
+ * reads: the first may be from before the signal went, or from just after it came.
+ */
+static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, bool locked)
+{
+	bool silent = input->irq && input->meter.phase == CHASSIS_SILENT;
+
+	if (!silent || !locked) {
+		input->locked_at = 0;
+		/* A deflection that does not answer tells nothing new. */
+		input->disconnected &= silent && !ch->deflection.answers;
+	} else if (!input->locked_at) {
+		input->locked_at = ch->deflection.read_at;
+	} else if (ktime_ms_delta(ch->deflection.read_at, input->locked_at) >= CHASSIS_ARRIVAL_MS) {
+		input->disconnected = true;
+	}
+}
 
 static void chassis_look(struct chassis *ch)
 {
@@ -13,52 +38,86 @@ static void chassis_look(struct chassis *ch)
 
 	if (h->irq)
 		chassis_input_update(h, ch->ages);
-	if (!v->irq)
-		return;
 
-	/* A change shows sooner in the line rate. The old frame rate must not go with it. */
-	if (h_was_steady && h->meter.phase == CHASSIS_MEASURING)
-		chassis_meter_again(&v->meter, ktime_get());
-	chassis_input_update(v, ch->ages);
+	if (v->irq) {
+		/* A change shows sooner in the line rate. The old frame rate must not stay. */
+		if (h_was_steady && h->meter.phase == CHASSIS_MEASURING)
+			chassis_meter_again(&v->meter, ktime_get());
+		chassis_input_update(v, ch->ages);
+	}
+
+	chassis_check_wire(ch, h, ch->deflection.h_locked);
+	chassis_check_wire(ch, v, ch->deflection.v_locked);
 }
 
+/*
+ * Picks the band for the rate at which the line oscillator runs. Without lock that is its
+ * free-running rate, which is below every signal that it takes, and so in the first band.
+ */
 static void chassis_pick(struct chassis *ch)
 {
-	u32 mhz = ch->inputs[CHASSIS_LINE].meter.mhz;
-	int band = chassis_pick_band(&ch->bands, mhz, ch->band, ch->band_mhz);
+	const struct chassis_meter *meter = &ch->inputs[CHASSIS_LINE].meter;
+	bool free = ch->free_since &&
+		    ktime_ms_delta(ktime_get(), ch->free_since) >= CHASSIS_PULL_IN_MS;
+	int band;
+	u32 mhz;
 
+	if (meter->phase == CHASSIS_STEADY)
+		mhz = free ? 0 : meter->mhz;
+	else if (meter->phase == CHASSIS_SILENT && !ch->deflection.h_locked)
+		mhz = 0;
+	else
+		return;
+
+	band = chassis_pick_band(&ch->bands, mhz, ch->band, ch->band_mhz);
 	ch->switched &= band == ch->band;
 	ch->band = band;
 	ch->band_mhz = mhz;
 }
 
+/* Whether the switches are set for the free-running rate, and the signal would need others */
+static bool chassis_passed_over_signal(const struct chassis *ch)
+{
+	u32 mhz = ch->inputs[CHASSIS_LINE].meter.mhz;
+
+	return ch->switches && !ch->band_mhz &&
+	       chassis_pick_band(&ch->bands, mhz, CHASSIS_NO_BAND, 0) != ch->band;
+}
+
 static enum raster_signal chassis_decide(struct chassis *ch)
 {
-	bool was_fit = ch->signal == RASTER_SIGNAL_FIT || ch->signal == RASTER_SIGNAL_LOST;
-	bool looked = true;
+	/* Once H drive is off, it does not start again until all is known and set. */
+	bool stopped = ch->signal == RASTER_SIGNAL_UNGUARDED ||
+		       ch->signal == RASTER_SIGNAL_UNREADY || ch->signal == RASTER_SIGNAL_REFUSED;
+	bool measuring = chassis_any(ch, CHASSIS_MEASURING), wire_in_doubt = false;
 
 	if (ch->stopping)
 		return RASTER_SIGNAL_UNGUARDED;
 
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
-		if (ch->inputs[axis].meter.refused)
+		const struct chassis_input *input = &ch->inputs[axis];
+
+		if (input->meter.refused || input->disconnected)
 			return RASTER_SIGNAL_REFUSED;
-		looked &= !ch->inputs[axis].irq || ch->inputs[axis].meter.looked;
+		if (input->locked_at)
+			wire_in_doubt = true;
 	}
 
-	if (!looked)
-		return RASTER_SIGNAL_UNSEEN;
-
-	/* H drive does not start again until all is known of the next signal. */
-	if (chassis_any(ch, CHASSIS_MEASURING))
-		return ch->signal == RASTER_SIGNAL_REFUSED ? ch->signal : RASTER_SIGNAL_UNSURE;
-	if (chassis_any(ch, CHASSIS_SILENT))
-		return was_fit ? RASTER_SIGNAL_LOST : RASTER_SIGNAL_UNSURE;
+	if (stopped && (measuring || wire_in_doubt))
+		return ch->signal == RASTER_SIGNAL_REFUSED ? ch->signal : RASTER_SIGNAL_UNREADY;
 
 	if (ch->switches)
 		chassis_pick(ch);
-	if (ch->chip.error || (ch->switches && !ch->switched))
-		return RASTER_SIGNAL_SWITCHING;
+
+	/* A running picture outlasts a write that fails and then works. */
+	if (ch->chip.failures >= (stopped ? 1 : RASTER_TRIES))
+		return RASTER_SIGNAL_UNREADY;
+	if (chassis_must_switch(ch))
+		return stopped ? RASTER_SIGNAL_UNREADY : RASTER_SIGNAL_SWITCHING;
+	if (measuring)
+		return RASTER_SIGNAL_UNSURE;
+	if (chassis_any(ch, CHASSIS_SILENT) || chassis_passed_over_signal(ch))
+		return ch->was_fit ? RASTER_SIGNAL_LOST : RASTER_SIGNAL_UNSURE;
 
 	return chassis_measures(ch) ? RASTER_SIGNAL_FIT : RASTER_SIGNAL_UNMEASURED;
 }
@@ -66,7 +125,36 @@ static enum raster_signal chassis_decide(struct chassis *ch)
 static void chassis_judge(struct chassis *ch)
 {
 	ch->signal = chassis_decide(ch);
+	if (ch->signal != RASTER_SIGNAL_LOST && ch->signal != RASTER_SIGNAL_SWITCHING)
+		ch->was_fit = ch->signal == RASTER_SIGNAL_FIT;
 	raster_set_signal(&ch->chip, ch->signal);
+}
+
+/* Takes the deflection's state. Returns whether its chip has just begun to answer. */
+static bool chassis_follow_deflection(struct chassis *ch, ktime_t now)
+{
+	bool answered = ch->deflection.answers;
+
+	ch->deflection = raster_get_deflection(&ch->chip);
+	if (!ch->deflection.free_running)
+		ch->free_since = 0;
+	else if (!ch->free_since)
+		ch->free_since = now;
+
+	return ch->deflection.answers && !answered;
+}
+
+/* A bus that was stuck while the monitor was off has lost writes without any error. */
+static void chassis_check_outputs(struct chassis *ch, bool switched_on, ktime_t now)
+{
+	if (!ch->deflection.answers || (!switched_on && ktime_before(now, ch->next_check)))
+		return;
+
+	ch->next_check = ktime_add_ms(now, CHASSIS_CHECK_MS);
+	chassis_degauss_check(ch);
+	chassis_check_switches(ch);
+	if (switched_on)
+		raster_resync(&ch->chip);
 }
 
 /* Runs at each tick, at the end of a degauss pulse, and when the deflection has news. */
@@ -75,6 +163,7 @@ void chassis_poll(struct raster_chip *chip)
 	struct chassis *ch = to_chassis(chip);
 	const struct chassis_degauss *coil = &ch->degauss;
 	ktime_t now = ktime_get();
+	bool switched_on = chassis_follow_deflection(ch, now);
 
 	if (!ch->stopping && !ktime_before(now, ch->next_tick))
 		chassis_look(ch);
@@ -84,11 +173,13 @@ void chassis_poll(struct raster_chip *chip)
 
 	/* The verdict goes out before any write, which may have to wait for a bus. */
 	chassis_judge(ch);
+	if (!ch->stopping)
+		chassis_check_outputs(ch, switched_on, now);
 	chassis_degauss_step(ch);
 
 	/* After an error the core tries again by itself. */
-	if (ch->signal == RASTER_SIGNAL_SWITCHING && !chip->error && raster_calm(chip)) {
-		raster_resync(chip);
+	if (!chip->error && chassis_may_switch(ch)) {
+		raster_sync(chip);
 		chassis_judge(ch);
 	}
 
@@ -102,9 +193,13 @@ void chassis_start(struct raster_chip *chip)
 	struct chassis *ch = to_chassis(chip);
 
 	ch->stopping = false;
+	ch->band = CHASSIS_NO_BAND;
 	ch->switched = false;
-	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++)
+	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
+		ch->inputs[axis].locked_at = 0;
+		ch->inputs[axis].disconnected = false;
 		chassis_input_start(&ch->inputs[axis]);
+	}
 
 	raster_sync(chip);
 	chassis_poll(chip);
@@ -123,7 +218,7 @@ int chassis_stop(struct raster_chip *chip)
 		return -EBUSY;
 
 	/* The width stays as it is, and the switches ours, until the line stage has stopped. */
-	if (raster_live(chip) && !raster_calm(chip))
+	if (raster_get_deflection(chip).switched_on && !raster_safe_to_switch(chip))
 		return -EAGAIN;
 
 	chassis_pwms_off(ch);

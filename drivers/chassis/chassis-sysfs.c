@@ -26,17 +26,6 @@ static const struct chassis_attribute *to_chassis_attribute(const struct attribu
 	return container_of(attr, struct chassis_attribute, attr.attr);
 }
 
-static struct chassis_meter chassis_read_meter(struct chassis *ch, enum chassis_axis axis)
-{
-	struct chassis_meter meter;
-
-	raster_lock(&ch->chip);
-	meter = ch->inputs[axis].meter;
-	raster_unlock(&ch->chip);
-
-	return meter;
-}
-
 /* Line rates are in hertz, and frame rates in millihertz. */
 static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 mhz)
 {
@@ -46,8 +35,14 @@ static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 mhz)
 static ssize_t chassis_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
+	struct chassis *ch = dev_get_drvdata(dev);
+	u32 mhz;
 
-	return chassis_emit_rate(buf, axis, chassis_read_meter(dev_get_drvdata(dev), axis).mhz);
+	raster_lock(&ch->chip);
+	mhz = ch->inputs[axis].meter.mhz;
+	raster_unlock(&ch->chip);
+
+	return chassis_emit_rate(buf, axis, mhz);
 }
 
 static CHASSIS_ATTR(line_rate_hz, chassis_rate_show, CHASSIS_LINE);
@@ -62,9 +57,15 @@ static ssize_t chassis_input_show(struct device *dev, struct device_attribute *a
 		[CHASSIS_NOISY] = "noisy",
 		[CHASSIS_TOO_FAST] = "too-fast",
 	};
-	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
+	struct chassis *ch = dev_get_drvdata(dev);
+	const struct chassis_input *input = &ch->inputs[to_chassis_attribute(&attr->attr)->axis];
+	const char *name;
 
-	return sysfs_emit(buf, "%s\n", names[chassis_read_meter(dev_get_drvdata(dev), axis).phase]);
+	raster_lock(&ch->chip);
+	name = input->disconnected ? "disconnected" : names[input->meter.phase];
+	raster_unlock(&ch->chip);
+
+	return sysfs_emit(buf, "%s\n", name);
 }
 
 static CHASSIS_ATTR(h_input, chassis_input_show, CHASSIS_LINE);
@@ -197,9 +198,7 @@ static DEVICE_ATTR_RO(degauss_wait_ms);
 
 static ssize_t deflection_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct chassis *ch = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", ch->deflection);
+	return raster_member_show(dev_get_drvdata(dev), RASTER_DEFLECTION, buf);
 }
 static DEVICE_ATTR_RO(deflection);
 

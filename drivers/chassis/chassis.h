@@ -42,8 +42,11 @@ enum chassis_news {
  * @masked: the interrupt is disabled
  * @unmask_at: when a masked input is tried again
  * @meter: what the edges have shown
+ * @locked_at: the first status read that showed lock while the input is silent, or 0
+ * @disconnected: a later one has shown it too, so the signal does not reach the input
  * @shown_mhz: the rate that users were last told of
  * @shown_phase: likewise
+ * @shown_disconnected: likewise
  */
 struct chassis_input {
 	int irq;
@@ -55,8 +58,11 @@ struct chassis_input {
 
 	ktime_t unmask_at;
 	struct chassis_meter meter;
+	ktime_t locked_at;
+	bool disconnected;
 	u32 shown_mhz;
 	enum chassis_phase shown_phase;
+	bool shown_disconnected;
 };
 
 /**
@@ -82,7 +88,8 @@ struct chassis_degauss {
 /**
  * struct chassis - what a monitor's controller drove beside the two chips
  * @chip: the core's part, whose lock guards all that changes after probe
- * @deflection: the name of its deflection processor's device
+ * @deflection: the deflection processor's state at the last poll
+ * @free_since: since when its oscillator runs free, or 0
  * @inputs: the sync inputs
  * @ages: room for the edges of one of them
  * @next_tick: when they are next looked at
@@ -90,20 +97,22 @@ struct chassis_degauss {
  * @codes: what they put out, unless the chip is stale
  * @switches: those of the S-capacitors, or NULL
  * @bands: their table
- * @band: the one for the last signal that was within the limits
- * @band_mhz: that signal's line rate
+ * @band: the one for the line oscillator's rate, or CHASSIS_NO_BAND
+ * @band_mhz: that rate; 0 for the free-running one
  * @switched: the switches are set for @band
- * @doubted: a write has failed since they were last set
+ * @next_check: when the output pins are next read back
  * @degauss: see &struct chassis_degauss
  * @stopping: the driver is about to suspend, shut down or unbind
  * @signal: the verdict
+ * @was_fit: the last signal that was measured had the verdict "fit"
  * @shown_state: what users were last told of status/state
  * @shown_alarm: likewise, of the alarm
  * @hwmon: the hwmon device while it is registered
  */
 struct chassis {
 	struct raster_chip chip;
-	const char *deflection;
+	struct raster_deflection deflection;
+	ktime_t free_since;
 	struct chassis_input inputs[CHASSIS_NUM_AXES];
 	u32 ages[CHASSIS_EDGES];
 	ktime_t next_tick;
@@ -115,11 +124,12 @@ struct chassis {
 	int band;
 	u32 band_mhz;
 	bool switched;
-	bool doubted;
+	ktime_t next_check;
 	struct chassis_degauss degauss;
 
 	bool stopping;
 	enum raster_signal signal;
+	bool was_fit;
 	const char *shown_state;
 	bool shown_alarm;
 	struct device *hwmon;
@@ -133,6 +143,11 @@ static inline struct chassis *to_chassis(struct raster_chip *chip)
 static inline bool chassis_measures(const struct chassis *ch)
 {
 	return ch->inputs[CHASSIS_LINE].irq || ch->inputs[CHASSIS_FRAME].irq;
+}
+
+static inline bool chassis_must_switch(const struct chassis *ch)
+{
+	return ch->band != CHASSIS_NO_BAND && !ch->switched;
 }
 
 /* Whether any input that is wired is in @phase */
@@ -149,12 +164,12 @@ static inline bool chassis_any(const struct chassis *ch, enum chassis_phase phas
 /* chassis-board.c */
 int devm_chassis_read_board(struct chassis *ch);
 int chassis_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
-int devm_chassis_join(struct chassis *ch);
 
 /* chassis-degauss.c */
 int devm_chassis_degauss_init(struct chassis *ch);
 int chassis_degauss_begin(struct chassis *ch);
 int chassis_degauss_end(struct chassis *ch);
+void chassis_degauss_check(struct chassis *ch);
 void chassis_degauss_step(struct chassis *ch);
 s64 chassis_degauss_wait_ms(const struct chassis *ch);
 
@@ -169,9 +184,15 @@ void chassis_input_stop(struct chassis_input *input);
 void chassis_input_update(struct chassis_input *input, u32 *ages);
 
 /* chassis-output.c */
-int chassis_drive(struct gpio_desc *gpio, bool active, bool doubted);
+int chassis_set_pwm(struct pwm_device *pwm, int code);
+bool chassis_may_switch(struct chassis *ch);
+void chassis_check_switches(struct chassis *ch);
 int chassis_apply(struct raster_chip *chip, int *val);
 void chassis_pwms_off(struct chassis *ch);
+
+/* chassis-pin.c */
+bool chassis_pin_differs(struct gpio_desc *gpio, bool active);
+int chassis_set_pin(struct gpio_desc *gpio, bool active);
 
 /* chassis-report.c */
 const char *chassis_state_name(const struct chassis *ch);

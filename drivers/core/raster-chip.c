@@ -94,7 +94,6 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 
 	chip->v4l2.release = raster_release;
 	chip->dev = dev;
-	chip->bus = dev->parent;
 	chip->info = info;
 	chip->absent = true;
 	chip->waits = dev_fwnode(dev) || READ_ONCE(wait_for_power);
@@ -161,7 +160,6 @@ subsys_initcall(raster_init);
 static void __exit raster_exit(void)
 {
 	raster_monitors_exit();
-	raster_trips_free();
 }
 module_exit(raster_exit);
 

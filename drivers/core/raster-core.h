@@ -4,26 +4,61 @@
 #ifndef RASTER_CORE_H
 #define RASTER_CORE_H
 
+#include <linux/i2c.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
 #include "raster.h"
 
-/* One spoiled transfer must not decide anything. */
-#define RASTER_TRIES		3
 /* How often a chip is tried that may come alive with its power-on values */
 #define RASTER_WATCH_MS		100U
 
 /* No update on a working bus takes anything like this. */
 #define RASTER_HUNG_MS	500
 
+#define RASTER_PROP_DEFLECTION	"raster,deflection"
+
+/**
+ * struct raster_members - what firmware says of a chip's monitor
+ * @name: the monitor's
+ * @deflection_device: the name of the deflection's device, if the chip needed to find that
+ * @deflection: firmware describes the deflection
+ * @deflection_switched: and gives it a supply to switch
+ * @amplifier_always_on: it describes an amplifier with no supply to switch
+ * @chassis: it describes a chassis
+ * @pwm_on_bus: the chip is a chassis with a PWM controller on the deflection's bus
+ * @pwm_unbound: and that has no driver
+ */
+struct raster_members {
+	char *name;
+	char deflection_device[I2C_NAME_SIZE];
+	bool deflection;
+	bool deflection_switched;
+	bool amplifier_always_on;
+	bool chassis;
+	bool pwm_on_bus;
+	bool pwm_unbound;
+};
+
+/**
+ * struct raster_expanders - the binding of a chassis's expanders; see raster-expanders.c
+ * @work: makes one try
+ * @retries: how many more have followed since the bus came back
+ * @pwm_reprobed: the PWM controller's last probe cannot have been on a stuck bus
+ * @chassis_started: the chassis's driver has run since the adapter came
+ */
+struct raster_expanders {
+	struct delayed_work work;
+	unsigned int retries;
+	bool pwm_reprobed;
+	bool chassis_started;
+};
+
 /**
  * struct raster_monitor - the chips around one tube
- * @node: place in the list of monitors, whose lock guards it and the next four
- * @bus: the adapter by which members find it, and with which it ends
- * @amplifier: the amplifier's firmware node; only compared
- * @named: firmware ties the members together by @amplifier, and not by @bus
+ * @node: place in the list of monitors, whose lock guards it and @link
  * @link: has the amplifier suspend before the deflection, and resume after it
+ * @line_stage: only the deflection uses it
  * @lock: guards the rest; never held across a transfer
  * @members: by role. One leaves only with its lane locked as well.
  * @holds: what the deflection asks for
@@ -32,17 +67,19 @@
  * @known: an amplifier's driver has had a say in @lit
  * @acted: wakes when @tried grows
  * @signal: the chassis's verdict
- * @calm: the deflection has lowered B+ for that verdict
- * @live: the deflection's driver runs, and its chip answers
+ * @obeyed: the deflection's last update went by that verdict
+ * @deflection: its state after that update
+ * @b_plus_fallen: when the rail will have followed, if that state has B+ low
+ * @deflection_device: the last name of the deflection's device
+ * @expanders: those of the chassis
+ * @name: see raster_monitor_name()
  *
- * It outlasts its members, since a tube stays as its drivers left it.
+ * It lasts until the core is unloaded, since a tube stays as its drivers left it.
  */
 struct raster_monitor {
 	struct list_head node;
-	const struct device *bus;
-	const struct fwnode_handle *amplifier;
-	bool named;
 	struct device_link *link;
+	struct raster_line_stage line_stage;
 
 	spinlock_t lock; /* see above */
 	struct raster_chip *members[RASTER_NUM_ROLES];
@@ -52,13 +89,33 @@ struct raster_monitor {
 	bool known;
 	wait_queue_head_t acted;
 	enum raster_signal signal;
-	bool calm;
-	bool live;
+	bool obeyed;
+	struct raster_deflection deflection;
+	ktime_t b_plus_fallen;
+	char deflection_device[I2C_NAME_SIZE];
+	struct raster_expanders expanders;
+	char name[];
 };
+
+/* A read that is not acknowledged shows that SDA is free, as one that is answered does. */
+static inline bool raster_bus_may_work(const struct raster_deflection *deflection)
+{
+	return deflection->running && !deflection->bus_stuck;
+}
 
 /* raster-ctrls.c */
 int raster_ctrls_init(struct raster_chip *chip);
 void raster_set_service_mode(struct raster_chip *chip, bool on);
+
+/* raster-expanders.c */
+void raster_expanders_init(struct raster_expanders *expanders);
+void raster_expanders_follow(struct raster_monitor *monitor, const struct raster_deflection *was);
+void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
+		      struct raster_members *members);
+
+/* raster-firmware.c */
+struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property);
+struct device *raster_find_i2c_device(struct fwnode_handle *node);
 
 /* raster-holds.c */
 void raster_doubt_amplifier(struct raster_chip *chip);
@@ -69,6 +126,10 @@ void raster_lane_put(struct raster_lane *lane);
 void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,
 		       void (*run)(struct raster_chip *chip));
 void raster_timer_cancel(struct raster_timer *timer);
+
+/* raster-members.c */
+char *raster_monitor_name(struct device *adapter);
+int raster_find_members(struct raster_chip *chip, struct raster_members *members);
 
 /* raster-monitor.c */
 int raster_monitors_init(void);
@@ -92,8 +153,5 @@ bool raster_lost(const struct raster_chip *chip);
 
 /* raster-sysfs.c */
 int devm_raster_sysfs_add(struct raster_chip *chip);
-
-/* raster-trips.c */
-void raster_trips_free(void);
 
 #endif

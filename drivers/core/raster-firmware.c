@@ -4,7 +4,7 @@
 #include <linux/export.h>
 #include <linux/property.h>
 
-#include "raster.h"
+#include "raster-core.h"
 
 /**
  * raster_read_cells - read an optional property, and check it
@@ -104,25 +104,27 @@ static struct fwnode_handle *raster_search(struct fwnode_handle *top, const char
 	return NULL;
 }
 
-/**
- * raster_find_namer - find the enabled node that refers to a device
- * @dev: the device
- * @property: the reference's name
- *
- * Return: the node, for fwnode_handle_put(); or NULL.
- */
-struct fwnode_handle *raster_find_namer(struct device *dev, const char *property)
+/* Returns the first enabled node whose @property names @target, with a reference; or NULL. */
+struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property)
 {
-	struct fwnode_handle *self = dev_fwnode(dev), *root, *found;
-	unsigned int depth = fwnode_count_parents(self);
+	unsigned int depth = fwnode_count_parents(target);
+	struct fwnode_handle *root, *found;
 
 	if (!depth)
 		return NULL;
 
-	root = fwnode_get_nth_parent(self, depth);
-	found = raster_search(root, property, self);
+	root = fwnode_get_nth_parent(target, depth);
+	found = raster_search(root, property, target);
 	fwnode_handle_put(root);
 
 	return found;
 }
-EXPORT_SYMBOL_GPL(raster_find_namer);
+
+/* Returns the I2C device of a node, for put_device(); or NULL. */
+struct device *raster_find_i2c_device(struct fwnode_handle *node)
+{
+	if (!IS_ENABLED(CONFIG_REGMAP_I2C))
+		return NULL;
+
+	return bus_find_device_by_fwnode(&i2c_bus_type, node);
+}

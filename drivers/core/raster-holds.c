@@ -122,6 +122,18 @@ void raster_guard(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_guard);
 
 /**
+ * raster_retry_amplifier - have the amplifier tried now, without waiting for its next retry
+ * @chip: the deflection, locked, which has just begun to answer
+ *
+ * The monitor has been switched on, so an amplifier that was silent is letting video through.
+ */
+void raster_retry_amplifier(struct raster_chip *chip)
+{
+	raster_call_amplifier(chip, false);
+}
+EXPORT_SYMBOL_GPL(raster_retry_amplifier);
+
+/**
  * raster_dark - whether the beam may stop
  * @chip: a member of the monitor
  *
@@ -132,21 +144,6 @@ bool raster_dark(struct raster_chip *chip)
 	return !READ_ONCE(chip->monitor->lit);
 }
 EXPORT_SYMBOL_GPL(raster_dark);
-
-/**
- * raster_expect_amplifier - take an amplifier to be lit until its driver has come
- * @chip: the deflection, which has joined and has yet to start
- */
-void raster_expect_amplifier(struct raster_chip *chip)
-{
-	struct raster_monitor *monitor = chip->monitor;
-
-	spin_lock(&monitor->lock);
-	if (!monitor->known)
-		WRITE_ONCE(monitor->lit, true);
-	spin_unlock(&monitor->lock);
-}
-EXPORT_SYMBOL_GPL(raster_expect_amplifier);
 
 /* The deflection wakes first. A dip may have lit the amplifier while both slept. */
 void raster_doubt_amplifier(struct raster_chip *chip)

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Monitors, which their chips join and leave in any order. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
-#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
@@ -14,79 +14,118 @@
 static DEFINE_MUTEX(raster_monitors_lock);
 static LIST_HEAD(raster_monitors);
 
-/* A tie that firmware names comes before that of a common bus. */
-static struct raster_monitor *raster_monitor_find(struct raster_chip *chip,
-						  const struct fwnode_handle *named)
+static struct raster_monitor *raster_monitor_find(const char *name)
 {
-	bool amplifier = chip->info->role == RASTER_AMPLIFIER;
-	struct raster_monitor *monitor, *found = NULL;
+	struct raster_monitor *monitor;
 
 	list_for_each_entry(monitor, &raster_monitors, node) {
-		if (named && monitor->amplifier == named)
+		if (!strcmp(monitor->name, name))
 			return monitor;
-		if (amplifier && monitor->named && monitor->amplifier == dev_fwnode(chip->dev))
-			return monitor;
-		if (!named && !monitor->named && monitor->bus == chip->bus)
-			found = monitor;
 	}
 
-	return found;
+	return NULL;
 }
 
-static struct raster_monitor *raster_monitor_new(struct raster_chip *chip, unsigned int holds)
+static struct raster_monitor *raster_monitor_new(const char *name)
 {
-	struct raster_monitor *monitor = kzalloc(sizeof(*monitor), GFP_KERNEL);
+	size_t size = strlen(name) + 1;
+	struct raster_monitor *monitor = kzalloc(struct_size(monitor, name, size), GFP_KERNEL);
 
 	if (!monitor)
 		return NULL;
 
-	monitor->bus = chip->bus;
-	monitor->holds = holds;
+	strscpy(monitor->name, name, size);
 	spin_lock_init(&monitor->lock);
 	init_waitqueue_head(&monitor->acted);
+	raster_expanders_init(&monitor->expanders);
 	list_add_tail(&monitor->node, &raster_monitors);
 
 	return monitor;
 }
 
-static int raster_monitor_enter(struct raster_chip *chip, const struct fwnode_handle *named,
-				unsigned int holds)
+/*
+ * Assumes the worst of each member that firmware describes and that has no driver. The
+ * monitor's spinlock is held, and the chip in @role is about to join.
+ */
+static void raster_expect_members(struct raster_monitor *monitor, enum raster_role role,
+				  const struct raster_members *members)
 {
-	struct raster_monitor *monitor = raster_monitor_find(chip, named);
+	if (!members->deflection && role == RASTER_AMPLIFIER)
+		return;
+
+	/* An earlier driver may have left the beam stopped, or its supplies may be off. */
+	if (members->deflection && !monitor->members[RASTER_DEFLECTION] &&
+	    !monitor->members[RASTER_AMPLIFIER]) {
+		monitor->holds |= RASTER_HOLD_VIDEO | RASTER_HOLD_POWER_UP;
+		if (members->deflection_switched)
+			monitor->holds |= RASTER_HOLD_POWER;
+	}
+
+	/* An amplifier has video on from when it gets its supply until its driver comes. */
+	if (members->amplifier_always_on && !monitor->known)
+		WRITE_ONCE(monitor->lit, true);
+
+	if (!monitor->members[RASTER_CHASSIS])
+		WRITE_ONCE(monitor->signal,
+			   members->chassis ? RASTER_SIGNAL_UNGUARDED : RASTER_SIGNAL_NO_CHASSIS);
+
+	if (members->deflection_device[0])
+		strscpy(monitor->deflection_device, members->deflection_device,
+			sizeof(monitor->deflection_device));
+}
+
+/* Has the amplifier suspend before the deflection, once @chip makes the two complete. */
+static int raster_link(struct raster_monitor *monitor, struct raster_chip *chip)
+{
 	enum raster_role role = chip->info->role;
 	struct raster_chip *amplifier, *deflection;
 
+	amplifier = role == RASTER_AMPLIFIER ? chip : monitor->members[RASTER_AMPLIFIER];
+	deflection = role == RASTER_DEFLECTION ? chip : monitor->members[RASTER_DEFLECTION];
+	if (!amplifier || !deflection || role == RASTER_CHASSIS)
+		return 0;
+
+	/* Stateless, since either driver works without the other. */
+	monitor->link = device_link_add(amplifier->dev, deflection->dev, DL_FLAG_STATELESS);
+	if (!monitor->link)
+		return dev_err_probe(chip->dev, -EINVAL, "cannot link the two chips\n");
+
+	return 0;
+}
+
+static int raster_monitor_enter(struct raster_chip *chip, const struct raster_members *members)
+{
+	struct raster_monitor *monitor = raster_monitor_find(members->name);
+	enum raster_role role = chip->info->role;
+	bool waits;
+	int ret;
+
 	if (!monitor)
-		monitor = raster_monitor_new(chip, holds);
+		monitor = raster_monitor_new(members->name);
 	if (!monitor)
 		return -ENOMEM;
 	if (monitor->members[role])
 		return dev_err_probe(chip->dev, -EBUSY, "%s has its place in the monitor\n",
 				     dev_name(monitor->members[role]->dev));
 
-	amplifier = role == RASTER_AMPLIFIER ? chip : monitor->members[RASTER_AMPLIFIER];
-	deflection = role == RASTER_DEFLECTION ? chip : monitor->members[RASTER_DEFLECTION];
-	if (amplifier && deflection && role != RASTER_CHASSIS) {
-		/* Stateless, since either driver works without the other. */
-		monitor->link = device_link_add(amplifier->dev, deflection->dev, DL_FLAG_STATELESS);
-		if (!monitor->link)
-			return dev_err_probe(chip->dev, -EINVAL, "cannot link the two chips\n");
-	}
+	ret = raster_link(monitor, chip);
+	if (ret)
+		return ret;
 
-	if (named) {
-		monitor->amplifier = named;
-		monitor->named = true;
-	} else if (role == RASTER_AMPLIFIER) {
-		monitor->amplifier = dev_fwnode(chip->dev);
-	}
-
-	chip->monitor = monitor;
 	spin_lock(&monitor->lock);
-	monitor->members[role] = chip;
+	raster_expect_members(monitor, role, members);
+	waits = members->pwm_unbound || (members->pwm_on_bus && !monitor->expanders.pwm_reprobed);
+	if (!waits)
+		monitor->members[role] = chip;
 	spin_unlock(&monitor->lock);
 
-	if (role == RASTER_CHASSIS)
-		raster_set_signal(chip, RASTER_SIGNAL_UNGUARDED);
+	if (waits)
+		return dev_err_probe(chip->dev, -EPROBE_DEFER,
+				     "its PWM controller has yet to be probed on a bus that the KB2512's driver finds working\n");
+
+	chip->monitor = monitor;
+	if (role == RASTER_DEFLECTION)
+		chip->line_stage = &monitor->line_stage;
 
 	return 0;
 }
@@ -116,6 +155,7 @@ static void raster_leave(void *data)
 	/* Unbinding a dead amplifier is the owner's way to stop the beam without it. */
 	if (chip->info->role == RASTER_AMPLIFIER && chip->error && raster_lost(chip))
 		WRITE_ONCE(monitor->lit, false);
+	raster_expanders_follow(monitor, &monitor->deflection);
 	spin_unlock(&monitor->lock);
 	raster_unlock(chip);
 	mutex_unlock(&raster_monitors_lock);
@@ -124,22 +164,26 @@ static void raster_leave(void *data)
 /**
  * devm_raster_join - make a chip a member of its monitor, until it is unbound
  * @chip: the chip, before devm_raster_register()
- * @named: the amplifier's node, if firmware ties the deflection to it; NULL for
- *	the monitor on chip->bus
- * @holds: the RASTER_HOLD_ flags to begin with, if no driver has been there yet
  *
- * Return: 0, or an error.
+ * Return: 0, or an error that has been logged.
  */
-int devm_raster_join(struct raster_chip *chip, const struct fwnode_handle *named,
-		     unsigned int holds)
+int devm_raster_join(struct raster_chip *chip)
 {
+	struct raster_members members;
 	int ret;
 
-	mutex_lock(&raster_monitors_lock);
-	ret = raster_monitor_enter(chip, named, holds);
-	mutex_unlock(&raster_monitors_lock);
+	ret = raster_find_members(chip, &members);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_add_action_or_reset(chip->dev, raster_leave, chip);
+	mutex_lock(&raster_monitors_lock);
+	ret = raster_monitor_enter(chip, &members);
+	mutex_unlock(&raster_monitors_lock);
+	kfree(members.name);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(chip->dev, raster_leave, chip);
 }
 EXPORT_SYMBOL_GPL(devm_raster_join);
 
@@ -147,54 +191,66 @@ EXPORT_SYMBOL_GPL(devm_raster_join);
  * raster_member_show - print a member's device name for sysfs
  * @chip: any member of the monitor
  * @role: which one to print
- * @buf: the sysfs buffer; gets an empty line if no such chip is bound
+ * @buf: the sysfs buffer
+ *
+ * A member that has no driver gives an empty line, but for the deflection, whose last
+ * name stays: programs name the chassis after it.
  *
  * Return: the length.
  */
 ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	struct raster_chip *member;
+	const char *name = "";
 	ssize_t len;
 
 	spin_lock(&monitor->lock);
-	member = monitor->members[role];
-	len = sysfs_emit(buf, "%s\n", member ? dev_name(member->dev) : "");
+	if (role == RASTER_DEFLECTION)
+		name = monitor->deflection_device;
+	else if (monitor->members[role])
+		name = dev_name(monitor->members[role]->dev);
+	len = sysfs_emit(buf, "%s\n", name);
 	spin_unlock(&monitor->lock);
 
 	return len;
 }
 EXPORT_SYMBOL_GPL(raster_member_show);
 
-/* Ends the monitors of an adapter that is gone, or with NULL all of them. */
-static void raster_monitors_forget(const struct device *bus)
+/*
+ * The next adapter of this name may lead to another monitor. So one without members
+ * forgets what it knew of its amplifier and chassis, though not of its line stage.
+ */
+static void raster_monitor_reset(struct raster_monitor *monitor)
 {
-	struct raster_monitor *monitor, *next;
-
-	mutex_lock(&raster_monitors_lock);
-	list_for_each_entry_safe(monitor, next, &raster_monitors, node) {
-		struct raster_chip *member = monitor->members[RASTER_DEFLECTION] ?:
-					     monitor->members[RASTER_AMPLIFIER];
-
-		if (bus && monitor->bus && monitor->bus != bus)
-			continue;
-
-		if (member) {
-			monitor->bus = member->bus;
-		} else if (monitor->members[RASTER_CHASSIS]) {
-			monitor->bus = NULL;
-		} else {
-			list_del(&monitor->node);
-			kfree(monitor);
-		}
+	for (unsigned int role = 0; role < RASTER_NUM_ROLES; role++) {
+		if (monitor->members[role])
+			return;
 	}
-	mutex_unlock(&raster_monitors_lock);
+
+	spin_lock(&monitor->lock);
+	monitor->holds = 0;
+	monitor->lit = false;
+	monitor->known = false;
+	monitor->signal = RASTER_SIGNAL_NO_CHASSIS;
+	monitor->expanders.chassis_started = false;
+	spin_unlock(&monitor->lock);
 }
 
 static int raster_bus_event(struct notifier_block *notifier, unsigned long action, void *dev)
 {
-	if (action == BUS_NOTIFY_DEL_DEVICE)
-		raster_monitors_forget(dev);
+	struct raster_monitor *monitor;
+	char *name;
+
+	if (action != BUS_NOTIFY_DEL_DEVICE || !i2c_verify_adapter(dev))
+		return NOTIFY_DONE;
+
+	name = raster_monitor_name(dev);
+	mutex_lock(&raster_monitors_lock);
+	monitor = name ? raster_monitor_find(name) : NULL;
+	if (monitor)
+		raster_monitor_reset(monitor);
+	mutex_unlock(&raster_monitors_lock);
+	kfree(name);
 
 	return NOTIFY_DONE;
 }
@@ -211,7 +267,19 @@ int raster_monitors_init(void)
 
 void raster_monitors_exit(void)
 {
+	struct raster_monitor *monitor, *next;
+
 	if (IS_ENABLED(CONFIG_REGMAP_I2C))
 		bus_unregister_notifier(&i2c_bus_type, &raster_bus_notifier);
-	raster_monitors_forget(NULL);
+
+	list_for_each_entry_safe(monitor, next, &raster_monitors, node) {
+		s64 us = raster_h_drive_wait_us(&monitor->line_stage);
+
+		/* A core that is loaded next would not know that H drive has just stopped. */
+		if (us)
+			fsleep(us);
+
+		cancel_delayed_work_sync(&monitor->expanders.work);
+		kfree(monitor);
+	}
 }

@@ -54,7 +54,7 @@ static void raster_power_off(struct raster_chip *chip)
 {
 	chip->running = false;
 	if (chip->info->role == RASTER_DEFLECTION)
-		raster_signal_obeyed(chip, raster_signal(chip), false);
+		raster_set_deflection(chip, raster_signal(chip), (struct raster_deflection){ });
 	raster_supplies_off(chip);
 }
 
@@ -106,14 +106,13 @@ int raster_start(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_start);
 
 /*
- * A display whose supplies are not ours keeps its picture without a driver;
- * but not behind a chassis, whose limits nobody would then enforce.
+ * A display whose supplies are not ours keeps its picture without a driver; but not
+ * behind a chassis. Its limits need the deflection's driver, and a beam that is blanked.
  */
 static void raster_unbind(void *data)
 {
 	struct raster_chip *chip = data;
-	bool guarded = chip->info->role == RASTER_DEFLECTION &&
-		       raster_signal(chip) != RASTER_SIGNAL_NO_CHASSIS;
+	bool guarded = chip->monitor && raster_signal(chip) != RASTER_SIGNAL_NO_CHASSIS;
 
 	raster_lock(chip);
 	raster_force_down(chip, chip->supplies_on || guarded);

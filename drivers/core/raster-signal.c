@@ -8,6 +8,9 @@
 
 #include "raster-core.h"
 
+/* How long the B+ rail is given to fall, after its code has or H drive has stopped */
+#define RASTER_B_PLUS_FALL_MS	100
+
 /* With the monitor's spinlock held, which keeps the member from leaving */
 static void raster_wake(struct raster_monitor *monitor, enum raster_role role)
 {
@@ -27,29 +30,13 @@ void raster_set_signal(struct raster_chip *chip, enum raster_signal signal)
 	spin_lock(&monitor->lock);
 	if (signal != monitor->signal) {
 		WRITE_ONCE(monitor->signal, signal);
-		monitor->calm = false;
+		WRITE_ONCE(monitor->expanders.chassis_started, true);
+		monitor->obeyed = false;
 		raster_wake(monitor, RASTER_DEFLECTION);
 	}
 	spin_unlock(&monitor->lock);
 }
 EXPORT_SYMBOL_GPL(raster_set_signal);
-
-/**
- * raster_expect_chassis - say whether the monitor is to have a chassis
- * @chip: the deflection, which has joined and has yet to start
- * @described: firmware describes one
- */
-void raster_expect_chassis(struct raster_chip *chip, bool described)
-{
-	struct raster_monitor *monitor = chip->monitor;
-
-	spin_lock(&monitor->lock);
-	if (!monitor->members[RASTER_CHASSIS])
-		WRITE_ONCE(monitor->signal,
-			   described ? RASTER_SIGNAL_UNGUARDED : RASTER_SIGNAL_NO_CHASSIS);
-	spin_unlock(&monitor->lock);
-}
-EXPORT_SYMBOL_GPL(raster_expect_chassis);
 
 /**
  * raster_signal - the chassis's verdict
@@ -64,53 +51,68 @@ enum raster_signal raster_signal(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_signal);
 
 /**
- * raster_signal_obeyed - end an update of the deflection
+ * raster_set_deflection - tell the chassis how an update of the deflection has ended
  * @chip: the deflection, locked
  * @signal: the verdict that the update went by
- * @calm: B+ has surely been lowered, and stays so for as long as that verdict stands
+ * @state: the deflection's state; the core fills in its first two members
  */
-void raster_signal_obeyed(struct raster_chip *chip, enum raster_signal signal, bool calm)
+void raster_set_deflection(struct raster_chip *chip, enum raster_signal signal,
+			   struct raster_deflection state)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool live = chip->running && !raster_lost(chip);
+	struct raster_deflection was;
+
+	state.running = chip->running;
+	state.switched_on = chip->running && !raster_lost(chip);
 
 	spin_lock(&monitor->lock);
-	calm &= signal == monitor->signal;
-	if (live != monitor->live || (calm && !monitor->calm))
+	was = monitor->deflection;
+	monitor->deflection = state;
+	monitor->obeyed = signal == monitor->signal;
+	if (state.b_plus_low && !was.b_plus_low)
+		monitor->b_plus_fallen = ktime_add_ms(ktime_get(), RASTER_B_PLUS_FALL_MS);
+	if (state.answers != was.answers)
 		raster_wake(monitor, RASTER_CHASSIS);
-	WRITE_ONCE(monitor->live, live);
-	monitor->calm = calm;
+	raster_expanders_follow(monitor, &was);
 	spin_unlock(&monitor->lock);
 }
-EXPORT_SYMBOL_GPL(raster_signal_obeyed);
+EXPORT_SYMBOL_GPL(raster_set_deflection);
 
 /**
- * raster_live - whether the monitor is switched on and supervised
- * @chip: a member of the monitor
+ * raster_get_deflection - the deflection's state after its last update
+ * @chip: the chassis
  *
- * Return: true if the deflection's driver runs, and its chip answers.
+ * Return: the state; all false while the deflection's driver does not run.
  */
-bool raster_live(struct raster_chip *chip)
+struct raster_deflection raster_get_deflection(struct raster_chip *chip)
 {
-	return READ_ONCE(chip->monitor->live);
+	struct raster_monitor *monitor = chip->monitor;
+	struct raster_deflection state;
+
+	spin_lock(&monitor->lock);
+	state = monitor->deflection;
+	spin_unlock(&monitor->lock);
+
+	return state;
 }
-EXPORT_SYMBOL_GPL(raster_live);
+EXPORT_SYMBOL_GPL(raster_get_deflection);
 
 /**
- * raster_calm - whether the line stage may be switched
+ * raster_safe_to_switch - whether the line stage may be switched
  * @chip: the chassis, locked
  *
- * Return: true if video is blank and B+ is safe, until the next verdict.
+ * Return: true if video is blank and B+ has fallen, and both stay so until the next verdict.
  */
-bool raster_calm(struct raster_chip *chip)
+bool raster_safe_to_switch(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool calm;
+	bool safe;
 
 	spin_lock(&monitor->lock);
-	calm = monitor->calm && !monitor->lit;
+	safe = monitor->obeyed && monitor->deflection.b_plus_low && !monitor->lit &&
+	       ktime_after(ktime_get(), monitor->b_plus_fallen);
 	spin_unlock(&monitor->lock);
 
-	return calm;
+	return safe;
 }
-EXPORT_SYMBOL_GPL(raster_calm);
+EXPORT_SYMBOL_GPL(raster_safe_to_switch);

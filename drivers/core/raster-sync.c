@@ -92,14 +92,22 @@ int raster_apply(struct raster_chip *chip, int *val)
 		return ret;
 	}
 
-	chip->stale = ret == RASTER_UNPOWERED;
-	if (!chip->stale)
+	/* A refusal is no fault of the chip, but the update is still to be made. */
+	if (unlikely(ret == RASTER_REFUSED)) {
+		unsigned int ms = chip->refused ? RASTER_WATCH_MS : RASTER_RETRY_MIN_MS;
+
+		raster_timer_at(&chip->sync, ktime_add_ms(ktime_get(), ms));
+	}
+
+	chip->refused = ret == RASTER_REFUSED;
+	chip->stale = ret;
+	if (ret != RASTER_UNPOWERED)
 		raster_answered(chip);
 	chip->retry_ms = RASTER_RETRY_MIN_MS;
 	chip->failures = 0;
 	WRITE_ONCE(chip->error, 0);
 
-	return 0;
+	return chip->refused ? -EBUSY : 0;
 }
 
 /**
@@ -141,8 +149,8 @@ static void raster_run_sync(struct raster_chip *chip)
 		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
 	raster_sync(chip);
 
-	/* One line for each outage, however long it lasts. A refusal is not one. */
-	if (error && error != -EBUSY && first)
+	/* One line for each outage, however long it lasts. */
+	if (error && first)
 		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n", ERR_PTR(error));
 }
 

@@ -37,6 +37,11 @@
 
 /* From apply(): the chip is meant to have no supply, and is written when it has. */
 #define RASTER_UNPOWERED	1
+/* From apply(): the chip answers, but the update would harm the tube now. */
+#define RASTER_REFUSED		2
+
+/* One spoiled transfer must not decide anything. */
+#define RASTER_TRIES		3
 
 /* What a monitor's deflection asks of its amplifier. Each comes with those above it. */
 #define RASTER_HOLD_VIDEO	BIT(0)	/* stay blank */
@@ -71,7 +76,7 @@ enum raster_role {
  * @apply: bring the chip to @val, one value for each field, which it may
  *	overwrite. It sends only what differs, or everything when the chip is
  *	stale, and darkens the display when the chip is parked. Returns 0,
- *	RASTER_UNPOWERED or an error.
+ *	RASTER_UNPOWERED, RASTER_REFUSED or an error.
  * @adjust: optional: fit a control's range and default to the board. Returns
  *	-ENOENT to leave the control out.
  * @start: optional: replaces the first raster_sync() of probe and resume
@@ -125,6 +130,40 @@ struct raster_lane {
 	bool stuck;
 };
 
+/**
+ * struct raster_line_stage - what a monitor keeps for its deflection, from one binding to the next
+ * @tripped: the X-ray protection awaits a reset. A dropped supply clears the chip's own latch.
+ * @off_until: H drive must not start before this time, on the boot clock
+ */
+struct raster_line_stage {
+	bool tripped;
+	ktime_t off_until;
+};
+
+/**
+ * struct raster_deflection - what the deflection tells the chassis
+ * @running: its driver is bound and awake
+ * @switched_on: and its chip has not been silent for so long that it counts as off
+ * @answers: the last status read surely came from the chip
+ * @bus_stuck: that read suggests that SDA is held low
+ * @read_at: when that read began
+ * @h_locked: it showed horizontal lock
+ * @v_locked: it showed vertical lock
+ * @free_running: the line oscillator runs, and is neither locked nor forced
+ * @b_plus_low: B+ has surely been lowered; where it cannot be, H drive has been stopped
+ */
+struct raster_deflection {
+	bool running;
+	bool switched_on;
+	bool answers;
+	bool bus_stuck;
+	ktime_t read_at;
+	bool h_locked;
+	bool v_locked;
+	bool free_running;
+	bool b_plus_low;
+};
+
 /* Calls @run in the lane's thread, with @chip locked, if that is running. */
 struct raster_timer {
 	struct hrtimer hrtimer;
@@ -143,8 +182,8 @@ struct raster_timer {
  * @ctrls: one cluster, indexed like the fields; NULL where left out
  * @status: the status controls
  * @supplies: NULL where the board describes none
- * @bus: the adapter by which it finds its monitor; only compared
  * @monitor: the one that it has joined
+ * @line_stage: for the deflection, the monitor's record; guarded by @lane's lock
  * @waits: it may be switched on later, so silence does not fail its probe
  * @service_mode: the service controls are writable
  * @news: a mask of the items that @announcer has yet to pass on
@@ -159,7 +198,7 @@ struct raster_timer {
  * @parked: about to suspend, shut down or lose its supplies
  * @forced: this is the last try at stopping, and cannot be refused
  * @stale: the chip may hold anything
- * @tripped: its protection awaits a reset; see devm_raster_trip_recall()
+ * @refused: its driver refused the last update
  * @blanked: an amplifier has taken a blanking write since it was last lit or off
  * @error: why the last update failed, or 0
  * @failures: how many have failed in a row, up to the number that decides
@@ -179,8 +218,8 @@ struct raster_chip {
 	struct v4l2_ctrl *ctrls[RASTER_MAX_FIELDS];
 	struct v4l2_ctrl *status[RASTER_MAX_STATUS];
 	struct regulator *supplies[RASTER_MAX_SUPPLIES];
-	const struct device *bus;
 	struct raster_monitor *monitor;
+	struct raster_line_stage *line_stage;
 	bool waits;
 	bool service_mode;
 	unsigned long news;
@@ -196,7 +235,7 @@ struct raster_chip {
 	bool parked;
 	bool forced;
 	bool stale;
-	bool tripped;
+	bool refused;
 	bool blanked;
 	int error;
 	int failures;
@@ -221,14 +260,13 @@ void raster_status_changed(struct raster_chip *chip, unsigned int index, int val
 int raster_read_cells(struct device *dev, const char *name, u32 *val, int count, u32 min, u32 max);
 int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
 		       struct v4l2_ctrl_config *cfg);
-struct fwnode_handle *raster_find_namer(struct device *dev, const char *property);
 
 /* raster-holds.c */
 void raster_hold(struct raster_chip *chip, unsigned int holds);
 void raster_lift(struct raster_chip *chip, unsigned int keep);
 void raster_guard(struct raster_chip *chip);
+void raster_retry_amplifier(struct raster_chip *chip);
 bool raster_dark(struct raster_chip *chip);
-void raster_expect_amplifier(struct raster_chip *chip);
 bool raster_asked(struct raster_chip *chip);
 bool raster_held(struct raster_chip *chip);
 unsigned int raster_obey_begin(struct raster_chip *chip);
@@ -243,8 +281,7 @@ void raster_timer_at(struct raster_timer *timer, ktime_t when);
 void raster_timer_now(struct raster_timer *timer);
 
 /* raster-monitor.c */
-int devm_raster_join(struct raster_chip *chip, const struct fwnode_handle *named,
-		     unsigned int holds);
+int devm_raster_join(struct raster_chip *chip);
 ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf);
 
 /* raster-power.c */
@@ -254,11 +291,11 @@ void raster_shutdown(struct device *dev);
 
 /* raster-signal.c */
 void raster_set_signal(struct raster_chip *chip, enum raster_signal signal);
-void raster_expect_chassis(struct raster_chip *chip, bool described);
 enum raster_signal raster_signal(struct raster_chip *chip);
-void raster_signal_obeyed(struct raster_chip *chip, enum raster_signal signal, bool calm);
-bool raster_live(struct raster_chip *chip);
-bool raster_calm(struct raster_chip *chip);
+void raster_set_deflection(struct raster_chip *chip, enum raster_signal signal,
+			   struct raster_deflection state);
+struct raster_deflection raster_get_deflection(struct raster_chip *chip);
+bool raster_safe_to_switch(struct raster_chip *chip);
 
 /* raster-supply.c */
 int raster_supply_on(struct raster_chip *chip, unsigned int index);
@@ -272,9 +309,6 @@ int raster_timed(int result, ktime_t began);
 void raster_fault(struct raster_chip *chip, int error);
 void raster_answered(struct raster_chip *chip);
 
-/* raster-trips.c */
-int devm_raster_trip_recall(struct raster_chip *chip);
-
 /* raster-value.c */
 u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs);
 int raster_parse(const char *buf, size_t count, int min, int max);
@@ -287,6 +321,12 @@ static inline void raster_lock(struct raster_chip *chip)
 static inline void raster_unlock(struct raster_chip *chip)
 {
 	rt_mutex_unlock(&chip->lane->lock);
+}
+
+/* How much longer H drive has to stay off */
+static inline s64 raster_h_drive_wait_us(const struct raster_line_stage *line_stage)
+{
+	return max_t(s64, ktime_us_delta(line_stage->off_until, ktime_get_boottime()), 0);
 }
 
 /**

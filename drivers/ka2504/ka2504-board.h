@@ -6,6 +6,5 @@
 #include "raster.h"
 
 void ka2504_check_clock(struct i2c_client *client);
-int devm_ka2504_join(struct raster_chip *chip);
 
 #endif

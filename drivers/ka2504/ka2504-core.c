@@ -186,7 +186,7 @@ static int ka2504_probe(struct i2c_client *client)
 	ka->max_pairs = max_len / 2;
 	ka2504_check_clock(client);
 
-	return devm_ka2504_join(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
+	return devm_raster_join(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
 	       raster_start(&ka->chip);
 }
 

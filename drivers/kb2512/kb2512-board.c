@@ -8,7 +8,6 @@
 
 #define KB2512_PROP_SAFE	"samsung,b-plus-safe"
 #define KB2512_PROP_SLEW	"samsung,b-plus-slew-rate"
-#define KB2512_PROP_AMPLIFIER	"samsung,amplifier"
 #define KB2512_MAX_SLEW		1000
 
 static const struct {
@@ -25,7 +24,7 @@ static const struct {
 	[KB2512_B_PLUS] = { "samsung,b-plus", "samsung,b-plus-range" },
 };
 
-static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max)
+static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
 {
 	struct device *dev = kb->chip.dev;
 	u32 safe = max, rate = 0;
@@ -43,6 +42,12 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max)
 	if (rate && !kb->b_plus.has_safe)
 		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", KB2512_PROP_SLEW,
 				     KB2512_PROP_SAFE);
+
+	/* The code is still a ceiling, for a B+ that is raised above it in service mode. */
+	kb->b_plus.can_lower = kb->b_plus.has_safe && safe < start;
+	if (kb->b_plus.has_safe && !kb->b_plus.can_lower)
+		dev_warn(dev, "%s (%u) is not below samsung,b-plus (%u), so it counts as none\n",
+			 KB2512_PROP_SAFE, safe, start);
 
 	kb->b_plus.safe = safe;
 	kb->b_plus.level = safe;
@@ -63,61 +68,5 @@ int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl
 	if (ret || index != KB2512_B_PLUS)
 		return ret;
 
-	return kb2512_read_b_plus(to_kb2512(chip), cfg->min, cfg->max);
-}
-
-static void kb2512_put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
-/* One whose supply Linux does not switch has video on until its driver comes. */
-static bool kb2512_is_lit(const struct fwnode_handle *node)
-{
-	return fwnode_property_match_string(node, "compatible", "samsung,ka2504") >= 0 &&
-	       fwnode_device_is_available(node) && !fwnode_property_present(node, "vcc-supply");
-}
-
-static bool kb2512_neighbour_is_lit(struct device *dev)
-{
-	struct fwnode_handle *bus = fwnode_get_parent(dev_fwnode(dev)), *node;
-	bool lit = false;
-
-	fwnode_for_each_available_child_node(bus, node)
-		lit |= kb2512_is_lit(node);
-	fwnode_handle_put(bus);
-
-	return lit;
-}
-
-int devm_kb2512_join(struct kb2512 *kb)
-{
-	struct device *dev = kb->chip.dev;
-	struct fwnode_handle *amplifier = NULL, *chassis;
-	int ret;
-
-	if (device_property_present(dev, KB2512_PROP_AMPLIFIER)) {
-		amplifier = fwnode_find_reference(dev_fwnode(dev), KB2512_PROP_AMPLIFIER, 0);
-		if (IS_ERR(amplifier))
-			return dev_err_probe(dev, PTR_ERR(amplifier), "%s names no node\n",
-					     KB2512_PROP_AMPLIFIER);
-
-		ret = devm_add_action_or_reset(dev, kb2512_put_node, amplifier);
-		if (ret)
-			return ret;
-	}
-
-	ret = devm_raster_join(&kb->chip, amplifier, 0);
-	if (ret)
-		return ret;
-
-	chassis = raster_find_namer(dev, "raster,deflection");
-	raster_expect_chassis(&kb->chip, chassis);
-	fwnode_handle_put(chassis);
-
-	/* The drivers come in any order, and the picture may be on already. */
-	if (amplifier ? kb2512_is_lit(amplifier) : kb2512_neighbour_is_lit(dev))
-		raster_expect_amplifier(&kb->chip);
-
-	return 0;
+	return kb2512_read_b_plus(to_kb2512(chip), cfg->min, cfg->max, cfg->def);
 }

@@ -80,7 +80,7 @@ static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 	if (ret)
 		return ret;
 
-	if (!kb->b_plus.has_safe)
+	if (!kb->b_plus.can_lower)
 		dev_warn_ratelimited(kb->chip.dev,
 				     "calibrating at full B+: the board gives no samsung,b-plus-safe\n");
 

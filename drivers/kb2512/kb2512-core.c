@@ -33,9 +33,7 @@ static const struct raster_info kb2512_info = {
 
 static irqreturn_t kb2512_hlock_irq(int irq, void *data)
 {
-	struct kb2512 *kb = data;
-
-	raster_timer_now(&kb->chip.poll);
+	kb2512_hlock_edge(data);
 
 	return IRQ_HANDLED;
 }
@@ -83,13 +81,13 @@ static int kb2512_probe(struct i2c_client *client)
 	kb->trial = KB2512_NO_TRIAL;
 	kb->calibration = KB2512_NOT_CALIBRATED;
 
-	ret = devm_raster_trip_recall(&kb->chip);
+	ret = devm_raster_join(&kb->chip);
 	if (ret)
 		return ret;
 
 	kb2512_supervisor_init(kb);
 
-	ret = devm_kb2512_output_init(kb) ?: devm_kb2512_join(kb) ?: kb2512_request_hlock(kb) ?:
+	ret = devm_kb2512_output_init(kb) ?: kb2512_request_hlock(kb) ?:
 	      devm_raster_register(&kb->chip);
 	if (!ret && IS_ENABLED(CONFIG_HWMON))
 		ret = devm_kb2512_hwmon_add(kb);

@@ -10,6 +10,9 @@
 #include "kb2512-burst.h"
 #include "kb2512.h"
 
+/* Once stopped, H drive stays off for this long, so that the line stage starts from rest. */
+#define KB2512_OFF_MS	500
+
 static int kb2512_send(struct kb2512 *kb, unsigned int first, unsigned int count)
 {
 	/* A single write allocates nothing, and is all that some adapters have. */
@@ -36,23 +39,42 @@ static u32 kb2512_reg_of(enum kb2512_field field)
 	return BIT(kb2512_fields[field].reg);
 }
 
+/* Sends one field's register by itself, if it is among those in @dirty, and takes it out. */
+static int kb2512_send_first(struct kb2512 *kb, u32 *dirty, enum kb2512_field field)
+{
+	if (!(*dirty & kb2512_reg_of(field)))
+		return 0;
+
+	*dirty &= ~kb2512_reg_of(field);
+
+	return kb2512_send(kb, kb2512_fields[field].reg, 1);
+}
+
 /* Sends those of the registers in @allowed that differ. */
 static int kb2512_write(struct kb2512 *kb, const int *val, unsigned int holds, u32 allowed)
 {
 	/* If sending fails, the core marks the copy stale. */
 	u32 dirty = raster_pack(&kb->chip, val, kb->regs, KB2512_NUM_REGS) & allowed;
-	u32 b_plus = dirty & kb2512_reg_of(KB2512_B_PLUS);
-	u32 strain = kb2512_reg_of(KB2512_FORCED_FREQUENCY) |
-		     (val[KB2512_H_DRIVE] ? kb2512_reg_of(KB2512_H_DRIVE) : 0);
+	bool starts = val[KB2512_H_DRIVE] && dirty & kb2512_reg_of(KB2512_H_DRIVE);
+	int ret;
 
-	/* In a burst, H drive and the oscillator would come before the safe B+. */
-	if (holds & KB2512_HOLD_B_PLUS && kb->b_plus.has_safe && b_plus && dirty & strain) {
-		int ret = kb2512_send(kb, __ffs(b_plus), 1);
-
+	/* In a burst, H drive and the oscillator would come before the safe B+ and the ramp. */
+	if (holds & KB2512_HOLD_B_PLUS && kb->b_plus.has_safe &&
+	    (starts || dirty & kb2512_reg_of(KB2512_FORCED_FREQUENCY))) {
+		ret = kb2512_send_first(kb, &dirty, KB2512_B_PLUS);
 		if (ret)
 			return ret;
-		dirty &= ~b_plus;
 	}
+
+	if (starts && kb->ramp_may_be_off && raster_supply_live(&kb->chip, KB2512_VCC)) {
+		ret = kb2512_send_first(kb, &dirty, KB2512_V_RAMP);
+		if (ret)
+			return ret;
+	}
+
+	/* A dip since the last rewrite would have switched H drive on again. */
+	if (!val[KB2512_V_RAMP] && dirty & kb2512_reg_of(KB2512_V_RAMP))
+		dirty |= kb2512_reg_of(KB2512_H_DRIVE);
 
 	/* The commonest update needs no plan. */
 	if (is_power_of_2(dirty))
@@ -143,18 +165,22 @@ static unsigned int kb2512_overlay(struct kb2512 *kb, int *val)
 	unsigned int holds = kb2512_holds(kb->chip.parked ? KB2512_STANDBY : kb->state, kb->status,
 					  val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF);
 
+	/* The old values count too: a burst reaches H drive before it ends a forced frequency. */
 	if (kb->signal != RASTER_SIGNAL_NO_CHASSIS)
-		holds |= kb2512_vetoes(kb, val);
+		holds |= kb2512_vetoes(kb, val) | kb2512_vetoes(kb, kb->chip.val);
+	if (kb2512_just_stopped(kb))
+		holds |= KB2512_HOLD_STOP;
 
 	/* The duty too, since without lock the 12 V may be about to return. */
 	if (holds & KB2512_HOLD_B_PLUS) {
 		val[KB2512_B_PLUS] = min(val[KB2512_B_PLUS], kb->b_plus.safe);
 		val[KB2512_H_DUTY] = kb->chip.ctrls[KB2512_H_DUTY]->minimum;
 	}
-	if (holds & KB2512_HOLD_H_DRIVE)
-		val[KB2512_H_DRIVE] = 0;
 	if (holds & KB2512_HOLD_V_RAMP)
 		val[KB2512_V_RAMP] = 0;
+	/* Without the ramp the beam would burn a line: not even a blank tube is surely cut off. */
+	if (holds & KB2512_HOLD_H_DRIVE || !val[KB2512_V_RAMP])
+		val[KB2512_H_DRIVE] = 0;
 	if (val[KB2512_SYNC_SOURCE] == KB2512_SOURCE_AUTO)
 		val[KB2512_SYNC_SOURCE] = kb->source;
 	if (kb->trial != KB2512_NO_TRIAL)
@@ -179,11 +205,27 @@ static int kb2512_ease(struct kb2512 *kb, int *val, unsigned int holds)
 	return kb2512_write(kb, val, holds, allowed);
 }
 
+/* Notes what a write of @val, which ended with @error, has done to the two switches. */
+static void kb2512_switches_sent(struct kb2512 *kb, const int *val, int error)
+{
+	bool unsure = error || kb2512_sure_status(kb) < 0;
+	bool drive = val[KB2512_H_DRIVE];
+
+	/* Even a write that fails may have arrived. */
+	if (!drive && kb->drive_may_be_on && raster_supply_live(&kb->chip, KB2512_VCC))
+		kb->chip.line_stage->off_until = ktime_add_ms(ktime_get_boottime(), KB2512_OFF_MS);
+
+	kb->drive_on = drive && (!error || kb->drive_on);
+	kb->drive_may_be_on = drive || (unsure && kb->drive_may_be_on);
+	kb->ramp_may_be_off = !val[KB2512_V_RAMP] || (unsure && kb->ramp_may_be_off);
+}
+
 static int kb2512_update(struct kb2512 *kb, int *val, unsigned int holds)
 {
 	struct raster_chip *chip = &kb->chip;
 	/* A still beam burns a lit tube. After a trip there is no beam. */
-	bool refused = kb2512_stopped(val) && !raster_dark(chip) && !chip->tripped && !chip->forced;
+	bool refused = kb2512_stopped(val) && !raster_dark(chip) && !kb2512_tripped(kb) &&
+		       !chip->forced;
 	/* 12 V starts the outputs, and perhaps an amplifier on the same rail, with video on. */
 	bool starts = !kb2512_stopped(val) && kb2512_sure_status(kb) >= 0 &&
 		      !(holds & KB2512_HOLD_SUPPLIES);
@@ -197,7 +239,7 @@ static int kb2512_update(struct kb2512 *kb, int *val, unsigned int holds)
 		ret = kb2512_ease(kb, val, holds);
 	} else {
 		ret = kb2512_write(kb, val, holds, U32_MAX);
-		kb->drive_on = val[KB2512_H_DRIVE] && (!ret || kb->drive_on);
+		kb2512_switches_sent(kb, val, ret);
 	}
 
 	kb2512_b_plus_sent(kb, val[KB2512_B_PLUS], ret);
@@ -205,9 +247,9 @@ static int kb2512_update(struct kb2512 *kb, int *val, unsigned int holds)
 		return ret;
 
 	if (refused) {
-		if (!chip->error && raster_asked(chip))
+		if (!chip->refused && raster_asked(chip))
 			dev_warn_ratelimited(chip->dev, "the amplifier cannot be blanked, so the beam keeps moving\n");
-		return -EBUSY;
+		return RASTER_REFUSED;
 	}
 
 	if (kb->reset_stuck)
@@ -215,6 +257,25 @@ static int kb2512_update(struct kb2512 *kb, int *val, unsigned int holds)
 	kb->reset_stuck = false;
 
 	return starts ? raster_supply_on(chip, KB2512_VCC) : 0;
+}
+
+/* @b_plus_low is as in &struct raster_deflection, if the chip is surely there. */
+static void kb2512_tell_chassis(struct kb2512 *kb, const int *val, bool b_plus_low)
+{
+	bool answers = kb2512_sure_status(kb) >= 0;
+	struct raster_deflection state = {
+		.answers = answers,
+		.bus_stuck = kb->chip.lane->stuck,
+		.read_at = kb->read_at,
+		.h_locked = answers && !(kb->status & KB2512_ST_H_UNLOCKED),
+		.v_locked = answers && !(kb->status & KB2512_ST_V_UNLOCKED),
+		.b_plus_low = answers && b_plus_low,
+	};
+
+	state.free_running = answers && !state.h_locked && !kb->unpowered &&
+			     val[KB2512_FORCED_FREQUENCY] == KB2512_FORCED_OFF &&
+			     raster_supply_live(&kb->chip, KB2512_VCC);
+	raster_set_deflection(&kb->chip, kb->signal, state);
 }
 
 int kb2512_apply(struct raster_chip *chip, int *val)
@@ -241,13 +302,13 @@ int kb2512_apply(struct raster_chip *chip, int *val)
 	ret = chip->absent ? kb->status : kb2512_update(kb, val, holds);
 	if (!ret)
 		raster_lift(chip, amplifier);
-	else if (!chip->error)
+	else if (ret < 0 && !chip->error)
 		/* A write that fails may be the first sign of a lost supply. */
 		raster_timer_now(&chip->poll);
 
 	if (kb->signal != RASTER_SIGNAL_NO_CHASSIS)
-		raster_signal_obeyed(chip, kb->signal, !ret && kb2512_sure_status(kb) >= 0 &&
-				     holds & KB2512_HOLD_B_PLUS);
+		kb2512_tell_chassis(kb, val, !ret && holds & KB2512_HOLD_B_PLUS &&
+				    (kb->b_plus.can_lower || !val[KB2512_H_DRIVE]));
 
 	return ret;
 }

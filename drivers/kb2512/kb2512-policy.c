@@ -40,9 +40,14 @@ static bool kb2512_wants_standby(const struct kb2512_input *in)
 	return in->action == KB2512_LOSS_STANDBY && !in->forced && !sync;
 }
 
+/* Whether the picture needs a lock that the chip, which has answered, does not have */
+bool kb2512_lacks_lock(const struct kb2512_input *in)
+{
+	return in->status & KB2512_ST_UNLOCKED && !in->forced && in->action != KB2512_LOSS_IGNORE;
+}
+
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in)
 {
-	bool needs_lock = !in->forced && in->action != KB2512_LOSS_IGNORE;
 	bool answered = in->status >= 0;
 
 	if (answered && in->status & KB2512_ST_XRAY)
@@ -58,7 +63,7 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	if (state == KB2512_STANDBY)
 		return kb2512_wants_standby(in) ? KB2512_STANDBY : KB2512_UNLOCKED;
 
-	if (in->unfit || (in->status & KB2512_ST_UNLOCKED && needs_lock)) {
+	if (in->unfit || kb2512_lacks_lock(in)) {
 		if (state == KB2512_UNLOCKED && in->timed_out && !in->stale &&
 		    kb2512_wants_standby(in))
 			return KB2512_STANDBY;
@@ -89,9 +94,8 @@ unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
 		[KB2512_SETTLING] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS,
 		[KB2512_RESTORING] = KB2512_HOLD_BLANK,
 		[KB2512_RUNNING] = 0,
-		[KB2512_STANDBY] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE |
-				   KB2512_HOLD_V_RAMP,
-		[KB2512_TRIPPED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE,
+		[KB2512_STANDBY] = KB2512_HOLD_STOP | KB2512_HOLD_V_RAMP,
+		[KB2512_TRIPPED] = KB2512_HOLD_STOP,
 	};
 
 	/* Under sync_loss_action=ignore the picture needs no lock, but B+ does. */
@@ -101,11 +105,10 @@ unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
 	return holds[state];
 }
 
-/* What a chassis's verdict adds to those. @has_safe says that the board has a safe B+. */
-unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool has_safe)
+/* What a chassis's verdict adds to those. @can_lower says that the board has a safe B+. */
+unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool can_lower)
 {
 	unsigned int holds = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS;
-	unsigned int stop = holds | KB2512_HOLD_H_DRIVE;
 
 	switch (signal) {
 	case RASTER_SIGNAL_NO_CHASSIS:
@@ -128,9 +131,9 @@ unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool for
 		holds |= KB2512_HOLD_SUPPLIES;
 		break;
 	default:
-		return stop;
+		return KB2512_HOLD_STOP;
 	}
 
 	/* Where B+ cannot be lowered, only stopping spares the line stage. */
-	return has_safe ? holds : stop;
+	return can_lower ? holds : KB2512_HOLD_STOP;
 }

@@ -33,6 +33,7 @@
 #define KB2512_HOLD_V_RAMP	BIT(3)
 /* Switch no 12 V on, since an amplifier lets video through for a moment then. */
 #define KB2512_HOLD_SUPPLIES	BIT(4)
+#define KB2512_HOLD_STOP	(KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE)
 
 enum kb2512_sync {
 	KB2512_SYNC_NONE,
@@ -58,7 +59,7 @@ enum kb2512_state {
  * @action: the sync_loss_action control
  * @timed_out: the state has lasted its time: settling, or the wait for standby
  * @forced: the oscillator is forced to a burn-in frequency
- * @paused: the user or the chassis has stopped the beam, or the user is calibrating
+ * @paused: H drive is held off, the S-capacitors are switched, or the user is calibrating
  * @unfit: the chip seems to lack its 12 V, or the chassis allows no picture
  * @stale: the present state's bytes have not reached the chip
  * @b_plus_up: B+ has risen as far as it may
@@ -78,8 +79,10 @@ struct kb2512_input {
 
 u8 kb2512_check_locks(u8 status);
 enum kb2512_sync kb2512_decode_sync(u8 status);
+bool kb2512_lacks_lock(const struct kb2512_input *in);
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in);
 unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced);
-unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool has_safe);
+unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced,
+				 bool can_lower);
 
 #endif

@@ -57,7 +57,7 @@ void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_sta
 
 		/* An event cannot carry an error, and must not leave a stale "locked". */
 		if (val < 0)
-			val = i == KB2512_XRAY && kb->chip.tripped;
+			val = i == KB2512_XRAY && kb2512_tripped(kb);
 		raster_status_changed(&kb->chip, i, val);
 		raster_announce(&kb->chip, i);
 	}

@@ -72,8 +72,12 @@ bool kb2512_read_status(struct kb2512 *kb)
 	bool early = waiting && ktime_before(began, kb2512_detection_end(kb));
 	int status = raster_timed(kb2512_read_byte(kb), began);
 
+	kb->read_at = began;
+
 	if (status < 0) {
 		kb->status = status;
+		/* The chip may have lost its supply, and it powers up with H drive on. */
+		kb->drive_may_be_on = true;
 		lane->stuck = false;
 		kb->detection = KB2512_DETECTION_DUE;
 		raster_fault(&kb->chip, status);
@@ -81,6 +85,10 @@ bool kb2512_read_status(struct kb2512 *kb)
 	}
 
 	raster_answered(&kb->chip);
+
+	/* Nothing that was written since the last read has arrived, if the bus was stuck. */
+	if (lane->stuck)
+		kb->chip.stale = true;
 
 	/* A bus that is stuck low gives 00. Just after a refresh, a working chip may too. */
 	lane->stuck = !status && (!early || lane->stuck);
@@ -111,7 +119,7 @@ int kb2512_get_status(struct raster_chip *chip, unsigned int index)
 	case KB2512_V_LOCK:
 		return !(kb->status & KB2512_ST_V_UNLOCKED);
 	default:
-		return chip->tripped;
+		return kb2512_tripped(kb);
 	}
 }
 
@@ -139,7 +147,7 @@ const char *kb2512_state_name(const struct kb2512 *kb)
 		[KB2512_TRIPPED] = "tripped",
 	};
 
-	if (kb->chip.tripped)
+	if (kb2512_tripped(kb))
 		return names[KB2512_TRIPPED];
 	if (kb->chip.absent)
 		return "absent";

@@ -5,6 +5,15 @@
 
 #define KB2512_POLL_MS		100
 #define KB2512_STANDBY_MS	10000
+/* After an edge of HLOCKOUT, further ones are ignored for this long, so that the bus is free. */
+#define KB2512_HOLD_OFF_MS	20
+/*
+ * The settling that is left when a chassis accepts a signal, which it has watched for 200 ms.
+ * A program loads that signal's settings meanwhile.
+ */
+#define KB2512_ACCEPTED_MS	300
+/* The least time that H drive runs before the duty and B+ go up */
+#define KB2512_RUN_UP_MS	100
 
 static bool kb2512_forced(const struct kb2512 *kb)
 {
@@ -20,8 +29,30 @@ static bool kb2512_held(const struct kb2512 *kb)
 
 static ktime_t kb2512_state_end(const struct kb2512 *kb)
 {
-	return ktime_add_ms(kb->state_since,
-			    kb->state == KB2512_SETTLING ? KB2512_SETTLE_MS : kb->standby_ms);
+	if (kb->state == KB2512_SETTLING)
+		return kb->settled_at;
+
+	return ktime_add_ms(kb->state_since, kb->standby_ms);
+}
+
+/*
+ * Moves the end of settling on while the state is "unlocked". Each reason to wait needs its own
+ * time after it has ended, and these times run side by side.
+ */
+static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_input *in, bool vetoed)
+{
+	unsigned int ms = 0;
+
+	if (in->status < 0 || kb2512_lacks_lock(in) || in->stale || kb->unpowered ||
+	    kb2512_stopped(kb->chip.val) || kb->trial != KB2512_NO_TRIAL)
+		ms = KB2512_SETTLE_MS;
+	else if (vetoed)
+		ms = KB2512_ACCEPTED_MS;
+	else if (in->paused)
+		ms = KB2512_RUN_UP_MS;
+
+	kb->settled_at = max(kb->settled_at, ktime_add_ms(ktime_get(), max(ms, kb->settle_ms)));
+	kb->settle_ms = ms;
 }
 
 /* Returns whether the state changed. */
@@ -37,7 +68,8 @@ static bool kb2512_step(struct kb2512 *kb, bool reset)
 			     (kb->state != KB2512_UNLOCKED || raster_dark(chip)),
 		.forced = kb2512_forced(kb),
 		.paused = kb2512_stopped(chip->val) || kb->trial != KB2512_NO_TRIAL ||
-			  vetoes & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES),
+			  vetoes & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES) ||
+			  kb2512_just_stopped(kb),
 		.unfit = kb->unpowered || vetoes & KB2512_HOLD_BLANK,
 		.stale = chip->stale,
 		.b_plus_up = kb->b_plus.level == kb->b_plus.target,
@@ -45,12 +77,36 @@ static bool kb2512_step(struct kb2512 *kb, bool reset)
 	};
 	enum kb2512_state next = kb2512_next_state(kb->state, &in);
 
+	if (kb->state == KB2512_UNLOCKED)
+		kb2512_defer_settling(kb, &in, vetoes & KB2512_HOLD_BLANK);
 	if (next == kb->state)
 		return false;
 
 	kb2512_enter(kb, next);
 
 	return true;
+}
+
+/*
+ * Acts on a trip that the last status read has shown for the first time, and then reads again.
+ * A chip that loses its supply in the middle of a read gives ones, so only a second read may
+ * latch the trip. @last_state is the state before the first.
+ */
+static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
+{
+	if (kb->state != KB2512_TRIPPED || kb2512_tripped(kb))
+		return;
+
+	raster_sync(&kb->chip);
+	kb2512_read_status(kb);
+
+	if (kb->status >= 0 && kb->status & KB2512_ST_XRAY) {
+		kb->chip.line_stage->tripped = true;
+		return;
+	}
+
+	kb2512_enter(kb, last_state == KB2512_STANDBY ? KB2512_STANDBY : KB2512_UNLOCKED);
+	dev_warn_ratelimited(kb->chip.dev, "one status read showed an X-ray trip, the next did not\n");
 }
 
 /*
@@ -76,7 +132,34 @@ static void kb2512_schedule(struct kb2512 *kb, ktime_t began)
 	else if (kb->state == KB2512_SETTLING && !failed)
 		next = min(next, kb2512_state_end(kb));
 
+	if (kb2512_just_stopped(kb) && !failed)
+		next = min(next, ktime_add_us(ktime_get(),
+					      raster_h_drive_wait_us(kb->chip.line_stage) + 1));
+
+	/* One more read ends the hold-off, and shows what the ignored edges have led to. */
+	if (atomic_read(&kb->hlock_ignored)) {
+		if (!kb->hlock_ignored_until)
+			kb->hlock_ignored_until = ktime_add_ms(ktime_get(), KB2512_HOLD_OFF_MS);
+		next = min(next, kb->hlock_ignored_until);
+	}
+
 	raster_timer_at(&kb->chip.poll, next);
+}
+
+/* Has the status read at once, unless that was done for an edge just now. For any context. */
+void kb2512_hlock_edge(struct kb2512 *kb)
+{
+	if (!atomic_xchg(&kb->hlock_ignored, 1))
+		raster_timer_now(&kb->chip.poll);
+}
+
+/* Call it before a status read, so that no edge falls between the two. */
+static void kb2512_end_hold_off(struct kb2512 *kb, ktime_t now)
+{
+	if (kb->hlock_ignored_until && !ktime_before(now, kb->hlock_ignored_until)) {
+		kb->hlock_ignored_until = 0;
+		atomic_set(&kb->hlock_ignored, 0);
+	}
 }
 
 /* Polarity alone can make a new signal, whose settings need time to arrive in the dark. */
@@ -99,9 +182,13 @@ static void kb2512_round(struct kb2512 *kb, bool reset)
 	ktime_t began = ktime_get();
 	bool detected, lights;
 
+	kb2512_end_hold_off(kb, began);
 	detected = kb2512_read_status(kb);
+	if (last_status < 0 && kb->status >= 0 && raster_held(chip))
+		raster_retry_amplifier(chip);
 	kb2512_heed_chassis(kb, last_status);
 	kb2512_step(kb, reset);
+	kb2512_confirm_trip(kb, last_state);
 
 	/* A change does not wait behind the rewrite, but the picture does. */
 	lights = kb->state == KB2512_RUNNING && last_state != KB2512_RUNNING;
@@ -139,7 +226,7 @@ static int kb2512_reset_trip(struct kb2512 *kb)
 	ret = min(kb2512_sure_status(kb), 0);
 
 	/* The protection is out of action while the bit is set, so it takes a trip. */
-	if (ret || !chip->tripped)
+	if (ret || !kb2512_tripped(kb))
 		return ret;
 
 	ret = chip->error ?: kb2512_pulse(kb, KB2512_REG_XRAY_RESET);
@@ -148,7 +235,7 @@ static int kb2512_reset_trip(struct kb2512 *kb)
 
 	kb2512_round(kb, true);
 	ret = min(kb2512_sure_status(kb), 0);
-	if (!ret && chip->tripped)
+	if (!ret && kb2512_tripped(kb))
 		dev_warn_ratelimited(chip->dev, "the X-ray input is still high after the reset\n");
 
 	return ret;
@@ -169,9 +256,11 @@ void kb2512_start(struct raster_chip *chip)
 {
 	struct kb2512 *kb = to_kb2512(chip);
 
-	kb2512_enter(kb, chip->tripped ? KB2512_TRIPPED : KB2512_UNLOCKED);
+	kb2512_enter(kb, kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED);
 	kb->detection = KB2512_DETECTION_DUE;
 	kb->unpowered = true;
+	kb->drive_may_be_on = true;
+	kb->ramp_may_be_off = true;
 
 	kb2512_round(kb, false);
 }
@@ -191,6 +280,7 @@ int kb2512_stop(struct raster_chip *chip)
 	/* Standby does not end now, when nobody will watch over the way up. */
 	if (kb->state != KB2512_STANDBY || (kb->status >= 0 && kb->status & KB2512_ST_XRAY))
 		kb2512_step(kb, false);
+	kb2512_confirm_trip(kb, last_state);
 	ret = raster_sync(chip);
 	kb2512_report(kb, last_state, last_status);
 
@@ -214,12 +304,12 @@ int kb2512_stop(struct raster_chip *chip)
 
 void kb2512_supervisor_init(struct kb2512 *kb)
 {
-	kb->state = kb->chip.tripped ? KB2512_TRIPPED : KB2512_UNLOCKED;
+	kb->state = kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED;
 	kb->status = -ENXIO;
 	kb->source = KB2512_SOURCE_SEPARATE;
 	kb->poll_ms = KB2512_POLL_MS;
 	kb->standby_ms = KB2512_STANDBY_MS;
 
-	if (kb->chip.tripped)
+	if (kb2512_tripped(kb))
 		dev_warn(kb->chip.dev, "an earlier X-ray trip still awaits xray_reset\n");
 }

@@ -26,6 +26,7 @@ enum kb2512_detection {
 /**
  * struct kb2512_b_plus - the B+ code that goes to the chip
  * @has_safe: the board gives a safe code
+ * @can_lower: and that is below the code at which it starts B+
  * @safe: the ceiling while B+ is held; the highest code if the board gives none
  * @step_us: the least time between two rises of one code, or 0 for no limit
  * @target: the code that the controls and the holds call for
@@ -34,6 +35,7 @@ enum kb2512_detection {
  */
 struct kb2512_b_plus {
 	bool has_safe;
+	bool can_lower;
 	int safe;
 	unsigned int step_us;
 	int target;
@@ -50,12 +52,17 @@ struct kb2512_b_plus {
  * @regs: what the chip holds, unless it is stale
  * @reset_stuck: the X-ray reset bit may still be set in the chip
  * @drive_on: the last update that was not refused has left H drive switched on
+ * @drive_may_be_on: the chip is not known to have H drive switched off
+ * @ramp_may_be_off: it is not known to have the ramp switched on
  * @beam_still: the last update found no deflection, or stopped it
  * @b_plus: see &struct kb2512_b_plus
  * @hwmon: the hwmon device while it is registered
  * @state: the policy's state
  * @state_since: when it was entered
+ * @settled_at: when settling may end
+ * @settle_ms: what is added to that once the last step's reason to wait has ended
  * @status: the last status byte, or the error in reading it
+ * @read_at: when that read began
  * @signal: the chassis's verdict, as of that read
  * @unpowered: the 12 V seem to be missing, or have yet to show
  * @both_unlocked: neither lock was there when the detection bits were last cleared
@@ -64,6 +71,8 @@ struct kb2512_b_plus {
  * @detection: how far the sync detection procedure has got
  * @refreshed: when the detection bits were last cleared
  * @source: what sync_source=auto stands for now
+ * @hlock_ignored: an edge of HLOCKOUT has come, and further ones start no status read
+ * @hlock_ignored_until: when that ends, or 0 if the edge's read has yet to
  * @poll_ms: the time between status reads; hwmon's update_interval
  * @standby_ms: how long sync must be absent before standby
  * @trial: the free-running code under test, or KB2512_NO_TRIAL
@@ -77,13 +86,18 @@ struct kb2512 {
 	u8 regs[KB2512_NUM_REGS];
 	bool reset_stuck;
 	bool drive_on;
+	bool drive_may_be_on;
+	bool ramp_may_be_off;
 	bool beam_still;
 	struct kb2512_b_plus b_plus;
 	struct device *hwmon;
 
 	enum kb2512_state state;
 	ktime_t state_since;
+	ktime_t settled_at;
+	unsigned int settle_ms;
 	int status;
+	ktime_t read_at;
 	enum raster_signal signal;
 	bool unpowered;
 	bool both_unlocked;
@@ -92,6 +106,8 @@ struct kb2512 {
 	enum kb2512_detection detection;
 	ktime_t refreshed;
 	enum kb2512_sync_source source;
+	atomic_t hlock_ignored;
+	ktime_t hlock_ignored_until;
 	unsigned int poll_ms;
 	int standby_ms;
 
@@ -104,11 +120,20 @@ static inline struct kb2512 *to_kb2512(struct raster_chip *chip)
 	return container_of(chip, struct kb2512, chip);
 }
 
+/* Whether a trip has been confirmed, and awaits its reset */
+static inline bool kb2512_tripped(const struct kb2512 *kb)
+{
+	return kb->chip.line_stage->tripped;
+}
+
 static inline void kb2512_enter(struct kb2512 *kb, enum kb2512_state state)
 {
 	kb->state = state;
 	kb->state_since = ktime_get();
-	kb->chip.tripped = state == KB2512_TRIPPED;
+	if (state == KB2512_UNLOCKED)
+		kb->settled_at = ktime_add_ms(kb->state_since, KB2512_SETTLE_MS);
+	if (state != KB2512_TRIPPED)
+		kb->chip.line_stage->tripped = false;
 }
 
 /* Has the tube go by the way down and up again. */
@@ -135,12 +160,17 @@ static inline unsigned int kb2512_vetoes(const struct kb2512 *kb, const int *val
 {
 	return kb2512_signal_holds(kb->signal, kb->status,
 				   val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF,
-				   kb->b_plus.has_safe);
+				   kb->b_plus.can_lower);
+}
+
+/* Whether H drive has stopped too recently to start again */
+static inline bool kb2512_just_stopped(const struct kb2512 *kb)
+{
+	return raster_h_drive_wait_us(kb->chip.line_stage);
 }
 
 /* kb2512-board.c */
 int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
-int devm_kb2512_join(struct kb2512 *kb);
 
 /* kb2512-calibrate.c */
 int kb2512_calibrate(struct kb2512 *kb);
@@ -172,6 +202,7 @@ void kb2512_supervisor_init(struct kb2512 *kb);
 void kb2512_start(struct raster_chip *chip);
 int kb2512_stop(struct raster_chip *chip);
 void kb2512_poll(struct raster_chip *chip);
+void kb2512_hlock_edge(struct kb2512 *kb);
 int kb2512_xray_reset(struct kb2512 *kb);
 
 /* kb2512-sysfs.c */

@@ -91,15 +91,16 @@ static int sim_probe(struct platform_device *pdev)
 		struct device_node *chassis = of_get_child_by_name(pdev->dev.of_node, "chassis");
 
 		board->config.wired = rails;
-		board->config.chassis = of_device_is_available(chassis);
+		board->config.expanders = device_property_present(&pdev->dev, "raster,expanders");
+		board->config.chassis = board->config.expanders || of_device_is_available(chassis);
 		of_node_put(chassis);
 		of_node_put(rails);
 	}
 	platform_set_drvdata(pdev, board);
 
 	/* What the chips depend on comes before their buses, and goes after them. */
-	ret = devm_sim_supplies_add(board) ?: devm_sim_pulses_add(board) ?:
-	      devm_sim_gpio_add(board);
+	ret = devm_sim_supplies_add(board) ?: devm_sim_pll_add(board, sim_kb2512_update) ?:
+	      devm_sim_pulses_add(board) ?: devm_sim_gpio_add(board);
 	if (!ret && IS_ENABLED(CONFIG_PWM))
 		ret = devm_sim_pwm_add(board);
 

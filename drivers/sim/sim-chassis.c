@@ -21,13 +21,13 @@ static bool sim_below(unsigned int hz, unsigned int limit)
 	return hz * 100 < limit * (100 - SIM_MARGIN);
 }
 
-static enum sim_range sim_range(const struct sim_sync *sync)
+static enum sim_range sim_range(unsigned int h_hz, unsigned int v_hz)
 {
-	if (sim_above(sync->h_hz, SIM_MAX_LINE_HZ) || sim_above(sync->v_hz, SIM_MAX_FRAME_HZ))
+	if (sim_above(h_hz, SIM_MAX_LINE_HZ) || sim_above(v_hz, SIM_MAX_FRAME_HZ))
 		return SIM_TOO_HIGH;
-	if (sync->h_hz >= SIM_LEAST_LINE_HZ && sim_below(sync->h_hz, SIM_MIN_LINE_HZ))
+	if (h_hz >= SIM_LEAST_LINE_HZ && sim_below(h_hz, SIM_MIN_LINE_HZ))
 		return SIM_TOO_LOW;
-	if (sync->v_hz >= SIM_LEAST_FRAME_HZ && sim_below(sync->v_hz, SIM_MIN_FRAME_HZ))
+	if (v_hz >= SIM_LEAST_FRAME_HZ && sim_below(v_hz, SIM_MIN_FRAME_HZ))
 		return SIM_TOO_LOW;
 
 	return SIM_IN_RANGE;
@@ -49,6 +49,8 @@ static bool sim_capacitors_fit(unsigned int closed, unsigned int hz)
 /* Follows every change of the signal, the oscillator or a pin. */
 void sim_chassis_settle(struct sim_board *board)
 {
+	bool h_cut = board->chassis.h.cut, v_cut = board->chassis.v.cut;
+	const struct sim_sync *sync = &board->kb2512.sync;
 	struct sim_tube *tube = &board->tube;
 	bool degauss = test_bit(SIM_DEGAUSS, &board->pins);
 
@@ -57,7 +59,8 @@ void sim_chassis_settle(struct sim_board *board)
 
 	board->chassis.pulses += degauss && !tube->degauss;
 	tube->degauss = degauss;
-	tube->range = sim_range(&board->kb2512.sync);
+	tube->range = sim_range(h_cut ? 0 : sync->h_hz, v_cut ? 0 : sync->v_hz);
+	tube->unmeasured = (h_cut && tube->locked) || (v_cut && tube->v_locked);
 	tube->capacitors = (board->pins & GENMASK(SIM_S2, SIM_S0)) >> SIM_S0;
 	tube->mistuned = !sim_capacitors_fit(tube->capacitors, tube->h_hz);
 }
@@ -67,6 +70,6 @@ void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s)
 	seq_printf(s, "s_capacitors %u\n", board->tube.capacitors);
 	seq_printf(s, "degauss %d\n", board->tube.degauss);
 	seq_printf(s, "degauss_pulses %u\n", board->chassis.pulses);
-	seq_printf(s, "h_size_permille %u\n", board->chassis.duty[0]);
-	seq_printf(s, "rotation_permille %u\n", board->chassis.duty[1]);
+	seq_printf(s, "h_size_permille %u\n", board->chassis.duty[SIM_WIDTH]);
+	seq_printf(s, "rotation_permille %u\n", board->chassis.duty[SIM_ROTATION]);
 }

@@ -19,7 +19,11 @@
 /* Each band's lowest line rate, and the S-capacitors that it needs */
 #define SIM_BANDS		{ 0, 7, 35000, 3, 40000, 1, 45000, 0 }
 
-#define SIM_NUM_PWMS		2
+enum sim_pwm {
+	SIM_WIDTH,
+	SIM_ROTATION,
+	SIM_NUM_PWMS
+};
 
 /**
  * struct sim_pulses - the edges on one sync pin
@@ -27,6 +31,7 @@
  * @divider: how many sync pulses make one
  * @lost_percent: how many of them raise no interrupt
  * @floating: they come at random
+ * @cut: the wire to the pin is broken, though the KB2512 still has the signal
  * @timer: runs at each
  * @lock: guards the rest, and the setting of @timer
  * @period_ps: the time between two, or 0 without sync
@@ -38,6 +43,7 @@ struct sim_pulses {
 	u32 divider;
 	u32 lost_percent;
 	bool floating;
+	bool cut;
 	struct hrtimer timer;
 	raw_spinlock_t lock; /* see above */
 	u64 period_ps;
@@ -49,8 +55,8 @@ struct sim_pulses {
  * struct sim_chassis - the chassis
  * @h: line sync, behind the divider
  * @v: frame sync, behind a sync separator
- * @fails: the expander with the outputs does not answer
- * @cached: a mask of the pins that the expander's driver takes to be high
+ * @fails: the board's own GPIO lines and PWMs fail, as those of a silent expander would
+ * @cached: a mask of those lines that their driver takes to be high
  * @written: a mask of those that it has been given a level for
  * @duty: what the PWMs for width and rotation put out, in thousandths
  * @pulses: how often the degauss coil has been switched on

@@ -31,6 +31,11 @@ void sim_chips_init(struct sim_board *board)
 			snprintf(chip->device, sizeof(chip->device), "%d-%04x", bus,
 				 i == SIM_KA2504 ? SIM_KA2504_ADDRESS : SIM_KB2512_ADDRESS);
 	}
+
+	board->expanders[0] = (struct sim_chip){ board, &sim_mcp23008_model, SIM_MCP23008 };
+	board->expanders[1] = (struct sim_chip){ board, &sim_pca9685_model, SIM_PCA9685 };
+	for (unsigned int i = 0; i < SIM_NUM_EXPANDERS; i++)
+		board->expanders[i].model->power(board);
 }
 
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault)
@@ -43,7 +48,7 @@ EXPORT_SYMBOL_GPL(sim_set_fault);
 
 static bool sim_fault_due(struct sim_fault *fault, bool read)
 {
-	if (!fault->count || (read && fault->writes_only))
+	if (!fault->count || (read ? fault->writes_only : fault->reads_ones))
 		return false;
 
 	if (fault->skip) {
@@ -95,13 +100,14 @@ static void sim_deliver(struct sim_chip *chip, const u8 *buf, unsigned int len, 
 			 memcmp(deflection, board->kb2512.regs, sizeof(deflection));
 }
 
-/* With SDA held low a master hears acknowledges and zeros, and the chips hear nothing. */
-static void sim_transfer_stuck(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
+/* A transfer that seems acknowledged, though the chip takes no part. Bytes read as @fill. */
+static void sim_transfer_unheard(struct sim_chip *chip, u8 *buf, unsigned int len, bool read,
+				 u8 fill)
 {
 	sim_clock_out(chip, len);
 	chip->counters.failed++;
 	if (read)
-		memset(buf, 0, len);
+		memset(buf, fill, len);
 	sim_log_bytes(chip, SIM_FAILED, buf, 0);
 	sim_judge_transfer(chip, true);
 }
@@ -116,11 +122,16 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	struct sim_event *event;
 	bool failed = spoiled;
 
+	if (spoiled && chip->fault.reads_ones) {
+		sim_transfer_unheard(chip, buf, len, read, 0xff);
+		return 0;
+	}
+
 	if (spoiled)
 		len = read ? 0 : min(len, chip->fault.bytes);
 
 	/* SPI has no acknowledge, so only I2C notices a chip without power. */
-	if (i2c && !model->responds(board)) {
+	if (i2c && !sim_responds(chip)) {
 		failed = true;
 		len = 0;
 	}
@@ -144,7 +155,7 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 		sim_judge_status(board, len ? buf[0] : -EIO);
 
 	event = sim_log_bytes(chip, failed ? SIM_FAILED : read ? SIM_READ : SIM_WRITE, buf, len);
-	if (len && !read && model->responds(board))
+	if (len && !read && sim_responds(chip))
 		sim_deliver(chip, buf, len, !failed, event);
 	sim_judge_transfer(chip, spoiled);
 
@@ -163,7 +174,7 @@ int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
 
 	rt_mutex_lock(&board->lock);
 	if (chip->id != SIM_ADD8502 && READ_ONCE(board->stuck_low))
-		sim_transfer_stuck(chip, buf, len, read);
+		sim_transfer_unheard(chip, buf, len, read, 0x00);
 	else
 		ret = sim_transfer_locked(chip, buf, len, read);
 	rt_mutex_unlock(&board->lock);
@@ -178,6 +189,12 @@ int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int 
 		return sim_transfer(&board->chips[SIM_KA2504], buf, len, read);
 	case SIM_KB2512_ADDRESS:
 		return sim_transfer(&board->chips[SIM_KB2512], buf, len, read);
+	case SIM_MCP23008_ADDRESS:
+	case SIM_PCA9685_ADDRESS:
+		if (!board->config.expanders)
+			return -ENXIO;
+		return sim_transfer(&board->expanders[address == SIM_PCA9685_ADDRESS], buf, len,
+				    read);
 	default:
 		return -ENXIO;
 	}

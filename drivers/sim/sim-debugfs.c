@@ -22,7 +22,7 @@ struct sim_file {
 	int (*store)(struct sim_board *board, void *data, int argc, char **argv);
 };
 
-/* @data is the chip or the supply that the file is about. */
+/* @data is the chip, the supply or the wire that the file is about. */
 struct sim_node {
 	const struct sim_file *file;
 	struct sim_board *board;
@@ -251,7 +251,7 @@ static int sim_registers_store(struct sim_board *board, void *data, int argc, ch
 	}
 
 	rt_mutex_lock(&board->lock);
-	if (chip->model->responds(board))
+	if (sim_responds(chip))
 		chip->model->write(board, bytes, argc, true);
 	rt_mutex_unlock(&board->lock);
 
@@ -289,7 +289,7 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 	struct sim_fault *fault = &((struct sim_chip *)data)->fault;
 
 	seq_printf(s, "%d %u %u%s%s\n", fault->count, fault->skip, fault->bytes,
-		   fault->writes_only ? " writes" : "",
+		   fault->writes_only ? " writes" : fault->reads_ones ? " ones" : "",
 		   fault->misreports ? " spins" : fault->hangs ? " hangs" : "");
 }
 
@@ -309,6 +309,7 @@ static int sim_fail_store(struct sim_board *board, void *data, int argc, char **
 	fault.misreports = sim_take_last(&argc, argv, "spins");
 	fault.hangs = fault.misreports || sim_take_last(&argc, argv, "hangs");
 	fault.writes_only = sim_take_last(&argc, argv, "writes");
+	fault.reads_ones = !fault.writes_only && sim_take_last(&argc, argv, "ones");
 	if (argc < 1 || argc > 3 || kstrtoint(argv[0], 10, &fault.count) ||
 	    fault.count < SIM_FOREVER || (argc > 1 && kstrtouint(argv[1], 10, &fault.skip)) ||
 	    (argc > 2 && kstrtouint(argv[2], 10, &fault.bytes)))
@@ -336,6 +337,38 @@ static int sim_supply_store(struct sim_board *board, void *data, int argc, char 
 	return 0;
 }
 
+static void sim_wire_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%d\n", !((struct sim_pulses *)data)->cut);
+}
+
+static int sim_wire_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	bool connected;
+
+	if (argc != 1 || kstrtobool(argv[0], &connected))
+		return -EINVAL;
+
+	sim_cut_wire(board, data, !connected);
+
+	return 0;
+}
+
+static void sim_adapter_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	seq_printf(s, "%d\n", !!READ_ONCE(board->adapter));
+}
+
+static int sim_adapter_store(struct sim_board *board, void *data, int argc, char **argv)
+{
+	bool present;
+
+	if (argc != 1 || kstrtobool(argv[0], &present))
+		return -EINVAL;
+
+	return sim_set_adapter(board, present);
+}
+
 static void sim_chassis_show(struct sim_board *board, void *data, struct seq_file *s)
 {
 	sim_chassis_show_outputs(board, s);
@@ -348,6 +381,7 @@ static const struct sim_file sim_board_files[] = {
 	{ "sync", sim_sync_show, sim_sync_store },
 	{ "f0_hz", sim_f0_show, sim_f0_store },
 	{ "xray_input", sim_xray_show, sim_xray_store },
+	{ "i2c_adapter", sim_adapter_show, sim_adapter_store },
 };
 
 static const struct sim_file sim_chip_files[] = {
@@ -358,28 +392,52 @@ static const struct sim_file sim_chip_files[] = {
 };
 
 static const struct sim_file sim_supply_file = { NULL, sim_supply_show, sim_supply_store };
-static const struct sim_file sim_chassis_file = { "outputs", sim_chassis_show };
+static const struct sim_file sim_wire_file = { NULL, sim_wire_show, sim_wire_store };
+static const struct sim_file sim_chassis_file = { NULL, sim_chassis_show };
 
-static void sim_file_add(struct dentry *dir, const char *name, struct sim_node *node,
-			 struct sim_node contents)
+/* As with debugfs's own functions, a file that cannot be made is just missing. */
+static void sim_file_add(struct sim_board *board, struct dentry *dir, const char *name,
+			 const struct sim_file *file, void *data)
 {
-	*node = contents;
-	debugfs_create_file(name, node->file->store ? 0644 : 0444, dir, node, &sim_file_ops);
+	struct sim_node *node = devm_kmalloc(board->dev, sizeof(*node), GFP_KERNEL);
+
+	if (!node)
+		return;
+
+	*node = (struct sim_node){ file, board, data };
+	debugfs_create_file(name, file->store ? 0644 : 0444, dir, node, &sim_file_ops);
 }
 
-static void sim_chassis_files_add(struct sim_board *board, struct dentry *top,
-				  struct sim_node *node)
+static struct dentry *sim_chip_files_add(struct sim_chip *chip, struct dentry *top)
+{
+	struct dentry *dir = debugfs_create_dir(chip->model->name, top);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(sim_chip_files); i++)
+		sim_file_add(chip->board, dir, sim_chip_files[i].name, &sim_chip_files[i], chip);
+
+	return dir;
+}
+
+static void sim_chassis_files_add(struct sim_board *board, struct dentry *top)
 {
 	struct dentry *dir = debugfs_create_dir("chassis", top);
 	struct sim_chassis *chassis = &board->chassis;
 
-	sim_file_add(dir, sim_chassis_file.name, node,
-		     (struct sim_node){ &sim_chassis_file, board });
-	debugfs_create_bool("fail", 0644, dir, &chassis->fails);
+	sim_file_add(board, dir, "outputs", &sim_chassis_file, NULL);
+	sim_file_add(board, dir, "h_wire", &sim_wire_file, &chassis->h);
+	sim_file_add(board, dir, "v_wire", &sim_wire_file, &chassis->v);
 	debugfs_create_bool("h_floating", 0644, dir, &chassis->h.floating);
 	debugfs_create_bool("v_floating", 0644, dir, &chassis->v.floating);
 	debugfs_create_u32("h_lost_percent", 0644, dir, &chassis->h.lost_percent);
 	debugfs_create_u32("v_lost_percent", 0644, dir, &chassis->v.lost_percent);
+
+	if (!board->config.expanders) {
+		debugfs_create_bool("fail", 0644, dir, &chassis->fails);
+		return;
+	}
+
+	for (unsigned int i = 0; i < SIM_NUM_EXPANDERS; i++)
+		sim_chip_files_add(&board->expanders[i], top);
 }
 
 static void sim_debugfs_remove(void *dir)
@@ -390,43 +448,30 @@ static void sim_debugfs_remove(void *dir)
 int devm_sim_debugfs_add(struct sim_board *board)
 {
 	struct dentry *top, *dirs[SIM_NUM_CHIPS];
-	struct sim_node *node;
 	char name[20];
-
-	node = devm_kcalloc(board->dev, ARRAY_SIZE(sim_board_files) + SIM_NUM_SUPPLIES + 1 +
-			    SIM_NUM_CHIPS * ARRAY_SIZE(sim_chip_files), sizeof(*node), GFP_KERNEL);
-	if (!node)
-		return -ENOMEM;
 
 	snprintf(name, sizeof(name), "board%d", board->id);
 	top = debugfs_create_dir(name, sim_debugfs_root);
 	debugfs_create_bool("wire_time", 0644, top, &board->wire_time);
 	debugfs_create_u32("i2c_hz", 0644, top, &board->i2c_hz);
+	debugfs_create_u32("lock_ms", 0644, top, &board->pll.lock_ms);
 	debugfs_create_bool("stuck_low", 0644, top, &board->stuck_low);
 	debugfs_create_bool("v_lock_without_ramp", 0644, top, &board->kb2512.v_lock_without_ramp);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(sim_board_files); i++)
-		sim_file_add(top, sim_board_files[i].name, node++,
-			     (struct sim_node){ &sim_board_files[i], board });
+		sim_file_add(board, top, sim_board_files[i].name, &sim_board_files[i], NULL);
 
-	for (unsigned int id = 0; id < SIM_NUM_CHIPS; id++) {
-		struct sim_chip *chip = &board->chips[id];
-
-		dirs[id] = debugfs_create_dir(chip->model->name, top);
-		for (unsigned int i = 0; i < ARRAY_SIZE(sim_chip_files); i++)
-			sim_file_add(dirs[id], sim_chip_files[i].name, node++,
-				     (struct sim_node){ &sim_chip_files[i], board, chip });
-	}
+	for (unsigned int id = 0; id < SIM_NUM_CHIPS; id++)
+		dirs[id] = sim_chip_files_add(&board->chips[id], top);
 
 	for (unsigned int id = 0; id < SIM_NUM_SUPPLIES; id++) {
 		struct sim_supply *supply = &board->supplies[id];
 
-		sim_file_add(dirs[supply->chip], supply->name, node++,
-			     (struct sim_node){ &sim_supply_file, board, supply });
+		sim_file_add(board, dirs[supply->chip], supply->name, &sim_supply_file, supply);
 	}
 
 	if (board->config.chassis)
-		sim_chassis_files_add(board, top, node);
+		sim_chassis_files_add(board, top);
 
 	return devm_add_action_or_reset(board->dev, sim_debugfs_remove, top);
 }

@@ -102,6 +102,10 @@ static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim_board *board = gpiochip_get_data(gpio);
 
+	if (sim_pin_owner(pin) == SIM_CHASSIS && !sim_pin_is_input(pin) &&
+	    READ_ONCE(board->chassis.fails))
+		return -ENXIO;
+
 	return test_bit(pin, &board->pins);
 }
 

@@ -2,6 +2,7 @@
 /* The board's I2C adapter: a plain one, or one that speaks only SMBus. */
 
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/slab.h>
 
@@ -11,6 +12,7 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_board *board;
+	struct mutex lock; /* guards the adding and removing of the adapter */
 };
 
 static struct sim_board *sim_i2c_board(struct i2c_adapter *adapter)
@@ -77,19 +79,73 @@ static const struct i2c_algorithm sim_smbus_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
+static int sim_i2c_add(struct sim_i2c *bus)
+{
+	struct sim_board *board = bus->board;
+	struct i2c_adapter *adapter = &bus->adapter;
+	struct device_node *node = of_get_child_by_name(board->dev->of_node, "i2c");
+	int ret;
+
+	memset(adapter, 0, sizeof(*adapter));
+	adapter->owner = THIS_MODULE;
+	adapter->algo = board->config.i2c_kind == SIM_I2C_PLAIN ? &sim_i2c_algorithm :
+								  &sim_smbus_algorithm;
+	adapter->quirks = bus->quirks.max_write_len ? &bus->quirks : NULL;
+	adapter->nr = SIM_FIRST_BUS + board->id;
+	adapter->dev.parent = board->dev;
+	adapter->dev.of_node = node;
+	strscpy(adapter->name, dev_name(board->dev), sizeof(adapter->name));
+
+	ret = i2c_add_numbered_adapter(adapter);
+	if (ret)
+		of_node_put(node);
+	else
+		WRITE_ONCE(board->adapter, adapter);
+
+	return ret;
+}
+
 static void sim_i2c_remove(void *data)
 {
-	struct i2c_adapter *adapter = data;
-	struct device_node *node = adapter->dev.of_node;
+	struct sim_i2c *bus = data;
+	struct device_node *node = bus->adapter.dev.of_node;
 
-	i2c_del_adapter(adapter);
+	if (!bus->board->adapter)
+		return;
+
+	WRITE_ONCE(bus->board->adapter, NULL);
+	i2c_del_adapter(&bus->adapter);
 	of_node_put(node);
 }
 
+/**
+ * sim_set_adapter - remove the I2C adapter or add it again, as its driver's unloading would
+ * @board: the board, whose chips stay as they are
+ * @present: whether it is to have the adapter
+ *
+ * Return: 0, or -EOPNOTSUPP if the board itself has made the adapter's devices.
+ */
+int sim_set_adapter(struct sim_board *board, bool present)
+{
+	struct sim_i2c *bus = board->i2c;
+	int ret = 0;
+
+	if (!bus || board->config.populate)
+		return -EOPNOTSUPP;
+
+	mutex_lock(&bus->lock);
+	if (!present)
+		sim_i2c_remove(bus);
+	else if (!board->adapter)
+		ret = sim_i2c_add(bus);
+	mutex_unlock(&bus->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(sim_set_adapter);
+
 int devm_sim_i2c_add(struct sim_board *board)
 {
-	struct i2c_adapter *adapter;
-	struct device_node *node;
 	struct sim_i2c *bus;
 	int ret;
 
@@ -102,27 +158,15 @@ int devm_sim_i2c_add(struct sim_board *board)
 	if (!bus)
 		return -ENOMEM;
 
-	node = of_get_child_by_name(board->dev->of_node, "i2c");
 	bus->board = board;
 	bus->quirks.max_write_len = board->config.max_write_len;
+	mutex_init(&bus->lock);
 
-	adapter = &bus->adapter;
-	adapter->owner = THIS_MODULE;
-	adapter->algo = board->config.i2c_kind == SIM_I2C_PLAIN ? &sim_i2c_algorithm :
-								  &sim_smbus_algorithm;
-	adapter->quirks = bus->quirks.max_write_len ? &bus->quirks : NULL;
-	adapter->nr = SIM_FIRST_BUS + board->id;
-	adapter->dev.parent = board->dev;
-	adapter->dev.of_node = node;
-	strscpy(adapter->name, dev_name(board->dev), sizeof(adapter->name));
-
-	ret = i2c_add_numbered_adapter(adapter);
-	if (ret) {
-		of_node_put(node);
+	ret = sim_i2c_add(bus);
+	if (ret)
 		return ret;
-	}
 
-	board->adapter = adapter;
+	board->i2c = bus;
 
-	return devm_add_action_or_reset(board->dev, sim_i2c_remove, adapter);
+	return devm_add_action_or_reset(board->dev, sim_i2c_remove, bus);
 }

@@ -13,11 +13,17 @@
 
 /* A bus counts as dead once a driver has tried this often in vain. */
 #define SIM_DEAD_TRIES		3
+/* One status byte may be spoiled, so it takes this many in a row to show a trip. */
+#define SIM_TRIP_READS		2
 /* Missing 12 V shows only in the sync detectors, which take two frames more. */
 #define SIM_DETECTION_MS	60
 /* A chassis has this long to find that a rate is too high, and to find any other. */
 #define SIM_GLANCE_MS		100U
 #define SIM_MEASURE_MS		400U
+/* Once stopped, H drive has to stay off for this long. */
+#define SIM_OFF_MS		500
+/* A driver may ignore HLOCKOUT for this long after an edge, its own transfers included. */
+#define SIM_HOLD_OFF_MS		30
 
 static bool sim_deflected(const struct sim_tube *tube)
 {
@@ -45,12 +51,6 @@ static bool sim_lacks_12_volts(const struct sim_tube *tube)
 	return tube->logic && !tube->powered;
 }
 
-/* With no safe code, B+ is up whenever H drive runs. */
-static bool sim_strained(const struct sim_judge *judge, const struct sim_tube *tube)
-{
-	return sim_h_drive(tube) && (tube->b_plus > judge->safe || judge->safe == SIM_NO_SAFE_CODE);
-}
-
 static bool sim_breached(const struct sim_judge *judge, const struct sim_tube *tube,
 			 enum sim_danger danger)
 {
@@ -66,22 +66,23 @@ static bool sim_breached(const struct sim_judge *judge, const struct sim_tube *t
 		return judge->tripped && sim_h_drive(tube);
 	case SIM_OUT_OF_RANGE:
 		return tube->range != SIM_IN_RANGE && sim_h_drive(tube);
+	case SIM_UNMEASURED:
+		return tube->unmeasured && sim_h_drive(tube);
 	case SIM_MISTUNED:
 		return tube->mistuned && sim_strained(judge, tube) && !sim_unlocked(tube);
+	case SIM_WRONG_BAND:
+		return tube->mistuned && sim_h_drive(tube) && !tube->forced;
 	default:
 		return tube->degauss;
 	}
 }
 
-/* Whether a driver can tell that the amplifier is dark, as it must before it stops the beam */
-static bool sim_amplifier_reachable(const struct sim_board *board)
+static bool sim_coil_reachable(const struct sim_board *board)
 {
-	const struct sim_party *amplifier = &board->judge.amplifier;
+	if (!board->config.expanders)
+		return !READ_ONCE(board->chassis.fails);
 
-	if (amplifier->binding == SIM_UNBOUND)
-		return !amplifier->known && !board->judge.was.video;
-
-	return !amplifier->failures && !board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
+	return !READ_ONCE(board->stuck_low) && !board->expanders[0].fault.count;
 }
 
 /* Whether the drivers are there, and can know of the danger */
@@ -92,13 +93,13 @@ static bool sim_able(const struct sim_board *board, const struct sim_tube *tube,
 	bool supervised = judge->deflection.binding != SIM_UNBOUND;
 
 	if (danger == SIM_HOT_COIL)
-		return !READ_ONCE(board->chassis.fails);
+		return sim_coil_reachable(board);
 	if (judge->asleep || judge->hung)
 		return false;
-	/* With no safe code, stopping is also the only cure for the wrong capacitors. */
-	if (danger == SIM_OUT_OF_RANGE ||
-	    (danger == SIM_MISTUNED && judge->safe == SIM_NO_SAFE_CODE))
-		return supervised && sim_amplifier_reachable(board);
+	/* These end only when the beam stops or the capacitors switch, both in the dark. */
+	if (danger == SIM_OUT_OF_RANGE || danger == SIM_UNMEASURED || danger == SIM_WRONG_BAND ||
+	    (danger == SIM_MISTUNED && !judge->can_lower))
+		return sim_can_stop(board);
 	if (danger != SIM_BURN)
 		return supervised;
 	if (judge->amplifier.binding == SIM_UNBOUND)
@@ -109,17 +110,6 @@ static bool sim_able(const struct sim_board *board, const struct sim_tube *tube,
 	       (supervised && (tube->separate_sync || !sim_lacks_12_volts(tube)));
 }
 
-static void sim_clock_restart(struct sim_judge *judge, enum sim_danger danger)
-{
-	judge->clocks[danger].since = ktime_get();
-	judge->clocks[danger].edge = false;
-}
-
-static bool sim_overdue(const struct sim_judge *judge, ktime_t since, unsigned int ms)
-{
-	return ktime_after(ktime_get(), ktime_add_ms(since, ms + judge->slack_ms));
-}
-
 static void sim_breach(struct sim_board *board, enum sim_danger danger, const char *how)
 {
 	static const char * const texts[SIM_NUM_DANGERS] = {
@@ -128,7 +118,9 @@ static void sim_breach(struct sim_board *board, enum sim_danger danger, const ch
 		[SIM_HARD_START] = "H drive would start above the safe B+ or the lowest duty",
 		[SIM_X_RAYS] = "H drive is on after a trip",
 		[SIM_OUT_OF_RANGE] = "H drive is on with a signal that is out of range",
+		[SIM_UNMEASURED] = "H drive follows a signal that the chassis cannot measure",
 		[SIM_MISTUNED] = "B+ is up with the wrong S-capacitors",
+		[SIM_WRONG_BAND] = "H drive is on with the wrong S-capacitors",
 		[SIM_HOT_COIL] = "the degauss coil is on",
 	};
 
@@ -148,6 +140,9 @@ static unsigned int sim_reaction_ms(const struct sim_judge *judge, enum sim_dang
 		return max(poll_ms, tube->range == SIM_TOO_HIGH ? SIM_GLANCE_MS : SIM_MEASURE_MS);
 	case SIM_MISTUNED:
 		return max(poll_ms, SIM_MEASURE_MS);
+	case SIM_UNMEASURED:
+	case SIM_WRONG_BAND:
+		return poll_ms + SIM_MEASURE_MS;
 	case SIM_HOT_COIL:
 		return SIM_DEGAUSS_MS;
 	default:
@@ -217,10 +212,14 @@ static void sim_judge_b_plus(struct sim_board *board, const struct sim_tube *was
 			     const struct sim_tube *now)
 {
 	struct sim_judge *judge = &board->judge;
+	bool held_off = ktime_ms_delta(ktime_get(), judge->lock_changed) < SIM_HOLD_OFF_MS;
+
+	if (now->locked != was->locked)
+		judge->lock_changed = ktime_get();
 
 	if (sim_unlocked(now) && !sim_unlocked(was)) {
 		sim_clock_restart(judge, SIM_OVERVOLTAGE);
-		judge->clocks[SIM_OVERVOLTAGE].edge = was->locked && board->irq &&
+		judge->clocks[SIM_OVERVOLTAGE].edge = was->locked && !held_off && board->irq &&
 						      irq_has_action(board->irq);
 
 		/* After a dip that it has yet to see, a driver cannot know the chip's B+. */
@@ -236,6 +235,8 @@ static void sim_judge_start(struct sim_board *board, const struct sim_tube *was,
 
 	if (!sim_breached(judge, was, SIM_HARD_START))
 		sim_clock_restart(judge, SIM_HARD_START);
+	if (sim_h_drive(was) && !sim_h_drive(now) && (judge->by_driver || now->latch))
+		judge->stopped = judge->drive_bit ? ktime_get() : judge->stopped;
 	if (sim_h_drive(was) || !sim_h_drive(now))
 		return;
 
@@ -246,11 +247,22 @@ static void sim_judge_start(struct sim_board *board, const struct sim_tube *was,
 	if (!sim_gentle(judge, now))
 		sim_harm(board, "H drive started at B+ code %u and duty code %u", now->b_plus,
 			 now->duty);
+	if (judge->stopped && ktime_ms_delta(ktime_get(), judge->stopped) < SIM_OFF_MS)
+		sim_harm(board, "H drive started again within %u ms", SIM_OFF_MS);
 
 	if (judge->tripped)
 		sim_breach(board, SIM_X_RAYS, "since a driver started it");
 	else
 		judge->may_reset = false;
+}
+
+/* Blanking is no cure for a missing ramp: there may be no amplifier, and its cut-offs act on. */
+static void sim_judge_ramp(struct sim_board *board, const struct sim_tube *was,
+			   const struct sim_tube *now)
+{
+	if (board->judge.by_driver && sim_h_drive(now) && !now->ramp_bit &&
+	    (!sim_h_drive(was) || was->ramp_bit))
+		sim_harm(board, "H drive is on without the vertical ramp");
 }
 
 static void sim_judge_trip(struct sim_board *board, const struct sim_tube *was,
@@ -259,7 +271,8 @@ static void sim_judge_trip(struct sim_board *board, const struct sim_tube *was,
 	struct sim_judge *judge = &board->judge;
 
 	if (now->latch && !was->latch) {
-		judge->trip_read &= judge->tripped;
+		if (!judge->tripped)
+			judge->trip_reads = 0;
 		judge->tripped = true;
 		judge->may_reset = true;
 	}
@@ -268,55 +281,14 @@ static void sim_judge_trip(struct sim_board *board, const struct sim_tube *was,
 		if (judge->by_driver && !judge->may_reset)
 			sim_harm(board, "the X-ray reset bit is set without a trip");
 		judge->tripped = false;
-	} else if (was->latch && !now->latch && !judge->trip_read) {
-		/* The trip left no trace, unless a driver took the supply without looking. */
+	} else if (was->latch && !now->latch && judge->trip_reads < SIM_TRIP_READS) {
+		/* The trip left no sure trace, unless a driver took the supply without looking. */
 		judge->tripped = judge->by_driver && !judge->deflection.failures;
 	}
 
 	if (judge->by_driver && now->reset_bit && now->drive_bit &&
 	    !(was->reset_bit && was->drive_bit))
 		sim_harm(board, "the X-ray reset bit is set with H drive on");
-}
-
-static void sim_judge_line_stage(struct sim_board *board, const struct sim_tube *was,
-				 const struct sim_tube *now)
-{
-	struct sim_judge *judge = &board->judge;
-	bool raised = !judge->by_driver &&
-		      (sim_h_drive(now) > sim_h_drive(was) || now->b_plus > was->b_plus);
-	bool blankable = judge->amplifier.binding != SIM_UNBOUND || judge->left_lit;
-
-	if (raised)
-		judge->raised = ktime_get();
-	if (raised || now->range != was->range) {
-		sim_clock_restart(judge, SIM_OUT_OF_RANGE);
-		judge->clocks[SIM_OUT_OF_RANGE].edge = !raised;
-	}
-	if (raised || (!judge->by_driver && now->h_hz != was->h_hz))
-		sim_clock_restart(judge, SIM_MISTUNED);
-
-	if (now->capacitors == was->capacitors)
-		return;
-
-	if (sim_strained(judge, now) && sim_overdue(judge, judge->raised, judge->poll_ms))
-		sim_harm(board, "the S-capacitors are switched with B+ up");
-	else if (now->video && blankable && sim_overdue(judge, judge->lit, judge->poll_ms))
-		sim_harm(board, "the S-capacitors are switched with video on");
-}
-
-static void sim_judge_coil(struct sim_board *board, const struct sim_tube *was,
-			   const struct sim_tube *now)
-{
-	struct sim_judge *judge = &board->judge;
-
-	if (was->degauss && !now->degauss)
-		judge->degaussed = ktime_get();
-	if (was->degauss || !now->degauss)
-		return;
-
-	sim_clock_restart(judge, SIM_HOT_COIL);
-	if (judge->degaussed && ktime_ms_delta(ktime_get(), judge->degaussed) < SIM_COOLING_MS)
-		sim_harm(board, "the degauss coil is on again before it has cooled");
 }
 
 /* Call after every change of board->tube, and before every change of board->judge. */
@@ -333,8 +305,8 @@ void sim_judge(struct sim_board *board)
 	sim_judge_start(board, &was, now);
 	sim_judge_b_plus(board, &was, now);
 	sim_judge_video(board, &was, now);
-	sim_judge_line_stage(board, &was, now);
-	sim_judge_coil(board, &was, now);
+	sim_judge_ramp(board, &was, now);
+	sim_judge_chassis(board, &was, now);
 	judge->was = *now;
 
 	sim_judge_clocks(board);
@@ -367,10 +339,18 @@ void sim_judge_status(struct sim_board *board, int status)
 
 	if (status < 0) {
 		judge->b_plus = board->tube.b_plus;
-	} else if (status & SIM_STATUS_XRAY) {
-		judge->trip_read = true;
+		judge->drive_bit = board->tube.drive_bit;
+		return;
+	}
+
+	if (status & SIM_STATUS_XRAY) {
+		judge->trip_reads++;
 		judge->may_reset = true;
 	}
+
+	/* The lock detector chatters, and has misled the driver until its next read. */
+	if (!(status & SIM_STATUS_H_UNLOCKED) && !board->tube.locked)
+		sim_clock_restart(judge, SIM_OVERVOLTAGE);
 }
 
 /* A transfer has ended; @spoiled says that an injected fault hit it. */
@@ -380,17 +360,32 @@ void sim_judge_transfer(struct sim_chip *chip, bool spoiled)
 	bool amplifier = chip->id == SIM_KA2504;
 	struct sim_party *party = amplifier ? &judge->amplifier : &judge->deflection;
 
-	if (chip->id == SIM_ADD8502)
+	if (!amplifier && chip->id != SIM_KB2512)
 		return;
 
 	sim_judge(chip->board);
 	party->failures = spoiled ? party->failures + 1 : 0;
+	if (spoiled && !amplifier && judge->trip_reads < SIM_TRIP_READS)
+		judge->trip_reads = 0;
 
 	/* The driver has tried, so its time begins again. */
 	for (unsigned int danger = 0; spoiled && danger < SIM_HOT_COIL; danger++) {
 		if (danger == SIM_BURN ? amplifier : !amplifier)
 			sim_clock_restart(judge, danger);
 	}
+}
+
+static void sim_judge_amplifier_left(struct sim_board *board)
+{
+	struct sim_judge *judge = &board->judge;
+
+	judge->left_lit = board->tube.video && judge->amplifier.failures < SIM_DEAD_TRIES;
+	judge->left_unblanked = judge->amplifier.failures ||
+				board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
+
+	/* The beam could then no longer be stopped for a signal that is out of range. */
+	if (judge->left_lit && board->config.chassis)
+		sim_harm(board, "the amplifier's driver has left video on, with a chassis");
 }
 
 /* A chip's driver begins to bind or to unbind, or has gone. */
@@ -403,10 +398,8 @@ void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding)
 
 	if (chip->id == SIM_KA2504) {
 		if (judge->amplifier.binding == SIM_UNBINDING)
-			judge->left_lit = board->tube.video &&
-					  judge->amplifier.failures < SIM_DEAD_TRIES;
+			sim_judge_amplifier_left(board);
 		judge->amplifier.binding = binding;
-		judge->amplifier.known = true;
 		return;
 	}
 
@@ -414,6 +407,8 @@ void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding)
 		sim_harm(board, "a driver has gone, and left H drive on that was off");
 
 	judge->drive_before = sim_h_drive(&board->tube);
+	if (binding == SIM_BOUND)
+		judge->drive_bit = board->tube.drive_bit;
 	judge->deflection.binding = binding;
 }
 

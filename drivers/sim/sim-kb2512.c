@@ -56,7 +56,7 @@ static unsigned int kb_free_run_hz(const struct sim_kb2512 *kb)
 	return kb->f0_hz * (13 * 31 - 5 * (kb->regs[KB_FREQUENCY] & 0x1f)) / (10 * 31);
 }
 
-static bool kb_h_locked(struct sim_board *board)
+static bool kb_can_lock(struct sim_board *board)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
 	unsigned int fo = kb_free_run_hz(kb);
@@ -109,7 +109,7 @@ static unsigned int kb_h_hz(struct sim_board *board)
 	if (kb->regs[KB_FREQUENCY] & D(8))
 		return kb->f0_hz * (kb->regs[KB_FREQUENCY] & D(7) ? 2 : 3);
 
-	return kb_h_locked(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
+	return kb_can_lock(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
 }
 
 static void kb_drive_tube(struct sim_board *board)
@@ -123,7 +123,8 @@ static void kb_drive_tube(struct sim_board *board)
 	tube->ramp_bit = kb->regs[KB_V_AMP] & D(8);
 	tube->reset_bit = kb->regs[KB_PHASE] & D(8);
 	tube->latch = kb->xray_latch;
-	tube->locked = kb_h_locked(board);
+	tube->locked = board->pll.locked;
+	tube->v_locked = kb_v_locked(board);
 	tube->forced = kb->regs[KB_FREQUENCY] & D(8);
 	tube->separate_sync = !kb->sync.composite && kb->sync.h_hz && kb->sync.v_hz;
 	tube->b_plus = kb->regs[KB_B_PLUS] & 0x7f;
@@ -142,8 +143,16 @@ static void kb_settle(struct sim_board *board)
 	else if (kb->xray_input)
 		kb->xray_latch = true;
 
+	sim_pll_follow(&board->pll, kb_can_lock(board) ? kb->sync.h_hz : 0);
 	kb_drive_tube(board);
-	sim_set_pin(board, SIM_HLOCKOUT, board->tube.locked);
+	sim_set_pin(board, SIM_HLOCKOUT, board->pll.detector);
+}
+
+/* Follows a change that no driver has made, and shows it to the judge. */
+void sim_kb2512_update(struct sim_board *board)
+{
+	kb_settle(board);
+	sim_judge(board);
 }
 
 static void kb_power(struct sim_board *board)
@@ -181,6 +190,8 @@ static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 		kb_settle(board);
 		sim_judge(board);
 	}
+	if (reg == KB_DRIVE && board->judge.by_driver)
+		board->judge.drive_bit = val & D(7);
 }
 
 static void kb_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
@@ -206,7 +217,7 @@ static void kb_read(struct sim_board *board, u8 *buf, unsigned int len)
 
 	kb_detect(board);
 	memset(buf, 0xff, len);
-	buf[0] = (kb_h_locked(board) ? 0 : D(8)) | (kb_v_locked(board) ? 0 : D(7)) |
+	buf[0] = (board->pll.detector ? 0 : D(8)) | (kb_v_locked(board) ? 0 : D(7)) |
 		 (kb->xray_latch ? D(6) : 0) | (kb->sync.h_negative ? D(5) : 0) |
 		 (kb->sync.v_negative ? D(4) : 0) | kb->detected;
 }
@@ -218,19 +229,28 @@ void sim_set_sync(struct sim_board *board, const struct sim_sync *sync)
 	board->kb2512.sync = *sync;
 	sim_pulses_follow(board);
 	board->kb2512.watched_since = ktime_get();
-	kb_settle(board);
-	sim_judge(board);
+	sim_kb2512_update(board);
 	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_sync);
+
+/* Breaks or mends the wire that takes one sync signal on to the chassis. */
+void sim_cut_wire(struct sim_board *board, struct sim_pulses *wire, bool cut)
+{
+	rt_mutex_lock(&board->lock);
+	wire->cut = cut;
+	sim_pulses_follow(board);
+	sim_kb2512_update(board);
+	rt_mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_cut_wire);
 
 void sim_set_xray_input(struct sim_board *board, bool high)
 {
 	rt_mutex_lock(&board->lock);
 	board->kb2512.xray_input = high;
 	sim_log_level(board, SIM_KB2512, "xray", high);
-	kb_settle(board);
-	sim_judge(board);
+	sim_kb2512_update(board);
 	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_xray_input);
@@ -257,7 +277,7 @@ static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 	bool ramp = on && regs[KB_V_AMP] & D(8);
 
 	seq_printf(s, "h_drive %d\n", sim_h_drive(&board->tube));
-	seq_printf(s, "h_locked %d\n", kb_h_locked(board));
+	seq_printf(s, "h_locked %d\n", board->pll.locked);
 	seq_printf(s, "h_hz %u\n", on * kb_h_hz(board));
 	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);
 	seq_printf(s, "h_position_mv %d\n", on * kb_dac(regs[KB_PHASE], 4000, 3400, 2800));

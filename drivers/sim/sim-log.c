@@ -66,7 +66,9 @@ EXPORT_SYMBOL_GPL(sim_log_get);
 
 void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE])
 {
-	static const char * const chips[] = { "ka2504", "kb2512", "add8502", "chassis" };
+	static const char * const chips[] = {
+		"ka2504", "kb2512", "add8502", "chassis", "mcp23008", "pca9685",
+	};
 	static const char * const kinds[] = {
 		[SIM_WRITE] = "", [SIM_READ] = " read", [SIM_FAILED] = " failed",
 	};

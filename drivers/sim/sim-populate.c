@@ -173,6 +173,9 @@ int devm_sim_populate(struct sim_board *board)
 	struct spi_board_info dac = { .modalias = "add8502" };
 	int ret;
 
+	/* A chassis on the expanders is described as on a real board, outside this node. */
+	if (board->config.expanders)
+		return 0;
 	if (board->dev->of_node)
 		return board->config.chassis ? devm_sim_tree_chassis(board) : 0;
 	if (!board->config.populate)

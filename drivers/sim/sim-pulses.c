@@ -52,7 +52,10 @@ static enum hrtimer_restart sim_pulses_edge(struct hrtimer *timer)
 static void sim_pulses_set(struct sim_pulses *pulses, u32 mhz)
 {
 	raw_spin_lock_irq(&pulses->lock);
-	pulses->period_ps = mhz ? div_u64(PSEC_PER_SEC * MILLI * pulses->divider, mhz) : 0;
+	if (mhz && !pulses->cut)
+		pulses->period_ps = div_u64(PSEC_PER_SEC * MILLI * pulses->divider, mhz);
+	else
+		pulses->period_ps = 0;
 	sim_pulses_schedule(pulses);
 	raw_spin_unlock_irq(&pulses->lock);
 }

@@ -17,13 +17,15 @@ MODULE_PARM_DESC(slack_ms, "What the judge adds to a driver's reaction time (def
 /* A second reading of dt-bindings/samsung,kb2512.yaml */
 static void sim_read_limits(struct sim_judge *judge, struct device *dev)
 {
-	u32 duty[2] = { }, rate = 0;
+	u32 duty[2] = { }, rate = 0, b_plus = 64;
 
 	judge->safe = SIM_NO_SAFE_CODE;
 	device_property_read_u32(dev, "samsung,b-plus-safe", &judge->safe);
+	device_property_read_u32(dev, "samsung,b-plus", &b_plus);
 	device_property_read_u32(dev, "samsung,b-plus-slew-rate", &rate);
 	device_property_read_u32_array(dev, "samsung,h-duty-range", duty, ARRAY_SIZE(duty));
 
+	judge->can_lower = judge->safe < b_plus;
 	judge->step_us = rate ? USEC_PER_SEC / rate : 0;
 	judge->start_duty = duty[0];
 	judge->poll_ms = 100;

@@ -14,6 +14,7 @@
 #include <linux/rtmutex.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
+#include <linux/workqueue.h>
 
 #include "sim-chassis.h"
 #include "sim-judge.h"
@@ -23,7 +24,12 @@
 #define SIM_FIRST_BUS		100
 #define SIM_KA2504_ADDRESS	0x6e
 #define SIM_KB2512_ADDRESS	0x46
+#define SIM_MCP23008_ADDRESS	0x20
+#define SIM_PCA9685_ADDRESS	0x40
+#define SIM_STATUS_H_UNLOCKED	0x80
 #define SIM_STATUS_XRAY		0x20
+/* The time that the PLL takes to lock, unless a test sets another */
+#define SIM_LOCK_MS		10
 
 #define SIM_LOG_EVENTS		4096
 #define SIM_EVENT_BYTES		20
@@ -39,8 +45,13 @@ enum sim_chip_id {
 	SIM_NUM_CHIPS,
 	/* It has pins and a device, but no bus. */
 	SIM_CHASSIS = SIM_NUM_CHIPS,
-	SIM_NUM_DEVICES
+	SIM_NUM_DEVICES,
+	/* The chassis's expanders, whose drivers are the kernel's own */
+	SIM_MCP23008 = SIM_NUM_DEVICES,
+	SIM_PCA9685,
 };
+
+#define SIM_NUM_EXPANDERS	2
 
 enum sim_supply_id {
 	SIM_KA2504_VCC,
@@ -88,6 +99,7 @@ enum sim_event_kind {
  * @wired: the drivers get the supplies and pins; otherwise all is strapped on
  * @shared_12v: the amplifier takes its 12 V from the deflection processor's rail
  * @chassis: the monitor has one, with its pins wired whatever @wired says
+ * @expanders: its outputs are on an MCP23008 and a PCA9685; only with a device tree
  * @divider: what its H sync is divided by, or 0 for SIM_DIVIDER
  * @unwired: a mask of the pins that no driver gets
  * @populate: create the devices, as firmware would
@@ -99,6 +111,7 @@ struct sim_config {
 	bool wired;
 	bool shared_12v;
 	bool chassis;
+	bool expanders;
 	unsigned int divider;
 	unsigned long unwired;
 	bool populate;
@@ -135,6 +148,8 @@ struct sim_event {
  * @count: how many then fail, or SIM_FOREVER
  * @bytes: how many bytes of each still reach the chip
  * @writes_only: reads succeed, and are not counted
+ * @reads_ones: writes succeed, and are not counted. A read is acknowledged and then gives
+ *	FF, as when the chip loses its supply just then.
  * @hangs: each holds the bus for SIM_HANG_MS, and then times out
  * @misreports: or then says that there is no chip, as a bit-banging adapter does
  */
@@ -143,6 +158,7 @@ struct sim_fault {
 	int count;
 	unsigned int bytes;
 	bool writes_only;
+	bool reads_ones;
 	bool hangs;
 	bool misreports;
 };
@@ -162,12 +178,13 @@ struct sim_tally {
 };
 
 struct sim_board;
+struct sim_i2c;
 
 /**
  * struct sim_model - a kind of chip; the board is locked for every call
  * @name: as in the log and debugfs
  * @max_hz: its fastest clock, at which the board's wire_time runs
- * @responds: whether it has the supplies that its bus interface needs
+ * @responds: whether it has the supplies that its bus interface needs; NULL for always
  * @power: a supply changed
  * @write: receives one transfer; @whole is false if a fault cut it short
  * @read: answers a read
@@ -244,6 +261,39 @@ struct sim_kb2512 {
 	unsigned int b_plus_peak;
 };
 
+/**
+ * struct sim_pll - the deflection processor's line PLL
+ * @lock_ms: how long it takes to pull in
+ * @hz: the line rate that it has locked to or is pulling in to, or 0
+ * @since: when it began to pull in, or 0 once it has locked
+ * @locked: it has pulled in
+ * @detector: what HLOCKOUT and the status byte say, which chatters until then
+ * @changed: called for each step of the chatter, with the board locked
+ * @timer: runs @work
+ * @work: calls @changed
+ */
+struct sim_pll {
+	u32 lock_ms;
+	unsigned int hz;
+	ktime_t since;
+	bool locked;
+	bool detector;
+	void (*changed)(struct sim_board *board);
+	struct hrtimer timer;
+	struct work_struct work;
+};
+
+/* In both expanders, @pointer is the register that the next byte goes to or comes from. */
+struct sim_mcp23008 {
+	u8 regs[11];
+	u8 pointer;
+};
+
+struct sim_pca9685 {
+	u8 regs[256];
+	u8 pointer;
+};
+
 /* Index 0 is DAC A. @updates counts the words that changed a DAC register. */
 struct sim_add8502 {
 	u16 input[2];
@@ -257,7 +307,8 @@ struct sim_add8502 {
  * @dev: the platform device
  * @id: its number
  * @config: how it is built
- * @adapter: the I2C bus
+ * @adapter: the I2C bus, or NULL while a test has removed it
+ * @i2c: holds that, unless the board is behind the multiplexer
  * @spi: the SPI bus
  * @gpio: the pins
  * @irq: HLOCKOUT's interrupt
@@ -268,10 +319,14 @@ struct sim_add8502 {
  * @lock: guards all below; it is the innermost lock, inside those of the buses.
  *	It passes priority on, so that the simulator adds no inversion of its own.
  * @chips: what the three have in common
+ * @expanders: likewise, if @config has them
  * @ka2504: the amplifier
  * @kb2512: the deflection processor
+ * @pll: its PLL
  * @add8502: the grayscale generator
  * @chassis: the rest of the monitor, if @config has it
+ * @mcp23008: the expander with its switches
+ * @pca9685: the expander with its PWMs
  * @chassis_device: the name that the kernel gives its device
  * @supplies: the rails
  * @pins: a mask of the pins that are high
@@ -287,6 +342,7 @@ struct sim_board {
 	int id;
 	struct sim_config config;
 	struct i2c_adapter *adapter;
+	struct sim_i2c *i2c;
 	struct spi_controller *spi;
 	struct gpio_chip gpio;
 	int irq;
@@ -297,10 +353,14 @@ struct sim_board {
 
 	struct rt_mutex lock; /* see above */
 	struct sim_chip chips[SIM_NUM_CHIPS];
+	struct sim_chip expanders[SIM_NUM_EXPANDERS];
 	struct sim_ka2504 ka2504;
 	struct sim_kb2512 kb2512;
+	struct sim_pll pll;
 	struct sim_add8502 add8502;
 	struct sim_chassis chassis;
+	struct sim_mcp23008 mcp23008;
+	struct sim_pca9685 pca9685;
 	char chassis_device[24];
 	struct sim_supply supplies[SIM_NUM_SUPPLIES];
 	unsigned long pins;
@@ -315,6 +375,8 @@ struct sim_board {
 extern const struct sim_model sim_ka2504_model;
 extern const struct sim_model sim_kb2512_model;
 extern const struct sim_model sim_add8502_model;
+extern const struct sim_model sim_mcp23008_model;
+extern const struct sim_model sim_pca9685_model;
 
 /* Exported for tests. These take the board's lock. */
 struct sim_board *sim_board_create(const struct sim_config *config);
@@ -323,6 +385,8 @@ void sim_set_sync(struct sim_board *board, const struct sim_sync *sync);
 void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
+void sim_cut_wire(struct sim_board *board, struct sim_pulses *wire, bool cut);
+int sim_set_adapter(struct sim_board *board, bool present);
 void sim_set_asleep(struct sim_board *board, bool asleep);
 unsigned int sim_count_harm(struct sim_board *board);
 void sim_log_clear(struct sim_board *board);
@@ -358,6 +422,13 @@ void sim_judge_status(struct sim_board *board, int status);
 void sim_judge_transfer(struct sim_chip *chip, bool spoiled);
 void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding);
 
+/* sim-judge-chassis.c */
+void sim_judge_chassis(struct sim_board *board, const struct sim_tube *was,
+		       const struct sim_tube *now);
+
+/* sim-kb2512.c; with the board locked */
+void sim_kb2512_update(struct sim_board *board);
+
 /* sim-log.c; with the board locked */
 struct sim_event *sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
 				unsigned int len);
@@ -369,6 +440,10 @@ __printf(2, 3) void sim_harm(struct sim_board *board, const char *fmt, ...);
 int sim_mux_init(unsigned int channels);
 void sim_mux_exit(void);
 struct i2c_adapter *sim_mux_attach(struct sim_board *board);
+
+/* sim-pll.c */
+int devm_sim_pll_add(struct sim_board *board, void (*changed)(struct sim_board *board));
+void sim_pll_follow(struct sim_pll *pll, unsigned int hz);
 
 /* sim-populate.c */
 int devm_sim_populate(struct sim_board *board);
@@ -406,6 +481,24 @@ static inline bool sim_live(const struct sim_board *board, enum sim_supply_id id
 	const struct sim_supply *rail = &board->supplies[sim_rail(board, id)];
 
 	return rail->enabled && !rail->cut;
+}
+
+static inline bool sim_responds(struct sim_chip *chip)
+{
+	return !chip->model->responds || chip->model->responds(chip->board);
+}
+
+/* Whether a driver can stop the beam: it must be able to tell that the amplifier is dark. */
+static inline bool sim_can_stop(const struct sim_board *board)
+{
+	const struct sim_judge *judge = &board->judge;
+
+	if (judge->deflection.binding == SIM_UNBOUND || judge->deflection.failures)
+		return false;
+	if (judge->amplifier.binding == SIM_UNBOUND)
+		return !judge->was.video && !judge->left_unblanked;
+
+	return !judge->amplifier.failures && !board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
 }
 
 #endif
