@@ -43,7 +43,7 @@ static void note_b_plus(const struct course *b_plus)
 	if (!b_plus->written)
 		note("B+ is never written, so there is no b_plus: capture from before power-on, or take it from the service manual");
 	else if (b_plus->first >= b_plus->last)
-		note("B+ starts at %d and ends at %d, so b_plus_safe lowers nothing: the capture may have missed the start-up",
+		note("B+ starts at %d and ends at %d, so b_plus_safe lowers nothing and counts as none: the capture may have missed the start-up",
 		     b_plus->first, b_plus->last);
 }
 

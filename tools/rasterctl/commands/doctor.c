@@ -12,10 +12,9 @@
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "commands/commands.h"
+#include "commands/doctor-chassis.h"
 #include "commands/doctor-pi.h"
-#include "display/connector.h"
 #include "monitor/board.h"
-#include "monitor/chassis.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
 #include "monitor/storage.h"
@@ -68,14 +67,21 @@ static unsigned int check_devices(enum kind kind)
 	board_devices(kind, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *dir = found.gl_pathv[i];
-		char *driver = find_path("%s/driver", dir);
 
-		if (board_describes(dir, kind) && ++count && !driver && module_is_loaded(kind))
+		if (!board_describes(dir, kind))
+			continue;
+
+		count++;
+		if (board_has_driver(dir))
+			continue;
+
+		if (kind == CHASSIS)
+			check_unbound_chassis(dir);
+		else if (module_is_loaded(kind))
 			problem("not-bound",
 				format("the %s driver did not take %s", name, basename(dir)),
 				"'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
 				name, basename(dir), tables[kind].bus, name);
-		free(driver);
 	}
 
 	globfree(&found);
@@ -128,47 +134,6 @@ static void check_profile(const char *monitor)
 
 	profile_free(profile);
 	own_free(&own);
-}
-
-/* A chassis that cannot measure relies on the video mode being right. */
-static void check_mode(const struct chips *monitor)
-{
-	char name[MODE_NAME_SIZE], *objection = NULL;
-	struct scene scene;
-	struct own own;
-
-	catalog_find(monitor->list->monitor, &own);
-	if (!display_current_scene(own.connector, &scene))
-		objection = chassis_objection(monitor, &scene.signal);
-	if (objection)
-		warning("mode-out-of-range",
-			format("this board's video mode, %s, can harm %s: %s",
-			       mode_name(&scene.mode, name), monitor->list->monitor, objection),
-			"switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
-	free(objection);
-	own_free(&own);
-}
-
-static void check_chassis(const struct chips *monitor)
-{
-	const struct chip *chassis = chips_first(monitor, CHASSIS);
-	const char *name = monitor->list->monitor;
-	struct chassis_status status;
-
-	if (status_awaits_chassis(monitor))
-		problem("no-chassis",
-			format("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
-			       name),
-			"sudo modprobe raster-chassis; if it is loaded, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say what it lacks");
-	if (!chassis)
-		return;
-
-	chassis_read(chassis, &status);
-	if (!strcmp(status.state, "out-of-range"))
-		problem("out-of-range", format("the chassis of %s refuses the signal", name),
-			"'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
-	if (chassis_trusts_the_mode(monitor))
-		check_mode(monitor);
 }
 
 static void check_clock(const struct chip *chip, uint32_t max_hz)

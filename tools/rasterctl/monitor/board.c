@@ -23,6 +23,16 @@ bool board_describes(const char *dir, enum kind kind)
 	return strstr(alias, tables[kind].name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
 }
 
+bool board_has_driver(const char *dir)
+{
+	char *driver = find_path("%s/driver", dir);
+	bool found = driver;
+
+	free(driver);
+
+	return found;
+}
+
 /* The directories of all devices on this kind's bus, for globfree() */
 void board_devices(enum kind kind, glob_t *found)
 {
@@ -40,6 +50,24 @@ char *board_monitor_name(enum kind kind, const char *device)
 		return format("%s", device);
 
 	return format("i2c-%.*s", (int)strcspn(device, "-"), device);
+}
+
+/* Whether a chip of this kind is described on a monitor's bus, with or without a driver */
+bool board_has_chip(enum kind kind, const char *monitor)
+{
+	bool there = false;
+	glob_t found;
+
+	board_devices(kind, &found);
+	for (size_t i = 0; i < found.gl_pathc && !there; i++) {
+		char *its = board_monitor_name(kind, basename(found.gl_pathv[i]));
+
+		there = !strcmp(its, monitor) && board_describes(found.gl_pathv[i], kind);
+		free(its);
+	}
+	globfree(&found);
+
+	return there;
 }
 
 static char *real_path(const char *dir, const char *name)

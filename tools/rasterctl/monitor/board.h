@@ -16,8 +16,10 @@ struct bus_clock {
 };
 
 bool board_describes(const char *dir, enum kind kind);
+bool board_has_driver(const char *dir);
 void board_devices(enum kind kind, glob_t *found);
 char *board_monitor_name(enum kind kind, const char *device);
+bool board_has_chip(enum kind kind, const char *monitor);
 char *board_place(const char *monitor);
 bool board_has_place(const char *place);
 struct bus_clock board_bus_clock(const struct chip *chip);

@@ -41,6 +41,12 @@ void chassis_read(const struct chip *chassis, struct chassis_status *status)
 	read_line(status->frame.input, CHASSIS_WORD, "%s/status/v_input", chassis->dir);
 }
 
+/* Whether the KB2512 has locked to a signal that does not reach this input */
+bool chassis_is_disconnected(const struct chassis_axis *axis)
+{
+	return !strcmp(axis->input, "disconnected");
+}
+
 /* Whether a chassis tells the signal, which takes both inputs */
 bool chassis_measures(const struct chips *monitor)
 {

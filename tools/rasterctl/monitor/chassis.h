@@ -27,6 +27,7 @@ struct chassis_status {
 };
 
 void chassis_read(const struct chip *chassis, struct chassis_status *status);
+bool chassis_is_disconnected(const struct chassis_axis *axis);
 bool chassis_measures(const struct chips *monitor);
 int chassis_signal(const struct chips *monitor, bool wait, struct signal *signal);
 char *chassis_objection(const struct chips *monitor, const struct signal *signal);

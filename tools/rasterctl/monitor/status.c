@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/sysfs.h"
+#include "monitor/board.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
 
@@ -85,7 +86,7 @@ static void why_unlocked(const struct chip *deflection, const struct status *sta
 	else if (!status->h_lock)
 		because(reasons, "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency");
 	else if (status->v_lock)
-		because(reasons, "the driver is calibrating, or has yet to reach the chip");
+		because(reasons, "H drive has just stopped and stays off for half a second, or the driver is calibrating or has yet to reach the chip");
 	else if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
 		because(reasons, "sync_source does not match the signal: rasterctl set sync_source=auto");
 	else
@@ -106,6 +107,13 @@ static bool chassis_reasons(const struct chip *chassis, const struct status *def
 
 	chassis_read(chassis, &status);
 
+	if (chassis_is_disconnected(&status.line))
+		because(reasons, "no H sync reaches the chassis's input, though the KB2512 is locked: check that wire and the divider");
+	if (chassis_is_disconnected(&status.frame))
+		because(reasons, "no V sync reaches the chassis's input, though the KB2512 is locked: check that wire");
+	if (reasons->count > before)
+		return true;
+
 	if (is_wild(&status.line) || is_wild(&status.frame))
 		because(reasons, "a sync input of the chassis floats, or is far too fast: check its wiring and the divider");
 	else if (!strcmp(status.state, "out-of-range"))
@@ -118,8 +126,6 @@ static bool chassis_reasons(const struct chip *chassis, const struct status *def
 		because(reasons, "the chassis is measuring the signal");
 	else if (!strcmp(status.state, "switching"))
 		because(reasons, "the S-capacitors wait until the amplifier is blank and B+ is safe");
-	else if (!strcmp(status.state, "no-signal") && deflection->h_lock && deflection->v_lock)
-		because(reasons, "the KB2512 has sync and the chassis has none: check the wiring of its sync inputs");
 
 	return reasons->count > before;
 }
@@ -187,6 +193,8 @@ void why_dark(const struct chips *monitor, struct reasons *reasons)
 				   reasons);
 	if (chips_first(monitor, KA2504))
 		amplifier_reasons(chips_first(monitor, KA2504), reasons);
+	else if (chips_first(monitor, CHASSIS) && board_has_chip(KA2504, monitor->list->monitor))
+		doubt(reasons, "the KA2504 has no driver, and is left blank when that goes: sudo modprobe ka2504");
 	if (chips_first(monitor, ADD8502))
 		panel_reasons(chips_first(monitor, ADD8502), reasons);
 }

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef RASTERCTL_DOCTOR_CHASSIS_H
+#define RASTERCTL_DOCTOR_CHASSIS_H
+
+#include "monitor/chips.h"
+
+void check_unbound_chassis(const char *dir);
+void check_chassis(const struct chips *monitor);
+
+#endif
