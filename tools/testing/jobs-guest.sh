@@ -17,14 +17,22 @@ announce_suites() {
 	done
 }
 
+configure_as_the_owner() {
+	need make python3-libfdt
+	mkdir "$GUEST/overlays"
+	make -s -C "$TOP/dt-bindings/overlays" O="$GUEST/overlays"
+	/usr/bin/python3 -B "$TESTING/host/owner_tree.py" "$GUEST/overlays" "$1"
+}
+
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
-# without its chassis ("tree"), "blind", "properties" or "none".
+# without its chassis ("tree"), "blind", "properties" or "none"; or "owner", which the
+# manual's config.txt describes, with the kernel's own drivers for its expanders.
 announce_guest() {
 	announce_suites "${@:3}"
 }
 
 job_guest() {
-	local kernel=$1 board=$2 options=(--icount --display) params=''
+	local kernel=$1 board=$2 options=(--icount --display) params='' expanders
 
 	case $board in
 	chassis) options+=(--board "$BOARD") ;;
@@ -32,12 +40,18 @@ job_guest() {
 	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
 	properties) options+=(--board "$TESTING/boards/properties.dtso"
 		--board "$TESTING/boards/invalid.dtso") ;;
+	owner) options+=(--board "$TESTING/boards/pi-header.dtso" --edit-tree configure_as_the_owner) ;;
 	none) params=boards=1 ;;
 	esac
 
 	options+=(--append "$QUICK kmemleak=off")
 
 	new_test_guest "$kernel"
+	if [[ $board == owner ]]; then
+		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")
+		guest_add "$expanders"/*.ko /usr/lib/kernel
+	fi
+
 	# Not through the output port, which may not survive the suspend test
 	guest_run "${options[@]}" \
 		"SIM_PARAMS=$params sh /tests/harness.sh 2>&1 | tee /out/results >/dev/console"

@@ -3,7 +3,9 @@
 #
 # The job that runs the suites of kunit/ in a guest. See jobs.sh.
 
-# job_kunit plain|debug quick|slow [MODULE-PARAMETER...]
+# job_kunit plain|debug quick|slow|slow-odd|slow-even [MODULE-PARAMETER...]
+#
+# The last two are every other slow case, so that two guests can share them.
 announce_kunit() {
 	local slow files
 
@@ -12,7 +14,7 @@ announce_kunit() {
 		sed -E 's|kunit/(.*)-test.c:|\1.|')
 	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" '
 		BEGIN { for (i = split(slow, names); i; i--) is_slow[names[i]] = 1 }
-		($1 in is_slow) == (speed == "slow")'
+		($1 in is_slow) == (speed != "quick") && speed != (++n % 2 ? "slow-even" : "slow-odd")'
 	[[ $1-$2 != debug-quick ]] || echo "leaks.after_kunit -" | after_the_others
 }
 
@@ -38,7 +40,7 @@ job_kunit() {
 	local speed=$2 timeout=900 job='. /tests/kunit.sh' append=$QUICK
 
 	new_test_guest "$1"
-	if [[ $speed == slow ]]; then
+	if [[ $speed != quick ]]; then
 		append+=" kunit.filter=speed=slow log_buf_len=64M"
 		timeout=7200
 	else

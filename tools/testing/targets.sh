@@ -20,6 +20,7 @@ jobs_of_test() {
 		tree guest 6.12 tree controls status power uevents
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals menu-chassis
+		owner guest 6.12 owner owner
 		busy-host scripts busy_host
 		menu menu 6.12
 		rasterctl rasterctl 6.12
@@ -29,7 +30,8 @@ jobs_of_test() {
 
 jobs_of_test-debug() {
 	cat <<-END
-		search kunit debug slow
+		search-1 kunit debug slow-odd
+		search-2 kunit debug slow-even
 		kunit-debug kunit debug quick
 		soak soak 600 1
 	END
@@ -45,6 +47,7 @@ jobs_of_compat() {
 			tree-$kernel guest $kernel tree controls status lifecycle power uevents
 			no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents
 			chassis-$kernel guest $kernel chassis chassis signals
+			owner-$kernel guest $kernel owner owner
 			properties-$kernel guest $kernel properties properties doctor
 		END
 	done

@@ -45,20 +45,22 @@ guest_pack() {
 		>"$GUEST/initramfs"
 }
 
-# guest_run [--board OVERLAY]... [--icount] [--paced] [--display] [--screen HOW]
-#           [--interactive] [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
+# guest_run [--board OVERLAY]... [--edit-tree COMMAND] [--icount] [--paced] [--display]
+#           [--screen HOW] [--interactive] [--append KERNEL-PARAMETERS] [--timeout SECONDS] JOB
 #
+# COMMAND gets the device tree's file, once the overlays are in it.
 # With --icount the guest's clock counts instructions and skips idle time, so that nothing
 # on the host can disturb it. --paced then keeps it from running faster than the host's.
 #
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
-	local overlays=() timeout=600 interactive='' paced='' screen='' status=0
+	local overlays=() timeout=600 interactive='' paced='' screen='' edit_tree='' status=0
 	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1"
 
 	while (($# > 1)); do
 		case $1 in
 		--board) overlays+=("$2") && shift ;;
+		--edit-tree) edit_tree=$2 && shift ;;
 		--timeout) timeout=$2 && shift ;;
 		--append) append+=" $2" && shift ;;
 		--icount) options=(-smp 1 -icount 'shift=0,sleep=off') ;;
@@ -74,6 +76,7 @@ guest_run() {
 	qemu_machine "$GUEST_ARCH"
 	QEMU+=("${options[@]}")
 	((${#overlays[@]} == 0)) || qemu_device_tree "$GUEST/board.dtb" "${overlays[@]}"
+	[[ -z $edit_tree ]] || "$edit_tree" "$GUEST/board.dtb"
 	[[ -z $screen ]] || qemu_screen "$screen"
 
 	printf '. /raster/board.sh\n%s\n' "$1" >"$GUEST/root/job"

@@ -7,14 +7,13 @@
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/vm/kbuild.sh
+. "$TOP/tools/vm/kbuild.sh"
 
 kernel=$1
 shift
 dir=$BUILD/modules/$(basename "$kernel")${VARIANT:+-$VARIANT}
 
-name_architecture "$(<"$kernel/arch")"
-# Debian's headers override CROSS_COMPILE with the bare prefix.
-PATH=$kernel/compiler/bin:$PATH
 # At W=1 the build runs kernel-doc, which is in one or the other.
 need rsync perl python3
 mkdir -p "$dir"
@@ -25,11 +24,8 @@ flock 9
 rsync -rt --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include=Kbuild \
 	--exclude='*' "$TOP"/{Kbuild,drivers,kunit} "$dir"
 
-# Debian's headers name the compiler that built the kernel, and want its BTF. Debug
-# information would take a quarter of the time, and the guests get none.
-logged "$dir.log" make -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$TRIPLET-" \
-	CC="$TRIPLET-gcc" CONFIG_DEBUG_INFO_BTF_MODULES= W=1 KCFLAGS='-Werror -g0' \
-	RASTER_KUNIT=1 -j"$(nproc)" "$@" modules
+# Debug information would take a quarter of the time, and the guests get none.
+build_modules "$kernel" "$dir" "$dir.log" W=1 KCFLAGS='-Werror -g0' RASTER_KUNIT=1 "$@"
 
 # modpost, kernel-doc and sparse warn without failing.
 if grep -E '(warning|WARNING|error):' "$dir.log" |

@@ -14,7 +14,7 @@
 # rewrites of both chips that go with each status read while there is a hold
 traffic() {
 	awk '{ sub(/^[^ ]* /, "") }
-		/^kb2512 04 [89a-f].$/ { getline; next }
+		/^kb2512 04 [89a-f].$/ { while (getline > 0 && /hlock/); next }
 		/^ka2504 01 [89a-f]. / && NF == 19 { rewrite = 1; next }
 		rewrite && /^kb2512 / { rewrite = NF < 18; next }
 		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log" &&

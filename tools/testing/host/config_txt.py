@@ -42,16 +42,19 @@ def overlays(config):
     yield name, parameters
 
 
+def apply_overlay(source, parameters, tree):
+    overlay = tree.with_suffix(".dtbo")
+    overlay.write_bytes(with_parameters(source.read_bytes(), tree.read_bytes(), parameters))
+    subprocess.run(["fdtoverlay", "-i", tree, "-o", tree, overlay], check=True)
+
+
 def merge(trees, board, config, result):
     result.write_bytes((trees / f"os-{board}.dtb").read_bytes())
     for name, parameters in overlays(config):
         if name == "enable_uart":
             switch(result, "uart1", STATUS["on" if parameters["on"] else "off"])
         elif name:
-            overlay = result.with_suffix(".dtbo")
-            overlay.write_bytes(with_parameters((trees / f"{name}.dtbo").read_bytes(),
-                                                result.read_bytes(), parameters))
-            subprocess.run(["fdtoverlay", "-i", result, "-o", result, overlay], check=True)
+            apply_overlay(trees / f"{name}.dtbo", parameters, result)
         else:
             for parameter, value in parameters.items():
                 switch(result, SWITCHES[parameter], STATUS[value])

@@ -101,7 +101,7 @@ def test_every_chassis_parameter_lands_in_its_property(tmp_path):
         "s-capacitor-gpios": (expander, 0, 0, expander, 1, 0, expander, 2, 0),
         "raster,s-capacitor-bands": (0, 6, 36000, 5, 44000, 4, 52000, 2),
         "degauss-gpios": (expander, 7, 0), "raster,degauss-ms": (3000,),
-        "raster,degauss-cooling-ms": (600000,), "pwms": (pwms, 0, 1000000, pwms, 1, 1000000),
+        "raster,degauss-cooling-ms": (600000,), "pwms": (pwms, 0, 983040, pwms, 1, 983040),
         "raster,h-size": (100,), "raster,h-size-range": (40, 220), "raster,rotation": (120,),
         "raster,rotation-range": (90, 160),
     }.items():

@@ -88,14 +88,17 @@ def test_a_test_that_would_not_run_fails_the_run(checkout):
 
 
 def test_one_test_of_each_kind_can_be_chosen(checkout):
-    """The second and the last are make test-debug's."""
-    for job, name in (("kunit", "sim.ka2504_takes_pairs"), ("search", "search.seeded_sequences"),
+    """The last two are make test-debug's."""
+    for job, name in (("kunit", "sim.ka2504_takes_pairs"),
                       ("rasterctl", "watch.idle_watch_sends_nothing"),
                       ("host", "usage.wrong_usage_exits_2"),
                       ("parser", "parser.saving_keeps_every_comment"),
                       ("balance", "balance.a_weak_or_dead_gun_is_named"),
                       ("soak", "soak.random_operations")):
         assert checkout.chosen("test", f"TEST={name}") == [f"{job} {name}"]
+
+    name = "search.seeded_sequences"
+    assert checkout.chosen("test", f"TEST={name}") in ([f"search-1 {name}"], [f"search-2 {name}"])
 
 
 def test_a_suite_or_a_pattern_can_be_chosen(checkout):

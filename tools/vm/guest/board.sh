@@ -59,7 +59,8 @@ start_board() {
 remove_board() {
 	local module
 
-	for module in raster_chassis add8502 kb2512 ka2504 raster_core raster_sim; do
+	for module in raster_chassis add8502 kb2512 ka2504 raster_core pwm_pca9685 \
+		pinctrl_mcp23s08_i2c pinctrl_mcp23s08 raster_sim; do
 		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
 	done
 }
