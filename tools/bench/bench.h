@@ -37,9 +37,11 @@ double idle_instructions(int seconds);
 struct cost cost_so_far(int boards);
 struct cost cost_since(struct cost start, int boards, double operations);
 double cost_us(struct cost cost);
+void sort_doubles(double *values, size_t count);
 
 void bench_traffic(void);
 void bench_latency(void);
+void bench_signals(void);
 void bench_polls(void);
 void bench_idle(void);
 void bench_scale(void);

@@ -92,13 +92,6 @@ static double logged_latency_us(void)
 	errx(1, "the amplifier was not blanked");
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-	const double *left = a, *right = b;
-
-	return (*left > *right) - (*left < *right);
-}
-
 /* Real-time priority makes the edge fall where it is meant to, whatever else runs. */
 static void sample(double *us, pid_t flood, int wait_ms)
 {
@@ -128,7 +121,7 @@ static void sample(double *us, pid_t flood, int wait_ms)
 	}
 
 	set_fifo(0);
-	qsort(us, SAMPLES, sizeof(*us), compare_doubles);
+	sort_doubles(us, SAMPLES);
 }
 
 /* @limit_us is for the 99th percentile, or with @all for the maximum. */

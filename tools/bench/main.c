@@ -68,6 +68,7 @@ int main(int argc, char **argv)
 		{ "idle", bench_idle },
 		{ "scale", bench_scale },
 		{ "profile", bench_profile },
+		{ "signals", bench_signals },
 	};
 	bool ran = false;
 
@@ -84,7 +85,7 @@ int main(int argc, char **argv)
 	}
 
 	if (!ran)
-		errx(2, "the parts are traffic, latency, polls, idle, scale and profile");
+		errx(2, "the parts are traffic, latency, polls, idle, scale, profile and signals");
 	printf("\n%u target%s missed\n", misses, misses == 1 ? "" : "s");
 
 	return 0;

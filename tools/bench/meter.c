@@ -4,6 +4,7 @@
 #include <err.h>
 #include <linux/perf_event.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -79,4 +80,16 @@ struct cost cost_since(struct cost start, int boards, double operations)
 double cost_us(struct cost cost)
 {
 	return cost.instructions / 1000 + cost.wire_us;
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+	const double *left = a, *right = b;
+
+	return (*left > *right) - (*left < *right);
+}
+
+void sort_doubles(double *values, size_t count)
+{
+	qsort(values, count, sizeof(*values), compare_doubles);
 }

@@ -10,6 +10,13 @@
 
 kernel=$("$TOP/tools/vm/kernel-stock.sh")
 programs=$("$TOP/tools/vm/programs.sh" arm64 tools/bench)
-guest_new bench "$kernel"
-guest_add "$programs/bench" /usr/bin
-guest_run --icount --display --timeout 1800 "bench ${ONLY:-}"
+
+# run_bench PART OPTION...
+run_bench() {
+	guest_new bench "$kernel"
+	guest_add "$programs/bench" /usr/bin
+	guest_run --icount --display --timeout 1800 "${@:2}" "bench $1"
+}
+
+run_bench "${ONLY:-}"
+[[ ${ONLY:-signals} != signals ]] || run_bench signals --board "$TOP/tools/vm/board.dtso"
