@@ -407,6 +407,25 @@ static void following_a_signal_that_does_not_reach_the_chassis(struct kunit *tes
 	}
 }
 
+static void h_drive_without_the_width(struct kunit *test)
+{
+	struct rig *rig = careless_chassis(test);
+
+	sim_set_width_pwm(rig->board, true);
+	expect_no_harm(rig);
+	sim_set_width_pwm(rig->board, false);
+	expect_harm(rig, "the width's PWM is switched off with H drive on");
+
+	rig = careless_chassis(test);
+	sim_set_width_pwm(rig->board, true);
+	put(rig, KB, 0x00, 0x00);
+	sim_set_width_pwm(rig->board, false);
+	msleep(600);
+	expect_no_harm(rig);
+	put(rig, KB, 0x00, 0x40);
+	expect_harm(rig, "H drive is started with the width's PWM off");
+}
+
 static void leaving_video_on_behind_a_chassis(struct kunit *test)
 {
 	struct rig *rig = careless_board(test, &rig_chassis, rig_slewed);
@@ -497,6 +516,7 @@ static struct kunit_case judge_cases[] = {
 	KUNIT_CASE(the_wrong_capacitors),
 	KUNIT_CASE(free_running_with_the_last_signals_capacitors),
 	KUNIT_CASE(following_a_signal_that_does_not_reach_the_chassis),
+	KUNIT_CASE(h_drive_without_the_width),
 	KUNIT_CASE(leaving_video_on_behind_a_chassis),
 	KUNIT_CASE(switching_capacitors_under_load),
 	KUNIT_CASE(a_safe_code_that_lowers_nothing_is_none),

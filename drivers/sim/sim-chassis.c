@@ -73,3 +73,15 @@ void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s)
 	seq_printf(s, "h_size_permille %u\n", board->chassis.duty[SIM_WIDTH]);
 	seq_printf(s, "rotation_permille %u\n", board->chassis.duty[SIM_ROTATION]);
 }
+
+/* A driver switches the width's PWM on or off. */
+void sim_set_width_pwm(struct sim_board *board, bool on)
+{
+	rt_mutex_lock(&board->lock);
+	board->tube.width_on = on;
+	board->judge.by_driver = true;
+	sim_judge(board);
+	board->judge.by_driver = false;
+	rt_mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_set_width_pwm);

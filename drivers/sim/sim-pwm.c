@@ -17,13 +17,10 @@ static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 
 	rt_mutex_lock(&board->lock);
 	board->chassis.duty[pwm->hwpwm] = state->enabled * pwm_get_relative_duty_cycle(state, 1000);
-	if (pwm->hwpwm == SIM_WIDTH) {
-		board->tube.width_on = state->enabled;
-		board->judge.by_driver = true;
-		sim_judge(board);
-		board->judge.by_driver = false;
-	}
 	rt_mutex_unlock(&board->lock);
+
+	if (pwm->hwpwm == SIM_WIDTH)
+		sim_set_width_pwm(board, state->enabled);
 
 	return 0;
 }

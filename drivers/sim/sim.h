@@ -385,6 +385,7 @@ void sim_set_sync(struct sim_board *board, const struct sim_sync *sync);
 void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
+void sim_set_width_pwm(struct sim_board *board, bool on);
 void sim_cut_wire(struct sim_board *board, struct sim_pulses *wire, bool cut);
 int sim_set_adapter(struct sim_board *board, bool present);
 void sim_set_asleep(struct sim_board *board, bool asleep);
