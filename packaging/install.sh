@@ -100,7 +100,7 @@ part_rasterctl() {
 	prune share/doc/rasterctl/{ABI,config,images,}
 
 	if [[ -z $DESTDIR && -z $remove ]]; then
-		install -d -m 2775 -g video /var/lib/raster
+		install -d -m 2775 -g video /var/lib/raster /run/raster
 		echo "For settings that follow the video mode: systemctl enable --now rasterctl-watch"
 	fi
 }

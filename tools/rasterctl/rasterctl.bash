@@ -17,8 +17,8 @@ _rasterctl_controls() {
 
 _rasterctl() {
 	local word=${COMP_WORDS[COMP_CWORD]} command='' each options
-	local commands='list status get set tune menu pattern degauss white gray save load modes use diff
-		reset check import preview watch doctor'
+	local commands='list status get set tune menu pattern degauss white gray save load restore modes use
+		diff reset check import preview watch doctor'
 
 	COMPREPLY=()
 	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -34,7 +34,7 @@ _rasterctl() {
 		_rasterctl_offer "$(compgen -G '/sys/class/drm/card*-*' | cut -d- -f2-)" "$word"
 		return
 		;;
-	-o | --output | --profile | --edid)
+	-o | --output | --profile | --edid | --input)
 		compopt -o default
 		return
 		;;
@@ -46,14 +46,15 @@ _rasterctl() {
 	if [[ $word == -* ]]; then
 		case $command in
 		tune | watch) options='--profile --connector' ;;
-		menu) options='--modeline --profile --connector' ;;
+		menu) options='--modeline --input --profile --connector' ;;
 		pattern | diff) options=--connector ;;
 		white) options='--from --meter --timeout --profile --connector --dry-run' ;;
 		gray) options='--offset --range' ;;
-		save) options='--mode --as --base --connector' ;;
+		save) options='--mode --as --base --factory --connector' ;;
 		modes) options='--delete --profile --connector' ;;
 		use) options='--none --profile --connector' ;;
-		load) options='--service --if-saved --connector' ;;
+		load) options='--service --if-saved --hotplug --connector' ;;
+		restore) options='--factory --connector' ;;
 		reset) options=--service ;;
 		import) options='--edid --output' ;;
 		preview) options='--profile --output' ;;
@@ -75,7 +76,7 @@ _rasterctl() {
 			window overscan' "$word"
 		;;
 	white) _rasterctl_offer 'D93 D65 D50 9300 6500 5000' "$word" ;;
-	save | load | diff | check | import) compopt -o default ;;
+	save | load | restore | diff | check | import) compopt -o default ;;
 	esac
 }
 

@@ -53,14 +53,14 @@ job_guest() {
 	fi
 
 	# Not through the output port, which may not survive the suspend test
-	guest_run "${options[@]}" \
-		"SIM_PARAMS=$params sh /tests/harness.sh 2>&1 | tee /out/results >/dev/console"
+	guest_run "${options[@]}" --timeout 1200 \
+		"SIM_PARAMS=$params ${GUEST_VARIABLES:-} sh /tests/harness.sh 2>&1 | tee /out/results >/dev/console"
 	cat "$GUEST/out/results"
 }
 
 # job_rasterctl KERNEL
 announce_rasterctl() {
-	announce_suites rasterctl saving white display watch tune presets import
+	announce_suites rasterctl saving restoring trust white display watch tune presets import
 	announce_pytest guest_output | after_the_others
 }
 
@@ -71,12 +71,23 @@ job_rasterctl() {
 
 # job_menu KERNEL
 announce_menu() {
-	announce_suites menu meter
+	announce_suites menu menu-inputs menu-settings meter
 	announce_pytest menu_screens | after_the_others
 }
 
 job_menu() {
 	job_rasterctl "$1"
+}
+
+# job_sequences COUNT FIRST-SEED: the guest records them, and the host replays them on its model.
+announce_sequences() {
+	announce_suites sequences
+	announce_pytest settings_model | after_the_others
+}
+
+job_sequences() {
+	GUEST_VARIABLES="SEQUENCES=$1 FIRST_SEED=$2" job_guest 6.12 chassis
+	GUEST=$GUEST run_pytest
 }
 
 # job_soak OPERATIONS SEED: on two processors and the host's clock

@@ -19,7 +19,7 @@ jobs_of_test() {
 		properties guest 6.12 properties properties doctor-pi doctor
 		tree guest 6.12 tree controls status power uevents
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
-		chassis guest 6.12 chassis chassis signals menu-chassis
+		chassis guest 6.12 chassis chassis signals geometry menu-chassis
 		owner guest 6.12 owner owner
 		busy-host scripts busy_host
 		menu menu 6.12

@@ -3,6 +3,7 @@
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/alloc.h"
 
@@ -40,4 +41,16 @@ void list_add(char **list, const char *separator, const char *item)
 
 	free(*list);
 	*list = longer;
+}
+
+/* The same, unless the text has that item already */
+void list_add_once(char **list, const char *separator, const char *item)
+{
+	char *all = format("%s%s%s", separator, *list ?: "", separator);
+	char *one = format("%s%s%s", separator, item, separator);
+
+	if (!strstr(all, one))
+		list_add(list, separator, item);
+	free(all);
+	free(one);
 }

@@ -13,5 +13,6 @@ void *checked(void *pointer);
 __printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 void list_add(char **list, const char *separator, const char *item);
+void list_add_once(char **list, const char *separator, const char *item);
 
 #endif

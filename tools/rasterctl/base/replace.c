@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,118 +9,137 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "base/replace.h"
 #include "base/report.h"
 #include "base/text.h"
 
-#define MAX_LINKS	16
+#define LOCK_RETRY_US	5000
 
-static char *parent_of(const char *path)
+/* The name of a hidden file beside @file, to be freed */
+static char *name_beside(const struct locked_file *file, const char *ending)
 {
-	char *copy = format("%s", path), *parent = format("%s", dirname(copy));
-
-	free(copy);
-
-	return parent;
+	return format(".%s.%s", file->location.name, ending);
 }
 
-static const char *name_of(const char *path)
+/*
+ * One try. The lock is a file that only the owner and the group can open, since anyone may lock
+ * a directory. Returns 0 or an errno, and leaves @file->lock at -1 if another has the lock.
+ */
+static int try_lock(struct locked_file *file, const char *name)
 {
-	const char *slash = strrchr(path, '/');
+	const int flags = O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+	int dir = file->location.dir, fd = openat(dir, name, flags | O_CREAT | O_EXCL, 0600);
+	struct stat held, named;
 
-	return slash ? slash + 1 : path;
-}
+	if (fd >= 0)
+		fchmod(fd, 0660);
+	else if (errno == EEXIST)
+		fd = openat(dir, name, flags);
+	else
+		return errno;
 
-static bool is_shared(const char *path)
-{
-	char *parent = parent_of(path);
-	struct stat ours, its;
-	bool shared = !strcmp(parent, PROFILE_DIR) ||
-		      (!stat(PROFILE_DIR, &ours) && !stat(parent, &its) &&
-		       ours.st_dev == its.st_dev && ours.st_ino == its.st_ino);
-
-	free(parent);
-
-	return shared;
-}
-
-/* Another user's link in PROFILE_DIR must not steer a write to where that user cannot. */
-static bool is_trusted(const char *link, const struct stat *info)
-{
-	struct stat target;
-
-	return !info->st_uid || info->st_uid == geteuid() || !is_shared(link) ||
-	       (!stat(link, &target) && target.st_uid == info->st_uid);
-}
-
-/* Unlike realpath(), this also finds a target that does not exist yet. */
-static int follow_links(struct locked_file *file)
-{
-	for (int links = 0; links < MAX_LINKS; links++) {
-		char text[PATH_MAX] = "", *parent;
-
-		file->exists = !lstat(file->target, &file->old);
-		if (!file->exists || !S_ISLNK(file->old.st_mode))
-			return 0;
-		if (!is_trusted(file->target, &file->old))
-			return fail("%s is another user's link to a file that is not theirs",
-				    file->target);
-		if (readlink(file->target, text, sizeof(text) - 1) < 0)
-			return fail("%s: %s", file->target, strerror(errno));
-
-		parent = parent_of(file->target);
-		free(file->target);
-		file->target = text[0] == '/' ? format("%s", text) : format("%s/%s", parent, text);
-		free(parent);
+	/* The last holder has removed its file, and the next one may have made another. */
+	if (fd >= 0 && !flock(fd, LOCK_EX | LOCK_NB) && !fstat(fd, &held) &&
+	    !fstatat(dir, name, &named, AT_SYMLINK_NOFOLLOW) && held.st_ino == named.st_ino) {
+		file->lock = fd;
+		return 0;
 	}
 
-	return fail("%s: %s", file->path, strerror(ELOOP));
-}
-
-int file_lock(struct locked_file *file, const char *path)
-{
-	char *parent;
-
-	*file = (struct locked_file){ path, format("%s", path), -1, is_shared(path) };
-
-	if (file->shared && !mkdir(PROFILE_DIR, 0755))
-		chmod(PROFILE_DIR, 0755);
-	if (follow_links(file))
-		return FAILED;
-
-	parent = parent_of(file->target);
-	file->dir = open(parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	free(parent);
-	if (file->dir < 0 || flock(file->dir, LOCK_EX))
-		return fail("cannot write %s: %s", path, strerror(errno));
-
-	/* Again, since another writer may have had the lock. */
-	file->exists = !fstatat(file->dir, name_of(file->target), &file->old, AT_SYMLINK_NOFOLLOW);
-	if (file->exists && !S_ISREG(file->old.st_mode))
-		return fail("%s is not a regular file; use - for standard output", path);
+	if (fd >= 0)
+		close(fd);
 
 	return 0;
 }
 
+static int take_lock(struct locked_file *file, int wait_ms)
+{
+	long long deadline = now_ms() + wait_ms;
+	char *name = name_beside(file, "lock");
+	int error, ret = 0;
+
+	while (!(error = try_lock(file, name)) && file->lock < 0 && now_ms() < deadline)
+		usleep(LOCK_RETRY_US);
+
+	if (error)
+		ret = fail("cannot write %s: %s", file->path, strerror(error));
+	else if (file->lock < 0)
+		ret = fail("cannot write %s: another program does not give up the lock %s beside it",
+			   file->path, name);
+	free(name);
+
+	return ret;
+}
+
+static int read_old(struct locked_file *file)
+{
+	int fd = location_open(&file->location, file->path, &file->old);
+	FILE *stream;
+
+	if (fd < 0)
+		return errno == ENOENT ? 0 : FAILED;
+
+	stream = checked(fdopen(fd, "r"));
+	file->bytes = text_read_stream(stream, file->path, "one of rasterctl's", &file->size);
+	fclose(stream);
+
+	return file->bytes ? 0 : FAILED;
+}
+
+static bool is_in(const char *path, const char *dir)
+{
+	return !strncmp(path, dir, strlen(dir)) && path[strlen(dir)] == '/';
+}
+
+/* Locks @path against other writers, and reads what it holds. */
+int file_lock(struct locked_file *file, const char *path, int wait_ms)
+{
+	int error;
+
+	*file = (struct locked_file){ path, .lock = -1 };
+
+	if (is_in(path, PROFILE_DIR))
+		shared_dir_create(PROFILE_DIR);
+	if (is_in(path, STATE_DIR))
+		shared_dir_create(STATE_DIR);
+
+	error = location_find(&file->location, path);
+	if (error)
+		return fail("cannot write %s: %s", path, strerror(error));
+
+	return location_check_write(&file->location, path) ?: take_lock(file, wait_ms) ?:
+	       read_old(file);
+}
+
 void file_unlock(struct locked_file *file)
 {
-	if (file->dir >= 0)
-		close(file->dir);
-	free(file->target);
+	if (file->lock >= 0) {
+		char *name = name_beside(file, "lock");
+
+		unlinkat(file->location.dir, name, 0);
+		close(file->lock);
+		free(name);
+	}
+
+	location_free(&file->location);
+	free(file->bytes);
+	file->bytes = NULL;
+	file->lock = -1;
 }
 
 static void set_access(const struct locked_file *file, int fd)
 {
 	const struct stat *old = &file->old;
+	bool shared = file->location.shared;
 
 	/* Only root may keep another user's ownership; the group may do without. */
-	if (file->exists && fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
+	if (file->bytes && fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
 		errno = 0;
 
 	/* Whatever the umask, the service and the group must be able to read these. */
-	if (file->exists)
-		fchmod(fd, (old->st_mode & 0777) | (file->shared ? 0044 : 0));
-	else if (file->shared)
+	if (file->bytes)
+		fchmod(fd, (old->st_mode & 0777) | (shared ? 0044 : 0));
+	else if (shared)
 		fchmod(fd, 0664);
 }
 
@@ -130,11 +147,11 @@ static void set_access(const struct locked_file *file, int fd)
 static int write_durably(const struct locked_file *file, const char *name, const char *bytes,
 			 size_t size)
 {
-	int fd, error = 0;
+	int dir = file->location.dir, fd, error = 0;
 	FILE *stream;
 
-	unlinkat(file->dir, name, 0);
-	fd = openat(file->dir, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+	unlinkat(dir, name, 0);
+	fd = openat(dir, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
 	if (fd < 0)
 		return errno;
 
@@ -148,81 +165,101 @@ static int write_durably(const struct locked_file *file, const char *name, const
 	return error;
 }
 
-/* Returns the file's bytes, to be freed, or NULL and errno. */
-static char *read_old(const struct locked_file *file, size_t *size)
-{
-	int fd = openat(file->dir, name_of(file->target), O_RDONLY | O_NOFOLLOW | O_CLOEXEC);
-	FILE *stream = fd < 0 ? NULL : checked(fdopen(fd, "r"));
-	char *bytes;
-
-	if (!stream)
-		return NULL;
-
-	bytes = checked(malloc(TEXT_MAX_SIZE));
-	*size = fread(bytes, 1, TEXT_MAX_SIZE, stream);
-	if (ferror(stream)) {
-		free(bytes);
-		bytes = NULL;
-	}
-	fclose(stream);
-
-	return bytes;
-}
-
 /*
- * Both files are on the disk before either takes its name. The directory is locked,
+ * Both files are on the disk before either takes its name. The file is locked,
  * so fixed temporary names will do, and kills leave no more than these.
  */
-static int swap_in(const struct locked_file *file, const char *text, const char *old, size_t size)
+static int swap_in(const struct locked_file *file, const char *text, bool backup)
 {
-	const char *name = name_of(file->target);
-	char *fresh = format(".%s.%s", name, file->revision ? "rev" : "new");
-	char *copy = format(".%s.old", name), *backup = format("%s.bak", name);
-	int dir = file->dir, error;
+	int dir = openat(file->location.dir, ".", O_RDONLY | O_CLOEXEC), error;
+	const char *name = file->location.name;
+	char *fresh, *copy, *backup_name;
+
+	if (dir < 0)
+		return errno;
+
+	fresh = name_beside(file, "new");
+	copy = name_beside(file, "old");
+	backup_name = format("%s" BACKUP_SUFFIX, name);
 
 	error = write_durably(file, fresh, text, strlen(text));
-	if (!error && old)
-		error = write_durably(file, copy, old, size);
-	if (!error && ((old && renameat(dir, copy, dir, backup)) ||
+	if (!error && backup)
+		error = write_durably(file, copy, file->bytes, file->size);
+	if (!error && ((backup && renameat(dir, copy, dir, backup_name)) ||
 		       renameat(dir, fresh, dir, name) || fsync(dir)))
 		error = errno;
 
 	unlinkat(dir, fresh, 0);
 	unlinkat(dir, copy, 0);
+	close(dir);
 	free(fresh);
 	free(copy);
-	free(backup);
+	free(backup_name);
 
 	return error;
 }
 
 /* A file that holds @text already is left alone. With @backup the old one becomes FILE.bak. */
-int file_replace(const struct locked_file *file, const char *text, bool backup)
+int file_replace(struct locked_file *file, const char *text, bool backup)
 {
-	bool hidden = file->shared && (file->old.st_mode & 0044) != 0044;
-	size_t size = 0;
-	char *old = file->exists ? read_old(file, &size) : NULL;
-	bool same = old && size == strlen(text) && !memcmp(old, text, size);
+	bool hidden = file->location.shared && (file->old.st_mode & 0044) != 0044;
+	size_t size = strlen(text);
+	bool same = file->bytes && file->size == size && !memcmp(file->bytes, text, size);
 	int error = 0;
 
-	if (file->exists && !old && backup)
-		error = errno ?: EIO;
-	else if (strlen(text) > TEXT_MAX_SIZE)
+	if (size > TEXT_MAX_SIZE)
 		error = EFBIG;
 	else if (!same || hidden)
-		error = swap_in(file, text, backup && !same ? old : NULL, size);
-	free(old);
+		error = swap_in(file, text, backup && file->bytes && !same);
+	if (error)
+		return fail("cannot write %s: %s", file->path, strerror(error));
 
-	return error ? fail("cannot write %s: %s", file->path, strerror(error)) : 0;
+	if (!file->bytes)
+		fstatat(file->location.dir, file->location.name, &file->old, AT_SYMLINK_NOFOLLOW);
+	free(file->bytes);
+	file->bytes = format("%s", text);
+	file->size = size;
+
+	return 0;
 }
 
 /* For a file that does not depend on what it held */
-int file_write(const char *path, const char *text)
+int file_write(const char *path, const char *text, bool backup)
 {
 	struct locked_file file;
-	int ret = file_lock(&file, path) ?: file_replace(&file, text, false);
+	int ret = file_lock(&file, path, LOCK_WAIT_MS) ?: file_replace(&file, text, backup);
 
 	file_unlock(&file);
+
+	return ret;
+}
+
+/*
+ * Reads the backup that file_replace() has left of @path, with the checks that @path itself gets.
+ * Both results are to be freed; @text is NULL if there is no backup, and after a failure.
+ */
+int file_read_backup(const char *path, char **backup_path, char **text)
+{
+	struct locked_file backup = { .lock = -1 };
+	int error = location_find(&backup.location, path), ret = 0;
+	char *name = format("%s" BACKUP_SUFFIX, backup.location.name);
+
+	*backup_path = format("%s" BACKUP_SUFFIX, backup.location.target);
+	*text = NULL;
+	backup.path = *backup_path;
+	backup.location.name = name;
+
+	if (!error)
+		ret = read_old(&backup);
+	else if (error != ENOENT)
+		ret = fail("%s: %s", path, strerror(error));
+
+	if (backup.bytes) {
+		*text = text_decode(*backup_path, backup.bytes, backup.size);
+		ret = *text ? 0 : FAILED;
+	}
+	file_unlock(&backup);
+	free(name);
 
 	return ret;
 }

@@ -4,37 +4,37 @@
 #ifndef RASTERCTL_REPLACE_H
 #define RASTERCTL_REPLACE_H
 
-#include <stdbool.h>
-#include <sys/stat.h>
+#include <stddef.h>
 
-/* Where the monitors' own profiles are. Others may write there, and the service reads. */
-#define PROFILE_DIR	"/var/lib/raster"
+#include "base/location.h"
+
+#define BACKUP_SUFFIX	".bak"
+#define LOCK_WAIT_MS	5000
 
 /**
  * struct locked_file - a file that nobody else is replacing
  * @path: as the caller named it
- * @target: where its symbolic links lead
- * @dir: the directory of @target, locked
- * @shared: @path is in PROFILE_DIR
- * @exists: there is a regular file
- * @revision: for the caller to set: watch is to take the change for an edit, not a save
- * @old: its properties
+ * @location: where its symbolic links lead
+ * @lock: the open lock file beside it, or -1
+ * @bytes: what it held when it was locked; NULL if it did not exist
+ * @size: of @bytes
+ * @old: its properties then
  */
 struct locked_file {
 	const char *path;
-	char *target;
-	int dir;
-	bool shared;
-	bool exists;
-	bool revision;
+	struct location location;
+	int lock;
+	char *bytes;
+	size_t size;
 	struct stat old;
 };
 
 /* Call file_unlock() afterwards, whatever the result. */
-int file_lock(struct locked_file *file, const char *path);
-int file_replace(const struct locked_file *file, const char *text, bool backup);
+int file_lock(struct locked_file *file, const char *path, int wait_ms);
+int file_replace(struct locked_file *file, const char *text, bool backup);
 void file_unlock(struct locked_file *file);
 
-int file_write(const char *path, const char *text);
+int file_write(const char *path, const char *text, bool backup);
+int file_read_backup(const char *path, char **backup_path, char **text);
 
 #endif

@@ -141,3 +141,21 @@ int shell_run(const char *command, int seconds, int signals, char **output)
 
 	return ret;
 }
+
+/* Returns @text as one word of a command that the user may paste, to be freed. */
+char *shell_quote(const char *text)
+{
+	static const char plain[] =
+		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./@+-";
+	char *word, *out;
+
+	if (*text && !text[strspn(text, plain)])
+		return format("%s", text);
+
+	word = checked(malloc(4 * strlen(text) + 3));
+	for (out = stpcpy(word, "'"); *text; text++)
+		out = stpcpy(out, *text == '\'' ? "'\\''" : (char[]){ *text, '\0' });
+	stpcpy(out, "'");
+
+	return word;
+}

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/location.h"
 #include "base/report.h"
 #include "base/text.h"
 
@@ -67,33 +68,58 @@ error:
 	return NULL;
 }
 
-/* "-" is standard input. @what is what a file that is too large cannot be. */
-char *text_read_bytes(const char *path, const char *what, size_t *size)
+/* @what is what a file that is too large cannot be. */
+char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
-	char *bytes;
-	int ret = 0;
+	char *bytes = checked(malloc(TEXT_MAX_SIZE + 1));
 
-	if (!file) {
-		fail("%s: %s", path, strerror(errno));
-		return NULL;
-	}
-
-	bytes = checked(malloc(TEXT_MAX_SIZE + 1));
-	*size = fread(bytes, 1, TEXT_MAX_SIZE + 1, file);
-	if (ferror(file))
-		ret = fail("%s: %s", path, strerror(errno));
+	*size = fread(bytes, 1, TEXT_MAX_SIZE + 1, stream);
+	if (ferror(stream))
+		fail("%s: %s", name, strerror(errno));
 	else if (*size > TEXT_MAX_SIZE)
-		ret = fail("%s: larger than 1 MiB, so not %s", path, what);
-
-	if (file != stdin)
-		fclose(file);
-	if (!ret)
+		fail("%s: larger than 1 MiB, so not %s", name, what);
+	else
 		return bytes;
 
 	free(bytes);
 
 	return NULL;
+}
+
+/* Outside the shared directories the user may name anything, such as a pipe. NULL after fail() */
+static FILE *open_for_reading(const char *path)
+{
+	struct location location;
+	int error = location_find(&location, path), fd;
+	FILE *stream = NULL;
+	struct stat info;
+
+	if (!location.shared) {
+		stream = fopen(path, "re");
+		if (!stream)
+			fail("%s: %s", path, strerror(errno));
+	} else if (error) {
+		fail("%s: %s", path, strerror(error));
+	} else {
+		fd = location_open(&location, path, &info);
+		if (fd >= 0)
+			stream = checked(fdopen(fd, "r"));
+	}
+	location_free(&location);
+
+	return stream;
+}
+
+/* "-" is standard input. */
+char *text_read_bytes(const char *path, const char *what, size_t *size)
+{
+	FILE *stream = strcmp(path, "-") ? open_for_reading(path) : stdin;
+	char *bytes = stream ? text_read_stream(stream, path, what, size) : NULL;
+
+	if (stream && stream != stdin)
+		fclose(stream);
+
+	return bytes;
 }
 
 char *text_read(const char *path, const char *what)

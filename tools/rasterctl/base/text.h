@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_TEXT_H
 #define RASTERCTL_TEXT_H
 
-#include <stddef.h>
+#include <stdio.h>
 
 #define TEXT_MAX_SIZE	(1024 * 1024)
 
@@ -13,6 +13,7 @@ char *text_decode(const char *name, const char *bytes, size_t size);
 char *text_read(const char *path, const char *what);
 /* Likewise, but as they are */
 char *text_read_bytes(const char *path, const char *what, size_t *size);
+char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size);
 
 const char *text_wide_encoding(const char *bytes, size_t size);
 char *text_next_line(char **text);

@@ -10,6 +10,7 @@
 #include "monitor/chips.h"
 
 #define MAX_MODELINES	16
+#define MAX_INPUTS	16
 
 /* A string is NULL if its option was not given. @args are the words after the command. */
 struct options {
@@ -27,12 +28,15 @@ struct options {
 	const char *meter;
 	const char *timeout;
 	const char *modelines[MAX_MODELINES + 1];
+	const char *inputs[MAX_INPUTS + 1];
 	bool json;
 	bool service;
 	bool mode;
 	bool base;
 	bool none;
 	bool if_saved;
+	bool hotplug;
+	bool factory;
 	bool dry_run;
 	char **args;
 	int count;
@@ -47,6 +51,7 @@ int cmd_gray(const struct options *options, struct chips *chips);
 int cmd_white(const struct options *options, struct chips *chips);
 int cmd_save(const struct options *options, struct chips *chips);
 int cmd_load(const struct options *options, struct chips *chips);
+int cmd_restore(const struct options *options, struct chips *chips);
 int cmd_modes(const struct options *options, struct chips *chips);
 int cmd_use(const struct options *options, struct chips *chips);
 int cmd_degauss(const struct options *options, struct chips *chips);

@@ -3,7 +3,7 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "settings/restore.h"
+#include "commands/loading.h"
 #include "ui/describe.h"
 
 static bool report_difference(const struct layers *layers, const struct control *control)
@@ -27,16 +27,18 @@ static bool report_difference(const struct layers *layers, const struct control 
 	return true;
 }
 
-static int diff(struct chips *chips, const struct recall *recall, void *data)
+static int diff(struct context *context, void *data)
 {
+	struct layers layers = context_layers(context);
 	bool *differs = data;
 
-	if (recall_note_leftovers(recall, chips, true))
+	if (note_leftovers(context, true))
 		return FAILED;
 
-	for_each_chip(chips, chip) {
+	layers.white = NULL;
+	for_each_chip(&context->chips, chip) {
 		for_each_control(chip, control) {
-			if (report_difference(&recall->layers, control))
+			if (report_difference(&layers, control))
 				*differs = true;
 		}
 	}
@@ -47,13 +49,16 @@ static int diff(struct chips *chips, const struct recall *recall, void *data)
 int cmd_diff(const struct options *options, struct chips *chips)
 {
 	bool differs = false;
+	const struct profile_action action = {
+		options->args[0], options->connector, .needed = true, diff, &differs,
+	};
 	int ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips);
 
 	if (ret)
 		return ret;
 
 	report_set("differences", json_array());
-	ret = recall_each(chips, options->args[0], options->connector, true, diff, &differs);
+	ret = act_on_profiles(chips, &action);
 	if (!ret && !differs)
 		say("No differences\n");
 

@@ -13,7 +13,6 @@
 #include "monitor/expanders.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
-#include "settings/catalog.h"
 #include "ui/findings.h"
 
 static void report_expander(const char *dir)
@@ -47,14 +46,12 @@ void check_unbound_chassis(const char *dir)
 }
 
 /* A chassis that cannot measure relies on the video mode being right. */
-static void check_mode(const struct chips *monitor)
+static void check_mode(const struct chips *monitor, const char *connector)
 {
 	char name[MODE_NAME_SIZE], *objection = NULL;
 	struct scene scene;
-	struct own own;
 
-	catalog_find(monitor->list->monitor, &own);
-	if (!display_current_scene(own.connector, &scene))
+	if (!display_current_scene(connector, &scene))
 		objection = chassis_objection(monitor, &scene.signal);
 	if (objection)
 		warning("mode-out-of-range",
@@ -62,7 +59,6 @@ static void check_mode(const struct chips *monitor)
 			       mode_name(&scene.mode, name), monitor->list->monitor, objection),
 			"switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
 	free(objection);
-	own_free(&own);
 }
 
 static void check_wire(const char *monitor, const struct chassis_axis *axis, char letter)
@@ -75,8 +71,9 @@ static void check_wire(const char *monitor, const struct chassis_axis *axis, cha
 			letter);
 }
 
-void check_chassis(const struct chips *monitor)
+void check_chassis(const struct context *context)
 {
+	const struct chips *monitor = &context->chips;
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 	const char *name = monitor->list->monitor;
 	struct chassis_status status;
@@ -97,5 +94,5 @@ void check_chassis(const struct chips *monitor)
 		problem("out-of-range", format("the chassis of %s refuses the signal", name),
 			"'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
 	if (chassis_trusts_the_mode(monitor))
-		check_mode(monitor);
+		check_mode(monitor, context_connector(context));
 }

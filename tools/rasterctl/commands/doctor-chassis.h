@@ -3,9 +3,9 @@
 #ifndef RASTERCTL_DOCTOR_CHASSIS_H
 #define RASTERCTL_DOCTOR_CHASSIS_H
 
-#include "monitor/chips.h"
+#include "settings/context.h"
 
 void check_unbound_chassis(const char *dir);
-void check_chassis(const struct chips *monitor);
+void check_chassis(const struct context *context);
 
 #endif

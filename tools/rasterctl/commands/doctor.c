@@ -8,18 +8,15 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/replace.h"
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "commands/commands.h"
 #include "commands/doctor-chassis.h"
 #include "commands/doctor-pi.h"
+#include "commands/doctor-settings.h"
 #include "monitor/board.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
-#include "monitor/storage.h"
-#include "profile/parse.h"
-#include "settings/catalog.h"
 #include "ui/findings.h"
 
 #define KA2504_MAX_HZ	200000
@@ -89,51 +86,34 @@ static unsigned int check_devices(enum kind kind)
 	return count;
 }
 
-/* Only a transfer shows that a chip which cannot be read is silent. This one changes nothing. */
-static void check_answer(const struct chip *chip)
+/*
+ * Only a transfer shows that a chip which cannot be read is silent. This one changes nothing.
+ * Returns false if the user may not make it.
+ */
+static bool check_answer(const struct chip *chip)
 {
+	bool tried = chip->kind == KB2512 || write_line(chip->dir, "resync", "1") ||
+		     (errno != EACCES && errno != EPERM && errno != EROFS);
 	int error;
-
-	if (chip->kind != KB2512)
-		write_line(chip->dir, "resync", "1");
 
 	error = status_bus_error(chip);
 	if (error)
 		problem("no-answer", format("%s does not answer: %s", chip->name, strerror(error)),
 			"switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
 			tables[chip->kind].driver);
+
+	return tried;
 }
 
-static void check_b_plus(struct chip *chip)
+static void check_b_plus(const struct chip *chip)
 {
-	const struct control *b_plus = chip_open(chip) ? NULL : chip_field(chip, KB2512_B_PLUS);
+	const struct control *b_plus = chip_field(chip, KB2512_B_PLUS);
 
 	if (b_plus && b_plus->range.max == kb2512_fields[KB2512_B_PLUS].max)
 		warning("no-b-plus-limit",
 			format("the board gives %s no limit for B+, which sets the anode voltage",
 			       chip->name),
 			"add b_plus_max and b_plus_safe to raster-crt in config.txt, or samsung,b-plus-range and samsung,b-plus-safe to the device tree");
-}
-
-static void check_profile(const char *monitor)
-{
-	struct profile *profile = NULL;
-	struct own own;
-
-	catalog_find(monitor, &own);
-	if (!access(own.profile, F_OK) || errno != ENOENT) {
-		profile = profile_read(own.profile);
-		if (!profile)
-			problem("bad-profile", format("%s", last_failure()),
-				"correct it, or go back to %s.bak; 'rasterctl check %s' tests it",
-				own.profile, own.profile);
-	}
-
-	for (size_t i = 0; profile && profile->remarks[i]; i++)
-		warning("doubtful-profile", format("%s", profile->remarks[i]), "edit that line");
-
-	profile_free(profile);
-	own_free(&own);
 }
 
 static void check_clock(const struct chip *chip, uint32_t max_hz)
@@ -154,31 +134,32 @@ static void check_clock(const struct chip *chip, uint32_t max_hz)
 			"lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
 }
 
-static void check_storage(void)
+static void check_protection(const struct chip *deflection)
 {
-	enum storage storage = storage_of(PROFILE_DIR);
+	struct status status;
+	char *cure;
 
-	if (storage == STORAGE_READ_ONLY)
-		warning("read-only", format("nothing can be saved: " PROFILE_DIR " is read-only"),
-			"remount it for writing while you adjust, or mount a writable partition there");
-	else if (storage == STORAGE_OVERLAY)
-		warning("forgets-saves",
-			format("saves are lost at reboot: %s is on an overlay file system",
-			       PROFILE_DIR),
-			"turn that off while you adjust, on a Raspberry Pi with raspi-config; or mount a writable partition there");
-	else if (storage == STORAGE_IN_MEMORY)
-		warning("forgets-saves",
-			format("saves are lost at reboot: %s is in memory", PROFILE_DIR),
-			"mount a writable partition there");
+	status_read(deflection, &status);
+	if (status.xray)
+		problem("xray-trip",
+			format("the X-ray protection of %s has tripped, and H drive is off",
+			       deflection->name),
+			"find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
+			deflection->dir);
+	if (!status_service_mode(deflection))
+		return;
 
-	if (access(PROFILE_DIR, W_OK) && errno == EACCES)
-		problem("no-permission", format("cannot save in " PROFILE_DIR),
-			"sudo adduser $USER video, then log in again");
+	cure = format("as root: echo 0 > %s/service_mode", deflection->dir);
+	warning("service-mode",
+		format("%s is in service mode, so the group video can change B+", deflection->name),
+		cure);
+	free(cure);
 }
 
 static void check_chip(struct chip *chip)
 {
 	unsigned int before = problem_count();
+	bool tried;
 
 	if (!chip->node)
 		problem("no-node",
@@ -192,12 +173,28 @@ static void check_chip(struct chip *chip)
 
 	if (chip->kind == KA2504 || chip->kind == KB2512)
 		check_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
-	check_answer(chip);
-
-	if (problem_count() == before)
-		say("OK: %s is at %s\n", chip->name, chip->node);
+	tried = check_answer(chip);
 	if (chip->kind == KB2512)
+		check_protection(chip);
+
+	if (problem_count() == before && tried)
+		say("OK: %s is at %s\n", chip->name, chip->node);
+	else if (problem_count() == before)
+		say("Not tried: %s is at %s; only root can test whether it answers\n", chip->name,
+		    chip->node);
+	if (!tried)
+		report_append("not_tried", json_text(chip->name));
+
+	if (!chip_open(chip) && chip->kind == KB2512)
 		check_b_plus(chip);
+}
+
+static int check_monitor(struct context *context, void *data)
+{
+	check_chassis(context);
+	check_profile(context);
+
+	return 0;
 }
 
 int cmd_doctor(const struct options *options, struct chips *chips)
@@ -226,10 +223,7 @@ int cmd_doctor(const struct options *options, struct chips *chips)
 	chips_scan(chips);
 	for_each_chip(chips, chip)
 		check_chip(chip);
-	for_each_monitor(chips, monitor) {
-		check_chassis(&monitor);
-		check_profile(monitor.list->monitor);
-	}
+	context_each(chips, false, NULL, NULL, check_monitor, NULL);
 
 	check_storage();
 	problems = problem_count();

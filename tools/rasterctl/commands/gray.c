@@ -14,19 +14,6 @@
 
 #define MAX_VOLTS	12
 
-struct span {
-	double offset;
-	double range;
-};
-
-static struct span span_of(const struct ladder *ladder, int upper, int lower)
-{
-	double top = ladder_mv(ladder, upper, lower, ADD8502_STRING_STEPS);
-	double bottom = ladder_mv(ladder, upper, lower, 0);
-
-	return (struct span){ (top + bottom) / 2, top - bottom };
-}
-
 /* Leaves @mv alone if @text is NULL. */
 static int parse_mv(const char *option, const char *text, double *mv)
 {
@@ -55,7 +42,7 @@ static int parse_mv(const char *option, const char *text, double *mv)
 static int solve(const struct ladder *ladder, struct span want, struct control *upper,
 		 struct control *lower)
 {
-	struct span now = span_of(ladder, upper->val, lower->val);
+	struct span now = ladder_span(ladder, upper->val, lower->val);
 	double vdd = ladder->vdd_uv / 1000.0, step = vdd / 2 / ADD8502_DAC_STEPS;
 	double shift = (want.offset - now.offset) / step;
 	double spread = (want.range - now.range) / 2 / step;
@@ -75,7 +62,7 @@ static int solve(const struct ladder *ladder, struct span want, struct control *
 
 static void report_levels(const struct ladder *ladder, int upper, int lower)
 {
-	struct span span = span_of(ladder, upper, lower);
+	struct span span = ladder_span(ladder, upper, lower);
 	json_t *levels = json_object();
 	char name[8];
 
@@ -120,7 +107,7 @@ int cmd_gray(const struct options *options, struct chips *chips)
 	upper = chip_field(chip, ADD8502_UPPER_DAC);
 	lower = chip_field(chip, ADD8502_LOWER_DAC);
 	ladder = ladder_of(chip);
-	want = span_of(&ladder, upper->val, lower->val);
+	want = ladder_span(&ladder, upper->val, lower->val);
 
 	if (options->range)
 		want.range = asked.range;

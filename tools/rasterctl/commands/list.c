@@ -5,6 +5,16 @@
 #include "commands/commands.h"
 #include "ui/roster.h"
 
+static int list(struct context *context, void *data)
+{
+	say("%s\n", context->monitor);
+	report_append("monitors", describe_monitor(context));
+	for_each_chip(&context->chips, chip)
+		say("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
+
+	return 0;
+}
+
 int cmd_list(const struct options *options, struct chips *chips)
 {
 	int ret = chips_select(chips, options->devices);
@@ -13,12 +23,7 @@ int cmd_list(const struct options *options, struct chips *chips)
 		chips_free(chips);
 
 	report_set("monitors", json_array());
-	for_each_monitor(chips, monitor) {
-		say("%s\n", monitor.list->monitor);
-		report_append("monitors", describe_monitor(&monitor));
-		for_each_chip(&monitor, chip)
-			say("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
-	}
+	context_each(chips, false, NULL, NULL, list, NULL);
 
 	return ret;
 }

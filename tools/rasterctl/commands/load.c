@@ -1,43 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* load */
 
+#include <stdlib.h>
 #include <unistd.h>
 
+#include "base/privileges.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "settings/restore.h"
+#include "commands/loading.h"
+#include "settings/differences.h"
 
 struct loading {
 	const struct options *options;
 	unsigned int changed;
 };
 
-static int load(struct chips *chips, const struct recall *recall, void *data)
+/* A save after this would keep only what applies now. */
+static void note_other_sections(const struct context *context)
+{
+	struct context own;
+	char *names;
+
+	context_init(&own, &context->chips, NULL, NULL);
+	context_read_profile(&own);
+	names = differences_in_sections(context->profile, own.profile);
+	if (names)
+		note("load sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' takes all of it",
+		     names);
+	free(names);
+	context_free(&own);
+}
+
+static int load(struct context *context, void *data)
 {
 	struct loading *loading = data;
 	const struct options *options = loading->options;
+	const struct change change = { CHANGE_LOAD, .service = options->service };
 
-	/* A profile from before there were records gets one here, if the user may write it. */
-	if (!options->args[0])
-		catalog_bind(chips->list->monitor, &recall->own, NULL);
+	/* A profile from before there were records gets one here, but not from a script at boot. */
+	if (!context->file && !options->if_saved)
+		catalog_bind(context->monitor, &context->own, NULL);
 
-	return recall_note_leftovers(recall, chips, options->service) ?:
-	       restore(chips, &recall->layers, options->service, &loading->changed);
+	if (note_leftovers(context, options->service) ||
+	    commit_and_count(context, &change, &loading->changed))
+		return FAILED;
+
+	note_service_values(context);
+	if (!context_is_own(context))
+		note_other_sections(context);
+
+	return 0;
+}
+
+/* Its neighbours keep their unsaved changes. A new chassis may be first to tell the signal. */
+static int load_new_chip(struct context *context, const struct chip *chip, unsigned int *changed)
+{
+	struct change change = { CHANGE_FOLLOW, .fresh = 1U << chip->kind };
+
+	context_lock(context, LOCK_WAIT_MS);
+	if (context_read(context))
+		return FAILED;
+	if (chip->kind != CHASSIS || context->present.unknown & LAYER_BIT(LAYER_SIGNAL))
+		change.skipped = ~change.fresh;
+
+	return commit_and_count(context, &change, changed);
+}
+
+/* For udev, which runs it as root. It needs that only to open the nodes. */
+static int load_for_udev(const struct options *options, struct chips *chips, unsigned int *changed)
+{
+	struct context context;
+	struct chip *chip;
+	int ret;
+
+	if (options->count || options->service || !options->devices[0] || options->devices[1])
+		return misuse("usage: rasterctl load --hotplug --device CHIP");
+	if (chips_select(chips, options->devices))
+		return FAILED;
+
+	chip = chips_find(chips, options->devices[0]);
+	if (!chip)
+		return misuse("with --hotplug, --device names a chip or its node");
+
+	for_each_chip(chips, neighbour) {
+		if (chip_open(neighbour))
+			chip_close(neighbour);
+	}
+	shared_dir_create(STATE_DIR);
+	if (chip_open(chip) || drop_root())
+		return FAILED;
+
+	context_init(&context, chips, NULL, options->connector);
+	ret = load_new_chip(&context, chip, changed);
+	context_free(&context);
+
+	return ret;
 }
 
 int cmd_load(const struct options *options, struct chips *chips)
 {
 	struct loading loading = { options };
+	const struct profile_action action = {
+		options->args[0], options->connector, .lock = true, .needed = !options->if_saved,
+		load, &loading,
+	};
 	int ret;
 
 	if (options->service && geteuid())
 		return fail("--service is for root alone");
 
-	ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips) ?:
-	      recall_each(chips, options->args[0], options->connector, !options->if_saved, load,
-			  &loading);
+	if (options->hotplug)
+		ret = load_for_udev(options, chips, &loading.changed);
+	else
+		ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips) ?:
+		      act_on_profiles(chips, &action);
 	if (!ret || loading.changed)
-		restore_report("Loaded", loading.changed);
+		report_changed("Loaded", loading.changed);
 
 	return ret;
 }

@@ -32,7 +32,8 @@ static const struct command {
 	  "change controls: 128, 0x80, on, +5, -5, 50%, default", "v_size=+5 contrast=75%" },
 	{ "tune", cmd_tune, "dCP", 0, 0, "[--profile FILE]",
 	  "adjust by eye, on a full-screen panel", "" },
-	{ "menu", cmd_menu, "dCPL", 0, 0, "[--modeline TIMINGS]... [--profile FILE]",
+	{ "menu", cmd_menu, "dCPLU", 0, 0,
+	  "[--modeline TIMINGS]... [--input DEVICE]... [--profile FILE]",
 	  "adjust on the tube itself, with four buttons", "--modeline '" MODELINE_EXAMPLE "'" },
 	{ "pattern", cmd_pattern, "C", 1, 2, "NAME [LEVEL]", "draw a test pattern on the display",
 	  "crosshatch" },
@@ -42,10 +43,13 @@ static const struct command {
 	  "move to a white: 9300, D65 or X,Y; --meter: measure and balance it", "9300" },
 	{ "gray", cmd_gray, "dOR", 0, 0, "[--offset MV] [--range MV]",
 	  "trim an ADD8502's flicker and range; show its levels", "--offset 2450 --range 4600" },
-	{ "save", cmd_save, "dCMBA", 0, 2, "[--mode [MODE] | --as NAME | --base] [FILE]",
+	{ "save", cmd_save, "dCMBAY", 0, 2,
+	  "[--mode [MODE] | --as NAME | --base] [--factory | FILE]",
 	  "store the settings; --mode: for this signal; --as: as a preset", "--mode" },
-	{ "load", cmd_load, "dCSI", 0, 1, "[--service] [--if-saved] [FILE]",
-	  "restore stored settings", "arcade.ini" },
+	{ "load", cmd_load, "dCSIH", 0, 1, "[--service] [--if-saved] [FILE], or --hotplug",
+	  "apply stored settings", "arcade.ini" },
+	{ "restore", cmd_restore, "dCY", 0, 1, "[--factory | FILE]",
+	  "go back to the last profile, the factory's or a copy, whole", "backup.ini" },
 	{ "modes", cmd_modes, "dCPD", 0, INT_MAX, "[--delete SECTION] [--profile FILE]",
 	  "list the saved modes, signals and presets; * applies now", "--delete 640x480@60" },
 	{ "use", cmd_use, "dCPZ", 0, 1, "NAME | --none [--profile FILE]",
@@ -81,6 +85,9 @@ static const struct option long_options[] = {
 	{ "meter", required_argument, NULL, 'X' },
 	{ "timeout", required_argument, NULL, 'T' },
 	{ "modeline", required_argument, NULL, 'L' },
+	{ "input", required_argument, NULL, 'U' },
+	{ "factory", no_argument, NULL, 'Y' },
+	{ "hotplug", no_argument, NULL, 'H' },
 	{ "none", no_argument, NULL, 'Z' },
 	{ "if-saved", no_argument, NULL, 'I' },
 	{ "dry-run", no_argument, NULL, 'N' },
@@ -141,6 +148,8 @@ static int take_option(struct options *options, int letter)
 		return take_another(options->devices, MAX_DEVICE_OPTIONS, "device");
 	case 'L':
 		return take_another(options->modelines, MAX_MODELINES, "modeline");
+	case 'U':
+		return take_another(options->inputs, MAX_INPUTS, "input");
 	case 'X':
 		options->meter = optarg;
 		break;
@@ -220,6 +229,8 @@ static int parse_options(int argc, char **argv, struct options *options, bool *g
 	options->base = given['B'];
 	options->none = given['Z'];
 	options->if_saved = given['I'];
+	options->hotplug = given['H'];
+	options->factory = given['Y'];
 	options->dry_run = given['N'];
 	options->args = argv + optind + 1;
 	options->count = argc - optind - 1;

@@ -11,12 +11,9 @@
 #include "commands/commands.h"
 #include "ui/buttons.h"
 #include "ui/menu-lists.h"
-#include "ui/menu-modes.h"
 #include "ui/menu.h"
 #include "ui/osd.h"
-
-/* Within the half second for which a new signal is kept dark */
-#define TICK_MS		200
+#include "ui/panel-follow.h"
 
 enum { BUTTONS, SIGNALS, FIRST_CHIP };
 
@@ -58,9 +55,9 @@ static int run(struct session *session, int signals)
 		if (osd_draw(&session->osd, &session->sheet, &panel->screen))
 			return FAILED;
 
-		if (poll(fds, count, buttons_timeout(&session->buttons, TICK_MS)) > 0 &&
+		if (poll(fds, count, buttons_timeout(&session->buttons, PANEL_TICK_MS)) > 0 &&
 		    fds[SIGNALS].revents)
-			return fail("interrupted; the chips keep their settings");
+			return fail("interrupted; unsaved changes are undone");
 	}
 }
 
@@ -68,14 +65,14 @@ static int run(struct session *session, int signals)
 static int run_on_screen(struct session *session, int signals)
 {
 	struct panel *panel = &session->panel;
+	const drmModeModeInfo timings = panel->screen.timings;
+	const struct scene first = panel->monitors->context.present.scene;
 	struct menu *menu = &session->menu;
 	char name[MODE_NAME_SIZE], *cause;
-	struct scene first;
 	int ret;
 
 	offers_add_listed(&menu->offers, panel->chips, &panel->screen);
 	menu_start(menu);
-	first = menu->scene;
 	mode_name(&first.mode, name);
 	report_event("menu",
 		     json_pack("{ss ss}", "connector", panel->screen.display.name, "mode", name),
@@ -85,9 +82,10 @@ static int run_on_screen(struct session *session, int signals)
 	cause = format("%s", last_failure());
 
 	menu_abandon(menu);
-	screen_release(&panel->screen);
-	if (menu_enter_scene(menu, &first))
+	if (!timings_are_same(&timings, &panel->screen.timings) &&
+	    panel_expect_scene(panel, &first))
 		note("%s", last_failure());
+	screen_release(&panel->screen);
 
 	ret = ret ? fail("%s", cause) : 0;
 	free(cause);
@@ -107,13 +105,23 @@ static int run_with_chips(struct session *session, const struct options *options
 	panel_init(panel, chips, options->profile, options->connector);
 	ret = panel_borrow_screen(panel);
 	if (!ret) {
-		ret = buttons_open(&session->buttons) ?: panel_start(panel);
+		ret = buttons_open(&session->buttons, options->inputs) ?: panel_start(panel);
 		ret = ret ?: run_on_screen(session, signals);
 		buttons_close(&session->buttons);
 	}
 	panel_free(panel);
 
 	return ret;
+}
+
+static int check_inputs(const char * const *inputs)
+{
+	for (; *inputs; inputs++) {
+		if (!**inputs)
+			return misuse("--input needs a path, or a part of a device's name");
+	}
+
+	return 0;
 }
 
 int cmd_menu(const struct options *options, struct chips *chips)
@@ -123,7 +131,7 @@ int cmd_menu(const struct options *options, struct chips *chips)
 	int ret;
 
 	session->menu.panel = &session->panel;
-	ret = offers_add_modelines(offers, options->modelines) ?:
+	ret = check_inputs(options->inputs) ?: offers_add_modelines(offers, options->modelines) ?:
 	      chips_open_selected(chips, options->devices) ?: offers_check(offers, chips);
 	if (!ret) {
 		session->osd.font = font_open();

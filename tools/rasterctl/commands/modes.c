@@ -8,14 +8,11 @@
 #include "base/report.h"
 #include "base/text.h"
 #include "commands/commands.h"
-#include "profile/edit.h"
+#include "commands/loading.h"
 #include "profile/header.h"
-#include "settings/preset.h"
-#include "settings/restore.h"
 
 /* @kind is that of the one chip whose section is meant, or -1 for all. */
 struct deleting {
-	const char *file;
 	struct section_key key;
 	int kind;
 	bool found;
@@ -54,9 +51,10 @@ static void list_scene(const char *monitor, const struct layers *layers,
 	free(names);
 }
 
-static int list(struct chips *chips, const struct recall *recall, void *data)
+static int list(struct context *context, void *data)
 {
-	const struct profile *profile = recall->profile;
+	const struct layers layers = context_layers(context);
+	const struct profile *profile = context->profile;
 	unsigned int *listed = data, count;
 	bool any = false;
 
@@ -71,9 +69,9 @@ static int list(struct chips *chips, const struct recall *recall, void *data)
 			continue;
 
 		if (!any)
-			say("%s (%s)\n", chips->list->monitor, profile->path);
+			say("%s (%s)\n", context->monitor, profile->path);
 		any = true;
-		list_scene(chips->list->monitor, &recall->layers, &profile->sections[i], count);
+		list_scene(context->monitor, &layers, &profile->sections[i], count);
 		++*listed;
 	}
 
@@ -116,61 +114,43 @@ static unsigned int remove_sections(struct profile *profile, const struct deleti
 	return count;
 }
 
-/* @scene is what was deleted, and @gone says that no chip has a section for it any more. */
-struct deletion {
-	const struct deleting *deleting;
-	struct scene scene;
-	bool gone;
-};
-
-static int edit(struct profile *profile, void *data)
+static int edit(struct profile *profile, bool is_new, void *data)
 {
-	struct deletion *deletion = data;
-
-	remove_sections(profile, deletion->deleting, &deletion->scene);
-	deletion->gone = !profile_has_scene(profile, &deletion->scene);
+	remove_sections(profile, data, &(struct scene){ });
 
 	return 0;
 }
 
-static int delete_from(const char *monitor, struct profile *profile, struct deleting *deleting)
+/* No chip is written: to watch this is an edit like any other. */
+static int delete(struct context *context, void *data)
 {
-	struct deletion deletion = { deleting };
-	char name[SCENE_NAME_SIZE], preset[PRESET_SIZE];
+	struct deleting *deleting = data;
+	char name[SCENE_NAME_SIZE];
+	struct choices choices;
+	struct scene scene;
+
+	context_lock(context, LOCK_WAIT_MS);
+	if (context_read_profile(context))
+		return FAILED;
 
 	/* A file that lacks the section is not even rewritten. */
-	if (!remove_sections(profile, deleting, &deletion.scene))
+	if (!context->profile || !remove_sections(context->profile, deleting, &scene))
 		return 0;
 
 	deleting->found = true;
-	if (profile_revise(profile->path, edit, &deletion))
+	if (context_edit(context, edit, deleting, NULL))
 		return FAILED;
 
-	say("Deleted %s from %s; the .bak file still has it\n", scene_name(&deletion.scene, name),
-	    profile->path);
-	report_append("files", json_text(profile->path));
+	say("Deleted %s from %s; the .bak file still has it\n", scene_name(&scene, name),
+	    context_path(context));
+	report_append("files", json_text(context_path(context)));
 
-	preset_in_use(monitor, preset);
+	choices = context->state.choices;
+	if (!strcasecmp(choices.preset, scene.preset))
+		choices_use_preset(&choices, context->profile, choices.preset);
 
-	return deletion.gone && preset[0] && !strcasecmp(preset, deletion.scene.preset) ?
-	       preset_use(monitor, "") : 0;
-}
-
-static int delete(struct chips *chips, void *data)
-{
-	struct deleting *deleting = data;
-	struct profile *profile;
-	struct own own;
-	int ret;
-
-	catalog_find(chips->list->monitor, &own);
-	ret = recall_profile(&own, deleting->file, &profile);
-	if (!ret && profile)
-		ret = delete_from(chips->list->monitor, profile, deleting);
-	profile_free(profile);
-	own_free(&own);
-
-	return ret;
+	return context_commit(context, &(struct change){ CHANGE_FOLLOW, &choices, .skipped = ~0U },
+			      NULL);
 }
 
 /* As the list names it, as the file does, or a preset by its name alone */
@@ -195,8 +175,11 @@ static int take_section(char *text, struct deleting *deleting)
 
 int cmd_modes(const struct options *options, struct chips *chips)
 {
-	struct deleting deleting = { options->profile, .kind = -1 };
+	struct deleting deleting = { .kind = -1 };
 	unsigned int listed = 0;
+	const struct profile_action action = {
+		options->profile, options->connector, .act = list, &listed,
+	};
 	char *text;
 	int ret;
 
@@ -206,8 +189,7 @@ int cmd_modes(const struct options *options, struct chips *chips)
 	ret = chips_select(chips, options->devices);
 	if (!ret && !options->delete) {
 		report_set("modes", json_array());
-		ret = recall_each(chips, options->profile, options->connector, false, list,
-				  &listed);
+		ret = act_on_profiles(chips, &action);
 		if (!ret && !listed)
 			say("None yet: 'rasterctl save --mode' and 'rasterctl save --as NAME' add some\n");
 	}
@@ -220,7 +202,7 @@ int cmd_modes(const struct options *options, struct chips *chips)
 		list_add(&text, " ", options->args[i]);
 
 	ret = take_section(text, &deleting) ?: chips_unambiguous(chips) ?:
-	      chips_each(chips, options->profile, delete, &deleting);
+	      context_each(chips, options->profile, options->profile, NULL, delete, &deleting);
 	if (!ret && !deleting.found)
 		ret = fail("no saved mode, signal or preset '%s'; 'rasterctl modes' lists them",
 			   text);

@@ -5,18 +5,20 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "settings/restore.h"
+#include "commands/loading.h"
 
 struct resetting {
 	bool service;
 	unsigned int changed;
 };
 
-static int reset(struct chips *chips, void *data)
+static int reset(struct context *context, void *data)
 {
-	const struct layers defaults = { .reset = true };
 	struct resetting *resetting = data;
+	const struct change change = { CHANGE_RESET, .service = resetting->service };
+	struct chips *chips = &context->chips;
 
+	context_lock(context, LOCK_WAIT_MS);
 	if (chips_open(chips))
 		return FAILED;
 
@@ -29,7 +31,7 @@ static int reset(struct chips *chips, void *data)
 		}
 	}
 
-	return restore(chips, &defaults, resetting->service, &resetting->changed);
+	return commit_and_count(context, &change, &resetting->changed);
 }
 
 int cmd_reset(const struct options *options, struct chips *chips)
@@ -41,9 +43,9 @@ int cmd_reset(const struct options *options, struct chips *chips)
 		return fail("--service is for root alone");
 
 	ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips) ?:
-	      chips_each(chips, false, reset, &resetting);
+	      context_each(chips, false, NULL, NULL, reset, &resetting);
 	if (!ret || resetting.changed)
-		restore_report("Reset", resetting.changed);
+		report_changed("Reset", resetting.changed);
 
 	return ret;
 }

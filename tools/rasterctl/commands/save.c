@@ -7,20 +7,94 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "base/shell.h"
 #include "base/text.h"
 #include "commands/commands.h"
-#include "settings/present.h"
+#include "display/connector.h"
+#include "profile/print.h"
+#include "settings/differences.h"
 #include "settings/save.h"
 
-static void report_saved(const char *path, const struct scene *scene, const char *name,
-			 const char *remark, void *data)
+/* A section with more changed controls than this gets their number instead. */
+#define MOST_NAMES	8
+
+/* @file is NULL for each monitor's own profile. */
+struct command {
+	struct save_request request;
+	const char *file;
+	bool factory;
+};
+
+static void report_places(const char *path, json_t *sections)
 {
+	json_t *section, *name;
+	size_t i, n;
+
+	json_array_foreach(sections, i, section) {
+		json_t *controls = json_object_get(section, "controls");
+
+		say("  %s:", json_string_value(json_object_get(section, "section")));
+		json_array_foreach(controls, n, name) {
+			if (json_array_size(controls) <= MOST_NAMES)
+				say("%s %s", n ? "," : "", json_string_value(name));
+		}
+		if (n > MOST_NAMES)
+			say(" %zu controls", n);
+		say("\n");
+
+		json_object_set_new(section, "file", json_text(path));
+		report_append("stored", json_incref(section));
+	}
+
+	if (!json_array_size(sections))
+		say("  no value has changed\n");
+	json_decref(sections);
+}
+
+static void report_saved(const struct context *context, const struct save_result *result)
+{
+	const char *path = context_path(context);
+	char buf[SCENE_NAME_SIZE];
+	const char *name = scene_name(&result->part, buf);
+
 	say("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));
-	if (scene)
-		scene_report(scene);
-	if (remark)
-		note("%s: %s", path, remark);
+	report_places(path, differences_by_section(result->before, context->profile));
+	if (name)
+		scene_report(&result->scene);
+	for (unsigned int i = 0; result->remarks[i]; i++)
+		note("%s: %s", path, result->remarks[i]);
+}
+
+static int keep_factory_copy(const struct context *context)
+{
+	char *text = profile_text(context->profile, true);
+	int ret = file_write(context->own.factory, text, true);
+
+	free(text);
+	if (ret)
+		return ret;
+
+	say("  factory copy: %s\n", context->own.factory);
+	report_append("factory_files", json_text(context->own.factory));
+
+	return 0;
+}
+
+static int save(struct context *context, void *data)
+{
+	struct command *command = data;
+	struct save_result result = { };
+	int ret = chips_open(&context->chips) ?: save_context(context, &command->request, &result);
+
+	/* One monitor is enough for that. */
+	command->request.keeps_name = false;
+
+	if (!ret)
+		report_saved(context, &result);
+	save_result_free(&result);
+
+	return ret ?: command->factory ? keep_factory_copy(context) : 0;
 }
 
 /* 640x480 or 31.47kHz and whatever follows, but for a file's ending */
@@ -45,8 +119,13 @@ static int take_mode(struct save_request *request, const char *word)
 	ret = scene_parse(tidy, &scene, &cut);
 	free(tidy);
 
-	if (ret)
-		return misuse("%s; for a file, write ./%s", last_failure(), word);
+	if (ret) {
+		char *quoted = shell_quote(word);
+
+		ret = misuse("%s; for a file, write ./%s", last_failure(), quoted);
+		free(quoted);
+		return ret;
+	}
 	if (scene.preset[0])
 		return misuse("a preset is saved with --as NAME");
 	if (scene_layer(&request->named) != LAYER_BASE)
@@ -59,64 +138,78 @@ static int take_mode(struct save_request *request, const char *word)
 }
 
 /* Each argument is a mode, a signal or a file. */
-static int take_argument(struct save_request *request, const char *word)
+static int take_argument(struct command *command, const char *word)
 {
+	struct save_request *request = &command->request;
 	struct mode mode;
 	bool cut;
 
 	if (request->for_mode && (mode_parse(word, &mode, &cut) || looks_like_a_mode(word)))
 		return take_mode(request, word);
-	if (request->file)
+	if (command->file)
 		return misuse("'%s' is a second file; save takes one", word);
 
-	request->file = word;
+	command->file = word;
 
 	return 0;
 }
 
-static int print_settings(const struct options *options, struct chips *chips)
+static int print(struct context *context, void *data)
 {
 	char *text;
-	int ret;
+	int ret = chips_open(&context->chips) ?: save_to_text(context, data, &text);
 
-	if (options->json || options->mode || options->as)
-		return misuse("--json, --mode and --as need a file to save to");
-
-	ret = chips_open_selected(chips, options->devices);
 	if (ret)
 		return ret;
 
-	text = save_to_text(chips);
 	say("%s", text);
 	free(text);
 
 	return 0;
 }
 
-int cmd_save(const struct options *options, struct chips *chips)
+static int take_options(const struct options *options, struct command *command)
 {
-	struct save_request request = {
-		.connector = options->connector, .for_mode = options->mode, .base = options->base,
-		.saved = report_saved,
-	};
 	int ret = 0;
 
 	if (options->mode + options->base + !!options->as > 1)
 		return misuse("--mode, --base and --as exclude each other");
-	if (options->as && preset_parse(options->as, request.named.preset))
+	if (options->as && preset_parse(options->as, command->request.named.preset))
 		return MISUSED;
 
 	if (options->mode_name)
-		ret = take_mode(&request, options->mode_name);
+		ret = take_mode(&command->request, options->mode_name);
 	for (int i = 0; i < options->count && !ret; i++)
-		ret = take_argument(&request, options->args[i]);
+		ret = take_argument(command, options->args[i]);
 	if (ret)
 		return ret;
-	if (request.file && !strcmp(request.file, "-"))
-		return print_settings(options, chips);
+
+	if (options->factory && command->file)
+		return misuse("--factory is for the monitor's own profile, and takes no file");
+
+	return options->connector ? display_check_name(options->connector) : 0;
+}
+
+int cmd_save(const struct options *options, struct chips *chips)
+{
+	struct command command = {
+		{ .for_mode = options->mode, .base = options->base, .keeps_name = options->as },
+		.factory = options->factory,
+	};
+	int ret = take_options(options, &command);
+	bool prints = command.file && !strcmp(command.file, "-");
+
+	if (!ret && prints && (options->json || options->mode || options->as))
+		return misuse("--json, --mode and --as need a file to save to");
+
+	ret = ret ?: chips_select(chips, options->devices) ?: chips_unambiguous(chips);
+	if (ret)
+		return ret;
+	if (prints)
+		return context_each(chips, true, "-", options->connector, print, &command.request);
 
 	report_set("mode", json_null());
+	report_set("stored", json_array());
 
-	return chips_select(chips, options->devices) ?: chips_unambiguous(chips) ?:
-	       save_chips(chips, &request);
+	return context_each(chips, command.file, command.file, options->connector, save, &command);
 }

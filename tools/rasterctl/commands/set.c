@@ -12,6 +12,7 @@ static int stage(struct control *control, const char *text)
 {
 	const char *name = control->range.name;
 	int val = control->val;
+	bool stopped;
 	char *doubt;
 
 	if (control_is_status(control))
@@ -19,12 +20,15 @@ static int stage(struct control *control, const char *text)
 	if (control_is_locked(control))
 		return fail("%s is a service control, which can damage the monitor; to unlock it, as root: echo 1 > %s/service_mode",
 			    name, control->chip->dir);
-	if (parse_change(&control->range, text, &val))
+	if (parse_change(&control->range, text, &val, &stopped))
 		return FAILED;
 	if (control->staged != UNSET && control->staged != val)
 		return misuse("%s is given twice", name);
 
 	control->staged = val;
+	if (stopped)
+		note("%s stops at %d, %s", name, val, control_has_board_limit(control, val) ?
+		     "the board's limit" : "the end of its range");
 
 	doubt = value_doubt(&control->range, text);
 	if (doubt)

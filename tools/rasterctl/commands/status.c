@@ -8,7 +8,6 @@
 #include "commands/commands.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
-#include "settings/preset.h"
 #include "ui/roster.h"
 
 static void describe_deflection(const struct chip *chip, json_t *monitor)
@@ -37,7 +36,12 @@ static void describe_deflection(const struct chip *chip, json_t *monitor)
 				    status.v_polarity);
 	}
 
+	if (status_service_mode(chip))
+		say("  service  MODE IS ON; to end it, as root: echo 0 > %s/service_mode\n",
+		    chip->dir);
+
 	json_object_update_new(monitor, details);
+	json_object_set_new(monitor, "service_mode", json_boolean(status_service_mode(chip)));
 	json_object_set_new(monitor, "state", json_string(status.state));
 }
 
@@ -86,14 +90,33 @@ static void describe_chassis(const struct chips *chips, json_t *monitor)
 					 "signal", name));
 }
 
-static void describe_preset(const struct chips *chips, json_t *monitor)
+static void describe_white(const struct context *context, json_t *monitor)
 {
-	char preset[PRESET_SIZE];
+	int point = context_white(context);
+	char name[POINT_SIZE];
 
-	preset_in_use(chips->list->monitor, preset);
+	if (point)
+		say("  white    %s%s\n", point_name(point, name),
+		    context->state.choices.white.point ? ", selected until the next load or boot" : "");
+	json_object_set_new(monitor, "white", json_text(point ? point_text(point, name) : NULL));
+}
+
+static void describe_settings(struct context *context, json_t *monitor)
+{
+	const char *preset = context->state.choices.preset;
+	bool faulty;
+
+	/* Without the nodes, only the board's limits go unchecked. */
+	chips_open(&context->chips);
+	faulty = context_check_profile(context);
+	if (faulty)
+		say("  profile  FAULTY, so it does not load: %s\n", last_failure());
+	json_object_set_new(monitor, "profile_error", json_text(faulty ? last_failure() : NULL));
+
 	if (preset[0])
 		say("  preset   %s\n", preset);
 	json_object_set_new(monitor, "preset", json_text(preset[0] ? preset : NULL));
+	describe_white(context, monitor);
 }
 
 static void describe_errors(const struct chips *chips, json_t *monitor)
@@ -136,7 +159,11 @@ int cmd_status(const struct options *options, struct chips *chips)
 		chips_free(chips);
 
 	for_each_monitor(chips, each) {
-		json_t *monitor = describe_monitor(&each);
+		struct context context;
+		json_t *monitor;
+
+		context_init(&context, &each, NULL, NULL);
+		monitor = describe_monitor(&context);
 
 		say("%s:", each.list->monitor);
 		for_each_chip(&each, chip)
@@ -147,10 +174,11 @@ int cmd_status(const struct options *options, struct chips *chips)
 			describe_deflection(chips_first(&each, KB2512), monitor);
 		if (chips_first(&each, CHASSIS))
 			describe_chassis(&each, monitor);
-		describe_preset(&each, monitor);
+		describe_settings(&context, monitor);
 		describe_errors(&each, monitor);
 		describe_screen(&each, monitor);
 		report_append("monitors", monitor);
+		context_free(&context);
 	}
 
 	return ret;

@@ -8,6 +8,7 @@
 #include "base/signals.h"
 #include "commands/commands.h"
 #include "ui/keys.h"
+#include "ui/panel-follow.h"
 #include "ui/terminal.h"
 
 enum { KEYS, SIGNALS, FIRST_CHIP };
@@ -24,13 +25,13 @@ static int run(struct panel *panel)
 	while (!panel->done) {
 		terminal_draw(panel);
 
-		/* A chip that falls silent while unlocked raises no event. */
-		if (poll(fds, count, 1000) > 0 &&
+		if (poll(fds, count, PANEL_TICK_MS) > 0 &&
 		    (fds[SIGNALS].revents || fds[KEYS].revents & (POLLHUP | POLLERR)))
 			return fail("interrupted; the chips keep their settings");
 		if (panel_take_events(panel, fds + FIRST_CHIP))
 			return FAILED;
 
+		panel_follow(panel);
 		keys_read(panel, &escape);
 	}
 

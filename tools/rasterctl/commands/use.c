@@ -7,8 +7,7 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "settings/preset.h"
-#include "settings/restore.h"
+#include "commands/loading.h"
 
 /* @names are the presets of all the monitors, each once and in quotes; NULL if there are none. */
 struct using {
@@ -19,9 +18,16 @@ struct using {
 	unsigned int changed;
 };
 
-static void survey(const struct profile *profile, struct using *using)
+static int survey(struct context *context, void *data)
 {
-	for (unsigned int i = 0; i < profile->count; i++) {
+	const struct profile *profile;
+	struct using *using = data;
+
+	if (context_read_profile(context))
+		return FAILED;
+
+	profile = context->profile;
+	for (unsigned int i = 0; profile && i < profile->count; i++) {
 		const char *preset = profile->sections[i]->key.scene.preset;
 		char *quoted = format("'%s'", preset);
 
@@ -32,73 +38,42 @@ static void survey(const struct profile *profile, struct using *using)
 		}
 		free(quoted);
 	}
+
+	return 0;
 }
 
 /* A name that no monitor has changes nothing. */
 static int check_name(struct chips *chips, struct using *using)
 {
-	char *faults = NULL;
-	int ret = 0;
+	int ret;
 
 	report_set("presets", json_array());
-	for_each_monitor(chips, monitor) {
-		struct profile *profile = NULL;
-		struct own own;
+	ret = context_each(chips, false, using->options->profile, NULL, survey, using);
+	if (using->found || ret)
+		return using->found ? 0 : ret;
 
-		catalog_find(monitor.list->monitor, &own);
-		if (recall_profile(&own, using->options->profile, &profile))
-			list_add(&faults, "; ", last_failure());
-		else if (profile)
-			survey(profile, using);
-		profile_free(profile);
-		own_free(&own);
-	}
+	if (using->names)
+		return fail("no preset '%s'; there are %s", using->wanted.preset, using->names);
 
-	if (!using->found && faults)
-		ret = fail("%s", faults);
-	else if (!using->found && using->names)
-		ret = fail("no preset '%s'; there are %s", using->wanted.preset, using->names);
-	else if (!using->found)
-		ret = fail("no preset '%s', and no other: 'rasterctl save --as NAME' makes one",
-			   using->wanted.preset);
-	free(faults);
-
-	return ret;
+	return fail("no preset '%s', and no other: 'rasterctl save --as NAME' makes one",
+		    using->wanted.preset);
 }
 
-static int use(struct chips *chips, const struct recall *recall, void *data)
+static int use(struct context *context, void *data)
 {
-	const char *monitor = chips->list->monitor, *before = recall->layers.scene.preset;
-	struct layers layers = recall->layers;
 	struct using *using = data;
-	struct scene wanted = using->wanted;
+	struct choices choices;
 
-	/* A monitor that has no such preset is left with none. */
-	if (!profile_has_scene(recall->profile, &wanted))
-		wanted = base_scene;
-	memcpy(layers.scene.preset, wanted.preset, PRESET_SIZE);
-
-	if (strcmp(before, wanted.preset) && preset_check_access())
+	context_lock(context, LOCK_WAIT_MS);
+	if (context_read(context) || (context->profile && chips_open(&context->chips)))
 		return FAILED;
 
-	/* The record wakes watch, which may know the mode better and so has to come last. */
-	return restore_preset(chips, &layers, before, &using->changed) ?:
-	       preset_use(monitor, wanted.preset);
-}
+	/* A monitor that has no such preset is left with none. */
+	choices = context->state.choices;
+	choices_use_preset(&choices, context->profile, using->wanted.preset);
 
-static int use_on_monitor(struct chips *monitor, void *data)
-{
-	const struct options *options = ((struct using *)data)->options;
-	struct recall recall;
-	int ret = recall_read(&recall, monitor, options->profile, options->connector);
-
-	if (!ret && recall.profile)
-		ret = chips_open(monitor) ?: use(monitor, &recall, data);
-	else if (!ret)
-		ret = preset_use(monitor->list->monitor, "");
-	recall_free(&recall);
-
-	return ret;
+	return commit_and_count(context, &(struct change){ CHANGE_PRESET, &choices },
+				&using->changed);
 }
 
 int cmd_use(const struct options *options, struct chips *chips)
@@ -115,14 +90,14 @@ int cmd_use(const struct options *options, struct chips *chips)
 	ret = chips_select(chips, options->devices);
 	if (!ret && options->count)
 		ret = check_name(chips, &using);
-	ret = ret ?: chips_each(chips, false, use_on_monitor, &using);
+	ret = ret ?: context_each(chips, false, options->profile, options->connector, use, &using);
 	free(using.names);
 
 	if (!ret || using.changed) {
 		char *done = options->none ? format("No preset") : format("Using %s", name);
 
 		report_set("preset", json_text(options->none ? NULL : name));
-		restore_report(done, using.changed);
+		report_changed(done, using.changed);
 		free(done);
 	}
 

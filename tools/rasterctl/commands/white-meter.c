@@ -12,7 +12,6 @@
 #include "monitor/meter.h"
 #include "monitor/status.h"
 #include "settings/calibration.h"
-#include "settings/catalog.h"
 #include "ui/patterns.h"
 
 /* For the cut-off currents and the high voltage, after a change */
@@ -182,7 +181,8 @@ static int put_back(struct chip *amplifier, const int *codes, int status)
 		    cause, codes[0], codes[1], codes[2], codes[3], codes[4], codes[5]);
 }
 
-static int run(struct bench *bench, const struct options *options, int point)
+static int run(struct bench *bench, const struct options *options, struct context *context,
+	       int point)
 {
 	struct balance balance = { bench->target, .measure = measure, .data = bench };
 	int start[NUM_CODES], ret;
@@ -203,7 +203,7 @@ static int run(struct bench *bench, const struct options *options, int point)
 		return ret;
 
 	report_result(&balance);
-	if (!options->dry_run && calibration_store(bench->amplifier, options->profile, point))
+	if (!options->dry_run && calibration_store(context, point))
 		return fail("%s; the amplifier keeps the result until the next load",
 			    last_failure());
 
@@ -222,25 +222,17 @@ static int parse_timeout(const char *text, int *seconds)
 	return 0;
 }
 
-/* @chips have one amplifier, which is open. */
-int white_by_meter(const struct options *options, struct chips *chips, int point)
+/* The context's amplifier is open. */
+int white_by_meter(const struct options *options, struct context *context, int point)
 {
 	struct bench bench = {
-		.amplifier = chips_first(chips, KA2504), .meter.command = options->meter,
-		.target = point_xy(point),
+		context->chips, chips_first(&context->chips, KA2504), context_connector(context),
+		.meter.command = options->meter, .target = point_xy(point),
 	};
-	struct own own;
-	int ret;
+	int ret = parse_timeout(options->timeout, &bench.meter.seconds);
 
-	bench.monitor = chips_monitor(chips, bench.amplifier);
-	catalog_find(bench.amplifier->monitor, &own);
-	bench.connector = options->connector ?: own.connector;
-
-	ret = parse_timeout(options->timeout, &bench.meter.seconds);
 	if (!ret && !options->dry_run)
-		ret = calibration_check(options->profile ?: own.profile);
-	ret = ret ?: run(&bench, options, point);
-	own_free(&own);
+		ret = profile_check_editable(context_path(context));
 
-	return ret;
+	return ret ?: run(&bench, options, context, point);
 }

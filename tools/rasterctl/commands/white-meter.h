@@ -5,7 +5,8 @@
 #define RASTERCTL_WHITE_METER_H
 
 #include "commands/commands.h"
+#include "settings/context.h"
 
-int white_by_meter(const struct options *options, struct chips *chips, int point);
+int white_by_meter(const struct options *options, struct context *context, int point);
 
 #endif

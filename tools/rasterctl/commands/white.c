@@ -5,7 +5,7 @@
 
 #include "base/report.h"
 #include "commands/white-meter.h"
-#include "settings/catalog.h"
+#include "profile/parse.h"
 #include "settings/white-point.h"
 
 static json_t *describe(const char *label, const struct white *white)
@@ -36,40 +36,65 @@ static int check_options(const struct options *options)
 	return 0;
 }
 
-int cmd_white(const struct options *options, struct chips *chips)
+static int work_out(const char *path, int from_point, struct white_choice *choice)
 {
-	struct white_change change = { options->profile, .dry_run = options->dry_run };
-	struct chip *chip = NULL;
-	struct own own = { };
+	struct profile *profile = profile_read(path);
+	int ret = profile ? white_point_work_out(profile, from_point, choice) : FAILED;
+
+	profile_free(profile);
+
+	return ret;
+}
+
+static int change(const struct options *options, struct chips *chips, int from_point,
+		  struct white_choice *choice)
+{
+	struct context context;
+	struct chips monitor;
+	struct chip *chip;
 	int ret;
 
-	ret = check_options(options) ?: parse_point(options->args[0], &change.to.point);
+	ret = chips_select(chips, options->devices) ?: chips_one(chips, KA2504, &chip);
+	ret = ret ?: chip ? chip_open(chip) : fail("there is no KA2504 here");
+	if (ret)
+		return ret;
+
+	monitor = chips_monitor(chips, chip);
+	context_init(&context, &monitor, options->profile, options->connector);
+	ret = options->meter ? white_by_meter(options, &context, choice->to.point) :
+			       white_point_change(&context, from_point, options->dry_run, choice);
+	context_free(&context);
+
+	return ret;
+}
+
+int cmd_white(const struct options *options, struct chips *chips)
+{
+	struct white_choice choice = { };
+	int from_point = 0, ret;
+
+	ret = check_options(options) ?: parse_point(options->args[0], &choice.to.point);
 	if (!ret && options->from)
-		ret = parse_point(options->from, &change.from_point);
-
-	if (!ret && (options->meter || !(options->dry_run && options->profile))) {
-		ret = chips_select(chips, options->devices) ?: chips_one(chips, KA2504, &chip);
-		ret = ret ?: chip ? chip_open(chip) : fail("there is no KA2504 here");
-	}
-	if (ret)
-		return ret;
-	if (options->meter)
-		return white_by_meter(options, chips, change.to.point);
-
-	if (!change.path) {
-		catalog_find(chip->monitor, &own);
-		change.path = own.profile;
-	}
-	ret = white_point_change(chip, &change);
-	own_free(&own);
+		ret = parse_point(options->from, &from_point);
 	if (ret)
 		return ret;
 
-	report_set("calibrated", describe("Calibrated", &change.calibrated));
-	report_set("white", describe(change.dry_run ? "Would be" : "Now", &change.to));
-	report_set("scale", json_real(change.scale));
-	if (change.scale != 1)
-		note("a gain would clip, so all three are scaled to %.0f %%", 100 * change.scale);
+	if (options->dry_run && options->profile && !options->meter)
+		ret = work_out(options->profile, from_point, &choice);
+	else
+		ret = change(options, chips, from_point, &choice);
+	if (ret || options->meter)
+		return ret;
+
+	report_set("calibrated", describe("Calibrated", &choice.calibrated));
+	report_set("white", describe(options->dry_run ? "Would be" : "Now", &choice.to));
+	report_set("scale", json_real(choice.scale));
+	if (choice.is_trim)
+		note("these gains are a trim that is not saved; the same command again drops it");
+	if (choice.is_overridden)
+		note("a mode or the preset in use has gains of its own, which apply at the saved white");
+	if (choice.scale != 1)
+		note("a gain would clip, so all three are scaled to %.0f %%", 100 * choice.scale);
 
 	return 0;
 }

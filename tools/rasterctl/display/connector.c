@@ -13,6 +13,8 @@
 #include "display/connector.h"
 #include "display/timings.h"
 
+#define NO_CONNECTOR	"no connector '%s'; /sys/class/drm has the names"
+
 /* The best connector so far, and how many were as good */
 struct search {
 	const char *wanted;
@@ -92,6 +94,23 @@ static void search_card(struct search *search, int fd, const char *card)
 	drmModeFreeResources(resources);
 }
 
+/* Whether there is such a connector. This reads sysfs alone, so it needs no access to a card. */
+int display_check_name(const char *connector)
+{
+	glob_t found = { };
+	bool exists = false;
+
+	glob("/sys/class/drm/card*-*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = basename(found.gl_pathv[i]);
+
+		exists |= !strcmp(connector, name) || !strcasecmp(connector, strchr(name, '-') + 1);
+	}
+	globfree(&found);
+
+	return exists ? 0 : fail(NO_CONNECTOR, connector);
+}
+
 /* Opens the named connector's card, or that of the only one in use. Holds nothing. */
 int display_open(struct display *display, const char *connector)
 {
@@ -131,7 +150,7 @@ int display_open(struct display *display, const char *connector)
 	if (!search.rank && error)
 		return fail("cannot open the display in /dev/dri: %s", strerror(error));
 	if (!search.rank && connector)
-		return fail("no connector '%s'; /sys/class/drm has the names", connector);
+		return fail(NO_CONNECTOR, connector);
 	if (!search.rank)
 		return fail("no display is connected; name one with --connector");
 

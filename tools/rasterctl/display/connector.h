@@ -22,6 +22,7 @@ struct display {
 	char name[CONNECTOR_NAME_SIZE];
 };
 
+int display_check_name(const char *connector);
 int display_open(struct display *display, const char *connector);
 void display_close(struct display *display);
 void display_find_crtc(struct display *display);

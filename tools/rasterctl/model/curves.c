@@ -85,3 +85,11 @@ struct ladder nominal_ladder(void)
 
 	return ladder;
 }
+
+struct span ladder_span(const struct ladder *ladder, int upper, int lower)
+{
+	double top = ladder_mv(ladder, upper, lower, ADD8502_STRING_STEPS);
+	double bottom = ladder_mv(ladder, upper, lower, 0);
+
+	return (struct span){ (top + bottom) / 2, top - bottom };
+}

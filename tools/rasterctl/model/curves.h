@@ -28,6 +28,13 @@ double cutoff_brightness_ua(int code);
 /* Of any KB2512 control with a range, in the unit that units.c shows */
 double deflection(enum kb2512_field field, int code);
 
+/* In millivolts: the midpoint of the two DAC outputs, and the voltage between them */
+struct span {
+	double offset;
+	double range;
+};
+
+struct span ladder_span(const struct ladder *ladder, int upper, int lower);
 struct ladder nominal_ladder(void);
 double ladder_mv(const struct ladder *ladder, int upper, int lower, unsigned int tap);
 

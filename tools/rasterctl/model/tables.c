@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "model/tables.h"
 
 const struct table tables[NUM_KINDS] = {
@@ -13,12 +14,17 @@ const struct table tables[NUM_KINDS] = {
 	[CHASSIS] = { "chassis", "platform", chassis_fields, CHASSIS_NUM_FIELDS, "raster-chassis" },
 };
 
-void settings_clear(struct settings *settings)
+void settings_fill(struct settings *settings, int val)
 {
 	for_each_kind(kind) {
 		for (unsigned int i = 0; i < MAX_FIELDS; i++)
-			settings->val[kind][i] = UNSET;
+			settings->val[kind][i] = val;
 	}
+}
+
+void settings_clear(struct settings *settings)
+{
+	settings_fill(settings, UNSET);
 }
 
 void settings_fill_defaults(struct settings *settings)
@@ -59,6 +65,26 @@ bool field_is_passing(const struct raster_field *field)
 	       field->id == V4L2_CID_KB2512_H_DRIVE || field->id == V4L2_CID_KB2512_V_RAMP;
 }
 
+/* Whether it shapes the raster, and so differs from signal to signal */
+bool field_is_geometry(const struct raster_field *field)
+{
+	switch (field->id) {
+	case V4L2_CID_CHASSIS_H_SIZE:
+	case V4L2_CID_CHASSIS_ROTATION:
+	case V4L2_CID_KB2512_H_POSITION:
+	case V4L2_CID_KB2512_V_SIZE ... V4L2_CID_KB2512_CORNER:
+	case V4L2_CID_KB2512_PIN_BALANCE_ENABLE ... V4L2_CID_KB2512_PARALLELOGRAM:
+		return true;
+	default:
+		return false;
+	}
+}
+
+bool field_is_gain(enum kind kind, unsigned int field)
+{
+	return kind == KA2504 && field >= KA2504_RED_GAIN && field <= KA2504_BLUE_GAIN;
+}
+
 /* Whether a board may give it another range or default than the table does */
 bool field_depends_on_board(const struct raster_field *field)
 {
@@ -77,6 +103,19 @@ int field_switch(enum kind kind, unsigned int field)
 	snprintf(name, sizeof(name), "%s_enable", tables[kind].fields[field].name);
 
 	return field_find(kind, name);
+}
+
+/* The names of a mask of fields, with commas, to be freed; or NULL for none */
+char *field_names(enum kind kind, unsigned int fields)
+{
+	char *names = NULL;
+
+	for_each_field(kind, i) {
+		if (fields & 1U << i)
+			list_add(&names, ", ", tables[kind].fields[i].name);
+	}
+
+	return names;
 }
 
 /* The kind of chip that has a control of this name, or -1 */

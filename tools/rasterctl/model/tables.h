@@ -36,14 +36,18 @@ extern const struct table tables[NUM_KINDS];
 #define for_each_kind(each) for (enum kind each = 0; each < NUM_KINDS; each++)
 #define for_each_field(kind, i) for (unsigned int i = 0; i < tables[kind].count; i++)
 
+void settings_fill(struct settings *settings, int val);
 void settings_clear(struct settings *settings);
 void settings_fill_defaults(struct settings *settings);
 
 void normalize_name(char name[NAME_SIZE], const char *text);
 int field_find(enum kind kind, const char *name);
 bool field_is_passing(const struct raster_field *field);
+bool field_is_geometry(const struct raster_field *field);
+bool field_is_gain(enum kind kind, unsigned int field);
 bool field_depends_on_board(const struct raster_field *field);
 int field_switch(enum kind kind, unsigned int field);
+char *field_names(enum kind kind, unsigned int fields);
 int kind_with_field(const char *name);
 const char *field_suggest(const char *name);
 

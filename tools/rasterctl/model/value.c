@@ -159,13 +159,14 @@ int parse_value(const struct range *range, const char *text, int *val)
 	return ret;
 }
 
-/* Also +5, -5 and +5%. @val holds the present value; steps stop at the ends. */
-int parse_change(const struct range *range, const char *text, int *val)
+/* Also +5, -5 and +5%. @val holds the present value; @stopped tells that a step was cut short. */
+int parse_change(const struct range *range, const char *text, int *val, bool *stopped)
 {
 	int sign = text[0] == '+' ? 1 : text[0] == '-' ? -1 : 0;
 	double steps = sign ? parse_share(range, text + 1) : -1;
 	long number;
 
+	*stopped = false;
 	if (sign && parse_number(text + 1, &number))
 		steps = number;
 	if (steps < 0)
@@ -173,6 +174,7 @@ int parse_change(const struct range *range, const char *text, int *val)
 	if (isinf(steps))
 		return refuse(range, text, "out of range");
 
+	*stopped = *val + sign * steps < range->min || *val + sign * steps > range->max;
 	*val = clamp(*val + sign * steps, range->min, range->max);
 
 	return 0;

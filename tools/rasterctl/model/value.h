@@ -22,10 +22,15 @@ struct snapshot {
 	struct range range[MAX_FIELDS];
 };
 
+/* One of each kind. Those of the chips that are missing have no values. */
+struct snapshots {
+	struct snapshot of[NUM_KINDS];
+};
+
 struct range range_of(const struct raster_field *field);
 bool parse_number(const char *text, long *val);
 int parse_value(const struct range *range, const char *text, int *val);
-int parse_change(const struct range *range, const char *text, int *val);
+int parse_change(const struct range *range, const char *text, int *val, bool *stopped);
 bool value_is_relative(const char *text);
 char *value_doubt(const struct range *range, const char *text);
 

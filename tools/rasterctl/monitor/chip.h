@@ -90,6 +90,12 @@ static inline const struct raster_field *control_field(const struct control *con
 	return control->field < 0 ? NULL : &tables[control->chip->kind].fields[control->field];
 }
 
+/* Whether the board, and not the chip, is why the control takes no code beyond @end */
+static inline bool control_has_board_limit(const struct control *control, int end)
+{
+	return control->field >= 0 && end != 0 && end != control_field(control)->max;
+}
+
 static inline bool control_is_service(const struct control *control)
 {
 	return control->field >= 0 && control_field(control)->kind == RASTER_SERVICE;

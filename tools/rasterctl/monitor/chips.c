@@ -108,22 +108,33 @@ void chips_free(struct chips *chips)
 	*chips = (struct chips){ };
 }
 
-/* The monitor that @name stands for: its own name, or any name of one of its chips */
-static char *find_monitor(const struct chips *chips, const char *name)
+/* The chip that has this name, kernel name or node; or NULL */
+struct chip *chips_find(const struct chips *chips, const char *name)
 {
-	char *node = realpath(name, NULL), *monitor = NULL;
+	char *node = realpath(name, NULL);
+	struct chip *found = NULL;
 
 	for_each_chip(chips, chip) {
-		if (!strcmp(name, chip->monitor) || !strcmp(name, chip->name) ||
-		    !strcmp(name, chip->device) ||
-		    (node && chip->node && !strcmp(node, chip->node))) {
-			monitor = format("%s", chip->monitor);
-			break;
-		}
+		if (!strcmp(name, chip->name) || !strcmp(name, chip->device) ||
+		    (node && chip->node && !strcmp(node, chip->node)))
+			found = chip;
 	}
 	free(node);
 
-	return monitor;
+	return found;
+}
+
+/* The monitor that @name stands for: its own name, or any name of one of its chips */
+static char *find_monitor(const struct chips *chips, const char *name)
+{
+	const struct chip *named = chips_find(chips, name);
+
+	for_each_chip(chips, chip) {
+		if (chip == named || !strcmp(name, chip->monitor))
+			return format("%s", chip->monitor);
+	}
+
+	return NULL;
 }
 
 /* Scans, and keeps the monitors that @names pick, or all. A name that picks none is a failure. */
@@ -285,6 +296,14 @@ int chips_control(const struct chips *chips, const char *text, struct control **
 		return fail("degauss is not a setting but a command: rasterctl degauss");
 
 	return fail("no control '%s'%s", text, field_suggest(name));
+}
+
+/* A chip that is not open counts as missing. */
+void chips_snapshot(const struct chips *chips, struct snapshots *snapshots)
+{
+	for_each_kind(kind)
+		chip_snapshot(chips_first(chips, kind) ?: &(struct chip){ kind },
+			      &snapshots->of[kind]);
 }
 
 /* Sends what is staged, one update for each chip. If one fails, the others go back. */

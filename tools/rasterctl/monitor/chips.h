@@ -26,6 +26,7 @@ void chips_scan(struct chips *chips);
 int chips_select(struct chips *chips, const char * const *names);
 int chips_one(const struct chips *chips, enum kind kind, struct chip **found);
 struct chip *chips_first(const struct chips *chips, enum kind kind);
+struct chip *chips_find(const struct chips *chips, const char *name);
 int chips_unambiguous(const struct chips *chips);
 struct chips chips_monitor(const struct chips *chips, struct chip *first);
 void chips_free(struct chips *chips);
@@ -35,6 +36,7 @@ int chips_open_selected(struct chips *chips, const char * const *names);
 int chips_each(struct chips *chips, bool together, int (*act)(struct chips *group, void *data),
 	       void *data);
 int chips_control(const struct chips *chips, const char *text, struct control **found);
+void chips_snapshot(const struct chips *chips, struct snapshots *snapshots);
 int chips_commit(struct chips *chips);
 
 #endif

@@ -44,6 +44,11 @@ int status_bus_error(const struct chip *chip)
 	return read_line(text, sizeof(text), "%s/bus_error", chip->dir) ? abs(atoi(text)) : 0;
 }
 
+bool status_service_mode(const struct chip *deflection)
+{
+	return read_number(deflection, "service_mode") == 1;
+}
+
 /* Whether the board describes a chassis whose driver is not there */
 bool status_awaits_chassis(const struct chips *monitor)
 {

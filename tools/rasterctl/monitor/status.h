@@ -30,6 +30,7 @@ struct reasons {
 
 void status_read(const struct chip *deflection, struct status *status);
 int status_bus_error(const struct chip *chip);
+bool status_service_mode(const struct chip *deflection);
 bool status_awaits_chassis(const struct chips *monitor);
 void why_dark(const struct chips *monitor, struct reasons *reasons);
 

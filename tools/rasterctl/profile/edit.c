@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fnmatch.h>
 #include <stdlib.h>
 
 #include "base/replace.h"
 #include "base/report.h"
+#include "base/text.h"
 #include "profile/edit.h"
 #include "profile/parse.h"
 #include "profile/print.h"
 
-static int write_back(const struct locked_file *file, const struct profile *profile)
+static int write_back(struct locked_file *file, const struct profile *profile)
 {
 	char *text;
 	int ret;
@@ -24,18 +26,43 @@ static int write_back(const struct locked_file *file, const struct profile *prof
 	return ret;
 }
 
-static int change(const char *path, bool revision, profile_editor edit, void *data)
+static bool is_factory_copy(const struct locked_file *file)
+{
+	return file->location.shared && !fnmatch("*.ini" FACTORY_SUFFIX, file->location.name, 0);
+}
+
+/* Returns the profile that the locked file holds, or a new one; or NULL after fail(). */
+static struct profile *lock_and_parse(struct locked_file *file, const char *path)
 {
 	struct profile *profile = NULL;
-	struct locked_file file;
-	int ret = file_lock(&file, path);
+	char *text;
 
-	file.revision = revision;
-	if (!ret) {
-		profile = file.exists ? profile_read(path) : profile_new(path);
-		ret = profile ? edit(profile, data) ?: write_back(&file, profile) :
-				fail("%s (the file is left as it is)", last_failure());
+	if (file_lock(file, path, LOCK_WAIT_MS))
+		return NULL;
+	if (is_factory_copy(file)) {
+		fail("%s is a factory copy, which only 'rasterctl save --factory' replaces", path);
+		return NULL;
 	}
+	if (!file->bytes)
+		return profile_new(path);
+
+	text = text_decode(path, file->bytes, file->size);
+	if (text)
+		profile = profile_parse(path, text);
+	if (!profile)
+		fail("%s (the file is left as it is)", last_failure());
+	free(text);
+
+	return profile;
+}
+
+/* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
+int profile_edit(const char *path, profile_editor edit, void *data)
+{
+	struct locked_file file;
+	struct profile *profile = lock_and_parse(&file, path);
+	int ret = !profile ? FAILED :
+		  edit(profile, !file.bytes, data) ?: write_back(&file, profile);
 
 	profile_free(profile);
 	file_unlock(&file);
@@ -43,14 +70,15 @@ static int change(const char *path, bool revision, profile_editor edit, void *da
 	return ret;
 }
 
-/* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
-int profile_edit(const char *path, profile_editor edit, void *data)
+/* Whether profile_edit() could work, which is better known before long work than after it */
+int profile_check_editable(const char *path)
 {
-	return change(path, false, edit, data);
-}
+	struct locked_file file;
+	struct profile *profile = lock_and_parse(&file, path);
+	int ret = profile ? 0 : FAILED;
 
-/* The same for a change that did not come from the chips, which watch is therefore to apply */
-int profile_revise(const char *path, profile_editor edit, void *data)
-{
-	return change(path, true, edit, data);
+	profile_free(profile);
+	file_unlock(&file);
+
+	return ret;
 }

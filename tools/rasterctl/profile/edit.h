@@ -6,9 +6,13 @@
 
 #include "profile/profile.h"
 
-typedef int (*profile_editor)(struct profile *profile, void *data);
+/* The ending of a monitor's factory copy, which no edit may change */
+#define FACTORY_SUFFIX	".factory"
+
+/* @is_new: there is no such file yet, and @profile is empty. */
+typedef int (*profile_editor)(struct profile *profile, bool is_new, void *data);
 
 int profile_edit(const char *path, profile_editor edit, void *data);
-int profile_revise(const char *path, profile_editor edit, void *data);
+int profile_check_editable(const char *path);
 
 #endif

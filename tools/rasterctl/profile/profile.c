@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -68,14 +69,20 @@ static int key_compare(const struct section_key *a, const struct section_key *b)
 	       a->point - b->point;
 }
 
+static int compare_with_section(const void *key, const void *element)
+{
+	struct section * const *section = element;
+
+	return key_compare(key, &(*section)->key);
+}
+
 struct section *profile_find(const struct profile *profile, struct section_key key)
 {
-	for (unsigned int i = 0; i < profile->count; i++) {
-		if (!key_compare(&profile->sections[i]->key, &key))
-			return profile->sections[i];
-	}
+	struct section **found = !profile->count ? NULL :
+				 bsearch(&key, profile->sections, profile->count,
+					 sizeof(*profile->sections), compare_with_section);
 
-	return NULL;
+	return found ? *found : NULL;
 }
 
 /* Finds the section, or adds an empty one. */
@@ -115,6 +122,78 @@ bool profile_remove(struct profile *profile, struct section_key key)
 	}
 
 	return false;
+}
+
+static char *copy_text(const char *text)
+{
+	return text ? format("%s", text) : NULL;
+}
+
+static struct comments copy_comments(const struct comments *comments)
+{
+	return (struct comments){ copy_text(comments->above), copy_text(comments->beside) };
+}
+
+/* With its comments, in place of any that @profile has for the same chip and scene */
+void profile_copy_section(struct profile *profile, const struct section *section)
+{
+	struct section *copy;
+
+	if (profile_find(profile, section->key))
+		profile_remove(profile, section->key);
+	copy = profile_add(profile, section->key);
+	copy->comments = copy_comments(&section->comments);
+
+	for (unsigned int i = 0; i < MAX_FIELDS; i++) {
+		const struct entry *entry = &section->entries[i];
+
+		copy->entries[i] = (struct entry){
+			entry->val, copy_text(entry->relative), entry->line,
+			copy_comments(&entry->comments),
+		};
+	}
+}
+
+/* All but its remarks */
+struct profile *profile_copy(const struct profile *profile)
+{
+	struct profile *copy = profile_new(profile->path);
+
+	for_each_section(profile, section)
+		profile_copy_section(copy, section);
+	copy->version = copy_comments(&profile->version);
+	copy->last_words = copy_text(profile->last_words);
+
+	return copy;
+}
+
+/* A mask of the fields in which @section differs from its counterpart in @other, if any */
+uint32_t section_differences(const struct section *section, const struct profile *other)
+{
+	const struct section *counterpart = profile_find(other, section->key);
+	uint32_t fields = 0;
+
+	for (unsigned int i = 0; i < MAX_FIELDS; i++) {
+		if (section->entries[i].val != (counterpart ? counterpart->entries[i].val : UNSET))
+			fields |= 1U << i;
+	}
+
+	return fields;
+}
+
+/* What a section is for, without its chip: "base", "640x480@60", "preset a" or "white 9300" */
+const char *section_name(const struct section_key *key, char name[SCENE_NAME_SIZE])
+{
+	char point[POINT_SIZE];
+
+	if (key->kind != WHITE)
+		return scene_name(&key->scene, name) ?: "base";
+	if (!key->point)
+		return "white";
+
+	snprintf(name, SCENE_NAME_SIZE, "white %s", point_text(key->point, point));
+
+	return name;
 }
 
 /* To a code, or UNSET */

@@ -4,6 +4,8 @@
 #ifndef RASTERCTL_PROFILE_H
 #define RASTERCTL_PROFILE_H
 
+#include <stdint.h>
+
 #include "model/scene.h"
 #include "model/tables.h"
 
@@ -68,15 +70,30 @@ void profile_free(struct profile *profile);
 struct section *profile_find(const struct profile *profile, struct section_key key);
 struct section *profile_add(struct profile *profile, struct section_key key);
 bool profile_remove(struct profile *profile, struct section_key key);
+void profile_copy_section(struct profile *profile, const struct section *section);
+struct profile *profile_copy(const struct profile *profile);
+uint32_t section_differences(const struct section *section, const struct profile *other);
+const char *section_name(const struct section_key *key, char name[SCENE_NAME_SIZE]);
 void entry_set(struct entry *entry, int val);
 unsigned int profile_layers(const struct profile *profile);
 bool profile_has_scene(const struct profile *profile, const struct scene *scene);
 int profile_version(const struct profile *profile);
 void profile_note_remarks(const struct profile *profile);
 
+#define for_each_section(profile, each)							\
+	for (struct section **each##_at = (profile)->sections, *each;			\
+	     each##_at < (profile)->sections + (profile)->count && (each = *each##_at);	\
+	     each##_at++)
+
 static inline struct section_key chip_key(enum kind kind, const struct scene *scene)
 {
 	return (struct section_key){ kind, *scene };
+}
+
+/* The whites are the amplifier's. */
+static inline enum kind section_chip(const struct section *section)
+{
+	return section->key.kind == WHITE ? KA2504 : section->key.kind;
 }
 
 static inline struct section_key white_key(int point)

@@ -5,7 +5,7 @@
 #define RASTERCTL_CALIBRATION_H
 
 #include "model/response.h"
-#include "monitor/chips.h"
+#include "settings/context.h"
 
 /* The control behind one of a struct sample's codes */
 static inline enum ka2504_field calibration_field(unsigned int code)
@@ -14,7 +14,6 @@ static inline enum ka2504_field calibration_field(unsigned int code)
 				     KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
 }
 
-int calibration_check(const char *path);
-int calibration_store(const struct chip *amplifier, const char *file, int point);
+int calibration_store(struct context *context, int point);
 
 #endif

@@ -13,13 +13,14 @@
 #include "base/replace.h"
 #include "base/text.h"
 #include "monitor/board.h"
+#include "profile/edit.h"
 #include "settings/catalog.h"
 
 /* The value of a line "KEY = VALUE" in the record of @stem, to be freed; or NULL */
 static char *read_record(const char *stem, const char *key)
 {
 	char *path = format("%s" CATALOG_SUFFIX, stem);
-	char *text = text_read(path, "one of ours"), *rest = text, *line, *found = NULL;
+	char *text = text_read(path, "one of rasterctl's"), *rest = text, *line, *found = NULL;
 
 	while (text && !found && (line = text_next_line(&rest))) {
 		char *name = strsep(&line, "=");
@@ -86,20 +87,21 @@ static char *stem_by_name(const char *monitor)
 	}
 }
 
-void catalog_find(const char *monitor, struct own *own)
+void catalog_find(const char *monitor, struct monitor_files *own)
 {
 	char *place = board_place(monitor), *stem = place ? stem_by_place(place) : NULL;
 
 	own->bound = stem || !place;
 	stem = stem ?: stem_by_name(monitor);
 	own->profile = format("%s.ini", stem);
+	own->factory = format("%s" FACTORY_SUFFIX, own->profile);
 	own->connector = read_record(stem, "connector");
 	free(stem);
 	free(place);
 }
 
-/* Ties the profile to the monitor's place, and to @connector if that is given. */
-int catalog_bind(const char *monitor, const struct own *own, const char *connector)
+/* Ties the profile to the monitor's place, and to @connector if that is given, which exists. */
+int catalog_bind(const char *monitor, const struct monitor_files *own, const char *connector)
 {
 	char *place, *path, *text;
 	int ret;
@@ -112,7 +114,7 @@ int catalog_bind(const char *monitor, const struct own *own, const char *connect
 		      own->profile);
 	text = format("place = %s\nconnector = %s\n", place ?: "",
 		      connector ?: own->connector ?: "");
-	ret = file_write(path, text);
+	ret = file_write(path, text, false);
 	free(text);
 	free(path);
 	free(place);
@@ -120,9 +122,10 @@ int catalog_bind(const char *monitor, const struct own *own, const char *connect
 	return ret;
 }
 
-void own_free(struct own *own)
+void monitor_files_free(struct monitor_files *own)
 {
 	free(own->profile);
+	free(own->factory);
 	free(own->connector);
-	*own = (struct own){ };
+	*own = (struct monitor_files){ };
 }

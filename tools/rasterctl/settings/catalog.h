@@ -8,15 +8,22 @@
 
 #define CATALOG_SUFFIX	".monitor"
 
-/* The profile need not exist yet. @connector may be NULL. @bound: the place is on record. */
-struct own {
+/**
+ * struct monitor_files - a monitor's own files in PROFILE_DIR, which need not exist yet
+ * @profile: the path of its profile
+ * @factory: that of its factory copy
+ * @connector: the one on record, or NULL
+ * @bound: its place is on record
+ */
+struct monitor_files {
 	char *profile;
+	char *factory;
 	char *connector;
 	bool bound;
 };
 
-void catalog_find(const char *monitor, struct own *own);
-int catalog_bind(const char *monitor, const struct own *own, const char *connector);
-void own_free(struct own *own);
+void catalog_find(const char *monitor, struct monitor_files *own);
+int catalog_bind(const char *monitor, const struct monitor_files *own, const char *connector);
+void monitor_files_free(struct monitor_files *own);
 
 #endif

@@ -8,12 +8,13 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/replace.h"
 #include "base/report.h"
 #include "settings/file-events.h"
-#include "settings/preset.h"
+#include "settings/state-text.h"
 
 #define CHANGES		(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
+/* Not the coming and going of a lock, which a retry causes and which would cause a retry */
+#define REPLACEMENTS	(IN_MOVED_TO | IN_MASK_ADD)
 
 static int watch_parent(struct file_events *events, const char *path, uint32_t mask)
 {
@@ -34,9 +35,11 @@ int file_events_init(struct file_events *events)
 	if (events->dev < 0)
 		return fail("cannot watch /dev: %m");
 
-	/* The first save may have to make the directory. */
+	/* The first command that writes there may have to make either directory. */
 	watch_parent(events, PROFILE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
+	watch_parent(events, STATE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
 	events->own = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
+	events->state = inotify_add_watch(events->inotify, STATE_DIR, REPLACEMENTS);
 
 	return 0;
 }
@@ -44,9 +47,9 @@ int file_events_init(struct file_events *events)
 /* A save replaces the file that a link leads to, so that directory counts too. */
 void file_events_follow(struct file_events *events, const struct follower *follower)
 {
-	char *target = realpath(follower_path(follower), NULL);
+	char *target = realpath(context_path(&follower->context), NULL);
 
-	watch_parent(events, follower_path(follower), CHANGES);
+	watch_parent(events, context_path(&follower->context), CHANGES);
 	if (target)
 		watch_parent(events, target, CHANGES);
 	free(target);
@@ -64,51 +67,52 @@ static bool ends_with(const char *name, const char *end)
 	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
 }
 
-static void tell_follower(const struct file_events *events, const struct inotify_event *event,
-			  struct follower *follower)
+static void tell_follower(const struct inotify_event *event, struct follower *follower)
 {
-	const char *path = follower_path(follower);
+	const char *path = context_path(&follower->context);
 	char *target = realpath(path, NULL);
 	bool ours = has_name(path, event->name) || has_name(target, event->name);
 	struct stat info;
 
 	free(target);
 
-	/* A new file is still being written, but a new link is complete. */
-	if (event->mask & IN_CREATE && (lstat(path, &info) || !S_ISLNK(info.st_mode) ||
+	/* A new file is still being written, but anything else, such as a link, is complete. */
+	if (event->mask & IN_CREATE && (lstat(path, &info) || S_ISREG(info.st_mode) ||
 					!has_name(path, event->name)))
 		return;
 
-	if (ours && event->mask & IN_MOVED_TO && event->cookie == events->save_cookie)
-		follower->saved = true;
-	else if (ours)
-		follower->edited = true;
+	follower->edited |= ours;
+}
+
+/* Keeps a @watch on a directory that may come and go. Returns whether it has just come. */
+static bool keep_watching(const struct file_events *events, const struct inotify_event *event,
+			  int *watch, const char *dir, uint32_t mask)
+{
+	if (*watch >= 0 && !(event->wd == *watch && event->mask & IN_IGNORED))
+		return false;
+
+	*watch = inotify_add_watch(events->inotify, dir, mask);
+
+	return *watch >= 0;
 }
 
 static unsigned int take_event(struct file_events *events, const struct inotify_event *event,
 			       struct follower *followers, size_t count)
 {
 	const char *name = event->len ? event->name : "";
-	bool lost = event->mask & IN_Q_OVERFLOW;
+	bool lost = event->mask & IN_Q_OVERFLOW, new_state;
 
 	if (event->wd == events->dev)
 		return strncmp(name, "v4l-subdev", 10) ? 0 : NEW_NODES;
-	if (event->wd == events->own && event->mask & IN_IGNORED)
-		events->own = -1;
-	if (events->own < 0) {
-		events->own = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
-		lost |= events->own >= 0;
-	}
 
-	/* That is how file_replace() names its files. */
-	if (event->mask & IN_MOVED_FROM && name[0] == '.' && ends_with(name, ".new"))
-		events->save_cookie = event->cookie;
+	lost |= keep_watching(events, event, &events->own, PROFILE_DIR, CHANGES);
+	new_state = keep_watching(events, event, &events->state, STATE_DIR, REPLACEMENTS);
 
 	for (size_t i = 0; i < count; i++) {
 		followers[i].edited |= lost;
-		followers[i].switched |= lost || ends_with(name, PRESET_SUFFIX);
+		followers[i].state_changed |= new_state || ends_with(name, STATE_SUFFIX);
 		if (event->len)
-			tell_follower(events, event, &followers[i]);
+			tell_follower(event, &followers[i]);
 	}
 
 	if (lost)

@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tells the followers when their profiles change, and who changed them. */
+/* Tells the followers when their profiles or their state files change. */
 
 #ifndef RASTERCTL_FILE_EVENTS_H
 #define RASTERCTL_FILE_EVENTS_H
 
 #include "settings/follower.h"
 
-/* @dev is the watch on /dev, and @own that on PROFILE_DIR, or -1 while there is none. */
+/* The watches on /dev, PROFILE_DIR and STATE_DIR; the last two are -1 while they are missing. */
 struct file_events {
 	int inotify;
 	int dev;
 	int own;
-	uint32_t save_cookie;
+	int state;
 };
 
 /* What else the events call for */

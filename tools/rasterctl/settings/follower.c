@@ -10,9 +10,10 @@
 #include "monitor/status.h"
 #include "profile/parse.h"
 #include "settings/follower.h"
-#include "settings/preset.h"
-#include "settings/restore.h"
-#include "settings/selection.h"
+
+/* How long a command that holds the lock may delay a new signal's settings, or anything else */
+#define URGENT_LOCK_MS	50
+#define PATIENT_LOCK_MS	1000
 
 /* Logs the last failure if @status is one and it is news. Returns @status. */
 int complain(char **last, int status)
@@ -26,36 +27,28 @@ int complain(char **last, int status)
 	return status;
 }
 
-void follower_init(struct follower *follower, const char *monitor, const char *file)
+void follower_init(struct follower *follower, const struct chips *monitor, const char *file,
+		   const char *connector)
 {
-	*follower = (struct follower){
-		.monitor = format("%s", monitor), .file = file, .edited = true,
-	};
-	catalog_find(monitor, &follower->own);
-	preset_in_use(monitor, follower->scene.preset);
-	chassis_subscribe(&follower->chips, follower->signal_fds);
+	*follower = (struct follower){ .edited = true };
+	context_init(&follower->context, monitor, file, connector);
+	memcpy(follower->logged_preset, follower->context.state.choices.preset, PRESET_SIZE);
+	chassis_subscribe(&(struct chips){ }, follower->signal_fds);
 }
 
 void follower_free(struct follower *follower)
 {
 	for_each_kind(kind)
 		free(follower->followed[kind].problem);
-	free(follower->monitor);
 	free(follower->problem);
 	chassis_unsubscribe(follower->signal_fds);
-	own_free(&follower->own);
-	profile_free(follower->profile);
-}
-
-const char *follower_path(const struct follower *follower)
-{
-	return follower->file ?: follower->own.profile;
+	context_free(&follower->context);
 }
 
 /* A chip that has bound anew gets every setting; the others stay as they are. */
 void follower_attach(struct follower *follower, struct chips chips)
 {
-	follower->chips = chips;
+	follower->context.chips = chips;
 	follower->due = true;
 
 	chassis_unsubscribe(follower->signal_fds);
@@ -64,7 +57,7 @@ void follower_attach(struct follower *follower, struct chips chips)
 		follower->measured = chassis_measures(&chips);
 	else
 		follower->measured |= status_awaits_chassis(&chips);
-	follower->stirred = true;
+	follower->signal_changed = true;
 
 	for_each_chip(&chips, chip) {
 		struct followed *followed = &follower->followed[chip->kind];
@@ -74,236 +67,139 @@ void follower_attach(struct follower *follower, struct chips chips)
 			continue;
 
 		followed->binding = binding;
-		followed->owed = 0;
+		followed->fresh = true;
 		if (chip->kind == CHASSIS)
 			follower->shown = (struct signal){ };
-		for (unsigned int i = 0; i < MAX_FIELDS; i++)
-			followed->applied[i] = UNSET;
 	}
-}
-
-/* A value that the board rules out makes a file as faulty as a typo does. */
-static int check_on_board(const struct follower *follower, const struct profile *profile)
-{
-	for (unsigned int i = 0; i < profile->count; i++) {
-		const struct section_key *key = &profile->sections[i]->key;
-		const struct chip *chip = chips_first(&follower->chips, key->kind);
-		/* Each section alone, so that none can hide another's value */
-		const struct profile one = { profile->path, &profile->sections[i], 1 };
-		const struct layers layers = { &one, key->scene };
-		int val;
-
-		if (!chip)
-			continue;
-
-		for_each_control(chip, control) {
-			if (control->field >= 0 && !control_is_service(control) &&
-			    restore_check(&layers, control, &val))
-				return FAILED;
-		}
-	}
-
-	return 0;
 }
 
 /* Returns whether there is a new profile. A faulty or missing file leaves the last one. */
 static bool reread(struct follower *follower)
 {
-	const char *path = follower_path(follower);
+	struct context *context = &follower->context;
+	const char *path = context_path(context);
+	struct snapshots chips;
 	struct profile *profile;
 
 	if (access(path, F_OK) && errno == ENOENT)
 		return false;
 
+	chips_snapshot(&context->chips, &chips);
 	profile = profile_read(path);
-	if (complain(&follower->problem, profile ? check_on_board(follower, profile) : FAILED)) {
+	if (complain(&follower->problem,
+		     profile ? layers_check_profile(profile, &chips) : FAILED)) {
 		profile_free(profile);
 		return false;
 	}
 
-	for (size_t i = 0; profile->remarks[i]; i++)
+	for (size_t i = 0; follower->edited && profile->remarks[i]; i++)
 		report_event("problem", json_object(), "%s", profile->remarks[i]);
 
-	profile_free(follower->profile);
-	follower->profile = profile;
+	profile_free(context->profile);
+	context->profile = profile;
 
 	return true;
 }
 
-/* Returns a mask of the chip's controls for which the layers have a new value. */
-static uint32_t find_changes(struct follower *follower, const struct chip *chip)
-{
-	struct layers layers = { follower->profile, follower->scene };
-	struct snapshot snapshot;
-	struct white white;
-
-	layers.white = selection_layer(chip, follower->profile, &white);
-	chip_snapshot(chip, &snapshot);
-
-	return layers_changes(&layers, &snapshot, follower->followed[chip->kind].applied);
-}
-
-/* What a save stored came from the chips, which the user may have moved on since. */
-static void adopt(struct follower *follower)
-{
-	for_each_chip(&follower->chips, chip) {
-		if (chip->fd >= 0)
-			follower->followed[chip->kind].owed &= ~find_changes(follower, chip);
-	}
-}
-
-/* Each chip by itself, with no going back: one that fails is tried again later. */
-static bool pay(struct chip *chip, struct followed *followed)
-{
-	int error;
-
-	for_each_control(chip, control) {
-		if (control->field >= 0 && followed->owed & 1U << control->field)
-			control->staged = followed->applied[control->field];
-	}
-
-	error = chip_send(chip, false);
-	chip_unstage(chip, !error);
-	if (complain(&followed->problem, error ? fail("%s: %s", chip->name, strerror(error)) : 0))
-		return false;
-
-	followed->owed = 0;
-
-	return true;
-}
-
-/* The highest section that applies to any chip, of the layers up to @top */
-static const char *name_applied(const struct follower *follower, enum layer bottom, enum layer top,
+static const char *name_applied(const struct layers *layers, enum layer bottom, enum layer top,
 				char name[SCENE_NAME_SIZE])
 {
-	const struct layers layers = { follower->profile, follower->scene };
+	const struct section *section = layers_top_section(layers, bottom, top);
 
-	for (enum layer layer = top; layer >= bottom; layer--) {
-		for_each_chip(&follower->chips, chip) {
-			const struct section *section = layers_section(&layers, chip->kind, layer);
-
-			if (section)
-				return scene_name(&section->key.scene, name);
-		}
-	}
-
-	return NULL;
+	return section ? scene_name(&section->key.scene, name) : NULL;
 }
 
-static void log_applied(const struct follower *follower)
+static void log_applied(const struct context *context)
 {
 	char mode[SCENE_NAME_SIZE], signal[SCENE_NAME_SIZE], top[SCENE_NAME_SIZE];
-	const char *preset = follower->scene.preset;
+	const struct layers layers = context_layers(context);
+	const char *preset = layers.scene.preset;
 	json_t *details;
 
-	details = json_pack("{ss ss? ss? so}", "monitor", follower->monitor,
-			    "mode", name_applied(follower, LAYER_MODE, LAYER_MODE, mode),
-			    "signal", name_applied(follower, LAYER_SIGNAL, LAYER_SIGNAL, signal),
+	details = json_pack("{ss ss? ss? so}", "monitor", context->monitor,
+			    "mode", name_applied(&layers, LAYER_MODE, LAYER_MODE, mode),
+			    "signal", name_applied(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
 			    "preset", json_text(preset[0] ? preset : NULL));
-	report_event("applied", details, "%s: applied the settings for %s", follower->monitor,
-		     name_applied(follower, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
+	report_event("applied", details, "%s: applied the settings for %s", context->monitor,
+		     name_applied(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
 }
 
-static void apply(struct follower *follower, bool retry)
+/* Each chip by itself, so that one that fails keeps no other from its settings. */
+static void apply(struct follower *follower)
 {
+	struct context *context = &follower->context;
 	bool applied = false;
 
-	for_each_chip(&follower->chips, chip) {
+	for_each_chip(&context->chips, chip) {
 		struct followed *followed = &follower->followed[chip->kind];
-		uint32_t changes;
+		const struct change change = {
+			CHANGE_FOLLOW, .skipped = ~(1U << chip->kind),
+			.fresh = followed->fresh << chip->kind,
+		};
+		struct plan plan;
 
-		if (chip->fd < 0)
+		if (chip->fd < 0 ||
+		    complain(&followed->problem, context_commit(context, &change, &plan)))
 			continue;
 
-		changes = follower->due ? find_changes(follower, chip) : 0;
-		followed->owed |= changes;
-		if (changes || (retry && followed->owed))
-			applied |= pay(chip, followed);
+		followed->fresh = false;
+		applied |= plan.written;
 	}
 
 	if (applied)
-		log_applied(follower);
-}
-
-/*
- * "use" has set the chips itself, and the user may have moved them on since. But a change
- * of mode may have undone its work, or it may not have known the mode.
- */
-static void adopt_preset(struct follower *follower, struct chip *chip)
-{
-	const struct layers layers = { follower->profile, follower->scene };
-	struct followed *followed = &follower->followed[chip->kind];
-	int before[MAX_FIELDS];
-	uint32_t changes;
-
-	memcpy(before, followed->applied, sizeof(before));
-	chip_refresh(chip);
-	changes = find_changes(follower, chip);
-
-	for_each_control(chip, control) {
-		int i = control->field;
-		enum layer layer;
-
-		if (i < 0 || !(changes & 1U << i) || control->val == followed->applied[i])
-			continue;
-
-		layer = layers_resolve(&layers, chip->kind, i, &control->range).layer;
-		if (control->val == before[i] || before[i] == UNSET || layer == LAYER_MODE ||
-		    layer == LAYER_SIGNAL)
-			followed->owed |= 1U << i;
-	}
+		log_applied(context);
 }
 
 static void check_preset(struct follower *follower)
 {
-	char preset[PRESET_SIZE];
+	const char *monitor = follower->context.monitor;
+	const char *preset = follower->context.state.choices.preset;
 
-	preset_in_use(follower->monitor, preset);
-	if (!strcmp(preset, follower->scene.preset))
+	if (!strcmp(preset, follower->logged_preset))
 		return;
 
-	memcpy(follower->scene.preset, preset, sizeof(preset));
-	report_event("preset", json_pack("{ss so}", "monitor", follower->monitor, "preset",
+	/* The command that chose it may not have known the mode. */
+	follower->due = true;
+	memcpy(follower->logged_preset, preset, PRESET_SIZE);
+	report_event("preset", json_pack("{ss so}", "monitor", monitor, "preset",
 					 json_text(preset[0] ? preset : NULL)),
-		     "%s: %s%s", follower->monitor, preset[0] ? "using " : "no preset", preset);
-
-	/* With other news to apply, the old values are no guide to what the user has moved. */
-	for_each_chip(&follower->chips, chip) {
-		if (chip->fd >= 0 && follower->profile && !follower->due)
-			adopt_preset(follower, chip);
-	}
+		     "%s: %s%s", monitor, preset[0] ? "using " : "no preset", preset);
 }
 
 static void take_signal(struct follower *follower, const struct signal *signal)
 {
+	struct scene *scene = &follower->context.present.scene;
+	const char *monitor = follower->context.monitor;
 	struct signal rounded = signal_rounded(signal);
 	char name[SIGNAL_NAME_SIZE];
 
-	follower->due |= !!signal_compare(signal, &follower->scene.signal);
-	follower->scene.signal = *signal;
+	follower->due |= !!signal_compare(signal, &scene->signal);
+	scene->signal = *signal;
 	if (signal_is_same(&follower->logged, signal) || !signal_name(&rounded, name))
 		return;
 
 	follower->logged = *signal;
-	report_event("signal", json_pack("{ss ss sb}", "monitor", follower->monitor, "signal", name,
+	report_event("signal", json_pack("{ss ss sb}", "monitor", monitor, "signal", name,
 					 "measured", follower->measured),
-		     "%s: the signal is %s", follower->monitor, name);
+		     "%s: the signal is %s", monitor, name);
 }
 
 static void check_display(struct follower *follower)
 {
+	struct scene *scene = &follower->context.present.scene;
+	const char *monitor = follower->context.monitor;
 	const struct feed *feed = follower->feed;
 	char name[MODE_NAME_SIZE], *objection;
 
 	if (!mode_name(&feed->scene.mode, name))
 		return;
 
-	if (mode_compare(&feed->scene.mode, &follower->scene.mode)) {
-		follower->scene.mode = feed->scene.mode;
+	if (mode_compare(&feed->scene.mode, &scene->mode)) {
+		scene->mode = feed->scene.mode;
 		follower->due = true;
-		report_event("mode", json_pack("{ss ss ss}", "monitor", follower->monitor,
+		report_event("mode", json_pack("{ss ss ss}", "monitor", monitor,
 					       "connector", feed->display.name, "mode", name),
-			     "%s: %s is at %s", follower->monitor, feed->display.name, name);
+			     "%s: %s is at %s", monitor, feed->display.name, name);
 	}
 
 	if (!follower->measured)
@@ -312,13 +208,38 @@ static void check_display(struct follower *follower)
 		return;
 
 	follower->shown = feed->scene.signal;
-	objection = chassis_objection(&follower->chips, &follower->shown);
+	objection = chassis_objection(&follower->context.chips, &follower->shown);
 	if (objection)
-		report_event("out-of-range", json_pack("{ss ss}", "monitor", follower->monitor,
+		report_event("out-of-range", json_pack("{ss ss}", "monitor", monitor,
 						       "mode", name),
-			     "%s: warning: %s can harm the monitor: %s", follower->monitor, name,
+			     "%s: warning: %s can harm the monitor: %s", monitor, name,
 			     objection);
 	free(objection);
+}
+
+static bool any_chip_failed(const struct follower *follower)
+{
+	for_each_chip(&follower->context.chips, chip) {
+		if (follower->followed[chip->kind].problem)
+			return true;
+	}
+
+	return false;
+}
+
+static void update(struct follower *follower)
+{
+	struct context *context = &follower->context;
+	/* A save changes the state and the profile together, so neither is taken alone. */
+	bool changed = context_lock(context, follower->due ? URGENT_LOCK_MS : PATIENT_LOCK_MS);
+
+	if ((follower->edited || changed) && reread(follower))
+		follower->due |= follower->edited;
+	check_preset(follower);
+	if (follower->due)
+		apply(follower);
+
+	context_unlock(context);
 }
 
 /* Acts on whatever is new. @retry also tries the chips again that failed. */
@@ -326,27 +247,23 @@ void follower_step(struct follower *follower, bool retry)
 {
 	struct signal signal;
 
-	if ((follower->edited || follower->saved) && reread(follower)) {
-		if (follower->edited)
-			follower->due = true;
-		else if (!follower->due)
-			adopt(follower);
-	}
-	if (follower->switched)
-		check_preset(follower);
-
-	/* Without a signal the last one stands, as the last mode does. */
-	if (follower->measured && follower->stirred &&
-	    !chassis_signal(&follower->chips, false, &signal))
+	/*
+	 * Without a signal the last one stands, as the last mode does. When that very signal
+	 * returns, a command may have loaded the base meanwhile.
+	 */
+	if (follower->measured && follower->signal_changed &&
+	    !chassis_signal(&follower->context.chips, false, &signal)) {
 		take_signal(follower, &signal);
+		follower->due = true;
+	}
 	check_display(follower);
 
-	if (follower->profile && (follower->due || retry))
-		apply(follower, retry);
+	follower->due |= retry && any_chip_failed(follower);
+	if (follower->due || follower->edited || follower->state_changed)
+		update(follower);
 
+	follower->signal_changed = false;
+	follower->state_changed = false;
 	follower->edited = false;
-	follower->saved = false;
-	follower->switched = false;
-	follower->stirred = false;
 	follower->due = false;
 }

@@ -32,13 +32,11 @@ char *imported_text(const struct outcome *outcome)
 int imported_write(const char *path, const char *text)
 {
 	struct locked_file file;
-	int ret = file_lock(&file, path);
+	int ret = file_lock(&file, path, LOCK_WAIT_MS);
 
-	/* These values did not come from the chips, so watch is to apply them. */
-	file.revision = true;
 	if (!ret)
-		ret = file.exists ? fail("%s exists; import replaces no file", path) :
-				    file_replace(&file, text, false);
+		ret = file.bytes ? fail("%s exists; import replaces no file", path) :
+				   file_replace(&file, text, false);
 	file_unlock(&file);
 
 	return ret;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <math.h>
-#include <string.h>
 
+#include "base/report.h"
 #include "settings/layers.h"
 
 int entry_value(const struct entry *entry, const struct range *range)
@@ -13,11 +13,6 @@ int entry_value(const struct entry *entry, const struct range *range)
 		parse_value(range, entry->relative, &val);
 
 	return val;
-}
-
-static bool is_gain(enum kind kind, unsigned int field)
-{
-	return kind == KA2504 && field >= KA2504_RED_GAIN && field <= KA2504_BLUE_GAIN;
 }
 
 /* The one section of a layer that applies to a chip, or NULL */
@@ -67,7 +62,7 @@ struct answer layers_resolve(const struct layers *layers, enum kind kind, unsign
 {
 	bool service = tables[kind].fields[field].kind == RASTER_SERVICE;
 
-	if (layers->white && is_gain(kind, field))
+	if (layers->white && field_is_gain(kind, field))
 		return (struct answer){
 			layers->white->gains[field - KA2504_RED_GAIN], LAYER_WHITE
 		};
@@ -94,66 +89,58 @@ int layers_value(const struct layers *layers, enum kind kind, unsigned int field
 	return layers_resolve(layers, kind, field, &range).val;
 }
 
-/*
- * For whoever follows the layers over time. @applied has what they said before, or
- * UNSET, and is brought up to date. Returns a mask of the fields that are to take
- * their new values; never a service control, nor a gain under a white point.
- */
-uint32_t layers_changes(const struct layers *layers, const struct snapshot *chip,
-			int applied[MAX_FIELDS])
+/* Sets @val to what applies, or UNSET. V4L2 would clamp what the board rules out; this refuses. */
+int layers_resolve_checked(const struct layers *layers, const struct snapshot *chip,
+			   unsigned int field, int *val)
 {
-	struct layers below = *layers;
-	uint32_t changes = 0;
+	const struct range *range = &chip->range[field];
+	struct answer answer = layers_resolve(layers, chip->kind, field, range);
 
-	below.white = NULL;
-	for_each_field(chip->kind, i) {
-		int val;
+	*val = answer.val;
+	if (answer.line && (*val < range->min || *val > range->max))
+		return fail("%s:%u: '%d' is out of range: on this board %s takes %d to %d",
+			    layers->profile->path, answer.line, *val, range->name, range->min,
+			    range->max);
 
-		if (chip->val[i] == UNSET || tables[chip->kind].fields[i].kind == RASTER_SERVICE)
-			continue;
-
-		val = layers_resolve(&below, chip->kind, i, &chip->range[i]).val;
-		if (val == UNSET || val == applied[i])
-			continue;
-
-		applied[i] = val;
-		if (!layers->white || !is_gain(chip->kind, i))
-			changes |= 1U << i;
-	}
-
-	return changes;
+	return 0;
 }
 
-/*
- * A mask of the fields that a change from @old_preset to that of @layers sets: those of
- * either, and those still at the value of any other, as they are after it has been saved.
- */
-uint32_t layers_switch(const struct layers *layers, const char *old_preset,
-		       const struct snapshot *chip)
+/* A value that the board rules out, in any section, makes a file as faulty as a typo does. */
+int layers_check_profile(const struct profile *profile, const struct snapshots *chips)
 {
-	const struct profile *profile = layers->profile;
-	uint32_t changes = 0;
+	for_each_section(profile, section) {
+		/* Each section alone, so that none can hide another's value */
+		const struct profile one = { profile->path, &section, 1 };
+		const struct layers layers = { &one, section->key.scene };
+		unsigned int kind = section->key.kind;
+		int val;
 
-	for (unsigned int n = 0; n < profile->count; n++) {
-		const struct section *section = profile->sections[n];
-		const char *name = section->key.scene.preset;
-		bool either = !strcasecmp(name, old_preset) ||
-			      !strcasecmp(name, layers->scene.preset);
-
-		if (section->key.kind != chip->kind || !name[0])
+		if (kind == WHITE)
 			continue;
 
-		for_each_field(chip->kind, i) {
-			const struct entry *entry = &section->entries[i];
-
-			if (chip->val[i] == UNSET || entry->val == UNSET ||
-			    tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
-			    (layers->white && is_gain(chip->kind, i)))
-				continue;
-			if (either || entry_value(entry, &chip->range[i]) == chip->val[i])
-				changes |= 1U << i;
+		for_each_field(kind, i) {
+			if (chips->of[kind].val[i] != UNSET &&
+			    tables[kind].fields[i].kind != RASTER_SERVICE &&
+			    layers_resolve_checked(&layers, &chips->of[kind], i, &val))
+				return FAILED;
 		}
 	}
 
-	return changes;
+	return 0;
+}
+
+/* The highest section that applies to any chip, of the layers from @bottom to @top; or NULL */
+const struct section *layers_top_section(const struct layers *layers, enum layer bottom,
+					 enum layer top)
+{
+	for (enum layer layer = top; layer >= bottom; layer--) {
+		for_each_kind(kind) {
+			const struct section *section = layers_section(layers, kind, layer);
+
+			if (section)
+				return section;
+		}
+	}
+
+	return NULL;
 }

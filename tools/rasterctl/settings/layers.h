@@ -11,10 +11,10 @@
 #include "profile/profile.h"
 
 /**
- * struct layers - all that has a say
+ * struct layers - the inputs to layers_resolve()
  * @profile: the base, the modes, the signals and the presets; NULL if there is none
  * @scene: as much as is known of the present
- * @white: a white point that is selected and not the saved one, or NULL
+ * @white: the selected white, or NULL
  * @reset: the defaults speak for every control
  */
 struct layers {
@@ -36,9 +36,10 @@ struct section *layers_section(const struct layers *layers, enum kind kind, enum
 struct answer layers_resolve(const struct layers *layers, enum kind kind, unsigned int field,
 			     const struct range *range);
 int layers_value(const struct layers *layers, enum kind kind, unsigned int field);
-uint32_t layers_changes(const struct layers *layers, const struct snapshot *chip,
-			int applied[MAX_FIELDS]);
-uint32_t layers_switch(const struct layers *layers, const char *old_preset,
-		       const struct snapshot *chip);
+int layers_resolve_checked(const struct layers *layers, const struct snapshot *chip,
+			   unsigned int field, int *val);
+int layers_check_profile(const struct profile *profile, const struct snapshots *chips);
+const struct section *layers_top_section(const struct layers *layers, enum layer bottom,
+					 enum layer top);
 
 #endif

@@ -8,7 +8,6 @@
 #include "monitor/chassis.h"
 #include "monitor/status.h"
 #include "settings/present.h"
-#include "settings/preset.h"
 
 static void give_up(struct present *present, unsigned int layers)
 {
@@ -17,7 +16,10 @@ static void give_up(struct present *present, unsigned int layers)
 	present->why = format("%s", last_failure());
 }
 
-/* Opening the display has side effects, so @layers has only those that matter to the caller. */
+/*
+ * @present is all zero, or from an earlier call. Opening the display has side effects, so
+ * @layers has only those that matter to the caller.
+ */
 void present_read(struct present *present, const struct chips *chips, const char *connector,
 		  unsigned int layers)
 {
@@ -26,6 +28,7 @@ void present_read(struct present *present, const struct chips *chips, const char
 	unsigned int shown = layers & (LAYER_BIT(LAYER_MODE) |
 				       (measured ? 0 : LAYER_BIT(LAYER_SIGNAL)));
 
+	present_free(present);
 	*present = (struct present){ };
 
 	present->no_display = shown && display_current_scene(connector, &present->scene);
@@ -38,8 +41,6 @@ void present_read(struct present *present, const struct chips *chips, const char
 		if (chassis_signal(chips, true, &present->scene.signal))
 			give_up(present, LAYER_BIT(LAYER_SIGNAL));
 	}
-
-	preset_in_use(chips->list->monitor, present->scene.preset);
 }
 
 /* Sets the JSON keys for what @scene has. */

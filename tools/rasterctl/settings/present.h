@@ -9,7 +9,7 @@
 
 /**
  * struct present - the answer
- * @scene: the preset in use, and as much of the rest as was asked for and could be read
+ * @scene: as much of the mode and the signal as was asked for and could be read
  * @unknown: a mask of the layers that were asked for in vain
  * @why: the reason for the highest of them, or NULL
  * @no_display: the display could not be read

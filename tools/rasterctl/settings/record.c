@@ -3,14 +3,20 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "settings/choices.h"
 #include "settings/record.h"
+#include "settings/whites.h"
 
-/* @key is that of the section in @scope.into, which need not exist yet. */
+/*
+ * @key is that of the section in @scope.into, which need not exist yet. With @whole that also
+ * gets the values that the layers below give anyway.
+ */
 struct target {
 	struct profile *profile;
 	struct layers layers;
 	struct save_scope scope;
 	struct section_key key;
+	bool whole;
 };
 
 /* A relative value stays as it is written while it comes to the same. */
@@ -57,7 +63,7 @@ static bool is_uncertain(const struct target *target, const struct snapshot *chi
 	return found;
 }
 
-/* Puts the value into the target's section, unless the layers below give it anyway. */
+/* Puts the value into the target's section, unless it is new and the layers below give it. */
 static void record_difference(const struct target *target, const struct snapshot *chip,
 			      unsigned int field, struct entry *base)
 {
@@ -69,15 +75,20 @@ static void record_difference(const struct target *target, const struct snapshot
 	for (enum layer layer = target->scope.into - 1; !below; layer--)
 		below = entry_in(target, layer, field);
 
-	if (chip->val[field] != entry_value(below, range))
+	if (own && entry_value(own, range) == chip->val[field])
+		return;
+
+	if (target->whole || chip->val[field] != entry_value(below, range))
 		record_value(&profile_add(target->profile, target->key)->entries[field], chip,
 			     field);
 	else if (own)
 		entry_set(own, UNSET);
 }
 
-/* Returns false if the value is not in the profile afterwards. */
-static bool record_field(const struct target *target, const struct snapshot *chip, unsigned int i)
+enum outcome { STORED, HIDDEN, LEFT_OUT };
+
+static enum outcome record_field(const struct target *target, const struct snapshot *chip,
+				 unsigned int i)
 {
 	const struct raster_field *field = &tables[chip->kind].fields[i];
 	struct section *section = profile_add(target->profile, chip_key(chip->kind, &base_scene));
@@ -90,31 +101,35 @@ static bool record_field(const struct target *target, const struct snapshot *chi
 			if (entry_in(target, layer, i))
 				entry_set(entry_in(target, layer, i), UNSET);
 		}
-		return true;
+		return STORED;
 	}
 
 	if (into != LAYER_BASE && field->kind == RASTER_SERVICE) {
 		struct layers layers = target->layers;
 
 		layers.reset = true;
+		known = layers_resolve(&layers, chip->kind, i, &chip->range[i]).val == chip->val[i];
 
-		return layers_resolve(&layers, chip->kind, i, &chip->range[i]).val == chip->val[i];
+		return known ? STORED : LEFT_OUT;
 	}
 
 	for (top = LAYER_PRESET; top > into && !entry_in(target, top, i); top--)
 		;
 	if (is_uncertain(target, chip, i, top, &known))
-		return known;
+		return known ? STORED : LEFT_OUT;
 
-	/* What a higher layer sets stays that layer's, and never leaks into one below. */
-	if (top > into)
-		record_value(entry_in(target, top, i), chip, i);
-	else if (into == LAYER_BASE)
-		record_value(base, chip, i);
-	else
-		record_difference(target, chip, i, base);
+	if (into == LAYER_BASE) {
+		record_value(entry_in(target, top, i) ?: base, chip, i);
+		return STORED;
+	}
 
-	return true;
+	/* A higher layer's value never leaks into one below, and that layer never changes. */
+	if (top > into && entry_value(entry_in(target, top, i), &chip->range[i]) == chip->val[i])
+		return STORED;
+
+	record_difference(target, chip, i, base);
+
+	return top > into ? HIDDEN : STORED;
 }
 
 /* Updates the section that applies if it is for this very signal, and otherwise adds one. */
@@ -145,12 +160,12 @@ static void aim_at_signal(struct target *target)
 		profile_add(target->profile, target->key);
 }
 
-/* Makes @profile resolve to the chip's values in @scene, as far as @scope allows. */
-struct recorded record_chip(struct profile *profile, const struct snapshot *chip,
-			    const struct scene *scene, struct save_scope scope)
+static struct recorded record_fields(struct profile *profile, const struct snapshot *chip,
+				     const struct scene *scene, struct save_scope scope, bool whole)
 {
 	struct target target = {
 		profile, { profile, *scene }, scope, { chip->kind, scene_part(scene, scope.into) },
+		whole,
 	};
 	struct recorded recorded = { };
 
@@ -158,14 +173,80 @@ struct recorded record_chip(struct profile *profile, const struct snapshot *chip
 		aim_at_signal(&target);
 
 	for_each_field(chip->kind, i) {
+		enum outcome outcome;
+
 		if (chip->val[i] == UNSET)
 			continue;
 
-		if (!record_field(&target, chip, i))
+		outcome = record_field(&target, chip, i);
+		if (outcome == HIDDEN)
+			recorded.hidden |= 1U << i;
+		if (outcome == LEFT_OUT)
 			recorded.left_out |= 1U << i;
 		else if (entry_in(&target, scope.into, i))
 			recorded.held |= 1U << i;
 	}
+
+	return recorded;
+}
+
+/* Records the geometry that no preset sets for the signal, and takes it out of @chip. */
+static uint32_t record_geometry(struct profile *profile, struct snapshot *chip,
+				const struct scene *scene, const struct settings *for_base)
+{
+	struct section *base = profile_add(profile, chip_key(chip->kind, &base_scene));
+	const struct layers layers = { profile, *scene };
+	struct snapshot geometry = *chip;
+	bool any = false;
+
+	for_each_field(chip->kind, i) {
+		if (chip->val[i] == UNSET || !field_is_geometry(&tables[chip->kind].fields[i]) ||
+		    layers_resolve(&layers, chip->kind, i, &chip->range[i]).layer == LAYER_PRESET) {
+			geometry.val[i] = UNSET;
+			continue;
+		}
+
+		if (base->entries[i].val == UNSET)
+			entry_set(&base->entries[i], for_base->val[chip->kind][i]);
+		chip->val[i] = UNSET;
+		any = true;
+	}
+
+	return any ? record_fields(profile, &geometry, scene, (struct save_scope){ LAYER_SIGNAL },
+				   true).held : 0;
+}
+
+/* The gains of a selected white go to the base whatever else sets them, and out of @chip. */
+static void record_white(struct profile *profile, struct snapshot *chip, int point)
+{
+	struct white selected = amplifier_gains(chip, point);
+	struct whites whites;
+
+	if (point) {
+		whites_save(profile, &selected);
+		for (unsigned int i = KA2504_RED_GAIN; i <= KA2504_BLUE_GAIN; i++)
+			chip->val[i] = UNSET;
+	} else if (whites_read(profile, &whites)) {
+		/* An older file has to name its saved white before that white's gains change. */
+		whites_save(profile, &whites.saved);
+	}
+}
+
+/* Makes @profile resolve to the chip's values in @scene, as far as @scope allows. */
+struct recorded record_chip(struct profile *profile, const struct snapshot *chip,
+			    const struct scene *scene, struct save_scope scope)
+{
+	struct snapshot rest = *chip;
+	struct recorded recorded;
+	uint32_t held = 0;
+
+	if (scope.into == LAYER_BASE && chip->kind == KA2504)
+		record_white(profile, &rest, scope.white);
+	if (scope.geometry)
+		held = record_geometry(profile, &rest, scene, scope.geometry);
+
+	recorded = record_fields(profile, &rest, scene, scope, false);
+	recorded.held |= held;
 
 	return recorded;
 }

@@ -4,32 +4,43 @@
 #ifndef RASTERCTL_SAVE_H
 #define RASTERCTL_SAVE_H
 
-#include "monitor/chips.h"
-#include "settings/layers.h"
+#include "settings/context.h"
+
+#define MAX_SAVE_REMARKS	8
 
 /**
- * struct save_request - what to save, and where
- * @file: where to; NULL for each monitor's own profile
- * @connector: the user's choice, or NULL
+ * struct save_request - what to save
  * @named: the mode, signal or preset to store the differences for, if the user names one
  * @for_mode: store the differences for @named, or else for the present signal
  * @base: store all in the base, whatever the mode
- * @saved: is told of each file, with the scene and the name of its part if anything was
- *	stored for one, and a remark; each may be NULL
- * @data: for @saved
+ * @keeps_name: an empty preset is stored too, so that using it is no error
+ * @geometry: as in &struct save_scope; it counts only if the signal is known
  */
 struct save_request {
-	const char *file;
-	const char *connector;
 	struct scene named;
 	bool for_mode;
 	bool base;
-	void (*saved)(const char *path, const struct scene *scene, const char *name,
-		      const char *remark, void *data);
-	void *data;
+	bool keeps_name;
+	const struct settings *geometry;
 };
 
-int save_chips(struct chips *chips, const struct save_request *request);
-char *save_to_text(const struct chips *chips);
+/**
+ * struct save_result - what a save has done; the context has the profile as it is now
+ * @before: the profile as it was
+ * @scene: the one that it was saved in
+ * @part: the mode, signal or preset that it was for, if anything is stored for that
+ * @remarks: what the user should know; NULL ends them
+ */
+struct save_result {
+	struct profile *before;
+	struct scene scene;
+	struct scene part;
+	char *remarks[MAX_SAVE_REMARKS + 1];
+};
+
+int save_context(struct context *context, const struct save_request *request,
+		 struct save_result *result);
+void save_result_free(struct save_result *result);
+int save_to_text(struct context *context, const struct save_request *request, char **text);
 
 #endif

@@ -65,16 +65,17 @@ static void log_status(const struct control *control)
 		     "%s: %s %s", control->chip->name, name, text);
 }
 
-static struct follower *find_follower(struct watcher *watcher, const char *monitor)
+static struct follower *find_follower(struct watcher *watcher, const struct chips *monitor)
 {
 	for (size_t i = 0; i < watcher->count; i++) {
-		if (!strcmp(watcher->followers[i].monitor, monitor))
+		if (!strcmp(watcher->followers[i].context.monitor, monitor->list->monitor))
 			return &watcher->followers[i];
 	}
 
 	watcher->followers = checked(reallocarray(watcher->followers, watcher->count + 1,
 						  sizeof(*watcher->followers)));
-	follower_init(&watcher->followers[watcher->count], monitor, watcher->file);
+	follower_init(&watcher->followers[watcher->count], monitor, watcher->file,
+		      watcher->connector);
 
 	return &watcher->followers[watcher->count++];
 }
@@ -98,7 +99,7 @@ static int open_chip(struct chip *chip, bool known)
 
 static int attach(struct chips *monitor, void *data)
 {
-	struct follower *follower = find_follower(data, monitor->list->monitor);
+	struct follower *follower = find_follower(data, monitor);
 	int ret = 0;
 
 	for_each_chip(monitor, chip) {
@@ -130,14 +131,15 @@ static int rescan(struct watcher *watcher)
 
 static void look_up(struct watcher *watcher, struct follower *follower)
 {
-	struct own own;
+	struct context *context = &follower->context;
+	struct monitor_files own;
 
-	catalog_find(follower->monitor, &own);
-	follower->edited |= strcmp(own.profile, follower->own.profile);
-	own_free(&follower->own);
-	follower->own = own;
+	catalog_find(context->monitor, &own);
+	follower->edited |= strcmp(own.profile, context->own.profile);
+	monitor_files_free(&context->own);
+	context->own = own;
 
-	follower->feed = observer_feed(&watcher->observer, watcher->connector ?: own.connector);
+	follower->feed = observer_feed(&watcher->observer, context_connector(context));
 	file_events_follow(&watcher->events, follower);
 }
 
@@ -211,7 +213,7 @@ static int wait_for_news(struct watcher *watcher, int signals)
 		struct follower *follower = &watcher->followers[i];
 
 		memcpy(follower->signal_fds, signal_fds[i], sizeof(*signal_fds));
-		follower->stirred |= chassis_take_events(follower->signal_fds);
+		follower->signal_changed |= chassis_take_events(follower->signal_fds);
 	}
 
 	return 1;

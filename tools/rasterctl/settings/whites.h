@@ -14,10 +14,11 @@ struct whites {
 };
 
 bool whites_read(const struct profile *profile, struct whites *whites);
+int whites_require(const struct profile *profile, struct whites *whites);
 double whites_gains(const struct profile *profile, const struct whites *whites, struct white *to);
-void whites_record(struct profile *profile, const struct whites *before, int point);
+void whites_save(struct profile *profile, const struct white *white);
 unsigned int whites_calibrate(struct profile *profile, const struct white *white);
-int whites_relabel(struct profile *profile, struct whites *whites, int point);
+int whites_relabel(struct profile *profile, int point);
 
 bool same_gains(const struct white *a, const struct white *b);
 

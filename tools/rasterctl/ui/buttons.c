@@ -15,6 +15,7 @@
 #include "base/report.h"
 #include "ui/buttons.h"
 #include "ui/keymap.h"
+#include "ui/stick.h"
 
 /* Few gamepads and plain buttons repeat by themselves, so no device's own repeats count. */
 #define REPEAT_DELAY_MS		400
@@ -27,6 +28,7 @@ struct input {
 	char *path;
 	struct libevdev *device;
 	enum button axes[ABS_HAT0Y + 1];
+	struct stick stick;
 	bool grabbed;
 	bool syncing;
 };
@@ -34,6 +36,53 @@ struct input {
 static void watch_fd(const struct buttons *buttons, int fd)
 {
 	epoll_ctl(buttons->epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event){ EPOLLIN });
+}
+
+static bool is_wanted(const char *wanted, const char *path, const struct libevdev *device)
+{
+	char *target = realpath(wanted, NULL);
+	bool same = target && !strcmp(target, path);
+
+	free(target);
+
+	return same || strcasestr(libevdev_get_name(device), wanted);
+}
+
+static bool may_open(const struct buttons *buttons, const char *path, const struct libevdev *device)
+{
+	for (const char * const *wanted = buttons->wanted; *wanted; wanted++) {
+		if (is_wanted(*wanted, path, device))
+			return true;
+	}
+
+	return !*buttons->wanted;
+}
+
+/* Notes where an axis is now. Returns whether it steers. */
+static bool move_axis(struct input *input, unsigned int code, int value, long long at_ms)
+{
+	enum axis_kind kind = keymap_axis(input->device, code);
+	double tilt = keymap_tilt(input->device, code, value);
+
+	input->axes[code] = axis_direction(code == ABS_X || code == ABS_HAT0X, tilt,
+					   input->axes[code]);
+	if (kind == AXIS_STICK)
+		stick_move(&input->stick, code - ABS_X, tilt, at_ms);
+
+	return kind == AXIS_HAT || (kind == AXIS_STICK && input->stick.proven);
+}
+
+/* An axis that is off centre from the start is no press. */
+static void read_axes(struct input *input)
+{
+	const struct libevdev *device = input->device;
+
+	for (unsigned int code = ABS_X; code <= ABS_Y; code++)
+		input->stick.tilts[code - ABS_X] =
+			keymap_tilt(device, code, libevdev_get_event_value(device, EV_ABS, code));
+
+	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++)
+		move_axis(input, code, libevdev_get_event_value(device, EV_ABS, code), now_ms());
 }
 
 static void add_input(struct buttons *buttons, const char *path)
@@ -51,7 +100,8 @@ static void add_input(struct buttons *buttons, const char *path)
 	buttons->denied |= fd < 0 && errno == EACCES;
 	if (fd < 0)
 		return;
-	if (libevdev_new_from_fd(fd, &device) || !keymap_suits(device)) {
+	if (libevdev_new_from_fd(fd, &device) || !keymap_suits(device) ||
+	    !may_open(buttons, path, device)) {
 		libevdev_free(device);
 		close(fd);
 		return;
@@ -61,12 +111,8 @@ static void add_input(struct buttons *buttons, const char *path)
 	*input = (struct input){ buttons->inputs, format("%s", path), device };
 	buttons->inputs = input;
 	watch_fd(buttons, fd);
-
-	/* A pedal or a stick that rests off centre is no press. */
-	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++)
-		input->axes[code] = keymap_axis(device, code,
-						libevdev_get_event_value(device, EV_ABS, code),
-						NO_BUTTON);
+	libevdev_set_clock_id(device, CLOCK_MONOTONIC);
+	read_axes(input);
 
 	report_event("buttons", json_pack("{so}", "device", json_text(libevdev_get_name(device))),
 		     "taking buttons from %s", libevdev_get_name(device));
@@ -98,11 +144,22 @@ static void scan(struct buttons *buttons)
 	globfree(&found);
 }
 
+static void note_missing(const struct buttons *buttons, const char *wanted)
+{
+	for (const struct input *input = buttons->inputs; input; input = input->next) {
+		if (is_wanted(wanted, input->path, input->device))
+			return;
+	}
+
+	note("waiting for '%s': no device with buttons has that path, or that in its name; /proc/bus/input/devices lists them",
+	     wanted);
+}
+
 /* Having no device yet is no failure. Call buttons_close() afterwards, whatever the result. */
-int buttons_open(struct buttons *buttons)
+int buttons_open(struct buttons *buttons, const char * const *wanted)
 {
 	*buttons = (struct buttons){
-		epoll_create1(EPOLL_CLOEXEC), inotify_init1(IN_CLOEXEC | IN_NONBLOCK),
+		epoll_create1(EPOLL_CLOEXEC), inotify_init1(IN_CLOEXEC | IN_NONBLOCK), wanted,
 	};
 	if (buttons->epoll < 0 || buttons->inotify < 0)
 		return fail("cannot follow the input devices: %s", strerror(errno));
@@ -114,6 +171,9 @@ int buttons_open(struct buttons *buttons)
 
 	if (!buttons->inputs && buttons->denied)
 		return fail("cannot read the buttons in /dev/input: sudo adduser $USER input, then log in again");
+
+	for (; *wanted; wanted++)
+		note_missing(buttons, *wanted);
 
 	return 0;
 }
@@ -134,41 +194,55 @@ static bool change(struct buttons *buttons, const struct input *input, enum butt
 	return true;
 }
 
-static bool take_event(struct buttons *buttons, struct input *input,
-		       const struct input_event *event)
+/* These return the button that has just been pressed, or NO_BUTTON. */
+static enum button take_key(struct buttons *buttons, struct input *input,
+			    const struct input_event *event)
 {
-	enum button was, now;
+	enum button button = keymap_key(input->device, event->code);
 
-	if (event->type == EV_KEY && event->value == 1)
-		return change(buttons, input, NO_BUTTON, keymap_key(event->code));
-	if (event->type == EV_KEY && !event->value)
-		return change(buttons, input, keymap_key(event->code), NO_BUTTON);
-	if (event->type != EV_ABS || event->code >= ARRAY_SIZE(input->axes))
-		return false;
+	if (!event->value)
+		change(buttons, input, button, NO_BUTTON);
 
-	was = input->axes[event->code];
-	now = keymap_axis(input->device, event->code, event->value, was);
-	input->axes[event->code] = now;
-
-	return now != was && change(buttons, input, was, now);
+	return event->value == 1 && change(buttons, input, NO_BUTTON, button) ? button : NO_BUTTON;
 }
 
-/* Returns 1 at a new press, 0 when there are no more events, and -1 if the device has gone. */
-static int read_input(struct buttons *buttons, struct input *input)
+static enum button take_axis(struct buttons *buttons, struct input *input,
+			     const struct input_event *event)
+{
+	long long at_ms = event->input_event_sec * 1000LL + event->input_event_usec / 1000;
+	enum button was = input->axes[event->code], now;
+
+	/* A stick's first push counts when it is over, so it is never held. */
+	if (!move_axis(input, event->code, event->value, at_ms))
+		return stick_take_first_push(&input->stick, at_ms);
+
+	now = input->axes[event->code];
+
+	return now != was && change(buttons, input, was, now) ? now : NO_BUTTON;
+}
+
+/* Reads up to the next press, and sets @pressed to it or NO_BUTTON. False if the device is gone */
+static bool read_input(struct buttons *buttons, struct input *input, enum button *pressed)
 {
 	struct input_event event;
 
-	for (;;) {
+	for (*pressed = NO_BUTTON; !*pressed;) {
 		int flag = input->syncing ? LIBEVDEV_READ_FLAG_SYNC : LIBEVDEV_READ_FLAG_NORMAL;
 		int status = libevdev_next_event(input->device, flag, &event);
 
-		if (status < 0 && (status != -EAGAIN || !input->syncing))
-			return status == -EAGAIN ? 0 : -1;
+		if (status < 0 && (status != -EAGAIN || !input->syncing)) {
+			*pressed = stick_take_first_push(&input->stick, now_ms());
+			return status == -EAGAIN;
+		}
 
 		input->syncing = status == LIBEVDEV_READ_STATUS_SYNC;
-		if (status >= 0 && take_event(buttons, input, &event))
-			return 1;
+		if (status >= 0 && event.type == EV_KEY)
+			*pressed = take_key(buttons, input, &event);
+		if (status >= 0 && event.type == EV_ABS && event.code < ARRAY_SIZE(input->axes))
+			*pressed = take_axis(buttons, input, &event);
 	}
+
+	return true;
 }
 
 /* Keeps its keys from the console and the front end, once they have seen the last go up. */
@@ -188,14 +262,15 @@ bool buttons_next(struct buttons *buttons, struct press *press)
 	char news[4096];
 
 	for (struct input **link = &buttons->inputs; *link;) {
-		int result = read_input(buttons, *link);
+		enum button pressed;
+		bool there = read_input(buttons, *link, &pressed);
 
-		if (result > 0) {
-			*press = (struct press){ buttons->held };
+		if (there && pressed) {
+			*press = (struct press){ pressed };
 			return true;
 		}
 
-		if (result < 0) {
+		if (!there) {
 			drop_input(buttons, link);
 		} else {
 			grab(*link);

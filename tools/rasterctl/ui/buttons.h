@@ -12,6 +12,7 @@ struct input;
  * struct buttons - all devices as one
  * @epoll: polls as readable when any of them has news
  * @inotify: tells of new ones
+ * @wanted: the paths or parts of names of the only ones to open, if any; NULL ends them
  * @inputs: those that are open
  * @denied: another could not be opened for lack of permission
  * @held: the button that was pressed last, while it is down
@@ -21,6 +22,7 @@ struct input;
 struct buttons {
 	int epoll;
 	int inotify;
+	const char * const *wanted;
 	struct input *inputs;
 	bool denied;
 	enum button held;
@@ -28,7 +30,7 @@ struct buttons {
 	long long repeat_ms;
 };
 
-int buttons_open(struct buttons *buttons);
+int buttons_open(struct buttons *buttons, const char * const *wanted);
 bool buttons_next(struct buttons *buttons, struct press *press);
 int buttons_timeout(const struct buttons *buttons, int longest_ms);
 void buttons_close(struct buttons *buttons);

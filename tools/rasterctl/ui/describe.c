@@ -51,6 +51,18 @@ const char *meaning(const struct control *control, int val, char text[UNITS_SIZE
 	return text;
 }
 
+/* One line of text, or one element of "changes" */
+void report_change(const struct control *control, int was)
+{
+	char now[UNITS_SIZE], then[UNITS_SIZE];
+
+	say("%-22s %4d (%s), was %d (%s)%s\n", control->range.name, control->val,
+	    meaning(control, control->val, now), was, meaning(control, was, then),
+	    control_is_service(control) ? "  (service)" : "");
+	report_append("changes", json_pack("{ss ss si si}", "chip", control->chip->name, "name",
+					   control->range.name, "value", control->val, "was", was));
+}
+
 /* One line of text, or one element of "controls" */
 void report_control(const struct control *control)
 {

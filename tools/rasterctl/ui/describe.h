@@ -8,6 +8,7 @@
 #include "monitor/chip.h"
 
 const char *meaning(const struct control *control, int val, char text[UNITS_SIZE]);
+void report_change(const struct control *control, int was);
 void report_control(const struct control *control);
 
 #endif

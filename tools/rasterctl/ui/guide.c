@@ -10,37 +10,26 @@ static const struct step steps[] = {
 	{ "B+", "Only with a meter on the rail, and in service mode. Else go on.", TASK_ADJUST,
 	  { "b_plus" } },
 	{ "Size", "Centre the picture, and bring the white frame to the edge.", TASK_ADJUST,
-	  { "h_position", "v_position", "h_size", "v_size", "rotation" } },
+	  { "h_size", "v_size", "h_position", "v_position", "rotation" } },
 	{ "Rows", "Make all rows equally high.", TASK_ADJUST,
-	  { "s_correction_enable", "s_correction", "c_correction_enable", "c_correction" } },
+	  { "s_correction", "c_correction" } },
 	{ "Sides", "Make the sides straight. Back off if their ends go flat.", TASK_ADJUST,
 	  { "pincushion", "keystone", "pin_balance", "parallelogram", "corner" } },
 	{ "Cut-off", "In a dim room, let the second step just show, with no tint.", TASK_ADJUST,
 	  { "cutoff_brightness", "red_cutoff", "green_cutoff", "blue_cutoff" } },
 	{ "Gain", "Make white neutral. Go back if dark grey gets a tint.", TASK_ADJUST,
 	  { "contrast", "red_gain", "green_gain", "blue_gain" } },
-	{ "Panel", "Move both one way for the least flicker, then apart for range.", TASK_ADJUST,
-	  { "upper_dac", "lower_dac" } },
+	{ "Panel", "Adjust Offset until the flicker is least, then Range until every grey step shows.",
+	  TASK_ADJUST, { "offset", "range" } },
 	{ "Save", "Saved settings return at every boot. B+ needs config.txt.", TASK_SAVE },
 };
 
-/* NULL if no chip has it */
-struct control *guide_control(const struct chips *chips, const char *name)
+static bool applies(const struct step *step, const struct panel *panel)
 {
-	for_each_chip(chips, chip) {
-		struct control *control = chip_control(chip, name);
+	const struct chips *chips = panel->chips;
 
-		if (control)
-			return control;
-	}
-
-	return NULL;
-}
-
-static bool applies(const struct step *step, const struct chips *chips)
-{
 	for (const char * const *name = step->controls; *name; name++) {
-		if (guide_control(chips, *name))
+		if (rows_find(panel->pages, *name))
 			return true;
 	}
 
@@ -51,29 +40,34 @@ static bool applies(const struct step *step, const struct chips *chips)
 }
 
 /* From 0, of those that these chips need; NULL past the last */
-const struct step *guide_step(const struct chips *chips, int number)
+const struct step *guide_step(const struct panel *panel, int number)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		if (applies(&steps[i], chips) && !number--)
+		if (applies(&steps[i], panel) && !number--)
 			return &steps[i];
 	}
 
 	return NULL;
 }
 
-int guide_length(const struct chips *chips)
+int guide_length(const struct panel *panel)
 {
 	int count = 0;
 
-	while (guide_step(chips, count))
+	while (guide_step(panel, count))
 		count++;
 
 	return count;
 }
 
-/* The name of the one that shows what the control does */
-const char *guide_pattern(const struct control *control)
+/* The name of the one that shows what the row does */
+const char *guide_pattern(const struct row *row)
 {
+	const struct control *control = row->controls[0];
+
+	if (row->kind == ROW_RANGE)
+		return "ramp";
+
 	switch (control->id) {
 	case V4L2_CID_BRIGHTNESS:
 	case V4L2_CID_KA2504_CUTOFF_OFFSET:
@@ -95,9 +89,7 @@ const char *guide_pattern(const struct control *control)
 		return "overscan";
 	case V4L2_CID_KB2512_V_FOCUS:
 		return "dots";
-	case V4L2_CID_KB2512_H_MOIRE_ENABLE:
 	case V4L2_CID_KB2512_H_MOIRE:
-	case V4L2_CID_KB2512_V_MOIRE_ENABLE:
 	case V4L2_CID_KB2512_V_MOIRE:
 		return "green";
 	case V4L2_CID_ADD8502_UPPER_DAC:

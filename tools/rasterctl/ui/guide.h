@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_GUIDE_H
 #define RASTERCTL_GUIDE_H
 
-#include "monitor/chips.h"
+#include "ui/panel.h"
 
 #define MAX_STEP_CONTROLS	8
 
@@ -18,10 +18,9 @@ struct step {
 	const char *controls[MAX_STEP_CONTROLS + 1];
 };
 
-const struct step *guide_step(const struct chips *chips, int number);
-int guide_length(const struct chips *chips);
-struct control *guide_control(const struct chips *chips, const char *name);
-const char *guide_pattern(const struct control *control);
+const struct step *guide_step(const struct panel *panel, int number);
+int guide_length(const struct panel *panel);
+const char *guide_pattern(const struct row *row);
 bool guide_hides_picture(const struct control *control);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "ui/keys.h"
+#include "ui/panel-settings.h"
 #include "ui/terminal.h"
 
 #define COARSE_STEPS	16
@@ -31,8 +32,9 @@ static void answer(struct panel *panel, int key)
 }
 
 /* The keys that act on the selected row */
-static void adjust(struct panel *panel, struct control *control, int key)
+static void adjust(struct panel *panel, const struct row *row, int key)
 {
+	const struct control *control = row->controls[0];
 	struct page_rows *page = &panel->pages[panel->page];
 	int coarse = (control->range.max - control->range.min + 1) / COARSE_STEPS;
 
@@ -45,15 +47,15 @@ static void adjust(struct panel *panel, struct control *control, int key)
 	else if (key == KEY_DOWN || key == 'j')
 		page->selected += page->selected < page->count - 1;
 	else if (key == KEY_RIGHT || key == '+' || key == 'l')
-		panel_change(panel, control->val + 1, false);
+		panel_step(panel, row, 1, false);
 	else if (key == KEY_LEFT || key == '-' || key == 'h')
-		panel_change(panel, control->val - 1, false);
+		panel_step(panel, row, -1, false);
 	else if (key == KEY_PPAGE || key == KEY_SRIGHT || key == ']')
-		panel_change(panel, control->val + coarse, false);
+		panel_step(panel, row, coarse, false);
 	else if (key == KEY_NPAGE || key == KEY_SLEFT || key == '[')
-		panel_change(panel, control->val - coarse, false);
+		panel_step(panel, row, -coarse, false);
 	else if (key == 'd')
-		panel_change(panel, control->range.def, false);
+		panel_set_default(panel, row);
 }
 
 static void act(struct panel *panel, int key)

@@ -13,23 +13,23 @@
 #define LEAVING		(-1)
 
 enum view {
-	VIEW_TOP, VIEW_PAGE, VIEW_GUIDE, VIEW_PATTERNS, VIEW_MODES, VIEW_UNSAVED, VIEW_TRIAL,
-	NUM_VIEWS
+	VIEW_TOP, VIEW_PAGE, VIEW_GUIDE, VIEW_PATTERNS, VIEW_MODES, VIEW_WHITES, VIEW_PRESETS,
+	VIEW_SIGNAL, VIEW_FACTORY, VIEW_UNSAVED, VIEW_TRIAL, NUM_VIEWS
 };
 
 /**
  * struct trial - a change that is taken back unless the user confirms it
  * @until_ms: when
  * @view: that in which it was made
- * @control: the one that it changed, or NULL for the video mode
- * @val: what that had before
+ * @row: the one that it changed, or NULL for the video mode
+ * @values: what that had before
  * @timings: likewise
  */
 struct trial {
 	long long until_ms;
 	enum view view;
-	struct control *control;
-	int val;
+	const struct row *row;
+	struct row_values values;
 	drmModeModeInfo timings;
 };
 
@@ -37,7 +37,6 @@ struct trial {
  * struct menu - its state
  * @panel: what it adjusts; its screen is borrowed
  * @offers: the video modes
- * @scene: the mode and signal whose settings the chips have
  * @view: the list that is shown
  * @selected: the line in each
  * @page: that of VIEW_PAGE
@@ -46,7 +45,7 @@ struct trial {
  * @trial: that of VIEW_TRIAL
  * @pattern: the user's choice, or AUTOMATIC
  * @level: the window's, in percent
- * @adjusted: the control that was last taken up, or NULL
+ * @adjusted: the row that was last taken up, or NULL
  * @holding: OK has taken up the selected line, so that up and down adjust it
  * @bar_until_ms: or left or right has just adjusted it
  * @repeats: the last press did something that holding it goes on with
@@ -57,7 +56,6 @@ struct trial {
 struct menu {
 	struct panel *panel;
 	struct offers offers;
-	struct scene scene;
 	enum view view;
 	int selected[NUM_VIEWS];
 	enum page page;
@@ -66,7 +64,7 @@ struct menu {
 	struct trial trial;
 	int pattern;
 	int level;
-	struct control *adjusted;
+	const struct row *adjusted;
 	bool holding;
 	long long bar_until_ms;
 	bool repeats;

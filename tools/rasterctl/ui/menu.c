@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <stdio.h>
-
 #include "base/clock.h"
 #include "base/report.h"
 #include "monitor/chassis.h"
 #include "ui/guide.h"
 #include "ui/menu-lists.h"
-#include "ui/menu-modes.h"
+#include "ui/menu-monitor.h"
 #include "ui/menu.h"
+#include "ui/panel-follow.h"
+#include "ui/panel-settings.h"
 
 #define TRIAL_MS	15000
 #define BAR_MS		2000
@@ -19,7 +19,6 @@ void menu_start(struct menu *menu)
 	menu->pattern = AUTOMATIC;
 	menu->level = 100;
 	menu->pressed_ms = now_ms();
-	menu->scene = menu_present_scene(menu);
 }
 
 static void let_go(struct menu *menu)
@@ -45,64 +44,91 @@ static void begin_trial(struct menu *menu, struct trial trial)
 	open_view(menu, VIEW_TRIAL);
 }
 
+/* Changes the video mode, and the settings with it. A failure changes nothing. */
+static int switch_mode(struct panel *panel, const drmModeModeInfo *timings)
+{
+	struct scene scene = timings_scene(timings);
+	char name[MODE_NAME_SIZE];
+
+	if (screen_switch(&panel->screen, timings))
+		return FAILED;
+
+	mode_name(&scene.mode, name);
+	report_event("mode", json_pack("{ss}", "mode", name), "switched to %s", name);
+	panel_follow(panel);
+
+	return 0;
+}
+
 /* Fails only if the display does not take its old mode again. */
 static int take_back(struct menu *menu)
 {
 	const struct trial *trial = &menu->trial;
 
 	menu->view = trial->view;
-	if (!trial->control)
-		return menu_switch(menu, &trial->timings);
+	if (!trial->row)
+		return switch_mode(menu->panel, &trial->timings);
 
-	panel_retract(menu->panel, trial->control, trial->val);
+	panel_retract(menu->panel, trial->row, trial->values);
 
 	return 0;
 }
 
-static void try_if_hiding(struct menu *menu, struct control *control, int was)
+static void try_if_hiding(struct menu *menu, const struct row *row, struct row_values was)
 {
-	if (guide_hides_picture(control) && control->val != was &&
+	const struct control *control = row->controls[0];
+
+	if (guide_hides_picture(control) && control->val != was.val[0] &&
 	    control->val != control->range.def)
-		begin_trial(menu, (struct trial){ .control = control, .val = was });
-}
-
-static void change(struct menu *menu, struct control *control, int val, bool repeat)
-{
-	int was = control->val;
-
-	menu->adjusted = control;
-	panel_select(menu->panel, control);
-	panel_change(menu->panel, val, repeat);
-	try_if_hiding(menu, control, was);
+		begin_trial(menu, (struct trial){ .row = row, .values = was });
 }
 
 /* A service control, a switch or a choice moves once for each press. */
 static void adjust(struct menu *menu, const struct item *item, int step, bool repeat)
 {
-	struct control *control = item->control;
+	const struct row *row = item->row;
+	struct row_values was;
 
 	menu->bar_until_ms = now_ms() + BAR_MS;
-	menu->repeats = !control || !(control_is_service(control) || control->range.menu ||
-				      control->range.max == 1);
-	if (control)
-		change(menu, control, control->val + step, repeat);
-	else
+	menu->repeats = !row || !(control_is_service(row->controls[0]) || row_is_choice(row));
+	if (!row) {
 		menu->level = clamp(menu->level + step, 0, 100);
+		return;
+	}
+
+	was = row_values(row);
+	menu->adjusted = row;
+	panel_step(menu->panel, row, step, repeat);
+	try_if_hiding(menu, row, was);
+}
+
+static void set_default(struct menu *menu)
+{
+	struct row_values was;
+
+	if (!menu->adjusted) {
+		panel_tell(menu->panel, "This resets the control that you last adjusted.");
+		return;
+	}
+
+	was = row_values(menu->adjusted);
+	panel_set_default(menu->panel, menu->adjusted);
+	try_if_hiding(menu, menu->adjusted, was);
 }
 
 static void undo(struct menu *menu)
 {
 	struct panel *panel = menu->panel;
-	struct control *control = panel_last_changed(panel);
-	int was = control ? control->val : 0;
+	const struct row *row = panel_last_changed(panel);
+	struct row_values was = row ? row_values(row) : (struct row_values){ };
 
 	panel_undo(panel);
-	if (!control || panel->message[0])
+	if (!row || panel->message[0])
 		return;
 
-	snprintf(panel->message, sizeof(panel->message), "%s is %d again.", control->range.name,
-		 control->val);
-	try_if_hiding(menu, control, was);
+	panel_tell(panel, "%s is %d%s again.", row_name(row), row_number(row),
+		   row_is_off(row) ? " and off" : "");
+	try_if_hiding(menu, row, was);
 }
 
 /* Does what VIEW_UNSAVED stood in the way of. */
@@ -116,9 +142,10 @@ static void proceed(struct menu *menu)
 		return;
 
 	menu->view = VIEW_MODES;
-	panel_tell(panel, "");
-	if (menu_switch(menu, &menu->offers.modes[menu->goal]))
-		panel_tell(panel, last_failure());
+	panel_undo_all(panel);
+	panel->message[0] = '\0';
+	if (switch_mode(panel, &menu->offers.modes[menu->goal]))
+		panel_tell(panel, "%s", last_failure());
 	else
 		begin_trial(menu, trial);
 }
@@ -136,7 +163,7 @@ static void head_for(struct menu *menu, int goal)
 static void open_step(struct menu *menu, int step)
 {
 	menu->step = step;
-	if (step >= 0 && guide_step(menu->panel->chips, step))
+	if (step >= 0 && guide_step(menu->panel, step))
 		open_view(menu, VIEW_GUIDE);
 	else
 		menu->view = VIEW_TOP;
@@ -166,9 +193,9 @@ static int choose(struct menu *menu, const struct item *item)
 	switch (item->action) {
 	case DO_ADJUST:
 	case DO_LEVEL:
-		menu->adjusted = item->control ?: menu->adjusted;
+		menu->adjusted = item->row ?: menu->adjusted;
 		menu->holding = !item->locked;
-		panel_tell(panel, item->locked ? PANEL_LOCKED : "");
+		panel_tell(panel, "%s", item->locked ? PANEL_LOCKED : "");
 		break;
 	case DO_STEP:
 		open_step(menu, item->argument);
@@ -178,11 +205,8 @@ static int choose(struct menu *menu, const struct item *item)
 		menu->adjusted = NULL;
 		open_view(menu, VIEW_PAGE);
 		break;
-	case DO_PATTERNS:
-		open_view(menu, VIEW_PATTERNS);
-		break;
-	case DO_MODES:
-		open_view(menu, VIEW_MODES);
+	case DO_OPEN:
+		open_view(menu, item->argument);
 		break;
 	case DO_PATTERN:
 		menu->pattern = item->argument;
@@ -193,17 +217,29 @@ static int choose(struct menu *menu, const struct item *item)
 		if (!timings_are_same(&menu->offers.modes[item->argument], &panel->screen.timings))
 			head_for(menu, item->argument);
 		break;
+	case DO_WHITE:
+		if (item->argument != context_white(panel_context(panel, KA2504)))
+			panel_select_white(panel, item->argument);
+		break;
+	case DO_PRESET:
+		panel_use_preset(panel, menu_preset_name(menu, item->argument));
+		break;
 	case DO_DEGAUSS:
-		panel_tell(panel, chassis_degauss(panel->chips) ? last_failure() : "Degaussing.");
+		panel_tell(panel, "%s",
+			   chassis_degauss(panel->chips) ? last_failure() : "Degaussing.");
 		break;
 	case DO_UNDO:
 		undo(menu);
 		break;
+	case DO_UNDO_ALL:
+		panel_undo_all(panel);
+		break;
 	case DO_DEFAULT:
-		if (menu->adjusted)
-			change(menu, menu->adjusted, menu->adjusted->range.def, false);
-		else
-			panel_tell(panel, "This resets the control that you last adjusted.");
+		set_default(menu);
+		break;
+	case DO_FACTORY:
+		panel_restore_factory(panel);
+		menu->view = VIEW_TOP;
 		break;
 	case DO_SAVE:
 		if (panel_save(panel, item->argument) && menu->view == VIEW_UNSAVED)
@@ -273,21 +309,23 @@ int menu_press(struct menu *menu, struct press press)
 	menu->pressed_ms = now_ms();
 	menu->repeats = false;
 	menu->bare = false;
-	panel_tell(menu->panel, "");
+	menu->panel->message[0] = '\0';
 
 	return sheet.extent == EXTENT_NONE ? 0 : act(menu, &sheet, press);
 }
 
 int menu_tick(struct menu *menu)
 {
-	menu_follow_scene(menu);
+	panel_follow(menu->panel);
 
 	return menu->view == VIEW_TRIAL && now_ms() >= menu->trial.until_ms ? take_back(menu) : 0;
 }
 
-/* Before an exit of any kind. Releasing the screen takes care of the mode. */
+/* Before an exit of any kind: puts the picture back. Releasing the screen does so for the mode. */
 void menu_abandon(struct menu *menu)
 {
-	if (menu->view == VIEW_TRIAL && menu->trial.control)
+	if (menu->view == VIEW_TRIAL && menu->trial.row)
 		take_back(menu);
+	if (panel_undo_all(menu->panel))
+		note("cannot undo the unsaved changes: %s", last_failure());
 }

@@ -1,59 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
-#include "settings/catalog.h"
-#include "settings/restore.h"
 #include "ui/panel.h"
-
-const char * const page_names[NUM_PAGES] = {
-	"Picture", "Colour", "Geometry", "Grayscale", "Service",
-};
-
-/* H drive and the ramp are no service controls, but no slip of a key should stop them. */
-enum page panel_page_of(const struct control *control)
-{
-	if (control->chip->kind == ADD8502)
-		return GRAYSCALE;
-	if (control_is_service(control))
-		return SERVICE;
-
-	switch (control->id) {
-	case V4L2_CID_KB2512_H_DRIVE:
-	case V4L2_CID_KB2512_V_RAMP:
-		return SERVICE;
-	case V4L2_CID_KA2504_CUTOFF_OFFSET ... V4L2_CID_KA2504_BLUE_CUTOFF:
-		return COLOUR;
-	case V4L2_CID_CHASSIS_H_SIZE:
-	case V4L2_CID_CHASSIS_ROTATION:
-	case V4L2_CID_KB2512_H_POSITION:
-	case V4L2_CID_KB2512_V_SIZE ... V4L2_CID_KB2512_CORNER:
-	case V4L2_CID_KB2512_PIN_BALANCE_ENABLE ... V4L2_CID_KB2512_PARALLELOGRAM:
-		return GEOMETRY;
-	default:
-		return PICTURE;
-	}
-}
 
 void panel_init(struct panel *panel, struct chips *chips, const char *file, const char *connector)
 {
-	*panel = (struct panel){ chips, file, connector };
+	*panel = (struct panel){ chips };
 
-	for_each_chip(chips, chip) {
-		for_each_control(chip, control) {
-			struct page_rows *page = &panel->pages[panel_page_of(control)];
-
-			if (!control_is_status(control))
-				page->rows[page->count++] = (struct row){ control, control->val };
-		}
+	if (file) {
+		context_init(&panel->monitors[panel->num_monitors++].context, chips, file,
+			     connector);
+	} else {
+		for_each_monitor(chips, monitor)
+			context_init(&panel->monitors[panel->num_monitors++].context, &monitor,
+				     NULL, connector);
 	}
+	observer_init(&panel->observer);
 
+	rows_lay_out(chips, panel->pages);
 	while (panel->page < SERVICE && !panel->pages[panel->page].count)
 		panel->page++;
 }
@@ -61,40 +30,43 @@ void panel_init(struct panel *panel, struct chips *chips, const char *file, cons
 void panel_free(struct panel *panel)
 {
 	screen_release(&panel->screen);
+	observer_free(&panel->observer);
+	for_each_panel_monitor(panel, monitor) {
+		context_free(&monitor->context);
+		free(monitor->fault);
+	}
 	free(panel->undos);
 }
 
 /* NULL on an empty page */
-struct control *panel_selected(const struct panel *panel)
+const struct row *panel_selected(const struct panel *panel)
 {
 	const struct page_rows *page = &panel->pages[panel->page];
 
-	return page->count ? page->rows[page->selected].control : NULL;
+	return page->count ? &page->rows[page->selected] : NULL;
 }
 
 /* The one that an undo would change, or NULL */
-struct control *panel_last_changed(const struct panel *panel)
+const struct row *panel_last_changed(const struct panel *panel)
 {
-	const struct undo *last = panel->num_undos ? &panel->undos[panel->num_undos - 1] : NULL;
-
-	return last ? panel->pages[last->page].rows[last->row].control : NULL;
+	return panel->num_undos ? panel->undos[panel->num_undos - 1].row : NULL;
 }
 
-void panel_select(struct panel *panel, const struct control *control)
+/* That of a chip, or NULL if there is no such chip */
+const struct context *panel_context(const struct panel *panel, enum kind kind)
 {
-	struct page_rows *page = &panel->pages[panel_page_of(control)];
-
-	panel->page = panel_page_of(control);
-	for (int i = 0; i < page->count; i++) {
-		if (page->rows[i].control == control)
-			page->selected = i;
+	for_each_panel_monitor(panel, monitor) {
+		if (chips_first(&monitor->context.chips, kind))
+			return &monitor->context;
 	}
+
+	return NULL;
 }
 
 bool panel_is_locked(const struct panel *panel, enum page page)
 {
 	for (int i = 0; i < panel->pages[page].count; i++) {
-		if (control_is_locked(panel->pages[page].rows[i].control))
+		if (control_is_locked(panel->pages[page].rows[i].controls[0]))
 			return true;
 	}
 
@@ -103,50 +75,15 @@ bool panel_is_locked(const struct panel *panel, enum page page)
 
 bool panel_is_unsaved(const struct panel *panel)
 {
-	for (enum page page = 0; page < NUM_PAGES; page++) {
-		for (int i = 0; i < panel->pages[page].count; i++) {
-			const struct row *row = &panel->pages[page].rows[i];
-			const struct raster_field *field = control_field(row->control);
-
-			if (row->control->val != row->saved && field && !field_is_passing(field))
+	for_each_chip(panel->chips, chip) {
+		for_each_control(chip, control) {
+			if (control->field >= 0 && !field_is_passing(control_field(control)) &&
+			    control->val != panel->saved.val[chip->kind][control->field])
 				return true;
 		}
 	}
 
 	return false;
-}
-
-static void mark_saved(struct panel *panel)
-{
-	for (enum page page = 0; page < NUM_PAGES; page++) {
-		for (int i = 0; i < panel->pages[page].count; i++)
-			panel->pages[page].rows[i].saved = panel->pages[page].rows[i].control->val;
-	}
-}
-
-static int load(struct chips *chips, const struct recall *recall, void *data)
-{
-	unsigned int changed = 0;
-
-	return restore(chips, &recall->layers, false, &changed);
-}
-
-/* Starts from the file that it will save to, unless that is a new one, and follows the chips. */
-int panel_start(struct panel *panel)
-{
-	const char *file = panel->file;
-	int ret = 0;
-
-	if (file && !strcmp(file, "-"))
-		return misuse("--profile needs a file to save to");
-	if (file && (!access(file, F_OK) || errno != ENOENT))
-		ret = recall_each(panel->chips, file, panel->connector, true, load, NULL);
-
-	for_each_chip(panel->chips, chip)
-		ret = ret ?: chip_subscribe(chip, false);
-	mark_saved(panel);
-
-	return ret;
 }
 
 /* Fills in up to NUM_KINDS, for poll(), and returns how many. */
@@ -171,63 +108,81 @@ int panel_take_events(struct panel *panel, const struct pollfd *fds)
 	return 0;
 }
 
-/* The fields in @moved now have another mode's saved values, in which no undo makes sense. */
-void panel_rebase(struct panel *panel, const uint32_t moved[NUM_KINDS])
+void panel_tell(struct panel *panel, const char *fmt, ...)
 {
-	panel->num_undos = 0;
+	va_list args;
 
-	for (enum page page = 0; page < NUM_PAGES; page++) {
-		for (int i = 0; i < panel->pages[page].count; i++) {
-			struct row *row = &panel->pages[page].rows[i];
-			const struct control *control = row->control;
+	va_start(args, fmt);
+	vsnprintf(panel->message, sizeof(panel->message), fmt, args);
+	va_end(args);
+}
 
-			if (control->field >= 0 &&
-			    moved[control->chip->kind] & 1U << control->field)
-				row->saved = control->val;
-		}
+static bool same_values(struct row_values a, struct row_values b)
+{
+	return !memcmp(&a, &b, sizeof(a));
+}
+
+/* Returns whether the row has the values now. */
+static bool commit(struct panel *panel, const struct row *row, struct row_values values)
+{
+	for_each_row_control(row, i) {
+		struct control *control = row->controls[i];
+
+		control->staged = values.val[i];
+		if (control->field >= 0 && control->val != values.val[i])
+			panel->touched[control->chip->kind] |= 1U << control->field;
 	}
-}
 
-void panel_tell(struct panel *panel, const char *text)
-{
-	snprintf(panel->message, sizeof(panel->message), "%s", text);
-}
-
-/* Sets the selected control. Returns whether it has the value now. */
-static bool commit(struct panel *panel, int val)
-{
-	panel_selected(panel)->staged = val;
 	if (chips_commit(panel->chips)) {
-		panel_tell(panel, last_failure());
+		panel_tell(panel, "%s", last_failure());
 		return false;
 	}
 
 	return true;
 }
 
-static bool send(struct panel *panel, int val)
+static bool send(struct panel *panel, const struct row *row, struct row_values values)
 {
-	bool locked = panel_is_locked(panel, panel->page);
+	bool locked = panel_is_locked(panel, row->page);
 
 	if (locked)
 		panel_tell(panel, PANEL_LOCKED);
 
-	return !locked && commit(panel, val);
+	return !locked && commit(panel, row, values);
 }
 
 /* One undo takes back a change together with those that have @continued it. */
-void panel_change(struct panel *panel, int val, bool continued)
+static bool change(struct panel *panel, const struct row *row, struct row_values values,
+		   bool continued)
 {
-	struct control *control = panel_selected(panel);
-	struct undo undo = { panel->page, panel->pages[panel->page].selected, control->val };
+	const struct undo undo = { row, row_values(row) };
 
-	val = clamp(val, control->range.min, control->range.max);
-	if (!send(panel, val) || val == undo.val ||
-	    (continued && panel_last_changed(panel) == control))
-		return;
+	if (!send(panel, row, values))
+		return false;
 
-	panel->undos = checked(reallocarray(panel->undos, panel->num_undos + 1, sizeof(undo)));
-	panel->undos[panel->num_undos++] = undo;
+	if (!same_values(values, undo.values) && !(continued && panel_last_changed(panel) == row)) {
+		panel->undos = checked(reallocarray(panel->undos, panel->num_undos + 1,
+						    sizeof(undo)));
+		panel->undos[panel->num_undos++] = undo;
+	}
+
+	return true;
+}
+
+void panel_change(struct panel *panel, const struct row *row, struct row_values values)
+{
+	change(panel, row, values, false);
+}
+
+void panel_step(struct panel *panel, const struct row *row, int steps, bool continued)
+{
+	const struct control *control = row->controls[0];
+	int wanted = control->val + steps;
+
+	if (change(panel, row, row_step(row, steps), continued) && row->kind == ROW_PLAIN &&
+	    control->val != wanted && control_has_board_limit(control, control->val))
+		panel_tell(panel, "%s stops at %d, the board's limit.", row_name(row),
+			   control->val);
 }
 
 void panel_undo(struct panel *panel)
@@ -240,60 +195,24 @@ void panel_undo(struct panel *panel)
 	}
 
 	last = &panel->undos[panel->num_undos - 1];
-	panel->page = last->page;
-	panel->pages[last->page].selected = last->row;
-	panel->num_undos -= send(panel, last->val);
+	panel->page = last->row->page;
+	panel->pages[panel->page].selected = last->row - panel->pages[panel->page].rows;
+	panel->num_undos -= send(panel, last->row, last->values);
 }
 
-/* Takes the last change back, to @val, even if its page has been locked since. */
-void panel_retract(struct panel *panel, const struct control *control, int val)
+/* Takes the last change back, to @values, even if its page has been locked since. */
+void panel_retract(struct panel *panel, const struct row *row, struct row_values values)
 {
-	bool undoable = panel_last_changed(panel) == control &&
-			panel->undos[panel->num_undos - 1].val == val;
+	bool undoable = panel_last_changed(panel) == row &&
+			same_values(panel->undos[panel->num_undos - 1].values, values);
 
-	panel_select(panel, control);
-	panel->num_undos -= commit(panel, val) && undoable;
+	panel->num_undos -= commit(panel, row, values) && undoable;
 }
 
-/* Of a CRT's file and a panel's, one that stored something for the mode has the last word. */
-static void tell_saved(const char *path, const struct scene *scene, const char *mode,
-		       const char *remark, void *data)
-{
-	struct panel *panel = data;
-
-	if (mode || !panel->message[0])
-		snprintf(panel->message, sizeof(panel->message), "Saved%s%s%s%s.",
-			 mode ? " for " : "", mode ?: "", remark ? "; " : "", remark ?: "");
-}
-
-bool panel_save(struct panel *panel, bool for_mode)
-{
-	const struct save_request request = {
-		panel->file, panel->connector, .for_mode = for_mode,
-		.saved = tell_saved, .data = panel,
-	};
-
-	panel_tell(panel, "");
-	if (save_chips(panel->chips, &request)) {
-		panel_tell(panel, last_failure());
-		return false;
-	}
-
-	mark_saved(panel);
-
-	return true;
-}
-
+/* It is the first monitor's. */
 int panel_borrow_screen(struct panel *panel)
 {
-	struct own own;
-	int ret;
-
-	catalog_find(panel->chips->list->monitor, &own);
-	ret = screen_borrow(&panel->screen, panel->connector ?: own.connector);
-	own_free(&own);
-
-	return ret;
+	return screen_borrow(&panel->screen, context_connector(&panel->monitors->context));
 }
 
 void panel_next_pattern(struct panel *panel)
@@ -303,7 +222,7 @@ void panel_next_pattern(struct panel *panel)
 	panel->pattern = shown && shown[1].name ? shown + 1 : patterns;
 	if (panel_borrow_screen(panel) || pattern_show(panel->pattern, &panel->screen, NULL)) {
 		panel->pattern = NULL;
-		panel_tell(panel, last_failure());
+		panel_tell(panel, "%s", last_failure());
 	}
 }
 

@@ -1,44 +1,52 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The front panel that tune and menu both show: its state, and what can be done to it. */
+/* The front panel that tune and menu both show: its state, and what can be done to a row. */
 
 #ifndef RASTERCTL_PANEL_H
 #define RASTERCTL_PANEL_H
 
 #include <poll.h>
 
-#include "settings/save.h"
+#include "base/macros.h"
+#include "display/observer.h"
+#include "settings/context.h"
 #include "ui/patterns.h"
+#include "ui/rows.h"
 
 #define PANEL_LOCKED	"This page is locked outside service mode."
-
-enum page { PICTURE, COLOUR, GEOMETRY, GRAYSCALE, SERVICE, NUM_PAGES };
-
-/* @saved is the value when the panel opened or last saved. */
-struct row {
-	struct control *control;
-	int saved;
-};
-
-struct page_rows {
-	struct row rows[NUM_KINDS * MAX_CONTROLS];
-	int count;
-	int selected;
-	int top;
-};
+/* How often a face looks for a new signal: within the time for which that is kept dark */
+#define PANEL_TICK_MS	200
 
 struct undo {
-	enum page page;
-	int row;
-	int val;
+	const struct row *row;
+	struct row_values values;
+};
+
+/**
+ * struct panel_monitor - one of the panel's contexts
+ * @context: has the mode and the signal whose settings the chips have
+ * @saved_choices: its choices when the panel opened or last saved
+ * @white_touched: the panel has selected a white since then
+ * @file: its profile's properties when that was last read
+ * @fault: why it could not be read then, or NULL
+ */
+struct panel_monitor {
+	struct context context;
+	struct choices saved_choices;
+	bool white_touched;
+	struct stat file;
+	char *fault;
 };
 
 /**
  * struct panel - all that a face shows
  * @chips: open, at most one of each kind
- * @file: where to save; NULL for each monitor's own profile
- * @connector: the user's choice, or NULL
- * @pages: the controls
+ * @monitors: one for each, or one for all if the user has named a file
+ * @num_monitors: how many
+ * @observer: follows their connectors, but for that of @screen
+ * @pages: the rows
  * @page: the one in view
+ * @saved: each control's value when the panel opened or last saved, or its signal's saved value
+ * @touched: for each kind, a mask of the controls that the panel has changed since then
  * @undos: the changes so far, the newest last
  * @num_undos: how many
  * @pattern: the one on @screen, or NULL
@@ -49,10 +57,13 @@ struct undo {
  */
 struct panel {
 	struct chips *chips;
-	const char *file;
-	const char *connector;
+	struct panel_monitor monitors[NUM_KINDS];
+	unsigned int num_monitors;
+	struct observer observer;
 	struct page_rows pages[NUM_PAGES];
 	enum page page;
+	struct settings saved;
+	uint32_t touched[NUM_KINDS];
 	struct undo *undos;
 	size_t num_undos;
 	const struct pattern *pattern;
@@ -62,27 +73,27 @@ struct panel {
 	bool done;
 };
 
-extern const char * const page_names[NUM_PAGES];
+#define for_each_panel_monitor(panel, each)		\
+	for (typeof(&(panel)->monitors[0]) each = (panel)->monitors;	\
+	     each < (panel)->monitors + (panel)->num_monitors; each++)
 
 void panel_init(struct panel *panel, struct chips *chips, const char *file, const char *connector);
-int panel_start(struct panel *panel);
 unsigned int panel_poll_fds(const struct panel *panel, struct pollfd *fds);
 int panel_take_events(struct panel *panel, const struct pollfd *fds);
 void panel_free(struct panel *panel);
 
-enum page panel_page_of(const struct control *control);
-struct control *panel_selected(const struct panel *panel);
-struct control *panel_last_changed(const struct panel *panel);
+const struct row *panel_selected(const struct panel *panel);
+const struct row *panel_last_changed(const struct panel *panel);
+const struct context *panel_context(const struct panel *panel, enum kind kind);
 bool panel_is_locked(const struct panel *panel, enum page page);
 bool panel_is_unsaved(const struct panel *panel);
 
-void panel_tell(struct panel *panel, const char *text);
-void panel_select(struct panel *panel, const struct control *control);
-void panel_change(struct panel *panel, int val, bool continued);
-void panel_retract(struct panel *panel, const struct control *control, int val);
-void panel_rebase(struct panel *panel, const uint32_t moved[NUM_KINDS]);
+__printf(2, 3) void panel_tell(struct panel *panel, const char *fmt, ...);
+void panel_step(struct panel *panel, const struct row *row, int steps, bool continued);
+void panel_change(struct panel *panel, const struct row *row, struct row_values values);
+void panel_retract(struct panel *panel, const struct row *row, struct row_values values);
 void panel_undo(struct panel *panel);
-bool panel_save(struct panel *panel, bool for_mode);
+
 int panel_borrow_screen(struct panel *panel);
 void panel_next_pattern(struct panel *panel);
 void panel_no_pattern(struct panel *panel);

@@ -6,8 +6,8 @@
 
 #include <jansson.h>
 
-#include "monitor/chips.h"
+#include "settings/context.h"
 
-json_t *describe_monitor(const struct chips *monitor);
+json_t *describe_monitor(const struct context *context);
 
 #endif

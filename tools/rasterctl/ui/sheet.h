@@ -4,24 +4,31 @@
 #ifndef RASTERCTL_SHEET_H
 #define RASTERCTL_SHEET_H
 
-#include "monitor/chip.h"
+#include "base/macros.h"
+#include "profile/profile.h"
 #include "ui/patterns.h"
+#include "ui/rows.h"
 
-#define MAX_ITEMS	100
+/* Enough for a profile that is all presets */
+#define MAX_ITEMS	(PROFILE_MAX_SECTIONS + 2)
 #define ITEM_TEXT	40
+
+/* Text that is too long is cut. */
+#define SET_TEXT(field, ...)	set_text(field, sizeof(field), __VA_ARGS__)
 
 enum action {
 	DO_ADJUST, DO_LEVEL, DO_NOTHING,
-	DO_STEP, DO_PAGE, DO_PATTERNS, DO_MODES, DO_BACK,
-	DO_PATTERN, DO_MODE, DO_DEGAUSS,
-	DO_UNDO, DO_DEFAULT, DO_SAVE, DO_PROCEED, DO_KEEP,
+	DO_STEP, DO_PAGE, DO_OPEN, DO_BACK,
+	DO_PATTERN, DO_MODE, DO_WHITE, DO_PRESET, DO_DEGAUSS,
+	DO_UNDO, DO_UNDO_ALL, DO_DEFAULT, DO_FACTORY, DO_SAVE, DO_PROCEED, DO_KEEP,
 };
 
 /**
  * struct item - one line
  * @action: what choosing it does
- * @argument: the page, step, pattern or mode; for a save, whether it is for this mode
- * @control: the one that it adjusts, or NULL
+ * @argument: the page, step, view, pattern, mode, white or preset; for a save, whether it is
+ *	for this mode
+ * @row: the one that it adjusts, or NULL
  * @share: how much of its bar is filled
  * @locked: it cannot be changed
  * @label: its name
@@ -30,7 +37,7 @@ enum action {
 struct item {
 	enum action action;
 	int argument;
-	struct control *control;
+	const struct row *row;
 	double share;
 	bool locked;
 	char label[ITEM_TEXT];
@@ -52,5 +59,8 @@ struct sheet {
 	int count;
 	struct item items[MAX_ITEMS];
 };
+
+__printf(3, 4) void set_text(char *text, size_t size, const char *fmt, ...);
+struct item *sheet_add(struct sheet *sheet, enum action action, int argument, const char *label);
 
 #endif

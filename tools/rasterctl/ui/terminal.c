@@ -2,6 +2,7 @@
 /* It is ASCII, so any link will do. Below 80 columns it says the same in fewer words. */
 
 #include <curses.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,6 @@
 #include "base/report.h"
 #include "monitor/ladder.h"
 #include "monitor/status.h"
-#include "ui/describe.h"
 #include "ui/terminal.h"
 
 #define MIN_COLS	40
@@ -144,25 +144,23 @@ static void draw_tabs(const struct panel *panel)
 	}
 }
 
-static void draw_row(const struct control *control, int y, bool selected, bool locked)
+static void draw_row(const struct row *row, int y, bool selected, bool locked)
 {
-	const struct range *range = &control->range;
 	int width = COLS - (is_narrow() ? SHORT_ROW_TEXT : ROW_TEXT);
-	int span = range->max - range->min;
-	int filled = span ? (width * (control->val - range->min) + span / 2) / span : width;
+	int filled = lround(width * row_share(row));
 	attr_t style = locked ? A_DIM : A_NORMAL;
 	char text[80], buf[UNITS_SIZE];
 
 	move(y, 0);
-	snprintf(text, sizeof(text), "%c %-21s", selected ? '>' : ' ', range->name);
+	snprintf(text, sizeof(text), "%c %-21s", selected ? '>' : ' ', row_name(row));
 	put(selected ? style | A_REVERSE : style, text);
 
 	put(style, " [");
 	for (int i = 0; i < width; i++)
 		put(i < filled ? style | COLOR_PAIR(BAR) : style, i < filled ? "#" : ".");
 
-	snprintf(text, sizeof(text), "] %4d  %s", control->val,
-		 is_narrow() ? "" : meaning(control, control->val, buf));
+	snprintf(text, sizeof(text), "] %4d  %s", row_number(row),
+		 is_narrow() ? "" : row_meaning(row, buf));
 	put(selected ? style | A_BOLD : style, text);
 }
 
@@ -207,30 +205,23 @@ static void draw_page(struct panel *panel)
 	struct page_rows *page = &panel->pages[panel->page];
 	bool locked = panel_is_locked(panel, panel->page);
 	int room = LINES - FIRST_ROW - FOOTER, below = FIRST_ROW + page->count + 1;
-	int first = FIRST_ROW;
 
 	if (!page->count) {
 		mvaddstr(FIRST_ROW, 2, "No chip here has such controls.");
 		return;
 	}
 
-	/* The rule above gives way where that saves scrolling, as with a chassis at 80x24. */
-	if (page->count == room + 1 && !is_narrow()) {
-		mvhline(--first, 0, ' ', COLS);
-		room++;
-	}
-
 	page->top = page->count <= room ? 0 :
 		    clamp(page->top, page->selected - room + 1, page->selected);
 	for (int i = page->top; i < page->count && i < page->top + room; i++)
-		draw_row(page->rows[i].control, first + i - page->top, i == page->selected, locked);
+		draw_row(&page->rows[i], FIRST_ROW + i - page->top, i == page->selected, locked);
 
 	if (page->count + 3 > room)
 		return;
 	if (panel->page == GRAYSCALE && !is_narrow())
-		draw_levels(page->rows[0].control->chip, below);
+		draw_levels(page->rows[0].controls[0]->chip, below);
 	if (panel->page == SERVICE)
-		draw_service_notice(page->rows[0].control->chip, below, locked);
+		draw_service_notice(page->rows[0].controls[0]->chip, below, locked);
 }
 
 /* The length of @text's first line, which breaks at a space if it can */
@@ -274,13 +265,13 @@ static void draw_footer(const struct panel *panel)
 		{ "Arrows PgUp PgDn Tab  d default u undo",
 		  "s save  m mode  p/P pattern  q quit" },
 	};
-	const struct control *control = panel_selected(panel);
+	const struct row *row = panel_selected(panel);
 	char buf[UNITS_SIZE];
 
 	mvhline(LINES - FOOTER, 0, '-', COLS);
 	move(LINES - FOOTER, 2);
-	if (control && is_narrow())
-		printw(" %s ", meaning(control, control->val, buf));
+	if (row && is_narrow())
+		printw(" %s ", row_meaning(row, buf));
 	if (panel->pattern)
 		printw(is_narrow() ? " %s " : " pattern: %s ", panel->pattern->name);
 

@@ -115,6 +115,16 @@ test_settings_are_back_after_a_reboot() {
 	settings_are_on_the_chips
 }
 
+test_neither_udev_nor_watch_is_root_and_both_note_what_they_applied() {
+	is "$(stat -c '%U %G %a' /run/raster)" 'root video 2775'
+	[[ $(stat -c %u /run/raster/i2c-100.state) != 0 ]]
+
+	sed -i 's/^keystone = .*/keystone = 7/' /var/lib/raster/i2c-100.ini
+	wait_for "$DEFLECTION/controls/keystone" 7
+	sleep 2
+	grep -qx 'keystone 7' /run/raster/i2c-100.state
+}
+
 test_hardened_watch_sees_chips_mode_and_lock() {
 	systemctl is-active rasterctl-watch
 	watch_logged 'following kb2512-100-0046'

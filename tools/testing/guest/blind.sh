@@ -24,6 +24,8 @@ test_the_board_limits_the_one_control_that_it_wires() {
 	is "$(ls /sys/bus/platform/devices/crt-chassis/controls)" rotation
 	is "$(values rotation)" 110
 	exits 1 'takes 100 to 150' set rotation=151
+	exits 0 "rotation stops at 150, the board's limit" set rotation=+99
+	lacks stops with_status 0 rasterctl set rotation=-50
 	exits 1 'does not wire' set h_size=1
 	exits 1 'does not wire a degauss coil' degauss
 

@@ -59,9 +59,9 @@ set_up() {
 
 # Ends what the test left running: nothing else in the guest has these names.
 tear_down() {
-	killall -q rasterctl modetest v4l2-ctl uevent fake-input 'tmux: server'
+	killall -q rasterctl modetest v4l2-ctl uevent fake-input hold-lock 'tmux: server'
 	nap 0.5
-	rm -rf /var/lib/raster /tmp/work
+	rm -rf /var/lib/raster /run/raster /tmp/work
 	remove_board
 }
 

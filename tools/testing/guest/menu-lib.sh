@@ -22,10 +22,12 @@ plug() {
 }
 
 # open_menu [ARGUMENT...], with a keyboard that is plugged in afterwards
+# shellcheck disable=SC2120 # some suites give it none
 open_menu() {
 	rasterctl menu "$@" >menu.log 2>&1 5>&- &
 	keep_running menu
 	menu=$!
+	top_line=0
 	eventually grep -q 'the menu is on' menu.log
 	plug keyboard KEY_UP KEY_DOWN KEY_LEFT KEY_RIGHT KEY_ENTER KEY_ESC
 }
@@ -40,6 +42,25 @@ tap() {
 		nap 0.1
 	done
 	nap 0.3
+}
+
+# The menu's first list. A suite whose board has a coil adds degauss.
+TOP_LINES='guide picture colour geometry grayscale service white preset signal pattern modes
+	factory undo-all undo save save-mode exit'
+
+# choose NAME: in the first list, go to that line and press OK.
+choose() {
+	local name line=0 keys=''
+
+	for name in $TOP_LINES; do
+		[ "$name" != "$1" ] || break
+		line=$((line + 1))
+	done
+
+	while [ "$top_line" -lt "$line" ]; do keys="$keys DOWN" top_line=$((top_line + 1)); done
+	while [ "$top_line" -gt "$line" ]; do keys="$keys UP" top_line=$((top_line - 1)); done
+	# shellcheck disable=SC2086 # one word for each key
+	tap $keys ENTER
 }
 
 # menu_ends STATUS

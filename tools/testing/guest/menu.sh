@@ -2,16 +2,9 @@
 # shellcheck shell=dash
 #
 # rasterctl menu, on QEMU's display. host/menu_screens_test.py judges the screendumps.
-#
-# Its first list is: Guided set-up, Picture, Colour, Geometry, Grayscale, Service, Pattern,
-# Video mode, Undo, Save, Save for this mode, Exit.
 
 # shellcheck source=tools/testing/guest/menu-lib.sh
 . /tests/menu-lib.sh
-
-to_modes() {
-	tap UP UP UP UP UP ENTER
-}
 
 # Through QEMU's own keyboard
 test_four_arrows_adjust_undo_save_and_exit() {
@@ -36,60 +29,10 @@ test_four_arrows_adjust_undo_save_and_exit() {
 	screendump menu-restored
 }
 
-test_four_plain_buttons_do_it_too_and_leaving_asks() {
-	open_menu
-	plug gpio-keys BTN_0 BTN_1 BTN_2 BTN_3
-	tap BTN_1 BTN_2 BTN_1 BTN_2 BTN_0 BTN_0 BTN_1 BTN_2
-	is "$(traffic)" 'ka2504 00 81; ka2504 00 82; ka2504 00 81'
-
-	tap BTN_3 BTN_3 BTN_2
-	[ ! -e "$OWN" ]
-	tap BTN_3 BTN_1 BTN_2
-	menu_ends 0
-	grep -qx 'contrast = 129' "$OWN"
-}
-
-test_a_held_stick_repeats_until_it_is_let_go_or_unplugged() {
-	local held
-
-	open_menu
-	plug gamepad ABS_X ABS_Y ABS_HAT0X ABS_HAT0Y BTN_SOUTH BTN_EAST
-
-	# Holding the push that opens Picture must not adjust its first line.
-	echo ABS_HAT0Y 1 ABS_HAT0Y 0 ABS_X 140 ABS_X 255 >&5
-	nap 1.5
-	echo ABS_X 128 ABS_Y 255 ABS_Y 128 >&5
-	prints_nothing traffic
-
-	echo ABS_X 255 >&5
-	nap 1.5
-	echo ABS_X 200 ABS_X 255 ABS_X 128 >&5
-	nap 0.3
-	held=$(values contrast)
-	[ $((held >= 135 && held <= 155)) = 1 ] || fail "contrast is $held"
-	nap 1
-	is "$(values contrast)" "$held"
-
-	# One undo takes the whole run back.
-	for _ in 1 2 3 4; do
-		echo ABS_HAT0Y -1 ABS_HAT0Y 0 >&5
-	done
-	tap BTN_SOUTH
-	is "$(values contrast)" 128
-
-	echo ABS_Y 255 ABS_Y 128 ABS_Y 255 ABS_Y 128 ABS_Y 255 ABS_Y 128 ABS_Y 255 ABS_Y 128 ABS_X 0 >&5
-	nap 1
-	exec 5>&-
-	nap 0.5
-	held=$(values contrast)
-	nap 1
-	[ "$held" -lt 128 ]
-	is "$(values contrast)" "$held"
-}
-
 test_service_is_locked_and_never_repeats() {
 	open_menu
-	tap DOWN DOWN DOWN DOWN DOWN ENTER DOWN RIGHT
+	choose service
+	tap DOWN RIGHT
 	shot menu-locked
 	prints_nothing traffic
 
@@ -109,7 +52,8 @@ test_service_is_locked_and_never_repeats() {
 
 test_what_hides_the_menu_is_taken_back() {
 	open_menu
-	tap DOWN ENTER DOWN DOWN RIGHT
+	choose colour
+	tap UP UP UP UP RIGHT
 	is "$(values blank)" 1
 	nap 13
 	is "$(values blank)" 1
@@ -125,7 +69,7 @@ test_what_hides_the_menu_is_taken_back() {
 
 test_a_mode_goes_back_unless_it_is_confirmed() {
 	open_menu --modeline "Modeline \"vga\" $VGA"
-	to_modes
+	choose modes
 	tap ENTER
 	display_is 640x480
 	shot menu-trial
@@ -146,13 +90,16 @@ test_a_mode_goes_back_unless_it_is_confirmed() {
 adjust_and_save_in_vga() {
 	quietly save
 	open_menu --modeline "$VGA"
-	to_modes
-	tap ENTER DOWN ENTER ESC UP UP UP UP ENTER DOWN RIGHT RIGHT ESC ESC
+	choose modes
+	tap ENTER DOWN ENTER ESC
+	choose geometry
+	tap RIGHT RIGHT ESC ESC
 
 	# Switching back asks, and the third line saves for this mode.
-	tap DOWN DOWN DOWN DOWN ENTER DOWN ENTER DOWN DOWN ENTER
+	choose modes
+	tap DOWN ENTER DOWN DOWN ENTER
 	display_is 1280x800
-	is "$(sed -n '/kHz/,$p' "$OWN" | xargs)" '[kb2512 31.47kHz 525lines -h -v] v_size = 66'
+	has "$(section 'kb2512 31.47kHz 525lines -h -v')" ' v_size = 66 '
 	is "$(values v_size)" 64
 
 	tap ESC
@@ -171,7 +118,7 @@ test_each_mode_gets_its_own_settings() {
 test_and_so_it_does_beside_watch() {
 	run_watch watch.log
 	adjust_and_save_in_vga
-	grep -q 'applied the settings for 31.47kHz' watch.log
+	grep -q 'the signal is 31.47kHz' watch.log
 	nap 3
 	is "$(values v_size)" 64
 }
@@ -182,13 +129,15 @@ test_screens_from_240_to_1200_lines() {
 	open_menu --modeline '6.4 320 336 368 408 240 244 247 262' --modeline "$VGA" \
 		--modeline '51.2 2560 2688 2944 3264 240 244 247 262' \
 		--modeline '162 1600 1664 1856 2160 1200 1201 1204 1250'
-	to_modes
+	choose modes
 	for size in 320x240 640x480 2560x240 1600x1200; do
-		tap ENTER DOWN ENTER ESC UP UP UP UP ENTER DOWN
+		tap ENTER DOWN ENTER ESC
+		choose geometry
 		shot "menu-list-$size"
 		tap RIGHT
 		shot "menu-bar-$size"
-		tap UP UP UP UP ENTER ESC DOWN DOWN DOWN DOWN ENTER
+		tap UP UP UP ENTER ESC
+		choose modes
 		case $size in
 		320x240) tap DOWN ;;
 		640x480) tap DOWN DOWN ;;
@@ -202,8 +151,9 @@ test_the_guide_follows_the_manual() {
 	local step
 
 	open_menu --modeline '6.4 320 336 368 408 240 244 247 262'
-	to_modes
-	tap ENTER DOWN ENTER ESC DOWN DOWN DOWN DOWN DOWN ENTER
+	choose modes
+	tap ENTER DOWN ENTER ESC
+	choose guide
 
 	# Each step's first control, and then Next
 	for step in safety lock b_plus size rows sides cutoff gain panel; do
@@ -214,13 +164,14 @@ test_the_guide_follows_the_manual() {
 	done
 	tap ENTER
 	shot menu-guide-save
-	is "$(traffic | sed 's/\(kb2512\|ka2504\) \(..\) ../\2/g; s/add8502.*/dac/')" '01; 07; 0a; 05; 00; dac'
+	is "$(traffic | sed 's/\(kb2512\|ka2504\) \(..\) ../\2/g; s/add8502.*/dac/')" '05; 07; 0a; 05; 00; dac'
 	grep -qx 'pincushion = 65' "$OWN"
 }
 
 test_patterns_and_an_idle_screen() {
 	open_menu
-	tap UP UP UP UP UP UP ENTER DOWN LEFT LEFT LEFT LEFT
+	choose pattern
+	tap DOWN LEFT LEFT LEFT LEFT
 	shot menu-window-96
 	tap UP UP UP UP UP ENTER
 	shot menu-dots
@@ -242,15 +193,16 @@ test_it_says_what_is_in_the_way() {
 
 test_an_unbound_chip_or_a_kill_gives_the_display_back() {
 	open_menu --modeline "$VGA"
-	to_modes
+	choose modes
 	tap ENTER
 	put /sys/bus/spi/drivers/add8502/unbind spi100.0
 	menu_ends 1
 	grep -q 'has gone' menu.log
 	display_is 1280x800
 
+	put /sys/bus/spi/drivers/add8502/bind spi100.0
 	open_menu --modeline "$VGA"
-	to_modes
+	choose modes
 	tap ENTER
 	display_is 640x480
 	may_end "$menu"

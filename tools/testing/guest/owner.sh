@@ -115,7 +115,7 @@ test_the_manuals_first_power_on() {
 
 	printf '[ka2504]\nred_gain = 170\n[kb2512]\nv_size = 73\n' >factory.ini
 	rasterctl load factory.ini
-	rasterctl save --base
+	rasterctl save --base --factory
 	run_watch watch.log
 
 	fail_all 0

@@ -134,6 +134,44 @@ test_a_name_is_text() {
 	exits 2 'usage' use a --none
 }
 
+read_only() {
+	mount --bind "$1" "$1"
+	# shellcheck disable=SC2064 # for this very directory
+	trap "umount $1" EXIT
+	mount -o remount,bind,ro "$1"
+}
+
+test_presets_and_whites_work_on_a_read_only_root() {
+	quietly set red_gain=170 green_gain=160 blue_gain=150
+	quietly save
+	quietly set contrast=1
+	quietly save --as a
+	quietly load
+	read_only /var/lib/raster
+
+	quietly use a
+	quietly white 9300
+	is "$(values contrast)" 1
+	has "$(rasterctl status | xargs)" 'preset a white 9300 K, selected'
+}
+
+test_saving_for_the_mode_leaves_the_preset_alone() {
+	quietly save
+	quietly set v_size=1 contrast=2
+	quietly save --as a
+	quietly use a
+	quietly set v_size=3 keystone=4
+
+	exits 0 'preset a is unchanged, and its own v_size will win' -d i2c-100 save --mode
+	is "$(section 'kb2512 preset a')" 'v_size = 1'
+	is "$(sed -n '/kHz/,/preset/p' "$OWN" | grep '=' | xargs)" 'v_size = 3 keystone = 4'
+
+	quietly set contrast=5 brightness=6
+	is "$(rasterctl -d i2c-100 save 2>/dev/null | xargs)" \
+		"Saved $OWN base: brightness preset a: contrast, v_size"
+	exits 0 '^  no value has changed' -d i2c-100 save
+}
+
 test_a_failed_use_changes_nothing() {
 	quietly set contrast=1 v_size=2
 	quietly save --as a
@@ -141,11 +179,10 @@ test_a_failed_use_changes_nothing() {
 	put "$SIM/kb2512/fail" '1 0 0 writes'
 	exits 1 'nothing was changed' use a
 	is "$(values contrast v_size)" '128 64'
+	lacks preset rasterctl status
 
-	mount --bind -o ro /var/lib/raster /var/lib/raster
-	trap 'umount /var/lib/raster' EXIT
-	mount -o remount,bind,ro /var/lib/raster
-	exits 1 'cannot write' use a
+	read_only /run/raster
+	exits 1 'cannot write .*nothing was changed' use a
 	is "$(values contrast v_size)" '128 64'
 	lacks preset rasterctl status
 }

@@ -37,6 +37,32 @@ gains() {
 	values red_gain green_gain blue_gain
 }
 
+# plug_source HZ FRAME-HZ [POLARITIES]: another source, until its picture is on
+plug_source() {
+	put "$SIM/sync" "separate $*"
+	nap 0.45
+	wait_for "$DEFLECTION/status/state" running
+}
+
+# udev_add DIR: what the shipped rule runs when the node of that device appears
+udev_add() {
+	devnode=$(node "$1") sh -c "$(sed -n 's|.*RUN+="/usr/bin/\(rasterctl .*\)"|\1|p' /tests/rasterctl.rules)"
+}
+
+# rebind DIR
+rebind() {
+	local driver
+
+	driver=$(readlink -f "$1/driver")
+	put "$driver/unbind" "${1##*/}"
+	put "$driver/bind" "${1##*/}"
+}
+
+# section HEADER: that of the monitor's own profile, on one line
+section() {
+	sed -n "/^\[$1\]/,/^\$/p" "$OWN" | tail -n +2 | xargs
+}
+
 # second_monitor: two boards, i2c-100 and i2c-101
 second_monitor() {
 	remove_board

@@ -65,6 +65,28 @@ test_doctor_finds_a_silent_chip_and_a_faulty_profile() {
 	echo 'v_sise = 1' >>"$OWN"
 	exits 1 "Problem: $OWN:[0-9]+: unknown key" doctor
 	exits 1 "Cure: .*$OWN.bak" doctor
+	exits 0 "profile +FAULTY.*$OWN:[0-9]+: unknown key" status
+}
+
+test_status_and_doctor_tell_of_a_trip_and_of_service_mode() {
+	lacks 'MODE IS ON' rasterctl status
+	put "$DEFLECTION/service_mode" 1
+	exits 0 'service +MODE IS ON' status
+	exits 0 'Warning: kb2512-100-0046 is in service mode' doctor
+
+	put "$SIM/xray_input" 1
+	put "$SIM/xray_input" 0
+	eventually exits 1 'Problem: the X-ray protection of kb2512-100-0046 has tripped' doctor
+	lacks 'OK: kb2512' with_status 1 rasterctl doctor
+}
+
+test_doctor_says_ok_only_of_what_it_could_try() {
+	chgrp video /dev/v4l-subdev*
+	chmod 660 /dev/v4l-subdev*
+	put "$SIM/ka2504/fail" -1
+	as_user rasterctl doctor >doctor.log || true
+	has "$(cat doctor.log)" 'Not tried: ka2504-100-006e'
+	is "$(grep ^OK doctor.log | cut -d' ' -f2)" kb2512-100-0046
 }
 
 test_get_knows_what_is_switched_off() {

@@ -176,6 +176,59 @@ test_a_link_stays_and_others_can_read() {
 	[ -L "$OWN" ]
 }
 
+test_an_unknown_connector_is_not_stored() {
+	exits 1 "no connector 'Virtaul-1'" save --connector Virtaul-1
+	exits 1 'no connector' save --base --connector "$(printf 'Virtual-1\nplace = /')"
+	[ ! -e /var/lib/raster ]
+}
+
+test_a_plain_save_names_the_other_signals_that_it_changes() {
+	quietly save
+	quietly set v_size=1
+	quietly save --mode '31.47kHz 525lines -h -v'
+	quietly load
+	quietly set v_size=2
+	lacks 'also changes' with_status 0 rasterctl save
+	quietly set v_position=3
+	exits 0 "also changes 31.47kHz 525lines -h -v; 'rasterctl save --mode' would" save
+}
+
+test_service_values_that_will_not_return_are_flagged() {
+	local command
+
+	put "$DEFLECTION/service_mode" 1
+	quietly set b_plus=50 h_duty=3
+	exits 0 'b_plus is 50 now, 50 in the profile and 64 at boot.*: dtparam=h_duty=3,b_plus=50$' save
+
+	remove_board
+	board
+	for command in load doctor; do
+		exits 0 'b_plus is 64 now, 50 in the profile' "$command"
+		exits 0 'config.txt: dtparam=h_duty=3,b_plus=50$' "$command"
+	done
+	exits 0 "b_plus was 50 in the profile, and is now saved as the board's 64.*b_plus=50" save
+	lacks 'at boot' rasterctl doctor
+}
+
+test_a_chip_that_binds_again_gets_its_settings_and_its_neighbours_keep_theirs() {
+	local cool
+
+	quietly set red_gain=170 green_gain=160 blue_gain=150 v_size=1 contrast=2
+	quietly save
+	quietly white 9300
+	quietly set contrast=3 v_size=4
+	cool=$(gains)
+
+	rebind "$DEFLECTION"
+	udev_add "$DEFLECTION"
+	is "$(values v_size contrast) $(gains)" "1 3 $cool"
+
+	quietly set v_size=4
+	rebind "$AMP"
+	udev_add "$AMP"
+	is "$(values v_size contrast) $(gains)" "4 2 $cool"
+}
+
 test_an_unknown_mode_stays_out_of_the_base() {
 	printf '%s\n' '[kb2512]' 'v_size = 10' '[kb2512 640x480@60]' 'v_size = 20' >mine.ini
 	mount -t tmpfs tmpfs /dev/dri

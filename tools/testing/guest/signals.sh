@@ -7,19 +7,12 @@
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# plug HZ FRAME-HZ [POLARITIES]: another source, until its picture is on
-plug() {
-	put "$SIM/sync" "separate $*"
-	nap 0.45
-	wait_for "$DEFLECTION/status/state" running
-}
-
 # remember SIZE SIGNAL...
 remember() {
 	local size="$1"
 	shift
 
-	plug "$@"
+	plug_source "$@"
 	quietly set "v_size=$size"
 	quietly -d i2c-100 save --mode
 }
@@ -30,7 +23,7 @@ recalls() {
 	shift
 
 	put "$SIM/log" ''
-	plug "$@"
+	plug_source "$@"
 	is "$(cat "$DEFLECTION/controls/v_size")" "$size"
 	has "$(traffic)" '^ka2504 01 80;.* 01 00$'
 }
@@ -92,7 +85,7 @@ test_without_a_signal_nothing_leaks_into_the_base() {
 test_a_preset_stays_over_signals_and_a_rebind() {
 	quietly save
 	start_watch
-	plug 48363 60
+	plug_source 48363 60
 	quietly set h_size=51 v_size=1
 	quietly save --mode
 	quietly set v_size=2
@@ -111,7 +104,7 @@ test_a_preset_stays_over_signals_and_a_rebind() {
 	put "$SIM/sync" none
 	wait_for "$CHASSIS/status/state" no-signal
 	quietly use --none
-	plug 48363 60
+	plug_source 48363 60
 	is "$(values h_size v_size)" '51 1'
 }
 
@@ -122,12 +115,11 @@ shows() {
 test_tune_has_both_controls_and_shows_a_refusal() {
 	tmux -f /dev/null new-session -d -x 80 -y 24 'rasterctl tune'
 	eventually shows '^> brightness'
-	tmux send-keys 3
-	tmux send-keys -N 18 Down
+	tmux send-keys 3 Right
+	eventually shows '^> h_size .* 129 '
+	tmux send-keys -N 9 Down
 	tmux send-keys Right
 	eventually shows '^> rotation .* 129 '
-	shows '^  h_position '
-	shows '^  h_size '
 
 	put "$SIM/sync" 'separate 80000 60'
 	eventually shows 'OUT OF RANGE'

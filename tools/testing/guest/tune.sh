@@ -54,7 +54,37 @@ test_pages_hold_every_control() {
 		eventually shows "${page#*:}"
 		tmux capture-pane -p >>pages
 	done
-	is "$(grep -c '\[[#.]*\]' pages)" 48
+	is "$(grep -c '\[[#.]*\]' pages)" 41
+	is "$(grep -oE '^. (offset|range) .* [0-9]+  mV' pages | sed 's/\[.*\]//' | xargs)" \
+		'> offset 2450 mV range 4705 mV'
+}
+
+test_a_correction_and_its_switch_are_one_line() {
+	press 3
+	press -N 8 Down
+	eventually shows '^> s_correction .* 32  switched off'
+	press Right Right
+	eventually shows '^> s_correction .* 33  2'
+	press -N 9 PageDown
+	eventually shows '^> s_correction .* 0  0'
+	press Left
+	eventually shows '^> s_correction .* 0  switched off'
+	press u
+	eventually shows '^> s_correction .* 0  0'
+	press d
+	eventually shows '^> s_correction .* 32  switched off'
+}
+
+test_offset_and_range_leave_each_other_alone() {
+	press 4 Right Right
+	eventually shows '^> offset .* 2455  mV'
+	shows '^  range .* 4705  mV'
+	press Down Left
+	eventually shows '^> range .* 4700  mV'
+	shows '^  offset .* 2455  mV'
+	press -N 3 PageUp
+	eventually shows '^  lower_dac .* 0 '
+	shows '^  offset .* 2455  mV'
 }
 
 test_outside_changes_and_status_appear() {
@@ -98,8 +128,8 @@ test_declining_saves_nothing() {
 test_saving_for_the_mode() {
 	press s Right m q
 	left_with 0
-	is "$(sed -n '/kHz/,$p' /var/lib/raster/i2c-100.ini | xargs)" \
-		'[ka2504 62.10kHz 828lines -h -v] brightness = 1'
+	is "$(sed -n '/kHz/,$p' /var/lib/raster/i2c-100.ini | head -n 5 | xargs)" \
+		'[ka2504 62.10kHz 828lines -h -v] brightness = 1 [kb2512 62.10kHz 828lines -h -v] h_position = 64'
 }
 
 test_a_key_switches_patterns() {
@@ -136,7 +166,7 @@ test_unknown_escape_sequences_are_no_keys() {
 
 test_small_windows() {
 	tmux resize-window -x 40 -y 15
-	press 3 Down Right
+	press 3 Right
 	eventually shows '^> v_size +\[#+\.+\] +65$'
 	shows '^ H locked V locked X-ray ok$'
 	shows ' 3\.01 Vpp '

@@ -61,7 +61,7 @@ def test_text_has_one_shape_on_the_tube_at_every_size():
         starts, lengths = runs(ink.any(axis=1))
         assert len(starts) == 8 and lengths.min() >= 8
 
-        # "H Position", as wide as on a 4:3 screen
+        # "V Size", as wide as on a 4:3 screen
         word = ink[starts[0]:starts[0] + lengths[0], :ink.shape[1] // 2]
         shapes.append(numpy.ptp(numpy.flatnonzero(word.any(axis=0))) / width * 4
                       / (lengths[0] / height * 3))
@@ -110,3 +110,8 @@ def test_dots_alone_and_then_black():
 def test_the_console_comes_back():
     """Only the cursor may differ."""
     assert (screen("menu-console") != screen("menu-restored")).any(axis=2).sum() < 200
+
+
+def test_a_faulty_profile_adds_a_hint_to_the_first_list():
+    sound, faulty, mended = (screen(f"menu-page-{name}") for name in ("sound", "faulty", "mended"))
+    assert is_menu(faulty).sum() > is_menu(sound).sum() and (sound == mended).all()

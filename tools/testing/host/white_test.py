@@ -79,3 +79,26 @@ def test_a_chromaticity_in_a_profile_makes_it_version_2(tool):
     assert tool.ok("check", tool.file(text)) == text
     assert tool.ok("check", tool.file("[white]\nxy = D93")) == (
         "version = 1\n\n[white]\nkelvin = 9300\n")
+
+
+def test_a_released_profile_keeps_its_calibration_at_any_saved_white(tool):
+    """Those releases left it to the gains to tell which white the base is."""
+    calibrated = (150, 135, 120)
+    for kelvin in 4000, 5000, 7213, 7500, 9300, 12345:
+        saved = white(tool, calibrated, kelvin)[1]
+        assert released_calibration(tool, calibrated, saved) == calibrated
+
+
+def test_a_small_edit_of_a_released_profile_is_the_new_calibration(tool):
+    calibrated = (150, 135, 120)
+    for kelvin in 6350, 6600, 6700:
+        edited = tuple(white(tool, calibrated, kelvin)[1])
+        assert edited != calibrated and released_calibration(tool, calibrated, edited) == edited
+
+
+def released_calibration(tool, calibrated, base):
+    gains = "red_gain={}\ngreen_gain={}\nblue_gain={}\n"
+    path = tool.file(f"[ka2504]\n{gains.format(*base)}[white]\nkelvin=6500\n"
+                     + gains.format(*calibrated))
+    report = json.loads(tool.ok("white", "--json", "--dry-run", "--profile", path, 6500))
+    return tuple(report["white"][f"{colour}_gain"] for colour in ("red", "green", "blue"))

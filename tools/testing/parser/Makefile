@@ -10,7 +10,7 @@ SOURCES := $(DRIVERS)/add8502/add8502-levels.c \
 	   $(wildcard $(DRIVERS)/*/*-fields.c $(addsuffix /*.c,$(addprefix $(TOOL)/,base model profile)))
 
 $(O)/properties: properties.c round-trip.c format-properties.c layer-properties.c \
-		 $(addprefix $(TOOL)/settings/,layers.c record.c whites.c)
+		 $(addprefix $(TOOL)/settings/,choices.c layers.c plan.c record.c whites.c)
 
 $(O)/fuzz-profile: round-trip.c
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "properties.h"
+#include "settings/plan.h"
 #include "settings/record.h"
 #include "settings/whites.h"
 
@@ -79,6 +80,8 @@ static void test_save_then_load_is_the_identity(struct profile *profile, char *t
 		else if (scope.into != LAYER_BASE && field->kind == RASTER_SERVICE)
 			assert(!(recorded.left_out & 1U << i) ==
 			       (chip.val[i] == (val == UNSET ? field->def : val)));
+		else if (recorded.hidden & 1U << i)
+			assert(scope.into != LAYER_BASE && val != chip.val[i]);
 		else
 			assert(val == chip.val[i] && !(recorded.left_out & 1U << i));
 	}
@@ -146,23 +149,97 @@ static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 	}
 }
 
+static struct plan plan_for(const struct change *change, const struct profile *profile,
+			    const struct scene *scene, const struct state *state,
+			    const struct snapshot *chip)
+{
+	struct snapshots chips;
+	struct plan plan;
+
+	for_each_kind(kind) {
+		chips.of[kind] = *chip;
+		chips.of[kind].kind = kind;
+		for (unsigned int i = 0; kind != chip->kind && i < MAX_FIELDS; i++)
+			chips.of[kind].val[i] = UNSET;
+	}
+	assert(!plan_change(change, profile, scene, state, &chips, &plan));
+
+	return plan;
+}
+
+static struct state state_in(const struct scene *scene)
+{
+	struct state state = { };
+
+	memcpy(state.choices.preset, scene->preset, PRESET_SIZE);
+	settings_fill(&state.applied, NOT_NOTED);
+
+	return state;
+}
+
 /* From one preset to another, a chip ends where a load would have put it. */
 static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profile, char *text)
 {
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
 	struct layers from = { profile, scenes[pick(NUM_SCENES)], .reset = true }, to = from;
-	uint32_t changes;
+	struct state state = state_in(&from.scene), wanted = state_in(&scenes[pick(NUM_SCENES)]);
+	struct plan plan;
 
-	memcpy(to.scene.preset, scenes[pick(NUM_SCENES)].preset, PRESET_SIZE);
+	memcpy(to.scene.preset, wanted.choices.preset, PRESET_SIZE);
 	for_each_field(chip.kind, i)
 		chip.val[i] = layers_value(&from, chip.kind, i);
 
-	changes = layers_switch(&to, from.scene.preset, &chip);
+	plan = plan_for(&(struct change){ CHANGE_PRESET, &wanted.choices }, profile, &from.scene,
+			&state, &chip);
 	for_each_field(chip.kind, i) {
+		int val = plan.write.val[chip.kind][i];
+
 		if (tables[chip.kind].fields[i].kind == RASTER_SERVICE)
-			assert(!(changes & 1U << i));
+			assert(val == UNSET);
 		else
-			assert(changes & 1U << i || chip.val[i] == layers_value(&to, chip.kind, i));
+			assert((val == UNSET ? chip.val[i] : val) ==
+			       layers_value(&to, chip.kind, i));
+	}
+}
+
+/* Only a save as that preset, or a plain one, changes a preset. */
+static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, char *text)
+{
+	struct snapshot chip = random_chip(pick(NUM_KINDS));
+	struct profile *before = profile_copy(profile);
+
+	record_chip(profile, &chip, &scenes[3], (struct save_scope){ LAYER_SIGNAL });
+	for_each_section(profile, section) {
+		for_each_field(section->key.kind, i)
+			assert(!section->key.scene.preset[0] ||
+			       is_never_saved(tables[section->key.kind].fields[i].name) ||
+			       !(section_differences(section, before) & 1U << i));
+	}
+	profile_free(before);
+}
+
+/* The panel's Save, at a signal whose polarities no other scene has */
+static void test_saved_geometry_reaches_no_other_signal(struct profile *profile, char *text)
+{
+	struct settings before[NUM_SCENES], after[NUM_SCENES], for_base;
+	struct snapshot chip = random_chip(pick(2) ? KB2512 : CHASSIS);
+
+	settings_clear(&for_base);
+	settings_fill_defaults(&for_base);
+	all_values(profile, before);
+	record_chip(profile, &chip, &scenes[5],
+		    (struct save_scope){ LAYER_BASE, .geometry = &for_base });
+	all_values(profile, after);
+
+	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+		for_each_field(chip.kind, i) {
+			const struct raster_field *field = &tables[chip.kind].fields[i];
+			int was = before[mode].val[chip.kind][i];
+			int other = was == UNSET ? field->def : was;
+
+			assert(!field_is_geometry(field) ||
+			       after[mode].val[chip.kind][i] == (mode == 5 ? chip.val[i] : other));
+		}
 	}
 }
 
@@ -196,28 +273,32 @@ static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile,
 
 static void test_following_changes_only_what_has_changed(struct profile *profile, char *text)
 {
-	struct white white = { { 1, 2, 3 }, 9300 };
 	struct snapshot chip = random_chip(pick(NUM_KINDS));
 	unsigned int from = pick(NUM_SCENES), to = pick(NUM_SCENES);
-	struct layers layers = { profile, scenes[from], pick(2) ? &white : NULL };
-	struct settings applied;
-	uint32_t changes;
+	struct state state = state_in(&scenes[from]), moved = state_in(&scenes[to]);
+	struct change follow = { CHANGE_FOLLOW };
+	struct plan plan;
 
-	settings_clear(&applied);
-	layers_changes(&layers, &chip, applied.val[0]);
-	assert(!layers_changes(&layers, &chip, applied.val[0]));
+	if (pick(2))
+		state.choices.white = (struct white){ { 1, 2, 3 }, 9300 };
+	moved.choices.white = state.choices.white;
 
-	layers.scene = scenes[to];
-	changes = layers_changes(&layers, &chip, applied.val[0]);
+	/* Where nothing is noted, the chip may have unsaved changes. */
+	plan = plan_for(&follow, profile, &scenes[from], &state, &chip);
+	assert(!plan.written);
+	state = plan.state;
+	assert(!plan_for(&follow, profile, &scenes[from], &state, &chip).written);
+
+	follow.choices = &moved.choices;
+	plan = plan_for(&follow, profile, &scenes[to], &state, &chip);
 	for_each_field(chip.kind, i) {
 		const struct raster_field *field = &tables[chip.kind].fields[i];
 		int val = applies(profile, to, chip.kind, i);
 		bool due = val != applies(profile, from, chip.kind, i) &&
 			   field->kind != RASTER_SERVICE &&
-			   !(layers.white && strstr(field->name, "_gain"));
+			   !(state.choices.white.point && strstr(field->name, "_gain"));
 
-		assert(!!(changes & 1U << i) == due);
-		assert(!due || applied.val[0][i] == val);
+		assert(plan.write.val[chip.kind][i] == (due ? val : UNSET));
 	}
 }
 
@@ -242,13 +323,11 @@ static void test_a_white_point_speaks_for_the_gains_alone(struct profile *profil
 static struct profile *save_white(struct profile *profile, const struct white *white)
 {
 	struct snapshot chip = random_chip(KA2504);
-	struct whites before;
-	bool known = whites_read(profile, &before);
 	struct profile *saved;
 
 	memcpy(&chip.val[KA2504_RED_GAIN], white->gains, sizeof(white->gains));
-	record_chip(profile, &chip, &base_scene, (struct save_scope){ LAYER_BASE });
-	whites_record(profile, known ? &before : NULL, white->point);
+	record_chip(profile, &chip, &base_scene,
+		    (struct save_scope){ LAYER_BASE, .white = white->point });
 	saved = saved_copy(profile);
 	profile_free(profile);
 
@@ -290,6 +369,8 @@ void layer_properties(void)
 	RUN(a_save_changes_no_other_chip_or_mode);
 	RUN(a_save_stays_in_its_layer);
 	RUN(a_change_of_preset_leaves_nothing_behind);
+	RUN(a_save_for_a_signal_changes_no_preset);
+	RUN(saved_geometry_reaches_no_other_signal);
 	RUN(an_unknown_mode_never_reaches_the_base);
 	RUN(following_changes_only_what_has_changed);
 	RUN(a_white_point_speaks_for_the_gains_alone);

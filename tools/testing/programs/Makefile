@@ -7,7 +7,7 @@ FLAGS := -D_GNU_SOURCE -Wall -Wextra -Wno-missing-field-initializers -pthread \
 	 -I. -I$(TOP)/kunit -I$(TOP)/drivers/include
 
 PKG_CONFIG ?= pkg-config
-PROGRAMS := $(addprefix $(O)/,await soak fake-input fake-meter)
+PROGRAMS := $(addprefix $(O)/,await soak fake-input fake-meter hold-lock)
 
 all: $(PROGRAMS)
 
@@ -17,6 +17,7 @@ $(O)/fake-input: fake-input.c
 $(O)/fake-input: LIBS = $(shell $(PKG_CONFIG) --cflags --libs libevdev)
 $(O)/fake-meter: fake-meter.c ../balance/tube.c
 $(O)/fake-meter: LIBS = -I../balance -lm
+$(O)/hold-lock: hold-lock.c
 
 $(PROGRAMS): $(wildcard *.h ../balance/*.h) $(TOP)/kunit/sheets.h
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(LIBS)

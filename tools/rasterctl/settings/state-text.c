@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The first line names the boot, for a system whose /run outlasts one. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/sysfs.h"
+#include "base/text.h"
+#include "settings/state-text.h"
+
+static void print_white(FILE *file, const char *key, const struct white *white)
+{
+	if (white->point)
+		fprintf(file, "%s %d %d %d %d\n", key, white->point, white->gains[0],
+			white->gains[1], white->gains[2]);
+}
+
+/* To be freed */
+char *state_to_text(const struct state *state)
+{
+	const struct choices *choices = &state->choices;
+	char boot[BOOT_ID_SIZE], *text;
+	size_t size;
+	FILE *file = checked(open_memstream(&text, &size));
+
+	read_boot_id(boot);
+	fprintf(file, "boot-%s\n", boot);
+	if (choices->preset[0])
+		fprintf(file, "preset %s\n", choices->preset);
+	print_white(file, "white", &choices->white);
+	for (unsigned int i = 0; i < MAX_TRIMS; i++)
+		print_white(file, "trim", &choices->trims[i]);
+
+	for_each_kind(kind) {
+		for_each_field(kind, i) {
+			if (state->applied.val[kind][i] != NOT_NOTED)
+				fprintf(file, "%s %d\n", tables[kind].fields[i].name,
+					state->applied.val[kind][i]);
+		}
+	}
+
+	return checked(fclose(file) ? NULL : text);
+}
+
+static bool parse_white(const char *text, struct white *white)
+{
+	unsigned char red, green, blue;
+	int point;
+
+	if (sscanf(text, "%9d %3hhu %3hhu %3hhu", &point, &red, &green, &blue) != 4 ||
+	    !point_is_valid(point))
+		return false;
+
+	*white = (struct white){ { red, green, blue }, point };
+
+	return true;
+}
+
+static void parse_line(const char *key, const char *value, struct state *state)
+{
+	int kind = kind_with_field(key), val;
+	struct white trim;
+
+	if (!strcmp(key, "preset"))
+		preset_parse(value, state->choices.preset);
+	else if (!strcmp(key, "white"))
+		parse_white(value, &state->choices.white);
+	else if (!strcmp(key, "trim") && parse_white(value, &trim))
+		choices_keep_trim(&state->choices, &trim);
+	else if (kind >= 0 && sscanf(value, "%9d", &val) == 1 && val >= UNSET)
+		state->applied.val[kind][field_find(kind, key)] = val;
+}
+
+/* Cuts @text up as it goes; NULL stands for no file. A line that makes no sense is skipped. */
+void state_from_text(char *text, struct state *state)
+{
+	char boot[BOOT_ID_SIZE], *line = text ? text_next_line(&text) : NULL;
+
+	*state = (struct state){ };
+	settings_fill(&state->applied, NOT_NOTED);
+
+	read_boot_id(boot);
+	if (!line || strncmp(line, "boot-", 5) || strcmp(line + 5, boot))
+		return;
+
+	while ((line = text_next_line(&text))) {
+		const char *key = strsep(&line, " ");
+
+		if (line)
+			parse_line(key, line, state);
+	}
+}
