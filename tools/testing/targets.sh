@@ -21,6 +21,7 @@ jobs_of_test() {
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals geometry menu-chassis
 		owner guest 6.12 owner owner
+		sequences sequences 8 1
 		busy-host scripts busy_host
 		menu menu 6.12
 		rasterctl rasterctl 6.12
@@ -81,6 +82,7 @@ jobs_of_soak() {
 	cat <<-END
 		long-soak soak 100000 $seed
 		long-search kunit plain slow thorough=1 sequences=3000 seed=$seed
+		long-sequences sequences 40 $((seed * 100))
 		long-balance balance 3000
 		long-kasan guest debug tree lifecycle status power
 		long-kasan-chassis guest debug chassis chassis
