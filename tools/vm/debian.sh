@@ -56,7 +56,7 @@ debian_run() {
 	tar -cf "$dir/payload.tar" --owner=0 --group=0 -C "$dir/payload" .
 
 	qemu_machine "$arch"
-	(cd "$dir" && timeout --foreground 3600 "${QEMU[@]}" -action reboot=reset -smp "$(nproc)" \
+	(cd "$dir" && timeout --foreground 7200 "${QEMU[@]}" -action reboot=reset -smp "$(nproc)" \
 		-kernel "$system/image" -initrd "$system/initrd" \
 		-append "console=$QEMU_CONSOLE root=/dev/vda rw" -serial file:console.log \
 		-drive "file=${system//,/,,}/disk,format=raw,if=virtio,snapshot=on" \
