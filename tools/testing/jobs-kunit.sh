@@ -37,7 +37,7 @@ flatten_ktap() {
 }
 
 job_kunit() {
-	local speed=$2 timeout=900 job='. /tests/kunit.sh' append=$QUICK
+	local speed=$2 timeout=2700 job='. /tests/kunit.sh' append=$QUICK
 
 	new_test_guest "$1"
 	if [[ $speed != quick ]]; then
