@@ -27,6 +27,12 @@ properties:
   vcc-supply:
     description: The 12 V supply.
 
+  samsung,single-writes:
+    type: boolean
+    description:
+      The chip takes only one register in each transfer, and not several pairs
+      of a sub-address and its data.
+
 required:
   - compatible
   - reg

@@ -73,6 +73,22 @@ static void fits_the_adapter(struct kunit *test)
 			 "ka2504 00 80 02 80 03 80 04 80; ka2504 05 80 06 80 07 80 08 80; ka2504 01 00");
 }
 
+static void single_writes_send_no_pairs_and_keep_the_order(struct kunit *test)
+{
+	static const struct property_entry props[] = {
+		PROPERTY_ENTRY_BOOL("samsung,single-writes"),
+		{ }
+	};
+	struct rig *rig = rig_new(test, &rig_plain);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, props));
+	EXPECT_LOG(rig,
+		   "ka2504 00 80; ka2504 02 80; ka2504 03 80; ka2504 04 80; ka2504 05 80; ka2504 06 80; ka2504 07 80; ka2504 08 80; ka2504 01 00");
+
+	RIG_UPDATE(rig, KA, { "contrast", 255 }, { "blank", 1 }, { "blue_cutoff", 0 });
+	EXPECT_LOG(rig, "ka2504 01 80; ka2504 00 ff; ka2504 08 00");
+}
+
 static void resume_restores_after_the_supply_went_off(struct kunit *test)
 {
 	struct rig *rig = rig_chip(test, &rig_wired, KA);
@@ -102,6 +118,7 @@ static struct kunit_case ka2504_cases[] = {
 	KUNIT_CASE(blanks_first_and_unblanks_last),
 	KUNIT_CASE(v4l2_clamps_and_sysfs_refuses),
 	KUNIT_CASE(fits_the_adapter),
+	KUNIT_CASE(single_writes_send_no_pairs_and_keep_the_order),
 	KUNIT_CASE(resume_restores_after_the_supply_went_off),
 	KUNIT_CASE(two_chips_work_side_by_side),
 	{ }

@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
 
 #include "ka2504-board.h"
@@ -18,7 +19,7 @@
  * @chip: the core's part, whose lock guards the rest
  * @map: sends (sub-address, data) pairs. The chip's auto-increment needs a
  *	sub-address that is not known, so a burst must never be sent.
- * @max_pairs: how many pairs the adapter takes in one transfer
+ * @max_pairs: how many pairs the adapter and the chip take in one transfer
  * @regs: what the chip holds, unless it is stale
  * @holds: those that it was last written under
  */
@@ -184,6 +185,8 @@ static int ka2504_probe(struct i2c_client *client)
 		return PTR_ERR(ka->map);
 
 	ka->max_pairs = max_len / 2;
+	if (device_property_read_bool(&client->dev, "samsung,single-writes"))
+		ka->max_pairs = 1;
 	ka2504_check_clock(client);
 
 	return devm_raster_join(&ka->chip) ?: devm_raster_register(&ka->chip) ?:

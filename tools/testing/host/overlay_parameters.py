@@ -76,9 +76,11 @@ def set_parameter(overlay, parameter, value):
         node = overlay.node_offset_by_phandle(phandle)
         name, kind, offset, fixed = re.fullmatch(r"([^:?=]+)([:?]?)(\d*)(=.*)?",
                                                  target.decode()).groups()
-        if kind == "?":
-            assert fixed == "=0"
-            overlay.delprop(node, name)
+        if kind == "?" and (fixed == "=0" or value == "off"):
+            overlay.delprop(node, name, quiet=[libfdt.NOTFOUND])
+        elif kind == "?":
+            assert (fixed, value) == (None, "on")
+            overlay.setprop(node, name, b"")
         elif name == "status":
             overlay.setprop_str(node, name, fixed[1:] if fixed else STATUS[value])
         elif not kind:

@@ -56,7 +56,7 @@ def test_every_parameter_lands_in_its_property(tmp_path):
     tree = merge(PI_4, tmp_path / "pi.dtb", {
         "crt": {"bus": I2C3, "kb2512": "on", "ka2504": "off", "hlock": 17, "h_duty": 9,
                 "free_run": 12, "b_plus": 58, "b_plus_max": 70, "b_plus_safe": 24,
-                "b_plus_slew": 100},
+                "b_plus_slew": 100, "single_writes": "on"},
         "add8502": {"bus": "/soc/spi@7e215080", "cs": 1, "speed": 5000000, **pins},
     })
     gpio, = cells(tree, "/soc/gpio", "phandle")
@@ -67,6 +67,7 @@ def test_every_parameter_lands_in_its_property(tmp_path):
                         "samsung,b-plus-slew-rate": (100,)}.items():
         assert cells(tree, f"{I2C3}/deflection", name) == value
     assert read(tree, f"{I2C3}/amplifier", "status") == b"disabled\0"
+    assert read(tree, f"{I2C3}/amplifier", "samsung,single-writes") == b""
 
     dac = "/soc/spi@7e215080/dac@1"
     assert cells(tree, dac, "reg") == (1,)
