@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/alloc.h"
 #include "base/lines.h"
@@ -12,9 +13,11 @@
 struct lines *lines_new(FILE *file, long long limit)
 {
 	struct lines *lines = checked(calloc(1, sizeof(*lines)));
+	struct stat info;
 
 	lines->file = file;
 	lines->left = limit;
+	lines->will_be_too_big = !fstat(fileno(file), &info) && info.st_size > limit;
 
 	return lines;
 }

@@ -15,6 +15,7 @@
  * struct lines - how far a file has been read
  * @file: the caller's
  * @left: how many more bytes of it may be read
+ * @will_be_too_big: its size already shows that it is past the limit; never set for a pipe
  * @converter: from UTF-16 or UTF-32; NULL for an encoding that ASCII is part of
  * @raw: bytes that are yet to be converted
  * @raw_size: how many
@@ -29,6 +30,7 @@
 struct lines {
 	FILE *file;
 	long long left;
+	bool will_be_too_big;
 	iconv_t converter;
 	char raw[LINES_BLOCK];
 	size_t raw_size;

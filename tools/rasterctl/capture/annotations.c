@@ -1,110 +1,271 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lines such as "i2c-1: Address write: 46" and "i2c-1: ACK". Its numbers are always hex. */
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
+#include "base/lines.h"
 #include "base/report.h"
 #include "base/text.h"
-#include "capture/sigrok.h"
+#include "capture/annotations.h"
 
-/* Sample numbers may stand before the decoder's name. Returns what follows it, or NULL. */
-static const char *find_annotation(const char *line, char name[LABEL_SIZE])
-{
-	const char *start = strcasestr(line, "i2c-");
-	int len = 0;
+const struct capture_format annotation_text_format = {
+	"sigrok-cli text", "annotations as text (sigrok-cli, PulseView)",
+};
 
-	if (!start || sscanf(start + 4, "%47[0-9]:%n", name, &len) != 1 || !len)
-		return NULL;
+/**
+ * struct annotation - one that matters for the chips; kept small, since there may be millions
+ * @sample: the number of the sample at which it starts
+ * @line: where it stands in the file
+ * @bus: the index of its bus in the decoder
+ * @type: an enum annotation_type
+ * @byte: the address or the data
+ */
+struct annotation {
+	uint64_t sample;
+	uint32_t line;
+	uint8_t bus;
+	uint8_t type;
+	uint8_t byte;
+};
 
-	start += 4 + len;
-
-	return start + strspn(start, "\" " SEPARATORS);
-}
-
-bool sigrok_recognises(const char *line)
-{
-	char name[LABEL_SIZE];
-
-	return find_annotation(line, name);
-}
-
-static int take_byte(struct bus *bus, enum pending pending, const char *text)
-{
-	unsigned int byte;
-	int len = 0;
-
-	if (bus->pending)
-		return fail("a byte has no ACK or NACK; run sigrok-cli without -A, or add ack:nack to it");
-
-	text += strspn(text, " ");
-	if (strspn(text, "0123456789abcdefABCDEF") != 2 || sscanf(text, "%x%n", &byte, &len) != 1 ||
-	    text[len])
-		return fail("'%s' is not a byte in hex", text);
-
-	bus->pending = pending;
-	bus->byte = byte;
-
-	return 0;
-}
-
-static void acknowledge(struct decoder *decoder, struct bus *bus, bool acknowledged)
-{
-	if (bus->pending == DATA)
-		replay_byte(decoder->replay, &bus->transfer, bus->byte, acknowledged);
-	else if (bus->pending)
-		replay_address(decoder->replay, &bus->transfer, bus->byte,
-			       bus->pending == READ_ADDRESS, acknowledged);
-	bus->pending = NOTHING;
-}
-
-static int annotation(struct decoder *decoder, struct bus *bus, const char *text)
-{
-	static const struct {
-		const char *label;
-		enum pending pending;
-	} bytes[] = {
-		{ "Address write:", WRITE_ADDRESS }, { "Address read:", READ_ADDRESS },
-		{ "Data write:", DATA }, { "Data read:", DATA },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(bytes); i++) {
-		size_t len = strlen(bytes[i].label);
-
-		if (!strncasecmp(text, bytes[i].label, len))
-			return take_byte(bus, bytes[i].pending, text + len);
-	}
-
-	if (!strcasecmp(text, "ACK") || !strcasecmp(text, "NACK")) {
-		/* Going on would put every later byte of the transfer into the wrong register. */
-		if (!bus->pending && bus->transfer.outcome)
-			return fail("an %s has no byte before it", text);
-		acknowledge(decoder, bus, !strcasecmp(text, "ACK"));
-	} else if (!strncasecmp(text, "Start", 5) || !strcasecmp(text, "Stop")) {
-		acknowledge(decoder, bus, false);
-		replay_stop(&bus->transfer);
-	}
-
-	return 0;
-}
-
-/* Bits, other decoders' lines and sigrok's own messages are passed over. */
-int sigrok_line(struct decoder *decoder, char *line)
-{
-	char name[LABEL_SIZE];
+/**
+ * struct annotation_line - the parts of "10-20 I2C: Address/data: Data write: 4A"
+ * @has_sample: the line begins with a range of samples
+ * @sample: the first of that range: 10
+ * @decoder_name: "I2C"
+ * @text: "Data write: 4A"
+ */
+struct annotation_line {
+	bool has_sample;
+	unsigned long long sample;
+	const char *decoder_name;
 	const char *text;
+};
+
+static const struct {
+	const char *text;
+	enum annotation_type type;
+} annotation_texts[] = {
+	{ "Address write:", ANNOTATION_WRITE_ADDRESS },
+	{ "Address read:", ANNOTATION_READ_ADDRESS },
+	{ "Data write:", ANNOTATION_DATA },
+	{ "Data read:", ANNOTATION_DATA },
+	{ "ACK", ANNOTATION_ACK },
+	{ "NACK", ANNOTATION_NACK },
+	{ "Start", ANNOTATION_START_OR_STOP },
+	{ "Start repeat", ANNOTATION_START_OR_STOP },
+	{ "Stop", ANNOTATION_START_OR_STOP },
+};
+
+static bool has_byte(enum annotation_type type)
+{
+	return type == ANNOTATION_WRITE_ADDRESS || type == ANNOTATION_READ_ADDRESS ||
+	       type == ANNOTATION_DATA;
+}
+
+/* Returns the type of @text, and sets @value to the byte's digits within it, if it has any. */
+static enum annotation_type identify_annotation(const char *text, const char **value)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(annotation_texts); i++) {
+		size_t len = strlen(annotation_texts[i].text);
+
+		if (!strncasecmp(text, annotation_texts[i].text, len) &&
+		    (has_byte(annotation_texts[i].type) || !text[len])) {
+			*value = text + len + strspn(text + len, " ");
+			return annotation_texts[i].type;
+		}
+	}
+
+	return ANNOTATION_NONE;
+}
+
+/* Fills in @annotation. Its type is ANNOTATION_NONE for a bit, or for another decoder's text. */
+static int parse_annotation(struct decoder *decoder, const char *bus_name, const char *text,
+			    struct annotation *annotation)
+{
+	const char *value;
 	struct bus *bus;
-	size_t len;
 
-	text_tidy(line);
-	for (len = strlen(line); len && strchr("\" " SEPARATORS, line[len - 1]); len--)
-		line[len - 1] = '\0';
-
-	text = find_annotation(line, name);
-	if (!text)
+	annotation->type = identify_annotation(text, &value);
+	annotation->line = decoder->replay->line;
+	if (annotation->type == ANNOTATION_NONE)
 		return 0;
 
-	bus = decoder_add_bus(decoder, name);
+	bus = decoder_add_bus(decoder, bus_name);
+	if (!bus)
+		return FAILED;
+	annotation->bus = bus - decoder->buses;
+	if (!has_byte(annotation->type))
+		return 0;
 
-	return bus ? annotation(decoder, bus, text) : FAILED;
+	if (strlen(value) != 2 || strspn(value, "0123456789abcdefABCDEF") != 2)
+		return fail("'%s' is not a byte in hex; export with the decoder's format set to hex",
+			    value);
+	annotation->byte = strtol(value, NULL, 16);
+
+	return 0;
+}
+
+/* Plays the byte that was waiting for its ACK or NACK, if there is one. */
+static void play_pending_byte(struct decoder *decoder, struct bus *bus, bool acknowledged)
+{
+	if (bus->pending == ANNOTATION_DATA)
+		replay_byte(decoder->replay, &bus->transfer, bus->byte, acknowledged);
+	else if (bus->pending != ANNOTATION_NONE)
+		replay_address(decoder->replay, &bus->transfer, bus->byte,
+			       bus->pending == ANNOTATION_READ_ADDRESS, acknowledged);
+	bus->pending = ANNOTATION_NONE;
+}
+
+static int play_annotation(struct decoder *decoder, const struct annotation *annotation)
+{
+	struct bus *bus = &decoder->buses[annotation->bus];
+
+	switch (annotation->type) {
+	case ANNOTATION_NONE:
+		return 0;
+	case ANNOTATION_START_OR_STOP:
+		play_pending_byte(decoder, bus, false);
+		replay_stop(&bus->transfer);
+		return 0;
+	case ANNOTATION_ACK:
+	case ANNOTATION_NACK:
+		/* Going on would put every later byte of the transfer into the wrong register. */
+		if (bus->pending == ANNOTATION_NONE && bus->transfer.outcome)
+			return fail("an ACK or NACK has no byte before it");
+		play_pending_byte(decoder, bus, annotation->type == ANNOTATION_ACK);
+		return 0;
+	default:
+		if (bus->pending != ANNOTATION_NONE)
+			return fail("a byte has no ACK or NACK; export the decoder's whole Address/data row, and run sigrok-cli without -A");
+		bus->pending = annotation->type;
+		bus->byte = annotation->byte;
+		return 0;
+	}
+}
+
+/* Plays one annotation at once. */
+int annotation_play_text(struct decoder *decoder, const char *bus_name, const char *text)
+{
+	struct annotation annotation = { };
+
+	if (parse_annotation(decoder, bus_name, text, &annotation))
+		return FAILED;
+
+	return play_annotation(decoder, &annotation);
+}
+
+/* Cuts @line into its parts. Returns false if it names no decoder. */
+static bool split_line(char *line, struct annotation_line *parts)
+{
+	const char *value;
+	char *colon;
+	int len = 0;
+
+	/* A spreadsheet may have quoted the line, or split it into cells. */
+	for (char *at = line; (at = strpbrk(at, "\"" SEPARATORS));)
+		*at = ' ';
+	text_tidy(line);
+
+	colon = strstr(line, ": ");
+	if (!colon)
+		return false;
+
+	*colon = '\0';
+	parts->has_sample = sscanf(line, "%19llu-%*[0-9]%*1[ ]%n", &parts->sample, &len) && len;
+	parts->decoder_name = strrchr(line, ' ') ? strrchr(line, ' ') + 1 : line;
+	parts->text = colon + 2;
+
+	/* PulseView puts the name of the decoder's row before the annotation. */
+	colon = strstr(parts->text, ": ");
+	if (colon && identify_annotation(parts->text, &value) == ANNOTATION_NONE)
+		parts->text = colon + 2;
+
+	return true;
+}
+
+/* A range of samples is sign enough, since PulseView may begin with thousands of single bits. */
+bool annotation_line_is_recognised(const char *line)
+{
+	char copy[LINES_MAX_LENGTH + 1];
+	struct annotation_line parts;
+	const char *value;
+
+	snprintf(copy, sizeof(copy), "%s", line);
+
+	return split_line(copy, &parts) &&
+	       (parts.has_sample || identify_annotation(parts.text, &value) != ANNOTATION_NONE);
+}
+
+static void queue_annotation(struct decoder *decoder, const struct annotation *annotation)
+{
+	struct annotation_queue *queue = &decoder->queue;
+
+	if (queue->count == queue->room) {
+		queue->room = 2 * queue->room + 1024;
+		queue->annotations = checked(reallocarray(queue->annotations, queue->room,
+							  sizeof(*annotation)));
+	}
+
+	if (queue->count && annotation->sample < queue->annotations[queue->count - 1].sample)
+		queue->reordered = true;
+	queue->annotations[queue->count++] = *annotation;
+}
+
+/*
+ * Decodes one line of text, and cuts it up. PulseView can export its lines out of order, so a
+ * line with a sample number is only queued, for annotation_queue_play().
+ */
+int annotation_line_decode(struct decoder *decoder, char *line)
+{
+	struct annotation annotation = { };
+	struct annotation_line parts;
+
+	if (!split_line(line, &parts))
+		return 0;
+	if (parse_annotation(decoder, parts.decoder_name, parts.text, &annotation))
+		return FAILED;
+	if (annotation.type == ANNOTATION_NONE)
+		return 0;
+
+	if (parts.has_sample) {
+		annotation.sample = parts.sample;
+		queue_annotation(decoder, &annotation);
+		return 0;
+	}
+
+	if (decoder->queue.count)
+		return fail("this line has no sample numbers, and those above it have");
+
+	return play_annotation(decoder, &annotation);
+}
+
+static int compare_annotations(const void *one, const void *other)
+{
+	const struct annotation *a = one, *b = other;
+
+	if (a->sample != b->sample)
+		return a->sample < b->sample ? -1 : 1;
+
+	return (a->line > b->line) - (a->line < b->line);
+}
+
+/* Plays the queued annotations in the order of their samples. */
+int annotation_queue_play(struct decoder *decoder)
+{
+	struct annotation_queue *queue = &decoder->queue;
+
+	if (queue->reordered)
+		qsort(queue->annotations, queue->count, sizeof(*queue->annotations),
+		      compare_annotations);
+
+	for (size_t i = 0; i < queue->count; i++) {
+		decoder->replay->line = queue->annotations[i].line;
+		if (play_annotation(decoder, &queue->annotations[i]))
+			return FAILED;
+	}
+
+	return 0;
 }

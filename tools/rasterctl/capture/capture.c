@@ -8,136 +8,191 @@
 #include "base/alloc.h"
 #include "base/lines.h"
 #include "base/report.h"
+#include "capture/annotations.h"
 #include "capture/capture.h"
-#include "capture/saleae.h"
-#include "capture/sigrok.h"
+#include "capture/layouts.h"
 
-/* Of titles and remarks, before the format has to show */
+/* How many lines of titles and remarks may stand before the format shows */
 #define MAX_PREAMBLE	100
 #define MAX_ADDRESSES	12
+#define ZIP_MAGIC	"PK\3\4"
 
-#define FORMATS		"import reads Saleae Logic 1's two exports of an I2C analyser, Logic 2's data table, and the text of 'sigrok-cli -P i2c'"
+#define FORMATS		"import reads what an I2C decoder exports from Saleae Logic, PulseView, sigrok-cli, DSView or KingstVIS"
 
-/* @table is NULL for sigrok's text. @seconds is the last row's time. */
+/* The files in which each program keeps raw samples, and how to get an export from them */
+static const struct {
+	const char *extension;
+	const char *advice;
+} session_files[] = {
+	{ ".sr", "a sigrok session. Run 'sigrok-cli -i FILE.sr -P i2c:scl=D0:sda=D1 >capture.txt' with your two channels; or add the I2C decoder in PulseView, right-click its trace and choose 'Export all annotations'" },
+	{ ".sal", "a Saleae Logic 2 session. Add the I2C analyzer in Logic 2, and export its data table as CSV" },
+	{ ".logicdata", "a Saleae Logic 1 session. Add the I2C analyzer in Logic 1, and export it as a text/CSV file" },
+	{ ".dsl", "a DSView session. Add the I2C decoder in DSView, and export its Address/Data list" },
+	{ ".kvdat", "a KingstVIS session. Add the I2C analyzer in KingstVIS, and export its results" },
+};
+
+/**
+ * struct reader - the state of reading one file
+ * @capture: gets the result
+ * @lines: the file
+ * @decoder: turns rows and lines into transfers
+ * @layout: the table's; NULL for annotations as text, and until the format is known
+ * @separator: what stands between the table's cells
+ * @time: that of the last row
+ */
 struct reader {
 	struct capture *capture;
 	struct lines *lines;
 	struct decoder decoder;
-	const struct table_format *table;
+	const struct layout *layout;
 	char separator;
-	double seconds;
+	double time;
 };
 
-static bool find_columns(const struct table_format *table, const struct row *row,
-			 int columns[MAX_COLUMNS])
+/* If @row holds the headings of a known layout, starts a table with them and returns true. */
+static bool start_table(struct reader *reader, const struct row *row)
 {
-	int found[MAX_COLUMNS] = { };
+	const struct layout *layout;
+	struct columns columns;
 
-	for (int i = 0; i < MAX_COLUMNS && table->headings[i]; i++) {
-		found[i] = row_find(row, table->headings[i]);
-		if (i && found[i] < 0)
-			return false;
-	}
-	memcpy(columns, found, sizeof(found));
+	columns_identify(&columns, row);
+	layout = layout_find(&columns);
+	if (!layout || (reader->layout && layout != reader->layout))
+		return false;
+
+	decoder_stop(&reader->decoder);
+	reader->decoder.columns = columns;
+	reader->layout = layout;
+	reader->time = NAN;
+	reader->capture->format = &layout->format;
 
 	return true;
 }
 
-static void recognise(struct reader *reader, const char *line)
+static void recognise_format(struct reader *reader, const char *line)
 {
 	char copy[LINES_MAX_LENGTH + 1];
 	struct row row;
 
-	for (const char *separator = SEPARATORS; *separator; separator++) {
-		snprintf(copy, sizeof(copy), "%s", line);
-		row_split(&row, copy, *separator);
-
-		for (const struct table_format *table = saleae_formats; table->name; table++) {
-			if (find_columns(table, &row, reader->decoder.columns)) {
-				reader->capture->format = table->name;
-				reader->table = table;
-				reader->separator = *separator;
-				return;
-			}
-		}
+	if (annotation_line_is_recognised(line)) {
+		reader->capture->format = &annotation_text_format;
+		return;
 	}
 
-	if (sigrok_recognises(line))
-		reader->capture->format = SIGROK_FORMAT;
+	for (const char *separator = SEPARATORS; *separator && !reader->layout; separator++) {
+		snprintf(copy, sizeof(copy), "%s", line);
+		row_split(&row, copy, *separator);
+		if (row.filled > 1 && start_table(reader, &row))
+			reader->separator = *separator;
+	}
 }
 
-static int table_line(struct reader *reader, char *line)
+static int decode_table_line(struct reader *reader, char *line)
 {
 	struct decoder *decoder = &reader->decoder;
 	struct row row;
-	double seconds;
+	double time;
 
 	row_split(&row, line, reader->separator);
 	if (!row.filled)
 		return 0;
 
-	/* The headings, also where two exports have been joined */
-	if (find_columns(reader->table, &row, decoder->columns)) {
-		decoder_stop(decoder);
-		reader->seconds = NAN;
+	/* A row without a time may hold the headings, also where two exports have been joined. */
+	time = cell_time(row_cell(&row, decoder->columns.index[COLUMN_TIME]));
+	if (isnan(time) && start_table(reader, &row))
 		return 0;
-	}
 
-	seconds = cell_seconds(row_cell(&row, decoder->columns[0]));
-	if (seconds < reader->seconds && !reader->capture->backwards)
+	if (time < reader->time && !reader->capture->backwards)
 		reader->capture->backwards = reader->lines->number;
-	reader->seconds = seconds;
+	reader->time = time;
 
-	return reader->table->row(decoder, &row);
+	return reader->layout->decode_row(decoder, &row);
 }
 
-static int take_line(struct reader *reader)
+static int decode_line(struct reader *reader)
 {
 	struct lines *lines = reader->lines;
 	int ret;
 
 	if (!reader->capture->format)
-		recognise(reader, lines->line);
+		recognise_format(reader, lines->line);
 	if (!reader->capture->format)
 		return 0;
 
 	reader->decoder.replay->line = lines->number;
 	reader->decoder.unfinished = lines->unfinished;
-	ret = reader->table ? table_line(reader, lines->line) :
-			      sigrok_line(&reader->decoder, lines->line);
+	if (reader->layout)
+		ret = decode_table_line(reader, lines->line);
+	else
+		ret = annotation_line_decode(&reader->decoder, lines->line);
+
+	/* A fault in a last line without an end only means that the file was cut short. */
 	reader->capture->cut_short = ret && lines->unfinished;
 
 	return lines->unfinished ? 0 : ret;
 }
 
-static int read_lines(struct reader *reader, const char *name)
+/* Reads up to the end, or until it is clear that the file is of no use. */
+static enum lines_result decode_lines(struct reader *reader)
 {
+	struct lines *lines = reader->lines;
 	enum lines_result result;
 
-	while ((result = lines_next(reader->lines)) == LINES_LINE) {
-		if (take_line(reader)) {
-			result = LINES_FAILED;
+	while ((result = lines_next(lines)) == LINES_LINE) {
+		if (decode_line(reader))
+			return LINES_FAILED;
+		if (!reader->capture->format && lines->number > MAX_PREAMBLE)
 			break;
-		}
-		if (!reader->capture->format && reader->lines->number > MAX_PREAMBLE)
-			break;
+
+		/* Only now, so that a large session file is still told how to export */
+		if (reader->capture->format && lines->will_be_too_big)
+			return LINES_TOO_BIG;
 	}
+
+	return result;
+}
+
+/* Says what to do with a file in no known format. @cause is why reading it stopped. */
+static int refuse_format(const struct lines *lines, const char *name, const char *cause)
+{
+	const char *extension = strrchr(name, '.');
+
+	for (size_t i = 0; extension && i < ARRAY_SIZE(session_files); i++) {
+		if (!strcasecmp(extension, session_files[i].extension))
+			return fail("%s: import needs decoded bytes, and this holds the raw samples of %s",
+				    name, session_files[i].advice);
+	}
+
+	if (lines->number == 1 && !strncmp(lines->line, ZIP_MAGIC, strlen(ZIP_MAGIC)))
+		cause = "a ZIP archive, such as an analyser's session or a spreadsheet: open it in its own program, and export the decoded bytes as text or CSV";
+
+	return fail("%s: %s; " FORMATS, name, cause);
+}
+
+static int read_file(struct reader *reader, const char *name)
+{
+	enum lines_result result = decode_lines(reader);
+	struct decoder *decoder = &reader->decoder;
 
 	if (result == LINES_TOO_BIG)
 		return fail("%s: larger than %d MiB, which is the limit; export just the seconds from power-on to a steady picture",
 			    name, CAPTURE_MAX_MIB);
 	if (result == LINES_FAILED && ferror(reader->lines->file))
 		return fail("%s: %s", name, last_failure());
-	if (result == LINES_FAILED && !reader->capture->format)
-		return fail("%s: %s; " FORMATS, name, last_failure());
+	if (!reader->capture->format)
+		return refuse_format(reader->lines, name, result == LINES_FAILED ? last_failure() :
+				     "not a capture in a known format");
 	if (result == LINES_FAILED)
 		return fail("%s:%lu: %s", name, reader->lines->number, last_failure());
-	if (!reader->capture->format)
-		return fail("%s: not a capture in a known format; " FORMATS, name);
+	if (annotation_queue_play(decoder))
+		return fail("%s:%lu: %s", name, decoder->replay->line, last_failure());
 
-	decoder_stop(&reader->decoder);
-	if (reader->table && reader->table->end && reader->table->end(&reader->decoder))
+	decoder_stop(decoder);
+	if (reader->layout && reader->layout->check_end && reader->layout->check_end(decoder))
 		return fail("%s: %s", name, last_failure());
+
+	reader->capture->reordered = decoder->queue.reordered;
+	reader->capture->acks_assumed = decoder->acks_assumed;
 
 	return 0;
 }
@@ -156,13 +211,14 @@ static int refuse_empty(const struct replay *replay, const struct capture *captu
 
 	fail("%s: no acknowledged write to a KB2512 at 0x%02x or a KA2504 at 0x%02x; its %d-bit addresses are: %s",
 	     name, KB2512_ADDRESS << (capture->address_bits - 7),
-	     KA2504_ADDRESS << (capture->address_bits - 7), capture->address_bits, seen ?: "none");
+	     KA2504_ADDRESS << (capture->address_bits - 7), capture->address_bits,
+	     seen ?: "none. Check the decoder's SCL and SDA channels, and export its addresses and data");
 	free(seen);
 
 	return FAILED;
 }
 
-/* Fails for what cannot be read, and for what cannot be these chips. */
+/* Fails for a file that cannot be read, and for traffic that cannot be meant for these chips. */
 int capture_parse(FILE *file, const char *name, struct capture *capture)
 {
 	struct replay replay = { };
@@ -174,7 +230,8 @@ int capture_parse(FILE *file, const char *name, struct capture *capture)
 	int ret;
 
 	*capture = (struct capture){ };
-	ret = read_lines(&reader, name);
+	ret = read_file(&reader, name);
+	free(reader.decoder.queue.annotations);
 	lines_free(reader.lines);
 	if (ret)
 		return ret;
@@ -185,7 +242,8 @@ int capture_parse(FILE *file, const char *name, struct capture *capture)
 
 	if (outcome->objection[0])
 		return fail("%s:%lu: %s", name, outcome->line, outcome->objection);
-	if (!outcome->chips[KA2504].writes && !outcome->chips[KB2512].writes)
+	if (!outcome->chips[KA2504].writes && !outcome->chips[KB2512].writes &&
+	    !outcome->not_pairs_line)
 		return refuse_empty(&replay, capture, name);
 
 	return 0;

@@ -6,24 +6,28 @@
 
 #include <stdio.h>
 
-#include "capture/replay.h"
+#include "capture/decoder.h"
 
 #define CAPTURE_MAX_MIB	256
 
 /**
  * struct capture - what a file shows
- * @format: its name
+ * @format: its format
  * @address_bits: 7 or 8
- * @outcome: what the chips got; it may have an objection
+ * @outcome: what the chips got
  * @cut_short: its last line is incomplete, and was left out
- * @backwards: the first line whose time is before that of the line above, or 0
+ * @backwards: the first row of a table whose time is before that of the row above, or 0
+ * @reordered: its lines were not in the order of their sample numbers, and have been sorted
+ * @acks_assumed: it does not show ACKs, so every byte counts as acknowledged
  */
 struct capture {
-	const char *format;
+	const struct capture_format *format;
 	int address_bits;
 	struct outcome outcome;
 	bool cut_short;
 	unsigned long backwards;
+	bool reordered;
+	bool acks_assumed;
 };
 
 int capture_parse(FILE *file, const char *name, struct capture *capture);

@@ -77,17 +77,6 @@ void row_split(struct row *row, char *line, char separator)
 	}
 }
 
-/* The first column that holds @text, or -1 */
-int row_find(const struct row *row, const char *text)
-{
-	for (int i = 0; i < row->count; i++) {
-		if (!strcasecmp(row->cells[i], text))
-			return i;
-	}
-
-	return -1;
-}
-
 /* One that the row lacks is empty. */
 const char *row_cell(const struct row *row, int column)
 {
@@ -135,6 +124,34 @@ int cell_byte(const char *text, int *byte)
 	return 0;
 }
 
+/* Returns the length of the first number in a cell that may hold several. */
+static size_t first_number_length(const char *text)
+{
+	const char *hex = strstr(text, "(0x");
+
+	/* Both "F (0x46)" and "0b 0100 0110" have spaces within. */
+	if (hex && strchr(hex, ')'))
+		return strchr(hex, ')') + 1 - text;
+	if (!strncmp(text, "0b", 2) && strstr(text, " 0b"))
+		return strstr(text, " 0b") - text;
+	if (!strncmp(text, "0b", 2) || strchr(text, '('))
+		return strlen(text);
+
+	return strcspn(text, " ");
+}
+
+/* Parses the first of the bytes at @text, such as "0x04 0x3A", and moves @text on to the next. */
+int cell_next_byte(const char **text, int *byte)
+{
+	size_t len = first_number_length(*text);
+	char number[40];
+
+	snprintf(number, sizeof(number), "%.*s", (int)len, *text);
+	*text += len + strspn(*text + len, " ");
+
+	return cell_byte(number, byte);
+}
+
 /* A spreadsheet saves true and false in its own language. */
 int cell_truth(const char *text, bool *truth)
 {
@@ -154,16 +171,16 @@ int cell_truth(const char *text, bool *truth)
 	return fail("'%s' is neither true nor false", text);
 }
 
-/* With a decimal point or comma; NAN for anything else */
-double cell_seconds(const char *text)
+/* Parses a time in any unit, with a decimal point or comma. Returns NAN for anything else. */
+double cell_time(const char *text)
 {
 	char copy[40], *end;
-	double seconds;
+	double time;
 
 	snprintf(copy, sizeof(copy), "%s", text);
 	if (strchr(copy, ','))
 		*strchr(copy, ',') = '.';
-	seconds = strtod(copy, &end);
+	time = strtod(copy, &end);
 
-	return end == copy || *end ? NAN : seconds;
+	return end == copy || *end ? NAN : time;
 }

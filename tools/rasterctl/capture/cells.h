@@ -17,11 +17,11 @@ struct row {
 };
 
 void row_split(struct row *row, char *line, char separator);
-int row_find(const struct row *row, const char *text);
 const char *row_cell(const struct row *row, int column);
 
 int cell_byte(const char *text, int *byte);
+int cell_next_byte(const char **text, int *byte);
 int cell_truth(const char *text, bool *truth);
-double cell_seconds(const char *text);
+double cell_time(const char *text);
 
 #endif

@@ -4,26 +4,52 @@
 #ifndef RASTERCTL_DECODER_H
 #define RASTERCTL_DECODER_H
 
-#include "capture/cells.h"
+#include "capture/columns.h"
 #include "capture/replay.h"
 
 #define MAX_BUSES	8
-#define MAX_COLUMNS	7
 #define LABEL_SIZE	48
 
-/* A byte whose ACK stands on a line of its own */
-enum pending { NOTHING, WRITE_ADDRESS, READ_ADDRESS, DATA };
+/* @id is for programs, and names the first analyser that was known to write this format. */
+struct capture_format {
+	const char *id;
+	const char *description;
+};
 
-/* One analyser of those in a file. @byte is the one that is @pending. */
-struct bus {
-	char name[LABEL_SIZE];
-	struct transfer transfer;
-	enum pending pending;
-	int byte;
+enum annotation_type {
+	ANNOTATION_NONE,
+	ANNOTATION_START_OR_STOP,
+	ANNOTATION_WRITE_ADDRESS,
+	ANNOTATION_READ_ADDRESS,
+	ANNOTATION_DATA,
+	ANNOTATION_ACK,
+	ANNOTATION_NACK,
 };
 
 /**
- * struct packets - what Logic 1's table, which has no start conditions, needs remembered
+ * struct bus - one of the I2C decoders whose output is in a file
+ * @name: as the file calls it
+ * @transfer: the one that is under way
+ * @pending: the type of an annotation whose ACK or NACK has yet to come
+ * @byte: that annotation's address or data
+ */
+struct bus {
+	char name[LABEL_SIZE];
+	struct transfer transfer;
+	enum annotation_type pending;
+	int byte;
+};
+
+/* Annotations that wait to be played. @reordered: their sample numbers do not always rise. */
+struct annotation_queue {
+	struct annotation *annotations;
+	size_t count;
+	size_t room;
+	bool reordered;
+};
+
+/**
+ * struct packets - the state of a table of packets, which shows no start conditions
  * @id: the last row's packet ID
  * @address: its address and direction, or -1 after a transfer's end
  * @count: the number of IDs so far
@@ -47,31 +73,21 @@ struct packets {
  * @replay: gets the transfers
  * @buses: those that have been seen
  * @num_buses: how many
- * @columns: where each of the format's headings stands, or -1
+ * @columns: what a table's columns mean
  * @unfinished: the file ends within the present line
- * @packets: for that format
+ * @acks_assumed: a table has no column for them
+ * @packets: for a table of packets
+ * @queue: for annotations as text
  */
 struct decoder {
 	struct replay *replay;
 	struct bus buses[MAX_BUSES];
 	unsigned int num_buses;
-	int columns[MAX_COLUMNS];
+	struct columns columns;
 	bool unfinished;
+	bool acks_assumed;
 	struct packets packets;
-};
-
-/**
- * struct table_format - an export with a row of headings
- * @name: for people
- * @headings: by which it is known. The first is the time's, and may be missing.
- * @row: decodes one; 0 or FAILED
- * @end: checks the whole; may be NULL
- */
-struct table_format {
-	const char *name;
-	const char *headings[MAX_COLUMNS];
-	int (*row)(struct decoder *decoder, const struct row *row);
-	int (*end)(const struct decoder *decoder);
+	struct annotation_queue queue;
 };
 
 struct bus *decoder_find_bus(struct decoder *decoder, const char *name);

@@ -28,7 +28,7 @@ static void add_parameter(char **line, const char *name, int val)
 	free(item);
 }
 
-char *describe_crt_parameters(const struct service_values *values)
+char *describe_crt_parameters(const struct service_values *values, bool single_writes)
 {
 	char *line = NULL;
 
@@ -37,6 +37,8 @@ char *describe_crt_parameters(const struct service_values *values)
 	add_parameter(&line, "b_plus", values->b_plus);
 	add_parameter(&line, "b_plus_max", values->b_plus_max);
 	add_parameter(&line, "b_plus_safe", values->b_plus_safe);
+	if (single_writes)
+		list_add(&line, ",", line ? "single_writes" : "dtparam=single_writes");
 
 	return line;
 }
@@ -70,6 +72,15 @@ char *describe_deflection_node(const struct service_values *values)
 	list_add(&node, "\n", "};");
 
 	return node;
+}
+
+char *describe_single_writes_node(void)
+{
+	return format("amplifier@6e {\n"
+		      "\tcompatible = \"samsung,ka2504\";\n"
+		      "\treg = <0x6e>;\n"
+		      "\tsamsung,single-writes;\n"
+		      "};");
 }
 
 char *describe_chassis_node(const struct rate_limits *limits)

@@ -19,9 +19,10 @@ struct service_values {
 struct service_values service_values_of(const struct history *deflection);
 
 /* These return text to be freed; the first, NULL if there is nothing to say. */
-char *describe_crt_parameters(const struct service_values *values);
+char *describe_crt_parameters(const struct service_values *values, bool single_writes);
 char *describe_chassis_parameters(const struct rate_limits *limits);
 char *describe_deflection_node(const struct service_values *values);
+char *describe_single_writes_node(void);
 char *describe_chassis_node(const struct rate_limits *limits);
 
 #endif

@@ -6,8 +6,9 @@
 
 #include "capture/capture.h"
 #include "capture/edid.h"
+#include "capture/evidence.h"
 
-void doubts_note(const struct capture *capture);
-void doubts_note_limits(const struct rate_limits *limits);
+void doubts_note(const struct capture *capture, const struct reading readings[NUM_READINGS]);
+void doubts_note_edid(const struct edid *edid);
 
 #endif

@@ -9,6 +9,7 @@
 #include "base/report.h"
 #include "base/text.h"
 #include "capture/edid.h"
+#include "capture/hex-dump.h"
 
 #define BLOCK_SIZE		128
 #define REVISION		0x13
@@ -27,84 +28,39 @@
 #define MIN_FRAME_HZ		30
 #define MAX_FRAME_HZ		500
 
-#define BYTES_PER_DUMP_LINE	16
-#define HEX_DIGITS		"0123456789abcdefABCDEF"
+#define DAMAGE_ADVICE		"read it from the monitor again, or import without --edid"
 
-static const uint8_t signature[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
+static const uint8_t signature[HEX_SIGNATURE_SIZE] = { 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0 };
 static const uint8_t range_tag[] = { 0x00, 0x00, 0x00, 0xfd };
 
-struct block {
-	uint8_t bytes[BLOCK_SIZE];
-	size_t size;
-};
-
-/* Whatever comes before the signature is dropped. */
-static void add_byte(struct block *block, uint8_t byte)
-{
-	if (block->size < BLOCK_SIZE)
-		block->bytes[block->size++] = byte;
-
-	while (block->size <= sizeof(signature) && memcmp(block->bytes, signature, block->size))
-		memmove(block->bytes, block->bytes + 1, --block->size);
-}
-
-/* xxd ends its offsets with a colon; those of hexdump and od are just longer than a byte. */
-static bool is_offset(const char *word, const char *rest)
-{
-	size_t len = strspn(word, HEX_DIGITS);
-
-	return len && (!strcmp(word + len, ":") ||
-		       (!word[len] && len >= 4 && len <= 8 && rest && strcspn(rest, " ") == 2));
-}
-
-/* Takes a line's words for as long as they are hex: 00 ff, 00ff, or 0x00, 0xff. */
-static void add_line(struct block *block, char *line)
-{
-	size_t room = SIZE_MAX;
-	char *word;
-
-	text_tidy(line);
-	for (bool first = true; (word = strsep(&line, " ,;")); first = false) {
-		if (first && is_offset(word, line)) {
-			room = BYTES_PER_DUMP_LINE;
-			continue;
-		}
-
-		word += strncasecmp(word, "0x", 2) ? 0 : 2;
-		if (word[strspn(word, HEX_DIGITS)] || strlen(word) % 2)
-			return;
-
-		for (; *word && room; word += 2, room--)
-			add_byte(block, strtol((char[]){ word[0], word[1], '\0' }, NULL, 16));
-	}
-}
-
-static int find_block(const char *name, const char *bytes, size_t size, struct block *block)
+/* Fills @block with the EDID's first block, from a binary file or a hex dump. */
+static int find_block(const char *name, const char *bytes, size_t size, uint8_t block[BLOCK_SIZE])
 {
 	uint8_t sum = 0;
 
 	if (size >= sizeof(signature) && !memcmp(bytes, signature, sizeof(signature))) {
-		for (size_t i = 0; i < size; i++)
-			add_byte(block, bytes[i]);
+		memcpy(block, bytes, size < BLOCK_SIZE ? size : BLOCK_SIZE);
 	} else {
-		char *text = text_decode(name, bytes, size), *rest = text, *line;
+		char *text = text_decode(name, bytes, size);
 
-		while (rest && (line = text_next_line(&rest)))
-			add_line(block, line);
+		size = text ? hex_dump_read(text, signature, block, BLOCK_SIZE) : 0;
 		free(text);
 	}
 
-	if (block->size < sizeof(signature))
+	if (!size)
 		return fail("%s: not an EDID, in binary or in hex: none begins with 00 FF FF FF FF FF FF 00",
 			    name);
-	if (block->size < BLOCK_SIZE)
-		return fail("%s: the EDID ends after %zu of its %d bytes", name, block->size,
-			    BLOCK_SIZE);
+	if (size < BLOCK_SIZE)
+		return fail("%s: the EDID ends after %zu of its %d bytes; " DAMAGE_ADVICE, name,
+			    size, BLOCK_SIZE);
 
 	for (size_t i = 0; i < BLOCK_SIZE; i++)
-		sum += block->bytes[i];
+		sum += block[i];
+	if (sum)
+		return fail("%s: the EDID's checksum is wrong, so it is damaged; " DAMAGE_ADVICE,
+			    name);
 
-	return sum ? fail("%s: the EDID's checksum is wrong, so it is damaged", name) : 0;
+	return 0;
 }
 
 static void read_axis(const uint8_t *ends, unsigned int flags, unsigned int unit,
@@ -114,10 +70,10 @@ static void read_axis(const uint8_t *ends, unsigned int flags, unsigned int unit
 	*max = unit * (ends[1] + (flags & 2 ? 255 : 0));
 }
 
-static int read_range(const char *name, const uint8_t *range, bool has_flags,
-		      struct rate_limits *limits)
+static void read_range(const uint8_t *range, bool has_flags, struct edid *edid)
 {
 	unsigned int flags = has_flags ? range[RANGE_FLAGS] : 0;
+	struct rate_limits *limits = &edid->limits;
 
 	read_axis(range + RANGE_FRAME, flags, 1, &limits->frame_min, &limits->frame_max);
 	read_axis(range + RANGE_LINE, flags >> 2, 1000, &limits->line_min, &limits->line_max);
@@ -125,36 +81,35 @@ static int read_range(const char *name, const uint8_t *range, bool has_flags,
 	if (limits->line_min < MIN_LINE_HZ || limits->line_max > MAX_LINE_HZ ||
 	    limits->frame_min < MIN_FRAME_HZ || limits->frame_max > MAX_FRAME_HZ ||
 	    limits->line_min > limits->line_max || limits->frame_min > limits->frame_max)
-		return fail("%s: the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT",
-			    name, limits->line_min / 1000, limits->line_max / 1000,
-			    limits->frame_min, limits->frame_max);
+		edid->range = EDID_RANGE_IMPLAUSIBLE;
+	else
+		edid->range = EDID_RANGE_VALID;
+}
+
+/* Fails if @bytes hold no intact EDID. An EDID that gives no limits is no failure. */
+int edid_parse(const char *name, const char *bytes, size_t size, struct edid *edid)
+{
+	uint8_t block[BLOCK_SIZE];
+
+	*edid = (struct edid){ EDID_RANGE_MISSING };
+	if (find_block(name, bytes, size, block))
+		return FAILED;
+
+	for (unsigned int i = 0; i < NUM_DESCRIPTORS && edid->range == EDID_RANGE_MISSING; i++) {
+		const uint8_t *descriptor = block + FIRST_DESCRIPTOR + i * DESCRIPTOR_SIZE;
+
+		if (!memcmp(descriptor, range_tag, sizeof(range_tag)))
+			read_range(descriptor, block[REVISION] >= 4, edid);
+	}
 
 	return 0;
 }
 
-int edid_parse(const char *name, const char *bytes, size_t size, struct rate_limits *limits)
-{
-	struct block block = { };
-
-	if (find_block(name, bytes, size, &block))
-		return FAILED;
-
-	for (unsigned int i = 0; i < NUM_DESCRIPTORS; i++) {
-		const uint8_t *descriptor = block.bytes + FIRST_DESCRIPTOR + i * DESCRIPTOR_SIZE;
-
-		if (!memcmp(descriptor, range_tag, sizeof(range_tag)))
-			return read_range(name, descriptor, block.bytes[REVISION] >= 4, limits);
-	}
-
-	return fail("%s: the EDID has no range descriptor; take the limits from the monitor's manual",
-		    name);
-}
-
-int edid_read(const char *path, struct rate_limits *limits)
+int edid_read(const char *path, struct edid *edid)
 {
 	size_t size;
 	char *bytes = text_read_bytes(path, "an EDID", &size);
-	int ret = bytes ? edid_parse(path, bytes, size, limits) : FAILED;
+	int ret = bytes ? edid_parse(path, bytes, size, edid) : FAILED;
 
 	free(bytes);
 

@@ -14,7 +14,15 @@ struct rate_limits {
 	unsigned int frame_max;
 };
 
-int edid_parse(const char *name, const char *bytes, size_t size, struct rate_limits *limits);
-int edid_read(const char *path, struct rate_limits *limits);
+enum edid_range { EDID_RANGE_MISSING, EDID_RANGE_IMPLAUSIBLE, EDID_RANGE_VALID };
+
+/* @limits are those of the range descriptor, and may be used only if @range is valid. */
+struct edid {
+	enum edid_range range;
+	struct rate_limits limits;
+};
+
+int edid_parse(const char *name, const char *bytes, size_t size, struct edid *edid);
+int edid_read(const char *path, struct edid *edid);
 
 #endif

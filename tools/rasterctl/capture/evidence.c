@@ -93,16 +93,14 @@ static void weigh_pulses(const struct outcome *outcome, struct reading *reading)
 
 static void weigh_pairs(const struct outcome *outcome, struct reading *reading)
 {
-	unsigned long bursts = outcome->chips[KA2504].bursts;
-
-	if (outcome->not_pairs)
+	if (outcome->not_pairs_line)
 		find(reading, VERDICT_CONTRADICTS, "the write at line %lu does not consist of pairs",
-		     outcome->line);
+		     outcome->not_pairs_line);
 	else if (outcome->unpaired)
 		find(reading, VERDICT_OPEN, "some writes end in a byte that has no partner");
-	else if (bursts)
+	else if (outcome->pair_writes)
 		find(reading, VERDICT_AGREES, "each longer write consists of pairs: %lu of them",
-		     bursts);
+		     outcome->pair_writes);
 	else
 		find(reading, VERDICT_OPEN, "no write has more than one pair");
 }
@@ -110,20 +108,56 @@ static void weigh_pairs(const struct outcome *outcome, struct reading *reading)
 void evidence_weigh(const struct outcome *outcome, struct reading readings[NUM_READINGS])
 {
 	static const struct {
+		void (*weigh)(const struct outcome *outcome, struct reading *reading);
 		const char *id;
 		const char *claim;
-		void (*weigh)(const struct outcome *outcome, struct reading *reading);
+		const char *consequence;
 	} points[NUM_READINGS] = {
-		{ "b-plus-address", "B+ is sub-address 04, not 0B", weigh_b_plus },
-		{ "s-c-enable", "the S and C enables are bit 7, not bit 6", weigh_enables },
-		{ "pincushion-enable", "bit 7 of 0A is an enable", weigh_pincushion },
-		{ "pulses", "reset and refresh are written as 1, then 0", weigh_pulses },
-		{ "ka2504-pairs", "the KA2504 gets pairs", weigh_pairs },
+		[READING_B_PLUS] = {
+			weigh_b_plus, "b-plus-address", "B+ is sub-address 04, not 0B",
+		},
+		[READING_ENABLES] = {
+			weigh_enables, "s-c-enable", "the S and C enables are bit 7, not bit 6",
+			"Both switches are left out. At worst the two corrections stay off, which makes the rows uneven and harms nothing",
+		},
+		[READING_PINCUSHION] = {
+			weigh_pincushion, "pincushion-enable", "bit 7 of 0A is an enable",
+		},
+		[READING_PULSES] = {
+			weigh_pulses, "pulses", "reset and refresh are written as 1, then 0",
+		},
+		[READING_PAIRS] = {
+			weigh_pairs, "ka2504-pairs", "the KA2504 gets pairs",
+			"The values that longer writes may have set are left out, so adjust those by eye. Check the chip's marking, and keep single_writes in config.txt, with which the driver sends no pairs",
+		},
 	};
 
 	for (unsigned int i = 0; i < NUM_READINGS; i++) {
-		readings[i] = (struct reading){ points[i].id, points[i].claim };
+		readings[i] = (struct reading){ points[i].id, points[i].claim, points[i].consequence };
 		points[i].weigh(outcome, &readings[i]);
+	}
+}
+
+/* Removes from @outcome each value that rests on an assumption which the capture contradicts. */
+void evidence_leave_out_doubtful(struct outcome *outcome,
+				 const struct reading readings[NUM_READINGS])
+{
+	if (readings[READING_ENABLES].verdict == VERDICT_CONTRADICTS) {
+		struct history *deflection = &outcome->chips[KB2512];
+
+		history_leave_out(deflection, KB2512_S_CORRECTION_ENABLE);
+		history_leave_out(deflection, KB2512_C_CORRECTION_ENABLE);
+
+		/* Bit 6 is explained now, and needs no warning as an unused bit. */
+		deflection->ever_set[kb2512_fields[KB2512_S_CORRECTION].reg] &= ~OTHER_ENABLE;
+		deflection->ever_set[kb2512_fields[KB2512_C_CORRECTION].reg] &= ~OTHER_ENABLE;
+	}
+
+	if (readings[READING_PAIRS].verdict == VERDICT_CONTRADICTS) {
+		for_each_field(KA2504, i) {
+			if (!(outcome->certain_regs & 1U << ka2504_fields[i].reg))
+				history_leave_out(&outcome->chips[KA2504], i);
+		}
 	}
 }
 

@@ -53,6 +53,12 @@ void history_write(struct history *history, enum kind kind, unsigned int reg, __
 	}
 }
 
+void history_leave_out(struct history *history, unsigned int field)
+{
+	history->fields[field] = (struct course){ };
+	history->left_out |= 1U << field;
+}
+
 /* Those of the factory's test bits that were ever set */
 __u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg)
 {

@@ -39,7 +39,7 @@ struct course {
  * @ever_set: the bits that were 1 in any byte
  * @cleared: those that went from 1 to 0
  * @writes: the number of bytes that reached a register
- * @bursts: that of transfers which wrote several
+ * @left_out: a bit for each field whose value is in doubt, and has been removed from @fields
  */
 struct history {
 	struct course fields[MAX_FIELDS];
@@ -47,11 +47,12 @@ struct history {
 	__u8 ever_set[MAX_REGS];
 	__u8 cleared[MAX_REGS];
 	unsigned long writes;
-	unsigned long bursts;
+	__u32 left_out;
 };
 
 void history_write(struct history *history, enum kind kind, unsigned int reg, __u8 byte,
 		   bool in_view);
+void history_leave_out(struct history *history, unsigned int field);
 __u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg);
 __u8 history_unused_bits(const struct history *history, enum kind kind, unsigned int reg);
 

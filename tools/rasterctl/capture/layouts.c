@@ -5,18 +5,16 @@
 #include <string.h>
 
 #include "base/report.h"
-#include "capture/saleae.h"
+#include "capture/annotations.h"
+#include "capture/layouts.h"
 
 /* A new transfer puts an address between two bytes, which doubles their distance. */
 #define UNEVEN	1.8
 
-enum { PACKET_TIME, PACKET_ID, PACKET_ADDRESS, PACKET_DATA, PACKET_DIRECTION, PACKET_ACK };
-enum { RESULT_TIME, RESULT_NAME, RESULT_TEXT };
-enum { FRAME_TIME, FRAME_NAME, FRAME_TYPE, FRAME_ACK, FRAME_ADDRESS, FRAME_READ, FRAME_DATA };
-
-static const char *cell(const struct decoder *decoder, const struct row *row, int heading)
+static const char *cell(const struct decoder *decoder, const struct row *row,
+			enum column_meaning meaning)
 {
-	return row_cell(row, decoder->columns[heading]);
+	return row_cell(row, decoder->columns.index[meaning]);
 }
 
 static int parse_ack(const char *text, bool *acknowledged)
@@ -31,23 +29,42 @@ static int parse_ack(const char *text, bool *acknowledged)
 
 static int parse_direction(const char *text, bool *read)
 {
-	*read = !strcasecmp(text, "Read");
-	if (*read || !strcasecmp(text, "Write"))
+	*read = !strcasecmp(text, "Read") || !strcasecmp(text, "R");
+	if (*read || !strcasecmp(text, "Write") || !strcasecmp(text, "W"))
 		return 0;
 
 	return fail("'%s' is neither Read nor Write", text);
 }
 
-/* The last cell of a file that was cut short may be the first half of a number. */
-static int parse_data(const struct decoder *decoder, const struct row *row, int heading, int *byte)
+/* Fails if the file ends within this cell, so that its last number may be incomplete. */
+static int check_cell_is_whole(const struct decoder *decoder, const struct row *row,
+			       enum column_meaning meaning)
 {
-	const char *text = cell(decoder, row, heading);
+	const char *text = cell(decoder, row, meaning);
+	const char *last = strrchr(text, ' ') ? strrchr(text, ' ') + 1 : text;
 
-	if (decoder->unfinished && decoder->columns[heading] == row->count - 1 &&
-	    strlen(text) < (strncasecmp(text, "0x", 2) ? strlen("255") : strlen("0xff")))
-		return fail("'%s' may be a part of a number", text);
+	if (decoder->unfinished && decoder->columns.index[meaning] == row->count - 1 &&
+	    strlen(last) < (strncasecmp(last, "0x", 2) ? strlen("255") : strlen("0xff")))
+		return fail("'%s' may be a part of a number", last);
 
-	return cell_byte(text, byte);
+	return 0;
+}
+
+/* Returns the number of bytes in the row's data cell, or -1 after fail(). */
+static int count_data_bytes(const struct decoder *decoder, const struct row *row)
+{
+	const char *text = cell(decoder, row, COLUMN_DATA);
+	int count = 0, byte;
+
+	if (*text && check_cell_is_whole(decoder, row, COLUMN_DATA))
+		return -1;
+
+	for (; *text; count++) {
+		if (cell_next_byte(&text, &byte))
+			return -1;
+	}
+
+	return count;
 }
 
 static void time_packet(struct packets *packets, double seconds, bool within)
@@ -61,24 +78,41 @@ static void time_packet(struct packets *packets, double seconds, bool within)
 	packets->seconds = seconds;
 }
 
-/* A row for each data byte, or one without data for an address that was not acknowledged */
-static int packet_row(struct decoder *decoder, const struct row *row)
+/* Plays the row's data. If there are several bytes, @acknowledged tells of the last. */
+static void play_data_bytes(struct decoder *decoder, const struct row *row,
+			    struct transfer *transfer, bool acknowledged)
+{
+	const char *text = cell(decoder, row, COLUMN_DATA);
+	int byte;
+
+	while (*text && !cell_next_byte(&text, &byte))
+		replay_byte(decoder->replay, transfer, byte, *text || acknowledged);
+}
+
+/*
+ * Decodes a row that holds one data byte, or all those of a transfer. A row without data is an
+ * address that no byte followed.
+ */
+static int decode_packet_row(struct decoder *decoder, const struct row *row)
 {
 	struct transfer *transfer = &decoder_add_bus(decoder, "")->transfer;
 	struct packets *packets = &decoder->packets;
-	const char *id = cell(decoder, row, PACKET_ID);
-	bool has_data = *cell(decoder, row, PACKET_DATA), read, acknowledged;
-	bool within = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
-	int address, byte = 0;
+	const char *id = cell(decoder, row, COLUMN_PACKET);
+	bool same_id = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
+	int address, count = count_data_bytes(decoder, row);
+	bool read, acknowledged = true;
 
-	if (cell_byte(cell(decoder, row, PACKET_ADDRESS), &address) ||
-	    parse_direction(cell(decoder, row, PACKET_DIRECTION), &read) ||
-	    parse_ack(cell(decoder, row, PACKET_ACK), &acknowledged) ||
-	    (has_data && parse_data(decoder, row, PACKET_DATA, &byte)))
+	if (count < 0 || cell_byte(cell(decoder, row, COLUMN_ADDRESS), &address) ||
+	    parse_direction(cell(decoder, row, COLUMN_DIRECTION), &read))
 		return FAILED;
 
-	if (!has_data) {
-		if (acknowledged && packets->address >= 0 && within)
+	if (!(decoder->columns.meanings & HAS_COLUMN(ACK)))
+		decoder->acks_assumed = true;
+	else if (parse_ack(cell(decoder, row, COLUMN_ACK), &acknowledged))
+		return FAILED;
+
+	if (!count) {
+		if (acknowledged && packets->address >= 0 && same_id)
 			return fail("a byte of packet %s is missing", id);
 
 		replay_address(decoder->replay, transfer, address, read, acknowledged);
@@ -86,22 +120,24 @@ static int packet_row(struct decoder *decoder, const struct row *row)
 		return 0;
 	}
 
-	packets->count += !within;
-	time_packet(packets, cell_seconds(cell(decoder, row, PACKET_TIME)), within);
+	/* A row with several bytes is a whole transfer, whatever its packet ID says. */
+	same_id &= count == 1;
+	packets->count += !same_id;
+	time_packet(packets, cell_time(cell(decoder, row, COLUMN_TIME)), same_id);
 	snprintf(packets->id, sizeof(packets->id), "%s", id);
 
-	if (!within || packets->address != 2 * address + read) {
-		packets->mixed |= within;
+	if (!same_id || packets->address != 2 * address + read) {
+		packets->mixed |= same_id;
 		replay_address(decoder->replay, transfer, address, read, true);
 	}
-	packets->address = 2 * address + read;
-	replay_byte(decoder->replay, transfer, byte, acknowledged);
+	packets->address = count == 1 ? 2 * address + read : -1;
+	play_data_bytes(decoder, row, transfer, acknowledged);
 
 	return 0;
 }
 
 /* Two writes that are taken for one would land in the wrong registers. */
-static int packet_end(const struct decoder *decoder)
+static int check_packet_ids(const struct decoder *decoder)
 {
 	const struct packets *packets = &decoder->packets;
 
@@ -113,9 +149,10 @@ static int packet_end(const struct decoder *decoder)
 }
 
 /* "Setup Write to [0x46] + ACK", and then "0x13 + ACK" */
-static int result_row(struct decoder *decoder, const struct row *row)
+static int decode_result_row(struct decoder *decoder, const struct row *row)
 {
-	const char *text = cell(decoder, row, RESULT_TEXT), *name = cell(decoder, row, RESULT_NAME);
+	const char *text = cell(decoder, row, COLUMN_RESULT);
+	const char *name = cell(decoder, row, COLUMN_ANALYSER);
 	bool setup = !strncasecmp(text, "Setup ", 6), read, acknowledged;
 	struct bus *bus = (setup ? decoder_add_bus : decoder_find_bus)(decoder, name);
 	const char *plus = strrchr(text, '+');
@@ -149,12 +186,14 @@ static int result_row(struct decoder *decoder, const struct row *row)
 }
 
 /* A row for each condition, address and byte. Other kinds of analyser have "data" rows too. */
-static int frame_row(struct decoder *decoder, const struct row *row)
+static int decode_frame_row(struct decoder *decoder, const struct row *row)
 {
-	const char *type = cell(decoder, row, FRAME_TYPE), *name = cell(decoder, row, FRAME_NAME);
-	const char *ack = cell(decoder, row, FRAME_ACK);
+	const char *type = cell(decoder, row, COLUMN_TYPE);
+	const char *name = cell(decoder, row, COLUMN_ANALYSER);
+	const char *ack = cell(decoder, row, COLUMN_ACK);
 	bool address = !strcasecmp(type, "address"), read, acknowledged = false;
 	struct bus *bus = (address ? decoder_add_bus : decoder_find_bus)(decoder, name);
+	enum column_meaning column = address ? COLUMN_ADDRESS : COLUMN_DATA;
 	int byte;
 
 	if (!bus)
@@ -167,8 +206,9 @@ static int frame_row(struct decoder *decoder, const struct row *row)
 	if (!address && strcasecmp(type, "data"))
 		return fail("'%s' is not start, address, data or stop", type);
 	if ((*ack && cell_truth(ack, &acknowledged)) ||
-	    parse_data(decoder, row, address ? FRAME_ADDRESS : FRAME_DATA, &byte) ||
-	    (address && cell_truth(cell(decoder, row, FRAME_READ), &read)))
+	    check_cell_is_whole(decoder, row, column) ||
+	    cell_byte(cell(decoder, row, column), &byte) ||
+	    (address && cell_truth(cell(decoder, row, COLUMN_DIRECTION), &read)))
 		return FAILED;
 
 	if (address)
@@ -179,13 +219,49 @@ static int frame_row(struct decoder *decoder, const struct row *row)
 	return 0;
 }
 
-const struct table_format saleae_formats[] = {
-	{ "Saleae Logic 1 packets",
-	  { "Time [s]", "Packet ID", "Address", "Data", "Read/Write", "ACK/NAK" },
-	  packet_row, packet_end },
-	{ "Saleae Logic 1 decoded results",
-	  { "Time [s]", "Analyzer Name", "Decoded Protocol Result" }, result_row },
-	{ "Saleae Logic 2 table",
-	  { "start_time", "name", "type", "ack", "address", "read", "data" }, frame_row },
-	{ }
+/* Decodes a row that has a cell for each decoder, of which most are empty. */
+static int decode_annotation_row(struct decoder *decoder, const struct row *row)
+{
+	char name[LABEL_SIZE];
+
+	for (int i = 0; i < row->count; i++) {
+		if (!(decoder->columns.annotations >> i & 1))
+			continue;
+
+		snprintf(name, sizeof(name), "%d", i);
+		if (annotation_play_text(decoder, name, row->cells[i]))
+			return FAILED;
+	}
+
+	return 0;
+}
+
+static const struct layout layouts[] = {
+	{
+		{ "Saleae Logic 2 table", "a table of frames (Saleae Logic 2)" },
+		HAS_COLUMN(TYPE) | HAS_COLUMN(ADDRESS) | HAS_COLUMN(DIRECTION) | HAS_COLUMN(DATA) |
+		HAS_COLUMN(ACK),
+		decode_frame_row,
+	}, {
+		{ "Saleae Logic 1 packets", "a table of packets (Saleae Logic 1, KingstVIS)" },
+		HAS_COLUMN(PACKET) | HAS_COLUMN(ADDRESS) | HAS_COLUMN(DIRECTION) | HAS_COLUMN(DATA),
+		decode_packet_row, check_packet_ids,
+	}, {
+		{ "Saleae Logic 1 decoded results", "a table of results (Saleae Logic 1)" },
+		HAS_COLUMN(RESULT), decode_result_row,
+	}, {
+		{ "DSView table", "a table of annotations (DSView)" },
+		HAS_COLUMN(ANNOTATION), decode_annotation_row,
+	},
 };
+
+/* Returns the first layout for which a table has all the columns, or NULL. */
+const struct layout *layout_find(const struct columns *columns)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
+		if ((columns->meanings & layouts[i].needs) == layouts[i].needs)
+			return &layouts[i];
+	}
+
+	return NULL;
+}

@@ -1,12 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The exports of Saleae's Logic 1 and Logic 2. */
+/* The layouts of the tables that logic analysers export, and a decoder for the rows of each. */
 
-#ifndef RASTERCTL_SALEAE_H
-#define RASTERCTL_SALEAE_H
+#ifndef RASTERCTL_LAYOUTS_H
+#define RASTERCTL_LAYOUTS_H
 
 #include "capture/decoder.h"
 
-/* Ends with an entry without a name. */
-extern const struct table_format saleae_formats[];
+/**
+ * struct layout - one kind of table
+ * @format: its names
+ * @needs: the columns by which it is recognised, as HAS_COLUMN() bits
+ * @decode_row: plays one row to the chips; returns 0 or FAILED
+ * @check_end: checks the table as a whole after its last row; may be NULL
+ */
+struct layout {
+	struct capture_format format;
+	unsigned int needs;
+	int (*decode_row)(struct decoder *decoder, const struct row *row);
+	int (*check_end)(const struct decoder *decoder);
+};
+
+const struct layout *layout_find(const struct columns *columns);
 
 #endif

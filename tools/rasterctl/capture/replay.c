@@ -9,38 +9,106 @@
 #define SEEN_WRITE	1
 #define SEEN_READ	2
 
-/* Ends the transfer. Returns whether this is the first objection. */
-static __printf(3, 4) bool object(const struct replay *replay, struct transfer *transfer,
-				  const char *fmt, ...)
+#define ALL_KA2504_REGS	((1U << KA2504_NUM_REGS) - 1)
+
+/* Records why these cannot be the chips, unless there is a reason already, and ends @transfer. */
+static __printf(2, 3) void object(struct transfer *transfer, const char *fmt, ...)
 {
 	struct outcome *outcome = transfer->outcome;
 	va_list args;
 
 	transfer->outcome = NULL;
 	if (outcome->objection[0])
-		return false;
+		return;
 
 	va_start(args, fmt);
 	vsnprintf(outcome->objection, sizeof(outcome->objection), fmt, args);
 	va_end(args);
-	outcome->line = replay->line;
+	outcome->line = transfer->line;
+}
+
+static void write_register(const struct transfer *transfer, unsigned int reg, int byte)
+{
+	struct history *chips = transfer->outcome->chips;
+
+	history_write(&chips[transfer->kind], transfer->kind, reg, byte,
+		      !course_last(&chips[KA2504].fields[KA2504_BLANK]));
+}
+
+static bool consists_of_pairs(const struct transfer *transfer)
+{
+	for (unsigned long i = 0; i < transfer->bytes; i += 2) {
+		if (transfer->amplifier_bytes[i] >= KA2504_NUM_REGS)
+			return false;
+	}
 
 	return true;
 }
 
-void replay_stop(struct transfer *transfer)
+/* Plays (sub-address, data) pairs. @complete is false if a NAK cut the transfer short. */
+static void play_pairs(const struct transfer *transfer, bool complete)
 {
+	const __u8 *bytes = transfer->amplifier_bytes;
 	struct outcome *outcome = transfer->outcome;
-	bool pairs = transfer->kind == KA2504;
 
-	transfer->outcome = NULL;
-	if (!outcome || transfer->bytes <= 2)
+	for (unsigned long i = 0; i + 1 < transfer->bytes; i += 2)
+		write_register(transfer, bytes[i], bytes[i + 1]);
+
+	if (transfer->bytes == 2)
+		outcome->certain_regs |= 1U << bytes[0];
+	if (transfer->bytes <= 2)
 		return;
 
-	if (pairs && transfer->bytes % 2)
-		outcome->unpaired++;
+	outcome->certain_regs = 0;
+	if (transfer->bytes % 2)
+		outcome->unpaired += complete;
 	else
-		outcome->chips[transfer->kind].bursts++;
+		outcome->pair_writes++;
+}
+
+/*
+ * Plays a whole write to the KA2504. Its data sheet shows two forms: pairs, and a special
+ * sub-address followed by all nine registers. A write in neither form is not played. If it has
+ * no more data than the chip has registers, the chip may just take bursts instead of pairs.
+ */
+static void play_amplifier_write(struct transfer *transfer, bool complete)
+{
+	const __u8 *bytes = transfer->amplifier_bytes;
+	struct outcome *outcome = transfer->outcome;
+	unsigned long data_bytes = transfer->bytes - 1;
+	bool special = bytes[0] >= KA2504_NUM_REGS;
+
+	if (consists_of_pairs(transfer)) {
+		play_pairs(transfer, complete);
+	} else if (special && data_bytes == KA2504_NUM_REGS) {
+		for (unsigned int reg = 0; reg < KA2504_NUM_REGS; reg++)
+			write_register(transfer, reg, bytes[1 + reg]);
+		outcome->auto_increment = bytes[0];
+		outcome->certain_regs = ALL_KA2504_REGS;
+	} else if (special && data_bytes <= 1) {
+		object(transfer,
+		       "the chip at 0x6e takes sub-address %02X, and a KA2504 has none past 08. It is another chip, which the driver could not blank: do not bind the driver to it",
+		       bytes[0]);
+	} else if (data_bytes + (special ? 0 : bytes[0]) > KA2504_NUM_REGS) {
+		object(transfer,
+		       "a write to 0x6e goes past register 08, the last of a KA2504, whether it is read as pairs or as a burst. It is another chip, or the capture has lost a start condition");
+	} else {
+		if (!outcome->not_pairs_line)
+			outcome->not_pairs_line = transfer->line;
+		outcome->certain_regs = 0;
+	}
+}
+
+static void end_transfer(struct transfer *transfer, bool complete)
+{
+	if (transfer->outcome && transfer->kind == KA2504)
+		play_amplifier_write(transfer, complete);
+	transfer->outcome = NULL;
+}
+
+void replay_stop(struct transfer *transfer)
+{
+	end_transfer(transfer, true);
 }
 
 /* With 8 bits both chips' addresses are above 0x7f, so no transfer is in both outcomes. */
@@ -61,57 +129,29 @@ void replay_address(struct replay *replay, struct transfer *transfer, int addres
 		return;
 	}
 
-	*transfer = (struct transfer){ outcome, address == KA2504_ADDRESS ? KA2504 : KB2512 };
+	*transfer = (struct transfer){
+		outcome, address == KA2504_ADDRESS ? KA2504 : KB2512, replay->line,
+	};
 	if ((outcome->bus[transfer->kind] ?: transfer) != transfer)
-		object(replay, transfer, "two buses have a chip at 0x%02x; export one analyser's",
-		       address);
+		object(transfer, "two buses have a chip at 0x%02x; export one analyser's", address);
 	else
 		outcome->bus[transfer->kind] = transfer;
 }
 
-static void write_register(const struct transfer *transfer, int byte)
+/* Plays a byte to the KB2512: a sub-address, and then data for it and the registers after it. */
+static void play_deflection_byte(struct transfer *transfer, int byte)
 {
-	struct history *chips = transfer->outcome->chips;
-
-	history_write(&chips[transfer->kind], transfer->kind, transfer->reg, byte,
-		      !course_last(&chips[KA2504].fields[KA2504_BLANK]));
-}
-
-/* A sub-address, and then data for it and the registers after it */
-static void deflection_byte(const struct replay *replay, struct transfer *transfer, int byte)
-{
-	if (!transfer->bytes && byte >= KB2512_NUM_REGS) {
-		object(replay, transfer,
+	if (!transfer->bytes && byte >= KB2512_NUM_REGS)
+		object(transfer,
 		       "the chip at 0x46 takes sub-address %02X, and a KB2512 has none past 0F. It is another chip, such as that of an iMac G3 or eMac: do not bind the driver to it",
 		       byte);
-	} else if (!transfer->bytes) {
+	else if (!transfer->bytes)
 		transfer->reg = byte;
-	} else if (transfer->reg == KB2512_NUM_REGS) {
-		object(replay, transfer,
+	else if (transfer->reg == KB2512_NUM_REGS)
+		object(transfer,
 		       "a write to 0x46 runs past register 0F, the last of a KB2512. It is another chip, or the capture has lost a start condition");
-	} else {
-		write_register(transfer, byte);
-		transfer->reg++;
-	}
-}
-
-/* Pairs of a sub-address and its data */
-static void amplifier_byte(const struct replay *replay, struct transfer *transfer, int byte)
-{
-	struct outcome *outcome = transfer->outcome;
-
-	if (transfer->bytes % 2)
-		write_register(transfer, byte);
-	else if (byte < KA2504_NUM_REGS)
-		transfer->reg = byte;
-	else if (transfer->bytes)
-		outcome->not_pairs |= object(replay, transfer,
-			"byte %lu of a write to 0x6e is %02X, where the driver has a sub-address up to 08. This chip does not get pairs, or it is no KA2504",
-			transfer->bytes + 1, byte);
 	else
-		object(replay, transfer,
-		       "the chip at 0x6e takes sub-address %02X, and a KA2504 has none past 08. It is another chip, or that is the auto-increment sub-address which the data sheet does not give",
-		       byte);
+		write_register(transfer, transfer->reg++, byte);
 }
 
 /* Nothing counts from the first byte that is not acknowledged. */
@@ -122,14 +162,19 @@ void replay_byte(struct replay *replay, struct transfer *transfer, int byte, boo
 
 	if (!acknowledged) {
 		transfer->outcome->unanswered++;
-		transfer->outcome = NULL;
+		end_transfer(transfer, false);
 		return;
 	}
 
+	transfer->line = replay->line;
 	if (transfer->kind == KB2512)
-		deflection_byte(replay, transfer, byte);
+		play_deflection_byte(transfer, byte);
+	else if (transfer->bytes < MAX_AMPLIFIER_WRITE)
+		transfer->amplifier_bytes[transfer->bytes] = byte;
 	else
-		amplifier_byte(replay, transfer, byte);
+		object(transfer,
+		       "a write to 0x6e has more than %d bytes. It is another chip, or the capture has lost its start conditions",
+		       MAX_AMPLIFIER_WRITE);
 	transfer->bytes++;
 }
 

@@ -10,6 +10,7 @@
 #define KB2512_ADDRESS	0x46
 #define NUM_I2C_KINDS	(KB2512 + 1)
 #define OBJECTION_SIZE	256
+#define MAX_AMPLIFIER_WRITE	256
 
 #define for_each_i2c_kind(each) for (enum kind each = 0; each < NUM_I2C_KINDS; each++)
 
@@ -20,19 +21,25 @@ struct transfer;
  * @chips: by kind
  * @bus: for each, the bus that wrote to it
  * @unanswered: the number of writes that were not acknowledged to their end
- * @unpaired: that of writes to the KA2504 which ended in a sub-address
+ * @pair_writes: that of writes to the KA2504 which consist of several pairs
+ * @unpaired: that of longer writes to it which ended in a sub-address
+ * @not_pairs_line: the line of the first longer write to the KA2504 that is not pairs, or 0
+ * @auto_increment: the sub-address with which all of its registers were written at once, or 0
+ * @certain_regs: a bit for each of its registers whose last value holds even if it takes no pairs
  * @objection: the first reason why these cannot be the chips, or empty
  * @line: where that stands
- * @not_pairs: it is that the amplifier does not get pairs
  */
 struct outcome {
 	struct history chips[NUM_I2C_KINDS];
 	const struct transfer *bus[NUM_I2C_KINDS];
 	unsigned long unanswered;
+	unsigned long pair_writes;
 	unsigned long unpaired;
+	unsigned long not_pairs_line;
+	__u8 auto_increment;
+	unsigned int certain_regs;
 	char objection[OBJECTION_SIZE];
 	unsigned long line;
-	bool not_pairs;
 };
 
 /**
@@ -47,12 +54,22 @@ struct replay {
 	unsigned long line;
 };
 
-/* What is under way on one bus. @outcome is NULL unless it is a write to a chip. */
+/**
+ * struct transfer - what is under way on one bus
+ * @outcome: what it counts towards; NULL unless it is a write to one of the chips
+ * @kind: that chip
+ * @line: the line of its last byte
+ * @bytes: the number of its bytes so far
+ * @reg: the KB2512's register that gets the next byte
+ * @amplifier_bytes: those for the KA2504, whose meaning shows only at the end of the transfer
+ */
 struct transfer {
 	struct outcome *outcome;
 	enum kind kind;
+	unsigned long line;
 	unsigned long bytes;
 	unsigned int reg;
+	__u8 amplifier_bytes[MAX_AMPLIFIER_WRITE];
 };
 
 void replay_address(struct replay *replay, struct transfer *transfer, int address, bool read,

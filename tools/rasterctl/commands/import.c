@@ -40,10 +40,11 @@ static __printf(1, 2) void tell(const char *fmt, ...)
 	free(text);
 }
 
-/* Returns the first that contradicts the drivers, or NULL. */
-static const struct reading *weigh(const struct outcome *outcome, struct reading *readings)
+/* Checks the drivers' assumptions. Fails if the capture contradicts one dangerously. */
+static int check_assumptions(const char *path, const struct outcome *outcome,
+			     struct reading *readings)
 {
-	const struct reading *against = NULL;
+	int ret = 0;
 
 	evidence_weigh(outcome, readings);
 	for (const struct reading *each = readings; each < readings + NUM_READINGS; each++) {
@@ -51,11 +52,12 @@ static const struct reading *weigh(const struct outcome *outcome, struct reading
 						    each->claim, "verdict",
 						    verdict_name(each->verdict), "evidence",
 						    each->evidence));
-		if (!against && each->verdict == VERDICT_CONTRADICTS)
-			against = each;
+		if (each->verdict == VERDICT_CONTRADICTS && !each->consequence)
+			ret = fail("%s contradicts the drivers, which assume that %s: %s. Do not connect them to this monitor; hardware.rst has a check that settles it",
+				   path, each->claim, each->evidence);
 	}
 
-	return against;
+	return ret;
 }
 
 static void report_source(const struct capture *capture)
@@ -63,8 +65,9 @@ static void report_source(const struct capture *capture)
 	const struct history *chips = capture->outcome.chips;
 
 	tell("From %s with %d-bit addresses:\n%lu bytes for the KB2512, and %lu for the KA2504",
-	     capture->format, capture->address_bits, chips[KB2512].writes, chips[KA2504].writes);
-	report_set("format", json_text(capture->format));
+	     capture->format->description, capture->address_bits, chips[KB2512].writes,
+	     chips[KA2504].writes);
+	report_set("format", json_text(capture->format->id));
 	report_set("address_bits", json_integer(capture->address_bits));
 }
 
@@ -99,34 +102,47 @@ static void report_codes(const struct outcome *outcome)
 	report_set("moved", moved);
 }
 
-static void report_unwritten(const struct outcome *outcome)
+/*
+ * Lists the controls that have no value: those that were @left_out, or else those that were
+ * never written. Returns whether there are any.
+ */
+static bool report_missing(const struct outcome *outcome, bool left_out)
 {
-	char *names = format("Never written:");
+	const char *key = left_out ? "left_out" : "unwritten";
+	char *names = format(left_out ? "Left out as uncertain:" : "Never written:");
+	bool any = false;
 
-	report_set("unwritten", json_array());
+	report_set(key, json_array());
 	for_each_i2c_kind(kind) {
+		const struct history *history = &outcome->chips[kind];
+
 		for_each_field(kind, i) {
 			const struct raster_field *field = &tables[kind].fields[i];
 			size_t column = strlen(strrchr(names, '\n') ?: names);
 
-			if (!field->mask || outcome->chips[kind].fields[i].written)
+			if (!field->mask || history->fields[i].written ||
+			    (history->left_out >> i & 1) != left_out)
 				continue;
 
 			list_add(&names, column + strlen(field->name) < WIDTH ? " " : "\n  ",
 				 field->name);
-			report_append("unwritten", json_text(field->name));
+			report_append(key, json_text(field->name));
+			any = true;
 		}
 	}
 
-	tell("\n%s", strchr(names, ':')[1] ? names : "Every control was written.");
+	if (any)
+		tell("\n%s", names);
 	free(names);
+
+	return any;
 }
 
 static void report_readings(const struct reading *readings)
 {
 	tell("\nWhat this says of the data sheets' open points:");
 	for (unsigned int i = 0; i < NUM_READINGS; i++)
-		tell("  %-6s  %s:\n          %s", verdict_name(readings[i].verdict),
+		tell("  %-11s  %s:\n               %s", verdict_name(readings[i].verdict),
 		     readings[i].claim, readings[i].evidence);
 }
 
@@ -148,7 +164,17 @@ static void report_board(const struct outcome *outcome, const struct rate_limits
 	char *nodes = outcome->chips[KB2512].writes ? describe_deflection_node(&values) : NULL;
 	json_t *config = json_object();
 
-	report_parameters(config, "raster-crt", describe_crt_parameters(&values));
+	report_parameters(config, "raster-crt",
+			  describe_crt_parameters(&values, outcome->not_pairs_line));
+	if (values.b_plus != UNSET)
+		tell("b_plus_max is the highest code that the controller used, and no\n"
+		     "command can pass it. To go higher, see \"B+\" in setup.rst.");
+	if (outcome->not_pairs_line) {
+		char *node = describe_single_writes_node();
+
+		list_add(&nodes, "\n\n", node);
+		free(node);
+	}
 	if (limits) {
 		char *node = describe_chassis_node(limits);
 
@@ -173,25 +199,18 @@ int cmd_import(const struct options *options, struct chips *chips)
 {
 	const char *path = options->args[0], *output = options->output;
 	struct reading readings[NUM_READINGS];
-	const struct reading *against = NULL;
-	struct rate_limits limits;
 	struct capture capture;
+	struct edid edid = { };
 	char *text;
-	int ret;
 
 	if (options->edid && !strcmp(options->edid, "-") && !strcmp(path, "-"))
 		return misuse("only one of the capture and the EDID can be standard input");
-	if (options->edid && edid_read(options->edid, &limits))
+	if (options->edid && edid_read(options->edid, &edid))
+		return FAILED;
+	if (capture_read(path, &capture) || check_assumptions(path, &capture.outcome, readings))
 		return FAILED;
 
-	ret = capture_read(path, &capture);
-	if (!ret || capture.outcome.not_pairs)
-		against = weigh(&capture.outcome, readings);
-	if (!ret && against)
-		ret = fail("%s contradicts the drivers, which take it that %s: %s. Do not connect them to this monitor",
-			   path, against->claim, against->evidence);
-	if (ret)
-		return ret;
+	evidence_leave_out_doubtful(&capture.outcome, readings);
 
 	output = output && strcmp(output, "-") ? output : NULL;
 	text = imported_text(&capture.outcome);
@@ -203,17 +222,19 @@ int cmd_import(const struct options *options, struct chips *chips)
 	margin = output ? "" : "# ";
 	report_source(&capture);
 	report_codes(&capture.outcome);
-	report_unwritten(&capture.outcome);
+	if (!report_missing(&capture.outcome, false))
+		tell("\nEvery control was written.");
+	report_missing(&capture.outcome, true);
 	report_readings(readings);
-	report_board(&capture.outcome, options->edid ? &limits : NULL);
+	report_board(&capture.outcome, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
 
 	say(output ? "\nThe profile is in %s\n" : "\n%s", output ?: text);
 	report_set("profile", json_text(text));
 	free(text);
 
-	doubts_note(&capture);
+	doubts_note(&capture, readings);
 	if (options->edid)
-		doubts_note_limits(&limits);
+		doubts_note_edid(&edid);
 
 	return 0;
 }

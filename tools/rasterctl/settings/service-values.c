@@ -35,7 +35,7 @@ static char *describe_all(const struct layers *layers, const struct chips *chips
 		free(one);
 	}
 
-	line = describe_crt_parameters(&values);
+	line = describe_crt_parameters(&values, false);
 	*cure = line ? format("to start with these, put below dtoverlay=raster-crt in config.txt: %s",
 			      line) : NULL;
 	free(line);

@@ -5,6 +5,7 @@ A transfer is (address, bytes) for a write that is acknowledged to its end, or a
 """
 
 import collections
+import re
 import subprocess
 
 KB2512, KA2504 = 0x46, 0x6e
@@ -53,6 +54,20 @@ def results(transfers, number="0x{:02X}".format, bits=7):
     return list(timed(rows, 0))
 
 
+def kingst_bytes(transfers, number="0x{:02X}".format, bits=7):
+    rows = packets(transfers, number, bits)
+    return [rows[0][:-1] + ["ACK"]] + rows[1:]
+
+
+def kingst_transfers(transfers, number="0x{:02X}".format, bits=7):
+    """It shows no ACKs, so only the bytes that were acknowledged, or read, are put in."""
+    rows = [["Time[s]", "Packet ID", "Address", "Read/Write", "Data"]]
+    for packet, each, address, data, _ in frames(transfers, bits):
+        rows.append([str(packet), number(address), direction(each),
+                     " ".join(number(byte) for byte, taken in data if taken or each.read)])
+    return list(timed(rows, 0))
+
+
 def table(transfers, number="0x{:02X}".format, bits=7):
     rows = [["name", "type", "start_time", "duration", "ack", "address", "read", "data"]]
     for _, each, address, data, answered in frames(transfers, bits):
@@ -87,3 +102,26 @@ def sigrok(folder, transfers, *options, decoder=""):
     return subprocess.run(["sigrok-cli", "-I", "binary:numchannels=2:samplerate=400000", "-i",
                            folder / "wave", "-P", f"i2c:scl=0:sda=1{decoder}", *options],
                           check=True, text=True, capture_output=True).stdout
+
+
+def annotations(folder, transfers):
+    """The real decoder's, as (first sample, last sample, text) in the order of their samples"""
+    lines = sigrok(folder, transfers, "--protocol-decoder-samplenum")
+    found = re.findall(r"^(\d+)-(\d+) i2c-1: (.*)", lines, re.MULTILINE)
+    return sorted((int(first), int(last), text) for first, last, text in found)
+
+
+def is_bit(annotation):
+    return annotation[2] in ("0", "1")
+
+
+def pulseview(found):
+    """PulseView's default format is "%s %d: %r: %1": samples, decoder, row and text."""
+    return "".join(f"{each[0]}-{each[1]} I\u00b2C: {'Bits' if is_bit(each) else 'Address/data'}: "
+                   f"{each[2]}\n" for each in found)
+
+
+def dsview(found):
+    rows = [["Id", "Time[ns]", "1:I\u00b2C: Address/Data"]]
+    return rows + [[str(i), f"{2500 * each[0]}.00", each[2]]
+                   for i, each in enumerate(found) if not is_bit(each)]

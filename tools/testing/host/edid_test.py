@@ -41,29 +41,72 @@ def test_limits_are_those_of_edid_decode(tool):
             f"frame_min={frame_min},frame_max={frame_max}")
 
 
+def with_name(block, name):
+    """With a product name, whose bytes start a line of a dump and so begin its text column"""
+    block = bytearray(block)
+    block[0x6c:0x7e] = b"\0\0\0\xfc" + name.ljust(14)
+    block[127] = -sum(block[:127]) % 256
+    return bytes(block)
+
+
+def dump(block, form, width=16):
+    """form gets each line's offset, its bytes and its text column."""
+    lines = [(at, block[at:at + width]) for at in range(0, len(block), width)]
+    return "".join(form(at, line, re.sub(b"[^ -~]", b".", line).decode()) + "\n"
+                   for at, line in lines)
+
+
 def test_hex_as_programs_print_it(tool):
-    block = edid((50, 160), (30, 71))
-    lines = [block[at:at + 16] for at in range(0, 128, 16)]
+    block = with_name(edid((50, 160), (30, 71)), b"17 ab cd")
+    fields = [("header", 8), ("serial number", 10), ("version", 2), ("basic params", 5),
+              ("chroma info", 10), ("established", 3), ("standard", 16),
+              *((f"descriptor {n}", 18) for n in range(1, 5)), ("extensions", 1), ("checksum", 1)]
+    rest = iter(block)
+    old_edid_decode = "Extracted contents:\n" + "".join(
+        f"{name + ':':17}{bytes(next(rest) for _ in range(size)).hex(' ')}\n"
+        for name, size in fields) + "\nManufacturer: 12 34 Model 0\n"
+
     for contents in (
-        block + bytes(128), block.hex(), output("edid-decode", contents=block),
+        block + bytes(128), block.hex(), block.hex(":"), block.hex("-").upper(), old_edid_decode,
+        block.hex(" ").encode("utf-16"), "".join(f"{byte:#x},\n" for byte in block),
+        output("edid-decode", contents=block),
         output("edid-decode", "-o", "carray", "-", "-", contents=block),
-        output("od", "-Ax", "-tx1z", "-v", contents=block),
-        "".join(f"{16 * i:08x}: {line.hex(' ', 2)}  cafe00..\n" for i, line in enumerate(lines)),
-        "\tEDID: \r\n" + "".join(f"\t\t{line.hex().upper()}\r\n" for line in lines),
-        block.hex(" ").encode("utf-16"),
+        *(output("od", *options.split(), contents=block)
+          for options in ("-Ax -tx1z -v", "-Ax -tx1z", "-tx1", "-Ad -tx1 -w8", "-x", "-tx4")),
+        dump(block, lambda at, line, text: f"{at:08x}: {line.hex(' ', 2)}  {text}"),
+        dump(block, lambda at, line, text: f"{at:08x}  {line[:8].hex(' ')}  {line[8:].hex(' ')}"
+             f"  |{text}|"),
+        dump(block, lambda at, line, text: f"{at:02x} {line.hex(' ')} {text}"),
+        dump(block, lambda at, line, text: f"{at:03d} | {line.hex(' ').upper()}", 10),
+        "     " + "  ".join("0123456789abcdef") + "    0123456789abcdef\n"
+        + dump(block, lambda at, line, text: f"{at:02x}: {line.hex(' ')}    {text}"),
+        "\tEDID: \r\n" + dump(block, lambda at, line, text: f"\t\t{line.hex().upper()}\r"),
+        dump(block, lambda at, line, text: f"[    20.{at:03d}] (II) RADEON(0): \t{line.hex()}"),
+        dump(block, lambda at, line, text: f"Dec 24 10:11:12 pi kernel: [00] GOOD {line.hex(' ')}"),
+        f'"EDID"=hex:{block[:22].hex(",")},\\\n'
+        + dump(block[22:], lambda at, line, text: f"  {line.hex(',')},\\", 25),
+        f'| "IODisplayEDID" = <{block.hex()}>',
     ):
         assert run(tool, contents).get("limits") == {
             "line_min": 30000, "line_max": 71000, "frame_min": 50, "frame_max": 160}, contents
 
 
-def test_a_bad_edid_gives_no_limits(tool):
+def test_a_damaged_edid_is_an_error(tool):
     block = edid((50, 160), (30, 71))
     for contents, cause in ((block[:100], "ends after 100"), (b"hello", "not an EDID"),
-                            (block.replace(b"\x47", b"\x57"), "checksum"),
-                            (edid((50, 160), (30, 71), slot=None), "no range descriptor"),
-                            (edid((50, 160), (71, 30)), "no range of a CRT")):
+                            (block[:100].hex(" "), "ends after 100"),
+                            (block.replace(b"\x47", b"\x57"), "checksum")):
         report = run(tool, contents)
         assert cause in report["error"] and "controls" not in report
+
+
+def test_an_edid_without_limits_still_gives_a_profile(tool):
+    for contents, cause in ((edid((50, 160), (30, 71), slot=None), "no range descriptor"),
+                            (edid((50, 160), (71, 30)), "no range of a CRT")):
+        report = run(tool, contents)
+        assert "v_size = 73" in report["profile"]
+        assert "limits" not in report and "raster-chassis" not in report["config"]
+        assert cause in report["notes"][-1] and "line_min, line_max" in report["notes"][-1]
 
 
 def test_a_monitor_that_cannot_show_the_first_mode_gets_a_warning(tool):

@@ -3,10 +3,12 @@
 
 import json
 import os
+import random
 import re
 import subprocess
 
-from captures import KA2504, KB2512, Transfer, packets, results, sigrok, table, text
+from captures import (KA2504, KB2512, Transfer, annotations, dsview, is_bit, kingst_bytes,
+                      kingst_transfers, packets, pulseview, results, sigrok, table, text)
 
 START_UP = [
     Transfer(KB2512, [0x04, 0x7f], acks=0),
@@ -35,7 +37,7 @@ CONTROLS = {
     "corner_enable": 1, "corner": 60, "v_moire_enable": 1, "v_moire": 7, "pin_balance_enable": 1,
     "pin_balance": 29, "parallelogram_enable": 1, "parallelogram": 35, "v_focus": 43,
 }
-FORMS = packets, results, table
+FORMS = packets, results, table, kingst_bytes, kingst_transfers
 
 
 def run(tool, capture, *args):
@@ -82,6 +84,65 @@ def test_what_the_real_sigrok_makes_of_a_waveform(tool):
     bare = sigrok(tool.folder, START_UP, "-A", "i2c=address-write:data-write")
     assert "no ACK or NACK" in refusal(tool, bare)
     assert "no byte before it" in refusal(tool, plain.replace("Data write: 4A", "", 1))
+
+
+def test_pulseview_in_any_order_and_encoding(tool):
+    found = annotations(tool.folder, START_UP)
+    in_order = pulseview(found)
+    for capture in in_order, in_order.encode("latin-1"), in_order.replace("\u00b2", "?"):
+        assert run(tool, capture)["controls"] == CONTROLS
+    assert "out of order" not in notes(tool, in_order)
+
+    by_row = sorted(found, key=lambda each: not is_bit(each))
+    by_text = sorted(found, key=lambda each: each[2])
+    for order in by_row, by_text, found[::-1], random.Random(1).sample(found, len(found)):
+        assert run(tool, pulseview(order))["controls"] == CONTROLS
+    assert "out of order" in notes(tool, pulseview(by_text))
+
+    damaged = [each for each in by_text if each[2] != "Data write: 4A"]
+    line = int(re.match(r"test.ini:(\d+): .*no byte before it", refusal(tool, pulseview(damaged)))[1])
+    assert damaged[line - 1][2] == "ACK"
+    assert "addresses are: none" in refusal(tool, pulseview(filter(is_bit, found)))
+
+
+def test_dsview_also_beside_other_decoders(tool):
+    rows = dsview(annotations(tool.folder, START_UP))
+    beside = [row[:2] + ["Stop" if i else "0:UART: RX/TX"] + row[2:] for i, row in enumerate(rows)]
+    for capture in text(rows), text(rows).encode("gbk", "replace"), text(beside, ";"):
+        assert run(tool, capture)["controls"] == CONTROLS
+
+    assert "format set to hex" in refusal(tool, text(rows).replace("write: 6E", "write: 110"))
+    twice = [row + [row[2].replace("1:I", "2:I")] for row in rows]
+    assert "two buses" in refusal(tool, text(twice))
+
+
+def test_columns_are_known_by_their_meaning(tool):
+    rows = packets(START_UP)
+    for headings in (["TIME (ms)", "packet_id", "Addr", "Data Byte", "R/W", "Ack/Nack"],
+                     ["Timestamp", "Transfer", "Slave Address", "data", "Direction", "ack"]):
+        assert run(tool, text([headings] + rows[1:]))["controls"] == CONTROLS
+
+    assert "no ACKs" in notes(tool, text(kingst_transfers(START_UP)))
+    assert "no ACKs" not in notes(tool, text(kingst_bytes(START_UP)))
+    assert "known format" in refusal(tool, text([row[:1] + row[2:] for row in rows]))
+
+
+def test_a_session_file_is_told_how_to_export(tool):
+    sigrok(tool.folder, START_UP)
+    subprocess.run(["sigrok-cli", "-I", "binary:numchannels=2:samplerate=400000", "-i", "wave",
+                    "-o", "bus.sr"], cwd=tool.folder, check=True)
+    session = (tool.folder / "bus.sr").read_bytes()
+    assert "a ZIP archive" in refusal(tool, session)
+
+    # The command that it names gives a file that it reads.
+    command = re.search(r"'(sigrok-cli .*?)'", tool.run("import", "bus.sr").stderr)[1]
+    subprocess.run(re.sub("=D", "=", command.replace("FILE", "bus")), shell=True, check=True,
+                   cwd=tool.folder)
+    assert run(tool, (tool.folder / "capture.txt").read_text())["controls"] == CONTROLS
+
+    (tool.folder / "bus.SAL").write_bytes(session)
+    os.truncate(tool.folder / "bus.SAL", 300 << 20)
+    assert "export its data table" in tool.run("import", "bus.SAL").stderr
 
 
 def test_as_spreadsheets_save_them(tool):
@@ -179,12 +240,47 @@ def test_evidence_for_the_open_readings(tool):
     assert set(verdicts(tool, [(KB2512, [0x05, 0xc9])]).values()) == {"open"}
 
     ramp = [(KB2512, [0x0b, 0x80 | code]) for code in range(20, 60, 8)]
-    for capture, point in ((ramp, "b-plus-address"), ([(KB2512, [0x07, 0x68])], "s-c-enable"),
-                           ([(KA2504, [0x02, 0x90, 0x91, 0x92])], "ka2504-pairs")):
-        assert refusal(tool, capture) and verdicts(tool, capture)[point] == "contradicts"
+    assert "Do not connect" in refusal(tool, ramp)
+    assert verdicts(tool, ramp)["b-plus-address"] == "contradicts"
 
     # With the picture on, that is someone at the monitor's own menu.
     assert verdicts(tool, [(KA2504, [0x01, 0x00])] + ramp)["b-plus-address"] == "open"
+
+
+def test_enables_at_bit_6_leave_out_only_the_two_switches(tool):
+    capture = START_UP[5:] + [(KB2512, [0x07, 0x68, 0x5e])]
+    report = run(tool, capture)
+    assert verdicts(tool, capture)["s-c-enable"] == "contradicts"
+    assert report["left_out"] == ["s_correction_enable", "c_correction_enable"]
+    assert not set(report["left_out"]) & {*report["unwritten"], *report["controls"]}
+    assert "s_correction = 40\n" in report["profile"] and "_enable" not in report["profile"]
+    assert "b_plus=58" in report["config"]["raster-crt"]
+    assert "harms nothing" in report["notes"][0] and "unused" not in "".join(report["notes"])
+    assert run(tool, START_UP)["left_out"] == []
+
+
+def test_a_ka2504_that_gets_bursts_keeps_only_its_later_single_writes(tool):
+    capture = START_UP[:-2] + [(KA2504, [0x00, 0x10]), (KA2504, [0x02, 0x90, 0x91, 0x92]),
+                               (KA2504, [0x06, 0x80, 0x07, 0x80]), (KA2504, [0x05, 0x78])]
+    report = run(tool, capture)
+    assert verdicts(tool, capture)["ka2504-pairs"] == "contradicts"
+    assert "[ka2504]\ncutoff_brightness = 120\n\n" in report["profile"]
+    assert len(report["left_out"]) == 10 and report["controls"]["v_size"] == 74
+    assert report["config"]["raster-crt"].endswith("b_plus_safe=24,single_writes")
+    assert "samsung,single-writes;" in report["device_tree"]
+
+    alone = run(tool, [(KA2504, [0x02, 0x90, 0x91, 0x92])])
+    assert alone["controls"] == {} and alone["config"] == {"raster-crt": "dtparam=single_writes"}
+    assert "past register 08" in refusal(tool, [(KA2504, [0x07, 0x90, 0x91, 0x92])])
+
+
+def test_the_ka2504s_auto_increment_write(tool):
+    registers = [0xc8, 0x45, 0xaa, 0xa0, 0x96, 0x78, 0x6e, 0x82, 0x8c]
+    capture = START_UP[:-2] + [(KA2504, [0x80] + registers)]
+    assert run(tool, capture)["controls"] == CONTROLS and "sub-address 80" in notes(tool, capture)
+
+    assert len(run(tool, [(KA2504, [0x80] + registers[:4])])["left_out"]) == 11
+    assert "past register 08" in refusal(tool, [(KA2504, [0x80] + registers + [0])])
 
 
 def test_damage_is_never_read_as_a_value(tool):
@@ -192,15 +288,19 @@ def test_damage_is_never_read_as_a_value(tool):
     report = run(tool, whole[:whole.rindex("58") + 1])
     assert report["controls"] == {"b_plus": 24} and "middle of a line" in report["notes"][0]
 
+    whole = text(kingst_transfers([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])]))
+    assert run(tool, whole[:-2])["controls"] == {"b_plus": 24}
+
     for form in FORMS:
-        for bad in "C9", "0x1C9", "", "7.5":
+        # Where one cell holds a whole transfer, nothing shows that a byte has been deleted.
+        for bad in ("C9", "0x1C9", "7.5") + ("",) * (form != kingst_transfers):
             assert re.match(r"test.ini:\d+: ",
                             refusal(tool, text(form(START_UP)).replace("0xC9", bad)))
 
     rows = table(START_UP)
     assert "backwards" in notes(tool, text(rows[:1] + rows[10:] + rows[1:10]))
     for junk in b"", b"PK\3\4\0\0", b"version = 1\n", b"x" * 5000:
-        assert "import reads Saleae" in refusal(tool, junk)
+        assert "import reads what" in refusal(tool, junk)
 
 
 def test_packets_that_cannot_be_told_apart_are_refused(tool):
@@ -239,3 +339,13 @@ def test_100_mb_in_bounded_memory_and_a_limit():
 
     report, _ = stream(text(table([])) + "," * 63 + " " * 4000 + "\n", 257)
     assert "larger than 256 MiB" in report["error"] and "controls" not in report
+
+
+def test_a_file_past_the_limit_is_refused_unread(tool):
+    """Reading it would find the NUL bytes that follow the table."""
+    tool.file(text(table(START_UP)))
+    os.truncate(tool.folder / "test.ini", (256 << 20) + 1)
+    assert "larger than 256 MiB" in tool.run("import", "test.ini").stderr
+
+    os.truncate(tool.folder / "test.ini", 256 << 20)
+    assert "NUL byte" in tool.run("import", "test.ini").stderr

@@ -4,8 +4,8 @@
 import pathlib
 import sys
 
-from captures import sigrok, text
-from edid_test import edid
+from captures import annotations, dsview, pulseview, sigrok, text
+from edid_test import edid, output
 from import_test import FORMS, START_UP
 
 folder = pathlib.Path(sys.argv[1])
@@ -14,6 +14,10 @@ block = edid((50, 160), (30, 71))
 for form in FORMS:
     (folder / form.__name__).write_text(text(form(START_UP[3:9])))
 (folder / "sigrok").write_text(sigrok(folder, START_UP[5:9]))
+found = annotations(folder, START_UP[5:7])
+(folder / "pulseview").write_text(pulseview(found[::-1]))
+(folder / "dsview").write_text(text(dsview(found)))
 (folder / "wave").unlink()
 (folder / "edid").write_bytes(block)
 (folder / "edid-hex").write_text(block.hex(" "))
+(folder / "edid-od").write_text(output("od", "-Ax", "-tx1z", contents=block))

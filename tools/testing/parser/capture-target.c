@@ -16,18 +16,22 @@
 #define MAX_CONFIG_LINE	98
 
 /* What is accepted makes a profile that loads, and a B+ within its own limit. */
-static void check_outcome(const struct outcome *outcome)
+static void check_outcome(struct outcome *outcome)
 {
 	struct service_values values = service_values_of(&outcome->chips[KB2512]);
-	char *text = imported_text(outcome), *line = describe_crt_parameters(&values);
-	struct profile *profile = profile_parse("profile", text);
+	char *text, *line = describe_crt_parameters(&values, true);
 	struct reading readings[NUM_READINGS];
+	struct profile *profile;
 
-	assert(profile && profile->count);
+	evidence_weigh(outcome, readings);
+	evidence_leave_out_doubtful(outcome, readings);
+	text = imported_text(outcome);
+	profile = profile_parse("profile", text);
+
+	assert(profile && (profile->count || outcome->not_pairs_line));
 	assert(values.b_plus <= values.b_plus_max && values.b_plus_safe <= values.b_plus_max);
 	assert(values.b_plus_max <= 127 && values.h_duty <= 31 && values.free_run <= 31);
-	assert(!line || strlen(line) <= MAX_CONFIG_LINE);
-	evidence_weigh(outcome, readings);
+	assert(strlen(line) <= MAX_CONFIG_LINE);
 
 	profile_free(profile);
 	free(text);
@@ -37,8 +41,8 @@ static void check_outcome(const struct outcome *outcome)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	FILE *file = fmemopen((void *)bytes, size, "r");
-	struct rate_limits limits;
 	struct capture capture;
+	struct edid edid;
 
 	if (capture_parse(file, "input", &capture))
 		assert(!strncmp(last_failure(), "input:", 6));
@@ -46,8 +50,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		check_outcome(&capture.outcome);
 	fclose(file);
 
-	if (!edid_parse("input", (const char *)bytes, size, &limits))
-		assert(limits.line_min <= limits.line_max && limits.frame_min <= limits.frame_max);
+	if (!edid_parse("input", (const char *)bytes, size, &edid) && edid.range == EDID_RANGE_VALID)
+		assert(edid.limits.line_min <= edid.limits.line_max &&
+		       edid.limits.frame_min <= edid.limits.frame_max);
 
 	return 0;
 }
