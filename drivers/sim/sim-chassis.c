@@ -10,6 +10,9 @@
 /* Anything slower is a stray pulse now and then, and no signal. */
 #define SIM_LEAST_LINE_HZ	2000
 #define SIM_LEAST_FRAME_HZ	20
+/* The line rates of an arcade monitor, in place of those of the multi-sync one */
+#define SIM_ARCADE_MIN_HZ	15000
+#define SIM_ARCADE_MAX_HZ	16500
 
 static bool sim_above(unsigned int hz, unsigned int limit)
 {
@@ -21,11 +24,14 @@ static bool sim_below(unsigned int hz, unsigned int limit)
 	return hz * 100 < limit * (100 - SIM_MARGIN);
 }
 
-static enum sim_range sim_range(unsigned int h_hz, unsigned int v_hz)
+static enum sim_range sim_range(bool arcade, unsigned int h_hz, unsigned int v_hz)
 {
-	if (sim_above(h_hz, SIM_MAX_LINE_HZ) || sim_above(v_hz, SIM_MAX_FRAME_HZ))
+	unsigned int min_hz = arcade ? SIM_ARCADE_MIN_HZ : SIM_MIN_LINE_HZ;
+	unsigned int max_hz = arcade ? SIM_ARCADE_MAX_HZ : SIM_MAX_LINE_HZ;
+
+	if (sim_above(h_hz, max_hz) || sim_above(v_hz, SIM_MAX_FRAME_HZ))
 		return SIM_TOO_HIGH;
-	if (h_hz >= SIM_LEAST_LINE_HZ && sim_below(h_hz, SIM_MIN_LINE_HZ))
+	if (h_hz >= SIM_LEAST_LINE_HZ && sim_below(h_hz, min_hz))
 		return SIM_TOO_LOW;
 	if (v_hz >= SIM_LEAST_FRAME_HZ && sim_below(v_hz, SIM_MIN_FRAME_HZ))
 		return SIM_TOO_LOW;
@@ -53,16 +59,17 @@ void sim_chassis_settle(struct sim_board *board)
 	const struct sim_sync *sync = &board->kb2512.sync;
 	struct sim_tube *tube = &board->tube;
 	bool degauss = test_bit(SIM_DEGAUSS, &board->pins);
+	bool arcade = READ_ONCE(board->chassis.arcade);
 
 	if (!board->config.chassis)
 		return;
 
 	board->chassis.pulses += degauss && !tube->degauss;
 	tube->degauss = degauss;
-	tube->range = sim_range(h_cut ? 0 : sync->h_hz, v_cut ? 0 : sync->v_hz);
+	tube->range = sim_range(arcade, h_cut ? 0 : sync->h_hz, v_cut ? 0 : sync->v_hz);
 	tube->unmeasured = (h_cut && tube->locked) || (v_cut && tube->v_locked);
 	tube->capacitors = (board->pins & GENMASK(SIM_S2, SIM_S0)) >> SIM_S0;
-	tube->mistuned = !sim_capacitors_fit(tube->capacitors, tube->h_hz);
+	tube->mistuned = !arcade && !sim_capacitors_fit(tube->capacitors, tube->h_hz);
 }
 
 void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s)

@@ -55,6 +55,7 @@ struct sim_pulses {
  * struct sim_chassis - the chassis
  * @h: line sync, behind the divider
  * @v: frame sync, behind a sync separator
+ * @arcade: it is a 15 kHz chassis with no S-capacitor switches, and no multi-sync one
  * @fails: the board's own GPIO lines and PWMs fail, as those of a silent expander would
  * @cached: a mask of those lines that their driver takes to be high
  * @written: a mask of those that it has been given a level for
@@ -64,6 +65,7 @@ struct sim_pulses {
 struct sim_chassis {
 	struct sim_pulses h;
 	struct sim_pulses v;
+	bool arcade;
 	bool fails;
 	unsigned long cached;
 	unsigned long written;

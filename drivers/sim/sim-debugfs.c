@@ -426,6 +426,7 @@ static void sim_chassis_files_add(struct sim_board *board, struct dentry *top)
 	sim_file_add(board, dir, "outputs", &sim_chassis_file, NULL);
 	sim_file_add(board, dir, "h_wire", &sim_wire_file, &chassis->h);
 	sim_file_add(board, dir, "v_wire", &sim_wire_file, &chassis->v);
+	debugfs_create_bool("arcade", 0644, dir, &chassis->arcade);
 	debugfs_create_bool("h_floating", 0644, dir, &chassis->h.floating);
 	debugfs_create_bool("v_floating", 0644, dir, &chassis->v.floating);
 	debugfs_create_u32("h_lost_percent", 0644, dir, &chassis->h.lost_percent);
