@@ -12,6 +12,7 @@
 #include "monitor/meter.h"
 
 #define SPOTREAD	"Result is XYZ:"
+#define DIAGNOSTIC	"Diagnostic:"
 #define SPACES		" \t\r\n"
 /* Near black, noise may take a value below zero by this share of the brightest reading. */
 #define UNDERSHOOT	0.005
@@ -41,8 +42,16 @@ static bool is_bare(const char *text, struct light *light)
 	return rest && !rest[strspn(rest, SPACES)];
 }
 
-/* spotread's last result; or else the last line of three numbers. Sets @last to the last line. */
-static bool find_reading(char *output, struct light *light, const char **last)
+static bool is_diagnostic(const char *line)
+{
+	return !strncmp(line, DIAGNOSTIC, strlen(DIAGNOSTIC));
+}
+
+/*
+ * Finds spotread's last result, or else the last line of three numbers. Sets @remark to the line
+ * that best explains a failure: spotread's diagnostic, which its usage follows, or else the last.
+ */
+static bool find_reading(char *output, struct light *light, const char **remark)
 {
 	bool found = is_bare(output, light), labelled = false;
 	struct light each;
@@ -61,8 +70,8 @@ static bool find_reading(char *output, struct light *light, const char **last)
 			*light = each;
 			found = true;
 		}
-		if (*line)
-			*last = line;
+		if (*line && !is_diagnostic(*remark))
+			*remark = line;
 	}
 
 	return found;
@@ -84,26 +93,45 @@ static int check_light(struct meter *meter, struct light *light)
 	return 0;
 }
 
-/* @level is the grey that is shown, in percent. */
+/*
+ * Whether spotread has calibrated the instrument in place of a reading, or has taken the lit tube
+ * for its black. With -O it does not wait for the cap, and it saves the result for later runs.
+ */
+static bool has_calibrated(const char *output)
+{
+	if (strstr(output, "Place cap on the instrument"))
+		return true;
+
+	return !strstr(output, SPOTREAD) && (strstr(output, "needs a calibration") ||
+					     strstr(output, "Calibration complete"));
+}
+
+/* Runs the meter's command for one reading. @level is the grey that is shown, in percent. */
 int meter_read(struct meter *meter, int level, struct light *light)
 {
 	char *output, *text = format("%d", level);
-	const char *last = "";
-	bool found;
+	const char *remark = "";
+	bool calibrated, found;
 	int ret;
 
 	setenv("RASTER_LEVEL", text, 1);
 	free(text);
 
 	ret = shell_run(meter->command, meter->seconds, meter->signals, &output);
-	found = find_reading(output, light, &last);
+	calibrated = has_calibrated(output);
+	found = find_reading(output, light, &remark);
 	if (!ret && !found)
 		ret = fail("printed neither spotread's result nor three numbers X Y Z");
-	ret = ret ?: check_light(meter, light);
+	if (!ret)
+		ret = check_light(meter, light);
 
-	if (ret)
-		fail("the meter %s%s%.120s%s", last_failure(), *last ? " (its last line: " : "",
-		     last, *last ? ")" : "");
+	if (calibrated)
+		ret = fail("the meter's calibration had expired, and spotread began a new one on the lit tube, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e -Y r', and repeat this command");
+	else if (ret && *remark)
+		fail("the meter %s (%s%.120s)", last_failure(),
+		     is_diagnostic(remark) ? "" : "its last line: ", remark);
+	else if (ret)
+		fail("the meter %s", last_failure());
 	free(output);
 
 	return ret;

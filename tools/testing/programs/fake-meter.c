@@ -2,16 +2,39 @@
 /*
  * fake-meter SEED: reads a made-up tube behind the simulated amplifier, as spotread would.
  * fake-meter SEED X Y: fails unless that tube truly is within tolerance of this white.
+ * fake-meter expired|unplugged: does what "spotread -N -O" does then, by ArgyllCMS's source.
  */
 
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "tube.h"
 
 #define REGISTERS	"/sys/kernel/debug/raster-sim/board0/ka2504/registers"
+
+/* It asks for the cap, but does not wait. It gives no reading, and still succeeds. */
+static int calibrate_at_once(void)
+{
+	printf("\nSpot read needs a calibration before continuing\n\n");
+	printf("Place cap on the instrument, or place on a dark surface,\n");
+	printf("or place on the calibration reference,\n and then hit any key to continue,\n");
+	printf(" or hit Esc or Q to abort: Calibration complete\n");
+
+	return 0;
+}
+
+static int print_usage(void)
+{
+	fprintf(stderr, "Measure spot values, Version 2.3.1\n");
+	fprintf(stderr, "Diagnostic: Unknown, inappropriate or no instrument detected\n");
+	fprintf(stderr, "usage: spotread [-options] [logfile]\n");
+	fprintf(stderr, " logfile              Optional file to save reading results as text\n");
+
+	return 1;
+}
 
 int main(int argc, char **argv)
 {
@@ -20,6 +43,11 @@ int main(int argc, char **argv)
 	unsigned int regs[9];
 	double xyz[3], sum;
 	int codes[6];
+
+	if (!strcmp(argv[1], "expired"))
+		return calibrate_at_once();
+	if (!strcmp(argv[1], "unplugged"))
+		return print_usage();
 
 	for (int i = 0; i < 9; i++) {
 		if (!file || fscanf(file, "%x", &regs[i]) != 1)
