@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "monitor/tree.h"
+#include "base/device-tree.h"
 
 /* One that is missing reads as empty. */
 bool node_read(const char *path, const char *name, struct property *property)
@@ -55,6 +55,12 @@ bool node_is_compatible(const char *path, const char *pattern)
 	}
 
 	return false;
+}
+
+/* Returns the node's path within the tree, such as /soc/i2c@7e804000. */
+const char *node_name(const struct node *node)
+{
+	return node->path + strlen(DEVICE_TREE);
 }
 
 /* Whether it is @top, or below it */

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The device tree that the kernel booted with. A node is its directory in sysfs. */
 
-#ifndef RASTERCTL_TREE_H
-#define RASTERCTL_TREE_H
+#ifndef RASTERCTL_DEVICE_TREE_H
+#define RASTERCTL_DEVICE_TREE_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -41,6 +41,7 @@ bool node_read(const char *path, const char *name, struct property *property);
 uint32_t property_cell(const struct property *property, size_t index);
 uint32_t node_cell(const char *path, const char *name);
 bool node_is_compatible(const char *path, const char *pattern);
+const char *node_name(const struct node *node);
 bool node_is_within(const struct node *node, const struct node *top);
 
 void tree_read(struct tree *tree);

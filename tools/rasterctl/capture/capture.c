@@ -24,11 +24,22 @@ static const struct {
 	const char *extension;
 	const char *advice;
 } session_files[] = {
-	{ ".sr", "a sigrok session. Run 'sigrok-cli -i FILE.sr -P i2c:scl=D0:sda=D1 >capture.txt' with your two channels; or add the I2C decoder in PulseView, right-click its trace and choose 'Export all annotations'" },
-	{ ".sal", "a Saleae Logic 2 session. Add the I2C analyzer in Logic 2, and export its data table as CSV" },
-	{ ".logicdata", "a Saleae Logic 1 session. Add the I2C analyzer in Logic 1, and export it as a text/CSV file" },
-	{ ".dsl", "a DSView session. Add the I2C decoder in DSView, and export its Address/Data list" },
-	{ ".kvdat", "a KingstVIS session. Add the I2C analyzer in KingstVIS, and export its results" },
+	{
+		".sr",
+		"a sigrok session. Run 'sigrok-cli -i FILE.sr -P i2c:scl=D0:sda=D1 >capture.txt' with your two channels; or add the I2C decoder in PulseView, right-click its trace and choose 'Export all annotations'",
+	}, {
+		".sal",
+		"a Saleae Logic 2 session. Add the I2C analyzer in Logic 2, and export its data table as CSV",
+	}, {
+		".logicdata",
+		"a Saleae Logic 1 session. Add the I2C analyzer in Logic 1, and export it as a text/CSV file",
+	}, {
+		".dsl",
+		"a DSView session. Add the I2C decoder in DSView, and export its Address/Data list",
+	}, {
+		".kvdat",
+		"a KingstVIS session. Add the I2C analyzer in KingstVIS, and export its results",
+	},
 };
 
 /**
@@ -164,7 +175,8 @@ static int refuse_format(const struct lines *lines, const char *name, const char
 	}
 
 	if (lines->number == 1 && !strncmp(lines->line, ZIP_MAGIC, strlen(ZIP_MAGIC)))
-		cause = "a ZIP archive, such as an analyser's session or a spreadsheet: open it in its own program, and export the decoded bytes as text or CSV";
+		return fail("%s: a ZIP archive, such as an analyser's session or a spreadsheet: open it in its own program, and export the decoded bytes as text or CSV; %s",
+			    name, FORMATS);
 
 	return fail("%s: %s; " FORMATS, name, cause);
 }

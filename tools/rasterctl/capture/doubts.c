@@ -96,9 +96,9 @@ void doubts_note_edid(const struct edid *edid)
 	if (edid->range == EDID_RANGE_MISSING)
 		note("the EDID has no range descriptor, " FIND_LIMITS);
 	else if (edid->range == EDID_RANGE_IMPLAUSIBLE)
-		note("the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, " FIND_LIMITS,
+		note("the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, %s",
 		     limits->line_min / 1000, limits->line_max / 1000, limits->frame_min,
-		     limits->frame_max);
+		     limits->frame_max, FIND_LIMITS);
 	else if (FIRST_LINE_HZ < limits->line_min || FIRST_LINE_HZ > limits->line_max ||
 		 FIRST_FRAME_HZ < limits->frame_min || FIRST_FRAME_HZ > limits->frame_max)
 		note("640x480 at 31.47 kHz and 60 Hz is outside the EDID's limits: give the board another first video mode");

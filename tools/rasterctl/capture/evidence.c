@@ -133,7 +133,9 @@ void evidence_weigh(const struct outcome *outcome, struct reading readings[NUM_R
 	};
 
 	for (unsigned int i = 0; i < NUM_READINGS; i++) {
-		readings[i] = (struct reading){ points[i].id, points[i].claim, points[i].consequence };
+		readings[i] = (struct reading){
+			points[i].id, points[i].claim, points[i].consequence,
+		};
 		points[i].weigh(outcome, &readings[i]);
 	}
 }

@@ -57,7 +57,8 @@ static bool append_word(struct run *run, const char *word, size_t len,
 
 	/* C leaves out a leading zero, as in 0xf. */
 	word += prefix;
-	if (!digits || strspn(word, HEX_DIGITS) < digits || (digits % 2 && !(prefix && digits == 1)))
+	if (!digits || strspn(word, HEX_DIGITS) < digits ||
+	    (digits % 2 && !(prefix && digits == 1)))
 		return false;
 	if (layout->width != ANY_WIDTH && size != layout->width)
 		return false;

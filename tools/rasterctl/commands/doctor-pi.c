@@ -16,6 +16,7 @@
 #include "ui/findings.h"
 
 #define PREFIX		"raster-"
+#define FIRMWARE_KMS	"vc4-fkms-v3d"
 #define COPY_CURE	"sudo /usr/share/raster/raster-overlays install (in /usr/local after make install), then reboot"
 #define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' says what the firmware made of it"
 
@@ -52,25 +53,33 @@ static const struct parameter {
 	{ "frame_max", &overlays[CRT_CHASSIS], "raster,frame-rate-range-hz", 1 },
 };
 
-static const char *short_path(const struct node *node)
+static void add_pin_number(char **numbers, unsigned int pin)
 {
-	return node->path + strlen(DEVICE_TREE);
+	char number[12];
+
+	snprintf(number, sizeof(number), "%u", pin);
+	list_add(numbers, ", ", number);
 }
 
-/* One finding for each pair of devices */
-static void check_pins(const struct tree *tree)
+/* Reports each pair of devices or lines that claim the same pins. */
+static void check_pins(const struct tree *tree, const struct boot_config *config)
 {
 	struct pin pins[HEADER_PINS];
+	char *free_pins = NULL;
 
-	pins_read(tree, pins);
+	pins_read(tree, config, pins);
+	for (unsigned int i = 0; i < HEADER_PINS; i++) {
+		if (!pins[i].owner)
+			add_pin_number(&free_pins, i);
+	}
+
 	for (unsigned int first = 0; first < HEADER_PINS; first++) {
 		const struct pin pair = pins[first];
-		char *numbers = NULL, number[12];
+		char *numbers = NULL;
 
 		for (unsigned int i = first; pair.rival && i < HEADER_PINS; i++) {
 			if (pins[i].owner == pair.owner && pins[i].rival == pair.rival) {
-				snprintf(number, sizeof(number), "%u", i);
-				list_add(&numbers, ", ", number);
+				add_pin_number(&numbers, i);
 				pins[i].rival = NULL;
 			}
 		}
@@ -78,9 +87,23 @@ static void check_pins(const struct tree *tree)
 		if (numbers)
 			problem("pin-claimed-twice",
 				format("GPIO %s is claimed twice: by %s and by %s", numbers,
-				       short_path(pair.owner), short_path(pair.rival)),
-				"move one or turn it off in config.txt; beside DPI video only GPIO 22 to 27 are free, as in /usr/share/doc/rasterctl/config");
+				       pair.owner, pair.rival),
+				"in config.txt, turn one of the two off or move it to a free GPIO (raspberry-pi.rst has examples); free on this board: %s",
+				free_pins ?: "none");
 		free(numbers);
+	}
+	free(free_pins);
+}
+
+static void check_firmware_kms(const struct boot_config *config)
+{
+	for_each_boot_setting(config, line) {
+		if (!strncmp(line->overlay, FIRMWARE_KMS, strlen(FIRMWARE_KMS)) &&
+		    !line->parameter[0] && boot_filter_may_apply(line->filter))
+			warning("firmware-kms",
+				format("%s: with " FIRMWARE_KMS " the firmware makes the video, so vc4-kms-dpi-generic and its timings do not work, and the monitor may get another mode than you set",
+				       line->place),
+				"replace it with dtoverlay=vc4-kms-v3d, then reboot; if your video board needs it, check the rates with 'rasterctl status' before you switch the monitor on");
 	}
 }
 
@@ -129,7 +152,7 @@ static void check_overlay(const struct tree *tree, const char *boot, const struc
 		problem("overlay-not-applied", format("%s", lead), FIRMWARE_CURE);
 	else if (!find_node(tree, overlay, true))
 		problem("overlay-not-applied",
-			format("%s: %s is disabled, or its bus is", line->place, short_path(node)),
+			format("%s: %s is disabled, or its bus is", line->place, node_name(node)),
 			"give it a bus= of those in /usr/share/doc/rasterctl/config");
 	else if (original && differ(original, copy))
 		warning("stale-overlay", format("%s is not the one that is installed", copy),
@@ -222,7 +245,8 @@ void check_raspberry_pi(void)
 	tree_read(&tree);
 	boot_config_read(&config);
 
-	check_pins(&tree);
+	check_pins(&tree, &config);
+	check_firmware_kms(&config);
 	check_lengths(&config);
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
 		line = find_line(&config, overlays[i].name, "");

@@ -14,13 +14,39 @@
 #include "commands/doctor-chassis.h"
 #include "commands/doctor-pi.h"
 #include "commands/doctor-settings.h"
+#include "display/connector.h"
 #include "monitor/board.h"
+#include "monitor/boot-config.h"
+#include "monitor/chassis.h"
 #include "monitor/modules.h"
 #include "monitor/status.h"
 #include "ui/findings.h"
 
 #define KA2504_MAX_HZ	200000
 #define KB2512_MAX_HZ	400000
+
+/* The data sheet's Table 11, for the recommended capacitor on pin 22 */
+#define KB2512_MIN_FRAME_HZ	50
+#define KB2512_MAX_FRAME_HZ	185
+/* So that a true 50 Hz is never measured as too low */
+#define FRAME_RATE_ERROR_HZ	0.05
+
+/* Advises arm_64bit=0 only if its kernel is there, since the Pi would not boot without it. */
+static void report_64_bit_kernel(const char *module, const char *release)
+{
+	char *kernel = boot_find_32_bit_kernel();
+	char *cause = format("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
+			     module, release);
+
+	if (kernel)
+		problem("kernel-64-system-32", cause,
+			"add arm_64bit=0 to config.txt, which boots %s; then reboot, and install that kernel's headers",
+			kernel);
+	else
+		problem("kernel-64-system-32", cause,
+			"install the 64-bit edition of the system; no 32-bit kernel for this board was found");
+	free(kernel);
+}
 
 /* @needed: a device is waiting for it. */
 static void check_module(enum kind kind, bool needed)
@@ -35,10 +61,7 @@ static void check_module(enum kind kind, bool needed)
 	uname(&system);
 	installed = module_is_installed(system.release, name);
 	if (!installed && headers_out_of_reach(&system))
-		problem("kernel-64-system-32",
-			format("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
-			       name, system.release),
-			"on a Raspberry Pi up to the 4, add arm_64bit=0 to config.txt, reboot, and install that kernel's headers; a Pi 5 needs a 64-bit system");
+		report_64_bit_kernel(name, system.release);
 	else if (!installed)
 		problem("no-module",
 			format("there is no module %s for this kernel, %s", name, system.release),
@@ -189,9 +212,36 @@ static void check_chip(struct chip *chip)
 		check_b_plus(chip);
 }
 
+/* Warns of a frame rate to which the KB2512's vertical ramp is not specified to lock. */
+static void check_frame_rate(const struct context *context)
+{
+	double hz = -1;
+	struct scene scene;
+
+	if (!chips_first(&context->chips, KB2512))
+		return;
+
+	if (chips_first(&context->chips, CHASSIS)) {
+		struct chassis_status status;
+
+		chassis_read(chips_first(&context->chips, CHASSIS), &status);
+		hz = status.frame.hz;
+	}
+	if (hz < 0 && !display_current_scene(context_connector(context), &scene))
+		hz = scene.signal.line_hz / scene.signal.lines;
+
+	if (hz > 0 && (hz < KB2512_MIN_FRAME_HZ - FRAME_RATE_ERROR_HZ || hz > KB2512_MAX_FRAME_HZ))
+		warning("frame-rate",
+			format("the frame rate of %s is %.2f Hz, and the KB2512 is specified for %d to %d Hz: it may not lock, and the screen then stays dark",
+			       context->chips.list->monitor, hz, KB2512_MIN_FRAME_HZ,
+			       KB2512_MAX_FRAME_HZ),
+			"set the source to a rate in that range; many PAL consoles and their emulators run at 49.7 Hz, so choose exactly 50 Hz or their 60 Hz mode");
+}
+
 static int check_monitor(struct context *context, void *data)
 {
 	check_chassis(context);
+	check_frame_rate(context);
 	check_profile(context);
 
 	return 0;

@@ -123,20 +123,21 @@ static int measure(struct sample *sample, void *data)
 	return 0;
 }
 
-static json_t *describe(const char *label, const struct light *lights, struct xy target)
+static json_t *describe(const struct balance *balance, const char *label,
+			const struct light *lights)
 {
 	json_t *list = json_array();
 
 	for (enum grey grey = 0; grey < NUM_GREYS; grey++) {
 		struct xy xy = light_xy(&lights[grey]);
+		double error = xy_distance(xy, balance->target);
+		int level = balance_level(balance, grey);
 
-		say("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label,
-		    grey_goals[grey].level, xy.x, xy.y, lights[grey].xyz[1],
-		    xy_distance(xy, target));
-		json_array_append_new(list, json_pack("{si sf sf sf sf}", "level",
-						      grey_goals[grey].level, "x", xy.x, "y", xy.y,
-						      "luminance", lights[grey].xyz[1], "error",
-						      xy_distance(xy, target)));
+		say("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label, level,
+		    xy.x, xy.y, lights[grey].xyz[1], error);
+		json_array_append_new(list, json_pack("{si sf sf sf sf}", "level", level, "x", xy.x,
+						      "y", xy.y, "luminance", lights[grey].xyz[1],
+						      "error", error));
 	}
 
 	return list;
@@ -148,8 +149,8 @@ static void report_result(const struct balance *balance)
 	json_t *controls = json_object();
 
 	say("\n");
-	report_set("before", describe("Before", balance->before, balance->target));
-	report_set("after", describe("After", balance->after, balance->target));
+	report_set("before", describe(balance, "Before", balance->before));
+	report_set("after", describe(balance, "After", balance->after));
 	report_set("readings", json_integer(balance->readings));
 
 	for (unsigned int i = 0; i < NUM_CODES; i++) {
@@ -190,6 +191,10 @@ static int run(struct bench *bench, const struct options *options, struct contex
 	for (unsigned int i = 0; i < NUM_CODES; i++)
 		start[i] = chip_field(bench->amplifier, calibration_field(i))->val;
 	memcpy(balance.codes, start, sizeof(start));
+
+	if (screen_borrow(&bench->screen, bench->connector))
+		return FAILED;
+	balance.dark_level = pattern_window_level(DARK_GREY_LEVEL, bench->screen.colour_bits);
 
 	/* Nothing may end the program while the amplifier has trial values. */
 	signal(SIGPIPE, SIG_IGN);

@@ -73,6 +73,7 @@ static void search_card(struct search *search, int fd, const char *card)
 			continue;
 
 		display.crtc = crtc_of(fd, connector);
+		snprintf(display.card, sizeof(display.card), "%s", card);
 		snprintf(display.name, sizeof(display.name), "%s-%u",
 			 drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
 			 connector->connector_type_id);

@@ -12,7 +12,7 @@
 
 /*
  * @crtc is the one that last drove @connector, or 0. @fd is -1 while it is closed.
- * @unowned says that no program owned the card when it was opened.
+ * @unowned says that no program owned the card when it was opened. @card is its name: card0.
  */
 struct display {
 	int fd;
@@ -20,6 +20,7 @@ struct display {
 	uint32_t crtc;
 	bool unowned;
 	char name[CONNECTOR_NAME_SIZE];
+	char card[16];
 };
 
 int display_check_name(const char *connector);

@@ -8,6 +8,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "display/colour-depth.h"
 #include "display/screen.h"
 
 /* Returns false with errno set. Call canvas_free() afterwards, whatever the result. */
@@ -74,6 +75,7 @@ static int borrow(struct screen *screen)
 		return cannot_draw(screen);
 
 	screen->timings = screen->before->mode;
+	screen->colour_bits = display_colour_bits(display);
 	if (!canvas_make(&screen->canvas, display->fd, &screen->timings))
 		return cannot_draw(screen);
 
@@ -137,7 +139,9 @@ int screen_switch(struct screen *screen, const drmModeModeInfo *timings)
 
 	if (!canvas_make(&canvas, fd, timings) ||
 	    !scan_out(screen, canvas.framebuffer, 0, 0, *timings)) {
-		fail("%s does not take that mode: %s", screen->display.name, strerror(errno));
+		fail("%s does not take that mode: %s%s", screen->display.name, strerror(errno),
+		     timings->flags & DRM_MODE_FLAG_INTERLACE ?
+		     "; a Raspberry Pi up to the 4 refuses interlace on DPI" : "");
 		canvas_free(&canvas, fd);
 		return FAILED;
 	}

@@ -22,6 +22,7 @@ struct canvas {
  * @display: its connector
  * @before: what it showed; NULL while it is not borrowed
  * @timings: its present ones
+ * @colour_bits: how many bits of each colour reach the monitor
  * @canvas: of their size
  * @shown: it shows that
  */
@@ -29,6 +30,7 @@ struct screen {
 	struct display display;
 	drmModeCrtc *before;
 	drmModeModeInfo timings;
+	unsigned int colour_bits;
 	struct canvas canvas;
 	bool shown;
 };

@@ -52,6 +52,9 @@ static int parse_flags(char *rest, drmModeModeInfo *timings)
 		{ "-hsync", DRM_MODE_FLAG_NHSYNC, DRM_MODE_FLAG_PHSYNC },
 		{ "+vsync", DRM_MODE_FLAG_PVSYNC, DRM_MODE_FLAG_NVSYNC },
 		{ "-vsync", DRM_MODE_FLAG_NVSYNC, DRM_MODE_FLAG_PVSYNC },
+		{ "composite", DRM_MODE_FLAG_CSYNC },
+		{ "+csync", DRM_MODE_FLAG_CSYNC | DRM_MODE_FLAG_PCSYNC, DRM_MODE_FLAG_NCSYNC },
+		{ "-csync", DRM_MODE_FLAG_CSYNC | DRM_MODE_FLAG_NCSYNC, DRM_MODE_FLAG_PCSYNC },
 		{ "interlace", DRM_MODE_FLAG_INTERLACE },
 		{ "doublescan", DRM_MODE_FLAG_DBLSCAN },
 	};
@@ -67,6 +70,12 @@ static int parse_flags(char *rest, drmModeModeInfo *timings)
 
 		timings->flags |= flags[i].flag;
 	}
+
+	/* A Raspberry Pi up to the 4 switches off a sync that has neither polarity. */
+	if (!(timings->flags & DRM_MODE_FLAG_NHSYNC))
+		timings->flags |= DRM_MODE_FLAG_PHSYNC;
+	if (!(timings->flags & DRM_MODE_FLAG_NVSYNC))
+		timings->flags |= DRM_MODE_FLAG_PVSYNC;
 
 	return 0;
 }

@@ -46,10 +46,8 @@
 
 #define NUM_MISSES	(3 * NUM_GREYS + 1 + NUM_CODES)
 
-const struct grey_goal grey_goals[NUM_GREYS] = {
-	[FULL_WHITE] = { 100, 0.002 },
-	[DARK_GREY] = { 25, 0.004 },
-};
+/* In u'v' */
+static const double tolerances[NUM_GREYS] = { [FULL_WHITE] = 0.002, [DARK_GREY] = 0.004 };
 
 const char * const gun_names[NUM_GUNS] = { "red", "green", "blue" };
 
@@ -61,12 +59,18 @@ struct run {
 	bool steady;
 };
 
+/* Returns the level of @grey in percent. */
+int balance_level(const struct balance *balance, enum grey grey)
+{
+	return grey == FULL_WHITE ? 100 : balance->dark_level;
+}
+
 static int measure(struct run *run, const int *codes, enum grey grey, struct light *light)
 {
 	struct sample *sample = &run->response.samples[run->response.count];
 
 	memcpy(sample->codes, codes, sizeof(sample->codes));
-	sample->level = grey_goals[grey].level;
+	sample->level = balance_level(run->balance, grey);
 	if (run->balance->measure(sample, run->balance->data))
 		return FAILED;
 
@@ -129,11 +133,12 @@ static void misses(const double *codes, double *residuals, const void *data)
 	double grey = wanted_grey_share(balance);
 
 	for (enum grey i = 0; i < NUM_GREYS; i++) {
-		struct light light = response_predict(&run->response, codes, grey_goals[i].level);
+		struct light light = response_predict(&run->response, codes,
+						      balance_level(run->balance, i));
 		struct xy uv = xy_to_uv(light_xy(&light));
 
-		*residuals++ = (uv.x - target.x) / grey_goals[i].tolerance / COLOUR_WEIGHT;
-		*residuals++ = (uv.y - target.y) / grey_goals[i].tolerance / COLOUR_WEIGHT;
+		*residuals++ = (uv.x - target.x) / tolerances[i] / COLOUR_WEIGHT;
+		*residuals++ = (uv.y - target.y) / tolerances[i] / COLOUR_WEIGHT;
 		shown[i] = fmax(luminance(&light), white / 1e6);
 	}
 
@@ -203,7 +208,7 @@ static int read_round(struct run *run)
 			return FAILED;
 
 		run->steady &= xy_distance(light_xy(&light), light_xy(mean)) <
-			       STEADY * grey_goals[grey].tolerance;
+			       STEADY * tolerances[grey];
 		for (unsigned int i = 0; i < 3; i++)
 			mean->xyz[i] += (light.xyz[i] - mean->xyz[i]) / run->rounds;
 	}
@@ -214,11 +219,11 @@ static int read_round(struct run *run)
 static bool is_on_target(const struct run *run, enum grey grey)
 {
 	const struct balance *balance = run->balance;
-	double codes[NUM_CODES], tolerance = grey_goals[grey].tolerance;
+	double codes[NUM_CODES], tolerance = tolerances[grey];
 	struct light fitted;
 
 	codes_to_real(codes, balance->codes);
-	fitted = response_predict(&run->response, codes, grey_goals[grey].level);
+	fitted = response_predict(&run->response, codes, balance_level(run->balance, grey));
 
 	return xy_distance(light_xy(&fitted), balance->target) <= tolerance &&
 	       xy_distance(light_xy(&balance->after[grey]), balance->target) <= SCATTER * tolerance;

@@ -8,13 +8,9 @@
 
 enum grey { FULL_WHITE, DARK_GREY, NUM_GREYS };
 
-/* @level is in percent, and @tolerance in u'v'. */
-struct grey_goal {
-	int level;
-	double tolerance;
-};
+/* The level of the dark grey, in percent, on an output that can show it */
+#define DARK_GREY_LEVEL	25
 
-extern const struct grey_goal grey_goals[NUM_GREYS];
 extern const char * const gun_names[NUM_GUNS];
 
 /**
@@ -23,6 +19,7 @@ extern const char * const gun_names[NUM_GUNS];
  * @codes: the present ones; afterwards those of the last reading
  * @measure: sets a sample's codes, shows its grey and fills in its light; 0 or FAILED
  * @data: for @measure
+ * @dark_level: the level of the dark grey, in percent
  * @before: what the meter read at the start
  * @after: and on average at the last codes
  * @readings: how many it took
@@ -32,11 +29,13 @@ struct balance {
 	int codes[NUM_CODES];
 	int (*measure)(struct sample *sample, void *data);
 	void *data;
+	int dark_level;
 	struct light before[NUM_GREYS];
 	struct light after[NUM_GREYS];
 	unsigned int readings;
 };
 
+int balance_level(const struct balance *balance, enum grey grey);
 int balance_run(struct balance *balance);
 double balance_luminance(const struct balance *balance);
 int balance_limiting_gun(const struct balance *balance);

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/device-tree.h"
 #include "base/sysfs.h"
 #include "monitor/board.h"
-#include "monitor/tree.h"
 
 #define I2C_GPIO_DELAY_US	5
 

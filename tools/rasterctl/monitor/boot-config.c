@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/device-tree.h"
+#include "base/sysfs.h"
 #include "base/text.h"
 #include "monitor/boot-config.h"
 
@@ -49,6 +52,73 @@ static void scan_parameters(const struct scan *scan, char *list)
 	}
 }
 
+/* Returns false for a filter such as [pi4] that names another model than this board. */
+bool boot_filter_may_apply(const char *filter)
+{
+	static const struct {
+		const char *filter;
+		const char *compatible;
+	} models[] = {
+		{ "[pi0]", "raspberrypi,model-zero*" },
+		{ "[pi02]", "raspberrypi,model-zero-2*" },
+		{ "[pi1]", "raspberrypi,@(model-[ab]*|compute-module)" },
+		{ "[pi2]", "raspberrypi,2-*" },
+		{ "[pi3]", "raspberrypi,3-*" },
+		{ "[pi4]", "raspberrypi,4*" },
+		{ "[pi400]", "raspberrypi,400" },
+		{ "[cm4]", "raspberrypi,4-compute-module*" },
+		{ "[pi5]", "raspberrypi,5*" },
+		{ "[pi500]", "raspberrypi,500" },
+		{ "[cm5]", "raspberrypi,5-compute-module*" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		if (!strncasecmp(filter, models[i].filter, strlen(models[i].filter)))
+			return node_is_compatible(DEVICE_TREE, models[i].compatible);
+	}
+
+	return true;
+}
+
+/* Returns a bit for each of GPIO 0 to 31 that a list such as 0-9,12 names. */
+static uint32_t parse_pin_list(char *list)
+{
+	const char *range;
+	uint32_t pins = 0;
+
+	while ((range = strsep(&list, ","))) {
+		unsigned int first, last;
+		int found = sscanf(range, "%4u -%4u", &first, &last);
+
+		if (found == 1)
+			last = first;
+		for (; found > 0 && first <= last && first < 32; first++)
+			pins |= 1U << first;
+	}
+
+	return pins;
+}
+
+/* @rest is what follows gpio=, such as 0-9,12=a2,np. */
+static void scan_pin_line(const struct scan *scan, char *rest)
+{
+	struct boot_pins line = { .pins = parse_pin_list(strsep(&rest, "=")) };
+	struct boot_config *config = scan->config;
+	const char *word;
+
+	while ((word = strsep(&rest, ", "))) {
+		if (!fnmatch("@(a[0-8]|ip|op)", word, FNM_EXTMATCH))
+			snprintf(line.function, sizeof(line.function), "%s", word);
+	}
+	if (!line.function[0] || !boot_filter_may_apply(scan->filter))
+		return;
+
+	line.name = format("gpio= in %s:%u", scan->path, scan->number);
+	config->pin_lines = checked(reallocarray(config->pin_lines, config->num_pin_lines + 1,
+						 sizeof(line)));
+	config->pin_lines[config->num_pin_lines++] = line;
+}
+
 static void scan_line(struct scan *scan, char *line)
 {
 	const char *key;
@@ -71,6 +141,8 @@ static void scan_line(struct scan *scan, char *line)
 		scan_parameters(scan, line);
 	} else if (!strcmp(key, "dtparam") || !strcmp(key, "device_tree_param")) {
 		scan_parameters(scan, line);
+	} else if (!strcmp(key, "gpio")) {
+		scan_pin_line(scan, line);
 	}
 }
 
@@ -91,13 +163,33 @@ static void scan_file(struct scan *scan, const char *name)
 	free(path);
 }
 
-/* Where there are both, /boot/config.txt only says that it has moved. */
+/* Returns the folder with config.txt, or NULL. */
+const char *boot_partition(void)
+{
+	/* Where there are both, /boot/config.txt only says that it has moved. */
+	if (!access("/boot/firmware/config.txt", F_OK))
+		return "/boot/firmware";
+
+	return access("/boot/config.txt", F_OK) ? NULL : "/boot";
+}
+
+/* Returns the path of the kernel that arm_64bit=0 would boot, to be freed; or NULL. */
+char *boot_find_32_bit_kernel(void)
+{
+	const char *dir = boot_partition();
+
+	if (dir && node_is_compatible(DEVICE_TREE, "brcm,bcm2711"))
+		return find_path("%s/kernel7l.img", dir);
+	if (dir && node_is_compatible(DEVICE_TREE, "brcm,bcm2837"))
+		return find_path("%s/kernel7.img", dir);
+
+	/* A Pi 5 boots none. */
+	return NULL;
+}
+
 void boot_config_read(struct boot_config *config)
 {
-	*config = (struct boot_config){
-		!access("/boot/firmware/config.txt", F_OK) ? "/boot/firmware" :
-		!access("/boot/config.txt", F_OK) ? "/boot" : NULL
-	};
+	*config = (struct boot_config){ boot_partition() };
 
 	if (config->dir)
 		scan_file(&(struct scan){ config }, "config.txt");
@@ -113,4 +205,8 @@ void boot_config_free(struct boot_config *config)
 		free(setting->value);
 	}
 	free(config->settings);
+
+	for (size_t i = 0; i < config->num_pin_lines; i++)
+		free(config->pin_lines[i].name);
+	free(config->pin_lines);
 }

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "base/device-tree.h"
 #include "monitor/expanders.h"
-#include "monitor/tree.h"
 
 /* Whether a list such as "pwms" names @phandle. @cells is the provider's count of arguments. */
 static bool lists(const struct tree *tree, const char *node, const char *name, const char *cells,

@@ -5,20 +5,22 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/macros.h"
 #include "monitor/pins.h"
 
 #define HEADER_CONTROLLER	"@(brcm,bcm2835|brcm,bcm2711|raspberrypi,rp1)-gpio"
+#define GPIO_FUNCTION		"op"
 
-/* @device is the one whose claims are being read. */
+/* @device is the name of the one whose claims are being read. */
 struct survey {
 	const struct tree *tree;
 	const struct node *controller;
-	const struct node *device;
+	const char *device;
 	struct pin *pins;
 };
 
 /* A device may both configure a pin and use it as a GPIO, but not use it as two. */
-static void claim(const struct survey *survey, uint32_t number, bool as_gpio)
+static void claim(const struct survey *survey, uint32_t number, bool as_gpio, const char *function)
 {
 	struct pin *pin;
 
@@ -26,11 +28,39 @@ static void claim(const struct survey *survey, uint32_t number, bool as_gpio)
 		return;
 
 	pin = &survey->pins[number];
-	if (!pin->owner)
+	if (!pin->owner) {
 		pin->owner = survey->device;
-	else if (!pin->rival && (pin->owner != survey->device || (pin->as_gpio && as_gpio)))
+		pin->function = function;
+	} else if (!pin->rival && (pin->owner != survey->device || (pin->as_gpio && as_gpio))) {
 		pin->rival = survey->device;
+	}
 	pin->as_gpio |= as_gpio;
+}
+
+/* Returns the function that a pin configuration @node gives the pin at @index, or NULL. */
+static const char *configured_function(const struct node *node, size_t index)
+{
+	/* By the codes of brcm,function, and by the names of the generic binding */
+	static const char * const functions[][2] = {
+		{ GPIO_FUNCTION, "gpio_in" }, { GPIO_FUNCTION, "gpio_out" }, { "a5", "alt5" },
+		{ "a4", "alt4" }, { "a0", "alt0" }, { "a1", "alt1" }, { "a2", "alt2" },
+		{ "a3", "alt3" }, { GPIO_FUNCTION, "gpio" }, { "a2", "dpi" },
+	};
+	struct property property;
+
+	if (node_read(node->path, "brcm,function", &property)) {
+		uint32_t code = property_cell(&property, property.size > sizeof(code) ? index : 0);
+
+		return code < 8 ? functions[code][0] : NULL;
+	}
+
+	node_read(node->path, "function", &property);
+	for (size_t i = 0; i < ARRAY_SIZE(functions); i++) {
+		if (!strcmp(property.bytes, functions[i][1]))
+			return functions[i][0];
+	}
+
+	return NULL;
 }
 
 static void claim_group(const struct survey *survey, const struct node *group)
@@ -44,12 +74,13 @@ static void claim_group(const struct survey *survey, const struct node *group)
 
 		node_read(node->path, "brcm,pins", &property);
 		for (size_t i = 0; i < property.size / sizeof(uint32_t); i++)
-			claim(survey, property_cell(&property, i), false);
+			claim(survey, property_cell(&property, i), false,
+			      configured_function(node, i));
 
 		node_read(node->path, "pins", &property);
 		for_each_string(&property, name) {
 			if (sscanf(name, "gpio%4u", &number) == 1)
-				claim(survey, number, false);
+				claim(survey, number, false, configured_function(node, 0));
 		}
 	}
 }
@@ -71,7 +102,7 @@ static void claim_gpios(const struct survey *survey, const struct property *list
 		const struct node *controller = tree_find(survey->tree, property_cell(list, i));
 
 		if (controller == survey->controller)
-			claim(survey, property_cell(list, i + 1), true);
+			claim(survey, property_cell(list, i + 1), true, GPIO_FUNCTION);
 		if (controller)
 			i += node_cell(controller->path, "#gpio-cells");
 	}
@@ -109,7 +140,30 @@ static const struct node *device_of(const struct tree *tree, const struct node *
 	return above;
 }
 
-void pins_read(const struct tree *tree, struct pin pins[HEADER_PINS])
+/*
+ * Adds the claim of the last gpio= line that names the pin. An input claims nothing, and a line
+ * may also just repeat the function that the pin's device gives it.
+ */
+static void claim_by_config(const struct boot_config *config, unsigned int number, struct pin *pin)
+{
+	const struct boot_pins *line = NULL;
+
+	for (size_t i = 0; i < config->num_pin_lines; i++) {
+		if (config->pin_lines[i].pins & 1U << number)
+			line = &config->pin_lines[i];
+	}
+	if (!line || !strcmp(line->function, "ip"))
+		return;
+
+	if (!pin->owner)
+		pin->owner = line->name;
+	else if (!pin->rival && (!pin->function || strcmp(pin->function, line->function)))
+		pin->rival = line->name;
+}
+
+/* The names in @pins last as long as @tree and @config. */
+void pins_read(const struct tree *tree, const struct boot_config *config,
+	       struct pin pins[HEADER_PINS])
 {
 	struct survey survey = { tree, .pins = pins };
 
@@ -122,8 +176,11 @@ void pins_read(const struct tree *tree, struct pin pins[HEADER_PINS])
 	/* What the controller sets up for itself are only defaults. */
 	for_each_node(tree, node) {
 		if (survey.controller && node->enabled && node != survey.controller) {
-			survey.device = device_of(tree, node);
+			survey.device = node_name(device_of(tree, node));
 			claim_properties(&survey, node);
 		}
 	}
+
+	for (unsigned int i = 0; i < HEADER_PINS; i++)
+		claim_by_config(config, i, &pins[i]);
 }

@@ -95,7 +95,7 @@ static void why_unlocked(const struct chip *deflection, const struct status *sta
 	else if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
 		because(reasons, "sync_source does not match the signal: rasterctl set sync_source=auto");
 	else
-		because(reasons, "the vertical ramp has not locked to the frame rate");
+		because(reasons, "the vertical ramp has not locked to the frame rate, which must be 50 to 185 Hz; many PAL sources have only 49.7");
 }
 
 static bool is_wild(const struct chassis_axis *axis)

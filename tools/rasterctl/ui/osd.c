@@ -197,7 +197,7 @@ int osd_draw(struct osd *osd, const struct sheet *sheet, struct screen *screen)
 		resize(&osd->draft, image);
 	}
 	if (fresh || !pattern_is_same(&sheet->pattern, &osd->shown.pattern)) {
-		pattern_draw(&sheet->pattern, &osd->backdrop);
+		pattern_draw(&sheet->pattern, &osd->backdrop, screen->colour_bits);
 		old = (struct rect){ 0, 0, image->width, image->height };
 	}
 

@@ -127,12 +127,17 @@ static uint32_t ramp(int x, int y, int width, int height)
 	return GREY(y < height / 2 ? x * 256 / width : x * 16 / width * 17);
 }
 
-/* Eight steps of 2 % from black, in grey and then for each gun */
-static uint32_t cutoff(int x, int y, int width, int height)
+/* Draws eight steps from black, each @step above the last: in grey, and then for each gun. */
+static void cutoff(const struct image *image, uint32_t step)
 {
-	static const uint32_t guns[] = { 0x010101, 0x010000, 0x000100, 0x000001 };
+	static const uint32_t guns[] = { WHITE, RGB(255, 0, 0), RGB(0, 255, 0), RGB(0, 0, 255) };
 
-	return guns[y * 4 / height] * (x * 8 / width * 5);
+	for (int y = 0; y < image->height; y++) {
+		uint32_t unit = step & guns[y * 4 / image->height];
+
+		for (int x = 0; x < image->width; x++)
+			image_row(image, y)[x] = unit * (x * 8 / image->width);
+	}
 }
 
 /* On a panel that inverts every line, this lights one polarity at a time. */
@@ -145,7 +150,7 @@ const struct pattern patterns[] = {
 	{ "crosshatch", .draw = crosshatch, WHITE },
 	{ "card", .draw = card, WHITE },
 	{ "ramp", ramp },
-	{ "cutoff", cutoff },
+	{ "cutoff", .draw = cutoff, GREY(5) },
 	{ "white", .colour = WHITE },
 	{ "red", .colour = RGB(255, 0, 0) },
 	{ "green", .colour = RGB(0, 255, 0) },
@@ -187,12 +192,34 @@ bool pattern_is_same(const struct pattern *a, const struct pattern *b)
 	return a->pixel == b->pixel && a->draw == b->draw && a->colour == b->colour;
 }
 
-void pattern_draw(const struct pattern *pattern, const struct image *image)
+/*
+ * Returns the level nearest to @level that an output with so many @bits can show. Such an output
+ * drops the lower bits, which would turn a dark level black; this never does.
+ */
+static uint8_t nearest_level(uint8_t level, unsigned int bits)
 {
+	double step = 255.0 / ((1 << bits) - 1);
+
+	return level ? lround(step * fmax(1, round(level / step))) : 0;
+}
+
+/* Returns the percentage that pattern_window(@percent) really has on such an output. */
+int pattern_window_level(int percent, unsigned int bits)
+{
+	return lround(nearest_level(pattern_window(percent).colour, bits) * 100 / 255.0);
+}
+
+/* Draws @pattern for an output that shows so many @bits of each colour. */
+void pattern_draw(const struct pattern *pattern, const struct image *image, unsigned int bits)
+{
+	uint32_t colour = RGB(nearest_level(pattern->colour >> 16, bits),
+			      nearest_level(pattern->colour >> 8, bits),
+			      nearest_level(pattern->colour, bits));
+
 	if (!pattern->pixel)
-		image_fill(image, inset(image, 0), pattern->draw ? 0 : pattern->colour);
+		image_fill(image, inset(image, 0), pattern->draw ? 0 : colour);
 	if (pattern->draw)
-		pattern->draw(image, pattern->colour);
+		pattern->draw(image, colour);
 
 	for (int y = 0; pattern->pixel && y < image->height; y++) {
 		for (int x = 0; x < image->width; x++)
@@ -206,7 +233,7 @@ int pattern_show(const struct pattern *pattern, struct screen *screen, const cha
 	if (screen_borrow(screen, connector))
 		return FAILED;
 
-	pattern_draw(pattern, &screen->canvas.image);
+	pattern_draw(pattern, &screen->canvas.image, screen->colour_bits);
 
 	return screen_show(screen);
 }

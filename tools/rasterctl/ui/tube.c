@@ -203,7 +203,7 @@ void tube_draw(const struct settings *settings, const struct image *image)
 		return;
 
 	card.pixels = checked(calloc(CARD_WIDTH * CARD_HEIGHT, sizeof(*card.pixels)));
-	pattern_draw(pattern_find("card"), &card);
+	pattern_draw(pattern_find("card"), &card, 8);
 	for (unsigned int colour = 0; colour < 3; colour++)
 		gun_response(settings->val[KA2504], colour, response[colour]);
 

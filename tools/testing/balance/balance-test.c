@@ -39,7 +39,7 @@ static struct balance start(struct made_tube *tube, unsigned int seed)
 	readings = 0;
 
 	return (struct balance){
-		targets[seed % 3], { 128, 128, 128, 128, 128, 128 }, measure, tube,
+		targets[seed % 3], { 128, 128, 128, 128, 128, 128 }, measure, tube, 25,
 	};
 }
 

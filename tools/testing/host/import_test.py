@@ -100,8 +100,8 @@ def test_pulseview_in_any_order_and_encoding(tool):
     assert "out of order" in notes(tool, pulseview(by_text))
 
     damaged = [each for each in by_text if each[2] != "Data write: 4A"]
-    line = int(re.match(r"test.ini:(\d+): .*no byte before it", refusal(tool, pulseview(damaged)))[1])
-    assert damaged[line - 1][2] == "ACK"
+    error = re.match(r"test.ini:(\d+): .*no byte before it", refusal(tool, pulseview(damaged)))
+    assert damaged[int(error[1]) - 1][2] == "ACK"
     assert "addresses are: none" in refusal(tool, pulseview(filter(is_bit, found)))
 
 

@@ -50,7 +50,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		check_outcome(&capture.outcome);
 	fclose(file);
 
-	if (!edid_parse("input", (const char *)bytes, size, &edid) && edid.range == EDID_RANGE_VALID)
+	if (!edid_parse("input", (const char *)bytes, size, &edid) &&
+	    edid.range == EDID_RANGE_VALID)
 		assert(edid.limits.line_min <= edid.limits.line_max &&
 		       edid.limits.frame_min <= edid.limits.frame_max);
 

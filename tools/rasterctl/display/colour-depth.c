@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/media-bus-format.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/device-tree.h"
+#include "display/colour-depth.h"
+
+/* These two are newer than some systems' headers. */
+#define FORMAT_RGB565_PADDED	0x1022
+#define FORMAT_BGR666		0x1023
+
+/* Returns the format of the device tree's DPI panel; without one, the Raspberry Pi's default. */
+static uint32_t dpi_bus_format(void)
+{
+	uint32_t bus_format = 0;
+	struct tree tree;
+
+	tree_read(&tree);
+	for_each_node(&tree, node) {
+		if (node->enabled && node_is_compatible(node->path, "panel-dpi"))
+			bus_format = node_cell(node->path, "bus-format");
+	}
+	tree_free(&tree);
+
+	return bus_format ?: MEDIA_BUS_FMT_RGB666_1X18;
+}
+
+static bool is_raspberry_pi_5_dpi(const struct display *display)
+{
+	char *node = format("/sys/class/drm/%s/device/of_node", display->card);
+	bool found = node_is_compatible(node, "raspberrypi,rp1dpi");
+
+	free(node);
+
+	return found;
+}
+
+/*
+ * Returns the bits of the colour that has fewest. In the formats that leave no pins free
+ * between the colours, a Raspberry Pi 5 shows fewer bits than it has pins for.
+ */
+unsigned int display_colour_bits(const struct display *display)
+{
+	bool pi_5 = is_raspberry_pi_5_dpi(display);
+
+	if (!pi_5 && strncmp(display->name, "DPI-", strlen("DPI-")))
+		return 8;
+
+	switch (dpi_bus_format()) {
+	case MEDIA_BUS_FMT_RGB565_1X16:
+		return pi_5 ? 3 : 5;
+	case MEDIA_BUS_FMT_RGB666_1X18:
+	case FORMAT_BGR666:
+		return pi_5 ? 4 : 6;
+	case FORMAT_RGB565_PADDED:
+		return 5;
+	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
+		return 6;
+	default:
+		return 8;
+	}
+}
