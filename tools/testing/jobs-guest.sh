@@ -17,22 +17,24 @@ announce_suites() {
 	done
 }
 
-configure_as_the_owner() {
+# configure_by_the_manual TREE: apply the overlays as the route $ROUTE of the manual says.
+configure_by_the_manual() {
 	need make python3-libfdt
 	mkdir "$GUEST/overlays"
 	make -s -C "$TOP/dt-bindings/overlays" O="$GUEST/overlays"
-	/usr/bin/python3 -B "$TESTING/host/owner_tree.py" "$GUEST/overlays" "$1"
+	/usr/bin/python3 -B "$TESTING/host/owner_tree.py" "$ROUTE" "$GUEST/overlays" "$1"
 }
 
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
-# without its chassis ("tree"), "blind", "properties" or "none"; or "owner", which the
-# manual's config.txt describes, with the kernel's own drivers for its expanders.
+# without its chassis ("tree"), "blind", "properties" or "none". Or it is a route of
+# host/manual.py, which the manual's config.txt describes: "panel"; or "owner",
+# "dead-controller" or "arcade", which have the kernel's own drivers for their expanders.
 announce_guest() {
 	announce_suites "${@:3}"
 }
 
 job_guest() {
-	local kernel=$1 board=$2 options=(--icount --display) params='' expanders
+	local kernel=$1 board=$2 options=(--icount --display) params='' expanders ROUTE=''
 
 	case $board in
 	chassis) options+=(--board "$BOARD") ;;
@@ -40,14 +42,25 @@ job_guest() {
 	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
 	properties) options+=(--board "$TESTING/boards/properties.dtso"
 		--board "$TESTING/boards/invalid.dtso") ;;
-	owner) options+=(--board "$TESTING/boards/pi-header.dtso" --edit-tree configure_as_the_owner) ;;
+	owner | dead-controller | arcade)
+		options+=(--board "$TESTING/boards/pi-header.dtso")
+		ROUTE=$board
+		;;
+	panel)
+		options+=(--board "$TESTING/boards/pi-panel.dtso")
+		ROUTE=$board
+		;;
 	none) params=boards=1 ;;
 	esac
 
 	options+=(--append "$QUICK kmemleak=off")
 
 	new_test_guest "$kernel"
-	if [[ $board == owner ]]; then
+	if [[ $ROUTE ]]; then
+		options+=(--edit-tree configure_by_the_manual)
+		guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
+	fi
+	if [[ $ROUTE && $ROUTE != panel ]]; then
 		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")
 		guest_add "$expanders"/*.ko /usr/lib/kernel
 	fi
@@ -147,7 +160,7 @@ job_pi_config() {
 
 # A 32-bit system on a 64-bit kernel
 announce_mixed() {
-	echo "mixed.doctor_and_set -"
+	announce_suites mixed
 }
 
 job_mixed() {
@@ -158,11 +171,7 @@ job_mixed() {
 	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" armhf)
 	programs=$("$TOP/tools/vm/programs.sh" armhf tools/rasterctl)
 	guest_add "$programs/rasterctl" /usr/bin
-	# shellcheck disable=SC2016 # for the guest's shell
-	guest_run --icount --append "$QUICK" \
-		'rasterctl doctor | grep -A 1 "this 32-bit system has no headers" | grep arm_64bit=0 &&
-		start_board boards=1 && rasterctl set v_size=9 && grep -q " 89 " $SIM/kb2512/registers &&
-		echo ok mixed.doctor_and_set'
+	guest_run --icount --append "$QUICK" 'SIM_PARAMS=boards=1 sh /tests/harness.sh'
 }
 
 # The packages, in a clean Debian system

@@ -21,6 +21,9 @@ jobs_of_test() {
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals geometry menu-chassis
 		owner guest 6.12 owner owner
+		dead-controller guest 6.12 dead-controller dead-controller
+		arcade guest 6.12 arcade arcade
+		panel guest 6.12 panel panel
 		sequences sequences 8 1
 		busy-host scripts busy_host
 		menu menu 6.12

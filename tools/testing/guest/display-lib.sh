@@ -43,3 +43,15 @@ screendump() {
 holds() {
 	is "$(cut -c1-2 "$SIM/ka2504/registers") $(cut -c16-20 "$SIM/kb2512/registers")" "$*"
 }
+
+# pretend_pi_5: until the test ends, the display looks like a Raspberry Pi 5's DPI output in the
+# manual's format. It still shows all 8 bits, so the tests on the host drop the lower four.
+pretend_pi_5() {
+	mkdir -p drm/card0/device/of_node tree/panel
+	printf 'raspberrypi,rp1dpi\0' >drm/card0/device/of_node/compatible
+	printf 'panel-dpi\0' >tree/panel/compatible
+	printf '\0\0\20\11' >tree/panel/bus-format
+	mount --bind drm /sys/class/drm
+	mount --bind tree /sys/firmware/devicetree/base
+	trap 'umount /sys/class/drm /sys/firmware/devicetree/base' EXIT
+}

@@ -8,18 +8,38 @@
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
+# dump_pattern FILE NAME [LEVEL]
+dump_pattern() {
+	local file="$1"
+	shift
+
+	rasterctl pattern "$@" >shown &
+	eventually grep -q "$1 on Virtual-1 at 1280x800" shown
+	screendump "$file"
+	kill $!
+	wait $!
+	rm shown
+}
+
 test_patterns_reach_the_screen() {
 	local name
 
 	screendump console
 	for name in crosshatch ramp cutoff red flicker; do
-		rasterctl pattern "$name" >shown &
-		eventually grep -q "$name on Virtual-1 at 1280x800" shown
-		screendump "$name"
-		kill $!
-		wait $!
+		dump_pattern "$name" "$name"
 	done
 	screendump restored
+}
+
+test_patterns_on_a_pi_5() {
+	pretend_pi_5
+	dump_pattern pi5-cutoff cutoff
+	dump_pattern pi5-ramp ramp
+	dump_pattern pi5-window window 3
+
+	# The padded format has all 6 bits.
+	printf '\0\0\20\25' >tree/panel/bus-format
+	dump_pattern pi5-padded-cutoff cutoff
 }
 
 test_pattern_says_who_is_in_the_way() {

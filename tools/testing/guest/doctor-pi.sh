@@ -34,6 +34,7 @@ set_up() {
 	cells 'gpio/#gpio-cells' 2
 	cells gpio/dpi/phandle 2
 	cells gpio/dpi/brcm,pins 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+	cells gpio/dpi/brcm,function 6
 	cells gpio/i2c6/phandle 3
 	printf 'gpio22\0gpio23\0' >tree/gpio/i2c6/sda/pins
 	cells gpio/key/phandle 4
@@ -74,7 +75,32 @@ test_pins_that_are_claimed_twice() {
 	report=$(doctor)
 	has "$report" 'GPIO 7, 8 is claimed twice: by /dpi and by /spi'
 	has "$report" 'GPIO 22 is claimed twice: by /i2c and by /i2c/deflection'
+	has "$report" 'free on this board: 24, 25, 26$'
 	is "$(echo "$report" | grep -c Problem)" 2
+}
+
+test_pins_that_a_gpio_line_takes() {
+	local report
+
+	# These repeat what the devices do, set up an input, or are for another model.
+	printf '%s\n' gpio=0-21=a2,np gpio=24,27=ip,pu gpio=24=pd '[pi5]' gpio=22-27=a2 '[all]' \
+		>>"$CONFIG"
+	lacks Problem doctor
+
+	# A video board that the firmware drives, which the device tree knows nothing of
+	printf 'disabled\0' >tree/dpi/status
+	printf '%s\n' dtoverlay=raster-crt '[pi4]' 'gpio=2-9,12-17=a2' 'gpio=20-25=np,a2' >"$CONFIG"
+	report=$(doctor)
+	has "$report" "GPIO 22, 23 is claimed twice: by /i2c and by gpio= in $CONFIG:4"
+	has "$report" "GPIO 24 is claimed twice: by /i2c/deflection and by gpio= in $CONFIG:4"
+	has "$report" 'free on this board: 0, 1, 10, 11, 18, 19, 26$'
+}
+
+test_firmware_kms_gets_a_warning() {
+	printf '%s\n' '[pi3]' dtoverlay=vc4-fkms-v3d >>"$CONFIG"
+	lacks fkms doctor
+	printf '%s\n' '[pi4]' dtoverlay=vc4-fkms-v3d,cma-256 >>"$CONFIG"
+	is "$(doctor | grep -c 'Warning: .*config.txt:7: with vc4-fkms-v3d')" 1
 }
 
 test_overlays_that_were_not_applied() {

@@ -86,6 +86,28 @@ test_a_mode_goes_back_unless_it_is_confirmed() {
 	display_is 1280x800
 }
 
+# The flags are those of the kernel's drm_mode.h.
+test_a_modeline_always_has_both_polarities() {
+	local words flags
+
+	while IFS='|' read -r words flags; do
+		open_menu --modeline "25.175 640 656 752 800 480 490 492 525 $words" </dev/null
+		choose modes
+		tap ENTER
+		has "$(cat /sys/kernel/debug/dri/0/state)" "mode: \"640x480\".* $flags\$"
+		kill "$menu"
+		menu_ends 1
+		exec 5>&-
+		rm menu.log
+	done <<-END
+		|0x5
+		-vsync|0x9
+		Composite -HSync|0x46
+		-CSync|0x145
+	END
+	exits 2 'contradicts another flag' menu --modeline "$VGA +csync -csync"
+}
+
 # adjust_and_save_in_vga: v_size 64 becomes 66 in that mode alone.
 adjust_and_save_in_vga() {
 	quietly save

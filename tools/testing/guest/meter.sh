@@ -59,6 +59,9 @@ test_every_failure_puts_the_controls_back() {
 		is "$(registers)" "$before"
 	done <<-'END'
 		status 3 \(its last line: No instrument|echo No instrument >&2; exit 3
+		status 1 \(Diagnostic: Unknown, inappropriate or no instrument detected\)|fake-meter unplugged
+		lit tube.*put the meter's cap on, calibrate again|fake-meter expired
+		lit tube|fake-meter expired; fake-meter 1
 		did not finish within 5 s|sleep 777 & sleep 777
 		neither spotread's result nor|echo 76,04 80,00
 		no light|echo nan 80 87
@@ -88,6 +91,16 @@ test_the_meter_is_told_the_grey_that_is_shown() {
 	kill $!
 	wait $! || true
 	has "$(cat report)" 'x 0.3127, y 0.3290, Y  80.00, off by 0.000[01]'
+}
+
+test_a_pi_5_is_balanced_at_the_grey_that_it_can_show() {
+	pretend_pi_5
+	rasterctl white 0.3000,0.3150 --meter 'fake-meter 5' >report 2>&1
+	fake-meter 5 0.3 0.315
+
+	# 4 of its 15 steps
+	has "$(cat report)" '^After  at  27 %'
+	lacks ' 25 %' cat report
 }
 
 test_nothing_starts_that_could_not_end_well() {

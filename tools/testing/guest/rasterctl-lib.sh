@@ -69,3 +69,12 @@ second_monitor() {
 	board boards=1
 	wait_for /sys/bus/i2c/devices/101-0046/status/state running
 }
+
+# from_the_manual PAGE TEXT: run the one command that the page sets apart and that has this text.
+from_the_manual() {
+	local command
+
+	command=$(grep -E '^ +(rasterctl|echo|cd) ' "/usr/share/doc/rasterctl/$1.rst" | grep -F -- "$2")
+	is "$(echo "$command" | grep -c .)" 1
+	eval "$command"
+}

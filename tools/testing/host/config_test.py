@@ -10,6 +10,7 @@ import re
 import libfdt
 
 from config_txt import LINE_LIMIT, merge
+from manual import arcade, block
 from overlay_parameters import cells, properties, read
 
 TREES = pathlib.Path(os.environ["TREES"])
@@ -93,6 +94,9 @@ def test_the_default_buses_do_collide_with_video(tmp_path):
         assert [users[pin] for pin in (2, 10, 17)] == [
             ["dpi-panel", "i2c"], ["dpi-panel", "spi"], ["deflection", "dpi-panel"]]
 
+    users = header(merge(TREES, "5-b", "enable_uart=0\n" + config, tmp_path / "pi.dtb"))
+    assert users[14] == ["dpi-panel", "serial"]
+
 
 def test_every_device_is_on_one_enabled_bus_of_100_khz(tmp_path):
     for board, name in BOARDS.items():
@@ -105,19 +109,41 @@ def test_every_device_is_on_one_enabled_bus_of_100_khz(tmp_path):
         assert cells(tree, "/crt-chassis", "raster,line-rate-range-hz") == (30000, 71000)
 
 
+def mode(tree):
+    """The pixel clock, the pixels in a line, the lines in a frame, and the two polarities"""
+    timing = {each.name: each.as_uint32() for each in properties(tree, "/dpi-panel/panel-timing")}
+    totals = (sum(timing[axis + part] for part in (
+        "active", "front-porch", "sync-len", "back-porch")) for axis in "hv")
+    return timing["clock-frequency"], *totals, timing["hsync-active"], timing["vsync-active"]
+
+
 def test_the_first_mode_is_vga_and_the_chassis_takes_little_else(tmp_path):
     for board, name in BOARDS.items():
         tree = merge(TREES, board, CONFIGS[name], tmp_path / "pi.dtb")
-        timing = {each.name: each.as_uint32()
-                  for each in properties(tree, "/dpi-panel/panel-timing")}
-        width, lines = (sum(timing[axis + part] for part in (
-            "active", "front-porch", "sync-len", "back-porch")) for axis in "hv")
 
         # VESA DMT, 640x480 at 60 Hz
-        assert (timing["clock-frequency"], width, lines) == (25175000, 800, 525)
-        assert (timing["hsync-active"], timing["vsync-active"]) == (0, 0)
+        assert mode(tree) == (25175000, 800, 525, 0, 0)
         low, high = cells(tree, "/crt-chassis", "raster,line-rate-range-hz")
         assert 30000 < low < 25175000 / 800 < high < 33000
+
+
+def test_the_manuals_other_modes(tmp_path):
+    # VESA DMT, 800x600 at 60 Hz; and CTA-861's format 8 without its doubling of pixels
+    second = block("raspberry-pi", "clock-frequency=40000000")
+    assert mode(merge(TREES, "4-b", second, tmp_path / "pi.dtb")) == (40000000, 1056, 628, 1, 1)
+
+    tree = merge(TREES, "4-b", arcade(), tmp_path / "pi.dtb")
+    assert mode(tree) == (13500000, 858, 262, 0, 0)
+    assert cells(tree, "/crt-chassis", "raster,line-rate-range-hz") == (15000, 16500)
+
+
+def test_the_lines_for_a_video_board_on_gpio_20_to_25(tmp_path):
+    video = {pin: ["dpi-panel"] for pin in [*range(10), *range(12, 18), *range(20, 26)]}
+    for board, name in BOARDS.items():
+        config = (CONFIGS[name].partition("# I2C")[0] + "dtparam=rgb666-padhi\n"
+                  + block("raspberry-pi", "sda=10"))
+        assert header(merge(TREES, board, config, tmp_path / "pi.dtb")) == video | {
+            10: ["i2c"], 11: ["i2c"], 26: ["crt-chassis"], 27: ["crt-chassis"]}, board
 
 
 def documents():

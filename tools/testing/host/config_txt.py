@@ -15,6 +15,9 @@ from overlay_parameters import STATUS, read, with_parameters
 LINE_LIMIT = 98
 # The board's own parameters, and the label of the node that each switches
 SWITCHES = {"i2c_arm": "i2c1", "spi": "spi", "i2s": "i2s"}
+PI_5_SWITCHES = {"i2c_arm": "i2c1", "spi": "spi", "uart0": "uart0"}
+# The model filters, and the boards to which each applies
+FILTERS = {"[pi0]": ["zero-w", "zero-2-w"], "[pi3]": ["3-b"], "[pi4]": ["4-b"], "[pi5]": ["5-b"]}
 
 
 def switch(result, label, status):
@@ -24,10 +27,19 @@ def switch(result, label, status):
         subprocess.run(["fdtput", "-t", "s", result, path[:-1], "status", status], check=True)
 
 
-def overlays(config):
+def lines_for(board, config):
+    applies = True
+    for line in config.splitlines():
+        if line.startswith("["):
+            applies = line == "[all]" or board in FILTERS[line]
+        elif applies:
+            yield line
+
+
+def overlays(board, config):
     """Yields each overlay's name and parameters. The name is empty for the board's own."""
     name, parameters = "", {}
-    for line in config.splitlines():
+    for line in lines_for(board, config):
         key, _, value = line[:LINE_LIMIT].partition("=")
         items = value.split(",")
         if key == "dtoverlay":
@@ -38,7 +50,7 @@ def overlays(config):
         elif key == "enable_uart":
             yield key, {"on": value == "1"}
         else:
-            assert line in ("", "[all]") or line.startswith("#"), line
+            assert not line or line.startswith("#"), line
     yield name, parameters
 
 
@@ -50,14 +62,16 @@ def apply_overlay(source, parameters, tree):
 
 def merge(trees, board, config, result):
     result.write_bytes((trees / f"os-{board}.dtb").read_bytes())
-    for name, parameters in overlays(config):
+    for name, parameters in overlays(board, config):
         if name == "enable_uart":
+            # A Pi 5 has no uart1 on its header, and this line leaves its uart0 as it is.
             switch(result, "uart1", STATUS["on" if parameters["on"] else "off"])
         elif name:
             apply_overlay(trees / f"{name}.dtbo", parameters, result)
         else:
+            switches = PI_5_SWITCHES if board == "5-b" else SWITCHES
             for parameter, value in parameters.items():
-                switch(result, SWITCHES[parameter], STATUS[value])
+                switch(result, switches[parameter], STATUS[value])
     return libfdt.Fdt(result.read_bytes())
 
 

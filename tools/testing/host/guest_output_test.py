@@ -74,6 +74,14 @@ def test_cutoff_steps_stay_near_black():
     assert pixels[300::200, -1].tolist() == [[35, 0, 0], [0, 35, 0], [0, 0, 35]]
 
 
+def test_no_step_is_lost_on_an_output_with_few_bits():
+    for name, bits in ("pi5-cutoff", 4), ("pi5-padded-cutoff", 6):
+        shown = screen(name) >> 8 - bits
+        assert shown[100::200, 80::160].max(axis=2).tolist() == [list(range(8))] * 4
+    assert list(screen("pi5-ramp")[700, 40::80, 0] >> 4) == list(range(16))
+    assert list(screen("pi5-window")[400, 640] >> 4) == [1, 1, 1]
+
+
 def test_solid_and_flicker_patterns():
     assert (screen("red") == (255, 0, 0)).all()
     assert (screen("tune") == 255).all()

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# A 32-bit system on a 64-bit kernel.
+
+set_up() {
+	:
+}
+
+# cure_on SOC KERNEL: what doctor advises on a Raspberry Pi that has this file to boot from
+cure_on() {
+	rm -rf /boot/firmware
+	mkdir -p /boot/firmware
+	touch /boot/firmware/config.txt "/boot/firmware/$2"
+	printf 'brcm,%s\0' "$1" >tree/compatible
+	with_status 1 rasterctl doctor | grep -A 1 'this 32-bit system has no headers'
+}
+
+test_arm_64bit_is_advised_only_where_its_kernel_is() {
+	mkdir tree
+	mount --bind tree /sys/firmware/devicetree/base
+	trap 'umount /sys/firmware/devicetree/base; rm -rf /boot' EXIT
+
+	has "$(cure_on bcm2711 kernel7l.img)" 'arm_64bit=0'
+	has "$(cure_on bcm2837 kernel7.img)" 'arm_64bit=0'
+	lacks arm_64bit cure_on bcm2711 kernel7.img
+	lacks arm_64bit cure_on bcm2712 kernel7l.img
+}
+
+test_the_tool_sets_a_control() {
+	board
+	rasterctl set v_size=9
+	has "$(cat "$SIM/kb2512/registers")" ' 89 '
+}

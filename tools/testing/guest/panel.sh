@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# The steps of Documentation/panel.rst, with its own config.txt and commands.
+
+# shellcheck source=tools/testing/guest/rasterctl-lib.sh
+. /tests/rasterctl-lib.sh
+
+set_up() {
+	insmod /raster/raster-sim.ko
+	load_drivers
+}
+
+# What a meter reads on pins 18 and 14
+volts() {
+	awk '/^v[04]_uv/ { printf "%s%.2f", n++ ? " and " : "", $2 / 1e6 }' "$SIM/add8502/outputs"
+}
+
+# REV2 is low on this board. The table's other column is checked against the levels VP0 and VP4.
+test_the_meter_reads_what_the_table_says() {
+	local command high low rows=0
+
+	lacks Problem with_status 0 rasterctl doctor
+	# shellcheck disable=SC2016 # the manual's quotes
+	sed -nE 's/^ *``(rasterctl set .*)`` +(.*) V +(.*) V$/\1|\2|\3/p' \
+		/usr/share/doc/rasterctl/panel.rst >table
+	while IFS='|' read -r command high low; do
+		$command
+		is "$(volts)" "$low"
+		is "$(rasterctl gray | awk '/VP[04]/ { printf "%s%.2f", n++ ? " and " : "", $2 / 1e3 }')" \
+			"$high"
+		rows=$((rows + 1))
+	done <table
+	is "$rows" 2
+}
+
+test_the_set_up_returns_after_a_reboot() {
+	local trimmed
+
+	from_the_manual panel --offset
+	has "$(from_the_manual panel --range)" 'offset 2(39[89]|40[01]).. mV, range 4(49[89]|50[01]).. mV'
+	from_the_manual panel --factory
+	trimmed=$(volts)
+
+	unload_drivers
+	load_drivers
+	is "$(volts)" '0.38 and 4.77'
+	udev_add "$GRAY"
+	is "$(volts)" "$trimmed"
+}
+
+test_resync_repairs_a_panel_that_was_switched_on_late() {
+	put "$SIM/add8502/vdd" 0
+	quietly set upper_dac=800 lower_dac=200
+	put "$SIM/add8502/vdd" 1
+	is "$(volts)" '0.38 and 4.77'
+	put "$GRAY/resync" 1
+	is "$(volts)" '0.73 and 4.43'
+}
