@@ -15,5 +15,8 @@ endif
 
 obj-y += drivers/
 
-# The tests need a kernel made from kunit/.kunitconfig.
-obj-$(if $(and $(RASTER_KUNIT),$(CONFIG_KUNIT)),y) += kunit/
+# The tests need a kernel with the options that kunit/Kconfig names.
+ifneq ($(and $(RASTER_KUNIT),$(CONFIG_KUNIT)),)
+export CONFIG_RASTER_KUNIT_TEST := m
+obj-y += kunit/
+endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ADD8502 against its Tables II to V and its worked example. */
 
-#include "add8502/add8502-levels.c"
+#include "add8502/add8502-levels.h"
 #include "rig.h"
 
 #define EXPECT_NEAR(test, uv, want, within) KUNIT_EXPECT_LE(test, abs((int)(uv) - (want)), within)

@@ -4,9 +4,9 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "chassis/chassis-meter.c"
-#include "chassis/chassis-policy.c"
-#include "chassis/chassis-rate.c"
+#include "chassis/chassis-meter.h"
+#include "chassis/chassis-policy.h"
+#include "chassis/chassis-rate.h"
 
 #define MAX_EDGES	256
 #define ROUNDS		60

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A failure at every transfer of each operation, and at every allocation of probe. */
 
+#include <linux/debugfs.h>
 #include <linux/sched.h>
 
 #include "rig.h"
@@ -183,12 +184,33 @@ static bool fail_allocation(unsigned int nth)
 #endif
 }
 
-/* Needs failslab's ignore-gfp-wait off. The caller runs kmemleak afterwards. */
+/*
+ * Returns the variable behind one of failslab's files in debugfs. The kernel cannot write such a
+ * file itself, and built-in suites have no user space to do it.
+ */
+static void *failslab_setting(struct kunit *test, const char *name)
+{
+	struct dentry *dir = debugfs_lookup("failslab", NULL);
+	struct dentry *file = dir ? debugfs_lookup(name, dir) : NULL;
+	void *variable = IS_ERR_OR_NULL(file) ? NULL : d_inode(file)->i_private;
+
+	KUNIT_ASSERT_NOT_NULL_MSG(test, variable, "no failslab/%s", name);
+	dput(file);
+	dput(dir);
+
+	return variable;
+}
+
+/* On the debug kernel, kmemleak looks for leaks afterwards. */
 static void every_allocation_of_probe(struct kunit *test)
 {
 	struct rig *rig = rig_chassis_monitor(test, &rig_wired_chassis, rig_safe);
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+
+	/* By default, failslab spares every allocation that may sleep, and logs a stack trace. */
+	*(bool *)failslab_setting(test, "ignore-gfp-wait") = false;
+	*(unsigned long *)failslab_setting(test, "verbose") = 0;
 
 	/* The others do without the chassis's interrupts, which take time. */
 	rig_unbind(rig, CH);

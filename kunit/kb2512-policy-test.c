@@ -6,7 +6,7 @@
 
 #include <kunit/test.h>
 
-#include "kb2512/kb2512-policy.c"
+#include "kb2512/kb2512-policy.h"
 
 #define U	KB2512_UNLOCKED
 #define S	KB2512_SETTLING

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Builds a rig and acts on its drivers. */
 
-#include <linux/file.h>
-#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -13,6 +11,7 @@
 #define RIG_SLACK_MS	5
 #define RIG_OFF_MS	500
 #define RIG_MAX_PROPS	10
+#define RIG_PATH_SIZE	160
 
 const struct sim_config rig_plain = { };
 const struct sim_config rig_wired = { .wired = true };
@@ -133,26 +132,9 @@ void rig_describe(struct rig *rig, enum sim_chip_id id, const struct property_en
 	}
 }
 
-/* Writes to a file that has been opened, or is an error. Returns 0 or the error. */
-static int rig_write_file(struct file *filp, const char *text)
-{
-	loff_t pos = 0;
-	ssize_t ret;
-
-	if (IS_ERR(filp))
-		return PTR_ERR(filp);
-
-	ret = kernel_write(filp, text, strlen(text), &pos);
-	__fput_sync(filp);
-
-	return min_t(ssize_t, ret, 0);
-}
-
 static void rig_set_autoprobe(struct rig *rig, const char *on)
 {
-	struct file *filp = filp_open("/sys/bus/i2c/drivers_autoprobe", O_WRONLY, 0);
-
-	KUNIT_ASSERT_EQ(rig->test, rig_write_file(filp, on), 0);
+	KUNIT_ASSERT_EQ(rig->test, rig_sysfs_write("bus/i2c/drivers_autoprobe", on), 0);
 }
 
 /*
@@ -283,33 +265,29 @@ struct rig *rig_chassis_monitor(struct kunit *test, const struct sim_config *con
 	return rig;
 }
 
-static struct file *rig_open(struct rig *rig, enum sim_chip_id id, const char *file, int flags)
+/* Fills in @path with that of a file in the device's sysfs directory, and returns it. */
+static const char *rig_sysfs_path(struct rig *rig, enum sim_chip_id id, const char *file,
+				  char path[RIG_PATH_SIZE])
 {
-	char path[160];
-
-	snprintf(path, sizeof(path), "/sys/bus/%s/devices/%s/%s", rig->dev[id]->bus->name,
+	snprintf(path, RIG_PATH_SIZE, "bus/%s/devices/%s/%s", rig->dev[id]->bus->name,
 		 dev_name(rig->dev[id]), file);
 
-	return filp_open(path, flags, 0);
+	return path;
 }
 
 /* Writes a file in the device's sysfs directory. Returns 0 or the error. */
 int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char *text)
 {
-	return rig_write_file(rig_open(rig, id, file, O_WRONLY), text);
+	char path[RIG_PATH_SIZE];
+
+	return rig_sysfs_write(rig_sysfs_path(rig, id, file, path), text);
 }
 
 /* Returns a file's first line, or "error ERRNO"; good until the next call. */
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file)
 {
-	struct file *filp = rig_open(rig, id, file, O_RDONLY);
-	ssize_t len = PTR_ERR_OR_ZERO(filp);
-	loff_t pos = 0;
-
-	if (!len) {
-		len = kernel_read(filp, rig->text, 64, &pos);
-		__fput_sync(filp);
-	}
+	char path[RIG_PATH_SIZE];
+	ssize_t len = rig_sysfs_read(rig_sysfs_path(rig, id, file, path), rig->text, 64);
 
 	if (len < 0)
 		snprintf(rig->text, sizeof(rig->text), "error %zd", -len);

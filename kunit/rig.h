@@ -72,6 +72,8 @@ struct rig *rig_monitor(struct kunit *test, const struct sim_config *config,
 			const struct property_entry *props);
 struct rig *rig_chassis_monitor(struct kunit *test, const struct sim_config *config,
 				const struct property_entry *props);
+int rig_sysfs_write(const char *path, const char *text);
+ssize_t rig_sysfs_read(const char *path, char *buf, size_t size);
 int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char *text);
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file);
 int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val);

@@ -3,7 +3,7 @@
 #
 # kernel-test.sh plain|debug: builds a Linux 6.12 for arm64 that has KUnit, and prints its
 # cache folder, laid out like that of kernel-stock.sh. The plain one has only
-# kunit/.kunitconfig. The debug one adds debug.config, and runs several times slower.
+# test.config. The debug one adds debug.config, and runs several times slower.
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -11,7 +11,7 @@
 . "$TOP/tools/vm/source.sh"
 
 KIND=$1
-CONFIGS=("$TOP/kunit/.kunitconfig")
+CONFIGS=("$TOP/tools/vm/test.config")
 [[ $KIND == plain ]] || CONFIGS+=("$TOP/tools/vm/debug.config")
 
 build_test_kernel() {

@@ -7,15 +7,12 @@
 # insmod waits for the cases. KUnit has a timeout of its own for each case.
 hung=/proc/sys/kernel/hung_task_timeout_secs
 [ ! -e "$hung" ] || echo 0 >"$hung"
-faults=/sys/kernel/debug/failslab
-echo 0 >"$faults/ignore-gfp-wait"
-echo 0 >"$faults/verbose"
 
 if ! grep -q kmemleak=off /proc/cmdline; then
 	echo scan=off >/sys/kernel/debug/kmemleak
 
 	# kmemleak's own records, half of all allocations, are no part of probe.
-	echo 1 >"$faults/cache-filter"
+	echo 1 >/sys/kernel/debug/failslab/cache-filter
 	for cache in /sys/kernel/slab/*; do
 		[ "${cache##*/}" = kmemleak_object ] || echo 1 >"$cache/failslab"
 	done
