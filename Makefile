@@ -3,7 +3,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 60
-export KDIR PREFIX DESTDIR
+export KDIR KERNEL_TREE PREFIX DESTDIR
 
 # The command reaches the guest as typed: make must not expand it.
 override CMD := $(value CMD)
@@ -17,8 +17,8 @@ PARTS := modules overlays rasterctl
 endif
 
 .PHONY: all modules overlays rasterctl install install-modules install-overlays \
-	install-rasterctl uninstall deb run shell test test-debug soak fuzz compat test-install \
-	bench lint check-host clean help
+	install-rasterctl uninstall in-tree deb run shell test test-debug kunit soak fuzz compat \
+	test-install bench lint check-host clean help
 
 all: $(PARTS)
 
@@ -50,10 +50,13 @@ install-rasterctl: rasterctl
 uninstall:
 	@packaging/install.sh --remove modules overlays rasterctl
 
+in-tree:
+	@packaging/in-tree.sh "$$KERNEL_TREE"
+
 deb:
 	@packaging/deb.sh
 
-run shell test test-debug compat soak test-install bench lint: check-host
+run shell test test-debug kunit compat soak test-install bench lint: check-host
 
 check-host:
 	@tools/vm/check-host.sh
@@ -66,6 +69,9 @@ shell:
 
 test test-debug compat soak test-install:
 	@tools/testing/run.sh $@
+
+kunit:
+	@tools/vm/kunit.sh
 
 fuzz:
 	@tools/testing/fuzz.sh $(FUZZ_SECONDS)
