@@ -11,7 +11,7 @@
 
 WORK=$BUILD/lint
 
-# sources PATTERN...: the project's files with such names, committed or not
+# sources PATTERN...: print the project's files with such names, committed or not
 sources() {
 	local pattern
 
@@ -21,7 +21,8 @@ sources() {
 	done | sort
 }
 
-# In a copy: within a git checkout, checkpatch takes the kernel's source for one too.
+# Runs on a copy of the project. Within a git checkout, checkpatch would take the kernel's source
+# for a git checkout too.
 check_checkpatch() {
 	local status=0
 
@@ -122,7 +123,7 @@ check_schemas() {
 	done
 }
 
-# validate_board OVERLAY...: those overlays on an empty tree
+# validate_board OVERLAY...: apply those overlays to an empty tree, and print what is wrong.
 validate_board() {
 	dtc -I dts -O dtb -o "$WORK/board.dtb" <<<'/dts-v1/; / { compatible = "linux,dummy-virt";
 		model = "virt"; #address-cells = <2>; #size-cells = <2>; };'

@@ -8,7 +8,7 @@
 # shellcheck source=tools/vm/debian.sh
 . "$TOP/tools/vm/debian.sh"
 
-# announce_suites SUITE...: of the folder guest
+# announce_suites SUITE...: announce the tests of these files in the folder guest.
 announce_suites() {
 	local suite
 
@@ -53,7 +53,7 @@ job_guest() {
 	none) params=boards=1 ;;
 	esac
 
-	options+=(--append "$QUICK kmemleak=off")
+	options+=(--append "$NO_HARDENING kmemleak=off")
 
 	new_test_guest "$kernel"
 	if [[ $ROUTE ]]; then
@@ -71,7 +71,7 @@ job_guest() {
 	cat "$GUEST/out/results"
 }
 
-# job_rasterctl KERNEL
+# job_rasterctl KERNEL: the guest runs the commands, and the host checks its screendumps.
 announce_rasterctl() {
 	announce_suites rasterctl saving restoring trust white display watch tune presets import
 	announce_pytest guest_output | after_the_others
@@ -82,7 +82,7 @@ job_rasterctl() {
 	GUEST=$GUEST run_pytest
 }
 
-# job_menu KERNEL
+# job_menu KERNEL: the same for the on-screen menu and the colorimeter
 announce_menu() {
 	announce_suites menu menu-inputs menu-settings meter
 	announce_pytest menu_screens | after_the_others
@@ -103,7 +103,8 @@ job_sequences() {
 	GUEST=$GUEST run_pytest
 }
 
-# job_soak OPERATIONS SEED: on two processors and the host's clock
+# job_soak OPERATIONS SEED: random operations from several threads, on the debug kernel. The
+# guest has two processors and the host's clock, so that the threads really race.
 announce_soak() {
 	echo "soak.random_operations -"
 	echo "leaks.after_soak -" | after_the_others
@@ -115,10 +116,10 @@ job_soak() {
 	! chosen | grep -x leaks.after_soak >/dev/null || job+=' && sh /tests/leaks.sh after_soak'
 	new_test_guest debug
 	guest_run --board "$BOARD" --board "$NO_CHASSIS" --board "$TESTING/boards/soak.dtso" \
-		--append "$QUICK" --timeout $((600 + $1 / 10)) "$job"
+		--append "$NO_HARDENING" --timeout $((600 + $1 / 10)) "$job"
 }
 
-# boot_pi CONFIG QEMU-ARGUMENT...: a Raspberry Pi 3 with that config.txt
+# boot_pi CONFIG QEMU-ARGUMENT...: run the chosen tests on a Raspberry Pi 3 with that config.txt.
 boot_pi() {
 	local config=$1 trees=$BUILD/overlays-$JOB
 	shift
@@ -134,7 +135,8 @@ boot_pi() {
 	pi_run "$GUEST/pi.dtb" "sh /tests/pi-harness.sh" "$@"
 }
 
-# The Pi's own controllers. Memories acknowledge in the place of the two I2C chips.
+# job_pi_buses: the drivers on the Pi's own I2C and SPI controllers. QEMU has no model of our
+# chips, so two EEPROMs acknowledge the I2C bytes, and its trace shows what was sent.
 announce_pi_buses() {
 	announce_suites pi-buses | after_the_others
 	announce_pytest pi_trace | after_the_others
@@ -149,7 +151,7 @@ job_pi_buses() {
 	GUEST=$GUEST run_pytest
 }
 
-# job_pi_config NAME: one of the manual's
+# job_pi_config crt|panel: boot with the manual's pi3.txt or panel.txt.
 announce_pi_config() {
 	announce_suites "pi-$1" | after_the_others
 }
@@ -158,7 +160,7 @@ job_pi_config() {
 	boot_pi "$TOP/Documentation/config/${1/crt/pi3}.txt"
 }
 
-# A 32-bit system on a 64-bit kernel
+# job_mixed: a 32-bit system on a 64-bit kernel
 announce_mixed() {
 	announce_suites mixed
 }
@@ -171,10 +173,10 @@ job_mixed() {
 	GUEST_USERLAND=$("$TOP/tools/vm/userland.sh" armhf)
 	programs=$("$TOP/tools/vm/programs.sh" armhf tools/rasterctl)
 	guest_add "$programs/rasterctl" /usr/bin
-	guest_run --icount --append "$QUICK" 'SIM_PARAMS=boards=1 sh /tests/harness.sh'
+	guest_run --icount --append "$NO_HARDENING" 'SIM_PARAMS=boards=1 sh /tests/harness.sh'
 }
 
-# The packages, in a clean Debian system
+# job_packages: install the packages in a clean Debian system
 announce_packages() {
 	announce tools/testing/debian/packages.sh | after_the_others
 	echo "packages.lintian -"

@@ -8,7 +8,7 @@
 
 SANITIZERS='-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
-# announce_pytest SUITE...: of the folder host
+# announce_pytest SUITE...: announce the tests of these files in the folder host.
 announce_pytest() {
 	local suite
 
@@ -30,7 +30,7 @@ run_pytest() {
 		sed -uE 's/^(\w+)_test.py::test_(\S+) PASSED.*/ok \1.\2/'
 }
 
-# job_scripts SUITE...: the project's own scripts
+# job_scripts SUITE...: test the project's own scripts.
 announce_scripts() {
 	announce_pytest "$@"
 }
@@ -42,7 +42,7 @@ job_scripts() {
 	run_pytest
 }
 
-# job_tool SUITE...: what of rasterctl needs no device, under ASan and UBSan
+# job_tool SUITE...: test the commands of rasterctl that need no device, under ASan and UBSan.
 announce_tool() {
 	announce_pytest "$@"
 }
@@ -55,7 +55,7 @@ job_tool() {
 	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror' \
 		WITHOUT='freetype2 libevdev'
 
-	# Not 1, which a test may expect of the tool itself
+	# A sanitizer's default status is 1, which a test may expect of the tool itself.
 	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 	RASTERCTL=$BUILD/sanitized/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl run_pytest
 }
@@ -81,7 +81,7 @@ job_parser() {
 	run_c_tests parser properties -Og
 }
 
-# job_balance TUBES
+# job_balance TUBES: run the white balance solver on that many made-up tubes.
 announce_balance() {
 	announce tools/testing/balance/balance-test.c
 }
@@ -98,14 +98,14 @@ announce_build() {
 job_build() {
 	local dir
 
-	dir=$(kernel "$@")
+	dir=$(prepare_kernel "$@")
 	dir=$("$TOP/tools/vm/modules.sh" "$dir")
 	ls "$dir"/drivers/{core/raster-core,ka2504/ka2504,kb2512/kb2512,add8502/add8502}.ko \
 		"$dir"/drivers/{chassis/raster-chassis,sim/raster-sim}.ko >/dev/null
 	echo "ok build.modules"
 }
 
-# The Raspberry Pi overlays and config.txt files
+# job_overlays: merge the Raspberry Pi overlays and config.txt files into device trees.
 announce_overlays() {
 	announce_pytest overlays config
 }
@@ -115,7 +115,7 @@ job_overlays() {
 	TREES=$BUILD/overlays SCHEMAS=$SCHEMAS run_pytest
 }
 
-# make, make install and make uninstall, in a copy of the checkout
+# job_make: run make, make install and make uninstall, in a copy of the checkout
 announce_make() {
 	announce_pytest make
 }
@@ -123,7 +123,7 @@ announce_make() {
 job_make() {
 	local headers
 
-	headers=$(kernel 6.12 "$(dpkg --print-architecture)" headers)
+	headers=$(prepare_kernel 6.12 "$(dpkg --print-architecture)" headers)
 	copy_checkout "$BUILD/copy"
 	PATH=$headers/compiler/bin:$PATH CHECKOUT=$BUILD/copy HEADERS=$headers/build run_pytest
 }

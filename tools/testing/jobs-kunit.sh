@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The job that runs the suites of kunit/ in a guest. See jobs.sh.
+# The jobs that run the suites of kunit/. See jobs.sh.
 
-# job_kunit plain|debug quick|slow|slow-odd|slow-even [MODULE-PARAMETER...]
-#
-# The last two are every other slow case, so that two guests can share them.
+# job_kunit KERNEL quick|slow|slow-odd|slow-even [MODULE-PARAMETER...]: load the suites as a
+# module, and run those cases. The last two are every other slow case, so that two guests can
+# share them.
 announce_kunit() {
 	local slow files
 
@@ -37,7 +37,7 @@ flatten_ktap() {
 }
 
 job_kunit() {
-	local speed=$2 timeout=2700 job='. /tests/kunit.sh' append=$QUICK
+	local speed=$2 timeout=2700 job='. /tests/kunit.sh' append=$NO_HARDENING
 
 	new_test_guest "$1"
 	if [[ $speed != quick ]]; then
@@ -62,4 +62,18 @@ job_kunit() {
 
 	guest_run --icount --timeout "$timeout" --append "$append" "KUNIT_PARAMS='${*:3}'; $job" |
 		flatten_ktap
+}
+
+# job_built_in: "make kunit", which builds the suites into a kernel and runs them all
+announce_built_in() {
+	(cd "$TOP" && announce kunit/*-test.c)
+}
+
+job_built_in() {
+	local status=0
+
+	"$TOP/tools/vm/kunit.sh" || status=$?
+	tr -d '\r' <"$BUILD/kunit/test.log" | flatten_ktap
+
+	return "$status"
 }

@@ -14,8 +14,8 @@
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
 NO_CHASSIS=$TESTING/boards/no-chassis.dtso
-# Hardening that is slow under emulation, and finds no fault of ours
-QUICK='kpti=0 init_on_alloc=0 rodata=off nokaslr norandmaps'
+# Kernel parameters that turn off hardening which is slow under emulation, and finds no fault of ours
+NO_HARDENING='kpti=0 init_on_alloc=0 rodata=off nokaslr norandmaps'
 
 # Marks announcements: each of these tests needs what the job's earlier ones leave behind.
 after_the_others() {
@@ -28,22 +28,26 @@ chosen() {
 	awk -v text="${1:-}" 'text == "" || index($2, text) { print $1 }' "$RESULTS/$JOB.tests"
 }
 
-# kernel debug | kernel plain | kernel lean SERIES ARCH [OPTION] | kernel SERIES [ARCH [headers]]
-kernel() {
+# prepare_kernel KERNEL: fetch or build a kernel, and print its cache folder. KERNEL is one of:
+#
+#   plain, debug, rt or 6.18     a small one that has KUnit; see kernel-test.sh
+#   lean SERIES ARCH [OPTION]    one that modules are only built against; see kernel-lean.sh
+#   SERIES [ARCH [headers]]      one of Debian's own; see kernel-stock.sh
+prepare_kernel() {
 	case $1 in
-	debug | plain) "$TOP/tools/vm/kernel-test.sh" "$1" ;;
+	plain | debug | rt | 6.18) "$TOP/tools/vm/kernel-test.sh" "$1" ;;
 	lean) "$TOP/tools/vm/kernel-lean.sh" "${@:2}" ;;
 	*) "$TOP/tools/vm/kernel-stock.sh" "$@" ;;
 	esac
 }
 
-# new_test_guest KERNEL: a guest for this job, with the tests in it. /tests/chosen names
-# those of the shell suites that it is to run.
+# new_test_guest KERNEL: make a guest for this job, with the tests in it. /tests/chosen names
+# the tests of the shell suites that it is to run.
 new_test_guest() {
 	local dir programs
 
 	# shellcheck disable=SC2086 # the series and the architecture
-	dir=$(kernel ${1/-/ })
+	dir=$(prepare_kernel ${1/-/ })
 	guest_new "$JOB" "$dir"
 	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/testing/programs)
 	guest_add "$programs"/{await,soak,fake-input,fake-meter,hold-lock} /usr/bin

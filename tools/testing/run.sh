@@ -11,7 +11,10 @@
 # shellcheck source=tools/testing/targets.sh
 . "$TOP/tools/testing/targets.sh"
 
-# job_tests JOB: print the announcements of a line of targets.sh.
+TARGET=$1
+
+# job_tests JOB: print "SUITE.NAME FILE" for each test of a line of targets.sh. Such a line is
+# the test's announcement: a test that is announced and does not report has failed.
 job_tests() {
 	local words
 
@@ -49,7 +52,7 @@ filter_tests() {
 	done
 }
 
-# choose_jobs TARGET: add those of its jobs that have a chosen test to the array "chosen".
+# choose_jobs TARGET: add those of its jobs that have a chosen test to the array "chosen_jobs".
 choose_jobs() {
 	local job name tests
 
@@ -60,7 +63,7 @@ choose_jobs() {
 		# Without TEST, a job that has no tests runs, and fails for that.
 		[[ $tests || -z ${TEST:-} ]] || continue
 		printf '%s\n' "$tests" | sed '/^$/d' >"$RESULTS/$name.tests"
-		chosen+=("$job")
+		chosen_jobs+=("$job")
 	done < <("jobs_of_$1")
 }
 
@@ -68,17 +71,17 @@ mkdir -p "$RESULTS"
 all_tests | sort -u >"$RESULTS/announced"
 check_inventory "$RESULTS/announced"
 
-chosen=()
-choose_jobs "$1"
+chosen_jobs=()
+choose_jobs "$TARGET"
 for target in "${TARGETS[@]}"; do
-	[[ ${TEST:-} && ${#chosen[@]} == 0 ]] || break
+	[[ ${TEST:-} && ${#chosen_jobs[@]} == 0 ]] || break
 	choose_jobs "$target"
-	((${#chosen[@]} == 0)) || say "Running TEST=$TEST as 'make $target' does"
+	((${#chosen_jobs[@]} == 0)) || say "Running TEST=$TEST as 'make $target' does"
 done
 
-if ((${#chosen[@]} == 0)); then
+if ((${#chosen_jobs[@]} == 0)); then
 	[[ ${TEST:-} ]] || die "no job matches ONLY=$ONLY"
 	die "no test matches TEST=$TEST${ONLY:+ in the jobs ONLY=$ONLY}; build/test/announced lists the names"
 fi
 
-run_jobs "${chosen[@]}"
+run_jobs "${chosen_jobs[@]}"

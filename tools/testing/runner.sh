@@ -5,7 +5,7 @@
 #
 #   JOB.tests   the announcements of the tests that it is to run
 #   JOB.log     its output
-#   JOB.count   how many passed and failed, once it has ended
+#   JOB.count   how many passed, failed and were not run, once it has ended
 
 # shellcheck source=tools/testing/jobs.sh
 . "$TOP/tools/testing/jobs.sh"
@@ -13,10 +13,10 @@
 RESULTS=$BUILD/test
 PROGRESS_SECONDS=30
 
-# tally TESTS LOG STATUS: print "PASSED FAILED", and the failures to standard error.
+# count_results TESTS LOG STATUS: print "PASSED FAILED", and the failures to standard error.
 # A test that was announced and did not report has failed, and so has one that reported
 # without being announced, and a job that announced nothing or ended badly.
-tally() {
+count_results() {
 	awk -v status="$3" '
 		FILENAME == ARGV[1] { names[++count] = $1; announced[$1] = 1; next }
 		$1 == "ok" && $2 in announced { ok[$2] = 1; next }
@@ -40,7 +40,7 @@ tally() {
 		}' "$1" "$2"
 }
 
-# run_job NAME KIND ARGUMENT...
+# run_job NAME KIND ARGUMENT...: run one job, count its results, and print a line on them.
 run_job() {
 	local JOB=$1 prefix=$RESULTS/$1 start=$SECONDS status passed failed
 
@@ -54,7 +54,14 @@ run_job() {
 	status=$?
 	set -e
 
-	tally "$prefix.tests" "$prefix.log" "$status" >"$prefix.count"
+	# "make compat" also tries kernels that Debian's archive keeps only for a while.
+	if [[ $status == "$NOT_IN_ARCHIVE" && $TARGET == compat ]]; then
+		echo "0 0 $(wc -l <"$prefix.tests")" >"$prefix.count"
+		printf '%-28s NOT RUN: %s\n' "$JOB" "$(sed -n 's/^error: \(.*\):$/\1/p' "$prefix.log")"
+		return
+	fi
+
+	count_results "$prefix.tests" "$prefix.log" "$status" >"$prefix.count"
 	read -r passed failed <"$prefix.count"
 	printf '%-28s %3d passed, %d failed  (%d s)\n' "$JOB" "$passed" "$failed" $((SECONDS - start))
 }
@@ -78,10 +85,11 @@ show_progress() {
 		"$running" >&2
 }
 
-# run_jobs JOB...: each is "NAME KIND ARGUMENT...", and has its NAME.tests.
+# run_jobs JOB...: run them side by side, and fail unless a test passed and none failed. Each
+# is "NAME KIND ARGUMENT...", and its NAME.tests has been written.
 run_jobs() {
 	local waiting=("$@") started=() name running report_at=$((SECONDS + PROGRESS_SECONDS))
-	local passed=0 failed=0 job_passed job_failed slots
+	local passed=0 failed=0 not_run=0 job_passed job_failed job_not_run slots
 
 	# One more than there are cores, since jobs often wait for a download or for each other
 	slots=$(($(nproc) + 1))
@@ -103,11 +111,13 @@ run_jobs() {
 	done
 
 	for name in "${started[@]}"; do
-		read -r job_passed job_failed <"$RESULTS/$name.count" || job_passed=0 job_failed=1
+		read -r job_passed job_failed job_not_run <"$RESULTS/$name.count" ||
+			job_passed=0 job_failed=1 job_not_run=0
 		passed=$((passed + job_passed)) failed=$((failed + job_failed))
+		not_run=$((not_run + ${job_not_run:-0}))
 	done
 
 	echo "Logs are in build/test."
-	echo "$passed passed, $failed failed"
-	((failed == 0))
+	echo "$passed passed, $failed failed$( ((not_run == 0)) || echo ", $not_run not run")"
+	((passed > 0 && failed == 0))
 }

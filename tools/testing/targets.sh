@@ -44,6 +44,14 @@ jobs_of_test-debug() {
 jobs_of_compat() {
 	local kernel option
 
+	echo built-in built_in
+	for kernel in 6.18 rt; do
+		cat <<-END
+			kunit-$kernel kunit $kernel quick
+			tree-$kernel guest $kernel tree controls status lifecycle power
+			chassis-$kernel guest $kernel chassis chassis
+		END
+	done
 	for kernel in 6.1 6.12 newest; do
 		cat <<-END
 			rasterctl-$kernel rasterctl $kernel
@@ -73,7 +81,6 @@ jobs_of_compat() {
 	for kernel in 6.1 6.18 newest; do
 		echo "build-$kernel-armhf build lean $kernel armhf"
 	done
-	echo "build-6.18-arm64 build lean 6.18 arm64"
 	for option in IIO HWMON OF PM PWM; do
 		echo "without-$option build lean 6.12 amd64 $option"
 	done

@@ -13,7 +13,8 @@ UNAVAILABLE=75
 
 # from_archive WHAT ARCH SOURCES DIR COMMAND...: run COMMAND in a new folder DIR, with the
 # apt_* functions set to each of SOURCES in turn (see locate_sources), until it succeeds.
-# ARCH is a Debian architecture, or "source". WHAT is for the messages.
+# ARCH is a Debian architecture, or "source". WHAT is for the messages. If no source succeeds,
+# the script ends; its status is $NOT_IN_ARCHIVE if they all answered and none lists it.
 from_archive() {
 	local what=$1 arch=$2 sources=$3 dir=$4 places place status causes=()
 	local APT_STATE=$PWD/$dir.apt
@@ -48,8 +49,13 @@ from_archive() {
 		causes+=("$place: $(<"$APT_STATE/cause")")
 	done <<<"$places"
 
-	die "no source has $what:$(printf '\n  %s' "${causes[@]}")
-$(apt_advice "${causes[*]}")"
+	echo "error: no source has $what:$(printf '\n  %s' "${causes[@]}")
+$(apt_advice "${causes[*]}")" >&2
+
+	# Only if every source answered is it certain that the archive lacks it.
+	printf '%s\n' "${causes[@]}" | grep -qvE ': it lists no |(have|has) a Release file' ||
+		exit "$NOT_IN_ARCHIVE"
+	exit 1
 }
 
 # apt_advice CAUSES: print what the user can do about them.

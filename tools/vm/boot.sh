@@ -40,6 +40,7 @@ guest_new() {
 	[[ ! -e $modules/kunit/raster-kunit.ko ]] || guest_add "$modules"/kunit/*.ko /raster
 }
 
+# Joins the guest's programs, the kernel's modules and its own files into an initramfs.
 guest_pack() {
 	pack "$GUEST/root" | cat "$GUEST_USERLAND/userland.cpio" "$GUEST_KERNEL/modules.cpio" - \
 		>"$GUEST/initramfs"
@@ -117,10 +118,10 @@ guest_run() {
 	exec 6>&-
 	rm "$GUEST/initramfs"
 
-	guest_verdict "$status"
+	guest_result "$status"
 }
 
-# A terminal type that the guest knows
+# Prints the user's terminal type if the guest knows it, and otherwise a common one.
 guest_terminal() {
 	case ${TERM:-} in
 	linux | vt100 | xterm | tmux-256color) echo "$TERM" ;;
@@ -128,7 +129,8 @@ guest_terminal() {
 	esac
 }
 
-guest_is_content() {
+# Fails, and shows the first, if the guest's kernel logged a warning or the simulator a fault.
+guest_check_log() {
 	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:|harm:'
 
 	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" >&2 || return 0
@@ -136,14 +138,15 @@ guest_is_content() {
 	return 1
 }
 
-guest_verdict() {
+# guest_result QEMU-STATUS: unpack the guest's files, and return its job's exit status.
+guest_result() {
 	if (($1 == 124)); then
 		tail -n 30 "$GUEST/console.log" >&2
 		echo "error: the guest hung; see $GUEST/console.log" >&2
 		return 1
 	fi
 
-	guest_is_content || return
+	guest_check_log || return
 
 	if ! tar -xmf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
 		tail -n 30 "$GUEST/console.log" >&2

@@ -15,6 +15,10 @@ CACHE=${RASTER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/raster}
 BUILD=$TOP/build
 mkdir -p "$CACHE" "$BUILD"
 
+# The exit status of a script that needs something which Debian's archive no longer has
+# shellcheck disable=SC2034 # for apt.sh and the test runner
+NOT_IN_ARCHIVE=76
+
 # Where progress goes. Whoever sends a step's output to a log keeps this on the terminal.
 : "${PROGRESS_FD:=2}"
 
@@ -39,17 +43,18 @@ logged() {
 # need PACKAGE...: install those Debian packages that the host lacks.
 need() {
 	command -v apt-get >/dev/null || die "set-up needs a Debian or Ubuntu host, for: $*"
-	[[ $(lacking "$@") ]] || return 0
+	[[ $(missing_packages "$@") ]] || return 0
 
 	# Jobs that run side by side take turns.
 	(
 		flock 9
-		mapfile -t missing < <(lacking "$@")
+		mapfile -t missing < <(missing_packages "$@")
 		((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 	) 9>"$CACHE/host.lock"
 }
 
-lacking() {
+# missing_packages PACKAGE...: print those that are not installed.
+missing_packages() {
 	local package
 
 	for package; do
@@ -105,13 +110,13 @@ install_packages() {
 On Ubuntu, some of the packages are in universe."
 }
 
-# copy_checkout DIR: the project's files, committed or not, and nothing built
+# copy_checkout DIR: copy the project's files to DIR, committed or not, but nothing built.
 copy_checkout() {
 	need rsync
 	rsync -a --delete --delete-excluded --exclude=/.git --filter=':- .gitignore' "$TOP/" "$1"
 }
 
-# digest FILE...: a short name for the files' contents.
+# digest FILE...: print a short hash of the files' contents, for the name of a cache folder.
 digest() {
 	cat "$@" | sha256sum | cut -c1-10
 }
@@ -162,8 +167,8 @@ name_architecture() {
 	esac
 }
 
-# use_compiler ARCH [RELEASE...]: as name_architecture. Also set COMPILER to the folder that
-# toolchain.sh fills, and CROSS to the prefix of its programs.
+# use_compiler ARCH [RELEASE...]: fetch the compiler, and set COMPILER to its folder and CROSS
+# to the prefix of its programs. Also set what name_architecture does.
 # shellcheck disable=SC2034 # for the caller
 use_compiler() {
 	name_architecture "$1"

@@ -47,5 +47,5 @@ pi_run() {
 	rm "$GUEST/initramfs"
 
 	tr -d '\r' <"$GUEST/console.log"
-	guest_is_content && grep -q '^The job has ended with 0' "$GUEST/console.log"
+	guest_check_log && grep -q '^The job has ended with 0' "$GUEST/console.log"
 }

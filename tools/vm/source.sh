@@ -6,7 +6,8 @@
 # shellcheck source=tools/vm/series.sh
 . "$TOP/tools/vm/series.sh"
 
-# The archive keeps the source of a superseded kernel while other packages are built with it.
+# download_superseded SERIES: download the upstream source of a kernel that has no packages any
+# more. The archive keeps that while other packages are built with it.
 download_superseded() {
 	local versions
 
@@ -59,7 +60,7 @@ show_build_progress() {
 	}' >&"$PROGRESS_FD"
 }
 
-# build_kernel SOURCE ARCH CONFIG TARGET...: in ./build, from allnoconfig plus CONFIG
+# build_kernel SOURCE ARCH CONFIG TARGET...: build in ./build, from allnoconfig plus CONFIG.
 build_kernel() {
 	local make lost total
 
