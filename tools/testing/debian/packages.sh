@@ -1,24 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# A new user's way from the packages to a restored picture, and back out.
+# Follows a new user from installing the packages to a restored picture, and on to removing them.
+# Each test builds on the one before.
 
-# as USER COMMAND...
-as() {
+# run_as USER COMMAND...: runs the command as that user.
+run_as() {
 	runuser -u "$1" -- "${@:2}"
 }
 
-unload() {
+unload_board() {
 	udevadm settle
 	remove_board
 }
 
-# Every file but logs, caches and the state of apt, systemd and DKMS's signing key
+# Lists every file, except logs, caches, the state of apt and systemd, and DKMS's signing key.
 list_files() {
 	find / -xdev -regextype egrep \
 		-regex '/(opt|tmp|var/(tmp|log|cache|lib/(apt|systemd|dkms/mok\..*)))' -prune -o -print | sort
 }
 
+# watch_logged PATTERN: waits up to a minute for rasterctl-watch to log a line that matches.
 watch_logged() {
 	local tries=60
 
@@ -28,12 +30,14 @@ watch_logged() {
 	done
 }
 
+# Checks the chips for what test_video_group_adjusts_and_saves sets: contrast 0xc8, red_gain 0x8c,
+# h_position 0x46, v_size 0x50 plus 0x80 for v_ramp, and upper_dac.
 settings_are_on_the_chips() {
 	udevadm settle
 	wait_for "$DEFLECTION/status/state" running
 	has "$(cat "$SIM/ka2504/registers")" '^c8 00 8c 80 80 '
 	has "$(cat "$SIM/kb2512/registers")" '^40 46 00 80 40 d0 40 '
-	is "$(reading add8502/registers dac_a)" 900
+	is "$(sim_value add8502/registers dac_a)" 900
 }
 
 test_dkms_builds_the_modules() {
@@ -61,19 +65,19 @@ test_loading_creates_no_chip() {
 	modprobe -a ka2504 kb2512 add8502 raster-chassis raster-sim
 	prints_nothing find /sys/bus/{i2c,spi}/devices /sys/kernel/debug/raster-sim -name '*100*' -o -name 'board*'
 	fails 'no device is described' rasterctl doctor
-	unload
+	unload_board
 }
 
 test_new_device_loads_the_module() {
 	modprobe raster-sim boards=1 populate=0
 	[[ ! -e /sys/module/kb2512 && ! -e /sys/module/ka2504 ]]
-	put /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
-	put /sys/bus/i2c/devices/i2c-100/new_device 's1d2504a01 0x6e'
+	write_to /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
+	write_to /sys/bus/i2c/devices/i2c-100/new_device 's1d2504a01 0x6e'
 	udevadm settle
 	wait_for "$DEFLECTION/status/state" running
 	is "$(cat "$DEFLECTION/amplifier")" 100-006e
 	systemctl stop rasterctl-watch
-	unload
+	unload_board
 	systemctl start rasterctl-watch
 }
 
@@ -82,17 +86,17 @@ test_nodes_have_stable_names() {
 	echo 'options raster-sim boards=1' >/etc/modprobe.d/sim.conf
 	modprobe raster-sim
 	udevadm settle
-	is "$(realpath /dev/raster/ka2504-100-006e)" "$(node "$AMP")"
-	is "$(realpath /dev/raster/kb2512-100-0046)" "$(node "$DEFLECTION")"
-	is "$(realpath /dev/raster/add8502-spi100.0)" "$(node "$GRAY")"
-	as owner rasterctl doctor
+	is "$(realpath /dev/raster/ka2504-100-006e)" "$(v4l2_node "$AMP")"
+	is "$(realpath /dev/raster/kb2512-100-0046)" "$(v4l2_node "$DEFLECTION")"
+	is "$(realpath /dev/raster/add8502-spi100.0)" "$(v4l2_node "$GRAY")"
+	run_as owner rasterctl doctor
 }
 
 test_video_group_adjusts_and_saves() {
-	as owner rasterctl set contrast=200 v_size=80 upper_dac=900
-	as owner v4l2-ctl -d /dev/raster/ka2504-100-006e -c red_gain=140
-	as owner tee "$DEFLECTION/controls/h_position" <<<70
-	as owner rasterctl save
+	run_as owner rasterctl set contrast=200 v_size=80 upper_dac=900
+	run_as owner v4l2-ctl -d /dev/raster/ka2504-100-006e -c red_gain=140
+	run_as owner tee "$DEFLECTION/controls/h_position" <<<70
+	run_as owner rasterctl save
 	settings_are_on_the_chips
 }
 
@@ -100,12 +104,12 @@ test_video_group_gets_no_service() {
 	local file
 
 	for file in service_mode xray_reset calibrate controls/{b_plus,h_duty,{forced,free_run}_frequency}; do
-		fails 'Permission denied' as owner tee "$DEFLECTION/$file" <<<1
+		fails 'Permission denied' run_as owner tee "$DEFLECTION/$file" <<<1
 	done
-	fails 'Permission denied' as owner v4l2-ctl -d /dev/raster/kb2512-100-0046 -c b_plus=70
-	fails 'root' as owner rasterctl load --service
-	fails 'Permission denied' as stranger rasterctl set contrast=1
-	fails 'Permission denied' as stranger tee "$AMP/controls/contrast" <<<1
+	fails 'Permission denied' run_as owner v4l2-ctl -d /dev/raster/kb2512-100-0046 -c b_plus=70
+	fails 'root' run_as owner rasterctl load --service
+	fails 'Permission denied' run_as stranger rasterctl set contrast=1
+	fails 'Permission denied' run_as stranger tee "$AMP/controls/contrast" <<<1
 	settings_are_on_the_chips
 	touch /run/reboot
 }
@@ -130,7 +134,7 @@ test_hardened_watch_sees_chips_mode_and_lock() {
 	watch_logged 'following kb2512-100-0046'
 	watch_logged 'is at [0-9]+x[0-9]+@'
 	watch_logged 'applied the settings'
-	put "$SIM/sync" none
+	write_to "$SIM/sync" none
 	watch_logged 'h_lock lost'
 	systemd-analyze security --threshold=20 rasterctl-watch | tail -n 1
 	((PIPESTATUS[0] == 0))
@@ -138,7 +142,7 @@ test_hardened_watch_sees_chips_mode_and_lock() {
 
 test_udev_restores_without_watch() {
 	systemctl stop rasterctl-watch
-	unload
+	unload_board
 	modprobe raster-sim
 	settings_are_on_the_chips
 	systemctl start rasterctl-watch
@@ -147,20 +151,20 @@ test_udev_restores_without_watch() {
 # This guest is too slow for steady rates, so the other tests do without a chassis.
 test_video_group_degausses() {
 	systemctl stop rasterctl-watch
-	unload
+	unload_board
 	modprobe raster-sim chassis=1
 	udevadm settle
 	[[ -e /dev/raster/raster-chassis-raster-chassis.100 ]]
 	sleep 10
-	fails 'Permission denied' as stranger rasterctl degauss
-	as owner rasterctl degauss
+	fails 'Permission denied' run_as stranger rasterctl degauss
+	run_as owner rasterctl degauss
 	systemctl start rasterctl-watch
 }
 
 test_purge_leaves_only_the_profiles() {
 	rm /etc/{modules-load.d,modprobe.d}/sim.conf
 	apt-get purge -qy raster-dkms rasterctl
-	unload
+	unload_board
 	is "$(list_files | comm -3 /opt/files - | xargs)" \
 		"$(echo /var/lib/raster /var/lib/raster/{i2c-100,spi100.0}.{ini,monitor})"
 }

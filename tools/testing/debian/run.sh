@@ -16,8 +16,9 @@ mkfifo /run/never
 mkdir -p /opt/done
 mapfile -t tests < <(cut -d. -f2 /opt/chosen)
 
-# without_complaints NAME
-without_complaints() {
+# run_and_check_kernel_log NAME: runs the test, and fails if the kernel has logged a warning, a bug,
+# or a finding of the simulator.
+run_and_check_kernel_log() {
 	"test_$1"
 	lacks 'WARNING:|BUG:|Oops|violation:|harm:' dmesg
 }
@@ -25,7 +26,7 @@ without_complaints() {
 for name in "${tests[@]}"; do
 	[[ ! -e /opt/done/$name ]] || continue
 
-	run_strictly without_complaints "$name" >/run/test.log 2>&1
+	run_strictly run_and_check_kernel_log "$name" >/run/test.log 2>&1
 	status=$?
 
 	sed 's/^/# /' /run/test.log

@@ -1,31 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# QEMU's display, for the suites that use it.
+# Helpers for the suites that use QEMU's display.
 
-# set_mode MODE: a KMS client sets it, and keeps the display until end_mode.
+# set_mode MODE: starts modetest, which sets that video mode and owns the display until end_mode.
 set_mode() {
 	end_mode
 	modetest -M bochs-drm -s "Virtual-1:$1" <>/run/never >modetest.log 2>&1 &
-	keep_running modetest
-	client=$!
+	must_keep_running modetest
+	modetest_pid=$!
 	eventually grep -q "mode: \"${1%-*}\"" /sys/kernel/debug/dri/0/state
 }
 
+# Ends the modetest that set_mode started, if there is one.
 end_mode() {
-	[ -n "${client:-}" ] || return 0
+	[ -n "${modetest_pid:-}" ] || return 0
 
-	may_end "$client"
-	kill "$client"
-	wait "$client" 2>/dev/null || true
-	client=
+	allow_to_end "$modetest_pid"
+	kill "$modetest_pid"
+	wait "$modetest_pid" 2>/dev/null || true
+	modetest_pid=
 }
 
-# qemu COMMAND: has its monitor do that, and waits.
-qemu() {
+# qemu_monitor COMMAND: sends a command to QEMU's monitor, and waits until it has been carried out.
+qemu_monitor() {
 	local line
 
 	exec 4<>/dev/monitor
+	# The answer to the second command, 0xf00d, shows that the first is done.
 	printf '%s\nprint 61453\n' "$1" >&4
 	while read -r line <&4; do
 		case $line in 0xf00d*) break ;; esac
@@ -33,23 +35,26 @@ qemu() {
 	exec 4>&-
 }
 
-# screendump NAME: QEMU writes NAME.ppm on the host, for the tests there.
+# screendump NAME: makes QEMU write the screen to NAME.ppm on the host, for the tests in host/.
 screendump() {
-	nap 0.2
-	qemu "screendump $1.ppm"
+	sleep_for 0.2
+	qemu_monitor "screendump $1.ppm"
 }
 
-# holds CONTRAST SIZE POSITION: the models' registers
-holds() {
+# registers_are CONTRAST SIZE POSITION: fails unless the KA2504's register 00 and the KB2512's
+# registers 05 and 06 have these hex values. SIZE is v_size plus 0x80, the bit of v_ramp. The
+# defaults are 80 c0 40.
+registers_are() {
 	is "$(cut -c1-2 "$SIM/ka2504/registers") $(cut -c16-20 "$SIM/kb2512/registers")" "$*"
 }
 
-# pretend_pi_5: until the test ends, the display looks like a Raspberry Pi 5's DPI output in the
-# manual's format. It still shows all 8 bits, so the tests on the host drop the lower four.
+# Makes the display look like a Raspberry Pi 5's DPI output in the manual's bus format, until the
+# test ends. QEMU still shows all 8 bits, so the tests on the host drop the lower four.
 pretend_pi_5() {
 	mkdir -p drm/card0/device/of_node tree/panel
 	printf 'raspberrypi,rp1dpi\0' >drm/card0/device/of_node/compatible
 	printf 'panel-dpi\0' >tree/panel/compatible
+	# 0x1009 is MEDIA_BUS_FMT_RGB666_1X18.
 	printf '\0\0\20\11' >tree/panel/bus-format
 	mount --bind drm /sys/class/drm
 	mount --bind tree /sys/firmware/devicetree/base

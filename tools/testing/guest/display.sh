@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Patterns and saving for a mode, on QEMU's display.
+# Tests rasterctl pattern and rasterctl save --mode, on QEMU's display. host/guest_output_test.py
+# checks the screendumps.
 
 # shellcheck source=tools/testing/guest/display-lib.sh
 . /tests/display-lib.sh
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# dump_pattern FILE NAME [LEVEL]
+# dump_pattern FILE NAME [LEVEL]: shows that pattern, and takes the screendump FILE.
 dump_pattern() {
 	local file="$1"
 	shift
@@ -37,12 +38,12 @@ test_patterns_on_a_pi_5() {
 	dump_pattern pi5-ramp ramp
 	dump_pattern pi5-window window 3
 
-	# The padded format has all 6 bits.
+	# The padded format, MEDIA_BUS_FMT_RGB666_1X24_CPADHI (0x1015), has all 6 bits.
 	printf '\0\0\20\25' >tree/panel/bus-format
 	dump_pattern pi5-padded-cutoff cutoff
 }
 
-test_pattern_says_who_is_in_the_way() {
+test_pattern_says_why_it_cannot_start() {
 	set_mode 640x480
 	fails 'another program owns the display' rasterctl pattern white
 	fails 'there are crosshatch' rasterctl pattern plaid
@@ -54,14 +55,15 @@ test_save_mode_stores_the_differences() {
 	set_mode 640x480
 	rasterctl set v_size=80 >/dev/null
 	has "$(rasterctl save --mode)" 'i2c-100.ini for 31.50kHz 525lines -h -v'
-	is "$(sed -n '/kHz/,$p' "$OWN" | xargs)" '[kb2512 31.50kHz 525lines -h -v] v_size = 80'
+	is "$(sed -n '/kHz/,$p' "$PROFILE" | xargs)" '[kb2512 31.50kHz 525lines -h -v] v_size = 80'
 
 	# A plain save must not give this mode's size to the others.
 	rasterctl set v_size=81 contrast=7 >/dev/null
 	rasterctl save >/dev/null
-	is "$(grep -E '^(v_size|contrast)' "$OWN" | xargs)" 'contrast = 7 v_size = 64 v_size = 81'
+	is "$(grep -E '^(v_size|contrast)' "$PROFILE" | xargs)" \
+		'contrast = 7 v_size = 64 v_size = 81'
 
 	rasterctl reset >/dev/null
 	rasterctl load >/dev/null 2>&1
-	holds 07 d1 40
+	registers_are 07 d1 40
 }

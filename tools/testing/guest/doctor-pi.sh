@@ -6,8 +6,9 @@
 TREE=/sys/firmware/devicetree/base
 CONFIG=/boot/firmware/config.txt
 
-# cells FILE NUMBER...: each below 65536
-cells() {
+# write_cells FILE NUMBER...: writes a device tree property of big-endian 32-bit cells. Each number
+# must be below 65536.
+write_cells() {
 	local file="$1" number bytes=''
 	shift
 
@@ -19,40 +20,41 @@ cells() {
 	printf "$bytes" >"tree/$file"
 }
 
-# device PATH COMPATIBLE
-device() {
+# write_compatible PATH COMPATIBLE: gives that node a compatible property.
+write_compatible() {
 	printf '%s\0' "$2" >"tree/$1/compatible"
 }
 
-# DPI on 0 to 21, the bus on 22 and 23, HLOCKOUT on 24, and a key on 27
+# Mounts a made-up Pi 4 tree over the guest's. It has DPI on GPIO 0 to 21, the I2C bus on 22 and 23,
+# HLOCKOUT on 24, and a key on 27.
 set_up() {
 	mkdir -p tree/gpio/dpi tree/gpio/i2c6/sda tree/gpio/key tree/dpi tree/i2c/deflection \
 		tree/keys/up tree/spi /boot/firmware/overlays
-	device . raspberrypi,4-model-b
-	device gpio brcm,bcm2711-gpio
-	cells gpio/phandle 1
-	cells 'gpio/#gpio-cells' 2
-	cells gpio/dpi/phandle 2
-	cells gpio/dpi/brcm,pins 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
-	cells gpio/dpi/brcm,function 6
-	cells gpio/i2c6/phandle 3
+	write_compatible . raspberrypi,4-model-b
+	write_compatible gpio brcm,bcm2711-gpio
+	write_cells gpio/phandle 1
+	write_cells 'gpio/#gpio-cells' 2
+	write_cells gpio/dpi/phandle 2
+	write_cells gpio/dpi/brcm,pins 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21
+	write_cells gpio/dpi/brcm,function 6
+	write_cells gpio/i2c6/phandle 3
 	printf 'gpio22\0gpio23\0' >tree/gpio/i2c6/sda/pins
-	cells gpio/key/phandle 4
-	cells gpio/key/brcm,pins 27
+	write_cells gpio/key/phandle 4
+	write_cells gpio/key/brcm,pins 27
 
-	device dpi brcm,bcm2835-dpi
-	cells dpi/pinctrl-0 2
-	device i2c brcm,bcm2711-i2c
-	cells i2c/pinctrl-0 3
-	device i2c/deflection samsung,kb2512
-	cells i2c/deflection/hlock-gpios 1 24 0
-	cells i2c/deflection/samsung,h-duty 8
-	cells i2c/deflection/samsung,b-plus-range 0 62
-	device keys gpio-keys
-	cells keys/pinctrl-0 4
-	cells keys/up/gpios 1 27 1
-	device spi brcm,bcm2835-spi
-	cells spi/cs-gpios 0 1 8 1 1 7 1
+	write_compatible dpi brcm,bcm2835-dpi
+	write_cells dpi/pinctrl-0 2
+	write_compatible i2c brcm,bcm2711-i2c
+	write_cells i2c/pinctrl-0 3
+	write_compatible i2c/deflection samsung,kb2512
+	write_cells i2c/deflection/hlock-gpios 1 24 0
+	write_cells i2c/deflection/samsung,h-duty 8
+	write_cells i2c/deflection/samsung,b-plus-range 0 62
+	write_compatible keys gpio-keys
+	write_cells keys/pinctrl-0 4
+	write_cells keys/up/gpios 1 27 1
+	write_compatible spi brcm,bcm2835-spi
+	write_cells spi/cs-gpios 0 1 8 1 1 7 1
 	printf 'disabled\0' >tree/spi/status
 
 	touch /boot/firmware/overlays/raster-crt.dtbo
@@ -61,18 +63,19 @@ set_up() {
 	trap 'umount "$TREE"; rm -rf /boot /usr/share/raster' EXIT
 }
 
-# doctor: its findings, of which those about the missing drivers do not matter here
-doctor() {
+# Prints the findings of rasterctl doctor, except those about missing drivers and devices, which do
+# not matter here.
+doctor_findings() {
 	with_status 1 rasterctl doctor | sed '/no module\|no device/d'
 }
 
 test_pins_that_are_claimed_twice() {
 	local report
 
-	lacks Problem doctor
-	cells i2c/deflection/hlock-gpios 1 22 0
+	lacks Problem doctor_findings
+	write_cells i2c/deflection/hlock-gpios 1 22 0
 	rm tree/spi/status
-	report=$(doctor)
+	report=$(doctor_findings)
 	has "$report" 'GPIO 7, 8 is claimed twice: by /dpi and by /spi'
 	has "$report" 'GPIO 22 is claimed twice: by /i2c and by /i2c/deflection'
 	has "$report" 'free on this board: 24, 25, 26$'
@@ -82,15 +85,16 @@ test_pins_that_are_claimed_twice() {
 test_pins_that_a_gpio_line_takes() {
 	local report
 
-	# These repeat what the devices do, set up an input, or are for another model.
+	# None of these lines is a conflict: each repeats what a device does, sets up an input, or
+	# is for another model.
 	printf '%s\n' gpio=0-21=a2,np gpio=24,27=ip,pu gpio=24=pd '[pi5]' gpio=22-27=a2 '[all]' \
 		>>"$CONFIG"
-	lacks Problem doctor
+	lacks Problem doctor_findings
 
-	# A video board that the firmware drives, which the device tree knows nothing of
+	# Now the firmware drives a video board that the device tree does not describe.
 	printf 'disabled\0' >tree/dpi/status
 	printf '%s\n' dtoverlay=raster-crt '[pi4]' 'gpio=2-9,12-17=a2' 'gpio=20-25=np,a2' >"$CONFIG"
-	report=$(doctor)
+	report=$(doctor_findings)
 	has "$report" "GPIO 22, 23 is claimed twice: by /i2c and by gpio= in $CONFIG:4"
 	has "$report" "GPIO 24 is claimed twice: by /i2c/deflection and by gpio= in $CONFIG:4"
 	has "$report" 'free on this board: 0, 1, 10, 11, 18, 19, 26$'
@@ -98,9 +102,9 @@ test_pins_that_a_gpio_line_takes() {
 
 test_firmware_kms_gets_a_warning() {
 	printf '%s\n' '[pi3]' dtoverlay=vc4-fkms-v3d >>"$CONFIG"
-	lacks fkms doctor
+	lacks fkms doctor_findings
 	printf '%s\n' '[pi4]' dtoverlay=vc4-fkms-v3d,cma-256 >>"$CONFIG"
-	is "$(doctor | grep -c 'Warning: .*config.txt:7: with vc4-fkms-v3d')" 1
+	is "$(doctor_findings | grep -c 'Warning: .*config.txt:7: with vc4-fkms-v3d')" 1
 }
 
 test_overlays_that_were_not_applied() {
@@ -110,7 +114,7 @@ test_overlays_that_were_not_applied() {
 	touch /boot/firmware/overlays/raster-spi.dtbo /boot/firmware/overlays/raster-add8502.dtbo
 	printf 'disabled\0' >tree/i2c/status
 
-	is "$(doctor | sed -n 's|Problem: /boot/firmware/||p')" "$(printf '%s\n' \
+	is "$(doctor_findings | sed -n 's|Problem: /boot/firmware/||p')" "$(printf '%s\n' \
 		'config.txt:2: /i2c/deflection is disabled, or its bus is' \
 		'more.txt:1: raster-chassis was not applied: there is no /boot/firmware/overlays/raster-chassis.dtbo' \
 		'more.txt:4: raster-add8502 was not applied: it stands under [pi5]' \
@@ -125,7 +129,7 @@ test_values_that_are_not_in_force() {
 	mkdir -p /usr/share/raster/overlays
 	echo newer >/usr/share/raster/overlays/raster-crt.dtbo
 
-	report=$(doctor | xargs -0 | tr -d '\n')
+	report=$(doctor_findings | xargs -0 | tr -d '\n')
 	has "$report" 'config.txt:4: h_duty=010 is not in force +Cure: [^:]*: a leading 0 makes it octal'
 	has "$report" 'config.txt:5: the firmware cuts this line at 98'
 	has "$report" 'b_plus_max=58 is not in force +Cure: move it to directly below dtoverlay=raster-crt'

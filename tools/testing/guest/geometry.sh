@@ -1,79 +1,85 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# rasterctl tune over two signals that the chassis measures. The menu has the same panel.
+# Tests how geometry is saved for each of two signals that the chassis measures. The tests use
+# rasterctl tune; the menu shares its editor.
 
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-shows() {
+# terminal_shows PATTERN: fails unless a line on the terminal matches.
+terminal_shows() {
 	has "$(tmux capture-pane -p)" "$1"
 }
 
-# tune_at SOURCE...: with the cursor on v_size
+# tune_at LINE-HZ FRAME-HZ: switches to that signal, and starts rasterctl tune with the cursor on
+# v_size.
 tune_at() {
-	plug_source "$@"
+	switch_source "$@"
 	tmux -f /dev/null new-session -d -x 80 -y 24 'rasterctl tune'
-	eventually shows '^> brightness'
+	eventually terminal_shows '^> brightness'
 	tmux send-keys 3 Down
 }
 
+# Changes v_size and brightness at 48 kHz and saves. Checks that v_size applies to that signal
+# alone, and brightness to every signal.
 save_at_48_khz() {
 	tune_at 48363 60
 	tmux send-keys Right Right 1 Right s
-	eventually shows 'Saved in the base, for 48.36kHz 806lines -h -v'
+	eventually terminal_shows 'Saved in the base, for 48.36kHz 806lines -h -v'
 
-	# The whole geometry is that signal's, and the rest every signal's.
-	is "$(section 'kb2512 48.*' | grep -o = | wc -l) $(section 'chassis 48.*')" \
+	# Every geometry control is saved in this signal's sections, and the rest in the base.
+	is "$(profile_section 'kb2512 48.*' | grep -o = | wc -l) $(profile_section 'chassis 48.*')" \
 		'17 h_size = 128 rotation = 128'
-	plug_source 31469 60
-	is "$(values v_size brightness)" '64 1'
-	quietly set v_position=9
-	quietly save
-	plug_source 48363 60
-	is "$(values v_size v_position)" '66 64'
+	switch_source 31469 60
+	is "$(control_values v_size brightness)" '64 1'
+	rasterctl_quiet set v_position=9
+	rasterctl_quiet save
+	switch_source 48363 60
+	is "$(control_values v_size v_position)" '66 64'
 }
 
 test_save_keeps_the_geometry_to_the_present_signal() {
-	quietly save
+	rasterctl_quiet save
 	run_watch watch.log
 	save_at_48_khz
 }
 
-test_and_so_does_the_first_save_without_watch() {
+test_a_first_save_without_watch_keeps_the_geometry_to_the_present_signal() {
 	save_at_48_khz
 }
 
 test_a_change_of_signal_ends_the_undo_history() {
 	mkdir /var/lib/raster
-	printf '%s\n' '[kb2512]' 'v_size = 10' '[kb2512 48.36kHz 806lines -h -v]' 'v_size = 90' >"$OWN"
+	printf '%s\n' '[kb2512]' 'v_size = 10' '[kb2512 48.36kHz 806lines -h -v]' \
+		'v_size = 90' >"$PROFILE"
 	run_watch watch.log
 	tune_at 48363 60
 	tmux send-keys Right
-	eventually shows '^> v_size .* 91 '
+	eventually terminal_shows '^> v_size .* 91 '
 
-	plug_source 31469 60
+	switch_source 31469 60
 	tmux send-keys u
-	eventually shows 'Nothing to undo'
-	is "$(values v_size)" 10
+	eventually terminal_shows 'Nothing to undo'
+	is "$(control_values v_size)" 10
 	lacks unsaved tmux capture-pane -p
 }
 
 test_udev_alone_gives_each_chip_the_signals_settings_at_boot() {
-	quietly set v_size=1 h_size=2
-	quietly save --mode
+	rasterctl_quiet set v_size=1 h_size=2
+	rasterctl_quiet save --mode
 	remove_board
 	rm -r /run/raster
 
-	# The KB2512 comes before anything can tell the signal.
+	# The KB2512 binds before the chassis, so the signal is not known yet.
 	insmod /raster/raster-sim.ko
 	for module in raster-core ka2504 kb2512; do
 		insmod "/raster/$module.ko"
 	done
-	udev_add "$DEFLECTION"
-	quietly set keystone=3
+	run_udev_rule "$DEFLECTION"
+	rasterctl_quiet set keystone=3
 	insmod /raster/raster-chassis.ko
 	wait_for "$DEFLECTION/status/state" running
-	udev_add "$CHASSIS"
-	is "$(values v_size h_size keystone)" '1 2 3'
+	run_udev_rule "$CHASSIS"
+	is "$(control_values v_size h_size keystone)" '1 2 3'
 }

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The simulator's own traffic, imported.
+# Tests that rasterctl import recovers the settings from the drivers' own bus traffic.
 
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# The simulator's log as Logic 1 would export it, with 8-bit addresses
-capture() {
+# Prints the simulator's log as Saleae Logic 1 would export it, with 8-bit addresses: 140 for the
+# KB2512 and 220 for the KA2504.
+log_as_capture() {
 	awk 'BEGIN { print "Time [s], Analyzer Name, Decoded Protocol Result" }
 		$2 ~ /^k/ && $3 ~ /^(..|read)$/ {
 			read = $3 == "read"
@@ -26,24 +27,24 @@ set_up() {
 	start_board
 }
 
-test_round_trip() {
+test_importing_the_drivers_traffic_gives_the_same_registers() {
 	local before
 
-	put "$DEFLECTION/service_mode" 1
-	quietly set b_plus=70 h_duty=10
-	nap 1
-	quietly set b_plus=66 v_size=73 keystone=9 s_correction_enable=on corner_enable=off \
-		red_gain=170 blue_cutoff=99 cutoff_offset='160 uA' brightness=7
-	capture >capture.csv
+	write_to "$DEFLECTION/service_mode" 1
+	rasterctl_quiet set b_plus=70 h_duty=10
+	sleep_for 1
+	rasterctl_quiet set b_plus=66 v_size=73 keystone=9 s_correction_enable=on \
+		corner_enable=off red_gain=170 blue_cutoff=99 cutoff_offset='160 uA' brightness=7
+	log_as_capture >capture.csv
 	before=$(registers)
 
-	quietly reset --service
-	put "$SIM/log" ''
-	exits 0 '^dtparam=h_duty=10,free_run=0,b_plus=66,b_plus_max=70,b_plus_safe=32$' \
+	rasterctl_quiet reset --service
+	write_to "$SIM/log" ''
+	rasterctl_exits 0 '^dtparam=h_duty=10,free_run=0,b_plus=66,b_plus_max=70,b_plus_safe=32$' \
 		import capture.csv -o factory.ini
-	prints_nothing traffic
+	prints_nothing bus_writes
 
-	quietly load --service factory.ini
-	nap 1
+	rasterctl_quiet load --service factory.ini
+	sleep_for 1
 	is "$(registers)" "$before"
 }

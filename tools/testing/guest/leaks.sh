@@ -6,9 +6,10 @@
 
 kmemleak=/sys/kernel/debug/kmemleak
 
-# When an allocation fails in device_register(), __video_register_device() loses
-# the node's name. No driver can free it, so that one leak is counted apart.
-leaks() {
+# Prints kmemleak's reports, and fails if there are any. One leak is only counted, since no driver
+# can free it: when an allocation fails in device_register(), __video_register_device() loses the
+# node's name.
+report_leaks() {
 	awk 'function flush() {
 			if (report ~ /dev_set_name[^\n]*\n *__video_register_device/)
 				names++
@@ -28,7 +29,7 @@ leaks() {
 }
 
 sleep 6
-if echo scan >"$kmemleak" && echo scan >"$kmemleak" && leaks; then
+if echo scan >"$kmemleak" && echo scan >"$kmemleak" && report_leaks; then
 	echo "ok leaks.$1"
 else
 	echo "not ok leaks.$1"

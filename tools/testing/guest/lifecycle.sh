@@ -3,35 +3,39 @@
 #
 # Probe, unbind and suspend.
 
-# driver DIR ACTION NAME
-driver() {
-	put "$1/subsystem/drivers/$3/$2" "$(basename "$1")"
+# write_to_driver DIR bind|unbind DRIVER: binds the device to that driver, or unbinds it.
+write_to_driver() {
+	write_to "$1/subsystem/drivers/$3/$2" "$(basename "$1")"
 }
 
-# unbind_in_use DIR DRIVER CONTROL
+# unbind_in_use DIR DRIVER CONTROL: unbinds the device while its node is open, a program waits for
+# the control's events, and another writes the control. The open node must keep the module loaded,
+# and the control must work after binding again.
 unbind_in_use() {
 	local subscriber writer
 
-	exec 3<>"$(node "$1")"
-	v4l2-ctl -d "$(node "$1")" --poll-for-event "ctrl=$3" >/dev/null 2>&1 &
+	exec 3<>"$(v4l2_node "$1")"
+	v4l2-ctl -d "$(v4l2_node "$1")" --poll-for-event "ctrl=$3" >/dev/null 2>&1 &
 	subscriber=$!
-	while echo 1 >"$1/controls/$3" && echo 2 >"$1/controls/$3"; do nap 0.001; done 2>/dev/null &
+	while echo 1 >"$1/controls/$3" && echo 2 >"$1/controls/$3"; do
+		sleep_for 0.001
+	done 2>/dev/null &
 	writer=$!
-	nap 0.3
+	sleep_for 0.3
 
-	driver "$1" unbind "$2"
+	write_to_driver "$1" unbind "$2"
 	wait "$writer"
 	kill "$subscriber" 2>/dev/null || true
 	wait "$subscriber" || true
 	fails 'unavailable|in use' rmmod "$2"
 
-	driver "$1" bind "$2"
+	write_to_driver "$1" bind "$2"
 	exec 3>&-
-	v4l2-ctl -d "$(node "$1")" -c "$3=3"
+	v4l2-ctl -d "$(v4l2_node "$1")" -c "$3=3"
 }
 
 test_unbind_while_in_use() {
-	put "$SIM/wire_time" 1
+	write_to "$SIM/wire_time" 1
 	unbind_in_use "$AMP" ka2504 contrast
 	unbind_in_use "$DEFLECTION" kb2512 v_size
 	unbind_in_use "$GRAY" add8502 lower_dac
@@ -44,30 +48,32 @@ all_registers() {
 test_suspend_brings_every_setting_back() {
 	local before
 
-	v4l2-ctl -d "$(node "$AMP")" -c contrast=1,red_cutoff=2
-	v4l2-ctl -d "$(node "$DEFLECTION")" -c h_position=3,v_focus=4
-	v4l2-ctl -d "$(node "$GRAY")" -c upper_dac=5,lower_dac=6
+	v4l2-ctl -d "$(v4l2_node "$AMP")" -c contrast=1,red_cutoff=2
+	v4l2-ctl -d "$(v4l2_node "$DEFLECTION")" -c h_position=3,v_focus=4
+	v4l2-ctl -d "$(v4l2_node "$GRAY")" -c upper_dac=5,lower_dac=6
 	before=$(all_registers)
 
-	put /sys/power/pm_test devices
-	put /sys/module/suspend/parameters/pm_test_delay 1
-	put /sys/power/state freeze
+	write_to /sys/power/pm_test devices
+	write_to /sys/module/suspend/parameters/pm_test_delay 1
+	write_to /sys/power/state freeze
 	wait_for "$DEFLECTION/status/state" running
 	is "$(all_registers)" "$before"
+	# The amplifier was blanked, and on a device tree's board all five supplies were switched
+	# off.
 	has "$(cat "$SIM/log")" 'ka2504 01 80$'
 	[ -n "$SIM_PARAMS" ] || is "$(grep -cE ' v[cdl]+=0' "$SIM/log")" 5
 }
 
-# The judge fails this if the deflection stops first, or the amplifier wakes first.
+# The safety checker fails this test if the deflection stops first, or the amplifier wakes first.
 test_suspend_has_one_order_whichever_bound_first() {
-	put /sys/power/pm_test devices
-	put /sys/module/suspend/parameters/pm_test_delay 0
+	write_to /sys/power/pm_test devices
+	write_to /sys/module/suspend/parameters/pm_test_delay 0
 
-	driver "$DEFLECTION" unbind kb2512
-	driver "$DEFLECTION" bind kb2512
+	write_to_driver "$DEFLECTION" unbind kb2512
+	write_to_driver "$DEFLECTION" bind kb2512
 	[ -e "$AMP/supplier:i2c:100-0046" ]
 	wait_for "$DEFLECTION/status/state" running
-	put /sys/power/state freeze
+	write_to /sys/power/state freeze
 	wait_for "$DEFLECTION/status/state" running
 }
 
@@ -76,7 +82,7 @@ test_a_real_time_thread_supervises() {
 	is "$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 == "(raster/i2c-100)" { print $41 }')" 1
 }
 
-# What udev does for a new device
+# This does by hand what udev does for a new device.
 test_modalias_loads_the_module() {
 	local dir modules
 

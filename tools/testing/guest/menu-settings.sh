@@ -1,108 +1,110 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The ways back in rasterctl menu, and its whites and presets.
+# Tests undoing and restoring in rasterctl menu, and its white points and presets.
 
 # shellcheck source=tools/testing/guest/menu-lib.sh
 . /tests/menu-lib.sh
 
-calibrate() {
-	quietly set red_gain=170 green_gain=160 blue_gain=150
-	quietly save
+# Saves gains that then count as the calibrated white point, 6500 K.
+save_calibration() {
+	rasterctl_quiet set red_gain=170 green_gain=160 blue_gain=150
+	rasterctl_quiet save
 }
 
-# Another height, and another white
-change_much() {
-	choose geometry
-	tap RIGHT RIGHT ESC ESC
-	choose white
-	tap ENTER ESC
-	is "$(values v_size)" 66
-	exits 0 'white +9300 K, selected' status
+# Uses the menu to raise v_size to 66 and to select 9300 K.
+change_height_and_white_point() {
+	choose_menu_entry geometry
+	tap_keys RIGHT RIGHT ESC ESC
+	choose_menu_entry white
+	tap_keys ENTER ESC
+	is "$(control_values v_size)" 66
+	rasterctl_exits 0 'white +9300 K, selected' status
 }
 
-is_as_before() {
-	is "$(values v_size) $(gains)" '64 170 160 150'
-	exits 0 'white +6500 K$' status
+# Fails unless v_size, the gains and the white point are those that save_calibration saved.
+expect_saved_picture() {
+	is "$(control_values v_size) $(rgb_gains)" '64 170 160 150'
+	rasterctl_exits 0 'white +6500 K$' status
 }
 
 test_every_way_out_without_saving_puts_the_picture_back() {
-	calibrate
+	save_calibration
 	run_watch watch.log
 	open_menu
-	change_much
-	choose undo-all
-	is_as_before
+	change_height_and_white_point
+	choose_menu_entry undo-all
+	expect_saved_picture
 
-	# What another program did meanwhile is not the menu's to undo.
-	change_much
-	quietly set contrast=1
-	tap ESC UP ENTER
-	menu_ends 0
-	is_as_before
-	is "$(values contrast)" 1
+	# The menu must not undo what another program has changed meanwhile.
+	change_height_and_white_point
+	rasterctl_quiet set contrast=1
+	tap_keys ESC UP ENTER
+	expect_menu_exit 0
+	expect_saved_picture
+	is "$(control_values contrast)" 1
 
 	open_menu
-	change_much
-	kill "$menu"
-	menu_ends 1
-	is_as_before
+	change_height_and_white_point
+	kill "$menu_pid"
+	expect_menu_exit 1
+	expect_saved_picture
 }
 
-test_a_white_is_saved_and_a_preset_is_used() {
+test_a_white_point_is_saved_and_a_preset_is_used() {
 	local cool
 
-	calibrate
-	quietly set contrast=1
-	quietly save --as fighter
-	quietly load
+	save_calibration
+	rasterctl_quiet set contrast=1
+	rasterctl_quiet save --as fighter
+	rasterctl_quiet load
 	open_menu
-	change_much
-	cool=$(gains)
-	choose save
-	shot menu-page-saved
-	choose white
-	shot menu-page-whites
-	tap ESC
-	choose preset
-	tap DOWN ENTER
-	shot menu-page-presets
-	tap ESC ESC
-	menu_ends 0
+	change_height_and_white_point
+	cool=$(rgb_gains)
+	choose_menu_entry save
+	screendump_menu menu-page-saved
+	choose_menu_entry white
+	screendump_menu menu-page-whites
+	tap_keys ESC
+	choose_menu_entry preset
+	tap_keys DOWN ENTER
+	screendump_menu menu-page-presets
+	tap_keys ESC ESC
+	expect_menu_exit 0
 
 	has "$(rasterctl status | xargs)" 'preset fighter white 9300 K screen'
-	quietly reset
-	quietly load
-	is "$(values contrast v_size) $(gains)" "1 66 $cool"
+	rasterctl_quiet reset
+	rasterctl_quiet load
+	is "$(control_values contrast v_size) $(rgb_gains)" "1 66 $cool"
 }
 
-test_default_and_factory_settings_are_the_factory_copys() {
-	quietly set v_size=80 contrast=90
-	quietly save --factory
-	quietly set v_size=10 contrast=11
-	quietly save
+test_default_and_factory_settings_come_from_the_factory_copy() {
+	rasterctl_quiet set v_size=80 contrast=90
+	rasterctl_quiet save --factory
+	rasterctl_quiet set v_size=10 contrast=11
+	rasterctl_quiet save
 	open_menu
-	choose geometry
-	tap RIGHT UP UP ENTER ESC
-	is "$(values v_size contrast)" '80 11'
+	choose_menu_entry geometry
+	tap_keys RIGHT UP UP ENTER ESC
+	is "$(control_values v_size contrast)" '80 11'
 
-	# It asks, and the first line is the way out.
-	choose factory
-	shot menu-page-factory
-	tap ENTER
-	is "$(values contrast)" 11
-	tap ENTER DOWN ENTER ESC
-	menu_ends 0
-	is "$(values v_size contrast)" '80 90'
-	cmp "$OWN" "$OWN.factory"
+	# The menu asks for confirmation, and the first answer cancels.
+	choose_menu_entry factory
+	screendump_menu menu-page-factory
+	tap_keys ENTER
+	is "$(control_values contrast)" 11
+	tap_keys ENTER DOWN ENTER ESC
+	expect_menu_exit 0
+	is "$(control_values v_size contrast)" '80 90'
+	cmp "$PROFILE" "$PROFILE.factory"
 }
 
 test_a_faulty_profile_is_shown_while_it_lasts() {
-	quietly save
+	rasterctl_quiet save
 	open_menu
-	shot menu-page-sound
-	echo typo >>"$OWN"
-	shot menu-page-faulty
-	sed -i /typo/d "$OWN"
-	shot menu-page-mended
+	screendump_menu menu-page-sound
+	echo typo >>"$PROFILE"
+	screendump_menu menu-page-faulty
+	sed -i /typo/d "$PROFILE"
+	screendump_menu menu-page-mended
 }

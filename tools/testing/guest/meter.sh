@@ -15,13 +15,13 @@ registers() {
 test_the_result_is_the_calibration() {
 	local balanced
 
-	quietly save
-	quietly white D93
-	quietly set green_gain=+1
-	quietly save
+	rasterctl_quiet save
+	rasterctl_quiet white D93
+	rasterctl_quiet set green_gain=+1
+	rasterctl_quiet save
 	run_watch watch.log
 	eventually grep -q applied watch.log
-	quietly set v_size=9
+	rasterctl_quiet set v_size=9
 
 	rasterctl white 0.3000,0.3150 --meter 'fake-meter 5' >report 2>&1
 	fake-meter 5 0.3 0.315
@@ -29,22 +29,23 @@ test_the_result_is_the_calibration() {
 	has "$(cat report)" '^Before at  25 %: .* off by 0\.0[1-9]'
 	has "$(cat report)" '^After  at 100 %: .* off by 0\.00[012]'
 	has "$(cat report)" 'old trims'
-	grep -qx 'xy = 0.3000,0.3150' "$OWN"
-	grep -qx 'v_size = 64' "$OWN"
-	is "$(values v_size)" 9
+	grep -qx 'xy = 0.3000,0.3150' "$PROFILE"
+	grep -qx 'v_size = 64' "$PROFILE"
+	is "$(control_values v_size)" 9
 
 	balanced=$(registers)
-	exits 0 'Calibrated +\(x 0.3000, y 0.3150\)' white D50
+	rasterctl_exits 0 'Calibrated +\(x 0.3000, y 0.3150\)' white D50
 	[ "$(registers)" != "$balanced" ]
-	quietly white .3,.315
+	rasterctl_quiet white .3,.315
 	is "$(registers)" "$balanced"
-	quietly reset
-	quietly load
+	rasterctl_quiet reset
+	rasterctl_quiet load
 	is "$(registers)" "$balanced"
 }
 
-# after_three COMMAND: a meter that reads three times, and then does that
-after_three() {
+# meter_failing_after_three COMMAND: prints a meter command that takes three readings, and from then
+# on runs COMMAND instead.
+meter_failing_after_three() {
 	rm -f count
 	echo "echo >>count; if [ \$(wc -l <count) -le 3 ]; then fake-meter 1; else $1; fi"
 }
@@ -52,10 +53,11 @@ after_three() {
 test_every_failure_puts_the_controls_back() {
 	local before cause command
 
-	quietly set red_gain=140 blue_cutoff=100
+	rasterctl_quiet set red_gain=140 blue_cutoff=100
 	before=$(registers)
 	while IFS='|' read -r cause command; do
-		exits 1 "$cause.*as they were" white D65 --timeout 5 --meter "$(after_three "$command")"
+		rasterctl_exits 1 "$cause.*as they were" white D65 --timeout 5 \
+			--meter "$(meter_failing_after_three "$command")"
 		is "$(registers)" "$before"
 	done <<-'END'
 		status 3 \(its last line: No instrument|echo No instrument >&2; exit 3
@@ -71,11 +73,12 @@ test_every_failure_puts_the_controls_back() {
 	END
 	lacks 'sleep 777' ps
 
-	exits 1 'has changed contrast' white D65 \
-		--meter "$(after_three "fake-meter 1; echo 9 >$AMP/controls/contrast")"
-	exits 1 'no picture' white D65 --meter "$(after_three "echo none >$SIM/sync; sleep 1; echo 1 1 1")"
-	is "$(values red_gain green_gain blue_gain blue_cutoff)" '140 128 128 100'
-	[ ! -e "$OWN" ]
+	rasterctl_exits 1 'has changed contrast' white D65 \
+		--meter "$(meter_failing_after_three "fake-meter 1; echo 9 >$AMP/controls/contrast")"
+	rasterctl_exits 1 'no picture' white D65 \
+		--meter "$(meter_failing_after_three "echo none >$SIM/sync; sleep 1; echo 1 1 1")"
+	is "$(control_values red_gain green_gain blue_gain blue_cutoff)" '140 128 128 100'
+	[ ! -e "$PROFILE" ]
 }
 
 test_the_meter_is_told_the_grey_that_is_shown() {
@@ -98,18 +101,18 @@ test_a_pi_5_is_balanced_at_the_grey_that_it_can_show() {
 	rasterctl white 0.3000,0.3150 --meter 'fake-meter 5' >report 2>&1
 	fake-meter 5 0.3 0.315
 
-	# 4 of its 15 steps
+	# With 4 bits, the nearest grey to 25 % is 4 of 15 steps.
 	has "$(cat report)" '^After  at  27 %'
 	lacks ' 25 %' cat report
 }
 
-test_nothing_starts_that_could_not_end_well() {
+test_the_meter_is_not_run_if_the_display_profile_or_options_are_unusable() {
 	set_mode 640x480
-	exits 1 'another program owns the display' white D65 --meter 'touch ran'
+	rasterctl_exits 1 'another program owns the display' white D65 --meter 'touch ran'
 	end_mode
 	echo 'contrst = 1' >bad.ini
-	exits 1 'bad.ini:1' white D65 --profile bad.ini --meter 'touch ran'
-	exits 2 'no --from' white D65 --from D93 --meter 'touch ran'
-	prints_nothing traffic
+	rasterctl_exits 1 'bad.ini:1' white D65 --profile bad.ini --meter 'touch ran'
+	rasterctl_exits 2 'no --from' white D65 --from D93 --meter 'touch ran'
+	prints_nothing bus_writes
 	[ ! -e ran ]
 }

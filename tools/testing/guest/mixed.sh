@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# A 32-bit system on a 64-bit kernel.
+# Tests 32-bit rasterctl on a 64-bit kernel.
 
 set_up() {
 	:
 }
 
-# cure_on SOC KERNEL: what doctor advises on a Raspberry Pi that has this file to boot from
+# cure_on SOC KERNEL: prints what doctor advises on a Raspberry Pi with that SoC, whose boot
+# partition has that kernel file.
 cure_on() {
 	rm -rf /boot/firmware
 	mkdir -p /boot/firmware
@@ -28,7 +29,8 @@ test_arm_64bit_is_advised_only_where_its_kernel_is() {
 }
 
 test_the_tool_sets_a_control() {
-	board
+	start_test_board
 	rasterctl set v_size=9
+	# v_size is 9, plus 0x80 for v_ramp.
 	has "$(cat "$SIM/kb2512/registers")" ' 89 '
 }

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The steps of Documentation/panel.rst, with its own config.txt and commands.
+# Follows the manual's steps for a TFT panel, with the config.txt and the commands that the manual
+# prints.
 
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
@@ -11,12 +12,13 @@ set_up() {
 	load_drivers
 }
 
-# What a meter reads on pins 18 and 14
+# Prints what a voltmeter would read on the ADD8502's pins 18 (V0) and 14 (V4).
 volts() {
 	awk '/^v[04]_uv/ { printf "%s%.2f", n++ ? " and " : "", $2 / 1e6 }' "$SIM/add8502/outputs"
 }
 
-# REV2 is low on this board. The table's other column is checked against the levels VP0 and VP4.
+# The manual's table gives the voltages for REV2 high and for REV2 low. REV2 is low on this board,
+# so the other column is checked against the levels VP0 and VP4 that rasterctl computes.
 test_the_meter_reads_what_the_table_says() {
 	local command high low rows=0
 
@@ -37,23 +39,24 @@ test_the_meter_reads_what_the_table_says() {
 test_the_set_up_returns_after_a_reboot() {
 	local trimmed
 
-	from_the_manual panel --offset
-	has "$(from_the_manual panel --range)" 'offset 2(39[89]|40[01]).. mV, range 4(49[89]|50[01]).. mV'
-	from_the_manual panel --factory
+	run_manual_command panel --offset
+	has "$(run_manual_command panel --range)" \
+		'offset 2(39[89]|40[01]).. mV, range 4(49[89]|50[01]).. mV'
+	run_manual_command panel --factory
 	trimmed=$(volts)
 
 	unload_drivers
 	load_drivers
 	is "$(volts)" '0.38 and 4.77'
-	udev_add "$GRAY"
+	run_udev_rule "$GRAY"
 	is "$(volts)" "$trimmed"
 }
 
 test_resync_repairs_a_panel_that_was_switched_on_late() {
-	put "$SIM/add8502/vdd" 0
-	quietly set upper_dac=800 lower_dac=200
-	put "$SIM/add8502/vdd" 1
+	write_to "$SIM/add8502/vdd" 0
+	rasterctl_quiet set upper_dac=800 lower_dac=200
+	write_to "$SIM/add8502/vdd" 1
 	is "$(volts)" '0.38 and 4.77'
-	put "$GRAY/resync" 1
+	write_to "$GRAY/resync" 1
 	is "$(volts)" '0.73 and 4.43'
 }

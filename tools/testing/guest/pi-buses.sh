@@ -4,13 +4,13 @@
 # The drivers over a Pi's own controllers. host/pi_trace_test.py checks the bytes.
 
 test_the_chips_bind_on_the_real_controllers() {
-	is "$(bus_of "$AMP") $(bus_of "$DEFLECTION") $(bus_of "$GRAY")" \
+	is "$(bus_driver_of "$AMP") $(bus_driver_of "$DEFLECTION") $(bus_driver_of "$GRAY")" \
 		'i2c-bcm2835 i2c-bcm2835 spi-bcm2835'
 	wait_for "$DEFLECTION/status/state" running
 	wait_for "$AMP/status/state" running
 }
 
-test_doctor_is_content() {
+test_doctor_finds_no_problem() {
 	rasterctl doctor
 }
 

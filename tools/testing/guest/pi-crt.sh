@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The manual's pi3.txt. QEMU can put nothing on the pins, so the monitor seems off.
+# Tests the manual's pi3.txt on an emulated Raspberry Pi 3. QEMU can attach nothing to the pins, so
+# the monitor seems to be off.
 
 test_the_drivers_get_their_bus_and_pins() {
-	is "$(bus_of "$AMP") $(bus_of "$DEFLECTION")" 'i2c-gpio i2c-gpio'
+	is "$(bus_driver_of "$AMP") $(bus_driver_of "$DEFLECTION")" 'i2c-gpio i2c-gpio'
 	wait_for "$CHASSIS/status/state" no-signal
 	is "$(cat "$CHASSIS/limits/line_rate_max_hz")" 32000
 	is "$(sed -n 's/.*(\(GPIO2[2-7]\) *|\([a-z]*\).*/\1 \2/p' /sys/kernel/debug/gpio | xargs)" \

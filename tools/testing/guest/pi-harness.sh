@@ -9,8 +9,8 @@
 # shellcheck source=tools/testing/guest/checks.sh
 . /tests/checks.sh
 
-# bus_of DEVICE: the driver of its controller
-bus_of() {
+# bus_driver_of DEVICE: prints the name of the driver of the bus controller that the device is on.
+bus_driver_of() {
 	local dir
 
 	dir=$(realpath "$1/..")

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Running rasterctl, for the suites that do.
+# Helpers for the suites that run rasterctl.
 
+# The profile that rasterctl saves and loads for the first monitor when it is given no file
 # shellcheck disable=SC2034 # for the suites
-OWN=/var/lib/raster/i2c-100.ini
+PROFILE=/var/lib/raster/i2c-100.ini
 
-# exits STATUS PATTERN ARGUMENT...
-exits() {
+# rasterctl_exits STATUS PATTERN ARGUMENT...: runs rasterctl, and fails unless it exits with STATUS
+# and prints a line that matches.
+rasterctl_exits() {
 	local want="$1" pattern="$2" output
 	shift 2
 
@@ -15,63 +17,68 @@ exits() {
 	has "$output" "$pattern"
 }
 
-# run_watch LOG [OPTION...]: start watch, which must then outlast the test.
+# run_watch LOG [OPTION...]: starts rasterctl watch, which must then run until the test ends.
 run_watch() {
 	local log="$1"
 	shift
 
 	rasterctl "$@" watch >"$log" &
-	keep_running watch
+	must_keep_running watch
 }
 
-# values NAME...
-values() {
+# control_values NAME...: prints the values of those controls on one line.
+control_values() {
 	rasterctl get "$@" | awk '{ print $2 }' | xargs
 }
 
-quietly() {
+# rasterctl_quiet ARGUMENT...: runs rasterctl, and discards its output and errors.
+rasterctl_quiet() {
 	rasterctl "$@" >/dev/null 2>&1
 }
 
-gains() {
-	values red_gain green_gain blue_gain
+rgb_gains() {
+	control_values red_gain green_gain blue_gain
 }
 
-# plug_source HZ FRAME-HZ [POLARITIES]: another source, until its picture is on
-plug_source() {
-	put "$SIM/sync" "separate $*"
-	nap 0.45
+# switch_source LINE-HZ FRAME-HZ [POLARITIES]: changes the simulated sync signal, and waits until
+# the picture is back.
+switch_source() {
+	write_to "$SIM/sync" "separate $*"
+	sleep_for 0.45
 	wait_for "$DEFLECTION/status/state" running
 }
 
-# udev_add DIR: what the shipped rule runs when the node of that device appears
-udev_add() {
-	devnode=$(node "$1") sh -c "$(sed -n 's|.*RUN+="/usr/bin/\(rasterctl .*\)"|\1|p' /tests/rasterctl.rules)"
+# run_udev_rule DIR: runs the command that the shipped udev rule runs when that device's node
+# appears.
+run_udev_rule() {
+	devnode=$(v4l2_node "$1") sh -c \
+		"$(sed -n 's|.*RUN+="/usr/bin/\(rasterctl .*\)"|\1|p' /tests/rasterctl.rules)"
 }
 
-# rebind DIR
+# rebind DIR: unbinds the device from its driver, and binds it again.
 rebind() {
 	local driver
 
 	driver=$(readlink -f "$1/driver")
-	put "$driver/unbind" "${1##*/}"
-	put "$driver/bind" "${1##*/}"
+	write_to "$driver/unbind" "${1##*/}"
+	write_to "$driver/bind" "${1##*/}"
 }
 
-# section HEADER: that of the monitor's own profile, on one line
-section() {
-	sed -n "/^\[$1\]/,/^\$/p" "$OWN" | tail -n +2 | xargs
+# profile_section HEADER: prints the contents of that section of $PROFILE on one line.
+profile_section() {
+	sed -n "/^\[$1\]/,/^\$/p" "$PROFILE" | tail -n +2 | xargs
 }
 
-# second_monitor: two boards, i2c-100 and i2c-101
-second_monitor() {
+# Reloads the simulator with a second board, so that there are two monitors, i2c-100 and i2c-101.
+restart_with_two_boards() {
 	remove_board
-	board boards=1
+	start_test_board boards=1
 	wait_for /sys/bus/i2c/devices/101-0046/status/state running
 }
 
-# from_the_manual PAGE TEXT: run the one command that the page sets apart and that has this text.
-from_the_manual() {
+# run_manual_command PAGE TEXT: runs the indented command that contains TEXT on that page of the
+# manual. Fails unless there is exactly one.
+run_manual_command() {
 	local command
 
 	command=$(grep -E '^ +(rasterctl|echo|cd) ' "/usr/share/doc/rasterctl/$1.rst" | grep -F -- "$2")

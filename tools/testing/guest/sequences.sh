@@ -7,76 +7,80 @@
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# pick WORD...: sets $picked to one of them.
-pick() {
+# pick_random WORD...: sets $picked to one of the words, by a linear congruential generator whose
+# state is $random.
+pick_random() {
 	random=$(((random * 1103515245 + 12345) % 2147483648))
 	shift $((random / 65536 % $#))
 	picked=$1
 }
 
-# Sets $step.
+# Sets $step to a random step. A word that is listed more often is picked more often.
 pick_step() {
-	pick set set set set set set signal signal signal save save save save white white use use other other
+	pick_random set set set set set set signal signal signal save save save save white white \
+		use use other other
 	case $picked in
 	set)
-		pick contrast v_size v_size h_size red_gain blue_gain
+		pick_random contrast v_size v_size h_size red_gain blue_gain
 		step="set $picked"
-		pick 101 104 107 110 113 116 119 122 125
+		pick_random 101 104 107 110 113 116 119 122 125
 		step=$step=$picked
 		return
 		;;
-	signal) pick "signal $((31469 + 48363 - line_hz))" ;;
-	save) pick save save save 'save --mode' 'save --mode' 'save --as p' 'save --as q' 'save --base' ;;
-	white) pick 'white 9300' 'white 6500' 'white 6500' 'white 5000' ;;
-	use) pick 'use p' 'use q' 'use --none' ;;
-	other) pick load reset restore restore 'save --factory' 'restore --factory' reboot \
+	signal) pick_random "signal $((31469 + 48363 - line_hz))" ;;
+	save) pick_random save save save 'save --mode' 'save --mode' 'save --as p' 'save --as q' \
+		'save --base' ;;
+	white) pick_random 'white 9300' 'white 6500' 'white 6500' 'white 5000' ;;
+	use) pick_random 'use p' 'use q' 'use --none' ;;
+	other) pick_random load reset restore restore 'save --factory' 'restore --factory' reboot \
 		'rebind ka2504' 'rebind kb2512' 'modes --delete p' ;;
 	esac
 	step=$picked
 }
 
 stop_watch() {
-	[ -n "${watcher:-}" ] || return 0
+	[ -n "${watch_pid:-}" ] || return 0
 
-	may_end "$watcher"
-	kill "$watcher"
-	wait "$watcher"
-	watcher=
+	allow_to_end "$watch_pid"
+	kill "$watch_pid"
+	wait "$watch_pid"
+	watch_pid=
 }
 
-# Every other sequence has watch running.
-reboot() {
+# Reloads the board and runs the udev rules, as a reboot would. Starts rasterctl watch if the
+# sequence's seed is odd.
+simulate_reboot() {
 	stop_watch
 	remove_board
 	rm -rf /run/raster
-	board
-	[ "$line_hz" = 31469 ] || plug_source "$line_hz" 60
+	start_test_board
+	[ "$line_hz" = 31469 ] || switch_source "$line_hz" 60
 	for each in "$AMP" "$DEFLECTION" "$CHASSIS"; do
-		udev_add "$each"
+		run_udev_rule "$each"
 	done
 	if [ $((seed % 2)) = 1 ]; then
 		run_watch watch.log
-		watcher=$!
+		watch_pid=$!
 		eventually grep -q 'the signal is' watch.log
 	fi
 }
 
-# take_step WORD...
+# take_step WORD...: carries out one step, and appends "SEED|STEP|STATUS|VALUES" to /out/sequences.
 take_step() {
 	local status=0 chip=$AMP values='' value file
 
 	case $1 in
-	signal) line_hz=$2 && plug_source "$line_hz" 60 ;;
-	reboot) reboot ;;
+	signal) line_hz=$2 && switch_source "$line_hz" 60 ;;
+	simulate_reboot) simulate_reboot ;;
 	rebind)
 		[ "$2" = ka2504 ] || chip=$DEFLECTION
 		rebind "$chip"
 		wait_for "$DEFLECTION/status/state" running
-		udev_add "$chip"
+		run_udev_rule "$chip"
 		;;
-	*) quietly -d i2c-100 "$@" || status=$? ;;
+	*) rasterctl_quiet -d i2c-100 "$@" || status=$? ;;
 	esac >/dev/null 2>&1
-	nap 0.05
+	sleep_for 0.05
 
 	for file in "$AMP"/controls/contrast "$AMP"/controls/red_gain "$AMP"/controls/green_gain \
 		"$AMP"/controls/blue_gain "$DEFLECTION/controls/v_size" "$CHASSIS/controls/h_size"; do
@@ -86,7 +90,7 @@ take_step() {
 	echo "$seed|$*|$status|$values" >>/out/sequences
 }
 
-test_record() {
+test_record_seeded_sequences() {
 	local seed
 
 	for seed in $(seq "$FIRST_SEED" $((FIRST_SEED + SEQUENCES - 1))); do

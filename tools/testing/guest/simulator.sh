@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Boards that module parameters make, with no device tree, and their test points.
+# Tests boards that are made by module parameters, with no device tree, and the simulator's debugfs
+# files.
 
 set_up() {
 	:
@@ -19,11 +20,11 @@ test_new_device_takes_every_name() {
 
 	insmod /raster/raster-sim.ko boards=1 populate=0
 	load_drivers
-	put /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
+	write_to /sys/bus/i2c/devices/i2c-100/new_device 'kb2512 0x46'
 	for name in ka2504 s1d2504a01; do
-		put /sys/bus/i2c/devices/i2c-100/new_device "$name 0x6e"
+		write_to /sys/bus/i2c/devices/i2c-100/new_device "$name 0x6e"
 		is "$(cat "$DEFLECTION/amplifier")" 100-006e
-		put /sys/bus/i2c/devices/i2c-100/delete_device 0x6e
+		write_to /sys/bus/i2c/devices/i2c-100/delete_device 0x6e
 	done
 }
 
@@ -32,33 +33,33 @@ test_silent_new_device_waits_only_if_asked() {
 
 	insmod /raster/raster-sim.ko boards=1 populate=0
 	load_drivers
-	put "$SIM/ka2504/vcc" 0
-	put "$SIM/kb2512/vdd" 0
-	put "$bus/new_device" 'kb2512 0x46'
-	put "$bus/new_device" 'ka2504 0x6e'
-	has "$(new_messages)" 'ka2504 100-006e: .*does not answer: check'
-	has "$(new_messages)" 'kb2512 100-0046: .*does not answer: check'
+	write_to "$SIM/ka2504/vcc" 0
+	write_to "$SIM/kb2512/vdd" 0
+	write_to "$bus/new_device" 'kb2512 0x46'
+	write_to "$bus/new_device" 'ka2504 0x6e'
+	has "$(new_kernel_messages)" 'ka2504 100-006e: .*does not answer: check'
+	has "$(new_kernel_messages)" 'kb2512 100-0046: .*does not answer: check'
 	prints_nothing ls /sys/class/video4linux
 
-	put /sys/module/raster_core/parameters/wait_for_power 1
-	put /sys/bus/i2c/drivers/kb2512/bind 100-0046
-	put /sys/bus/i2c/drivers/ka2504/bind 100-006e
+	write_to /sys/module/raster_core/parameters/wait_for_power 1
+	write_to /sys/bus/i2c/drivers/kb2512/bind 100-0046
+	write_to /sys/bus/i2c/drivers/ka2504/bind 100-006e
 	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'absent absent'
-	put "$SIM/ka2504/vcc" 1
-	put "$SIM/kb2512/vdd" 1
+	write_to "$SIM/ka2504/vcc" 1
+	write_to "$SIM/kb2512/vdd" 1
 	wait_for "$AMP/status/state" running
 }
 
 test_calibration_warns_without_a_safe_b_plus() {
-	board
-	put "$DEFLECTION/service_mode" 1
-	put "$DEFLECTION/calibrate" 1
-	has "$(new_messages)" 'calibrating at full B\+'
+	start_test_board
+	write_to "$DEFLECTION/service_mode" 1
+	write_to "$DEFLECTION/calibrate" 1
+	has "$(new_kernel_messages)" 'calibrating at full B\+'
 }
 
 test_monitors_behind_a_mux_are_separate() {
-	board boards=3 mux=1
-	put "${SIM%0}1/sync" none
+	start_test_board boards=3 mux=1
+	write_to "${SIM%0}1/sync" none
 	wait_for /sys/bus/i2c/devices/101-006e/blank_hold 1
 	wait_for /sys/bus/i2c/devices/102-006e/blank_hold 0
 	is "$(cat "$SIM/../board"[012]/ka2504/outputs | grep video | xargs)" \
@@ -66,40 +67,42 @@ test_monitors_behind_a_mux_are_separate() {
 }
 
 test_smbus_only_adapter() {
-	board i2c=smbus-byte
-	v4l2-ctl -d "$(node "$AMP")" -c red_gain=1,green_gain=2
-	is "$(traffic)" 'ka2504 02 01; ka2504 03 02'
+	start_test_board i2c=smbus-byte
+	v4l2-ctl -d "$(v4l2_node "$AMP")" -c red_gain=1,green_gain=2
+	is "$(bus_writes)" 'ka2504 02 01; ka2504 03 02'
 }
 
 test_outputs_match_the_data_sheets() {
-	board wired=1
-	v4l2-ctl -d "$(node "$AMP")" -c contrast=255,red_gain=255,blue_gain=0,brightness=16
+	start_test_board wired=1
+	v4l2-ctl -d "$(v4l2_node "$AMP")" -c contrast=255,red_gain=255,blue_gain=0,brightness=16
+	# The black level, and the swings of red, green and blue, in millivolts
 	is "$(grep -E 'black|swing' "$SIM/ka2504/outputs" | cut -d' ' -f2 | xargs)" \
 		'2000 4200 2650 1330'
-	v4l2-ctl -d "$(node "$DEFLECTION")" -c h_position=0,v_size=127,v_position=0
+	v4l2-ctl -d "$(v4l2_node "$DEFLECTION")" -c h_position=0,v_size=127,v_position=0
 	is "$(grep -E '(position|size)_mv' "$SIM/kb2512/outputs" | cut -d' ' -f2 | xargs)" \
 		'4000 3750 3200'
-	v4l2-ctl -d "$(node "$GRAY")" -c polarity=1,mid_buffers_off=1,vcom=2,v4_from_com=1
+	v4l2-ctl -d "$(v4l2_node "$GRAY")" -c polarity=1,mid_buffers_off=1,vcom=2,v4_from_com=1
 	has "$(xargs <"$SIM/add8502/outputs")" \
 		'^v0_uv 4232[45].. v1_uv hi-z v2_uv hi-z v3_uv hi-z v4_uv COM com VDD$'
 }
 
 test_counters_and_a_second_master() {
-	board
-	put "$SIM/ka2504/registers" '00 11'
+	start_test_board
+	write_to "$SIM/ka2504/registers" '00 11'
 	has "$(cat "$SIM/ka2504/registers")" '^11 '
-	put "$SIM/ka2504/counters" 0
-	put "$AMP/resync" 1
+	write_to "$SIM/ka2504/counters" 0
+	write_to "$AMP/resync" 1
 	has "$(cat "$SIM/ka2504/registers")" '^80 '
+	# The address and nine pairs are 19 bytes of 9 bits, and there is a start and a stop.
 	is "$(xargs <"$SIM/ka2504/counters")" 'transfers 1 bytes 19 bits 173 failed 0'
 }
 
 test_bad_input_is_refused() {
 	fails 'Invalid|invalid' insmod /raster/raster-sim.ko i2c=i3c
-	board
-	fails Invalid put "$SIM/sync" 'separate 31469'
-	fails Invalid put "$SIM/sync" 'green 31469 60'
-	fails Invalid put "$SIM/kb2512/fail" -2
+	start_test_board
+	fails Invalid write_to "$SIM/sync" 'separate 31469'
+	fails Invalid write_to "$SIM/sync" 'green 31469 60'
+	fails Invalid write_to "$SIM/kb2512/fail" -2
 	is "$(cat "$SIM/sync")" 'separate 31469 60 - -'
 }
 
@@ -109,12 +112,12 @@ test_a_chassis_stops_no_beam_before_the_amplifier_is_blank() {
 	insmod /raster/raster-sim.ko boards=1 chassis=1
 	insmod /raster/raster-core.ko
 	insmod /raster/kb2512.ko
-	nap 1
-	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '1 1'
+	sleep_for 1
+	is "$(sim_value ka2504/outputs video) $(sim_value kb2512/outputs h_drive)" '1 1'
 
 	insmod /raster/ka2504.ko
-	nap 0.2
-	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '0 0'
+	sleep_for 0.2
+	is "$(sim_value ka2504/outputs video) $(sim_value kb2512/outputs h_drive)" '0 0'
 
 	insmod /raster/raster-chassis.ko
 	wait_for "$DEFLECTION/status/state" running
@@ -126,11 +129,11 @@ test_no_control_stops_the_beam_before_the_amplifier_is_blank() {
 	insmod /raster/raster-core.ko
 	insmod /raster/kb2512.ko
 	wait_for "$DEFLECTION/status/state" running
-	fails busy put "$DEFLECTION/controls/h_drive" 0
-	fails busy put "$DEFLECTION/controls/v_ramp" 0
-	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '1 1'
+	fails busy write_to "$DEFLECTION/controls/h_drive" 0
+	fails busy write_to "$DEFLECTION/controls/v_ramp" 0
+	is "$(sim_value ka2504/outputs video) $(sim_value kb2512/outputs h_drive)" '1 1'
 
 	insmod /raster/ka2504.ko
-	put "$DEFLECTION/controls/h_drive" 0
-	is "$(reading ka2504/outputs video) $(reading kb2512/outputs h_drive)" '0 0'
+	write_to "$DEFLECTION/controls/h_drive" 0
+	is "$(sim_value ka2504/outputs video) $(sim_value kb2512/outputs h_drive)" '0 0'
 }

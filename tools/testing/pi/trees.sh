@@ -6,8 +6,9 @@
 # shellcheck source=tools/vm/schemas.sh
 . "$TOP/tools/vm/schemas.sh"
 
-# pi_trees DIR: mainline's trees, those that stand in for Raspberry Pi OS's as
-# os-*.dtb, the project's overlays, and stand-ins for the firmware's.
+# pi_trees DIR: builds device trees and overlays in DIR. They are mainline's trees, stand-ins for
+# those of Raspberry Pi OS (os-*.dtb), the project's overlays, and stand-ins for the firmware's
+# overlays.
 pi_trees() {
 	local dir=$1 here=$TOP/tools/testing/pi board source tree
 
@@ -24,7 +25,7 @@ pi_trees() {
 		compile_tree "$LINUX/arch/arm/boot/dts/broadcom/$board.dts" "$dir/$board.dtb" -q
 		tree=$dir/os-${board#*-rpi-}.dtb
 		fdtoverlay -i "$dir/$board.dtb" -o "$tree" "$dir/raspberry-pi-os.dtbo"
-		# Some of mainline's have the controller itself claim pins.
+		# In some of mainline's trees, the GPIO controller itself claims pins.
 		fdtput -d "$tree" /soc/gpio pinctrl-0 pinctrl-names 2>/dev/null || true
 	done
 	fdtput -t s "$dir/os-4-b.dtb" /i2c-mux0 status disabled

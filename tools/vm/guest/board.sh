@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# Where things are on the guest's first simulated board, and how to bring it up.
+# Defines the paths of the guest's first simulated board, and the functions that load and unload it.
 
 export AMP=/sys/bus/i2c/devices/100-006e
 export DEFLECTION=/sys/bus/i2c/devices/100-0046
@@ -9,25 +9,27 @@ export GRAY=/sys/bus/spi/devices/spi100.0
 export CHASSIS=/sys/bus/platform/devices/raster-chassis.100
 export SIM=/sys/kernel/debug/raster-sim/board0
 
-# nap SECONDS: sleep without starting a process, which emulation makes dear.
-nap() {
+# sleep_for SECONDS: sleeps without starting a process, which is slow under emulation. It reads with
+# a timeout from /run/never, a FIFO that nothing writes to.
+sleep_for() {
 	# shellcheck disable=SC3045 # BusyBox has this
 	read -rt "$1" _ <>/run/never || true
 }
 
-# wait_for FILE VALUE: give a file 10 s to read as that value.
+# wait_for FILE VALUE: waits until the file's first line is VALUE, and fails after 10 s.
 wait_for() {
 	local tries=200 line
 
 	while [ $((tries -= 1)) -gt 0 ]; do
 		{ read -r line <"$1"; } 2>/dev/null && [ "$line" = "$2" ] && return
-		nap 0.05
+		sleep_for 0.05
 	done
 	echo "$1 is '$line', not '$2'" >&2
 	return 1
 }
 
-# load_kernel_modules GROUP: one of those that kernel-stock.sh picks
+# load_kernel_modules GROUP: loads a group of the kernel's own modules. tools/vm/kernel-stock.sh
+# defines the groups.
 load_kernel_modules() {
 	local module
 
@@ -36,7 +38,7 @@ load_kernel_modules() {
 	done <"/lib/kernel/$1"
 }
 
-# In this order the nodes are /dev/v4l-subdev0, 1, 2 and 3.
+# Loads Raster's drivers, in the order that makes their nodes /dev/v4l-subdev0, 1, 2 and 3.
 load_drivers() {
 	local module
 
@@ -49,13 +51,14 @@ unload_drivers() {
 	rmmod raster_chassis add8502 kb2512 ka2504 raster_core
 }
 
-# start_board [SIMULATOR-PARAMETER...]: load everything, and wait for a picture.
+# start_board [SIMULATOR-PARAMETER...]: loads the simulator and the drivers, and waits for a
+# picture.
 start_board() {
 	insmod /raster/raster-sim.ko "$@" && load_drivers &&
 		wait_for "$DEFLECTION/status/state" running
 }
 
-# Unloads whatever is loaded.
+# Unloads those of the drivers, the expanders' drivers and the simulator that are loaded.
 remove_board() {
 	local module
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The shell of "make shell".
+# Prints the welcome text of "make shell", and starts the interactive shell.
 
 cat <<'END'
 
