@@ -20,7 +20,7 @@ ARCHITECTURES = sorted({HOST, "arm64"})
 
 @pytest.fixture(scope="session")
 def gpg():
-    """Runs gpg with a new key."""
+    """Yields a function that runs gpg, in a home folder that has a new signing key."""
     with tempfile.TemporaryDirectory() as home:
         def run(*args, data=b""):
             return subprocess.run(["gpg", "--batch", "--homedir", home, *args], input=data,
@@ -32,12 +32,17 @@ def gpg():
 
 
 class Suite:
+    """One suite of a Debian archive, such as trixie."""
+
     def __init__(self, root, name, origin, label):
         self.root, self.name, self.origin, self.label = root, name, origin, label
         self.entries = []
 
     def add(self, name, version="1", arch=HOST, depends=None, files=()):
-        """Lists a package, and returns its file. files maps paths to their contents."""
+        """Builds a package, lists it in the suite and returns its file.
+
+        files maps the paths in the package to their contents.
+        """
         control = f"Package: {name}\nVersion: {version}\nArchitecture: {arch}\n"
         control += f"Depends: {depends}\n" if depends else ""
         control += "Maintainer: The Raster project\nDescription: a test package\n"
@@ -58,12 +63,14 @@ class Suite:
         return deb
 
     def publish(self, gpg):
+        """Writes the suite's package indexes and its signed InRelease file."""
         folder = self.root / "dists" / self.name
         release = (f"Origin: {self.origin}\nLabel: {self.label}\nSuite: {self.name}\n"
                    f"Codename: {self.name}\nDate: {email.utils.formatdate(0, usegmt=True)}\n"
                    f"Architectures: {' '.join(ARCHITECTURES)}\nComponents: main\nSHA256:\n")
         for arch in ARCHITECTURES:
-            index = "".join(text for its, text in self.entries if its in (arch, "all")).encode()
+            index = "".join(text for entry_arch, text in self.entries
+                            if entry_arch in (arch, "all")).encode()
             path = f"main/binary-{arch}/Packages"
             (folder / path).parent.mkdir(parents=True, exist_ok=True)
             (folder / path).write_bytes(index)
@@ -77,8 +84,11 @@ class QuietHandler(http.server.SimpleHTTPRequestHandler):
 
 
 class Host:
-    """Its sources are a Debian mirror at /debian and the security updates at /security.
-    debootstrap's default is the first of them."""
+    """A made-up host for the set-up scripts to run on.
+
+    Its apt sources are a Debian mirror at /debian and the security updates at /security.
+    debootstrap's default mirror is the first of them.
+    """
 
     def __init__(self, folder, url, gpg):
         self.folder, self.url, self.gpg = folder, url, gpg
@@ -99,13 +109,14 @@ class Host:
             Debug::NoLocking "true";""")
 
     def suite(self, name, path=None, origin="Debian"):
-        """That suite, which is made if it is new."""
+        """Returns the suite of that name, and creates it if it is new."""
         security = name.endswith("-security")
         path = path or ("security" if security else "debian")
         return self.suites.setdefault((path, name), Suite(
             self.folder / "www" / path, name, origin, "Debian-Security" if security else origin))
 
     def program(self, name, text):
+        """Puts a shell script on the host's PATH, ahead of any real program of that name."""
         (self.folder / "bin" / name).write_text(f"#!/bin/sh\n{text}\n")
         (self.folder / "bin" / name).chmod(0o755)
 

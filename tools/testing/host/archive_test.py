@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The real set-up scripts and the real apt, on archives that are incomplete as Debian's can be."""
+"""Runs the real set-up scripts and the real apt on archives with gaps like Debian's."""
 
 import io
 import pathlib
@@ -9,8 +9,8 @@ import tarfile
 
 from archive import HOST, TOP
 
-KERNEL = "tools/vm/kernel-stock.sh"
-SOURCE = ". tools/vm/source.sh; kernel_source 6.12"
+FETCH_KERNEL = "tools/vm/kernel-stock.sh"
+FETCH_SOURCE = ". tools/vm/source.sh; kernel_source 6.12"
 
 
 def add_compiler(suite):
@@ -20,7 +20,10 @@ def add_compiler(suite):
 
 
 def add_kernel(suite, number, parts="headers common kbuild image", flavour="arm64"):
-    """Returns the file of each part. The names and dependencies are Debian's."""
+    """Adds those parts of a kernel to the suite, and returns the file of each.
+
+    The packages' names and dependencies are Debian's.
+    """
     abi, version = f"{number}+deb", f"{number}-1"
     release = f"{abi}-{flavour}"
     image = {f"boot/vmlinuz-{release}": release}
@@ -52,15 +55,18 @@ def add_source(suite, number):
                      files={"usr/src/linux-source-6.12.tar.xz": packed.getvalue()})
 
 
-def trixie(host, path=None):
-    """With a compiler"""
+def add_trixie(host, path=None):
+    """Adds the suite trixie with a compiler in it, and returns the suite."""
     suite = host.suite("trixie", path)
     add_compiler(suite)
     return suite
 
 
-def fetched(host, script, **variables):
-    """Returns the folder that it prints, and its lines about what it passed over."""
+def run_fetch(host, script, **variables):
+    """Runs a script that must succeed.
+
+    Returns the folder that it prints, and its messages about the sources that it could not use.
+    """
     result = host.run(script, **variables)
     assert result.returncode == 0, result.stderr
     lines = result.stderr.replace(host.url, "").splitlines()
@@ -68,68 +74,72 @@ def fetched(host, script, **variables):
     return pathlib.Path(result.stdout.strip()), [line for line in lines if "Cannot use" in line]
 
 
-def kernel(host, arguments="", **variables):
-    """Returns the version of the kernel that was fetched, and as fetched()."""
-    folder, skipped = fetched(host, f"{KERNEL} {arguments}", **variables)
+def fetch_kernel(host, arguments="", **variables):
+    """Fetches a kernel.
+
+    Returns its version, and the messages about sources that could not be used.
+    """
+    folder, skipped = run_fetch(host, f"{FETCH_KERNEL} {arguments}", **variables)
     release = (folder / "image").read_text()
     assert (folder / "build/Makefile").read_text() == release
     return release.removesuffix("+deb-arm64"), skipped
 
 
-def error(host, script, **variables):
+def fetch_error(host, script, **variables):
+    """Runs a script that must fail, and returns its error message."""
     result = host.run(script, **variables)
     assert result.returncode == 1
     return result.stderr[result.stderr.index("error: "):].replace(host.url, "")
 
 
 def test_the_newest_complete_kernel_of_the_series_is_taken(host):
-    suite = trixie(host)
+    suite = add_trixie(host)
     for number in "6.12.9", "6.12.10", "6.1.200", "6.120.1":
         add_kernel(suite, number)
     add_kernel(suite, "6.12.11", flavour="cloud-arm64")
     add_kernel(suite, "6.12.12", "headers common image")
     add_kernel(suite, "6.12.13", "headers kbuild image")
     add_kernel(suite, "6.12.14", "headers common kbuild")
-    assert kernel(host) == ("6.12.10", [])
+    assert fetch_kernel(host) == ("6.12.10", [])
 
 
-def test_a_dangling_metapackage_is_no_guide(host):
-    suite = trixie(host)
+def test_a_metapackage_whose_headers_are_missing_is_ignored(host):
+    suite = add_trixie(host)
     add_kernel(suite, "6.12.117")
     add_kernel(suite, "6.12.121", "meta image")
-    assert kernel(host) == ("6.12.117", [])
+    assert fetch_kernel(host) == ("6.12.117", [])
 
 
 def test_an_unsigned_image_will_do(host):
-    suite = trixie(host)
+    suite = add_trixie(host)
     add_kernel(suite, "6.12.121", "meta image")
     add_kernel(suite, "6.12.122", "headers common kbuild unsigned")
-    assert kernel(host) == ("6.12.122", [])
+    assert fetch_kernel(host) == ("6.12.122", [])
 
 
 def test_an_image_in_two_packages_needs_both(host):
-    trixie(host)
+    add_trixie(host)
     suite = host.suite("trixie-backports")
     add_kernel(suite, "7.2.12", "headers common kbuild unsigned-binary modules")
     add_kernel(suite, "7.3.4", "headers common kbuild split unsigned-binary")
-    assert kernel(host, "newest") == ("7.2.12", [])
+    assert fetch_kernel(host, "newest") == ("7.2.12", [])
 
 
 def test_a_suite_without_a_complete_kernel_is_passed_over(host):
-    add_kernel(trixie(host), "6.12.121", "meta image")
+    add_kernel(add_trixie(host), "6.12.121", "meta image")
     add_kernel(host.suite("trixie-security"), "6.12.122")
-    assert kernel(host) == ("6.12.122", [
+    assert fetch_kernel(host) == ("6.12.122", [
         "==> Cannot use trixie at /debian: it lists no complete set of that kernel's packages; "
         "trying trixie-security at /security"])
 
 
 def test_a_listed_file_that_is_missing_is_passed_over(host):
-    suite = trixie(host)
+    suite = add_trixie(host)
     add_kernel(suite, "6.12.117")["image"].unlink()
     add_kernel(suite, "6.12.107")["common"].write_text("half a file")
     add_kernel(host.suite("trixie-security"), "6.12.122")
 
-    number, (first, second) = kernel(host)
+    number, (first, second) = fetch_kernel(host)
     assert number == "6.12.122"
     assert "linux-image-6.12.117" in first and "404" in first and "trying 6.12.107" in first
     assert "linux-headers-6.12.107" in second and "trying trixie-security" in second
@@ -140,10 +150,10 @@ def test_without_debian_13_the_kernel_and_compiler_are_debian_12s(host):
     add_kernel(host.suite("trixie-security"), "6.12.122")
     add_kernel(host.suite("bookworm-backports"), "6.12.95")
 
-    number, skipped = kernel(host)
+    number, skipped = fetch_kernel(host)
     assert number == "6.12.95"
     assert "trixie at /debian: The repository" in skipped[0] and "Release file" in skipped[0]
-    folder, _ = fetched(host, KERNEL)
+    folder, _ = run_fetch(host, FETCH_KERNEL)
     assert (folder / "compiler/bin/aarch64-linux-gnu-gcc").read_text() == "bookworm"
 
 
@@ -151,14 +161,14 @@ def test_a_compiler_whose_file_is_missing_comes_from_the_updates(host):
     add_compiler(host.suite("trixie")).unlink()
     host.suite("trixie-security").add("gcc-aarch64-linux-gnu", "2",
                                       files={"usr/bin/aarch64-linux-gnu-gcc": "updated"})
-    folder, skipped = fetched(host, "tools/vm/toolchain.sh arm64")
+    folder, skipped = run_fetch(host, "tools/vm/toolchain.sh arm64")
     assert (folder / "bin/aarch64-linux-gnu-gcc").read_text() == "updated" and len(skipped) == 1
 
 
 def test_the_kernels_source_goes_on_to_the_next_suite(host):
     add_source(host.suite("trixie"), "6.12.117").unlink()
     add_source(host.suite("bookworm-security"), "6.12.122")
-    folder, skipped = fetched(host, SOURCE)
+    folder, skipped = run_fetch(host, FETCH_SOURCE)
     assert [path.name for path in folder.iterdir()] == ["6.12.122"] and len(skipped) == 2
 
 
@@ -175,7 +185,7 @@ def test_the_guests_programs_go_on_to_the_next_release(host):
         for package in others:
             host.suite(name).add(package, arch="arm64")
 
-    folder, skipped = fetched(host, "tools/vm/userland.sh arm64")
+    folder, skipped = run_fetch(host, "tools/vm/userland.sh arm64")
     assert (folder / "sysroot/usr/bin/busybox").read_text() == "bookworm"
     assert "Depends: gone" in skipped[0]
 
@@ -187,7 +197,7 @@ def test_dt_schema_goes_on_to_the_next_release(host):
         if name != "bookworm":
             deb.unlink()
 
-    folder, skipped = fetched(host, ". tools/vm/schemas.sh; cached tools fetch_dt_schema")
+    folder, skipped = run_fetch(host, ". tools/vm/schemas.sh; cached tools fetch_dt_schema")
     assert (folder / "root/usr/bin/dt-validate").read_text() == "bookworm" and len(skipped) == 1
 
 
@@ -195,10 +205,10 @@ def test_a_vendors_stable_suite_is_not_taken_for_debian(host):
     host.suite("stable", "vendor", "A Browser Vendor").add("browser")
     host.sources.insert(0, "vendor stable")
     host.default_mirror = "unused"
-    add_kernel(trixie(host), "6.12.117")
-    assert kernel(host) == ("6.12.117", [])
+    add_kernel(add_trixie(host), "6.12.117")
+    assert fetch_kernel(host) == ("6.12.117", [])
 
-    # Now from the host's own lists, which it did not have before
+    # The same holds when the origins come from the host's own package lists, once it has some.
     result = host.run("apt-get update >&2; rm -r $CACHE/apt; . tools/vm/mirror.sh; main_mirrors")
     assert result.stdout.replace(host.url, "").split() == ["/debian", "/unused"]
 
@@ -206,14 +216,14 @@ def test_a_vendors_stable_suite_is_not_taken_for_debian(host):
 def test_a_host_that_is_not_debian_takes_debootstraps_mirror(host):
     host.suite("noble", "ubuntu", "Ubuntu").add("base-files")
     host.sources = ["ubuntu noble"]
-    add_kernel(trixie(host), "6.12.117")
-    assert kernel(host) == ("6.12.117", [])
+    add_kernel(add_trixie(host), "6.12.117")
+    assert fetch_kernel(host) == ("6.12.117", [])
 
 
 def test_a_mirror_that_lacks_the_suite_gives_way_to_debootstraps(host):
     host.default_mirror = "default"
     add_source(host.suite("trixie", "default"), "6.12.117")
-    folder, (skipped,) = fetched(host, SOURCE)
+    folder, (skipped,) = run_fetch(host, FETCH_SOURCE)
     assert (folder / "6.12.117").exists() and skipped.endswith("; trying trixie at /default")
 
 
@@ -223,8 +233,9 @@ def test_the_variables_replace_the_hosts_mirrors(host):
     add_source(host.suite("trixie-security", "my-security"), "6.12.121")
     mine = {"RASTER_MIRROR": f"{host.url}/mine"}
 
-    assert "security" not in error(host, SOURCE, RASTER_SECURITY_MIRROR="", **mine)
-    folder, _ = fetched(host, SOURCE, RASTER_SECURITY_MIRROR=f"{host.url}/my-security", **mine)
+    assert "security" not in fetch_error(host, FETCH_SOURCE, RASTER_SECURITY_MIRROR="", **mine)
+    folder, _ = run_fetch(host, FETCH_SOURCE, RASTER_SECURITY_MIRROR=f"{host.url}/my-security",
+                          **mine)
     assert (folder / "6.12.121").exists()
 
 
@@ -232,7 +243,7 @@ def test_the_error_gives_each_sources_cause_and_a_later_run_succeeds(host):
     deb = add_source(host.suite("trixie"), "6.12.117")
     deb.rename(host.folder / "aside")
 
-    lines = error(host, SOURCE).splitlines()
+    lines = fetch_error(host, FETCH_SOURCE).splitlines()
     assert lines[0] == "error: no source has the source of Linux 6.12:"
     assert lines[1].startswith("  trixie at /debian: Failed to fetch") and "404" in lines[1]
     assert lines[2].startswith("  trixie-security at /security: ") and "Release file" in lines[2]
@@ -240,26 +251,28 @@ def test_the_error_gives_each_sources_cause_and_a_later_run_succeeds(host):
     assert lines[-1].startswith("Try again later")
 
     (host.folder / "aside").rename(deb)
-    assert fetched(host, SOURCE)[1] == []
+    assert run_fetch(host, FETCH_SOURCE)[1] == []
 
 
 def test_a_missing_key_is_named(host):
     host.suite("trixie")
-    text = error(host, SOURCE, RASTER_KEYRING="/usr/share/keyrings/debian-archive-keyring.gpg")
+    text = fetch_error(host, FETCH_SOURCE,
+                       RASTER_KEYRING="/usr/share/keyrings/debian-archive-keyring.gpg")
     assert "trixie at /debian: this host lacks its signing key" in text and "RASTER_KEYRING" in text
 
 
 def test_a_mirror_that_does_not_answer_is_named(host):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
-        text = error(host, SOURCE, RASTER_MIRROR=f"http://127.0.0.1:{closed.getsockname()[1]}",
-                     RASTER_SECURITY_MIRROR="")
+        text = fetch_error(host, FETCH_SOURCE,
+                           RASTER_MIRROR=f"http://127.0.0.1:{closed.getsockname()[1]}",
+                           RASTER_SECURITY_MIRROR="")
     assert "Connection refused" in text and "Check this host's network" in text
 
 
 def test_a_fault_of_the_host_is_not_blamed_on_the_archive(host):
     add_source(host.suite("trixie"), "6.12.117")
     host.program("tar", "echo 'tar: Cannot write: No space left on device' >&2; exit 2")
-    result = host.run(SOURCE)
+    result = host.run(FETCH_SOURCE)
     assert result.returncode == 1 and "No space left" in result.stderr
     assert "Cannot use" not in result.stderr and "MIRROR" not in result.stderr

@@ -10,8 +10,9 @@ import sys
 
 import libfdt
 
-from overlay_parameters import STATUS, read, with_parameters
+from overlay_parameters import STATUS, read_prop, with_parameters
 
+# The firmware ignores the rest of a longer line.
 LINE_LIMIT = 98
 # The board's own parameters, and the label of the node that each switches
 SWITCHES = {"i2c_arm": "i2c1", "spi": "spi", "i2s": "i2s"}
@@ -20,14 +21,16 @@ PI_5_SWITCHES = {"i2c_arm": "i2c1", "spi": "spi", "uart0": "uart0"}
 FILTERS = {"[pi0]": ["zero-w", "zero-2-w"], "[pi3]": ["3-b"], "[pi4]": ["4-b"], "[pi5]": ["5-b"]}
 
 
-def switch(result, label, status):
+def set_node_status(result, label, status):
+    """Sets the status of the node with that label, if the tree in the file result has one."""
     tree = libfdt.Fdt(result.read_bytes())
-    path = read(tree, "/__symbols__", label)
+    path = read_prop(tree, "/__symbols__", label)
     if path:
         subprocess.run(["fdtput", "-t", "s", result, path[:-1], "status", status], check=True)
 
 
 def lines_for(board, config):
+    """Yields the lines of the config that apply to that board, by its [filter] lines."""
     applies = True
     for line in config.splitlines():
         if line.startswith("["):
@@ -55,23 +58,25 @@ def overlays(board, config):
 
 
 def apply_overlay(source, parameters, tree):
+    """Applies the overlay in the file source, with those parameters, to the file tree."""
     overlay = tree.with_suffix(".dtbo")
     overlay.write_bytes(with_parameters(source.read_bytes(), tree.read_bytes(), parameters))
     subprocess.run(["fdtoverlay", "-i", tree, "-o", tree, overlay], check=True)
 
 
 def merge(trees, board, config, result):
+    """Writes the board's tree with the config applied to the file result, and returns that tree."""
     result.write_bytes((trees / f"os-{board}.dtb").read_bytes())
     for name, parameters in overlays(board, config):
         if name == "enable_uart":
             # A Pi 5 has no uart1 on its header, and this line leaves its uart0 as it is.
-            switch(result, "uart1", STATUS["on" if parameters["on"] else "off"])
+            set_node_status(result, "uart1", STATUS["on" if parameters["on"] else "off"])
         elif name:
             apply_overlay(trees / f"{name}.dtbo", parameters, result)
         else:
             switches = PI_5_SWITCHES if board == "5-b" else SWITCHES
             for parameter, value in parameters.items():
-                switch(result, switches[parameter], STATUS[value])
+                set_node_status(result, switches[parameter], STATUS[value])
     return libfdt.Fdt(result.read_bytes())
 
 

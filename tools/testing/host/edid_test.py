@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""import --edid, against the real edid-decode."""
+"""Tests rasterctl import --edid, against the real edid-decode."""
 
 import json
 import re
 import subprocess
 
-from captures import KB2512, table, text
+from captures import KB2512, csv_text, data_table
 
 
-def edid(frame, line, flags=0, revision=3, slot=1):
+def make_edid(frame, line, flags=0, revision=3, slot=1):
+    """Returns an EDID base block with a range limits descriptor (tag 0xfd).
+
+    frame is in Hz and line in kHz, each as (lowest, highest). slot is the descriptor's place among
+    the four, or None to leave it out.
+    """
     block = bytearray(b"\0" + b"\xff" * 6 + b"\0" + bytes(120))
     block[0x08:0x0a] = b"\x48\x33"
     block[0x12:0x14] = 1, revision
@@ -19,45 +24,54 @@ def edid(frame, line, flags=0, revision=3, slot=1):
     return bytes(block)
 
 
-def run(tool, contents):
+def run_import(tool, contents):
+    """Imports a short capture with this EDID file, and returns the JSON report."""
     (tool.folder / "edid").write_bytes(contents.encode() if isinstance(contents, str) else contents)
-    capture = tool.file(text(table([(KB2512, [0x05, 0xc9])])))
+    capture = tool.file(csv_text(data_table([(KB2512, [0x05, 0xc9])])))
     return json.loads(tool.run("import", "--json", capture, "--edid", "edid").stdout)
 
 
-def output(*command, contents):
+def output_of(*command, contents):
     return subprocess.run(command, input=contents, capture_output=True).stdout.decode()
 
 
 def test_limits_are_those_of_edid_decode(tool):
-    for block in (edid((50, 160), (30, 71)), edid((48, 120), (30, 94), revision=1, slot=3),
-                  edid((47, 65), (15, 16), slot=0), edid((50, 45), (30, 130), 2, revision=4),
-                  edid((50, 160), (30, 70), 2)):
+    for block in (make_edid((50, 160), (30, 71)),
+                  make_edid((48, 120), (30, 94), revision=1, slot=3),
+                  make_edid((47, 65), (15, 16), slot=0),
+                  make_edid((50, 45), (30, 130), 2, revision=4),
+                  make_edid((50, 160), (30, 70), 2)):
         found = re.search(r"(\d+)-(\d+) Hz V, (\d+)-(\d+) kHz H",
-                          output("edid-decode", contents=block))
+                          output_of("edid-decode", contents=block))
         frame_min, frame_max, line_min, line_max = map(int, found.groups())
-        assert run(tool, block)["config"]["raster-chassis"] == (
+        assert run_import(tool, block)["config"]["raster-chassis"] == (
             f"dtparam=line_min={line_min}000,line_max={line_max}000,"
             f"frame_min={frame_min},frame_max={frame_max}")
 
 
 def with_name(block, name):
-    """With a product name, whose bytes start a line of a dump and so begin its text column"""
+    """Returns the block with a product name descriptor (tag 0xfc).
+
+    The name's bytes start a line of a hex dump, and so begin its text column.
+    """
     block = bytearray(block)
     block[0x6c:0x7e] = b"\0\0\0\xfc" + name.ljust(14)
     block[127] = -sum(block[:127]) % 256
     return bytes(block)
 
 
-def dump(block, form, width=16):
-    """form gets each line's offset, its bytes and its text column."""
+def hex_dump(block, form, width=16):
+    """Returns a hex dump of the block.
+
+    form makes each line from its offset, its bytes and its text column.
+    """
     lines = [(at, block[at:at + width]) for at in range(0, len(block), width)]
     return "".join(form(at, line, re.sub(b"[^ -~]", b".", line).decode()) + "\n"
                    for at, line in lines)
 
 
 def test_hex_as_programs_print_it(tool):
-    block = with_name(edid((50, 160), (30, 71)), b"17 ab cd")
+    block = with_name(make_edid((50, 160), (30, 71)), b"17 ab cd")
     fields = [("header", 8), ("serial number", 10), ("version", 2), ("basic params", 5),
               ("chroma info", 10), ("established", 3), ("standard", 16),
               *((f"descriptor {n}", 18) for n in range(1, 5)), ("extensions", 1), ("checksum", 1)]
@@ -69,46 +83,47 @@ def test_hex_as_programs_print_it(tool):
     for contents in (
         block + bytes(128), block.hex(), block.hex(":"), block.hex("-").upper(), old_edid_decode,
         block.hex(" ").encode("utf-16"), "".join(f"{byte:#x},\n" for byte in block),
-        output("edid-decode", contents=block),
-        output("edid-decode", "-o", "carray", "-", "-", contents=block),
-        *(output("od", *options.split(), contents=block)
+        output_of("edid-decode", contents=block),
+        output_of("edid-decode", "-o", "carray", "-", "-", contents=block),
+        *(output_of("od", *options.split(), contents=block)
           for options in ("-Ax -tx1z -v", "-Ax -tx1z", "-tx1", "-Ad -tx1 -w8", "-x", "-tx4")),
-        dump(block, lambda at, line, text: f"{at:08x}: {line.hex(' ', 2)}  {text}"),
-        dump(block, lambda at, line, text: f"{at:08x}  {line[:8].hex(' ')}  {line[8:].hex(' ')}"
-             f"  |{text}|"),
-        dump(block, lambda at, line, text: f"{at:02x} {line.hex(' ')} {text}"),
-        dump(block, lambda at, line, text: f"{at:03d} | {line.hex(' ').upper()}", 10),
+        hex_dump(block, lambda at, line, text: f"{at:08x}: {line.hex(' ', 2)}  {text}"),
+        hex_dump(block, lambda at, line, text: f"{at:08x}  {line[:8].hex(' ')}  {line[8:].hex(' ')}"
+                 f"  |{text}|"),
+        hex_dump(block, lambda at, line, text: f"{at:02x} {line.hex(' ')} {text}"),
+        hex_dump(block, lambda at, line, text: f"{at:03d} | {line.hex(' ').upper()}", 10),
         "     " + "  ".join("0123456789abcdef") + "    0123456789abcdef\n"
-        + dump(block, lambda at, line, text: f"{at:02x}: {line.hex(' ')}    {text}"),
-        "\tEDID: \r\n" + dump(block, lambda at, line, text: f"\t\t{line.hex().upper()}\r"),
-        dump(block, lambda at, line, text: f"[    20.{at:03d}] (II) RADEON(0): \t{line.hex()}"),
-        dump(block, lambda at, line, text: f"Dec 24 10:11:12 pi kernel: [00] GOOD {line.hex(' ')}"),
+        + hex_dump(block, lambda at, line, text: f"{at:02x}: {line.hex(' ')}    {text}"),
+        "\tEDID: \r\n" + hex_dump(block, lambda at, line, text: f"\t\t{line.hex().upper()}\r"),
+        hex_dump(block, lambda at, line, text: f"[    20.{at:03d}] (II) RADEON(0): \t{line.hex()}"),
+        hex_dump(block,
+                 lambda at, line, text: f"Dec 24 10:11:12 pi kernel: [00] GOOD {line.hex(' ')}"),
         f'"EDID"=hex:{block[:22].hex(",")},\\\n'
-        + dump(block[22:], lambda at, line, text: f"  {line.hex(',')},\\", 25),
+        + hex_dump(block[22:], lambda at, line, text: f"  {line.hex(',')},\\", 25),
         f'| "IODisplayEDID" = <{block.hex()}>',
     ):
-        assert run(tool, contents).get("limits") == {
+        assert run_import(tool, contents).get("limits") == {
             "line_min": 30000, "line_max": 71000, "frame_min": 50, "frame_max": 160}, contents
 
 
 def test_a_damaged_edid_is_an_error(tool):
-    block = edid((50, 160), (30, 71))
+    block = make_edid((50, 160), (30, 71))
     for contents, cause in ((block[:100], "ends after 100"), (b"hello", "not an EDID"),
                             (block[:100].hex(" "), "ends after 100"),
                             (block.replace(b"\x47", b"\x57"), "checksum")):
-        report = run(tool, contents)
+        report = run_import(tool, contents)
         assert cause in report["error"] and "controls" not in report
 
 
 def test_an_edid_without_limits_still_gives_a_profile(tool):
-    for contents, cause in ((edid((50, 160), (30, 71), slot=None), "no range descriptor"),
-                            (edid((50, 160), (71, 30)), "no range of a CRT")):
-        report = run(tool, contents)
+    for contents, cause in ((make_edid((50, 160), (30, 71), slot=None), "no range descriptor"),
+                            (make_edid((50, 160), (71, 30)), "no range of a CRT")):
+        report = run_import(tool, contents)
         assert "v_size = 73" in report["profile"]
         assert "limits" not in report and "raster-chassis" not in report["config"]
         assert cause in report["notes"][-1] and "line_min, line_max" in report["notes"][-1]
 
 
 def test_a_monitor_that_cannot_show_the_first_mode_gets_a_warning(tool):
-    assert "first video mode" in run(tool, edid((47, 65), (15, 16)))["notes"][-1]
-    assert "first video mode" not in run(tool, edid((50, 160), (30, 71)))["notes"][-1]
+    assert "first video mode" in run_import(tool, make_edid((47, 65), (15, 16)))["notes"][-1]
+    assert "first video mode" not in run_import(tool, make_edid((50, 160), (30, 71)))["notes"][-1]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the guest's rasterctl suites left in $GUEST: JSON, and QEMU's screendumps."""
+"""Checks the JSON and the screendumps that the guest's rasterctl suites left in $GUEST."""
 
 import json
 import os
@@ -52,8 +52,8 @@ def test_watch_logs_one_object_a_line():
 
 
 def test_crosshatch_has_16_by_12_cells_to_the_edges():
-    lit = screen("crosshatch").min(axis=2) == 255
-    for line, cells in ((lit[30], 16), (lit[:, 30], 12)):
+    bright = screen("crosshatch").min(axis=2) == 255
+    for line, cells in ((bright[30], 16), (bright[:, 30], 12)):
         starts = numpy.flatnonzero(line)[::2]
         assert line[0] and line[-1] and len(starts) == cells + 1
         assert numpy.ptp(numpy.diff(starts)) <= 1
@@ -89,5 +89,5 @@ def test_solid_and_flicker_patterns():
 
 
 def test_console_comes_back():
-    """Only the cursor may differ."""
+    """The screen after the patterns may differ from the one before only by the cursor."""
     assert (screen("console") != screen("restored")).any(axis=2).sum() < 200

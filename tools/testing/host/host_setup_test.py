@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Hosts that cannot work, and the installation of the host's own packages."""
+"""Tests the messages on hosts that cannot run a guest, and how host packages are installed."""
 
 import os
 import shutil
@@ -14,8 +14,8 @@ INSTALL = """as_root() { [[ $* == *dpkg* ]] || "$@"; }
     need raster-test-package"""
 
 
-def make(target, folder):
-    """With only the programs in that folder, and cat"""
+def failing_make(target, folder):
+    """Runs make with only cat and the programs in that folder, and returns its error messages."""
     os.symlink(shutil.which("cat"), folder / "cat")
     result = subprocess.run([shutil.which("make"), "-C", TOP, target, "KDIR=none"], text=True,
                             env={"PATH": folder}, capture_output=True)
@@ -26,7 +26,7 @@ def make(target, folder):
 
 def test_a_host_without_apt_is_told_what_works(tmp_path):
     for target in TARGETS:
-        text = make(target, tmp_path)
+        text = failing_make(target, tmp_path)
         assert text.startswith("error: this host has no apt") and '"make install" work' in text
 
 
@@ -34,7 +34,7 @@ def test_a_32_bit_arm_host_is_told_what_works(host):
     host.program("apt-get", "exit 100")
     host.program("dpkg", "echo armhf")
     for target in TARGETS:
-        text = make(target, host.folder / "bin")
+        text = failing_make(target, host.folder / "bin")
         assert "32-bit arm host" in text.splitlines()[0] and '"make deb" work' in text
 
 
@@ -47,7 +47,7 @@ def test_an_update_whose_file_is_missing_gives_way_to_the_release(host):
     assert len(list(host.folder.glob("state/archives/raster-test-package_1_*.deb"))) == 1
 
 
-def test_a_package_that_cannot_be_had_gives_apts_reason(host):
+def test_a_package_that_cannot_be_installed_gives_apts_reason(host):
     result = host.run(INSTALL)
     assert result.returncode == 1
     assert "error: apt cannot install raster-test-package: Unable to locate" in result.stderr

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""rasterctl import. The bytes and their meanings are written out from the data sheets."""
+"""Tests rasterctl import. The bytes and their meanings are written out from the data sheets."""
 
 import json
 import os
@@ -7,25 +7,33 @@ import random
 import re
 import subprocess
 
-from captures import (KA2504, KB2512, Transfer, annotations, dsview, is_bit, kingst_bytes,
-                      kingst_transfers, packets, pulseview, results, sigrok, table, text)
+from captures import (KA2504, KB2512, Transfer, annotations, csv_text, data_table, dsview, is_bit,
+                      kingst_bytes, kingst_transfers, packet_rows, pulseview, result_rows,
+                      run_sigrok)
 
+# What a monitor's controller might send at power-on
 START_UP = [
+    # A write that the chip misses, and a read of an EEPROM. Neither may count.
     Transfer(KB2512, [0x04, 0x7f], acks=0),
     (0x50, [0x10]),
     Transfer(0x50, [0x04, 0x7e], read=True),
+    # Blank, and write all 16 registers of the KB2512 with a low B+ (register 04).
     (KA2504, [0x01, 0x80]),
     (KB2512, [0x00, 0x4a, 0xc5, 0x0c, 0xc3, 0x18, 0xc9, 0x3b, 0xa8, 0x1e, 0xa2, 0xd0, 0xbc,
               0x47, 0x9d, 0xa3, 0x2b]),
     (KB2512, [0x01, 0x45]),
     Transfer(KB2512, [0x1b], read=True),
+    # B+ rises to 40 (with the refresh bit), then to 62, and settles at 58.
     (KB2512, [0x04, 0xa8]),
     (KB2512, [0x04, 0x3e]),
     (KB2512, [0x04, 0x3a]),
+    # The last byte is not acknowledged, so register 06 keeps its value.
     Transfer(KB2512, [0x05, 0xca, 0x00], acks=3),
+    # The KA2504 takes pairs of a register and its value. The last pair unblanks it.
     (KA2504, [0x00, 0xc8, 0x04, 0x96, 0x02, 0xaa, 0x03, 0xa0]),
     (KA2504, [0x05, 0x78, 0x06, 0x6e, 0x07, 0x82, 0x08, 0x8c, 0x01, 0x45]),
 ]
+# The value of each control at the end of START_UP
 CONTROLS = {
     "contrast": 200, "brightness": 5, "blank": 0, "cutoff_offset": 1, "red_gain": 170,
     "green_gain": 160, "blue_gain": 150, "cutoff_brightness": 120, "red_cutoff": 110,
@@ -37,30 +45,35 @@ CONTROLS = {
     "corner_enable": 1, "corner": 60, "v_moire_enable": 1, "v_moire": 7, "pin_balance_enable": 1,
     "pin_balance": 29, "parallelogram_enable": 1, "parallelogram": 35, "v_focus": 43,
 }
-FORMS = packets, results, table, kingst_bytes, kingst_transfers
+FORMS = packet_rows, result_rows, data_table, kingst_bytes, kingst_transfers
 
 
-def run(tool, capture, *args):
-    """capture is a file's contents, or transfers."""
-    contents = text(table(capture)) if isinstance(capture, list) else capture
+def run_import(tool, capture, *args):
+    """Imports a capture, and returns the JSON report.
+
+    capture is a file's contents, or a list of transfers.
+    """
+    contents = csv_text(data_table(capture)) if isinstance(capture, list) else capture
     result = tool.run("import", "--json", tool.file(contents), *args)
     report = json.loads(result.stdout)
     assert result.returncode == (0 if "controls" in report else 1), result.stderr
     return report
 
 
-def refusal(tool, capture):
-    report = run(tool, capture)
+def import_error(tool, capture):
+    """Imports a capture that must be refused, and returns the error message."""
+    report = run_import(tool, capture)
     assert "controls" not in report and "profile" not in report and "config" not in report
     return report["error"]
 
 
 def notes(tool, capture):
-    return "\n".join(run(tool, capture).get("notes", []))
+    return "\n".join(run_import(tool, capture).get("notes", []))
 
 
 def verdicts(tool, capture):
-    return {each["id"]: each["verdict"] for each in run(tool, capture)["readings"]}
+    """Returns what the capture says of each assumption about the chips, by the assumption's id."""
+    return {each["id"]: each["verdict"] for each in run_import(tool, capture)["readings"]}
 
 
 def test_each_export_in_each_radix_and_address_width(tool):
@@ -69,100 +82,101 @@ def test_each_export_in_each_radix_and_address_width(tool):
     for form in FORMS:
         for i, number in enumerate(numbers):
             for bits in (7, 8) if i < 2 else (8,):
-                report = run(tool, text(form(START_UP, number, bits)))
+                report = run_import(tool, csv_text(form(START_UP, number, bits)))
                 assert (report["controls"], report["address_bits"]) == (CONTROLS, bits)
 
 
 def test_what_the_real_sigrok_makes_of_a_waveform(tool):
-    plain = sigrok(tool.folder, START_UP)
-    wide = sigrok(tool.folder, START_UP, "--protocol-decoder-samplenum",
-                  decoder=":address_format=unshifted")
+    plain = run_sigrok(tool.folder, START_UP)
+    wide = run_sigrok(tool.folder, START_UP, "--protocol-decoder-samplenum",
+                      decoder=":address_format=unshifted")
     assert "Address write: 8C" in wide
     for capture in plain, wide, "".join(f'"{line}";;\r\n' for line in plain.splitlines()):
-        assert run(tool, capture)["controls"] == CONTROLS
+        assert run_import(tool, capture)["controls"] == CONTROLS
 
-    bare = sigrok(tool.folder, START_UP, "-A", "i2c=address-write:data-write")
-    assert "no ACK or NACK" in refusal(tool, bare)
-    assert "no byte before it" in refusal(tool, plain.replace("Data write: 4A", "", 1))
+    bare = run_sigrok(tool.folder, START_UP, "-A", "i2c=address-write:data-write")
+    assert "no ACK or NACK" in import_error(tool, bare)
+    assert "no byte before it" in import_error(tool, plain.replace("Data write: 4A", "", 1))
 
 
 def test_pulseview_in_any_order_and_encoding(tool):
     found = annotations(tool.folder, START_UP)
     in_order = pulseview(found)
     for capture in in_order, in_order.encode("latin-1"), in_order.replace("\u00b2", "?"):
-        assert run(tool, capture)["controls"] == CONTROLS
+        assert run_import(tool, capture)["controls"] == CONTROLS
     assert "out of order" not in notes(tool, in_order)
 
     by_row = sorted(found, key=lambda each: not is_bit(each))
     by_text = sorted(found, key=lambda each: each[2])
     for order in by_row, by_text, found[::-1], random.Random(1).sample(found, len(found)):
-        assert run(tool, pulseview(order))["controls"] == CONTROLS
+        assert run_import(tool, pulseview(order))["controls"] == CONTROLS
     assert "out of order" in notes(tool, pulseview(by_text))
 
     damaged = [each for each in by_text if each[2] != "Data write: 4A"]
-    error = re.match(r"test.ini:(\d+): .*no byte before it", refusal(tool, pulseview(damaged)))
+    error = re.match(r"test.ini:(\d+): .*no byte before it", import_error(tool, pulseview(damaged)))
     assert damaged[int(error[1]) - 1][2] == "ACK"
-    assert "addresses are: none" in refusal(tool, pulseview(filter(is_bit, found)))
+    assert "addresses are: none" in import_error(tool, pulseview(filter(is_bit, found)))
 
 
 def test_dsview_also_beside_other_decoders(tool):
     rows = dsview(annotations(tool.folder, START_UP))
     beside = [row[:2] + ["Stop" if i else "0:UART: RX/TX"] + row[2:] for i, row in enumerate(rows)]
-    for capture in text(rows), text(rows).encode("gbk", "replace"), text(beside, ";"):
-        assert run(tool, capture)["controls"] == CONTROLS
+    for capture in csv_text(rows), csv_text(rows).encode("gbk", "replace"), csv_text(beside, ";"):
+        assert run_import(tool, capture)["controls"] == CONTROLS
 
-    assert "format set to hex" in refusal(tool, text(rows).replace("write: 6E", "write: 110"))
+    decimal = csv_text(rows).replace("write: 6E", "write: 110")
+    assert "format set to hex" in import_error(tool, decimal)
     twice = [row + [row[2].replace("1:I", "2:I")] for row in rows]
-    assert "two buses" in refusal(tool, text(twice))
+    assert "two buses" in import_error(tool, csv_text(twice))
 
 
 def test_columns_are_known_by_their_meaning(tool):
-    rows = packets(START_UP)
+    rows = packet_rows(START_UP)
     for headings in (["TIME (ms)", "packet_id", "Addr", "Data Byte", "R/W", "Ack/Nack"],
                      ["Timestamp", "Transfer", "Slave Address", "data", "Direction", "ack"]):
-        assert run(tool, text([headings] + rows[1:]))["controls"] == CONTROLS
+        assert run_import(tool, csv_text([headings] + rows[1:]))["controls"] == CONTROLS
 
-    assert "no ACKs" in notes(tool, text(kingst_transfers(START_UP)))
-    assert "no ACKs" not in notes(tool, text(kingst_bytes(START_UP)))
-    assert "known format" in refusal(tool, text([row[:1] + row[2:] for row in rows]))
+    assert "no ACKs" in notes(tool, csv_text(kingst_transfers(START_UP)))
+    assert "no ACKs" not in notes(tool, csv_text(kingst_bytes(START_UP)))
+    assert "known format" in import_error(tool, csv_text([row[:1] + row[2:] for row in rows]))
 
 
 def test_a_session_file_is_told_how_to_export(tool):
-    sigrok(tool.folder, START_UP)
+    run_sigrok(tool.folder, START_UP)
     subprocess.run(["sigrok-cli", "-I", "binary:numchannels=2:samplerate=400000", "-i", "wave",
                     "-o", "bus.sr"], cwd=tool.folder, check=True)
     session = (tool.folder / "bus.sr").read_bytes()
-    assert "a ZIP archive" in refusal(tool, session)
+    assert "a ZIP archive" in import_error(tool, session)
 
-    # The command that it names gives a file that it reads.
+    # The command that the message suggests must give a file that import can read.
     command = re.search(r"'(sigrok-cli .*?)'", tool.run("import", "bus.sr").stderr)[1]
     subprocess.run(re.sub("=D", "=", command.replace("FILE", "bus")), shell=True, check=True,
                    cwd=tool.folder)
-    assert run(tool, (tool.folder / "capture.txt").read_text())["controls"] == CONTROLS
+    assert run_import(tool, (tool.folder / "capture.txt").read_text())["controls"] == CONTROLS
 
     (tool.folder / "bus.SAL").write_bytes(session)
     os.truncate(tool.folder / "bus.SAL", 300 << 20)
     assert "export its data table" in tool.run("import", "bus.SAL").stderr
 
 
-def test_as_spreadsheets_save_them(tool):
+def test_exports_that_a_spreadsheet_has_saved_again(tool):
     for form in FORMS:
         rows = form(START_UP)
         german = [[cell.replace(".", ",").replace("true", "WAHR").replace("false", "FALSCH")
                    for cell in row] for row in rows]
         quoted = [[f'"{cell}"' for cell in row] for row in german]
         for capture in (
-            b"\xef\xbb\xbf" + text(quoted, end="\r\n").encode(),
-            "sep=;\nMein Monitor;;\n;;\n" + text(german, ";", ";;\r\n") + ";;;\n",
-            text(rows, "\t", "\r\n").encode("utf-16"),
-            text([row[::-1] + ["x"] for row in rows], end="\r").rstrip(),
-            text([[f'"{",".join(row)}"'] for row in rows]),
+            b"\xef\xbb\xbf" + csv_text(quoted, end="\r\n").encode(),
+            "sep=;\nMein Monitor;;\n;;\n" + csv_text(german, ";", ";;\r\n") + ";;;\n",
+            csv_text(rows, "\t", "\r\n").encode("utf-16"),
+            csv_text([row[::-1] + ["x"] for row in rows], end="\r").rstrip(),
+            csv_text([[f'"{",".join(row)}"'] for row in rows]),
         ):
-            assert run(tool, capture)["controls"] == CONTROLS
+            assert run_import(tool, capture)["controls"] == CONTROLS
 
 
 def test_service_values_are_codes_in_decimal(tool):
-    report = run(tool, START_UP)
+    report = run_import(tool, START_UP)
     line = "dtparam=h_duty=10,free_run=12,b_plus=58,b_plus_max=62,b_plus_safe=24"
     assert report["config"] == {"raster-crt": line} and line in tool.ok("import", "test.ini")
 
@@ -175,7 +189,7 @@ def test_service_values_are_codes_in_decimal(tool):
 
 
 def test_output_is_a_profile_that_stops_nothing(tool):
-    tool.file(text(table(START_UP + [(KA2504, [0x01, 0xc5]), (KB2512, [0x00, 0x0a])])))
+    tool.file(csv_text(data_table(START_UP + [(KA2504, [0x01, 0xc5]), (KB2512, [0x00, 0x0a])])))
     (tool.folder / "printed.ini").write_text(tool.ok("import", "test.ini"))
     assert "\ndtparam=h_duty=10," in tool.ok("import", "test.ini", "-o", "written.ini")
 
@@ -189,13 +203,13 @@ def test_output_is_a_profile_that_stops_nothing(tool):
     assert "ends without a picture" in tool.run("import", "test.ini").stderr
 
 
-def test_it_says_what_moved_and_invents_nothing(tool):
-    report = run(tool, START_UP)
+def test_import_says_which_controls_changed_and_invents_no_value(tool):
+    report = run_import(tool, START_UP)
     assert report["unwritten"] == []
     assert set(report["moved"]) == {"brightness", "blank", "cutoff_offset", "b_plus", "v_size"}
     assert report["moved"]["b_plus"] == {"first": 24, "lowest": 24, "highest": 62, "last": 58}
 
-    report = run(tool, [(KB2512, [0x05, 0xc9])])
+    report = run_import(tool, [(KB2512, [0x05, 0xc9])])
     assert report["controls"] == {"v_ramp": 1, "v_size": 73}
     assert set(report["unwritten"]) == set(CONTROLS) - {"v_ramp", "v_size"}
     assert report["config"] == {} and "b-plus" not in report["device_tree"]
@@ -203,28 +217,29 @@ def test_it_says_what_moved_and_invents_nothing(tool):
     assert "missed the start-up" in notes(tool, [(KB2512, [0x04, 0x3a])])
 
 
-def test_codes_that_are_not_their_bits(tool):
+def test_menu_items_whose_numbers_differ_from_their_register_bits(tool):
     for byte, forced in (0x0c, 0), (0x4c, 0), (0xcc, 1), (0x8c, 2):
-        assert run(tool, [(KB2512, [0x02, byte, 0x00])])["controls"] == {
+        assert run_import(tool, [(KB2512, [0x02, byte, 0x00])])["controls"] == {
             "forced_frequency": forced, "free_run_frequency": 12, "sync_source": 2,
             "h_moire_enable": 0, "h_moire": 0}
-    assert run(tool, [(KA2504, [0x01, 0x20])])["controls"]["cutoff_offset"] == 2
+    assert run_import(tool, [(KA2504, [0x01, 0x20])])["controls"]["cutoff_offset"] == 2
 
 
 def test_other_chips_are_refused(tool):
     for form in FORMS:
         assert re.search(r"test.ini:\d+: .*sub-address 13.*iMac",
-                         refusal(tool, text(form(START_UP + [(KB2512, [0x13, 0x00])]))))
-    assert "past register 0F" in refusal(tool, [(KB2512, [0x0f, 0x20, 0x20])])
-    assert "none past 08" in refusal(tool, [(KA2504, [0x51, 0x82])])
-    assert "addresses are: 0x50" in refusal(tool, [(0x50, [0x00, 0x01])])
-    assert "no acknowledged write" in refusal(tool, [Transfer(KB2512, [0x04, 0x40], acks=0)])
+                         import_error(tool, csv_text(form(START_UP + [(KB2512, [0x13, 0x00])]))))
+    assert "past register 0F" in import_error(tool, [(KB2512, [0x0f, 0x20, 0x20])])
+    assert "none past 08" in import_error(tool, [(KA2504, [0x51, 0x82])])
+    assert "addresses are: 0x50" in import_error(tool, [(0x50, [0x00, 0x01])])
+    assert "no acknowledged write" in import_error(tool, [Transfer(KB2512, [0x04, 0x40], acks=0)])
 
 
-def test_8_bit_addresses_that_look_like_ours_are_not(tool):
+def test_other_devices_whose_8_bit_addresses_are_0x46_and_0x6e_are_ignored(tool):
     strangers = [(0x23, [0x04, 0x7f]), Transfer(0x23, [0x00], read=True), (0x37, [0x51, 0x82])]
-    assert run(tool, text(results(START_UP + strangers, bits=8)))["controls"] == CONTROLS
-    assert "8-bit addresses are" in refusal(tool, text(results(strangers[:2], bits=8)))
+    capture = csv_text(result_rows(START_UP + strangers, bits=8))
+    assert run_import(tool, capture)["controls"] == CONTROLS
+    assert "8-bit addresses are" in import_error(tool, csv_text(result_rows(strangers[:2], bits=8)))
 
 
 def test_test_bits_and_unused_bits_get_a_warning(tool):
@@ -235,90 +250,97 @@ def test_test_bits_and_unused_bits_get_a_warning(tool):
         assert f"unused bits 0x{bits:02x}" in notes(tool, [(KB2512, [reg, 0xff])])
 
 
-def test_evidence_for_the_open_readings(tool):
+def test_a_capture_confirms_or_contradicts_the_assumptions(tool):
     assert set(verdicts(tool, START_UP).values()) == {"agrees"}
     assert set(verdicts(tool, [(KB2512, [0x05, 0xc9])]).values()) == {"open"}
 
+    # A value that rises step by step, as B+ does at start-up, in a register other than 04
     ramp = [(KB2512, [0x0b, 0x80 | code]) for code in range(20, 60, 8)]
-    assert "Do not connect" in refusal(tool, ramp)
+    assert "Do not connect" in import_error(tool, ramp)
     assert verdicts(tool, ramp)["b-plus-address"] == "contradicts"
 
-    # With the picture on, that is someone at the monitor's own menu.
+    # With the picture on, such a ramp may be someone using the monitor's own menu.
     assert verdicts(tool, [(KA2504, [0x01, 0x00])] + ramp)["b-plus-address"] == "open"
 
 
-def test_enables_at_bit_6_leave_out_only_the_two_switches(tool):
+def test_enable_bits_at_bit_6_leave_out_only_the_two_enable_controls(tool):
     capture = START_UP[5:] + [(KB2512, [0x07, 0x68, 0x5e])]
-    report = run(tool, capture)
+    report = run_import(tool, capture)
     assert verdicts(tool, capture)["s-c-enable"] == "contradicts"
     assert report["left_out"] == ["s_correction_enable", "c_correction_enable"]
     assert not set(report["left_out"]) & {*report["unwritten"], *report["controls"]}
     assert "s_correction = 40\n" in report["profile"] and "_enable" not in report["profile"]
     assert "b_plus=58" in report["config"]["raster-crt"]
     assert "harms nothing" in report["notes"][0] and "unused" not in "".join(report["notes"])
-    assert run(tool, START_UP)["left_out"] == []
+    assert run_import(tool, START_UP)["left_out"] == []
 
 
 def test_a_ka2504_that_gets_bursts_keeps_only_its_later_single_writes(tool):
     capture = START_UP[:-2] + [(KA2504, [0x00, 0x10]), (KA2504, [0x02, 0x90, 0x91, 0x92]),
                                (KA2504, [0x06, 0x80, 0x07, 0x80]), (KA2504, [0x05, 0x78])]
-    report = run(tool, capture)
+    report = run_import(tool, capture)
     assert verdicts(tool, capture)["ka2504-pairs"] == "contradicts"
     assert "[ka2504]\ncutoff_brightness = 120\n\n" in report["profile"]
     assert len(report["left_out"]) == 10 and report["controls"]["v_size"] == 74
     assert report["config"]["raster-crt"].endswith("b_plus_safe=24,single_writes")
     assert "samsung,single-writes;" in report["device_tree"]
 
-    alone = run(tool, [(KA2504, [0x02, 0x90, 0x91, 0x92])])
+    alone = run_import(tool, [(KA2504, [0x02, 0x90, 0x91, 0x92])])
     assert alone["controls"] == {} and alone["config"] == {"raster-crt": "dtparam=single_writes"}
-    assert "past register 08" in refusal(tool, [(KA2504, [0x07, 0x90, 0x91, 0x92])])
+    assert "past register 08" in import_error(tool, [(KA2504, [0x07, 0x90, 0x91, 0x92])])
 
 
 def test_the_ka2504s_auto_increment_write(tool):
     registers = [0xc8, 0x45, 0xaa, 0xa0, 0x96, 0x78, 0x6e, 0x82, 0x8c]
     capture = START_UP[:-2] + [(KA2504, [0x80] + registers)]
-    assert run(tool, capture)["controls"] == CONTROLS and "sub-address 80" in notes(tool, capture)
+    assert run_import(tool, capture)["controls"] == CONTROLS
+    assert "sub-address 80" in notes(tool, capture)
 
-    assert len(run(tool, [(KA2504, [0x80] + registers[:4])])["left_out"]) == 11
-    assert "past register 08" in refusal(tool, [(KA2504, [0x80] + registers + [0])])
+    assert len(run_import(tool, [(KA2504, [0x80] + registers[:4])])["left_out"]) == 11
+    assert "past register 08" in import_error(tool, [(KA2504, [0x80] + registers + [0])])
 
 
 def test_damage_is_never_read_as_a_value(tool):
-    whole = text(table([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])], str))
-    report = run(tool, whole[:whole.rindex("58") + 1])
+    whole = csv_text(data_table([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])], str))
+    report = run_import(tool, whole[:whole.rindex("58") + 1])
     assert report["controls"] == {"b_plus": 24} and "middle of a line" in report["notes"][0]
 
-    whole = text(kingst_transfers([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])]))
-    assert run(tool, whole[:-2])["controls"] == {"b_plus": 24}
+    whole = csv_text(kingst_transfers([(KB2512, [0x04, 0x18]), (KB2512, [0x04, 0x3a])]))
+    assert run_import(tool, whole[:-2])["controls"] == {"b_plus": 24}
 
     for form in FORMS:
         # Where one cell holds a whole transfer, nothing shows that a byte has been deleted.
         for bad in ("C9", "0x1C9", "7.5") + ("",) * (form != kingst_transfers):
             assert re.match(r"test.ini:\d+: ",
-                            refusal(tool, text(form(START_UP)).replace("0xC9", bad)))
+                            import_error(tool, csv_text(form(START_UP)).replace("0xC9", bad)))
 
-    rows = table(START_UP)
-    assert "backwards" in notes(tool, text(rows[:1] + rows[10:] + rows[1:10]))
+    rows = data_table(START_UP)
+    assert "backwards" in notes(tool, csv_text(rows[:1] + rows[10:] + rows[1:10]))
     for junk in b"", b"PK\3\4\0\0", b"version = 1\n", b"x" * 5000:
-        assert "import reads what" in refusal(tool, junk)
+        assert "import reads what" in import_error(tool, junk)
 
 
 def test_packets_that_cannot_be_told_apart_are_refused(tool):
-    rows = packets([(KB2512, [0x05, 0xc9]), (KB2512, [0x06, 0x3b])])
+    rows = packet_rows([(KB2512, [0x05, 0xc9]), (KB2512, [0x06, 0x3b])])
     rows[3:] = [[time, "0"] + row[2:] for time, row in zip(("0.004", "0.005"), rows[3:])]
-    assert "packet IDs" in refusal(tool, text(rows))
-    assert len(run(tool, text(packets(START_UP[4:5])))["controls"]) == 29
+    assert "packet IDs" in import_error(tool, csv_text(rows))
+    assert len(run_import(tool, csv_text(packet_rows(START_UP[4:5])))["controls"]) == 29
 
 
 def test_other_analysers_in_the_same_file(tool):
-    rows = table(START_UP)
+    rows = data_table(START_UP)
     serial = ["Async Serial", "data", "", "", "", "", "", "A"]
-    assert run(tool, text(row for each in rows for row in (each, serial)))["controls"] == CONTROLS
-    assert "two buses" in refusal(tool, text(rows + [["DDC"] + row[1:] for row in rows[1:]]))
+    with_serial = csv_text(row for each in rows for row in (each, serial))
+    assert run_import(tool, with_serial)["controls"] == CONTROLS
+    with_second_bus = csv_text(rows + [["DDC"] + row[1:] for row in rows[1:]])
+    assert "two buses" in import_error(tool, with_second_bus)
 
 
-def stream(block, megabytes):
-    """Returns the result, and the program's peak memory in kB."""
+def import_from_pipe(block, megabytes):
+    """Pipes about that many megabytes of the block's rows into import.
+
+    Returns the JSON report, and the program's peak memory in kB.
+    """
     head, body = block.encode().split(b"\n", 1)
     body *= 1 + (1 << 20) // len(body)
     with subprocess.Popen([os.environ["RASTERCTL_PLAIN"], "import", "--json", "-"], bufsize=0,
@@ -334,16 +356,16 @@ def stream(block, megabytes):
 
 
 def test_100_mb_in_bounded_memory_and_a_limit():
-    report, peak = stream(text(table(START_UP)), 100)
+    report, peak = import_from_pipe(csv_text(data_table(START_UP)), 100)
     assert report["controls"] == CONTROLS and peak < 16000
 
-    report, _ = stream(text(table([])) + "," * 63 + " " * 4000 + "\n", 257)
+    report, _ = import_from_pipe(csv_text(data_table([])) + "," * 63 + " " * 4000 + "\n", 257)
     assert "larger than 256 MiB" in report["error"] and "controls" not in report
 
 
 def test_a_file_past_the_limit_is_refused_unread(tool):
-    """Reading it would find the NUL bytes that follow the table."""
-    tool.file(text(table(START_UP)))
+    """If import read the file, it would complain of the NUL bytes that follow the table."""
+    tool.file(csv_text(data_table(START_UP)))
     os.truncate(tool.folder / "test.ini", (256 << 20) + 1)
     assert "larger than 256 MiB" in tool.run("import", "test.ini").stderr
 

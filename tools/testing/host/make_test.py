@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make, make install and make uninstall, in $CHECKOUT against the kernel in $HEADERS."""
+"""Tests make, make install and make uninstall, in $CHECKOUT against the kernel in $HEADERS."""
 
 import os
 import subprocess

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The config.txt that an owner of a Pi 4 gets by following each of the manual's routes."""
+"""Builds the config.txt that the owner of a Pi 4 gets from each of the manual's routes."""
 
 import pathlib
 import re
@@ -11,8 +11,8 @@ IMPORTED_CRT = "dtparam=b_plus=58,b_plus_max=58,b_plus_safe=24\n"
 IMPORTED_CHASSIS = "dtparam=line_min=30000,line_max=70000\n"
 
 
-def block(page, containing):
-    """The one literal block of config.txt lines on that page which has that text"""
+def config_block(page, containing):
+    """Returns the one literal block of config.txt lines on that page which has that text."""
     blocks = re.findall(r"::\n\n((?: +dt(?:overlay|param)=.*\n)+)",
                         (MANUAL / f"{page}.rst").read_text())
     found, = (each for each in blocks if containing in each)
@@ -20,24 +20,25 @@ def block(page, containing):
 
 
 def pi4(crt, chassis):
-    """pi4.txt, with these lines in place of its two comments"""
+    """Returns pi4.txt, with these lines in place of its two "Put ... here" comments."""
     lines = iter([crt, chassis])
     return re.sub(r"^# Put .*\n", lambda _: next(lines), (MANUAL / "config/pi4.txt").read_text(),
                   flags=re.MULTILINE)
 
 
 def living_controller():
-    recorded = "".join(block("hardware", name) for name in ("band1", "h_size", "degauss"))
-    return pi4(IMPORTED_CRT + block("hardware", "b_plus"), IMPORTED_CHASSIS + recorded)
+    recorded = "".join(config_block("hardware", name) for name in ("band1", "h_size", "degauss"))
+    return pi4(IMPORTED_CRT + config_block("hardware", "b_plus"), IMPORTED_CHASSIS + recorded)
 
 
 def dead_controller():
-    return pi4(block("dead-controller", "b_plus"), block("dead-controller", "band1"))
+    return pi4(config_block("dead-controller", "b_plus"), config_block("dead-controller", "band1"))
 
 
 def arcade():
-    return re.sub(r"dtoverlay=vc4-kms-dpi-generic.*\n.*\n", block("raspberry-pi", "hactive=720"),
-                  pi4(IMPORTED_CRT, block("raspberry-pi", "frame_max=65")))
+    return re.sub(r"dtoverlay=vc4-kms-dpi-generic.*\n.*\n",
+                  config_block("raspberry-pi", "hactive=720"),
+                  pi4(IMPORTED_CRT, config_block("raspberry-pi", "frame_max=65")))
 
 
 def panel():

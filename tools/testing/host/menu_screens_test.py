@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""QEMU's screendumps of the guest's menu and meter suites, in $GUEST."""
+"""Checks the screendumps that the guest's menu and meter suites left in $GUEST."""
 
 import os
 import pathlib
@@ -15,26 +15,27 @@ def screen(name):
     return numpy.asarray(Image.open(GUEST / f"{name}.ppm")).astype(int)
 
 
-def runs(flags):
-    """The starts and lengths of the stretches that are true"""
+def true_runs(flags):
+    """Returns the starts and the lengths of the stretches of flags that are true."""
     edges = numpy.flatnonzero(numpy.diff(flags, prepend=False, append=False))
     return edges[::2], edges[1::2] - edges[::2]
 
 
 def bounds(mask):
-    """Left, top, right and bottom, as shares of the screen"""
+    """Returns the mask's left, top, right and bottom edges, as fractions of the screen."""
     rows, columns = numpy.flatnonzero(mask.any(axis=1)), numpy.flatnonzero(mask.any(axis=0))
     height, width = mask.shape
     return columns[0] / width, rows[0] / height, (columns[-1] + 1) / width, (rows[-1] + 1) / height
 
 
 def is_menu(pixels):
-    """No pattern has its blue-grey."""
+    """Returns a mask of the pixels that have the menu's blue-grey, which no pattern uses."""
     red, green, blue = pixels.transpose(2, 0, 1)
     return (blue > green) & (green > red) & (red > 0)
 
 
-def inside(pixels):
+def menu_interior(pixels):
+    """Returns the pixels within the menu's box."""
     left, top, right, bottom = bounds(is_menu(pixels))
     height, width, _ = pixels.shape
     return pixels[round(top * height):round(bottom * height),
@@ -57,18 +58,18 @@ def test_text_has_one_shape_on_the_tube_at_every_size():
         height, width, _ = pixels.shape
         assert f"{width}x{height}" == size
 
-        ink = inside(pixels).min(axis=2) > 150
-        starts, lengths = runs(ink.any(axis=1))
+        ink = menu_interior(pixels).min(axis=2) > 150
+        starts, lengths = true_runs(ink.any(axis=1))
         assert len(starts) == 8 and lengths.min() >= 8
 
-        # "V Size", as wide as on a 4:3 screen
+        # The width of "V Size" over its height, as it would appear on a 4:3 screen
         word = ink[starts[0]:starts[0] + lengths[0], :ink.shape[1] // 2]
         shapes.append(numpy.ptp(numpy.flatnonzero(word.any(axis=0))) / width * 4
                       / (lengths[0] / height * 3))
     assert max(shapes) / min(shapes) < 1.25
 
 
-def test_it_shrinks_to_a_bar_over_the_frames_while_the_size_moves():
+def test_the_menu_shrinks_to_a_bar_over_the_frames_pattern_while_the_size_is_adjusted():
     for size in SIZES:
         pixels = screen(f"menu-bar-{size}")
         _, top, _, bottom = bounds(is_menu(pixels))
@@ -76,7 +77,7 @@ def test_it_shrinks_to_a_bar_over_the_frames_while_the_size_moves():
 
         height, width, _ = pixels.shape
         for line in pixels[height // 3, :width // 4], pixels[:height // 4, width // 3]:
-            starts, _ = runs(line.any(axis=1))
+            starts, _ = true_runs(line.any(axis=1))
             assert numpy.allclose(starts / len(line) / 4, (0, 0.025, 0.05, 0.1), atol=0.003)
 
 
@@ -84,8 +85,8 @@ def test_each_step_brings_up_its_pattern():
     def top_row(step):
         return screen(f"menu-guide-{step}")[10, :, 1]
 
-    assert len(runs(top_row("sides") > 0)[0]) == 17
-    assert len(runs(top_row("size") > 0)[0]) == 2
+    assert len(true_runs(top_row("sides") > 0)[0]) == 17
+    assert len(true_runs(top_row("size") > 0)[0]) == 2
     assert sorted(set(top_row("cutoff"))) == list(range(0, 40, 5))
     assert len(set(top_row("gain"))) == 256
 
@@ -100,15 +101,16 @@ def test_windows_have_their_level_and_a_tenth_of_the_area():
     assert (pixels[280:520, 440:840] == 245).all() and is_menu(pixels).any()
 
 
-def test_dots_alone_and_then_black():
-    lit = screen("menu-dots").any(axis=2)
-    assert (len(runs(lit.any(axis=0))[0]), len(runs(lit.any(axis=1))[0])) == (17, 13)
-    assert lit.sum() == 17 * 13 * 4
+def test_the_dots_pattern_shows_alone_and_an_idle_screen_is_black():
+    bright = screen("menu-dots").any(axis=2)
+    assert len(true_runs(bright.any(axis=0))[0]) == 17
+    assert len(true_runs(bright.any(axis=1))[0]) == 13
+    assert bright.sum() == 17 * 13 * 4
     assert not screen("menu-idle").any()
 
 
 def test_the_console_comes_back():
-    """Only the cursor may differ."""
+    """The screen after the menu may differ from the one before only by the cursor."""
     assert (screen("menu-console") != screen("menu-restored")).any(axis=2).sum() < 200
 
 

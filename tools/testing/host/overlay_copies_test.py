@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""raster-overlays, on a boot partition in a folder."""
+"""Tests packaging/raster-overlays, with a folder in place of the boot partition."""
 
 import os
 import pathlib
@@ -9,15 +9,17 @@ import subprocess
 SCRIPT = pathlib.Path(__file__).parents[3] / "packaging/raster-overlays"
 
 
-def put(root, files):
+def write_files(root, files):
     for name, text in files.items():
         (root / name).parent.mkdir(parents=True, exist_ok=True)
         (root / name).write_text(text)
 
 
-def run(root, action, **shipped):
+def run_script(root, action, **shipped):
+    """Runs the script with those overlays shipped, and returns those in the boot partition."""
     shutil.rmtree(root / "share", ignore_errors=True)
-    put(root, {f"share/overlays/raster-{name}.dtbo": text for name, text in shipped.items()})
+    write_files(root, {f"share/overlays/raster-{name}.dtbo": text
+                       for name, text in shipped.items()})
     subprocess.run([shutil.copy(SCRIPT, root / "share"), action], check=True,
                    env=os.environ | {"DESTDIR": str(root)})
     return {str(path.relative_to(root / "boot")): path.read_text()
@@ -25,19 +27,20 @@ def run(root, action, **shipped):
 
 
 def test_install_upgrade_and_remove_leave_the_owners_files(tmp_path):
-    put(tmp_path, {"boot/config.txt": "moved", "boot/firmware/config.txt": "",
-                   "boot/firmware/overlays/raster-crt.dtbo": "copied by hand",
-                   "boot/firmware/overlays/raster-mine.dtbo": "mine"})
+    write_files(tmp_path, {"boot/config.txt": "moved", "boot/firmware/config.txt": "",
+                           "boot/firmware/overlays/raster-crt.dtbo": "copied by hand",
+                           "boot/firmware/overlays/raster-mine.dtbo": "mine"})
     mine = {"firmware/overlays/raster-mine.dtbo": "mine"}
 
-    assert run(tmp_path, "install", crt="1", old="1") == mine | {
+    assert run_script(tmp_path, "install", crt="1", old="1") == mine | {
         "firmware/overlays/raster-crt.dtbo": "1", "firmware/overlays/raster-old.dtbo": "1"}
-    assert run(tmp_path, "install", crt="2") == mine | {"firmware/overlays/raster-crt.dtbo": "2"}
-    assert run(tmp_path, "remove", crt="2") == mine
+    assert run_script(tmp_path, "install", crt="2") == mine | {
+        "firmware/overlays/raster-crt.dtbo": "2"}
+    assert run_script(tmp_path, "remove", crt="2") == mine
     assert len(list(tmp_path.glob("boot/firmware/overlays/*"))) == 1
 
 
 def test_an_older_layout_and_a_board_that_is_no_pi(tmp_path):
-    assert run(tmp_path, "install", crt="1") == {}
-    put(tmp_path, {"boot/config.txt": ""})
-    assert run(tmp_path, "install", crt="1") == {"overlays/raster-crt.dtbo": "1"}
+    assert run_script(tmp_path, "install", crt="1") == {}
+    write_files(tmp_path, {"boot/config.txt": ""})
+    assert run_script(tmp_path, "install", crt="1") == {"overlays/raster-crt.dtbo": "1"}

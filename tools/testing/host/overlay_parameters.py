@@ -18,18 +18,19 @@ if sys.version_info < (3, 12):
     ctypes.c_ssize_t.from_address(id(None)).value += 1 << 28
 
 
-def read(tree, path, name):
+def read_prop(tree, path, name):
+    """Returns the bytes of a property, or None if the node lacks it."""
     value = tree.getprop(tree.path_offset(path), name, quiet=[libfdt.NOTFOUND])
     return None if isinstance(value, int) else bytes(value)
 
 
-def cells(tree, path, name):
-    value = read(tree, path, name)
+def read_cells(tree, path, name):
+    value = read_prop(tree, path, name)
     return struct.unpack(f">{len(value) // 4}I", value)
 
 
 def properties(tree, path):
-    """None, if there is no such node"""
+    """Yields the node's properties, or nothing if there is no such node."""
     offset = tree.path_offset(path, quiet=[libfdt.NOTFOUND])
     if offset >= 0:
         offset = tree.first_property_offset(offset, quiet=[libfdt.NOTFOUND])
@@ -38,7 +39,8 @@ def properties(tree, path):
         offset = tree.next_property_offset(offset, quiet=[libfdt.NOTFOUND])
 
 
-def patch(tree, node, name, offset, cell):
+def set_cell(tree, node, name, offset, cell):
+    """Sets the cell at that byte offset of a property, which is created or extended if need be."""
     old = tree.getprop(node, name, quiet=[libfdt.NOTFOUND])
     value = bytearray(b"" if isinstance(old, int) else old).ljust(offset + 4, b"\0")
     value[offset:offset + 4] = cell
@@ -46,17 +48,24 @@ def patch(tree, node, name, offset, cell):
 
 
 def resolve_labels(overlay, base):
-    """The firmware does this first, so that a parameter can copy a phandle of the base."""
+    """Replaces the overlay's references to labels with the base tree's phandles.
+
+    The firmware does this first, so that a parameter can copy a phandle of the base.
+    """
     for label, uses in [(p.name, bytes(p)) for p in properties(overlay, "/__fixups__")]:
-        phandle = read(base, read(base, "/__symbols__", label)[:-1].decode(), "phandle")
+        phandle = read_prop(base, read_prop(base, "/__symbols__", label)[:-1].decode(), "phandle")
         for use in uses[:-1].decode().split("\0"):
             path, name, offset = use.split(":")
-            patch(overlay, overlay.path_offset(path), name, int(offset), phandle)
+            set_cell(overlay, overlay.path_offset(path), name, int(offset), phandle)
     overlay.del_node(overlay.path_offset("/__fixups__"))
 
 
-def wake_fragment(overlay, order):
-    """The firmware has relocated its phandles by then; fdtoverlay has yet to."""
+def enable_fragment(overlay, order):
+    """Turns the dormant fragment that an order such as "+1" names into an active one.
+
+    Its node in __local_fixups__ is renamed too: the firmware has relocated the phandles by this
+    point, but fdtoverlay has yet to.
+    """
     assert order[0] == "+"
     for top in ("", "/__local_fixups__"):
         path = f"{top}/fragment@{order[1:]}/__dormant__"
@@ -66,12 +75,13 @@ def wake_fragment(overlay, order):
 
 
 def set_parameter(overlay, parameter, value):
-    rest = read(overlay, "/__overrides__", parameter)
+    """Applies the value to each target that __overrides__ lists for the parameter."""
+    rest = read_prop(overlay, "/__overrides__", parameter)
     while rest:
         phandle = int.from_bytes(rest[:4], "big")
         target, rest = rest[4:].split(b"\0", 1)
         if not phandle:
-            wake_fragment(overlay, target.decode())
+            enable_fragment(overlay, target.decode())
             continue
         node = overlay.node_offset_by_phandle(phandle)
         name, kind, offset, fixed = re.fullmatch(r"([^:?=]+)([:?]?)(\d*)(=.*)?",
@@ -86,16 +96,17 @@ def set_parameter(overlay, parameter, value):
         elif not kind:
             overlay.setprop_str(node, name, value)
         elif fixed == "=":
-            patch(overlay, node, name, int(offset), rest[:4])
+            set_cell(overlay, node, name, int(offset), rest[:4])
             rest = rest[4:]
         else:
             number = int(fixed[1:] if fixed else value)
-            patch(overlay, node, name, int(offset), number.to_bytes(4, "big"))
+            set_cell(overlay, node, name, int(offset), number.to_bytes(4, "big"))
             if name == "reg":
                 overlay.set_name(node, f"{overlay.get_name(node).split('@')[0]}@{number:x}")
 
 
 def with_parameters(overlay_bytes, base_bytes, parameters):
+    """Returns the overlay with those parameters applied, ready for fdtoverlay."""
     overlay = libfdt.Fdt(overlay_bytes)
     overlay.resize(2 * len(overlay_bytes))
     resolve_labels(overlay, libfdt.Fdt(base_bytes))

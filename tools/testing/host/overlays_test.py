@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Raspberry Pi overlays on the device trees in $TREES, judged by $SCHEMAS."""
+"""Tests the Raspberry Pi overlays on the device trees in $TREES, and against $SCHEMAS."""
 
 import os
 import pathlib
@@ -7,7 +7,7 @@ import subprocess
 
 import libfdt
 
-from overlay_parameters import cells, read, with_parameters
+from overlay_parameters import read_cells, read_prop, with_parameters
 
 TREES = pathlib.Path(os.environ["TREES"])
 PI_4 = TREES / "bcm2711-rpi-4-b.dtb"
@@ -15,7 +15,10 @@ I2C1, I2C3, SPI0 = "/soc/i2c@7e804000", "/soc/i2c@7e205600", "/soc/spi@7e204000"
 
 
 def merge(base, result, overlays):
-    """overlays maps each name to its parameters."""
+    """Applies the overlays to base, and returns the tree that it writes to result.
+
+    overlays maps each name to its parameters.
+    """
     files = []
     for name, parameters in overlays.items():
         files.append(TREES / f"raster-{name}.dtbo")
@@ -27,8 +30,11 @@ def merge(base, result, overlays):
     return libfdt.Fdt(result.read_bytes())
 
 
-def complaints(*trees):
-    """What the schemas say of our nodes and their buses. They know nothing of the Pi's own."""
+def schema_errors(*trees):
+    """Returns dt-validate's findings about Raster's nodes and their buses.
+
+    The rest are dropped, since the schemas do not cover the Pi's own nodes.
+    """
     output = subprocess.run(["dt-validate", "-s", os.environ["SCHEMAS"], *trees], text=True,
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=True).stdout
     ours = "deflection@", "amplifier@", "dac@", "spidev@", "i2c@7e804000", "spi@7e204000"
@@ -36,19 +42,19 @@ def complaints(*trees):
     return [line for line in output.splitlines() if any(node in line for node in ours)]
 
 
-def test_both_apply_to_three_generations(tmp_path):
+def test_the_crt_and_panel_overlays_apply_to_three_generations_of_pi(tmp_path):
     bases = sorted(TREES.glob("bcm*.dtb"))
     assert len(bases) == 4
 
     for base in bases:
         tree = merge(base, tmp_path / base.name, {"crt": {}, "add8502": {}})
-        assert read(tree, I2C1, "status") == read(tree, SPI0, "status") == b"okay\0"
-        assert cells(tree, I2C1, "clock-frequency")[0] <= 200000
-        assert cells(tree, f"{I2C1}/deflection", "reg") == (0x46,)
-        assert cells(tree, f"{I2C1}/amplifier", "reg") == (0x6e,)
-        assert read(tree, f"{SPI0}/dac@0", "compatible") == b"adi,add8502\0"
+        assert read_prop(tree, I2C1, "status") == read_prop(tree, SPI0, "status") == b"okay\0"
+        assert read_cells(tree, I2C1, "clock-frequency")[0] <= 200000
+        assert read_cells(tree, f"{I2C1}/deflection", "reg") == (0x46,)
+        assert read_cells(tree, f"{I2C1}/amplifier", "reg") == (0x6e,)
+        assert read_prop(tree, f"{SPI0}/dac@0", "compatible") == b"adi,add8502\0"
 
-    assert complaints(*(tmp_path / base.name for base in bases)) == []
+    assert schema_errors(*(tmp_path / base.name for base in bases)) == []
 
 
 def test_every_parameter_lands_in_its_property(tmp_path):
@@ -59,24 +65,24 @@ def test_every_parameter_lands_in_its_property(tmp_path):
                 "b_plus_slew": 100, "single_writes": "on"},
         "add8502": {"bus": "/soc/spi@7e215080", "cs": 1, "speed": 5000000, **pins},
     })
-    gpio, = cells(tree, "/soc/gpio", "phandle")
+    gpio, = read_cells(tree, "/soc/gpio", "phandle")
 
     for name, value in {"hlock-gpios": (gpio, 17, 0), "samsung,h-duty": (9,),
                         "samsung,free-run-frequency": (12,), "samsung,b-plus": (58,),
                         "samsung,b-plus-range": (0, 70), "samsung,b-plus-safe": (24,),
                         "samsung,b-plus-slew-rate": (100,)}.items():
-        assert cells(tree, f"{I2C3}/deflection", name) == value
-    assert read(tree, f"{I2C3}/amplifier", "status") == b"disabled\0"
-    assert read(tree, f"{I2C3}/amplifier", "samsung,single-writes") == b""
+        assert read_cells(tree, f"{I2C3}/deflection", name) == value
+    assert read_prop(tree, f"{I2C3}/amplifier", "status") == b"disabled\0"
+    assert read_prop(tree, f"{I2C3}/amplifier", "samsung,single-writes") == b""
 
     dac = "/soc/spi@7e215080/dac@1"
-    assert cells(tree, dac, "reg") == (1,)
-    assert cells(tree, dac, "spi-max-frequency") == (5000000,)
-    assert read(tree, "/soc/spi@7e215080/spidev@1", "status") == b"disabled\0"
+    assert read_cells(tree, dac, "reg") == (1,)
+    assert read_cells(tree, dac, "spi-max-frequency") == (5000000,)
+    assert read_prop(tree, "/soc/spi@7e215080/spidev@1", "status") == b"disabled\0"
     for pin, line in pins.items():
-        assert cells(tree, dac, f"{pin}-gpios") == (gpio, line, pin == "psk")
+        assert read_cells(tree, dac, f"{pin}-gpios") == (gpio, line, pin == "psk")
 
-    assert complaints(tmp_path / "pi.dtb") == []
+    assert schema_errors(tmp_path / "pi.dtb") == []
 
 
 def with_chassis(tmp_path, parameters):
@@ -92,7 +98,7 @@ def test_every_chassis_parameter_lands_in_its_property(tmp_path):
         "cooling": 600000, "h_size": 100, "h_size_min": 40, "h_size_max": 220, "rotation": 120,
         "rotation_min": 90, "rotation_max": 160,
     })
-    gpio, deflection, expander, pwms = (cells(tree, path, "phandle")[0] for path in (
+    gpio, deflection, expander, pwms = (read_cells(tree, path, "phandle")[0] for path in (
         "/soc/gpio", f"{I2C1}/deflection", f"{I2C3}/gpio@20", f"{I2C3}/pwm@40"))
 
     for name, value in {
@@ -106,24 +112,24 @@ def test_every_chassis_parameter_lands_in_its_property(tmp_path):
         "raster,h-size": (100,), "raster,h-size-range": (40, 220), "raster,rotation": (120,),
         "raster,rotation-range": (90, 160),
     }.items():
-        assert cells(tree, "/crt-chassis", name) == value
+        assert read_cells(tree, "/crt-chassis", name) == value
     for device in ("gpio@20", "pwm@40"):
-        assert read(tree, f"{I2C3}/{device}", "status") == b"okay\0"
-    assert complaints(tmp_path / "pi.dtb") == []
+        assert read_prop(tree, f"{I2C3}/{device}", "status") == b"okay\0"
+    assert schema_errors(tmp_path / "pi.dtb") == []
 
 
 def test_a_chassis_has_only_the_parts_that_are_named(tmp_path):
     tree = with_chassis(tmp_path, {"line_min": 15000, "line_max": 16500})
     for name in ("hsync-gpios", "s-capacitor-gpios", "degauss-gpios", "pwms"):
-        assert read(tree, "/crt-chassis", name) is None
-    assert read(tree, f"{I2C1}/gpio@20", "status") == b"disabled\0"
-    assert complaints(tmp_path / "pi.dtb") == []
+        assert read_prop(tree, "/crt-chassis", name) is None
+    assert read_prop(tree, f"{I2C1}/gpio@20", "status") == b"disabled\0"
+    assert schema_errors(tmp_path / "pi.dtb") == []
 
     with_chassis(tmp_path, {"hsync": 24})
-    assert "raster,line-rate-range-hz" in "".join(complaints(tmp_path / "pi.dtb"))
+    assert "raster,line-rate-range-hz" in "".join(schema_errors(tmp_path / "pi.dtb"))
 
 
 def test_schemas_refuse_bad_parameters(tmp_path):
     merge(PI_4, tmp_path / "pi.dtb", {"crt": {"b_plus": 128}, "add8502": {"speed": 20000000}})
-    found = "\n".join(complaints(tmp_path / "pi.dtb"))
+    found = "\n".join(schema_errors(tmp_path / "pi.dtb"))
     assert "samsung,b-plus" in found and "spi-max-frequency" in found

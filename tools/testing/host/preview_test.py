@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The preview, measured. Volts become pixels by the documented assumptions."""
+"""Measures the pictures of rasterctl preview. Volts become pixels by the manual's assumptions."""
 
 import numpy
 from PIL import Image
@@ -10,19 +10,24 @@ ACTIVE_LINE = 0.80
 
 
 class Picture:
+    """The preview of a profile that has these values.
+
+    With the defaults, the raster is 600 by 450 pixels, and its top left corner is at (100, 75).
+    """
+
     def __init__(self, tool, section="kb2512", **values):
         text = f"[{section}]\n" + "".join(f"{key}={value}\n" for key, value in values.items())
         tool.ok("preview", "--profile", tool.file(text), "-o", "out.png")
         self.pixels = numpy.asarray(Image.open(tool.folder / "out.png").convert("RGB")).astype(int)
-        self.lit = self.pixels.max(axis=2) > 60
-        rows = numpy.flatnonzero(self.lit.any(axis=1))
+        self.bright = self.pixels.max(axis=2) > 60
+        rows = numpy.flatnonzero(self.bright.any(axis=1))
         self.top, self.bottom = (rows[0], rows[-1]) if rows.size else (0, 0)
         self.height = self.bottom - self.top + 1
 
     def edges(self, part):
-        """Left and right, at a part of the way from top to bottom"""
-        lit = numpy.flatnonzero(self.lit[round(self.top + 1 + part * (self.height - 3))])
-        return lit[0], lit[-1] + 1
+        """Returns the raster's left and right edges, at that fraction of the way down."""
+        columns = numpy.flatnonzero(self.bright[round(self.top + 1 + part * (self.height - 3))])
+        return columns[0], columns[-1] + 1
 
     def width(self, part):
         return numpy.diff(self.edges(part))[0]
@@ -31,18 +36,19 @@ class Picture:
         return numpy.mean(self.edges(part))
 
     def line(self, index):
-        """The row of one of the crosshatch's 13 horizontal lines"""
-        rows = numpy.flatnonzero(self.lit[:, self.edges(0.5)[0] + 18])
+        """Returns the row of one of the crosshatch's 13 horizontal lines."""
+        rows = numpy.flatnonzero(self.bright[:, self.edges(0.5)[0] + 18])
         lines = numpy.split(rows, numpy.flatnonzero(numpy.diff(rows) > 1) + 1)
         assert len(lines) == 13
         return lines[index].mean()
 
     def grey(self, step):
+        """Returns the colour of one step of the grey scale, from 0 (black) to 7."""
         return self.pixels[340, round(250 + 37.5 * (step + 0.5))]
 
 
-def largest(tool, **values):
-    """The data sheet gives its corrections at the largest vertical size."""
+def at_full_size(tool, **values):
+    """Returns a Picture at the largest v_size, for which the data sheet gives its corrections."""
     return Picture(tool, v_size=127, **values)
 
 
@@ -54,7 +60,7 @@ def test_defaults_are_a_centred_rectangle(tool):
 
 def test_size_is_2_25_to_3_75_volts(tool):
     assert Picture(tool, v_size=0).height / 450 == approx(2.25 / 3, abs=0.005)
-    assert largest(tool).height / 450 == approx(3.75 / 3, abs=0.005)
+    assert at_full_size(tool).height / 450 == approx(3.75 / 3, abs=0.005)
 
 
 def test_position_is_0_3_volts_and_a_tenth_of_a_line(tool):
@@ -72,22 +78,22 @@ def test_width_and_rotation_follow_the_chassis(tool):
 
         # Clockwise, the top of a side moves to the right.
         picture = Picture(tool, "chassis", rotation=code)
-        left = [numpy.flatnonzero(picture.lit[row])[0] for row in (150, 450)]
+        left = [numpy.flatnonzero(picture.bright[row])[0] for row in (150, 450)]
         degrees = numpy.degrees(numpy.arctan((left[0] - left[1]) / 300))
         assert degrees == approx(6 * (code - 128) / 255, abs=0.3)
 
 
 def test_keystone_is_0_65_volts_from_top_to_bottom(tool):
     for code, sign in ((0, -1), (63, 1)):
-        picture = largest(tool, keystone=code)
+        picture = at_full_size(tool, keystone=code)
         change = sign * 600 * WIDTH_PER_VOLT * 0.65 / 2
         assert picture.width(0) - 600 == approx(change, abs=2)
         assert picture.width(1) - 600 == approx(-change, abs=2)
-    assert largest(tool, keystone=63, keystone_enable=0).width(0) == 600
+    assert at_full_size(tool, keystone=63, keystone_enable=0).width(0) == 600
 
 
 def test_pincushion_is_a_parabola_of_1_7_volts(tool):
-    none, full = largest(tool, pincushion=0), largest(tool, pincushion=127)
+    none, full = at_full_size(tool, pincushion=0), at_full_size(tool, pincushion=127)
     for part, share in ((0, 1), (0.25, 1 / 4), (0.5, 0), (1, 1)):
         assert none.width(part) - full.width(part) == approx(
             600 * WIDTH_PER_VOLT * 1.7 * share, abs=2.5)
@@ -103,14 +109,14 @@ def test_pincushion_tracks_size_and_position(tool):
 
 
 def test_corner_is_a_fourth_power_of_1_7_volts(tool):
-    picture = largest(tool, corner=0)
+    picture = at_full_size(tool, corner=0)
     for part, share in ((0, 1), (0.25, 1 / 16), (1, 1)):
         assert picture.width(part) - 600 == approx(600 * WIDTH_PER_VOLT * 1.7 * share, abs=3)
 
 
 def test_phase_corrections_are_1_4_percent_of_a_line(tool):
     shift = 600 * 0.014 / ACTIVE_LINE
-    bowed, leaning = largest(tool, pin_balance=63), largest(tool, parallelogram=63)
+    bowed, leaning = at_full_size(tool, pin_balance=63), at_full_size(tool, parallelogram=63)
     assert [bowed.centre(part) - 400 for part in (0, 0.5, 1)] == approx([shift, 0, shift], abs=1)
     assert leaning.centre(1) - leaning.centre(0) == approx(shift, abs=1)
     assert bowed.width(0) == approx(600, abs=1)
@@ -141,7 +147,7 @@ def test_blanked_tube_is_black(tool):
     assert not Picture(tool, h_drive=0).pixels.any()
 
 
-def test_plot_shows_table_v(tool):
+def test_plot_shows_the_levels_of_the_data_sheets_table_v(tool):
     pixels = Picture(tool, "add8502").pixels
     grid = numpy.flatnonzero((pixels[:, 72] == 64).all(axis=1))
     assert len(grid) == 6

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Profiles as people save them, through 'rasterctl check'."""
+"""Tests the reading of profiles as people write them, through 'rasterctl check'."""
 
 import json
 import pathlib
@@ -32,7 +32,7 @@ def test_encodings_and_line_ends(tool):
             assert tool.ok("check", tool.file(text.encode(encoding))) == CANONICAL, encoding
 
 
-def test_spellings(tool):
+def test_case_spacing_quotes_and_number_forms_are_accepted(tool):
     text = """
         [ KA2504  720X480I @ 59.94 Hz ]
         contrast:FFh
@@ -50,7 +50,8 @@ def test_spellings(tool):
     assert tool.ok("check", tool.file(text)) == CANONICAL
 
 
-def values(tool, text):
+def parsed_values(tool, text):
+    """Returns the controls' values that rasterctl reads from the text, of all sections together."""
     report = json.loads(tool.ok("check", "--json", tool.file(text)))
     return {name: value for section in report["sections"]
             for name, value in section["values"].items()}
@@ -59,13 +60,13 @@ def values(tool, text):
 def test_values_mean_what_they_do_in_set(tool):
     for micro in ("\u00b5".encode(), "\u03bc".encode(), b"\xb5"):
         text = b"[ka2504]\ncontrast = 75%\nred_gain = Default\ncutoff_offset = 80 " + micro + b"A"
-        assert values(tool, text) == {"contrast": 191, "red_gain": 128, "cutoff_offset": 1}
+        assert parsed_values(tool, text) == {"contrast": 191, "red_gain": 128, "cutoff_offset": 1}
     # The board's limits give these their meaning.
     text = "version = 1\n\n[kb2512]\nh_duty = default\nb_plus = 50%\n"
     assert tool.ok("check", tool.file(text)) == text
 
 
-def test_pasted_lines(tool):
+def test_output_of_v4l2_ctl_and_of_get_is_accepted(tool):
     from_v4l2_ctl = "contrast: 7\nsync_source: 0 (auto)\ncutoff_offset: 1 (80 uA)\nh_lock: 1\n"
     from_get = """[ka2504-1-006e]
 contrast                  7  -13.7 dB
@@ -76,7 +77,7 @@ sync_source               0  auto
 h_lock                    -  no answer
 """
     for text in (from_v4l2_ctl, from_get):
-        assert values(tool, text) == {"contrast": 7, "cutoff_offset": 1, "sync_source": 0}
+        assert parsed_values(tool, text) == {"contrast": 7, "cutoff_offset": 1, "sync_source": 0}
 
 
 def test_modes_as_tools_and_people_spell_them(tool):
@@ -107,10 +108,10 @@ def test_doubtful_lines_load_with_a_remark(tool):
 
 
 def test_control_characters_stay_text(tool):
-    for nasty in ("\x1b]0;x\x07", "\u009b2J", "\udc9b2J", "\x7f"):
-        path = tool.file(f"[ka2504]\ncontrast = {nasty}".encode(errors="surrogateescape"))
-        for args in (["check", path], ["check", "--json", path], ["check", nasty], [nasty],
-                     ["preview", "--profile", "/dev/null", "-o", nasty], ["--" + nasty]):
+    for escape in ("\x1b]0;x\x07", "\u009b2J", "\udc9b2J", "\x7f"):
+        path = tool.file(f"[ka2504]\ncontrast = {escape}".encode(errors="surrogateescape"))
+        for args in (["check", path], ["check", "--json", path], ["check", escape], [escape],
+                     ["preview", "--profile", "/dev/null", "-o", escape], ["--" + escape]):
             result = tool.run(*args)
             output = result.stdout + result.stderr
             assert "\\x" in output and output.isascii(), args
@@ -169,7 +170,7 @@ def test_errors_name_file_line_and_cause(tool):
         assert f"test.ini:{line}: " in result.stderr and cause in result.stderr, text
 
 
-def test_what_is_no_profile(tool):
+def test_files_that_are_not_profiles_are_refused(tool):
     assert tool.ok("check", tool.file("#" * 2**20)) == "version = 1\n"
     for path, cause in [(tool.file("#" * (2**20 + 1)), "1 MiB"), ("/dev/zero", "1 MiB"),
                         (".", "Is a directory"), ("absent.ini", "No such file")]:
@@ -178,7 +179,7 @@ def test_what_is_no_profile(tool):
     assert "not a text file" in tool.run("check", tool.file(b"\x89PNG\r\n\0\0")).stderr
 
 
-def test_json(tool):
+def test_check_prints_sections_and_errors_as_json(tool):
     report = json.loads(tool.ok("check", "--json", tool.file(CANONICAL)))
     assert report["sections"][2] == {"name": "kb2512", "mode": "640x480@60",
                                      "values": {"v_size": 70}}

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""That the runner passes over no test, and runs no other than TEST names. Each test
-works on its own copy of the checkout."""
+"""Tests that the runner skips no test, and runs only those that TEST names.
+
+Each test works on its own copy of the checkout.
+"""
 
 import os
 import pathlib
@@ -38,13 +40,14 @@ class Checkout:
                               capture_output=True, timeout=300)
 
     def chosen(self, *args):
+        """Returns "JOB SUITE.NAME" for each test that make would run, without running any."""
         self.append("tools/testing/runner.sh", LIST_ONLY)
         result = self.make(*args)
         assert result.returncode == 0, result.stderr
         return result.stdout.splitlines()
 
     def run_job(self, announced, commands):
-        """Returns the last line of a run of one job."""
+        """Runs a job that announces those tests and runs those commands. Returns its summary."""
         self.append("tools/testing/targets.sh", f"""
             jobs_of_soak() {{ echo mine mine; }}
             announce_mine() {{ for name in {announced}; do echo "$name -"; done; }}
@@ -88,7 +91,7 @@ def test_a_test_that_would_not_run_fails_the_run(checkout):
 
 
 def test_one_test_of_each_kind_can_be_chosen(checkout):
-    """The last two are make test-debug's."""
+    """The soak and the search are jobs of make test-debug, which TEST finds all the same."""
     for job, name in (("kunit", "sim.ka2504_takes_pairs"),
                       ("rasterctl", "watch.idle_watch_sends_nothing"),
                       ("host", "usage.wrong_usage_exits_2"),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The sections of format version 2, through 'rasterctl check'."""
+"""Tests the sections of profile format version 2, through 'rasterctl check'."""
 
 import json
 import pathlib
@@ -7,7 +7,8 @@ import pathlib
 SAMPLE = pathlib.Path(__file__).with_name("version-2.ini")
 
 
-def header(tool, text):
+def canonical_header(tool, text):
+    """Returns the section header [text] as rasterctl prints it."""
     return tool.ok("check", tool.file(f"[{text}]\n")).splitlines()[2]
 
 
@@ -29,10 +30,10 @@ def test_each_new_section_alone_makes_version_2(tool):
 def test_signals_as_people_type_them(tool):
     for text in ("31.47kHz 525lines -h -v", "31,47 KHz, 525 lines, -V -H", "31470Hz 525Lines -h-v",
                  "31.470 kHz 524.5 lines -hsync -vsync"):
-        assert header(tool, f"kb2512 {text}") == "[kb2512 31.47kHz 525lines -h -v]"
+        assert canonical_header(tool, f"kb2512 {text}") == "[kb2512 31.47kHz 525lines -h -v]"
 
     # The label of switchres has both rates in it, and stays a mode.
-    assert header(tool, "kb2512 640x480_60 31.469KHz 59.94Hz") == "[kb2512 640x480@60]"
+    assert canonical_header(tool, "kb2512 640x480_60 31.469KHz 59.94Hz") == "[kb2512 640x480@60]"
 
 
 def test_half_a_signal_is_refused_with_an_example(tool):
@@ -45,9 +46,11 @@ def test_half_a_signal_is_refused_with_an_example(tool):
 
 
 def test_a_preset_has_one_line_of_text_for_a_name(tool):
-    assert header(tool, 'ka2504 PRESET  "Street   Fighter"') == "[ka2504 preset Street Fighter]"
-    assert header(tool, "ka2504 preset 640x480@60") == "[ka2504 preset 640x480@60]"
-    assert header(tool, "ka2504 preset " + "%23" * 127) == f"[ka2504 preset {'%23' * 127}]"
+    assert canonical_header(tool, 'ka2504 PRESET  "Street   Fighter"') == (
+        "[ka2504 preset Street Fighter]")
+    assert canonical_header(tool, "ka2504 preset 640x480@60") == "[ka2504 preset 640x480@60]"
+    assert canonical_header(tool, "ka2504 preset " + "%23" * 127) == (
+        f"[ka2504 preset {'%23' * 127}]")
 
     for name in ("", '""', "a%0Ab", "a\x1b[2J", "x" * 128):
         result = tool.run("check", tool.file(f"[ka2504 preset {name}]\n"))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The sequences that guest/sequences.sh has recorded in $GUEST, against settings_model."""
+"""Replays the sequences that guest/sequences.sh has recorded in $GUEST on settings_model."""
 
 import itertools
 import os
@@ -8,13 +8,15 @@ import pathlib
 from settings_model import DEFAULTS, Monitor, Refused, gains_of
 
 
-def recorded():
+def recorded_steps():
     lines = (pathlib.Path(os.environ["GUEST"]) / "out/sequences").read_text().splitlines()
     return [line.split("|") for line in lines]
 
 
 def replay(seed, steps):
-    # white_test.py checks the arithmetic. Here a white only has to come out the same each time.
+    """Runs the steps on the model, and compares the status and the controls after each."""
+    # white_test.py checks the arithmetic. Here the gains of a white point only have to come out the
+    # same each time.
     worked_out, seen, history = {}, {}, []
     monitor = Monitor(int(seed) % 2, lambda *key: worked_out.setdefault(key, gains_of(seen)))
 
@@ -31,7 +33,7 @@ def replay(seed, steps):
 
 
 def test_every_step_does_what_the_manual_says():
-    steps = recorded()
+    steps = recorded_steps()
     assert {step.split()[0] for _, step, status, _ in steps if status == "0"} == {
         name[3:] for name in dir(Monitor) if name.startswith("do_")}
     for seed, sequence in itertools.groupby(steps, key=lambda step: step[0]):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The command line, and that the manual and the completion keep up with it."""
+"""Tests the command line, and that the man page and the completion keep up with it."""
 
 import os
 import pathlib
@@ -10,12 +10,14 @@ SOURCE = pathlib.Path(__file__).parents[2] / "rasterctl"
 
 
 def commands(tool):
+    """Returns the commands that --help lists."""
     found = re.findall(r"^  ([a-z]+)  ", tool.ok("--help"), re.MULTILINE)
     assert len(found) >= 16
     return found
 
 
 def complete(*words):
+    """Returns what the bash completion offers for the last word."""
     script = (f". {SOURCE}/rasterctl.bash; COMP_WORDS=(\"$@\"); COMP_CWORD=$(($# - 1)); "
               "_rasterctl; echo ${COMPREPLY[*]}")
     return subprocess.run(["bash", "-c", script, "-", *words], check=True, text=True,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The colour arithmetic, against published chromaticities and a forward model."""
+"""Tests the colour arithmetic, against published chromaticities and a model of the tube."""
 
 import json
 
@@ -15,26 +15,33 @@ def xyz(x, y):
 
 
 def volts(gains):
+    """Returns the KA2504's output swing at those gain codes, by its data sheet."""
     return numpy.interp(gains, [0x00, 0x80, 0xff], [1.33, 2.65, 4.2])
 
 
 def emitted(gains, calibrated, kelvin):
-    """The x, y and luminance of a tube that shows that white at the calibrated gains"""
+    """Returns the (x, y) and the relative luminance of a tube at those gains.
+
+    At the calibrated gains, the tube shows the white point kelvin.
+    """
     primaries = numpy.array([xyz(*primary) for primary in SMPTE_C]).T
     light = numpy.linalg.solve(primaries, xyz(*PUBLISHED[kelvin]))
     colour = primaries @ (light * (volts(gains) / volts(calibrated)) ** 2.4)
     return colour[:2] / colour.sum(), colour[1]
 
 
-def white(tool, calibrated, *args):
+def run_white(tool, calibrated, *args):
+    """Returns the report and the gains of "white --dry-run", for a profile with the calibrated
+    gains.
+    """
     path = tool.file("[ka2504]\nred_gain={}\ngreen_gain={}\nblue_gain={}".format(*calibrated))
     report = json.loads(tool.ok("white", "--json", "--dry-run", "--profile", path, *args))
     return report, [report["white"][f"{colour}_gain"] for colour in ("red", "green", "blue")]
 
 
-def test_locus_meets_the_published_whites(tool):
+def test_colour_temperatures_give_the_published_chromaticities(tool):
     for kelvin, xy in PUBLISHED.items():
-        report, _ = white(tool, (128, 128, 128), kelvin)
+        report, _ = run_white(tool, (128, 128, 128), kelvin)
         assert numpy.allclose((report["white"]["x"], report["white"]["y"]), xy, atol=0.0002)
 
 
@@ -42,14 +49,14 @@ def test_gains_give_the_published_whites(tool):
     calibrated = (150, 135, 120)
     for start in PUBLISHED:
         for kelvin, want in PUBLISHED.items():
-            _, gains = white(tool, calibrated, kelvin, "--from", start)
+            _, gains = run_white(tool, calibrated, kelvin, "--from", start)
             xy, luminance = emitted(gains, calibrated, start)
             assert numpy.allclose(xy, want, atol=0.002) and abs(luminance - 1) < 0.01
 
 
 def test_clipping_scales_all_three(tool):
     for calibrated, kelvin, end in [((250, 250, 250), 9300, 255), ((5, 5, 5), 5000, 0)]:
-        report, gains = white(tool, calibrated, kelvin)
+        report, gains = run_white(tool, calibrated, kelvin)
         assert gains[2] == end and "scaled" in report["notes"][0]
         assert numpy.allclose(emitted(gains, calibrated, 6500)[0], PUBLISHED[kelvin], atol=0.003)
 
@@ -62,9 +69,10 @@ def test_impossible_white_is_refused(tool):
 def test_names_and_chromaticities_are_targets(tool):
     calibrated = (150, 135, 120)
     for kelvin, xy in PUBLISHED.items():
-        assert white(tool, calibrated, f"d{kelvin // 100}") == white(tool, calibrated, kelvin)
+        by_name = run_white(tool, calibrated, f"d{kelvin // 100}")
+        assert by_name == run_white(tool, calibrated, kelvin)
 
-        report, gains = white(tool, calibrated, "{},{}".format(*xy), "--from", "D93")
+        report, gains = run_white(tool, calibrated, "{},{}".format(*xy), "--from", "D93")
         assert [report["white"][key] for key in ("x", "y", "kelvin")] == [*xy, None]
         assert numpy.allclose(emitted(gains, calibrated, 9300)[0], xy, atol=0.002)
 
@@ -82,21 +90,22 @@ def test_a_chromaticity_in_a_profile_makes_it_version_2(tool):
 
 
 def test_a_released_profile_keeps_its_calibration_at_any_saved_white(tool):
-    """Those releases left it to the gains to tell which white the base is."""
+    """Earlier releases did not record the base's white point, so it is inferred from the gains."""
     calibrated = (150, 135, 120)
     for kelvin in 4000, 5000, 7213, 7500, 9300, 12345:
-        saved = white(tool, calibrated, kelvin)[1]
+        saved = run_white(tool, calibrated, kelvin)[1]
         assert released_calibration(tool, calibrated, saved) == calibrated
 
 
 def test_a_small_edit_of_a_released_profile_is_the_new_calibration(tool):
     calibrated = (150, 135, 120)
     for kelvin in 6350, 6600, 6700:
-        edited = tuple(white(tool, calibrated, kelvin)[1])
+        edited = tuple(run_white(tool, calibrated, kelvin)[1])
         assert edited != calibrated and released_calibration(tool, calibrated, edited) == edited
 
 
 def released_calibration(tool, calibrated, base):
+    """Returns the 6500 K gains that rasterctl finds in a profile in an earlier release's form."""
     gains = "red_gain={}\ngreen_gain={}\nblue_gain={}\n"
     path = tool.file(f"[ka2504]\n{gains.format(*base)}[white]\nkelvin=6500\n"
                      + gains.format(*calibrated))
