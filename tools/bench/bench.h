@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the benchmark share. */
 
 #ifndef BENCH_H
 #define BENCH_H
@@ -7,10 +8,10 @@
 
 #include "guest.h"
 
-/* The clock that the manual prescribes */
+/* The I2C clock that the manual prescribes */
 #define I2C_HZ	100000
 
-/* Totals, or the cost of one operation */
+/* Instructions run, and bytes and time on the buses: in total, or for one operation */
 struct cost {
 	double instructions;
 	double bytes;
@@ -18,21 +19,21 @@ struct cost {
 };
 
 /* main.c */
-const char *verdict(bool met);
-__printf(1, 2) void shell(const char *fmt, ...);
+const char *check_target(bool met);
+__printf(1, 2) void run_shell(const char *fmt, ...);
 void board_up(const char *parameters);
 void use_wire_time(void);
 void board_down(void);
-void set_interval(int ms);
+void set_poll_interval(int ms);
 
 /* hog.c */
 void hogs_start(void);
 void hogs_run(bool run);
 void hogs_end(void);
-void set_fifo(int priority);
+void set_fifo_priority(int priority);
 
 /* meter.c */
-double instructions(void);
+double count_instructions(void);
 double idle_instructions(int seconds);
 struct cost cost_so_far(int boards);
 struct cost cost_since(struct cost start, int boards, double operations);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A real-time program on every core, as an emulator or an audio server is. */
+/* Hogs: real-time processes that keep every core busy, as an emulator or an audio server can. */
 
 #include <err.h>
 #include <sched.h>
@@ -14,15 +14,18 @@
 static pid_t hogs[CPU_SETSIZE];
 static int num_hogs;
 
-/* For this process alone; 0 is the ordinary policy. */
-void set_fifo(int priority)
+/*
+ * Gives this process, but not its children, that SCHED_FIFO priority. 0 selects the ordinary
+ * policy.
+ */
+void set_fifo_priority(int priority)
 {
 	if (sched_setscheduler(0, priority ? SCHED_FIFO | SCHED_RESET_ON_FORK : SCHED_OTHER,
 			       &(struct sched_param){ priority }))
 		err(1, "cannot set the scheduling policy");
 }
 
-static void hog(int cpu)
+static void run_hog(int cpu)
 {
 	cpu_set_t set;
 
@@ -31,26 +34,30 @@ static void hog(int cpu)
 	if (sched_setaffinity(0, sizeof(set), &set))
 		err(1, "cannot move to processor %d", cpu);
 
-	set_fifo(HOG_PRIORITY);
+	set_fifo_priority(HOG_PRIORITY);
 	raise(SIGSTOP);
 	for (;;)
 		;
 }
 
-/* They are stopped at first, since every nanosecond that they spin has to be emulated. */
+/*
+ * Starts a hog on each core. They are stopped at first, since every nanosecond that they spin has
+ * to be emulated.
+ */
 void hogs_start(void)
 {
 	for (num_hogs = 0; num_hogs < sysconf(_SC_NPROCESSORS_ONLN); num_hogs++) {
 		pid_t pid = fork();
 
 		if (!pid)
-			hog(num_hogs);
+			run_hog(num_hogs);
 		if (pid < 0 || waitpid(pid, NULL, WUNTRACED) != pid)
 			err(1, "cannot start a real-time program");
 		hogs[num_hogs] = pid;
 	}
 }
 
+/* Lets the hogs run, or stops them. Does nothing if there are none. */
 void hogs_run(bool run)
 {
 	for (int i = 0; i < num_hogs; i++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the drivers and 'rasterctl watch' cost while nothing happens. */
+/* Measures what the drivers and 'rasterctl watch' cost while nothing happens. */
 
 #include <stdio.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 #define SECONDS		60
 #define TRACING		"/sys/kernel/tracing"
 
-/* How many traced timers and work items belong to a module */
+/* Returns how many of the traced timers and work items belong to @module. */
 static unsigned int count_in_trace(const char *trace, const char *module)
 {
 	unsigned int count = 0;
@@ -20,24 +20,28 @@ static unsigned int count_in_trace(const char *trace, const char *module)
 	return count;
 }
 
+/* Traces timers and work items for SECONDS, and counts each chip's bytes on the bus meanwhile. */
 static void trace_idle(char *trace, size_t size, long bytes[NUM_CHIPS])
 {
-	shell("mount -t tracefs none " TRACING "; cd " TRACING
-	      "; echo timer_start hrtimer_start workqueue_queue_work >set_event");
+	run_shell("mount -t tracefs none " TRACING "; cd " TRACING
+		  "; echo timer_start hrtimer_start workqueue_queue_work >set_event");
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
-		put_number(0, SIM_DIR "/%s/counters", chip_names[chip]);
+		write_number(0, SIM_DIR "/%s/counters", chip_names[chip]);
 
 	sleep_us(SECONDS * 1000000L);
 
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
-		bytes[chip] = get_number("bytes", SIM_DIR "/%s/counters", chip_names[chip]);
-	shell("echo >" TRACING "/set_event");
-	get_text(trace, size, TRACING "/trace");
-	shell("umount " TRACING);
+		bytes[chip] = read_number("bytes", SIM_DIR "/%s/counters", chip_names[chip]);
+	run_shell("echo >" TRACING "/set_event");
+	read_text(trace, size, TRACING "/trace");
+	run_shell("umount " TRACING);
 }
 
-/* The sync interrupts count, and so do the simulator's timers that raise them. */
-static void bench_chassis(double without)
+/*
+ * Measures the idle cost with a chassis. @baseline is the instructions in a second with no board.
+ * The sync interrupts count, and so do the simulator's timers that raise them.
+ */
+static void bench_chassis(double baseline)
 {
 	static const unsigned int rates[][2] = { { 31469, 60 }, { 70000, 160 }, { 900000, 60 } };
 	double drivers = 0, watch;
@@ -46,52 +50,53 @@ static void bench_chassis(double without)
 	for (int i = ARRAY_SIZE(rates) - 1; i >= 0; i--) {
 		char title[64];
 
-		shell("echo separate %u %u >" SIM_DIR "/sync", rates[i][0], rates[i][1]);
+		run_shell("echo separate %u %u >" SIM_DIR "/sync", rates[i][0], rates[i][1]);
 		drivers = idle_instructions(SECONDS);
 		snprintf(title, sizeof(title), "with a chassis at %u Hz and %u Hz, %% of a core",
 			 rates[i][0], rates[i][1]);
-		printf("%-62s %8.4f  %s\n", title, (drivers - without) / 1e7,
-		       verdict((drivers - without) / 1e7 < 1));
+		printf("%-62s %8.4f  %s\n", title, (drivers - baseline) / 1e7,
+		       check_target((drivers - baseline) / 1e7 < 1));
 	}
 
-	shell("rasterctl watch >/dev/null & echo $! >/run/watch");
+	run_shell("rasterctl watch >/dev/null & echo $! >/run/watch");
 	watch = idle_instructions(SECONDS) - drivers;
-	shell("kill $(cat /run/watch); sleep 1");
+	run_shell("kill $(cat /run/watch); sleep 1");
 	board_down();
 	printf("%-62s %8.4f  %s\n", "rasterctl watch with a chassis, % of a core", watch / 1e7,
-	       verdict(watch / 1e7 < 0.1));
+	       check_target(watch / 1e7 < 0.1));
 }
 
 void bench_idle(void)
 {
-	double without = idle_instructions(SECONDS), drivers, watch, per_interval;
+	double baseline = idle_instructions(SECONDS), drivers, watch, per_interval;
 	static char trace[8 << 20];
 	double timers;
 	long bytes[NUM_CHIPS];
 
 	board_up("boards=1 wired=1");
 	drivers = idle_instructions(SECONDS);
-	shell("rasterctl save >/dev/null; rasterctl watch >/dev/null & echo $! >/run/watch");
+	run_shell("rasterctl save >/dev/null; rasterctl watch >/dev/null & echo $! >/run/watch");
 	watch = idle_instructions(SECONDS) - drivers;
-	shell("kill $(cat /run/watch)");
+	run_shell("kill $(cat /run/watch)");
 	trace_idle(trace, sizeof(trace), bytes);
 	board_down();
 
-	per_interval = bytes[KB] / (SECONDS * 10.0);
+	per_interval = bytes[CHIP_KB2512] / (SECONDS * 10.0);
 	timers = (count_in_trace(trace, "[raster_core]") + count_in_trace(trace, "[kb2512]") +
 		  count_in_trace(trace, "[ka2504]") + count_in_trace(trace, "[add8502]")) /
 		 (SECONDS * 10.0);
 
 	printf("\nIdle and locked, over %d s.\n", SECONDS);
 	printf("%-62s %8.2f  %s\n", "KB2512: bytes for each interval", per_interval,
-	       verdict(per_interval > 1.99 && per_interval < 2.01));
-	printf("%-62s %8ld  %s\n", "KA2504 and ADD8502: bytes", bytes[KA] + bytes[ADD],
-	       verdict(!bytes[KA] && !bytes[ADD]));
+	       check_target(per_interval > 1.99 && per_interval < 2.01));
+	printf("%-62s %8ld  %s\n", "KA2504 and ADD8502: bytes",
+	       bytes[CHIP_KA2504] + bytes[CHIP_ADD8502],
+	       check_target(!bytes[CHIP_KA2504] && !bytes[CHIP_ADD8502]));
 	printf("%-62s %8.2f  %s\n", "all drivers: timers and work items for each interval", timers,
-	       verdict(timers > 0.99 && timers < 1.01));
-	printf("%-62s %8.4f\n", "the drivers, % of a core", (drivers - without) / 1e7);
+	       check_target(timers > 0.99 && timers < 1.01));
+	printf("%-62s %8.4f\n", "the drivers, % of a core", (drivers - baseline) / 1e7);
 	printf("%-62s %8.4f  %s\n", "rasterctl watch, % of a core", watch / 1e7,
-	       verdict(watch / 1e7 < 0.1));
+	       check_target(watch / 1e7 < 0.1));
 
-	bench_chassis(without);
+	bench_chassis(baseline);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the HLOCKOUT edge until the blanking byte has been sent, with real wire times. */
+/*
+ * Measures the time from the HLOCKOUT edge until the blanking byte has been sent, with real wire
+ * times.
+ */
 
 #include <err.h>
 #include <signal.h>
@@ -16,10 +19,13 @@
 #define LOG_SIZE	400000
 
 #define BYTE_US		(9e6 / I2C_HZ)
-/* How far above the wire's floor 99 % may lie */
+/* How far the 99th percentile may lie above the time that the bus itself needs */
 #define ALLOWED_US	50
 
-/* @bytes are those of its longest transfer, with the address. */
+/*
+ * Back-to-back updates of the controls in @names, which compete with the blanking for the bus.
+ * @bytes is the length of their longest transfer, with the address.
+ */
 struct flood {
 	const char *title;
 	enum chip chip;
@@ -27,22 +33,25 @@ struct flood {
 	unsigned int bytes;
 };
 
-/* Nine bits for each byte, and a start and a stop */
+/* Returns a transfer's time on the wire: nine bits for each byte, and a start and a stop. */
 static double transfer_us(unsigned int bytes)
 {
 	return bytes ? bytes * BYTE_US + 2e6 / I2C_HZ : 0;
 }
 
-/* The longest transfer in flight, the status read and the blanking write */
+/*
+ * Returns the time that the bus itself needs in the worst case: the flood's longest transfer, then
+ * the status read and the blanking write.
+ */
 static double floor_us(const struct flood *flood)
 {
 	return transfer_us(flood->bytes) + transfer_us(2) + transfer_us(3);
 }
 
-/* Another process, stopped, that sends updates back to back whenever it may run */
+/* Forks a process that sends updates back to back whenever it may run, and returns it stopped. */
 static pid_t start_flood(const struct flood *flood)
 {
-	struct update *updates = updates_make(flood->chip, flood->names, FLOOD_UPDATES);
+	struct update *updates = make_updates(flood->chip, flood->names, FLOOD_UPDATES);
 	pid_t pid = fork();
 
 	if (!pid) {
@@ -62,7 +71,10 @@ static pid_t start_flood(const struct flood *flood)
 	return pid;
 }
 
-/* Whether a log line is a KA2504 write whose first pair sets SBLK; gives its length too. */
+/*
+ * Returns whether a log line is a KA2504 write whose first pair sets SBLK, the blanking bit. If so,
+ * sets @later_bytes to the number of bytes that follow that pair.
+ */
 static bool is_blanking(const char *event, unsigned int *later_bytes)
 {
 	if (strncmp(event, " ka2504 01 ", 11) || !strchr("89abcdef", event[11]))
@@ -73,13 +85,14 @@ static bool is_blanking(const char *event, unsigned int *later_bytes)
 	return true;
 }
 
+/* Returns the time from the edge to the end of the blanking byte, by the simulator's log. */
 static double logged_latency_us(void)
 {
 	static char log[LOG_SIZE];
 	unsigned int later_bytes;
 	double edge = 0;
 
-	get_text(log, sizeof(log), SIM_DIR "/log");
+	read_text(log, sizeof(log), SIM_DIR "/log");
 	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n")) {
 		double time = strtod(line, &line);
 
@@ -92,45 +105,52 @@ static double logged_latency_us(void)
 	errx(1, "the amplifier was not blanked");
 }
 
-/* Real-time priority makes the edge fall where it is meant to, whatever else runs. */
-static void sample(double *us, pid_t flood, int wait_ms)
+/*
+ * Fills @us with SAMPLES latencies, sorted. Real-time priority makes each edge fall where it is
+ * meant to, whatever else runs.
+ */
+static void sample_latencies(double *us, pid_t flood, int wait_ms)
 {
 	unsigned int seed = 1;
 
-	set_fifo(99);
+	set_fifo_priority(99);
 
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_us(800000 + rand_r(&seed) % 100000);
-		if (get_number("", "%s/blank_hold", chip_dirs[KA]))
+		if (read_number("", "%s/blank_hold", chip_dirs[CHIP_KA2504]))
 			errx(1, "the picture did not return");
 
-		put_text("\n", SIM_DIR "/log");
+		write_text("\n", SIM_DIR "/log");
 		if (flood)
 			kill(flood, SIGCONT);
 		sleep_us(3000 + rand_r(&seed) % 3000);
-		/* Only now, so that a writer is caught with its transfer in flight. */
+		/* Start the hogs only now, to catch a writer with its transfer in flight. */
 		hogs_run(true);
-		put_text("none", SIM_DIR "/sync");
+		write_text("none", SIM_DIR "/sync");
 		sleep_us(wait_ms * 1000);
 		hogs_run(false);
 		if (flood)
 			kill(flood, SIGSTOP);
 
 		us[i] = logged_latency_us();
-		put_text("separate 31469 60", SIM_DIR "/sync");
+		write_text("separate 31469 60", SIM_DIR "/sync");
 	}
 
-	set_fifo(0);
+	set_fifo_priority(0);
 	sort_doubles(us, SAMPLES);
 }
 
-/* @limit_us is for the 99th percentile, or with @all for the maximum. */
-static void measure(const struct flood *flood, int wait_ms, double limit_us, bool all)
+/*
+ * Measures and prints one row. @limit_us is the target for the 99th percentile, or with
+ * @limit_is_max for the maximum.
+ */
+static void measure_flood(const struct flood *flood, int wait_ms, double limit_us,
+			  bool limit_is_max)
 {
 	pid_t pid = flood->names ? start_flood(flood) : 0;
 	double us[SAMPLES], p99;
 
-	sample(us, pid, wait_ms);
+	sample_latencies(us, pid, wait_ms);
 	if (pid) {
 		kill(pid, SIGKILL);
 		waitpid(pid, NULL, 0);
@@ -139,27 +159,27 @@ static void measure(const struct flood *flood, int wait_ms, double limit_us, boo
 	p99 = us[SAMPLES * 99 / 100];
 	printf("%-45s %6.0f %6.0f %6.0f %6.0f  %s\n", flood->title, floor_us(flood),
 	       us[SAMPLES / 2], p99, us[SAMPLES - 1],
-	       verdict((all ? us[SAMPLES - 1] : p99) <= limit_us));
+	       check_target((limit_is_max ? us[SAMPLES - 1] : p99) <= limit_us));
 }
 
 static void measure_floods(const char *heading)
 {
 	static const struct flood floods[] = {
 		{ "  no flood" },
-		{ "  flood of one KA2504 control", KA, " contrast ", 3 },
-		{ "  flood of one KB2512 control", KB, " v_size ", 3 },
-		{ "  flood of white balances", KA, " red_gain green_gain blue_gain ", 7 },
-		{ "  flood of whole KB2512 updates", KB,
+		{ "  flood of one KA2504 control", CHIP_KA2504, " contrast ", 3 },
+		{ "  flood of one KB2512 control", CHIP_KB2512, " v_size ", 3 },
+		{ "  flood of white balances", CHIP_KA2504, " red_gain green_gain blue_gain ", 7 },
+		{ "  flood of whole KB2512 updates", CHIP_KB2512,
 		  " h_position h_moire v_size v_position s_correction c_correction keystone pincushion corner v_moire pin_balance parallelogram v_focus ",
 		  17 },
-		{ "  flood of whole KA2504 updates", KA,
+		{ "  flood of whole KA2504 updates", CHIP_KA2504,
 		  " contrast brightness red_gain green_gain blue_gain cutoff_brightness red_cutoff green_cutoff blue_cutoff ",
 		  19 },
 	};
 
 	puts(heading);
 	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
-		measure(&floods[i], 3, floor_us(&floods[i]) + ALLOWED_US, false);
+		measure_flood(&floods[i], 3, floor_us(&floods[i]) + ALLOWED_US, false);
 }
 
 void bench_latency(void)
@@ -178,12 +198,13 @@ void bench_latency(void)
 	puts("By polling every 100 ms");
 	board_up("boards=1");
 	use_wire_time();
-	measure(&(struct flood){ "  one monitor" }, 120, 101000, true);
+	measure_flood(&(struct flood){ "  one monitor" }, 120, 101000, true);
 	board_down();
 
 	board_up("boards=60 mux=1");
 	use_wire_time();
-	shell("for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
-	measure(&(struct flood){ "  one of 60 monitors, another one dead" }, 120, 101000, false);
+	run_shell("for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
+	measure_flood(&(struct flood){ "  one of 60 monitors, another one dead" },
+		      120, 101000, false);
 	board_down();
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* bench [PART]: prints the tables, with a verdict on each target. */
+/* bench [PART]: runs the benchmark, and prints its tables with "ok" or "MISSED" for each target. */
 
 #include <err.h>
 #include <stdarg.h>
@@ -11,15 +11,17 @@
 
 static unsigned int misses;
 
-const char *verdict(bool met)
+/* Counts a missed target, and returns the word to print for it. */
+const char *check_target(bool met)
 {
-	misses += !met;
+	if (!met)
+		misses++;
 
 	return met ? "ok" : "MISSED";
 }
 
-/* With the helpers of the guest's board.sh */
-void shell(const char *fmt, ...)
+/* Runs a shell command that may use the guest's board.sh, and exits if it fails. */
+void run_shell(const char *fmt, ...)
 {
 	char command[512] = ". /raster/board.sh; ";
 	size_t len = strlen(command);
@@ -35,24 +37,25 @@ void shell(const char *fmt, ...)
 
 void board_up(const char *parameters)
 {
-	shell("start_board %s", parameters);
+	run_shell("start_board %s", parameters);
 }
 
-/* Transfers take as long as their bits do. */
+/* Makes each simulated transfer take as long as its bits would on a real bus. */
 void use_wire_time(void)
 {
-	shell("for b in $SIM/../board*; do echo %d >$b/i2c_hz; echo 1 >$b/wire_time; done", I2C_HZ);
+	run_shell("for b in $SIM/../board*; do echo %d >$b/i2c_hz; echo 1 >$b/wire_time; done",
+		  I2C_HZ);
 }
 
 void board_down(void)
 {
-	shell("unload_drivers && rmmod raster_sim");
+	run_shell("unload_drivers && rmmod raster_sim");
 }
 
-/* This polls at once, and then not for @ms. */
-void set_interval(int ms)
+/* Sets the KB2512's poll interval. The driver polls at once, and then not for @ms. */
+void set_poll_interval(int ms)
 {
-	shell("echo %d >$(echo $DEFLECTION/hwmon/*/update_interval)", ms);
+	run_shell("echo %d >$(echo $DEFLECTION/hwmon/*/update_interval)", ms);
 	sleep_us(2000);
 }
 
@@ -73,7 +76,7 @@ int main(int argc, char **argv)
 	bool ran = false;
 
 	setlinebuf(stdout);
-	put_number(0, "/sys/class/graphics/fbcon/cursor_blink");
+	write_number(0, "/sys/class/graphics/fbcon/cursor_blink");
 	puts("A model, not a measurement on a board: 1 ns for each instruction, plus the bits\n"
 	     "at 100 kHz (I2C) or 10 MHz (SPI).");
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The meters: QEMU's count of instructions, and the simulated buses' counters. */
+/* Measures costs, by QEMU's count of instructions and by the simulated buses' counters. */
 
 #include <err.h>
 #include <linux/perf_event.h>
@@ -10,8 +10,8 @@
 
 #include "bench.h"
 
-/* All that the one processor has run, in any mode, through its emulated counter */
-double instructions(void)
+/* Returns how many instructions the one processor has run, in any mode, by its emulated counter. */
+double count_instructions(void)
 {
 	struct perf_event_attr event = {
 		.size = sizeof(event), .type = PERF_TYPE_HARDWARE,
@@ -28,47 +28,53 @@ double instructions(void)
 	return count;
 }
 
-/* For each second in which this program sleeps */
+/* Sleeps for @seconds, and returns the instructions that the system ran in each second. */
 double idle_instructions(int seconds)
 {
 	double start;
 
 	sleep_us(3000000);
-	start = instructions();
+	start = count_instructions();
 	sleep_us(seconds * 1000000L);
 
-	return (instructions() - start) / seconds;
+	return (count_instructions() - start) / seconds;
 }
 
 static struct cost bus_totals(int boards)
 {
-	static const double mhz[NUM_CHIPS] = { I2C_HZ / 1e6, I2C_HZ / 1e6, [ADD] = 10 };
+	static const double bits_per_us[NUM_CHIPS] = {
+		[CHIP_KA2504] = I2C_HZ / 1e6,
+		[CHIP_KB2512] = I2C_HZ / 1e6,
+		[CHIP_ADD8502] = 10,
+	};
 	static const char path[] = "/sys/kernel/debug/raster-sim/board%d/%s/counters";
 	struct cost cost = { };
 
 	for (int board = 0; board < boards; board++) {
 		for (enum chip chip = 0; chip < NUM_CHIPS; chip++) {
-			cost.bytes += get_number("bytes", path, board, chip_names[chip]);
-			cost.wire_us += get_number("bits", path, board, chip_names[chip]) /
-					mhz[chip];
+			cost.bytes += read_number("bytes", path, board, chip_names[chip]);
+			cost.wire_us += read_number("bits", path, board, chip_names[chip]) /
+					bits_per_us[chip];
 		}
 	}
 
 	return cost;
 }
 
+/* Returns the totals of the first @boards boards, for a later call of cost_since(). */
 struct cost cost_so_far(int boards)
 {
 	struct cost cost = bus_totals(boards);
 
-	cost.instructions = instructions();
+	cost.instructions = count_instructions();
 
 	return cost;
 }
 
+/* Returns the cost since @start, divided by @operations. */
 struct cost cost_since(struct cost start, int boards, double operations)
 {
-	double used = instructions() - start.instructions;
+	double used = count_instructions() - start.instructions;
 	struct cost now = bus_totals(boards);
 
 	return (struct cost){
@@ -77,6 +83,7 @@ struct cost cost_since(struct cost start, int boards, double operations)
 	};
 }
 
+/* Returns the cost as a time: 1 ns for each instruction, plus the time on the wire. */
 double cost_us(struct cost cost)
 {
 	return cost.instructions / 1000 + cost.wire_us;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How evenly the status is read beside a real-time program. */
+/* Measures how evenly the KB2512's status is read, alone and beside a real-time program. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,19 +10,20 @@
 #define INTERVAL_MS	100
 #define POLLS		50
 
+/* Prints the number of status reads, and the largest error of an interval between two. */
 static void measure(const char *title)
 {
 	static char log[16384];
 	double last = 0, worst_us = 0;
 	int reads = 0;
 
-	put_text("\n", SIM_DIR "/log");
-	set_fifo(99);
+	write_text("\n", SIM_DIR "/log");
+	set_fifo_priority(99);
 	hogs_run(true);
 	sleep_us(POLLS * INTERVAL_MS * 1000L);
-	get_text(log, sizeof(log), SIM_DIR "/log");
+	read_text(log, sizeof(log), SIM_DIR "/log");
 	hogs_run(false);
-	set_fifo(0);
+	set_fifo_priority(0);
 
 	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n")) {
 		double time = strtod(line, &line), off_us;
@@ -37,7 +38,7 @@ static void measure(const char *title)
 	}
 
 	printf("%-55s %7d %7.0f  %s\n", title, reads, worst_us,
-	       verdict(reads >= POLLS && worst_us <= 1000));
+	       check_target(reads >= POLLS && worst_us <= 1000));
 }
 
 void bench_polls(void)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where the instructions of one KB2512 control go, by sampling the kernel. */
+/* Shows where the instructions for setting one KB2512 control go, by sampling the kernel. */
 
 #include <err.h>
 #include <linux/perf_event.h>
@@ -47,12 +47,15 @@ static int by_hits(const void *left, const void *right)
 	return b->hits - a->hits;
 }
 
-static int holds_address(const void *address, const void *element)
+/* Compares an address with the range from a symbol to the next, for bsearch(). */
+static int compare_to_symbol(const void *address, const void *element)
 {
 	const struct symbol *symbol = element;
 
-	return *(const __u64 *)address < symbol[0].address ? -1 :
-	       *(const __u64 *)address >= symbol[1].address;
+	if (*(const __u64 *)address < symbol[0].address)
+		return -1;
+
+	return *(const __u64 *)address >= symbol[1].address;
 }
 
 static void read_symbols(void)
@@ -61,8 +64,11 @@ static void read_symbols(void)
 
 	while (file && num_symbols < MAX_SYMBOLS &&
 	       fscanf(file, "%lx %*c %47s%*[^\n]", &symbols[num_symbols].address,
-		      symbols[num_symbols].name) == 2)
-		num_symbols += symbols[num_symbols].name[0] != '$';
+		      symbols[num_symbols].name) == 2) {
+		/* Skip Arm's mapping symbols, such as $x, which are not functions. */
+		if (symbols[num_symbols].name[0] != '$')
+			num_symbols++;
+	}
 
 	if (!num_symbols)
 		errx(1, "cannot read /proc/kallsyms");
@@ -87,7 +93,7 @@ void bench_profile(void)
 
 	board_up("boards=1");
 	read_symbols();
-	node = open_node(KB);
+	node = open_node(CHIP_KB2512);
 
 	ioctl(counter, PERF_EVENT_IOC_ENABLE, 0);
 	for (int i = 0; i < UPDATES; i++)
@@ -101,7 +107,7 @@ void bench_profile(void)
 
 		sample = (const void *)((char *)ring + ring->data_offset + at);
 		symbol = bsearch(&sample->address, symbols, num_symbols - 1, sizeof(*symbols),
-				 holds_address);
+				 compare_to_symbol);
 		if (symbol && sample->header.type == PERF_RECORD_SAMPLE)
 			symbol->hits++;
 	}

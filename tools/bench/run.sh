@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# make bench [ONLY=PART]. Documentation/performance.rst has the method.
+# make bench [ONLY=PART]: runs the benchmark. The manual's page on performance has the method.
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/../vm/lib.sh"
@@ -11,7 +11,8 @@
 kernel=$("$TOP/tools/vm/kernel-stock.sh")
 programs=$("$TOP/tools/vm/programs.sh" arm64 tools/bench)
 
-# run_bench PART OPTION...
+# run_bench PART OPTION...: boots a guest with those options of guest_run, and runs that part of the
+# benchmark in it. An empty PART runs them all.
 run_bench() {
 	guest_new bench "$kernel"
 	guest_add "$programs/bench" /usr/bin

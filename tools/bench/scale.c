@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Probe, memory and idle cost of 1, 6 and 60 monitors behind an I2C multiplexer. */
+/* Measures probe time, memory and idle cost of 1, 6 and 60 monitors behind an I2C multiplexer. */
 
 #include <err.h>
 #include <glob.h>
@@ -19,14 +19,14 @@ struct heap {
 	double total;
 };
 
-/* @heap is for one chip. */
+/* What one monitor costs. @heap is the memory that one chip of each kind takes. */
 struct footprint {
 	double probe_us;
 	struct heap heap[NUM_CHIPS];
 	double idle_us;
 };
 
-/* Shrinking first makes the kernel's counts exact. */
+/* Reads /proc/slabinfo into @heap. Shrinking the caches first makes the kernel's counts exact. */
 static void read_heap(struct heap *heap)
 {
 	static char text[65536];
@@ -34,16 +34,16 @@ static void read_heap(struct heap *heap)
 	glob_t caches;
 
 	sleep_us(10000000);
-	put_number(2, "/proc/sys/vm/drop_caches");
+	write_number(2, "/proc/sys/vm/drop_caches");
 	sleep_us(10000000);
 	if (glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches))
 		errx(1, "no /sys/kernel/slab");
 	for (size_t i = 0; i < caches.gl_pathc; i++)
-		put_number(1, "%s", caches.gl_pathv[i]);
+		write_number(1, "%s", caches.gl_pathv[i]);
 	globfree(&caches);
 
 	*heap = (struct heap){ };
-	get_text(text, sizeof(text), "/proc/slabinfo");
+	read_text(text, sizeof(text), "/proc/slabinfo");
 	for (char *line = strtok(text, "\n"); line && count < MAX_CACHES;
 	     line = strtok(NULL, "\n")) {
 		double active, size;
@@ -53,7 +53,7 @@ static void read_heap(struct heap *heap)
 	}
 }
 
-/* Sets @growth to each board's share of the growth since @last, and updates that. */
+/* Sets @growth to each board's share of the heap's growth since @last, and updates @last. */
 static void read_growth(struct heap *last, struct heap *growth, int boards)
 {
 	read_heap(growth);
@@ -67,16 +67,20 @@ static void read_growth(struct heap *last, struct heap *growth, int boards)
 	}
 }
 
+/* Binds that chip's driver on every board, and returns the cost of one probe. */
 static struct cost bind_all(enum chip chip, int boards)
 {
 	struct cost start = cost_so_far(boards);
 	char device[24];
 
 	for (int board = 0; board < boards; board++) {
-		snprintf(device, sizeof(device), chip == ADD ? "spi%d.0" :
-			 chip == KA ? "%d-006e" : "%d-0046", 100 + board);
-		if (put_text(device, "/sys/bus/%s/drivers/%s/bind", chip == ADD ? "spi" : "i2c",
-			     chip_names[chip]))
+		if (chip == CHIP_ADD8502)
+			snprintf(device, sizeof(device), "spi%d.0", 100 + board);
+		else
+			snprintf(device, sizeof(device), "%d-%s", 100 + board,
+				 chip == CHIP_KA2504 ? "006e" : "0046");
+		if (write_text(device, "/sys/bus/%s/drivers/%s/bind",
+			       chip == CHIP_ADD8502 ? "spi" : "i2c", chip_names[chip]))
 			errx(1, "cannot bind %s", device);
 	}
 
@@ -85,21 +89,24 @@ static struct cost bind_all(enum chip chip, int boards)
 
 static void set_autoprobe(int on)
 {
-	put_number(on, "/sys/bus/i2c/drivers_autoprobe");
-	put_number(on, "/sys/bus/spi/drivers_autoprobe");
+	write_number(on, "/sys/bus/i2c/drivers_autoprobe");
+	write_number(on, "/sys/bus/spi/drivers_autoprobe");
 }
 
-/* A monitor is a KB2512 and a KA2504; the ADD8502 counts only in the heap. */
+/*
+ * Loads that many boards, and returns the cost of each monitor. A monitor is a KB2512 and a KA2504;
+ * the ADD8502 counts only in the heap.
+ */
 static struct footprint measure(int boards)
 {
-	static const enum chip order[] = { KB, KA, ADD };
+	static const enum chip order[] = { CHIP_KB2512, CHIP_KA2504, CHIP_ADD8502 };
 	struct footprint footprint = { };
 	struct heap heap;
 	double quiet;
 	struct cost idle;
 
 	set_autoprobe(0);
-	shell("insmod /raster/raster-sim.ko boards=%d mux=1 && load_drivers", boards);
+	run_shell("insmod /raster/raster-sim.ko boards=%d mux=1 && load_drivers", boards);
 	set_autoprobe(1);
 	quiet = idle_instructions(IDLE_SECONDS);
 	read_heap(&heap);
@@ -107,7 +114,8 @@ static struct footprint measure(int boards)
 	for (size_t i = 0; i < ARRAY_SIZE(order); i++) {
 		struct cost probe = bind_all(order[i], boards);
 
-		footprint.probe_us += order[i] == ADD ? 0 : cost_us(probe);
+		if (order[i] != CHIP_ADD8502)
+			footprint.probe_us += cost_us(probe);
 		read_growth(&heap, &footprint.heap[order[i]], boards);
 	}
 
@@ -124,12 +132,12 @@ static struct footprint measure(int boards)
 static void print_row(const char *title, double one, double six, double sixty)
 {
 	printf("%-39s %7.1f %7.1f %7.1f %7.2f  %s\n", title, one, six, sixty, sixty / six,
-	       verdict(sixty / six <= 1.2));
+	       check_target(sixty / six <= 1.2));
 }
 
 static double monitor_kib(const struct footprint *footprint)
 {
-	return (footprint->heap[KA].total + footprint->heap[KB].total) / 1024;
+	return (footprint->heap[CHIP_KA2504].total + footprint->heap[CHIP_KB2512].total) / 1024;
 }
 
 void bench_scale(void)
@@ -153,16 +161,16 @@ void bench_scale(void)
 
 	printf("\n%-47s %15s %7s\n", "Memory, KiB", "heap for a chip", "module");
 	printf("%-47s %15s %7ld\n", "raster-core", "-",
-	       get_number("", "/sys/module/raster_core/coresize") / 1024);
+	       read_number("", "/sys/module/raster_core/coresize") / 1024);
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++)
 		printf("%-47s %15.1f %7ld\n", chip_names[chip], sixty.heap[chip].total / 1024,
-		       get_number("", "/sys/module/%s/coresize", chip_names[chip]) / 1024);
+		       read_number("", "/sys/module/%s/coresize", chip_names[chip]) / 1024);
 	board_down();
 
 	puts("\nThe KB2512's heap by slab cache, KiB");
 	for (unsigned int i = 0; i < MAX_CACHES; i++) {
-		if (sixty.heap[KB].bytes[i] > 512)
-			printf("%6.1f  %s\n", sixty.heap[KB].bytes[i] / 1024,
-			       sixty.heap[KB].names[i]);
+		if (sixty.heap[CHIP_KB2512].bytes[i] > 512)
+			printf("%6.1f  %s\n", sixty.heap[CHIP_KB2512].bytes[i] / 1024,
+			       sixty.heap[CHIP_KB2512].names[i]);
 	}
 }

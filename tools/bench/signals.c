@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a change of signal until the picture is back, with 'rasterctl watch' running. */
+/*
+ * Measures the time from a change of signal until the picture is back, with 'rasterctl watch'
+ * running.
+ */
 
 #include <err.h>
 #include <stdio.h>
@@ -13,7 +16,7 @@
 #define GIVE_UP_MS	3000
 #define SLOWEST_MS	900
 
-/* @v_size is saved for this signal alone. */
+/* A video source: its text for the simulator's sync file, and the v_size that is saved for it */
 struct source {
 	const char *sync;
 	int v_size;
@@ -21,7 +24,10 @@ struct source {
 
 static const struct source vga = { "separate 31469 60 - -", 50 };
 
-/* A lower frame rate looks like lost edges at first, so it takes longer to show. */
+/*
+ * The changes to and from VGA, with the target for each one's median. A lower frame rate looks like
+ * lost edges at first, so it takes longer to detect.
+ */
 static const struct change {
 	const char *title;
 	struct source other;
@@ -43,32 +49,32 @@ static double now_ms(void)
 
 static void wait_for_video(long video, double since)
 {
-	while (get_number("video", SIM_DIR "/ka2504/outputs") != video) {
+	while (read_number("video", SIM_DIR "/ka2504/outputs") != video) {
 		if (now_ms() - since > GIVE_UP_MS)
 			errx(1, "the picture did not %s", video ? "return" : "go");
 		sleep_us(1000);
 	}
 }
 
-/* Returns the milliseconds until the picture is back. */
+/* Switches to that source, and returns the milliseconds until the picture is back. */
 static double change_to(const struct source *source)
 {
 	double since = now_ms();
 
-	put_text(source->sync, SIM_DIR "/sync");
+	write_text(source->sync, SIM_DIR "/sync");
 	wait_for_video(0, since);
 	wait_for_video(1, since);
 
 	return now_ms() - since;
 }
 
-/* V size is in bits 6 to 0 of register 05. */
+/* Returns the v_size that the simulated KB2512 has, in bits 6 to 0 of register 05. */
 static int v_size_on_chip(void)
 {
 	unsigned int byte;
 	char text[128];
 
-	get_text(text, sizeof(text), SIM_DIR "/kb2512/registers");
+	read_text(text, sizeof(text), SIM_DIR "/kb2512/registers");
 	if (sscanf(text, "%*x %*x %*x %*x %*x %x", &byte) != 1)
 		errx(1, "cannot read the KB2512's registers");
 
@@ -78,8 +84,8 @@ static int v_size_on_chip(void)
 static void save_settings(const struct source *source)
 {
 	change_to(source);
-	shell("rasterctl set v_size=%d >/dev/null && rasterctl -d i2c-100 save --mode >/dev/null",
-	      source->v_size);
+	run_shell("rasterctl set v_size=%d >/dev/null && rasterctl -d i2c-100 save --mode >/dev/null",
+		  source->v_size);
 }
 
 static void measure(const struct change *change)
@@ -96,33 +102,34 @@ static void measure(const struct change *change)
 
 		sleep_us(1000000 + rand_r(&seed) % 100000);
 		ms[i] = change_to(source);
-		late += v_size_on_chip() != source->v_size;
+		if (v_size_on_chip() != source->v_size)
+			late++;
 	}
 
 	sort_doubles(ms, CHANGES);
 	printf("  %-40s %6.0f %6.0f %6.0f %6u  %s\n", change->title, ms[0], ms[CHANGES / 2],
 	       ms[CHANGES - 1], late,
-	       verdict(ms[CHANGES / 2] <= change->median_ms && ms[CHANGES - 1] <= SLOWEST_MS &&
-		       !late));
+	       check_target(ms[CHANGES / 2] <= change->median_ms && ms[CHANGES - 1] <= SLOWEST_MS &&
+			    !late));
 }
 
-/* Only a device tree can give the board a safe B+ code. */
 void bench_signals(void)
 {
-	bool has_safe = !access("/proc/device-tree/raster-sim", F_OK);
+	/* Only a device tree can give the board a safe B+ code. */
+	bool has_safe_code = !access("/proc/device-tree/raster-sim", F_OK);
 
 	printf("\nChange of signal until the picture is back, ms, of %d changes from 31 kHz and back.\n"
 	       "\"late\" counts the pictures that came before their settings.\n%-42s %6s %6s %6s %6s\n",
-	       CHANGES, has_safe ? "With a safe B+ code" : "With no safe B+ code",
+	       CHANGES, has_safe_code ? "With a safe B+ code" : "With no safe B+ code",
 	       "least", "median", "most", "late");
 
-	board_up(has_safe ? "" : "boards=1 wired=1 chassis=1");
+	board_up(has_safe_code ? "" : "boards=1 wired=1 chassis=1");
 	use_wire_time();
-	shell("rasterctl watch >/dev/null & echo $! >/run/watch");
+	run_shell("rasterctl watch >/dev/null & echo $! >/run/watch");
 
 	for (size_t i = 0; i < ARRAY_SIZE(changes); i++)
 		measure(&changes[i]);
 
-	shell("kill $(cat /run/watch); sleep 1; rm /var/lib/raster/*");
+	run_shell("kill $(cat /run/watch); sleep 1; rm /var/lib/raster/*");
 	board_down();
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Updates of a chip's controls, for the benchmark to send. */
 
 #ifndef UPDATE_H
 #define UPDATE_H
@@ -7,11 +8,11 @@
 
 /**
  * struct update - one change of a chip, in each of the forms that can carry it
- * @controls: for V4L2
- * @num_controls: how many
+ * @controls: the changed controls, for V4L2
+ * @num_controls: the number of entries in @controls
  * @writes: a sub-address and its data, or an SPI word, for each changed register
- * @num_writes: how many
- * @least_bytes: the protocol's minimum
+ * @num_writes: the number of entries in @writes
+ * @least_bytes: the fewest bytes in which the chip's protocol can carry the change
  */
 struct update {
 	struct v4l2_ext_control controls[32];
@@ -21,6 +22,6 @@ struct update {
 	unsigned int least_bytes;
 };
 
-struct update *updates_make(enum chip chip, const char *names, unsigned int count);
+struct update *make_updates(enum chip chip, const char *names, unsigned int count);
 
 #endif

@@ -23,7 +23,7 @@ int main(int argc, char **argv)
 	if (poll(&file, 1, 5000) != 1)
 		errx(1, "%s did not wake poll()", argv[1]);
 
-	get_text(text, sizeof(text), "%s", argv[1]);
+	read_text(text, sizeof(text), "%s", argv[1]);
 	fputs(text, stdout);
 
 	return 0;

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * fake-input NAME CODE...: an input device with those keys and axes, through uinput. It sends
- * each "CODE VALUE" of its standard input, and is unplugged at the end of that.
+ * fake-input NAME CODE...: creates an input device with those keys and axes, through uinput. It
+ * sends an event for each "CODE VALUE" on its standard input, and removes the device when that
+ * input ends.
  */
 
 #include <err.h>
 #include <libevdev/libevdev-uinput.h>
 #include <stdio.h>
 
-static void find(const char *name, int *type, int *code)
+static void look_up_code(const char *name, int *type, int *code)
 {
 	*type = libevdev_event_type_from_code_name(name);
 	*code = libevdev_event_code_from_code_name(name);
@@ -29,7 +30,7 @@ int main(int argc, char **argv)
 	for (int i = 2; i < argc; i++) {
 		const struct input_absinfo *axis;
 
-		find(argv[i], &type, &code);
+		look_up_code(argv[i], &type, &code);
 		axis = code < ABS_HAT0X ? &stick : &hat;
 		libevdev_enable_event_code(device, type, code, type == EV_ABS ? axis : NULL);
 	}
@@ -38,7 +39,7 @@ int main(int argc, char **argv)
 		errx(1, "cannot make the device");
 
 	while (scanf("%39s %d", name, &value) == 2) {
-		find(name, &type, &code);
+		look_up_code(name, &type, &code);
 		libevdev_uinput_write_event(uinput, type, code, value);
 		libevdev_uinput_write_event(uinput, EV_SYN, SYN_REPORT, 0);
 	}

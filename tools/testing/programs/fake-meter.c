@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * fake-meter SEED: reads a made-up tube behind the simulated amplifier, as spotread would.
- * fake-meter SEED X Y: fails unless that tube truly is within tolerance of this white.
- * fake-meter expired|unplugged: does what "spotread -N -O" does then, by ArgyllCMS's source.
+ * fake-meter SEED X Y: fails unless that tube truly is within tolerance of this white point.
+ * fake-meter expired|unplugged: acts as "spotread -N -O" does when its calibration has expired
+ * or there is no meter, according to ArgyllCMS's source.
  */
 
 #include <err.h>
@@ -15,8 +16,11 @@
 
 #define REGISTERS	"/sys/kernel/debug/raster-sim/board0/ka2504/registers"
 
-/* It asks for the cap, but does not wait. It gives no reading, and still succeeds. */
-static int calibrate_at_once(void)
+/*
+ * Prints what spotread does when its calibration has expired: it asks for the cap but does not
+ * wait, gives no reading, and still succeeds.
+ */
+static int imitate_expired_calibration(void)
 {
 	printf("\nSpot read needs a calibration before continuing\n\n");
 	printf("Place cap on the instrument, or place on a dark surface,\n");
@@ -26,7 +30,7 @@ static int calibrate_at_once(void)
 	return 0;
 }
 
-static int print_usage(void)
+static int imitate_missing_meter(void)
 {
 	fprintf(stderr, "Measure spot values, Version 2.3.1\n");
 	fprintf(stderr, "Diagnostic: Unknown, inappropriate or no instrument detected\n");
@@ -45,9 +49,9 @@ int main(int argc, char **argv)
 	int codes[6];
 
 	if (!strcmp(argv[1], "expired"))
-		return calibrate_at_once();
+		return imitate_expired_calibration();
 	if (!strcmp(argv[1], "unplugged"))
-		return print_usage();
+		return imitate_missing_meter();
 
 	for (int i = 0; i < 9; i++) {
 		if (!file || fscanf(file, "%x", &regs[i]) != 1)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Access to sysfs, debugfs and the V4L2 nodes, for the programs that run in the guest. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -30,7 +31,7 @@ const char * const chip_dirs[NUM_CHIPS] = {
 	va_end(args);					\
 } while (0)
 
-int put_text(const char *text, const char *path, ...)
+int write_text(const char *text, const char *path, ...)
 {
 	char name[PATH_MAX];
 	int fd, ret;
@@ -46,17 +47,18 @@ int put_text(const char *text, const char *path, ...)
 	return ret;
 }
 
-int put_number(long val, const char *path, ...)
+int write_number(long val, const char *path, ...)
 {
 	char name[PATH_MAX], text[24];
 
 	FORMAT_PATH(name, path);
 	snprintf(text, sizeof(text), "%ld", val);
 
-	return put_text(text, "%s", name);
+	return write_text(text, "%s", name);
 }
 
-int get_text(char *buf, size_t size, const char *path, ...)
+/* Reads the whole file, or as much as fits, into @buf as a string. */
+int read_text(char *buf, size_t size, const char *path, ...)
 {
 	char name[PATH_MAX];
 	size_t len = 0;
@@ -78,14 +80,14 @@ int get_text(char *buf, size_t size, const char *path, ...)
 	return got;
 }
 
-/* The number that follows @key in the file; "" for a file that holds only one. */
-long get_number(const char *key, const char *path, ...)
+/* Returns the number that follows @key in the file. Pass "" for a file with only a number. */
+long read_number(const char *key, const char *path, ...)
 {
 	char name[PATH_MAX], text[4096], *at;
 	int ret;
 
 	FORMAT_PATH(name, path);
-	ret = get_text(text, sizeof(text), "%s", name);
+	ret = read_text(text, sizeof(text), "%s", name);
 	if (ret)
 		return ret;
 
@@ -94,6 +96,7 @@ long get_number(const char *key, const char *path, ...)
 	return at ? strtol(at + strlen(key), NULL, 10) : -ENODATA;
 }
 
+/* Opens the chip's V4L2 node. Returns the descriptor, which the caller closes. */
 int open_node(enum chip chip)
 {
 	char name[PATH_MAX];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The soak's quiet point: ends the disturbances and judges what the chips got. */
+/* The soak's check after each round: ends the disturbances, and checks what the chips received. */
 
 #include <err.h>
 #include <stdatomic.h>
@@ -13,45 +13,52 @@
 
 #define LOG_EVENTS	4096
 
-/* As boards/soak.dtso gives them; it also rules out 3 x F0. */
+/*
+ * The limits of h_duty, free_run_frequency and b_plus in boards/soak.dtso. That file also rules out
+ * a forced frequency of 3 x F0.
+ */
 static const struct {
 	unsigned int reg, mask, min, max;
-} limits[] = {
+} service_limits[] = {
 	{ 0x00, 0x1f, 0, 12 },
 	{ 0x02, 0x1f, 0, 6 },
 	{ 0x04, 0x7f, 24, 70 },
 };
 
-static atomic_long resets_asked;
+static atomic_long resets_requested;
+/* What the last check found, or would have found had it failed */
 static char problem[200];
 static char events[LOG_EVENTS * 100];
 
-void soak_bind(enum chip chip, const char *action)
+/* Binds or unbinds the chip's driver. @action is "bind" or "unbind". */
+void soak_bind_or_unbind(enum chip chip, const char *action)
 {
-	put_text(strrchr(chip_dirs[chip], '/') + 1, "/sys/bus/%s/drivers/%s/%s",
-		 chip == ADD ? "spi" : "i2c", chip_names[chip], action);
+	write_text(strrchr(chip_dirs[chip], '/') + 1, "/sys/bus/%s/drivers/%s/%s",
+		   chip == CHIP_ADD8502 ? "spi" : "i2c", chip_names[chip], action);
 }
 
+/* Requests an X-ray reset, and counts it, so that a pulse which nobody requested shows. */
 void soak_reset_xray(void)
 {
-	resets_asked++;
-	put_number(1, "%s/xray_reset", chip_dirs[KB]);
+	resets_requested++;
+	write_number(1, "%s/xray_reset", chip_dirs[CHIP_KB2512]);
 }
 
-static long control(enum chip chip, const char *name)
+static long read_control(enum chip chip, const char *name)
 {
-	return get_number("", "%s/controls/%s", chip_dirs[chip], name);
+	return read_number("", "%s/controls/%s", chip_dirs[chip], name);
 }
 
+/* Returns whether the simulated chip's registers are what its controls say. */
 static bool registers_agree(enum chip chip)
 {
 	const struct sheet *sheet = &sheets[chip];
-	char held[64], want[64] = "";
+	char actual[64], want[64] = "";
 	__u8 regs[16] = { };
 
 	for (unsigned int i = 0; i < sheet->num_fields; i++) {
 		const struct sheet_field *field = &sheet->fields[i];
-		long val = control(chip, field->name);
+		long val = read_control(chip, field->name);
 
 		if (val < 0)
 			errx(1, "cannot read %s", field->name);
@@ -61,40 +68,49 @@ static bool registers_agree(enum chip chip)
 	for (unsigned int reg = 0; reg < sheet->num_regs; reg++)
 		sprintf(want + 3 * reg, "%02x%c", regs[reg],
 			reg + 1 < sheet->num_regs ? ' ' : '\n');
-	get_text(held, sizeof(held), SIM_DIR "/%s/registers", chip_names[chip]);
+	read_text(actual, sizeof(actual), SIM_DIR "/%s/registers", chip_names[chip]);
 	snprintf(problem, sizeof(problem), "%s holds\n%sbut its controls say\n%s", chip_names[chip],
-		 held, want);
+		 actual, want);
 
-	return !strcmp(held, want);
+	return !strcmp(actual, want);
 }
 
 static bool dacs_agree(void)
 {
 	const char *file = SIM_DIR "/add8502/registers";
-	long asleep = get_number("asleep", "%s", file);
+	long asleep = read_number("asleep", "%s", file);
 
 	snprintf(problem, sizeof(problem), "the add8502 differs from its controls");
 
-	return asleep == control(ADD, "shutdown") &&
-	       (asleep || (get_number("dac_a", "%s", file) == control(ADD, "upper_dac") &&
-			   get_number("dac_b", "%s", file) == control(ADD, "lower_dac")));
+	if (asleep != read_control(CHIP_ADD8502, "shutdown"))
+		return false;
+	if (asleep)
+		return true;
+
+	return read_number("dac_a", "%s", file) == read_control(CHIP_ADD8502, "upper_dac") &&
+	       read_number("dac_b", "%s", file) == read_control(CHIP_ADD8502, "lower_dac");
 }
 
-static bool settled(void)
+/*
+ * Returns whether the picture is back and every chip agrees with its controls. Resets an X-ray trip
+ * if there is one.
+ */
+static bool has_settled(void)
 {
 	char state[16];
 
-	if (get_number("", "%s/status/xray", chip_dirs[KB]) == 1)
+	if (read_number("", "%s/status/xray", chip_dirs[CHIP_KB2512]) == 1)
 		soak_reset_xray();
 
-	get_text(state, sizeof(state), "%s/status/state", chip_dirs[KB]);
+	read_text(state, sizeof(state), "%s/status/state", chip_dirs[CHIP_KB2512]);
 	snprintf(problem, sizeof(problem), "the state is %s", state);
 
 	return !strcmp(state, "running\n") &&
-	       !get_number("xray_latch", SIM_DIR "/kb2512/outputs") &&
-	       registers_agree(KA) && registers_agree(KB) && dacs_agree();
+	       !read_number("xray_latch", SIM_DIR "/kb2512/outputs") &&
+	       registers_agree(CHIP_KA2504) && registers_agree(CHIP_KB2512) && dacs_agree();
 }
 
+/* Exits if a logged KB2512 write, a register and its values in hex, passes a service limit. */
 static void check_write(char *bytes)
 {
 	unsigned int reg = strtoul(bytes, &bytes, 16);
@@ -102,11 +118,11 @@ static void check_write(char *bytes)
 	for (; *bytes; reg++) {
 		unsigned int val = strtoul(bytes, &bytes, 16);
 
-		for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-			unsigned int field = val & limits[i].mask;
+		for (size_t i = 0; i < ARRAY_SIZE(service_limits); i++) {
+			unsigned int field = val & service_limits[i].mask;
 
-			if (reg == limits[i].reg &&
-			    (field < limits[i].min || field > limits[i].max))
+			if (reg == service_limits[i].reg &&
+			    (field < service_limits[i].min || field > service_limits[i].max))
 				errx(1, "%02x in register %02x passes a service limit", val, reg);
 		}
 
@@ -115,23 +131,27 @@ static void check_write(char *bytes)
 	}
 }
 
-/* The kernel's log has the time of the breach, by which to find it among the events. */
+/*
+ * Exits if the safety checker has found harm, and prints the simulator's log. The kernel's log has
+ * the time of the breach, by which to find it among those events.
+ */
 static void check_harm(void)
 {
-	get_text(problem, sizeof(problem), SIM_DIR "/harm");
+	read_text(problem, sizeof(problem), SIM_DIR "/harm");
 	if (!strcmp(problem, "0\n"))
 		return;
 
-	get_text(events, sizeof(events), SIM_DIR "/log");
-	errx(1, "%sthe judge found harm: %s", events, problem);
+	read_text(events, sizeof(events), SIM_DIR "/log");
+	errx(1, "%sthe safety checker found harm: %s", events, problem);
 }
 
+/* Checks each KB2512 write of this round, failed ones included, and clears the log. */
 static void check_log(void)
 {
 	unsigned int lines = 0;
 
-	get_text(events, sizeof(events), SIM_DIR "/log");
-	put_text("\n", SIM_DIR "/log");
+	read_text(events, sizeof(events), SIM_DIR "/log");
+	write_text("\n", SIM_DIR "/log");
 
 	for (char *line = strtok(events, "\n"); line; line = strtok(NULL, "\n"), lines++) {
 		char *event = strchr(line, ' ') + 1;
@@ -146,26 +166,27 @@ static void check_log(void)
 		errx(1, "the log has %u events, so it is not this round's", lines);
 }
 
+/* Ends all faults, waits for the picture, and exits if anything went wrong in this round. */
 void soak_check(void)
 {
 	static long resets_seen;
 	long resets;
 	int tries = 0;
 
-	put_text("separate 31469 60", SIM_DIR "/sync");
+	write_text("separate 31469 60", SIM_DIR "/sync");
 	for (enum chip chip = 0; chip < NUM_CHIPS; chip++) {
-		put_number(0, SIM_DIR "/%s/fail", chip_names[chip]);
-		soak_bind(chip, "bind");
-		/* It would hide a chip that nothing else repairs. */
-		put_number(0, "%s/resync_interval_ms", chip_dirs[chip]);
+		write_number(0, SIM_DIR "/%s/fail", chip_names[chip]);
+		soak_bind_or_unbind(chip, "bind");
+		/* A periodic resync would hide a chip that nothing else repairs. */
+		write_number(0, "%s/resync_interval_ms", chip_dirs[chip]);
 	}
 
-	/* With these as the writers left them, there may rightly be no lock. */
-	put_number(1, "%s/controls/h_drive", chip_dirs[KB]);
-	put_number(1, "%s/controls/v_ramp", chip_dirs[KB]);
-	put_number(0, "%s/controls/sync_source", chip_dirs[KB]);
+	/* The writers may have left these at values that rightly prevent a lock. */
+	write_number(1, "%s/controls/h_drive", chip_dirs[CHIP_KB2512]);
+	write_number(1, "%s/controls/v_ramp", chip_dirs[CHIP_KB2512]);
+	write_number(0, "%s/controls/sync_source", chip_dirs[CHIP_KB2512]);
 
-	while (!settled()) {
+	while (!has_settled()) {
 		if (++tries > 300)
 			errx(1, "30 s after the last operation, %s", problem);
 		sleep_us(100000);
@@ -174,12 +195,13 @@ void soak_check(void)
 	check_harm();
 	check_log();
 
-	resets = get_number("xray_resets", SIM_DIR "/kb2512/outputs");
-	if (resets - resets_seen > resets_asked)
-		errx(1, "%ld reset pulses for %ld requests", resets - resets_seen, resets_asked);
+	resets = read_number("xray_resets", SIM_DIR "/kb2512/outputs");
+	if (resets - resets_seen > resets_requested)
+		errx(1, "%ld reset pulses for %ld requests", resets - resets_seen,
+		     resets_requested);
 	resets_seen = resets;
-	resets_asked = 0;
+	resets_requested = 0;
 
-	if (get_number("", SIM_DIR "/violations"))
+	if (read_number("", SIM_DIR "/violations"))
 		errx(1, "a chip model recorded a violation");
 }
