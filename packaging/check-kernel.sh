@@ -3,7 +3,8 @@
 #
 # Says what is missing if the modules cannot be built against $KDIR.
 
-has() {
+# kernel_has OPTION: succeeds if the kernel in $KDIR has CONFIG_OPTION, built in or as a module.
+kernel_has() {
 	grep -q "^CONFIG_$1=" "$KDIR/include/config/auto.conf"
 }
 
@@ -18,7 +19,7 @@ if [[ ! -e $KDIR/Makefile || ! -e $KDIR/include/config/auto.conf ]]; then
 	exit 1
 fi
 
-if ! has VIDEO_DEV || ! { has REGMAP_I2C || has REGMAP_SPI; }; then
+if ! kernel_has VIDEO_DEV || ! { kernel_has REGMAP_I2C || kernel_has REGMAP_SPI; }; then
 	cat >&2 <<-END
 		error: the kernel in $KDIR can run none of the drivers
 		They need CONFIG_VIDEO_DEV, and CONFIG_REGMAP_I2C or CONFIG_REGMAP_SPI.
@@ -27,5 +28,6 @@ if ! has VIDEO_DEV || ! { has REGMAP_I2C || has REGMAP_SPI; }; then
 	exit 1
 fi
 
-has REGMAP_I2C || echo "warning: no ka2504, kb2512 or raster-chassis without CONFIG_REGMAP_I2C" >&2
-has REGMAP_SPI || echo "warning: no add8502 without CONFIG_REGMAP_SPI" >&2
+kernel_has REGMAP_I2C ||
+	echo "warning: no ka2504, kb2512 or raster-chassis without CONFIG_REGMAP_I2C" >&2
+kernel_has REGMAP_SPI || echo "warning: no add8502 without CONFIG_REGMAP_SPI" >&2

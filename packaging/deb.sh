@@ -22,7 +22,7 @@ DEB_BUILD_OPTIONS=noautodbgsym logged "$dir/log" dpkg-buildpackage --build=binar
 cd "$dir"
 rm -r raster
 
-# Each distribution's lintian has its own opinions; make test-install holds us to Debian's.
+# Each distribution's lintian has its own opinions; make test-install enforces Debian's.
 lintian --allow-root --fail-on error,warning ./*.changes >remarks 2>&1 ||
 	say "The packages are usable, but lintian has remarks: see build/deb/remarks"
 say "In build/deb: $(echo ./*.deb | sed 's|\./||g')"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # install.sh [--remove] PART...: installs or removes "modules", "overlays" and
-# "rasterctl", by $DESTDIR, $PREFIX and $KDIR. Saved profiles always stay.
+# "rasterctl", where $DESTDIR, $PREFIX and $KDIR say. Saved profiles are never removed.
 
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -12,8 +12,9 @@ PATH=$PATH:/usr/sbin:/sbin
 remove=''
 [[ $1 != --remove ]] || { remove=1 && shift; }
 
-# place MODE PATH COMMAND...: install that command's output as $PREFIX/PATH.
-place() {
+# install_or_remove MODE PATH COMMAND...: installs the command's output as $PREFIX/PATH. With
+# --remove, deletes that file instead.
+install_or_remove() {
 	local path=$DESTDIR$PREFIX/$2
 
 	if [[ $remove ]]; then
@@ -25,8 +26,9 @@ place() {
 	fi
 }
 
-# prune PATH...: remove these folders of $PREFIX once they are empty.
-prune() {
+# remove_empty_folders PATH...: with --remove, deletes those of these folders of $PREFIX that are
+# empty.
+remove_empty_folders() {
 	local dir
 
 	for dir; do
@@ -34,6 +36,7 @@ prune() {
 	done
 }
 
+# with_prefix FILE: prints the file, with the path of rasterctl changed to that under $PREFIX.
 with_prefix() {
 	local text
 
@@ -41,7 +44,8 @@ with_prefix() {
 	echo "${text//\/usr\/bin\/rasterctl/"$PREFIX/bin/rasterctl"}"
 }
 
-# The headers may be gone by the time that the modules are removed.
+# Prints the release of the kernel in $KDIR. It is taken from the path if possible, since the
+# headers may be gone by the time that the modules are removed.
 kernel_release() {
 	if [[ $KDIR =~ ^(/usr)?/lib/modules/([^/]+)/build/?$ ]]; then
 		echo "${BASH_REMATCH[2]}"
@@ -73,31 +77,33 @@ part_overlays() {
 	local source name copier=$DESTDIR$PREFIX/share/raster/raster-overlays
 
 	[[ -z $remove || $DESTDIR || ! -e $copier ]] || "$copier" remove
-	place 755 share/raster/raster-overlays cat packaging/raster-overlays
+	install_or_remove 755 share/raster/raster-overlays cat packaging/raster-overlays
 	for source in dt-bindings/overlays/*.dtso; do
 		name=$(basename "$source" .dtso).dtbo
-		place 644 "share/raster/overlays/$name" cat "dt-bindings/overlays/$name"
+		install_or_remove 644 "share/raster/overlays/$name" cat "dt-bindings/overlays/$name"
 	done
-	prune share/raster/overlays share/raster
+	remove_empty_folders share/raster/overlays share/raster
 	[[ $remove || $DESTDIR ]] || "$copier" install
 }
 
 part_rasterctl() {
 	local file
 
-	place 755 bin/rasterctl cat tools/rasterctl/rasterctl
-	place 644 share/man/man1/rasterctl.1 rst2man tools/rasterctl/rasterctl.1.rst
-	place 644 share/bash-completion/completions/rasterctl cat tools/rasterctl/rasterctl.bash
-	place 644 include/raster-controls.h cat drivers/include/raster-controls.h
-	place 644 lib/udev/rules.d/70-rasterctl.rules with_prefix packaging/rasterctl.rules
-	place 644 lib/tmpfiles.d/rasterctl.conf cat packaging/rasterctl.tmpfiles
-	place 644 lib/systemd/system/rasterctl-watch.service \
+	install_or_remove 755 bin/rasterctl cat tools/rasterctl/rasterctl
+	install_or_remove 644 share/man/man1/rasterctl.1 rst2man tools/rasterctl/rasterctl.1.rst
+	install_or_remove 644 share/bash-completion/completions/rasterctl \
+		cat tools/rasterctl/rasterctl.bash
+	install_or_remove 644 include/raster-controls.h cat drivers/include/raster-controls.h
+	install_or_remove 644 lib/udev/rules.d/70-rasterctl.rules \
+		with_prefix packaging/rasterctl.rules
+	install_or_remove 644 lib/tmpfiles.d/rasterctl.conf cat packaging/rasterctl.tmpfiles
+	install_or_remove 644 lib/systemd/system/rasterctl-watch.service \
 		with_prefix packaging/rasterctl-watch.service
 
 	for file in Documentation/*.rst Documentation/{ABI,config,images}/*; do
-		place 644 "share/doc/rasterctl/${file#*/}" cat "$file"
+		install_or_remove 644 "share/doc/rasterctl/${file#*/}" cat "$file"
 	done
-	prune share/doc/rasterctl/{ABI,config,images,}
+	remove_empty_folders share/doc/rasterctl/{ABI,config,images,}
 
 	if [[ -z $DESTDIR && -z $remove ]]; then
 		install -d -m 2775 -g video /var/lib/raster /run/raster

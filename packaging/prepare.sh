@@ -1,24 +1,24 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# prepare.sh rasterctl|menu|manual|overlays: makes sure of what that part needs to
-# build; on Debian by installing it.
+# prepare.sh rasterctl|menu|manual|overlays: checks for the programs and libraries that are needed
+# to build that part. Where there is apt, it installs those that are missing.
 
 LIBRARIES=(jansson libdrm libpng ncursesw)
 compiler=${CC:-cc}
 
-has() {
+has_libraries() {
 	"${PKG_CONFIG:-pkg-config}" --exists "$@" 2>/dev/null
 }
 
 case $1 in
 rasterctl)
-	command -v "${compiler%% *}" >/dev/null && has "${LIBRARIES[@]}" && exit
+	command -v "${compiler%% *}" >/dev/null && has_libraries "${LIBRARIES[@]}" && exit
 	wanted="a C compiler, pkg-config and the headers of ${LIBRARIES[*]}"
 	packages=(gcc libc6-dev pkgconf lib{jansson,drm,png,ncurses}-dev)
 	;;
 menu)
-	has freetype2 libevdev && [[ -d /usr/share/fonts ]] && exit
+	has_libraries freetype2 libevdev && [[ -d /usr/share/fonts ]] && exit
 	wanted="a font, and the headers of freetype2 and libevdev"
 	packages=(fonts-dejavu-core lib{freetype,evdev}-dev)
 	;;
