@@ -11,7 +11,7 @@ TARGETS=(test test-debug compat soak test-install)
 jobs_of_test() {
 	cat <<-END
 		parser parser
-		setup scripts archive host_setup runner overlay_copies
+		setup scripts archive host_setup runner overlay_copies in_tree
 		balance balance 100
 		host tool profile sections preview white usage import edid
 		blind guest 6.12 blind blind self-check

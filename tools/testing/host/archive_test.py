@@ -11,6 +11,7 @@ from archive import HOST, TOP
 
 FETCH_KERNEL = "tools/vm/kernel-stock.sh"
 FETCH_SOURCE = ". tools/vm/source.sh; kernel_source 6.12"
+NOT_IN_ARCHIVE = 76
 
 
 def add_compiler(suite):
@@ -85,10 +86,10 @@ def fetch_kernel(host, arguments="", **variables):
     return release.removesuffix("+deb-arm64"), skipped
 
 
-def fetch_error(host, script, **variables):
-    """Runs a script that must fail, and returns its error message."""
+def fetch_error(host, script, status=1, **variables):
+    """Runs a script that must fail with that status, and returns its error message."""
     result = host.run(script, **variables)
-    assert result.returncode == 1
+    assert result.returncode == status
     return result.stderr[result.stderr.index("error: "):].replace(host.url, "")
 
 
@@ -233,7 +234,8 @@ def test_the_variables_replace_the_hosts_mirrors(host):
     add_source(host.suite("trixie-security", "my-security"), "6.12.121")
     mine = {"RASTER_MIRROR": f"{host.url}/mine"}
 
-    assert "security" not in fetch_error(host, FETCH_SOURCE, RASTER_SECURITY_MIRROR="", **mine)
+    assert "security" not in fetch_error(host, FETCH_SOURCE, NOT_IN_ARCHIVE,
+                                         RASTER_SECURITY_MIRROR="", **mine)
     folder, _ = run_fetch(host, FETCH_SOURCE, RASTER_SECURITY_MIRROR=f"{host.url}/my-security",
                           **mine)
     assert (folder / "6.12.121").exists()
@@ -252,6 +254,11 @@ def test_the_error_gives_each_sources_cause_and_a_later_run_succeeds(host):
 
     (host.folder / "aside").rename(deb)
     assert run_fetch(host, FETCH_SOURCE)[1] == []
+
+
+def test_a_series_that_the_archive_has_dropped_has_its_own_status(host):
+    host.suite("trixie")
+    assert "it lists no such source" in fetch_error(host, FETCH_SOURCE, NOT_IN_ARCHIVE)
 
 
 def test_a_missing_key_is_named(host):

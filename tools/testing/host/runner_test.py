@@ -142,3 +142,18 @@ def test_only_a_job_that_reports_just_its_tests_passes(checkout):
         ("", "true", "0 passed, 1 failed"),
     ):
         assert checkout.run_job(announced, commands) == summary, commands
+
+
+def test_only_compat_takes_a_kernel_that_is_gone_for_not_run(checkout):
+    gone = 'echo "error: no source has Linux 6.18:"; exit "$NOT_IN_ARCHIVE"'
+    assert checkout.run_job("a.x a.y", gone) == "0 passed, 2 failed"
+
+    checkout.append("tools/testing/targets.sh", """
+        jobs_of_compat() { echo gone mine; echo there other; }
+        announce_other() { echo "b.x -"; }
+        job_other() { echo ok b.x; }
+    """)
+    result = checkout.make("compat")
+    assert result.returncode == 0 and "NOT RUN: no source has Linux 6.18\n" in result.stdout
+    assert result.stdout.splitlines()[-1] == "1 passed, 0 failed, 2 not run"
+    assert checkout.make("compat", "ONLY=gone").returncode != 0
