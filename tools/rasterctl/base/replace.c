@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/replace.h"
 #include "base/report.h"
 #include "base/text.h"

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/report.h"
 #include "base/shell.h"
 

@@ -201,3 +201,36 @@ void text_unquote(char *text)
 		text_tidy(text);
 	}
 }
+
+/*
+ * Parses the first @len characters of *@text as a number with a decimal point or comma, and moves
+ * *@text past them. Returns 0 if they are no number. If they are too many, *@text does not move.
+ */
+double text_take_decimal(const char **text, size_t len)
+{
+	char digits[16], *comma, *end;
+	double val;
+
+	if (len >= sizeof(digits))
+		return 0;
+
+	snprintf(digits, sizeof(digits), "%.*s", (int)len, *text);
+	comma = strchr(digits, ',');
+	if (comma)
+		*comma = '.';
+	val = strtod(digits, &end);
+	*text += len;
+
+	return *end ? 0 : val;
+}
+
+/*
+ * Returns the length of the first line of @text after word wrap, given that its first @fitting
+ * characters fit on a line. The line breaks at a space if there is one.
+ */
+int text_wrap_length(const char *text, int fitting)
+{
+	const char *space = text[fitting] ? memrchr(text, ' ', fitting + 1) : NULL;
+
+	return space && space > text ? space - text : fitting;
+}

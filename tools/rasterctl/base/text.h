@@ -19,5 +19,7 @@ const char *text_wide_encoding(const char *bytes, size_t size);
 char *text_next_line(char **text);
 void text_tidy(char *line);
 void text_unquote(char *text);
+double text_take_decimal(const char **text, size_t len);
+int text_wrap_length(const char *text, int fitting);
 
 #endif

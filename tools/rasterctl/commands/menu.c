@@ -6,8 +6,8 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
+#include "base/events.h"
 #include "base/report.h"
-#include "base/signals.h"
 #include "commands/commands.h"
 #include "ui/buttons.h"
 #include "ui/menu-lists.h"

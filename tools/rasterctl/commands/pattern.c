@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/events.h"
 #include "base/report.h"
-#include "base/signals.h"
 #include "commands/commands.h"
 #include "ui/patterns.h"
 

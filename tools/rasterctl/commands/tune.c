@@ -4,8 +4,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "base/events.h"
 #include "base/report.h"
-#include "base/signals.h"
 #include "commands/commands.h"
 #include "ui/keys.h"
 #include "ui/panel-follow.h"

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/events.h"
 #include "base/report.h"
-#include "base/signals.h"
 #include "commands/white-meter.h"
 #include "model/balance.h"
 #include "monitor/meter.h"

@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "display/observer.h"
@@ -27,21 +27,13 @@
 /* Returns the kinds of event since the last call. */
 static uint32_t take_events(struct observer *observer)
 {
-	union {
-		struct inotify_event event;
-		char bytes[4096];
-	} buf;
+	struct inotify_reader reader = { .fd = observer->inotify };
+	const struct inotify_event *event;
 	uint32_t mask = 0;
-	ssize_t len;
 
-	while ((len = read(observer->inotify, &buf, sizeof(buf))) > 0) {
-		for (ssize_t at = 0; at < len;) {
-			const struct inotify_event *event = (const void *)(buf.bytes + at);
-
-			if (event->len && !strncmp(event->name, "card", 4))
-				mask |= event->mask;
-			at += sizeof(*event) + event->len;
-		}
+	while ((event = inotify_next_event(&reader))) {
+		if (event->len && !strncmp(event->name, "card", 4))
+			mask |= event->mask;
 	}
 
 	return mask;

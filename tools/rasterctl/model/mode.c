@@ -34,20 +34,13 @@ static bool skip(const char **text, const char *word)
 static unsigned int take_number(const char **text, const char *alphabet, unsigned int max)
 {
 	size_t len = strspn(*text, alphabet);
-	char digits[16], *end;
 	double val;
 
 	/* A comma is a decimal one only before a digit. */
 	len -= len && (*text)[len - 1] == ',';
-	if (!len || len >= sizeof(digits))
-		return 0;
+	val = round(text_take_decimal(text, len));
 
-	snprintf(digits, sizeof(digits), "%.*s", (int)len, *text);
-	*strchrnul(digits, ',') = strchr(digits, ',') ? '.' : '\0';
-	*text += len;
-	val = round(strtod(digits, &end));
-
-	return !*end && val <= max ? val : 0;
+	return val <= max ? val : 0;
 }
 
 static unsigned int take_rate(const char **text)

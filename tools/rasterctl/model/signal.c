@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "model/signal.h"
 
 #define MIN_LINE_HZ	1000
@@ -33,20 +34,11 @@ static bool skip(const char **text, const char *word)
 /* With a point or a comma. Returns 0 if there is no number. */
 static double take_number(const char **text)
 {
-	size_t len = strspn(*text, "0123456789.,");
-	char digits[16], *end;
-	double val;
+	double val = text_take_decimal(text, strspn(*text, "0123456789.,"));
 
-	if (len >= sizeof(digits))
-		return 0;
+	*text += strspn(*text, " ");
 
-	snprintf(digits, sizeof(digits), "%.*s", (int)len, *text);
-	if (strchr(digits, ','))
-		*strchr(digits, ',') = '.';
-	val = strtod(digits, &end);
-	*text += len + strspn(*text + len, " ");
-
-	return *end ? 0 : val;
+	return val;
 }
 
 /* -h, or -hsync as in a modeline. @seen has a bit for each axis. */

@@ -17,27 +17,26 @@
 /* What the driver lets in beyond a limit */
 #define TOLERANCE	1.011
 
-static double read_number(const struct chip *chassis, const char *file, double unit,
-			  double missing)
+/* Reads a sysfs file that holds millihertz. Returns hertz, or @missing if it cannot be read. */
+static double read_millihz_as_hz(const struct chip *chassis, const char *file, double missing)
 {
-	char text[CHASSIS_WORD];
+	long millihz = chip_read_number(chassis, file, -1);
 
-	return read_line(text, sizeof(text), "%s/%s", chassis->dir, file) ? atol(text) * unit :
-									     missing;
+	return millihz < 0 ? missing : millihz * 0.001;
 }
 
 void chassis_read(const struct chip *chassis, struct chassis_status *status)
 {
 	read_line(status->state, CHASSIS_WORD, "%s/status/state", chassis->dir);
 
-	status->line.hz = read_number(chassis, "status/line_rate_hz", 1, -1);
-	status->line.min = read_number(chassis, "limits/line_rate_min_hz", 1, 0);
-	status->line.max = read_number(chassis, "limits/line_rate_max_hz", 1, 0);
+	status->line.hz = chip_read_number(chassis, "status/line_rate_hz", -1);
+	status->line.min = chip_read_number(chassis, "limits/line_rate_min_hz", 0);
+	status->line.max = chip_read_number(chassis, "limits/line_rate_max_hz", 0);
 	read_line(status->line.input, CHASSIS_WORD, "%s/status/h_input", chassis->dir);
 
-	status->frame.hz = read_number(chassis, "status/frame_rate_mhz", 0.001, -1);
-	status->frame.min = read_number(chassis, "limits/frame_rate_min_mhz", 0.001, 0);
-	status->frame.max = read_number(chassis, "limits/frame_rate_max_mhz", 0.001, 0);
+	status->frame.hz = read_millihz_as_hz(chassis, "status/frame_rate_mhz", -1);
+	status->frame.min = read_millihz_as_hz(chassis, "limits/frame_rate_min_mhz", 0);
+	status->frame.max = read_millihz_as_hz(chassis, "limits/frame_rate_max_mhz", 0);
 	read_line(status->frame.input, CHASSIS_WORD, "%s/status/v_input", chassis->dir);
 }
 
@@ -52,8 +51,8 @@ bool chassis_measures(const struct chips *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
-	return chassis && read_number(chassis, "status/line_rate_hz", 1, -1) >= 0 &&
-	       read_number(chassis, "status/frame_rate_mhz", 1, -1) >= 0;
+	return chassis && chip_read_number(chassis, "status/line_rate_hz", -1) >= 0 &&
+	       chip_read_number(chassis, "status/frame_rate_mhz", -1) >= 0;
 }
 
 static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
@@ -131,7 +130,7 @@ bool chassis_limits_the_line_rate(const struct chips *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
-	return chassis && read_number(chassis, "limits/line_rate_max_hz", 1, 0);
+	return chassis && chip_read_number(chassis, "limits/line_rate_max_hz", 0);
 }
 
 static char *describe_breach(const struct chips *monitor, const struct signal *signal, bool strict)
@@ -169,13 +168,13 @@ bool chassis_can_degauss(const struct chips *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
-	return chassis && read_number(chassis, "degauss_wait_ms", 1, -1) >= 0;
+	return chassis && chip_read_number(chassis, "degauss_wait_ms", -1) >= 0;
 }
 
 int chassis_degauss(const struct chips *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
-	long wait_ms = chassis ? read_number(chassis, "degauss_wait_ms", 1, -1) : -1;
+	long wait_ms = chassis ? chip_read_number(chassis, "degauss_wait_ms", -1) : -1;
 
 	if (wait_ms < 0)
 		return fail("this board does not wire a degauss coil");

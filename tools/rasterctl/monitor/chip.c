@@ -10,6 +10,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "base/sysfs.h"
 #include "monitor/chip.h"
 
 static const char * const *read_menu(int fd, const struct v4l2_queryctrl *query)
@@ -214,4 +215,12 @@ void chip_unstage(struct chip *chip, bool sent)
 			control->val = control->staged;
 		control->staged = UNSET;
 	}
+}
+
+/* Returns the number in one of the chip's sysfs files, or @missing if that cannot be read. */
+long chip_read_number(const struct chip *chip, const char *file, long missing)
+{
+	char text[16];
+
+	return read_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atol(text) : missing;
 }

@@ -68,6 +68,7 @@ void chip_snapshot(const struct chip *chip, struct snapshot *snapshot);
 struct control *chip_control(const struct chip *chip, const char *name);
 struct control *chip_field(const struct chip *chip, unsigned int field);
 unsigned long chip_binding(const struct chip *chip);
+long chip_read_number(const struct chip *chip, const char *file, long missing);
 
 int chip_subscribe(struct chip *chip, bool status_only);
 struct control *chip_next_event(struct chip *chip);

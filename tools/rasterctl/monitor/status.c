@@ -10,13 +10,6 @@
 #include "monitor/chassis.h"
 #include "monitor/status.h"
 
-static int read_number(const struct chip *chip, const char *file)
-{
-	char text[STATUS_WORD];
-
-	return read_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atoi(text) : UNSET;
-}
-
 void status_read(const struct chip *deflection, struct status *status)
 {
 	const char *dir = deflection->dir;
@@ -32,21 +25,19 @@ void status_read(const struct chip *deflection, struct status *status)
 
 	read_line(status->h_polarity, STATUS_WORD, "%s/status/h_polarity", dir);
 	read_line(status->v_polarity, STATUS_WORD, "%s/status/v_polarity", dir);
-	status->h_lock = read_number(deflection, "status/h_lock") == 1;
-	status->v_lock = read_number(deflection, "status/v_lock") == 1;
+	status->h_lock = chip_read_number(deflection, "status/h_lock", UNSET) == 1;
+	status->v_lock = chip_read_number(deflection, "status/v_lock", UNSET) == 1;
 }
 
 /* The errno that keeps a chip apart from its controls, or 0 */
 int status_bus_error(const struct chip *chip)
 {
-	char text[STATUS_WORD];
-
-	return read_line(text, sizeof(text), "%s/bus_error", chip->dir) ? abs(atoi(text)) : 0;
+	return labs(chip_read_number(chip, "bus_error", 0));
 }
 
 bool status_service_mode(const struct chip *deflection)
 {
-	return read_number(deflection, "service_mode") == 1;
+	return chip_read_number(deflection, "service_mode", UNSET) == 1;
 }
 
 /* Whether the board describes a chassis whose driver is not there */
@@ -74,7 +65,7 @@ static void doubt(struct reasons *reasons, const char *text)
 static void why_unlocked(const struct chip *deflection, const struct status *status,
 			 struct reasons *reasons)
 {
-	int source = read_number(deflection, "controls/sync_source");
+	int source = chip_read_number(deflection, "controls/sync_source", UNSET);
 	bool composite = !strcmp(status->sync, "composite");
 	bool neither = !status->h_lock && !status->v_lock;
 
@@ -162,21 +153,21 @@ static void deflection_reasons(const struct chip *chip, const struct chip *chass
 
 	if (!strcmp(status.state, "standby"))
 		because(reasons, "the deflection is in standby until sync returns");
-	if (!read_number(chip, "controls/h_drive"))
+	if (!chip_read_number(chip, "controls/h_drive", UNSET))
 		because(reasons, "H drive is off: rasterctl set h_drive=on");
-	if (!read_number(chip, "controls/v_ramp"))
+	if (!chip_read_number(chip, "controls/v_ramp", UNSET))
 		because(reasons, "the vertical ramp is off: rasterctl set v_ramp=on");
 }
 
 static void amplifier_reasons(const struct chip *chip, struct reasons *reasons)
 {
-	if (!reasons->count && read_number(chip, "blank_hold") == 1)
+	if (!reasons->count && chip_read_number(chip, "blank_hold", UNSET) == 1)
 		because(reasons, "the amplifier waits for the KB2512's driver: load it");
 	if (status_bus_error(chip))
 		doubt(reasons, "the KA2504 does not answer: switch the monitor on, or check its supply and wiring");
-	if (read_number(chip, "controls/blank") == 1)
+	if (chip_read_number(chip, "controls/blank", UNSET) == 1)
 		because(reasons, "the amplifier is blanked: rasterctl set blank=off");
-	if (!read_number(chip, "controls/contrast"))
+	if (!chip_read_number(chip, "controls/contrast", UNSET))
 		because(reasons, "contrast is 0: rasterctl set contrast=default");
 }
 
@@ -184,7 +175,7 @@ static void panel_reasons(const struct chip *chip, struct reasons *reasons)
 {
 	if (status_bus_error(chip))
 		doubt(reasons, "the ADD8502 cannot be written: check its bus and supplies");
-	if (read_number(chip, "controls/shutdown") == 1)
+	if (chip_read_number(chip, "controls/shutdown", UNSET) == 1)
 		because(reasons, "the ADD8502 is shut down: rasterctl set shutdown=off");
 }
 

@@ -154,15 +154,23 @@ int context_read_profile(struct context *context)
 	return 0;
 }
 
-/* The same, and also fails if an open chip rules a value out. */
-int context_check_profile(struct context *context)
+/* Fails if @profile holds a value that one of the open chips does not take. */
+int context_check_values(const struct context *context, const struct profile *profile)
 {
 	struct snapshots chips;
 
 	chips_snapshot(&context->chips, &chips);
 
-	return context_read_profile(context) ?:
-	       context->profile ? layers_check_profile(context->profile, &chips) : 0;
+	return layers_check_profile(profile, &chips);
+}
+
+/* Reads the profile as context_read_profile() does, and checks its values against the chips. */
+int context_check_profile(struct context *context)
+{
+	if (context_read_profile(context))
+		return FAILED;
+
+	return context->profile ? context_check_values(context, context->profile) : 0;
 }
 
 /* Reads the mode and the signal, as far as the mask @layers needs them. */

@@ -59,6 +59,7 @@ int context_white(const struct context *context);
 
 bool context_read_state(struct context *context);
 int context_read_profile(struct context *context);
+int context_check_values(const struct context *context, const struct profile *profile);
 int context_check_profile(struct context *context);
 void context_find_scene(struct context *context, unsigned int layers);
 int context_read_scene(struct context *context);

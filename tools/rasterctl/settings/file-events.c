@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/events.h"
 #include "base/report.h"
 #include "settings/file-events.h"
 #include "settings/state-text.h"
@@ -123,21 +124,12 @@ static unsigned int take_event(struct file_events *events, const struct inotify_
 
 unsigned int file_events_read(struct file_events *events, struct follower *followers, size_t count)
 {
-	union {
-		struct inotify_event event;
-		char bytes[4096];
-	} buf;
+	struct inotify_reader reader = { .fd = events->inotify };
+	const struct inotify_event *event;
 	unsigned int news = 0;
-	ssize_t len;
 
-	while ((len = read(events->inotify, &buf, sizeof(buf))) > 0) {
-		for (ssize_t at = 0; at < len;) {
-			const struct inotify_event *event = (const void *)(buf.bytes + at);
-
-			news |= take_event(events, event, followers, count);
-			at += sizeof(*event) + event->len;
-		}
-	}
+	while ((event = inotify_next_event(&reader)))
+		news |= take_event(events, event, followers, count);
 
 	return news;
 }

@@ -78,16 +78,14 @@ static bool reread(struct follower *follower)
 {
 	struct context *context = &follower->context;
 	const char *path = context_path(context);
-	struct snapshots chips;
 	struct profile *profile;
 
 	if (access(path, F_OK) && errno == ENOENT)
 		return false;
 
-	chips_snapshot(&context->chips, &chips);
 	profile = profile_read(path);
 	if (complain(&follower->problem,
-		     profile ? layers_check_profile(profile, &chips) : FAILED)) {
+		     profile ? context_check_values(context, profile) : FAILED)) {
 		profile_free(profile);
 		return false;
 	}

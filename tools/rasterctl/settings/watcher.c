@@ -10,8 +10,8 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/events.h"
 #include "base/report.h"
-#include "base/signals.h"
 #include "settings/file-events.h"
 #include "settings/watcher.h"
 

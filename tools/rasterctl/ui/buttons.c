@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/report.h"
 #include "ui/buttons.h"
 #include "ui/keymap.h"

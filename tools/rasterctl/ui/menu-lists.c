@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/macros.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "base/clock.h"
+#include "base/events.h"
 #include "base/report.h"
 #include "monitor/chassis.h"
 #include "ui/guide.h"

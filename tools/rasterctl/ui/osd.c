@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "ui/osd.h"
 
 #define FINE_LINES	400
@@ -83,22 +84,13 @@ static void put_pair(const struct pen *pen, int y, const char *left, uint32_t le
 		  lround((y + TEXT) * pen->down), right, strlen(right), right_colour);
 }
 
-/* The length of @text's first line, which breaks at a space if it can */
-static int first_line(const struct pen *pen, const char *text)
-{
-	int length = fitting(pen, text, 0);
-	const char *space = text[length] ? memrchr(text, ' ', length + 1) : NULL;
-
-	return space && space > text ? space - text : length ?: 1;
-}
-
 /* Returns the number of lines. With a @y of 0 it only counts them. */
 static int put_hint(const struct pen *pen, int y, const struct sheet *sheet)
 {
 	int lines = 0, most = (MAX_HEIGHT - (MIN_ROWS + 1) * ROW - 2 * PADDING) / HINT_ROW;
 
 	for (const char *text = sheet->hint; *text && lines < most; lines++) {
-		int length = first_line(pen, text);
+		int length = text_wrap_length(text, fitting(pen, text, 0)) ?: 1;
 
 		if (y)
 			put(pen, y + lines * HINT_ROW, text, length, sheet->warns ? NEWS : FAINT);

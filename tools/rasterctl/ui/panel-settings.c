@@ -98,18 +98,33 @@ static int undo_monitor(struct panel *panel, struct panel_monitor *monitor)
 	return 0;
 }
 
-/* Takes back all that the panel has changed and not saved. What other programs did stays. */
-int panel_undo_all(struct panel *panel)
+/*
+ * Calls @revert for every monitor, even if it fails for one, and empties the undo list. Shows the
+ * user the message @success, or the last failure.
+ */
+static int revert_monitors(struct panel *panel,
+			   int (*revert)(struct panel *panel, struct panel_monitor *monitor),
+			   const char *success)
 {
 	int ret = 0;
 
-	for_each_panel_monitor(panel, monitor)
-		ret = undo_monitor(panel, monitor) ?: ret;
+	for_each_panel_monitor(panel, monitor) {
+		int error = revert(panel, monitor);
+
+		if (error)
+			ret = error;
+	}
 
 	panel->num_undos = 0;
-	panel_tell(panel, "%s", ret ? last_failure() : "All changes are undone.");
+	panel_tell(panel, "%s", ret ? last_failure() : success);
 
 	return ret;
+}
+
+/* Takes back all that the panel has changed and not saved. What other programs did stays. */
+int panel_undo_all(struct panel *panel)
+{
+	return revert_monitors(panel, undo_monitor, "All changes are undone.");
 }
 
 bool panel_has_factory_copy(const struct panel *panel)
@@ -143,13 +158,7 @@ static int restore_monitor(struct panel *panel, struct panel_monitor *monitor)
 /* As 'rasterctl restore --factory' does */
 void panel_restore_factory(struct panel *panel)
 {
-	int ret = 0;
-
-	for_each_panel_monitor(panel, monitor)
-		ret = restore_monitor(panel, monitor) ?: ret;
-
-	panel->num_undos = 0;
-	panel_tell(panel, "%s", ret ? last_failure() : "The factory settings are back.");
+	revert_monitors(panel, restore_monitor, "The factory settings are back.");
 }
 
 /* The factory's values for the present signal where there are any, and otherwise the driver's */

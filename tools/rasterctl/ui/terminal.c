@@ -9,6 +9,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "base/text.h"
 #include "monitor/ladder.h"
 #include "monitor/status.h"
 #include "ui/terminal.h"
@@ -227,9 +228,7 @@ static void draw_page(struct panel *panel)
 /* The length of @text's first line, which breaks at a space if it can */
 static int first_line(const char *text, int width)
 {
-	const char *space = (int)strlen(text) > width ? memrchr(text, ' ', width + 1) : NULL;
-
-	return space && space > text ? space - text : (int)strnlen(text, width);
+	return text_wrap_length(text, strnlen(text, width));
 }
 
 static const char *next_line(const char *text, int width)
