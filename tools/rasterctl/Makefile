@@ -36,7 +36,7 @@ $(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # These two hold all that depends on which libraries there are.
-$(O)/commands/main.o $(O)/ui/plot.o: $(O)/.optional
+$(O)/commands/main.o $(O)/ui/preview-plot.o: $(O)/.optional
 
 $(O)/.optional: FORCE
 	@mkdir -p $(@D)

@@ -4,11 +4,55 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "base/alloc.h"
-#include "base/printable.h"
 #include "base/report.h"
+
+/* The length of the UTF-8 character at @text; 0 for a control character or a stray byte */
+static size_t character_length(const unsigned char *text)
+{
+	static const unsigned int least[] = { [2] = 0xa0, [3] = 0x800, [4] = 0x10000 };
+	size_t len = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
+	unsigned int code = text[0] & (0xff >> (len + 1));
+
+	if (text[0] < 0xc0 || text[0] > 0xf4)
+		return text[0] >= ' ' && text[0] < 0x7f;
+
+	for (size_t i = 1; i < len; i++) {
+		if ((text[i] & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (text[i] & 0x3f);
+	}
+
+	if (code < least[len] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+		return 0;
+
+	return len;
+}
+
+/*
+ * Keeps what a file or an argument holds from steering the terminal. Returns valid UTF-8, to be
+ * freed, with \xNN for all else. @lines lets line ends pass.
+ */
+static char *escape_unprintable(const char *text, bool lines)
+{
+	char *result = checked(calloc(strlen(text) + 1, 4)), *out = result;
+
+	while (*text) {
+		size_t len = lines && *text == '\n' ? 1 :
+			     character_length((const unsigned char *)text);
+
+		if (len)
+			out = mempcpy(out, text, len);
+		else
+			out += sprintf(out, "\\x%02x", (unsigned char)*text);
+		text += len ?: 1;
+	}
+
+	return result;
+}
 
 /* Every message goes through here, since any may quote a file or an argument. */
 #define MESSAGE(fmt, lines) ({				\
@@ -28,7 +72,7 @@ static char *failure;
 
 static __printf(1, 0) char *vmessage(const char *fmt, va_list args, bool lines)
 {
-	char *raw = vformat(fmt, args), *text = printable(raw, lines);
+	char *raw = vformat(fmt, args), *text = escape_unprintable(raw, lines);
 
 	free(raw);
 
@@ -96,7 +140,7 @@ json_t *json_text(const char *text)
 	if (string)
 		return string;
 
-	valid = printable(text, false);
+	valid = escape_unprintable(text, false);
 	string = json_string(valid);
 	free(valid);
 

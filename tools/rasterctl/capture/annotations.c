@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/lines.h"
+#include "base/line-reader.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "capture/annotations.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/lines.h"
+#include "base/line-reader.h"
 #include "base/report.h"
 #include "capture/annotations.h"
 #include "capture/capture.h"

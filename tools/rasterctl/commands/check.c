@@ -6,8 +6,7 @@
 #include "base/report.h"
 #include "commands/commands.h"
 #include "model/colour.h"
-#include "profile/parse.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 
 /* No code is as large as a white point that is a chromaticity. */
 static void set_value(json_t *object, const char *key, int val)

@@ -7,7 +7,8 @@
 #include <stdbool.h>
 
 #include "base/report.h"
-#include "monitor/chips.h"
+#include "monitor/chip-list.h"
+#include "settings/context.h"
 
 #define MAX_MODELINES	16
 #define MAX_INPUTS	16
@@ -73,5 +74,8 @@ static inline int cmd_menu(const struct options *options, struct chips *chips)
 	return fail("this rasterctl was built without the menu, which needs FreeType and libevdev");
 }
 #endif
+
+/* The part of cmd_white() that runs for --meter */
+int white_by_meter(const struct options *options, struct context *context, int point);
 
 #endif

@@ -3,8 +3,8 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "commands/loading.h"
-#include "ui/describe.h"
+#include "commands/profile-action.h"
+#include "ui/control-text.h"
 
 static bool report_difference(const struct layers *layers, const struct control *control)
 {

@@ -6,13 +6,12 @@
 
 #include "base/alloc.h"
 #include "base/sysfs.h"
-#include "commands/doctor-chassis.h"
+#include "commands/doctor.h"
 #include "display/connector.h"
 #include "monitor/board.h"
 #include "monitor/chassis.h"
-#include "monitor/expanders.h"
-#include "monitor/modules.h"
 #include "monitor/status.h"
+#include "monitor/system.h"
 #include "ui/findings.h"
 
 static void report_expander(const char *dir)

@@ -9,7 +9,7 @@
 #include "base/alloc.h"
 #include "base/sysfs.h"
 #include "base/text.h"
-#include "commands/doctor-pi.h"
+#include "commands/doctor.h"
 #include "model/value.h"
 #include "monitor/boot-config.h"
 #include "monitor/pins.h"

@@ -9,8 +9,8 @@
 #include "base/privileges.h"
 #include "base/report.h"
 #include "base/shell.h"
-#include "commands/doctor-settings.h"
-#include "monitor/storage.h"
+#include "commands/doctor.h"
+#include "monitor/system.h"
 #include "settings/service-values.h"
 #include "ui/findings.h"
 

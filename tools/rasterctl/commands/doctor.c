@@ -11,15 +11,13 @@
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "commands/commands.h"
-#include "commands/doctor-chassis.h"
-#include "commands/doctor-pi.h"
-#include "commands/doctor-settings.h"
+#include "commands/doctor.h"
 #include "display/connector.h"
 #include "monitor/board.h"
 #include "monitor/boot-config.h"
 #include "monitor/chassis.h"
-#include "monitor/modules.h"
 #include "monitor/status.h"
+#include "monitor/system.h"
 #include "ui/findings.h"
 
 #define KA2504_MAX_HZ	200000

@@ -10,7 +10,7 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "monitor/ladder.h"
+#include "monitor/chip.h"
 
 #define MAX_VOLTS	12
 

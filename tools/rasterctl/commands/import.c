@@ -6,11 +6,11 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
-#include "capture/description.h"
-#include "capture/doubts.h"
-#include "capture/evidence.h"
+#include "capture/assumptions.h"
+#include "capture/import-warnings.h"
+#include "capture/overlay-text.h"
 #include "commands/commands.h"
-#include "settings/imported.h"
+#include "settings/import.h"
 
 #define WIDTH	78
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* load */
+/* The commands that apply a profile: load does so once, and watch whenever the signal changes. */
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -7,8 +7,10 @@
 #include "base/privileges.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "commands/loading.h"
+#include "commands/profile-action.h"
+#include "profile/syntax.h"
 #include "settings/differences.h"
+#include "settings/watch-loop.h"
 
 struct loading {
 	const struct options *options;
@@ -118,4 +120,28 @@ int cmd_load(const struct options *options, struct chips *chips)
 		report_changed("Loaded", loading.changed);
 
 	return ret;
+}
+
+/* Chips and profiles may turn up later, but a file that was named must be good for one monitor. */
+static int check_profile(const struct options *options, struct chips *chips)
+{
+	struct profile *profile;
+
+	if (!chips_select(chips, options->devices) && chips_unambiguous(chips))
+		return MISUSED;
+
+	profile = profile_read(options->profile);
+	if (!profile)
+		return FAILED;
+
+	profile_free(profile);
+
+	return 0;
+}
+
+int cmd_watch(const struct options *options, struct chips *chips)
+{
+	int ret = options->profile ? check_profile(options, chips) : 0;
+
+	return ret ?: watcher_run(chips, options->devices, options->profile, options->connector);
 }

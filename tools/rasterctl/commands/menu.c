@@ -10,10 +10,9 @@
 #include "base/report.h"
 #include "commands/commands.h"
 #include "ui/buttons.h"
-#include "ui/menu-lists.h"
+#include "ui/editor.h"
 #include "ui/menu.h"
 #include "ui/osd.h"
-#include "ui/panel-follow.h"
 
 enum { BUTTONS, SIGNALS, FIRST_CHIP };
 

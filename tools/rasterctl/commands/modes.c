@@ -8,8 +8,8 @@
 #include "base/report.h"
 #include "base/text.h"
 #include "commands/commands.h"
-#include "commands/loading.h"
-#include "profile/header.h"
+#include "commands/profile-action.h"
+#include "profile/syntax.h"
 
 /* @kind is that of the one chip whose section is meant, or -1 for all. */
 struct deleting {

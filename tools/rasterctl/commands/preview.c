@@ -8,12 +8,10 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "monitor/ladder.h"
-#include "profile/parse.h"
+#include "monitor/chip.h"
+#include "profile/syntax.h"
 #include "settings/layers.h"
-#include "ui/picture.h"
-#include "ui/plot.h"
-#include "ui/tube.h"
+#include "ui/preview.h"
 
 static int settings_from_profile(const char *path, struct settings *settings, bool *shown)
 {

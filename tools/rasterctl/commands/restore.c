@@ -3,7 +3,7 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "commands/loading.h"
+#include "commands/profile-action.h"
 #include "display/connector.h"
 #include "settings/restore.h"
 

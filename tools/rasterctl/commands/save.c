@@ -11,7 +11,7 @@
 #include "base/text.h"
 #include "commands/commands.h"
 #include "display/connector.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 #include "settings/differences.h"
 #include "settings/save.h"
 

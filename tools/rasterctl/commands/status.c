@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* status */
+/* The commands that describe the monitors: status and list. */
 
 #include <math.h>
 #include <string.h>
@@ -8,7 +8,22 @@
 #include "commands/commands.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
-#include "ui/roster.h"
+#include "settings/context.h"
+
+/* Returns a monitor and its chips as the JSON object that list and status both report. */
+static json_t *describe_monitor(const struct context *context)
+{
+	json_t *list = json_array();
+
+	for_each_chip(&context->chips, chip)
+		json_array_append_new(list, json_pack("{ss ss ss ss?}", "name", chip->name,
+						      "model", tables[chip->kind].name,
+						      "sysfs", chip->dir, "node", chip->node));
+
+	return json_pack("{ss so so so}", "name", context->monitor, "profile",
+			 json_text(context->own.profile), "connector",
+			 json_text(context->own.connector), "chips", list);
+}
 
 static void describe_deflection(const struct chip *chip, json_t *monitor)
 {
@@ -180,6 +195,29 @@ int cmd_status(const struct options *options, struct chips *chips)
 		report_append("monitors", monitor);
 		context_free(&context);
 	}
+
+	return ret;
+}
+
+static int list(struct context *context, void *data)
+{
+	say("%s\n", context->monitor);
+	report_append("monitors", describe_monitor(context));
+	for_each_chip(&context->chips, chip)
+		say("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
+
+	return 0;
+}
+
+int cmd_list(const struct options *options, struct chips *chips)
+{
+	int ret = chips_select(chips, options->devices);
+
+	if (ret)
+		chips_free(chips);
+
+	report_set("monitors", json_array());
+	context_each(chips, false, NULL, NULL, list, NULL);
 
 	return ret;
 }

@@ -7,8 +7,7 @@
 #include "base/events.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "ui/keys.h"
-#include "ui/panel-follow.h"
+#include "ui/editor.h"
 #include "ui/terminal.h"
 
 enum { KEYS, SIGNALS, FIRST_CHIP };

@@ -7,7 +7,7 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "commands/commands.h"
-#include "commands/loading.h"
+#include "commands/profile-action.h"
 
 /* @names are the presets of all the monitors, each once and in quotes; NULL if there are none. */
 struct using {

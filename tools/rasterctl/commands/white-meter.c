@@ -7,11 +7,11 @@
 
 #include "base/events.h"
 #include "base/report.h"
-#include "commands/white-meter.h"
+#include "commands/commands.h"
 #include "model/balance.h"
-#include "monitor/meter.h"
+#include "monitor/colorimeter.h"
 #include "monitor/status.h"
-#include "settings/calibration.h"
+#include "settings/white-point-change.h"
 #include "ui/patterns.h"
 
 /* For the cut-off currents and the high voltage, after a change */

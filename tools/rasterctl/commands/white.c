@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/report.h"
-#include "commands/white-meter.h"
-#include "profile/parse.h"
-#include "settings/white-point.h"
+#include "commands/commands.h"
+#include "profile/syntax.h"
+#include "settings/white-point-change.h"
 
 static json_t *describe(const char *label, const struct white *white)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds out how many bits of each colour a video output really shows. */
 
 #include <linux/media-bus-format.h>
 #include <stdlib.h>
@@ -6,7 +7,7 @@
 
 #include "base/alloc.h"
 #include "base/device-tree.h"
-#include "display/colour-depth.h"
+#include "display/connector.h"
 
 /* These two are newer than some systems' headers. */
 #define FORMAT_RGB565_PADDED	0x1022

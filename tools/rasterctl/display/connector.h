@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "model/scene.h"
+#include "model/selector.h"
 
 #define CONNECTOR_NAME_SIZE	48
 
@@ -29,5 +29,8 @@ void display_close(struct display *display);
 void display_find_crtc(struct display *display);
 bool display_scene(const struct display *display, struct scene *scene);
 int display_current_scene(const char *connector, struct scene *scene);
+
+/* Returns how many bits of each colour a video output really shows. DRM does not tell. */
+unsigned int display_colour_bits(const struct display *display);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
-#include "display/colour-depth.h"
+#include "display/connector.h"
 #include "display/screen.h"
 
 /* Returns false with errno set. Call canvas_free() afterwards, whatever the result. */

@@ -6,7 +6,7 @@
 
 #include <xf86drmMode.h>
 
-#include "model/scene.h"
+#include "model/selector.h"
 
 #define MODELINE_EXAMPLE	"6.4 320 336 368 408 240 244 247 262 -hsync -vsync"
 

@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_BALANCE_H
 #define RASTERCTL_BALANCE_H
 
-#include "model/response.h"
+#include "model/crt-response.h"
 
 enum grey { FULL_WHITE, DARK_GREY, NUM_GREYS };
 

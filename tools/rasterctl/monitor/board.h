@@ -5,6 +5,7 @@
 #define RASTERCTL_BOARD_H
 
 #include <glob.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "monitor/chip.h"
@@ -23,5 +24,8 @@ bool board_has_chip(enum kind kind, const char *monitor);
 char *board_place(const char *monitor);
 bool board_has_place(const char *place);
 struct bus_clock board_bus_clock(const struct chip *chip);
+
+/* Returns whether the device tree puts a chassis's outputs on this I2C expander. */
+bool is_expander_of(const char *device_dir, const char *chassis_dir);
 
 #endif

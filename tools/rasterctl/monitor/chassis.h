@@ -7,7 +7,7 @@
 #include <poll.h>
 
 #include "model/signal.h"
-#include "monitor/chips.h"
+#include "monitor/chip-list.h"
 
 #define CHASSIS_WORD		16
 #define CHASSIS_NUM_FILES	5

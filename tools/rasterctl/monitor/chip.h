@@ -7,6 +7,7 @@
 #include <linux/videodev2.h>
 #include <stddef.h>
 
+#include "model/curves.h"
 #include "model/value.h"
 
 #define MAX_CONTROLS	64
@@ -101,5 +102,8 @@ static inline bool control_is_service(const struct control *control)
 {
 	return control->field >= 0 && control_field(control)->kind == RASTER_SERVICE;
 }
+
+/* Returns an ADD8502's supply voltage and mask, as its IIO device shows them. */
+struct ladder ladder_of(const struct chip *chip);
 
 #endif

@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_STATUS_H
 #define RASTERCTL_STATUS_H
 
-#include "monitor/chips.h"
+#include "monitor/chip-list.h"
 
 #define STATUS_WORD	16
 #define MAX_REASONS	12

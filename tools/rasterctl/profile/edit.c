@@ -7,8 +7,7 @@
 #include "base/report.h"
 #include "base/text.h"
 #include "profile/edit.h"
-#include "profile/parse.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 
 static int write_back(struct locked_file *file, const struct profile *profile)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses the text of a profile. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,8 +10,7 @@
 #include "base/text.h"
 #include "model/colour.h"
 #include "model/value.h"
-#include "profile/header.h"
-#include "profile/parse.h"
+#include "profile/syntax.h"
 
 /* Without its comment */
 #define MAX_LINE	200

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Prints a profile as its canonical text. */
 
 #include <stdio.h>
 
 #include "base/alloc.h"
 #include "model/colour.h"
-#include "profile/header.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 
 static const struct comments no_comments;
 

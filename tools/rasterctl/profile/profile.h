@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "model/scene.h"
+#include "model/selector.h"
 #include "model/tables.h"
 
 /* The newest that can be read */

@@ -5,7 +5,7 @@
 
 #include "base/report.h"
 #include "settings/choices.h"
-#include "settings/whites.h"
+#include "settings/white-points.h"
 
 bool choices_equal(const struct choices *a, const struct choices *b)
 {

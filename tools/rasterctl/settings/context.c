@@ -10,10 +10,10 @@
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "base/text.h"
-#include "profile/parse.h"
+#include "profile/syntax.h"
 #include "settings/context.h"
 #include "settings/state-text.h"
-#include "settings/whites.h"
+#include "settings/white-points.h"
 
 /* Finds the monitor's files, and reads its state. @file and @connector may be NULL. */
 void context_init(struct context *context, const struct chips *chips, const char *file,

@@ -9,9 +9,9 @@
 
 #include "base/replace.h"
 #include "profile/edit.h"
-#include "settings/catalog.h"
+#include "settings/current-input.h"
+#include "settings/monitor-files.h"
 #include "settings/plan.h"
-#include "settings/present.h"
 
 /**
  * struct context - one monitor; or several that the user has given one file, under the first's name

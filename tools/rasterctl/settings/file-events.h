@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_FILE_EVENTS_H
 #define RASTERCTL_FILE_EVENTS_H
 
-#include "settings/follower.h"
+#include "settings/monitor-watch.h"
 
 /* The watches on /dev, PROFILE_DIR and STATE_DIR; the last two are -1 while they are missing. */
 struct file_events {

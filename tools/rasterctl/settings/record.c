@@ -5,7 +5,7 @@
 
 #include "settings/choices.h"
 #include "settings/record.h"
-#include "settings/whites.h"
+#include "settings/white-points.h"
 
 /*
  * @key is that of the section in @scope.into, which need not exist yet. With @whole that also

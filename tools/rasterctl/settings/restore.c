@@ -7,8 +7,7 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "base/text.h"
-#include "profile/parse.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 #include "settings/restore.h"
 
 /* Takes @text, which is NULL after fail(). */

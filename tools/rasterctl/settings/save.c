@@ -5,12 +5,12 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
-#include "profile/print.h"
+#include "profile/syntax.h"
 #include "settings/differences.h"
 #include "settings/record.h"
 #include "settings/save.h"
 #include "settings/service-values.h"
-#include "settings/whites.h"
+#include "settings/white-points.h"
 
 /**
  * struct saving - a save that is under way

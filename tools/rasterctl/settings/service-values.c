@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/alloc.h"
-#include "capture/description.h"
+#include "capture/overlay-text.h"
 #include "settings/service-values.h"
 
 /* Returns how a control stands, or NULL if that is as it should be. Sets @at_boot for the cure. */

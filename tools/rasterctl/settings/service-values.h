@@ -7,7 +7,7 @@
 #ifndef RASTERCTL_SERVICE_VALUES_H
 #define RASTERCTL_SERVICE_VALUES_H
 
-#include "monitor/chips.h"
+#include "monitor/chip-list.h"
 #include "settings/layers.h"
 
 /* @chips are open. Each returns a text, to be freed, or NULL if there is nothing to tell. */

@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_BUTTONS_H
 #define RASTERCTL_BUTTONS_H
 
-#include "ui/press.h"
+#include "ui/button-press.h"
 
 struct input;
 

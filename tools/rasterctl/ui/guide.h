@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_GUIDE_H
 #define RASTERCTL_GUIDE_H
 
-#include "ui/panel.h"
+#include "ui/editor.h"
 
 #define MAX_STEP_CONTROLS	8
 

@@ -6,7 +6,7 @@
 
 #include <libevdev/libevdev.h>
 
-#include "ui/press.h"
+#include "ui/button-press.h"
 
 /* @AXIS_HAT is made of switches. @AXIS_STICK has yet to prove that it is one. */
 enum axis_kind { AXIS_IGNORED, AXIS_HAT, AXIS_STICK };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What the menu shows in each of its states. */
 
 #include <ctype.h>
 #include <string.h>
@@ -7,10 +8,9 @@
 #include "base/macros.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
+#include "ui/editor.h"
 #include "ui/guide.h"
-#include "ui/menu-lists.h"
-#include "ui/menu-monitor.h"
-#include "ui/panel-settings.h"
+#include "ui/menu.h"
 
 static void add_row(const struct menu *menu, struct sheet *sheet, const struct row *row)
 {

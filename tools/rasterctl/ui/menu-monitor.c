@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The menu's lists about the monitor as a whole: its white point, presets and signal. */
 
 #include <string.h>
 
 #include "monitor/chassis.h"
 #include "monitor/status.h"
-#include "settings/whites.h"
-#include "ui/menu-monitor.h"
+#include "settings/white-points.h"
+#include "ui/menu.h"
 
 #define NO_PRESET	(-1)
 

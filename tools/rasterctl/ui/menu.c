@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What buttons and time do to the on-screen menu. */
 
 #include "base/events.h"
 #include "base/report.h"
 #include "monitor/chassis.h"
+#include "ui/editor.h"
 #include "ui/guide.h"
-#include "ui/menu-lists.h"
-#include "ui/menu-monitor.h"
 #include "ui/menu.h"
-#include "ui/panel-follow.h"
-#include "ui/panel-settings.h"
 
 #define TRIAL_MS	15000
 #define BAR_MS		2000

@@ -5,7 +5,7 @@
 #define RASTERCTL_OSD_H
 
 #include "ui/font.h"
-#include "ui/sheet.h"
+#include "ui/menu-view.h"
 
 /**
  * struct osd - what has been drawn

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/macros.h"
-#include "monitor/ladder.h"
-#include "ui/describe.h"
+#include "monitor/chip.h"
+#include "ui/control-text.h"
 #include "ui/rows.h"
 
 const char * const page_names[NUM_PAGES] = {

@@ -5,7 +5,7 @@
 #define RASTERCTL_ROWS_H
 
 #include "model/units.h"
-#include "monitor/chips.h"
+#include "monitor/chip-list.h"
 
 #define ROW_CONTROLS	2
 

@@ -8,7 +8,7 @@
 #ifndef RASTERCTL_STICK_H
 #define RASTERCTL_STICK_H
 
-#include "ui/press.h"
+#include "ui/button-press.h"
 
 /**
  * struct stick - a device's X and Y axes

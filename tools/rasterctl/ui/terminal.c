@@ -10,7 +10,7 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "base/text.h"
-#include "monitor/ladder.h"
+#include "monitor/chip.h"
 #include "monitor/status.h"
 #include "ui/terminal.h"
 

@@ -7,7 +7,7 @@ O ?= .
 
 SOURCES := balance-test.c tube.c $(DRIVERS)/add8502/add8502-levels.c \
 	   $(wildcard $(DRIVERS)/*/*-fields.c $(TOOL)/base/*.c) \
-	   $(patsubst %,$(TOOL)/model/%.c,balance response least-squares colour curves)
+	   $(patsubst %,$(TOOL)/model/%.c,balance crt-response least-squares colour curves)
 
 $(O)/balance-test: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -I$(TOOL) -I$(DRIVERS) -I$(DRIVERS)/include $(CFLAGS) \

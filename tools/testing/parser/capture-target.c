@@ -7,11 +7,11 @@
 #include <string.h>
 
 #include "base/report.h"
+#include "capture/assumptions.h"
 #include "capture/capture.h"
-#include "capture/description.h"
-#include "capture/evidence.h"
-#include "profile/parse.h"
-#include "settings/imported.h"
+#include "capture/overlay-text.h"
+#include "profile/syntax.h"
+#include "settings/import.h"
 
 #define MAX_CONFIG_LINE	98
 

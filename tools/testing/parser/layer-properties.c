@@ -8,7 +8,7 @@
 #include "properties.h"
 #include "settings/plan.h"
 #include "settings/record.h"
-#include "settings/whites.h"
+#include "settings/white-points.h"
 
 static struct snapshot random_chip(enum kind kind)
 {

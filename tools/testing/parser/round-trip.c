@@ -7,7 +7,7 @@
 
 #include "base/report.h"
 #include "base/text.h"
-#include "profile/parse.h"
+#include "profile/syntax.h"
 #include "round-trip.h"
 
 struct profile *parse_bytes(const void *bytes, size_t size)

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "profile/print.h"
+#include "profile/syntax.h"
 
 struct profile *parse_bytes(const void *bytes, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);

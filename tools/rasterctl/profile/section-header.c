@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Parses and prints what stands between a section's brackets. */
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "model/colour.h"
+#include "profile/syntax.h"
+
+/* Also kb2512-1-0046, as 'rasterctl get' heads a chip. Returns a kind, WHITE or -1. */
+static int find_kind(const char *word)
+{
+	if (!strcasecmp(word, "s1d2504a01"))
+		return KA2504;
+	if (!strcasecmp(word, section_table(WHITE)->name))
+		return WHITE;
+
+	for_each_kind(kind) {
+		size_t len = strlen(tables[kind].name);
+		const char *device = kind == ADD8502 ? "-spi[0-9]*.[0-9]*" : "-[0-9]*-[0-9]???";
+
+		if (!strncasecmp(word, tables[kind].name, len) &&
+		    (!word[len] || !fnmatch(device, word + len, FNM_CASEFOLD)))
+			return kind;
+	}
+
+	return -1;
+}
+
+static bool is_escape(const char *text)
+{
+	return text[0] == '%' && isxdigit((unsigned char)text[1]) &&
+	       isxdigit((unsigned char)text[2]) && strncmp(text, "%00", 3);
+}
+
+static void unescape(char *text)
+{
+	char *out = text;
+
+	for (; *text; text++) {
+		if (is_escape(text)) {
+			*out++ = strtol((char[]){ text[1], text[2], '\0' }, NULL, 16);
+			text += 2;
+		} else {
+			*out++ = *text;
+		}
+	}
+	*out = '\0';
+}
+
+static int parse_words(char *rest, struct section_key *key, bool *cut)
+{
+	const char *word = strsep(&rest, " ");
+	int kind = find_kind(word);
+
+	if (kind < 0)
+		return fail("unknown section [%s]; there are [ka2504], [kb2512], [add8502], [chassis] and [white]",
+			    word);
+
+	key->kind = kind;
+	if (!rest)
+		return 0;
+	if (kind == WHITE)
+		return parse_point(rest, &key->point);
+
+	unescape(rest);
+
+	return scene_parse(rest, &key->scene, cut);
+}
+
+/* With the brackets or without. @cut is as for mode_parse(). */
+int header_parse(const char *text, struct section_key *key, bool *cut)
+{
+	bool brackets = text[0] == '[';
+	const char *end = strchrnul(text, ']');
+	char *words;
+	int ret;
+
+	*key = (struct section_key){ };
+	*cut = false;
+	if (strcmp(end, brackets ? "]" : ""))
+		return fail("'%s' is not a section such as [kb2512]", text);
+
+	words = format("%.*s", (int)(end - text) - brackets, text + brackets);
+	text_tidy(words);
+	ret = parse_words(words, key, cut);
+	free(words);
+
+	return ret;
+}
+
+void header_print(FILE *file, const struct section_key *key)
+{
+	char name[SCENE_NAME_SIZE], point[POINT_SIZE];
+	const char *text = scene_name(&key->scene, name) ?: "";
+
+	fprintf(file, "[%s%s", section_table(key->kind)->name, *text ? " " : "");
+	if (key->point)
+		fprintf(file, " %s", point_text(key->point, point));
+
+	/* In a preset's name, these would end the header or start a comment. */
+	for (; *text; text++)
+		fprintf(file, strchr("]#;", *text) || is_escape(text) ? "%%%02X" : "%c", *text);
+	fputc(']', file);
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Converts between a profile and its text: parse.c, print.c and section-header.c. */
+
+#ifndef RASTERCTL_SYNTAX_H
+#define RASTERCTL_SYNTAX_H
+
+#include <stdio.h>
+
+#include "profile/profile.h"
+
+/* NULL after fail() */
+struct profile *profile_parse(const char *path, char *text);
+struct profile *profile_read(const char *path);
+
+/* To be freed */
+char *profile_text(const struct profile *profile, bool comments);
+
+/* These parse and print what stands between a section's brackets. */
+int header_parse(const char *text, struct section_key *key, bool *cut);
+void header_print(FILE *file, const struct section_key *key);
+
+#endif

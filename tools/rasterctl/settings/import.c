@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "base/replace.h"
+#include "base/report.h"
+#include "profile/syntax.h"
+#include "settings/import.h"
+
+/* What a save would have stored, of the controls that were written. To be freed. */
+char *imported_text(const struct outcome *outcome)
+{
+	struct profile *profile = profile_new("-");
+	char *text;
+
+	for_each_i2c_kind(kind) {
+		struct section_key key = chip_key(kind, &base_scene);
+
+		for_each_field(kind, i) {
+			int val = course_last(&outcome->chips[kind].fields[i]);
+
+			if (val != UNSET && !field_is_passing(&tables[kind].fields[i]))
+				entry_set(&profile_add(profile, key)->entries[i], val);
+		}
+	}
+
+	text = profile_text(profile, false);
+	profile_free(profile);
+
+	return text;
+}
+
+/* A file that is there may hold hours of work, or be the capture itself. */
+int imported_write(const char *path, const char *text)
+{
+	struct locked_file file;
+	int ret = file_lock(&file, path, LOCK_WAIT_MS);
+
+	if (!ret)
+		ret = file.bytes ? fail("%s exists; import replaces no file", path) :
+				   file_replace(&file, text, false);
+	file_unlock(&file);
+
+	return ret;
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which profile and which connector are a monitor's own. */
+
+#ifndef RASTERCTL_MONITOR_FILES_H
+#define RASTERCTL_MONITOR_FILES_H
+
+#include <stdbool.h>
+
+#define CATALOG_SUFFIX	".monitor"
+
+/**
+ * struct monitor_files - a monitor's own files in PROFILE_DIR, which need not exist yet
+ * @profile: the path of its profile
+ * @factory: that of its factory copy
+ * @connector: the one on record, or NULL
+ * @bound: its place is on record
+ */
+struct monitor_files {
+	char *profile;
+	char *factory;
+	char *connector;
+	bool bound;
+};
+
+void catalog_find(const char *monitor, struct monitor_files *own);
+int catalog_bind(const char *monitor, const struct monitor_files *own, const char *connector);
+void monitor_files_free(struct monitor_files *own);
+
+#endif

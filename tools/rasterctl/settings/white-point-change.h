@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Takes an amplifier to another white point, losing no trim, and stores a measured calibration. */
+
+#ifndef RASTERCTL_WHITE_POINT_CHANGE_H
+#define RASTERCTL_WHITE_POINT_CHANGE_H
+
+#include "model/crt-response.h"
+#include "settings/context.h"
+
+int white_point_change(struct context *context, int from_point, bool dry_run,
+		       struct white_choice *choice);
+int white_point_work_out(struct profile *profile, int from_point, struct white_choice *choice);
+
+/* The control behind one of a struct sample's codes */
+static inline enum ka2504_field calibration_field(unsigned int code)
+{
+	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code :
+				     KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
+}
+
+int calibration_store(struct context *context, int point);
+
+#endif

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdio.h>
+
+#include "base/report.h"
+#include "monitor/chip.h"
+#include "ui/control-text.h"
+
+static void dac_units(const struct control *control, int val, char *text)
+{
+	struct ladder ladder = ladder_of(control->chip);
+	unsigned int tap = control->field == ADD8502_UPPER_DAC ? ADD8502_STRING_STEPS : 0;
+
+	snprintf(text, UNITS_SIZE, "%.3f V", ladder_mv(&ladder, val, val, tap) / 1000);
+}
+
+static bool is_switched_off(const struct control *control)
+{
+	int field = field_switch(control->chip->kind, control->field);
+
+	return field >= 0 && !chip_field(control->chip, field)->val;
+}
+
+const char *meaning(const struct control *control, int val, char text[UNITS_SIZE])
+{
+	const struct raster_field *field = control_field(control);
+
+	if (val == UNSET)
+		return "no answer";
+	if (control->range.menu)
+		return val >= control->range.min && val <= control->range.max ?
+		       control->range.menu[val] : "";
+	if (control_is_status(control))
+		return val ? "yes" : "no";
+	if (!field)
+		return "";
+	if (field->max == 1)
+		return val ? "on" : "off";
+	if (is_switched_off(control))
+		return "switched off";
+
+	if (control->chip->kind == KA2504)
+		amplifier_units(control->field, val, text);
+	else if (control->chip->kind == KB2512)
+		deflection_units(control->field, val, text);
+	else if (control->chip->kind == CHASSIS)
+		snprintf(text, UNITS_SIZE, "%.1f %% duty", 100.0 * val / CHASSIS_FULL_DUTY);
+	else
+		dac_units(control, val, text);
+
+	return text;
+}
+
+/* One line of text, or one element of "changes" */
+void report_change(const struct control *control, int was)
+{
+	char now[UNITS_SIZE], then[UNITS_SIZE];
+
+	say("%-22s %4d (%s), was %d (%s)%s\n", control->range.name, control->val,
+	    meaning(control, control->val, now), was, meaning(control, was, then),
+	    control_is_service(control) ? "  (service)" : "");
+	report_append("changes", json_pack("{ss ss si si}", "chip", control->chip->name, "name",
+					   control->range.name, "value", control->val, "was", was));
+}
+
+/* One line of text, or one element of "controls" */
+void report_control(const struct control *control)
+{
+	const struct range *range = &control->range;
+	char buf[UNITS_SIZE], code[16] = "-";
+	const char *text = meaning(control, control->val, buf);
+
+	if (control->val != UNSET)
+		snprintf(code, sizeof(code), "%d", control->val);
+	say("%-22s %4s  %s%s\n", range->name, code, text,
+	    control_is_service(control) ? "  (service)" : "");
+
+	report_append("controls",
+		      json_pack("{ss ss so ss si si si sb sb}", "chip", control->chip->name,
+				"name", range->name, "value",
+				control->val == UNSET ? json_null() : json_integer(control->val),
+				"meaning", text, "min", range->min, "max", range->max,
+				"default", range->def, "service", control_is_service(control),
+				"writable", !control_is_locked(control)));
+}

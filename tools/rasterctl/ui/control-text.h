@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A control's value for people: the code, and what it does. */
+
+#ifndef RASTERCTL_CONTROL_TEXT_H
+#define RASTERCTL_CONTROL_TEXT_H
+
+#include "model/units.h"
+#include "monitor/chip.h"
+
+const char *meaning(const struct control *control, int val, char text[UNITS_SIZE]);
+void report_change(const struct control *control, int was);
+void report_control(const struct control *control);
+
+#endif

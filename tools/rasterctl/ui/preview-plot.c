@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A plot of an ADD8502's two sets of levels, against the five outputs. */
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "ui/font.h"
+#include "ui/preview.h"
+
+#define MARGIN_X	70
+#define MARGIN_Y	36
+#define LABEL_SIZE	12
+
+#define BACKGROUND	GREY(24)
+#define GRID		GREY(64)
+#define LABEL		GREY(200)
+
+static void fill(const struct image *image, int left, int top, int width, int height,
+		 uint32_t colour)
+{
+	image_fill(image, (struct rect){ left, top, width, height }, colour);
+}
+
+/* Centred on a point */
+static void label(const struct image *image, struct font *font, int x, int y, const char *text,
+		  uint32_t colour)
+{
+	if (font)
+		font_draw(font, image, x - font_measure(font, text, strlen(text)) / 2,
+			  y + LABEL_SIZE / 3, text, strlen(text), colour);
+}
+
+static int x_of(const struct image *image, int output)
+{
+	return MARGIN_X + 50 + output * (image->width - 2 * MARGIN_X - 70) / 4;
+}
+
+static int y_of(const struct image *image, const struct ladder *ladder, double mv)
+{
+	return image->height - MARGIN_Y -
+	       lround(mv * 1000 / ladder->vdd_uv * (image->height - 2 * MARGIN_Y));
+}
+
+static void draw_set(const struct image *image, struct font *font, const struct ladder *ladder,
+		     const double *mv, const double *other, char polarity, uint32_t colour)
+{
+	char text[24];
+
+	for (int i = 0; i < ADD8502_TAPS_PER_SET; i++) {
+		int x = x_of(image, i), y = y_of(image, ladder, mv[i]);
+		bool above = mv[i] > other[i] || (mv[i] == other[i] && polarity == 'P');
+		int run = i ? x - x_of(image, i - 1) : 0;
+
+		for (int back = 1; back < run; back++)
+			fill(image, x - back,
+			     y_of(image, ladder, mv[i] + (mv[i - 1] - mv[i]) * back / run), 1, 2,
+			     colour);
+
+		fill(image, x - 4, y - 3, 8, 8, colour);
+		snprintf(text, sizeof(text), "V%c%d %.3f", polarity, i, mv[i] / 1000);
+		label(image, font, x, y + (above ? -20 : 20), text, colour);
+	}
+}
+
+void plot_draw(const struct ladder *ladder, const int *val, const struct image *image)
+{
+	double mv[ADD8502_NUM_TAPS], *negative = mv + ADD8502_TAPS_PER_SET;
+	struct font *font = font_open();
+	char text[24];
+
+	if (font)
+		font_resize(font, LABEL_SIZE, LABEL_SIZE);
+	else
+		note("the plot has no labels: %s", last_failure());
+
+	fill(image, 0, 0, image->width, image->height, BACKGROUND);
+
+	for (unsigned int volts = 0; volts <= ladder->vdd_uv / 1000000; volts++) {
+		int y = y_of(image, ladder, 1000.0 * volts);
+
+		fill(image, MARGIN_X, y, image->width - MARGIN_X - 20, 1, GRID);
+		snprintf(text, sizeof(text), "%u V", volts);
+		label(image, font, MARGIN_X / 2, y, text, LABEL);
+	}
+
+	for (int i = 0; i < ADD8502_NUM_TAPS; i++)
+		mv[i] = ladder_mv(ladder, val[ADD8502_UPPER_DAC], val[ADD8502_LOWER_DAC],
+				  ladder->taps[i]);
+
+	draw_set(image, font, ladder, mv, negative, 'P', RGB(255, 170, 60));
+	draw_set(image, font, ladder, negative, mv, 'N', RGB(90, 180, 255));
+	font_close(font);
+}
