@@ -9,10 +9,10 @@
 
 #include "base/macros.h"
 
-void *checked(void *pointer);
-__printf(1, 0) char *vformat(const char *fmt, va_list args);
-__printf(1, 2) char *format(const char *fmt, ...);
-void list_add(char **list, const char *separator, const char *item);
-void list_add_once(char **list, const char *separator, const char *item);
+void *check_alloc(void *pointer);
+__printf(1, 0) char *xvasprintf(const char *fmt, va_list args);
+__printf(1, 2) char *xasprintf(const char *fmt, ...);
+void str_append(char **list, const char *separator, const char *item);
+void str_append_once(char **list, const char *separator, const char *item);
 
 #endif

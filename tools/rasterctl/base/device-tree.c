@@ -11,12 +11,12 @@
 #include "base/device-tree.h"
 
 /* One that is missing reads as empty. */
-bool node_read(const char *path, const char *name, struct property *property)
+bool dt_read_property(const char *path, const char *name, struct dt_property *property)
 {
-	char *file_name = format("%s/%s", path, name);
+	char *file_name = xasprintf("%s/%s", path, name);
 	FILE *file = fopen(file_name, "re");
 
-	property->size = file ? fread(property->bytes, 1, MAX_PROPERTY, file) : 0;
+	property->size = file ? fread(property->bytes, 1, MAX_PROPERTY_SIZE, file) : 0;
 	property->bytes[property->size] = '\0';
 	free(file_name);
 
@@ -24,7 +24,7 @@ bool node_read(const char *path, const char *name, struct property *property)
 }
 
 /* 0 past the end */
-uint32_t property_cell(const struct property *property, size_t index)
+uint32_t dt_property_cell(const struct dt_property *property, size_t index)
 {
 	uint32_t cell = 0;
 
@@ -34,21 +34,21 @@ uint32_t property_cell(const struct property *property, size_t index)
 	return be32toh(cell);
 }
 
-uint32_t node_cell(const char *path, const char *name)
+uint32_t dt_read_cell(const char *path, const char *name)
 {
-	struct property property;
+	struct dt_property property;
 
-	node_read(path, name, &property);
+	dt_read_property(path, name, &property);
 
-	return property_cell(&property, 0);
+	return dt_property_cell(&property, 0);
 }
 
 /* @pattern is as for the shell, with @(this|that). */
-bool node_is_compatible(const char *path, const char *pattern)
+bool dt_is_compatible(const char *path, const char *pattern)
 {
-	struct property property;
+	struct dt_property property;
 
-	node_read(path, "compatible", &property);
+	dt_read_property(path, "compatible", &property);
 	for_each_string(&property, name) {
 		if (!fnmatch(pattern, name, FNM_EXTMATCH))
 			return true;
@@ -58,13 +58,13 @@ bool node_is_compatible(const char *path, const char *pattern)
 }
 
 /* Returns the node's path within the tree, such as /soc/i2c@7e804000. */
-const char *node_name(const struct node *node)
+const char *dt_node_name(const struct dt_node *node)
 {
 	return node->path + strlen(DEVICE_TREE);
 }
 
 /* Whether it is @top, or below it */
-bool node_is_within(const struct node *node, const struct node *top)
+bool dt_node_is_within(const struct dt_node *node, const struct dt_node *top)
 {
 	size_t len = strlen(top->path);
 
@@ -72,34 +72,35 @@ bool node_is_within(const struct node *node, const struct node *top)
 }
 
 /* Takes @path. */
-static void add_node(struct tree *tree, char *path, bool enabled)
+static void add_node(struct device_tree *tree, char *path, bool enabled)
 {
 	struct dirent **entries = NULL;
 	int count = scandir(path, &entries, NULL, alphasort);
-	struct property status;
+	struct dt_property status;
 
-	enabled &= !node_read(path, "status", &status) || !strncmp(status.bytes, "ok", 2);
-	tree->nodes = checked(reallocarray(tree->nodes, tree->count + 1, sizeof(*tree->nodes)));
-	tree->nodes[tree->count++] = (struct node){ path, node_cell(path, "phandle"), enabled };
+	enabled &= !dt_read_property(path, "status", &status) || !strncmp(status.bytes, "ok", 2);
+	tree->nodes = check_alloc(reallocarray(tree->nodes, tree->count + 1, sizeof(*tree->nodes)));
+	tree->nodes[tree->count++] = (struct dt_node){ path, dt_read_cell(path, "phandle"),
+						       enabled };
 
 	for (int i = 0; i < count; i++) {
 		const char *name = entries[i]->d_name;
 
 		/* __symbols__ and __overrides__ are no devices. */
 		if (entries[i]->d_type == DT_DIR && name[0] != '.' && strncmp(name, "__", 2))
-			add_node(tree, format("%s/%s", path, name), enabled);
+			add_node(tree, xasprintf("%s/%s", path, name), enabled);
 		free(entries[i]);
 	}
 	free(entries);
 }
 
-void tree_read(struct tree *tree)
+void dt_read_tree(struct device_tree *tree)
 {
-	*tree = (struct tree){ };
-	add_node(tree, format("%s", DEVICE_TREE), true);
+	*tree = (struct device_tree){ };
+	add_node(tree, xasprintf("%s", DEVICE_TREE), true);
 }
 
-const struct node *tree_find(const struct tree *tree, uint32_t phandle)
+const struct dt_node *dt_find_phandle(const struct device_tree *tree, uint32_t phandle)
 {
 	for_each_node(tree, node) {
 		if (phandle && node->phandle == phandle)
@@ -109,7 +110,7 @@ const struct node *tree_find(const struct tree *tree, uint32_t phandle)
 	return NULL;
 }
 
-void tree_free(struct tree *tree)
+void dt_free_tree(struct device_tree *tree)
 {
 	for_each_node(tree, node)
 		free(node->path);

@@ -8,44 +8,45 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
-#define MAX_PROPERTY	1024
+#define DEVICE_TREE		"/sys/firmware/devicetree/base"
+#define MAX_PROPERTY_SIZE	1024
 
 /* A NUL follows its @size bytes. A longer one is cut. */
-struct property {
+struct dt_property {
 	size_t size;
-	char bytes[MAX_PROPERTY + 1];
+	char bytes[MAX_PROPERTY_SIZE + 1];
 };
 
 /* @phandle is 0 if it has none. @enabled: so are all above it. */
-struct node {
+struct dt_node {
 	char *path;
 	uint32_t phandle;
 	bool enabled;
 };
 
 /* Each node comes before those below it. */
-struct tree {
-	struct node *nodes;
+struct device_tree {
+	struct dt_node *nodes;
 	size_t count;
 };
 
-#define for_each_node(tree, each) \
-	for (const struct node *each = (tree)->nodes; each < (tree)->nodes + (tree)->count; each++)
+#define for_each_node(tree, each)                                                              \
+	for (const struct dt_node *each = (tree)->nodes; each < (tree)->nodes + (tree)->count; \
+	     each++)
 
 #define for_each_string(property, each)						\
 	for (const char *each = (property)->bytes; each < (property)->bytes + (property)->size;	\
 	     each += strlen(each) + 1)
 
-bool node_read(const char *path, const char *name, struct property *property);
-uint32_t property_cell(const struct property *property, size_t index);
-uint32_t node_cell(const char *path, const char *name);
-bool node_is_compatible(const char *path, const char *pattern);
-const char *node_name(const struct node *node);
-bool node_is_within(const struct node *node, const struct node *top);
+bool dt_read_property(const char *path, const char *name, struct dt_property *property);
+uint32_t dt_property_cell(const struct dt_property *property, size_t index);
+uint32_t dt_read_cell(const char *path, const char *name);
+bool dt_is_compatible(const char *path, const char *pattern);
+const char *dt_node_name(const struct dt_node *node);
+bool dt_node_is_within(const struct dt_node *node, const struct dt_node *top);
 
-void tree_read(struct tree *tree);
-const struct node *tree_find(const struct tree *tree, uint32_t phandle);
-void tree_free(struct tree *tree);
+void dt_read_tree(struct device_tree *tree);
+const struct dt_node *dt_find_phandle(const struct device_tree *tree, uint32_t phandle);
+void dt_free_tree(struct device_tree *tree);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include "base/events.h"
 
-int open_signals(void)
+int open_termination_signalfd(void)
 {
 	sigset_t signals;
 	int fd;

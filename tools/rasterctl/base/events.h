@@ -28,7 +28,7 @@ struct inotify_reader {
 const struct inotify_event *inotify_next_event(struct inotify_reader *reader);
 
 /* Turns the signals that end a program into input, so that it can tidy up first. */
-int open_signals(void);
+int open_termination_signalfd(void);
 
 static inline long long now_ms(void)
 {

@@ -10,113 +10,114 @@
 #include "base/report.h"
 #include "base/text.h"
 
-struct lines *lines_new(FILE *file, long long limit)
+struct line_reader *line_reader_new(FILE *file, long long limit)
 {
-	struct lines *lines = checked(calloc(1, sizeof(*lines)));
+	struct line_reader *reader = check_alloc(calloc(1, sizeof(*reader)));
 	struct stat info;
 
-	lines->file = file;
-	lines->left = limit;
-	lines->will_be_too_big = !fstat(fileno(file), &info) && info.st_size > limit;
+	reader->file = file;
+	reader->left = limit;
+	reader->will_be_too_big = !fstat(fileno(file), &info) && info.st_size > limit;
 
-	return lines;
+	return reader;
 }
 
-void lines_free(struct lines *lines)
+void line_reader_free(struct line_reader *reader)
 {
-	if (lines->converter)
-		iconv_close(lines->converter);
-	free(lines);
+	if (reader->converter)
+		iconv_close(reader->converter);
+	free(reader);
 }
 
-static int choose_encoding(struct lines *lines)
+static int choose_encoding(struct line_reader *reader)
 {
-	const char *encoding = text_wide_encoding(lines->raw, lines->raw_size);
+	const char *encoding = text_wide_encoding(reader->raw, reader->raw_size);
 	iconv_t converter = encoding ? iconv_open("UTF-8", encoding) : NULL;
 
 	if (converter == (iconv_t)-1)
 		return fail("this system cannot read %s; save it as UTF-8", encoding);
 
-	lines->converter = converter;
+	reader->converter = converter;
 
 	return 0;
 }
 
 /* A character that the block cuts in two waits for the next. */
-static int convert(struct lines *lines)
+static int convert(struct line_reader *reader)
 {
-	size_t room = sizeof(lines->text);
-	char *in = lines->raw;
+	size_t room = sizeof(reader->text);
+	char *in = reader->raw;
 
-	lines->at = lines->text;
-	lines->end = lines->text;
+	reader->at = reader->text;
+	reader->end = reader->text;
 
-	if (!lines->converter) {
-		lines->end = mempcpy(lines->text, in, lines->raw_size);
-		lines->raw_size = 0;
+	if (!reader->converter) {
+		reader->end = mempcpy(reader->text, in, reader->raw_size);
+		reader->raw_size = 0;
 		return 0;
 	}
 
-	if (iconv(lines->converter, &in, &lines->raw_size, &lines->end, &room) == (size_t)-1 &&
+	if (iconv(reader->converter, &in, &reader->raw_size, &reader->end, &room) == (size_t)-1 &&
 	    errno != EINVAL)
 		return fail("not a text file, or a damaged one");
-	memmove(lines->raw, in, lines->raw_size);
+	memmove(reader->raw, in, reader->raw_size);
 
 	return 0;
 }
 
-static enum lines_result refill(struct lines *lines)
+static enum line_result refill(struct line_reader *reader)
 {
-	size_t size = fread(lines->raw + lines->raw_size, 1, LINES_BLOCK - lines->raw_size,
-			    lines->file);
+	size_t size = fread(reader->raw + reader->raw_size, 1, LINE_READER_BLOCK - reader->raw_size,
+			    reader->file);
 
-	if (ferror(lines->file)) {
+	if (ferror(reader->file)) {
 		fail("%s", strerror(errno));
-		return LINES_FAILED;
+		return LINE_FAILED;
 	}
 	if (!size)
-		return LINES_END;
+		return LINE_END_OF_FILE;
 
-	lines->raw_size += size;
-	lines->left -= size;
-	if (lines->left < 0)
-		return LINES_TOO_BIG;
+	reader->raw_size += size;
+	reader->left -= size;
+	if (reader->left < 0)
+		return LINE_FILE_TOO_BIG;
 
-	return (!lines->at && choose_encoding(lines)) || convert(lines) ? LINES_FAILED : LINES_LINE;
+	return (!reader->at && choose_encoding(reader)) || convert(reader) ? LINE_FAILED : LINE_OK;
 }
 
-/* Moves to the next line, however it ends. LINES_FAILED comes after fail(). */
-enum lines_result lines_next(struct lines *lines)
+/* Moves to the next line, however it ends. LINE_FAILED comes after fail(). */
+enum line_result line_reader_next(struct line_reader *reader)
 {
-	enum lines_result result = LINES_LINE;
+	enum line_result result = LINE_OK;
 	size_t len = 0;
 
-	lines->number++;
-	while (result == LINES_LINE) {
-		bool after_cr = lines->after_cr;
+	reader->number++;
+	while (result == LINE_OK) {
+		bool after_cr = reader->after_cr;
 		char c;
 
-		if (lines->at == lines->end) {
-			result = refill(lines);
+		if (reader->at == reader->end) {
+			result = refill(reader);
 			continue;
 		}
 
-		c = *lines->at++;
-		lines->after_cr = c == '\r';
+		c = *reader->at++;
+		reader->after_cr = c == '\r';
 		if (c == '\n' && after_cr)
 			continue;
 		if (c == '\n' || c == '\r')
 			break;
 
-		if (!c || len == LINES_MAX_LENGTH) {
-			fail(c ? "the line is far too long" : "not a text file: it holds a NUL byte");
-			return LINES_FAILED;
+		if (!c || len == LINE_MAX_LENGTH) {
+			fail(c ? "the line is far too long" :
+				 "not a text file: it holds a NUL byte");
+			return LINE_FAILED;
 		}
-		lines->line[len++] = c;
+		reader->line[len++] = c;
 	}
 
-	lines->line[len] = '\0';
-	lines->unfinished = result == LINES_END && len;
+	reader->line[len] = '\0';
+	reader->unfinished = result == LINE_END_OF_FILE && len;
 
-	return lines->unfinished ? LINES_LINE : result;
+	return reader->unfinished ? LINE_OK : result;
 }

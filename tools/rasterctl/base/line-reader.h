@@ -8,11 +8,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#define LINES_MAX_LENGTH	4095
-#define LINES_BLOCK		16384
+#define LINE_MAX_LENGTH		4095
+#define LINE_READER_BLOCK	16384
 
 /**
- * struct lines - how far a file has been read
+ * struct line_reader - how far a file has been read
  * @file: the caller's
  * @left: how many more bytes of it may be read
  * @will_be_too_big: its size already shows that it is past the limit; never set for a pipe
@@ -27,26 +27,26 @@
  * @number: its number
  * @unfinished: the file ends within it
  */
-struct lines {
+struct line_reader {
 	FILE *file;
 	long long left;
 	bool will_be_too_big;
 	iconv_t converter;
-	char raw[LINES_BLOCK];
+	char raw[LINE_READER_BLOCK];
 	size_t raw_size;
-	char text[2 * LINES_BLOCK];
+	char text[2 * LINE_READER_BLOCK];
 	char *at;
 	char *end;
 	bool after_cr;
-	char line[LINES_MAX_LENGTH + 1];
+	char line[LINE_MAX_LENGTH + 1];
 	unsigned long number;
 	bool unfinished;
 };
 
-enum lines_result { LINES_END, LINES_LINE, LINES_FAILED, LINES_TOO_BIG };
+enum line_result { LINE_END_OF_FILE, LINE_OK, LINE_FAILED, LINE_FILE_TOO_BIG };
 
-struct lines *lines_new(FILE *file, long long limit);
-enum lines_result lines_next(struct lines *lines);
-void lines_free(struct lines *lines);
+struct line_reader *line_reader_new(FILE *file, long long limit);
+enum line_result line_reader_next(struct line_reader *reader);
+void line_reader_free(struct line_reader *reader);
 
 #endif

@@ -67,7 +67,7 @@ static bool read_link(const struct location *location, char text[PATH_MAX], uid_
 /* Opens the directory of @location->target, and returns its path, to be freed. */
 static char *open_parent(struct location *location)
 {
-	char *copy = format("%s", location->target), *parent = format("%s", dirname(copy));
+	char *copy = xasprintf("%s", location->target), *parent = xasprintf("%s", dirname(copy));
 	const char *slash = strrchr(location->target, '/');
 
 	free(copy);
@@ -83,7 +83,7 @@ static char *open_parent(struct location *location)
 /* Returns 0 or an errno. Call location_free() afterwards, whatever the result. */
 int location_find(struct location *location, const char *path)
 {
-	*location = (struct location){ format("%s", path), .dir = -1 };
+	*location = (struct location){ xasprintf("%s", path), .dir = -1 };
 
 	for (int links = 0; ; links++) {
 		char text[PATH_MAX], *parent = open_parent(location);
@@ -101,8 +101,8 @@ int location_find(struct location *location, const char *path)
 			location->link_owner = location->link_owner ? SEVERAL_OWNERS : owner;
 
 		free(location->target);
-		location->target = text[0] == '/' ? format("%s", text) :
-						    format("%s/%s", parent, text);
+		location->target = text[0] == '/' ? xasprintf("%s", text) :
+						    xasprintf("%s/%s", parent, text);
 		free(parent);
 	}
 }

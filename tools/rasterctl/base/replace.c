@@ -19,7 +19,7 @@
 /* The name of a hidden file beside @file, to be freed */
 static char *name_beside(const struct locked_file *file, const char *ending)
 {
-	return format(".%s.%s", file->location.name, ending);
+	return xasprintf(".%s.%s", file->location.name, ending);
 }
 
 /*
@@ -79,7 +79,7 @@ static int read_old(struct locked_file *file)
 	if (fd < 0)
 		return errno == ENOENT ? 0 : FAILED;
 
-	stream = checked(fdopen(fd, "r"));
+	stream = check_alloc(fdopen(fd, "r"));
 	file->bytes = text_read_stream(stream, file->path, "one of rasterctl's", &file->size);
 	fclose(stream);
 
@@ -156,7 +156,7 @@ static int write_durably(const struct locked_file *file, const char *name, const
 		return errno;
 
 	set_access(file, fd);
-	stream = checked(fdopen(fd, "w"));
+	stream = check_alloc(fdopen(fd, "w"));
 	if (fwrite(bytes, 1, size, stream) != size || fflush(stream) || fsync(fd))
 		error = errno ?: EIO;
 	if (fclose(stream) && !error)
@@ -180,7 +180,7 @@ static int swap_in(const struct locked_file *file, const char *text, bool backup
 
 	fresh = name_beside(file, "new");
 	copy = name_beside(file, "old");
-	backup_name = format("%s" BACKUP_SUFFIX, name);
+	backup_name = xasprintf("%s" BACKUP_SUFFIX, name);
 
 	error = write_durably(file, fresh, text, strlen(text));
 	if (!error && backup)
@@ -217,7 +217,7 @@ int file_replace(struct locked_file *file, const char *text, bool backup)
 	if (!file->bytes)
 		fstatat(file->location.dir, file->location.name, &file->old, AT_SYMLINK_NOFOLLOW);
 	free(file->bytes);
-	file->bytes = format("%s", text);
+	file->bytes = xasprintf("%s", text);
 	file->size = size;
 
 	return 0;
@@ -242,9 +242,9 @@ int file_read_backup(const char *path, char **backup_path, char **text)
 {
 	struct locked_file backup = { .lock = -1 };
 	int error = location_find(&backup.location, path), ret = 0;
-	char *name = format("%s" BACKUP_SUFFIX, backup.location.name);
+	char *name = xasprintf("%s" BACKUP_SUFFIX, backup.location.name);
 
-	*backup_path = format("%s" BACKUP_SUFFIX, backup.location.target);
+	*backup_path = xasprintf("%s" BACKUP_SUFFIX, backup.location.target);
 	*text = NULL;
 	backup.path = *backup_path;
 	backup.location.name = name;

@@ -38,7 +38,7 @@ static size_t character_length(const unsigned char *text)
  */
 static char *escape_unprintable(const char *text, bool lines)
 {
-	char *result = checked(calloc(strlen(text) + 1, 4)), *out = result;
+	char *result = check_alloc(calloc(strlen(text) + 1, 4)), *out = result;
 
 	while (*text) {
 		size_t len = lines && *text == '\n' ? 1 :
@@ -72,7 +72,7 @@ static char *failure;
 
 static __printf(1, 0) char *vmessage(const char *fmt, va_list args, bool lines)
 {
-	char *raw = vformat(fmt, args), *text = escape_unprintable(raw, lines);
+	char *raw = xvasprintf(fmt, args), *text = escape_unprintable(raw, lines);
 
 	free(raw);
 
@@ -82,7 +82,7 @@ static __printf(1, 0) char *vmessage(const char *fmt, va_list args, bool lines)
 void report_begin(bool json)
 {
 	if (json)
-		report = checked(json_object());
+		report = check_alloc(json_object());
 }
 
 /* The caller may wrap the last failure, so it is freed only now. */
@@ -99,9 +99,9 @@ int fail(const char *fmt, ...)
 	return keep_failure(MESSAGE(fmt, false), FAILED);
 }
 
-int misuse(const char *fmt, ...)
+int fail_usage(const char *fmt, ...)
 {
-	return keep_failure(MESSAGE(fmt, false), MISUSED);
+	return keep_failure(MESSAGE(fmt, false), BAD_USAGE);
 }
 
 const char *last_failure(void)
@@ -109,7 +109,7 @@ const char *last_failure(void)
 	return failure ?: "";
 }
 
-void say(const char *fmt, ...)
+void report_text(const char *fmt, ...)
 {
 	char *message = MESSAGE(fmt, true);
 
@@ -118,7 +118,7 @@ void say(const char *fmt, ...)
 	free(message);
 }
 
-void note(const char *fmt, ...)
+void report_note(const char *fmt, ...)
 {
 	char *message = MESSAGE(fmt, false);
 

@@ -11,20 +11,20 @@
 
 /* What functions return on failure, and the exit status that each becomes */
 #define FAILED		1
-#define MISUSED		2
+#define BAD_USAGE	2
 
 void report_begin(bool json);
 int report_end(int status);
 
 /* These keep the message for the caller to show, and return their namesakes. */
 __printf(1, 2) int fail(const char *fmt, ...);
-__printf(1, 2) int misuse(const char *fmt, ...);
+__printf(1, 2) int fail_usage(const char *fmt, ...);
 const char *last_failure(void);
 
 /* Text for people; nothing with --json */
-__printf(1, 2) void say(const char *fmt, ...);
+__printf(1, 2) void report_text(const char *fmt, ...);
 /* A remark on standard error; with --json, in "notes" */
-__printf(1, 2) void note(const char *fmt, ...);
+__printf(1, 2) void report_note(const char *fmt, ...);
 
 /* These take the reference to the value. */
 void report_set(const char *key, json_t *value);

@@ -111,11 +111,11 @@ static int follow(struct child *child, int seconds, int signals)
 
 /*
  * Sets @output to all that the command printed, to be freed whatever the result. @signals
- * is from open_signals(). A failure's message goes on from the command's name.
+ * is from open_termination_signalfd(). A failure's message goes on from the command's name.
  */
 int shell_run(const char *command, int seconds, int signals, char **output)
 {
-	struct child child = { .output = checked(calloc(1, SHELL_MAX_OUTPUT + 1)) };
+	struct child child = { .output = check_alloc(calloc(1, SHELL_MAX_OUTPUT + 1)) };
 	int status = 0, ret;
 
 	/* Whoever started us may have had children reaped unseen. */
@@ -150,9 +150,9 @@ char *shell_quote(const char *text)
 	char *word, *out;
 
 	if (*text && !text[strspn(text, plain)])
-		return format("%s", text);
+		return xasprintf("%s", text);
 
-	word = checked(malloc(4 * strlen(text) + 3));
+	word = check_alloc(malloc(4 * strlen(text) + 3));
 	for (out = stpcpy(word, "'"); *text; text++)
 		out = stpcpy(out, *text == '\'' ? "'\\''" : (char[]){ *text, '\0' });
 	stpcpy(out, "'");

@@ -12,7 +12,7 @@
 #include "base/alloc.h"
 #include "base/sysfs.h"
 
-bool read_line(char *buf, size_t size, const char *path, ...)
+bool read_first_line(char *buf, size_t size, const char *path, ...)
 {
 	char name[PATH_MAX];
 	va_list args;
@@ -35,9 +35,9 @@ bool read_line(char *buf, size_t size, const char *path, ...)
 	return len >= 0;
 }
 
-bool write_line(const char *dir, const char *file, const char *text)
+bool write_small_file(const char *dir, const char *file, const char *text)
 {
-	char *path = format("%s/%s", dir, file);
+	char *path = xasprintf("%s/%s", dir, file);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 	bool done = fd >= 0 && write(fd, text, strlen(text)) >= 0;
 
@@ -50,10 +50,10 @@ bool write_line(const char *dir, const char *file, const char *text)
 
 void read_boot_id(char id[BOOT_ID_SIZE])
 {
-	read_line(id, BOOT_ID_SIZE, "/proc/sys/kernel/random/boot_id");
+	read_first_line(id, BOOT_ID_SIZE, "/proc/sys/kernel/random/boot_id");
 }
 
-char *find_path(const char *pattern, ...)
+char *glob_first_path(const char *pattern, ...)
 {
 	char name[PATH_MAX], *path;
 	va_list args;
@@ -66,7 +66,7 @@ char *find_path(const char *pattern, ...)
 	if (glob(name, 0, NULL, &found))
 		return NULL;
 
-	path = format("%s", found.gl_pathv[0]);
+	path = xasprintf("%s", found.gl_pathv[0]);
 	globfree(&found);
 
 	return path;

@@ -29,14 +29,14 @@ const char *text_wide_encoding(const char *bytes, size_t size)
 }
 
 /*
- * Outside comments only what text_tidy() knows can be anything but ASCII, so UTF-8
+ * Outside comments only what text_normalize() knows can be anything but ASCII, so UTF-8
  * and the legacy code pages all pass as they are.
  */
 char *text_decode(const char *name, const char *bytes, size_t size)
 {
 	const char *encoding = text_wide_encoding(bytes, size);
 	size_t room = 2 * size, len = size;
-	char *text = checked(calloc(1, room + 1));
+	char *text = check_alloc(calloc(1, room + 1));
 
 	if (encoding) {
 		iconv_t converter = iconv_open("UTF-8", encoding);
@@ -71,7 +71,7 @@ error:
 /* @what is what a file that is too large cannot be. */
 char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size)
 {
-	char *bytes = checked(malloc(TEXT_MAX_SIZE + 1));
+	char *bytes = check_alloc(malloc(TEXT_MAX_SIZE + 1));
 
 	*size = fread(bytes, 1, TEXT_MAX_SIZE + 1, stream);
 	if (ferror(stream))
@@ -103,7 +103,7 @@ static FILE *open_for_reading(const char *path)
 	} else {
 		fd = location_open(&location, path, &info);
 		if (fd >= 0)
-			stream = checked(fdopen(fd, "r"));
+			stream = check_alloc(fdopen(fd, "r"));
 	}
 	location_free(&location);
 
@@ -148,7 +148,7 @@ char *text_next_line(char **text)
 }
 
 /* Makes every kind of space one plain space, trims the ends, and turns signs into ASCII. */
-void text_tidy(char *line)
+void text_normalize(char *line)
 {
 	static const struct {
 		const char *from;
@@ -198,7 +198,7 @@ void text_unquote(char *text)
 	if (len >= 2 && strchr("\"'", text[0]) && text[len - 1] == text[0]) {
 		text[0] = ' ';
 		text[len - 1] = ' ';
-		text_tidy(text);
+		text_normalize(text);
 	}
 }
 

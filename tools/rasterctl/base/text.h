@@ -17,7 +17,7 @@ char *text_read_stream(FILE *stream, const char *name, const char *what, size_t 
 
 const char *text_wide_encoding(const char *bytes, size_t size);
 char *text_next_line(char **text);
-void text_tidy(char *line);
+void text_normalize(char *line);
 void text_unquote(char *text);
 double text_take_decimal(const char **text, size_t len);
 int text_wrap_length(const char *text, int fitting);

@@ -133,7 +133,7 @@ static int play_annotation(struct decoder *decoder, const struct annotation *ann
 	case ANNOTATION_ACK:
 	case ANNOTATION_NACK:
 		/* Going on would put every later byte of the transfer into the wrong register. */
-		if (bus->pending == ANNOTATION_NONE && bus->transfer.outcome)
+		if (bus->pending == ANNOTATION_NONE && bus->transfer.replayed)
 			return fail("an ACK or NACK has no byte before it");
 		play_pending_byte(decoder, bus, annotation->type == ANNOTATION_ACK);
 		return 0;
@@ -147,7 +147,7 @@ static int play_annotation(struct decoder *decoder, const struct annotation *ann
 }
 
 /* Plays one annotation at once. */
-int annotation_play_text(struct decoder *decoder, const char *bus_name, const char *text)
+int annotation_replay_text(struct decoder *decoder, const char *bus_name, const char *text)
 {
 	struct annotation annotation = { };
 
@@ -167,7 +167,7 @@ static bool split_line(char *line, struct annotation_line *parts)
 	/* A spreadsheet may have quoted the line, or split it into cells. */
 	for (char *at = line; (at = strpbrk(at, "\"" SEPARATORS));)
 		*at = ' ';
-	text_tidy(line);
+	text_normalize(line);
 
 	colon = strstr(line, ": ");
 	if (!colon)
@@ -189,7 +189,7 @@ static bool split_line(char *line, struct annotation_line *parts)
 /* A range of samples is sign enough, since PulseView may begin with thousands of single bits. */
 bool annotation_line_is_recognised(const char *line)
 {
-	char copy[LINES_MAX_LENGTH + 1];
+	char copy[LINE_MAX_LENGTH + 1];
 	struct annotation_line parts;
 	const char *value;
 
@@ -205,8 +205,8 @@ static void queue_annotation(struct decoder *decoder, const struct annotation *a
 
 	if (queue->count == queue->room) {
 		queue->room = 2 * queue->room + 1024;
-		queue->annotations = checked(reallocarray(queue->annotations, queue->room,
-							  sizeof(*annotation)));
+		queue->annotations = check_alloc(reallocarray(queue->annotations, queue->room,
+							      sizeof(*annotation)));
 	}
 
 	if (queue->count && annotation->sample < queue->annotations[queue->count - 1].sample)
@@ -216,7 +216,7 @@ static void queue_annotation(struct decoder *decoder, const struct annotation *a
 
 /*
  * Decodes one line of text, and cuts it up. PulseView can export its lines out of order, so a
- * line with a sample number is only queued, for annotation_queue_play().
+ * line with a sample number is only queued, for annotation_queue_replay().
  */
 int annotation_line_decode(struct decoder *decoder, char *line)
 {
@@ -253,7 +253,7 @@ static int compare_annotations(const void *one, const void *other)
 }
 
 /* Plays the queued annotations in the order of their samples. */
-int annotation_queue_play(struct decoder *decoder)
+int annotation_queue_replay(struct decoder *decoder)
 {
 	struct annotation_queue *queue = &decoder->queue;
 

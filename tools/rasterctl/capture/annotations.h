@@ -11,10 +11,10 @@
 
 extern const struct capture_format annotation_text_format;
 
-int annotation_play_text(struct decoder *decoder, const char *bus_name, const char *text);
+int annotation_replay_text(struct decoder *decoder, const char *bus_name, const char *text);
 
 bool annotation_line_is_recognised(const char *line);
 int annotation_line_decode(struct decoder *decoder, char *line);
-int annotation_queue_play(struct decoder *decoder);
+int annotation_queue_replay(struct decoder *decoder);
 
 #endif

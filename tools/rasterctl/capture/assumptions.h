@@ -11,23 +11,23 @@
 enum verdict { VERDICT_OPEN, VERDICT_AGREES, VERDICT_CONTRADICTS };
 
 enum {
-	READING_B_PLUS,
-	READING_ENABLES,
-	READING_PINCUSHION,
-	READING_PULSES,
-	READING_PAIRS,
-	NUM_READINGS
+	ASSUMPTION_B_PLUS,
+	ASSUMPTION_ENABLES,
+	ASSUMPTION_PINCUSHION,
+	ASSUMPTION_PULSES,
+	ASSUMPTION_PAIRS,
+	NUM_ASSUMPTIONS
 };
 
 /**
- * struct reading - one of the drivers' assumptions about the chips, and what a capture says of it
+ * struct assumption - what the drivers assume about a chip, and what a capture says of it
  * @id: its name for programs
  * @claim: what the drivers assume
  * @consequence: what a contradiction means for the owner; NULL if it is too dangerous to go on
  * @verdict: what the capture says
  * @evidence: why
  */
-struct reading {
+struct assumption {
 	const char *id;
 	const char *claim;
 	const char *consequence;
@@ -35,9 +35,10 @@ struct reading {
 	char evidence[EVIDENCE_SIZE];
 };
 
-void evidence_weigh(const struct outcome *outcome, struct reading readings[NUM_READINGS]);
-void evidence_leave_out_doubtful(struct outcome *outcome,
-				 const struct reading readings[NUM_READINGS]);
+void check_assumptions(const struct replay_result *replayed,
+		       struct assumption assumptions[NUM_ASSUMPTIONS]);
+void leave_out_doubtful_values(struct replay_result *replayed,
+			       const struct assumption assumptions[NUM_ASSUMPTIONS]);
 const char *verdict_name(enum verdict verdict);
 
 #endif

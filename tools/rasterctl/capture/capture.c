@@ -53,9 +53,9 @@ static const struct {
  */
 struct reader {
 	struct capture *capture;
-	struct lines *lines;
+	struct line_reader *lines;
 	struct decoder decoder;
-	const struct layout *layout;
+	const struct table_layout *layout;
 	char separator;
 	double time;
 };
@@ -63,7 +63,7 @@ struct reader {
 /* If @row holds the headings of a known layout, starts a table with them and returns true. */
 static bool start_table(struct reader *reader, const struct row *row)
 {
-	const struct layout *layout;
+	const struct table_layout *layout;
 	struct columns columns;
 
 	columns_identify(&columns, row);
@@ -82,7 +82,7 @@ static bool start_table(struct reader *reader, const struct row *row)
 
 static void recognise_format(struct reader *reader, const char *line)
 {
-	char copy[LINES_MAX_LENGTH + 1];
+	char copy[LINE_MAX_LENGTH + 1];
 	struct row row;
 
 	if (annotation_line_is_recognised(line)) {
@@ -109,12 +109,12 @@ static int decode_table_line(struct reader *reader, char *line)
 		return 0;
 
 	/* A row without a time may hold the headings, also where two exports have been joined. */
-	time = cell_time(row_cell(&row, decoder->columns.index[COLUMN_TIME]));
+	time = cell_parse_time(row_cell(&row, decoder->columns.index[COLUMN_TIME]));
 	if (isnan(time) && start_table(reader, &row))
 		return 0;
 
-	if (time < reader->time && !reader->capture->backwards)
-		reader->capture->backwards = reader->lines->number;
+	if (time < reader->time && !reader->capture->backwards_row)
+		reader->capture->backwards_row = reader->lines->number;
 	reader->time = time;
 
 	return reader->layout->decode_row(decoder, &row);
@@ -122,7 +122,7 @@ static int decode_table_line(struct reader *reader, char *line)
 
 static int decode_line(struct reader *reader)
 {
-	struct lines *lines = reader->lines;
+	struct line_reader *lines = reader->lines;
 	int ret;
 
 	if (!reader->capture->format)
@@ -144,27 +144,27 @@ static int decode_line(struct reader *reader)
 }
 
 /* Reads up to the end, or until it is clear that the file is of no use. */
-static enum lines_result decode_lines(struct reader *reader)
+static enum line_result decode_lines(struct reader *reader)
 {
-	struct lines *lines = reader->lines;
-	enum lines_result result;
+	struct line_reader *lines = reader->lines;
+	enum line_result result;
 
-	while ((result = lines_next(lines)) == LINES_LINE) {
+	while ((result = line_reader_next(lines)) == LINE_OK) {
 		if (decode_line(reader))
-			return LINES_FAILED;
+			return LINE_FAILED;
 		if (!reader->capture->format && lines->number > MAX_PREAMBLE)
 			break;
 
 		/* Only now, so that a large session file is still told how to export */
 		if (reader->capture->format && lines->will_be_too_big)
-			return LINES_TOO_BIG;
+			return LINE_FILE_TOO_BIG;
 	}
 
 	return result;
 }
 
 /* Says what to do with a file in no known format. @cause is why reading it stopped. */
-static int refuse_format(const struct lines *lines, const char *name, const char *cause)
+static int refuse_format(const struct line_reader *lines, const char *name, const char *cause)
 {
 	const char *extension = strrchr(name, '.');
 
@@ -183,20 +183,20 @@ static int refuse_format(const struct lines *lines, const char *name, const char
 
 static int read_file(struct reader *reader, const char *name)
 {
-	enum lines_result result = decode_lines(reader);
+	enum line_result result = decode_lines(reader);
 	struct decoder *decoder = &reader->decoder;
 
-	if (result == LINES_TOO_BIG)
+	if (result == LINE_FILE_TOO_BIG)
 		return fail("%s: larger than %d MiB, which is the limit; export just the seconds from power-on to a steady picture",
 			    name, CAPTURE_MAX_MIB);
-	if (result == LINES_FAILED && ferror(reader->lines->file))
+	if (result == LINE_FAILED && ferror(reader->lines->file))
 		return fail("%s: %s", name, last_failure());
 	if (!reader->capture->format)
-		return refuse_format(reader->lines, name, result == LINES_FAILED ? last_failure() :
+		return refuse_format(reader->lines, name, result == LINE_FAILED ? last_failure() :
 				     "not a capture in a known format");
-	if (result == LINES_FAILED)
+	if (result == LINE_FAILED)
 		return fail("%s:%lu: %s", name, reader->lines->number, last_failure());
-	if (annotation_queue_play(decoder))
+	if (annotation_queue_replay(decoder))
 		return fail("%s:%lu: %s", name, decoder->replay->line, last_failure());
 
 	decoder_stop(decoder);
@@ -218,7 +218,7 @@ static int refuse_empty(const struct replay *replay, const struct capture *captu
 	for (unsigned int address = 0; address < ARRAY_SIZE(replay->seen); address++) {
 		snprintf(text, sizeof(text), "0x%02x", address);
 		if (replay->seen[address] && count++ <= MAX_ADDRESSES)
-			list_add(&seen, " ", count > MAX_ADDRESSES ? "..." : text);
+			str_append(&seen, " ", count > MAX_ADDRESSES ? "..." : text);
 	}
 
 	fail("%s: no acknowledged write to a KB2512 at 0x%02x or a KA2504 at 0x%02x; its %d-bit addresses are: %s",
@@ -235,27 +235,27 @@ int capture_parse(FILE *file, const char *name, struct capture *capture)
 {
 	struct replay replay = { };
 	struct reader reader = {
-		capture, lines_new(file, (long long)CAPTURE_MAX_MIB << 20), { &replay },
+		capture, line_reader_new(file, (long long)CAPTURE_MAX_MIB << 20), { &replay },
 	};
-	const struct outcome *outcome = &capture->outcome;
+	const struct replay_result *replayed = &capture->replayed;
 	bool wide;
 	int ret;
 
 	*capture = (struct capture){ };
 	ret = read_file(&reader, name);
 	free(reader.decoder.queue.annotations);
-	lines_free(reader.lines);
+	line_reader_free(reader.lines);
 	if (ret)
 		return ret;
 
-	wide = replay_has_8_bits(&replay);
+	wide = replay_has_8_bit_addresses(&replay);
 	capture->address_bits = 7 + wide;
-	capture->outcome = replay.outcomes[wide];
+	capture->replayed = replay.results[wide];
 
-	if (outcome->objection[0])
-		return fail("%s:%lu: %s", name, outcome->line, outcome->objection);
-	if (!outcome->chips[KA2504].writes && !outcome->chips[KB2512].writes &&
-	    !outcome->not_pairs_line)
+	if (replayed->mismatch[0])
+		return fail("%s:%lu: %s", name, replayed->line, replayed->mismatch);
+	if (!replayed->chips[KA2504].writes && !replayed->chips[KB2512].writes &&
+	    !replayed->not_pairs_line)
 		return refuse_empty(&replay, capture, name);
 
 	return 0;

@@ -14,18 +14,18 @@
  * struct capture - what a file shows
  * @format: its format
  * @address_bits: 7 or 8
- * @outcome: what the chips got
+ * @replayed: what the chips got
  * @cut_short: its last line is incomplete, and was left out
- * @backwards: the first row of a table whose time is before that of the row above, or 0
+ * @backwards_row: the first row of a table whose time is before that of the row above, or 0
  * @reordered: its lines were not in the order of their sample numbers, and have been sorted
  * @acks_assumed: it does not show ACKs, so every byte counts as acknowledged
  */
 struct capture {
 	const struct capture_format *format;
 	int address_bits;
-	struct outcome outcome;
+	struct replay_result replayed;
 	bool cut_short;
-	unsigned long backwards;
+	unsigned long backwards_row;
 	bool reordered;
 	bool acks_assumed;
 };

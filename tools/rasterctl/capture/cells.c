@@ -72,7 +72,7 @@ void row_split(struct row *row, char *line, char separator)
 
 	row->filled = 0;
 	for (int i = 0; i < row->count; i++) {
-		text_tidy(row->cells[i]);
+		text_normalize(row->cells[i]);
 		row->filled += !!row->cells[i][0];
 	}
 }
@@ -101,7 +101,7 @@ static bool parse_binary(const char *text, long *val)
 }
 
 /* 0x46, 70, "0b 0100 0110" or "F (0x46)", as Saleae shows a number; or a spreadsheet's 70.0 */
-int cell_byte(const char *text, int *byte)
+int cell_parse_byte(const char *text, int *byte)
 {
 	const char *bracket = strrchr(text, '(');
 	char number[8];
@@ -149,11 +149,11 @@ int cell_next_byte(const char **text, int *byte)
 	snprintf(number, sizeof(number), "%.*s", (int)len, *text);
 	*text += len + strspn(*text + len, " ");
 
-	return cell_byte(number, byte);
+	return cell_parse_byte(number, byte);
 }
 
 /* A spreadsheet saves true and false in its own language. */
-int cell_truth(const char *text, bool *truth)
+int cell_parse_bool(const char *text, bool *truth)
 {
 	static const char * const words[][2] = {
 		{ "false", "true" }, { "0", "1" }, { "falsch", "wahr" }, { "faux", "vrai" },
@@ -172,7 +172,7 @@ int cell_truth(const char *text, bool *truth)
 }
 
 /* Parses a time in any unit, with a decimal point or comma. Returns NAN for anything else. */
-double cell_time(const char *text)
+double cell_parse_time(const char *text)
 {
 	char copy[40], *end;
 	double time;

@@ -19,9 +19,9 @@ struct row {
 void row_split(struct row *row, char *line, char separator);
 const char *row_cell(const struct row *row, int column);
 
-int cell_byte(const char *text, int *byte);
+int cell_parse_byte(const char *text, int *byte);
 int cell_next_byte(const char **text, int *byte);
-int cell_truth(const char *text, bool *truth);
-double cell_time(const char *text);
+int cell_parse_bool(const char *text, bool *truth);
+double cell_parse_time(const char *text);
 
 #endif

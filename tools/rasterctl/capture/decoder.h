@@ -49,7 +49,7 @@ struct annotation_queue {
 };
 
 /**
- * struct packets - the state of a table of packets, which shows no start conditions
+ * struct packet_table_state - the state of a table of packets, which shows no start conditions
  * @id: the last row's packet ID
  * @address: its address and direction, or -1 after a transfer's end
  * @count: the number of IDs so far
@@ -58,7 +58,7 @@ struct annotation_queue {
  * @shortest: the shortest time between two bytes of a packet, or 0
  * @longest: the longest
  */
-struct packets {
+struct packet_table_state {
 	char id[LABEL_SIZE];
 	int address;
 	unsigned long count;
@@ -86,7 +86,7 @@ struct decoder {
 	struct columns columns;
 	bool unfinished;
 	bool acks_assumed;
-	struct packets packets;
+	struct packet_table_state packets;
 	struct annotation_queue queue;
 };
 

@@ -167,7 +167,7 @@ static size_t read_further_lines(char *text, const struct dump_layout *layout, u
 	char *line;
 
 	while (filled < size && (line = text_next_line(&text))) {
-		text_tidy(line);
+		text_normalize(line);
 		if (!*line)
 			continue;
 		if (!base)
@@ -200,7 +200,7 @@ static size_t read_lines(char *text, const uint8_t *signature, uint8_t *block, s
 		const uint8_t *start;
 		size_t filled = 0;
 
-		text_tidy(line);
+		text_normalize(line);
 		start = find_layout(line, signature, &layout, &run);
 		if (start) {
 			append_bytes(block, size, &filled, start, run.bytes + run.size - start);
@@ -218,7 +218,7 @@ static size_t read_lines(char *text, const uint8_t *signature, uint8_t *block, s
 size_t hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE],
 		     uint8_t *block, size_t size)
 {
-	char *copy = format("%s", text);
+	char *copy = xasprintf("%s", text);
 	size_t filled = read_lines(copy, signature, block, size);
 
 	/* The lines may be shorter than the signature, so try the text as one line. */

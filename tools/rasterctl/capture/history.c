@@ -17,28 +17,28 @@ static int field_value(const struct raster_field *field, __u8 byte)
 	return val;
 }
 
-static void follow(struct course *course, int val, bool in_view)
+static void follow(struct value_history *values, int val, bool video_on)
 {
-	if (!course->written)
-		*course = (struct course){ true, val, val, val, val, .top = val };
+	if (!values->written)
+		*values = (struct value_history){ true, val, val, val, val, .top = val };
 
-	course->fell |= val < course->last;
-	if (val > course->last && !course->fell) {
-		course->rises++;
-		course->top = val;
-		course->rose_in_view |= in_view;
+	values->fell |= val < values->last;
+	if (val > values->last && !values->fell) {
+		values->rises++;
+		values->top = val;
+		values->rose_with_video_on |= video_on;
 	}
 
-	course->last = val;
-	if (val < course->lowest)
-		course->lowest = val;
-	if (val > course->highest)
-		course->highest = val;
+	values->last = val;
+	if (val < values->lowest)
+		values->lowest = val;
+	if (val > values->highest)
+		values->highest = val;
 }
 
-/* @reg is one that the chip has. @in_view: the picture is known to be on. */
-void history_write(struct history *history, enum kind kind, unsigned int reg, __u8 byte,
-		   bool in_view)
+/* @reg is one that the chip has. @video_on: the picture is known to be on. */
+void history_write(struct chip_history *history, enum chip_kind kind, unsigned int reg, __u8 byte,
+		   bool video_on)
 {
 	history->writes++;
 	history->ever_set[reg] |= byte;
@@ -49,18 +49,18 @@ void history_write(struct history *history, enum kind kind, unsigned int reg, __
 		const struct raster_field *field = &tables[kind].fields[i];
 
 		if (field->mask && field->reg == reg)
-			follow(&history->fields[i], field_value(field, byte), in_view);
+			follow(&history->fields[i], field_value(field, byte), video_on);
 	}
 }
 
-void history_leave_out(struct history *history, unsigned int field)
+void history_leave_out(struct chip_history *history, unsigned int field)
 {
-	history->fields[field] = (struct course){ };
+	history->fields[field] = (struct value_history){ };
 	history->left_out |= 1U << field;
 }
 
 /* Those of the factory's test bits that were ever set */
-__u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg)
+__u8 history_test_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg)
 {
 	bool has = kind == KB2512 && (reg == KB2512_REG_TEST_V || reg == KB2512_REG_TEST_H);
 
@@ -68,7 +68,7 @@ __u8 history_test_bits(const struct history *history, enum kind kind, unsigned i
 }
 
 /* Likewise for the bits that the data sheet gives no meaning */
-__u8 history_unused_bits(const struct history *history, enum kind kind, unsigned int reg)
+__u8 history_unused_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg)
 {
 	__u8 bits = history->ever_set[reg] & ~history_test_bits(history, kind, reg);
 

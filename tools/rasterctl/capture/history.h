@@ -9,7 +9,7 @@
 #define MAX_REGS	KB2512_NUM_REGS
 
 /**
- * struct course - one control's codes
+ * struct value_history - one control's codes
  * @written: there were any; nothing else is valid without
  * @first: the first
  * @last: the last
@@ -17,10 +17,10 @@
  * @highest: the highest
  * @rises: how often it rose before it first fell
  * @top: where that took it
- * @rose_in_view: it did so while the amplifier was known to let video through
+ * @rose_with_video_on: it did so while the amplifier was known to let video through
  * @fell: it has fallen
  */
-struct course {
+struct value_history {
 	bool written;
 	int first;
 	int last;
@@ -28,12 +28,12 @@ struct course {
 	int highest;
 	unsigned long rises;
 	int top;
-	bool rose_in_view;
+	bool rose_with_video_on;
 	bool fell;
 };
 
 /**
- * struct history - one chip's
+ * struct chip_history - one chip's
  * @fields: by its table
  * @regs: each register's last byte
  * @ever_set: the bits that were 1 in any byte
@@ -41,8 +41,8 @@ struct course {
  * @writes: the number of bytes that reached a register
  * @left_out: a bit for each field whose value is in doubt, and has been removed from @fields
  */
-struct history {
-	struct course fields[MAX_FIELDS];
+struct chip_history {
+	struct value_history fields[MAX_FIELDS];
 	__u8 regs[MAX_REGS];
 	__u8 ever_set[MAX_REGS];
 	__u8 cleared[MAX_REGS];
@@ -50,21 +50,21 @@ struct history {
 	__u32 left_out;
 };
 
-void history_write(struct history *history, enum kind kind, unsigned int reg, __u8 byte,
-		   bool in_view);
-void history_leave_out(struct history *history, unsigned int field);
-__u8 history_test_bits(const struct history *history, enum kind kind, unsigned int reg);
-__u8 history_unused_bits(const struct history *history, enum kind kind, unsigned int reg);
+void history_write(struct chip_history *history, enum chip_kind kind, unsigned int reg, __u8 byte,
+		   bool video_on);
+void history_leave_out(struct chip_history *history, unsigned int field);
+__u8 history_test_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg);
+__u8 history_unused_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg);
 
 /* The last code, or UNSET */
-static inline int course_last(const struct course *course)
+static inline int value_history_last(const struct value_history *values)
 {
-	return course->written ? course->last : UNSET;
+	return values->written ? values->last : UNSET;
 }
 
-static inline bool course_moved(const struct course *course)
+static inline bool value_history_changed(const struct value_history *values)
 {
-	return course->lowest != course->highest;
+	return values->lowest != values->highest;
 }
 
 #endif

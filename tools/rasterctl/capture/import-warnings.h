@@ -8,7 +8,8 @@
 #include "capture/capture.h"
 #include "capture/edid.h"
 
-void doubts_note(const struct capture *capture, const struct reading readings[NUM_READINGS]);
-void doubts_note_edid(const struct edid *edid);
+void import_warnings_report(const struct capture *capture,
+			    const struct assumption assumptions[NUM_ASSUMPTIONS]);
+void import_warnings_report_edid(const struct edid *edid);
 
 #endif

@@ -67,7 +67,7 @@ static int count_data_bytes(const struct decoder *decoder, const struct row *row
 	return count;
 }
 
-static void time_packet(struct packets *packets, double seconds, bool within)
+static void time_packet(struct packet_table_state *packets, double seconds, bool within)
 {
 	double gap = seconds - packets->seconds;
 
@@ -96,13 +96,13 @@ static void play_data_bytes(struct decoder *decoder, const struct row *row,
 static int decode_packet_row(struct decoder *decoder, const struct row *row)
 {
 	struct transfer *transfer = &decoder_add_bus(decoder, "")->transfer;
-	struct packets *packets = &decoder->packets;
+	struct packet_table_state *packets = &decoder->packets;
 	const char *id = cell(decoder, row, COLUMN_PACKET);
 	bool same_id = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
 	int address, count = count_data_bytes(decoder, row);
 	bool read, acknowledged = true;
 
-	if (count < 0 || cell_byte(cell(decoder, row, COLUMN_ADDRESS), &address) ||
+	if (count < 0 || cell_parse_byte(cell(decoder, row, COLUMN_ADDRESS), &address) ||
 	    parse_direction(cell(decoder, row, COLUMN_DIRECTION), &read))
 		return FAILED;
 
@@ -123,7 +123,7 @@ static int decode_packet_row(struct decoder *decoder, const struct row *row)
 	/* A row with several bytes is a whole transfer, whatever its packet ID says. */
 	same_id &= count == 1;
 	packets->count += !same_id;
-	time_packet(packets, cell_time(cell(decoder, row, COLUMN_TIME)), same_id);
+	time_packet(packets, cell_parse_time(cell(decoder, row, COLUMN_TIME)), same_id);
 	snprintf(packets->id, sizeof(packets->id), "%s", id);
 
 	if (!same_id || packets->address != 2 * address + read) {
@@ -139,7 +139,7 @@ static int decode_packet_row(struct decoder *decoder, const struct row *row)
 /* Two writes that are taken for one would land in the wrong registers. */
 static int check_packet_ids(const struct decoder *decoder)
 {
-	const struct packets *packets = &decoder->packets;
+	const struct packet_table_state *packets = &decoder->packets;
 
 	if (packets->count == 1 &&
 	    (packets->mixed || packets->longest > UNEVEN * packets->shortest))
@@ -168,7 +168,7 @@ static int decode_result_row(struct decoder *decoder, const struct row *row)
 
 	if (!setup) {
 		snprintf(number, sizeof(number), "%.*s", (int)(plus - 1 - text), text);
-		if (cell_byte(number, &byte))
+		if (cell_parse_byte(number, &byte))
 			return FAILED;
 
 		replay_byte(decoder->replay, &bus->transfer, byte, acknowledged);
@@ -177,7 +177,7 @@ static int decode_result_row(struct decoder *decoder, const struct row *row)
 
 	if (sscanf(text + 6, "%7s %*s [%47[^]]", direction, number) != 2)
 		return fail("'%s' has no address", text);
-	if (parse_direction(direction, &read) || cell_byte(number, &byte))
+	if (parse_direction(direction, &read) || cell_parse_byte(number, &byte))
 		return FAILED;
 
 	replay_address(decoder->replay, &bus->transfer, byte, read, acknowledged);
@@ -205,10 +205,10 @@ static int decode_frame_row(struct decoder *decoder, const struct row *row)
 
 	if (!address && strcasecmp(type, "data"))
 		return fail("'%s' is not start, address, data or stop", type);
-	if ((*ack && cell_truth(ack, &acknowledged)) ||
+	if ((*ack && cell_parse_bool(ack, &acknowledged)) ||
 	    check_cell_is_whole(decoder, row, column) ||
-	    cell_byte(cell(decoder, row, column), &byte) ||
-	    (address && cell_truth(cell(decoder, row, COLUMN_DIRECTION), &read)))
+	    cell_parse_byte(cell(decoder, row, column), &byte) ||
+	    (address && cell_parse_bool(cell(decoder, row, COLUMN_DIRECTION), &read)))
 		return FAILED;
 
 	if (address)
@@ -229,14 +229,14 @@ static int decode_annotation_row(struct decoder *decoder, const struct row *row)
 			continue;
 
 		snprintf(name, sizeof(name), "%d", i);
-		if (annotation_play_text(decoder, name, row->cells[i]))
+		if (annotation_replay_text(decoder, name, row->cells[i]))
 			return FAILED;
 	}
 
 	return 0;
 }
 
-static const struct layout layouts[] = {
+static const struct table_layout layouts[] = {
 	{
 		{ "Saleae Logic 2 table", "a table of frames (Saleae Logic 2)" },
 		HAS_COLUMN(TYPE) | HAS_COLUMN(ADDRESS) | HAS_COLUMN(DIRECTION) | HAS_COLUMN(DATA) |
@@ -256,7 +256,7 @@ static const struct layout layouts[] = {
 };
 
 /* Returns the first layout for which a table has all the columns, or NULL. */
-const struct layout *layout_find(const struct columns *columns)
+const struct table_layout *layout_find(const struct columns *columns)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
 		if ((columns->meanings & layouts[i].needs) == layouts[i].needs)

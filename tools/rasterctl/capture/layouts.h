@@ -7,19 +7,19 @@
 #include "capture/decoder.h"
 
 /**
- * struct layout - one kind of table
+ * struct table_layout - one kind of table
  * @format: its names
  * @needs: the columns by which it is recognised, as HAS_COLUMN() bits
  * @decode_row: plays one row to the chips; returns 0 or FAILED
  * @check_end: checks the table as a whole after its last row; may be NULL
  */
-struct layout {
+struct table_layout {
 	struct capture_format format;
 	unsigned int needs;
 	int (*decode_row)(struct decoder *decoder, const struct row *row);
 	int (*check_end)(const struct decoder *decoder);
 };
 
-const struct layout *layout_find(const struct columns *columns);
+const struct table_layout *layout_find(const struct columns *columns);
 
 #endif

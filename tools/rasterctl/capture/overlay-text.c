@@ -6,14 +6,14 @@
 #include "base/alloc.h"
 #include "capture/overlay-text.h"
 
-struct service_values service_values_of(const struct history *deflection)
+struct service_values service_values_from_history(const struct chip_history *deflection)
 {
-	const struct course *b_plus = &deflection->fields[KB2512_B_PLUS];
+	const struct value_history *b_plus = &deflection->fields[KB2512_B_PLUS];
 
 	return (struct service_values){
-		.h_duty = course_last(&deflection->fields[KB2512_H_DUTY]),
-		.free_run = course_last(&deflection->fields[KB2512_FREE_RUN_FREQUENCY]),
-		.b_plus = course_last(b_plus),
+		.h_duty = value_history_last(&deflection->fields[KB2512_H_DUTY]),
+		.free_run = value_history_last(&deflection->fields[KB2512_FREE_RUN_FREQUENCY]),
+		.b_plus = value_history_last(b_plus),
 		.b_plus_max = b_plus->written ? b_plus->highest : UNSET,
 		.b_plus_safe = b_plus->written ? b_plus->first : UNSET,
 	};
@@ -21,10 +21,10 @@ struct service_values service_values_of(const struct history *deflection)
 
 static void add_parameter(char **line, const char *name, int val)
 {
-	char *item = format("%s%s=%d", *line ? "" : "dtparam=", name, val);
+	char *item = xasprintf("%s%s=%d", *line ? "" : "dtparam=", name, val);
 
 	if (val != UNSET)
-		list_add(line, ",", item);
+		str_append(line, ",", item);
 	free(item);
 }
 
@@ -38,58 +38,58 @@ char *describe_crt_parameters(const struct service_values *values, bool single_w
 	add_parameter(&line, "b_plus_max", values->b_plus_max);
 	add_parameter(&line, "b_plus_safe", values->b_plus_safe);
 	if (single_writes)
-		list_add(&line, ",", line ? "single_writes" : "dtparam=single_writes");
+		str_append(&line, ",", line ? "single_writes" : "dtparam=single_writes");
 
 	return line;
 }
 
 char *describe_chassis_parameters(const struct rate_limits *limits)
 {
-	return format("dtparam=line_min=%u,line_max=%u,frame_min=%u,frame_max=%u", limits->line_min,
-		      limits->line_max, limits->frame_min, limits->frame_max);
+	return xasprintf("dtparam=line_min=%u,line_max=%u,frame_min=%u,frame_max=%u",
+			 limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
 }
 
 static void add_property(char **node, const char *name, const char *before, int val)
 {
-	char *line = format("\tsamsung,%s = <%s%d>;", name, before, val);
+	char *line = xasprintf("\tsamsung,%s = <%s%d>;", name, before, val);
 
 	if (val != UNSET)
-		list_add(node, "\n", line);
+		str_append(node, "\n", line);
 	free(line);
 }
 
 char *describe_deflection_node(const struct service_values *values)
 {
-	char *node = format("kb2512: deflection@46 {\n"
-			    "\tcompatible = \"samsung,kb2512\";\n"
-			    "\treg = <0x46>;");
+	char *node = xasprintf("kb2512: deflection@46 {\n"
+			       "\tcompatible = \"samsung,kb2512\";\n"
+			       "\treg = <0x46>;");
 
 	add_property(&node, "h-duty", "", values->h_duty);
 	add_property(&node, "free-run-frequency", "", values->free_run);
 	add_property(&node, "b-plus", "", values->b_plus);
 	add_property(&node, "b-plus-range", "0 ", values->b_plus_max);
 	add_property(&node, "b-plus-safe", "", values->b_plus_safe);
-	list_add(&node, "\n", "};");
+	str_append(&node, "\n", "};");
 
 	return node;
 }
 
 char *describe_single_writes_node(void)
 {
-	return format("amplifier@6e {\n"
-		      "\tcompatible = \"samsung,ka2504\";\n"
-		      "\treg = <0x6e>;\n"
-		      "\tsamsung,single-writes;\n"
-		      "};");
+	return xasprintf("amplifier@6e {\n"
+			 "\tcompatible = \"samsung,ka2504\";\n"
+			 "\treg = <0x6e>;\n"
+			 "\tsamsung,single-writes;\n"
+			 "};");
 }
 
 char *describe_chassis_node(const struct rate_limits *limits)
 {
-	return format("crt-chassis {\n"
-		      "\tcompatible = \"raster,crt-chassis\";\n"
-		      "\traster,deflection = <&kb2512>;\n"
-		      "\traster,line-rate-range-hz = <%u %u>;\n"
-		      "\traster,frame-rate-range-hz = <%u %u>;\n"
-		      "};",
-		      limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
+	return xasprintf("crt-chassis {\n"
+			 "\tcompatible = \"raster,crt-chassis\";\n"
+			 "\traster,deflection = <&kb2512>;\n"
+			 "\traster,line-rate-range-hz = <%u %u>;\n"
+			 "\traster,frame-rate-range-hz = <%u %u>;\n"
+			 "};",
+			 limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
 }

@@ -16,7 +16,7 @@ struct service_values {
 	int b_plus_safe;
 };
 
-struct service_values service_values_of(const struct history *deflection);
+struct service_values service_values_from_history(const struct chip_history *deflection);
 
 /* These return text to be freed; the first, NULL if there is nothing to say. */
 char *describe_crt_parameters(const struct service_values *values, bool single_writes);

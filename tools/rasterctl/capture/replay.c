@@ -14,25 +14,25 @@
 /* Records why these cannot be the chips, unless there is a reason already, and ends @transfer. */
 static __printf(2, 3) void object(struct transfer *transfer, const char *fmt, ...)
 {
-	struct outcome *outcome = transfer->outcome;
+	struct replay_result *replayed = transfer->replayed;
 	va_list args;
 
-	transfer->outcome = NULL;
-	if (outcome->objection[0])
+	transfer->replayed = NULL;
+	if (replayed->mismatch[0])
 		return;
 
 	va_start(args, fmt);
-	vsnprintf(outcome->objection, sizeof(outcome->objection), fmt, args);
+	vsnprintf(replayed->mismatch, sizeof(replayed->mismatch), fmt, args);
 	va_end(args);
-	outcome->line = transfer->line;
+	replayed->line = transfer->line;
 }
 
 static void write_register(const struct transfer *transfer, unsigned int reg, int byte)
 {
-	struct history *chips = transfer->outcome->chips;
+	struct chip_history *chips = transfer->replayed->chips;
 
 	history_write(&chips[transfer->kind], transfer->kind, reg, byte,
-		      !course_last(&chips[KA2504].fields[KA2504_BLANK]));
+		      !value_history_last(&chips[KA2504].fields[KA2504_BLANK]));
 }
 
 static bool consists_of_pairs(const struct transfer *transfer)
@@ -49,21 +49,21 @@ static bool consists_of_pairs(const struct transfer *transfer)
 static void play_pairs(const struct transfer *transfer, bool complete)
 {
 	const __u8 *bytes = transfer->amplifier_bytes;
-	struct outcome *outcome = transfer->outcome;
+	struct replay_result *replayed = transfer->replayed;
 
 	for (unsigned long i = 0; i + 1 < transfer->bytes; i += 2)
 		write_register(transfer, bytes[i], bytes[i + 1]);
 
 	if (transfer->bytes == 2)
-		outcome->certain_regs |= 1U << bytes[0];
+		replayed->certain_regs |= 1U << bytes[0];
 	if (transfer->bytes <= 2)
 		return;
 
-	outcome->certain_regs = 0;
+	replayed->certain_regs = 0;
 	if (transfer->bytes % 2)
-		outcome->unpaired += complete;
+		replayed->unpaired += complete;
 	else
-		outcome->pair_writes++;
+		replayed->pair_writes++;
 }
 
 /*
@@ -74,7 +74,7 @@ static void play_pairs(const struct transfer *transfer, bool complete)
 static void play_amplifier_write(struct transfer *transfer, bool complete)
 {
 	const __u8 *bytes = transfer->amplifier_bytes;
-	struct outcome *outcome = transfer->outcome;
+	struct replay_result *replayed = transfer->replayed;
 	unsigned long data_bytes = transfer->bytes - 1;
 	bool special = bytes[0] >= KA2504_NUM_REGS;
 
@@ -83,8 +83,8 @@ static void play_amplifier_write(struct transfer *transfer, bool complete)
 	} else if (special && data_bytes == KA2504_NUM_REGS) {
 		for (unsigned int reg = 0; reg < KA2504_NUM_REGS; reg++)
 			write_register(transfer, reg, bytes[1 + reg]);
-		outcome->auto_increment = bytes[0];
-		outcome->certain_regs = ALL_KA2504_REGS;
+		replayed->auto_increment = bytes[0];
+		replayed->certain_regs = ALL_KA2504_REGS;
 	} else if (special && data_bytes <= 1) {
 		object(transfer,
 		       "the chip at 0x6e takes sub-address %02X, and a KA2504 has none past 08. It is another chip, which the driver could not blank: do not bind the driver to it",
@@ -93,17 +93,17 @@ static void play_amplifier_write(struct transfer *transfer, bool complete)
 		object(transfer,
 		       "a write to 0x6e goes past register 08, the last of a KA2504, whether it is read as pairs or as a burst. It is another chip, or the capture has lost a start condition");
 	} else {
-		if (!outcome->not_pairs_line)
-			outcome->not_pairs_line = transfer->line;
-		outcome->certain_regs = 0;
+		if (!replayed->not_pairs_line)
+			replayed->not_pairs_line = transfer->line;
+		replayed->certain_regs = 0;
 	}
 }
 
 static void end_transfer(struct transfer *transfer, bool complete)
 {
-	if (transfer->outcome && transfer->kind == KA2504)
+	if (transfer->replayed && transfer->kind == KA2504)
 		play_amplifier_write(transfer, complete);
-	transfer->outcome = NULL;
+	transfer->replayed = NULL;
 }
 
 void replay_stop(struct transfer *transfer)
@@ -116,7 +116,7 @@ void replay_address(struct replay *replay, struct transfer *transfer, int addres
 		    bool acknowledged)
 {
 	bool wide = address > 0x7f;
-	struct outcome *outcome = &replay->outcomes[wide];
+	struct replay_result *replayed = &replay->results[wide];
 
 	replay_stop(transfer);
 	replay->seen[address] |= read ? SEEN_READ : SEEN_WRITE;
@@ -125,17 +125,17 @@ void replay_address(struct replay *replay, struct transfer *transfer, int addres
 	if (read || (address != KA2504_ADDRESS && address != KB2512_ADDRESS))
 		return;
 	if (!acknowledged) {
-		outcome->unanswered++;
+		replayed->unanswered++;
 		return;
 	}
 
 	*transfer = (struct transfer){
-		outcome, address == KA2504_ADDRESS ? KA2504 : KB2512, replay->line,
+		replayed, address == KA2504_ADDRESS ? KA2504 : KB2512, replay->line,
 	};
-	if ((outcome->bus[transfer->kind] ?: transfer) != transfer)
+	if ((replayed->bus[transfer->kind] ?: transfer) != transfer)
 		object(transfer, "two buses have a chip at 0x%02x; export one analyser's", address);
 	else
-		outcome->bus[transfer->kind] = transfer;
+		replayed->bus[transfer->kind] = transfer;
 }
 
 /* Plays a byte to the KB2512: a sub-address, and then data for it and the registers after it. */
@@ -157,11 +157,11 @@ static void play_deflection_byte(struct transfer *transfer, int byte)
 /* Nothing counts from the first byte that is not acknowledged. */
 void replay_byte(struct replay *replay, struct transfer *transfer, int byte, bool acknowledged)
 {
-	if (!transfer->outcome)
+	if (!transfer->replayed)
 		return;
 
 	if (!acknowledged) {
-		transfer->outcome->unanswered++;
+		transfer->replayed->unanswered++;
 		end_transfer(transfer, false);
 		return;
 	}
@@ -179,7 +179,7 @@ void replay_byte(struct replay *replay, struct transfer *transfer, int byte, boo
 }
 
 /* An address above 0x7f shows it; so does a bus on which each read is at a write's address + 1. */
-bool replay_has_8_bits(const struct replay *replay)
+bool replay_has_8_bit_addresses(const struct replay *replay)
 {
 	bool paired = false, seven = false;
 

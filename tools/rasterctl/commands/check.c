@@ -11,20 +11,20 @@
 /* No code is as large as a white point that is a chromaticity. */
 static void set_value(json_t *object, const char *key, int val)
 {
-	char text[POINT_SIZE];
+	char text[WHITE_POINT_TEXT_SIZE];
 
-	if (point_is_xy(val))
-		json_object_set_new(object, WHITE_XY_KEY, json_text(point_text(val, text)));
+	if (white_point_is_xy(val))
+		json_object_set_new(object, WHITE_XY_KEY, json_text(white_point_text(val, text)));
 	else
 		json_object_set_new(object, key, json_integer(val));
 }
 
 static json_t *describe_section(const struct section *section)
 {
-	const struct table *table = section_table(section->key.kind);
-	const struct scene *scene = &section->key.scene;
+	const struct control_table *table = section_table(section->key.kind);
+	const struct profile_selector *selector = &section->key.selector;
 	json_t *values = json_object(), *result;
-	char name[SCENE_NAME_SIZE];
+	char name[SELECTOR_NAME_SIZE];
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		if (section->entries[i].val != UNSET)
@@ -32,18 +32,18 @@ static json_t *describe_section(const struct section *section)
 	}
 
 	result = json_pack("{ss ss? so}", "name", table->name, "mode",
-			   mode_name(&scene->mode, name), "values", values);
-	if (signal_name(&scene->signal, name))
+			   mode_name(&selector->mode, name), "values", values);
+	if (signal_name(&selector->signal, name))
 		json_object_set_new(result, "signal", json_text(name));
-	if (scene->preset[0])
-		json_object_set_new(result, "preset", json_text(scene->preset));
+	if (selector->preset[0])
+		json_object_set_new(result, "preset", json_text(selector->preset));
 	if (section->key.point)
 		set_value(result, "kelvin", section->key.point);
 
 	return result;
 }
 
-int cmd_check(const struct options *options, struct chips *chips)
+int cmd_check(const struct options *options, struct chip_list *chips)
 {
 	struct profile *profile = profile_read(options->args[0]);
 	char *text;
@@ -51,8 +51,8 @@ int cmd_check(const struct options *options, struct chips *chips)
 	if (!profile)
 		return FAILED;
 
-	text = profile_text(profile, false);
-	say("%s", text);
+	text = profile_to_text(profile, false);
+	report_text("%s", text);
 	free(text);
 	profile_note_remarks(profile);
 

@@ -43,39 +43,40 @@ struct options {
 	int count;
 };
 
-/* Each returns 0, FAILED or MISUSED. main() frees the chips that it leaves in @chips. */
-int cmd_list(const struct options *options, struct chips *chips);
-int cmd_status(const struct options *options, struct chips *chips);
-int cmd_get(const struct options *options, struct chips *chips);
-int cmd_set(const struct options *options, struct chips *chips);
-int cmd_gray(const struct options *options, struct chips *chips);
-int cmd_white(const struct options *options, struct chips *chips);
-int cmd_save(const struct options *options, struct chips *chips);
-int cmd_load(const struct options *options, struct chips *chips);
-int cmd_restore(const struct options *options, struct chips *chips);
-int cmd_modes(const struct options *options, struct chips *chips);
-int cmd_use(const struct options *options, struct chips *chips);
-int cmd_degauss(const struct options *options, struct chips *chips);
-int cmd_diff(const struct options *options, struct chips *chips);
-int cmd_reset(const struct options *options, struct chips *chips);
-int cmd_check(const struct options *options, struct chips *chips);
-int cmd_import(const struct options *options, struct chips *chips);
-int cmd_preview(const struct options *options, struct chips *chips);
-int cmd_pattern(const struct options *options, struct chips *chips);
-int cmd_tune(const struct options *options, struct chips *chips);
-int cmd_watch(const struct options *options, struct chips *chips);
-int cmd_doctor(const struct options *options, struct chips *chips);
+/* Each returns 0, FAILED or BAD_USAGE. main() frees the chips that it leaves in @chips. */
+int cmd_list(const struct options *options, struct chip_list *chips);
+int cmd_status(const struct options *options, struct chip_list *chips);
+int cmd_get(const struct options *options, struct chip_list *chips);
+int cmd_set(const struct options *options, struct chip_list *chips);
+int cmd_gray(const struct options *options, struct chip_list *chips);
+int cmd_white(const struct options *options, struct chip_list *chips);
+int cmd_save(const struct options *options, struct chip_list *chips);
+int cmd_load(const struct options *options, struct chip_list *chips);
+int cmd_restore(const struct options *options, struct chip_list *chips);
+int cmd_modes(const struct options *options, struct chip_list *chips);
+int cmd_use(const struct options *options, struct chip_list *chips);
+int cmd_degauss(const struct options *options, struct chip_list *chips);
+int cmd_diff(const struct options *options, struct chip_list *chips);
+int cmd_reset(const struct options *options, struct chip_list *chips);
+int cmd_check(const struct options *options, struct chip_list *chips);
+int cmd_import(const struct options *options, struct chip_list *chips);
+int cmd_preview(const struct options *options, struct chip_list *chips);
+int cmd_pattern(const struct options *options, struct chip_list *chips);
+int cmd_tune(const struct options *options, struct chip_list *chips);
+int cmd_watch(const struct options *options, struct chip_list *chips);
+int cmd_doctor(const struct options *options, struct chip_list *chips);
 
 #if defined(HAVE_FREETYPE2) && defined(HAVE_LIBEVDEV)
-int cmd_menu(const struct options *options, struct chips *chips);
+int cmd_menu(const struct options *options, struct chip_list *chips);
 #else
-static inline int cmd_menu(const struct options *options, struct chips *chips)
+static inline int cmd_menu(const struct options *options, struct chip_list *chips)
 {
 	return fail("this rasterctl was built without the menu, which needs FreeType and libevdev");
 }
 #endif
 
 /* The part of cmd_white() that runs for --meter */
-int white_by_meter(const struct options *options, struct context *context, int point);
+int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
+				   int point);
 
 #endif

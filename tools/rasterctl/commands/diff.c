@@ -18,8 +18,9 @@ static bool report_difference(const struct layers *layers, const struct control 
 	if (saved == UNSET || saved == control->val)
 		return false;
 
-	say("%-22s %4d (%s), saved %d (%s)\n", control->range.name, control->val,
-	    meaning(control, control->val, now), saved, meaning(control, saved, then));
+	report_text("%-22s %4d (%s), saved %d (%s)\n", control->range.name, control->val,
+		    control_value_text(control, control->val, now), saved,
+		    control_value_text(control, saved, then));
 	report_append("differences",
 		      json_pack("{ss ss si si}", "chip", control->chip->name, "name",
 				control->range.name, "value", control->val, "saved", saved));
@@ -27,12 +28,12 @@ static bool report_difference(const struct layers *layers, const struct control 
 	return true;
 }
 
-static int diff(struct context *context, void *data)
+static int diff(struct monitor_context *context, void *data)
 {
 	struct layers layers = context_layers(context);
 	bool *differs = data;
 
-	if (note_leftovers(context, true))
+	if (note_unapplied_settings(context, true))
 		return FAILED;
 
 	layers.white = NULL;
@@ -46,13 +47,13 @@ static int diff(struct context *context, void *data)
 	return 0;
 }
 
-int cmd_diff(const struct options *options, struct chips *chips)
+int cmd_diff(const struct options *options, struct chip_list *chips)
 {
 	bool differs = false;
 	const struct profile_action action = {
 		options->args[0], options->connector, .needed = true, diff, &differs,
 	};
-	int ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips);
+	int ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
 
 	if (ret)
 		return ret;
@@ -60,7 +61,7 @@ int cmd_diff(const struct options *options, struct chips *chips)
 	report_set("differences", json_array());
 	ret = act_on_profiles(chips, &action);
 	if (!ret && !differs)
-		say("No differences\n");
+		report_text("No differences\n");
 
 	return ret;
 }

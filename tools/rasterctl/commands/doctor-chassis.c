@@ -18,70 +18,73 @@ static void report_expander(const char *dir)
 {
 	char name[64];
 
-	read_line(name, sizeof(name), "%s/name", dir);
-	problem("expander-not-bound",
-		format("the chassis's expander %s (%s) has no driver", basename(dir), name),
-		"switch the monitor on, or off and on, and the expander is tried again; if that does not help, check its supply and wiring, and that the kernel has its module: pinctrl-mcp23s08_i2c or pwm-pca9685");
+	read_first_line(name, sizeof(name), "%s/name", dir);
+	report_problem("expander-not-bound",
+		       xasprintf("the chassis's expander %s (%s) has no driver",
+				 basename(dir), name),
+		       "switch the monitor on, or off and on, and the expander is tried again; if that does not help, check its supply and wiring, and that the kernel has its module: pinctrl-mcp23s08_i2c or pwm-pca9685");
 }
 
 /* Says why the chassis with that sysfs directory has no driver, unless its module is missing. */
-void check_unbound_chassis(const char *dir)
+void doctor_check_unbound_chassis(const char *dir)
 {
-	unsigned int before = problem_count();
+	unsigned int before = reported_problem_count();
 	glob_t found = { };
 
 	glob("/sys/bus/i2c/devices/*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		if (!board_has_driver(found.gl_pathv[i]) && is_expander_of(found.gl_pathv[i], dir))
+		if (!board_has_driver(found.gl_pathv[i]) &&
+		    board_is_expander_of(found.gl_pathv[i], dir))
 			report_expander(found.gl_pathv[i]);
 	}
 	globfree(&found);
 
-	if (problem_count() == before && module_is_loaded(CHASSIS))
-		problem("not-bound",
-			format("the %s driver did not take %s", tables[CHASSIS].driver,
-			       basename(dir)),
-			"switch the monitor on, and it binds by itself; if not, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say why");
+	if (reported_problem_count() == before && module_is_loaded(CHASSIS))
+		report_problem("not-bound",
+			       xasprintf("the %s driver did not take %s", tables[CHASSIS].driver,
+					 basename(dir)),
+			       "switch the monitor on, and it binds by itself; if not, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say why");
 }
 
 /* A chassis that cannot measure relies on the video mode being right. */
-static void check_mode(const struct chips *monitor, const char *connector)
+static void check_mode(const struct chip_list *monitor, const char *connector)
 {
 	char name[MODE_NAME_SIZE], *objection = NULL;
-	struct scene scene;
+	struct profile_selector selector;
 
-	if (!display_current_scene(connector, &scene))
-		objection = chassis_objection(monitor, &scene.signal);
+	if (!display_read_selector(connector, &selector))
+		objection = chassis_check_unenforced_limits(monitor, &selector.signal);
 	if (objection)
-		warning("mode-out-of-range",
-			format("this board's video mode, %s, can harm %s: %s",
-			       mode_name(&scene.mode, name), monitor->list->monitor, objection),
-			"switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
+		report_warning("mode-out-of-range",
+			       xasprintf("this board's video mode, %s, can harm %s: %s",
+					 mode_name(&selector.mode, name),
+					 monitor->list->monitor_name, objection),
+			       "switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
 	free(objection);
 }
 
 static void check_wire(const char *monitor, const struct chassis_axis *axis, char letter)
 {
 	if (chassis_is_disconnected(axis))
-		problem("sync-wire",
-			format("the KB2512 of %s is locked, but no %c sync reaches the chassis's input, so H drive stays off",
-			       monitor, letter),
-			"check the %c sync wire, each gate on its way, and the number of its GPIO",
-			letter);
+		report_problem("sync-wire",
+			       xasprintf("the KB2512 of %s is locked, but no %c sync reaches the chassis's input, so H drive stays off",
+					 monitor, letter),
+			       "check the %c sync wire, each gate on its way, and the number of its GPIO",
+			       letter);
 }
 
-void check_chassis(const struct context *context)
+void doctor_check_chassis(const struct monitor_context *context)
 {
-	const struct chips *monitor = &context->chips;
+	const struct chip_list *monitor = &context->chips;
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
-	const char *name = monitor->list->monitor;
+	const char *name = monitor->list->monitor_name;
 	struct chassis_status status;
 
 	if (status_awaits_chassis(monitor))
-		problem("no-chassis",
-			format("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
-			       name),
-			"cure the problems above; if there are none, sudo modprobe raster-chassis");
+		report_problem("no-chassis",
+			       xasprintf("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
+					 name),
+			       "cure the problems above; if there are none, sudo modprobe raster-chassis");
 	if (!chassis)
 		return;
 
@@ -90,8 +93,9 @@ void check_chassis(const struct context *context)
 	check_wire(name, &status.frame, 'V');
 	if (!strcmp(status.state, "out-of-range") && !chassis_is_disconnected(&status.line) &&
 	    !chassis_is_disconnected(&status.frame))
-		problem("out-of-range", format("the chassis of %s refuses the signal", name),
-			"'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
-	if (chassis_trusts_the_mode(monitor))
+		report_problem("out-of-range",
+			       xasprintf("the chassis of %s refuses the signal", name),
+			       "'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
+	if (chassis_has_unenforced_limit(monitor))
 		check_mode(monitor, context_connector(context));
 }

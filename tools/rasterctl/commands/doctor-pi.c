@@ -58,11 +58,11 @@ static void add_pin_number(char **numbers, unsigned int pin)
 	char number[12];
 
 	snprintf(number, sizeof(number), "%u", pin);
-	list_add(numbers, ", ", number);
+	str_append(numbers, ", ", number);
 }
 
 /* Reports each pair of devices or lines that claim the same pins. */
-static void check_pins(const struct tree *tree, const struct boot_config *config)
+static void check_pins(const struct device_tree *tree, const struct boot_config *config)
 {
 	struct pin pins[HEADER_PINS];
 	char *free_pins = NULL;
@@ -77,19 +77,20 @@ static void check_pins(const struct tree *tree, const struct boot_config *config
 		const struct pin pair = pins[first];
 		char *numbers = NULL;
 
-		for (unsigned int i = first; pair.rival && i < HEADER_PINS; i++) {
-			if (pins[i].owner == pair.owner && pins[i].rival == pair.rival) {
+		for (unsigned int i = first; pair.conflicting_owner && i < HEADER_PINS; i++) {
+			if (pins[i].owner == pair.owner &&
+			    pins[i].conflicting_owner == pair.conflicting_owner) {
 				add_pin_number(&numbers, i);
-				pins[i].rival = NULL;
+				pins[i].conflicting_owner = NULL;
 			}
 		}
 
 		if (numbers)
-			problem("pin-claimed-twice",
-				format("GPIO %s is claimed twice: by %s and by %s", numbers,
-				       pair.owner, pair.rival),
-				"in config.txt, turn one of the two off or move it to a free GPIO (raspberry-pi.rst has examples); free on this board: %s",
-				free_pins ?: "none");
+			report_problem("pin-claimed-twice",
+				       xasprintf("GPIO %s is claimed twice: by %s and by %s",
+						 numbers, pair.owner, pair.conflicting_owner),
+				       "in config.txt, turn one of the two off or move it to a free GPIO (raspberry-pi.rst has examples); free on this board: %s",
+				       free_pins ?: "none");
 		free(numbers);
 	}
 	free(free_pins);
@@ -100,19 +101,19 @@ static void check_firmware_kms(const struct boot_config *config)
 	for_each_boot_setting(config, line) {
 		if (!strncmp(line->overlay, FIRMWARE_KMS, strlen(FIRMWARE_KMS)) &&
 		    !line->parameter[0] && boot_filter_may_apply(line->filter))
-			warning("firmware-kms",
-				format("%s: with " FIRMWARE_KMS " the firmware makes the video, so vc4-kms-dpi-generic and its timings do not work, and the monitor may get another mode than you set",
-				       line->place),
-				"replace it with dtoverlay=vc4-kms-v3d, then reboot; if your video board needs it, check the rates with 'rasterctl status' before you switch the monitor on");
+			report_warning("firmware-kms",
+				       xasprintf("%s: with " FIRMWARE_KMS " the firmware makes the video, so vc4-kms-dpi-generic and its timings do not work, and the monitor may get another mode than you set",
+						 line->place),
+				       "replace it with dtoverlay=vc4-kms-v3d, then reboot; if your video board needs it, check the rates with 'rasterctl status' before you switch the monitor on");
 	}
 }
 
-static const struct node *find_node(const struct tree *tree, const struct overlay *overlay,
-				    bool enabled)
+static const struct dt_node *find_node(const struct device_tree *tree,
+				       const struct overlay *overlay, bool enabled)
 {
 	for_each_node(tree, node) {
 		if ((node->enabled || !enabled) &&
-		    node_is_compatible(node->path, overlay->compatible))
+		    dt_is_compatible(node->path, overlay->compatible))
 			return node;
 	}
 
@@ -133,50 +134,55 @@ static bool differ(const char *one, const char *other)
 	return result;
 }
 
-static void check_overlay(const struct tree *tree, const char *boot, const struct overlay *overlay,
-			  const struct boot_setting *line)
+static void check_overlay(const struct device_tree *tree, const char *boot,
+			  const struct overlay *overlay, const struct boot_setting *line)
 {
-	char *copy = format("%s/overlays/%s.dtbo", boot, overlay->name);
-	char *original = find_path("/usr/share/raster/overlays/%s.dtbo", overlay->name);
-	char *lead = format("%s: %s was not applied", line->place, overlay->name);
-	const struct node *node = find_node(tree, overlay, false);
+	char *copy = xasprintf("%s/overlays/%s.dtbo", boot, overlay->name);
+	char *original = glob_first_path("/usr/share/raster/overlays/%s.dtbo", overlay->name);
+	char *lead = xasprintf("%s: %s was not applied", line->place, overlay->name);
+	const struct dt_node *node = find_node(tree, overlay, false);
 
 	if (access(copy, F_OK) && node)
-		problem("overlay-missing", format("the next boot will lack %s", copy), COPY_CURE);
+		report_problem("overlay-missing", xasprintf("the next boot will lack %s", copy),
+			       COPY_CURE);
 	else if (access(copy, F_OK))
-		problem("overlay-not-applied", format("%s: there is no %s", lead, copy), COPY_CURE);
+		report_problem("overlay-not-applied", xasprintf("%s: there is no %s", lead, copy),
+			       COPY_CURE);
 	else if (!node && line->filter[0])
-		problem("overlay-not-applied", format("%s: it stands under %s", lead, line->filter),
-			"put a line [all] above it, then reboot");
+		report_problem("overlay-not-applied",
+			       xasprintf("%s: it stands under %s", lead, line->filter),
+			       "put a line [all] above it, then reboot");
 	else if (!node)
-		problem("overlay-not-applied", format("%s", lead), FIRMWARE_CURE);
+		report_problem("overlay-not-applied", xasprintf("%s", lead), FIRMWARE_CURE);
 	else if (!find_node(tree, overlay, true))
-		problem("overlay-not-applied",
-			format("%s: %s is disabled, or its bus is", line->place, node_name(node)),
-			"give it a bus= of those in /usr/share/doc/rasterctl/config");
+		report_problem("overlay-not-applied",
+			       xasprintf("%s: %s is disabled, or its bus is", line->place,
+					 dt_node_name(node)),
+			       "give it a bus= of those in /usr/share/doc/rasterctl/config");
 	else if (original && differ(original, copy))
-		warning("stale-overlay", format("%s is not the one that is installed", copy),
-			COPY_CURE);
+		report_warning("stale-overlay",
+			       xasprintf("%s is not the one that is installed", copy), COPY_CURE);
 
 	free(lead);
 	free(original);
 	free(copy);
 }
 
-static bool tree_has_value(const struct tree *tree, const struct parameter *parameter, long val)
+static bool tree_has_value(const struct device_tree *tree, const struct parameter *parameter,
+			   long val)
 {
-	struct property property;
+	struct dt_property property;
 
 	for_each_node(tree, node) {
-		if (node->enabled && node_read(node->path, parameter->property, &property) &&
-		    property_cell(&property, parameter->cell) == (unsigned long)val)
+		if (node->enabled && dt_read_property(node->path, parameter->property, &property) &&
+		    dt_property_cell(&property, parameter->cell) == (unsigned long)val)
 			return true;
 	}
 
 	return false;
 }
 
-static void check_parameter(const struct tree *tree, const struct parameter *parameter,
+static void check_parameter(const struct device_tree *tree, const struct parameter *parameter,
 			    const struct boot_setting *line)
 {
 	const char *value = line->value;
@@ -188,16 +194,16 @@ static void check_parameter(const struct tree *tree, const struct parameter *par
 	    (parse_number(value, &val) && tree_has_value(tree, parameter, val)))
 		return;
 
-	cause = format("%s: %s=%s is not in force", line->place, parameter->name, value);
+	cause = xasprintf("%s: %s=%s is not in force", line->place, parameter->name, value);
 	if (strcmp(line->overlay, parameter->overlay->name))
-		problem("parameter-not-applied", cause,
-			"move it to directly below dtoverlay=%s, then reboot",
-			parameter->overlay->name);
+		report_problem("parameter-not-applied", cause,
+			       "move it to directly below dtoverlay=%s, then reboot",
+			       parameter->overlay->name);
 	else if (value[0] == '0' || value[strspn(value, "0123456789")])
-		problem("parameter-not-applied", cause,
-			"write a decimal number and nothing else, then reboot: a leading 0 makes it octal");
+		report_problem("parameter-not-applied", cause,
+			       "write a decimal number and nothing else, then reboot: a leading 0 makes it octal");
 	else
-		problem("parameter-not-applied", cause, FIRMWARE_CURE);
+		report_problem("parameter-not-applied", cause, FIRMWARE_CURE);
 }
 
 /* The last that names @parameter, or with "" @overlay itself */
@@ -225,24 +231,24 @@ static void check_lengths(const struct boot_config *config)
 			continue;
 
 		last = line->place;
-		problem("line-too-long",
-			format("%s: the firmware cuts this line at %d characters", line->place,
-			       CONFIG_LINE_LIMIT),
-			"move its last parameters to a dtparam= line below it, then reboot");
+		report_problem("line-too-long",
+			       xasprintf("%s: the firmware cuts this line at %d characters",
+					 line->place, CONFIG_LINE_LIMIT),
+			       "move its last parameters to a dtparam= line below it, then reboot");
 	}
 }
 
 /* Does nothing on another board. */
-void check_raspberry_pi(void)
+void doctor_check_raspberry_pi(void)
 {
 	const struct boot_setting *line;
 	struct boot_config config;
-	struct tree tree;
+	struct device_tree tree;
 
-	if (!node_is_compatible(DEVICE_TREE, "raspberrypi,*"))
+	if (!dt_is_compatible(DEVICE_TREE, "raspberrypi,*"))
 		return;
 
-	tree_read(&tree);
+	dt_read_tree(&tree);
 	boot_config_read(&config);
 
 	check_pins(&tree, &config);
@@ -260,5 +266,5 @@ void check_raspberry_pi(void)
 	}
 
 	boot_config_free(&config);
-	tree_free(&tree);
+	dt_free_tree(&tree);
 }

@@ -20,6 +20,8 @@
 #include "monitor/system.h"
 #include "ui/findings.h"
 
+#define NO_DEVICE_CAUSE	"no device is described, and the drivers never probe for one"
+
 #define KA2504_MAX_HZ	200000
 #define KB2512_MAX_HZ	400000
 
@@ -33,21 +35,21 @@
 static void report_64_bit_kernel(const char *module, const char *release)
 {
 	char *kernel = boot_find_32_bit_kernel();
-	char *cause = format("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
-			     module, release);
+	char *cause = xasprintf("there is no module %s: the kernel, %s, has 64 bits, and this 32-bit system has no headers for it",
+				module, release);
 
 	if (kernel)
-		problem("kernel-64-system-32", cause,
-			"add arm_64bit=0 to config.txt, which boots %s; then reboot, and install that kernel's headers",
-			kernel);
+		report_problem("kernel-64-system-32", cause,
+			       "add arm_64bit=0 to config.txt, which boots %s; then reboot, and install that kernel's headers",
+			       kernel);
 	else
-		problem("kernel-64-system-32", cause,
-			"install the 64-bit edition of the system; no 32-bit kernel for this board was found");
+		report_problem("kernel-64-system-32", cause,
+			       "install the 64-bit edition of the system; no 32-bit kernel for this board was found");
 	free(kernel);
 }
 
 /* @needed: a device is waiting for it. */
-static void check_module(enum kind kind, bool needed)
+static void check_module(enum chip_kind kind, bool needed)
 {
 	const char *name = tables[kind].driver;
 	struct utsname system;
@@ -58,25 +60,26 @@ static void check_module(enum kind kind, bool needed)
 
 	uname(&system);
 	installed = module_is_installed(system.release, name);
-	if (!installed && headers_out_of_reach(&system))
+	if (!installed && kernel_headers_unavailable(&system))
 		report_64_bit_kernel(name, system.release);
 	else if (!installed)
-		problem("no-module",
-			format("there is no module %s for this kernel, %s", name, system.release),
-			"sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
-			system.release);
-	else if (needed && signatures_enforced())
-		problem("secure-boot",
-			format("%s is not loaded, and this kernel refuses modules that no trusted key has signed, as under Secure Boot",
-			       name),
-			"sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key");
+		report_problem("no-module",
+			       xasprintf("there is no module %s for this kernel, %s", name,
+					 system.release),
+			       "sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
+			       system.release);
+	else if (needed && module_signatures_enforced())
+		report_problem("secure-boot",
+			       xasprintf("%s is not loaded, and this kernel refuses modules that no trusted key has signed, as under Secure Boot",
+					 name),
+			       "sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key");
 	else if (needed)
-		problem("not-loaded", format("the module %s is not loaded", name),
-			"sudo modprobe %s", name);
+		report_problem("not-loaded", xasprintf("the module %s is not loaded", name),
+			       "sudo modprobe %s", name);
 }
 
 /* Returns the number of devices of this kind that the board describes. */
-static unsigned int check_devices(enum kind kind)
+static unsigned int check_devices(enum chip_kind kind)
 {
 	const char *name = tables[kind].driver;
 	unsigned int count = 0;
@@ -94,12 +97,13 @@ static unsigned int check_devices(enum kind kind)
 			continue;
 
 		if (kind == CHASSIS)
-			check_unbound_chassis(dir);
+			doctor_check_unbound_chassis(dir);
 		else if (module_is_loaded(kind))
-			problem("not-bound",
-				format("the %s driver did not take %s", name, basename(dir)),
-				"'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
-				name, basename(dir), tables[kind].bus, name);
+			report_problem("not-bound",
+				       xasprintf("the %s driver did not take %s", name,
+						 basename(dir)),
+				       "'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
+				       name, basename(dir), tables[kind].bus, name);
 	}
 
 	globfree(&found);
@@ -113,28 +117,29 @@ static unsigned int check_devices(enum kind kind)
  */
 static bool check_answer(const struct chip *chip)
 {
-	bool tried = chip->kind == KB2512 || write_line(chip->dir, "resync", "1") ||
+	bool tried = chip->kind == KB2512 || write_small_file(chip->dir, "resync", "1") ||
 		     (errno != EACCES && errno != EPERM && errno != EROFS);
 	int error;
 
 	error = status_bus_error(chip);
 	if (error)
-		problem("no-answer", format("%s does not answer: %s", chip->name, strerror(error)),
-			"switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
-			tables[chip->kind].driver);
+		report_problem("no-answer",
+			       xasprintf("%s does not answer: %s", chip->name, strerror(error)),
+			       "switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
+			       tables[chip->kind].driver);
 
 	return tried;
 }
 
 static void check_b_plus(const struct chip *chip)
 {
-	const struct control *b_plus = chip_field(chip, KB2512_B_PLUS);
+	const struct control *b_plus = chip_field_control(chip, KB2512_B_PLUS);
 
 	if (b_plus && b_plus->range.max == kb2512_fields[KB2512_B_PLUS].max)
-		warning("no-b-plus-limit",
-			format("the board gives %s no limit for B+, which sets the anode voltage",
-			       chip->name),
-			"add b_plus_max and b_plus_safe to raster-crt in config.txt, or samsung,b-plus-range and samsung,b-plus-safe to the device tree");
+		report_warning("no-b-plus-limit",
+			       xasprintf("the board gives %s no limit for B+, which sets the anode voltage",
+					 chip->name),
+			       "add b_plus_max and b_plus_safe to raster-crt in config.txt, or samsung,b-plus-range and samsung,b-plus-safe to the device tree");
 }
 
 static void check_clock(const struct chip *chip, uint32_t max_hz)
@@ -145,52 +150,54 @@ static void check_clock(const struct chip *chip, uint32_t max_hz)
 	if (clock.hz <= max_hz)
 		return;
 
-	cause = format("the bus of %s runs at %u Hz, and the chip takes %u Hz", chip->name,
-		       clock.hz, max_hz);
+	cause = xasprintf("the bus of %s runs at %u Hz, and the chip takes %u Hz", chip->name,
+			  clock.hz, max_hz);
 	if (clock.by_delay)
-		problem("bus-too-fast", cause,
-			"raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt");
+		report_problem("bus-too-fast", cause,
+			       "raise the bus's i2c-gpio,delay-us to 5; on a Raspberry Pi, use raster-i2c or give i2c-gpio i2c_gpio_delay_us=5 in config.txt");
 	else
-		problem("bus-too-fast", cause,
-			"lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
+		report_problem("bus-too-fast", cause,
+			       "lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
 }
 
 static void check_protection(const struct chip *deflection)
 {
-	struct status status;
-	char *cure;
+	struct deflection_status status;
+	char *remedy;
 
 	status_read(deflection, &status);
 	if (status.xray)
-		problem("xray-trip",
-			format("the X-ray protection of %s has tripped, and H drive is off",
-			       deflection->name),
-			"find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
-			deflection->dir);
+		report_problem("xray-trip",
+			       xasprintf("the X-ray protection of %s has tripped, and H drive is off",
+					 deflection->name),
+			       "find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
+			       deflection->dir);
 	if (!status_service_mode(deflection))
 		return;
 
-	cure = format("as root: echo 0 > %s/service_mode", deflection->dir);
-	warning("service-mode",
-		format("%s is in service mode, so the group video can change B+", deflection->name),
-		cure);
-	free(cure);
+	remedy = xasprintf("as root: echo 0 > %s/service_mode", deflection->dir);
+	report_warning("service-mode",
+		       xasprintf("%s is in service mode, so the group video can change B+",
+				 deflection->name),
+		       remedy);
+	free(remedy);
 }
 
 static void check_chip(struct chip *chip)
 {
-	unsigned int before = problem_count();
+	unsigned int before = reported_problem_count();
 	bool tried;
 
 	if (!chip->node)
-		problem("no-node",
-			format("%s has no V4L2 node: the kernel lacks CONFIG_VIDEO_V4L2_SUBDEV_API",
-			       chip->name),
-			"build the kernel with CONFIG_VIDEO_CAMERA_SENSOR=y, which selects it; until then use %s/controls",
-			chip->dir);
+		report_problem("no-node",
+			       xasprintf("%s has no V4L2 node: the kernel lacks CONFIG_VIDEO_V4L2_SUBDEV_API",
+					 chip->name),
+			       "build the kernel with CONFIG_VIDEO_CAMERA_SENSOR=y, which selects it; until then use %s/controls",
+			       chip->dir);
 	else if (access(chip->node, R_OK | W_OK))
-		problem("no-permission", format("cannot use %s: %s", chip->node, strerror(errno)),
-			"sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
+		report_problem("no-permission",
+			       xasprintf("cannot use %s: %s", chip->node, strerror(errno)),
+			       "sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
 
 	if (chip->kind == KA2504 || chip->kind == KB2512)
 		check_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
@@ -198,11 +205,11 @@ static void check_chip(struct chip *chip)
 	if (chip->kind == KB2512)
 		check_protection(chip);
 
-	if (problem_count() == before && tried)
-		say("OK: %s is at %s\n", chip->name, chip->node);
-	else if (problem_count() == before)
-		say("Not tried: %s is at %s; only root can test whether it answers\n", chip->name,
-		    chip->node);
+	if (reported_problem_count() == before && tried)
+		report_text("OK: %s is at %s\n", chip->name, chip->node);
+	else if (reported_problem_count() == before)
+		report_text("Not tried: %s is at %s; only root can test whether it answers\n",
+			    chip->name, chip->node);
 	if (!tried)
 		report_append("not_tried", json_text(chip->name));
 
@@ -211,10 +218,10 @@ static void check_chip(struct chip *chip)
 }
 
 /* Warns of a frame rate to which the KB2512's vertical ramp is not specified to lock. */
-static void check_frame_rate(const struct context *context)
+static void check_frame_rate(const struct monitor_context *context)
 {
 	double hz = -1;
-	struct scene scene;
+	struct profile_selector selector;
 
 	if (!chips_first(&context->chips, KB2512))
 		return;
@@ -225,56 +232,56 @@ static void check_frame_rate(const struct context *context)
 		chassis_read(chips_first(&context->chips, CHASSIS), &status);
 		hz = status.frame.hz;
 	}
-	if (hz < 0 && !display_current_scene(context_connector(context), &scene))
-		hz = scene.signal.line_hz / scene.signal.lines;
+	if (hz < 0 && !display_read_selector(context_connector(context), &selector))
+		hz = selector.signal.line_hz / selector.signal.lines;
 
 	if (hz > 0 && (hz < KB2512_MIN_FRAME_HZ - FRAME_RATE_ERROR_HZ || hz > KB2512_MAX_FRAME_HZ))
-		warning("frame-rate",
-			format("the frame rate of %s is %.2f Hz, and the KB2512 is specified for %d to %d Hz: it may not lock, and the screen then stays dark",
-			       context->chips.list->monitor, hz, KB2512_MIN_FRAME_HZ,
-			       KB2512_MAX_FRAME_HZ),
-			"set the source to a rate in that range; many PAL consoles and their emulators run at 49.7 Hz, so choose exactly 50 Hz or their 60 Hz mode");
+		report_warning("frame-rate",
+			       xasprintf("the frame rate of %s is %.2f Hz, and the KB2512 is specified for %d to %d Hz: it may not lock, and the screen then stays dark",
+					 context->chips.list->monitor_name, hz, KB2512_MIN_FRAME_HZ,
+					 KB2512_MAX_FRAME_HZ),
+			       "set the source to a rate in that range; many PAL consoles and their emulators run at 49.7 Hz, so choose exactly 50 Hz or their 60 Hz mode");
 }
 
-static int check_monitor(struct context *context, void *data)
+static int check_monitor(struct monitor_context *context, void *data)
 {
-	check_chassis(context);
+	doctor_check_chassis(context);
 	check_frame_rate(context);
-	check_profile(context);
+	doctor_check_profile(context);
 
 	return 0;
 }
 
-int cmd_doctor(const struct options *options, struct chips *chips)
+int cmd_doctor(const struct options *options, struct chip_list *chips)
 {
-	unsigned int described[NUM_KINDS], total = 0, problems;
+	unsigned int described[NUM_CHIP_KINDS], total = 0, problems;
 
 	report_set("problems", json_array());
 	report_set("warnings", json_array());
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		described[kind] = check_devices(kind);
 		total += described[kind];
 	}
 
-	for_each_kind(kind) {
-		if (described[kind] || (!total && !problem_count() && kind != CHASSIS))
+	for_each_chip_kind(kind) {
+		if (described[kind] || (!total && !reported_problem_count() && kind != CHASSIS))
 			check_module(kind, described[kind]);
 	}
 
-	check_raspberry_pi();
+	doctor_check_raspberry_pi();
 	if (!total)
-		problem("no-device",
-			format("no device is described, and the drivers never probe for one"),
-			"add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e");
+		report_problem("no-device",
+			       xasprintf(NO_DEVICE_CAUSE),
+			       "add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e");
 
 	chips_scan(chips);
 	for_each_chip(chips, chip)
 		check_chip(chip);
-	context_each(chips, false, NULL, NULL, check_monitor, NULL);
+	context_run_per_monitor(chips, false, NULL, NULL, check_monitor, NULL);
 
-	check_storage();
-	problems = problem_count();
+	doctor_check_storage();
+	problems = reported_problem_count();
 
 	return problems ? fail("%u problem%s found", problems, problems == 1 ? "" : "s") : 0;
 }

@@ -6,12 +6,12 @@
 
 #include "settings/context.h"
 
-void check_raspberry_pi(void);
+void doctor_check_raspberry_pi(void);
 
-void check_unbound_chassis(const char *dir);
-void check_chassis(const struct context *context);
+void doctor_check_unbound_chassis(const char *dir);
+void doctor_check_chassis(const struct monitor_context *context);
 
-void check_profile(struct context *context);
-void check_storage(void);
+void doctor_check_profile(struct monitor_context *context);
+void doctor_check_storage(void);
 
 #endif

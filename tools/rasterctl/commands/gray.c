@@ -26,11 +26,12 @@ static int parse_mv(const char *option, const char *text, double *mv)
 	unit = end + (*end == ' ');
 	if (end == text || (*unit && strcasecmp(unit, "mV") && strcasecmp(unit, "V")) ||
 	    !(fabs(*mv) < 1e6))
-		return misuse("%s takes millivolts, or volts as in 4.6V, not '%s'", option, text);
+		return fail_usage("%s takes millivolts, or volts as in 4.6V, not '%s'", option,
+				  text);
 
 	/* No panel has a range or a midpoint of a few millivolts, but volts were not asked for. */
 	if (!*unit && *mv && !strchr("+-", text[0]) && *mv <= MAX_VOLTS)
-		return misuse("%s %s needs a unit: %sV or %smV", option, text, text, text);
+		return fail_usage("%s %s needs a unit: %sV or %smV", option, text, text, text);
 
 	if (!strcasecmp(unit, "V"))
 		*mv *= 1000;
@@ -39,11 +40,11 @@ static int parse_mv(const char *option, const char *text, double *mv)
 }
 
 /* Works in steps from the present codes, so that what is not asked for stays exact. */
-static int solve(const struct ladder *ladder, struct span want, struct control *upper,
+static int solve(const struct add8502_config *config, struct dac_span want, struct control *upper,
 		 struct control *lower)
 {
-	struct span now = ladder_span(ladder, upper->val, lower->val);
-	double vdd = ladder->vdd_uv / 1000.0, step = vdd / 2 / ADD8502_DAC_STEPS;
+	struct dac_span now = add8502_dac_span(config, upper->val, lower->val);
+	double vdd = config->vdd_uv / 1000.0, step = vdd / 2 / ADD8502_DAC_STEPS;
 	double shift = (want.offset - now.offset) / step;
 	double spread = (want.range - now.range) / 2 / step;
 	long a = upper->val + lround(shift + spread), b = lower->val + lround(shift - spread);
@@ -60,14 +61,14 @@ static int solve(const struct ladder *ladder, struct span want, struct control *
 	return 0;
 }
 
-static void report_levels(const struct ladder *ladder, int upper, int lower)
+static void report_levels(const struct add8502_config *config, int upper, int lower)
 {
-	struct span span = ladder_span(ladder, upper, lower);
+	struct dac_span span = add8502_dac_span(config, upper, lower);
 	json_t *levels = json_object();
 	char name[8];
 
-	say("upper_dac %d, lower_dac %d: offset %.1f mV, range %.1f mV\n", upper, lower,
-	    span.offset, span.range);
+	report_text("upper_dac %d, lower_dac %d: offset %.1f mV, range %.1f mV\n", upper, lower,
+		    span.offset, span.range);
 	report_set("upper_dac", json_integer(upper));
 	report_set("lower_dac", json_integer(lower));
 	report_set("offset_mv", json_real(span.offset));
@@ -75,28 +76,28 @@ static void report_levels(const struct ladder *ladder, int upper, int lower)
 
 	for (unsigned int i = 0; i < ADD8502_TAPS_PER_SET; i++) {
 		for (unsigned int set = 0; set < 2; set++) {
-			double mv = ladder_mv(ladder, upper, lower,
-					      ladder->taps[set * ADD8502_TAPS_PER_SET + i]);
+			double mv = add8502_tap_mv(config, upper, lower,
+						   config->taps[set * ADD8502_TAPS_PER_SET + i]);
 
 			snprintf(name, sizeof(name), "V%c%u", "PN"[set], i);
-			say("  %s %7.1f mV%s", name, mv, set ? "\n" : "  ");
+			report_text("  %s %7.1f mV%s", name, mv, set ? "\n" : "  ");
 			json_object_set_new(levels, name, json_real(mv));
 		}
 	}
 	report_set("levels_mv", levels);
 }
 
-int cmd_gray(const struct options *options, struct chips *chips)
+int cmd_gray(const struct options *options, struct chip_list *chips)
 {
 	struct control *upper, *lower;
-	struct span want, asked;
-	struct ladder ladder;
+	struct dac_span want, asked;
+	struct add8502_config config;
 	struct chip *chip;
 	int ret;
 
 	ret = parse_mv("--offset", options->offset, &asked.offset) ?:
 	      parse_mv("--range", options->range, &asked.range) ?:
-	      chips_select(chips, options->devices) ?: chips_one(chips, ADD8502, &chip);
+	      chips_select(chips, options->devices) ?: chips_find_only(chips, ADD8502, &chip);
 	if (ret)
 		return ret;
 	if (!chip)
@@ -104,10 +105,10 @@ int cmd_gray(const struct options *options, struct chips *chips)
 	if (chip_open(chip))
 		return FAILED;
 
-	upper = chip_field(chip, ADD8502_UPPER_DAC);
-	lower = chip_field(chip, ADD8502_LOWER_DAC);
-	ladder = ladder_of(chip);
-	want = ladder_span(&ladder, upper->val, lower->val);
+	upper = chip_field_control(chip, ADD8502_UPPER_DAC);
+	lower = chip_field_control(chip, ADD8502_LOWER_DAC);
+	config = chip_read_add8502_config(chip);
+	want = add8502_dac_span(&config, upper->val, lower->val);
 
 	if (options->range)
 		want.range = asked.range;
@@ -115,14 +116,14 @@ int cmd_gray(const struct options *options, struct chips *chips)
 		want.offset = asked.offset;
 	/* With a sign, or as 0, it counts from half the supply. */
 	if (options->offset && (strchr("+-", options->offset[0]) || !asked.offset)) {
-		want.offset += ladder.vdd_uv / 2000.0;
-		note("--offset %s is read as %+g mV from half the supply, which is %g mV",
-		     options->offset, asked.offset, want.offset);
+		want.offset += config.vdd_uv / 2000.0;
+		report_note("--offset %s is read as %+g mV from half the supply, which is %g mV",
+			    options->offset, asked.offset, want.offset);
 	}
 
-	ret = solve(&ladder, want, upper, lower) ?: chips_commit(chips);
+	ret = solve(&config, want, upper, lower) ?: chips_commit(chips);
 	if (!ret)
-		report_levels(&ladder, upper->val, lower->val);
+		report_levels(&config, upper->val, lower->val);
 
 	return ret;
 }

@@ -22,7 +22,8 @@ static void say_lines(const char *text)
 	do {
 		int len = strcspn(text, "\n"), tabs = strspn(text, "\t");
 
-		say("%.*s%*s%.*s\n", len ? 2 : 1, margin, 4 * tabs, "", len - tabs, text + tabs);
+		report_text("%.*s%*s%.*s\n", len ? 2 : 1, margin, 4 * tabs, "", len - tabs,
+			    text + tabs);
 		text += len;
 	} while (*text++);
 }
@@ -33,7 +34,7 @@ static __printf(1, 2) void tell(const char *fmt, ...)
 	char *text;
 
 	va_start(args, fmt);
-	text = vformat(fmt, args);
+	text = xvasprintf(fmt, args);
 	va_end(args);
 
 	say_lines(text);
@@ -41,13 +42,14 @@ static __printf(1, 2) void tell(const char *fmt, ...)
 }
 
 /* Checks the drivers' assumptions. Fails if the capture contradicts one dangerously. */
-static int check_assumptions(const char *path, const struct outcome *outcome,
-			     struct reading *readings)
+static int report_assumptions(const char *path, const struct replay_result *replayed,
+			      struct assumption *assumptions)
 {
 	int ret = 0;
 
-	evidence_weigh(outcome, readings);
-	for (const struct reading *each = readings; each < readings + NUM_READINGS; each++) {
+	check_assumptions(replayed, assumptions);
+	for (const struct assumption *each = assumptions; each < assumptions + NUM_ASSUMPTIONS;
+	     each++) {
 		report_append("readings", json_pack("{ss ss ss ss}", "id", each->id, "reading",
 						    each->claim, "verdict",
 						    verdict_name(each->verdict), "evidence",
@@ -62,7 +64,7 @@ static int check_assumptions(const char *path, const struct outcome *outcome,
 
 static void report_source(const struct capture *capture)
 {
-	const struct history *chips = capture->outcome.chips;
+	const struct chip_history *chips = capture->replayed.chips;
 
 	tell("From %s with %d-bit addresses:\n%lu bytes for the KB2512, and %lu for the KA2504",
 	     capture->format->description, capture->address_bits, chips[KB2512].writes,
@@ -71,28 +73,29 @@ static void report_source(const struct capture *capture)
 	report_set("address_bits", json_integer(capture->address_bits));
 }
 
-static void report_codes(const struct outcome *outcome)
+static void report_codes(const struct replay_result *replayed)
 {
 	json_t *controls = json_object(), *moved = json_object();
 
-	for_each_i2c_kind(kind) {
+	for_each_i2c_chip_kind(kind) {
 		for_each_field(kind, i) {
-			const struct course *course = &outcome->chips[kind].fields[i];
+			const struct value_history *values = &replayed->chips[kind].fields[i];
 			const char *name = tables[kind].fields[i].name;
 
-			if (course->written)
-				json_object_set_new(controls, name, json_integer(course->last));
-			if (!course_moved(course))
+			if (values->written)
+				json_object_set_new(controls, name, json_integer(values->last));
+			if (!value_history_changed(values))
 				continue;
 
 			if (!json_object_size(moved))
-				tell("\n%-26s first  lowest  highest  last", "Moved during the capture:");
-			tell("  %-24s %5d %7d %8d %5d", name, course->first, course->lowest,
-			     course->highest, course->last);
+				tell("\n%-26s first  lowest  highest  last",
+				     "Moved during the capture:");
+			tell("  %-24s %5d %7d %8d %5d", name, values->first, values->lowest,
+			     values->highest, values->last);
 			json_object_set_new(moved, name,
-					    json_pack("{si si si si}", "first", course->first,
-						      "lowest", course->lowest, "highest",
-						      course->highest, "last", course->last));
+					    json_pack("{si si si si}", "first", values->first,
+						      "lowest", values->lowest, "highest",
+						      values->highest, "last", values->last));
 		}
 	}
 
@@ -106,15 +109,15 @@ static void report_codes(const struct outcome *outcome)
  * Lists the controls that have no value: those that were @left_out, or else those that were
  * never written. Returns whether there are any.
  */
-static bool report_missing(const struct outcome *outcome, bool left_out)
+static bool report_missing(const struct replay_result *replayed, bool left_out)
 {
 	const char *key = left_out ? "left_out" : "unwritten";
-	char *names = format(left_out ? "Left out as uncertain:" : "Never written:");
+	char *names = xasprintf(left_out ? "Left out as uncertain:" : "Never written:");
 	bool any = false;
 
 	report_set(key, json_array());
-	for_each_i2c_kind(kind) {
-		const struct history *history = &outcome->chips[kind];
+	for_each_i2c_chip_kind(kind) {
+		const struct chip_history *history = &replayed->chips[kind];
 
 		for_each_field(kind, i) {
 			const struct raster_field *field = &tables[kind].fields[i];
@@ -124,8 +127,8 @@ static bool report_missing(const struct outcome *outcome, bool left_out)
 			    (history->left_out >> i & 1) != left_out)
 				continue;
 
-			list_add(&names, column + strlen(field->name) < WIDTH ? " " : "\n  ",
-				 field->name);
+			str_append(&names, column + strlen(field->name) < WIDTH ? " " : "\n  ",
+				   field->name);
 			report_append(key, json_text(field->name));
 			any = true;
 		}
@@ -138,12 +141,12 @@ static bool report_missing(const struct outcome *outcome, bool left_out)
 	return any;
 }
 
-static void report_readings(const struct reading *readings)
+static void report_readings(const struct assumption *assumptions)
 {
 	tell("\nWhat this says of the data sheets' open points:");
-	for (unsigned int i = 0; i < NUM_READINGS; i++)
-		tell("  %-11s  %s:\n               %s", verdict_name(readings[i].verdict),
-		     readings[i].claim, readings[i].evidence);
+	for (unsigned int i = 0; i < NUM_ASSUMPTIONS; i++)
+		tell("  %-11s  %s:\n               %s", verdict_name(assumptions[i].verdict),
+		     assumptions[i].claim, assumptions[i].evidence);
 }
 
 /* Takes @line, which may be NULL. */
@@ -158,21 +161,21 @@ static void report_parameters(json_t *config, const char *overlay, char *line)
 }
 
 /* @limits may be NULL. */
-static void report_board(const struct outcome *outcome, const struct rate_limits *limits)
+static void report_board(const struct replay_result *replayed, const struct rate_limits *limits)
 {
-	struct service_values values = service_values_of(&outcome->chips[KB2512]);
-	char *nodes = outcome->chips[KB2512].writes ? describe_deflection_node(&values) : NULL;
+	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
+	char *nodes = replayed->chips[KB2512].writes ? describe_deflection_node(&values) : NULL;
 	json_t *config = json_object();
 
 	report_parameters(config, "raster-crt",
-			  describe_crt_parameters(&values, outcome->not_pairs_line));
+			  describe_crt_parameters(&values, replayed->not_pairs_line));
 	if (values.b_plus != UNSET)
 		tell("b_plus_max is the highest code that the controller used, and no\n"
 		     "command can pass it. To go higher, see \"B+\" in setup.rst.");
-	if (outcome->not_pairs_line) {
+	if (replayed->not_pairs_line) {
 		char *node = describe_single_writes_node();
 
-		list_add(&nodes, "\n\n", node);
+		str_append(&nodes, "\n\n", node);
 		free(node);
 	}
 	if (limits) {
@@ -182,7 +185,7 @@ static void report_board(const struct outcome *outcome, const struct rate_limits
 		report_set("limits", json_pack("{si si si si}", "line_min", limits->line_min,
 					       "line_max", limits->line_max, "frame_min",
 					       limits->frame_min, "frame_max", limits->frame_max));
-		list_add(&nodes, "\n\n", node);
+		str_append(&nodes, "\n\n", node);
 		free(node);
 	}
 
@@ -195,46 +198,47 @@ static void report_board(const struct outcome *outcome, const struct rate_limits
 	free(nodes);
 }
 
-int cmd_import(const struct options *options, struct chips *chips)
+int cmd_import(const struct options *options, struct chip_list *chips)
 {
 	const char *path = options->args[0], *output = options->output;
-	struct reading readings[NUM_READINGS];
+	struct assumption assumptions[NUM_ASSUMPTIONS];
 	struct capture capture;
 	struct edid edid = { };
 	char *text;
 
 	if (options->edid && !strcmp(options->edid, "-") && !strcmp(path, "-"))
-		return misuse("only one of the capture and the EDID can be standard input");
+		return fail_usage("only one of the capture and the EDID can be standard input");
 	if (options->edid && edid_read(options->edid, &edid))
 		return FAILED;
-	if (capture_read(path, &capture) || check_assumptions(path, &capture.outcome, readings))
+	if (capture_read(path, &capture) ||
+	    report_assumptions(path, &capture.replayed, assumptions))
 		return FAILED;
 
-	evidence_leave_out_doubtful(&capture.outcome, readings);
+	leave_out_doubtful_values(&capture.replayed, assumptions);
 
 	output = output && strcmp(output, "-") ? output : NULL;
-	text = imported_text(&capture.outcome);
-	if (output && imported_write(output, text)) {
+	text = import_profile_text(&capture.replayed);
+	if (output && import_write_profile(output, text)) {
 		free(text);
 		return FAILED;
 	}
 
 	margin = output ? "" : "# ";
 	report_source(&capture);
-	report_codes(&capture.outcome);
-	if (!report_missing(&capture.outcome, false))
+	report_codes(&capture.replayed);
+	if (!report_missing(&capture.replayed, false))
 		tell("\nEvery control was written.");
-	report_missing(&capture.outcome, true);
-	report_readings(readings);
-	report_board(&capture.outcome, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
+	report_missing(&capture.replayed, true);
+	report_readings(assumptions);
+	report_board(&capture.replayed, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
 
-	say(output ? "\nThe profile is in %s\n" : "\n%s", output ?: text);
+	report_text(output ? "\nThe profile is in %s\n" : "\n%s", output ?: text);
 	report_set("profile", json_text(text));
 	free(text);
 
-	doubts_note(&capture, readings);
+	import_warnings_report(&capture, assumptions);
 	if (options->edid)
-		doubts_note_edid(&edid);
+		import_warnings_report_edid(&edid);
 
 	return 0;
 }

@@ -18,22 +18,22 @@ struct loading {
 };
 
 /* A save after this would keep only what applies now. */
-static void note_other_sections(const struct context *context)
+static void note_other_sections(const struct monitor_context *context)
 {
-	struct context own;
+	struct monitor_context own;
 	char *names;
 
 	context_init(&own, &context->chips, NULL, NULL);
 	context_read_profile(&own);
 	names = differences_in_sections(context->profile, own.profile);
 	if (names)
-		note("load sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' takes all of it",
-		     names);
+		report_note("load sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' takes all of it",
+			    names);
 	free(names);
 	context_free(&own);
 }
 
-static int load(struct context *context, void *data)
+static int load(struct monitor_context *context, void *data)
 {
 	struct loading *loading = data;
 	const struct options *options = loading->options;
@@ -41,48 +41,50 @@ static int load(struct context *context, void *data)
 
 	/* A profile from before there were records gets one here, but not from a script at boot. */
 	if (!context->file && !options->if_saved)
-		catalog_bind(context->monitor, &context->own, NULL);
+		monitor_files_bind(context->monitor_name, &context->own_files, NULL);
 
-	if (note_leftovers(context, options->service) ||
+	if (note_unapplied_settings(context, options->service) ||
 	    commit_and_count(context, &change, &loading->changed))
 		return FAILED;
 
 	note_service_values(context);
-	if (!context_is_own(context))
+	if (!context_uses_own_profile(context))
 		note_other_sections(context);
 
 	return 0;
 }
 
 /* Its neighbours keep their unsaved changes. A new chassis may be first to tell the signal. */
-static int load_new_chip(struct context *context, const struct chip *chip, unsigned int *changed)
+static int load_new_chip(struct monitor_context *context, const struct chip *chip,
+			 unsigned int *changed)
 {
-	struct change change = { CHANGE_FOLLOW, .fresh = 1U << chip->kind };
+	struct change change = { CHANGE_UPDATE, .rebound = 1U << chip->kind };
 
 	context_lock(context, LOCK_WAIT_MS);
 	if (context_read(context))
 		return FAILED;
-	if (chip->kind != CHASSIS || context->present.unknown & LAYER_BIT(LAYER_SIGNAL))
-		change.skipped = ~change.fresh;
+	if (chip->kind != CHASSIS || context->input.unknown & LAYER_BIT(LAYER_SIGNAL))
+		change.skipped = ~change.rebound;
 
 	return commit_and_count(context, &change, changed);
 }
 
 /* For udev, which runs it as root. It needs that only to open the nodes. */
-static int load_for_udev(const struct options *options, struct chips *chips, unsigned int *changed)
+static int load_for_udev(const struct options *options, struct chip_list *chips,
+			 unsigned int *changed)
 {
-	struct context context;
+	struct monitor_context context;
 	struct chip *chip;
 	int ret;
 
 	if (options->count || options->service || !options->devices[0] || options->devices[1])
-		return misuse("usage: rasterctl load --hotplug --device CHIP");
+		return fail_usage("usage: rasterctl load --hotplug --device CHIP");
 	if (chips_select(chips, options->devices))
 		return FAILED;
 
 	chip = chips_find(chips, options->devices[0]);
 	if (!chip)
-		return misuse("with --hotplug, --device names a chip or its node");
+		return fail_usage("with --hotplug, --device names a chip or its node");
 
 	for_each_chip(chips, neighbour) {
 		if (chip_open(neighbour))
@@ -99,7 +101,7 @@ static int load_for_udev(const struct options *options, struct chips *chips, uns
 	return ret;
 }
 
-int cmd_load(const struct options *options, struct chips *chips)
+int cmd_load(const struct options *options, struct chip_list *chips)
 {
 	struct loading loading = { options };
 	const struct profile_action action = {
@@ -114,7 +116,7 @@ int cmd_load(const struct options *options, struct chips *chips)
 	if (options->hotplug)
 		ret = load_for_udev(options, chips, &loading.changed);
 	else
-		ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips) ?:
+		ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips) ?:
 		      act_on_profiles(chips, &action);
 	if (!ret || loading.changed)
 		report_changed("Loaded", loading.changed);
@@ -123,12 +125,12 @@ int cmd_load(const struct options *options, struct chips *chips)
 }
 
 /* Chips and profiles may turn up later, but a file that was named must be good for one monitor. */
-static int check_profile(const struct options *options, struct chips *chips)
+static int check_profile(const struct options *options, struct chip_list *chips)
 {
 	struct profile *profile;
 
-	if (!chips_select(chips, options->devices) && chips_unambiguous(chips))
-		return MISUSED;
+	if (!chips_select(chips, options->devices) && chips_check_unambiguous(chips))
+		return BAD_USAGE;
 
 	profile = profile_read(options->profile);
 	if (!profile)
@@ -139,9 +141,9 @@ static int check_profile(const struct options *options, struct chips *chips)
 	return 0;
 }
 
-int cmd_watch(const struct options *options, struct chips *chips)
+int cmd_watch(const struct options *options, struct chip_list *chips)
 {
 	int ret = options->profile ? check_profile(options, chips) : 0;
 
-	return ret ?: watcher_run(chips, options->devices, options->profile, options->connector);
+	return ret ?: watch_loop_run(chips, options->devices, options->profile, options->connector);
 }

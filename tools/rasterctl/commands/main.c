@@ -15,7 +15,7 @@
 /* @takes has the letter of each option below that applies, besides --json. */
 static const struct command {
 	const char *name;
-	int (*run)(const struct options *options, struct chips *chips);
+	int (*run)(const struct options *options, struct chip_list *chips);
 	const char *takes;
 	int min_args;
 	int max_args;
@@ -134,7 +134,7 @@ static int take_another(const char **list, unsigned int max, const char *name)
 	while (list[count])
 		count++;
 	if (count == max)
-		return misuse("too many --%s options", name);
+		return fail_usage("too many --%s options", name);
 
 	list[count] = optarg;
 
@@ -216,9 +216,10 @@ static int parse_options(int argc, char **argv, struct options *options, bool *g
 	while ((letter = getopt_long(argc, argv, ":d:o:jhV", long_options, NULL)) != -1) {
 		given[letter] = true;
 		if (letter == ':')
-			ret = misuse("%s needs a value", argv[optind - 1]);
+			ret = fail_usage("%s needs a value", argv[optind - 1]);
 		else if (letter == '?')
-			ret = misuse("unknown option %s; try 'rasterctl --help'", argv[optind - 1]);
+			ret = fail_usage("unknown option %s; try 'rasterctl --help'",
+					 argv[optind - 1]);
 		else
 			ret = take_option(options, letter) ?: ret;
 	}
@@ -254,11 +255,11 @@ static int check_usage(const struct command *command, const struct options *opti
 	for (const struct option *option = long_options; option->name; option++) {
 		if (given[option->val] && option->val != 'j' &&
 		    !strchr(command->takes, option->val))
-			return misuse("%s does not take --%s", command->name, option->name);
+			return fail_usage("%s does not take --%s", command->name, option->name);
 	}
 
 	if (options->count < command->min_args || options->count > command->max_args)
-		return misuse("usage: rasterctl %s %s", command->name, command->usage);
+		return fail_usage("usage: rasterctl %s %s", command->name, command->usage);
 
 	return 0;
 }
@@ -268,7 +269,7 @@ int main(int argc, char **argv)
 	const struct command *command;
 	bool given[UCHAR_MAX + 1] = { };
 	struct options options = { };
-	struct chips chips = { };
+	struct chip_list chips = { };
 	const char *name;
 	int ret;
 
@@ -291,9 +292,9 @@ int main(int argc, char **argv)
 
 	report_begin(options.json);
 	if (!ret && !name)
-		ret = misuse("no command; try 'rasterctl --help'");
+		ret = fail_usage("no command; try 'rasterctl --help'");
 	else if (!ret && !command)
-		ret = misuse("unknown command '%s'; try 'rasterctl --help'", name);
+		ret = fail_usage("unknown command '%s'; try 'rasterctl --help'", name);
 	else if (!ret)
 		ret = check_usage(command, &options, given) ?: command->run(&options, &chips);
 

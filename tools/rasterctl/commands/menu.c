@@ -17,44 +17,44 @@
 enum { BUTTONS, SIGNALS, FIRST_CHIP };
 
 struct session {
-	struct panel panel;
+	struct editor editor;
 	struct menu menu;
 	struct buttons buttons;
 	struct osd osd;
-	struct sheet sheet;
+	struct menu_view view;
 };
 
 static int run(struct session *session, int signals)
 {
-	struct pollfd fds[FIRST_CHIP + NUM_KINDS] = {
+	struct pollfd fds[FIRST_CHIP + NUM_CHIP_KINDS] = {
 		[BUTTONS] = { session->buttons.epoll, POLLIN },
 		[SIGNALS] = { signals, POLLIN },
 	};
-	struct panel *panel = &session->panel;
+	struct editor *editor = &session->editor;
 	struct menu *menu = &session->menu;
-	unsigned int count = FIRST_CHIP + panel_poll_fds(panel, fds + FIRST_CHIP);
-	struct press press;
+	unsigned int count = FIRST_CHIP + editor_poll_fds(editor, fds + FIRST_CHIP);
+	struct button_press press;
 
 	for (;;) {
-		if (panel_take_events(panel, fds + FIRST_CHIP) || menu_tick(menu))
+		if (editor_take_events(editor, fds + FIRST_CHIP) || menu_tick(menu))
 			return FAILED;
 
 		/* Each repeat is shown before the next, so that no value runs away unseen. */
-		while (!panel->done && buttons_next(&session->buttons, &press)) {
+		while (!editor->done && buttons_next(&session->buttons, &press)) {
 			if (menu_press(menu, press))
 				return FAILED;
 			if (press.repeat)
 				break;
 		}
-		if (panel->done)
+		if (editor->done)
 			return 0;
 
 		menu->has_buttons = session->buttons.inputs;
-		menu_describe(menu, &session->sheet);
-		if (osd_draw(&session->osd, &session->sheet, &panel->screen))
+		menu_build_view(menu, &session->view);
+		if (osd_draw(&session->osd, &session->view, &editor->screen))
 			return FAILED;
 
-		if (poll(fds, count, buttons_timeout(&session->buttons, PANEL_TICK_MS)) > 0 &&
+		if (poll(fds, count, buttons_timeout(&session->buttons, EDITOR_TICK_MS)) > 0 &&
 		    fds[SIGNALS].revents)
 			return fail("interrupted; unsaved changes are undone");
 	}
@@ -63,28 +63,28 @@ static int run(struct session *session, int signals)
 /* The screen is borrowed. Afterwards it is not, and the first mode has its settings again. */
 static int run_on_screen(struct session *session, int signals)
 {
-	struct panel *panel = &session->panel;
-	const drmModeModeInfo timings = panel->screen.timings;
-	const struct scene first = panel->monitors->context.present.scene;
+	struct editor *editor = &session->editor;
+	const drmModeModeInfo timings = editor->screen.timings;
+	const struct profile_selector first = editor->monitors->context.input.selector;
 	struct menu *menu = &session->menu;
 	char name[MODE_NAME_SIZE], *cause;
 	int ret;
 
-	offers_add_listed(&menu->offers, panel->chips, &panel->screen);
+	mode_list_add_connector_modes(&menu->mode_list, editor->chips, &editor->screen);
 	menu_start(menu);
 	mode_name(&first.mode, name);
 	report_event("menu",
-		     json_pack("{ss ss}", "connector", panel->screen.display.name, "mode", name),
-		     "the menu is on %s at %s", panel->screen.display.name, name);
+		     json_pack("{ss ss}", "connector", editor->screen.display.name, "mode", name),
+		     "the menu is on %s at %s", editor->screen.display.name, name);
 
 	ret = run(session, signals);
-	cause = format("%s", last_failure());
+	cause = xasprintf("%s", last_failure());
 
 	menu_abandon(menu);
-	if (!timings_are_same(&timings, &panel->screen.timings) &&
-	    panel_expect_scene(panel, &first))
-		note("%s", last_failure());
-	screen_release(&panel->screen);
+	if (!timings_are_same(&timings, &editor->screen.timings) &&
+	    editor_prepare_for_mode(editor, &first))
+		report_note("%s", last_failure());
+	screen_release(&editor->screen);
 
 	ret = ret ? fail("%s", cause) : 0;
 	free(cause);
@@ -93,22 +93,22 @@ static int run_on_screen(struct session *session, int signals)
 }
 
 static int run_with_chips(struct session *session, const struct options *options,
-			  struct chips *chips)
+			  struct chip_list *chips)
 {
-	struct panel *panel = &session->panel;
-	int signals = open_signals(), ret;
+	struct editor *editor = &session->editor;
+	int signals = open_termination_signalfd(), ret;
 
 	/* A front end that has closed our output must not end us in another mode. */
 	signal(SIGPIPE, SIG_IGN);
 
-	panel_init(panel, chips, options->profile, options->connector);
-	ret = panel_borrow_screen(panel);
+	editor_init(editor, chips, options->profile, options->connector);
+	ret = editor_acquire_screen(editor);
 	if (!ret) {
-		ret = buttons_open(&session->buttons, options->inputs) ?: panel_start(panel);
+		ret = buttons_open(&session->buttons, options->inputs) ?: editor_start(editor);
 		ret = ret ?: run_on_screen(session, signals);
 		buttons_close(&session->buttons);
 	}
-	panel_free(panel);
+	editor_free(editor);
 
 	return ret;
 }
@@ -117,21 +117,23 @@ static int check_inputs(const char * const *inputs)
 {
 	for (; *inputs; inputs++) {
 		if (!**inputs)
-			return misuse("--input needs a path, or a part of a device's name");
+			return fail_usage("--input needs a path, or a part of a device's name");
 	}
 
 	return 0;
 }
 
-int cmd_menu(const struct options *options, struct chips *chips)
+int cmd_menu(const struct options *options, struct chip_list *chips)
 {
-	struct session *session = checked(calloc(1, sizeof(*session)));
-	struct offers *offers = &session->menu.offers;
+	struct session *session = check_alloc(calloc(1, sizeof(*session)));
+	struct mode_list *mode_list = &session->menu.mode_list;
 	int ret;
 
-	session->menu.panel = &session->panel;
-	ret = check_inputs(options->inputs) ?: offers_add_modelines(offers, options->modelines) ?:
-	      chips_open_selected(chips, options->devices) ?: offers_check(offers, chips);
+	session->menu.editor = &session->editor;
+	ret = check_inputs(options->inputs) ?:
+	      mode_list_add_modelines(mode_list, options->modelines) ?:
+	      chips_open_selected(chips, options->devices) ?:
+	      mode_list_check(mode_list, chips);
 	if (!ret) {
 		session->osd.font = font_open();
 		ret = session->osd.font ? run_with_chips(session, options, chips) : FAILED;

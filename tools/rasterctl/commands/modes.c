@@ -22,36 +22,38 @@ static const char * const layer_names[] = {
 	[LAYER_MODE] = "mode", [LAYER_SIGNAL] = "signal", [LAYER_PRESET] = "preset",
 };
 
-/* The @count sections from @sections on have one scene. */
-static void list_scene(const char *monitor, const struct layers *layers,
-		       struct section * const *sections, unsigned int count)
+/* The @count sections from @sections on have one selector. */
+static void list_selector(const char *monitor, const struct layers *layers,
+			  struct section * const *sections, unsigned int count)
 {
-	const struct scene *scene = &sections[0]->key.scene;
+	const struct profile_selector *selector = &sections[0]->key.selector;
 	json_t *controls = json_array();
-	char name[SCENE_NAME_SIZE], *names = NULL;
+	char name[SELECTOR_NAME_SIZE], *names = NULL;
 	bool applies = false;
 
 	for (unsigned int n = 0; n < count; n++) {
-		enum kind kind = sections[n]->key.kind;
+		enum chip_kind kind = sections[n]->key.kind;
 
-		applies |= layers_section(layers, kind, scene_layer(scene)) == sections[n];
+		applies |= layers_section(layers, kind, selector_layer(selector)) == sections[n];
 		for_each_field(kind, i) {
 			if (sections[n]->entries[i].val == UNSET)
 				continue;
 
-			list_add(&names, ", ", tables[kind].fields[i].name);
+			str_append(&names, ", ", tables[kind].fields[i].name);
 			json_array_append_new(controls, json_string(tables[kind].fields[i].name));
 		}
 	}
 
-	say("%c %-28s %s\n", applies ? '*' : ' ', scene_name(scene, name), names ?: "(no changes)");
-	report_append("modes", json_pack("{ss so ss sb so}", "monitor", monitor, "name",
-					 json_text(name), "kind", layer_names[scene_layer(scene)],
-					 "applies", applies, "controls", controls));
+	report_text("%c %-28s %s\n", applies ? '*' : ' ', selector_name(selector, name),
+		    names ?: "(no changes)");
+	report_append("modes",
+		      json_pack("{ss so ss sb so}", "monitor", monitor, "name", json_text(name),
+				"kind", layer_names[selector_layer(selector)], "applies", applies,
+				"controls", controls));
 	free(names);
 }
 
-static int list(struct context *context, void *data)
+static int list(struct monitor_context *context, void *data)
 {
 	const struct layers layers = context_layers(context);
 	const struct profile *profile = context->profile;
@@ -59,19 +61,19 @@ static int list(struct context *context, void *data)
 	bool any = false;
 
 	for (unsigned int i = 0; i < profile->count; i += count) {
-		const struct scene *scene = &profile->sections[i]->key.scene;
+		const struct profile_selector *selector = &profile->sections[i]->key.selector;
 
 		for (count = 1; i + count < profile->count; count++) {
-			if (scene_compare(&profile->sections[i + count]->key.scene, scene))
+			if (selector_compare(&profile->sections[i + count]->key.selector, selector))
 				break;
 		}
-		if (scene_layer(scene) == LAYER_BASE)
+		if (selector_layer(selector) == LAYER_BASE)
 			continue;
 
 		if (!any)
-			say("%s (%s)\n", context->monitor, profile->path);
+			report_text("%s (%s)\n", context->monitor_name, profile->path);
 		any = true;
-		list_scene(context->monitor, &layers, &profile->sections[i], count);
+		list_selector(context->monitor_name, &layers, &profile->sections[i], count);
 		++*listed;
 	}
 
@@ -79,19 +81,20 @@ static int list(struct context *context, void *data)
 }
 
 /* A signal need not be typed to the last digit, as long as only one is meant. */
-static struct scene find_scene(const struct profile *profile, const struct scene *wanted)
+static struct profile_selector find_selector(const struct profile *profile,
+					     const struct profile_selector *wanted)
 {
-	struct scene found = *wanted;
+	struct profile_selector found = *wanted;
 	unsigned int count = 0;
 
 	for (unsigned int i = 0; i < profile->count; i++) {
-		const struct scene *scene = &profile->sections[i]->key.scene;
+		const struct profile_selector *selector = &profile->sections[i]->key.selector;
 
-		if (!scene_compare(scene, wanted))
+		if (!selector_compare(selector, wanted))
 			return *wanted;
-		if (signal_is_same(&scene->signal, &wanted->signal) &&
-		    scene_compare(scene, &found)) {
-			found = *scene;
+		if (signal_is_same(&selector->signal, &wanted->signal) &&
+		    selector_compare(selector, &found)) {
+			found = *selector;
 			count++;
 		}
 	}
@@ -101,14 +104,14 @@ static struct scene find_scene(const struct profile *profile, const struct scene
 
 /* Returns how many sections it has removed. */
 static unsigned int remove_sections(struct profile *profile, const struct deleting *deleting,
-				    struct scene *scene)
+				    struct profile_selector *selector)
 {
 	unsigned int count = 0;
 
-	*scene = find_scene(profile, &deleting->key.scene);
-	for_each_kind(kind) {
+	*selector = find_selector(profile, &deleting->key.selector);
+	for_each_chip_kind(kind) {
 		if (deleting->kind < 0 || deleting->kind == (int)kind)
-			count += profile_remove(profile, chip_key(kind, scene));
+			count += profile_remove_section(profile, chip_section_key(kind, selector));
 	}
 
 	return count;
@@ -116,40 +119,40 @@ static unsigned int remove_sections(struct profile *profile, const struct deleti
 
 static int edit(struct profile *profile, bool is_new, void *data)
 {
-	remove_sections(profile, data, &(struct scene){ });
+	remove_sections(profile, data, &(struct profile_selector){ });
 
 	return 0;
 }
 
 /* No chip is written: to watch this is an edit like any other. */
-static int delete(struct context *context, void *data)
+static int delete(struct monitor_context *context, void *data)
 {
 	struct deleting *deleting = data;
-	char name[SCENE_NAME_SIZE];
-	struct choices choices;
-	struct scene scene;
+	char name[SELECTOR_NAME_SIZE];
+	struct user_choices choices;
+	struct profile_selector selector;
 
 	context_lock(context, LOCK_WAIT_MS);
 	if (context_read_profile(context))
 		return FAILED;
 
 	/* A file that lacks the section is not even rewritten. */
-	if (!context->profile || !remove_sections(context->profile, deleting, &scene))
+	if (!context->profile || !remove_sections(context->profile, deleting, &selector))
 		return 0;
 
 	deleting->found = true;
 	if (context_edit(context, edit, deleting, NULL))
 		return FAILED;
 
-	say("Deleted %s from %s; the .bak file still has it\n", scene_name(&scene, name),
-	    context_path(context));
-	report_append("files", json_text(context_path(context)));
+	report_text("Deleted %s from %s; the .bak file still has it\n",
+		    selector_name(&selector, name), context_profile_path(context));
+	report_append("files", json_text(context_profile_path(context)));
 
 	choices = context->state.choices;
-	if (!strcasecmp(choices.preset, scene.preset))
+	if (!strcasecmp(choices.preset, selector.preset))
 		choices_use_preset(&choices, context->profile, choices.preset);
 
-	return context_commit(context, &(struct change){ CHANGE_FOLLOW, &choices, .skipped = ~0U },
+	return context_commit(context, &(struct change){ CHANGE_UPDATE, &choices, .skipped = ~0U },
 			      NULL);
 }
 
@@ -157,23 +160,24 @@ static int delete(struct context *context, void *data)
 static int take_section(char *text, struct deleting *deleting)
 {
 	struct section_key *key = &deleting->key;
-	bool cut;
+	bool truncated;
 
-	text_tidy(text);
-	if (!header_parse(text, key, &cut) && scene_layer(&key->scene) != LAYER_BASE) {
+	text_normalize(text);
+	if (!section_header_parse(text, key, &truncated) &&
+	    selector_layer(&key->selector) != LAYER_BASE) {
 		deleting->kind = key->kind;
 		return 0;
 	}
 
-	if (!scene_parse(text, &key->scene, &cut))
+	if (!selector_parse(text, &key->selector, &truncated))
 		return 0;
 
-	key->scene = base_scene;
+	key->selector = base_selector;
 
-	return preset_parse(text, key->scene.preset) ? MISUSED : 0;
+	return preset_parse(text, key->selector.preset) ? BAD_USAGE : 0;
 }
 
-int cmd_modes(const struct options *options, struct chips *chips)
+int cmd_modes(const struct options *options, struct chip_list *chips)
 {
 	struct deleting deleting = { .kind = -1 };
 	unsigned int listed = 0;
@@ -184,25 +188,26 @@ int cmd_modes(const struct options *options, struct chips *chips)
 	int ret;
 
 	if (!options->delete && options->count)
-		return misuse("usage: rasterctl modes [--delete SECTION]");
+		return fail_usage("usage: rasterctl modes [--delete SECTION]");
 
 	ret = chips_select(chips, options->devices);
 	if (!ret && !options->delete) {
 		report_set("modes", json_array());
 		ret = act_on_profiles(chips, &action);
 		if (!ret && !listed)
-			say("None yet: 'rasterctl save --mode' and 'rasterctl save --as NAME' add some\n");
+			report_text("None yet: 'rasterctl save --mode' and 'rasterctl save --as NAME' add some\n");
 	}
 	if (ret || !options->delete)
 		return ret;
 
 	/* A signal is four words, which people do not always quote. */
-	text = format("%s", options->delete);
+	text = xasprintf("%s", options->delete);
 	for (int i = 0; i < options->count; i++)
-		list_add(&text, " ", options->args[i]);
+		str_append(&text, " ", options->args[i]);
 
-	ret = take_section(text, &deleting) ?: chips_unambiguous(chips) ?:
-	      context_each(chips, options->profile, options->profile, NULL, delete, &deleting);
+	ret = take_section(text, &deleting) ?: chips_check_unambiguous(chips) ?:
+	      context_run_per_monitor(chips, options->profile, options->profile, NULL, delete,
+				      &deleting);
 	if (!ret && !deleting.found)
 		ret = fail("no saved mode, signal or preset '%s'; 'rasterctl modes' lists them",
 			   text);

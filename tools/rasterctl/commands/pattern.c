@@ -13,42 +13,43 @@
 
 static int choose(const struct options *options, struct pattern *pattern)
 {
-	const struct range percent = { "the window's level", 0, 100, 100 };
+	const struct control_range percent = { "the window's level", 0, 100, 100 };
 	const struct pattern *found = pattern_find(options->args[0]);
 	int level;
 
 	if (!found)
-		return MISUSED;
+		return BAD_USAGE;
 
 	*pattern = *found;
 	if (options->count == 1)
 		return 0;
 	if (strcmp(found->name, "window"))
-		return misuse("only the window takes a level");
+		return fail_usage("only the window takes a level");
 	if (parse_value(&percent, options->args[1], &level))
-		return MISUSED;
+		return BAD_USAGE;
 
 	*pattern = pattern_window(level);
 
 	return 0;
 }
 
-int cmd_pattern(const struct options *options, struct chips *chips)
+int cmd_pattern(const struct options *options, struct chip_list *chips)
 {
 	bool terminal = tcgetpgrp(STDIN_FILENO) == getpgrp();
-	struct pollfd inputs[] = { { open_signals(), POLLIN }, { STDIN_FILENO, POLLIN } };
+	struct pollfd inputs[] = { { open_termination_signalfd(), POLLIN },
+				   { STDIN_FILENO, POLLIN } };
 	struct screen screen = { };
 	char mode[MODE_NAME_SIZE];
 	struct pattern pattern;
-	struct scene scene;
+	struct profile_selector selector;
 
 	if (choose(options, &pattern))
-		return MISUSED;
+		return BAD_USAGE;
 	if (pattern_show(&pattern, &screen, options->connector))
 		return FAILED;
 
-	scene = timings_scene(&screen.timings);
-	mode_name(&scene.mode, mode);
+	selector = timings_to_selector(&screen.timings);
+	mode_name(&selector.mode, mode);
 	report_event("pattern",
 		     json_pack("{ss ss ss}", "pattern", pattern.name, "connector",
 			       screen.display.name, "mode", mode),

@@ -13,7 +13,7 @@
 #include "settings/layers.h"
 #include "ui/preview.h"
 
-static int settings_from_profile(const char *path, struct settings *settings, bool *shown)
+static int settings_from_profile(const char *path, struct control_values *settings, bool *shown)
 {
 	struct profile *profile = profile_read(path);
 	const struct layers layers = { profile };
@@ -21,8 +21,8 @@ static int settings_from_profile(const char *path, struct settings *settings, bo
 	if (!profile)
 		return FAILED;
 
-	for_each_kind(kind) {
-		shown[kind] = profile_find(profile, chip_key(kind, &base_scene));
+	for_each_chip_kind(kind) {
+		shown[kind] = profile_find_section(profile, chip_section_key(kind, &base_selector));
 		for_each_field(kind, i)
 			settings->val[kind][i] = layers_value(&layers, kind, i);
 	}
@@ -32,21 +32,21 @@ static int settings_from_profile(const char *path, struct settings *settings, bo
 	return 0;
 }
 
-int cmd_preview(const struct options *options, struct chips *chips)
+int cmd_preview(const struct options *options, struct chip_list *chips)
 {
-	struct image image = { NULL, TUBE_WIDTH, 0, TUBE_WIDTH }, part = image;
-	const struct chip *panel = NULL;
-	bool shown[NUM_KINDS] = { };
-	struct settings settings;
+	struct image image = { NULL, PREVIEW_CRT_WIDTH, 0, PREVIEW_CRT_WIDTH }, part = image;
+	const struct chip *editor = NULL;
+	bool shown[NUM_CHIP_KINDS] = { };
+	struct control_values settings;
 	bool piped;
 	int ret;
 
 	if (!options->output)
-		return misuse("usage: rasterctl preview [--profile FILE] -o OUT.png");
+		return fail_usage("usage: rasterctl preview [--profile FILE] -o OUT.png");
 
 	piped = !strcmp(options->output, "-");
 	if (piped && (options->json || isatty(STDOUT_FILENO)))
-		return misuse("-o - needs standard output to itself, and no terminal there");
+		return fail_usage("-o - needs standard output to itself, and no terminal there");
 
 	settings_clear(&settings);
 	ret = options->profile ? settings_from_profile(options->profile, &settings, shown) :
@@ -55,31 +55,32 @@ int cmd_preview(const struct options *options, struct chips *chips)
 		return ret;
 
 	for_each_chip(chips, chip) {
-		struct snapshot snapshot;
+		struct chip_snapshot snapshot;
 
 		chip_snapshot(chip, &snapshot);
 		memcpy(settings.val[chip->kind], snapshot.val, sizeof(snapshot.val));
 		shown[chip->kind] = true;
 		if (chip->kind == ADD8502)
-			panel = chip;
+			editor = chip;
 	}
 	settings_fill_defaults(&settings);
 
-	image.pixels = checked(calloc(TUBE_WIDTH * (TUBE_HEIGHT + PLOT_HEIGHT),
-				      sizeof(*image.pixels)));
+	image.pixels = check_alloc(calloc(PREVIEW_CRT_WIDTH *
+					  (PREVIEW_CRT_HEIGHT + PREVIEW_PLOT_HEIGHT),
+					  sizeof(*image.pixels)));
 
 	if (shown[KA2504] || shown[KB2512] || shown[CHASSIS] || !shown[ADD8502]) {
-		image.height = TUBE_HEIGHT;
-		tube_draw(&settings, &image);
+		image.height = PREVIEW_CRT_HEIGHT;
+		preview_draw_crt(&settings, &image);
 	}
 
 	if (shown[ADD8502]) {
-		struct ladder ladder = ladder_of(panel);
+		struct add8502_config config = chip_read_add8502_config(editor);
 
 		part.pixels = image.pixels + image.height * image.stride;
-		part.height = PLOT_HEIGHT;
-		plot_draw(&ladder, settings.val[ADD8502], &part);
-		image.height += PLOT_HEIGHT;
+		part.height = PREVIEW_PLOT_HEIGHT;
+		preview_draw_plot(&config, settings.val[ADD8502], &part);
+		image.height += PREVIEW_PLOT_HEIGHT;
 	}
 
 	ret = write_png(options->output, &image);
@@ -87,7 +88,7 @@ int cmd_preview(const struct options *options, struct chips *chips)
 	if (ret || piped)
 		return ret;
 
-	say("Wrote %s\n", options->output);
+	report_text("Wrote %s\n", options->output);
 	report_set("file", json_text(options->output));
 	report_set("width", json_integer(image.width));
 	report_set("height", json_integer(image.height));

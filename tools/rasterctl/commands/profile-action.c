@@ -15,7 +15,7 @@ struct progress {
 	bool found;
 };
 
-static int read_and_act(struct context *context, void *data)
+static int read_and_act(struct monitor_context *context, void *data)
 {
 	struct progress *progress = data;
 	const struct profile_action *action = progress->action;
@@ -27,13 +27,14 @@ static int read_and_act(struct context *context, void *data)
 		return FAILED;
 
 	if (!context->profile) {
-		progress->missing = progress->missing ?: format("%s", context->own.profile);
+		progress->missing = progress->missing ?:
+				    xasprintf("%s", context->own_files.profile);
 		return 0;
 	}
 
 	progress->found = true;
 	layers = context_layers(context);
-	scene_report(&layers.scene);
+	selector_report(&layers.selector);
 
 	return chips_open(&context->chips) ?: action->act(context, action->data);
 }
@@ -42,14 +43,14 @@ static int read_and_act(struct context *context, void *data)
  * Acts once for all chips with a file, or else for each monitor that has a profile, whatever
  * becomes of the others.
  */
-int act_on_profiles(struct chips *chips, const struct profile_action *action)
+int act_on_profiles(struct chip_list *chips, const struct profile_action *action)
 {
 	struct progress progress = { action };
 	int ret;
 
 	report_set("mode", json_null());
-	ret = context_each(chips, action->file, action->file, action->connector, read_and_act,
-			   &progress);
+	ret = context_run_per_monitor(chips, action->file, action->file, action->connector,
+				      read_and_act, &progress);
 	if (!ret && action->needed && !progress.found)
 		ret = fail("%s does not exist yet; 'rasterctl save' makes it", progress.missing);
 	free(progress.missing);
@@ -58,7 +59,7 @@ int act_on_profiles(struct chips *chips, const struct profile_action *action)
 }
 
 /* Returns whether the profile has anything for this kind. */
-static bool note_kind(const struct layers *layers, enum kind kind, const struct chip *chip,
+static bool note_kind(const struct layers *layers, enum chip_kind kind, const struct chip *chip,
 		      bool service)
 {
 	char *locked = NULL;
@@ -66,35 +67,36 @@ static bool note_kind(const struct layers *layers, enum kind kind, const struct 
 
 	for_each_field(kind, i) {
 		const char *name = tables[kind].fields[i].name;
-		struct control *control = chip ? chip_field(chip, i) : NULL;
+		struct control *control = chip ? chip_field_control(chip, i) : NULL;
 
 		if (layers_value(layers, kind, i) == UNSET)
 			continue;
 
 		any = true;
 		if (chip && !control)
-			note("%s is skipped: this board does not wire that pin", name);
+			report_note("%s is skipped: this board does not wire that pin", name);
 		else if (control && control_is_service(control) && !service)
-			list_add(&locked, ", ", name);
+			str_append(&locked, ", ", name);
 	}
 
 	if (any && !chip)
-		note("[%s] is skipped: there is no such chip here", tables[kind].name);
+		report_note("[%s] is skipped: there is no such chip here", tables[kind].name);
 	if (locked)
-		note("service controls are left alone unless root passes --service: %s", locked);
+		report_note("service controls are left alone unless root passes --service: %s",
+			    locked);
 	free(locked);
 
 	return any;
 }
 
 /* Says what the profile holds that will not be applied. */
-int note_leftovers(const struct context *context, bool service)
+int note_unapplied_settings(const struct monitor_context *context, bool service)
 {
 	struct layers layers = context_layers(context);
 	bool usable = false, absent = false;
 
 	layers.white = NULL;
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		const struct chip *chip = chips_first(&context->chips, kind);
 
 		if (note_kind(&layers, kind, chip, service))
@@ -104,20 +106,21 @@ int note_leftovers(const struct context *context, bool service)
 	return absent && !usable ? fail("the profile has nothing for the chips that are here") : 0;
 }
 
-void note_service_values(const struct context *context)
+void note_service_values(const struct monitor_context *context)
 {
 	const struct layers layers = context_layers(context);
 	char *remark = service_values_remark(&layers, &context->chips);
 
 	if (remark)
-		note("%s", remark);
+		report_note("%s", remark);
 	free(remark);
 }
 
 /* Adds to @changed. With the service controls it prints each value that it has changed. */
-int commit_and_count(struct context *context, const struct change *change, unsigned int *changed)
+int commit_and_count(struct monitor_context *context, const struct change *change,
+		     unsigned int *changed)
 {
-	struct snapshots before;
+	struct chip_snapshots before;
 	struct plan plan;
 
 	chips_snapshot(&context->chips, &before);
@@ -129,7 +132,8 @@ int commit_and_count(struct context *context, const struct change *change, unsig
 		for_each_control(chip, control) {
 			if (change->service && control->field >= 0 &&
 			    control->val != before.of[chip->kind].val[control->field])
-				report_change(control, before.of[chip->kind].val[control->field]);
+				report_control_change(control,
+						      before.of[chip->kind].val[control->field]);
 		}
 	}
 
@@ -138,6 +142,6 @@ int commit_and_count(struct context *context, const struct change *change, unsig
 
 void report_changed(const char *done, unsigned int changed)
 {
-	say("%s: %u control%s changed\n", done, changed, changed == 1 ? "" : "s");
+	report_text("%s: %u control%s changed\n", done, changed, changed == 1 ? "" : "s");
 	report_set("changed", json_integer(changed));
 }

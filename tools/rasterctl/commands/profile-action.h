@@ -12,14 +12,15 @@ struct profile_action {
 	const char *connector;
 	bool lock;
 	bool needed;
-	int (*act)(struct context *context, void *data);
+	int (*act)(struct monitor_context *context, void *data);
 	void *data;
 };
 
-int act_on_profiles(struct chips *chips, const struct profile_action *action);
-int note_leftovers(const struct context *context, bool service);
-void note_service_values(const struct context *context);
-int commit_and_count(struct context *context, const struct change *change, unsigned int *changed);
+int act_on_profiles(struct chip_list *chips, const struct profile_action *action);
+int note_unapplied_settings(const struct monitor_context *context, bool service);
+void note_service_values(const struct monitor_context *context);
+int commit_and_count(struct monitor_context *context, const struct change *change,
+		     unsigned int *changed);
 void report_changed(const char *done, unsigned int changed);
 
 #endif

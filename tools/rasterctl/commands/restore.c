@@ -23,7 +23,7 @@ struct restoring {
 	unsigned int changed;
 };
 
-static unsigned int kinds_of(const struct chips *chips)
+static unsigned int kinds_of(const struct chip_list *chips)
 {
 	unsigned int kinds = 0;
 
@@ -43,7 +43,7 @@ static bool has_sections_for(const struct profile *profile, unsigned int kinds)
 	return false;
 }
 
-static int restore_from(struct context *context, const struct profile_source *source,
+static int restore_from(struct monitor_context *context, const struct profile_source *source,
 			unsigned int other_kinds, struct restoring *restoring)
 {
 	bool replaced = false;
@@ -56,12 +56,14 @@ static int restore_from(struct context *context, const struct profile_source *so
 	      restore_profile(context, source, other_kinds, &replaced, &plan);
 
 	if (replaced) {
-		say("%s is now a copy of %s\n", context->own.profile, source->profile->path);
-		report_append("files", json_text(context->own.profile));
+		report_text("%s is now a copy of %s\n", context->own_files.profile,
+			    source->profile->path);
+		report_append("files", json_text(context->own_files.profile));
 	}
 	if (ret)
-		return replaced ? fail("%s is restored but not loaded: %s", context->own.profile,
-				       last_failure()) : ret;
+		return replaced ? fail("%s is restored but not loaded: %s",
+				       context->own_files.profile, last_failure()) :
+				  ret;
 
 	restoring->changed += plan.changed;
 	note_service_values(context);
@@ -69,7 +71,7 @@ static int restore_from(struct context *context, const struct profile_source *so
 	return 0;
 }
 
-static int restore(struct context *context, void *data)
+static int restore(struct monitor_context *context, void *data)
 {
 	unsigned int kinds = kinds_of(&context->chips);
 	struct restoring *restoring = data;
@@ -81,11 +83,11 @@ static int restore(struct context *context, void *data)
 		       restore_from(context, &restoring->file, restoring->kinds & ~kinds,
 				    restoring);
 
-	ret = restoring->options->factory ? source_read_factory(&copy, context) :
-					    source_read_backup(&copy, context);
+	ret = restoring->options->factory ? profile_source_read_factory(&copy, context) :
+					    profile_source_read_backup(&copy, context);
 	if (!ret && copy.profile)
 		ret = restore_from(context, &copy, 0, restoring);
-	source_free(&copy);
+	profile_source_free(&copy);
 
 	return ret;
 }
@@ -100,27 +102,28 @@ static int fail_for_nothing(const struct options *options)
 	return fail("there is no earlier version: no save has replaced a profile yet");
 }
 
-int cmd_restore(const struct options *options, struct chips *chips)
+int cmd_restore(const struct options *options, struct chip_list *chips)
 {
 	struct restoring restoring = { options };
 	int ret;
 
 	if (options->factory && options->count)
-		return misuse("--factory and a file exclude each other");
+		return fail_usage("--factory and a file exclude each other");
 	if (options->connector && display_check_name(options->connector))
 		return FAILED;
 
-	ret = chips_select(chips, options->devices) ?: chips_unambiguous(chips);
+	ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
 	if (!ret && options->count)
-		ret = source_read(&restoring.file, options->args[0]);
+		ret = profile_source_read(&restoring.file, options->args[0]);
 
 	restoring.kinds = kinds_of(chips);
-	ret = ret ?: context_each(chips, false, NULL, options->connector, restore, &restoring);
+	ret = ret ?: context_run_per_monitor(chips, false, NULL, options->connector, restore,
+					     &restoring);
 	if (!ret && !restoring.found)
 		ret = fail_for_nothing(options);
 	if (!ret || restoring.changed)
 		report_changed("Restored", restoring.changed);
-	source_free(&restoring.file);
+	profile_source_free(&restoring.file);
 
 	return ret;
 }

@@ -33,62 +33,63 @@ static void report_places(const char *path, json_t *sections)
 	json_array_foreach(sections, i, section) {
 		json_t *controls = json_object_get(section, "controls");
 
-		say("  %s:", json_string_value(json_object_get(section, "section")));
+		report_text("  %s:", json_string_value(json_object_get(section, "section")));
 		json_array_foreach(controls, n, name) {
 			if (json_array_size(controls) <= MOST_NAMES)
-				say("%s %s", n ? "," : "", json_string_value(name));
+				report_text("%s %s", n ? "," : "", json_string_value(name));
 		}
 		if (n > MOST_NAMES)
-			say(" %zu controls", n);
-		say("\n");
+			report_text(" %zu controls", n);
+		report_text("\n");
 
 		json_object_set_new(section, "file", json_text(path));
 		report_append("stored", json_incref(section));
 	}
 
 	if (!json_array_size(sections))
-		say("  no value has changed\n");
+		report_text("  no value has changed\n");
 	json_decref(sections);
 }
 
-static void report_saved(const struct context *context, const struct save_result *result)
+static void report_saved(const struct monitor_context *context, const struct save_result *result)
 {
-	const char *path = context_path(context);
-	char buf[SCENE_NAME_SIZE];
-	const char *name = scene_name(&result->part, buf);
+	const char *path = context_profile_path(context);
+	char buf[SELECTOR_NAME_SIZE];
+	const char *name = selector_name(&result->part, buf);
 
-	say("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
+	report_text("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));
 	report_places(path, differences_by_section(result->before, context->profile));
 	if (name)
-		scene_report(&result->scene);
+		selector_report(&result->selector);
 	for (unsigned int i = 0; result->remarks[i]; i++)
-		note("%s: %s", path, result->remarks[i]);
+		report_note("%s: %s", path, result->remarks[i]);
 }
 
-static int keep_factory_copy(const struct context *context)
+static int keep_factory_copy(const struct monitor_context *context)
 {
-	char *text = profile_text(context->profile, true);
-	int ret = file_write(context->own.factory, text, true);
+	char *text = profile_to_text(context->profile, true);
+	int ret = file_write(context->own_files.factory, text, true);
 
 	free(text);
 	if (ret)
 		return ret;
 
-	say("  factory copy: %s\n", context->own.factory);
-	report_append("factory_files", json_text(context->own.factory));
+	report_text("  factory copy: %s\n", context->own_files.factory);
+	report_append("factory_files", json_text(context->own_files.factory));
 
 	return 0;
 }
 
-static int save(struct context *context, void *data)
+static int save(struct monitor_context *context, void *data)
 {
 	struct command *command = data;
 	struct save_result result = { };
-	int ret = chips_open(&context->chips) ?: save_context(context, &command->request, &result);
+	int ret = chips_open(&context->chips) ?:
+		  save_to_profile(context, &command->request, &result);
 
 	/* One monitor is enough for that. */
-	command->request.keeps_name = false;
+	command->request.keep_empty_preset = false;
 
 	if (!ret)
 		report_saved(context, &result);
@@ -110,29 +111,29 @@ static bool looks_like_a_mode(const char *word)
 
 static int take_mode(struct save_request *request, const char *word)
 {
-	char name[SCENE_NAME_SIZE], *tidy = format("%s", word);
-	struct scene scene;
-	bool cut;
+	char name[SELECTOR_NAME_SIZE], *tidy = xasprintf("%s", word);
+	struct profile_selector selector;
+	bool truncated;
 	int ret;
 
-	text_tidy(tidy);
-	ret = scene_parse(tidy, &scene, &cut);
+	text_normalize(tidy);
+	ret = selector_parse(tidy, &selector, &truncated);
 	free(tidy);
 
 	if (ret) {
 		char *quoted = shell_quote(word);
 
-		ret = misuse("%s; for a file, write ./%s", last_failure(), quoted);
+		ret = fail_usage("%s; for a file, write ./%s", last_failure(), quoted);
 		free(quoted);
 		return ret;
 	}
-	if (scene.preset[0])
-		return misuse("a preset is saved with --as NAME");
-	if (scene_layer(&request->named) != LAYER_BASE)
-		return misuse("save takes one mode");
-	if (cut)
-		note("%s " MODE_CUT_REMARK, word, scene_name(&scene, name));
-	request->named = scene;
+	if (selector.preset[0])
+		return fail_usage("a preset is saved with --as NAME");
+	if (selector_layer(&request->named) != LAYER_BASE)
+		return fail_usage("save takes one mode");
+	if (truncated)
+		report_note("%s " MODE_TRUNCATED_REMARK, word, selector_name(&selector, name));
+	request->named = selector;
 
 	return 0;
 }
@@ -142,19 +143,19 @@ static int take_argument(struct command *command, const char *word)
 {
 	struct save_request *request = &command->request;
 	struct mode mode;
-	bool cut;
+	bool truncated;
 
-	if (request->for_mode && (mode_parse(word, &mode, &cut) || looks_like_a_mode(word)))
+	if (request->for_mode && (mode_parse(word, &mode, &truncated) || looks_like_a_mode(word)))
 		return take_mode(request, word);
 	if (command->file)
-		return misuse("'%s' is a second file; save takes one", word);
+		return fail_usage("'%s' is a second file; save takes one", word);
 
 	command->file = word;
 
 	return 0;
 }
 
-static int print(struct context *context, void *data)
+static int print(struct monitor_context *context, void *data)
 {
 	char *text;
 	int ret = chips_open(&context->chips) ?: save_to_text(context, data, &text);
@@ -162,7 +163,7 @@ static int print(struct context *context, void *data)
 	if (ret)
 		return ret;
 
-	say("%s", text);
+	report_text("%s", text);
 	free(text);
 
 	return 0;
@@ -173,9 +174,9 @@ static int take_options(const struct options *options, struct command *command)
 	int ret = 0;
 
 	if (options->mode + options->base + !!options->as > 1)
-		return misuse("--mode, --base and --as exclude each other");
+		return fail_usage("--mode, --base and --as exclude each other");
 	if (options->as && preset_parse(options->as, command->request.named.preset))
-		return MISUSED;
+		return BAD_USAGE;
 
 	if (options->mode_name)
 		ret = take_mode(&command->request, options->mode_name);
@@ -185,31 +186,37 @@ static int take_options(const struct options *options, struct command *command)
 		return ret;
 
 	if (options->factory && command->file)
-		return misuse("--factory is for the monitor's own profile, and takes no file");
+		return fail_usage("--factory is for the monitor's own profile, and takes no file");
 
 	return options->connector ? display_check_name(options->connector) : 0;
 }
 
-int cmd_save(const struct options *options, struct chips *chips)
+int cmd_save(const struct options *options, struct chip_list *chips)
 {
 	struct command command = {
-		{ .for_mode = options->mode, .base = options->base, .keeps_name = options->as },
+		{
+			.for_mode = options->mode,
+			.base = options->base,
+			.keep_empty_preset = options->as,
+		},
 		.factory = options->factory,
 	};
 	int ret = take_options(options, &command);
 	bool prints = command.file && !strcmp(command.file, "-");
 
 	if (!ret && prints && (options->json || options->mode || options->as))
-		return misuse("--json, --mode and --as need a file to save to");
+		return fail_usage("--json, --mode and --as need a file to save to");
 
-	ret = ret ?: chips_select(chips, options->devices) ?: chips_unambiguous(chips);
+	ret = ret ?: chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
 	if (ret)
 		return ret;
 	if (prints)
-		return context_each(chips, true, "-", options->connector, print, &command.request);
+		return context_run_per_monitor(chips, true, "-", options->connector, print,
+					       &command.request);
 
 	report_set("mode", json_null());
 	report_set("stored", json_array());
 
-	return context_each(chips, command.file, command.file, options->connector, save, &command);
+	return context_run_per_monitor(chips, command.file, command.file, options->connector, save,
+				       &command);
 }

@@ -11,7 +11,7 @@
 #include "settings/context.h"
 
 /* Returns a monitor and its chips as the JSON object that list and status both report. */
-static json_t *describe_monitor(const struct context *context)
+static json_t *describe_monitor(const struct monitor_context *context)
 {
 	json_t *list = json_array();
 
@@ -20,31 +20,31 @@ static json_t *describe_monitor(const struct context *context)
 						      "model", tables[chip->kind].name,
 						      "sysfs", chip->dir, "node", chip->node));
 
-	return json_pack("{ss so so so}", "name", context->monitor, "profile",
-			 json_text(context->own.profile), "connector",
-			 json_text(context->own.connector), "chips", list);
+	return json_pack("{ss so so so}", "name", context->monitor_name, "profile",
+			 json_text(context->own_files.profile), "connector",
+			 json_text(context->own_files.connector), "chips", list);
 }
 
 static void describe_deflection(const struct chip *chip, json_t *monitor)
 {
-	struct status status;
+	struct deflection_status status;
 	json_t *details;
 
 	status_read(chip, &status);
-	say("  state    %s\n", status.state);
+	report_text("  state    %s\n", status.state);
 
 	if (status.error) {
-		say("  status   unknown: %s\n", strerror(status.error));
+		report_text("  status   unknown: %s\n", strerror(status.error));
 		details = json_pack("{sn sn so sn sn sn}", "h_lock", "v_lock", "xray",
 				    status.xray ? json_true() : json_null(), "sync", "h_polarity",
 				    "v_polarity");
 	} else {
-		say("  lock     H %s, V %s\n", status.h_lock ? "locked" : "unlocked",
-		    status.v_lock ? "locked" : "unlocked");
-		say("  sync     %s", status.sync);
+		report_text("  lock     H %s, V %s\n", status.h_lock ? "locked" : "unlocked",
+			    status.v_lock ? "locked" : "unlocked");
+		report_text("  sync     %s", status.sync);
 		if (strcmp(status.sync, "none"))
-			say(", H %s, V %s", status.h_polarity, status.v_polarity);
-		say("\n  X-ray    %s\n", status.xray ? "TRIPPED" : "not tripped");
+			report_text(", H %s, V %s", status.h_polarity, status.v_polarity);
+		report_text("\n  X-ray    %s\n", status.xray ? "TRIPPED" : "not tripped");
 		details = json_pack("{sb sb sb ss ss ss}", "h_lock", status.h_lock, "v_lock",
 				    status.v_lock, "xray", status.xray, "sync", status.sync,
 				    "h_polarity", status.h_polarity, "v_polarity",
@@ -52,8 +52,8 @@ static void describe_deflection(const struct chip *chip, json_t *monitor)
 	}
 
 	if (status_service_mode(chip))
-		say("  service  MODE IS ON; to end it, as root: echo 0 > %s/service_mode\n",
-		    chip->dir);
+		report_text("  service  MODE IS ON; to end it, as root: echo 0 > %s/service_mode\n",
+			    chip->dir);
 
 	json_object_update_new(monitor, details);
 	json_object_set_new(monitor, "service_mode", json_boolean(status_service_mode(chip)));
@@ -67,14 +67,14 @@ static void describe_rate(const char *title, const struct chassis_axis *axis, do
 	if (axis->hz < 0 && !axis->max)
 		return;
 
-	say("  %-8s ", title);
+	report_text("  %-8s ", title);
 	if (axis->hz > 0)
-		say("%.2f %s", axis->hz / scale, unit);
+		report_text("%.2f %s", axis->hz / scale, unit);
 	else
-		say("%s", axis->hz < 0 ? "not measured" : axis->input);
+		report_text("%s", axis->hz < 0 ? "not measured" : axis->input);
 	if (axis->max)
-		say(" (takes %g to %g %s)", axis->min / scale, axis->max / scale, unit);
-	say("\n");
+		report_text(" (takes %g to %g %s)", axis->min / scale, axis->max / scale, unit);
+	report_text("\n");
 }
 
 static json_t *json_rate(const struct chassis_axis *axis, double units_per_hz)
@@ -82,7 +82,7 @@ static json_t *json_rate(const struct chassis_axis *axis, double units_per_hz)
 	return axis->hz < 0 ? json_null() : json_integer(llround(axis->hz * units_per_hz));
 }
 
-static void describe_chassis(const struct chips *chips, json_t *monitor)
+static void describe_chassis(const struct chip_list *chips, json_t *monitor)
 {
 	struct chassis_status status;
 	char buf[SIGNAL_NAME_SIZE];
@@ -93,11 +93,11 @@ static void describe_chassis(const struct chips *chips, json_t *monitor)
 	describe_rate("line", &status.line, 1000, "kHz");
 	describe_rate("frame", &status.frame, 1, "Hz");
 
-	chassis_signal(chips, false, &signal);
+	chassis_read_signal(chips, false, &signal);
 	signal = signal_rounded(&signal);
 	name = signal_name(&signal, buf);
 	if (name)
-		say("  signal   %s\n", name);
+		report_text("  signal   %s\n", name);
 
 	json_object_update_new(monitor,
 			       json_pack("{so so ss?}", "line_rate_hz", json_rate(&status.line, 1),
@@ -105,18 +105,20 @@ static void describe_chassis(const struct chips *chips, json_t *monitor)
 					 "signal", name));
 }
 
-static void describe_white(const struct context *context, json_t *monitor)
+static void describe_white(const struct monitor_context *context, json_t *monitor)
 {
-	int point = context_white(context);
-	char name[POINT_SIZE];
+	int point = context_white_point(context);
+	char name[WHITE_POINT_TEXT_SIZE];
 
 	if (point)
-		say("  white    %s%s\n", point_name(point, name),
-		    context->state.choices.white.point ? ", selected until the next load or boot" : "");
-	json_object_set_new(monitor, "white", json_text(point ? point_text(point, name) : NULL));
+		report_text("  white    %s%s\n", white_point_name(point, name),
+			    context->state.choices.white.point ?
+			    ", selected until the next load or boot" : "");
+	json_object_set_new(monitor, "white",
+			    json_text(point ? white_point_text(point, name) : NULL));
 }
 
-static void describe_settings(struct context *context, json_t *monitor)
+static void describe_settings(struct monitor_context *context, json_t *monitor)
 {
 	const char *preset = context->state.choices.preset;
 	bool faulty;
@@ -125,16 +127,16 @@ static void describe_settings(struct context *context, json_t *monitor)
 	chips_open(&context->chips);
 	faulty = context_check_profile(context);
 	if (faulty)
-		say("  profile  FAULTY, so it does not load: %s\n", last_failure());
+		report_text("  profile  FAULTY, so it does not load: %s\n", last_failure());
 	json_object_set_new(monitor, "profile_error", json_text(faulty ? last_failure() : NULL));
 
 	if (preset[0])
-		say("  preset   %s\n", preset);
+		report_text("  preset   %s\n", preset);
 	json_object_set_new(monitor, "preset", json_text(preset[0] ? preset : NULL));
 	describe_white(context, monitor);
 }
 
-static void describe_errors(const struct chips *chips, json_t *monitor)
+static void describe_errors(const struct chip_list *chips, json_t *monitor)
 {
 	json_t *errors = json_object();
 
@@ -142,23 +144,24 @@ static void describe_errors(const struct chips *chips, json_t *monitor)
 		int error = status_bus_error(chip);
 
 		if (error)
-			say("  bus      %s: %s\n", chip->name, strerror(error));
+			report_text("  bus      %s: %s\n", chip->name, strerror(error));
 		json_object_set_new(errors, chip->name, json_integer(-error));
 	}
 
 	json_object_set_new(monitor, "bus_errors", errors);
 }
 
-static void describe_screen(const struct chips *chips, json_t *monitor)
+static void describe_screen(const struct chip_list *chips, json_t *monitor)
 {
 	json_t *list = json_array();
-	struct reasons reasons;
+	struct no_picture_reasons reasons;
 
-	why_dark(chips, &reasons);
-	say("  screen   %s\n", !reasons.count ? "on" :
-	    reasons.count == reasons.doubts ? "may be dark, because" : "dark, because");
+	status_explain_no_picture(chips, &reasons);
+	report_text("  screen   %s\n", !reasons.count ? "on" :
+		    reasons.count == reasons.num_uncertain ? "may be dark, because" :
+							     "dark, because");
 	for (unsigned int i = 0; i < reasons.count; i++) {
-		say("           %s\n", reasons.texts[i]);
+		report_text("           %s\n", reasons.texts[i]);
 		json_array_append_new(list, json_string(reasons.texts[i]));
 	}
 
@@ -166,7 +169,7 @@ static void describe_screen(const struct chips *chips, json_t *monitor)
 	json_object_set_new(monitor, "reasons", list);
 }
 
-int cmd_status(const struct options *options, struct chips *chips)
+int cmd_status(const struct options *options, struct chip_list *chips)
 {
 	int ret = chips_select(chips, options->devices);
 
@@ -174,16 +177,16 @@ int cmd_status(const struct options *options, struct chips *chips)
 		chips_free(chips);
 
 	for_each_monitor(chips, each) {
-		struct context context;
+		struct monitor_context context;
 		json_t *monitor;
 
 		context_init(&context, &each, NULL, NULL);
 		monitor = describe_monitor(&context);
 
-		say("%s:", each.list->monitor);
+		report_text("%s:", each.list->monitor_name);
 		for_each_chip(&each, chip)
-			say(" %s", chip->name);
-		say("\n");
+			report_text(" %s", chip->name);
+		report_text("\n");
 
 		if (chips_first(&each, KB2512))
 			describe_deflection(chips_first(&each, KB2512), monitor);
@@ -199,17 +202,17 @@ int cmd_status(const struct options *options, struct chips *chips)
 	return ret;
 }
 
-static int list(struct context *context, void *data)
+static int list(struct monitor_context *context, void *data)
 {
-	say("%s\n", context->monitor);
+	report_text("%s\n", context->monitor_name);
 	report_append("monitors", describe_monitor(context));
 	for_each_chip(&context->chips, chip)
-		say("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
+		report_text("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
 
 	return 0;
 }
 
-int cmd_list(const struct options *options, struct chips *chips)
+int cmd_list(const struct options *options, struct chip_list *chips)
 {
 	int ret = chips_select(chips, options->devices);
 
@@ -217,7 +220,7 @@ int cmd_list(const struct options *options, struct chips *chips)
 		chips_free(chips);
 
 	report_set("monitors", json_array());
-	context_each(chips, false, NULL, NULL, list, NULL);
+	context_run_per_monitor(chips, false, NULL, NULL, list, NULL);
 
 	return ret;
 }

@@ -12,50 +12,50 @@
 
 enum { KEYS, SIGNALS, FIRST_CHIP };
 
-static int run(struct panel *panel)
+static int run(struct editor *editor)
 {
-	struct pollfd fds[FIRST_CHIP + NUM_KINDS] = {
+	struct pollfd fds[FIRST_CHIP + NUM_CHIP_KINDS] = {
 		[KEYS] = { STDIN_FILENO, POLLIN },
-		[SIGNALS] = { open_signals(), POLLIN },
+		[SIGNALS] = { open_termination_signalfd(), POLLIN },
 	};
-	unsigned int count = FIRST_CHIP + panel_poll_fds(panel, fds + FIRST_CHIP);
-	struct escape escape = { };
+	unsigned int count = FIRST_CHIP + editor_poll_fds(editor, fds + FIRST_CHIP);
+	struct escape_parser escape = { };
 
-	while (!panel->done) {
-		terminal_draw(panel);
+	while (!editor->done) {
+		terminal_draw(editor);
 
-		if (poll(fds, count, PANEL_TICK_MS) > 0 &&
+		if (poll(fds, count, EDITOR_TICK_MS) > 0 &&
 		    (fds[SIGNALS].revents || fds[KEYS].revents & (POLLHUP | POLLERR)))
 			return fail("interrupted; the chips keep their settings");
-		if (panel_take_events(panel, fds + FIRST_CHIP))
+		if (editor_take_events(editor, fds + FIRST_CHIP))
 			return FAILED;
 
-		panel_follow(panel);
-		keys_read(panel, &escape);
+		editor_sync(editor);
+		terminal_read_keys(editor, &escape);
 	}
 
 	return 0;
 }
 
-int cmd_tune(const struct options *options, struct chips *chips)
+int cmd_tune(const struct options *options, struct chip_list *chips)
 {
-	struct panel panel;
+	struct editor editor;
 	int ret;
 
 	if (options->json || !isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
-		return misuse("tune needs a terminal; over SSH, use ssh -t");
+		return fail_usage("tune needs a terminal; over SSH, use ssh -t");
 
 	ret = chips_open_selected(chips, options->devices);
 	if (ret)
 		return ret;
 
-	panel_init(&panel, chips, options->profile, options->connector);
-	ret = panel_start(&panel) ?: terminal_open();
+	editor_init(&editor, chips, options->profile, options->connector);
+	ret = editor_start(&editor) ?: terminal_open();
 	if (!ret) {
-		ret = run(&panel);
+		ret = run(&editor);
 		terminal_close();
 	}
-	panel_free(&panel);
+	editor_free(&editor);
 
 	return ret;
 }

@@ -12,13 +12,13 @@
 /* @names are the presets of all the monitors, each once and in quotes; NULL if there are none. */
 struct using {
 	const struct options *options;
-	struct scene wanted;
+	struct profile_selector wanted;
 	char *names;
 	bool found;
 	unsigned int changed;
 };
 
-static int survey(struct context *context, void *data)
+static int survey(struct monitor_context *context, void *data)
 {
 	const struct profile *profile;
 	struct using *using = data;
@@ -28,12 +28,12 @@ static int survey(struct context *context, void *data)
 
 	profile = context->profile;
 	for (unsigned int i = 0; profile && i < profile->count; i++) {
-		const char *preset = profile->sections[i]->key.scene.preset;
-		char *quoted = format("'%s'", preset);
+		const char *preset = profile->sections[i]->key.selector.preset;
+		char *quoted = xasprintf("'%s'", preset);
 
 		using->found |= preset[0] && !strcasecmp(preset, using->wanted.preset);
 		if (preset[0] && !(using->names && strcasestr(using->names, quoted))) {
-			list_add(&using->names, ", ", quoted);
+			str_append(&using->names, ", ", quoted);
 			report_append("presets", json_text(preset));
 		}
 		free(quoted);
@@ -43,12 +43,12 @@ static int survey(struct context *context, void *data)
 }
 
 /* A name that no monitor has changes nothing. */
-static int check_name(struct chips *chips, struct using *using)
+static int check_name(struct chip_list *chips, struct using *using)
 {
 	int ret;
 
 	report_set("presets", json_array());
-	ret = context_each(chips, false, using->options->profile, NULL, survey, using);
+	ret = context_run_per_monitor(chips, false, using->options->profile, NULL, survey, using);
 	if (using->found || ret)
 		return using->found ? 0 : ret;
 
@@ -59,10 +59,10 @@ static int check_name(struct chips *chips, struct using *using)
 		    using->wanted.preset);
 }
 
-static int use(struct context *context, void *data)
+static int use(struct monitor_context *context, void *data)
 {
 	struct using *using = data;
-	struct choices choices;
+	struct user_choices choices;
 
 	context_lock(context, LOCK_WAIT_MS);
 	if (context_read(context) || (context->profile && chips_open(&context->chips)))
@@ -76,25 +76,26 @@ static int use(struct context *context, void *data)
 				&using->changed);
 }
 
-int cmd_use(const struct options *options, struct chips *chips)
+int cmd_use(const struct options *options, struct chip_list *chips)
 {
 	struct using using = { options };
 	char *name = using.wanted.preset;
 	int ret;
 
 	if (options->none == !!options->count)
-		return misuse("usage: rasterctl use NAME, or rasterctl use --none");
+		return fail_usage("usage: rasterctl use NAME, or rasterctl use --none");
 	if (options->count && preset_parse(options->args[0], name))
-		return MISUSED;
+		return BAD_USAGE;
 
 	ret = chips_select(chips, options->devices);
 	if (!ret && options->count)
 		ret = check_name(chips, &using);
-	ret = ret ?: context_each(chips, false, options->profile, options->connector, use, &using);
+	ret = ret ?: context_run_per_monitor(chips, false, options->profile, options->connector,
+					     use, &using);
 	free(using.names);
 
 	if (!ret || using.changed) {
-		char *done = options->none ? format("No preset") : format("Using %s", name);
+		char *done = options->none ? xasprintf("No preset") : xasprintf("Using %s", name);
 
 		report_set("preset", json_text(options->none ? NULL : name));
 		report_changed(done, using.changed);

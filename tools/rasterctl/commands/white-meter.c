@@ -34,11 +34,11 @@
  * @count: of readings so far
  */
 struct bench {
-	struct chips monitor;
+	struct chip_list monitor;
 	struct chip *amplifier;
 	const char *connector;
 	struct screen screen;
-	struct meter meter;
+	struct colorimeter meter;
 	struct xy target;
 	unsigned int count;
 };
@@ -46,16 +46,16 @@ struct bench {
 static int set_codes(struct chip *amplifier, const int *codes)
 {
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		chip_field(amplifier, calibration_field(i))->staged = codes[i];
+		chip_field_control(amplifier, calibration_field(i))->staged = codes[i];
 
-	return chips_commit(&(struct chips){ amplifier, 1 });
+	return chips_commit(&(struct chip_list){ amplifier, 1 });
 }
 
 static int check_picture(const struct bench *bench)
 {
-	struct reasons reasons;
+	struct no_picture_reasons reasons;
 
-	why_dark(&bench->monitor, &reasons);
+	status_explain_no_picture(&bench->monitor, &reasons);
 
 	return reasons.count ? fail("there is no picture: %s", reasons.texts[0]) : 0;
 }
@@ -63,7 +63,7 @@ static int check_picture(const struct bench *bench)
 /* A reading means nothing if another program has moved a control under it. */
 static int check_undisturbed(const struct bench *bench)
 {
-	struct snapshot before, after;
+	struct chip_snapshot before, after;
 
 	chip_snapshot(bench->amplifier, &before);
 	if (chip_refresh(bench->amplifier))
@@ -95,7 +95,8 @@ static int settle(const struct bench *bench)
 static int read_picture(struct bench *bench, struct sample *sample)
 {
 	for (unsigned int tries = 0; tries < RETRIES; tries++) {
-		if (settle(bench) || meter_read(&bench->meter, sample->level, &sample->light) ||
+		if (settle(bench) ||
+		    colorimeter_read(&bench->meter, sample->level, &sample->light) ||
 		    check_undisturbed(bench))
 			return FAILED;
 		if (!check_picture(bench))
@@ -115,9 +116,9 @@ static int measure(struct sample *sample, void *data)
 	    pattern_show(&window, &bench->screen, bench->connector) || read_picture(bench, sample))
 		return FAILED;
 
-	say("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
-	    ++bench->count, MAX_READINGS, sample->level, light_xy(light).x, light_xy(light).y,
-	    light->xyz[1], xy_distance(light_xy(light), bench->target));
+	report_text("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
+		    ++bench->count, MAX_READINGS, sample->level, light_xy(light).x,
+		    light_xy(light).y, light->xyz[1], xy_distance(light_xy(light), bench->target));
 	fflush(stdout);
 
 	return 0;
@@ -131,10 +132,10 @@ static json_t *describe(const struct balance *balance, const char *label,
 	for (enum grey grey = 0; grey < NUM_GREYS; grey++) {
 		struct xy xy = light_xy(&lights[grey]);
 		double error = xy_distance(xy, balance->target);
-		int level = balance_level(balance, grey);
+		int level = balance_grey_level(balance, grey);
 
-		say("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label, level,
-		    xy.x, xy.y, lights[grey].xyz[1], error);
+		report_text("%-6s at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f in u'v'\n", label,
+			    level, xy.x, xy.y, lights[grey].xyz[1], error);
 		json_array_append_new(list, json_pack("{si sf sf sf sf}", "level", level, "x", xy.x,
 						      "y", xy.y, "luminance", lights[grey].xyz[1],
 						      "error", error));
@@ -148,7 +149,7 @@ static void report_result(const struct balance *balance)
 	int limiting = balance_limiting_gun(balance);
 	json_t *controls = json_object();
 
-	say("\n");
+	report_text("\n");
 	report_set("before", describe(balance, "Before", balance->before));
 	report_set("after", describe(balance, "After", balance->after));
 	report_set("readings", json_integer(balance->readings));
@@ -156,14 +157,15 @@ static void report_result(const struct balance *balance)
 	for (unsigned int i = 0; i < NUM_CODES; i++) {
 		const char *name = ka2504_fields[calibration_field(i)].name;
 
-		say("%s %d%s", name, balance->codes[i], i % NUM_GUNS == NUM_GUNS - 1 ? "\n" : ", ");
+		report_text("%s %d%s", name, balance->codes[i],
+			    i % NUM_GUNS == NUM_GUNS - 1 ? "\n" : ", ");
 		json_object_set_new(controls, name, json_integer(balance->codes[i]));
 	}
 	report_set("controls", controls);
 
 	if (limiting >= 0 && balance_luminance(balance) < DIMMER)
-		note("the %s gun is too weak for more, so white has %.0f %% of its luminance",
-		     gun_names[limiting], 100 * balance_luminance(balance));
+		report_note("the %s gun is too weak for more, so white has %.0f %% of its luminance",
+			    gun_names[limiting], 100 * balance_luminance(balance));
 }
 
 static int put_back(struct chip *amplifier, const int *codes, int status)
@@ -182,23 +184,23 @@ static int put_back(struct chip *amplifier, const int *codes, int status)
 		    cause, codes[0], codes[1], codes[2], codes[3], codes[4], codes[5]);
 }
 
-static int run(struct bench *bench, const struct options *options, struct context *context,
+static int run(struct bench *bench, const struct options *options, struct monitor_context *context,
 	       int point)
 {
 	struct balance balance = { bench->target, .measure = measure, .data = bench };
 	int start[NUM_CODES], ret;
 
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		start[i] = chip_field(bench->amplifier, calibration_field(i))->val;
+		start[i] = chip_field_control(bench->amplifier, calibration_field(i))->val;
 	memcpy(balance.codes, start, sizeof(start));
 
-	if (screen_borrow(&bench->screen, bench->connector))
+	if (screen_acquire(&bench->screen, bench->connector))
 		return FAILED;
 	balance.dark_level = pattern_window_level(DARK_GREY_LEVEL, bench->screen.colour_bits);
 
 	/* Nothing may end the program while the amplifier has trial values. */
 	signal(SIGPIPE, SIG_IGN);
-	bench->meter.signals = open_signals();
+	bench->meter.signals = open_termination_signalfd();
 
 	ret = balance_run(&balance);
 	if (ret || options->dry_run)
@@ -217,10 +219,10 @@ static int run(struct bench *bench, const struct options *options, struct contex
 
 static int parse_timeout(const char *text, int *seconds)
 {
-	long val = METER_SECONDS;
+	long val = COLORIMETER_TIMEOUT_S;
 
 	if (text && (!parse_number(text, &val) || !val || val > MAX_SECONDS))
-		return misuse("--timeout takes 1 to %d seconds", MAX_SECONDS);
+		return fail_usage("--timeout takes 1 to %d seconds", MAX_SECONDS);
 
 	*seconds = val;
 
@@ -228,16 +230,17 @@ static int parse_timeout(const char *text, int *seconds)
 }
 
 /* The context's amplifier is open. */
-int white_by_meter(const struct options *options, struct context *context, int point)
+int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
+				   int point)
 {
 	struct bench bench = {
 		context->chips, chips_first(&context->chips, KA2504), context_connector(context),
-		.meter.command = options->meter, .target = point_xy(point),
+		.meter.command = options->meter, .target = white_point_xy(point),
 	};
 	int ret = parse_timeout(options->timeout, &bench.meter.seconds);
 
 	if (!ret && !options->dry_run)
-		ret = profile_check_editable(context_path(context));
+		ret = profile_check_editable(context_profile_path(context));
 
 	return ret ?: run(&bench, options, context, point);
 }

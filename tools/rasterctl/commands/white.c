@@ -8,15 +8,15 @@
 #include "profile/syntax.h"
 #include "settings/white-point-change.h"
 
-static json_t *describe(const char *label, const struct white *white)
+static json_t *describe(const char *label, const struct white_gains *white)
 {
-	struct xy xy = point_xy(white->point);
-	bool on_locus = !point_is_xy(white->point);
-	char name[POINT_SIZE];
+	struct xy xy = white_point_xy(white->point);
+	bool on_locus = !white_point_is_xy(white->point);
+	char name[WHITE_POINT_TEXT_SIZE];
 
-	say("%-10s %7s (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
-	    on_locus ? point_name(white->point, name) : "", xy.x, xy.y, white->gains[0],
-	    white->gains[1], white->gains[2]);
+	report_text("%-10s %7s (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
+		    on_locus ? white_point_name(white->point, name) : "", xy.x, xy.y,
+		    white->gains[0], white->gains[1], white->gains[2]);
 
 	return json_pack("{so sf sf si si si}", "kelvin",
 			 on_locus ? json_integer(white->point) : json_null(), "x", xy.x, "y", xy.y,
@@ -27,11 +27,11 @@ static json_t *describe(const char *label, const struct white *white)
 static int check_options(const struct options *options)
 {
 	if (options->meter && options->from)
-		return misuse("with --meter the present white is measured, so there is no --from");
+		return fail_usage("with --meter the present white is measured, so there is no --from");
 	if (options->meter && options->profile && !strcmp(options->profile, "-"))
-		return misuse("--meter needs a file to save to");
+		return fail_usage("--meter needs a file to save to");
 	if (!options->meter && (options->timeout || options->connector))
-		return misuse("--timeout and --connector go with --meter");
+		return fail_usage("--timeout and --connector go with --meter");
 
 	return 0;
 }
@@ -39,43 +39,43 @@ static int check_options(const struct options *options)
 static int work_out(const char *path, int from_point, struct white_choice *choice)
 {
 	struct profile *profile = profile_read(path);
-	int ret = profile ? white_point_work_out(profile, from_point, choice) : FAILED;
+	int ret = profile ? white_point_compute(profile, from_point, choice) : FAILED;
 
 	profile_free(profile);
 
 	return ret;
 }
 
-static int change(const struct options *options, struct chips *chips, int from_point,
+static int change(const struct options *options, struct chip_list *chips, int from_point,
 		  struct white_choice *choice)
 {
-	struct context context;
-	struct chips monitor;
+	struct monitor_context context;
+	struct chip_list monitor;
 	struct chip *chip;
 	int ret;
 
-	ret = chips_select(chips, options->devices) ?: chips_one(chips, KA2504, &chip);
+	ret = chips_select(chips, options->devices) ?: chips_find_only(chips, KA2504, &chip);
 	ret = ret ?: chip ? chip_open(chip) : fail("there is no KA2504 here");
 	if (ret)
 		return ret;
 
-	monitor = chips_monitor(chips, chip);
+	monitor = chips_of_monitor(chips, chip);
 	context_init(&context, &monitor, options->profile, options->connector);
-	ret = options->meter ? white_by_meter(options, &context, choice->to.point) :
+	ret = options->meter ? white_balance_with_colorimeter(options, &context, choice->to.point) :
 			       white_point_change(&context, from_point, options->dry_run, choice);
 	context_free(&context);
 
 	return ret;
 }
 
-int cmd_white(const struct options *options, struct chips *chips)
+int cmd_white(const struct options *options, struct chip_list *chips)
 {
 	struct white_choice choice = { };
 	int from_point = 0, ret;
 
-	ret = check_options(options) ?: parse_point(options->args[0], &choice.to.point);
+	ret = check_options(options) ?: white_point_parse(options->args[0], &choice.to.point);
 	if (!ret && options->from)
-		ret = parse_point(options->from, &from_point);
+		ret = white_point_parse(options->from, &from_point);
 	if (ret)
 		return ret;
 
@@ -90,11 +90,12 @@ int cmd_white(const struct options *options, struct chips *chips)
 	report_set("white", describe(options->dry_run ? "Would be" : "Now", &choice.to));
 	report_set("scale", json_real(choice.scale));
 	if (choice.is_trim)
-		note("these gains are a trim that is not saved; the same command again drops it");
+		report_note("these gains are a trim that is not saved; the same command again drops it");
 	if (choice.is_overridden)
-		note("a mode or the preset in use has gains of its own, which apply at the saved white");
+		report_note("a mode or the preset in use has gains of its own, which apply at the saved white");
 	if (choice.scale != 1)
-		note("a gain would clip, so all three are scaled to %.0f %%", 100 * choice.scale);
+		report_note("a gain would clip, so all three are scaled to %.0f %%",
+			    100 * choice.scale);
 
 	return 0;
 }

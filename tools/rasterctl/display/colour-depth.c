@@ -17,22 +17,22 @@
 static uint32_t dpi_bus_format(void)
 {
 	uint32_t bus_format = 0;
-	struct tree tree;
+	struct device_tree tree;
 
-	tree_read(&tree);
+	dt_read_tree(&tree);
 	for_each_node(&tree, node) {
-		if (node->enabled && node_is_compatible(node->path, "panel-dpi"))
-			bus_format = node_cell(node->path, "bus-format");
+		if (node->enabled && dt_is_compatible(node->path, "panel-dpi"))
+			bus_format = dt_read_cell(node->path, "bus-format");
 	}
-	tree_free(&tree);
+	dt_free_tree(&tree);
 
 	return bus_format ?: MEDIA_BUS_FMT_RGB666_1X18;
 }
 
 static bool is_raspberry_pi_5_dpi(const struct display *display)
 {
-	char *node = format("/sys/class/drm/%s/device/of_node", display->card);
-	bool found = node_is_compatible(node, "raspberrypi,rp1dpi");
+	char *node = xasprintf("/sys/class/drm/%s/device/of_node", display->card);
+	bool found = dt_is_compatible(node, "raspberrypi,rp1dpi");
 
 	free(node);
 

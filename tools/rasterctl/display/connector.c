@@ -169,27 +169,27 @@ void display_find_crtc(struct display *display)
 }
 
 /* One ioctl, for the mode and its signal. Returns whether something is shown in it. */
-bool display_scene(const struct display *display, struct scene *scene)
+bool display_get_selector(const struct display *display, struct profile_selector *selector)
 {
 	struct drm_mode_crtc crtc = { .crtc_id = display->crtc };
 	drmModeModeInfo timings = { };
 
 	if (!drmIoctl(display->fd, DRM_IOCTL_MODE_GETCRTC, &crtc) && crtc.mode_valid)
 		memcpy(&timings, &crtc.mode, sizeof(timings));
-	*scene = timings_scene(&timings);
+	*selector = timings_to_selector(&timings);
 
-	return scene->mode.width && crtc.fb_id;
+	return selector->mode.width && crtc.fb_id;
 }
 
-int display_current_scene(const char *connector, struct scene *scene)
+int display_read_selector(const char *connector, struct profile_selector *selector)
 {
 	struct display display;
 
 	if (display_open(&display, connector))
 		return FAILED;
 
-	display_scene(&display, scene);
+	display_get_selector(&display, selector);
 	display_close(&display);
 
-	return scene->mode.width ? 0 : fail("%s has no video mode set", display.name);
+	return selector->mode.width ? 0 : fail("%s has no video mode set", display.name);
 }

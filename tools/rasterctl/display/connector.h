@@ -27,8 +27,8 @@ int display_check_name(const char *connector);
 int display_open(struct display *display, const char *connector);
 void display_close(struct display *display);
 void display_find_crtc(struct display *display);
-bool display_scene(const struct display *display, struct scene *scene);
-int display_current_scene(const char *connector, struct scene *scene);
+bool display_get_selector(const struct display *display, struct profile_selector *selector);
+int display_read_selector(const char *connector, struct profile_selector *selector);
 
 /* Returns how many bits of each colour a video output really shows. DRM does not tell. */
 unsigned int display_colour_bits(const struct display *display);

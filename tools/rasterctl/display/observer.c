@@ -25,7 +25,7 @@
 #define REST_MS		2000
 
 /* Returns the kinds of event since the last call. */
-static uint32_t take_events(struct observer *observer)
+static uint32_t take_events(struct display_observer *observer)
 {
 	struct inotify_reader reader = { .fd = observer->inotify };
 	const struct inotify_event *event;
@@ -40,9 +40,9 @@ static uint32_t take_events(struct observer *observer)
 }
 
 /* Trying again opens every card, so it waits until sysfs shows other connectors in use. */
-static bool is_news(struct feed *feed)
+static bool is_news(struct observed_connector *observed)
 {
-	char *now = format("%s", ""), text[16];
+	char *now = xasprintf("%s", ""), text[16];
 	glob_t files = { };
 	bool news;
 
@@ -51,62 +51,63 @@ static bool is_news(struct feed *feed)
 	glob("/sys/class/drm/card{?,??,???}", GLOB_BRACE | GLOB_APPEND, NULL, &files);
 	for (size_t i = 0; i < files.gl_pathc; i++) {
 		const char *path = files.gl_pathv[i];
-		char *node = format("/dev/dri/%s", basename(path));
+		char *node = xasprintf("/dev/dri/%s", basename(path));
 
 		if (!strncmp(basename(path), "card", 4))
-			list_add(&now, " ", access(node, R_OK | W_OK) ? "denied" : node);
-		else if (read_line(text, sizeof(text), "%s", path))
-			list_add(&now, " ", text);
+			str_append(&now, " ", access(node, R_OK | W_OK) ? "denied" : node);
+		else if (read_first_line(text, sizeof(text), "%s", path))
+			str_append(&now, " ", text);
 		free(node);
 	}
 	globfree(&files);
 
-	news = !feed->cards || strcmp(feed->cards, now);
-	free(feed->cards);
-	feed->cards = now;
+	news = !observed->cards || strcmp(observed->cards, now);
+	free(observed->cards);
+	observed->cards = now;
 
 	return news;
 }
 
-static void feed_open(struct observer *observer, struct feed *feed)
+static void feed_open(struct display_observer *observer, struct observed_connector *observed)
 {
 	inotify_add_watch(observer->inotify, "/dev/dri", IN_OPEN | IN_CLOSE);
 
-	free(feed->problem);
-	feed->problem = display_open(&feed->display, feed->wanted) ? format("%s", last_failure()) :
-								      NULL;
-	if (!feed->problem && feed->display.unowned) {
-		struct scene scene;
+	free(observed->problem);
+	observed->problem = display_open(&observed->display, observed->wanted) ?
+			    xasprintf("%s", last_failure()) : NULL;
+	if (!observed->problem && observed->display.unowned) {
+		struct profile_selector selector;
 
-		if (display_scene(&feed->display, &scene))
-			feed->console = scene;
+		if (display_get_selector(&observed->display, &selector))
+			observed->console = selector;
 	}
 
 	/* These are its own. */
 	take_events(observer);
 }
 
-static void feed_look(struct feed *feed, bool thorough)
+static void feed_look(struct observed_connector *observed, bool thorough)
 {
-	struct scene scene;
+	struct profile_selector selector;
 	bool showing;
 
-	if (thorough || !feed->showing)
-		display_find_crtc(&feed->display);
+	if (thorough || !observed->has_picture)
+		display_find_crtc(&observed->display);
 
-	showing = display_scene(&feed->display, &scene);
-	feed->dark = !showing && (feed->dark || feed->showing);
-	feed->showing = showing;
-	if (scene.mode.width)
-		feed->scene = scene;
+	showing = display_get_selector(&observed->display, &selector);
+	observed->picture_lost = !showing && (observed->picture_lost || observed->has_picture);
+	observed->has_picture = showing;
+	if (selector.mode.width)
+		observed->selector = selector;
 }
 
-static void rest(struct observer *observer)
+static void rest(struct display_observer *observer)
 {
-	for (struct feed *feed = observer->feeds; feed; feed = feed->next) {
-		display_close(&feed->display);
-		if (feed->dark && feed->console.mode.width)
-			feed->scene = feed->console;
+	for (struct observed_connector *observed = observer->connectors; observed;
+	     observed = observed->next) {
+		display_close(&observed->display);
+		if (observed->picture_lost && observed->console.mode.width)
+			observed->selector = observed->console;
 	}
 
 	observer->closed_ms = 0;
@@ -114,7 +115,7 @@ static void rest(struct observer *observer)
 }
 
 /* @thorough also does what is dear, and tries again what failed. */
-void observer_look(struct observer *observer, bool thorough)
+void observer_update(struct display_observer *observer, bool thorough)
 {
 	uint32_t events = take_events(observer);
 	bool dark = false;
@@ -126,12 +127,14 @@ void observer_look(struct observer *observer, bool thorough)
 		observer->closed_ms = now_ms();
 	observer->rest_until_ms = 0;
 
-	for (struct feed *feed = observer->feeds; feed; feed = feed->next) {
-		if (feed->display.fd < 0 && (!feed->problem || (thorough && is_news(feed))))
-			feed_open(observer, feed);
-		if (feed->display.fd >= 0)
-			feed_look(feed, thorough);
-		dark |= feed->dark;
+	for (struct observed_connector *observed = observer->connectors; observed;
+	     observed = observed->next) {
+		if (observed->display.fd < 0 &&
+		    (!observed->problem || (thorough && is_news(observed))))
+			feed_open(observer, observed);
+		if (observed->display.fd >= 0)
+			feed_look(observed, thorough);
+		dark |= observed->picture_lost;
 	}
 
 	if (dark && observer->closed_ms && now_ms() - observer->closed_ms < LEAVING_MS)
@@ -139,40 +142,41 @@ void observer_look(struct observer *observer, bool thorough)
 }
 
 /* Begins to follow a connector, unless it is followed already. */
-const struct feed *observer_feed(struct observer *observer, const char *connector)
+const struct observed_connector *observer_add_connector(struct display_observer *observer,
+							const char *connector)
 {
-	struct feed *feed;
+	struct observed_connector *observed;
 
-	for (feed = observer->feeds; feed; feed = feed->next) {
-		if (!strcmp(feed->wanted ?: "", connector ?: ""))
-			return feed;
+	for (observed = observer->connectors; observed; observed = observed->next) {
+		if (!strcmp(observed->wanted ?: "", connector ?: ""))
+			return observed;
 	}
 
-	feed = checked(calloc(1, sizeof(*feed)));
-	feed->wanted = connector ? format("%s", connector) : NULL;
-	feed->display.fd = -1;
-	feed->next = observer->feeds;
-	observer->feeds = feed;
+	observed = check_alloc(calloc(1, sizeof(*observed)));
+	observed->wanted = connector ? xasprintf("%s", connector) : NULL;
+	observed->display.fd = -1;
+	observed->next = observer->connectors;
+	observer->connectors = observed;
 
-	return feed;
+	return observed;
 }
 
-void observer_init(struct observer *observer)
+void observer_init(struct display_observer *observer)
 {
-	*observer = (struct observer){ .inotify = inotify_init1(IN_CLOEXEC | IN_NONBLOCK) };
+	*observer = (struct display_observer){ .inotify = inotify_init1(IN_CLOEXEC | IN_NONBLOCK) };
 }
 
-void observer_free(struct observer *observer)
+void observer_free(struct display_observer *observer)
 {
-	while (observer->feeds) {
-		struct feed *feed = observer->feeds;
+	while (observer->connectors) {
+		struct observed_connector *observed = observer->connectors;
 
-		observer->feeds = feed->next;
-		display_close(&feed->display);
-		free(feed->wanted);
-		free(feed->problem);
-		free(feed->cards);
-		free(feed);
+		observer->connectors = observed->next;
+		display_close(&observed->display);
+		free(observed->wanted);
+		free(observed->problem);
+		free(observed->cards);
+		free(observed);
 	}
 	close(observer->inotify);
 }

@@ -60,11 +60,11 @@ static int cannot_draw(const struct screen *screen)
 static int borrow(struct screen *screen)
 {
 	struct display *display = &screen->display;
-	struct scene scene;
+	struct profile_selector selector;
 
 	/* Choosing a first mode is not this program's business: a wrong one can harm a tube. */
-	display_scene(display, &scene);
-	if (!scene.mode.width)
+	display_get_selector(display, &selector);
+	if (!selector.mode.width)
 		return fail("%s has no video mode set", display->name);
 	if (drmSetMaster(display->fd))
 		return fail("another program owns the display %s: stop it, or switch to a text console",
@@ -103,7 +103,7 @@ static void give_back(struct screen *screen)
 }
 
 /* Gives @screen a canvas, unless it has one. It starts out zeroed, and a failure leaves it so. */
-int screen_borrow(struct screen *screen, const char *connector)
+int screen_acquire(struct screen *screen, const char *connector)
 {
 	if (screen->before || !(display_open(&screen->display, connector) ?: borrow(screen)))
 		return 0;
@@ -132,7 +132,7 @@ int screen_show(struct screen *screen)
 }
 
 /* Shows a new, black canvas in another mode. A failure changes nothing. */
-int screen_switch(struct screen *screen, const drmModeModeInfo *timings)
+int screen_switch_mode(struct screen *screen, const drmModeModeInfo *timings)
 {
 	struct canvas canvas = { };
 	int fd = screen->display.fd;
@@ -172,13 +172,14 @@ static bool has_edid(int fd, const drmModeConnector *connector)
  * Returns the number of the connector's @modes, which are to be freed. Unless they are
  * @from_edid, they are the kernel's guesses.
  */
-unsigned int screen_modes(const struct screen *screen, drmModeModeInfo **modes, bool *from_edid)
+unsigned int screen_list_modes(const struct screen *screen, drmModeModeInfo **modes,
+			       bool *from_edid)
 {
 	const struct display *display = &screen->display;
 	drmModeConnector *connector = drmModeGetConnectorCurrent(display->fd, display->connector);
 	unsigned int count = connector ? connector->count_modes : 0;
 
-	*modes = checked(calloc(count + 1, sizeof(**modes)));
+	*modes = check_alloc(calloc(count + 1, sizeof(**modes)));
 	for (unsigned int i = 0; i < count; i++)
 		(*modes)[i] = connector->modes[i];
 	*from_edid = connector && has_edid(display->fd, connector);

@@ -35,10 +35,11 @@ struct screen {
 	bool shown;
 };
 
-int screen_borrow(struct screen *screen, const char *connector);
+int screen_acquire(struct screen *screen, const char *connector);
 int screen_show(struct screen *screen);
-int screen_switch(struct screen *screen, const drmModeModeInfo *timings);
-unsigned int screen_modes(const struct screen *screen, drmModeModeInfo **modes, bool *from_edid);
+int screen_switch_mode(struct screen *screen, const drmModeModeInfo *timings);
+unsigned int screen_list_modes(const struct screen *screen, drmModeModeInfo **modes,
+			       bool *from_edid);
 void screen_release(struct screen *screen);
 
 #endif

@@ -16,20 +16,20 @@
 #define MAX_MHZ		1000
 
 /* The mode and its signal; neither if the timings are empty */
-struct scene timings_scene(const drmModeModeInfo *timings)
+struct profile_selector timings_to_selector(const drmModeModeInfo *timings)
 {
 	bool interlaced = timings->flags & DRM_MODE_FLAG_INTERLACE;
 	double line_hz, lines;
 
 	if (!timings->htotal || !timings->vtotal)
-		return base_scene;
+		return base_selector;
 
 	line_hz = 1000.0 * timings->clock / timings->htotal;
 	lines = (double)timings->vtotal * (timings->vscan ?: 1) / (interlaced ? 2 : 1);
 	if (timings->flags & DRM_MODE_FLAG_DBLSCAN)
 		lines *= 2;
 
-	return (struct scene){
+	return (struct profile_selector){
 		{ timings->hdisplay, timings->vdisplay, interlaced, lround(line_hz / lines) },
 		{ lround(line_hz), lines, timings->flags & DRM_MODE_FLAG_NHSYNC,
 		  timings->flags & DRM_MODE_FLAG_NVSYNC },
@@ -136,13 +136,13 @@ static int parse_tidy(char *rest, drmModeModeInfo *timings)
 /* As X, cvt and switchres write it, with or without the word Modeline and the name */
 int timings_parse(const char *modeline, drmModeModeInfo *timings)
 {
-	char *tidy = format("%s", modeline);
+	char *tidy = xasprintf("%s", modeline);
 	int ret;
 
-	text_tidy(tidy);
+	text_normalize(tidy);
 	ret = parse_tidy(tidy, timings);
 	free(tidy);
 
-	return ret ? misuse("'%s' is not a modeline such as '%s': %s", modeline, MODELINE_EXAMPLE,
-			    last_failure()) : 0;
+	return ret ? fail_usage("'%s' is not a modeline such as '%s': %s", modeline,
+				MODELINE_EXAMPLE, last_failure()) : 0;
 }

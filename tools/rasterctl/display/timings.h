@@ -10,7 +10,7 @@
 
 #define MODELINE_EXAMPLE	"6.4 320 336 368 408 240 244 247 262 -hsync -vsync"
 
-struct scene timings_scene(const drmModeModeInfo *timings);
+struct profile_selector timings_to_selector(const drmModeModeInfo *timings);
 bool timings_are_same(const drmModeModeInfo *a, const drmModeModeInfo *b);
 int timings_parse(const char *modeline, drmModeModeInfo *timings);
 

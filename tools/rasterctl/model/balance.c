@@ -54,13 +54,13 @@ const char * const gun_names[NUM_GUNS] = { "red", "green", "blue" };
 /* @rounds counts those at the present codes. */
 struct run {
 	struct balance *balance;
-	struct response response;
+	struct crt_response response;
 	unsigned int rounds;
 	bool steady;
 };
 
 /* Returns the level of @grey in percent. */
-int balance_level(const struct balance *balance, enum grey grey)
+int balance_grey_level(const struct balance *balance, enum grey grey)
 {
 	return grey == FULL_WHITE ? 100 : balance->dark_level;
 }
@@ -70,7 +70,7 @@ static int measure(struct run *run, const int *codes, enum grey grey, struct lig
 	struct sample *sample = &run->response.samples[run->response.count];
 
 	memcpy(sample->codes, codes, sizeof(sample->codes));
-	sample->level = balance_level(run->balance, grey);
+	sample->level = balance_grey_level(run->balance, grey);
 	if (run->balance->measure(sample, run->balance->data))
 		return FAILED;
 
@@ -133,8 +133,8 @@ static void misses(const double *codes, double *residuals, const void *data)
 	double grey = wanted_grey_share(balance);
 
 	for (enum grey i = 0; i < NUM_GREYS; i++) {
-		struct light light = response_predict(&run->response, codes,
-						      balance_level(run->balance, i));
+		struct light light = crt_response_predict(&run->response, codes,
+							  balance_grey_level(run->balance, i));
 		struct xy uv = xy_to_uv(light_xy(&light));
 
 		*residuals++ = (uv.x - target.x) / tolerances[i] / COLOUR_WEIGHT;
@@ -152,7 +152,7 @@ static void misses(const double *codes, double *residuals, const void *data)
 }
 
 /* Rounding each code by itself can miss by more than a tolerance, so this tries the neighbours. */
-static double round_together(const struct squares *squares, const double *ideal, int *best)
+static double round_together(const struct least_squares *squares, const double *ideal, int *best)
 {
 	double least = INFINITY, codes[NUM_CODES];
 
@@ -162,7 +162,7 @@ static double round_together(const struct squares *squares, const double *ideal,
 		for (int i = 0, digits = n; i < NUM_CODES; i++, digits /= 3)
 			codes[i] = clamp(round(ideal[i]) + digits % 3 - 1, 0, MAX_CODE);
 
-		sum = squares_sum(squares, codes);
+		sum = least_squares_sum(squares, codes);
 		for (unsigned int i = 0; sum < least && i < NUM_CODES; i++)
 			best[i] = codes[i];
 		least = fmin(least, sum);
@@ -174,14 +174,14 @@ static double round_together(const struct squares *squares, const double *ideal,
 /* Moves the codes to the best that are in reach. Returns false if that would gain little. */
 static bool move(struct run *run)
 {
-	const struct squares squares = { NUM_CODES, NUM_MISSES, misses, run };
+	const struct least_squares squares = { NUM_CODES, NUM_MISSES, misses, run };
 	double codes[NUM_CODES], stride = MAX_STRIDE, staying;
 	int *present = run->balance->codes, best[NUM_CODES];
 
 	codes_to_real(codes, present);
-	staying = squares_sum(&squares, codes);
+	staying = least_squares_sum(&squares, codes);
 
-	squares_minimize(&squares, codes);
+	least_squares_minimize(&squares, codes);
 	for (unsigned int i = 0; i < NUM_CODES; i++)
 		stride = fmax(stride, fabs(codes[i] - present[i]));
 	for (unsigned int i = 0; i < NUM_CODES; i++)
@@ -223,7 +223,8 @@ static bool is_on_target(const struct run *run, enum grey grey)
 	struct light fitted;
 
 	codes_to_real(codes, balance->codes);
-	fitted = response_predict(&run->response, codes, balance_level(run->balance, grey));
+	fitted = crt_response_predict(&run->response, codes,
+				      balance_grey_level(run->balance, grey));
 
 	return xy_distance(light_xy(&fitted), balance->target) <= tolerance &&
 	       xy_distance(light_xy(&balance->after[grey]), balance->target) <= SCATTER * tolerance;
@@ -305,7 +306,7 @@ int balance_run(struct balance *balance)
 	if (probe(&run))
 		return FAILED;
 
-	response_learn(&run.response, balance->codes);
+	crt_response_fit(&run.response, balance->codes);
 	while (run.response.count + NUM_GREYS <= MAX_READINGS) {
 		if (run.response.count + LAST_ROUNDS * NUM_GREYS <= MAX_READINGS && move(&run))
 			run.rounds = 0;
@@ -314,7 +315,7 @@ int balance_run(struct balance *balance)
 
 		if (read_round(&run))
 			return FAILED;
-		response_learn(&run.response, balance->codes);
+		crt_response_fit(&run.response, balance->codes);
 	}
 
 	return is_on_target(&run, FULL_WHITE) && is_on_target(&run, DARK_GREY) &&

@@ -35,7 +35,7 @@ struct balance {
 	unsigned int readings;
 };
 
-int balance_level(const struct balance *balance, enum grey grey);
+int balance_grey_level(const struct balance *balance, enum grey grey);
 int balance_run(struct balance *balance);
 double balance_luminance(const struct balance *balance);
 int balance_limiting_gun(const struct balance *balance);

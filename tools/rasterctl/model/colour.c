@@ -58,24 +58,24 @@ unsigned int weakest_gun(struct xy shown, struct xy wanted)
 	return weakest;
 }
 
-struct xy point_xy(int point)
+struct xy white_point_xy(int point)
 {
-	if (!point_is_xy(point))
+	if (!white_point_is_xy(point))
 		return daylight_xy(point);
 
 	return (struct xy){ (double)(point >> 16) / XY_UNIT, (double)(point & 0xffff) / XY_UNIT };
 }
 
 /* Near enough to white that each gun has a part in it */
-bool point_is_valid(int point)
+bool white_point_is_valid(int point)
 {
 	int x = point >> 16, y = point & 0xffff;
 
-	if (!point_is_xy(point))
+	if (!white_point_is_xy(point))
 		return point >= MIN_KELVIN;
 
 	for (unsigned int i = 0; i < 3; i++) {
-		if (!y || share(i, point_xy(point)) <= 0)
+		if (!y || share(i, white_point_xy(point)) <= 0)
 			return false;
 	}
 
@@ -113,37 +113,37 @@ static int parse_xy(const char *text)
 }
 
 /* 9300, 9300 K, D93 or 0.283,0.297 */
-int parse_point(const char *text, int *point)
+int white_point_parse(const char *text, int *point)
 {
 	int found = parse_temperature(text) ?: parse_xy(text);
 
-	if (!point_is_valid(found))
-		return misuse("'%s' is not a colour temperature from %d to %d, nor D50, D65, D93 or a chromaticity such as 0.283,0.297",
-			      text, MIN_KELVIN, MAX_KELVIN);
+	if (!white_point_is_valid(found))
+		return fail_usage("'%s' is not a colour temperature from %d to %d, nor D50, D65, D93 or a chromaticity such as 0.283,0.297",
+				  text, MIN_KELVIN, MAX_KELVIN);
 
 	*point = found;
 
 	return 0;
 }
 
-/* As parse_point() reads it */
-const char *point_text(int point, char text[POINT_SIZE])
+/* As white_point_parse() reads it */
+const char *white_point_text(int point, char text[WHITE_POINT_TEXT_SIZE])
 {
-	if (point_is_xy(point))
-		snprintf(text, POINT_SIZE, "0.%04d,0.%04d", point >> 16, point & 0xffff);
+	if (white_point_is_xy(point))
+		snprintf(text, WHITE_POINT_TEXT_SIZE, "0.%04d,0.%04d", point >> 16, point & 0xffff);
 	else
-		snprintf(text, POINT_SIZE, "%d", point);
+		snprintf(text, WHITE_POINT_TEXT_SIZE, "%d", point);
 
 	return text;
 }
 
 /* For people */
-const char *point_name(int point, char name[POINT_SIZE])
+const char *white_point_name(int point, char name[WHITE_POINT_TEXT_SIZE])
 {
-	if (point_is_xy(point))
-		return point_text(point, name);
+	if (white_point_is_xy(point))
+		return white_point_text(point, name);
 
-	snprintf(name, POINT_SIZE, "%d K", point);
+	snprintf(name, WHITE_POINT_TEXT_SIZE, "%d K", point);
 
 	return name;
 }
@@ -182,9 +182,9 @@ static int nearest_gain(double vpp)
  * Finds the gains for @to->point at the same luminance. Returns the factor by
  * which all three were scaled to fit the amplifier, or 0 if none would do.
  */
-double white_move(const struct white *from, struct white *to)
+double white_gains_convert(const struct white_gains *from, struct white_gains *to)
 {
-	struct xy old = point_xy(from->point), new = point_xy(to->point);
+	struct xy old = white_point_xy(from->point), new = white_point_xy(to->point);
 	double vpp[3], least = 0, most = INFINITY, scale;
 
 	for (unsigned int i = 0; i < 3; i++) {

@@ -37,27 +37,29 @@ enum {
 #define MISFIT		0.0004
 
 struct fitting {
-	const struct response *response;
+	const struct crt_response *response;
 	double errors[MAX_READINGS];
 };
 
-static double gun_light(const double *beliefs, const int *first, const double *codes, int level,
+static double gun_light(const double *fit_params, const int *first, const double *codes, int level,
 			unsigned int gun)
 {
 	int code = clamp(codes[gun], 0, MAX_CODE - 1);
 	double vpp = gain_vpp(code) + (codes[gun] - code) * (gain_vpp(code + 1) - gain_vpp(code));
-	double swing = pow(fmax(vpp, KNEE) / gain_vpp(first[gun]), 1 + 0.25 * beliefs[GAIN_POWER]);
+	double swing = pow(fmax(vpp, KNEE) / gain_vpp(first[gun]),
+			   1 + 0.25 * fit_params[GAIN_POWER]);
 	/* Not even its direction is known. */
-	double step = (0.002 + 0.01 * beliefs[CUTOFF_STEP]) *
-		      exp(0.15 * beliefs[OWN_CUTOFF_STEP + gun]);
-	double drive = swing * level / 100 + 0.15 * beliefs[BIAS + gun] +
+	double step = (0.002 + 0.01 * fit_params[CUTOFF_STEP]) *
+		      exp(0.15 * fit_params[OWN_CUTOFF_STEP + gun]);
+	double drive = swing * level / 100 + 0.15 * fit_params[BIAS + gun] +
 		       step * (codes[FIRST_CUTOFF + gun] - first[FIRST_CUTOFF + gun]);
-	double gamma = 2.4 * exp(0.12 * beliefs[GAMMA] + 0.04 * beliefs[OWN_GAMMA + gun]);
+	double gamma = 2.4 * exp(0.12 * fit_params[GAMMA] + 0.04 * fit_params[OWN_GAMMA + gun]);
 
-	return exp(beliefs[YIELD + gun]) / NUM_GUNS * pow((drive + hypot(drive, KNEE)) / 2, gamma);
+	return exp(fit_params[YIELD + gun]) / NUM_GUNS *
+	       pow((drive + hypot(drive, KNEE)) / 2, gamma);
 }
 
-static struct light predict(const struct response *response, const double *beliefs,
+static struct light predict(const struct crt_response *response, const double *fit_params,
 			    const double *codes, int level)
 {
 	const struct sample *first = response->samples;
@@ -65,12 +67,12 @@ static struct light predict(const struct response *response, const double *belie
 	struct light light;
 
 	for (unsigned int i = 0; i < 3; i++)
-		light.xyz[i] = 0.0005 * white * beliefs[STRAY_LIGHT + i];
+		light.xyz[i] = 0.0005 * white * fit_params[STRAY_LIGHT + i];
 
 	for (unsigned int gun = 0; gun < NUM_GUNS; gun++) {
-		double sum = white * gun_light(beliefs, first->codes, codes, level, gun);
-		double x = phosphors[gun].x + 0.025 * beliefs[COLOUR_X + gun];
-		double y = phosphors[gun].y + 0.025 * beliefs[COLOUR_Y + gun];
+		double sum = white * gun_light(fit_params, first->codes, codes, level, gun);
+		double x = phosphors[gun].x + 0.025 * fit_params[COLOUR_X + gun];
+		double y = phosphors[gun].y + 0.025 * fit_params[COLOUR_Y + gun];
 
 		light.xyz[0] += sum * x;
 		light.xyz[1] += sum * y;
@@ -80,18 +82,19 @@ static struct light predict(const struct response *response, const double *belie
 	return light;
 }
 
-struct light response_predict(const struct response *response, const double *codes, int level)
+struct light crt_response_predict(const struct crt_response *response, const double *codes,
+				  int level)
 {
-	return predict(response, response->beliefs, codes, level);
+	return predict(response, response->fit_params, codes, level);
 }
 
-static void misfits(const double *beliefs, double *residuals, const void *data)
+static void misfits(const double *fit_params, double *residuals, const void *data)
 {
 	const struct fitting *fitting = data;
-	const struct response *response = fitting->response;
+	const struct crt_response *response = fitting->response;
 
 	for (unsigned int i = 0; i < NUM_BELIEFS; i++)
-		*residuals++ = beliefs[i];
+		*residuals++ = fit_params[i];
 
 	for (unsigned int n = 0; n < response->count; n++) {
 		const struct sample *sample = &response->samples[n];
@@ -99,17 +102,17 @@ static void misfits(const double *beliefs, double *residuals, const void *data)
 		struct light light;
 
 		codes_to_real(codes, sample->codes);
-		light = predict(response, beliefs, codes, sample->level);
+		light = predict(response, fit_params, codes, sample->level);
 		for (unsigned int i = 0; i < 3; i++)
 			*residuals++ = (light.xyz[i] - sample->light.xyz[i]) / fitting->errors[n];
 	}
 }
 
 /* Fits all samples so far, and best of all those that are @near these codes. */
-void response_learn(struct response *response, const int *near)
+void crt_response_fit(struct crt_response *response, const int *near)
 {
 	struct fitting fitting = { response };
-	const struct squares squares = {
+	const struct least_squares squares = {
 		NUM_BELIEFS, NUM_BELIEFS + 3 * response->count, misfits, &fitting,
 	};
 
@@ -125,5 +128,5 @@ void response_learn(struct response *response, const int *near)
 					  NOISE_FLOOR * light_sum(&response->samples->light)) / 3;
 	}
 
-	squares_minimize(&squares, response->beliefs);
+	least_squares_minimize(&squares, response->fit_params);
 }

@@ -27,11 +27,11 @@ struct sample {
 	struct light light;
 };
 
-/* It starts out zeroed, and its first sample is of white. @beliefs are its own. */
-struct response {
+/* It starts out zeroed, and its first sample is of white. @fit_params are its own. */
+struct crt_response {
 	struct sample samples[MAX_READINGS];
 	unsigned int count;
-	double beliefs[MAX_UNKNOWNS];
+	double fit_params[MAX_UNKNOWNS];
 };
 
 static inline double light_sum(const struct light *light)
@@ -51,7 +51,8 @@ static inline void codes_to_real(double *real, const int *codes)
 		real[i] = codes[i];
 }
 
-void response_learn(struct response *response, const int *near);
-struct light response_predict(const struct response *response, const double *codes, int level);
+void crt_response_fit(struct crt_response *response, const int *near);
+struct light crt_response_predict(const struct crt_response *response, const double *codes,
+				  int level);
 
 #endif

@@ -5,7 +5,7 @@
 #include "model/curves.h"
 
 /* -1 at code 0, 0 at the middle code and 1 at @max, as the sheets tabulate their DACs */
-double centred(int code, int max)
+double code_to_bipolar(int code, int max)
 {
 	int middle = (max + 1) / 2;
 
@@ -21,7 +21,7 @@ double contrast_ratio(int code)
 /* At full contrast: 1.33, 2.65 and 4.2 Vpp at 00h, 80h and FFh */
 double gain_vpp(int code)
 {
-	double x = centred(code, 255);
+	double x = code_to_bipolar(code, 255);
 
 	return 2.65 + x * (x < 0 ? 2.65 - 1.33 : FULL_SWING_VPP - 2.65);
 }
@@ -41,7 +41,7 @@ double cutoff_brightness_ua(int code)
 	return 0.703 * code;
 }
 
-double deflection(enum kb2512_field field, int code)
+double deflection_value(enum kb2512_field field, int code)
 {
 	/* Tables 9, 11 and 13: the value at code 0 and at the highest */
 	static const struct {
@@ -66,30 +66,31 @@ double deflection(enum kb2512_field field, int code)
 		[KB2512_V_FOCUS] = { 0, 1, true },
 	};
 	int max = kb2512_fields[field].max;
-	double part = ends[field].has_middle ? (1 + centred(code, max)) / 2 : (double)code / max;
+	double part = ends[field].has_middle ? (1 + code_to_bipolar(code, max)) / 2 :
+					       (double)code / max;
 
 	return ends[field].first + part * (ends[field].last - ends[field].first);
 }
 
-double ladder_mv(const struct ladder *ladder, int upper, int lower, unsigned int tap)
+double add8502_tap_mv(const struct add8502_config *config, int upper, int lower, unsigned int tap)
 {
-	return add8502_level_uv(ladder->vdd_uv, upper, lower, tap) / 1000.0;
+	return add8502_level_uv(config->vdd_uv, upper, lower, tap) / 1000.0;
 }
 
 /* 5 V and the -000 mask */
-struct ladder nominal_ladder(void)
+struct add8502_config add8502_nominal_config(void)
 {
-	struct ladder ladder = { .vdd_uv = ADD8502_NOMINAL_VDD_UV };
+	struct add8502_config config = { .vdd_uv = ADD8502_NOMINAL_VDD_UV };
 
-	memcpy(ladder.taps, add8502_default_taps, sizeof(ladder.taps));
+	memcpy(config.taps, add8502_default_taps, sizeof(config.taps));
 
-	return ladder;
+	return config;
 }
 
-struct span ladder_span(const struct ladder *ladder, int upper, int lower)
+struct dac_span add8502_dac_span(const struct add8502_config *config, int upper, int lower)
 {
-	double top = ladder_mv(ladder, upper, lower, ADD8502_STRING_STEPS);
-	double bottom = ladder_mv(ladder, upper, lower, 0);
+	double top = add8502_tap_mv(config, upper, lower, ADD8502_STRING_STEPS);
+	double bottom = add8502_tap_mv(config, upper, lower, 0);
 
-	return (struct span){ (top + bottom) / 2, top - bottom };
+	return (struct dac_span){ (top + bottom) / 2, top - bottom };
 }

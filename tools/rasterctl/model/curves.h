@@ -12,12 +12,12 @@
 #define FULL_SWING_VPP		4.2
 
 /* An ADD8502's supply and mask */
-struct ladder {
+struct add8502_config {
 	__u32 vdd_uv;
 	__u32 taps[ADD8502_NUM_TAPS];
 };
 
-double centred(int code, int max);
+double code_to_bipolar(int code, int max);
 
 double contrast_ratio(int code);
 double gain_vpp(int code);
@@ -26,16 +26,16 @@ double cutoff_ua(int code);
 double cutoff_brightness_ua(int code);
 
 /* Of any KB2512 control with a range, in the unit that units.c shows */
-double deflection(enum kb2512_field field, int code);
+double deflection_value(enum kb2512_field field, int code);
 
 /* In millivolts: the midpoint of the two DAC outputs, and the voltage between them */
-struct span {
+struct dac_span {
 	double offset;
 	double range;
 };
 
-struct span ladder_span(const struct ladder *ladder, int upper, int lower);
-struct ladder nominal_ladder(void);
-double ladder_mv(const struct ladder *ladder, int upper, int lower, unsigned int tap);
+struct dac_span add8502_dac_span(const struct add8502_config *config, int upper, int lower);
+struct add8502_config add8502_nominal_config(void);
+double add8502_tap_mv(const struct add8502_config *config, int upper, int lower, unsigned int tap);
 
 #endif

@@ -30,7 +30,7 @@ static double dot(const double *a, const double *b, unsigned int count)
 	return sum;
 }
 
-double squares_sum(const struct squares *squares, const double *unknowns)
+double least_squares_sum(const struct least_squares *squares, const double *unknowns)
 {
 	double residuals[MAX_RESIDUALS];
 
@@ -39,7 +39,7 @@ double squares_sum(const struct squares *squares, const double *unknowns)
 	return dot(residuals, residuals, squares->residuals);
 }
 
-static void linearize(const struct squares *squares, double *unknowns, struct normal *normal)
+static void linearize(const struct least_squares *squares, double *unknowns, struct normal *normal)
 {
 	double here[MAX_RESIDUALS], slopes[MAX_UNKNOWNS][MAX_RESIDUALS];
 
@@ -82,9 +82,9 @@ static void solve(const struct normal *normal, unsigned int count, double dampin
 }
 
 /* From the @unknowns as they are to the nearest minimum. It never makes the sum worse. */
-void squares_minimize(const struct squares *squares, double *unknowns)
+void least_squares_minimize(const struct least_squares *squares, double *unknowns)
 {
-	double sum = squares_sum(squares, unknowns), damping = FIRST_DAMPING;
+	double sum = least_squares_sum(squares, unknowns), damping = FIRST_DAMPING;
 	double trial[MAX_UNKNOWNS] = { };
 	struct normal normal;
 
@@ -98,7 +98,7 @@ void squares_minimize(const struct squares *squares, double *unknowns)
 			for (unsigned int i = 0; i < squares->unknowns; i++)
 				trial[i] += unknowns[i];
 
-			sum = squares_sum(squares, trial);
+			sum = least_squares_sum(squares, trial);
 			better = sum < before;
 			damping *= better ? 0.1 : 10;
 		}

@@ -8,14 +8,14 @@
 #define MAX_RESIDUALS	128
 
 /* @evaluate fills in the residuals. Each unknown should matter when it changes by about 1. */
-struct squares {
+struct least_squares {
 	unsigned int unknowns;
 	unsigned int residuals;
 	void (*evaluate)(const double *unknowns, double *residuals, const void *data);
 	const void *data;
 };
 
-double squares_sum(const struct squares *squares, const double *unknowns);
-void squares_minimize(const struct squares *squares, double *unknowns);
+double least_squares_sum(const struct least_squares *squares, const double *unknowns);
+void least_squares_minimize(const struct least_squares *squares, double *unknowns);
 
 #endif

@@ -62,7 +62,7 @@ static bool is_depth(unsigned int number)
 }
 
 /* After the height: M, R and -DEPTH are the kernel's, and the separator is anyone's. */
-static void parse_rate(const char **text, struct mode *mode, bool *cut)
+static void parse_rate(const char **text, struct mode *mode, bool *truncated)
 {
 	const char *after_height = *text;
 	char separator;
@@ -77,13 +77,13 @@ static void parse_rate(const char **text, struct mode *mode, bool *cut)
 	else if (*text == after_height)
 		return;
 
-	*cut = separator == '_' && (*text)[strspn(*text, DIGITS)] != '.';
+	*truncated = separator == '_' && (*text)[strspn(*text, DIGITS)] != '.';
 	mode->hz = take_rate(text);
 	if ((separator == '-' || separator == 'x') && is_depth(mode->hz))
 		mode->hz = 0;
 }
 
-static bool parse_tidy(const char *text, struct mode *mode, bool *cut)
+static bool parse_tidy(const char *text, struct mode *mode, bool *truncated)
 {
 	/* video=VGA-1:640x480@60 */
 	skip(&text, "video=");
@@ -95,7 +95,7 @@ static bool parse_tidy(const char *text, struct mode *mode, bool *cut)
 		return false;
 
 	mode->height = take_number(&text, DIGITS, MAX_PIXELS);
-	parse_rate(&text, mode, cut);
+	parse_rate(&text, mode, truncated);
 	if (!mode->hz)
 		return false;
 
@@ -108,7 +108,7 @@ static bool parse_tidy(const char *text, struct mode *mode, bool *cut)
 	if (take_rate(&text)) {
 		mode->hz = skip(&text, "khz") ? take_rate(&text) : 0;
 		skip(&text, "hz");
-		*cut = false;
+		*truncated = false;
 	}
 
 	return mode->width && mode->height && mode->hz && (!*text || *text == ',');
@@ -116,22 +116,22 @@ static bool parse_tidy(const char *text, struct mode *mode, bool *cut)
 
 /*
  * 640x480@60 or 720x480i@59.94, also as cvt, xrandr, modetest, switchres and the
- * kernel spell it. Sets @cut if the spelling drops the fraction, where this rounds.
+ * kernel spell it. Sets @truncated if the spelling drops the fraction, where this rounds.
  */
-bool mode_parse(const char *text, struct mode *mode, bool *cut)
+bool mode_parse(const char *text, struct mode *mode, bool *truncated)
 {
-	char *tidy = format("%s", text);
+	char *tidy = xasprintf("%s", text);
 	bool valid;
 
 	*mode = (struct mode){ };
-	*cut = false;
-	text_tidy(tidy);
+	*truncated = false;
+	text_normalize(tidy);
 	text_unquote(tidy);
-	valid = parse_tidy(tidy, mode, cut);
+	valid = parse_tidy(tidy, mode, truncated);
 	free(tidy);
 
 	/* These two are as good as always exact. */
-	*cut &= mode->hz != 50 && mode->hz != 60;
+	*truncated &= mode->hz != 50 && mode->hz != 60;
 
 	return valid;
 }

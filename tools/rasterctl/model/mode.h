@@ -17,11 +17,11 @@ struct mode {
 };
 
 /* For a message, after the text and with the name that it was read as */
-#define MODE_CUT_REMARK	"is read as %s; switchres drops the rate's fraction, so add 1 if that is .5 or more"
+#define MODE_TRUNCATED_REMARK	"is read as %s; switchres drops the rate's fraction, so add 1 if that is .5 or more"
 
 extern const struct mode base_mode;
 
-bool mode_parse(const char *text, struct mode *mode, bool *cut);
+bool mode_parse(const char *text, struct mode *mode, bool *truncated);
 const char *mode_name(const struct mode *mode, char name[MODE_NAME_SIZE]);
 int mode_compare(const struct mode *a, const struct mode *b);
 

@@ -12,44 +12,45 @@
 
 #define PRESET_WORD	"preset"
 
-const struct scene base_scene;
+const struct profile_selector base_selector;
 
 /* The highest that it has */
-enum layer scene_layer(const struct scene *scene)
+enum layer selector_layer(const struct profile_selector *selector)
 {
-	return scene->preset[0] ? LAYER_PRESET : scene->signal.line_hz ? LAYER_SIGNAL :
-	       scene->mode.width ? LAYER_MODE : LAYER_BASE;
+	return selector->preset[0] ? LAYER_PRESET : selector->signal.line_hz ? LAYER_SIGNAL :
+	       selector->mode.width ? LAYER_MODE : LAYER_BASE;
 }
 
 /* That of the section for one of its layers; the base if it lacks that layer. */
-struct scene scene_part(const struct scene *scene, enum layer layer)
+struct profile_selector selector_for_layer(const struct profile_selector *selector,
+					   enum layer layer)
 {
-	struct scene part = { };
+	struct profile_selector part = { };
 
 	if (layer == LAYER_MODE)
-		part.mode = scene->mode;
+		part.mode = selector->mode;
 	else if (layer == LAYER_SIGNAL)
-		part.signal = signal_rounded(&scene->signal);
+		part.signal = signal_rounded(&selector->signal);
 	else if (layer == LAYER_PRESET)
-		memcpy(part.preset, scene->preset, sizeof(part.preset));
+		memcpy(part.preset, selector->preset, sizeof(part.preset));
 
 	return part;
 }
 
 /* Sections sort by layer. */
-int scene_compare(const struct scene *a, const struct scene *b)
+int selector_compare(const struct profile_selector *a, const struct profile_selector *b)
 {
 	return strcasecmp(a->preset, b->preset) ?: signal_compare(&a->signal, &b->signal) ?:
 	       mode_compare(&a->mode, &b->mode);
 }
 
 /* Returns @name, which is that of the highest layer; or NULL for the base. */
-const char *scene_name(const struct scene *scene, char name[SCENE_NAME_SIZE])
+const char *selector_name(const struct profile_selector *selector, char name[SELECTOR_NAME_SIZE])
 {
-	if (!scene->preset[0])
-		return signal_name(&scene->signal, name) ?: mode_name(&scene->mode, name);
+	if (!selector->preset[0])
+		return signal_name(&selector->signal, name) ?: mode_name(&selector->mode, name);
 
-	snprintf(name, SCENE_NAME_SIZE, PRESET_WORD " %s", scene->preset);
+	snprintf(name, SELECTOR_NAME_SIZE, PRESET_WORD " %s", selector->preset);
 
 	return name;
 }
@@ -57,14 +58,14 @@ const char *scene_name(const struct scene *scene, char name[SCENE_NAME_SIZE])
 /* Any text will do, since it never becomes a path. It is tidied as a line of a file would be. */
 int preset_parse(const char *text, char preset[PRESET_SIZE])
 {
-	char *name = format("%s", text);
+	char *name = xasprintf("%s", text);
 	bool control = false;
 	size_t len;
 	int ret = 0;
 
 	do {
 		len = strlen(name);
-		text_tidy(name);
+		text_normalize(name);
 		text_unquote(name);
 	} while (strlen(name) < len);
 
@@ -83,22 +84,22 @@ int preset_parse(const char *text, char preset[PRESET_SIZE])
 	return ret;
 }
 
-/* What follows the chip in a section's header, tidied. @cut is as for mode_parse(). */
-int scene_parse(const char *text, struct scene *scene, bool *cut)
+/* What follows the chip in a section's header, tidied. @truncated is as for mode_parse(). */
+int selector_parse(const char *text, struct profile_selector *selector, bool *truncated)
 {
 	size_t len = strlen(PRESET_WORD);
 
-	*scene = (struct scene){ };
-	*cut = false;
+	*selector = (struct profile_selector){ };
+	*truncated = false;
 
 	if (!strncasecmp(text, PRESET_WORD, len) && (!text[len] || text[len] == ' '))
-		return preset_parse(text + len, scene->preset);
-	if (mode_parse(text, &scene->mode, cut))
+		return preset_parse(text + len, selector->preset);
+	if (mode_parse(text, &selector->mode, truncated))
 		return 0;
 
-	scene->mode = base_mode;
-	*cut = false;
-	if (signal_parse(text, &scene->signal))
+	selector->mode = base_mode;
+	*truncated = false;
+	if (signal_parse(text, &selector->signal))
 		return 0;
 
 	if (strcasestr(text, "line") || (strcasestr(text, "khz") && !strpbrk(text, "xX")))

@@ -8,7 +8,7 @@
 #include "model/signal.h"
 
 #define PRESET_SIZE		128
-#define SCENE_NAME_SIZE		(PRESET_SIZE + 8)
+#define SELECTOR_NAME_SIZE	(PRESET_SIZE + 8)
 
 /* Later ones win. With LAYER_NONE a control stays as it is. */
 enum layer {
@@ -24,19 +24,20 @@ enum layer {
 #define LAYER_BIT(layer)	(1U << (layer))
 
 /* The present one may have all three. That of a section has one, or for the base none. */
-struct scene {
+struct profile_selector {
 	struct mode mode;
 	struct signal signal;
 	char preset[PRESET_SIZE];
 };
 
-extern const struct scene base_scene;
+extern const struct profile_selector base_selector;
 
-enum layer scene_layer(const struct scene *scene);
-struct scene scene_part(const struct scene *scene, enum layer layer);
-int scene_compare(const struct scene *a, const struct scene *b);
-const char *scene_name(const struct scene *scene, char name[SCENE_NAME_SIZE]);
-int scene_parse(const char *text, struct scene *scene, bool *cut);
+enum layer selector_layer(const struct profile_selector *selector);
+struct profile_selector selector_for_layer(const struct profile_selector *selector,
+					   enum layer layer);
+int selector_compare(const struct profile_selector *a, const struct profile_selector *b);
+const char *selector_name(const struct profile_selector *selector, char name[SELECTOR_NAME_SIZE]);
+int selector_parse(const char *text, struct profile_selector *selector, bool *truncated);
 int preset_parse(const char *text, char preset[PRESET_SIZE]);
 
 #endif

@@ -7,29 +7,29 @@
 #include "base/alloc.h"
 #include "model/tables.h"
 
-const struct table tables[NUM_KINDS] = {
+const struct control_table tables[NUM_CHIP_KINDS] = {
 	[KA2504] = { "ka2504", "i2c", ka2504_fields, KA2504_NUM_FIELDS, "ka2504" },
 	[KB2512] = { "kb2512", "i2c", kb2512_fields, KB2512_NUM_FIELDS, "kb2512" },
 	[ADD8502] = { "add8502", "spi", add8502_fields, ADD8502_NUM_FIELDS, "add8502" },
 	[CHASSIS] = { "chassis", "platform", chassis_fields, CHASSIS_NUM_FIELDS, "raster-chassis" },
 };
 
-void settings_fill(struct settings *settings, int val)
+void settings_fill(struct control_values *settings, int val)
 {
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for (unsigned int i = 0; i < MAX_FIELDS; i++)
 			settings->val[kind][i] = val;
 	}
 }
 
-void settings_clear(struct settings *settings)
+void settings_clear(struct control_values *settings)
 {
 	settings_fill(settings, UNSET);
 }
 
-void settings_fill_defaults(struct settings *settings)
+void settings_fill_defaults(struct control_values *settings)
 {
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (settings->val[kind][i] == UNSET)
 				settings->val[kind][i] = tables[kind].fields[i].def;
@@ -47,7 +47,7 @@ void normalize_name(char name[NAME_SIZE], const char *text)
 	name[len] = '\0';
 }
 
-int field_find(enum kind kind, const char *name)
+int field_find(enum chip_kind kind, const char *name)
 {
 	for_each_field(kind, i) {
 		if (!strcmp(tables[kind].fields[i].name, name))
@@ -58,7 +58,7 @@ int field_find(enum kind kind, const char *name)
 }
 
 /* A state that nobody wants back at the next boot */
-bool field_is_passing(const struct raster_field *field)
+bool field_is_transient(const struct raster_field *field)
 {
 	return field->id == V4L2_CID_KA2504_BLANK || field->id == V4L2_CID_ADD8502_SHUTDOWN ||
 	       field->id == V4L2_CID_KB2512_FORCED_FREQUENCY ||
@@ -80,7 +80,7 @@ bool field_is_geometry(const struct raster_field *field)
 	}
 }
 
-bool field_is_gain(enum kind kind, unsigned int field)
+bool field_is_gain(enum chip_kind kind, unsigned int field)
 {
 	return kind == KA2504 && field >= KA2504_RED_GAIN && field <= KA2504_BLUE_GAIN;
 }
@@ -93,7 +93,7 @@ bool field_depends_on_board(const struct raster_field *field)
 }
 
 /* The switch without which a field has no effect, or -1 */
-int field_switch(enum kind kind, unsigned int field)
+int field_enable_switch(enum chip_kind kind, unsigned int field)
 {
 	char name[NAME_SIZE];
 
@@ -106,22 +106,22 @@ int field_switch(enum kind kind, unsigned int field)
 }
 
 /* The names of a mask of fields, with commas, to be freed; or NULL for none */
-char *field_names(enum kind kind, unsigned int fields)
+char *field_names(enum chip_kind kind, unsigned int fields)
 {
 	char *names = NULL;
 
 	for_each_field(kind, i) {
 		if (fields & 1U << i)
-			list_add(&names, ", ", tables[kind].fields[i].name);
+			str_append(&names, ", ", tables[kind].fields[i].name);
 	}
 
 	return names;
 }
 
 /* The kind of chip that has a control of this name, or -1 */
-int kind_with_field(const char *name)
+int chip_kind_with_field(const char *name)
 {
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		if (field_find(kind, name) >= 0)
 			return kind;
 	}
@@ -155,13 +155,13 @@ static size_t edit_distance(const char *a, const char *b)
 }
 
 /* "; did you mean X?", or nothing if no name is close. Good until the next call. */
-const char *field_suggest(const char *name)
+const char *field_suggest_name(const char *name)
 {
 	static char hint[NAME_SIZE + 20];
 	size_t best = 2 + strlen(name) / 4;
 
 	hint[0] = '\0';
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			const char *known = tables[kind].fields[i].name;
 			size_t distance = edit_distance(name, known);

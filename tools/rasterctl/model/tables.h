@@ -15,10 +15,10 @@
 #define NAME_SIZE	48
 #define UNSET		(-1)
 
-enum kind { KA2504, KB2512, ADD8502, CHASSIS, NUM_KINDS };
+enum chip_kind { KA2504, KB2512, ADD8502, CHASSIS, NUM_CHIP_KINDS };
 
 /* @driver is also the name of its module. */
-struct table {
+struct control_table {
 	const char *name;
 	const char *bus;
 	const struct raster_field *fields;
@@ -27,28 +27,28 @@ struct table {
 };
 
 /* A value or UNSET for each field of each table */
-struct settings {
-	int val[NUM_KINDS][MAX_FIELDS];
+struct control_values {
+	int val[NUM_CHIP_KINDS][MAX_FIELDS];
 };
 
-extern const struct table tables[NUM_KINDS];
+extern const struct control_table tables[NUM_CHIP_KINDS];
 
-#define for_each_kind(each) for (enum kind each = 0; each < NUM_KINDS; each++)
+#define for_each_chip_kind(each) for (enum chip_kind each = 0; each < NUM_CHIP_KINDS; each++)
 #define for_each_field(kind, i) for (unsigned int i = 0; i < tables[kind].count; i++)
 
-void settings_fill(struct settings *settings, int val);
-void settings_clear(struct settings *settings);
-void settings_fill_defaults(struct settings *settings);
+void settings_fill(struct control_values *settings, int val);
+void settings_clear(struct control_values *settings);
+void settings_fill_defaults(struct control_values *settings);
 
 void normalize_name(char name[NAME_SIZE], const char *text);
-int field_find(enum kind kind, const char *name);
-bool field_is_passing(const struct raster_field *field);
+int field_find(enum chip_kind kind, const char *name);
+bool field_is_transient(const struct raster_field *field);
 bool field_is_geometry(const struct raster_field *field);
-bool field_is_gain(enum kind kind, unsigned int field);
+bool field_is_gain(enum chip_kind kind, unsigned int field);
 bool field_depends_on_board(const struct raster_field *field);
-int field_switch(enum kind kind, unsigned int field);
-char *field_names(enum kind kind, unsigned int fields);
-int kind_with_field(const char *name);
-const char *field_suggest(const char *name);
+int field_enable_switch(enum chip_kind kind, unsigned int field);
+char *field_names(enum chip_kind kind, unsigned int fields);
+int chip_kind_with_field(const char *name);
+const char *field_suggest_name(const char *name);
 
 #endif

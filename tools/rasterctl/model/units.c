@@ -53,5 +53,5 @@ void deflection_units(enum kb2512_field field, int val, char text[UNITS_SIZE])
 	};
 
 	snprintf(text, UNITS_SIZE, units[field].sign ? "%+.*f %s" : "%.*f %s",
-		 units[field].decimals, deflection(field, val), units[field].unit);
+		 units[field].decimals, deflection_value(field, val), units[field].unit);
 }

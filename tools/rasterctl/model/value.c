@@ -11,9 +11,9 @@
 #include "base/text.h"
 #include "model/value.h"
 
-struct range range_of(const struct raster_field *field)
+struct control_range field_range(const struct raster_field *field)
 {
-	return (struct range){ field->name, 0, field->max, field->def, field->menu };
+	return (struct control_range){ field->name, 0, field->max, field->def, field->menu };
 }
 
 /* Decimal (010 is ten), 0x80 or 80h, without a sign. A huge number saturates. */
@@ -48,12 +48,12 @@ static bool same_word(const char *a, const char *b)
 	}
 }
 
-static bool is_switch(const struct range *range)
+static bool is_switch(const struct control_range *range)
 {
 	return !range->menu && range->min == 0 && range->max == 1;
 }
 
-static int find_word(const struct range *range, const char *text)
+static int find_word(const struct control_range *range, const char *text)
 {
 	static const char * const switches[] = { "off", "on", "false", "true", "no", "yes" };
 
@@ -70,7 +70,7 @@ static int find_word(const struct range *range, const char *text)
 	return -1;
 }
 
-static int refuse(const struct range *range, const char *text, const char *problem)
+static int refuse(const struct control_range *range, const char *text, const char *problem)
 {
 	char choices[160] = "";
 
@@ -90,7 +90,7 @@ static int refuse(const struct range *range, const char *text, const char *probl
 }
 
 /* Returns the codes in "75%", or -1 if @text is no share, or INFINITY for more than all. */
-static double parse_share(const struct range *range, const char *text)
+static double parse_share(const struct control_range *range, const char *text)
 {
 	size_t digits = strspn(text, "0123456789.");
 	double percent;
@@ -104,7 +104,7 @@ static double parse_share(const struct range *range, const char *text)
 }
 
 /* "1 (separate)", as v4l2-ctl prints a menu. Returns the code, or -1 unless both halves agree. */
-static int parse_labelled(const struct range *range, const char *text)
+static int parse_labelled(const struct control_range *range, const char *text)
 {
 	char label[NAME_SIZE];
 	int code, len = 0;
@@ -115,7 +115,7 @@ static int parse_labelled(const struct range *range, const char *text)
 	return find_word(range, label) == code ? code : -1;
 }
 
-static int parse_tidy(const struct range *range, const char *text, int *val)
+static int parse_tidy(const struct control_range *range, const char *text, int *val)
 {
 	double share = parse_share(range, text);
 	long number = find_word(range, text);
@@ -140,16 +140,16 @@ static int parse_tidy(const struct range *range, const char *text, int *val)
 
 static char *tidy_copy(const char *text)
 {
-	char *copy = format("%s", text);
+	char *copy = xasprintf("%s", text);
 
-	text_tidy(copy);
+	text_normalize(copy);
 	text_unquote(copy);
 
 	return copy;
 }
 
 /* What a profile and 'set' both take: a number, a switch word, a menu item, 50% or default */
-int parse_value(const struct range *range, const char *text, int *val)
+int parse_value(const struct control_range *range, const char *text, int *val)
 {
 	char *tidy = tidy_copy(text);
 	int ret = parse_tidy(range, tidy, val);
@@ -160,7 +160,8 @@ int parse_value(const struct range *range, const char *text, int *val)
 }
 
 /* Also +5, -5 and +5%. @val holds the present value; @stopped tells that a step was cut short. */
-int parse_change(const struct range *range, const char *text, int *val, bool *stopped)
+int parse_value_or_step(const struct control_range *range, const char *text, int *val,
+			bool *stopped)
 {
 	int sign = text[0] == '+' ? 1 : text[0] == '-' ? -1 : 0;
 	double steps = sign ? parse_share(range, text + 1) : -1;
@@ -187,7 +188,7 @@ bool value_is_relative(const char *text)
 }
 
 /* For an index that also begins another item's name: a remark, to be freed. Otherwise NULL. */
-char *value_doubt(const struct range *range, const char *text)
+char *value_ambiguity_remark(const struct control_range *range, const char *text)
 {
 	long index;
 
@@ -198,8 +199,8 @@ char *value_doubt(const struct range *range, const char *text)
 		const char *item = range->menu[i];
 
 		if (i != index && isdigit((unsigned char)item[0]) && atoi(item) == index)
-			return format("%s=%s is item %ld, %s; for %s write that, or %d",
-				      range->name, text, index, range->menu[index], item, i);
+			return xasprintf("%s=%s is item %ld, %s; for %s write that, or %d",
+					 range->name, text, index, range->menu[index], item, i);
 	}
 
 	return NULL;

@@ -11,11 +11,11 @@
 
 #define I2C_GPIO_DELAY_US	5
 
-bool board_describes(const char *dir, enum kind kind)
+bool board_describes(const char *dir, enum chip_kind kind)
 {
 	char alias[256];
 
-	read_line(alias, sizeof(alias), "%s/modalias", dir);
+	read_first_line(alias, sizeof(alias), "%s/modalias", dir);
 
 	if (kind == CHASSIS)
 		return strstr(alias, "raster,crt-chassis") || strstr(alias, tables[kind].driver);
@@ -25,7 +25,7 @@ bool board_describes(const char *dir, enum kind kind)
 
 bool board_has_driver(const char *dir)
 {
-	char *driver = find_path("%s/driver", dir);
+	char *driver = glob_first_path("%s/driver", dir);
 	bool found = driver;
 
 	free(driver);
@@ -34,9 +34,9 @@ bool board_has_driver(const char *dir)
 }
 
 /* The directories of all devices on this kind's bus, for globfree() */
-void board_devices(enum kind kind, glob_t *found)
+void board_devices(enum chip_kind kind, glob_t *found)
 {
-	char *pattern = format("/sys/bus/%s/devices/*", tables[kind].bus);
+	char *pattern = xasprintf("/sys/bus/%s/devices/*", tables[kind].bus);
 
 	*found = (glob_t){ };
 	glob(pattern, 0, NULL, found);
@@ -44,16 +44,16 @@ void board_devices(enum kind kind, glob_t *found)
 }
 
 /* A CRT is named after its I2C bus, and a panel after its SPI device. To be freed. */
-char *board_monitor_name(enum kind kind, const char *device)
+char *board_monitor_name(enum chip_kind kind, const char *device)
 {
 	if (kind == ADD8502)
-		return format("%s", device);
+		return xasprintf("%s", device);
 
-	return format("i2c-%.*s", (int)strcspn(device, "-"), device);
+	return xasprintf("i2c-%.*s", (int)strcspn(device, "-"), device);
 }
 
 /* Whether a chip of this kind is described on a monitor's bus, with or without a driver */
-bool board_has_chip(enum kind kind, const char *monitor)
+bool board_has_chip(enum chip_kind kind, const char *monitor_name)
 {
 	bool there = false;
 	glob_t found;
@@ -62,7 +62,7 @@ bool board_has_chip(enum kind kind, const char *monitor)
 	for (size_t i = 0; i < found.gl_pathc && !there; i++) {
 		char *its = board_monitor_name(kind, basename(found.gl_pathv[i]));
 
-		there = !strcmp(its, monitor) && board_describes(found.gl_pathv[i], kind);
+		there = !strcmp(its, monitor_name) && board_describes(found.gl_pathv[i], kind);
 		free(its);
 	}
 	globfree(&found);
@@ -72,7 +72,7 @@ bool board_has_chip(enum kind kind, const char *monitor)
 
 static char *real_path(const char *dir, const char *name)
 {
-	char *path = format("%s/%s", dir, name), *real = realpath(path, NULL);
+	char *path = xasprintf("%s/%s", dir, name), *real = realpath(path, NULL);
 
 	free(path);
 
@@ -80,49 +80,49 @@ static char *real_path(const char *dir, const char *name)
 }
 
 /* Without a device tree: the controller, with the adapter's name or the chip select */
-static char *place_by_controller(const char *dir, const char *monitor, bool i2c)
+static char *place_by_controller(const char *dir, const char *monitor_name, bool i2c)
 {
 	char *controller = real_path(dir, i2c ? ".." : "../../.."), *place = NULL;
 	char name[NAME_SIZE + 1];
 
 	if (i2c)
-		read_line(name, sizeof(name), "%s/name", dir);
+		read_first_line(name, sizeof(name), "%s/name", dir);
 	else
-		snprintf(name, sizeof(name), "cs%s", strchrnul(monitor, '.'));
+		snprintf(name, sizeof(name), "cs%s", strchrnul(monitor_name, '.'));
 
 	/* Behind a multiplexer that path holds a bus number too. */
 	if (controller && !strstr(controller, "/i2c-"))
-		place = format("%s (%s)", controller, name);
+		place = xasprintf("%s (%s)", controller, name);
 	free(controller);
 
 	return place;
 }
 
 /* A name for where a monitor is connected, with no bus number in it; or NULL. To be freed. */
-char *board_place(const char *monitor)
+char *board_place(const char *monitor_name)
 {
-	bool i2c = !strncmp(monitor, "i2c-", 4);
-	char *dir = format("/sys/bus/%s/devices/%s", i2c ? "i2c" : "spi", monitor);
+	bool i2c = !strncmp(monitor_name, "i2c-", 4);
+	char *dir = xasprintf("/sys/bus/%s/devices/%s", i2c ? "i2c" : "spi", monitor_name);
 	char *node = real_path(dir, "of_node"), *place;
 
 	if (node && !strncmp(node, DEVICE_TREE, strlen(DEVICE_TREE)))
-		place = format("%s", node + strlen(DEVICE_TREE));
+		place = xasprintf("%s", node + strlen(DEVICE_TREE));
 	else
-		place = place_by_controller(dir, monitor, i2c);
+		place = place_by_controller(dir, monitor_name, i2c);
 	free(node);
 	free(dir);
 
 	return place;
 }
 
-static bool is_at(const char *dir, enum kind kind, const char *place)
+static bool is_at(const char *dir, enum chip_kind kind, const char *place)
 {
-	char *monitor = board_monitor_name(kind, basename(dir));
-	char *its = board_describes(dir, kind) ? board_place(monitor) : NULL;
+	char *monitor_name = board_monitor_name(kind, basename(dir));
+	char *its = board_describes(dir, kind) ? board_place(monitor_name) : NULL;
 	bool same = its && !strcmp(its, place);
 
 	free(its);
-	free(monitor);
+	free(monitor_name);
 
 	return same;
 }
@@ -132,7 +132,7 @@ bool board_has_place(const char *place)
 {
 	bool there = false;
 
-	for (enum kind kind = KA2504; kind <= ADD8502; kind++) {
+	for (enum chip_kind kind = KA2504; kind <= ADD8502; kind++) {
 		glob_t found;
 
 		board_devices(kind, &found);
@@ -147,12 +147,12 @@ bool board_has_place(const char *place)
 /* i2c-gpio goes by the length of half a period, whatever clock-frequency says. */
 static struct bus_clock clock_of(const char *node)
 {
-	uint32_t half_us = node_cell(node, "i2c-gpio,delay-us");
+	uint32_t half_us = dt_read_cell(node, "i2c-gpio,delay-us");
 
-	if (half_us || node_is_compatible(node, "i2c-gpio"))
+	if (half_us || dt_is_compatible(node, "i2c-gpio"))
 		return (struct bus_clock){ 500000 / (half_us ?: I2C_GPIO_DELAY_US), true };
 
-	return (struct bus_clock){ node_cell(node, "clock-frequency") };
+	return (struct bus_clock){ dt_read_cell(node, "clock-frequency") };
 }
 
 /* The nearest that is described above a device, which looks past any multiplexer */
@@ -165,7 +165,7 @@ struct bus_clock board_bus_clock(const struct chip *chip)
 		char *node;
 
 		*slash = '\0';
-		node = format("%s/of_node", dir);
+		node = xasprintf("%s/of_node", dir);
 		if (strstr(dir, "/i2c-"))
 			clock = clock_of(node);
 		free(node);
@@ -176,38 +176,39 @@ struct bus_clock board_bus_clock(const struct chip *chip)
 }
 
 /* Whether a list such as "pwms" names @phandle. @cells is the provider's count of arguments. */
-static bool lists(const struct tree *tree, const char *node, const char *name, const char *cells,
-		  uint32_t phandle)
+static bool lists(const struct device_tree *tree, const char *node, const char *name,
+		  const char *cells, uint32_t phandle)
 {
-	struct property list;
+	struct dt_property list;
 
-	node_read(node, name, &list);
+	dt_read_property(node, name, &list);
 	for (uint64_t i = 0; i < list.size / sizeof(uint32_t); i++) {
-		const struct node *provider = tree_find(tree, property_cell(&list, i));
+		const struct dt_node *provider = dt_find_phandle(tree, dt_property_cell(&list, i));
 
 		if (provider && provider->phandle == phandle)
 			return true;
 		if (provider)
-			i += node_cell(provider->path, cells);
+			i += dt_read_cell(provider->path, cells);
 	}
 
 	return false;
 }
 
 /* Whether a device provides an output of a chassis. Both are given by their sysfs directories. */
-bool is_expander_of(const char *device_dir, const char *chassis_dir)
+bool board_is_expander_of(const char *device_dir, const char *chassis_dir)
 {
-	char *device = format("%s/of_node", device_dir), *node = format("%s/of_node", chassis_dir);
-	uint32_t phandle = node_cell(device, "phandle");
-	struct tree tree;
+	char *device = xasprintf("%s/of_node", device_dir);
+	char *node = xasprintf("%s/of_node", chassis_dir);
+	uint32_t phandle = dt_read_cell(device, "phandle");
+	struct device_tree tree;
 	bool used = false;
 
 	if (phandle) {
-		tree_read(&tree);
+		dt_read_tree(&tree);
 		used = lists(&tree, node, "pwms", "#pwm-cells", phandle) ||
 		       lists(&tree, node, "s-capacitor-gpios", "#gpio-cells", phandle) ||
 		       lists(&tree, node, "degauss-gpios", "#gpio-cells", phandle);
-		tree_free(&tree);
+		dt_free_tree(&tree);
 	}
 	free(node);
 	free(device);

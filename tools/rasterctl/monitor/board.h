@@ -16,16 +16,16 @@ struct bus_clock {
 	bool by_delay;
 };
 
-bool board_describes(const char *dir, enum kind kind);
+bool board_describes(const char *dir, enum chip_kind kind);
 bool board_has_driver(const char *dir);
-void board_devices(enum kind kind, glob_t *found);
-char *board_monitor_name(enum kind kind, const char *device);
-bool board_has_chip(enum kind kind, const char *monitor);
-char *board_place(const char *monitor);
+void board_devices(enum chip_kind kind, glob_t *found);
+char *board_monitor_name(enum chip_kind kind, const char *device);
+bool board_has_chip(enum chip_kind kind, const char *monitor_name);
+char *board_place(const char *monitor_name);
 bool board_has_place(const char *place);
 struct bus_clock board_bus_clock(const struct chip *chip);
 
 /* Returns whether the device tree puts a chassis's outputs on this I2C expander. */
-bool is_expander_of(const char *device_dir, const char *chassis_dir);
+bool board_is_expander_of(const char *device_dir, const char *chassis_dir);
 
 #endif

@@ -31,11 +31,11 @@ static void add(const struct scan *scan, const char *parameter, const char *valu
 {
 	struct boot_config *config = scan->config;
 
-	config->settings = checked(reallocarray(config->settings, config->count + 1,
-						sizeof(*config->settings)));
+	config->settings = check_alloc(reallocarray(config->settings, config->count + 1,
+						    sizeof(*config->settings)));
 	config->settings[config->count++] = (struct boot_setting){
-		format("%s:%u", scan->path, scan->number), format("%s", scan->filter),
-		format("%s", scan->overlay), format("%s", parameter), format("%s", value),
+		xasprintf("%s:%u", scan->path, scan->number), xasprintf("%s", scan->filter),
+		xasprintf("%s", scan->overlay), xasprintf("%s", parameter), xasprintf("%s", value),
 		scan->too_long,
 	};
 }
@@ -74,7 +74,7 @@ bool boot_filter_may_apply(const char *filter)
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		if (!strncasecmp(filter, models[i].filter, strlen(models[i].filter)))
-			return node_is_compatible(DEVICE_TREE, models[i].compatible);
+			return dt_is_compatible(DEVICE_TREE, models[i].compatible);
 	}
 
 	return true;
@@ -113,9 +113,9 @@ static void scan_pin_line(const struct scan *scan, char *rest)
 	if (!line.function[0] || !boot_filter_may_apply(scan->filter))
 		return;
 
-	line.name = format("gpio= in %s:%u", scan->path, scan->number);
-	config->pin_lines = checked(reallocarray(config->pin_lines, config->num_pin_lines + 1,
-						 sizeof(line)));
+	line.name = xasprintf("gpio= in %s:%u", scan->path, scan->number);
+	config->pin_lines = check_alloc(reallocarray(config->pin_lines, config->num_pin_lines + 1,
+						     sizeof(line)));
 	config->pin_lines[config->num_pin_lines++] = line;
 }
 
@@ -148,13 +148,13 @@ static void scan_line(struct scan *scan, char *line)
 
 static void scan_file(struct scan *scan, const char *name)
 {
-	char *path = format("%s/%s", scan->config->dir, name);
+	char *path = xasprintf("%s/%s", scan->config->dir, name);
 	char *text = text_read(path, "a config.txt"), *rest = text, *line;
 
 	for (unsigned int number = 1; rest && (line = text_next_line(&rest)); number++) {
 		scan->path = path;
 		scan->number = number;
-		text_tidy(line);
+		text_normalize(line);
 		scan->too_long = strlen(line) > CONFIG_LINE_LIMIT;
 		scan_line(scan, line);
 	}
@@ -178,10 +178,10 @@ char *boot_find_32_bit_kernel(void)
 {
 	const char *dir = boot_partition();
 
-	if (dir && node_is_compatible(DEVICE_TREE, "brcm,bcm2711"))
-		return find_path("%s/kernel7l.img", dir);
-	if (dir && node_is_compatible(DEVICE_TREE, "brcm,bcm2837"))
-		return find_path("%s/kernel7.img", dir);
+	if (dir && dt_is_compatible(DEVICE_TREE, "brcm,bcm2711"))
+		return glob_first_path("%s/kernel7l.img", dir);
+	if (dir && dt_is_compatible(DEVICE_TREE, "brcm,bcm2837"))
+		return glob_first_path("%s/kernel7.img", dir);
 
 	/* A Pi 5 boots none. */
 	return NULL;

@@ -27,17 +27,17 @@ static double read_millihz_as_hz(const struct chip *chassis, const char *file, d
 
 void chassis_read(const struct chip *chassis, struct chassis_status *status)
 {
-	read_line(status->state, CHASSIS_WORD, "%s/status/state", chassis->dir);
+	read_first_line(status->state, CHASSIS_WORD_SIZE, "%s/status/state", chassis->dir);
 
 	status->line.hz = chip_read_number(chassis, "status/line_rate_hz", -1);
 	status->line.min = chip_read_number(chassis, "limits/line_rate_min_hz", 0);
 	status->line.max = chip_read_number(chassis, "limits/line_rate_max_hz", 0);
-	read_line(status->line.input, CHASSIS_WORD, "%s/status/h_input", chassis->dir);
+	read_first_line(status->line.input, CHASSIS_WORD_SIZE, "%s/status/h_input", chassis->dir);
 
 	status->frame.hz = read_millihz_as_hz(chassis, "status/frame_rate_mhz", -1);
 	status->frame.min = read_millihz_as_hz(chassis, "limits/frame_rate_min_mhz", 0);
 	status->frame.max = read_millihz_as_hz(chassis, "limits/frame_rate_max_mhz", 0);
-	read_line(status->frame.input, CHASSIS_WORD, "%s/status/v_input", chassis->dir);
+	read_first_line(status->frame.input, CHASSIS_WORD_SIZE, "%s/status/v_input", chassis->dir);
 }
 
 /* Whether the KB2512 has locked to a signal that does not reach this input */
@@ -47,7 +47,7 @@ bool chassis_is_disconnected(const struct chassis_axis *axis)
 }
 
 /* Whether a chassis tells the signal, which takes both inputs */
-bool chassis_measures(const struct chips *monitor)
+bool chassis_measures_signal(const struct chip_list *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
@@ -57,9 +57,9 @@ bool chassis_measures(const struct chips *monitor)
 
 static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
 {
-	char text[CHASSIS_WORD];
+	char text[CHASSIS_WORD_SIZE];
 
-	if (!read_line(text, sizeof(text), "%s/status/%c_polarity", deflection->dir, axis))
+	if (!read_first_line(text, sizeof(text), "%s/status/%c_polarity", deflection->dir, axis))
 		return false;
 
 	*negative = !strcmp(text, "negative");
@@ -68,7 +68,7 @@ static bool read_polarity(const struct chip *deflection, char axis, bool *negati
 }
 
 /* With @wait, a measurement that is under way gets the time to end. */
-int chassis_signal(const struct chips *monitor, bool wait, struct signal *signal)
+int chassis_read_signal(const struct chip_list *monitor, bool wait, struct signal *signal)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 	const struct chip *deflection = chips_first(monitor, KB2512);
@@ -114,7 +114,7 @@ static bool is_outside(const struct chassis_axis *axis, double hz, bool strict)
 }
 
 /* Whether there is a limit that the chassis has no input to enforce */
-bool chassis_trusts_the_mode(const struct chips *monitor)
+bool chassis_has_unenforced_limit(const struct chip_list *monitor)
 {
 	struct chassis_status status;
 
@@ -126,14 +126,15 @@ bool chassis_trusts_the_mode(const struct chips *monitor)
 	return is_trusted(&status.line) || is_trusted(&status.frame);
 }
 
-bool chassis_limits_the_line_rate(const struct chips *monitor)
+bool chassis_has_line_rate_limit(const struct chip_list *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
 	return chassis && chip_read_number(chassis, "limits/line_rate_max_hz", 0);
 }
 
-static char *describe_breach(const struct chips *monitor, const struct signal *signal, bool strict)
+static char *describe_breach(const struct chip_list *monitor, const struct signal *signal,
+			     bool strict)
 {
 	struct chassis_status status;
 
@@ -142,43 +143,44 @@ static char *describe_breach(const struct chips *monitor, const struct signal *s
 
 	chassis_read(chips_first(monitor, CHASSIS), &status);
 	if (is_outside(&status.line, signal->line_hz, strict))
-		return format("its line rate, %.2f kHz, is outside the chassis's %g to %g kHz",
-			      signal->line_hz / 1000.0, status.line.min / 1000,
-			      status.line.max / 1000);
+		return xasprintf("its line rate, %.2f kHz, is outside the chassis's %g to %g kHz",
+				 signal->line_hz / 1000.0, status.line.min / 1000,
+				 status.line.max / 1000);
 	if (is_outside(&status.frame, signal->line_hz / signal->lines, strict))
-		return format("its frame rate, %.2f Hz, is outside the chassis's %g to %g Hz",
-			      signal->line_hz / signal->lines, status.frame.min, status.frame.max);
+		return xasprintf("its frame rate, %.2f Hz, is outside the chassis's %g to %g Hz",
+				 signal->line_hz / signal->lines, status.frame.min,
+				 status.frame.max);
 
 	return NULL;
 }
 
 /* How @signal breaks a limit that the chassis cannot enforce, to be freed; or NULL */
-char *chassis_objection(const struct chips *monitor, const struct signal *signal)
+char *chassis_check_unenforced_limits(const struct chip_list *monitor, const struct signal *signal)
 {
 	return describe_breach(monitor, signal, false);
 }
 
 /* Likewise for any of its limits, by however little */
-char *chassis_breach(const struct chips *monitor, const struct signal *signal)
+char *chassis_check_all_limits(const struct chip_list *monitor, const struct signal *signal)
 {
 	return describe_breach(monitor, signal, true);
 }
 
-bool chassis_can_degauss(const struct chips *monitor)
+bool chassis_can_degauss(const struct chip_list *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 
 	return chassis && chip_read_number(chassis, "degauss_wait_ms", -1) >= 0;
 }
 
-int chassis_degauss(const struct chips *monitor)
+int chassis_degauss(const struct chip_list *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 	long wait_ms = chassis ? chip_read_number(chassis, "degauss_wait_ms", -1) : -1;
 
 	if (wait_ms < 0)
 		return fail("this board does not wire a degauss coil");
-	if (write_line(chassis->dir, "degauss", "1"))
+	if (write_small_file(chassis->dir, "degauss", "1"))
 		return 0;
 	if (errno == EBUSY)
 		return fail("the degauss coil has to cool: try again in %ld s", wait_ms / 1000 + 1);
@@ -189,7 +191,7 @@ int chassis_degauss(const struct chips *monitor)
 /* sysfs wakes poll() until the file has been read again. */
 static void rearm(struct pollfd *fd)
 {
-	char text[CHASSIS_WORD];
+	char text[CHASSIS_WORD_SIZE];
 
 	/* A silent chip's file gives an error, and is rearmed all the same. */
 	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV) {
@@ -200,20 +202,20 @@ static void rearm(struct pollfd *fd)
 }
 
 /* Fills @fds, for poll(), with the files that together tell of a new signal. */
-void chassis_subscribe(const struct chips *monitor, struct pollfd fds[CHASSIS_NUM_FILES])
+void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
 	static const struct {
-		enum kind kind;
+		enum chip_kind kind;
 		const char *name;
-	} files[CHASSIS_NUM_FILES] = {
+	} files[CHASSIS_NUM_POLL_FDS] = {
 		{ CHASSIS, "state" }, { CHASSIS, "line_rate_hz" }, { CHASSIS, "frame_rate_mhz" },
 		{ KB2512, "h_polarity" }, { KB2512, "v_polarity" },
 	};
-	bool measures = chassis_measures(monitor);
+	bool measures = chassis_measures_signal(monitor);
 
-	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
 		const struct chip *chip = measures ? chips_first(monitor, files[i].kind) : NULL;
-		char *path = chip ? format("%s/status/%s", chip->dir, files[i].name) : NULL;
+		char *path = chip ? xasprintf("%s/status/%s", chip->dir, files[i].name) : NULL;
 
 		fds[i] = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI };
 		if (fds[i].fd >= 0)
@@ -223,11 +225,11 @@ void chassis_subscribe(const struct chips *monitor, struct pollfd fds[CHASSIS_NU
 }
 
 /* After poll(): returns whether the signal may have changed. */
-bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_FILES])
+bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
 	bool any = false;
 
-	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
 		if (fds[i].fd >= 0 && fds[i].revents) {
 			rearm(&fds[i]);
 			any = true;
@@ -237,9 +239,9 @@ bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_FILES])
 	return any;
 }
 
-void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_FILES])
+void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
-	for (unsigned int i = 0; i < CHASSIS_NUM_FILES; i++) {
+	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
 		if (fds[i].fd >= 0)
 			close(fds[i].fd);
 		fds[i].fd = -1;

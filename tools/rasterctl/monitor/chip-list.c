@@ -11,27 +11,27 @@
 #include "monitor/chip-list.h"
 
 /* @path is /sys/bus/BUS/drivers/DRIVER/DEVICE/controls. */
-static void add_chip(struct chips *chips, enum kind kind, char *path)
+static void add_chip(struct chip_list *chips, enum chip_kind kind, char *path)
 {
 	struct chip chip = { .kind = kind, .fd = -1 };
 	char owner[NAME_SIZE], *node;
 
 	*strrchr(path, '/') = '\0';
-	chip.device = format("%s", basename(path));
-	chip.dir = format("/sys/bus/%s/devices/%s", tables[kind].bus, chip.device);
+	chip.device = xasprintf("%s", basename(path));
+	chip.dir = xasprintf("/sys/bus/%s/devices/%s", tables[kind].bus, chip.device);
 
 	/* A chassis is on no bus, and goes by its deflection processor's address. */
-	if (kind != CHASSIS || !read_line(owner, sizeof(owner), "%s/deflection", chip.dir))
+	if (kind != CHASSIS || !read_first_line(owner, sizeof(owner), "%s/deflection", chip.dir))
 		snprintf(owner, sizeof(owner), "%s", chip.device);
-	chip.name = format("%s-%s", tables[kind].name, owner);
-	chip.monitor = board_monitor_name(kind, owner);
+	chip.name = xasprintf("%s-%s", tables[kind].name, owner);
+	chip.monitor_name = board_monitor_name(kind, owner);
 
-	node = find_path("%s/video4linux/v4l-subdev*", chip.dir);
+	node = glob_first_path("%s/video4linux/v4l-subdev*", chip.dir);
 	if (node)
-		chip.node = format("/dev/%s", basename(node));
+		chip.node = xasprintf("/dev/%s", basename(node));
 	free(node);
 
-	chips->list = checked(reallocarray(chips->list, chips->count + 1, sizeof(chip)));
+	chips->list = check_alloc(reallocarray(chips->list, chips->count + 1, sizeof(chip)));
 	chips->list[chips->count++] = chip;
 }
 
@@ -39,20 +39,21 @@ static void add_chip(struct chips *chips, enum kind kind, char *path)
  * A device tree may pair a KB2512 with an amplifier on another bus. One on its own bus
  * then drives another tube, and is named after itself.
  */
-static void adopt_amplifier(struct chips *chips, const struct chip *deflection)
+static void adopt_amplifier(struct chip_list *chips, const struct chip *deflection)
 {
 	char device[NAME_SIZE];
 
-	read_line(device, sizeof(device), "%s/amplifier", deflection->dir);
+	read_first_line(device, sizeof(device), "%s/amplifier", deflection->dir);
 	for_each_chip(chips, chip) {
 		bool named = !strcmp(chip->device, device);
 
 		if (chip->kind != KA2504 || !device[0] ||
-		    (!named && strcmp(chip->monitor, deflection->monitor)))
+		    (!named && strcmp(chip->monitor_name, deflection->monitor_name)))
 			continue;
 
-		free(chip->monitor);
-		chip->monitor = format("%s", named ? deflection->monitor : chip->device);
+		free(chip->monitor_name);
+		chip->monitor_name = xasprintf("%s",
+					       named ? deflection->monitor_name : chip->device);
 	}
 }
 
@@ -60,17 +61,17 @@ static int chip_compare(const void *left, const void *right)
 {
 	const struct chip *a = left, *b = right;
 
-	return strverscmp(a->monitor, b->monitor) ?: (int)(a->kind - b->kind) ?:
+	return strverscmp(a->monitor_name, b->monitor_name) ?: (int)(a->kind - b->kind) ?:
 	       strverscmp(a->name, b->name);
 }
 
-void chips_scan(struct chips *chips)
+void chips_scan(struct chip_list *chips)
 {
-	*chips = (struct chips){ };
+	*chips = (struct chip_list){ };
 
-	for_each_kind(kind) {
-		char *pattern = format("/sys/bus/%s/drivers/%s/*/controls", tables[kind].bus,
-				       tables[kind].driver);
+	for_each_chip_kind(kind) {
+		char *pattern = xasprintf("/sys/bus/%s/drivers/%s/*/controls", tables[kind].bus,
+					  tables[kind].driver);
 		glob_t found;
 
 		if (!glob(pattern, 0, NULL, &found)) {
@@ -95,21 +96,21 @@ static void chip_free(struct chip *chip)
 	chip_close(chip);
 	free(chip->device);
 	free(chip->name);
-	free(chip->monitor);
+	free(chip->monitor_name);
 	free(chip->dir);
 	free(chip->node);
 }
 
-void chips_free(struct chips *chips)
+void chips_free(struct chip_list *chips)
 {
 	for_each_chip(chips, chip)
 		chip_free(chip);
 	free(chips->list);
-	*chips = (struct chips){ };
+	*chips = (struct chip_list){ };
 }
 
 /* The chip that has this name, kernel name or node; or NULL */
-struct chip *chips_find(const struct chips *chips, const char *name)
+struct chip *chips_find(const struct chip_list *chips, const char *name)
 {
 	char *node = realpath(name, NULL);
 	struct chip *found = NULL;
@@ -125,20 +126,20 @@ struct chip *chips_find(const struct chips *chips, const char *name)
 }
 
 /* The monitor that @name stands for: its own name, or any name of one of its chips */
-static char *find_monitor(const struct chips *chips, const char *name)
+static char *find_monitor(const struct chip_list *chips, const char *name)
 {
 	const struct chip *named = chips_find(chips, name);
 
 	for_each_chip(chips, chip) {
-		if (chip == named || !strcmp(name, chip->monitor))
-			return format("%s", chip->monitor);
+		if (chip == named || !strcmp(name, chip->monitor_name))
+			return xasprintf("%s", chip->monitor_name);
 	}
 
 	return NULL;
 }
 
 /* Scans, and keeps the monitors that @names pick, or all. A name that picks none is a failure. */
-int chips_select(struct chips *chips, const char * const *names)
+int chips_select(struct chip_list *chips, const char * const *names)
 {
 	char *monitors[MAX_DEVICE_OPTIONS] = { };
 	unsigned int count = 0, kept = 0;
@@ -159,7 +160,7 @@ int chips_select(struct chips *chips, const char * const *names)
 		bool wanted = !count;
 
 		for (unsigned int i = 0; i < count; i++)
-			wanted |= monitors[i] && !strcmp(chip->monitor, monitors[i]);
+			wanted |= monitors[i] && !strcmp(chip->monitor_name, monitors[i]);
 
 		if (wanted)
 			chips->list[kept++] = *chip;
@@ -175,7 +176,7 @@ int chips_select(struct chips *chips, const char * const *names)
 }
 
 /* Sets @found to the only chip of a kind, or NULL. Fails if there are several. */
-int chips_one(const struct chips *chips, enum kind kind, struct chip **found)
+int chips_find_only(const struct chip_list *chips, enum chip_kind kind, struct chip **found)
 {
 	*found = NULL;
 
@@ -183,15 +184,15 @@ int chips_one(const struct chips *chips, enum kind kind, struct chip **found)
 		if (chip->kind != kind)
 			continue;
 		if (*found)
-			return misuse("there are several monitors, such as %s and %s: pick one with --device",
-				      (*found)->monitor, chip->monitor);
+			return fail_usage("there are several monitors, such as %s and %s: pick one with --device",
+					  (*found)->monitor_name, chip->monitor_name);
 		*found = chip;
 	}
 
 	return 0;
 }
 
-struct chip *chips_first(const struct chips *chips, enum kind kind)
+struct chip *chips_first(const struct chip_list *chips, enum chip_kind kind)
 {
 	for_each_chip(chips, chip) {
 		if (chip->kind == kind)
@@ -202,31 +203,32 @@ struct chip *chips_first(const struct chips *chips, enum kind kind)
 }
 
 /* One CRT and one panel may be served together, since no name means two things. */
-int chips_unambiguous(const struct chips *chips)
+int chips_check_unambiguous(const struct chip_list *chips)
 {
 	struct chip *found;
 
-	for_each_kind(kind) {
-		if (chips_one(chips, kind, &found))
-			return MISUSED;
+	for_each_chip_kind(kind) {
+		if (chips_find_only(chips, kind, &found))
+			return BAD_USAGE;
 	}
 
 	return 0;
 }
 
 /* The part of @chips that begins at @first and is one monitor */
-struct chips chips_monitor(const struct chips *chips, struct chip *first)
+struct chip_list chips_of_monitor(const struct chip_list *chips, struct chip *first)
 {
-	struct chips monitor = { first };
+	struct chip_list monitor = { first };
 	size_t left = chips->count ? chips->list + chips->count - first : 0;
 
-	while (monitor.count < left && !strcmp(first[monitor.count].monitor, first->monitor))
+	while (monitor.count < left &&
+	       !strcmp(first[monitor.count].monitor_name, first->monitor_name))
 		monitor.count++;
 
 	return monitor;
 }
 
-int chips_open(struct chips *chips)
+int chips_open(struct chip_list *chips)
 {
 	for_each_chip(chips, chip) {
 		if (chip_open(chip))
@@ -237,14 +239,14 @@ int chips_open(struct chips *chips)
 }
 
 /* What most commands begin with: at most one chip of each kind, all open */
-int chips_open_selected(struct chips *chips, const char * const *names)
+int chips_open_selected(struct chip_list *chips, const char * const *names)
 {
-	return chips_select(chips, names) ?: chips_unambiguous(chips) ?: chips_open(chips);
+	return chips_select(chips, names) ?: chips_check_unambiguous(chips) ?: chips_open(chips);
 }
 
 /* Calls @act for all chips @together, or for each monitor whatever became of the others. */
-int chips_each(struct chips *chips, bool together, int (*act)(struct chips *group, void *data),
-	       void *data)
+int chips_run_per_monitor(struct chip_list *chips, bool together,
+			  int (*act)(struct chip_list *group, void *data), void *data)
 {
 	char *failures = NULL;
 	int ret;
@@ -254,7 +256,7 @@ int chips_each(struct chips *chips, bool together, int (*act)(struct chips *grou
 
 	for_each_monitor(chips, monitor) {
 		if (act(&monitor, data))
-			list_add(&failures, "; ", last_failure());
+			str_append(&failures, "; ", last_failure());
 	}
 
 	ret = failures ? fail("%s", failures) : 0;
@@ -264,23 +266,23 @@ int chips_each(struct chips *chips, bool together, int (*act)(struct chips *grou
 }
 
 /* By name. Several monitors are no obstacle as long as only one has the control. */
-int chips_control(const struct chips *chips, const char *text, struct control **found)
+int chips_find_control(const struct chip_list *chips, const char *text, struct control **found)
 {
 	char name[NAME_SIZE];
 	struct chip *only;
 
 	normalize_name(name, text);
 	for_each_chip(chips, chip) {
-		*found = chip_control(chip, name);
+		*found = chip_find_control(chip, name);
 		if (*found)
-			return chips_one(chips, chip->kind, &only);
+			return chips_find_only(chips, chip->kind, &only);
 	}
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		if (field_find(kind, name) < 0)
 			continue;
 
-		chips_one(chips, kind, &only);
+		chips_find_only(chips, kind, &only);
 		if (only)
 			return fail("%s: this board does not wire that pin of the %s", name,
 				    tables[kind].name);
@@ -295,31 +297,31 @@ int chips_control(const struct chips *chips, const char *text, struct control **
 	if (!strcmp(name, "degauss"))
 		return fail("degauss is not a setting but a command: rasterctl degauss");
 
-	return fail("no control '%s'%s", text, field_suggest(name));
+	return fail("no control '%s'%s", text, field_suggest_name(name));
 }
 
 /* A chip that is not open counts as missing. */
-void chips_snapshot(const struct chips *chips, struct snapshots *snapshots)
+void chips_snapshot(const struct chip_list *chips, struct chip_snapshots *snapshots)
 {
-	for_each_kind(kind)
+	for_each_chip_kind(kind)
 		chip_snapshot(chips_first(chips, kind) ?: &(struct chip){ kind },
 			      &snapshots->of[kind]);
 }
 
 /* Sends what is staged, one update for each chip. If one fails, the others go back. */
-int chips_commit(struct chips *chips)
+int chips_commit(struct chip_list *chips)
 {
 	int ret = 0;
 
 	for_each_chip(chips, chip) {
-		int error = chip_send(chip, false);
+		int error = chip_write_staged(chip, false);
 		const struct chip *stuck = NULL;
 
 		if (!error)
 			continue;
 
 		for (struct chip *done = chips->list; done < chip; done++) {
-			if (chip_send(done, true))
+			if (chip_write_staged(done, true))
 				stuck = done;
 		}
 

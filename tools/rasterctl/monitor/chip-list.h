@@ -9,7 +9,7 @@
 #define MAX_DEVICE_OPTIONS	8
 
 /* In order of monitor, then kind */
-struct chips {
+struct chip_list {
 	struct chip *list;
 	unsigned int count;
 };
@@ -18,25 +18,25 @@ struct chips {
 	for (struct chip *each = (chips)->list; each < (chips)->list + (chips)->count; each++)
 
 /* Makes @each the chips of one monitor after another. */
-#define for_each_monitor(chips, each)						\
-	for (struct chips each = chips_monitor(chips, (chips)->list); each.count;	\
-	     each = chips_monitor(chips, each.list + each.count))
+#define for_each_monitor(chips, each)								\
+	for (struct chip_list each = chips_of_monitor(chips, (chips)->list); each.count;	\
+	     each = chips_of_monitor(chips, each.list + each.count))
 
-void chips_scan(struct chips *chips);
-int chips_select(struct chips *chips, const char * const *names);
-int chips_one(const struct chips *chips, enum kind kind, struct chip **found);
-struct chip *chips_first(const struct chips *chips, enum kind kind);
-struct chip *chips_find(const struct chips *chips, const char *name);
-int chips_unambiguous(const struct chips *chips);
-struct chips chips_monitor(const struct chips *chips, struct chip *first);
-void chips_free(struct chips *chips);
+void chips_scan(struct chip_list *chips);
+int chips_select(struct chip_list *chips, const char * const *names);
+int chips_find_only(const struct chip_list *chips, enum chip_kind kind, struct chip **found);
+struct chip *chips_first(const struct chip_list *chips, enum chip_kind kind);
+struct chip *chips_find(const struct chip_list *chips, const char *name);
+int chips_check_unambiguous(const struct chip_list *chips);
+struct chip_list chips_of_monitor(const struct chip_list *chips, struct chip *first);
+void chips_free(struct chip_list *chips);
 
-int chips_open(struct chips *chips);
-int chips_open_selected(struct chips *chips, const char * const *names);
-int chips_each(struct chips *chips, bool together, int (*act)(struct chips *group, void *data),
-	       void *data);
-int chips_control(const struct chips *chips, const char *text, struct control **found);
-void chips_snapshot(const struct chips *chips, struct snapshots *snapshots);
-int chips_commit(struct chips *chips);
+int chips_open(struct chip_list *chips);
+int chips_open_selected(struct chip_list *chips, const char * const *names);
+int chips_run_per_monitor(struct chip_list *chips, bool together,
+			  int (*act)(struct chip_list *group, void *data), void *data);
+int chips_find_control(const struct chip_list *chips, const char *text, struct control **found);
+void chips_snapshot(const struct chip_list *chips, struct chip_snapshots *snapshots);
+int chips_commit(struct chip_list *chips);
 
 #endif

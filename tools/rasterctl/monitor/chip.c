@@ -16,13 +16,13 @@
 
 static const char * const *read_menu(int fd, const struct v4l2_queryctrl *query)
 {
-	char **menu = checked(calloc(query->maximum + 1, sizeof(*menu)));
+	char **menu = check_alloc(calloc(query->maximum + 1, sizeof(*menu)));
 
 	for (int i = query->minimum; i <= query->maximum; i++) {
 		struct v4l2_querymenu item = { .id = query->id, .index = i };
 
-		menu[i] = ioctl(fd, VIDIOC_QUERYMENU, &item) ? format("%d", i) :
-							       format("%s", (char *)item.name);
+		menu[i] = ioctl(fd, VIDIOC_QUERYMENU, &item) ? xasprintf("%d", i) :
+							       xasprintf("%s", (char *)item.name);
 	}
 
 	return (const char * const *)menu;
@@ -38,7 +38,7 @@ static void add_control(struct chip *chip, const struct v4l2_queryctrl *query)
 		.id = query->id,
 		.flags = query->flags,
 		.range = {
-			format("%s", name), query->minimum, query->maximum, query->default_value,
+			xasprintf("%s", name), query->minimum, query->maximum, query->default_value,
 			query->type == V4L2_CTRL_TYPE_MENU ? read_menu(chip->fd, query) : NULL,
 		},
 		.field = field_find(chip->kind, name),
@@ -87,7 +87,7 @@ int chip_open(struct chip *chip)
 		return fail("%s: %s: %s; 'rasterctl doctor' has the cure", chip->name, chip->node,
 			    strerror(errno));
 
-	chip->controls = checked(calloc(MAX_CONTROLS, sizeof(*chip->controls)));
+	chip->controls = check_alloc(calloc(MAX_CONTROLS, sizeof(*chip->controls)));
 	while (chip->num_controls < MAX_CONTROLS && !ioctl(chip->fd, VIDIOC_QUERYCTRL, &query)) {
 		if (query.type != V4L2_CTRL_TYPE_CTRL_CLASS)
 			add_control(chip, &query);
@@ -114,9 +114,9 @@ void chip_close(struct chip *chip)
 	chip->fd = -1;
 }
 
-void chip_snapshot(const struct chip *chip, struct snapshot *snapshot)
+void chip_snapshot(const struct chip *chip, struct chip_snapshot *snapshot)
 {
-	*snapshot = (struct snapshot){ chip->kind };
+	*snapshot = (struct chip_snapshot){ chip->kind };
 	for (unsigned int i = 0; i < MAX_FIELDS; i++)
 		snapshot->val[i] = UNSET;
 
@@ -128,7 +128,7 @@ void chip_snapshot(const struct chip *chip, struct snapshot *snapshot)
 	}
 }
 
-struct control *chip_control(const struct chip *chip, const char *name)
+struct control *chip_find_control(const struct chip *chip, const char *name)
 {
 	for_each_control(chip, control) {
 		if (!strcmp(control->range.name, name))
@@ -139,15 +139,15 @@ struct control *chip_control(const struct chip *chip, const char *name)
 }
 
 /* NULL if the board leaves it out */
-struct control *chip_field(const struct chip *chip, unsigned int field)
+struct control *chip_field_control(const struct chip *chip, unsigned int field)
 {
-	return chip_control(chip, tables[chip->kind].fields[field].name);
+	return chip_find_control(chip, tables[chip->kind].fields[field].name);
 }
 
 /* A number that is new each time its driver binds, and so forgets the controls; or 0 */
-unsigned long chip_binding(const struct chip *chip)
+unsigned long chip_binding_id(const struct chip *chip)
 {
-	char *path = format("%s/controls", chip->dir);
+	char *path = xasprintf("%s/controls", chip->dir);
 	struct stat info;
 	bool bound = !stat(path, &info);
 
@@ -194,7 +194,7 @@ struct control *chip_next_event(struct chip *chip)
 }
 
 /* One update: to the staged values, or back. Returns 0 or an errno. */
-int chip_send(struct chip *chip, bool back)
+int chip_write_staged(struct chip *chip, bool back)
 {
 	struct v4l2_ext_control values[MAX_CONTROLS] = { };
 	struct v4l2_ext_controls request = { .controls = values };
@@ -223,27 +223,27 @@ long chip_read_number(const struct chip *chip, const char *file, long missing)
 {
 	char text[16];
 
-	return read_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atol(text) : missing;
+	return read_first_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atol(text) : missing;
 }
 
 static double read_channel(const char *iio, unsigned int channel, const char *what)
 {
 	char text[32];
 
-	return read_line(text, sizeof(text), "%s/out_voltage%u_%s", iio, channel, what) ?
+	return read_first_line(text, sizeof(text), "%s/out_voltage%u_%s", iio, channel, what) ?
 	       strtod(text, NULL) : NAN;
 }
 
 /* The nominal one for a chip without an IIO device, or for NULL */
-struct ladder ladder_of(const struct chip *chip)
+struct add8502_config chip_read_add8502_config(const struct chip *chip)
 {
-	struct ladder ladder = nominal_ladder();
-	char *iio = chip ? find_path("%s/iio:device*", chip->dir) : NULL;
+	struct add8502_config config = add8502_nominal_config();
+	char *iio = chip ? glob_first_path("%s/iio:device*", chip->dir) : NULL;
 	double step = iio ? read_channel(iio, 0, "scale") : NAN;
 	double top, bottom;
 
 	if (step > 0) {
-		ladder.vdd_uv = lround(step * 2 * ADD8502_DAC_STEPS * 1000);
+		config.vdd_uv = lround(step * 2 * ADD8502_DAC_STEPS * 1000);
 		top = step * (ADD8502_DAC_STEPS + read_channel(iio, 0, "raw"));
 		bottom = step * read_channel(iio, 1, "raw");
 
@@ -251,10 +251,10 @@ struct ladder ladder_of(const struct chip *chip)
 			double part = (read_channel(iio, 2 + i, "input") - bottom) / (top - bottom);
 
 			if (!isnan(part))
-				ladder.taps[i] = lround(clamp(part, 0, 1) * ADD8502_STRING_STEPS);
+				config.taps[i] = lround(clamp(part, 0, 1) * ADD8502_STRING_STEPS);
 		}
 	}
 	free(iio);
 
-	return ladder;
+	return config;
 }

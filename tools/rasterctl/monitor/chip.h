@@ -22,13 +22,13 @@ struct chip;
  * @range: its name and what it takes
  * @field: its index in the chip's table, or -1 for status and unknown controls
  * @val: its value; UNSET for a status control that the chip did not answer
- * @staged: the value that chip_send() is to give it, or UNSET
+ * @staged: the value that chip_write_staged() is to give it, or UNSET
  */
 struct control {
 	struct chip *chip;
 	__u32 id;
 	__u32 flags;
-	struct range range;
+	struct control_range range;
 	int field;
 	int val;
 	int staged;
@@ -39,7 +39,7 @@ struct control {
  * @kind: what it is; the chassis counts as one
  * @device: the kernel's name, such as 1-0046
  * @name: the stable name, such as kb2512-1-0046
- * @monitor: its monitor's name: the I2C bus of a CRT, the SPI device of a panel
+ * @monitor_name: its monitor's name: the I2C bus of a CRT, the SPI device of a panel
  * @dir: its sysfs directory
  * @node: its V4L2 node, or NULL
  * @fd: that node once chip_open() has run, or -1
@@ -47,10 +47,10 @@ struct control {
  * @num_controls: how many
  */
 struct chip {
-	enum kind kind;
+	enum chip_kind kind;
 	char *device;
 	char *name;
-	char *monitor;
+	char *monitor_name;
 	char *dir;
 	char *node;
 	int fd;
@@ -65,16 +65,16 @@ struct chip {
 int chip_open(struct chip *chip);
 void chip_close(struct chip *chip);
 int chip_refresh(struct chip *chip);
-void chip_snapshot(const struct chip *chip, struct snapshot *snapshot);
-struct control *chip_control(const struct chip *chip, const char *name);
-struct control *chip_field(const struct chip *chip, unsigned int field);
-unsigned long chip_binding(const struct chip *chip);
+void chip_snapshot(const struct chip *chip, struct chip_snapshot *snapshot);
+struct control *chip_find_control(const struct chip *chip, const char *name);
+struct control *chip_field_control(const struct chip *chip, unsigned int field);
+unsigned long chip_binding_id(const struct chip *chip);
 long chip_read_number(const struct chip *chip, const char *file, long missing);
 
 int chip_subscribe(struct chip *chip, bool status_only);
 struct control *chip_next_event(struct chip *chip);
 
-int chip_send(struct chip *chip, bool back);
+int chip_write_staged(struct chip *chip, bool back);
 void chip_unstage(struct chip *chip, bool sent);
 
 static inline bool control_is_status(const struct control *control)
@@ -104,6 +104,6 @@ static inline bool control_is_service(const struct control *control)
 }
 
 /* Returns an ADD8502's supply voltage and mask, as its IIO device shows them. */
-struct ladder ladder_of(const struct chip *chip);
+struct add8502_config chip_read_add8502_config(const struct chip *chip);
 
 #endif

@@ -60,7 +60,7 @@ static bool find_reading(char *output, struct light *light, const char **remark)
 	while ((line = text_next_line(&output))) {
 		const char *label;
 
-		text_tidy(line);
+		text_normalize(line);
 		label = strstr(line, SPOTREAD);
 		if (label)
 			found = parse_numbers(label + strlen(SPOTREAD), light);
@@ -78,17 +78,17 @@ static bool find_reading(char *output, struct light *light, const char **remark)
 }
 
 /* Afterwards all three are above zero, so that even black has a colour. */
-static int check_light(struct meter *meter, struct light *light)
+static int check_light(struct colorimeter *colorimeter, struct light *light)
 {
 	double *xyz = light->xyz;
 
-	meter->brightest = fmax(meter->brightest, light_sum(light));
-	if (!(fabs(light_sum(light)) < 1e9) || meter->brightest <= 0 ||
-	    fmin(xyz[0], fmin(xyz[1], xyz[2])) < -UNDERSHOOT * meter->brightest)
+	colorimeter->brightest = fmax(colorimeter->brightest, light_sum(light));
+	if (!(fabs(light_sum(light)) < 1e9) || colorimeter->brightest <= 0 ||
+	    fmin(xyz[0], fmin(xyz[1], xyz[2])) < -UNDERSHOOT * colorimeter->brightest)
 		return fail("read %g %g %g, which is no light", xyz[0], xyz[1], xyz[2]);
 
 	for (unsigned int i = 0; i < 3; i++)
-		xyz[i] = fmax(xyz[i], FAINTEST * meter->brightest);
+		xyz[i] = fmax(xyz[i], FAINTEST * colorimeter->brightest);
 
 	return 0;
 }
@@ -107,9 +107,9 @@ static bool has_calibrated(const char *output)
 }
 
 /* Runs the meter's command for one reading. @level is the grey that is shown, in percent. */
-int meter_read(struct meter *meter, int level, struct light *light)
+int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *light)
 {
-	char *output, *text = format("%d", level);
+	char *output, *text = xasprintf("%d", level);
 	const char *remark = "";
 	bool calibrated, found;
 	int ret;
@@ -117,13 +117,13 @@ int meter_read(struct meter *meter, int level, struct light *light)
 	setenv("RASTER_LEVEL", text, 1);
 	free(text);
 
-	ret = shell_run(meter->command, meter->seconds, meter->signals, &output);
+	ret = shell_run(colorimeter->command, colorimeter->seconds, colorimeter->signals, &output);
 	calibrated = has_calibrated(output);
 	found = find_reading(output, light, &remark);
 	if (!ret && !found)
 		ret = fail("printed neither spotread's result nor three numbers X Y Z");
 	if (!ret)
-		ret = check_light(meter, light);
+		ret = check_light(colorimeter, light);
 
 	if (calibrated)
 		ret = fail("the meter's calibration had expired, and spotread began a new one on the lit tube, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e -Y r', and repeat this command");

@@ -6,16 +6,18 @@
 
 #include "model/crt-response.h"
 
-#define METER_SECONDS	30
+#define COLORIMETER_TIMEOUT_S	30
 
-/* @signals is from open_signals(). @brightest is the largest sum of X, Y and Z so far. */
-struct meter {
+/*
+ * @signals is from open_termination_signalfd(). @brightest is the largest sum of X, Y and Z so far.
+ */
+struct colorimeter {
 	const char *command;
 	int seconds;
 	int signals;
 	double brightest;
 };
 
-int meter_read(struct meter *meter, int level, struct light *light);
+int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *light);
 
 #endif

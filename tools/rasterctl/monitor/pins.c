@@ -13,8 +13,8 @@
 
 /* @device is the name of the one whose claims are being read. */
 struct survey {
-	const struct tree *tree;
-	const struct node *controller;
+	const struct device_tree *tree;
+	const struct dt_node *controller;
 	const char *device;
 	struct pin *pins;
 };
@@ -31,14 +31,15 @@ static void claim(const struct survey *survey, uint32_t number, bool as_gpio, co
 	if (!pin->owner) {
 		pin->owner = survey->device;
 		pin->function = function;
-	} else if (!pin->rival && (pin->owner != survey->device || (pin->as_gpio && as_gpio))) {
-		pin->rival = survey->device;
+	} else if (!pin->conflicting_owner &&
+		   (pin->owner != survey->device || (pin->as_gpio && as_gpio))) {
+		pin->conflicting_owner = survey->device;
 	}
 	pin->as_gpio |= as_gpio;
 }
 
 /* Returns the function that a pin configuration @node gives the pin at @index, or NULL. */
-static const char *configured_function(const struct node *node, size_t index)
+static const char *configured_function(const struct dt_node *node, size_t index)
 {
 	/* By the codes of brcm,function, and by the names of the generic binding */
 	static const char * const functions[][2] = {
@@ -46,15 +47,16 @@ static const char *configured_function(const struct node *node, size_t index)
 		{ "a4", "alt4" }, { "a0", "alt0" }, { "a1", "alt1" }, { "a2", "alt2" },
 		{ "a3", "alt3" }, { GPIO_FUNCTION, "gpio" }, { "a2", "dpi" },
 	};
-	struct property property;
+	struct dt_property property;
 
-	if (node_read(node->path, "brcm,function", &property)) {
-		uint32_t code = property_cell(&property, property.size > sizeof(code) ? index : 0);
+	if (dt_read_property(node->path, "brcm,function", &property)) {
+		uint32_t code = dt_property_cell(&property,
+						 property.size > sizeof(code) ? index : 0);
 
 		return code < 8 ? functions[code][0] : NULL;
 	}
 
-	node_read(node->path, "function", &property);
+	dt_read_property(node->path, "function", &property);
 	for (size_t i = 0; i < ARRAY_SIZE(functions); i++) {
 		if (!strcmp(property.bytes, functions[i][1]))
 			return functions[i][0];
@@ -63,21 +65,21 @@ static const char *configured_function(const struct node *node, size_t index)
 	return NULL;
 }
 
-static void claim_group(const struct survey *survey, const struct node *group)
+static void claim_group(const struct survey *survey, const struct dt_node *group)
 {
-	struct property property;
+	struct dt_property property;
 	unsigned int number;
 
 	for_each_node(survey->tree, node) {
-		if (!node_is_within(node, group))
+		if (!dt_node_is_within(node, group))
 			continue;
 
-		node_read(node->path, "brcm,pins", &property);
+		dt_read_property(node->path, "brcm,pins", &property);
 		for (size_t i = 0; i < property.size / sizeof(uint32_t); i++)
-			claim(survey, property_cell(&property, i), false,
+			claim(survey, dt_property_cell(&property, i), false,
 			      configured_function(node, i));
 
-		node_read(node->path, "pins", &property);
+		dt_read_property(node->path, "pins", &property);
 		for_each_string(&property, name) {
 			if (sscanf(name, "gpio%4u", &number) == 1)
 				claim(survey, number, false, configured_function(node, 0));
@@ -85,41 +87,43 @@ static void claim_group(const struct survey *survey, const struct node *group)
 	}
 }
 
-static void claim_groups(const struct survey *survey, const struct property *list)
+static void claim_groups(const struct survey *survey, const struct dt_property *list)
 {
 	for (size_t i = 0; i < list->size / sizeof(uint32_t); i++) {
-		const struct node *group = tree_find(survey->tree, property_cell(list, i));
+		const struct dt_node *group = dt_find_phandle(survey->tree,
+							      dt_property_cell(list, i));
 
-		if (group && node_is_within(group, survey->controller))
+		if (group && dt_node_is_within(group, survey->controller))
 			claim_group(survey, group);
 	}
 }
 
 /* Each entry is a controller and as many cells as that asks for, or a lone 0. */
-static void claim_gpios(const struct survey *survey, const struct property *list)
+static void claim_gpios(const struct survey *survey, const struct dt_property *list)
 {
 	for (uint64_t i = 0; i < list->size / sizeof(uint32_t); i++) {
-		const struct node *controller = tree_find(survey->tree, property_cell(list, i));
+		const struct dt_node *controller = dt_find_phandle(survey->tree,
+								   dt_property_cell(list, i));
 
 		if (controller == survey->controller)
-			claim(survey, property_cell(list, i + 1), true, GPIO_FUNCTION);
+			claim(survey, dt_property_cell(list, i + 1), true, GPIO_FUNCTION);
 		if (controller)
-			i += node_cell(controller->path, "#gpio-cells");
+			i += dt_read_cell(controller->path, "#gpio-cells");
 	}
 }
 
-static void claim_properties(const struct survey *survey, const struct node *node)
+static void claim_properties(const struct survey *survey, const struct dt_node *node)
 {
 	DIR *dir = opendir(node->path);
-	struct property property;
+	struct dt_property property;
 	struct dirent *entry;
 
 	while (dir && (entry = readdir(dir))) {
 		if (!strcmp(entry->d_name, "pinctrl-0")) {
-			node_read(node->path, entry->d_name, &property);
+			dt_read_property(node->path, entry->d_name, &property);
 			claim_groups(survey, &property);
 		} else if (!fnmatch("?(*-)gpio?(s)", entry->d_name, FNM_EXTMATCH)) {
-			node_read(node->path, entry->d_name, &property);
+			dt_read_property(node->path, entry->d_name, &property);
 			claim_gpios(survey, &property);
 		}
 	}
@@ -129,12 +133,12 @@ static void claim_properties(const struct survey *survey, const struct node *nod
 }
 
 /* A node without a driver of its own, such as one key of several, speaks for that above it. */
-static const struct node *device_of(const struct tree *tree, const struct node *node)
+static const struct dt_node *device_of(const struct device_tree *tree, const struct dt_node *node)
 {
-	const struct node *above = node;
+	const struct dt_node *above = node;
 
 	while (above > tree->nodes &&
-	       !(node_is_within(node, above) && node_is_compatible(above->path, "*")))
+	       !(dt_node_is_within(node, above) && dt_is_compatible(above->path, "*")))
 		above--;
 
 	return above;
@@ -157,26 +161,27 @@ static void claim_by_config(const struct boot_config *config, unsigned int numbe
 
 	if (!pin->owner)
 		pin->owner = line->name;
-	else if (!pin->rival && (!pin->function || strcmp(pin->function, line->function)))
-		pin->rival = line->name;
+	else if (!pin->conflicting_owner &&
+		 (!pin->function || strcmp(pin->function, line->function)))
+		pin->conflicting_owner = line->name;
 }
 
 /* The names in @pins last as long as @tree and @config. */
-void pins_read(const struct tree *tree, const struct boot_config *config,
+void pins_read(const struct device_tree *tree, const struct boot_config *config,
 	       struct pin pins[HEADER_PINS])
 {
 	struct survey survey = { tree, .pins = pins };
 
 	memset(pins, 0, HEADER_PINS * sizeof(*pins));
 	for_each_node(tree, node) {
-		if (!survey.controller && node_is_compatible(node->path, HEADER_CONTROLLER))
+		if (!survey.controller && dt_is_compatible(node->path, HEADER_CONTROLLER))
 			survey.controller = node;
 	}
 
 	/* What the controller sets up for itself are only defaults. */
 	for_each_node(tree, node) {
 		if (survey.controller && node->enabled && node != survey.controller) {
-			survey.device = node_name(device_of(tree, node));
+			survey.device = dt_node_name(device_of(tree, node));
 			claim_properties(&survey, node);
 		}
 	}

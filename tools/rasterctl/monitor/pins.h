@@ -12,19 +12,19 @@
 /**
  * struct pin - one GPIO of the header
  * @owner: the name of the first device or config.txt line that claims it, or NULL
- * @rival: that of a second which cannot share it with the first, or NULL
+ * @conflicting_owner: that of a second which cannot share it with the first, or NULL
  * @as_gpio: a driver reads or sets it
  * @function: what @owner makes of it, as config.txt writes it: a0 to a8, or op for any use as a
  *	GPIO; NULL if that is not known
  */
 struct pin {
 	const char *owner;
-	const char *rival;
+	const char *conflicting_owner;
 	bool as_gpio;
 	const char *function;
 };
 
-void pins_read(const struct tree *tree, const struct boot_config *config,
+void pins_read(const struct device_tree *tree, const struct boot_config *config,
 	       struct pin pins[HEADER_PINS]);
 
 #endif

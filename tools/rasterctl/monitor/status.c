@@ -10,21 +10,21 @@
 #include "monitor/chassis.h"
 #include "monitor/status.h"
 
-void status_read(const struct chip *deflection, struct status *status)
+void status_read(const struct chip *deflection, struct deflection_status *status)
 {
 	const char *dir = deflection->dir;
 
-	*status = (struct status){ };
-	read_line(status->state, STATUS_WORD, "%s/status/state", dir);
+	*status = (struct deflection_status){ };
+	read_first_line(status->state, STATUS_WORD_SIZE, "%s/status/state", dir);
 	status->xray = !strcmp(status->state, "tripped");
 
-	if (!read_line(status->sync, STATUS_WORD, "%s/status/sync", dir)) {
+	if (!read_first_line(status->sync, STATUS_WORD_SIZE, "%s/status/sync", dir)) {
 		status->error = errno;
 		return;
 	}
 
-	read_line(status->h_polarity, STATUS_WORD, "%s/status/h_polarity", dir);
-	read_line(status->v_polarity, STATUS_WORD, "%s/status/v_polarity", dir);
+	read_first_line(status->h_polarity, STATUS_WORD_SIZE, "%s/status/h_polarity", dir);
+	read_first_line(status->v_polarity, STATUS_WORD_SIZE, "%s/status/v_polarity", dir);
 	status->h_lock = chip_read_number(deflection, "status/h_lock", UNSET) == 1;
 	status->v_lock = chip_read_number(deflection, "status/v_lock", UNSET) == 1;
 }
@@ -41,29 +41,30 @@ bool status_service_mode(const struct chip *deflection)
 }
 
 /* Whether the board describes a chassis whose driver is not there */
-bool status_awaits_chassis(const struct chips *monitor)
+bool status_awaits_chassis(const struct chip_list *monitor)
 {
 	const struct chip *deflection = chips_first(monitor, KB2512);
-	char state[STATUS_WORD];
+	char state[STATUS_WORD_SIZE];
 
-	return deflection && read_line(state, sizeof(state), "%s/status/state", deflection->dir) &&
+	return deflection &&
+	       read_first_line(state, sizeof(state), "%s/status/state", deflection->dir) &&
 	       !strcmp(state, "no-chassis");
 }
 
-static void because(struct reasons *reasons, const char *text)
+static void because(struct no_picture_reasons *reasons, const char *text)
 {
 	if (reasons->count < MAX_REASONS)
 		reasons->texts[reasons->count++] = text;
 }
 
-static void doubt(struct reasons *reasons, const char *text)
+static void doubt(struct no_picture_reasons *reasons, const char *text)
 {
 	because(reasons, text);
-	reasons->doubts++;
+	reasons->num_uncertain++;
 }
 
-static void why_unlocked(const struct chip *deflection, const struct status *status,
-			 struct reasons *reasons)
+static void why_unlocked(const struct chip *deflection, const struct deflection_status *status,
+			 struct no_picture_reasons *reasons)
 {
 	int source = chip_read_number(deflection, "controls/sync_source", UNSET);
 	bool composite = !strcmp(status->sync, "composite");
@@ -95,8 +96,8 @@ static bool is_wild(const struct chassis_axis *axis)
 }
 
 /* Returns whether the chassis is what keeps the picture away. */
-static bool chassis_reasons(const struct chip *chassis, const struct status *deflection,
-			    struct reasons *reasons)
+static bool chassis_reasons(const struct chip *chassis, const struct deflection_status *deflection,
+			    struct no_picture_reasons *reasons)
 {
 	unsigned int before = reasons->count;
 	struct chassis_status status;
@@ -127,9 +128,9 @@ static bool chassis_reasons(const struct chip *chassis, const struct status *def
 }
 
 static void deflection_reasons(const struct chip *chip, const struct chip *chassis,
-			       struct reasons *reasons)
+			       struct no_picture_reasons *reasons)
 {
-	struct status status;
+	struct deflection_status status;
 	bool explained;
 
 	status_read(chip, &status);
@@ -159,7 +160,7 @@ static void deflection_reasons(const struct chip *chip, const struct chip *chass
 		because(reasons, "the vertical ramp is off: rasterctl set v_ramp=on");
 }
 
-static void amplifier_reasons(const struct chip *chip, struct reasons *reasons)
+static void amplifier_reasons(const struct chip *chip, struct no_picture_reasons *reasons)
 {
 	if (!reasons->count && chip_read_number(chip, "blank_hold", UNSET) == 1)
 		because(reasons, "the amplifier waits for the KB2512's driver: load it");
@@ -171,7 +172,7 @@ static void amplifier_reasons(const struct chip *chip, struct reasons *reasons)
 		because(reasons, "contrast is 0: rasterctl set contrast=default");
 }
 
-static void panel_reasons(const struct chip *chip, struct reasons *reasons)
+static void panel_reasons(const struct chip *chip, struct no_picture_reasons *reasons)
 {
 	if (status_bus_error(chip))
 		doubt(reasons, "the ADD8502 cannot be written: check its bus and supplies");
@@ -180,16 +181,17 @@ static void panel_reasons(const struct chip *chip, struct reasons *reasons)
 }
 
 /* There are none if the chips are set to show a picture. */
-void why_dark(const struct chips *monitor, struct reasons *reasons)
+void status_explain_no_picture(const struct chip_list *monitor, struct no_picture_reasons *reasons)
 {
-	*reasons = (struct reasons){ };
+	*reasons = (struct no_picture_reasons){ };
 
 	if (chips_first(monitor, KB2512))
 		deflection_reasons(chips_first(monitor, KB2512), chips_first(monitor, CHASSIS),
 				   reasons);
 	if (chips_first(monitor, KA2504))
 		amplifier_reasons(chips_first(monitor, KA2504), reasons);
-	else if (chips_first(monitor, CHASSIS) && board_has_chip(KA2504, monitor->list->monitor))
+	else if (chips_first(monitor, CHASSIS) &&
+		 board_has_chip(KA2504, monitor->list->monitor_name))
 		doubt(reasons, "the KA2504 has no driver, and is left blank when that goes: sudo modprobe ka2504");
 	if (chips_first(monitor, ADD8502))
 		panel_reasons(chips_first(monitor, ADD8502), reasons);

@@ -14,9 +14,10 @@
 #include "base/sysfs.h"
 #include "monitor/system.h"
 
-bool module_is_loaded(enum kind kind)
+bool module_is_loaded(enum chip_kind kind)
 {
-	char *path = find_path("/sys/bus/%s/drivers/%s", tables[kind].bus, tables[kind].driver);
+	char *path = glob_first_path("/sys/bus/%s/drivers/%s", tables[kind].bus,
+				     tables[kind].driver);
 	bool found = path;
 
 	free(path);
@@ -26,8 +27,8 @@ bool module_is_loaded(enum kind kind)
 
 bool module_is_installed(const char *release, const char *module)
 {
-	char *path = format("/lib/modules/%s/modules.dep", release);
-	char *name = format("/%s.ko", module), *line = NULL;
+	char *path = xasprintf("/lib/modules/%s/modules.dep", release);
+	char *name = xasprintf("/%s.ko", module), *line = NULL;
 	FILE *file = fopen(path, "re");
 	bool found = false;
 	size_t size;
@@ -45,9 +46,9 @@ bool module_is_installed(const char *release, const char *module)
 }
 
 /* A 32-bit system's packages have none for a 64-bit kernel. This program is one of the system's. */
-bool headers_out_of_reach(const struct utsname *system)
+bool kernel_headers_unavailable(const struct utsname *system)
 {
-	char *headers = find_path("/lib/modules/%s/build/Makefile", system->release);
+	char *headers = glob_first_path("/lib/modules/%s/build/Makefile", system->release);
 	bool wide_kernel = strstr(system->machine, "64") || !strcmp(system->machine, "armv8l");
 	bool missing = !headers;
 
@@ -57,15 +58,15 @@ bool headers_out_of_reach(const struct utsname *system)
 }
 
 /* Secure Boot works through one of these two. */
-bool signatures_enforced(void)
+bool module_signatures_enforced(void)
 {
 	char text[64];
 
-	if (read_line(text, sizeof(text), "/sys/module/module/parameters/sig_enforce") &&
+	if (read_first_line(text, sizeof(text), "/sys/module/module/parameters/sig_enforce") &&
 	    text[0] == 'Y')
 		return true;
 
-	return read_line(text, sizeof(text), "/sys/kernel/security/lockdown") &&
+	return read_first_line(text, sizeof(text), "/sys/kernel/security/lockdown") &&
 	       !strstr(text, "[none]");
 }
 
@@ -94,7 +95,7 @@ static char *find_upper(const char *path)
 		if (option && !strncmp(path, mount->mnt_dir, strlen(mount->mnt_dir))) {
 			option += strlen(UPPER);
 			free(upper);
-			upper = format("%.*s", (int)strcspn(option, ","), option);
+			upper = xasprintf("%.*s", (int)strcspn(option, ","), option);
 		}
 	}
 
@@ -118,10 +119,10 @@ static bool overlay_lasts(const char *path)
 }
 
 /* Of an absolute path, or of the nearest folder above it that exists */
-enum storage storage_of(const char *path)
+enum storage_kind storage_kind_of(const char *path)
 {
-	char *copy = format("%s", path), *dir = copy;
-	enum storage storage = STORAGE_LASTS;
+	char *copy = xasprintf("%s", path), *dir = copy;
+	enum storage_kind storage = STORAGE_PERSISTENT;
 	struct statfs info = { };
 
 	while (statfs(dir, &info) && strcmp(dir, "/"))

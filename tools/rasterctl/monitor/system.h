@@ -8,13 +8,13 @@
 
 #include "model/tables.h"
 
-bool module_is_loaded(enum kind kind);
+bool module_is_loaded(enum chip_kind kind);
 bool module_is_installed(const char *release, const char *module);
-bool headers_out_of_reach(const struct utsname *system);
-bool signatures_enforced(void);
+bool kernel_headers_unavailable(const struct utsname *system);
+bool module_signatures_enforced(void);
 
-enum storage { STORAGE_LASTS, STORAGE_IN_MEMORY, STORAGE_OVERLAY, STORAGE_READ_ONLY };
+enum storage_kind { STORAGE_PERSISTENT, STORAGE_IN_MEMORY, STORAGE_OVERLAY, STORAGE_READ_ONLY };
 
-enum storage storage_of(const char *path);
+enum storage_kind storage_kind_of(const char *path);
 
 #endif

@@ -18,7 +18,7 @@ static int write_back(struct locked_file *file, const struct profile *profile)
 		return fail("cannot write %s: more than %d sections", file->path,
 			    PROFILE_MAX_SECTIONS);
 
-	text = profile_text(profile, true);
+	text = profile_to_text(profile, true);
 	ret = file_replace(file, text, true);
 	free(text);
 
@@ -56,7 +56,7 @@ static struct profile *lock_and_parse(struct locked_file *file, const char *path
 }
 
 /* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
-int profile_edit(const char *path, profile_editor edit, void *data)
+int profile_edit(const char *path, profile_edit_fn edit, void *data)
 {
 	struct locked_file file;
 	struct profile *profile = lock_and_parse(&file, path);

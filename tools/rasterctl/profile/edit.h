@@ -10,9 +10,9 @@
 #define FACTORY_SUFFIX	".factory"
 
 /* @is_new: there is no such file yet, and @profile is empty. */
-typedef int (*profile_editor)(struct profile *profile, bool is_new, void *data);
+typedef int (*profile_edit_fn)(struct profile *profile, bool is_new, void *data);
 
-int profile_edit(const char *path, profile_editor edit, void *data);
+int profile_edit(const char *path, profile_edit_fn edit, void *data);
 int profile_check_editable(const char *path);
 
 #endif

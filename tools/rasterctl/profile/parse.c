@@ -50,7 +50,8 @@ static void remark(struct parser *parser, char *text)
 	while (profile->remarks[count])
 		count++;
 	if (text && count < ARRAY_SIZE(profile->remarks) - 1)
-		profile->remarks[count] = format("%s:%u: %s", profile->path, parser->number, text);
+		profile->remarks[count] = xasprintf("%s:%u: %s", profile->path, parser->number,
+						    text);
 	free(text);
 }
 
@@ -60,7 +61,7 @@ static char *take_above(struct parser *parser)
 	char *text;
 
 	fflush(parser->above);
-	text = parser->above_size ? format("%.*s", (int)parser->above_size, parser->above_text) :
+	text = parser->above_size ? xasprintf("%.*s", (int)parser->above_size, parser->above_text) :
 				    NULL;
 	rewind(parser->above);
 
@@ -76,22 +77,22 @@ static void take_comments(struct parser *parser, struct comments *comments)
 	if (parser->beside && comments->beside)
 		fprintf(parser->above, "%s\n", parser->beside);
 	else if (parser->beside)
-		comments->beside = format("%s", parser->beside);
+		comments->beside = xasprintf("%s", parser->beside);
 }
 
 static int parse_header(struct parser *parser)
 {
-	char name[SCENE_NAME_SIZE];
+	char name[SELECTOR_NAME_SIZE];
 	struct section_key key;
-	bool cut;
+	bool truncated;
 
-	if (header_parse(parser->line, &key, &cut))
+	if (section_header_parse(parser->line, &key, &truncated))
 		return FAILED;
-	if (cut)
-		remark(parser, format("%s " MODE_CUT_REMARK, parser->line,
-				      scene_name(&key.scene, name)));
+	if (truncated)
+		remark(parser, xasprintf("%s " MODE_TRUNCATED_REMARK, parser->line,
+					 selector_name(&key.selector, name)));
 
-	parser->section = profile_add(parser->profile, key);
+	parser->section = profile_add_section(parser->profile, key);
 	take_comments(parser, &parser->section->comments);
 
 	return 0;
@@ -116,17 +117,17 @@ static int parse_version(struct parser *parser, const char *value)
 
 static int refuse_key(const char *name)
 {
-	int kind = kind_with_field(name);
+	int kind = chip_kind_with_field(name);
 
 	if (kind >= 0)
 		return fail("%s belongs in the section [%s]", name, tables[kind].name);
 
-	return fail("unknown key '%s'%s", name, field_suggest(name));
+	return fail("unknown key '%s'%s", name, field_suggest_name(name));
 }
 
 static int find_field(const struct section *section, const char *name)
 {
-	const struct table *table = section_table(section->key.kind);
+	const struct control_table *table = section_table(section->key.kind);
 	unsigned int count = section->key.point ? WHITE_POINT : table->count;
 
 	if (section->key.kind == WHITE && !section->key.point && !strcmp(name, WHITE_XY_KEY))
@@ -145,20 +146,20 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 {
 	int i = section ? find_field(section, name) : -1, val;
 	const struct raster_field *field;
-	struct entry *entry;
-	struct range range;
+	struct profile_entry *entry;
+	struct control_range range;
 
 	if (i < 0)
 		return refuse_key(name);
 
 	field = &section_table(section->key.kind)->fields[i];
-	range = range_of(field);
+	range = field_range(field);
 	if (section->key.kind == WHITE && i == WHITE_POINT)
 		range.min = MIN_KELVIN;
 	if (value[0] == '+')
 		return fail("'%s' is a step, which only 'rasterctl set' takes", value);
 	if (strcmp(name, WHITE_XY_KEY) ? parse_value(&range, value, &val) :
-					 parse_point(value, &val))
+					 white_point_parse(value, &val))
 		return FAILED;
 
 	entry = &section->entries[i];
@@ -168,10 +169,10 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 
 	entry_set(entry, val);
 	if (field_depends_on_board(field) && value_is_relative(value))
-		entry->relative = format("%s", value);
+		entry->relative = xasprintf("%s", value);
 	entry->line = parser->number;
 	take_comments(parser, &entry->comments);
-	remark(parser, value_doubt(&range, value));
+	remark(parser, value_ambiguity_remark(&range, value));
 
 	return 0;
 }
@@ -190,7 +191,7 @@ static bool is_status(const char *name)
 static int parse_pasted(struct parser *parser, const char *name, const char *value)
 {
 	struct section *section = parser->section;
-	int kind = kind_with_field(name);
+	int kind = chip_kind_with_field(name);
 
 	if (is_status(name)) {
 		if (parser->beside)
@@ -199,7 +200,8 @@ static int parse_pasted(struct parser *parser, const char *name, const char *val
 	}
 
 	if (!section && kind >= 0)
-		section = profile_add(parser->profile, chip_key(kind, &base_scene));
+		section = profile_add_section(parser->profile,
+					      chip_section_key(kind, &base_selector));
 
 	return parse_setting(parser, section, name, value);
 }
@@ -216,13 +218,13 @@ static int parse_columns(struct parser *parser)
 		return fail("'%s' is not KEY = VALUE, a [section] or a comment", parser->line);
 
 	normalize_name(name, word);
-	text_tidy(meaning);
-	kind = kind_with_field(name);
+	text_normalize(meaning);
+	kind = chip_kind_with_field(name);
 	field = kind < 0 ? NULL : &tables[kind].fields[field_find(kind, name)];
 
 	/* Where the meaning is a word, it may be the half that was edited. */
-	value = field && (field->menu || field->max == 1) ? format("%s (%s)", code, meaning) :
-							     format("%s", code);
+	value = field && (field->menu || field->max == 1) ? xasprintf("%s (%s)", code, meaning) :
+							     xasprintf("%s", code);
 	ret = parse_pasted(parser, name, value);
 	free(value);
 
@@ -242,9 +244,9 @@ static int parse_line(struct parser *parser)
 		return parse_columns(parser);
 
 	*value++ = '\0';
-	text_tidy(parser->line);
+	text_normalize(parser->line);
 	normalize_name(name, parser->line);
-	text_tidy(value);
+	text_normalize(value);
 	text_unquote(value);
 
 	if (!strcmp(name, "version"))
@@ -262,12 +264,12 @@ static void check_comment(struct parser *parser)
 	if (!parser->beside || sscanf(parser->beside, "; %47[^=:;#]%1[=:]", word, sign) != 2)
 		return;
 
-	text_tidy(word);
+	text_normalize(word);
 	normalize_name(name, word);
-	if (kind_with_field(name) >= 0)
+	if (chip_kind_with_field(name) >= 0)
 		remark(parser,
-		       format("%s is not set, since ; starts a comment: give it a line of its own",
-			      name));
+		       xasprintf("%s is not set, since ; starts a comment: give it a line of its own",
+				 name));
 }
 
 /* Moves to the next line that holds more than a comment. */
@@ -278,11 +280,11 @@ static bool advance(struct parser *parser)
 
 		parser->number++;
 		free(parser->beside);
-		parser->beside = comment ? format("%s", comment) : NULL;
+		parser->beside = comment ? xasprintf("%s", comment) : NULL;
 		if (comment)
 			*comment = '\0';
 
-		text_tidy(parser->line);
+		text_normalize(parser->line);
 		if (parser->line[0])
 			return true;
 		if (parser->beside)
@@ -298,7 +300,7 @@ struct profile *profile_parse(const char *path, char *text)
 	struct parser parser = { .profile = profile_new(path), .rest = text };
 	int ret = 0;
 
-	parser.above = checked(open_memstream(&parser.above_text, &parser.above_size));
+	parser.above = check_alloc(open_memstream(&parser.above_text, &parser.above_size));
 	while (!ret && advance(&parser)) {
 		check_comment(&parser);
 		ret = parse_line(&parser);
@@ -306,7 +308,7 @@ struct profile *profile_parse(const char *path, char *text)
 			ret = fail("more than %d sections", PROFILE_MAX_SECTIONS);
 	}
 
-	parser.profile->last_words = take_above(&parser);
+	parser.profile->trailing_comments = take_above(&parser);
 	fclose(parser.above);
 	free(parser.above_text);
 	free(parser.beside);

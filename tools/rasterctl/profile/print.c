@@ -19,10 +19,10 @@ static void end_line(FILE *file, const struct comments *comments)
 	fprintf(file, "%s%s\n", comments->beside ? "  " : "", comments->beside ?: "");
 }
 
-static void print_entry(FILE *file, const struct raster_field *field, const struct entry *entry,
-			const struct comments *comments)
+static void print_entry(FILE *file, const struct raster_field *field,
+			const struct profile_entry *entry, const struct comments *comments)
 {
-	char point[POINT_SIZE];
+	char point[WHITE_POINT_TEXT_SIZE];
 	int val = entry->val;
 
 	print_above(file, comments);
@@ -35,8 +35,8 @@ static void print_entry(FILE *file, const struct raster_field *field, const stru
 
 	if (entry->relative)
 		fprintf(file, "%s = %s", field->name, entry->relative);
-	else if (point_is_xy(val))
-		fprintf(file, WHITE_XY_KEY " = %s", point_text(val, point));
+	else if (white_point_is_xy(val))
+		fprintf(file, WHITE_XY_KEY " = %s", white_point_text(val, point));
 	else if (field->menu)
 		fprintf(file, "%s = %s", field->name, field->menu[val]);
 	else
@@ -47,11 +47,11 @@ static void print_entry(FILE *file, const struct raster_field *field, const stru
 static void print_section(const struct section *section, FILE *file, bool comments)
 {
 	const struct comments *header = comments ? &section->comments : &no_comments;
-	const struct table *table = section_table(section->key.kind);
+	const struct control_table *table = section_table(section->key.kind);
 
 	fputc('\n', file);
 	print_above(file, header);
-	header_print(file, &section->key);
+	section_header_print(file, &section->key);
 	end_line(file, header);
 
 	for (unsigned int i = 0; i < table->count; i++)
@@ -59,12 +59,12 @@ static void print_section(const struct section *section, FILE *file, bool commen
 			    comments ? &section->entries[i].comments : &no_comments);
 }
 
-char *profile_text(const struct profile *profile, bool comments)
+char *profile_to_text(const struct profile *profile, bool comments)
 {
 	const struct comments *version = comments ? &profile->version : &no_comments;
 	size_t size;
 	char *text;
-	FILE *file = checked(open_memstream(&text, &size));
+	FILE *file = check_alloc(open_memstream(&text, &size));
 
 	print_above(file, version);
 	fprintf(file, "version = %d", profile_version(profile));
@@ -73,8 +73,8 @@ char *profile_text(const struct profile *profile, bool comments)
 	for (unsigned int i = 0; i < profile->count; i++)
 		print_section(profile->sections[i], file, comments);
 
-	if (comments && profile->last_words)
-		fprintf(file, "\n%s", profile->last_words);
+	if (comments && profile->trailing_comments)
+		fprintf(file, "\n%s", profile->trailing_comments);
 
-	return checked(fclose(file) ? NULL : text);
+	return check_alloc(fclose(file) ? NULL : text);
 }

@@ -9,7 +9,7 @@
 #include "model/colour.h"
 #include "profile/profile.h"
 
-const struct table *section_table(unsigned int kind)
+const struct control_table *section_table(unsigned int kind)
 {
 	static const struct raster_field white_fields[WHITE_NUM_FIELDS] = {
 		[WHITE_RED] = { .name = "red_gain", .max = 255, .def = 128 },
@@ -17,16 +17,16 @@ const struct table *section_table(unsigned int kind)
 		[WHITE_BLUE] = { .name = "blue_gain", .max = 255, .def = 128 },
 		[WHITE_POINT] = { .name = "kelvin", .max = MAX_KELVIN, .def = DEFAULT_KELVIN },
 	};
-	static const struct table white = { "white", NULL, white_fields, WHITE_NUM_FIELDS };
+	static const struct control_table white = { "white", NULL, white_fields, WHITE_NUM_FIELDS };
 
 	return kind == WHITE ? &white : &tables[kind];
 }
 
 struct profile *profile_new(const char *path)
 {
-	struct profile *profile = checked(calloc(1, sizeof(*profile)));
+	struct profile *profile = check_alloc(calloc(1, sizeof(*profile)));
 
-	profile->path = format("%s", path);
+	profile->path = xasprintf("%s", path);
 
 	return profile;
 }
@@ -57,7 +57,7 @@ void profile_free(struct profile *profile)
 	for (size_t i = 0; profile->remarks[i]; i++)
 		free(profile->remarks[i]);
 	comments_free(&profile->version);
-	free(profile->last_words);
+	free(profile->trailing_comments);
 	free(profile->sections);
 	free(profile->path);
 	free(profile);
@@ -65,7 +65,7 @@ void profile_free(struct profile *profile)
 
 static int key_compare(const struct section_key *a, const struct section_key *b)
 {
-	return scene_compare(&a->scene, &b->scene) ?: (int)(a->kind - b->kind) ?:
+	return selector_compare(&a->selector, &b->selector) ?: (int)(a->kind - b->kind) ?:
 	       a->point - b->point;
 }
 
@@ -76,7 +76,7 @@ static int compare_with_section(const void *key, const void *element)
 	return key_compare(key, &(*section)->key);
 }
 
-struct section *profile_find(const struct profile *profile, struct section_key key)
+struct section *profile_find_section(const struct profile *profile, struct section_key key)
 {
 	struct section **found = !profile->count ? NULL :
 				 bsearch(&key, profile->sections, profile->count,
@@ -86,21 +86,21 @@ struct section *profile_find(const struct profile *profile, struct section_key k
 }
 
 /* Finds the section, or adds an empty one. */
-struct section *profile_add(struct profile *profile, struct section_key key)
+struct section *profile_add_section(struct profile *profile, struct section_key key)
 {
-	struct section *section = profile_find(profile, key);
+	struct section *section = profile_find_section(profile, key);
 	unsigned int at = profile->count;
 
 	if (section)
 		return section;
 
-	section = checked(calloc(1, sizeof(*section)));
+	section = check_alloc(calloc(1, sizeof(*section)));
 	section->key = key;
 	for (unsigned int i = 0; i < MAX_FIELDS; i++)
 		section->entries[i].val = UNSET;
 
-	profile->sections = checked(reallocarray(profile->sections, ++profile->count,
-						 sizeof(*profile->sections)));
+	profile->sections = check_alloc(reallocarray(profile->sections, ++profile->count,
+						     sizeof(*profile->sections)));
 	for (; at && key_compare(&profile->sections[at - 1]->key, &key) > 0; at--)
 		profile->sections[at] = profile->sections[at - 1];
 	profile->sections[at] = section;
@@ -109,7 +109,7 @@ struct section *profile_add(struct profile *profile, struct section_key key)
 }
 
 /* With its comments. Returns whether there was such a section. */
-bool profile_remove(struct profile *profile, struct section_key key)
+bool profile_remove_section(struct profile *profile, struct section_key key)
 {
 	for (unsigned int i = 0; i < profile->count; i++) {
 		if (key_compare(&profile->sections[i]->key, &key))
@@ -126,7 +126,7 @@ bool profile_remove(struct profile *profile, struct section_key key)
 
 static char *copy_text(const char *text)
 {
-	return text ? format("%s", text) : NULL;
+	return text ? xasprintf("%s", text) : NULL;
 }
 
 static struct comments copy_comments(const struct comments *comments)
@@ -134,20 +134,20 @@ static struct comments copy_comments(const struct comments *comments)
 	return (struct comments){ copy_text(comments->above), copy_text(comments->beside) };
 }
 
-/* With its comments, in place of any that @profile has for the same chip and scene */
+/* With its comments, in place of any that @profile has for the same chip and selector */
 void profile_copy_section(struct profile *profile, const struct section *section)
 {
 	struct section *copy;
 
-	if (profile_find(profile, section->key))
-		profile_remove(profile, section->key);
-	copy = profile_add(profile, section->key);
+	if (profile_find_section(profile, section->key))
+		profile_remove_section(profile, section->key);
+	copy = profile_add_section(profile, section->key);
 	copy->comments = copy_comments(&section->comments);
 
 	for (unsigned int i = 0; i < MAX_FIELDS; i++) {
-		const struct entry *entry = &section->entries[i];
+		const struct profile_entry *entry = &section->entries[i];
 
-		copy->entries[i] = (struct entry){
+		copy->entries[i] = (struct profile_entry){
 			entry->val, copy_text(entry->relative), entry->line,
 			copy_comments(&entry->comments),
 		};
@@ -162,7 +162,7 @@ struct profile *profile_copy(const struct profile *profile)
 	for_each_section(profile, section)
 		profile_copy_section(copy, section);
 	copy->version = copy_comments(&profile->version);
-	copy->last_words = copy_text(profile->last_words);
+	copy->trailing_comments = copy_text(profile->trailing_comments);
 
 	return copy;
 }
@@ -170,7 +170,7 @@ struct profile *profile_copy(const struct profile *profile)
 /* A mask of the fields in which @section differs from its counterpart in @other, if any */
 uint32_t section_differences(const struct section *section, const struct profile *other)
 {
-	const struct section *counterpart = profile_find(other, section->key);
+	const struct section *counterpart = profile_find_section(other, section->key);
 	uint32_t fields = 0;
 
 	for (unsigned int i = 0; i < MAX_FIELDS; i++) {
@@ -182,22 +182,22 @@ uint32_t section_differences(const struct section *section, const struct profile
 }
 
 /* What a section is for, without its chip: "base", "640x480@60", "preset a" or "white 9300" */
-const char *section_name(const struct section_key *key, char name[SCENE_NAME_SIZE])
+const char *section_name(const struct section_key *key, char name[SELECTOR_NAME_SIZE])
 {
-	char point[POINT_SIZE];
+	char point[WHITE_POINT_TEXT_SIZE];
 
 	if (key->kind != WHITE)
-		return scene_name(&key->scene, name) ?: "base";
+		return selector_name(&key->selector, name) ?: "base";
 	if (!key->point)
 		return "white";
 
-	snprintf(name, SCENE_NAME_SIZE, "white %s", point_text(key->point, point));
+	snprintf(name, SELECTOR_NAME_SIZE, "white %s", white_point_text(key->point, point));
 
 	return name;
 }
 
 /* To a code, or UNSET */
-void entry_set(struct entry *entry, int val)
+void entry_set(struct profile_entry *entry, int val)
 {
 	free(entry->relative);
 	entry->relative = NULL;
@@ -210,16 +210,16 @@ unsigned int profile_layers(const struct profile *profile)
 	unsigned int layers = 0;
 
 	for (unsigned int i = 0; i < profile->count; i++)
-		layers |= LAYER_BIT(scene_layer(&profile->sections[i]->key.scene));
+		layers |= LAYER_BIT(selector_layer(&profile->sections[i]->key.selector));
 
 	return layers;
 }
 
 /* For any chip */
-bool profile_has_scene(const struct profile *profile, const struct scene *scene)
+bool profile_has_selector(const struct profile *profile, const struct profile_selector *selector)
 {
-	for_each_kind(kind) {
-		if (profile_find(profile, chip_key(kind, scene)))
+	for_each_chip_kind(kind) {
+		if (profile_find_section(profile, chip_section_key(kind, selector)))
 			return true;
 	}
 
@@ -233,8 +233,9 @@ int profile_version(const struct profile *profile)
 		const struct section *section = profile->sections[i];
 		const struct section_key *key = &section->key;
 
-		if (key->point || key->kind == CHASSIS || scene_layer(&key->scene) > LAYER_MODE ||
-		    point_is_xy(section->entries[WHITE_POINT].val))
+		if (key->point || key->kind == CHASSIS ||
+		    selector_layer(&key->selector) > LAYER_MODE ||
+		    white_point_is_xy(section->entries[WHITE_POINT].val))
 			return 2;
 	}
 
@@ -244,5 +245,5 @@ int profile_version(const struct profile *profile)
 void profile_note_remarks(const struct profile *profile)
 {
 	for (size_t i = 0; profile->remarks[i]; i++)
-		note("%s", profile->remarks[i]);
+		report_note("%s", profile->remarks[i]);
 }

@@ -20,7 +20,7 @@ static int find_kind(const char *word)
 	if (!strcasecmp(word, section_table(WHITE)->name))
 		return WHITE;
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		size_t len = strlen(tables[kind].name);
 		const char *device = kind == ADD8502 ? "-spi[0-9]*.[0-9]*" : "-[0-9]*-[0-9]???";
 
@@ -53,7 +53,7 @@ static void unescape(char *text)
 	*out = '\0';
 }
 
-static int parse_words(char *rest, struct section_key *key, bool *cut)
+static int parse_words(char *rest, struct section_key *key, bool *truncated)
 {
 	const char *word = strsep(&rest, " ");
 	int kind = find_kind(word);
@@ -66,15 +66,15 @@ static int parse_words(char *rest, struct section_key *key, bool *cut)
 	if (!rest)
 		return 0;
 	if (kind == WHITE)
-		return parse_point(rest, &key->point);
+		return white_point_parse(rest, &key->point);
 
 	unescape(rest);
 
-	return scene_parse(rest, &key->scene, cut);
+	return selector_parse(rest, &key->selector, truncated);
 }
 
-/* With the brackets or without. @cut is as for mode_parse(). */
-int header_parse(const char *text, struct section_key *key, bool *cut)
+/* With the brackets or without. @truncated is as for mode_parse(). */
+int section_header_parse(const char *text, struct section_key *key, bool *truncated)
 {
 	bool brackets = text[0] == '[';
 	const char *end = strchrnul(text, ']');
@@ -82,26 +82,26 @@ int header_parse(const char *text, struct section_key *key, bool *cut)
 	int ret;
 
 	*key = (struct section_key){ };
-	*cut = false;
+	*truncated = false;
 	if (strcmp(end, brackets ? "]" : ""))
 		return fail("'%s' is not a section such as [kb2512]", text);
 
-	words = format("%.*s", (int)(end - text) - brackets, text + brackets);
-	text_tidy(words);
-	ret = parse_words(words, key, cut);
+	words = xasprintf("%.*s", (int)(end - text) - brackets, text + brackets);
+	text_normalize(words);
+	ret = parse_words(words, key, truncated);
 	free(words);
 
 	return ret;
 }
 
-void header_print(FILE *file, const struct section_key *key)
+void section_header_print(FILE *file, const struct section_key *key)
 {
-	char name[SCENE_NAME_SIZE], point[POINT_SIZE];
-	const char *text = scene_name(&key->scene, name) ?: "";
+	char name[SELECTOR_NAME_SIZE], point[WHITE_POINT_TEXT_SIZE];
+	const char *text = selector_name(&key->selector, name) ?: "";
 
 	fprintf(file, "[%s%s", section_table(key->kind)->name, *text ? " " : "");
 	if (key->point)
-		fprintf(file, " %s", point_text(key->point, point));
+		fprintf(file, " %s", white_point_text(key->point, point));
 
 	/* In a preset's name, these would end the header or start a comment. */
 	for (; *text; text++)

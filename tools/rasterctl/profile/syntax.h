@@ -13,10 +13,10 @@ struct profile *profile_parse(const char *path, char *text);
 struct profile *profile_read(const char *path);
 
 /* To be freed */
-char *profile_text(const struct profile *profile, bool comments);
+char *profile_to_text(const struct profile *profile, bool comments);
 
 /* These parse and print what stands between a section's brackets. */
-int header_parse(const char *text, struct section_key *key, bool *cut);
-void header_print(FILE *file, const struct section_key *key);
+int section_header_parse(const char *text, struct section_key *key, bool *truncated);
+void section_header_print(FILE *file, const struct section_key *key);
 
 #endif

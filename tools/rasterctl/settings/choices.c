@@ -7,26 +7,27 @@
 #include "settings/choices.h"
 #include "settings/white-points.h"
 
-bool choices_equal(const struct choices *a, const struct choices *b)
+bool choices_equal(const struct user_choices *a, const struct user_choices *b)
 {
 	return !strcmp(a->preset, b->preset) && !memcmp(&a->white, &b->white, sizeof(a->white)) &&
 	       !memcmp(a->trims, b->trims, sizeof(a->trims));
 }
 
-/* The layers for the mode and signal of @scene. They point into @choices. */
-struct layers choices_layers(const struct choices *choices, const struct profile *profile,
-			     const struct scene *scene)
+/* The layers for the mode and signal of @selector. They point into @choices. */
+struct layers choices_layers(const struct user_choices *choices, const struct profile *profile,
+			     const struct profile_selector *selector)
 {
-	struct layers layers = { profile, *scene, choices->white.point ? &choices->white : NULL };
+	struct layers layers = { profile, *selector,
+				 choices->white.point ? &choices->white : NULL };
 
-	memcpy(layers.scene.preset, choices->preset, PRESET_SIZE);
+	memcpy(layers.selector.preset, choices->preset, PRESET_SIZE);
 
 	return layers;
 }
 
-struct white amplifier_gains(const struct snapshot *amplifier, int point)
+struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int point)
 {
-	struct white white = { .point = point };
+	struct white_gains white = { .point = point };
 
 	memcpy(white.gains, &amplifier->val[KA2504_RED_GAIN], sizeof(white.gains));
 
@@ -34,25 +35,26 @@ struct white amplifier_gains(const struct snapshot *amplifier, int point)
 }
 
 /* Uses the preset of that name, or none if @profile has no such preset or is NULL. */
-void choices_use_preset(struct choices *choices, const struct profile *profile, const char *name)
+void choices_use_preset(struct user_choices *choices, const struct profile *profile,
+			const char *name)
 {
-	struct scene scene = { };
+	struct profile_selector selector = { };
 
-	snprintf(scene.preset, PRESET_SIZE, "%s", name);
-	if (!profile || !profile_has_scene(profile, &scene))
-		scene = base_scene;
-	memcpy(choices->preset, scene.preset, PRESET_SIZE);
+	snprintf(selector.preset, PRESET_SIZE, "%s", name);
+	if (!profile || !profile_has_selector(profile, &selector))
+		selector = base_selector;
+	memcpy(choices->preset, selector.preset, PRESET_SIZE);
 }
 
 /* Back to the saved white, with no trims */
-void choices_end_white(struct choices *choices)
+void choices_end_white(struct user_choices *choices)
 {
-	choices->white = (struct white){ };
+	choices->white = (struct white_gains){ };
 	memset(choices->trims, 0, sizeof(choices->trims));
 }
 
 /* NULL if there is none */
-static struct white *find_trim(struct choices *choices, int point)
+static struct white_gains *find_trim(struct user_choices *choices, int point)
 {
 	for (unsigned int i = 0; i < MAX_TRIMS; i++) {
 		if (choices->trims[i].point == point)
@@ -62,16 +64,16 @@ static struct white *find_trim(struct choices *choices, int point)
 	return NULL;
 }
 
-static void drop_trim(struct choices *choices, int point)
+static void drop_trim(struct user_choices *choices, int point)
 {
-	struct white *trim = find_trim(choices, point);
+	struct white_gains *trim = find_trim(choices, point);
 
 	if (trim)
-		*trim = (struct white){ };
+		*trim = (struct white_gains){ };
 }
 
 /* With no slot free, the first gives way. */
-void choices_keep_trim(struct choices *choices, const struct white *white)
+void choices_keep_trim(struct user_choices *choices, const struct white_gains *white)
 {
 	*(find_trim(choices, white->point) ?: find_trim(choices, 0) ?: choices->trims) = *white;
 }
@@ -79,9 +81,10 @@ void choices_keep_trim(struct choices *choices, const struct white *white)
 /* What a mode, a signal or the preset in use makes of a gain, or UNSET */
 static int overriding_gain(const struct layers *layers, unsigned int gun)
 {
-	struct range range = range_of(&ka2504_fields[KA2504_RED_GAIN + gun]);
-	const struct layers below = { layers->profile, layers->scene };
-	struct answer answer = layers_resolve(&below, KA2504, KA2504_RED_GAIN + gun, &range);
+	struct control_range range = field_range(&ka2504_fields[KA2504_RED_GAIN + gun]);
+	const struct layers below = { layers->profile, layers->selector };
+	struct resolved_value answer = layers_resolve(&below, KA2504, KA2504_RED_GAIN + gun,
+						      &range);
 
 	return answer.layer > LAYER_BASE ? answer.val : UNSET;
 }
@@ -90,7 +93,8 @@ static int overriding_gain(const struct layers *layers, unsigned int gun)
 static bool comes_from_section(const struct layers *layers, unsigned int gun, int gain)
 {
 	for_each_section(layers->profile, section) {
-		if (section->key.kind == KA2504 && scene_layer(&section->key.scene) > LAYER_BASE &&
+		if (section->key.kind == KA2504 &&
+		    selector_layer(&section->key.selector) > LAYER_BASE &&
 		    section->entries[KA2504_RED_GAIN + gun].val == gain)
 			return true;
 	}
@@ -99,7 +103,7 @@ static bool comes_from_section(const struct layers *layers, unsigned int gun, in
 }
 
 /* As after the driver has bound */
-static bool are_defaults(const struct white *white)
+static bool are_defaults(const struct white_gains *white)
 {
 	for (unsigned int gun = 0; gun < 3; gun++) {
 		if (white->gains[gun] != ka2504_fields[KA2504_RED_GAIN + gun].def)
@@ -110,16 +114,17 @@ static bool are_defaults(const struct white *white)
 }
 
 /* Keeps the trim of the white that is being left. Asking for the same white drops it. */
-static void leave_white(struct choices *choices, const struct layers *layers,
-			const struct whites *whites, struct white left, int to_point)
+static void leave_white(struct user_choices *choices, const struct layers *layers,
+			const struct white_points *white_points, struct white_gains left,
+			int to_point)
 {
-	struct white stored = left;
+	struct white_gains stored = left;
 
 	drop_trim(choices, left.point);
 	if (left.point == to_point || are_defaults(&left))
 		return;
 
-	whites_gains(layers->profile, whites, &stored);
+	white_points_find_gains(layers->profile, white_points, &stored);
 	for (unsigned int gun = 0; gun < 3 && !choices->white.point; gun++) {
 		if (comes_from_section(layers, gun, left.gains[gun]))
 			left.gains[gun] = stored.gains[gun];
@@ -133,31 +138,32 @@ static void leave_white(struct choices *choices, const struct layers *layers,
  * Selects the white of @choice->to.point. The saved white is no layer, so with it a mode's or a
  * preset's own gains apply again. @amplifier may be NULL, to work the gains out alone.
  */
-int choices_select_white(struct choices *choices, const struct layers *layers,
-			 const struct snapshot *amplifier, struct white_choice *choice)
+int choices_select_white(struct user_choices *choices, const struct layers *layers,
+			 const struct chip_snapshot *amplifier, struct white_choice *choice)
 {
-	struct white *to = &choice->to, *trim;
-	char name[POINT_SIZE];
-	struct whites whites;
+	struct white_gains *to = &choice->to, *trim;
+	char name[WHITE_POINT_TEXT_SIZE];
+	struct white_points white_points;
 
-	if (whites_require(layers->profile, &whites))
+	if (white_points_require(layers->profile, &white_points))
 		return FAILED;
 	if (amplifier)
-		leave_white(choices, layers, &whites,
-			    amplifier_gains(amplifier, choices->white.point ?: whites.saved.point),
+		leave_white(choices, layers, &white_points,
+			    amplifier_gains(amplifier,
+					    choices->white.point ?: white_points.saved.point),
 			    to->point);
 
 	trim = find_trim(choices, to->point);
-	choice->calibrated = whites.calibrated;
+	choice->calibrated = white_points.calibrated;
 	choice->is_trim = trim;
-	choice->scale = trim ? 1 : whites_gains(layers->profile, &whites, to);
+	choice->scale = trim ? 1 : white_points_find_gains(layers->profile, &white_points, to);
 	if (!choice->scale)
 		return fail("%s needs gains further apart than the amplifier can set",
-			    point_name(to->point, name));
+			    white_point_name(to->point, name));
 	if (trim)
 		*to = *trim;
 
-	choices->white = to->point == whites.saved.point ? (struct white){ } : *to;
+	choices->white = to->point == white_points.saved.point ? (struct white_gains){ } : *to;
 	for (unsigned int gun = 0; gun < 3 && !choices->white.point; gun++) {
 		if (overriding_gain(layers, gun) != UNSET) {
 			to->gains[gun] = overriding_gain(layers, gun);
@@ -172,22 +178,22 @@ int choices_select_white(struct choices *choices, const struct layers *layers,
  * After a save has put the amplifier's gains into the base of @layers. The selection ends,
  * unless that would let a mode's or a preset's own gains apply.
  */
-void choices_white_saved(struct choices *choices, const struct layers *layers,
-			 const struct snapshot *amplifier)
+void choices_white_saved(struct user_choices *choices, const struct layers *layers,
+			 const struct chip_snapshot *amplifier)
 {
 	int point = choices->white.point;
 	bool overridden = false;
-	struct whites whites;
+	struct white_points white_points;
 
-	if (!whites_read(layers->profile, &whites))
+	if (!white_points_read(layers->profile, &white_points))
 		return;
 
 	for (unsigned int gun = 0; gun < 3; gun++)
 		overridden |= overriding_gain(layers, gun) != UNSET;
 
-	drop_trim(choices, point ?: whites.saved.point);
-	if (point && (overridden || point != whites.saved.point))
+	drop_trim(choices, point ?: white_points.saved.point);
+	if (point && (overridden || point != white_points.saved.point))
 		choices->white = amplifier_gains(amplifier, point);
 	else
-		choices->white = (struct white){ };
+		choices->white = (struct white_gains){ };
 }

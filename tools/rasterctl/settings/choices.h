@@ -9,15 +9,15 @@
 #define MAX_TRIMS	16
 
 /**
- * struct choices - all zero after a boot
+ * struct user_choices - all zero after a boot
  * @preset: the one in use; empty for none
  * @white: the selected white, with its gains; its point is 0 for the saved one
  * @trims: the unsaved gains of whites that were left; one with a point of 0 is a free slot
  */
-struct choices {
+struct user_choices {
 	char preset[PRESET_SIZE];
-	struct white white;
-	struct white trims[MAX_TRIMS];
+	struct white_gains white;
+	struct white_gains trims[MAX_TRIMS];
 };
 
 /**
@@ -29,24 +29,25 @@ struct choices {
  * @is_overridden: one of them is a mode's or a preset's own
  */
 struct white_choice {
-	struct white to;
-	struct white calibrated;
+	struct white_gains to;
+	struct white_gains calibrated;
 	double scale;
 	bool is_trim;
 	bool is_overridden;
 };
 
-bool choices_equal(const struct choices *a, const struct choices *b);
-struct layers choices_layers(const struct choices *choices, const struct profile *profile,
-			     const struct scene *scene);
-struct white amplifier_gains(const struct snapshot *amplifier, int point);
+bool choices_equal(const struct user_choices *a, const struct user_choices *b);
+struct layers choices_layers(const struct user_choices *choices, const struct profile *profile,
+			     const struct profile_selector *selector);
+struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int point);
 
-void choices_use_preset(struct choices *choices, const struct profile *profile, const char *name);
-void choices_end_white(struct choices *choices);
-void choices_keep_trim(struct choices *choices, const struct white *white);
-int choices_select_white(struct choices *choices, const struct layers *layers,
-			 const struct snapshot *amplifier, struct white_choice *choice);
-void choices_white_saved(struct choices *choices, const struct layers *layers,
-			 const struct snapshot *amplifier);
+void choices_use_preset(struct user_choices *choices, const struct profile *profile,
+			const char *name);
+void choices_end_white(struct user_choices *choices);
+void choices_keep_trim(struct user_choices *choices, const struct white_gains *white);
+int choices_select_white(struct user_choices *choices, const struct layers *layers,
+			 const struct chip_snapshot *amplifier, struct white_choice *choice);
+void choices_white_saved(struct user_choices *choices, const struct layers *layers,
+			 const struct chip_snapshot *amplifier);
 
 #endif

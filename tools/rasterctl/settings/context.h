@@ -14,60 +14,62 @@
 #include "settings/plan.h"
 
 /**
- * struct context - one monitor; or several that the user has given one file, under the first's name
- * @monitor: its name
+ * struct monitor_context - one monitor, or several that share a file under the first one's name
+ * @monitor_name: its name
  * @chips: the caller's; only those that are open are written
  * @file: the user's choice of profile, or NULL
  * @connector: the user's choice, or NULL
- * @own: its own files
+ * @own_files: its own files
  * @profile: as it was last read; NULL if it has not been, or the monitor has none yet
- * @present: its mode and signal
- * @follows: the caller keeps @present up to date, so nothing else reads it
+ * @input: its mode and signal
+ * @caller_updates_input: the caller keeps @input up to date, so nothing else reads it
  * @state: as its file had it, with this program's changes
- * @stored: as that file was last read or written
+ * @stored_state: as that file was last read or written
  * @state_path: of that file
  * @lock: on that file, which orders all programs' changes to the monitor
  * @lock_failure: why the lock could not be had, or NULL
  */
-struct context {
-	char *monitor;
-	struct chips chips;
+struct monitor_context {
+	char *monitor_name;
+	struct chip_list chips;
 	const char *file;
 	const char *connector;
-	struct monitor_files own;
+	struct monitor_files own_files;
 	struct profile *profile;
-	struct present present;
-	bool follows;
-	struct state state;
-	struct state stored;
+	struct current_input input;
+	bool caller_updates_input;
+	struct monitor_state state;
+	struct monitor_state stored_state;
 	char *state_path;
 	struct locked_file lock;
 	char *lock_failure;
 };
 
-void context_init(struct context *context, const struct chips *chips, const char *file,
+void context_init(struct monitor_context *context, const struct chip_list *chips, const char *file,
 		  const char *connector);
-void context_free(struct context *context);
-int context_each(struct chips *chips, bool together, const char *file, const char *connector,
-		 int (*act)(struct context *context, void *data), void *data);
+void context_free(struct monitor_context *context);
+int context_run_per_monitor(struct chip_list *chips, bool together, const char *file,
+			    const char *connector,
+			    int (*act)(struct monitor_context *context, void *data), void *data);
 
-const char *context_path(const struct context *context);
-const char *context_connector(const struct context *context);
-bool context_is_own(const struct context *context);
-struct layers context_layers(const struct context *context);
-int context_white(const struct context *context);
+const char *context_profile_path(const struct monitor_context *context);
+const char *context_connector(const struct monitor_context *context);
+bool context_uses_own_profile(const struct monitor_context *context);
+struct layers context_layers(const struct monitor_context *context);
+int context_white_point(const struct monitor_context *context);
 
-bool context_read_state(struct context *context);
-int context_read_profile(struct context *context);
-int context_check_values(const struct context *context, const struct profile *profile);
-int context_check_profile(struct context *context);
-void context_find_scene(struct context *context, unsigned int layers);
-int context_read_scene(struct context *context);
-int context_read(struct context *context);
+bool context_read_state(struct monitor_context *context);
+int context_read_profile(struct monitor_context *context);
+int context_check_values(const struct monitor_context *context, const struct profile *profile);
+int context_check_profile(struct monitor_context *context);
+void context_detect_input(struct monitor_context *context, unsigned int layers);
+int context_read_input(struct monitor_context *context);
+int context_read(struct monitor_context *context);
 
-bool context_lock(struct context *context, int wait_ms);
-int context_edit(struct context *context, profile_editor edit, void *data, struct profile **before);
-int context_commit(struct context *context, const struct change *change, struct plan *plan);
-void context_unlock(struct context *context);
+bool context_lock(struct monitor_context *context, int wait_ms);
+int context_edit(struct monitor_context *context, profile_edit_fn edit, void *data,
+		 struct profile **before);
+int context_commit(struct monitor_context *context, const struct change *change, struct plan *plan);
+void context_unlock(struct monitor_context *context);
 
 #endif

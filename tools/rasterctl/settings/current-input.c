@@ -9,56 +9,56 @@
 #include "monitor/status.h"
 #include "settings/current-input.h"
 
-static void give_up(struct present *present, unsigned int layers)
+static void give_up(struct current_input *input, unsigned int layers)
 {
-	present->unknown |= layers;
-	free(present->why);
-	present->why = format("%s", last_failure());
+	input->unknown |= layers;
+	free(input->why);
+	input->why = xasprintf("%s", last_failure());
 }
 
 /*
- * @present is all zero, or from an earlier call. Opening the display has side effects, so
+ * @input is all zero, or from an earlier call. Opening the display has side effects, so
  * @layers has only those that matter to the caller.
  */
-void present_read(struct present *present, const struct chips *chips, const char *connector,
-		  unsigned int layers)
+void current_input_read(struct current_input *input, const struct chip_list *chips,
+			const char *connector, unsigned int layers)
 {
 	bool measured = layers & LAYER_BIT(LAYER_SIGNAL) &&
-			(chassis_measures(chips) || status_awaits_chassis(chips));
+			(chassis_measures_signal(chips) || status_awaits_chassis(chips));
 	unsigned int shown = layers & (LAYER_BIT(LAYER_MODE) |
 				       (measured ? 0 : LAYER_BIT(LAYER_SIGNAL)));
 
-	present_free(present);
-	*present = (struct present){ };
+	current_input_free(input);
+	*input = (struct current_input){ };
 
-	present->no_display = shown && display_current_scene(connector, &present->scene);
-	if (present->no_display)
-		give_up(present, shown);
+	input->no_display = shown && display_read_selector(connector, &input->selector);
+	if (input->no_display)
+		give_up(input, shown);
 
 	/* The source need not be this board, so its mode says nothing then. */
 	if (measured) {
-		present->scene.signal = (struct signal){ };
-		if (chassis_signal(chips, true, &present->scene.signal))
-			give_up(present, LAYER_BIT(LAYER_SIGNAL));
+		input->selector.signal = (struct signal){ };
+		if (chassis_read_signal(chips, true, &input->selector.signal))
+			give_up(input, LAYER_BIT(LAYER_SIGNAL));
 	}
 }
 
-/* Sets the JSON keys for what @scene has. */
-void scene_report(const struct scene *scene)
+/* Sets the JSON keys for what @selector has. */
+void selector_report(const struct profile_selector *selector)
 {
-	struct signal signal = signal_rounded(&scene->signal);
-	char name[SCENE_NAME_SIZE];
+	struct signal signal = signal_rounded(&selector->signal);
+	char name[SELECTOR_NAME_SIZE];
 
-	if (mode_name(&scene->mode, name))
+	if (mode_name(&selector->mode, name))
 		report_set("mode", json_text(name));
 	if (signal_name(&signal, name))
 		report_set("signal", json_text(name));
-	if (scene->preset[0])
-		report_set("preset", json_text(scene->preset));
+	if (selector->preset[0])
+		report_set("preset", json_text(selector->preset));
 }
 
-void present_free(struct present *present)
+void current_input_free(struct current_input *input)
 {
-	free(present->why);
-	present->why = NULL;
+	free(input->why);
+	input->why = NULL;
 }

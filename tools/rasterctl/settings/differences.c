@@ -8,12 +8,12 @@
 
 #define LONGEST_LIST	400
 
-/* The controls that are new or changed: an array with "section" and "controls" for each scene */
+/* The controls that are new or changed: an array with "section" and "controls" for each selector */
 json_t *differences_by_section(const struct profile *before, const struct profile *after)
 {
 	json_t *sections = json_array(), *controls = NULL;
-	const struct scene *last = NULL;
-	char name[SCENE_NAME_SIZE];
+	const struct profile_selector *last = NULL;
+	char name[SELECTOR_NAME_SIZE];
 
 	for_each_section(after, section) {
 		uint32_t fields = section_differences(section, before);
@@ -22,14 +22,14 @@ json_t *differences_by_section(const struct profile *before, const struct profil
 		if (!fields || kind == WHITE)
 			continue;
 
-		if (!last || scene_compare(last, &section->key.scene)) {
+		if (!last || selector_compare(last, &section->key.selector)) {
 			json_t *title = json_text(section_name(&section->key, name));
 
 			controls = json_array();
 			json_array_append_new(sections, json_pack("{so so}", "section", title,
 								  "controls", controls));
 		}
-		last = &section->key.scene;
+		last = &section->key.selector;
 
 		for_each_field(kind, i) {
 			if (fields & 1U << i)
@@ -44,10 +44,10 @@ json_t *differences_by_section(const struct profile *before, const struct profil
 /* A list that is too long to read ends with "...". */
 static void add_name(char **names, const struct section_key *key)
 {
-	char name[SCENE_NAME_SIZE];
+	char name[SELECTOR_NAME_SIZE];
 
-	list_add_once(names, ", ", *names && strlen(*names) > LONGEST_LIST ? "..." :
-									   section_name(key, name));
+	str_append_once(names, ", ",
+			*names && strlen(*names) > LONGEST_LIST ? "..." : section_name(key, name));
 }
 
 /* The modes, signals, presets and whites of @profile that @other, if any, does not have as well */
@@ -56,9 +56,9 @@ char *differences_in_sections(const struct profile *profile, const struct profil
 	char *names = NULL;
 
 	for_each_section(profile, section) {
-		if (scene_layer(&section->key.scene) == LAYER_BASE && !section->key.point)
+		if (selector_layer(&section->key.selector) == LAYER_BASE && !section->key.point)
 			continue;
-		if (!other || !profile_find(other, section->key) ||
+		if (!other || !profile_find_section(other, section->key) ||
 		    section_differences(section, other))
 			add_name(&names, &section->key);
 	}
@@ -67,13 +67,14 @@ char *differences_in_sections(const struct profile *profile, const struct profil
 }
 
 /* @changed has a mask for each kind, of the only fields that may differ. */
-static bool scene_differs(const struct profile *before, const struct profile *after,
-			  const struct scene *scene, const uint32_t changed[NUM_KINDS])
+static bool selector_differs(const struct profile *before, const struct profile *after,
+			     const struct profile_selector *selector,
+			     const uint32_t changed[NUM_CHIP_KINDS])
 {
-	const struct layers was = { before, *scene, .reset = true };
-	const struct layers is = { after, *scene, .reset = true };
+	const struct layers was = { before, *selector, .reset = true };
+	const struct layers is = { after, *selector, .reset = true };
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (changed[kind] & 1U << i &&
 			    tables[kind].fields[i].kind != RASTER_SERVICE &&
@@ -89,7 +90,7 @@ static bool scene_differs(const struct profile *before, const struct profile *af
 char *differences_for_other_signals(const struct profile *before, const struct layers *after)
 {
 	char *names = NULL;
-	uint32_t changed[NUM_KINDS] = { };
+	uint32_t changed[NUM_CHIP_KINDS] = { };
 
 	for_each_section(after->profile, section) {
 		if (section->key.kind != WHITE)
@@ -97,16 +98,16 @@ char *differences_for_other_signals(const struct profile *before, const struct l
 	}
 
 	for_each_section(before, section) {
-		const struct scene *scene = &section->key.scene;
-		enum layer layer = scene_layer(scene);
+		const struct profile_selector *selector = &section->key.selector;
+		enum layer layer = selector_layer(selector);
 		const struct section *applying;
 
 		if (layer != LAYER_MODE && layer != LAYER_SIGNAL)
 			continue;
 
 		applying = layers_section(after, section->key.kind, layer);
-		if ((!applying || scene_compare(&applying->key.scene, scene)) &&
-		    scene_differs(before, after->profile, scene, changed))
+		if ((!applying || selector_compare(&applying->key.selector, selector)) &&
+		    selector_differs(before, after->profile, selector, changed))
 			add_name(&names, &section->key);
 	}
 

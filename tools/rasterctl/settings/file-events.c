@@ -19,7 +19,7 @@
 
 static int watch_parent(struct file_events *events, const char *path, uint32_t mask)
 {
-	char *copy = format("%s", path);
+	char *copy = xasprintf("%s", path);
 	int watch = inotify_add_watch(events->inotify, dirname(copy), mask);
 
 	free(copy);
@@ -32,25 +32,25 @@ int file_events_init(struct file_events *events)
 	*events = (struct file_events){ inotify_init1(IN_CLOEXEC | IN_NONBLOCK) };
 
 	/* udev sets a node's permissions after it has appeared. */
-	events->dev = inotify_add_watch(events->inotify, "/dev", IN_CREATE | IN_ATTRIB);
-	if (events->dev < 0)
+	events->dev_wd = inotify_add_watch(events->inotify, "/dev", IN_CREATE | IN_ATTRIB);
+	if (events->dev_wd < 0)
 		return fail("cannot watch /dev: %m");
 
 	/* The first command that writes there may have to make either directory. */
 	watch_parent(events, PROFILE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
 	watch_parent(events, STATE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
-	events->own = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
-	events->state = inotify_add_watch(events->inotify, STATE_DIR, REPLACEMENTS);
+	events->profile_dir_wd = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
+	events->state_dir_wd = inotify_add_watch(events->inotify, STATE_DIR, REPLACEMENTS);
 
 	return 0;
 }
 
 /* A save replaces the file that a link leads to, so that directory counts too. */
-void file_events_follow(struct file_events *events, const struct follower *follower)
+void file_events_add_profile(struct file_events *events, const struct monitor_watch *watch)
 {
-	char *target = realpath(context_path(&follower->context), NULL);
+	char *target = realpath(context_profile_path(&watch->context), NULL);
 
-	watch_parent(events, context_path(&follower->context), CHANGES);
+	watch_parent(events, context_profile_path(&watch->context), CHANGES);
 	if (target)
 		watch_parent(events, target, CHANGES);
 	free(target);
@@ -68,9 +68,9 @@ static bool ends_with(const char *name, const char *end)
 	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
 }
 
-static void tell_follower(const struct inotify_event *event, struct follower *follower)
+static void tell_watch(const struct inotify_event *event, struct monitor_watch *watch)
 {
-	const char *path = context_path(&follower->context);
+	const char *path = context_profile_path(&watch->context);
 	char *target = realpath(path, NULL);
 	bool ours = has_name(path, event->name) || has_name(target, event->name);
 	struct stat info;
@@ -82,7 +82,7 @@ static void tell_follower(const struct inotify_event *event, struct follower *fo
 					!has_name(path, event->name)))
 		return;
 
-	follower->edited |= ours;
+	watch->profile_changed |= ours;
 }
 
 /* Keeps a @watch on a directory that may come and go. Returns whether it has just come. */
@@ -98,38 +98,40 @@ static bool keep_watching(const struct file_events *events, const struct inotify
 }
 
 static unsigned int take_event(struct file_events *events, const struct inotify_event *event,
-			       struct follower *followers, size_t count)
+			       struct monitor_watch *watches, size_t count)
 {
 	const char *name = event->len ? event->name : "";
 	bool lost = event->mask & IN_Q_OVERFLOW, new_state;
 
-	if (event->wd == events->dev)
-		return strncmp(name, "v4l-subdev", 10) ? 0 : NEW_NODES;
+	if (event->wd == events->dev_wd)
+		return strncmp(name, "v4l-subdev", 10) ? 0 : DEVICE_NODES_CHANGED;
 
-	lost |= keep_watching(events, event, &events->own, PROFILE_DIR, CHANGES);
-	new_state = keep_watching(events, event, &events->state, STATE_DIR, REPLACEMENTS);
+	lost |= keep_watching(events, event, &events->profile_dir_wd, PROFILE_DIR, CHANGES);
+	new_state = keep_watching(events, event, &events->state_dir_wd, STATE_DIR, REPLACEMENTS);
 
 	for (size_t i = 0; i < count; i++) {
-		followers[i].edited |= lost;
-		followers[i].state_changed |= new_state || ends_with(name, STATE_SUFFIX);
+		watches[i].profile_changed |= lost;
+		watches[i].state_changed |= new_state || ends_with(name, STATE_SUFFIX);
 		if (event->len)
-			tell_follower(event, &followers[i]);
+			tell_watch(event, &watches[i]);
 	}
 
 	if (lost)
-		return NEW_NODES | NEW_CATALOG;
+		return DEVICE_NODES_CHANGED | MONITOR_FILES_CHANGED;
 
-	return ends_with(name, ".ini") || ends_with(name, CATALOG_SUFFIX) ? NEW_CATALOG : 0;
+	return ends_with(name, ".ini") || ends_with(name, MONITOR_FILE_SUFFIX) ?
+	       MONITOR_FILES_CHANGED : 0;
 }
 
-unsigned int file_events_read(struct file_events *events, struct follower *followers, size_t count)
+unsigned int file_events_read(struct file_events *events, struct monitor_watch *watches,
+			      size_t count)
 {
 	struct inotify_reader reader = { .fd = events->inotify };
 	const struct inotify_event *event;
 	unsigned int news = 0;
 
 	while ((event = inotify_next_event(&reader)))
-		news |= take_event(events, event, followers, count);
+		news |= take_event(events, event, watches, count);
 
 	return news;
 }

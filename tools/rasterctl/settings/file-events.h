@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tells the followers when their profiles or their state files change. */
+/* Tells the watches when their profiles or their state files change. */
 
 #ifndef RASTERCTL_FILE_EVENTS_H
 #define RASTERCTL_FILE_EVENTS_H
@@ -9,17 +9,18 @@
 /* The watches on /dev, PROFILE_DIR and STATE_DIR; the last two are -1 while they are missing. */
 struct file_events {
 	int inotify;
-	int dev;
-	int own;
-	int state;
+	int dev_wd;
+	int profile_dir_wd;
+	int state_dir_wd;
 };
 
 /* What else the events call for */
-#define NEW_NODES	1
-#define NEW_CATALOG	2
+#define DEVICE_NODES_CHANGED	1
+#define MONITOR_FILES_CHANGED	2
 
 int file_events_init(struct file_events *events);
-void file_events_follow(struct file_events *events, const struct follower *follower);
-unsigned int file_events_read(struct file_events *events, struct follower *followers, size_t count);
+void file_events_add_profile(struct file_events *events, const struct monitor_watch *watch);
+unsigned int file_events_read(struct file_events *events, struct monitor_watch *watches,
+			      size_t count);
 
 #endif

@@ -6,30 +6,30 @@
 #include "settings/import.h"
 
 /* What a save would have stored, of the controls that were written. To be freed. */
-char *imported_text(const struct outcome *outcome)
+char *import_profile_text(const struct replay_result *replayed)
 {
 	struct profile *profile = profile_new("-");
 	char *text;
 
-	for_each_i2c_kind(kind) {
-		struct section_key key = chip_key(kind, &base_scene);
+	for_each_i2c_chip_kind(kind) {
+		struct section_key key = chip_section_key(kind, &base_selector);
 
 		for_each_field(kind, i) {
-			int val = course_last(&outcome->chips[kind].fields[i]);
+			int val = value_history_last(&replayed->chips[kind].fields[i]);
 
-			if (val != UNSET && !field_is_passing(&tables[kind].fields[i]))
-				entry_set(&profile_add(profile, key)->entries[i], val);
+			if (val != UNSET && !field_is_transient(&tables[kind].fields[i]))
+				entry_set(&profile_add_section(profile, key)->entries[i], val);
 		}
 	}
 
-	text = profile_text(profile, false);
+	text = profile_to_text(profile, false);
 	profile_free(profile);
 
 	return text;
 }
 
 /* A file that is there may hold hours of work, or be the capture itself. */
-int imported_write(const char *path, const char *text)
+int import_write_profile(const char *path, const char *text)
 {
 	struct locked_file file;
 	int ret = file_lock(&file, path, LOCK_WAIT_MS);

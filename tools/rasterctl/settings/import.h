@@ -6,7 +6,7 @@
 
 #include "capture/replay.h"
 
-char *imported_text(const struct outcome *outcome);
-int imported_write(const char *path, const char *text);
+char *import_profile_text(const struct replay_result *replayed);
+int import_write_profile(const char *path, const char *text);
 
 #endif

@@ -5,7 +5,7 @@
 #include "base/report.h"
 #include "settings/layers.h"
 
-int entry_value(const struct entry *entry, const struct range *range)
+int entry_value(const struct profile_entry *entry, const struct control_range *range)
 {
 	int val = entry->val;
 
@@ -16,22 +16,22 @@ int entry_value(const struct entry *entry, const struct range *range)
 }
 
 /* The one section of a layer that applies to a chip, or NULL */
-struct section *layers_section(const struct layers *layers, enum kind kind, enum layer layer)
+struct section *layers_section(const struct layers *layers, enum chip_kind kind, enum layer layer)
 {
-	struct scene part = scene_part(&layers->scene, layer);
+	struct profile_selector part = selector_for_layer(&layers->selector, layer);
 	const struct profile *profile = layers->profile;
 	struct section *nearest = NULL;
 	double least = INFINITY;
 
-	if (!profile || scene_layer(&part) != layer)
+	if (!profile || selector_layer(&part) != layer)
 		return NULL;
 	if (layer != LAYER_SIGNAL)
-		return profile_find(profile, chip_key(kind, &part));
+		return profile_find_section(profile, chip_section_key(kind, &part));
 
 	for (unsigned int i = 0; i < profile->count; i++) {
 		struct section *section = profile->sections[i];
-		double distance = signal_distance(&section->key.scene.signal,
-						  &layers->scene.signal);
+		double distance = signal_distance(&section->key.selector.signal,
+						  &layers->selector.signal);
 
 		if (section->key.kind == kind && distance < least) {
 			nearest = section;
@@ -42,7 +42,7 @@ struct section *layers_section(const struct layers *layers, enum kind kind, enum
 	return nearest;
 }
 
-static bool is_set_anywhere(const struct profile *profile, enum kind kind, unsigned int field)
+static bool is_set_anywhere(const struct profile *profile, enum chip_kind kind, unsigned int field)
 {
 	for (unsigned int i = 0; profile && i < profile->count; i++) {
 		if (profile->sections[i]->key.kind == kind &&
@@ -57,44 +57,45 @@ static bool is_set_anywhere(const struct profile *profile, enum kind kind, unsig
  * @range is the control's on this board. One that only other sections set gets its
  * default, or it would keep the value of whichever mode came before.
  */
-struct answer layers_resolve(const struct layers *layers, enum kind kind, unsigned int field,
-			     const struct range *range)
+struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
+				     unsigned int field, const struct control_range *range)
 {
 	bool service = tables[kind].fields[field].kind == RASTER_SERVICE;
 
 	if (layers->white && field_is_gain(kind, field))
-		return (struct answer){
+		return (struct resolved_value){
 			layers->white->gains[field - KA2504_RED_GAIN], LAYER_WHITE
 		};
 
 	for (enum layer layer = LAYER_PRESET; layer >= LAYER_BASE; layer--) {
 		const struct section *section = layers_section(layers, kind, layer);
-		const struct entry *entry = section ? &section->entries[field] : NULL;
+		const struct profile_entry *entry = section ? &section->entries[field] : NULL;
 
 		if (entry && entry->val != UNSET)
-			return (struct answer){ entry_value(entry, range), layer, entry->line };
+			return (struct resolved_value){ entry_value(entry, range), layer,
+							entry->line };
 	}
 
 	if (layers->reset || (!service && is_set_anywhere(layers->profile, kind, field)))
-		return (struct answer){ range->def, LAYER_DEFAULT };
+		return (struct resolved_value){ range->def, LAYER_DEFAULT };
 
-	return (struct answer){ UNSET };
+	return (struct resolved_value){ UNSET };
 }
 
 /* The same without a device, by the driver's table */
-int layers_value(const struct layers *layers, enum kind kind, unsigned int field)
+int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field)
 {
-	struct range range = range_of(&tables[kind].fields[field]);
+	struct control_range range = field_range(&tables[kind].fields[field]);
 
 	return layers_resolve(layers, kind, field, &range).val;
 }
 
 /* Sets @val to what applies, or UNSET. V4L2 would clamp what the board rules out; this refuses. */
-int layers_resolve_checked(const struct layers *layers, const struct snapshot *chip,
+int layers_resolve_checked(const struct layers *layers, const struct chip_snapshot *chip,
 			   unsigned int field, int *val)
 {
-	const struct range *range = &chip->range[field];
-	struct answer answer = layers_resolve(layers, chip->kind, field, range);
+	const struct control_range *range = &chip->range[field];
+	struct resolved_value answer = layers_resolve(layers, chip->kind, field, range);
 
 	*val = answer.val;
 	if (answer.line && (*val < range->min || *val > range->max))
@@ -106,12 +107,12 @@ int layers_resolve_checked(const struct layers *layers, const struct snapshot *c
 }
 
 /* A value that the board rules out, in any section, makes a file as faulty as a typo does. */
-int layers_check_profile(const struct profile *profile, const struct snapshots *chips)
+int layers_check_profile(const struct profile *profile, const struct chip_snapshots *chips)
 {
 	for_each_section(profile, section) {
 		/* Each section alone, so that none can hide another's value */
 		const struct profile one = { profile->path, &section, 1 };
-		const struct layers layers = { &one, section->key.scene };
+		const struct layers layers = { &one, section->key.selector };
 		unsigned int kind = section->key.kind;
 		int val;
 
@@ -134,7 +135,7 @@ const struct section *layers_top_section(const struct layers *layers, enum layer
 					 enum layer top)
 {
 	for (enum layer layer = top; layer >= bottom; layer--) {
-		for_each_kind(kind) {
+		for_each_chip_kind(kind) {
 			const struct section *section = layers_section(layers, kind, layer);
 
 			if (section)

@@ -19,18 +19,18 @@
 /* The value of a line "KEY = VALUE" in the record of @stem, to be freed; or NULL */
 static char *read_record(const char *stem, const char *key)
 {
-	char *path = format("%s" CATALOG_SUFFIX, stem);
+	char *path = xasprintf("%s" MONITOR_FILE_SUFFIX, stem);
 	char *text = text_read(path, "one of rasterctl's"), *rest = text, *line, *found = NULL;
 
 	while (text && !found && (line = text_next_line(&rest))) {
 		char *name = strsep(&line, "=");
 
-		text_tidy(name);
+		text_normalize(name);
 		if (!line || strcasecmp(name, key))
 			continue;
 
-		text_tidy(line);
-		found = line[0] ? format("%s", line) : NULL;
+		text_normalize(line);
+		found = line[0] ? xasprintf("%s", line) : NULL;
 	}
 	free(text);
 	free(path);
@@ -41,7 +41,7 @@ static char *read_record(const char *stem, const char *key)
 /* The place on record. A record whose profile was renamed or deleted counts for nothing. */
 static char *read_place(const char *stem)
 {
-	char *profile = format("%s.ini", stem);
+	char *profile = xasprintf("%s.ini", stem);
 	char *place = access(profile, F_OK) ? NULL : read_record(stem, "place");
 
 	free(profile);
@@ -54,14 +54,14 @@ static char *stem_by_place(const char *place)
 	glob_t records = { };
 	char *stem = NULL;
 
-	glob(PROFILE_DIR "/*" CATALOG_SUFFIX, 0, NULL, &records);
+	glob(PROFILE_DIR "/*" MONITOR_FILE_SUFFIX, 0, NULL, &records);
 	for (size_t i = 0; i < records.gl_pathc && !stem; i++) {
 		char *its;
 
 		*strrchr(records.gl_pathv[i], '.') = '\0';
 		its = read_place(records.gl_pathv[i]);
 		if (its && !strcmp(its, place))
-			stem = format("%s", records.gl_pathv[i]);
+			stem = xasprintf("%s", records.gl_pathv[i]);
 		free(its);
 	}
 	globfree(&records);
@@ -70,9 +70,9 @@ static char *stem_by_place(const char *place)
 }
 
 /* The monitor's own name, unless another that is still on the board has its profile there */
-static char *stem_by_name(const char *monitor)
+static char *stem_by_name(const char *monitor_name)
 {
-	char *stem = format(PROFILE_DIR "/%s", monitor);
+	char *stem = xasprintf(PROFILE_DIR "/%s", monitor_name);
 
 	for (unsigned int n = 2; ; n++) {
 		char *place = read_place(stem);
@@ -83,37 +83,38 @@ static char *stem_by_name(const char *monitor)
 			return stem;
 
 		free(stem);
-		stem = format(PROFILE_DIR "/%s-%u", monitor, n);
+		stem = xasprintf(PROFILE_DIR "/%s-%u", monitor_name, n);
 	}
 }
 
-void catalog_find(const char *monitor, struct monitor_files *own)
+void monitor_files_find(const char *monitor_name, struct monitor_files *files)
 {
-	char *place = board_place(monitor), *stem = place ? stem_by_place(place) : NULL;
+	char *place = board_place(monitor_name), *stem = place ? stem_by_place(place) : NULL;
 
-	own->bound = stem || !place;
-	stem = stem ?: stem_by_name(monitor);
-	own->profile = format("%s.ini", stem);
-	own->factory = format("%s" FACTORY_SUFFIX, own->profile);
-	own->connector = read_record(stem, "connector");
+	files->bound = stem || !place;
+	stem = stem ?: stem_by_name(monitor_name);
+	files->profile = xasprintf("%s.ini", stem);
+	files->factory = xasprintf("%s" FACTORY_SUFFIX, files->profile);
+	files->connector = read_record(stem, "connector");
 	free(stem);
 	free(place);
 }
 
 /* Ties the profile to the monitor's place, and to @connector if that is given, which exists. */
-int catalog_bind(const char *monitor, const struct monitor_files *own, const char *connector)
+int monitor_files_bind(const char *monitor_name, const struct monitor_files *files,
+		       const char *connector)
 {
 	char *place, *path, *text;
 	int ret;
 
-	if (own->bound && !connector)
+	if (files->bound && !connector)
 		return 0;
 
-	place = board_place(monitor);
-	path = format("%.*s" CATALOG_SUFFIX, (int)(strlen(own->profile) - strlen(".ini")),
-		      own->profile);
-	text = format("place = %s\nconnector = %s\n", place ?: "",
-		      connector ?: own->connector ?: "");
+	place = board_place(monitor_name);
+	path = xasprintf("%.*s" MONITOR_FILE_SUFFIX, (int)(strlen(files->profile) - strlen(".ini")),
+			 files->profile);
+	text = xasprintf("place = %s\nconnector = %s\n", place ?: "",
+			 connector ?: files->connector ?: "");
 	ret = file_write(path, text, false);
 	free(text);
 	free(path);
@@ -122,10 +123,10 @@ int catalog_bind(const char *monitor, const struct monitor_files *own, const cha
 	return ret;
 }
 
-void monitor_files_free(struct monitor_files *own)
+void monitor_files_free(struct monitor_files *files)
 {
-	free(own->profile);
-	free(own->factory);
-	free(own->connector);
-	*own = (struct monitor_files){ };
+	free(files->profile);
+	free(files->factory);
+	free(files->connector);
+	*files = (struct monitor_files){ };
 }

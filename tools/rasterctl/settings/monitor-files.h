@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-#define CATALOG_SUFFIX	".monitor"
+#define MONITOR_FILE_SUFFIX	".monitor"
 
 /**
  * struct monitor_files - a monitor's own files in PROFILE_DIR, which need not exist yet
@@ -22,8 +22,9 @@ struct monitor_files {
 	bool bound;
 };
 
-void catalog_find(const char *monitor, struct monitor_files *own);
-int catalog_bind(const char *monitor, const struct monitor_files *own, const char *connector);
-void monitor_files_free(struct monitor_files *own);
+void monitor_files_find(const char *monitor_name, struct monitor_files *files);
+int monitor_files_bind(const char *monitor_name, const struct monitor_files *files,
+		       const char *connector);
+void monitor_files_free(struct monitor_files *files);
 
 #endif

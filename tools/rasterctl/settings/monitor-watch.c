@@ -16,81 +16,81 @@
 #define PATIENT_LOCK_MS	1000
 
 /* Logs the last failure if @status is one and it is news. Returns @status. */
-int complain(char **last, int status)
+int log_failure_once(char **last, int status)
 {
 	if (status && (!*last || strcmp(*last, last_failure())))
 		report_event("problem", json_object(), "%s", last_failure());
 
 	free(*last);
-	*last = status ? format("%s", last_failure()) : NULL;
+	*last = status ? xasprintf("%s", last_failure()) : NULL;
 
 	return status;
 }
 
-void follower_init(struct follower *follower, const struct chips *monitor, const char *file,
-		   const char *connector)
+void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *monitor,
+			const char *file, const char *connector)
 {
-	*follower = (struct follower){ .edited = true };
-	context_init(&follower->context, monitor, file, connector);
-	memcpy(follower->logged_preset, follower->context.state.choices.preset, PRESET_SIZE);
-	chassis_subscribe(&(struct chips){ }, follower->signal_fds);
+	*watch = (struct monitor_watch){ .profile_changed = true };
+	context_init(&watch->context, monitor, file, connector);
+	memcpy(watch->logged_preset, watch->context.state.choices.preset, PRESET_SIZE);
+	chassis_subscribe(&(struct chip_list){ }, watch->signal_fds);
 }
 
-void follower_free(struct follower *follower)
+void monitor_watch_free(struct monitor_watch *watch)
 {
-	for_each_kind(kind)
-		free(follower->followed[kind].problem);
-	free(follower->problem);
-	chassis_unsubscribe(follower->signal_fds);
-	context_free(&follower->context);
+	for_each_chip_kind(kind)
+		free(watch->watched[kind].problem);
+	free(watch->problem);
+	chassis_unsubscribe(watch->signal_fds);
+	context_free(&watch->context);
 }
 
 /* A chip that has bound anew gets every setting; the others stay as they are. */
-void follower_attach(struct follower *follower, struct chips chips)
+void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 {
-	follower->context.chips = chips;
-	follower->due = true;
+	watch->context.chips = chips;
+	watch->apply_pending = true;
 
-	chassis_unsubscribe(follower->signal_fds);
-	chassis_subscribe(&chips, follower->signal_fds);
+	chassis_unsubscribe(watch->signal_fds);
+	chassis_subscribe(&chips, watch->signal_fds);
 	if (chips_first(&chips, CHASSIS))
-		follower->measured = chassis_measures(&chips);
+		watch->chassis_measures = chassis_measures_signal(&chips);
 	else
-		follower->measured |= status_awaits_chassis(&chips);
-	follower->signal_changed = true;
+		watch->chassis_measures |= status_awaits_chassis(&chips);
+	watch->signal_changed = true;
 
 	for_each_chip(&chips, chip) {
-		struct followed *followed = &follower->followed[chip->kind];
-		unsigned long binding = chip_binding(chip);
+		struct watched_chip *watched = &watch->watched[chip->kind];
+		unsigned long binding = chip_binding_id(chip);
 
-		if (followed->binding == binding)
+		if (watched->binding == binding)
 			continue;
 
-		followed->binding = binding;
-		followed->fresh = true;
+		watched->binding = binding;
+		watched->needs_all_settings = true;
 		if (chip->kind == CHASSIS)
-			follower->shown = (struct signal){ };
+			watch->output_signal = (struct signal){ };
 	}
 }
 
 /* Returns whether there is a new profile. A faulty or missing file leaves the last one. */
-static bool reread(struct follower *follower)
+static bool reread(struct monitor_watch *watch)
 {
-	struct context *context = &follower->context;
-	const char *path = context_path(context);
+	struct monitor_context *context = &watch->context;
+	const char *path = context_profile_path(context);
 	struct profile *profile;
 
 	if (access(path, F_OK) && errno == ENOENT)
 		return false;
 
 	profile = profile_read(path);
-	if (complain(&follower->problem,
-		     profile ? context_check_values(context, profile) : FAILED)) {
+	if (log_failure_once(&watch->problem,
+			     profile ? context_check_values(context, profile) : FAILED)) {
 		profile_free(profile);
 		return false;
 	}
 
-	for (size_t i = 0; follower->edited && profile->remarks[i]; i++)
+	for (size_t i = 0; watch->profile_changed && profile->remarks[i]; i++)
 		report_event("problem", json_object(), "%s", profile->remarks[i]);
 
 	profile_free(context->profile);
@@ -100,47 +100,47 @@ static bool reread(struct follower *follower)
 }
 
 static const char *name_applied(const struct layers *layers, enum layer bottom, enum layer top,
-				char name[SCENE_NAME_SIZE])
+				char name[SELECTOR_NAME_SIZE])
 {
 	const struct section *section = layers_top_section(layers, bottom, top);
 
-	return section ? scene_name(&section->key.scene, name) : NULL;
+	return section ? selector_name(&section->key.selector, name) : NULL;
 }
 
-static void log_applied(const struct context *context)
+static void log_applied(const struct monitor_context *context)
 {
-	char mode[SCENE_NAME_SIZE], signal[SCENE_NAME_SIZE], top[SCENE_NAME_SIZE];
+	char mode[SELECTOR_NAME_SIZE], signal[SELECTOR_NAME_SIZE], top[SELECTOR_NAME_SIZE];
 	const struct layers layers = context_layers(context);
-	const char *preset = layers.scene.preset;
+	const char *preset = layers.selector.preset;
 	json_t *details;
 
-	details = json_pack("{ss ss? ss? so}", "monitor", context->monitor,
+	details = json_pack("{ss ss? ss? so}", "monitor", context->monitor_name,
 			    "mode", name_applied(&layers, LAYER_MODE, LAYER_MODE, mode),
 			    "signal", name_applied(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
 			    "preset", json_text(preset[0] ? preset : NULL));
-	report_event("applied", details, "%s: applied the settings for %s", context->monitor,
+	report_event("applied", details, "%s: applied the settings for %s", context->monitor_name,
 		     name_applied(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
 }
 
 /* Each chip by itself, so that one that fails keeps no other from its settings. */
-static void apply(struct follower *follower)
+static void apply(struct monitor_watch *watch)
 {
-	struct context *context = &follower->context;
+	struct monitor_context *context = &watch->context;
 	bool applied = false;
 
 	for_each_chip(&context->chips, chip) {
-		struct followed *followed = &follower->followed[chip->kind];
+		struct watched_chip *watched = &watch->watched[chip->kind];
 		const struct change change = {
-			CHANGE_FOLLOW, .skipped = ~(1U << chip->kind),
-			.fresh = followed->fresh << chip->kind,
+			CHANGE_UPDATE, .skipped = ~(1U << chip->kind),
+			.rebound = watched->needs_all_settings << chip->kind,
 		};
 		struct plan plan;
 
 		if (chip->fd < 0 ||
-		    complain(&followed->problem, context_commit(context, &change, &plan)))
+		    log_failure_once(&watched->problem, context_commit(context, &change, &plan)))
 			continue;
 
-		followed->fresh = false;
+		watched->needs_all_settings = false;
 		applied |= plan.written;
 	}
 
@@ -148,65 +148,65 @@ static void apply(struct follower *follower)
 		log_applied(context);
 }
 
-static void check_preset(struct follower *follower)
+static void check_preset(struct monitor_watch *watch)
 {
-	const char *monitor = follower->context.monitor;
-	const char *preset = follower->context.state.choices.preset;
+	const char *monitor = watch->context.monitor_name;
+	const char *preset = watch->context.state.choices.preset;
 
-	if (!strcmp(preset, follower->logged_preset))
+	if (!strcmp(preset, watch->logged_preset))
 		return;
 
 	/* The command that chose it may not have known the mode. */
-	follower->due = true;
-	memcpy(follower->logged_preset, preset, PRESET_SIZE);
+	watch->apply_pending = true;
+	memcpy(watch->logged_preset, preset, PRESET_SIZE);
 	report_event("preset", json_pack("{ss so}", "monitor", monitor, "preset",
 					 json_text(preset[0] ? preset : NULL)),
 		     "%s: %s%s", monitor, preset[0] ? "using " : "no preset", preset);
 }
 
-static void take_signal(struct follower *follower, const struct signal *signal)
+static void take_signal(struct monitor_watch *watch, const struct signal *signal)
 {
-	struct scene *scene = &follower->context.present.scene;
-	const char *monitor = follower->context.monitor;
+	struct profile_selector *selector = &watch->context.input.selector;
+	const char *monitor = watch->context.monitor_name;
 	struct signal rounded = signal_rounded(signal);
 	char name[SIGNAL_NAME_SIZE];
 
-	follower->due |= !!signal_compare(signal, &scene->signal);
-	scene->signal = *signal;
-	if (signal_is_same(&follower->logged, signal) || !signal_name(&rounded, name))
+	watch->apply_pending |= !!signal_compare(signal, &selector->signal);
+	selector->signal = *signal;
+	if (signal_is_same(&watch->logged_signal, signal) || !signal_name(&rounded, name))
 		return;
 
-	follower->logged = *signal;
+	watch->logged_signal = *signal;
 	report_event("signal", json_pack("{ss ss sb}", "monitor", monitor, "signal", name,
-					 "measured", follower->measured),
+					 "measured", watch->chassis_measures),
 		     "%s: the signal is %s", monitor, name);
 }
 
-static void check_display(struct follower *follower)
+static void check_display(struct monitor_watch *watch)
 {
-	struct scene *scene = &follower->context.present.scene;
-	const char *monitor = follower->context.monitor;
-	const struct feed *feed = follower->feed;
+	struct profile_selector *selector = &watch->context.input.selector;
+	const char *monitor = watch->context.monitor_name;
+	const struct observed_connector *observed = watch->observed;
 	char name[MODE_NAME_SIZE], *objection;
 
-	if (!mode_name(&feed->scene.mode, name))
+	if (!mode_name(&observed->selector.mode, name))
 		return;
 
-	if (mode_compare(&feed->scene.mode, &scene->mode)) {
-		scene->mode = feed->scene.mode;
-		follower->due = true;
+	if (mode_compare(&observed->selector.mode, &selector->mode)) {
+		selector->mode = observed->selector.mode;
+		watch->apply_pending = true;
 		report_event("mode", json_pack("{ss ss ss}", "monitor", monitor,
-					       "connector", feed->display.name, "mode", name),
-			     "%s: %s is at %s", monitor, feed->display.name, name);
+					       "connector", observed->display.name, "mode", name),
+			     "%s: %s is at %s", monitor, observed->display.name, name);
 	}
 
-	if (!follower->measured)
-		take_signal(follower, &feed->scene.signal);
-	if (!signal_compare(&feed->scene.signal, &follower->shown))
+	if (!watch->chassis_measures)
+		take_signal(watch, &observed->selector.signal);
+	if (!signal_compare(&observed->selector.signal, &watch->output_signal))
 		return;
 
-	follower->shown = feed->scene.signal;
-	objection = chassis_objection(&follower->context.chips, &follower->shown);
+	watch->output_signal = observed->selector.signal;
+	objection = chassis_check_unenforced_limits(&watch->context.chips, &watch->output_signal);
 	if (objection)
 		report_event("out-of-range", json_pack("{ss ss}", "monitor", monitor,
 						       "mode", name),
@@ -215,33 +215,34 @@ static void check_display(struct follower *follower)
 	free(objection);
 }
 
-static bool any_chip_failed(const struct follower *follower)
+static bool any_chip_failed(const struct monitor_watch *watch)
 {
-	for_each_chip(&follower->context.chips, chip) {
-		if (follower->followed[chip->kind].problem)
+	for_each_chip(&watch->context.chips, chip) {
+		if (watch->watched[chip->kind].problem)
 			return true;
 	}
 
 	return false;
 }
 
-static void update(struct follower *follower)
+static void update(struct monitor_watch *watch)
 {
-	struct context *context = &follower->context;
+	struct monitor_context *context = &watch->context;
 	/* A save changes the state and the profile together, so neither is taken alone. */
-	bool changed = context_lock(context, follower->due ? URGENT_LOCK_MS : PATIENT_LOCK_MS);
+	bool changed = context_lock(context,
+				    watch->apply_pending ? URGENT_LOCK_MS : PATIENT_LOCK_MS);
 
-	if ((follower->edited || changed) && reread(follower))
-		follower->due |= follower->edited;
-	check_preset(follower);
-	if (follower->due)
-		apply(follower);
+	if ((watch->profile_changed || changed) && reread(watch))
+		watch->apply_pending |= watch->profile_changed;
+	check_preset(watch);
+	if (watch->apply_pending)
+		apply(watch);
 
 	context_unlock(context);
 }
 
 /* Acts on whatever is new. @retry also tries the chips again that failed. */
-void follower_step(struct follower *follower, bool retry)
+void monitor_watch_step(struct monitor_watch *watch, bool retry)
 {
 	struct signal signal;
 
@@ -249,19 +250,19 @@ void follower_step(struct follower *follower, bool retry)
 	 * Without a signal the last one stands, as the last mode does. When that very signal
 	 * returns, a command may have loaded the base meanwhile.
 	 */
-	if (follower->measured && follower->signal_changed &&
-	    !chassis_signal(&follower->context.chips, false, &signal)) {
-		take_signal(follower, &signal);
-		follower->due = true;
+	if (watch->chassis_measures && watch->signal_changed &&
+	    !chassis_read_signal(&watch->context.chips, false, &signal)) {
+		take_signal(watch, &signal);
+		watch->apply_pending = true;
 	}
-	check_display(follower);
+	check_display(watch);
 
-	follower->due |= retry && any_chip_failed(follower);
-	if (follower->due || follower->edited || follower->state_changed)
-		update(follower);
+	watch->apply_pending |= retry && any_chip_failed(watch);
+	if (watch->apply_pending || watch->profile_changed || watch->state_changed)
+		update(watch);
 
-	follower->signal_changed = false;
-	follower->state_changed = false;
-	follower->edited = false;
-	follower->due = false;
+	watch->signal_changed = false;
+	watch->state_changed = false;
+	watch->profile_changed = false;
+	watch->apply_pending = false;
 }

@@ -9,57 +9,58 @@
 #include "settings/context.h"
 
 /**
- * struct followed - one of the monitor's chips
- * @binding: see chip_binding(); it changes when the driver binds again, which resets the controls
+ * struct watched_chip - one of the monitor's chips
+ * @binding: see chip_binding_id(); it changes when the driver binds again, which resets the
+ *	controls
  * @open: it could be opened
- * @fresh: it has yet to get all its settings since then
+ * @needs_all_settings: it has yet to get all its settings since then
  * @problem: why it did not take its last ones, or NULL
  */
-struct followed {
+struct watched_chip {
 	unsigned long binding;
 	bool open;
-	bool fresh;
+	bool needs_all_settings;
 	char *problem;
 };
 
 /**
- * struct follower - one monitor
+ * struct monitor_watch - one monitor
  * @context: has the last profile that could be read, and the last mode and signal that were known
- * @feed: its connector
- * @logged: the last signal that the log names
+ * @observed: its connector
+ * @logged_signal: the last signal that the log names
  * @logged_preset: likewise
- * @shown: the last signal of the board's own output
- * @measured: the signal is the chassis's to tell, also while its driver is away
+ * @output_signal: the last signal of the board's own output
+ * @chassis_measures: the signal is the chassis's to tell, also while its driver is away
  * @signal_fds: for poll(); they tell when it may have changed
  * @signal_changed: they have done so
  * @state_changed: the state file may have changed
- * @edited: the profile may have changed
- * @due: the layers may say something new
- * @followed: by kind
+ * @profile_changed: the profile may have changed
+ * @apply_pending: the layers may say something new
+ * @watched: by kind
  * @problem: the last complaint about the profile
  */
-struct follower {
-	struct context context;
-	const struct feed *feed;
-	struct signal logged;
+struct monitor_watch {
+	struct monitor_context context;
+	const struct observed_connector *observed;
+	struct signal logged_signal;
 	char logged_preset[PRESET_SIZE];
-	struct signal shown;
-	bool measured;
-	struct pollfd signal_fds[CHASSIS_NUM_FILES];
+	struct signal output_signal;
+	bool chassis_measures;
+	struct pollfd signal_fds[CHASSIS_NUM_POLL_FDS];
 	bool signal_changed;
 	bool state_changed;
-	bool edited;
-	bool due;
-	struct followed followed[NUM_KINDS];
+	bool profile_changed;
+	bool apply_pending;
+	struct watched_chip watched[NUM_CHIP_KINDS];
 	char *problem;
 };
 
-int complain(char **last, int status);
+int log_failure_once(char **last, int status);
 
-void follower_init(struct follower *follower, const struct chips *monitor, const char *file,
-		   const char *connector);
-void follower_attach(struct follower *follower, struct chips chips);
-void follower_step(struct follower *follower, bool retry);
-void follower_free(struct follower *follower);
+void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *monitor,
+			const char *file, const char *connector);
+void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips);
+void monitor_watch_step(struct monitor_watch *watch, bool retry);
+void monitor_watch_free(struct monitor_watch *watch);
 
 #endif

@@ -6,38 +6,38 @@
 
 #include "settings/choices.h"
 
-/* In place of a value in struct state: nobody has noted one. */
-#define NOT_NOTED	(-2)
+/* In place of a value in struct monitor_state: nobody has noted one. */
+#define NOT_RECORDED	(-2)
 
 /**
- * struct state - what lasts of a monitor's settings, beside its profile, until the next boot
+ * struct monitor_state - what is kept for a monitor, beside its profile, until the next boot
  * @choices: the user's
  * @applied: for each control, what the layers below the white said when the chip was last
  *	brought in line with them, or UNSET if they said nothing. If the chip has another
  *	value, that is an unsaved change. If they say another, the chip is due to get it.
  */
-struct state {
-	struct choices choices;
-	struct settings applied;
+struct monitor_state {
+	struct user_choices choices;
+	struct control_values applied;
 };
 
 /**
  * enum change_kind - which controls are written
- * @CHANGE_FOLLOW: those for which the layers have a new value
+ * @CHANGE_UPDATE: those for which the layers have a new value
  * @CHANGE_LOAD: all that the profile names; with all three gains it ends the selected white
  * @CHANGE_RESET: all, with their defaults; it ends the selected white
  * @CHANGE_PRESET: those of the old preset and the new one, and those at any other's value
  * @CHANGE_VALUES: those that the change itself gives a value
- * @CHANGE_NOTE: none; where nothing is noted as applied, what the layers say is
+ * @CHANGE_RECORD_APPLIED: none; where nothing is noted as applied, what the layers say is
  * @CHANGE_SAVED: none, since the profile's new values have come from the chips
  */
 enum change_kind {
-	CHANGE_FOLLOW,
+	CHANGE_UPDATE,
 	CHANGE_LOAD,
 	CHANGE_RESET,
 	CHANGE_PRESET,
 	CHANGE_VALUES,
-	CHANGE_NOTE,
+	CHANGE_RECORD_APPLIED,
 	CHANGE_SAVED,
 };
 
@@ -46,18 +46,18 @@ enum change_kind {
  * @kind: see above
  * @choices: the new ones, or NULL to keep them
  * @skipped: a mask of the kinds of chip to leave alone
- * @fresh: to follow: a mask of those that have forgotten their controls, and so get all
+ * @rebound: to follow: a mask of those that have forgotten their controls, and so get all
  * @service: to load or reset: the service controls too
  * @values: for CHANGE_VALUES; UNSET where there is none
  * @before: for CHANGE_SAVED: the profile as it was
  */
 struct change {
 	enum change_kind kind;
-	const struct choices *choices;
+	const struct user_choices *choices;
 	unsigned int skipped;
-	unsigned int fresh;
+	unsigned int rebound;
 	bool service;
-	const struct settings *values;
+	const struct control_values *values;
 	const struct profile *before;
 };
 
@@ -69,14 +69,14 @@ struct change {
  * @state: as it will be afterwards
  */
 struct plan {
-	struct settings write;
+	struct control_values write;
 	unsigned int written;
 	unsigned int changed;
-	struct state state;
+	struct monitor_state state;
 };
 
 int plan_change(const struct change *change, const struct profile *profile,
-		const struct scene *scene, const struct state *state, const struct snapshots *chips,
-		struct plan *plan);
+		const struct profile_selector *selector, const struct monitor_state *state,
+		const struct chip_snapshots *chips, struct plan *plan);
 
 #endif

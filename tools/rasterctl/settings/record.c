@@ -20,14 +20,16 @@ struct target {
 };
 
 /* A relative value stays as it is written while it comes to the same. */
-static void record_value(struct entry *entry, const struct snapshot *chip, unsigned int field)
+static void record_value(struct profile_entry *entry, const struct chip_snapshot *chip,
+			 unsigned int field)
 {
 	if (entry_value(entry, &chip->range[field]) != chip->val[field])
 		entry_set(entry, chip->val[field]);
 }
 
 /* The entry of a section that applies, if it has a value; or NULL */
-static struct entry *entry_in(const struct target *target, enum layer layer, unsigned int field)
+static struct profile_entry *entry_in(const struct target *target, enum layer layer,
+				      unsigned int field)
 {
 	struct section *section = layers_section(&target->layers, target->key.kind, layer);
 
@@ -38,10 +40,10 @@ static struct entry *entry_in(const struct target *target, enum layer layer, uns
  * Whether the control may be under a section of an unknown layer above @floor. Sets @known
  * if the chip's value is one that the profile gives in that case, or in the other.
  */
-static bool is_uncertain(const struct target *target, const struct snapshot *chip,
+static bool is_uncertain(const struct target *target, const struct chip_snapshot *chip,
 			 unsigned int field, enum layer floor, bool *known)
 {
-	const struct range *range = &chip->range[field];
+	const struct control_range *range = &chip->range[field];
 	const struct profile *profile = target->profile;
 	bool found = false;
 
@@ -49,8 +51,8 @@ static bool is_uncertain(const struct target *target, const struct snapshot *chi
 
 	for (unsigned int i = 0; i < profile->count; i++) {
 		const struct section *section = profile->sections[i];
-		const struct entry *entry = &section->entries[field];
-		enum layer layer = scene_layer(&section->key.scene);
+		const struct profile_entry *entry = &section->entries[field];
+		enum layer layer = selector_layer(&section->key.selector);
 
 		if (section->key.kind != chip->kind || entry->val == UNSET || layer <= floor ||
 		    !(target->scope.unknown & LAYER_BIT(layer)))
@@ -64,11 +66,11 @@ static bool is_uncertain(const struct target *target, const struct snapshot *chi
 }
 
 /* Puts the value into the target's section, unless it is new and the layers below give it. */
-static void record_difference(const struct target *target, const struct snapshot *chip,
-			      unsigned int field, struct entry *base)
+static void record_difference(const struct target *target, const struct chip_snapshot *chip,
+			      unsigned int field, struct profile_entry *base)
 {
-	struct entry *own = entry_in(target, target->scope.into, field), *below = NULL;
-	const struct range *range = &chip->range[field];
+	struct profile_entry *own = entry_in(target, target->scope.into, field), *below = NULL;
+	const struct control_range *range = &chip->range[field];
 
 	if (base->val == UNSET)
 		entry_set(base, range->def);
@@ -79,24 +81,25 @@ static void record_difference(const struct target *target, const struct snapshot
 		return;
 
 	if (target->whole || chip->val[field] != entry_value(below, range))
-		record_value(&profile_add(target->profile, target->key)->entries[field], chip,
-			     field);
+		record_value(&profile_add_section(target->profile, target->key)->entries[field],
+			     chip, field);
 	else if (own)
 		entry_set(own, UNSET);
 }
 
-enum outcome { STORED, HIDDEN, LEFT_OUT };
+enum replay_result { STORED, HIDDEN, LEFT_OUT };
 
-static enum outcome record_field(const struct target *target, const struct snapshot *chip,
-				 unsigned int i)
+static enum replay_result record_field(const struct target *target,
+				       const struct chip_snapshot *chip, unsigned int i)
 {
 	const struct raster_field *field = &tables[chip->kind].fields[i];
-	struct section *section = profile_add(target->profile, chip_key(chip->kind, &base_scene));
-	struct entry *base = &section->entries[i];
+	struct section *section = profile_add_section(target->profile,
+						      chip_section_key(chip->kind, &base_selector));
+	struct profile_entry *base = &section->entries[i];
 	enum layer top, into = target->scope.into;
 	bool known;
 
-	if (field_is_passing(field)) {
+	if (field_is_transient(field)) {
 		for (enum layer layer = LAYER_BASE; layer <= LAYER_PRESET; layer++) {
 			if (entry_in(target, layer, i))
 				entry_set(entry_in(target, layer, i), UNSET);
@@ -137,43 +140,45 @@ static void aim_at_signal(struct target *target)
 {
 	const struct section *near = layers_section(&target->layers, target->key.kind,
 						    LAYER_SIGNAL);
-	const struct signal *present = &target->layers.scene.signal;
-	double to_beat = near ? signal_distance(&near->key.scene.signal, present) : INFINITY;
+	const struct signal *present = &target->layers.selector.signal;
+	double to_beat = near ? signal_distance(&near->key.selector.signal, present) : INFINITY;
 
-	if (near && signal_is_same(&near->key.scene.signal, present)) {
+	if (near && signal_is_same(&near->key.selector.signal, present)) {
 		target->key = near->key;
 		return;
 	}
 
 	/* One signal has one name, also where another chip was saved for it before. */
 	for (unsigned int i = 0; i < target->profile->count; i++) {
-		const struct signal *saved = &target->profile->sections[i]->key.scene.signal;
+		const struct signal *saved = &target->profile->sections[i]->key.selector.signal;
 
 		if (signal_is_same(saved, present) && signal_distance(saved, present) < to_beat) {
-			target->key.scene.signal = *saved;
+			target->key.selector.signal = *saved;
 			to_beat = signal_distance(saved, present);
 		}
 	}
 
 	/* Even if it stays empty, it has to keep the neighbour's settings away. */
 	if (near)
-		profile_add(target->profile, target->key);
+		profile_add_section(target->profile, target->key);
 }
 
-static struct recorded record_fields(struct profile *profile, const struct snapshot *chip,
-				     const struct scene *scene, struct save_scope scope, bool whole)
+static struct record_result record_fields(struct profile *profile, const struct chip_snapshot *chip,
+					  const struct profile_selector *selector,
+					  struct save_scope scope, bool whole)
 {
 	struct target target = {
-		profile, { profile, *scene }, scope, { chip->kind, scene_part(scene, scope.into) },
+		profile, { profile, *selector }, scope,
+		{ chip->kind, selector_for_layer(selector, scope.into) },
 		whole,
 	};
-	struct recorded recorded = { };
+	struct record_result recorded = { };
 
 	if (scope.into == LAYER_SIGNAL)
 		aim_at_signal(&target);
 
 	for_each_field(chip->kind, i) {
-		enum outcome outcome;
+		enum replay_result outcome;
 
 		if (chip->val[i] == UNSET)
 			continue;
@@ -191,12 +196,14 @@ static struct recorded record_fields(struct profile *profile, const struct snaps
 }
 
 /* Records the geometry that no preset sets for the signal, and takes it out of @chip. */
-static uint32_t record_geometry(struct profile *profile, struct snapshot *chip,
-				const struct scene *scene, const struct settings *for_base)
+static uint32_t record_geometry(struct profile *profile, struct chip_snapshot *chip,
+				const struct profile_selector *selector,
+				const struct control_values *for_base)
 {
-	struct section *base = profile_add(profile, chip_key(chip->kind, &base_scene));
-	const struct layers layers = { profile, *scene };
-	struct snapshot geometry = *chip;
+	struct section *base = profile_add_section(profile,
+						   chip_section_key(chip->kind, &base_selector));
+	const struct layers layers = { profile, *selector };
+	struct chip_snapshot geometry = *chip;
 	bool any = false;
 
 	for_each_field(chip->kind, i) {
@@ -212,40 +219,41 @@ static uint32_t record_geometry(struct profile *profile, struct snapshot *chip,
 		any = true;
 	}
 
-	return any ? record_fields(profile, &geometry, scene, (struct save_scope){ LAYER_SIGNAL },
-				   true).held : 0;
+	return any ? record_fields(profile, &geometry, selector,
+				   (struct save_scope){ LAYER_SIGNAL }, true).held : 0;
 }
 
 /* The gains of a selected white go to the base whatever else sets them, and out of @chip. */
-static void record_white(struct profile *profile, struct snapshot *chip, int point)
+static void record_white(struct profile *profile, struct chip_snapshot *chip, int point)
 {
-	struct white selected = amplifier_gains(chip, point);
-	struct whites whites;
+	struct white_gains selected = amplifier_gains(chip, point);
+	struct white_points white_points;
 
 	if (point) {
-		whites_save(profile, &selected);
+		white_points_save(profile, &selected);
 		for (unsigned int i = KA2504_RED_GAIN; i <= KA2504_BLUE_GAIN; i++)
 			chip->val[i] = UNSET;
-	} else if (whites_read(profile, &whites)) {
+	} else if (white_points_read(profile, &white_points)) {
 		/* An older file has to name its saved white before that white's gains change. */
-		whites_save(profile, &whites.saved);
+		white_points_save(profile, &white_points.saved);
 	}
 }
 
-/* Makes @profile resolve to the chip's values in @scene, as far as @scope allows. */
-struct recorded record_chip(struct profile *profile, const struct snapshot *chip,
-			    const struct scene *scene, struct save_scope scope)
+/* Makes @profile resolve to the chip's values in @selector, as far as @scope allows. */
+struct record_result record_chip_values(struct profile *profile, const struct chip_snapshot *chip,
+					const struct profile_selector *selector,
+					struct save_scope scope)
 {
-	struct snapshot rest = *chip;
-	struct recorded recorded;
+	struct chip_snapshot rest = *chip;
+	struct record_result recorded;
 	uint32_t held = 0;
 
 	if (scope.into == LAYER_BASE && chip->kind == KA2504)
 		record_white(profile, &rest, scope.white);
 	if (scope.geometry)
-		held = record_geometry(profile, &rest, scene, scope.geometry);
+		held = record_geometry(profile, &rest, selector, scope.geometry);
 
-	recorded = record_fields(profile, &rest, scene, scope, false);
+	recorded = record_fields(profile, &rest, selector, scope, false);
 	recorded.held |= held;
 
 	return recorded;

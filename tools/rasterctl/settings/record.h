@@ -19,22 +19,23 @@ struct save_scope {
 	enum layer into;
 	unsigned int unknown;
 	int white;
-	const struct settings *geometry;
+	const struct control_values *geometry;
 };
 
 /**
- * struct recorded - masks of fields
+ * struct record_result - masks of fields
  * @held: those that the section of the layer @into holds
  * @hidden: those that were stored there, under a higher layer that sets them too
  * @left_out: changes that found no place
  */
-struct recorded {
+struct record_result {
 	uint32_t held;
 	uint32_t hidden;
 	uint32_t left_out;
 };
 
-struct recorded record_chip(struct profile *profile, const struct snapshot *chip,
-			    const struct scene *scene, struct save_scope scope);
+struct record_result record_chip_values(struct profile *profile, const struct chip_snapshot *chip,
+					const struct profile_selector *selector,
+					struct save_scope scope);
 
 #endif

@@ -13,7 +13,7 @@
 /* Takes @text, which is NULL after fail(). */
 static int source_parse(struct profile_source *source, const char *path, char *text)
 {
-	char *copy = text ? format("%s", text) : NULL;
+	char *copy = text ? xasprintf("%s", text) : NULL;
 
 	*source = (struct profile_source){ text, copy ? profile_parse(path, copy) : NULL };
 	free(copy);
@@ -21,16 +21,16 @@ static int source_parse(struct profile_source *source, const char *path, char *t
 	return source->profile ? 0 : FAILED;
 }
 
-int source_read(struct profile_source *source, const char *path)
+int profile_source_read(struct profile_source *source, const char *path)
 {
 	return source_parse(source, path, text_read(path, "a profile"));
 }
 
 /* The version before the last save or restore */
-int source_read_backup(struct profile_source *source, const struct context *context)
+int profile_source_read_backup(struct profile_source *source, const struct monitor_context *context)
 {
 	char *path, *text;
-	int ret = file_read_backup(context->own.profile, &path, &text);
+	int ret = file_read_backup(context->own_files.profile, &path, &text);
 
 	*source = (struct profile_source){ };
 	if (text)
@@ -40,39 +40,40 @@ int source_read_backup(struct profile_source *source, const struct context *cont
 	return ret;
 }
 
-int source_read_factory(struct profile_source *source, const struct context *context)
+int profile_source_read_factory(struct profile_source *source,
+				const struct monitor_context *context)
 {
 	*source = (struct profile_source){ };
-	if (access(context->own.factory, F_OK) && errno == ENOENT)
+	if (access(context->own_files.factory, F_OK) && errno == ENOENT)
 		return 0;
 
-	return source_read(source, context->own.factory);
+	return profile_source_read(source, context->own_files.factory);
 }
 
-void source_free(struct profile_source *source)
+void profile_source_free(struct profile_source *source)
 {
 	free(source->text);
 	profile_free(source->profile);
 }
 
-static int replace_own(struct context *context, const struct profile_source *source,
+static int replace_own(struct monitor_context *context, const struct profile_source *source,
 		       unsigned int other_kinds)
 {
 	struct profile *profile = profile_copy(source->profile);
-	struct snapshots chips;
+	struct chip_snapshots chips;
 	char *text = NULL;
 	int ret;
 
 	for (unsigned int i = profile->count; i--;) {
 		if (other_kinds & 1U << section_chip(profile->sections[i]))
-			profile_remove(profile, profile->sections[i]->key);
+			profile_remove_section(profile, profile->sections[i]->key);
 	}
 	if (profile->count < source->profile->count)
-		text = profile_text(profile, true);
+		text = profile_to_text(profile, true);
 
 	chips_snapshot(&context->chips, &chips);
 	ret = layers_check_profile(profile, &chips) ?:
-	      file_write(context->own.profile, text ?: source->text, true);
+	      file_write(context->own_files.profile, text ?: source->text, true);
 	free(text);
 
 	profile_free(ret ? profile : context->profile);
@@ -82,13 +83,13 @@ static int replace_own(struct context *context, const struct profile_source *sou
 	return ret;
 }
 
-static int load_own(struct context *context, struct plan *plan)
+static int load_own(struct monitor_context *context, struct plan *plan)
 {
-	struct choices choices = context->state.choices;
+	struct user_choices choices = context->state.choices;
 
 	choices_use_preset(&choices, context->profile, choices.preset);
 
-	return context_read_scene(context) ?:
+	return context_read_input(context) ?:
 	       context_commit(context, &(struct change){ CHANGE_LOAD, &choices }, plan);
 }
 
@@ -96,7 +97,7 @@ static int load_own(struct context *context, struct plan *plan)
  * Replaces the profile of an unlocked context with open chips, which sets @replaced, and loads
  * it. The sections of the chips in the mask @other_kinds are another monitor's, and left out.
  */
-int restore_profile(struct context *context, const struct profile_source *source,
+int restore_profile(struct monitor_context *context, const struct profile_source *source,
 		    unsigned int other_kinds, bool *replaced, struct plan *plan)
 {
 	int ret;
@@ -104,8 +105,8 @@ int restore_profile(struct context *context, const struct profile_source *source
 	context_lock(context, LOCK_WAIT_MS);
 	ret = replace_own(context, source, other_kinds);
 	*replaced = !ret;
-	ret = ret ?: catalog_bind(context->monitor, &context->own, context->connector) ?:
-	      load_own(context, plan);
+	ret = ret ?: monitor_files_bind(context->monitor_name, &context->own_files,
+					context->connector) ?: load_own(context, plan);
 	context_unlock(context);
 
 	return ret;

@@ -13,13 +13,15 @@ struct profile_source {
 };
 
 /* These leave @source empty if there is no such copy. Free it whatever they return. */
-int source_read_backup(struct profile_source *source, const struct context *context);
-int source_read_factory(struct profile_source *source, const struct context *context);
+int profile_source_read_backup(struct profile_source *source,
+			       const struct monitor_context *context);
+int profile_source_read_factory(struct profile_source *source,
+				const struct monitor_context *context);
 
-int source_read(struct profile_source *source, const char *path);
-void source_free(struct profile_source *source);
+int profile_source_read(struct profile_source *source, const char *path);
+void profile_source_free(struct profile_source *source);
 
-int restore_profile(struct context *context, const struct profile_source *source,
+int restore_profile(struct monitor_context *context, const struct profile_source *source,
 		    unsigned int other_kinds, bool *replaced, struct plan *plan);
 
 #endif

@@ -9,8 +9,8 @@
 /* Returns how a control stands, or NULL if that is as it should be. Sets @at_boot for the cure. */
 typedef char *(*describer)(const struct control *control, int saved, int *at_boot);
 
-static char *describe_all(const struct layers *layers, const struct chips *chips,
-			  describer describe, char **cure)
+static char *describe_all(const struct layers *layers, const struct chip_list *chips,
+			  describer describe, char **remedy)
 {
 	struct service_values values = { UNSET, UNSET, UNSET, UNSET, UNSET };
 	const struct chip *deflection = chips_first(chips, KB2512);
@@ -25,19 +25,19 @@ static char *describe_all(const struct layers *layers, const struct chips *chips
 	char *all = NULL, *line;
 
 	for (size_t i = 0; deflection && i < ARRAY_SIZE(controls); i++) {
-		const struct control *control = chip_field(deflection, controls[i].field);
+		const struct control *control = chip_field_control(deflection, controls[i].field);
 		int saved = !control ? UNSET :
 			    layers_resolve(layers, KB2512, control->field, &control->range).val;
 		char *one = saved == UNSET ? NULL : describe(control, saved, controls[i].at_boot);
 
 		if (one)
-			list_add(&all, "; ", one);
+			str_append(&all, "; ", one);
 		free(one);
 	}
 
 	line = describe_crt_parameters(&values, false);
-	*cure = line ? format("to start with these, put below dtoverlay=raster-crt in config.txt: %s",
-			      line) : NULL;
+	*remedy = line ? xasprintf("to start with these, put below dtoverlay=raster-crt in config.txt: %s",
+				   line) : NULL;
 	free(line);
 
 	return all;
@@ -52,8 +52,8 @@ static char *describe_mismatch(const struct control *control, int saved, int *at
 
 	*at_boot = saved == board ? control->val : saved;
 
-	return format("%s is %d now, %d in the profile and %d at boot", control->range.name,
-		      control->val, saved, board);
+	return xasprintf("%s is %d now, %d in the profile and %d at boot", control->range.name,
+			 control->val, saved, board);
 }
 
 static char *describe_replaced(const struct control *control, int saved, int *at_boot)
@@ -63,34 +63,36 @@ static char *describe_replaced(const struct control *control, int saved, int *at
 
 	*at_boot = saved;
 
-	return format("%s was %d in the profile, and is now saved as the board's %d",
-		      control->range.name, saved, control->val);
+	return xasprintf("%s was %d in the profile, and is now saved as the board's %d",
+			 control->range.name, saved, control->val);
 }
 
-/* With a text it also sets @cure, to be freed. */
-char *service_values_mismatch(const struct layers *layers, const struct chips *chips, char **cure)
+/* With a text it also sets @remedy, to be freed. */
+char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
+			      char **remedy)
 {
-	return describe_all(layers, chips, describe_mismatch, cure);
+	return describe_all(layers, chips, describe_mismatch, remedy);
 }
 
-static char *with_cure(const struct layers *layers, const struct chips *chips, describer describe)
+static char *with_cure(const struct layers *layers, const struct chip_list *chips,
+		       describer describe)
 {
-	char *cure, *text = describe_all(layers, chips, describe, &cure);
+	char *remedy, *text = describe_all(layers, chips, describe, &remedy);
 
 	if (text)
-		list_add(&text, "; ", cure);
-	free(cure);
+		str_append(&text, "; ", remedy);
+	free(remedy);
 
 	return text;
 }
 
-char *service_values_remark(const struct layers *layers, const struct chips *chips)
+char *service_values_remark(const struct layers *layers, const struct chip_list *chips)
 {
 	return with_cure(layers, chips, describe_mismatch);
 }
 
 /* After a save: the values that it has replaced with those that the board starts with */
-char *service_values_replaced(const struct layers *before, const struct chips *chips)
+char *service_values_replaced(const struct layers *before, const struct chip_list *chips)
 {
 	return with_cure(before, chips, describe_replaced);
 }

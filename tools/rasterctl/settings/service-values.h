@@ -11,8 +11,9 @@
 #include "settings/layers.h"
 
 /* @chips are open. Each returns a text, to be freed, or NULL if there is nothing to tell. */
-char *service_values_mismatch(const struct layers *layers, const struct chips *chips, char **cure);
-char *service_values_remark(const struct layers *layers, const struct chips *chips);
-char *service_values_replaced(const struct layers *before, const struct chips *chips);
+char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
+			      char **remedy);
+char *service_values_remark(const struct layers *layers, const struct chip_list *chips);
+char *service_values_replaced(const struct layers *before, const struct chip_list *chips);
 
 #endif

@@ -10,7 +10,7 @@
 #include "base/text.h"
 #include "settings/state-text.h"
 
-static void print_white(FILE *file, const char *key, const struct white *white)
+static void print_white(FILE *file, const char *key, const struct white_gains *white)
 {
 	if (white->point)
 		fprintf(file, "%s %d %d %d %d\n", key, white->point, white->gains[0],
@@ -18,12 +18,12 @@ static void print_white(FILE *file, const char *key, const struct white *white)
 }
 
 /* To be freed */
-char *state_to_text(const struct state *state)
+char *state_to_text(const struct monitor_state *state)
 {
-	const struct choices *choices = &state->choices;
+	const struct user_choices *choices = &state->choices;
 	char boot[BOOT_ID_SIZE], *text;
 	size_t size;
-	FILE *file = checked(open_memstream(&text, &size));
+	FILE *file = check_alloc(open_memstream(&text, &size));
 
 	read_boot_id(boot);
 	fprintf(file, "boot-%s\n", boot);
@@ -33,35 +33,35 @@ char *state_to_text(const struct state *state)
 	for (unsigned int i = 0; i < MAX_TRIMS; i++)
 		print_white(file, "trim", &choices->trims[i]);
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
-			if (state->applied.val[kind][i] != NOT_NOTED)
+			if (state->applied.val[kind][i] != NOT_RECORDED)
 				fprintf(file, "%s %d\n", tables[kind].fields[i].name,
 					state->applied.val[kind][i]);
 		}
 	}
 
-	return checked(fclose(file) ? NULL : text);
+	return check_alloc(fclose(file) ? NULL : text);
 }
 
-static bool parse_white(const char *text, struct white *white)
+static bool parse_white(const char *text, struct white_gains *white)
 {
 	unsigned char red, green, blue;
 	int point;
 
 	if (sscanf(text, "%9d %3hhu %3hhu %3hhu", &point, &red, &green, &blue) != 4 ||
-	    !point_is_valid(point))
+	    !white_point_is_valid(point))
 		return false;
 
-	*white = (struct white){ { red, green, blue }, point };
+	*white = (struct white_gains){ { red, green, blue }, point };
 
 	return true;
 }
 
-static void parse_line(const char *key, const char *value, struct state *state)
+static void parse_line(const char *key, const char *value, struct monitor_state *state)
 {
-	int kind = kind_with_field(key), val;
-	struct white trim;
+	int kind = chip_kind_with_field(key), val;
+	struct white_gains trim;
 
 	if (!strcmp(key, "preset"))
 		preset_parse(value, state->choices.preset);
@@ -74,12 +74,12 @@ static void parse_line(const char *key, const char *value, struct state *state)
 }
 
 /* Cuts @text up as it goes; NULL stands for no file. A line that makes no sense is skipped. */
-void state_from_text(char *text, struct state *state)
+void state_from_text(char *text, struct monitor_state *state)
 {
 	char boot[BOOT_ID_SIZE], *line = text ? text_next_line(&text) : NULL;
 
-	*state = (struct state){ };
-	settings_fill(&state->applied, NOT_NOTED);
+	*state = (struct monitor_state){ };
+	settings_fill(&state->applied, NOT_RECORDED);
 
 	read_boot_id(boot);
 	if (!line || strncmp(line, "boot-", 5) || strcmp(line + 5, boot))

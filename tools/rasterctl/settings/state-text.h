@@ -8,7 +8,7 @@
 
 #define STATE_SUFFIX	".state"
 
-char *state_to_text(const struct state *state);
-void state_from_text(char *text, struct state *state);
+char *state_to_text(const struct monitor_state *state);
+void state_from_text(char *text, struct monitor_state *state);
 
 #endif

@@ -27,11 +27,11 @@ enum { SIGNALS, FILES, CARDS, FIRST_CHIP };
  * @file: that of a profile, or NULL
  * @connector: that of a connector, or NULL
  * @chips: those that are there; open, unless that failed
- * @followers: one for each monitor that has ever been there
+ * @watches: one for each monitor that has ever been there
  * @count: how many
  * @observer: follows their connectors
  * @events: follows /dev and their profiles
- * @fds: for poll(), with room for every chip, and then for every follower's signal
+ * @fds: for poll(), with room for every chip, and then for every watch's signal
  * @news: NEW_ flags
  * @chips_problem: the last complaint about the chips, which is not repeated
  * @display_problem: likewise
@@ -40,10 +40,10 @@ struct watcher {
 	const char * const *devices;
 	const char *file;
 	const char *connector;
-	struct chips *chips;
-	struct follower *followers;
+	struct chip_list *chips;
+	struct monitor_watch *watches;
 	size_t count;
-	struct observer observer;
+	struct display_observer observer;
 	struct file_events events;
 	struct pollfd *fds;
 	unsigned int news;
@@ -65,19 +65,19 @@ static void log_status(const struct control *control)
 		     "%s: %s %s", control->chip->name, name, text);
 }
 
-static struct follower *find_follower(struct watcher *watcher, const struct chips *monitor)
+static struct monitor_watch *find_watch(struct watcher *watcher, const struct chip_list *monitor)
 {
 	for (size_t i = 0; i < watcher->count; i++) {
-		if (!strcmp(watcher->followers[i].context.monitor, monitor->list->monitor))
-			return &watcher->followers[i];
+		if (!strcmp(watcher->watches[i].context.monitor_name, monitor->list->monitor_name))
+			return &watcher->watches[i];
 	}
 
-	watcher->followers = checked(reallocarray(watcher->followers, watcher->count + 1,
-						  sizeof(*watcher->followers)));
-	follower_init(&watcher->followers[watcher->count], monitor, watcher->file,
-		      watcher->connector);
+	watcher->watches = check_alloc(reallocarray(watcher->watches, watcher->count + 1,
+						    sizeof(*watcher->watches)));
+	monitor_watch_init(&watcher->watches[watcher->count], monitor, watcher->file,
+			   watcher->connector);
 
-	return &watcher->followers[watcher->count++];
+	return &watcher->watches[watcher->count++];
 }
 
 static int open_chip(struct chip *chip, bool known)
@@ -97,20 +97,20 @@ static int open_chip(struct chip *chip, bool known)
 	return 0;
 }
 
-static int attach(struct chips *monitor, void *data)
+static int attach(struct chip_list *monitor, void *data)
 {
-	struct follower *follower = find_follower(data, monitor);
+	struct monitor_watch *watch = find_watch(data, monitor);
 	int ret = 0;
 
 	for_each_chip(monitor, chip) {
-		struct followed *followed = &follower->followed[chip->kind];
-		bool known = followed->open && followed->binding == chip_binding(chip);
+		struct watched_chip *watched = &watch->watched[chip->kind];
+		bool known = watched->open && watched->binding == chip_binding_id(chip);
 
-		followed->open = !open_chip(chip, known);
-		if (!followed->open)
+		watched->open = !open_chip(chip, known);
+		if (!watched->open)
 			ret = FAILED;
 	}
-	follower_attach(follower, *monitor);
+	monitor_watch_attach(watch, *monitor);
 
 	return ret;
 }
@@ -121,26 +121,26 @@ static int rescan(struct watcher *watcher)
 	int ret;
 
 	for (size_t i = 0; i < watcher->count; i++)
-		follower_attach(&watcher->followers[i], (struct chips){ });
+		monitor_watch_attach(&watcher->watches[i], (struct chip_list){ });
 	chips_free(watcher->chips);
 
 	ret = chips_select(watcher->chips, watcher->devices);
 
-	return chips_each(watcher->chips, false, attach, watcher) ?: ret;
+	return chips_run_per_monitor(watcher->chips, false, attach, watcher) ?: ret;
 }
 
-static void look_up(struct watcher *watcher, struct follower *follower)
+static void look_up(struct watcher *watcher, struct monitor_watch *watch)
 {
-	struct context *context = &follower->context;
+	struct monitor_context *context = &watch->context;
 	struct monitor_files own;
 
-	catalog_find(context->monitor, &own);
-	follower->edited |= strcmp(own.profile, context->own.profile);
-	monitor_files_free(&context->own);
-	context->own = own;
+	monitor_files_find(context->monitor_name, &own);
+	watch->profile_changed |= strcmp(own.profile, context->own_files.profile);
+	monitor_files_free(&context->own_files);
+	context->own_files = own;
 
-	follower->feed = observer_feed(&watcher->observer, context_connector(context));
-	file_events_follow(&watcher->events, follower);
+	watch->observed = observer_add_connector(&watcher->observer, context_connector(context));
+	file_events_add_profile(&watcher->events, watch);
 }
 
 static int display_problems(const struct watcher *watcher)
@@ -149,10 +149,10 @@ static int display_problems(const struct watcher *watcher)
 	int ret;
 
 	for (size_t i = 0; i < watcher->count; i++) {
-		const char *problem = watcher->followers[i].feed->problem;
+		const char *problem = watcher->watches[i].observed->problem;
 
 		if (problem && !(problems && strstr(problems, problem)))
-			list_add(&problems, "; ", problem);
+			str_append(&problems, "; ", problem);
 	}
 
 	ret = problems ? fail("%s", problems) : 0;
@@ -163,31 +163,31 @@ static int display_problems(const struct watcher *watcher)
 
 static void step(struct watcher *watcher, bool slow_tick, bool event)
 {
-	if (watcher->news & NEW_NODES)
-		complain(&watcher->chips_problem, rescan(watcher));
+	if (watcher->news & DEVICE_NODES_CHANGED)
+		log_failure_once(&watcher->chips_problem, rescan(watcher));
 	for (size_t i = 0; i < watcher->count && watcher->news; i++)
-		look_up(watcher, &watcher->followers[i]);
+		look_up(watcher, &watcher->watches[i]);
 	watcher->news = 0;
 
-	observer_look(&watcher->observer, slow_tick || event);
-	complain(&watcher->display_problem, display_problems(watcher));
+	observer_update(&watcher->observer, slow_tick || event);
+	log_failure_once(&watcher->display_problem, display_problems(watcher));
 
 	for (size_t i = 0; i < watcher->count; i++)
-		follower_step(&watcher->followers[i], slow_tick || event);
+		monitor_watch_step(&watcher->watches[i], slow_tick || event);
 }
 
 /* Waits for something to happen. Returns 1 for an event, 0 for a tick and -1 to stop. */
 static int wait_for_news(struct watcher *watcher, int signals)
 {
-	struct chips *chips = watcher->chips;
-	size_t count = FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_FILES;
-	struct pollfd *fds = checked(reallocarray(watcher->fds, count, sizeof(*fds)));
-	struct pollfd (*signal_fds)[CHASSIS_NUM_FILES] = (void *)&fds[FIRST_CHIP + chips->count];
+	struct chip_list *chips = watcher->chips;
+	size_t count = FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_POLL_FDS;
+	struct pollfd *fds = check_alloc(reallocarray(watcher->fds, count, sizeof(*fds)));
+	struct pollfd (*signal_fds)[CHASSIS_NUM_POLL_FDS] = (void *)&fds[FIRST_CHIP + chips->count];
 	const struct control *control;
 
 	watcher->fds = fds;
 	for (size_t i = 0; i < watcher->count; i++)
-		memcpy(signal_fds[i], watcher->followers[i].signal_fds, sizeof(*signal_fds));
+		memcpy(signal_fds[i], watcher->watches[i].signal_fds, sizeof(*signal_fds));
 	fds[SIGNALS] = (struct pollfd){ signals, POLLIN };
 	fds[FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
 	fds[CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
@@ -199,31 +199,31 @@ static int wait_for_news(struct watcher *watcher, int signals)
 	if (fds[SIGNALS].revents)
 		return -1;
 	if (fds[FILES].revents)
-		watcher->news |= file_events_read(&watcher->events, watcher->followers,
+		watcher->news |= file_events_read(&watcher->events, watcher->watches,
 						  watcher->count);
 
 	for (unsigned int i = 0; i < chips->count; i++) {
 		while (fds[FIRST_CHIP + i].revents && (control = chip_next_event(&chips->list[i])))
 			log_status(control);
 		if (fds[FIRST_CHIP + i].revents & (POLLERR | POLLHUP))
-			watcher->news |= NEW_NODES;
+			watcher->news |= DEVICE_NODES_CHANGED;
 	}
 
 	for (size_t i = 0; i < watcher->count; i++) {
-		struct follower *follower = &watcher->followers[i];
+		struct monitor_watch *watch = &watcher->watches[i];
 
-		memcpy(follower->signal_fds, signal_fds[i], sizeof(*signal_fds));
-		follower->signal_changed |= chassis_take_events(follower->signal_fds);
+		memcpy(watch->signal_fds, signal_fds[i], sizeof(*signal_fds));
+		watch->signal_changed |= chassis_take_events(watch->signal_fds);
 	}
 
 	return 1;
 }
 
-int watcher_run(struct chips *chips, const char * const *devices, const char *file,
-		const char *connector)
+int watch_loop_run(struct chip_list *chips, const char * const *devices, const char *file,
+		   const char *connector)
 {
-	struct watcher watcher = { devices, file, connector, chips, .news = NEW_NODES };
-	int signals = open_signals(), news = 1;
+	struct watcher watcher = { devices, file, connector, chips, .news = DEVICE_NODES_CHANGED };
+	int signals = open_termination_signalfd(), news = 1;
 
 	if (file_events_init(&watcher.events))
 		return FAILED;
@@ -235,8 +235,8 @@ int watcher_run(struct chips *chips, const char * const *devices, const char *fi
 	}
 
 	for (size_t i = 0; i < watcher.count; i++)
-		follower_free(&watcher.followers[i]);
-	free(watcher.followers);
+		monitor_watch_free(&watcher.watches[i]);
+	free(watcher.watches);
 	free(watcher.fds);
 	free(watcher.chips_problem);
 	free(watcher.display_problem);

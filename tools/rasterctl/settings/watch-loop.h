@@ -7,7 +7,7 @@
 #include "monitor/chip-list.h"
 
 /* @devices, @file and @connector are the user's choices; the last two may be NULL. */
-int watcher_run(struct chips *chips, const char * const *devices, const char *file,
-		const char *connector);
+int watch_loop_run(struct chip_list *chips, const char * const *devices, const char *file,
+		   const char *connector);
 
 #endif

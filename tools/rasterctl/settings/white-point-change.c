@@ -11,24 +11,24 @@
 /* People also read --from as the white that they are leaving, and then it says nothing new. */
 static bool relabels(const struct profile *profile, int from, int selected, int to)
 {
-	struct whites whites;
+	struct white_points white_points;
 
-	return from && profile && whites_read(profile, &whites) &&
-	       from != whites.calibrated.point && from != whites.saved.point &&
+	return from && profile && white_points_read(profile, &white_points) &&
+	       from != white_points.calibrated.point && from != white_points.saved.point &&
 	       (from != selected || from == to);
 }
 
 static int relabel(struct profile *profile, bool is_new, void *data)
 {
-	return whites_relabel(profile, *(int *)data);
+	return white_points_relabel(profile, *(int *)data);
 }
 
-static int change_locked(struct context *context, int from_point, bool dry_run,
+static int change_locked(struct monitor_context *context, int from_point, bool dry_run,
 			 struct white_choice *choice)
 {
-	struct choices choices = context->state.choices;
-	struct snapshot amplifier, *leaving = &amplifier;
-	struct settings gains;
+	struct user_choices choices = context->state.choices;
+	struct chip_snapshot amplifier, *leaving = &amplifier;
+	struct control_values gains;
 	struct layers layers;
 
 	if (chip_refresh(chips_first(&context->chips, KA2504)) || context_read_profile(context))
@@ -36,7 +36,7 @@ static int change_locked(struct context *context, int from_point, bool dry_run,
 	chip_snapshot(chips_first(&context->chips, KA2504), &amplifier);
 
 	if (relabels(context->profile, from_point, choices.white.point, choice->to.point)) {
-		if (dry_run ? whites_relabel(context->profile, from_point) :
+		if (dry_run ? white_points_relabel(context->profile, from_point) :
 			      context_edit(context, relabel, &from_point, NULL))
 			return FAILED;
 		choices_end_white(&choices);
@@ -44,7 +44,7 @@ static int change_locked(struct context *context, int from_point, bool dry_run,
 	}
 
 	if (context->profile)
-		context_find_scene(context, profile_layers(context->profile));
+		context_detect_input(context, profile_layers(context->profile));
 	layers = context_layers(context);
 	if (choices_select_white(&choices, &layers, leaving, choice))
 		return FAILED;
@@ -61,7 +61,7 @@ static int change_locked(struct context *context, int from_point, bool dry_run,
  * For an unlocked context whose amplifier is open. @from_point is what the user says that the
  * calibrated white is, or 0. A @dry_run changes neither chip nor file.
  */
-int white_point_change(struct context *context, int from_point, bool dry_run,
+int white_point_change(struct monitor_context *context, int from_point, bool dry_run,
 		       struct white_choice *choice)
 {
 	int ret;
@@ -75,19 +75,19 @@ int white_point_change(struct context *context, int from_point, bool dry_run,
 }
 
 /* A dry run without a device */
-int white_point_work_out(struct profile *profile, int from_point, struct white_choice *choice)
+int white_point_compute(struct profile *profile, int from_point, struct white_choice *choice)
 {
 	if (relabels(profile, from_point, 0, choice->to.point) &&
-	    whites_relabel(profile, from_point))
+	    white_points_relabel(profile, from_point))
 		return FAILED;
 
-	return choices_select_white(&(struct choices){ }, &(struct layers){ profile }, NULL,
+	return choices_select_white(&(struct user_choices){ }, &(struct layers){ profile }, NULL,
 				    choice);
 }
 
-/* @dropped and @overriding are filled in: see whites_calibrate() and find_overrides(). */
+/* @dropped and @overriding are filled in: see white_points_calibrate() and find_overrides(). */
 struct calibration {
-	struct snapshot amplifier;
+	struct chip_snapshot amplifier;
 	int point;
 	unsigned int dropped;
 	char *overriding;
@@ -96,7 +96,7 @@ struct calibration {
 /* The names of the modes and presets that have gains or cut-offs of their own, or NULL */
 static char *find_overrides(const struct profile *profile)
 {
-	char *names = NULL, name[SCENE_NAME_SIZE];
+	char *names = NULL, name[SELECTOR_NAME_SIZE];
 
 	for (unsigned int n = 0; n < profile->count; n++) {
 		const struct section *section = profile->sections[n];
@@ -104,8 +104,9 @@ static char *find_overrides(const struct profile *profile)
 
 		for (unsigned int i = 0; i < NUM_CODES; i++)
 			any |= section->entries[calibration_field(i)].val != UNSET;
-		if (any && section->key.kind == KA2504 && scene_name(&section->key.scene, name))
-			list_add(&names, ", ", name);
+		if (any && section->key.kind == KA2504 &&
+		    selector_name(&section->key.selector, name))
+			str_append(&names, ", ", name);
 	}
 
 	return names;
@@ -113,31 +114,32 @@ static char *find_overrides(const struct profile *profile)
 
 static int record(struct profile *profile, bool is_new, void *data)
 {
-	struct section *base = profile_add(profile, chip_key(KA2504, &base_scene));
+	struct section *base = profile_add_section(profile,
+						   chip_section_key(KA2504, &base_selector));
 	struct calibration *calibration = data;
-	struct white white = amplifier_gains(&calibration->amplifier, calibration->point);
+	struct white_gains white = amplifier_gains(&calibration->amplifier, calibration->point);
 
 	for (unsigned int i = 0; i < NUM_CODES; i++)
 		entry_set(&base->entries[calibration_field(i)],
 			  calibration->amplifier.val[calibration_field(i)]);
 
-	calibration->dropped = whites_calibrate(profile, &white);
+	calibration->dropped = white_points_calibrate(profile, &white);
 	calibration->overriding = find_overrides(profile);
 
 	return 0;
 }
 
-static int store(struct context *context, struct calibration *calibration)
+static int store(struct monitor_context *context, struct calibration *calibration)
 {
-	struct choices choices = context->state.choices;
+	struct user_choices choices = context->state.choices;
 	struct profile *before;
 	int ret = context_edit(context, record, calibration, &before);
 
 	if (!ret) {
-		say("Saved as the calibrated white in %s\n", context_path(context));
-		report_set("file", json_text(context_path(context)));
+		report_text("Saved as the calibrated white in %s\n", context_profile_path(context));
+		report_set("file", json_text(context_profile_path(context)));
 
-		context_find_scene(context, profile_layers(context->profile));
+		context_detect_input(context, profile_layers(context->profile));
 		choices_end_white(&choices);
 		ret = context_commit(context, &(struct change){
 			CHANGE_SAVED, &choices, .before = before,
@@ -145,11 +147,12 @@ static int store(struct context *context, struct calibration *calibration)
 	}
 	profile_free(before);
 
-	return ret ?: context->file ? 0 : catalog_bind(context->monitor, &context->own, NULL);
+	return ret ?: context->file ? 0 :
+	       monitor_files_bind(context->monitor_name, &context->own_files, NULL);
 }
 
 /* Stores the six codes that the context's open amplifier has, and nothing else. */
-int calibration_store(struct context *context, int point)
+int calibration_store(struct monitor_context *context, int point)
 {
 	struct calibration calibration = { .point = point };
 	int ret;
@@ -160,11 +163,11 @@ int calibration_store(struct context *context, int point)
 	context_unlock(context);
 
 	if (!ret && calibration.dropped)
-		note("the other whites now follow this calibration; %s.bak has their old trims",
-		     context_path(context));
+		report_note("the other whites now follow this calibration; %s.bak has their old trims",
+			    context_profile_path(context));
 	if (!ret && calibration.overriding)
-		note("these have gains or cut-offs of their own, which win over it: %s",
-		     calibration.overriding);
+		report_note("these have gains or cut-offs of their own, which win over it: %s",
+			    calibration.overriding);
 	free(calibration.overriding);
 
 	return ret;

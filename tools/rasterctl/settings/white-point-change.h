@@ -7,9 +7,9 @@
 #include "model/crt-response.h"
 #include "settings/context.h"
 
-int white_point_change(struct context *context, int from_point, bool dry_run,
+int white_point_change(struct monitor_context *context, int from_point, bool dry_run,
 		       struct white_choice *choice);
-int white_point_work_out(struct profile *profile, int from_point, struct white_choice *choice);
+int white_point_compute(struct profile *profile, int from_point, struct white_choice *choice);
 
 /* The control behind one of a struct sample's codes */
 static inline enum ka2504_field calibration_field(unsigned int code)
@@ -18,6 +18,6 @@ static inline enum ka2504_field calibration_field(unsigned int code)
 				     KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
 }
 
-int calibration_store(struct context *context, int point);
+int calibration_store(struct monitor_context *context, int point);
 
 #endif

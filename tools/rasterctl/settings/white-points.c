@@ -14,13 +14,13 @@
 /* In an older file, base gains this near to the calibration's are an edit of it. */
 #define SMALL_EDIT	3
 
-bool same_gains(const struct white *a, const struct white *b)
+bool same_gains(const struct white_gains *a, const struct white_gains *b)
 {
 	return !memcmp(a->gains, b->gains, sizeof(a->gains));
 }
 
 /* Returns whether the base has all three. */
-static bool base_gains(const struct profile *profile, struct white *white)
+static bool base_gains(const struct profile *profile, struct white_gains *white)
 {
 	struct layers layers = { profile };
 	bool whole = true;
@@ -34,7 +34,7 @@ static bool base_gains(const struct profile *profile, struct white *white)
 }
 
 /* Lays the gains that a section has over @white, and returns how many those are. */
-static unsigned int section_gains(const struct section *section, struct white *white)
+static unsigned int section_gains(const struct section *section, struct white_gains *white)
 {
 	unsigned int count = 0;
 
@@ -52,16 +52,16 @@ static unsigned int section_gains(const struct section *section, struct white *w
 static int point_without_gains(const struct profile *profile)
 {
 	for_each_section(profile, section) {
-		if (section->key.point && !section_gains(section, &(struct white){ }))
+		if (section->key.point && !section_gains(section, &(struct white_gains){ }))
 			return section->key.point;
 	}
 
 	return 0;
 }
 
-/* Gains of a white that is not the saved one. Returns the factor of white_move(). */
-static double other_gains(const struct profile *profile, const struct white *calibrated,
-			  struct white *to)
+/* Gains of a white that is not the saved one. Returns the factor of white_gains_convert(). */
+static double other_gains(const struct profile *profile, const struct white_gains *calibrated,
+			  struct white_gains *to)
 {
 	double scale;
 
@@ -70,58 +70,63 @@ static double other_gains(const struct profile *profile, const struct white *cal
 		return 1;
 	}
 
-	scale = white_move(calibrated, to);
+	scale = white_gains_convert(calibrated, to);
 
-	return section_gains(profile_find(profile, white_key(to->point)), to) == 3 ? 1 : scale;
+	return section_gains(profile_find_section(profile, white_section_key(to->point)), to) == 3 ?
+	       1 : scale;
 }
 
 /*
  * Finds the gains for @to->point: those that are saved for it, or those that follow from the
  * calibration. Returns the factor by which they had to be scaled, or 0.
  */
-double whites_gains(const struct profile *profile, const struct whites *whites, struct white *to)
+double white_points_find_gains(const struct profile *profile,
+			       const struct white_points *white_points, struct white_gains *to)
 {
-	if (to->point != whites->saved.point)
-		return other_gains(profile, &whites->calibrated, to);
+	if (to->point != white_points->saved.point)
+		return other_gains(profile, &white_points->calibrated, to);
 
-	*to = whites->saved;
+	*to = white_points->saved;
 
 	return 1;
 }
 
-static bool gives_saved_gains(const struct profile *profile, const struct whites *whites, int point)
+static bool gives_saved_gains(const struct profile *profile,
+			      const struct white_points *white_points, int point)
 {
-	struct white white = { .point = point };
+	struct white_gains white = { .point = point };
 
-	return other_gains(profile, &whites->calibrated, &white) &&
-	       same_gains(&white, &whites->saved);
+	return other_gains(profile, &white_points->calibrated, &white) &&
+	       same_gains(&white, &white_points->saved);
 }
 
 /*
  * Releases before 0.3.0 did not name the saved white, so it is told from its gains until the
  * next save names it. Returns 0 if they are no other white's, and so a new calibration.
  */
-static int infer_saved_point(const struct profile *profile, const struct whites *whites)
+static int infer_saved_point(const struct profile *profile, const struct white_points *white_points)
 {
 	/* Neighbouring temperatures give the same gains, so the likeliest are tried first. */
 	static const int steps[] = { 500, 100, 1 };
 	bool near = true;
 
 	for_each_section(profile, section) {
-		if (section->key.point && gives_saved_gains(profile, whites, section->key.point))
+		if (section->key.point &&
+		    gives_saved_gains(profile, white_points, section->key.point))
 			return section->key.point;
 	}
 
 	for (unsigned int i = 0; i < 3; i++)
-		near &= abs(whites->saved.gains[i] - whites->calibrated.gains[i]) <= SMALL_EDIT;
+		near &= abs(white_points->saved.gains[i] - white_points->calibrated.gains[i]) <=
+			SMALL_EDIT;
 	if (near)
 		return 0;
-	if (gives_saved_gains(profile, whites, 9300))
+	if (gives_saved_gains(profile, white_points, 9300))
 		return 9300;
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
 		for (int point = MIN_KELVIN; point <= MAX_KELVIN; point += steps[i]) {
-			if (gives_saved_gains(profile, whites, point))
+			if (gives_saved_gains(profile, white_points, point))
 				return point;
 		}
 	}
@@ -130,35 +135,36 @@ static int infer_saved_point(const struct profile *profile, const struct whites 
 }
 
 /* Returns false if the profile does not hold the three gains. */
-bool whites_read(const struct profile *profile, struct whites *whites)
+bool white_points_read(const struct profile *profile, struct white_points *white_points)
 {
-	const struct section *calibration = profile_find(profile, white_key(0));
+	const struct section *calibration = profile_find_section(profile, white_section_key(0));
 	int point = calibration ? calibration->entries[WHITE_POINT].val : UNSET;
 
-	if (!base_gains(profile, &whites->saved))
+	if (!base_gains(profile, &white_points->saved))
 		return false;
 
-	whites->calibrated.point = point == UNSET ? DEFAULT_KELVIN : point;
-	whites->saved.point = 0;
-	if (point != UNSET && section_gains(calibration, &whites->calibrated) == 3 &&
-	    !same_gains(&whites->calibrated, &whites->saved))
-		whites->saved.point = point_without_gains(profile) ?:
-				      infer_saved_point(profile, whites);
+	white_points->calibrated.point = point == UNSET ? DEFAULT_KELVIN : point;
+	white_points->saved.point = 0;
+	if (point != UNSET && section_gains(calibration, &white_points->calibrated) == 3 &&
+	    !same_gains(&white_points->calibrated, &white_points->saved))
+		white_points->saved.point = point_without_gains(profile) ?:
+					    infer_saved_point(profile, white_points);
 
-	if (!whites->saved.point || whites->saved.point == whites->calibrated.point) {
-		whites->saved.point = whites->calibrated.point;
-		whites->calibrated = whites->saved;
+	if (!white_points->saved.point ||
+	    white_points->saved.point == white_points->calibrated.point) {
+		white_points->saved.point = white_points->calibrated.point;
+		white_points->calibrated = white_points->saved;
 	}
 
 	return true;
 }
 
 /* The same with a message. @profile may be NULL. */
-int whites_require(const struct profile *profile, struct whites *whites)
+int white_points_require(const struct profile *profile, struct white_points *white_points)
 {
 	if (!profile)
 		return fail("nothing is saved yet; adjust the gains to a known white and 'rasterctl save' first");
-	if (!whites_read(profile, whites))
+	if (!white_points_read(profile, white_points))
 		return fail("%s does not hold the three gains; 'rasterctl save' stores them",
 			    profile->path);
 
@@ -166,100 +172,105 @@ int whites_require(const struct profile *profile, struct whites *whites)
 }
 
 /* With NULL for @white, takes them out. */
-static void write_gains(struct section *section, unsigned int first, const struct white *white)
+static void write_gains(struct section *section, unsigned int first,
+			const struct white_gains *white)
 {
 	for (unsigned int i = 0; i < 3; i++)
 		entry_set(&section->entries[first + i], white ? white->gains[i] : UNSET);
 }
 
-/* Puts @whites into the profile, in which no [white POINT] is without gains. */
-static void write_whites(struct profile *profile, const struct whites *whites)
+/* Puts @white_points into the profile, in which no [white POINT] is without gains. */
+static void write_whites(struct profile *profile, const struct white_points *white_points)
 {
-	bool moved = whites->saved.point != whites->calibrated.point;
+	bool moved = white_points->saved.point != white_points->calibrated.point;
 	struct section *section;
 
-	write_gains(profile_add(profile, chip_key(KA2504, &base_scene)), KA2504_RED_GAIN,
-		    &whites->saved);
+	write_gains(profile_add_section(profile, chip_section_key(KA2504, &base_selector)),
+		    KA2504_RED_GAIN, &white_points->saved);
 	if (moved)
-		write_gains(profile_add(profile, white_key(whites->saved.point)), WHITE_RED, NULL);
+		write_gains(profile_add_section(profile,
+						white_section_key(white_points->saved.point)),
+			    WHITE_RED, NULL);
 
-	if (moved || whites->calibrated.point != DEFAULT_KELVIN ||
-	    profile_find(profile, white_key(0))) {
-		section = profile_add(profile, white_key(0));
-		write_gains(section, WHITE_RED, moved ? &whites->calibrated : NULL);
-		entry_set(&section->entries[WHITE_POINT], whites->calibrated.point);
+	if (moved || white_points->calibrated.point != DEFAULT_KELVIN ||
+	    profile_find_section(profile, white_section_key(0))) {
+		section = profile_add_section(profile, white_section_key(0));
+		write_gains(section, WHITE_RED, moved ? &white_points->calibrated : NULL);
+		entry_set(&section->entries[WHITE_POINT], white_points->calibrated.point);
 	}
 }
 
 /* Moves the saved white out of the base. Without a trim it needs no section. */
-static void set_aside(struct profile *profile, const struct whites *whites)
+static void set_aside(struct profile *profile, const struct white_points *white_points)
 {
-	struct white untrimmed = whites->saved;
+	struct white_gains untrimmed = white_points->saved;
 
-	if (whites->saved.point == whites->calibrated.point)
+	if (white_points->saved.point == white_points->calibrated.point)
 		return;
 
-	white_move(&whites->calibrated, &untrimmed);
-	if (same_gains(&untrimmed, &whites->saved))
-		profile_remove(profile, white_key(whites->saved.point));
+	white_gains_convert(&white_points->calibrated, &untrimmed);
+	if (same_gains(&untrimmed, &white_points->saved))
+		profile_remove_section(profile, white_section_key(white_points->saved.point));
 	else
-		write_gains(profile_add(profile, white_key(whites->saved.point)), WHITE_RED,
-			    &whites->saved);
+		write_gains(profile_add_section(profile,
+						white_section_key(white_points->saved.point)),
+			    WHITE_RED, &white_points->saved);
 }
 
 /* Makes @white the saved one, and keeps every other white as it is. */
-void whites_save(struct profile *profile, const struct white *white)
+void white_points_save(struct profile *profile, const struct white_gains *white)
 {
-	struct whites whites;
+	struct white_points white_points;
 	int stray;
 
-	if (!whites_read(profile, &whites))
-		whites = (struct whites){ *white, *white };
-	if (white->point != whites.saved.point)
-		set_aside(profile, &whites);
+	if (!white_points_read(profile, &white_points))
+		white_points = (struct white_points){ *white, *white };
+	if (white->point != white_points.saved.point)
+		set_aside(profile, &white_points);
 	while ((stray = point_without_gains(profile)) && stray != white->point)
-		profile_remove(profile, white_key(stray));
+		profile_remove_section(profile, white_section_key(stray));
 
-	whites.saved = *white;
-	if (white->point == whites.calibrated.point)
-		whites.calibrated = *white;
-	write_whites(profile, &whites);
+	white_points.saved = *white;
+	if (white->point == white_points.calibrated.point)
+		white_points.calibrated = *white;
+	write_whites(profile, &white_points);
 }
 
 /*
  * Makes @white the calibration, and the saved one. Returns the number of other whites'
  * sections that this drops: they were made for the old calibration.
  */
-unsigned int whites_calibrate(struct profile *profile, const struct white *white)
+unsigned int white_points_calibrate(struct profile *profile, const struct white_gains *white)
 {
 	unsigned int dropped = 0;
 
 	for (unsigned int i = profile->count; i--;) {
 		if (profile->sections[i]->key.point)
-			dropped += profile_remove(profile, profile->sections[i]->key);
+			dropped += profile_remove_section(profile, profile->sections[i]->key);
 	}
-	write_whites(profile, &(struct whites){ *white, *white });
+	write_whites(profile, &(struct white_points){ *white, *white });
 
 	return dropped;
 }
 
 /* Takes the calibrated white to be one of @point. */
-int whites_relabel(struct profile *profile, int point)
+int white_points_relabel(struct profile *profile, int point)
 {
-	char saved[POINT_SIZE], calibrated[POINT_SIZE], text[POINT_SIZE];
-	struct whites whites;
+	char saved[WHITE_POINT_TEXT_SIZE], calibrated[WHITE_POINT_TEXT_SIZE],
+		text[WHITE_POINT_TEXT_SIZE];
+	struct white_points white_points;
 
-	if (whites_require(profile, &whites))
+	if (white_points_require(profile, &white_points))
 		return FAILED;
-	if (whites.saved.point != whites.calibrated.point)
+	if (white_points.saved.point != white_points.calibrated.point)
 		return fail("the saved gains are for %s, and follow from a white calibrated at %s; to rename that, first 'rasterctl white %s' and 'rasterctl save'",
-			    point_name(whites.saved.point, saved),
-			    point_name(whites.calibrated.point, calibrated),
-			    point_text(whites.calibrated.point, text));
+			    white_point_name(white_points.saved.point, saved),
+			    white_point_name(white_points.calibrated.point, calibrated),
+			    white_point_text(white_points.calibrated.point, text));
 
-	whites.calibrated.point = point;
-	whites.saved.point = point;
-	write_whites(profile, &whites);
+	white_points.calibrated.point = point;
+	white_points.saved.point = point;
+	write_whites(profile, &white_points);
 
 	return 0;
 }

@@ -8,18 +8,19 @@
 #include "profile/profile.h"
 
 /* @saved is the white that the base section's gains stand for. */
-struct whites {
-	struct white calibrated;
-	struct white saved;
+struct white_points {
+	struct white_gains calibrated;
+	struct white_gains saved;
 };
 
-bool whites_read(const struct profile *profile, struct whites *whites);
-int whites_require(const struct profile *profile, struct whites *whites);
-double whites_gains(const struct profile *profile, const struct whites *whites, struct white *to);
-void whites_save(struct profile *profile, const struct white *white);
-unsigned int whites_calibrate(struct profile *profile, const struct white *white);
-int whites_relabel(struct profile *profile, int point);
+bool white_points_read(const struct profile *profile, struct white_points *white_points);
+int white_points_require(const struct profile *profile, struct white_points *white_points);
+double white_points_find_gains(const struct profile *profile,
+			       const struct white_points *white_points, struct white_gains *to);
+void white_points_save(struct profile *profile, const struct white_gains *white);
+unsigned int white_points_calibrate(struct profile *profile, const struct white_gains *white);
+int white_points_relabel(struct profile *profile, int point);
 
-bool same_gains(const struct white *a, const struct white *b);
+bool same_gains(const struct white_gains *a, const struct white_gains *b);
 
 #endif

@@ -12,7 +12,7 @@ enum button {
 };
 
 /* @repeat: it is still held from before. */
-struct press {
+struct button_press {
 	enum button button;
 	bool repeat;
 };

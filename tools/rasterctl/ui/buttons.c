@@ -100,15 +100,15 @@ static void add_input(struct buttons *buttons, const char *path)
 	buttons->denied |= fd < 0 && errno == EACCES;
 	if (fd < 0)
 		return;
-	if (libevdev_new_from_fd(fd, &device) || !keymap_suits(device) ||
+	if (libevdev_new_from_fd(fd, &device) || !keymap_has_buttons(device) ||
 	    !may_open(buttons, path, device)) {
 		libevdev_free(device);
 		close(fd);
 		return;
 	}
 
-	input = checked(malloc(sizeof(*input)));
-	*input = (struct input){ buttons->inputs, format("%s", path), device };
+	input = check_alloc(malloc(sizeof(*input)));
+	*input = (struct input){ buttons->inputs, xasprintf("%s", path), device };
 	buttons->inputs = input;
 	watch_fd(buttons, fd);
 	libevdev_set_clock_id(device, CLOCK_MONOTONIC);
@@ -151,8 +151,8 @@ static void note_missing(const struct buttons *buttons, const char *wanted)
 			return;
 	}
 
-	note("waiting for '%s': no device with buttons has that path, or that in its name; /proc/bus/input/devices lists them",
-	     wanted);
+	report_note("waiting for '%s': no device with buttons has that path, or that in its name; /proc/bus/input/devices lists them",
+		    wanted);
 }
 
 /* Having no device yet is no failure. Call buttons_close() afterwards, whatever the result. */
@@ -253,11 +253,11 @@ static void grab(struct input *input)
 
 	input->grabbed = true;
 	if (libevdev_grab(input->device, LIBEVDEV_GRAB))
-		note("another program keeps %s to itself", libevdev_get_name(input->device));
+		report_note("another program keeps %s to itself", libevdev_get_name(input->device));
 }
 
 /* Returns false if there is no press for now. */
-bool buttons_next(struct buttons *buttons, struct press *press)
+bool buttons_next(struct buttons *buttons, struct button_press *press)
 {
 	char news[4096];
 
@@ -266,7 +266,7 @@ bool buttons_next(struct buttons *buttons, struct press *press)
 		bool there = read_input(buttons, *link, &pressed);
 
 		if (there && pressed) {
-			*press = (struct press){ pressed };
+			*press = (struct button_press){ pressed };
 			return true;
 		}
 
@@ -284,7 +284,7 @@ bool buttons_next(struct buttons *buttons, struct press *press)
 		return false;
 
 	buttons->repeat_ms = now_ms() + REPEAT_MS;
-	*press = (struct press){ buttons->held, true };
+	*press = (struct button_press){ buttons->held, true };
 
 	return true;
 }
@@ -299,7 +299,7 @@ int buttons_timeout(const struct buttons *buttons, int longest_ms)
 void buttons_close(struct buttons *buttons)
 {
 	long long deadline = now_ms() + RELEASE_WAIT_MS;
-	struct press press;
+	struct button_press press;
 
 	while (buttons->held && now_ms() < deadline) {
 		poll(&(struct pollfd){ buttons->epoll, POLLIN }, 1, REPEAT_MS);

@@ -31,7 +31,7 @@ struct buttons {
 };
 
 int buttons_open(struct buttons *buttons, const char * const *wanted);
-bool buttons_next(struct buttons *buttons, struct press *press);
+bool buttons_next(struct buttons *buttons, struct button_press *press);
 int buttons_timeout(const struct buttons *buttons, int longest_ms);
 void buttons_close(struct buttons *buttons);
 

@@ -8,20 +8,20 @@
 
 static void dac_units(const struct control *control, int val, char *text)
 {
-	struct ladder ladder = ladder_of(control->chip);
+	struct add8502_config config = chip_read_add8502_config(control->chip);
 	unsigned int tap = control->field == ADD8502_UPPER_DAC ? ADD8502_STRING_STEPS : 0;
 
-	snprintf(text, UNITS_SIZE, "%.3f V", ladder_mv(&ladder, val, val, tap) / 1000);
+	snprintf(text, UNITS_SIZE, "%.3f V", add8502_tap_mv(&config, val, val, tap) / 1000);
 }
 
 static bool is_switched_off(const struct control *control)
 {
-	int field = field_switch(control->chip->kind, control->field);
+	int field = field_enable_switch(control->chip->kind, control->field);
 
-	return field >= 0 && !chip_field(control->chip, field)->val;
+	return field >= 0 && !chip_field_control(control->chip, field)->val;
 }
 
-const char *meaning(const struct control *control, int val, char text[UNITS_SIZE])
+const char *control_value_text(const struct control *control, int val, char text[UNITS_SIZE])
 {
 	const struct raster_field *field = control_field(control);
 
@@ -52,13 +52,14 @@ const char *meaning(const struct control *control, int val, char text[UNITS_SIZE
 }
 
 /* One line of text, or one element of "changes" */
-void report_change(const struct control *control, int was)
+void report_control_change(const struct control *control, int was)
 {
 	char now[UNITS_SIZE], then[UNITS_SIZE];
 
-	say("%-22s %4d (%s), was %d (%s)%s\n", control->range.name, control->val,
-	    meaning(control, control->val, now), was, meaning(control, was, then),
-	    control_is_service(control) ? "  (service)" : "");
+	report_text("%-22s %4d (%s), was %d (%s)%s\n", control->range.name, control->val,
+		    control_value_text(control, control->val, now), was,
+		    control_value_text(control, was, then),
+		    control_is_service(control) ? "  (service)" : "");
 	report_append("changes", json_pack("{ss ss si si}", "chip", control->chip->name, "name",
 					   control->range.name, "value", control->val, "was", was));
 }
@@ -66,14 +67,14 @@ void report_change(const struct control *control, int was)
 /* One line of text, or one element of "controls" */
 void report_control(const struct control *control)
 {
-	const struct range *range = &control->range;
+	const struct control_range *range = &control->range;
 	char buf[UNITS_SIZE], code[16] = "-";
-	const char *text = meaning(control, control->val, buf);
+	const char *text = control_value_text(control, control->val, buf);
 
 	if (control->val != UNSET)
 		snprintf(code, sizeof(code), "%d", control->val);
-	say("%-22s %4s  %s%s\n", range->name, code, text,
-	    control_is_service(control) ? "  (service)" : "");
+	report_text("%-22s %4s  %s%s\n", range->name, code, text,
+		    control_is_service(control) ? "  (service)" : "");
 
 	report_append("controls",
 		      json_pack("{ss ss so ss si si si sb sb}", "chip", control->chip->name,

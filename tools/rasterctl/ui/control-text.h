@@ -7,8 +7,8 @@
 #include "model/units.h"
 #include "monitor/chip.h"
 
-const char *meaning(const struct control *control, int val, char text[UNITS_SIZE]);
-void report_change(const struct control *control, int was);
+const char *control_value_text(const struct control *control, int val, char text[UNITS_SIZE]);
+void report_control_change(const struct control *control, int was);
 void report_control(const struct control *control);
 
 #endif

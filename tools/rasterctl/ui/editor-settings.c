@@ -14,7 +14,7 @@
 #include "ui/editor.h"
 
 /* Adds where the values went to @places, and the remarks to @remarks. */
-static void describe_save(const struct context *context, const struct save_result *result,
+static void describe_save(const struct monitor_context *context, const struct save_result *result,
 			  char **places, char **remarks)
 {
 	json_t *sections = differences_by_section(result->before, context->profile), *section;
@@ -22,43 +22,44 @@ static void describe_save(const struct context *context, const struct save_resul
 
 	json_array_foreach(sections, i, section) {
 		const char *name = json_string_value(json_object_get(section, "section"));
-		char *place = strcmp(name, "base") ? format("for %s", name) : format("in the base");
+		char *place = strcmp(name, "base") ? xasprintf("for %s", name) :
+						     xasprintf("in the base");
 
-		list_add_once(places, ", ", place);
+		str_append_once(places, ", ", place);
 		free(place);
 	}
 	json_decref(sections);
 
 	for (i = 0; result->remarks[i]; i++)
-		list_add_once(remarks, "; ", result->remarks[i]);
+		str_append_once(remarks, "; ", result->remarks[i]);
 }
 
 /* The geometry goes to the present signal; with @for_mode so does all else that differs. */
-bool panel_save(struct panel *panel, bool for_mode)
+bool editor_save(struct editor *editor, bool for_mode)
 {
-	const struct settings geometry = panel->saved;
+	const struct control_values geometry = editor->saved;
 	const struct save_request request = { .for_mode = for_mode, .geometry = &geometry };
 	char *places = NULL, *remarks = NULL, *failures = NULL;
 	bool saved;
 
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		struct save_result result;
 
-		if (save_context(&monitor->context, &request, &result)) {
-			list_add(&failures, "; ", last_failure());
+		if (save_to_profile(&monitor->context, &request, &result)) {
+			str_append(&failures, "; ", last_failure());
 		} else {
 			describe_save(&monitor->context, &result, &places, &remarks);
-			panel_mark_saved(panel, monitor);
+			editor_mark_saved(editor, monitor);
 		}
 		save_result_free(&result);
 	}
 
 	saved = !failures;
 	if (saved)
-		panel_tell(panel, "Saved%s%s%s%s.", places ? " " : ", with no change", places ?: "",
-			   remarks ? "; " : "", remarks ?: "");
+		editor_set_message(editor, "Saved%s%s%s%s.", places ? " " : ", with no change",
+				   places ?: "", remarks ? "; " : "", remarks ?: "");
 	else
-		panel_tell(panel, "%s", failures);
+		editor_set_message(editor, "%s", failures);
 	free(places);
 	free(remarks);
 	free(failures);
@@ -66,10 +67,10 @@ bool panel_save(struct panel *panel, bool for_mode)
 	return saved;
 }
 
-static int undo_monitor(struct panel *panel, struct panel_monitor *monitor)
+static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
 {
-	struct choices choices = monitor->saved_choices;
-	struct settings values;
+	struct user_choices choices = monitor->saved_choices;
+	struct control_values values;
 	const struct change change = {
 		CHANGE_VALUES, monitor->white_touched ? &choices : NULL, .values = &values,
 	};
@@ -80,20 +81,20 @@ static int undo_monitor(struct panel *panel, struct panel_monitor *monitor)
 			int i = control->field;
 
 			if (i >= 0 && !control_is_locked(control) &&
-			    !field_is_passing(control_field(control)) &&
-			    (panel->touched[chip->kind] & 1U << i ||
+			    !field_is_transient(control_field(control)) &&
+			    (editor->touched[chip->kind] & 1U << i ||
 			     (monitor->white_touched && field_is_gain(chip->kind, i))))
-				values.val[chip->kind][i] = panel->saved.val[chip->kind][i];
+				values.val[chip->kind][i] = editor->saved.val[chip->kind][i];
 		}
 	}
 
 	memcpy(choices.preset, monitor->context.state.choices.preset, PRESET_SIZE);
-	if (panel_commit(panel, monitor, &change))
+	if (editor_commit(editor, monitor, &change))
 		return FAILED;
 
 	monitor->white_touched = false;
 	for_each_chip(&monitor->context.chips, chip)
-		panel->touched[chip->kind] = 0;
+		editor->touched[chip->kind] = 0;
 
 	return 0;
 }
@@ -102,80 +103,81 @@ static int undo_monitor(struct panel *panel, struct panel_monitor *monitor)
  * Calls @revert for every monitor, even if it fails for one, and empties the undo list. Shows the
  * user the message @success, or the last failure.
  */
-static int revert_monitors(struct panel *panel,
-			   int (*revert)(struct panel *panel, struct panel_monitor *monitor),
+static int revert_monitors(struct editor *editor,
+			   int (*revert)(struct editor *editor, struct editor_monitor *monitor),
 			   const char *success)
 {
 	int ret = 0;
 
-	for_each_panel_monitor(panel, monitor) {
-		int error = revert(panel, monitor);
+	for_each_editor_monitor(editor, monitor) {
+		int error = revert(editor, monitor);
 
 		if (error)
 			ret = error;
 	}
 
-	panel->num_undos = 0;
-	panel_tell(panel, "%s", ret ? last_failure() : success);
+	editor->num_undos = 0;
+	editor_set_message(editor, "%s", ret ? last_failure() : success);
 
 	return ret;
 }
 
-/* Takes back all that the panel has changed and not saved. What other programs did stays. */
-int panel_undo_all(struct panel *panel)
+/* Takes back all that the editor has changed and not saved. What other programs did stays. */
+int editor_undo_all(struct editor *editor)
 {
-	return revert_monitors(panel, undo_monitor, "All changes are undone.");
+	return revert_monitors(editor, undo_monitor, "All changes are undone.");
 }
 
-bool panel_has_factory_copy(const struct panel *panel)
+bool editor_has_factory_copy(const struct editor *editor)
 {
-	for_each_panel_monitor(panel, monitor) {
-		if (context_is_own(&monitor->context) &&
-		    !access(monitor->context.own.factory, F_OK))
+	for_each_editor_monitor(editor, monitor) {
+		if (context_uses_own_profile(&monitor->context) &&
+		    !access(monitor->context.own_files.factory, F_OK))
 			return true;
 	}
 
 	return false;
 }
 
-static int restore_monitor(struct panel *panel, struct panel_monitor *monitor)
+static int restore_monitor(struct editor *editor, struct editor_monitor *monitor)
 {
-	struct context *context = &monitor->context;
+	struct monitor_context *context = &monitor->context;
 	struct profile_source factory;
-	int ret = source_read_factory(&factory, context);
+	int ret = profile_source_read_factory(&factory, context);
 	bool replaced;
 
 	if (!ret && factory.profile) {
 		ret = restore_profile(context, &factory, 0, &replaced, NULL);
 		if (!ret)
-			panel_mark_saved(panel, monitor);
+			editor_mark_saved(editor, monitor);
 	}
-	source_free(&factory);
+	profile_source_free(&factory);
 
 	return ret;
 }
 
 /* As 'rasterctl restore --factory' does */
-void panel_restore_factory(struct panel *panel)
+void editor_restore_factory(struct editor *editor)
 {
-	revert_monitors(panel, restore_monitor, "The factory settings are back.");
+	revert_monitors(editor, restore_monitor, "The factory settings are back.");
 }
 
 /* The factory's values for the present signal where there are any, and otherwise the driver's */
-void panel_set_default(struct panel *panel, const struct row *row)
+void editor_set_default(struct editor *editor, const struct row *row)
 {
-	const struct context *context = panel_context(panel, row->controls[0]->chip->kind);
+	const struct monitor_context *context = editor_context(editor,
+							       row->controls[0]->chip->kind);
 	struct row_values values = { };
 	struct profile_source factory;
 	struct layers layers;
 
-	if (source_read_factory(&factory, context)) {
-		panel_tell(panel, "%s", last_failure());
-		source_free(&factory);
+	if (profile_source_read_factory(&factory, context)) {
+		editor_set_message(editor, "%s", last_failure());
+		profile_source_free(&factory);
 		return;
 	}
 
-	layers = (struct layers){ factory.profile, context->present.scene, .reset = true };
+	layers = (struct layers){ factory.profile, context->input.selector, .reset = true };
 	for_each_row_control(row, i) {
 		const struct control *control = row->controls[i];
 
@@ -183,43 +185,43 @@ void panel_set_default(struct panel *panel, const struct row *row)
 				layers_resolve(&layers, control->chip->kind, control->field,
 					       &control->range).val;
 	}
-	source_free(&factory);
+	profile_source_free(&factory);
 
-	panel_change(panel, row, row_go_to(row, values));
+	editor_change(editor, row, row_values_for_target(row, values));
 }
 
 /* An undo from before this would take another white's gains for a trim of this one. */
-void panel_select_white(struct panel *panel, int point)
+void editor_select_white(struct editor *editor, int point)
 {
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		struct white_choice choice = { .to.point = point };
 
 		if (!chips_first(&monitor->context.chips, KA2504))
 			continue;
 
 		if (white_point_change(&monitor->context, 0, false, &choice)) {
-			panel_tell(panel, "%s", last_failure());
+			editor_set_message(editor, "%s", last_failure());
 		} else {
 			monitor->white_touched = true;
-			panel->num_undos = 0;
+			editor->num_undos = 0;
 		}
 	}
 }
 
 /* As 'rasterctl use' does; an empty @name is none. It is no change that could be saved. */
-void panel_use_preset(struct panel *panel, const char *name)
+void editor_use_preset(struct editor *editor, const char *name)
 {
 	/* @name may be part of a profile, and those are read again. */
-	char *copy = format("%s", name);
+	char *copy = xasprintf("%s", name);
 
-	for_each_panel_monitor(panel, monitor) {
-		struct choices choices = monitor->context.state.choices;
+	for_each_editor_monitor(editor, monitor) {
+		struct user_choices choices = monitor->context.state.choices;
 
 		choices_use_preset(&choices, monitor->context.profile, copy);
-		if (panel_commit(panel, monitor, &(struct change){ CHANGE_PRESET, &choices }))
-			panel_tell(panel, "%s", last_failure());
+		if (editor_commit(editor, monitor, &(struct change){ CHANGE_PRESET, &choices }))
+			editor_set_message(editor, "%s", last_failure());
 	}
 
-	panel->num_undos = 0;
+	editor->num_undos = 0;
 	free(copy);
 }

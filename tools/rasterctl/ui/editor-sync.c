@@ -13,14 +13,14 @@
 #include "ui/editor.h"
 
 /* Takes the monitor's chips and choices as they are for saved. */
-void panel_mark_saved(struct panel *panel, struct panel_monitor *monitor)
+void editor_mark_saved(struct editor *editor, struct editor_monitor *monitor)
 {
 	for_each_chip(&monitor->context.chips, chip) {
-		struct snapshot snapshot;
+		struct chip_snapshot snapshot;
 
 		chip_snapshot(chip, &snapshot);
-		memcpy(panel->saved.val[chip->kind], snapshot.val, sizeof(snapshot.val));
-		panel->touched[chip->kind] = 0;
+		memcpy(editor->saved.val[chip->kind], snapshot.val, sizeof(snapshot.val));
+		editor->touched[chip->kind] = 0;
 	}
 
 	monitor->saved_choices = monitor->context.state.choices;
@@ -28,33 +28,33 @@ void panel_mark_saved(struct panel *panel, struct panel_monitor *monitor)
 }
 
 /* A control that has been given another saved value since @before is no longer the user's. */
-static void rebase(struct panel *panel, const struct context *context,
-		   const struct settings *before)
+static void rebase(struct editor *editor, const struct monitor_context *context,
+		   const struct control_values *before)
 {
 	for_each_chip(&context->chips, chip) {
 		for_each_field(chip->kind, i) {
 			int val = context->state.applied.val[chip->kind][i];
 
 			if (val == before->val[chip->kind][i] || val < 0 ||
-			    before->val[chip->kind][i] == NOT_NOTED ||
+			    before->val[chip->kind][i] == NOT_RECORDED ||
 			    tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
 			    (context->state.choices.white.point && field_is_gain(chip->kind, i)))
 				continue;
 
-			panel->saved.val[chip->kind][i] = val;
-			panel->touched[chip->kind] &= ~(1U << i);
-			panel->num_undos = 0;
+			editor->saved.val[chip->kind][i] = val;
+			editor->touched[chip->kind] &= ~(1U << i);
+			editor->num_undos = 0;
 		}
 	}
 }
 
 /* Reads the profile if its file has changed. A faulty one leaves the last. */
-static void reread(struct panel_monitor *monitor)
+static void reread(struct editor_monitor *monitor)
 {
-	struct context *context = &monitor->context;
+	struct monitor_context *context = &monitor->context;
 	const struct stat *last = &monitor->file;
 	struct stat now = { };
-	bool missing = stat(context_path(context), &now) && errno == ENOENT;
+	bool missing = stat(context_profile_path(context), &now) && errno == ENOENT;
 
 	if (now.st_ino == last->st_ino && now.st_size == last->st_size &&
 	    !memcmp(&now.st_ctim, &last->st_ctim, sizeof(now.st_ctim)))
@@ -63,132 +63,135 @@ static void reread(struct panel_monitor *monitor)
 	monitor->file = now;
 	free(monitor->fault);
 	monitor->fault = !missing && context_check_profile(context) ?
-			 format("%s", last_failure()) : NULL;
+			 xasprintf("%s", last_failure()) : NULL;
 }
 
 /* Makes a change under the monitor's lock, with the profile as it is then. */
-int panel_commit(struct panel *panel, struct panel_monitor *monitor, const struct change *change)
+int editor_commit(struct editor *editor, struct editor_monitor *monitor,
+		  const struct change *change)
 {
-	struct context *context = &monitor->context;
-	const struct settings before = context->state.applied;
+	struct monitor_context *context = &monitor->context;
+	const struct control_values before = context->state.applied;
 	int ret;
 
 	context_lock(context, LOCK_WAIT_MS);
 	reread(monitor);
 	ret = context_commit(context, change, NULL);
 	context_unlock(context);
-	rebase(panel, context, &before);
+	rebase(editor, context, &before);
 
 	return ret;
 }
 
-/* If @scene is another, gives the chips its settings and ends the undo history. */
-static int enter_scene(struct panel *panel, struct panel_monitor *monitor,
-		       const struct scene *scene)
+/* If @selector is another, gives the chips its settings and ends the undo history. */
+static int enter_selector(struct editor *editor, struct editor_monitor *monitor,
+			  const struct profile_selector *selector)
 {
-	struct scene *last = &monitor->context.present.scene;
+	struct profile_selector *last = &monitor->context.input.selector;
 
 	/* A measurement that only wavers is no other signal. */
-	if (!mode_compare(&scene->mode, &last->mode) &&
-	    (!scene->signal.line_hz || signal_is_same(&last->signal, &scene->signal)))
+	if (!mode_compare(&selector->mode, &last->mode) &&
+	    (!selector->signal.line_hz || signal_is_same(&last->signal, &selector->signal)))
 		return 0;
 
-	*last = *scene;
-	panel->num_undos = 0;
+	*last = *selector;
+	editor->num_undos = 0;
 
-	return panel_commit(panel, monitor, &(struct change){ CHANGE_FOLLOW });
+	return editor_commit(editor, monitor, &(struct change){ CHANGE_UPDATE });
 }
 
-static bool shows_on_screen(const struct panel *panel, const struct context *context)
+static bool shows_on_screen(const struct editor *editor, const struct monitor_context *context)
 {
-	return panel->screen.before && !strcmp(context_connector(context) ?: "",
-					       context_connector(&panel->monitors->context) ?: "");
+	return editor->screen.before &&
+	       !strcmp(context_connector(context) ?: "",
+		       context_connector(&editor->monitors->context) ?: "");
 }
 
-/* Before the borrowed screen goes back to @scene: gives the monitors on it those settings. */
-int panel_expect_scene(struct panel *panel, const struct scene *scene)
+/* Before the borrowed screen goes back to @selector: gives the monitors on it those settings. */
+int editor_prepare_for_mode(struct editor *editor, const struct profile_selector *selector)
 {
 	int ret = 0;
 
-	for_each_panel_monitor(panel, monitor) {
-		if (shows_on_screen(panel, &monitor->context))
-			ret = enter_scene(panel, monitor, scene) ?: ret;
+	for_each_editor_monitor(editor, monitor) {
+		if (shows_on_screen(editor, &monitor->context))
+			ret = enter_selector(editor, monitor, selector) ?: ret;
 	}
 
 	return ret;
 }
 
-static void note_unknown(struct present *present, unsigned int layers, const char *why)
+static void note_unknown(struct current_input *present, unsigned int layers, const char *why)
 {
 	present->unknown |= layers;
 	free(present->why);
-	present->why = format("%s", why);
+	present->why = xasprintf("%s", why);
 }
 
 /* The mode and signal that the monitor shows. While either cannot be read, the last one stands. */
-static struct scene find_scene(struct panel *panel, struct context *context)
+static struct profile_selector find_selector(struct editor *editor, struct monitor_context *context)
 {
-	struct present *present = &context->present;
-	struct scene scene = present->scene, shown;
+	struct current_input *present = &context->input;
+	struct profile_selector selector = present->selector, shown;
 	const char *problem = NULL;
 
-	if (shows_on_screen(panel, context)) {
-		shown = timings_scene(&panel->screen.timings);
+	if (shows_on_screen(editor, context)) {
+		shown = timings_to_selector(&editor->screen.timings);
 	} else {
-		const struct feed *feed = observer_feed(&panel->observer,
-							context_connector(context));
+		const struct observed_connector *observed =
+			observer_add_connector(&editor->observer, context_connector(context));
 
-		observer_look(&panel->observer, false);
-		shown = feed->scene;
-		problem = feed->problem;
+		observer_update(&editor->observer, false);
+		shown = observed->selector;
+		problem = observed->problem;
 	}
 
 	present->unknown = 0;
 	if (shown.mode.width)
-		scene.mode = shown.mode;
-	if (!scene.mode.width)
+		selector.mode = shown.mode;
+	if (!selector.mode.width)
 		note_unknown(present, LAYER_BIT(LAYER_MODE), problem ?: "no video mode is set");
 
-	if (!chassis_measures(&context->chips) && !status_awaits_chassis(&context->chips)) {
+	if (!chassis_measures_signal(&context->chips) && !status_awaits_chassis(&context->chips)) {
 		if (shown.mode.width)
-			scene.signal = shown.signal;
-		if (!scene.signal.line_hz)
+			selector.signal = shown.signal;
+		if (!selector.signal.line_hz)
 			present->unknown |= LAYER_BIT(LAYER_SIGNAL);
-	} else if (chassis_signal(&context->chips, false, &scene.signal) && !scene.signal.line_hz) {
+	} else if (chassis_read_signal(&context->chips, false, &selector.signal) &&
+		   !selector.signal.line_hz) {
 		note_unknown(present, LAYER_BIT(LAYER_SIGNAL), last_failure());
 	}
 
-	return scene;
+	return selector;
 }
 
 /* Call it at every tick, and before a key is acted on. */
-void panel_follow(struct panel *panel)
+void editor_sync(struct editor *editor)
 {
-	for_each_panel_monitor(panel, monitor) {
-		struct context *context = &monitor->context;
-		const struct settings before = context->state.applied;
-		struct scene scene = find_scene(panel, context);
+	for_each_editor_monitor(editor, monitor) {
+		struct monitor_context *context = &monitor->context;
+		const struct control_values before = context->state.applied;
+		struct profile_selector selector = find_selector(editor, context);
 
 		context_read_state(context);
-		rebase(panel, context, &before);
+		rebase(editor, context, &before);
 		reread(monitor);
-		if (enter_scene(panel, monitor, &scene))
-			panel_tell(panel, "%s", last_failure());
+		if (enter_selector(editor, monitor, &selector))
+			editor_set_message(editor, "%s", last_failure());
 	}
 }
 
-/* Opening the panel changes no control, whatever the profile says of this scene. */
-static void start_following(struct panel *panel, struct panel_monitor *monitor)
+/* Opening the editor changes no control, whatever the profile says of this selector. */
+static void start_following(struct editor *editor, struct editor_monitor *monitor)
 {
-	struct context *context = &monitor->context;
+	struct monitor_context *context = &monitor->context;
 
-	context->follows = true;
-	context->present.scene = find_scene(panel, context);
-	panel_commit(panel, monitor, &(struct change){ CHANGE_NOTE });
-	panel_mark_saved(panel, monitor);
+	context->caller_updates_input = true;
+	context->input.selector = find_selector(editor, context);
+	editor_commit(editor, monitor, &(struct change){ CHANGE_RECORD_APPLIED });
+	editor_mark_saved(editor, monitor);
 }
 
-static int load_file(struct context *context)
+static int load_file(struct monitor_context *context)
 {
 	int ret;
 
@@ -201,25 +204,25 @@ static int load_file(struct context *context)
 }
 
 /* Starts from the file that it will save to, unless that is a new one, and follows the chips. */
-int panel_start(struct panel *panel)
+int editor_start(struct editor *editor)
 {
-	struct context *first = &panel->monitors->context;
+	struct monitor_context *first = &editor->monitors->context;
 	int ret = 0;
 
 	if (first->file && !strcmp(first->file, "-"))
-		return misuse("--profile needs a file to save to");
+		return fail_usage("--profile needs a file to save to");
 	if (first->connector && display_check_name(first->connector))
 		return FAILED;
 	if (first->file && (!access(first->file, F_OK) || errno != ENOENT))
 		ret = load_file(first);
 
-	for_each_chip(panel->chips, chip)
+	for_each_chip(editor->chips, chip)
 		ret = ret ?: chip_subscribe(chip, false);
 	if (ret)
 		return ret;
 
-	for_each_panel_monitor(panel, monitor)
-		start_following(panel, monitor);
+	for_each_editor_monitor(editor, monitor)
+		start_following(editor, monitor);
 
 	return 0;
 }

@@ -8,54 +8,55 @@
 #include "base/report.h"
 #include "ui/editor.h"
 
-void panel_init(struct panel *panel, struct chips *chips, const char *file, const char *connector)
+void editor_init(struct editor *editor, struct chip_list *chips, const char *file,
+		 const char *connector)
 {
-	*panel = (struct panel){ chips };
+	*editor = (struct editor){ chips };
 
 	if (file) {
-		context_init(&panel->monitors[panel->num_monitors++].context, chips, file,
+		context_init(&editor->monitors[editor->num_monitors++].context, chips, file,
 			     connector);
 	} else {
 		for_each_monitor(chips, monitor)
-			context_init(&panel->monitors[panel->num_monitors++].context, &monitor,
+			context_init(&editor->monitors[editor->num_monitors++].context, &monitor,
 				     NULL, connector);
 	}
-	observer_init(&panel->observer);
+	observer_init(&editor->observer);
 
-	rows_lay_out(chips, panel->pages);
-	while (panel->page < SERVICE && !panel->pages[panel->page].count)
-		panel->page++;
+	rows_lay_out(chips, editor->pages);
+	while (editor->page < SERVICE && !editor->pages[editor->page].count)
+		editor->page++;
 }
 
-void panel_free(struct panel *panel)
+void editor_free(struct editor *editor)
 {
-	screen_release(&panel->screen);
-	observer_free(&panel->observer);
-	for_each_panel_monitor(panel, monitor) {
+	screen_release(&editor->screen);
+	observer_free(&editor->observer);
+	for_each_editor_monitor(editor, monitor) {
 		context_free(&monitor->context);
 		free(monitor->fault);
 	}
-	free(panel->undos);
+	free(editor->undos);
 }
 
 /* NULL on an empty page */
-const struct row *panel_selected(const struct panel *panel)
+const struct row *editor_selected_row(const struct editor *editor)
 {
-	const struct page_rows *page = &panel->pages[panel->page];
+	const struct page_rows *page = &editor->pages[editor->page];
 
 	return page->count ? &page->rows[page->selected] : NULL;
 }
 
 /* The one that an undo would change, or NULL */
-const struct row *panel_last_changed(const struct panel *panel)
+const struct row *editor_last_changed_row(const struct editor *editor)
 {
-	return panel->num_undos ? panel->undos[panel->num_undos - 1].row : NULL;
+	return editor->num_undos ? editor->undos[editor->num_undos - 1].row : NULL;
 }
 
 /* That of a chip, or NULL if there is no such chip */
-const struct context *panel_context(const struct panel *panel, enum kind kind)
+const struct monitor_context *editor_context(const struct editor *editor, enum chip_kind kind)
 {
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		if (chips_first(&monitor->context.chips, kind))
 			return &monitor->context;
 	}
@@ -63,22 +64,22 @@ const struct context *panel_context(const struct panel *panel, enum kind kind)
 	return NULL;
 }
 
-bool panel_is_locked(const struct panel *panel, enum page page)
+bool editor_page_is_locked(const struct editor *editor, enum page page)
 {
-	for (int i = 0; i < panel->pages[page].count; i++) {
-		if (control_is_locked(panel->pages[page].rows[i].controls[0]))
+	for (int i = 0; i < editor->pages[page].count; i++) {
+		if (control_is_locked(editor->pages[page].rows[i].controls[0]))
 			return true;
 	}
 
 	return false;
 }
 
-bool panel_is_unsaved(const struct panel *panel)
+bool editor_has_unsaved_changes(const struct editor *editor)
 {
-	for_each_chip(panel->chips, chip) {
+	for_each_chip(editor->chips, chip) {
 		for_each_control(chip, control) {
-			if (control->field >= 0 && !field_is_passing(control_field(control)) &&
-			    control->val != panel->saved.val[chip->kind][control->field])
+			if (control->field >= 0 && !field_is_transient(control_field(control)) &&
+			    control->val != editor->saved.val[chip->kind][control->field])
 				return true;
 		}
 	}
@@ -86,19 +87,19 @@ bool panel_is_unsaved(const struct panel *panel)
 	return false;
 }
 
-/* Fills in up to NUM_KINDS, for poll(), and returns how many. */
-unsigned int panel_poll_fds(const struct panel *panel, struct pollfd *fds)
+/* Fills in up to NUM_CHIP_KINDS, for poll(), and returns how many. */
+unsigned int editor_poll_fds(const struct editor *editor, struct pollfd *fds)
 {
-	for_each_chip(panel->chips, chip)
-		fds[chip - panel->chips->list] = (struct pollfd){ chip->fd, POLLPRI };
+	for_each_chip(editor->chips, chip)
+		fds[chip - editor->chips->list] = (struct pollfd){ chip->fd, POLLPRI };
 
-	return panel->chips->count;
+	return editor->chips->count;
 }
 
 /* After poll(): brings the controls up to date. */
-int panel_take_events(struct panel *panel, const struct pollfd *fds)
+int editor_take_events(struct editor *editor, const struct pollfd *fds)
 {
-	for_each_chip(panel->chips, chip) {
+	for_each_chip(editor->chips, chip) {
 		if (fds++->revents & (POLLHUP | POLLERR))
 			return fail("%s has gone", chip->name);
 		while (chip_next_event(chip))
@@ -108,12 +109,12 @@ int panel_take_events(struct panel *panel, const struct pollfd *fds)
 	return 0;
 }
 
-void panel_tell(struct panel *panel, const char *fmt, ...)
+void editor_set_message(struct editor *editor, const char *fmt, ...)
 {
 	va_list args;
 
 	va_start(args, fmt);
-	vsnprintf(panel->message, sizeof(panel->message), fmt, args);
+	vsnprintf(editor->message, sizeof(editor->message), fmt, args);
 	va_end(args);
 }
 
@@ -123,119 +124,121 @@ static bool same_values(struct row_values a, struct row_values b)
 }
 
 /* Returns whether the row has the values now. */
-static bool commit(struct panel *panel, const struct row *row, struct row_values values)
+static bool commit(struct editor *editor, const struct row *row, struct row_values values)
 {
 	for_each_row_control(row, i) {
 		struct control *control = row->controls[i];
 
 		control->staged = values.val[i];
 		if (control->field >= 0 && control->val != values.val[i])
-			panel->touched[control->chip->kind] |= 1U << control->field;
+			editor->touched[control->chip->kind] |= 1U << control->field;
 	}
 
-	if (chips_commit(panel->chips)) {
-		panel_tell(panel, "%s", last_failure());
+	if (chips_commit(editor->chips)) {
+		editor_set_message(editor, "%s", last_failure());
 		return false;
 	}
 
 	return true;
 }
 
-static bool send(struct panel *panel, const struct row *row, struct row_values values)
+static bool send(struct editor *editor, const struct row *row, struct row_values values)
 {
-	bool locked = panel_is_locked(panel, row->page);
+	bool locked = editor_page_is_locked(editor, row->page);
 
 	if (locked)
-		panel_tell(panel, PANEL_LOCKED);
+		editor_set_message(editor, EDITOR_LOCKED_MESSAGE);
 
-	return !locked && commit(panel, row, values);
+	return !locked && commit(editor, row, values);
 }
 
 /* One undo takes back a change together with those that have @continued it. */
-static bool change(struct panel *panel, const struct row *row, struct row_values values,
+static bool change(struct editor *editor, const struct row *row, struct row_values values,
 		   bool continued)
 {
-	const struct undo undo = { row, row_values(row) };
+	const struct undo_entry undo = { row, row_values(row) };
 
-	if (!send(panel, row, values))
+	if (!send(editor, row, values))
 		return false;
 
-	if (!same_values(values, undo.values) && !(continued && panel_last_changed(panel) == row)) {
-		panel->undos = checked(reallocarray(panel->undos, panel->num_undos + 1,
-						    sizeof(undo)));
-		panel->undos[panel->num_undos++] = undo;
+	if (!same_values(values, undo.values) &&
+	    !(continued && editor_last_changed_row(editor) == row)) {
+		editor->undos = check_alloc(reallocarray(editor->undos, editor->num_undos + 1,
+							 sizeof(undo)));
+		editor->undos[editor->num_undos++] = undo;
 	}
 
 	return true;
 }
 
-void panel_change(struct panel *panel, const struct row *row, struct row_values values)
+void editor_change(struct editor *editor, const struct row *row, struct row_values values)
 {
-	change(panel, row, values, false);
+	change(editor, row, values, false);
 }
 
-void panel_step(struct panel *panel, const struct row *row, int steps, bool continued)
+void editor_step(struct editor *editor, const struct row *row, int steps, bool continued)
 {
 	const struct control *control = row->controls[0];
 	int wanted = control->val + steps;
 
-	if (change(panel, row, row_step(row, steps), continued) && row->kind == ROW_PLAIN &&
-	    control->val != wanted && control_has_board_limit(control, control->val))
-		panel_tell(panel, "%s stops at %d, the board's limit.", row_name(row),
-			   control->val);
+	if (change(editor, row, row_values_after_steps(row, steps), continued) &&
+	    row->kind == ROW_PLAIN && control->val != wanted &&
+	    control_has_board_limit(control, control->val))
+		editor_set_message(editor, "%s stops at %d, the board's limit.", row_name(row),
+				   control->val);
 }
 
-void panel_undo(struct panel *panel)
+void editor_undo(struct editor *editor)
 {
-	const struct undo *last;
+	const struct undo_entry *last;
 
-	if (!panel->num_undos) {
-		panel_tell(panel, "Nothing to undo.");
+	if (!editor->num_undos) {
+		editor_set_message(editor, "Nothing to undo.");
 		return;
 	}
 
-	last = &panel->undos[panel->num_undos - 1];
-	panel->page = last->row->page;
-	panel->pages[panel->page].selected = last->row - panel->pages[panel->page].rows;
-	panel->num_undos -= send(panel, last->row, last->values);
+	last = &editor->undos[editor->num_undos - 1];
+	editor->page = last->row->page;
+	editor->pages[editor->page].selected = last->row - editor->pages[editor->page].rows;
+	editor->num_undos -= send(editor, last->row, last->values);
 }
 
 /* Takes the last change back, to @values, even if its page has been locked since. */
-void panel_retract(struct panel *panel, const struct row *row, struct row_values values)
+void editor_revert_change(struct editor *editor, const struct row *row, struct row_values values)
 {
-	bool undoable = panel_last_changed(panel) == row &&
-			same_values(panel->undos[panel->num_undos - 1].values, values);
+	bool undoable = editor_last_changed_row(editor) == row &&
+			same_values(editor->undos[editor->num_undos - 1].values, values);
 
-	panel->num_undos -= commit(panel, row, values) && undoable;
+	editor->num_undos -= commit(editor, row, values) && undoable;
 }
 
 /* It is the first monitor's. */
-int panel_borrow_screen(struct panel *panel)
+int editor_acquire_screen(struct editor *editor)
 {
-	return screen_borrow(&panel->screen, context_connector(&panel->monitors->context));
+	return screen_acquire(&editor->screen, context_connector(&editor->monitors->context));
 }
 
-void panel_next_pattern(struct panel *panel)
+void editor_next_pattern(struct editor *editor)
 {
-	const struct pattern *shown = panel->pattern;
+	const struct pattern *shown = editor->pattern;
 
-	panel->pattern = shown && shown[1].name ? shown + 1 : patterns;
-	if (panel_borrow_screen(panel) || pattern_show(panel->pattern, &panel->screen, NULL)) {
-		panel->pattern = NULL;
-		panel_tell(panel, "%s", last_failure());
+	editor->pattern = shown && shown[1].name ? shown + 1 : patterns;
+	if (editor_acquire_screen(editor) || pattern_show(editor->pattern, &editor->screen, NULL)) {
+		editor->pattern = NULL;
+		editor_set_message(editor, "%s", last_failure());
 	}
 }
 
-void panel_no_pattern(struct panel *panel)
+void editor_hide_pattern(struct editor *editor)
 {
-	screen_release(&panel->screen);
-	panel->pattern = NULL;
+	screen_release(&editor->screen);
+	editor->pattern = NULL;
 }
 
-void panel_quit(struct panel *panel)
+void editor_quit(struct editor *editor)
 {
-	panel->asking = panel_is_unsaved(panel);
-	panel->done = !panel->asking;
-	panel_tell(panel,
-		   "Save the changes?  y save  m save for this mode  n leave unsaved  Esc stay");
+	editor->asking_to_save = editor_has_unsaved_changes(editor);
+	editor->done = !editor->asking_to_save;
+	editor_set_message(editor,
+			   "Save the changes?  y save  m save for this mode  n leave unsaved  Esc stay");
 }

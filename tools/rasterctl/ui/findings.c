@@ -10,34 +10,34 @@ static unsigned int problems;
 
 /* Frees @cause. */
 static void finding(const char *heading, const char *key, const char *id, char *cause,
-		    const char *cure)
+		    const char *remedy)
 {
-	say("%s: %s\n   Cure: %s\n", heading, cause, cure);
+	report_text("%s: %s\n   Cure: %s\n", heading, cause, remedy);
 	report_append(key, json_pack("{ss so so}", "id", id, "cause", json_text(cause), "cure",
-				     json_text(cure)));
+				     json_text(remedy)));
 	free(cause);
 }
 
-void problem(const char *id, char *cause, const char *fmt, ...)
+void report_problem(const char *id, char *cause, const char *fmt, ...)
 {
 	va_list args;
-	char *cure;
+	char *remedy;
 
 	va_start(args, fmt);
-	cure = vformat(fmt, args);
+	remedy = xvasprintf(fmt, args);
 	va_end(args);
 
-	finding("Problem", "problems", id, cause, cure);
+	finding("Problem", "problems", id, cause, remedy);
 	problems++;
-	free(cure);
+	free(remedy);
 }
 
-void warning(const char *id, char *cause, const char *cure)
+void report_warning(const char *id, char *cause, const char *remedy)
 {
-	finding("Warning", "warnings", id, cause, cure);
+	finding("Warning", "warnings", id, cause, remedy);
 }
 
-unsigned int problem_count(void)
+unsigned int reported_problem_count(void)
 {
 	return problems;
 }

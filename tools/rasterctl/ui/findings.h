@@ -7,9 +7,9 @@
 #include "base/macros.h"
 
 /* These free @cause. The format is that of the cure. */
-__printf(3, 4) void problem(const char *id, char *cause, const char *fmt, ...);
-void warning(const char *id, char *cause, const char *cure);
+__printf(3, 4) void report_problem(const char *id, char *cause, const char *fmt, ...);
+void report_warning(const char *id, char *cause, const char *remedy);
 
-unsigned int problem_count(void);
+unsigned int reported_problem_count(void);
 
 #endif

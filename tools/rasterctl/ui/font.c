@@ -48,7 +48,7 @@ static int open_installed(struct font *font)
 /* NULL after fail() */
 struct font *font_open(void)
 {
-	struct font *font = checked(calloc(1, sizeof(*font)));
+	struct font *font = check_alloc(calloc(1, sizeof(*font)));
 	const char *path = getenv("RASTER_FONT");
 	int ret = FT_Init_FreeType(&font->library) ? fail("FreeType does not start") : 0;
 

@@ -24,12 +24,12 @@ static const struct step steps[] = {
 	{ "Save", "Saved settings return at every boot. B+ needs config.txt.", TASK_SAVE },
 };
 
-static bool applies(const struct step *step, const struct panel *panel)
+static bool applies(const struct step *step, const struct editor *editor)
 {
-	const struct chips *chips = panel->chips;
+	const struct chip_list *chips = editor->chips;
 
 	for (const char * const *name = step->controls; *name; name++) {
-		if (rows_find(panel->pages, *name))
+		if (rows_find(editor->pages, *name))
 			return true;
 	}
 
@@ -40,21 +40,21 @@ static bool applies(const struct step *step, const struct panel *panel)
 }
 
 /* From 0, of those that these chips need; NULL past the last */
-const struct step *guide_step(const struct panel *panel, int number)
+const struct step *guide_step(const struct editor *editor, int number)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		if (applies(&steps[i], panel) && !number--)
+		if (applies(&steps[i], editor) && !number--)
 			return &steps[i];
 	}
 
 	return NULL;
 }
 
-int guide_length(const struct panel *panel)
+int guide_length(const struct editor *editor)
 {
 	int count = 0;
 
-	while (guide_step(panel, count))
+	while (guide_step(editor, count))
 		count++;
 
 	return count;
@@ -103,6 +103,6 @@ const char *guide_pattern(const struct row *row)
 /* Whether a value other than its default can take the picture away, and the menu with it */
 bool guide_hides_picture(const struct control *control)
 {
-	return (control->field >= 0 && field_is_passing(control_field(control))) ||
+	return (control->field >= 0 && field_is_transient(control_field(control))) ||
 	       control->id == V4L2_CID_KB2512_SYNC_SOURCE;
 }

@@ -18,8 +18,8 @@ struct step {
 	const char *controls[MAX_STEP_CONTROLS + 1];
 };
 
-const struct step *guide_step(const struct panel *panel, int number);
-int guide_length(const struct panel *panel);
+const struct step *guide_step(const struct editor *editor, int number);
+int guide_length(const struct editor *editor);
 const char *guide_pattern(const struct row *row);
 bool guide_hides_picture(const struct control *control);
 

@@ -106,7 +106,7 @@ double keymap_tilt(const struct libevdev *device, unsigned int code, int value)
 }
 
 /* Whether it has any of the buttons. They may be spread over several devices. */
-bool keymap_suits(const struct libevdev *device)
+bool keymap_has_buttons(const struct libevdev *device)
 {
 	for (size_t slot = 0; slot < NUM_SLOTS; slot++) {
 		if (has_key(device, key_in(slot)) && keymap_key(device, key_in(slot)))

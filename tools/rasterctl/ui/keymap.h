@@ -14,7 +14,7 @@ enum axis_kind { AXIS_IGNORED, AXIS_HAT, AXIS_STICK };
 enum button keymap_key(const struct libevdev *device, unsigned int code);
 enum axis_kind keymap_axis(const struct libevdev *device, unsigned int code);
 double keymap_tilt(const struct libevdev *device, unsigned int code, int value);
-bool keymap_suits(const struct libevdev *device);
+bool keymap_has_buttons(const struct libevdev *device);
 bool keymap_any_down(const struct libevdev *device);
 
 #endif

@@ -12,203 +12,211 @@
 #include "ui/guide.h"
 #include "ui/menu.h"
 
-static void add_row(const struct menu *menu, struct sheet *sheet, const struct row *row)
+static void add_row(const struct menu *menu, struct menu_view *view, const struct row *row)
 {
-	struct item *item = sheet_add(sheet, DO_ADJUST, 0, row_title(row));
+	struct menu_item *item = menu_view_add_item(view, DO_ADJUST, 0, row_title(row));
 	char text[UNITS_SIZE];
 
 	item->row = row;
-	item->locked = panel_is_locked(menu->panel, row->page);
-	item->share = row_share(row);
+	item->locked = editor_page_is_locked(menu->editor, row->page);
+	item->bar_fraction = row_bar_fraction(row);
 
 	if (row_is_choice(row))
-		SET_TEXT(item->value, "%s", row_meaning(row, text));
+		SET_TEXT(item->value, "%s", row_value_text(row, text));
 	else
 		SET_TEXT(item->value, "%d%s", row_number(row),
 			 row->kind >= ROW_OFFSET ? " mV" : row_is_off(row) ? " (off)" : "");
 }
 
-static void add_saves(struct sheet *sheet)
+static void add_saves(struct menu_view *view)
 {
-	sheet_add(sheet, DO_SAVE, false, "Save");
-	sheet_add(sheet, DO_SAVE, true, "Save for this mode");
+	menu_view_add_item(view, DO_SAVE, false, "Save");
+	menu_view_add_item(view, DO_SAVE, true, "Save for this mode");
 }
 
-static void warn_of_faults(const struct panel *panel, struct sheet *sheet)
+static void warn_of_faults(const struct editor *editor, struct menu_view *view)
 {
-	const struct chip *deflection = chips_first(panel->chips, KB2512);
+	const struct chip *deflection = chips_first(editor->chips, KB2512);
 
-	if (deflection && !panel_is_locked(panel, SERVICE))
-		SET_TEXT(sheet->hint, "Service mode is on.");
+	if (deflection && !editor_page_is_locked(editor, SERVICE))
+		SET_TEXT(view->hint, "Service mode is on.");
 
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		if (monitor->fault)
-			SET_TEXT(sheet->hint, "The profile is faulty: %s", monitor->fault);
+			SET_TEXT(view->hint, "The profile is faulty: %s", monitor->fault);
 	}
 }
 
-static void list_top(const struct menu *menu, struct sheet *sheet)
+static void list_top(const struct menu *menu, struct menu_view *view)
 {
-	struct scene scene = timings_scene(&menu->panel->screen.timings);
+	struct profile_selector selector = timings_to_selector(&menu->editor->screen.timings);
 
-	SET_TEXT(sheet->title, "Raster");
-	warn_of_faults(menu->panel, sheet);
-	sheet_add(sheet, DO_STEP, 0, "Guided set-up");
+	SET_TEXT(view->title, "Raster");
+	warn_of_faults(menu->editor, view);
+	menu_view_add_item(view, DO_STEP, 0, "Guided set-up");
 	for (enum page page = 0; page < NUM_PAGES; page++) {
-		if (menu->panel->pages[page].count)
-			SET_TEXT(sheet_add(sheet, DO_PAGE, page, page_names[page])->value, "%s",
-				 panel_is_locked(menu->panel, page) ? "locked" : "");
+		if (menu->editor->pages[page].count)
+			SET_TEXT(menu_view_add_item(view, DO_PAGE, page, page_names[page])->value,
+				 "%s", editor_page_is_locked(menu->editor, page) ? "locked" : "");
 	}
 
-	list_monitor_entries(menu, sheet);
-	SET_TEXT(sheet_add(sheet, DO_OPEN, VIEW_PATTERNS, "Pattern")->value, "%s",
+	menu_list_monitor_entries(menu, view);
+	SET_TEXT(menu_view_add_item(view, DO_OPEN, VIEW_PATTERNS, "Pattern")->value, "%s",
 		 menu->pattern == AUTOMATIC ? "automatic" : patterns[menu->pattern].name);
-	mode_name(&scene.mode, sheet_add(sheet, DO_OPEN, VIEW_MODES, "Video mode")->value);
-	if (chassis_can_degauss(menu->panel->chips))
-		sheet_add(sheet, DO_DEGAUSS, 0, "Degauss");
-	sheet_add(sheet, DO_OPEN, VIEW_FACTORY, "Factory settings");
-	sheet_add(sheet, DO_UNDO_ALL, 0, "Undo all changes");
-	sheet_add(sheet, DO_UNDO, 0, "Undo");
-	add_saves(sheet);
-	sheet_add(sheet, DO_BACK, 0, "Exit");
+	mode_name(&selector.mode,
+		  menu_view_add_item(view, DO_OPEN, VIEW_MODES, "Video mode")->value);
+	if (chassis_can_degauss(menu->editor->chips))
+		menu_view_add_item(view, DO_DEGAUSS, 0, "Degauss");
+	menu_view_add_item(view, DO_OPEN, VIEW_FACTORY, "Factory settings");
+	menu_view_add_item(view, DO_UNDO_ALL, 0, "Undo all changes");
+	menu_view_add_item(view, DO_UNDO, 0, "Undo");
+	add_saves(view);
+	menu_view_add_item(view, DO_BACK, 0, "Exit");
 }
 
-static void list_page(const struct menu *menu, struct sheet *sheet)
+static void list_page(const struct menu *menu, struct menu_view *view)
 {
-	const struct page_rows *page = &menu->panel->pages[menu->page];
+	const struct page_rows *page = &menu->editor->pages[menu->page];
 
-	SET_TEXT(sheet->title, "%s", page_names[menu->page]);
+	SET_TEXT(view->title, "%s", page_names[menu->page]);
 	if (menu->page == SERVICE)
-		SET_TEXT(sheet->hint, "These can destroy the monitor.%s",
-			 panel_is_locked(menu->panel, SERVICE) ? " Locked outside service mode." : "");
+		SET_TEXT(view->hint, "These can destroy the monitor.%s",
+			 editor_page_is_locked(menu->editor, SERVICE) ?
+			 " Locked outside service mode." : "");
 
 	for (int i = 0; i < page->count; i++)
-		add_row(menu, sheet, &page->rows[i]);
-	sheet_add(sheet, DO_UNDO, 0, "Undo");
-	SET_TEXT(sheet_add(sheet, DO_DEFAULT, 0, "Default")->value, "%s",
+		add_row(menu, view, &page->rows[i]);
+	menu_view_add_item(view, DO_UNDO, 0, "Undo");
+	SET_TEXT(menu_view_add_item(view, DO_DEFAULT, 0, "Default")->value, "%s",
 		 menu->adjusted ? row_title(menu->adjusted) : "");
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
-static void list_guide(const struct menu *menu, struct sheet *sheet)
+static void list_guide(const struct menu *menu, struct menu_view *view)
 {
-	const struct chips *chips = menu->panel->chips;
-	const struct step *step = guide_step(menu->panel, menu->step);
-	struct status status;
+	const struct chip_list *chips = menu->editor->chips;
+	const struct step *step = guide_step(menu->editor, menu->step);
+	struct deflection_status status;
 
-	SET_TEXT(sheet->title, "%d/%d  %s", menu->step + 1, guide_length(menu->panel), step->title);
-	SET_TEXT(sheet->hint, "%s", step->hint);
+	SET_TEXT(view->title, "%d/%d  %s", menu->step + 1, guide_length(menu->editor), step->title);
+	SET_TEXT(view->hint, "%s", step->hint);
 
 	if (step->task == TASK_SAVE)
-		add_saves(sheet);
+		add_saves(view);
 	else
-		sheet_add(sheet, DO_STEP, menu->step + 1, "Next");
+		menu_view_add_item(view, DO_STEP, menu->step + 1, "Next");
 
 	for (const char * const *name = step->controls; *name; name++) {
-		const struct row *row = rows_find(menu->panel->pages, *name);
+		const struct row *row = rows_find(menu->editor->pages, *name);
 
 		if (row)
-			add_row(menu, sheet, row);
+			add_row(menu, view, row);
 	}
 
 	if (step->task == TASK_LOCK) {
 		status_read(chips_first(chips, KB2512), &status);
-		SET_TEXT(sheet_add(sheet, DO_NOTHING, 0, "H")->value, status.h_lock ? "locked" : "UNLOCKED");
-		SET_TEXT(sheet_add(sheet, DO_NOTHING, 0, "V")->value, status.v_lock ? "locked" : "UNLOCKED");
+		SET_TEXT(menu_view_add_item(view, DO_NOTHING, 0, "H")->value,
+			 status.h_lock ? "locked" : "UNLOCKED");
+		SET_TEXT(menu_view_add_item(view, DO_NOTHING, 0, "V")->value,
+			 status.v_lock ? "locked" : "UNLOCKED");
 	}
 
-	sheet_add(sheet, DO_BACK, 0, menu->step ? "Previous" : "Back");
+	menu_view_add_item(view, DO_BACK, 0, menu->step ? "Previous" : "Back");
 	if (step->task == TASK_SAVE)
-		sheet_add(sheet, DO_STEP, menu->step + 1, "Done");
+		menu_view_add_item(view, DO_STEP, menu->step + 1, "Done");
 }
 
-static void list_patterns(const struct menu *menu, struct sheet *sheet)
+static void list_patterns(const struct menu *menu, struct menu_view *view)
 {
-	struct item *level;
+	struct menu_item *level;
 
-	SET_TEXT(sheet->title, "Pattern");
-	sheet_add(sheet, DO_PATTERN, AUTOMATIC, "Automatic");
+	SET_TEXT(view->title, "Pattern");
+	menu_view_add_item(view, DO_PATTERN, AUTOMATIC, "Automatic");
 
-	level = sheet_add(sheet, DO_LEVEL, 0, "Window level");
-	level->share = menu->level / 100.0;
+	level = menu_view_add_item(view, DO_LEVEL, 0, "Window level");
+	level->bar_fraction = menu->level / 100.0;
 	SET_TEXT(level->value, "%d %%", menu->level);
 
 	for (int i = 0; patterns[i].name; i++) {
-		char *label = sheet_add(sheet, DO_PATTERN, i, patterns[i].name)->label;
+		char *label = menu_view_add_item(view, DO_PATTERN, i, patterns[i].name)->label;
 
 		label[0] = toupper(label[0]);
 	}
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
-static void list_modes(const struct menu *menu, struct sheet *sheet)
+static void list_modes(const struct menu *menu, struct menu_view *view)
 {
-	SET_TEXT(sheet->title, "Video mode");
-	if (menu->offers.guessing)
-		SET_TEXT(sheet->hint, "Other line rates need a chassis, an EDID or --modeline.");
+	SET_TEXT(view->title, "Video mode");
+	if (menu->mode_list.limits_unknown)
+		SET_TEXT(view->hint, "Other line rates need a chassis, an EDID or --modeline.");
 
-	for (unsigned int i = 0; i < menu->offers.count; i++) {
-		const drmModeModeInfo *timings = &menu->offers.modes[i];
-		struct scene scene = timings_scene(timings);
+	for (unsigned int i = 0; i < menu->mode_list.count; i++) {
+		const drmModeModeInfo *timings = &menu->mode_list.modes[i];
+		struct profile_selector selector = timings_to_selector(timings);
 		char name[MODE_NAME_SIZE];
 
-		SET_TEXT(sheet_add(sheet, DO_MODE, i, mode_name(&scene.mode, name))->value, "%s%.1f kHz",
-			 timings_are_same(timings, &menu->panel->screen.timings) ? "* " : "",
-		    scene.signal.line_hz / 1000.0);
+		SET_TEXT(menu_view_add_item(view, DO_MODE, i,
+					    mode_name(&selector.mode, name))->value,
+			 "%s%.1f kHz",
+			 timings_are_same(timings, &menu->editor->screen.timings) ? "* " : "",
+			 selector.signal.line_hz / 1000.0);
 	}
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
-static void list_unsaved(const struct menu *menu, struct sheet *sheet)
+static void list_unsaved(const struct menu *menu, struct menu_view *view)
 {
-	SET_TEXT(sheet->title, "Save the changes?");
-	sheet_add(sheet, DO_BACK, 0, "Stay here");
-	add_saves(sheet);
-	sheet_add(sheet, DO_PROCEED, 0, menu->goal == LEAVING ? "Undo them and exit" : "Undo them and switch");
+	SET_TEXT(view->title, "Save the changes?");
+	menu_view_add_item(view, DO_BACK, 0, "Stay here");
+	add_saves(view);
+	menu_view_add_item(view, DO_PROCEED, 0,
+			   menu->pending_mode == LEAVING ? "Undo them and exit" :
+							   "Undo them and switch");
 }
 
-static void list_factory(const struct menu *menu, struct sheet *sheet)
+static void list_factory(const struct menu *menu, struct menu_view *view)
 {
-	SET_TEXT(sheet->title, "Factory settings");
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	SET_TEXT(view->title, "Factory settings");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 
-	if (panel_has_factory_copy(menu->panel)) {
-		SET_TEXT(sheet->hint, "They replace all saved settings, also of other signals and presets.");
-		sheet_add(sheet, DO_FACTORY, 0, "Restore them");
+	if (editor_has_factory_copy(menu->editor)) {
+		SET_TEXT(view->hint, "They replace all saved settings, also of other signals and presets.");
+		menu_view_add_item(view, DO_FACTORY, 0, "Restore them");
 	} else {
-		SET_TEXT(sheet->hint, "There are none. 'rasterctl save --factory' keeps them.");
+		SET_TEXT(view->hint, "There are none. 'rasterctl save --factory' keeps them.");
 	}
 }
 
 /* The first line is the safe one, for whoever presses a button in the dark. */
-static void list_trial(const struct menu *menu, struct sheet *sheet)
+static void list_trial(const struct menu *menu, struct menu_view *view)
 {
 	long long left_ms = menu->trial.until_ms - now_ms();
 
-	SET_TEXT(sheet->title, "Keep this %s?", menu->trial.row ? "setting" : "mode");
-	SET_TEXT(sheet_add(sheet, DO_BACK, 0, "Go back")->value, "in %d s",
+	SET_TEXT(view->title, "Keep this %s?", menu->trial.row ? "setting" : "mode");
+	SET_TEXT(menu_view_add_item(view, DO_BACK, 0, "Go back")->value, "in %d s",
 		 (int)((left_ms + 999) / 1000));
-	sheet_add(sheet, DO_KEEP, 0, "Keep it");
+	menu_view_add_item(view, DO_KEEP, 0, "Keep it");
 }
 
-static const char *pattern_name(const struct menu *menu, const struct sheet *sheet)
+static const char *pattern_name(const struct menu *menu, const struct menu_view *view)
 {
-	const struct item *item = &sheet->items[sheet->selected];
+	const struct menu_item *item = &view->items[view->selected];
 
 	if (item->action == DO_LEVEL)
 		return "window";
 	if (item->action == DO_PATTERN && item->argument != AUTOMATIC)
 		return patterns[item->argument].name;
-	if (menu->pattern != AUTOMATIC && menu->view != VIEW_GUIDE)
+	if (menu->pattern != AUTOMATIC && menu->view_id != VIEW_GUIDE)
 		return patterns[menu->pattern].name;
-	if (menu->view == VIEW_WHITES)
+	if (menu->view_id == VIEW_WHITE_POINTS)
 		return "ramp";
 
 	/* A line without a row goes by the nearest that has one. */
-	for (int distance = 0; distance < sheet->count; distance++) {
-		if (sheet->selected >= distance && item[-distance].row)
+	for (int distance = 0; distance < view->count; distance++) {
+		if (view->selected >= distance && item[-distance].row)
 			return guide_pattern(item[-distance].row);
-		if (sheet->selected + distance < sheet->count && item[distance].row)
+		if (view->selected + distance < view->count && item[distance].row)
 			return guide_pattern(item[distance].row);
 	}
 
@@ -216,35 +224,35 @@ static const char *pattern_name(const struct menu *menu, const struct sheet *she
 }
 
 /* Unused bytes are zero, so that two sheets can be compared. */
-void menu_describe(const struct menu *menu, struct sheet *sheet)
+void menu_build_view(const struct menu *menu, struct menu_view *view)
 {
-	static void (* const lists[NUM_VIEWS])(const struct menu *menu, struct sheet *sheet) = {
+	static void (* const lists[NUM_VIEWS])(const struct menu *menu, struct menu_view *view) = {
 		[VIEW_TOP] = list_top, [VIEW_PAGE] = list_page, [VIEW_GUIDE] = list_guide,
 		[VIEW_PATTERNS] = list_patterns, [VIEW_MODES] = list_modes,
-		[VIEW_WHITES] = list_whites, [VIEW_PRESETS] = list_presets,
-		[VIEW_SIGNAL] = list_signal, [VIEW_FACTORY] = list_factory,
+		[VIEW_WHITE_POINTS] = menu_list_white_points, [VIEW_PRESETS] = menu_list_presets,
+		[VIEW_SIGNAL] = menu_list_signal, [VIEW_FACTORY] = list_factory,
 		[VIEW_UNSAVED] = list_unsaved, [VIEW_TRIAL] = list_trial,
 	};
-	const char *message = menu->has_buttons ? menu->panel->message :
+	const char *message = menu->has_buttons ? menu->editor->message :
 			      "Plug in a keyboard, a gamepad or buttons.";
-	bool idle = now_ms() - menu->pressed_ms > IDLE_MS;
+	bool idle = now_ms() - menu->pressed_ms > MENU_IDLE_MS;
 	const char *name;
 
-	memset(sheet, 0, sizeof(*sheet));
-	lists[menu->view](menu, sheet);
-	sheet->selected = clamp(menu->selected[menu->view], 0, sheet->count - 1);
+	memset(view, 0, sizeof(*view));
+	lists[menu->view_id](menu, view);
+	view->selected = clamp(menu->selected[menu->view_id], 0, view->count - 1);
 
-	if (panel_is_unsaved(menu->panel) && menu->view != VIEW_UNSAVED)
-		SET_TEXT(sheet->corner, "unsaved");
-	sheet->warns = *message;
-	if (sheet->warns)
-		SET_TEXT(sheet->hint, "%s", message);
+	if (editor_has_unsaved_changes(menu->editor) && menu->view_id != VIEW_UNSAVED)
+		SET_TEXT(view->corner, "unsaved");
+	view->hint_is_warning = *message;
+	if (view->hint_is_warning)
+		SET_TEXT(view->hint, "%s", message);
 
-	name = idle ? "black" : pattern_name(menu, sheet);
-	sheet->pattern = strcmp(name, "window") ? *pattern_find(name) : pattern_window(menu->level);
+	name = idle ? "black" : pattern_name(menu, view);
+	view->pattern = strcmp(name, "window") ? *pattern_find(name) : pattern_window(menu->level);
 
-	if (idle || menu->bare)
-		sheet->extent = EXTENT_NONE;
-	else if (!sheet->warns && (menu->holding || now_ms() < menu->bar_until_ms))
-		sheet->extent = EXTENT_BAR;
+	if (idle || menu->pattern_only)
+		view->extent = EXTENT_NONE;
+	else if (!view->hint_is_warning && (menu->adjusting || now_ms() < menu->bar_until_ms))
+		view->extent = EXTENT_BAR;
 }

@@ -11,9 +11,9 @@
 #define NO_PRESET	(-1)
 
 /* That of the first monitor that uses one; empty for none */
-static const char *preset_in_use(const struct panel *panel)
+static const char *preset_in_use(const struct editor *editor)
 {
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		if (monitor->context.state.choices.preset[0])
 			return monitor->context.state.choices.preset;
 	}
@@ -22,154 +22,157 @@ static const char *preset_in_use(const struct panel *panel)
 }
 
 /* The lines of the first list that open these */
-void list_monitor_entries(const struct menu *menu, struct sheet *sheet)
+void menu_list_monitor_entries(const struct menu *menu, struct menu_view *view)
 {
-	const struct context *amplifier = panel_context(menu->panel, KA2504);
-	const struct signal *signal = &menu->panel->monitors->context.present.scene.signal;
-	const char *preset = preset_in_use(menu->panel);
-	char name[POINT_SIZE];
-	struct item *item;
+	const struct monitor_context *amplifier = editor_context(menu->editor, KA2504);
+	const struct signal *signal = &menu->editor->monitors->context.input.selector.signal;
+	const char *preset = preset_in_use(menu->editor);
+	char name[WHITE_POINT_TEXT_SIZE];
+	struct menu_item *item;
 
 	if (amplifier) {
-		int point = context_white(amplifier);
+		int point = context_white_point(amplifier);
 
-		item = sheet_add(sheet, DO_OPEN, VIEW_WHITES, "Colour temperature");
-		SET_TEXT(item->value, "%s", point ? point_name(point, name) : "");
+		item = menu_view_add_item(view, DO_OPEN, VIEW_WHITE_POINTS, "Colour temperature");
+		SET_TEXT(item->value, "%s", point ? white_point_name(point, name) : "");
 	}
 
-	item = sheet_add(sheet, DO_OPEN, VIEW_PRESETS, "Preset");
+	item = menu_view_add_item(view, DO_OPEN, VIEW_PRESETS, "Preset");
 	SET_TEXT(item->value, "%.20s", preset[0] ? preset : "none");
 
-	item = sheet_add(sheet, DO_OPEN, VIEW_SIGNAL, "Signal");
+	item = menu_view_add_item(view, DO_OPEN, VIEW_SIGNAL, "Signal");
 	if (signal->line_hz)
 		SET_TEXT(item->value, "%.2f kHz", signal->line_hz / 1000.0);
 }
 
-static void add_white(struct sheet *sheet, const struct whites *whites, int present, int point)
+static void add_white(struct menu_view *view, const struct white_points *white_points, int present,
+		      int point)
 {
-	char name[POINT_SIZE];
+	char name[WHITE_POINT_TEXT_SIZE];
 
-	for (int i = 0; i < sheet->count; i++) {
-		if (sheet->items[i].argument == point)
+	for (int i = 0; i < view->count; i++) {
+		if (view->items[i].argument == point)
 			return;
 	}
 
-	SET_TEXT(sheet_add(sheet, DO_WHITE, point, point_name(point, name))->value, "%s%s",
-		 point == whites->calibrated.point ? "calibrated" : "", point == present ? " *" : "");
+	SET_TEXT(menu_view_add_item(view, DO_WHITE, point, white_point_name(point, name))->value,
+		 "%s%s", point == white_points->calibrated.point ? "calibrated" : "",
+		 point == present ? " *" : "");
 }
 
-void list_whites(const struct menu *menu, struct sheet *sheet)
+void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 {
 	static const int usual[] = { 9300, 7500, 6500, 5000 };
-	const struct context *context = panel_context(menu->panel, KA2504);
-	int present = context_white(context);
-	struct whites whites;
+	const struct monitor_context *context = editor_context(menu->editor, KA2504);
+	int present = context_white_point(context);
+	struct white_points white_points;
 
-	SET_TEXT(sheet->title, "Colour temperature");
-	if (context->profile && whites_read(context->profile, &whites)) {
+	SET_TEXT(view->title, "Colour temperature");
+	if (context->profile && white_points_read(context->profile, &white_points)) {
 		for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
-			add_white(sheet, &whites, present, usual[i]);
-		add_white(sheet, &whites, present, whites.calibrated.point);
-		add_white(sheet, &whites, present, present);
+			add_white(view, &white_points, present, usual[i]);
+		add_white(view, &white_points, present, white_points.calibrated.point);
+		add_white(view, &white_points, present, present);
 		for_each_section(context->profile, section) {
 			if (section->key.point)
-				add_white(sheet, &whites, present, section->key.point);
+				add_white(view, &white_points, present, section->key.point);
 		}
 	} else {
-		SET_TEXT(sheet->hint, "First make white neutral on the Colour page, and save.");
+		SET_TEXT(view->hint, "First make white neutral on the Colour page, and save.");
 	}
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
 /* Whether an earlier section, of this monitor or another, is of the same preset */
-static bool is_listed(const struct panel *panel, const struct panel_monitor *its,
+static bool is_listed(const struct editor *editor, const struct editor_monitor *its,
 		      unsigned int index)
 {
 	struct section * const *sections = its->context.profile->sections;
-	const struct scene *scene = &sections[index]->key.scene;
+	const struct profile_selector *selector = &sections[index]->key.selector;
 
-	for (const struct panel_monitor *other = panel->monitors; other < its; other++) {
-		if (other->context.profile && profile_has_scene(other->context.profile, scene))
+	for (const struct editor_monitor *other = editor->monitors; other < its; other++) {
+		if (other->context.profile &&
+		    profile_has_selector(other->context.profile, selector))
 			return true;
 	}
 
-	return index && !scene_compare(&sections[index - 1]->key.scene, scene);
+	return index && !selector_compare(&sections[index - 1]->key.selector, selector);
 }
 
-static void add_preset(const struct menu *menu, struct sheet *sheet, int argument)
+static void add_preset(const struct menu *menu, struct menu_view *view, int argument)
 {
 	const char *name = menu_preset_name(menu, argument);
 
-	SET_TEXT(sheet_add(sheet, DO_PRESET, argument, name[0] ? name : "None")->value, "%s",
-		 strcasecmp(name, preset_in_use(menu->panel)) ? "" : "*");
+	SET_TEXT(menu_view_add_item(view, DO_PRESET, argument, name[0] ? name : "None")->value,
+		 "%s", strcasecmp(name, preset_in_use(menu->editor)) ? "" : "*");
 }
 
-void list_presets(const struct menu *menu, struct sheet *sheet)
+void menu_list_presets(const struct menu *menu, struct menu_view *view)
 {
-	const struct panel *panel = menu->panel;
+	const struct editor *editor = menu->editor;
 
-	SET_TEXT(sheet->title, "Preset");
-	add_preset(menu, sheet, NO_PRESET);
+	SET_TEXT(view->title, "Preset");
+	add_preset(menu, view, NO_PRESET);
 
-	for_each_panel_monitor(panel, monitor) {
+	for_each_editor_monitor(editor, monitor) {
 		const struct profile *profile = monitor->context.profile;
-		unsigned int number = monitor - panel->monitors;
+		unsigned int number = monitor - editor->monitors;
 
 		for (unsigned int i = 0; profile && i < profile->count; i++) {
-			if (profile->sections[i]->key.scene.preset[0] &&
-			    !is_listed(panel, monitor, i))
-				add_preset(menu, sheet, i * NUM_KINDS + number);
+			if (profile->sections[i]->key.selector.preset[0] &&
+			    !is_listed(editor, monitor, i))
+				add_preset(menu, view, i * NUM_CHIP_KINDS + number);
 		}
 	}
 
-	if (sheet->count == 1)
-		SET_TEXT(sheet->hint, "'rasterctl save --as NAME' makes one.");
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	if (view->count == 1)
+		SET_TEXT(view->hint, "'rasterctl save --as NAME' makes one.");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
 /* The argument of a line of that list is a section's index and a monitor's. Empty for none */
 const char *menu_preset_name(const struct menu *menu, int argument)
 {
-	const struct context *context;
+	const struct monitor_context *context;
 
 	if (argument == NO_PRESET)
 		return "";
 
-	context = &menu->panel->monitors[argument % NUM_KINDS].context;
+	context = &menu->editor->monitors[argument % NUM_CHIP_KINDS].context;
 
-	return context->profile->sections[argument / NUM_KINDS]->key.scene.preset;
+	return context->profile->sections[argument / NUM_CHIP_KINDS]->key.selector.preset;
 }
 
-#define ADD_FACT(sheet, label, ...) \
-	SET_TEXT(sheet_add(sheet, DO_NOTHING, 0, label)->value, __VA_ARGS__)
+#define ADD_FACT(view, label, ...) \
+	SET_TEXT(menu_view_add_item(view, DO_NOTHING, 0, label)->value, __VA_ARGS__)
 
-void list_signal(const struct menu *menu, struct sheet *sheet)
+void menu_list_signal(const struct menu *menu, struct menu_view *view)
 {
-	const struct context *context = &menu->panel->monitors->context;
+	const struct monitor_context *context = &menu->editor->monitors->context;
 	const struct chip *deflection = chips_first(&context->chips, KB2512);
-	const struct signal *signal = &context->present.scene.signal;
+	const struct signal *signal = &context->input.selector.signal;
 	const struct layers layers = context_layers(context);
-	struct status status;
+	struct deflection_status status;
 
-	SET_TEXT(sheet->title, "Signal");
-	SET_TEXT(sheet->hint, "%s", chassis_measures(&context->chips) ?
+	SET_TEXT(view->title, "Signal");
+	SET_TEXT(view->hint, "%s", chassis_measures_signal(&context->chips) ?
 		 "As the chassis measures it" : "As this board's video mode gives it");
-	sheet_add(sheet, DO_BACK, 0, "Back");
+	menu_view_add_item(view, DO_BACK, 0, "Back");
 
 	if (signal->line_hz) {
-		ADD_FACT(sheet, "Line rate", "%.2f kHz", signal->line_hz / 1000.0);
-		ADD_FACT(sheet, "Frame rate", "%.2f Hz", signal->line_hz / signal->lines);
-		ADD_FACT(sheet, "Lines", "%.0f", signal->lines);
-		ADD_FACT(sheet, "Polarity", "%cH %cV", signal->h_negative ? '-' : '+',
+		ADD_FACT(view, "Line rate", "%.2f kHz", signal->line_hz / 1000.0);
+		ADD_FACT(view, "Frame rate", "%.2f Hz", signal->line_hz / signal->lines);
+		ADD_FACT(view, "Lines", "%.0f", signal->lines);
+		ADD_FACT(view, "Polarity", "%cH %cV", signal->h_negative ? '-' : '+',
 			 signal->v_negative ? '-' : '+');
-		ADD_FACT(sheet, "Settings", "%s",
+		ADD_FACT(view, "Settings", "%s",
 			 layers_top_section(&layers, LAYER_MODE, LAYER_SIGNAL) ? "its own" :
 										 "the base");
 	}
 
 	if (deflection) {
 		status_read(deflection, &status);
-		ADD_FACT(sheet, "Sync", "%s, %s", status.error ? "unknown" : status.sync,
+		ADD_FACT(view, "Sync", "%s, %s", status.error ? "unknown" : status.sync,
 			 status.h_lock && status.v_lock ? "locked" : "UNLOCKED");
 	}
 }

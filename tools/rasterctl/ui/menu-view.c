@@ -15,12 +15,13 @@ void set_text(char *text, size_t size, const char *fmt, ...)
 }
 
 /* In a list that is full, the last line gives way. */
-struct item *sheet_add(struct sheet *sheet, enum action action, int argument, const char *label)
+struct menu_item *menu_view_add_item(struct menu_view *view, enum menu_action action, int argument,
+				     const char *label)
 {
-	int index = sheet->count < MAX_ITEMS ? sheet->count++ : MAX_ITEMS - 1;
-	struct item *item = &sheet->items[index];
+	int index = view->count < MAX_ITEMS ? view->count++ : MAX_ITEMS - 1;
+	struct menu_item *item = &view->items[index];
 
-	*item = (struct item){ action, argument };
+	*item = (struct menu_item){ action, argument };
 	SET_TEXT(item->label, "%s", label);
 
 	return item;

@@ -11,7 +11,7 @@
 #define TRIAL_MS	15000
 #define BAR_MS		2000
 
-/* @menu has its panel, whose screen is borrowed, and its offers. */
+/* @menu has its editor, whose screen is borrowed, and its mode list. */
 void menu_start(struct menu *menu)
 {
 	menu->pattern = AUTOMATIC;
@@ -21,39 +21,39 @@ void menu_start(struct menu *menu)
 
 static void let_go(struct menu *menu)
 {
-	menu->holding = false;
+	menu->adjusting = false;
 	menu->bar_until_ms = 0;
 }
 
-static void open_view(struct menu *menu, enum view view)
+static void open_view(struct menu *menu, enum view_id view_id)
 {
-	menu->view = view;
-	menu->selected[view] = 0;
+	menu->view_id = view_id;
+	menu->selected[view_id] = 0;
 	let_go(menu);
 }
 
 /* Takes @trial without its time and view. */
-static void begin_trial(struct menu *menu, struct trial trial)
+static void begin_trial(struct menu *menu, struct menu_trial trial)
 {
 	trial.until_ms = now_ms() + TRIAL_MS;
-	trial.view = menu->view;
+	trial.view_id = menu->view_id;
 	menu->trial = trial;
 	menu->repeats = false;
 	open_view(menu, VIEW_TRIAL);
 }
 
 /* Changes the video mode, and the settings with it. A failure changes nothing. */
-static int switch_mode(struct panel *panel, const drmModeModeInfo *timings)
+static int switch_mode(struct editor *editor, const drmModeModeInfo *timings)
 {
-	struct scene scene = timings_scene(timings);
+	struct profile_selector selector = timings_to_selector(timings);
 	char name[MODE_NAME_SIZE];
 
-	if (screen_switch(&panel->screen, timings))
+	if (screen_switch_mode(&editor->screen, timings))
 		return FAILED;
 
-	mode_name(&scene.mode, name);
+	mode_name(&selector.mode, name);
 	report_event("mode", json_pack("{ss}", "mode", name), "switched to %s", name);
-	panel_follow(panel);
+	editor_sync(editor);
 
 	return 0;
 }
@@ -61,13 +61,13 @@ static int switch_mode(struct panel *panel, const drmModeModeInfo *timings)
 /* Fails only if the display does not take its old mode again. */
 static int take_back(struct menu *menu)
 {
-	const struct trial *trial = &menu->trial;
+	const struct menu_trial *trial = &menu->trial;
 
-	menu->view = trial->view;
+	menu->view_id = trial->view_id;
 	if (!trial->row)
-		return switch_mode(menu->panel, &trial->timings);
+		return switch_mode(menu->editor, &trial->timings);
 
-	panel_retract(menu->panel, trial->row, trial->values);
+	editor_revert_change(menu->editor, trial->row, trial->values);
 
 	return 0;
 }
@@ -78,11 +78,11 @@ static void try_if_hiding(struct menu *menu, const struct row *row, struct row_v
 
 	if (guide_hides_picture(control) && control->val != was.val[0] &&
 	    control->val != control->range.def)
-		begin_trial(menu, (struct trial){ .row = row, .values = was });
+		begin_trial(menu, (struct menu_trial){ .row = row, .values = was });
 }
 
 /* A service control, a switch or a choice moves once for each press. */
-static void adjust(struct menu *menu, const struct item *item, int step, bool repeat)
+static void adjust(struct menu *menu, const struct menu_item *item, int step, bool repeat)
 {
 	const struct row *row = item->row;
 	struct row_values was;
@@ -96,7 +96,7 @@ static void adjust(struct menu *menu, const struct item *item, int step, bool re
 
 	was = row_values(row);
 	menu->adjusted = row;
-	panel_step(menu->panel, row, step, repeat);
+	editor_step(menu->editor, row, step, repeat);
 	try_if_hiding(menu, row, was);
 }
 
@@ -105,54 +105,54 @@ static void set_default(struct menu *menu)
 	struct row_values was;
 
 	if (!menu->adjusted) {
-		panel_tell(menu->panel, "This resets the control that you last adjusted.");
+		editor_set_message(menu->editor, "This resets the control that you last adjusted.");
 		return;
 	}
 
 	was = row_values(menu->adjusted);
-	panel_set_default(menu->panel, menu->adjusted);
+	editor_set_default(menu->editor, menu->adjusted);
 	try_if_hiding(menu, menu->adjusted, was);
 }
 
 static void undo(struct menu *menu)
 {
-	struct panel *panel = menu->panel;
-	const struct row *row = panel_last_changed(panel);
+	struct editor *editor = menu->editor;
+	const struct row *row = editor_last_changed_row(editor);
 	struct row_values was = row ? row_values(row) : (struct row_values){ };
 
-	panel_undo(panel);
-	if (!row || panel->message[0])
+	editor_undo(editor);
+	if (!row || editor->message[0])
 		return;
 
-	panel_tell(panel, "%s is %d%s again.", row_name(row), row_number(row),
-		   row_is_off(row) ? " and off" : "");
+	editor_set_message(editor, "%s is %d%s again.", row_name(row), row_number(row),
+			   row_is_off(row) ? " and off" : "");
 	try_if_hiding(menu, row, was);
 }
 
 /* Does what VIEW_UNSAVED stood in the way of. */
 static void proceed(struct menu *menu)
 {
-	struct panel *panel = menu->panel;
-	struct trial trial = { .timings = panel->screen.timings };
+	struct editor *editor = menu->editor;
+	struct menu_trial trial = { .timings = editor->screen.timings };
 
-	panel->done = menu->goal == LEAVING;
-	if (panel->done)
+	editor->done = menu->pending_mode == LEAVING;
+	if (editor->done)
 		return;
 
-	menu->view = VIEW_MODES;
-	panel_undo_all(panel);
-	panel->message[0] = '\0';
-	if (switch_mode(panel, &menu->offers.modes[menu->goal]))
-		panel_tell(panel, "%s", last_failure());
+	menu->view_id = VIEW_MODES;
+	editor_undo_all(editor);
+	editor->message[0] = '\0';
+	if (switch_mode(editor, &menu->mode_list.modes[menu->pending_mode]))
+		editor_set_message(editor, "%s", last_failure());
 	else
 		begin_trial(menu, trial);
 }
 
 /* The next mode's settings would replace what is not saved. */
-static void head_for(struct menu *menu, int goal)
+static void head_for(struct menu *menu, int pending_mode)
 {
-	menu->goal = goal;
-	if (panel_is_unsaved(menu->panel))
+	menu->pending_mode = pending_mode;
+	if (editor_has_unsaved_changes(menu->editor))
 		open_view(menu, VIEW_UNSAVED);
 	else
 		proceed(menu);
@@ -161,39 +161,39 @@ static void head_for(struct menu *menu, int goal)
 static void open_step(struct menu *menu, int step)
 {
 	menu->step = step;
-	if (step >= 0 && guide_step(menu->panel, step))
+	if (step >= 0 && guide_step(menu->editor, step))
 		open_view(menu, VIEW_GUIDE);
 	else
-		menu->view = VIEW_TOP;
+		menu->view_id = VIEW_TOP;
 }
 
 static int go_back(struct menu *menu)
 {
-	if (menu->view == VIEW_TRIAL)
+	if (menu->view_id == VIEW_TRIAL)
 		return take_back(menu);
 
-	if (menu->view == VIEW_TOP)
+	if (menu->view_id == VIEW_TOP)
 		head_for(menu, LEAVING);
-	else if (menu->view == VIEW_GUIDE)
+	else if (menu->view_id == VIEW_GUIDE)
 		open_step(menu, menu->step - 1);
-	else if (menu->view == VIEW_UNSAVED && menu->goal != LEAVING)
-		menu->view = VIEW_MODES;
+	else if (menu->view_id == VIEW_UNSAVED && menu->pending_mode != LEAVING)
+		menu->view_id = VIEW_MODES;
 	else
-		menu->view = VIEW_TOP;
+		menu->view_id = VIEW_TOP;
 
 	return 0;
 }
 
-static int choose(struct menu *menu, const struct item *item)
+static int choose(struct menu *menu, const struct menu_item *item)
 {
-	struct panel *panel = menu->panel;
+	struct editor *editor = menu->editor;
 
 	switch (item->action) {
 	case DO_ADJUST:
 	case DO_LEVEL:
 		menu->adjusted = item->row ?: menu->adjusted;
-		menu->holding = !item->locked;
-		panel_tell(panel, "%s", item->locked ? PANEL_LOCKED : "");
+		menu->adjusting = !item->locked;
+		editor_set_message(editor, "%s", item->locked ? EDITOR_LOCKED_MESSAGE : "");
 		break;
 	case DO_STEP:
 		open_step(menu, item->argument);
@@ -208,46 +208,47 @@ static int choose(struct menu *menu, const struct item *item)
 		break;
 	case DO_PATTERN:
 		menu->pattern = item->argument;
-		menu->bare = menu->pattern != AUTOMATIC;
-		menu->view = menu->bare ? VIEW_PATTERNS : VIEW_TOP;
+		menu->pattern_only = menu->pattern != AUTOMATIC;
+		menu->view_id = menu->pattern_only ? VIEW_PATTERNS : VIEW_TOP;
 		break;
 	case DO_MODE:
-		if (!timings_are_same(&menu->offers.modes[item->argument], &panel->screen.timings))
+		if (!timings_are_same(&menu->mode_list.modes[item->argument],
+				      &editor->screen.timings))
 			head_for(menu, item->argument);
 		break;
 	case DO_WHITE:
-		if (item->argument != context_white(panel_context(panel, KA2504)))
-			panel_select_white(panel, item->argument);
+		if (item->argument != context_white_point(editor_context(editor, KA2504)))
+			editor_select_white(editor, item->argument);
 		break;
 	case DO_PRESET:
-		panel_use_preset(panel, menu_preset_name(menu, item->argument));
+		editor_use_preset(editor, menu_preset_name(menu, item->argument));
 		break;
 	case DO_DEGAUSS:
-		panel_tell(panel, "%s",
-			   chassis_degauss(panel->chips) ? last_failure() : "Degaussing.");
+		editor_set_message(editor, "%s",
+				   chassis_degauss(editor->chips) ? last_failure() : "Degaussing.");
 		break;
 	case DO_UNDO:
 		undo(menu);
 		break;
 	case DO_UNDO_ALL:
-		panel_undo_all(panel);
+		editor_undo_all(editor);
 		break;
 	case DO_DEFAULT:
 		set_default(menu);
 		break;
 	case DO_FACTORY:
-		panel_restore_factory(panel);
-		menu->view = VIEW_TOP;
+		editor_restore_factory(editor);
+		menu->view_id = VIEW_TOP;
 		break;
 	case DO_SAVE:
-		if (panel_save(panel, item->argument) && menu->view == VIEW_UNSAVED)
+		if (editor_save(editor, item->argument) && menu->view_id == VIEW_UNSAVED)
 			proceed(menu);
 		break;
 	case DO_PROCEED:
 		proceed(menu);
 		break;
 	case DO_KEEP:
-		menu->view = menu->trial.view;
+		menu->view_id = menu->trial.view_id;
 		break;
 	case DO_BACK:
 		return go_back(menu);
@@ -259,23 +260,23 @@ static int choose(struct menu *menu, const struct item *item)
 }
 
 /* A held button stops at the ends, and a new press goes round. */
-static void move(struct menu *menu, const struct sheet *sheet, int step, bool repeat)
+static void move(struct menu *menu, const struct menu_view *view, int step, bool repeat)
 {
-	int to = sheet->selected + step;
+	int to = view->selected + step;
 
-	menu->selected[menu->view] = repeat ? clamp(to, 0, sheet->count - 1) :
-					      (to + sheet->count) % sheet->count;
-	menu->repeats = menu->view != VIEW_TRIAL;
+	menu->selected[menu->view_id] = repeat ? clamp(to, 0, view->count - 1) :
+						 (to + view->count) % view->count;
+	menu->repeats = menu->view_id != VIEW_TRIAL;
 }
 
-static int act(struct menu *menu, const struct sheet *sheet, struct press press)
+static int act(struct menu *menu, const struct menu_view *view, struct button_press press)
 {
-	const struct item *item = &sheet->items[sheet->selected];
+	const struct menu_item *item = &view->items[view->selected];
 	bool adjustable = item->action == DO_ADJUST || item->action == DO_LEVEL;
 	bool upright = press.button == BUTTON_UP || press.button == BUTTON_DOWN;
 	bool sideways = press.button == BUTTON_LEFT || press.button == BUTTON_RIGHT;
 	bool more = press.button == BUTTON_UP || press.button == BUTTON_RIGHT;
-	bool holding = menu->holding, shrunk = sheet->extent == EXTENT_BAR;
+	bool holding = menu->adjusting, shrunk = view->extent == EXTENT_BAR;
 
 	if (adjustable && (sideways || (upright && holding))) {
 		adjust(menu, item, more ? 1 : -1, press.repeat);
@@ -284,46 +285,47 @@ static int act(struct menu *menu, const struct sheet *sheet, struct press press)
 
 	let_go(menu);
 	if (upright)
-		move(menu, sheet, more ? -1 : 1, press.repeat);
+		move(menu, view, more ? -1 : 1, press.repeat);
 	else if (holding || (shrunk && press.button == BUTTON_BACK))
 		return 0;
 	else if (press.button == BUTTON_OK || press.button == BUTTON_RIGHT)
 		return choose(menu, item);
-	else if (press.button == BUTTON_BACK || menu->view != VIEW_TOP)
+	else if (press.button == BUTTON_BACK || menu->view_id != VIEW_TOP)
 		return go_back(menu);
 
 	return 0;
 }
 
 /* A button that opened a list must not go on to adjust its first line. */
-int menu_press(struct menu *menu, struct press press)
+int menu_press(struct menu *menu, struct button_press press)
 {
-	struct sheet sheet;
+	struct menu_view view;
 
 	if (press.repeat && !menu->repeats)
 		return 0;
 
-	menu_describe(menu, &sheet);
+	menu_build_view(menu, &view);
 	menu->pressed_ms = now_ms();
 	menu->repeats = false;
-	menu->bare = false;
-	menu->panel->message[0] = '\0';
+	menu->pattern_only = false;
+	menu->editor->message[0] = '\0';
 
-	return sheet.extent == EXTENT_NONE ? 0 : act(menu, &sheet, press);
+	return view.extent == EXTENT_NONE ? 0 : act(menu, &view, press);
 }
 
 int menu_tick(struct menu *menu)
 {
-	panel_follow(menu->panel);
+	editor_sync(menu->editor);
 
-	return menu->view == VIEW_TRIAL && now_ms() >= menu->trial.until_ms ? take_back(menu) : 0;
+	return menu->view_id == VIEW_TRIAL && now_ms() >= menu->trial.until_ms ?
+	       take_back(menu) : 0;
 }
 
 /* Before an exit of any kind: puts the picture back. Releasing the screen does so for the mode. */
 void menu_abandon(struct menu *menu)
 {
-	if (menu->view == VIEW_TRIAL && menu->trial.row)
+	if (menu->view_id == VIEW_TRIAL && menu->trial.row)
 		take_back(menu);
-	if (panel_undo_all(menu->panel))
-		note("cannot undo the unsaved changes: %s", last_failure());
+	if (editor_undo_all(menu->editor))
+		report_note("cannot undo the unsaved changes: %s", last_failure());
 }

@@ -7,18 +7,18 @@
 #include "display/screen.h"
 #include "monitor/chip-list.h"
 
-#define MAX_OFFERS	96
+#define MAX_LISTED_MODES	96
 
-/* @guessing: modes were left out since neither a chassis nor an EDID tells the limits. */
-struct offers {
-	drmModeModeInfo modes[MAX_OFFERS];
+/* @limits_unknown: modes were left out since neither a chassis nor an EDID tells the limits. */
+struct mode_list {
+	drmModeModeInfo modes[MAX_LISTED_MODES];
 	unsigned int count;
-	bool guessing;
+	bool limits_unknown;
 };
 
-int offers_add_modelines(struct offers *offers, const char * const *modelines);
-int offers_check(const struct offers *offers, const struct chips *chips);
-void offers_add_listed(struct offers *offers, const struct chips *chips,
-		       const struct screen *screen);
+int mode_list_add_modelines(struct mode_list *mode_list, const char * const *modelines);
+int mode_list_check(const struct mode_list *mode_list, const struct chip_list *chips);
+void mode_list_add_connector_modes(struct mode_list *mode_list, const struct chip_list *chips,
+				   const struct screen *screen);
 
 #endif

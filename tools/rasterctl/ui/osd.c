@@ -85,15 +85,16 @@ static void put_pair(const struct pen *pen, int y, const char *left, uint32_t le
 }
 
 /* Returns the number of lines. With a @y of 0 it only counts them. */
-static int put_hint(const struct pen *pen, int y, const struct sheet *sheet)
+static int put_hint(const struct pen *pen, int y, const struct menu_view *view)
 {
 	int lines = 0, most = (MAX_HEIGHT - (MIN_ROWS + 1) * ROW - 2 * PADDING) / HINT_ROW;
 
-	for (const char *text = sheet->hint; *text && lines < most; lines++) {
+	for (const char *text = view->hint; *text && lines < most; lines++) {
 		int length = text_wrap_length(text, fitting(pen, text, 0)) ?: 1;
 
 		if (y)
-			put(pen, y + lines * HINT_ROW, text, length, sheet->warns ? NEWS : FAINT);
+			put(pen, y + lines * HINT_ROW, text, length,
+			    view->hint_is_warning ? NEWS : FAINT);
 		text += length + strspn(text + length, " ");
 	}
 
@@ -110,32 +111,32 @@ static void open_box(struct osd *osd, struct pen *pen, double top, int height)
 	fill(pen, 1, 1, WIDTH - 2, height - 2, PAPER);
 }
 
-static void draw_bar(struct osd *osd, struct pen *pen, const struct item *item)
+static void draw_bar(struct osd *osd, struct pen *pen, const struct menu_item *item)
 {
 	int length = WIDTH - 2 * PADDING;
 
 	open_box(osd, pen, BAR_TOP * osd->draft.height / pen->down, ROW + GROOVE + 2 + PADDING);
 	put_pair(pen, 1, item->label, FAINT, item->value, INK);
 	fill(pen, PADDING, ROW + 3, length, GROOVE, CURSOR);
-	fill(pen, PADDING, ROW + 3, length * item->share, GROOVE, FILLED);
+	fill(pen, PADDING, ROW + 3, length * item->bar_fraction, GROOVE, FILLED);
 }
 
-static void draw_list(struct osd *osd, struct pen *pen, const struct sheet *sheet)
+static void draw_list(struct osd *osd, struct pen *pen, const struct menu_view *view)
 {
-	int first = ROW + PADDING + put_hint(pen, 0, sheet) * HINT_ROW + (*sheet->hint ? 3 : 0);
-	int rows = fmin(fmin(sheet->count, MAX_ROWS), (MAX_HEIGHT - first - PADDING) / ROW);
+	int first = ROW + PADDING + put_hint(pen, 0, view) * HINT_ROW + (*view->hint ? 3 : 0);
+	int rows = fmin(fmin(view->count, MAX_ROWS), (MAX_HEIGHT - first - PADDING) / ROW);
 	int height = first + rows * ROW + PADDING - 2;
 
 	open_box(osd, pen, (osd->draft.height / pen->down - height) / 2, height);
-	put_pair(pen, 1, sheet->title, HEADING, sheet->corner, NEWS);
+	put_pair(pen, 1, view->title, HEADING, view->corner, NEWS);
 	fill(pen, 0, ROW + 2, WIDTH, 1, BORDER);
-	put_hint(pen, ROW + PADDING - 1, sheet);
+	put_hint(pen, ROW + PADDING - 1, view);
 
-	osd->top = clamp(osd->top, sheet->selected - rows + 1, sheet->selected);
-	osd->top = clamp(osd->top, 0, sheet->count - rows);
+	osd->top = clamp(osd->top, view->selected - rows + 1, view->selected);
+	osd->top = clamp(osd->top, 0, view->count - rows);
 	for (int i = 0; i < rows; i++) {
-		const struct item *item = &sheet->items[osd->top + i];
-		bool selected = osd->top + i == sheet->selected;
+		const struct menu_item *item = &view->items[osd->top + i];
+		bool selected = osd->top + i == view->selected;
 		uint32_t ink = item->locked ? FAINT : selected ? GREY(255) : INK;
 
 		if (selected)
@@ -143,12 +144,12 @@ static void draw_list(struct osd *osd, struct pen *pen, const struct sheet *shee
 		put_pair(pen, first + i * ROW, item->label, ink, item->value, ink);
 	}
 
-	if (rows < sheet->count)
-		fill(pen, WIDTH - GROOVE, first + (double)rows * ROW * osd->top / sheet->count, 2,
-		     (double)rows * ROW * rows / sheet->count, HEADING);
+	if (rows < view->count)
+		fill(pen, WIDTH - GROOVE, first + (double)rows * ROW * osd->top / view->count, 2,
+		     (double)rows * ROW * rows / view->count, HEADING);
 }
 
-static void draw_menu(struct osd *osd, const struct sheet *sheet)
+static void draw_menu(struct osd *osd, const struct menu_view *view)
 {
 	double units = osd->draft.height < FINE_LINES ? 240 : 320;
 	struct pen pen = {
@@ -159,45 +160,45 @@ static void draw_menu(struct osd *osd, const struct sheet *sheet)
 	font_resize(osd->font, fmax(lround(TEXT * pen.across), 1),
 		    fmax(lround(TEXT * pen.down), 1));
 	osd->box = (struct rect){ };
-	if (sheet->extent == EXTENT_LIST)
-		draw_list(osd, &pen, sheet);
-	else if (sheet->extent == EXTENT_BAR)
-		draw_bar(osd, &pen, &sheet->items[sheet->selected]);
+	if (view->extent == EXTENT_LIST)
+		draw_list(osd, &pen, view);
+	else if (view->extent == EXTENT_BAR)
+		draw_bar(osd, &pen, &view->items[view->selected]);
 }
 
 static void resize(struct image *image, const struct image *like)
 {
 	free(image->pixels);
 	*image = (struct image){
-		checked(calloc((size_t)like->width * like->height, sizeof(*image->pixels))),
+		check_alloc(calloc((size_t)like->width * like->height, sizeof(*image->pixels))),
 		like->width, like->height, like->width,
 	};
 }
 
 /* Touches only what has changed. A failure releases the screen. */
-int osd_draw(struct osd *osd, const struct sheet *sheet, struct screen *screen)
+int osd_draw(struct osd *osd, const struct menu_view *view, struct screen *screen)
 {
 	const struct image *image = &screen->canvas.image;
 	bool fresh = screen->canvas.blank;
 	struct rect old = osd->box;
 
-	if (!fresh && !memcmp(sheet, &osd->shown, sizeof(*sheet)))
+	if (!fresh && !memcmp(view, &osd->shown, sizeof(*view)))
 		return 0;
 
 	if (fresh) {
 		resize(&osd->backdrop, image);
 		resize(&osd->draft, image);
 	}
-	if (fresh || !pattern_is_same(&sheet->pattern, &osd->shown.pattern)) {
-		pattern_draw(&sheet->pattern, &osd->backdrop, screen->colour_bits);
+	if (fresh || !pattern_is_same(&view->pattern, &osd->shown.pattern)) {
+		pattern_draw(&view->pattern, &osd->backdrop, screen->colour_bits);
 		old = (struct rect){ 0, 0, image->width, image->height };
 	}
 
 	image_copy(&osd->draft, &osd->backdrop, old);
-	draw_menu(osd, sheet);
+	draw_menu(osd, view);
 	image_copy(image, &osd->draft, old);
 	image_copy(image, &osd->draft, osd->box);
-	memcpy(&osd->shown, sheet, sizeof(*sheet));
+	memcpy(&osd->shown, view, sizeof(*view));
 
 	return screen_show(screen);
 }

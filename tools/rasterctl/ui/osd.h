@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The panel's face on the tube. */
+/* The editor's face on the tube. */
 
 #ifndef RASTERCTL_OSD_H
 #define RASTERCTL_OSD_H
@@ -10,7 +10,7 @@
 /**
  * struct osd - what has been drawn
  * @font: the caller's
- * @shown: the last sheet
+ * @shown: the last view
  * @backdrop: its pattern alone
  * @draft: the same with the menu. Drawing in view would flicker.
  * @box: where the menu is
@@ -18,14 +18,14 @@
  */
 struct osd {
 	struct font *font;
-	struct sheet shown;
+	struct menu_view shown;
 	struct image backdrop;
 	struct image draft;
 	struct rect box;
 	int top;
 };
 
-int osd_draw(struct osd *osd, const struct sheet *sheet, struct screen *screen);
+int osd_draw(struct osd *osd, const struct menu_view *view, struct screen *screen);
 void osd_free(struct osd *osd);
 
 #endif

@@ -163,7 +163,7 @@ const struct pattern patterns[] = {
 	{ }
 };
 
-/* NULL after misuse() */
+/* NULL after fail_usage() */
 const struct pattern *pattern_find(const char *name)
 {
 	char names[160] = "";
@@ -176,7 +176,7 @@ const struct pattern *pattern_find(const char *name)
 		snprintf(names + len, sizeof(names) - len, "%s%s", len ? ", " : "", pattern->name);
 	}
 
-	misuse("no pattern '%s'; there are %s", name, names);
+	fail_usage("no pattern '%s'; there are %s", name, names);
 
 	return NULL;
 }
@@ -230,7 +230,7 @@ void pattern_draw(const struct pattern *pattern, const struct image *image, unsi
 /* On the display, until screen_release() */
 int pattern_show(const struct pattern *pattern, struct screen *screen, const char *connector)
 {
-	if (screen_borrow(screen, connector))
+	if (screen_acquire(screen, connector))
 		return FAILED;
 
 	pattern_draw(pattern, &screen->canvas.image, screen->colour_bits);

@@ -43,13 +43,13 @@ struct gun {
 
 static double standard(enum kb2512_field field)
 {
-	return deflection(field, kb2512_fields[field].def);
+	return deflection_value(field, kb2512_fields[field].def);
 }
 
 /* Each enable is the field before the one that it enables. */
 static double correction(const int *val, enum kb2512_field field)
 {
-	return val[field - 1] ? deflection(field, val[field]) : 0;
+	return val[field - 1] ? deflection_value(field, val[field]) : 0;
 }
 
 /* @t runs from -1 at the top of the card to 1 at its bottom. */
@@ -58,16 +58,17 @@ static struct scan scan_at(const int *val, double t)
 	/* S is given at a quarter of the ramp and C at its middle, in % of its 2 units. */
 	double bow = (1 - t * t) * (correction(val, KB2512_S_CORRECTION) * t / 0.375 +
 				    correction(val, KB2512_C_CORRECTION)) / 50;
-	double size = val[KB2512_V_RAMP] ? deflection(KB2512_V_SIZE, val[KB2512_V_SIZE]) : 0.01;
+	double size = val[KB2512_V_RAMP] ? deflection_value(KB2512_V_SIZE, val[KB2512_V_SIZE]) :
+					   0.01;
 	double volts = size / 2 * (t + bow) +
-		       deflection(KB2512_V_POSITION, val[KB2512_V_POSITION]) -
+		       deflection_value(KB2512_V_POSITION, val[KB2512_V_POSITION]) -
 		       standard(KB2512_V_POSITION);
 	double u = volts / FULL_RAMP_V;
 	/* The tube's own pincushion is just what the default corrects. */
 	double pincushion = correction(val, KB2512_PINCUSHION) - standard(KB2512_PINCUSHION);
 	double east_west = correction(val, KB2512_KEYSTONE) * u / 2 + pincushion * u * u +
 			   correction(val, KB2512_CORNER) * u * u * u * u;
-	double phase = -deflection(KB2512_H_POSITION, val[KB2512_H_POSITION]) +
+	double phase = -deflection_value(KB2512_H_POSITION, val[KB2512_H_POSITION]) +
 		       correction(val, KB2512_PARALLELOGRAM) * u / 2 +
 		       correction(val, KB2512_PIN_BALANCE) * u * u;
 
@@ -114,7 +115,7 @@ static struct gun gun_volts(const int *val, unsigned int colour)
 static void gun_response(const int *val, unsigned int colour, uint8_t response[256])
 {
 	struct gun gun = gun_volts(val, colour), neutral;
-	struct settings defaults;
+	struct control_values defaults;
 
 	settings_clear(&defaults);
 	settings_fill_defaults(&defaults);
@@ -157,7 +158,7 @@ static double subpixel(double position, int size)
 }
 
 /* How far a PWM is from its default, as a share of its full duty cycle */
-static double duty_offset(const struct settings *settings, enum chassis_field field)
+static double duty_offset(const struct control_values *settings, enum chassis_field field)
 {
 	return (settings->val[CHASSIS][field] - chassis_fields[field].def) /
 	       (double)CHASSIS_FULL_DUTY;
@@ -172,7 +173,7 @@ static void rotate(const struct image *image, double degrees)
 	struct image level = *image;
 	uint8_t as_is[3][256];
 
-	level.pixels = memcpy(checked(malloc(size)), image->pixels, size);
+	level.pixels = memcpy(check_alloc(malloc(size)), image->pixels, size);
 	for (int i = 0; i < 3 * 256; i++)
 		as_is[i / 256][i % 256] = i % 256;
 
@@ -191,7 +192,7 @@ static void rotate(const struct image *image, double degrees)
 }
 
 /* @image starts out black. */
-void tube_draw(const struct settings *settings, const struct image *image)
+void preview_draw_crt(const struct control_values *settings, const struct image *image)
 {
 	struct image card = { NULL, CARD_WIDTH, CARD_HEIGHT, CARD_WIDTH };
 	double width = FILL * (1 + WIDTH_PER_DUTY * duty_offset(settings, CHASSIS_H_SIZE));
@@ -202,7 +203,7 @@ void tube_draw(const struct settings *settings, const struct image *image)
 	if (settings->val[KA2504][KA2504_BLANK] || !val[KB2512_H_DRIVE])
 		return;
 
-	card.pixels = checked(calloc(CARD_WIDTH * CARD_HEIGHT, sizeof(*card.pixels)));
+	card.pixels = check_alloc(calloc(CARD_WIDTH * CARD_HEIGHT, sizeof(*card.pixels)));
 	pattern_draw(pattern_find("card"), &card, 8);
 	for (unsigned int colour = 0; colour < 3; colour++)
 		gun_response(settings->val[KA2504], colour, response[colour]);

@@ -37,25 +37,26 @@ static int x_of(const struct image *image, int output)
 	return MARGIN_X + 50 + output * (image->width - 2 * MARGIN_X - 70) / 4;
 }
 
-static int y_of(const struct image *image, const struct ladder *ladder, double mv)
+static int y_of(const struct image *image, const struct add8502_config *config, double mv)
 {
 	return image->height - MARGIN_Y -
-	       lround(mv * 1000 / ladder->vdd_uv * (image->height - 2 * MARGIN_Y));
+	       lround(mv * 1000 / config->vdd_uv * (image->height - 2 * MARGIN_Y));
 }
 
-static void draw_set(const struct image *image, struct font *font, const struct ladder *ladder,
-		     const double *mv, const double *other, char polarity, uint32_t colour)
+static void draw_set(const struct image *image, struct font *font,
+		     const struct add8502_config *config, const double *mv, const double *other,
+		     char polarity, uint32_t colour)
 {
 	char text[24];
 
 	for (int i = 0; i < ADD8502_TAPS_PER_SET; i++) {
-		int x = x_of(image, i), y = y_of(image, ladder, mv[i]);
+		int x = x_of(image, i), y = y_of(image, config, mv[i]);
 		bool above = mv[i] > other[i] || (mv[i] == other[i] && polarity == 'P');
 		int run = i ? x - x_of(image, i - 1) : 0;
 
 		for (int back = 1; back < run; back++)
 			fill(image, x - back,
-			     y_of(image, ladder, mv[i] + (mv[i - 1] - mv[i]) * back / run), 1, 2,
+			     y_of(image, config, mv[i] + (mv[i - 1] - mv[i]) * back / run), 1, 2,
 			     colour);
 
 		fill(image, x - 4, y - 3, 8, 8, colour);
@@ -64,7 +65,8 @@ static void draw_set(const struct image *image, struct font *font, const struct 
 	}
 }
 
-void plot_draw(const struct ladder *ladder, const int *val, const struct image *image)
+void preview_draw_plot(const struct add8502_config *config, const int *val,
+		       const struct image *image)
 {
 	double mv[ADD8502_NUM_TAPS], *negative = mv + ADD8502_TAPS_PER_SET;
 	struct font *font = font_open();
@@ -73,12 +75,12 @@ void plot_draw(const struct ladder *ladder, const int *val, const struct image *
 	if (font)
 		font_resize(font, LABEL_SIZE, LABEL_SIZE);
 	else
-		note("the plot has no labels: %s", last_failure());
+		report_note("the plot has no labels: %s", last_failure());
 
 	fill(image, 0, 0, image->width, image->height, BACKGROUND);
 
-	for (unsigned int volts = 0; volts <= ladder->vdd_uv / 1000000; volts++) {
-		int y = y_of(image, ladder, 1000.0 * volts);
+	for (unsigned int volts = 0; volts <= config->vdd_uv / 1000000; volts++) {
+		int y = y_of(image, config, 1000.0 * volts);
 
 		fill(image, MARGIN_X, y, image->width - MARGIN_X - 20, 1, GRID);
 		snprintf(text, sizeof(text), "%u V", volts);
@@ -86,10 +88,10 @@ void plot_draw(const struct ladder *ladder, const int *val, const struct image *
 	}
 
 	for (int i = 0; i < ADD8502_NUM_TAPS; i++)
-		mv[i] = ladder_mv(ladder, val[ADD8502_UPPER_DAC], val[ADD8502_LOWER_DAC],
-				  ladder->taps[i]);
+		mv[i] = add8502_tap_mv(config, val[ADD8502_UPPER_DAC], val[ADD8502_LOWER_DAC],
+				       config->taps[i]);
 
-	draw_set(image, font, ladder, mv, negative, 'P', RGB(255, 170, 60));
-	draw_set(image, font, ladder, negative, mv, 'N', RGB(90, 180, 255));
+	draw_set(image, font, config, mv, negative, 'P', RGB(255, 170, 60));
+	draw_set(image, font, config, negative, mv, 'N', RGB(90, 180, 255));
 	font_close(font);
 }

@@ -18,7 +18,7 @@ int write_png(const char *path, const struct image *image)
 		.format = PNG_FORMAT_RGB, .flags = PNG_IMAGE_FLAG_FAST,
 	};
 	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-	uint8_t *rgb = checked(malloc(PNG_IMAGE_SIZE(png))), *bytes = checked(malloc(size));
+	uint8_t *rgb = check_alloc(malloc(PNG_IMAGE_SIZE(png))), *bytes = check_alloc(malloc(size));
 	FILE *file;
 	int ret = 0;
 

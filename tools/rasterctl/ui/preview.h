@@ -8,15 +8,17 @@
 #include "model/image.h"
 #include "model/tables.h"
 
-#define TUBE_WIDTH	800
-#define TUBE_HEIGHT	600
+#define PREVIEW_CRT_WIDTH	800
+#define PREVIEW_CRT_HEIGHT	600
 
-/* Every value must be set. */
-void tube_draw(const struct settings *settings, const struct image *image);
+/* Draws the upper picture. Every value must be set. */
+void preview_draw_crt(const struct control_values *settings, const struct image *image);
 
-#define PLOT_HEIGHT	300
+#define PREVIEW_PLOT_HEIGHT	300
 
-void plot_draw(const struct ladder *ladder, const int *val, const struct image *image);
+/* Draws the lower picture. */
+void preview_draw_plot(const struct add8502_config *config, const int *val,
+		       const struct image *image);
 
 int write_png(const char *path, const struct image *image);
 

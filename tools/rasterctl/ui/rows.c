@@ -44,8 +44,9 @@ static enum page page_of(const struct control *control)
 /* The NAME_enable of a control, or NULL */
 static struct control *switch_of(const struct control *control)
 {
-	int field = control->field < 0 ? -1 : field_switch(control->chip->kind, control->field);
-	struct control *found = field < 0 ? NULL : chip_field(control->chip, field);
+	int field = control->field < 0 ? -1 :
+					 field_enable_switch(control->chip->kind, control->field);
+	struct control *found = field < 0 ? NULL : chip_field_control(control->chip, field);
 
 	return found && page_of(found) == page_of(control) ? found : NULL;
 }
@@ -77,19 +78,19 @@ static void add_control(struct page_rows *pages, struct control *control)
 }
 
 /* @pages are all zero, and @chips open. */
-void rows_lay_out(const struct chips *chips, struct page_rows pages[NUM_PAGES])
+void rows_lay_out(const struct chip_list *chips, struct page_rows pages[NUM_PAGES])
 {
 	const struct chip *amplifier = chips_first(chips, KA2504);
 	const struct chip *dac = chips_first(chips, ADD8502);
-	struct control *blank = amplifier ? chip_field(amplifier, KA2504_BLANK) : NULL;
+	struct control *blank = amplifier ? chip_field_control(amplifier, KA2504_BLANK) : NULL;
 
 	for (enum row_kind kind = ROW_OFFSET; dac && kind <= ROW_RANGE; kind++)
-		add_row(pages, kind, chip_field(dac, ADD8502_UPPER_DAC),
-			chip_field(dac, ADD8502_LOWER_DAC));
+		add_row(pages, kind, chip_field_control(dac, ADD8502_UPPER_DAC),
+			chip_field_control(dac, ADD8502_LOWER_DAC));
 
 	for (size_t i = 0; i < ARRAY_SIZE(first_rows); i++) {
 		for_each_chip(chips, chip)
-			add_control(pages, chip_control(chip, first_rows[i]));
+			add_control(pages, chip_find_control(chip, first_rows[i]));
 	}
 
 	for_each_chip(chips, chip) {
@@ -131,28 +132,28 @@ const char *row_title(const struct row *row)
 /* A code, or millivolts */
 int row_number(const struct row *row)
 {
-	struct ladder ladder;
-	struct span span;
+	struct add8502_config config;
+	struct dac_span span;
 
 	if (row->kind < ROW_OFFSET)
 		return row->controls[0]->val;
 
-	ladder = ladder_of(row->controls[0]->chip);
-	span = ladder_span(&ladder, row->controls[0]->val, row->controls[1]->val);
+	config = chip_read_add8502_config(row->controls[0]->chip);
+	span = add8502_dac_span(&config, row->controls[0]->val, row->controls[1]->val);
 
 	return lround(row->kind == ROW_OFFSET ? span.offset : span.range);
 }
 
 static double control_share(const struct control *control)
 {
-	const struct range *range = &control->range;
+	const struct control_range *range = &control->range;
 
 	return range->max > range->min ?
 	       (double)(control->val - range->min) / (range->max - range->min) : 1;
 }
 
 /* How much of its bar is filled */
-double row_share(const struct row *row)
+double row_bar_fraction(const struct row *row)
 {
 	double first = control_share(row->controls[0]);
 
@@ -176,10 +177,10 @@ bool row_is_choice(const struct row *row)
 }
 
 /* What follows its number */
-const char *row_meaning(const struct row *row, char text[UNITS_SIZE])
+const char *row_value_text(const struct row *row, char text[UNITS_SIZE])
 {
 	return row->kind >= ROW_OFFSET ? "mV" :
-	       meaning(row->controls[0], row->controls[0]->val, text);
+	       control_value_text(row->controls[0], row->controls[0]->val, text);
 }
 
 struct row_values row_values(const struct row *row)
@@ -202,7 +203,7 @@ static int room_for(const struct control *control, int steps)
  * The values after some steps, which stop at the ends. A correction that is off is first switched
  * on, and a step below its lowest code switches it off.
  */
-struct row_values row_step(const struct row *row, int steps)
+struct row_values row_values_after_steps(const struct row *row, int steps)
 {
 	struct row_values values = row_values(row);
 	int room = room_for(row->controls[0], steps), lower = row->kind == ROW_RANGE ? -1 : 1;
@@ -221,13 +222,14 @@ struct row_values row_step(const struct row *row, int steps)
 }
 
 /* The values with which the row reads as it would at @target. Offset and range keep each other. */
-struct row_values row_go_to(const struct row *row, struct row_values target)
+struct row_values row_values_for_target(const struct row *row, struct row_values target)
 {
 	struct row_values now = row_values(row);
 	int upper = target.val[0] - now.val[0], lower = target.val[1] - now.val[1];
 
 	if (row->kind >= ROW_OFFSET)
-		return row_step(row, (row->kind == ROW_OFFSET ? upper + lower : upper - lower) / 2);
+		return row_values_after_steps(row, (row->kind == ROW_OFFSET ? upper + lower :
+									      upper - lower) / 2);
 
 	for_each_row_control(row, i)
 		target.val[i] = now.val[i] + room_for(row->controls[i], target.val[i] - now.val[i]);

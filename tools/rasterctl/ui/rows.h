@@ -37,7 +37,7 @@ struct row_values {
 
 /* @selected and @top are for tune. */
 struct page_rows {
-	struct row rows[NUM_KINDS * MAX_CONTROLS];
+	struct row rows[NUM_CHIP_KINDS * MAX_CONTROLS];
 	int count;
 	int selected;
 	int top;
@@ -45,19 +45,19 @@ struct page_rows {
 
 extern const char * const page_names[NUM_PAGES];
 
-void rows_lay_out(const struct chips *chips, struct page_rows pages[NUM_PAGES]);
+void rows_lay_out(const struct chip_list *chips, struct page_rows pages[NUM_PAGES]);
 const struct row *rows_find(const struct page_rows pages[NUM_PAGES], const char *name);
 
 const char *row_name(const struct row *row);
 const char *row_title(const struct row *row);
 int row_number(const struct row *row);
-double row_share(const struct row *row);
+double row_bar_fraction(const struct row *row);
 bool row_is_off(const struct row *row);
 bool row_is_choice(const struct row *row);
-const char *row_meaning(const struct row *row, char text[UNITS_SIZE]);
+const char *row_value_text(const struct row *row, char text[UNITS_SIZE]);
 
 struct row_values row_values(const struct row *row);
-struct row_values row_step(const struct row *row, int steps);
-struct row_values row_go_to(const struct row *row, struct row_values target);
+struct row_values row_values_after_steps(const struct row *row, int steps);
+struct row_values row_values_for_target(const struct row *row, struct row_values target);
 
 #endif

@@ -21,21 +21,21 @@ static bool quits(int key)
 	return key == 'q' || key == KEY_ESCAPE || key == CONTROL('c');
 }
 
-static void answer(struct panel *panel, int key)
+static void answer(struct editor *editor, int key)
 {
-	panel->asking = false;
+	editor->asking_to_save = false;
 
 	if (key == 'y' || key == 'm')
-		panel->done = panel_save(panel, key == 'm');
+		editor->done = editor_save(editor, key == 'm');
 	else
-		panel->done = key == 'n';
+		editor->done = key == 'n';
 }
 
 /* The keys that act on the selected row */
-static void adjust(struct panel *panel, const struct row *row, int key)
+static void adjust(struct editor *editor, const struct row *row, int key)
 {
 	const struct control *control = row->controls[0];
-	struct page_rows *page = &panel->pages[panel->page];
+	struct page_rows *page = &editor->pages[editor->page];
 	int coarse = (control->range.max - control->range.min + 1) / COARSE_STEPS;
 
 	/* A service control moves by one code, whatever the key. */
@@ -47,64 +47,64 @@ static void adjust(struct panel *panel, const struct row *row, int key)
 	else if (key == KEY_DOWN || key == 'j')
 		page->selected += page->selected < page->count - 1;
 	else if (key == KEY_RIGHT || key == '+' || key == 'l')
-		panel_step(panel, row, 1, false);
+		editor_step(editor, row, 1, false);
 	else if (key == KEY_LEFT || key == '-' || key == 'h')
-		panel_step(panel, row, -1, false);
+		editor_step(editor, row, -1, false);
 	else if (key == KEY_PPAGE || key == KEY_SRIGHT || key == ']')
-		panel_step(panel, row, coarse, false);
+		editor_step(editor, row, coarse, false);
 	else if (key == KEY_NPAGE || key == KEY_SLEFT || key == '[')
-		panel_step(panel, row, -coarse, false);
+		editor_step(editor, row, -coarse, false);
 	else if (key == 'd')
-		panel_set_default(panel, row);
+		editor_set_default(editor, row);
 }
 
-static void act(struct panel *panel, int key)
+static void act(struct editor *editor, int key)
 {
 	switch (key) {
 	case '1' ... '0' + NUM_PAGES:
-		panel->page = key - '1';
+		editor->page = key - '1';
 		break;
 	case '\t':
 	case KEY_BTAB:
-		panel->page = (panel->page + (key == '\t' ? 1 : NUM_PAGES - 1)) % NUM_PAGES;
+		editor->page = (editor->page + (key == '\t' ? 1 : NUM_PAGES - 1)) % NUM_PAGES;
 		break;
 	case 'u':
-		panel_undo(panel);
+		editor_undo(editor);
 		break;
 	case 's':
 	case 'm':
-		panel_save(panel, key == 'm');
+		editor_save(editor, key == 'm');
 		break;
 	case 'p':
-		panel_next_pattern(panel);
+		editor_next_pattern(editor);
 		break;
 	case 'P':
-		panel_no_pattern(panel);
+		editor_hide_pattern(editor);
 		break;
 	case CONTROL('l'):
 		clearok(curscr, TRUE);
 		break;
 	default:
-		if (panel_selected(panel))
-			adjust(panel, panel_selected(panel), key);
+		if (editor_selected_row(editor))
+			adjust(editor, editor_selected_row(editor), key);
 	}
 }
 
 /* Nothing is adjusted unseen: in a window that is too small, one can only leave. */
-static void press(struct panel *panel, int key)
+static void press(struct editor *editor, int key)
 {
-	panel->message[0] = '\0';
+	editor->message[0] = '\0';
 
-	if (panel->asking)
-		answer(panel, key);
+	if (editor->asking_to_save)
+		answer(editor, key);
 	else if (quits(key))
-		panel_quit(panel);
+		editor_quit(editor);
 	else if (terminal_fits())
-		act(panel, key);
+		act(editor, key);
 }
 
 /* ECMA-48: parameters, and then one final byte */
-static void in_sequence(struct escape *escape, int key)
+static void in_sequence(struct escape_parser *escape, int key)
 {
 	bool first = !escape->length++;
 
@@ -116,7 +116,7 @@ static void in_sequence(struct escape *escape, int key)
 }
 
 /* Returns whether @key belongs to an escape sequence. */
-static bool swallow(struct escape *escape, int key)
+static bool swallow(struct escape_parser *escape, int key)
 {
 	if (escape->skip) {
 		escape->skip--;
@@ -129,13 +129,13 @@ static bool swallow(struct escape *escape, int key)
 	}
 
 	if (key == KEY_ESCAPE || key == KEY_CSI) {
-		*escape = (struct escape){ key == KEY_CSI ? SEQUENCE : AFTER_ESCAPE };
+		*escape = (struct escape_parser){ key == KEY_CSI ? SEQUENCE : AFTER_ESCAPE };
 		return true;
 	}
 
 	/* The library took only the start of a report that nobody asked for. */
 	if (key == KEY_MOUSE) {
-		*escape = (struct escape){ SEQUENCE };
+		*escape = (struct escape_parser){ SEQUENCE };
 		in_sequence(escape, strchr(tigetstr("kmous") ?: "", 'M') ? 'M' : '<');
 		return true;
 	}
@@ -150,7 +150,7 @@ static bool swallow(struct escape *escape, int key)
 	else if (escape->state == STRING_END || key > 0x7f)
 		escape->state = OUTSIDE;
 	else if (key == '[' || key == 'O' || key < '0')
-		*escape = (struct escape){ SEQUENCE, key != '[' };
+		*escape = (struct escape_parser){ SEQUENCE, key != '[' };
 	else
 		escape->state = strchr("]P^_X", key) ? STRING : OUTSIDE;
 
@@ -158,9 +158,9 @@ static bool swallow(struct escape *escape, int key)
 }
 
 /* Acts on all keys that have arrived. */
-void keys_read(struct panel *panel, struct escape *escape)
+void terminal_read_keys(struct editor *editor, struct escape_parser *escape)
 {
-	while (!panel->done) {
+	while (!editor->done) {
 		bool in_string = escape->state == STRING;
 		int key;
 
@@ -168,7 +168,7 @@ void keys_read(struct panel *panel, struct escape *escape)
 		key = getch();
 
 		if (key == ERR && escape->state == AFTER_ESCAPE)
-			press(panel, KEY_ESCAPE);
+			press(editor, KEY_ESCAPE);
 		/* It was Alt with a key, and nothing will end it. */
 		if (key == ERR && (escape->state == AFTER_ESCAPE || in_string))
 			escape->state = OUTSIDE;
@@ -176,6 +176,6 @@ void keys_read(struct panel *panel, struct escape *escape)
 			return;
 
 		if (key != KEY_RESIZE && !swallow(escape, key))
-			press(panel, key);
+			press(editor, key);
 	}
 }

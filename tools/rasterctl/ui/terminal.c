@@ -92,16 +92,16 @@ static void put_flag(bool good, const char *yes, const char *no)
 	put(good ? COLOR_PAIR(GOOD) : COLOR_PAIR(BAD) | A_BOLD, good ? yes : no);
 }
 
-static void draw_header(const struct panel *panel)
+static void draw_header(const struct editor *editor)
 {
-	const struct chip *chip = chips_first(panel->chips, KB2512);
-	struct status status;
+	const struct chip *chip = chips_first(editor->chips, KB2512);
+	struct deflection_status status;
 
 	move(0, 0);
 	if (!is_narrow())
 		put(A_BOLD, " rasterctl tune  ");
 	if (!is_narrow() || !chip)
-		put(A_NORMAL, panel->chips->list->monitor);
+		put(A_NORMAL, editor->chips->list->monitor_name);
 
 	if (chip) {
 		status_read(chip, &status);
@@ -119,27 +119,27 @@ static void draw_header(const struct panel *panel)
 			put_flag(!status.xray, "X-ray ok", "X-RAY TRIPPED");
 	}
 
-	if (panel_is_unsaved(panel) && !is_narrow())
+	if (editor_has_unsaved_changes(editor) && !is_narrow())
 		put(A_BOLD, "  unsaved");
 }
 
-static void draw_tabs(const struct panel *panel)
+static void draw_tabs(const struct editor *editor)
 {
 	char text[32];
 
 	move(1, 0);
 	for (enum page page = 0; page < NUM_PAGES; page++) {
-		if (is_narrow() && page != panel->page)
+		if (is_narrow() && page != editor->page)
 			snprintf(text, sizeof(text), " %d ", page + 1);
 		else
 			snprintf(text, sizeof(text), " %d %s%s ", page + 1, page_names[page],
-				 panel_is_locked(panel, page) ? " (locked)" : "");
-		put(page == panel->page ? A_REVERSE | A_BOLD : A_NORMAL, text);
+				 editor_page_is_locked(editor, page) ? " (locked)" : "");
+		put(page == editor->page ? A_REVERSE | A_BOLD : A_NORMAL, text);
 		put(A_NORMAL, " ");
 	}
 
 	mvhline(2, 0, '-', COLS);
-	if (panel_is_unsaved(panel) && is_narrow()) {
+	if (editor_has_unsaved_changes(editor) && is_narrow()) {
 		move(2, COLS - 11);
 		put(A_BOLD, " unsaved ");
 	}
@@ -148,7 +148,7 @@ static void draw_tabs(const struct panel *panel)
 static void draw_row(const struct row *row, int y, bool selected, bool locked)
 {
 	int width = COLS - (is_narrow() ? SHORT_ROW_TEXT : ROW_TEXT);
-	int filled = lround(width * row_share(row));
+	int filled = lround(width * row_bar_fraction(row));
 	attr_t style = locked ? A_DIM : A_NORMAL;
 	char text[80], buf[UNITS_SIZE];
 
@@ -161,15 +161,15 @@ static void draw_row(const struct row *row, int y, bool selected, bool locked)
 		put(i < filled ? style | COLOR_PAIR(BAR) : style, i < filled ? "#" : ".");
 
 	snprintf(text, sizeof(text), "] %4d  %s", row_number(row),
-		 is_narrow() ? "" : row_meaning(row, buf));
+		 is_narrow() ? "" : row_value_text(row, buf));
 	put(selected ? style | A_BOLD : style, text);
 }
 
 static void draw_levels(const struct chip *chip, int y)
 {
-	struct ladder ladder = ladder_of(chip);
-	int upper = chip_field(chip, ADD8502_UPPER_DAC)->val;
-	int lower = chip_field(chip, ADD8502_LOWER_DAC)->val;
+	struct add8502_config config = chip_read_add8502_config(chip);
+	int upper = chip_field_control(chip, ADD8502_UPPER_DAC)->val;
+	int lower = chip_field_control(chip, ADD8502_LOWER_DAC)->val;
 	char text[24];
 
 	for (int i = 0; i < ADD8502_NUM_TAPS; i++) {
@@ -178,14 +178,14 @@ static void draw_levels(const struct chip *chip, int y)
 		if (!output)
 			move(y + set, 2);
 		snprintf(text, sizeof(text), "V%c%d %.3f V   ", "PN"[set], output,
-			 ladder_mv(&ladder, upper, lower, ladder.taps[i]) / 1000);
+			 add8502_tap_mv(&config, upper, lower, config.taps[i]) / 1000);
 		put(A_NORMAL, text);
 	}
 }
 
 static void draw_service_notice(const struct chip *chip, int y, bool locked)
 {
-	char *command = format("echo %d > %s/service_mode", locked, chip->dir);
+	char *command = xasprintf("echo %d > %s/service_mode", locked, chip->dir);
 
 	move(y, 2);
 	put(COLOR_PAIR(BAD) | A_BOLD, locked ? " LOCKED " : " SERVICE MODE ");
@@ -201,10 +201,10 @@ static void draw_service_notice(const struct chip *chip, int y, bool locked)
 	free(command);
 }
 
-static void draw_page(struct panel *panel)
+static void draw_page(struct editor *editor)
 {
-	struct page_rows *page = &panel->pages[panel->page];
-	bool locked = panel_is_locked(panel, panel->page);
+	struct page_rows *page = &editor->pages[editor->page];
+	bool locked = editor_page_is_locked(editor, editor->page);
 	int room = LINES - FIRST_ROW - FOOTER, below = FIRST_ROW + page->count + 1;
 
 	if (!page->count) {
@@ -219,9 +219,9 @@ static void draw_page(struct panel *panel)
 
 	if (page->count + 3 > room)
 		return;
-	if (panel->page == GRAYSCALE && !is_narrow())
+	if (editor->page == GRAYSCALE && !is_narrow())
 		draw_levels(page->rows[0].controls[0]->chip, below);
-	if (panel->page == SERVICE)
+	if (editor->page == SERVICE)
 		draw_service_notice(page->rows[0].controls[0]->chip, below, locked);
 }
 
@@ -256,7 +256,7 @@ static void draw_message(const char *text)
 	attrset(A_NORMAL);
 }
 
-static void draw_footer(const struct panel *panel)
+static void draw_footer(const struct editor *editor)
 {
 	static const char * const help[2][2] = {
 		{ "Up/Down pick  Left/Right fine  PgUp/PgDn coarse  Tab page  d default  u undo",
@@ -264,18 +264,18 @@ static void draw_footer(const struct panel *panel)
 		{ "Arrows PgUp PgDn Tab  d default u undo",
 		  "s save  m mode  p/P pattern  q quit" },
 	};
-	const struct row *row = panel_selected(panel);
+	const struct row *row = editor_selected_row(editor);
 	char buf[UNITS_SIZE];
 
 	mvhline(LINES - FOOTER, 0, '-', COLS);
 	move(LINES - FOOTER, 2);
 	if (row && is_narrow())
-		printw(" %s ", row_meaning(row, buf));
-	if (panel->pattern)
-		printw(is_narrow() ? " %s " : " pattern: %s ", panel->pattern->name);
+		printw(" %s ", row_value_text(row, buf));
+	if (editor->pattern)
+		printw(is_narrow() ? " %s " : " pattern: %s ", editor->pattern->name);
 
-	if (panel->message[0]) {
-		draw_message(panel->message);
+	if (editor->message[0]) {
+		draw_message(editor->message);
 		return;
 	}
 
@@ -285,18 +285,18 @@ static void draw_footer(const struct panel *panel)
 	}
 }
 
-void terminal_draw(struct panel *panel)
+void terminal_draw(struct editor *editor)
 {
 	erase();
 
 	if (!terminal_fits()) {
-		draw_message(panel->message[0] ? panel->message :
+		draw_message(editor->message[0] ? editor->message :
 			     "The terminal is too small. q quits.");
 	} else {
-		draw_header(panel);
-		draw_tabs(panel);
-		draw_page(panel);
-		draw_footer(panel);
+		draw_header(editor);
+		draw_tabs(editor);
+		draw_page(editor);
+		draw_footer(editor);
 	}
 
 	refresh();

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The panel's face on a terminal. */
+/* The editor's face on a terminal. */
 
 #ifndef RASTERCTL_TERMINAL_H
 #define RASTERCTL_TERMINAL_H
@@ -9,15 +9,15 @@
 int terminal_open(void);
 void terminal_close(void);
 bool terminal_fits(void);
-void terminal_draw(struct panel *panel);
+void terminal_draw(struct editor *editor);
 
 /* How far an escape sequence that the terminal's description lacks has got */
-struct escape {
+struct escape_parser {
 	enum { OUTSIDE, AFTER_ESCAPE, SEQUENCE, STRING, STRING_END } state;
 	unsigned int length;
 	unsigned int skip;
 };
 
-void keys_read(struct panel *panel, struct escape *escape);
+void terminal_read_keys(struct editor *editor, struct escape_parser *escape);
 
 #endif

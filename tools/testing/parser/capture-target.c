@@ -16,19 +16,19 @@
 #define MAX_CONFIG_LINE	98
 
 /* What is accepted makes a profile that loads, and a B+ within its own limit. */
-static void check_outcome(struct outcome *outcome)
+static void check_outcome(struct replay_result *replayed)
 {
-	struct service_values values = service_values_of(&outcome->chips[KB2512]);
+	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
 	char *text, *line = describe_crt_parameters(&values, true);
-	struct reading readings[NUM_READINGS];
+	struct assumption assumptions[NUM_ASSUMPTIONS];
 	struct profile *profile;
 
-	evidence_weigh(outcome, readings);
-	evidence_leave_out_doubtful(outcome, readings);
-	text = imported_text(outcome);
+	check_assumptions(replayed, assumptions);
+	leave_out_doubtful_values(replayed, assumptions);
+	text = import_profile_text(replayed);
 	profile = profile_parse("profile", text);
 
-	assert(profile && (profile->count || outcome->not_pairs_line));
+	assert(profile && (profile->count || replayed->not_pairs_line));
 	assert(values.b_plus <= values.b_plus_max && values.b_plus_safe <= values.b_plus_max);
 	assert(values.b_plus_max <= 127 && values.h_duty <= 31 && values.free_run <= 31);
 	assert(strlen(line) <= MAX_CONFIG_LINE);
@@ -47,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	if (capture_parse(file, "input", &capture))
 		assert(!strncmp(last_failure(), "input:", 6));
 	else
-		check_outcome(&capture.outcome);
+		check_outcome(&capture.replayed);
 	fclose(file);
 
 	if (!edid_parse("input", (const char *)bytes, size, &edid) &&

@@ -19,8 +19,8 @@ static unsigned int count_comments(const char *text)
 
 static void test_any_spelling_gives_the_same_profile(struct profile *profile, char *text)
 {
-	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
-	char *want = profile_text(profile, false), *got = profile_text(parsed, false);
+	struct profile *parsed = check_alloc(parse_bytes(text, strlen(text)));
+	char *want = profile_to_text(profile, false), *got = profile_to_text(parsed, false);
 
 	assert(!strcmp(got, want));
 	free(want);
@@ -30,8 +30,8 @@ static void test_any_spelling_gives_the_same_profile(struct profile *profile, ch
 
 static void test_saving_keeps_every_comment(struct profile *profile, char *text)
 {
-	struct profile *parsed = checked(parse_bytes(text, strlen(text)));
-	char *saved = profile_text(parsed, true);
+	struct profile *parsed = check_alloc(parse_bytes(text, strlen(text)));
+	char *saved = profile_to_text(parsed, true);
 
 	assert(count_comments(saved) == count_comments(text));
 	free(saved);

@@ -10,29 +10,29 @@
 #include "settings/record.h"
 #include "settings/white-points.h"
 
-static struct snapshot random_chip(enum kind kind)
+static struct chip_snapshot random_chip(enum chip_kind kind)
 {
-	struct snapshot chip = { kind };
+	struct chip_snapshot chip = { kind };
 
 	for_each_field(kind, i) {
-		chip.range[i] = range_of(&tables[kind].fields[i]);
+		chip.range[i] = field_range(&tables[kind].fields[i]);
 		chip.val[i] = pick(chip.range[i].max + 1);
 	}
 
 	return chip;
 }
 
-static int applies(const struct profile *profile, unsigned int mode, enum kind kind,
+static int applies(const struct profile *profile, unsigned int mode, enum chip_kind kind,
 		   unsigned int field)
 {
-	return layers_value(&(struct layers){ profile, scenes[mode] }, kind, field);
+	return layers_value(&(struct layers){ profile, selectors[mode] }, kind, field);
 }
 
-static void all_values(const struct profile *profile, struct settings values[NUM_SCENES])
+static void all_values(const struct profile *profile, struct control_values values[NUM_SELECTORS])
 {
-	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+	for (unsigned int mode = 0; mode < NUM_SELECTORS; mode++) {
 		settings_clear(&values[mode]);
-		for_each_kind(kind) {
+		for_each_chip_kind(kind) {
 			for_each_field(kind, i)
 				values[mode].val[kind][i] = applies(profile, mode, kind, i);
 		}
@@ -42,8 +42,8 @@ static void all_values(const struct profile *profile, struct settings values[NUM
 /* By way of the file's text */
 static struct profile *saved_copy(const struct profile *profile)
 {
-	char *text = profile_text(profile, true);
-	struct profile *copy = checked(parse_bytes(text, strlen(text)));
+	char *text = profile_to_text(profile, true);
+	struct profile *copy = check_alloc(parse_bytes(text, strlen(text)));
 
 	free(text);
 
@@ -55,20 +55,20 @@ static bool is_never_saved(const char *name)
 	return strstr(" blank shutdown forced_frequency h_drive v_ramp ", name);
 }
 
-/* For any layer that @scene has */
-static struct save_scope any_scope(const struct scene *scene)
+/* For any layer that @selector has */
+static struct save_scope any_scope(const struct profile_selector *selector)
 {
-	struct scene part = scene_part(scene, LAYER_BASE + pick(4));
+	struct profile_selector part = selector_for_layer(selector, LAYER_BASE + pick(4));
 
-	return (struct save_scope){ scene_layer(&part) };
+	return (struct save_scope){ selector_layer(&part) };
 }
 
 static void test_save_then_load_is_the_identity(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	unsigned int mode = pick(NUM_SCENES);
-	struct save_scope scope = any_scope(&scenes[mode]);
-	struct recorded recorded = record_chip(profile, &chip, &scenes[mode], scope);
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	unsigned int mode = pick(NUM_SELECTORS);
+	struct save_scope scope = any_scope(&selectors[mode]);
+	struct record_result recorded = record_chip_values(profile, &chip, &selectors[mode], scope);
 	struct profile *saved = saved_copy(profile);
 
 	for_each_field(chip.kind, i) {
@@ -90,22 +90,22 @@ static void test_save_then_load_is_the_identity(struct profile *profile, char *t
 
 static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct settings before[NUM_SCENES], after[NUM_SCENES];
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
 
 	all_values(profile, before);
-	record_chip(profile, &chip, &scenes[1], (struct save_scope){ LAYER_MODE });
+	record_chip_values(profile, &chip, &selectors[1], (struct save_scope){ LAYER_MODE });
 	all_values(profile, after);
 
-	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
-		for_each_kind(kind) {
+	for (unsigned int mode = 0; mode < NUM_SELECTORS; mode++) {
+		for_each_chip_kind(kind) {
 			for_each_field(kind, i) {
 				const struct raster_field *field = &tables[kind].fields[i];
 				int was = before[mode].val[kind][i], is = after[mode].val[kind][i];
 
 				if (kind != chip.kind)
 					assert(is == was);
-				else if (mode_compare(&scenes[mode].mode, &scenes[1].mode) &&
+				else if (mode_compare(&selectors[mode].mode, &selectors[1].mode) &&
 					 !is_never_saved(field->name))
 					assert(is == was || (was == UNSET && is == field->def));
 			}
@@ -113,8 +113,9 @@ static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, c
 	}
 }
 
-/* Also in a section that another hides in every one of the scenes */
-static bool is_stored(const struct profile *profile, const struct snapshot *chip, unsigned int i)
+/* Also in a section that another hides in every one of the selectors */
+static bool is_stored(const struct profile *profile, const struct chip_snapshot *chip,
+		      unsigned int i)
 {
 	for (unsigned int n = 0; n < profile->count; n++) {
 		if (profile->sections[n]->key.kind == chip->kind &&
@@ -125,19 +126,19 @@ static bool is_stored(const struct profile *profile, const struct snapshot *chip
 	return chip->val[i] == chip->range[i].def;
 }
 
-/* A signal's or a preset's values reach no scene without it. */
+/* A signal's or a preset's values reach no selector without it. */
 static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct settings before[NUM_SCENES], after[NUM_SCENES];
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
 	bool preset = pick(2);
 
 	all_values(profile, before);
-	record_chip(profile, &chip, &scenes[preset ? 9 : 5],
-		    (struct save_scope){ preset ? LAYER_PRESET : LAYER_SIGNAL });
+	record_chip_values(profile, &chip, &selectors[preset ? 9 : 5],
+			   (struct save_scope){ preset ? LAYER_PRESET : LAYER_SIGNAL });
 	all_values(profile, after);
 
-	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+	for (unsigned int mode = 0; mode < NUM_SELECTORS; mode++) {
 		for_each_field(chip.kind, i) {
 			const struct raster_field *field = &tables[chip.kind].fields[i];
 			int was = before[mode].val[chip.kind][i];
@@ -150,29 +151,29 @@ static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 }
 
 static struct plan plan_for(const struct change *change, const struct profile *profile,
-			    const struct scene *scene, const struct state *state,
-			    const struct snapshot *chip)
+			    const struct profile_selector *selector,
+			    const struct monitor_state *state, const struct chip_snapshot *chip)
 {
-	struct snapshots chips;
+	struct chip_snapshots chips;
 	struct plan plan;
 
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		chips.of[kind] = *chip;
 		chips.of[kind].kind = kind;
 		for (unsigned int i = 0; kind != chip->kind && i < MAX_FIELDS; i++)
 			chips.of[kind].val[i] = UNSET;
 	}
-	assert(!plan_change(change, profile, scene, state, &chips, &plan));
+	assert(!plan_change(change, profile, selector, state, &chips, &plan));
 
 	return plan;
 }
 
-static struct state state_in(const struct scene *scene)
+static struct monitor_state state_in(const struct profile_selector *selector)
 {
-	struct state state = { };
+	struct monitor_state state = { };
 
-	memcpy(state.choices.preset, scene->preset, PRESET_SIZE);
-	settings_fill(&state.applied, NOT_NOTED);
+	memcpy(state.choices.preset, selector->preset, PRESET_SIZE);
+	settings_fill(&state.applied, NOT_RECORDED);
 
 	return state;
 }
@@ -180,16 +181,17 @@ static struct state state_in(const struct scene *scene)
 /* From one preset to another, a chip ends where a load would have put it. */
 static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct layers from = { profile, scenes[pick(NUM_SCENES)], .reset = true }, to = from;
-	struct state state = state_in(&from.scene), wanted = state_in(&scenes[pick(NUM_SCENES)]);
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	struct layers from = { profile, selectors[pick(NUM_SELECTORS)], .reset = true }, to = from;
+	struct monitor_state state = state_in(&from.selector),
+			     wanted = state_in(&selectors[pick(NUM_SELECTORS)]);
 	struct plan plan;
 
-	memcpy(to.scene.preset, wanted.choices.preset, PRESET_SIZE);
+	memcpy(to.selector.preset, wanted.choices.preset, PRESET_SIZE);
 	for_each_field(chip.kind, i)
 		chip.val[i] = layers_value(&from, chip.kind, i);
 
-	plan = plan_for(&(struct change){ CHANGE_PRESET, &wanted.choices }, profile, &from.scene,
+	plan = plan_for(&(struct change){ CHANGE_PRESET, &wanted.choices }, profile, &from.selector,
 			&state, &chip);
 	for_each_field(chip.kind, i) {
 		int val = plan.write.val[chip.kind][i];
@@ -205,33 +207,33 @@ static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profil
 /* Only a save as that preset, or a plain one, changes a preset. */
 static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
 	struct profile *before = profile_copy(profile);
 
-	record_chip(profile, &chip, &scenes[3], (struct save_scope){ LAYER_SIGNAL });
+	record_chip_values(profile, &chip, &selectors[3], (struct save_scope){ LAYER_SIGNAL });
 	for_each_section(profile, section) {
 		for_each_field(section->key.kind, i)
-			assert(!section->key.scene.preset[0] ||
+			assert(!section->key.selector.preset[0] ||
 			       is_never_saved(tables[section->key.kind].fields[i].name) ||
 			       !(section_differences(section, before) & 1U << i));
 	}
 	profile_free(before);
 }
 
-/* The panel's Save, at a signal whose polarities no other scene has */
+/* The panel's Save, at a signal whose polarities no other selector has */
 static void test_saved_geometry_reaches_no_other_signal(struct profile *profile, char *text)
 {
-	struct settings before[NUM_SCENES], after[NUM_SCENES], for_base;
-	struct snapshot chip = random_chip(pick(2) ? KB2512 : CHASSIS);
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS], for_base;
+	struct chip_snapshot chip = random_chip(pick(2) ? KB2512 : CHASSIS);
 
 	settings_clear(&for_base);
 	settings_fill_defaults(&for_base);
 	all_values(profile, before);
-	record_chip(profile, &chip, &scenes[5],
-		    (struct save_scope){ LAYER_BASE, .geometry = &for_base });
+	record_chip_values(profile, &chip, &selectors[5],
+			   (struct save_scope){ LAYER_BASE, .geometry = &for_base });
 	all_values(profile, after);
 
-	for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+	for (unsigned int mode = 0; mode < NUM_SELECTORS; mode++) {
 		for_each_field(chip.kind, i) {
 			const struct raster_field *field = &tables[chip.kind].fields[i];
 			int was = before[mode].val[chip.kind][i];
@@ -245,12 +247,13 @@ static void test_saved_geometry_reaches_no_other_signal(struct profile *profile,
 
 static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	struct settings before[NUM_SCENES], after[NUM_SCENES];
-	struct recorded recorded;
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
+	struct record_result recorded;
 
 	all_values(profile, before);
-	recorded = record_chip(profile, &chip, &base_scene, (struct save_scope){ LAYER_BASE, ~0U });
+	recorded = record_chip_values(profile, &chip, &base_selector,
+				      (struct save_scope){ LAYER_BASE, ~0U });
 	all_values(profile, after);
 
 	for_each_field(chip.kind, i) {
@@ -260,11 +263,11 @@ static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile,
 		if (is_never_saved(tables[chip.kind].fields[i].name))
 			continue;
 
-		for (unsigned int mode = 0; mode < NUM_SCENES; mode++) {
+		for (unsigned int mode = 0; mode < NUM_SELECTORS; mode++) {
 			varies |= before[mode].val[chip.kind][i] != *base;
 			kept |= after[mode].val[chip.kind][i] == chip.val[i];
 		}
-		for (unsigned int mode = 0; varies && mode < NUM_SCENES; mode++)
+		for (unsigned int mode = 0; varies && mode < NUM_SELECTORS; mode++)
 			assert(after[mode].val[chip.kind][i] == before[mode].val[chip.kind][i]);
 		assert(kept ? !(recorded.left_out & 1U << i) :
 			      recorded.left_out & 1U << i || is_stored(profile, &chip, i));
@@ -273,24 +276,24 @@ static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile,
 
 static void test_following_changes_only_what_has_changed(struct profile *profile, char *text)
 {
-	struct snapshot chip = random_chip(pick(NUM_KINDS));
-	unsigned int from = pick(NUM_SCENES), to = pick(NUM_SCENES);
-	struct state state = state_in(&scenes[from]), moved = state_in(&scenes[to]);
-	struct change follow = { CHANGE_FOLLOW };
+	struct chip_snapshot chip = random_chip(pick(NUM_CHIP_KINDS));
+	unsigned int from = pick(NUM_SELECTORS), to = pick(NUM_SELECTORS);
+	struct monitor_state state = state_in(&selectors[from]), moved = state_in(&selectors[to]);
+	struct change follow = { CHANGE_UPDATE };
 	struct plan plan;
 
 	if (pick(2))
-		state.choices.white = (struct white){ { 1, 2, 3 }, 9300 };
+		state.choices.white = (struct white_gains){ { 1, 2, 3 }, 9300 };
 	moved.choices.white = state.choices.white;
 
 	/* Where nothing is noted, the chip may have unsaved changes. */
-	plan = plan_for(&follow, profile, &scenes[from], &state, &chip);
+	plan = plan_for(&follow, profile, &selectors[from], &state, &chip);
 	assert(!plan.written);
 	state = plan.state;
-	assert(!plan_for(&follow, profile, &scenes[from], &state, &chip).written);
+	assert(!plan_for(&follow, profile, &selectors[from], &state, &chip).written);
 
 	follow.choices = &moved.choices;
-	plan = plan_for(&follow, profile, &scenes[to], &state, &chip);
+	plan = plan_for(&follow, profile, &selectors[to], &state, &chip);
 	for_each_field(chip.kind, i) {
 		const struct raster_field *field = &tables[chip.kind].fields[i];
 		int val = applies(profile, to, chip.kind, i);
@@ -304,11 +307,12 @@ static void test_following_changes_only_what_has_changed(struct profile *profile
 
 static void test_a_white_point_speaks_for_the_gains_alone(struct profile *profile, char *text)
 {
-	const struct layers layers = { .white = &(struct white){ { 1, 2, 3 }, 9300 } };
-	struct layers over = { profile, scenes[pick(NUM_SCENES)], layers.white }, under = over;
+	const struct layers layers = { .white = &(struct white_gains){ { 1, 2, 3 }, 9300 } };
+	struct layers over = { profile, selectors[pick(NUM_SELECTORS)], layers.white },
+		      under = over;
 
 	under.white = NULL;
-	for_each_kind(kind) {
+	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			int val = layers_value(&layers, kind, i);
 
@@ -320,14 +324,14 @@ static void test_a_white_point_speaks_for_the_gains_alone(struct profile *profil
 }
 
 /* Returns the profile as it is read back. */
-static struct profile *save_white(struct profile *profile, const struct white *white)
+static struct profile *save_white(struct profile *profile, const struct white_gains *white)
 {
-	struct snapshot chip = random_chip(KA2504);
+	struct chip_snapshot chip = random_chip(KA2504);
 	struct profile *saved;
 
 	memcpy(&chip.val[KA2504_RED_GAIN], white->gains, sizeof(white->gains));
-	record_chip(profile, &chip, &base_scene,
-		    (struct save_scope){ LAYER_BASE, .white = white->point });
+	record_chip_values(profile, &chip, &base_selector,
+			   (struct save_scope){ LAYER_BASE, .white = white->point });
 	saved = saved_copy(profile);
 	profile_free(profile);
 
@@ -337,7 +341,7 @@ static struct profile *save_white(struct profile *profile, const struct white *w
 /* Goes from white to white, trims some, and saves at each. */
 static void test_trims_survive_any_other_white(struct profile *unused, char *text)
 {
-	struct white made[] = {
+	struct white_gains made[] = {
 		{ { 100 + pick(60), 100 + pick(60), 100 + pick(60) }, 6500 },
 		{ .point = 9300 }, { .point = 5000 }, { .point = 7000 + pick(2000) },
 	};
@@ -346,10 +350,11 @@ static void test_trims_survive_any_other_white(struct profile *unused, char *tex
 
 	for (int step = 0; step < 8; step++) {
 		unsigned int i = pick(ARRAY_SIZE(made));
-		struct white white = { .point = made[i].point };
-		struct whites whites;
+		struct white_gains white = { .point = made[i].point };
+		struct white_points white_points;
 
-		assert(whites_read(profile, &whites) && whites_gains(profile, &whites, &white));
+		assert(white_points_read(profile, &white_points) &&
+		       white_points_find_gains(profile, &white_points, &white));
 		assert(!trimmed[i] || same_gains(&white, &made[i]));
 
 		if (pick(2)) {
@@ -358,7 +363,8 @@ static void test_trims_survive_any_other_white(struct profile *unused, char *tex
 			trimmed[i] = true;
 		}
 		profile = save_white(profile, &white);
-		assert(whites_read(profile, &whites) && same_gains(&whites.saved, &white));
+		assert(white_points_read(profile, &white_points) &&
+		       same_gains(&white_points.saved, &white));
 	}
 	profile_free(profile);
 }

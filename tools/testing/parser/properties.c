@@ -17,7 +17,7 @@
 #define ODD_NAME	"../Mr. Do! [a] #2; 100%41 \xc3\xa9"
 
 /* Signals that are the same, near and far; the last has no section in any profile. */
-const struct scene scenes[NUM_SCENES] = {
+const struct profile_selector selectors[NUM_SELECTORS] = {
 	{ },
 	{ VGA },
 	{ VGA, { 31469, 525, true, true } },
@@ -67,14 +67,14 @@ static void put_value(FILE *file, const struct raster_field *field, int val)
 	fputs(quote, file);
 }
 
-static void put_scene(FILE *file, const struct scene *scene)
+static void put_selector(FILE *file, const struct profile_selector *selector)
 {
-	const struct signal *signal = &scene->signal;
+	const struct signal *signal = &selector->signal;
 	char name[MODE_NAME_SIZE];
 
-	if (scene->preset[0]) {
+	if (selector->preset[0]) {
 		fprintf(file, ONE_OF("preset %s", "Preset  \"%s\""),
-			strcmp(scene->preset, ODD_NAME) ? scene->preset :
+			strcmp(selector->preset, ODD_NAME) ? selector->preset :
 			"../Mr. Do! [a%5d %232%3B 100%2541 \xc3\xa9");
 	} else if (signal->line_hz) {
 		if (pick(2))
@@ -86,7 +86,7 @@ static void put_scene(FILE *file, const struct scene *scene)
 		fprintf(file, ONE_OF("%1$ch %2$cv", "%2$cVSync %1$cHSync"),
 			signal->h_negative ? '-' : '+', signal->v_negative ? '-' : '+');
 	} else {
-		fputs(mode_name(&scene->mode, name) ?: "", file);
+		fputs(mode_name(&selector->mode, name) ?: "", file);
 	}
 }
 
@@ -95,20 +95,22 @@ static struct profile *random_profile(char **text)
 {
 	struct profile *profile = profile_new("random");
 	size_t size;
-	FILE *file = checked(open_memstream(text, &size));
+	FILE *file = check_alloc(open_memstream(text, &size));
 
 	fputs(ONE_OF("", "\xef\xbb\xbf", "Version=1\n"), file);
 
 	for (unsigned int sections = pick(16); sections; sections--) {
-		struct scene scene = scene_part(&scenes[pick(NUM_SCENES - 1)],
-						LAYER_BASE + pick(4));
-		enum kind kind = pick(NUM_KINDS);
-		struct section *section = profile_add(profile, chip_key(kind, &scene));
+		struct profile_selector selector =
+			selector_for_layer(&selectors[pick(NUM_SELECTORS - 1)],
+					   LAYER_BASE + pick(4));
+		enum chip_kind kind = pick(NUM_CHIP_KINDS);
+		struct section *section = profile_add_section(profile,
+							      chip_section_key(kind, &selector));
 
 		fputs(ONE_OF("[", "[ "), file);
 		put_in_any_case(file, tables[kind].name);
 		fputc(' ', file);
-		put_scene(file, &scene);
+		put_selector(file, &selector);
 		fputc(']', file);
 		end_line(file);
 

@@ -6,11 +6,11 @@
 #include "base/alloc.h"
 #include "round-trip.h"
 
-#define NUM_SCENES	12
+#define NUM_SELECTORS	12
 #define RUN(name)	run(#name, test_##name)
 
 /* What a monitor may be showing. The first is the base, and the second a mode alone. */
-extern const struct scene scenes[NUM_SCENES];
+extern const struct profile_selector selectors[NUM_SELECTORS];
 
 unsigned int pick(unsigned int count);
 void run(const char *name, void (*test)(struct profile *profile, char *text));

@@ -31,19 +31,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		return 0;
 	}
 
-	saved = profile_text(first, true);
+	saved = profile_to_text(first, true);
 	second = parse_bytes(saved, strlen(saved));
 	assert(second);
 
-	before = profile_text(first, false);
-	after = profile_text(second, false);
+	before = profile_to_text(first, false);
+	after = profile_to_text(second, false);
 	assert(!strcmp(before, after));
 
 	/* Two names that print alike would have become one section. */
 	assert(first->count == second->count);
 	for (unsigned int i = 0; i < first->count; i++)
-		assert(!scene_compare(&first->sections[i]->key.scene,
-				      &second->sections[i]->key.scene));
+		assert(!selector_compare(&first->sections[i]->key.selector,
+					 &second->sections[i]->key.selector));
 
 	free(saved);
 	free(before);
