@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Allocates memory and builds strings. Running out of memory ends the program. */
 
 #include <err.h>
 #include <stdio.h>
@@ -7,6 +8,7 @@
 
 #include "base/alloc.h"
 
+/* Returns @pointer, the result of an allocation. Exits if it is NULL. */
 void *check_alloc(void *pointer)
 {
 	if (!pointer)
@@ -34,7 +36,10 @@ char *xasprintf(const char *fmt, ...)
 	return text;
 }
 
-/* Appends to a text that starts out as NULL, and is to be freed. */
+/*
+ * Appends @item to the string *@list, after @separator unless it is the first item. *@list starts
+ * out as NULL, and the caller frees it.
+ */
 void str_append(char **list, const char *separator, const char *item)
 {
 	char *longer = xasprintf("%s%s%s", *list ?: "", *list ? separator : "", item);
@@ -43,14 +48,14 @@ void str_append(char **list, const char *separator, const char *item)
 	*list = longer;
 }
 
-/* The same, unless the text has that item already */
+/* Appends @item as str_append() does, unless *@list already contains that item. */
 void str_append_once(char **list, const char *separator, const char *item)
 {
-	char *all = xasprintf("%s%s%s", separator, *list ?: "", separator);
-	char *one = xasprintf("%s%s%s", separator, item, separator);
+	char *padded_list = xasprintf("%s%s%s", separator, *list ?: "", separator);
+	char *padded_item = xasprintf("%s%s%s", separator, item, separator);
 
-	if (!strstr(all, one))
+	if (!strstr(padded_list, padded_item))
 		str_append(list, separator, item);
-	free(all);
-	free(one);
+	free(padded_list);
+	free(padded_item);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Allocations, which end the program if memory runs out. */
+/* Allocation and string helpers that exit if memory runs out. */
 
 #ifndef RASTERCTL_ALLOC_H
 #define RASTERCTL_ALLOC_H

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads the nodes and properties of the running kernel's device tree from sysfs. */
 
 #include <dirent.h>
 #include <endian.h>
@@ -10,7 +11,10 @@
 #include "base/alloc.h"
 #include "base/device-tree.h"
 
-/* One that is missing reads as empty. */
+/*
+ * Reads the property @name of the node at @path. Returns false, and leaves @property empty, if
+ * there is no such property.
+ */
 bool dt_read_property(const char *path, const char *name, struct dt_property *property)
 {
 	char *file_name = xasprintf("%s/%s", path, name);
@@ -23,7 +27,7 @@ bool dt_read_property(const char *path, const char *name, struct dt_property *pr
 	return file && !fclose(file);
 }
 
-/* 0 past the end */
+/* Returns the 32-bit cell at @index, or 0 if the property is too short to have it. */
 uint32_t dt_property_cell(const struct dt_property *property, size_t index)
 {
 	uint32_t cell = 0;
@@ -34,6 +38,7 @@ uint32_t dt_property_cell(const struct dt_property *property, size_t index)
 	return be32toh(cell);
 }
 
+/* Returns the first cell of the property @name, or 0 if there is no such property. */
 uint32_t dt_read_cell(const char *path, const char *name)
 {
 	struct dt_property property;
@@ -43,7 +48,10 @@ uint32_t dt_read_cell(const char *path, const char *name)
 	return dt_property_cell(&property, 0);
 }
 
-/* @pattern is as for the shell, with @(this|that). */
+/*
+ * Returns whether any of the node's compatible strings matches @pattern. This is a shell pattern,
+ * and may list alternatives as @(this|that).
+ */
 bool dt_is_compatible(const char *path, const char *pattern)
 {
 	struct dt_property property;
@@ -63,7 +71,7 @@ const char *dt_node_name(const struct dt_node *node)
 	return node->path + strlen(DEVICE_TREE);
 }
 
-/* Whether it is @top, or below it */
+/* Returns whether @node is @top or one of its descendants. */
 bool dt_node_is_within(const struct dt_node *node, const struct dt_node *top)
 {
 	size_t len = strlen(top->path);
@@ -71,14 +79,19 @@ bool dt_node_is_within(const struct dt_node *node, const struct dt_node *top)
 	return !strncmp(node->path, top->path, len) && (!node->path[len] || node->path[len] == '/');
 }
 
-/* Takes @path. */
+/*
+ * Adds the node at @path and all its descendants to @tree, which takes ownership of @path. @enabled
+ * says whether all of the node's ancestors are enabled.
+ */
 static void add_node(struct device_tree *tree, char *path, bool enabled)
 {
 	struct dirent **entries = NULL;
 	int count = scandir(path, &entries, NULL, alphasort);
 	struct dt_property status;
 
-	enabled &= !dt_read_property(path, "status", &status) || !strncmp(status.bytes, "ok", 2);
+	if (dt_read_property(path, "status", &status) && strncmp(status.bytes, "ok", 2))
+		enabled = false;
+
 	tree->nodes = check_alloc(reallocarray(tree->nodes, tree->count + 1, sizeof(*tree->nodes)));
 	tree->nodes[tree->count++] = (struct dt_node){ path, dt_read_cell(path, "phandle"),
 						       enabled };
@@ -86,7 +99,7 @@ static void add_node(struct device_tree *tree, char *path, bool enabled)
 	for (int i = 0; i < count; i++) {
 		const char *name = entries[i]->d_name;
 
-		/* __symbols__ and __overrides__ are no devices. */
+		/* Skip __symbols__ and __overrides__, which are not devices. */
 		if (entries[i]->d_type == DT_DIR && name[0] != '.' && strncmp(name, "__", 2))
 			add_node(tree, xasprintf("%s/%s", path, name), enabled);
 		free(entries[i]);
@@ -94,6 +107,7 @@ static void add_node(struct device_tree *tree, char *path, bool enabled)
 	free(entries);
 }
 
+/* Lists every node of the device tree. The caller frees the list with dt_free_tree(). */
 void dt_read_tree(struct device_tree *tree)
 {
 	*tree = (struct device_tree){ };

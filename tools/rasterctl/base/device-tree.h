@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The device tree that the kernel booted with. A node is its directory in sysfs. */
+/* Access to the device tree that the kernel booted with. Each node is a directory in sysfs. */
 
 #ifndef RASTERCTL_DEVICE_TREE_H
 #define RASTERCTL_DEVICE_TREE_H
@@ -11,20 +11,25 @@
 #define DEVICE_TREE		"/sys/firmware/devicetree/base"
 #define MAX_PROPERTY_SIZE	1024
 
-/* A NUL follows its @size bytes. A longer one is cut. */
+/* A property's value: @size bytes and then a NUL. A value that does not fit is truncated. */
 struct dt_property {
 	size_t size;
 	char bytes[MAX_PROPERTY_SIZE + 1];
 };
 
-/* @phandle is 0 if it has none. @enabled: so are all above it. */
+/**
+ * struct dt_node - one node of the device tree
+ * @path: the node's directory in sysfs
+ * @phandle: the node's phandle, or 0 if it has none
+ * @enabled: neither the node nor any of its ancestors is disabled
+ */
 struct dt_node {
 	char *path;
 	uint32_t phandle;
 	bool enabled;
 };
 
-/* Each node comes before those below it. */
+/* A list of all nodes, in which each node comes before its descendants. */
 struct device_tree {
 	struct dt_node *nodes;
 	size_t count;

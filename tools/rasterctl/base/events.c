@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Turns termination signals and inotify events into input for a poll() loop. */
 
 #include <err.h>
 #include <signal.h>

@@ -27,7 +27,10 @@ struct inotify_reader {
 
 const struct inotify_event *inotify_next_event(struct inotify_reader *reader);
 
-/* Turns the signals that end a program into input, so that it can tidy up first. */
+/*
+ * Blocks the signals that would end the program, and returns a descriptor that becomes readable
+ * when one arrives. This lets the program clean up before it exits.
+ */
 int open_termination_signalfd(void);
 
 static inline long long now_ms(void)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Splits a text file into lines as it is read, and converts UTF-16 and UTF-32 to UTF-8. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,13 +11,14 @@
 #include "base/report.h"
 #include "base/text.h"
 
+/* Returns a reader for at most @limit bytes of @file. Free it with line_reader_free(). */
 struct line_reader *line_reader_new(FILE *file, long long limit)
 {
 	struct line_reader *reader = check_alloc(calloc(1, sizeof(*reader)));
 	struct stat info;
 
 	reader->file = file;
-	reader->left = limit;
+	reader->bytes_left = limit;
 	reader->will_be_too_big = !fstat(fileno(file), &info) && info.st_size > limit;
 
 	return reader;
@@ -29,6 +31,7 @@ void line_reader_free(struct line_reader *reader)
 	free(reader);
 }
 
+/* Detects the encoding from the first block of the file, and opens a converter if it needs one. */
 static int choose_encoding(struct line_reader *reader)
 {
 	const char *encoding = text_wide_encoding(reader->raw, reader->raw_size);
@@ -42,30 +45,34 @@ static int choose_encoding(struct line_reader *reader)
 	return 0;
 }
 
-/* A character that the block cuts in two waits for the next. */
-static int convert(struct line_reader *reader)
+/*
+ * Converts the bytes in @reader->raw into @reader->text. If the block ends in the middle of a
+ * character, those bytes stay in @reader->raw until the next block completes them.
+ */
+static int convert_block(struct line_reader *reader)
 {
 	size_t room = sizeof(reader->text);
 	char *in = reader->raw;
+	size_t ret;
 
-	reader->at = reader->text;
-	reader->end = reader->text;
+	reader->text_next = reader->text;
+	reader->text_end = reader->text;
 
 	if (!reader->converter) {
-		reader->end = mempcpy(reader->text, in, reader->raw_size);
+		reader->text_end = mempcpy(reader->text, in, reader->raw_size);
 		reader->raw_size = 0;
 		return 0;
 	}
 
-	if (iconv(reader->converter, &in, &reader->raw_size, &reader->end, &room) == (size_t)-1 &&
-	    errno != EINVAL)
+	ret = iconv(reader->converter, &in, &reader->raw_size, &reader->text_end, &room);
+	if (ret == (size_t)-1 && errno != EINVAL)
 		return fail("not a text file, or a damaged one");
 	memmove(reader->raw, in, reader->raw_size);
 
 	return 0;
 }
 
-static enum line_result refill(struct line_reader *reader)
+static enum line_result read_block(struct line_reader *reader)
 {
 	size_t size = fread(reader->raw + reader->raw_size, 1, LINE_READER_BLOCK - reader->raw_size,
 			    reader->file);
@@ -78,14 +85,23 @@ static enum line_result refill(struct line_reader *reader)
 		return LINE_END_OF_FILE;
 
 	reader->raw_size += size;
-	reader->left -= size;
-	if (reader->left < 0)
+	reader->bytes_left -= size;
+	if (reader->bytes_left < 0)
 		return LINE_FILE_TOO_BIG;
 
-	return (!reader->at && choose_encoding(reader)) || convert(reader) ? LINE_FAILED : LINE_OK;
+	/* There is no converted text yet if this is the first block. */
+	if (!reader->text_next && choose_encoding(reader))
+		return LINE_FAILED;
+	if (convert_block(reader))
+		return LINE_FAILED;
+
+	return LINE_OK;
 }
 
-/* Moves to the next line, however it ends. LINE_FAILED comes after fail(). */
+/*
+ * Reads the next line into @reader->line. A line may end with LF, CR or CR LF. If the result is
+ * LINE_FAILED, last_failure() has the reason.
+ */
 enum line_result line_reader_next(struct line_reader *reader)
 {
 	enum line_result result = LINE_OK;
@@ -96,21 +112,24 @@ enum line_result line_reader_next(struct line_reader *reader)
 		bool after_cr = reader->after_cr;
 		char c;
 
-		if (reader->at == reader->end) {
-			result = refill(reader);
+		if (reader->text_next == reader->text_end) {
+			result = read_block(reader);
 			continue;
 		}
 
-		c = *reader->at++;
+		c = *reader->text_next++;
 		reader->after_cr = c == '\r';
 		if (c == '\n' && after_cr)
 			continue;
 		if (c == '\n' || c == '\r')
 			break;
 
-		if (!c || len == LINE_MAX_LENGTH) {
-			fail(c ? "the line is far too long" :
-				 "not a text file: it holds a NUL byte");
+		if (!c) {
+			fail("not a text file: it holds a NUL byte");
+			return LINE_FAILED;
+		}
+		if (len == LINE_MAX_LENGTH) {
+			fail("the line is far too long");
 			return LINE_FAILED;
 		}
 		reader->line[len++] = c;

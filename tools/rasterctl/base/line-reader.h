@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A text file of any size, one line at a time. */
+/* Reads a text file of any size, one line at a time. */
 
 #ifndef RASTERCTL_LINE_READER_H
 #define RASTERCTL_LINE_READER_H
@@ -12,31 +12,31 @@
 #define LINE_READER_BLOCK	16384
 
 /**
- * struct line_reader - how far a file has been read
- * @file: the caller's
- * @left: how many more bytes of it may be read
- * @will_be_too_big: its size already shows that it is past the limit; never set for a pipe
- * @converter: from UTF-16 or UTF-32; NULL for an encoding that ASCII is part of
- * @raw: bytes that are yet to be converted
- * @raw_size: how many
- * @text: bytes that have been
- * @at: the next of them
- * @end: their end
- * @after_cr: the last line ended with a carriage return
- * @line: the present line, without its end
- * @number: its number
- * @unfinished: the file ends within it
+ * struct line_reader - the state of reading one text file
+ * @file: the open file, which the caller closes
+ * @bytes_left: how many more bytes may be read before the limit is exceeded
+ * @will_be_too_big: the file's size already exceeds the limit; never set for a pipe
+ * @converter: converts UTF-16 or UTF-32 to UTF-8; NULL for an ASCII-compatible encoding
+ * @raw: bytes that have been read but not yet converted
+ * @raw_size: the number of bytes in @raw
+ * @text: the converted bytes
+ * @text_next: the next unread byte in @text
+ * @text_end: the end of the valid bytes in @text
+ * @after_cr: the previous line ended with a carriage return
+ * @line: the current line, without its line ending
+ * @number: the current line's number, from 1
+ * @unfinished: the current line is the last, and has no line ending
  */
 struct line_reader {
 	FILE *file;
-	long long left;
+	long long bytes_left;
 	bool will_be_too_big;
 	iconv_t converter;
 	char raw[LINE_READER_BLOCK];
 	size_t raw_size;
 	char text[2 * LINE_READER_BLOCK];
-	char *at;
-	char *end;
+	char *text_next;
+	char *text_end;
 	bool after_cr;
 	char line[LINE_MAX_LENGTH + 1];
 	unsigned long number;

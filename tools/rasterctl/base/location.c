@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Follows symbolic links one at a time, and refuses files that another user may have planted. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,10 +15,10 @@
 #include "base/report.h"
 
 #define MAX_LINKS	16
-/* The links of several users were followed, so no file is theirs. */
+/* The link_owner after links of several users were followed. It matches no file's owner. */
 #define SEVERAL_OWNERS	((uid_t)-1)
 
-/* For a system on which no package has made it. Does nothing if it exists. */
+/* Creates a shared directory if it is missing, as on a system without Raster's package. */
 void shared_dir_create(const char *dir)
 {
 	const struct group *group;
@@ -34,16 +35,19 @@ static bool same_file(const struct stat *a, const struct stat *b)
 	return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-static bool is_shared(int dir)
+static bool is_shared_dir(int dir)
 {
-	struct stat its, ours;
+	struct stat info, shared;
 
-	return !fstat(dir, &its) && ((!stat(PROFILE_DIR, &ours) && same_file(&its, &ours)) ||
-				     (!stat(STATE_DIR, &ours) && same_file(&its, &ours)));
+	return !fstat(dir, &info) && ((!stat(PROFILE_DIR, &shared) && same_file(&info, &shared)) ||
+				      (!stat(STATE_DIR, &shared) && same_file(&info, &shared)));
 }
 
-/* Reads the link and its owner from one open file. Returns false if there is no link. */
-static bool read_link(const struct location *location, char text[PATH_MAX], uid_t *owner)
+/*
+ * Reads the target and the owner of the symbolic link at @location. Both come from one open
+ * descriptor, so the link cannot be swapped in between. Returns false if there is no link.
+ */
+static bool read_link(const struct location *location, char link_text[PATH_MAX], uid_t *owner)
 {
 	int fd = openat(location->dir, location->name, O_PATH | O_NOFOLLOW | O_CLOEXEC);
 	struct stat info;
@@ -53,18 +57,18 @@ static bool read_link(const struct location *location, char text[PATH_MAX], uid_
 		return false;
 
 	if (!fstat(fd, &info) && S_ISLNK(info.st_mode))
-		len = readlinkat(fd, "", text, PATH_MAX - 1);
+		len = readlinkat(fd, "", link_text, PATH_MAX - 1);
 	close(fd);
 	if (len < 0)
 		return false;
 
-	text[len] = '\0';
+	link_text[len] = '\0';
 	*owner = info.st_uid;
 
 	return true;
 }
 
-/* Opens the directory of @location->target, and returns its path, to be freed. */
+/* Opens the directory of @location->target. Returns its path, which the caller frees. */
 static char *open_parent(struct location *location)
 {
 	char *copy = xasprintf("%s", location->target), *parent = xasprintf("%s", dirname(copy));
@@ -80,29 +84,41 @@ static char *open_parent(struct location *location)
 	return parent;
 }
 
-/* Returns 0 or an errno. Call location_free() afterwards, whatever the result. */
+/*
+ * Follows the symbolic links from @path, and records in @location where they lead. Returns 0 or an
+ * errno. Call location_free() afterwards, whatever the result.
+ */
 int location_find(struct location *location, const char *path)
 {
 	*location = (struct location){ xasprintf("%s", path), .dir = -1 };
 
 	for (int links = 0; ; links++) {
-		char text[PATH_MAX], *parent = open_parent(location);
-		int error = location->dir < 0 ? errno : links == MAX_LINKS ? ELOOP : 0;
+		char link_text[PATH_MAX], *parent = open_parent(location);
+		int error = 0;
 		uid_t owner;
 
-		location->shared |= !error && is_shared(location->dir);
-		if (error || !read_link(location, text, &owner)) {
+		if (location->dir < 0)
+			error = errno;
+		else if (links == MAX_LINKS)
+			error = ELOOP;
+		else if (is_shared_dir(location->dir))
+			location->shared = true;
+
+		if (error || !read_link(location, link_text, &owner)) {
 			free(parent);
 			return error;
 		}
 
+		/* Links that belong to root or to the current user are trusted. */
 		if (location->shared && owner && owner != geteuid() &&
 		    owner != location->link_owner)
 			location->link_owner = location->link_owner ? SEVERAL_OWNERS : owner;
 
 		free(location->target);
-		location->target = text[0] == '/' ? xasprintf("%s", text) :
-						    xasprintf("%s/%s", parent, text);
+		if (link_text[0] == '/')
+			location->target = xasprintf("%s", link_text);
+		else
+			location->target = xasprintf("%s/%s", parent, link_text);
 		free(parent);
 	}
 }
@@ -115,7 +131,11 @@ void location_free(struct location *location)
 	*location = (struct location){ .dir = -1 };
 }
 
-static int check_file(const struct location *location, const char *path, const struct stat *info)
+/*
+ * Fails unless @info describes a regular file. For root it also fails if another user may have
+ * linked the file into a shared directory in order to have root read it.
+ */
+static int check_read(const struct location *location, const char *path, const struct stat *info)
 {
 	if (!S_ISREG(info->st_mode))
 		return fail("%s is not a regular file", path);
@@ -124,7 +144,7 @@ static int check_file(const struct location *location, const char *path, const s
 
 	if (location->link_owner && info->st_uid != location->link_owner)
 		return fail("%s is another user's link to a file that is not theirs", path);
-	/* Without fs.protected_hardlinks, anyone can make one. */
+	/* Without fs.protected_hardlinks, anyone can make a hard link to any file. */
 	if (info->st_nlink > 1 && !(info->st_mode & 0004))
 		return fail("%s is a hard link to a private file", path);
 
@@ -132,24 +152,25 @@ static int check_file(const struct location *location, const char *path, const s
 }
 
 /*
- * Opens the file for reading, and fills in @info from what was opened. Returns the descriptor,
- * or -1 after fail(), with an errno of ENOENT only if there is no file. @path is for messages.
+ * Opens the file for reading, and fills in @info from the open file. Returns the descriptor, or
+ * calls fail() and returns -1. In that case errno is ENOENT only if the file does not exist. @path
+ * is the name to use in messages.
  */
 int location_open(const struct location *location, const char *path, struct stat *info)
 {
 	int fd, error = EINVAL;
 
-	/* Checked before as well, since merely opening a device can have an effect. */
+	/* Check before opening as well as after, since opening a device can have side effects. */
 	if (fstatat(location->dir, location->name, info, AT_SYMLINK_NOFOLLOW))
 		goto system_error;
-	if (check_file(location, path, info))
+	if (check_read(location, path, info))
 		goto out;
 
 	fd = openat(location->dir, location->name,
 		    O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (fd < 0)
 		goto system_error;
-	if (!fstat(fd, info) && !check_file(location, path, info))
+	if (!fstat(fd, info) && !check_read(location, path, info))
 		return fd;
 
 	close(fd);
@@ -165,8 +186,8 @@ out:
 }
 
 /*
- * Another user's link must not steer a write to where that user cannot write. A replacement
- * makes files beside the target, so the directory counts as well as the file.
+ * Fails if another user's link would redirect a write to a place where that user cannot write.
+ * Replacing a file creates temporary files next to it, so this checks the directory too.
  */
 int location_check_write(const struct location *location, const char *path)
 {
@@ -179,7 +200,7 @@ int location_check_write(const struct location *location, const char *path)
 	if (fstatat(location->dir, location->name, &file, AT_SYMLINK_NOFOLLOW) ||
 	    file.st_uid != owner)
 		return fail("%s is another user's link to a file that is not theirs", path);
-	if (fstat(location->dir, &dir) || (dir.st_uid != owner && !is_shared(location->dir)))
+	if (fstat(location->dir, &dir) || (dir.st_uid != owner && !is_shared_dir(location->dir)))
 		return fail("%s is another user's link into a directory that is not theirs", path);
 
 	return 0;

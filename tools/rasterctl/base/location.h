@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Finds and opens a file without trusting the two shared directories. Every member of the group
- * video may put anything there, such as a link to a file of root's, and swap it at any moment.
+ * Finds and opens a file without trusting the two shared directories. Any member of the group video
+ * can put anything there, such as a link to one of root's files, and swap it at any time.
  */
 
 #ifndef RASTERCTL_LOCATION_H
@@ -10,18 +10,18 @@
 #include <stdbool.h>
 #include <sys/stat.h>
 
-/* The shared directories: for the monitors' own profiles, and for what lasts until the next boot */
+/* The shared directories: one for the monitors' profiles, one for state that a reboot clears */
 #define PROFILE_DIR	"/var/lib/raster"
 #define STATE_DIR	"/run/raster"
 #define SHARED_GROUP	"video"
 
 /**
  * struct location - where a path's symbolic links lead; the file itself need not exist
- * @target: that path, for messages only
- * @name: its last part
- * @dir: its directory, opened with O_PATH; or -1
- * @shared: the way there led through a shared directory
- * @link_owner: the other user whose link was followed from there on, or 0
+ * @target: the path at the end of the links, for messages only
+ * @name: the last component of @target
+ * @dir: the directory of @target, opened with O_PATH; or -1
+ * @shared: the path, or a link on the way, is in a shared directory
+ * @link_owner: the other user whose link was followed in or after a shared directory, or 0
  */
 struct location {
 	char *target;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the kernel has in its own headers, and the C library lacks. */
+/* Helpers that the kernel's headers have and the C library lacks. */
 
 #ifndef RASTERCTL_MACROS_H
 #define RASTERCTL_MACROS_H
@@ -9,7 +9,10 @@
 
 static inline double clamp(double val, double low, double high)
 {
-	return val < low ? low : val > high ? high : val;
+	if (val < low)
+		return low;
+
+	return val > high ? high : val;
 }
 
 #endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Drops root privileges, and checks which files stay readable afterwards. */
 
 #include <errno.h>
 #include <grp.h>
@@ -11,7 +12,7 @@
 #include "base/privileges.h"
 #include "base/report.h"
 
-/* The kernel's overflow ID, which owns nothing */
+/* The kernel's overflow user and group ID, which owns no files */
 #define NOBODY	65534
 
 static gid_t shared_gid(void)
@@ -21,7 +22,10 @@ static gid_t shared_gid(void)
 	return group ? group->gr_gid : NOBODY;
 }
 
-/* Makes root the user nobody in the group video, for good. Does nothing for any other user. */
+/*
+ * Switches permanently from root to the user nobody in the group video. Does nothing if the program
+ * does not run as root.
+ */
 int drop_root(void)
 {
 	gid_t gid = shared_gid();
@@ -32,18 +36,25 @@ int drop_root(void)
 	return 0;
 }
 
-/* Whether that user could read an existing file, by its mode and those of its directories */
+/*
+ * Returns whether the existing file @path stays readable after drop_root(), judging by the
+ * permission bits of the file and of each directory above it.
+ */
 bool readable_without_root(const char *path)
 {
 	char *target = realpath(path, NULL), *part = target;
-	mode_t needed = 0004;
+	mode_t needed = 0004;	/* read by others */
 	gid_t gid = shared_gid();
 	bool readable = true;
 	struct stat info;
 
-	for (; part && readable && strcmp(part, "/"); part = dirname(part), needed = 0001)
+	while (part && readable && strcmp(part, "/")) {
+		/* The group's permission bits are three places above those for others. */
 		readable = !stat(part, &info) &&
 			   info.st_mode & (info.st_gid == gid ? needed << 3 : needed);
+		part = dirname(part);
+		needed = 0001;	/* a directory needs search permission instead */
+	}
 	free(target);
 
 	return readable;

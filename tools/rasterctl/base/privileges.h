@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Running as an ordinary member of the group video, as all that runs unattended does. */
+/* Lets the commands that run unattended work as an ordinary member of the group video. */
 
 #ifndef RASTERCTL_PRIVILEGES_H
 #define RASTERCTL_PRIVILEGES_H

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Locks a file, writes its new contents to a temporary file, and renames that into place. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,15 +17,18 @@
 
 #define LOCK_RETRY_US	5000
 
-/* The name of a hidden file beside @file, to be freed */
-static char *name_beside(const struct locked_file *file, const char *ending)
+/* Returns ".NAME.@suffix", the name for a hidden file next to @file. The caller frees it. */
+static char *hidden_file_name(const struct locked_file *file, const char *suffix)
 {
-	return xasprintf(".%s.%s", file->location.name, ending);
+	return xasprintf(".%s.%s", file->location.name, suffix);
 }
 
 /*
- * One try. The lock is a file that only the owner and the group can open, since anyone may lock
- * a directory. Returns 0 or an errno, and leaves @file->lock at -1 if another has the lock.
+ * Tries once to lock the lock file @name. Returns 0 or an errno. If another process holds the lock,
+ * it returns 0 and leaves @file->lock at -1.
+ *
+ * Locking the directory would not do, since any user can lock a directory. Only the owner and the
+ * group can open the lock file.
  */
 static int try_lock(struct locked_file *file, const char *name)
 {
@@ -39,7 +43,10 @@ static int try_lock(struct locked_file *file, const char *name)
 	else
 		return errno;
 
-	/* The last holder has removed its file, and the next one may have made another. */
+	/*
+	 * Check that the locked file still has that name. The previous holder may have removed it,
+	 * and another process may have created a new one.
+	 */
 	if (fd >= 0 && !flock(fd, LOCK_EX | LOCK_NB) && !fstat(fd, &held) &&
 	    !fstatat(dir, name, &named, AT_SYMLINK_NOFOLLOW) && held.st_ino == named.st_ino) {
 		file->lock = fd;
@@ -55,7 +62,7 @@ static int try_lock(struct locked_file *file, const char *name)
 static int take_lock(struct locked_file *file, int wait_ms)
 {
 	long long deadline = now_ms() + wait_ms;
-	char *name = name_beside(file, "lock");
+	char *name = hidden_file_name(file, "lock");
 	int error, ret = 0;
 
 	while (!(error = try_lock(file, name)) && file->lock < 0 && now_ms() < deadline)
@@ -71,7 +78,8 @@ static int take_lock(struct locked_file *file, int wait_ms)
 	return ret;
 }
 
-static int read_old(struct locked_file *file)
+/* Reads the file into @file->bytes. A missing file is not an error, and leaves that NULL. */
+static int read_contents(struct locked_file *file)
 {
 	int fd = location_open(&file->location, file->path, &file->old);
 	FILE *stream;
@@ -86,35 +94,39 @@ static int read_old(struct locked_file *file)
 	return file->bytes ? 0 : FAILED;
 }
 
-static bool is_in(const char *path, const char *dir)
+static bool path_is_in_dir(const char *path, const char *dir)
 {
 	return !strncmp(path, dir, strlen(dir)) && path[strlen(dir)] == '/';
 }
 
-/* Locks @path against other writers, and reads what it holds. */
+/* Locks @path against other writers, waiting up to @wait_ms, and reads its contents. */
 int file_lock(struct locked_file *file, const char *path, int wait_ms)
 {
 	int error;
 
 	*file = (struct locked_file){ path, .lock = -1 };
 
-	if (is_in(path, PROFILE_DIR))
+	if (path_is_in_dir(path, PROFILE_DIR))
 		shared_dir_create(PROFILE_DIR);
-	if (is_in(path, STATE_DIR))
+	if (path_is_in_dir(path, STATE_DIR))
 		shared_dir_create(STATE_DIR);
 
 	error = location_find(&file->location, path);
 	if (error)
 		return fail("cannot write %s: %s", path, strerror(error));
 
-	return location_check_write(&file->location, path) ?: take_lock(file, wait_ms) ?:
-	       read_old(file);
+	if (location_check_write(&file->location, path))
+		return FAILED;
+	if (take_lock(file, wait_ms))
+		return FAILED;
+
+	return read_contents(file);
 }
 
 void file_unlock(struct locked_file *file)
 {
 	if (file->lock >= 0) {
-		char *name = name_beside(file, "lock");
+		char *name = hidden_file_name(file, "lock");
 
 		unlinkat(file->location.dir, name, 0);
 		close(file->lock);
@@ -127,25 +139,29 @@ void file_unlock(struct locked_file *file)
 	file->lock = -1;
 }
 
-static void set_access(const struct locked_file *file, int fd)
+/* Gives the new file @fd the owner, group and permissions of the file that it will replace. */
+static void set_owner_and_mode(const struct locked_file *file, int fd)
 {
 	const struct stat *old = &file->old;
 	bool shared = file->location.shared;
 
-	/* Only root may keep another user's ownership; the group may do without. */
+	/*
+	 * Only root can keep another user as the owner, so fall back to keeping the group alone. If
+	 * that fails too, carry on.
+	 */
 	if (file->bytes && fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
 		errno = 0;
 
-	/* Whatever the umask, the service and the group must be able to read these. */
+	/* The service and the group must be able to read a shared file, whatever the umask. */
 	if (file->bytes)
 		fchmod(fd, (old->st_mode & 0777) | (shared ? 0044 : 0));
 	else if (shared)
 		fchmod(fd, 0664);
 }
 
-/* Returns 0 or an errno. */
-static int write_durably(const struct locked_file *file, const char *name, const char *bytes,
-			 size_t size)
+/* Creates the file @name next to @file, and syncs it to the disk. Returns 0 or an errno. */
+static int write_and_sync(const struct locked_file *file, const char *name, const char *bytes,
+			  size_t size)
 {
 	int dir = file->location.dir, fd, error = 0;
 	FILE *stream;
@@ -155,7 +171,7 @@ static int write_durably(const struct locked_file *file, const char *name, const
 	if (fd < 0)
 		return errno;
 
-	set_access(file, fd);
+	set_owner_and_mode(file, fd);
 	stream = check_alloc(fdopen(fd, "w"));
 	if (fwrite(bytes, 1, size, stream) != size || fflush(stream) || fsync(fd))
 		error = errno ?: EIO;
@@ -166,51 +182,57 @@ static int write_durably(const struct locked_file *file, const char *name, const
 }
 
 /*
- * Both files are on the disk before either takes its name. The file is locked,
- * so fixed temporary names will do, and kills leave no more than these.
+ * Replaces the file with @text, and with @backup saves its old contents too. Returns 0 or an errno.
+ *
+ * Both new files are on the disk before either is renamed. The lock makes fixed temporary names
+ * safe, and with fixed names repeated kills cannot pile up temporary files.
  */
-static int swap_in(const struct locked_file *file, const char *text, bool backup)
+static int write_and_rename(const struct locked_file *file, const char *text, bool backup)
 {
 	int dir = openat(file->location.dir, ".", O_RDONLY | O_CLOEXEC), error;
 	const char *name = file->location.name;
-	char *fresh, *copy, *backup_name;
+	char *new_name, *old_name, *backup_name;
 
 	if (dir < 0)
 		return errno;
 
-	fresh = name_beside(file, "new");
-	copy = name_beside(file, "old");
+	new_name = hidden_file_name(file, "new");
+	old_name = hidden_file_name(file, "old");
 	backup_name = xasprintf("%s" BACKUP_SUFFIX, name);
 
-	error = write_durably(file, fresh, text, strlen(text));
+	error = write_and_sync(file, new_name, text, strlen(text));
 	if (!error && backup)
-		error = write_durably(file, copy, file->bytes, file->size);
-	if (!error && ((backup && renameat(dir, copy, dir, backup_name)) ||
-		       renameat(dir, fresh, dir, name) || fsync(dir)))
+		error = write_and_sync(file, old_name, file->bytes, file->size);
+	if (!error && ((backup && renameat(dir, old_name, dir, backup_name)) ||
+		       renameat(dir, new_name, dir, name) || fsync(dir)))
 		error = errno;
 
-	unlinkat(dir, fresh, 0);
-	unlinkat(dir, copy, 0);
+	unlinkat(dir, new_name, 0);
+	unlinkat(dir, old_name, 0);
 	close(dir);
-	free(fresh);
-	free(copy);
+	free(new_name);
+	free(old_name);
 	free(backup_name);
 
 	return error;
 }
 
-/* A file that holds @text already is left alone. With @backup the old one becomes FILE.bak. */
+/*
+ * Replaces the contents of a locked file with @text. With @backup, the old contents go to FILE.bak.
+ * A file that already holds @text is not rewritten, unless it is a shared file that some users
+ * cannot read.
+ */
 int file_replace(struct locked_file *file, const char *text, bool backup)
 {
-	bool hidden = file->location.shared && (file->old.st_mode & 0044) != 0044;
+	bool unreadable = file->location.shared && (file->old.st_mode & 0044) != 0044;
 	size_t size = strlen(text);
 	bool same = file->bytes && file->size == size && !memcmp(file->bytes, text, size);
 	int error = 0;
 
 	if (size > TEXT_MAX_SIZE)
 		error = EFBIG;
-	else if (!same || hidden)
-		error = swap_in(file, text, backup && file->bytes && !same);
+	else if (!same || unreadable)
+		error = write_and_rename(file, text, backup && file->bytes && !same);
 	if (error)
 		return fail("cannot write %s: %s", file->path, strerror(error));
 
@@ -223,20 +245,24 @@ int file_replace(struct locked_file *file, const char *text, bool backup)
 	return 0;
 }
 
-/* For a file that does not depend on what it held */
+/* Locks, replaces and unlocks @path. Use it when @text does not depend on the old contents. */
 int file_write(const char *path, const char *text, bool backup)
 {
 	struct locked_file file;
-	int ret = file_lock(&file, path, LOCK_WAIT_MS) ?: file_replace(&file, text, backup);
+	int ret;
 
+	ret = file_lock(&file, path, LOCK_WAIT_MS);
+	if (!ret)
+		ret = file_replace(&file, text, backup);
 	file_unlock(&file);
 
 	return ret;
 }
 
 /*
- * Reads the backup that file_replace() has left of @path, with the checks that @path itself gets.
- * Both results are to be freed; @text is NULL if there is no backup, and after a failure.
+ * Reads the backup that file_replace() made of @path, with the same safety checks as for @path
+ * itself. The caller frees *@backup_path and *@text. *@text is NULL if there is no backup, or on
+ * failure.
  */
 int file_read_backup(const char *path, char **backup_path, char **text)
 {
@@ -250,7 +276,7 @@ int file_read_backup(const char *path, char **backup_path, char **text)
 	backup.location.name = name;
 
 	if (!error)
-		ret = read_old(&backup);
+		ret = read_contents(&backup);
 	else if (error != ENOENT)
 		ret = fail("%s: %s", path, strerror(error));
 

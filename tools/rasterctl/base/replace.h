@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Replacing a file so that no crash, full disk or second writer spoils it. */
+/* Replaces a file in such a way that a crash, a full disk or a second writer cannot corrupt it. */
 
 #ifndef RASTERCTL_REPLACE_H
 #define RASTERCTL_REPLACE_H
@@ -12,13 +12,13 @@
 #define LOCK_WAIT_MS	5000
 
 /**
- * struct locked_file - a file that nobody else is replacing
- * @path: as the caller named it
- * @location: where its symbolic links lead
- * @lock: the open lock file beside it, or -1
- * @bytes: what it held when it was locked; NULL if it did not exist
- * @size: of @bytes
- * @old: its properties then
+ * struct locked_file - a file that is locked against other writers
+ * @path: the path as the caller gave it
+ * @location: where the path's symbolic links lead
+ * @lock: the descriptor of the lock file, or -1
+ * @bytes: the file's contents; NULL if it does not exist
+ * @size: the number of @bytes
+ * @old: the file's stat() data when it was locked
  */
 struct locked_file {
 	const char *path;
@@ -29,7 +29,7 @@ struct locked_file {
 	struct stat old;
 };
 
-/* Call file_unlock() afterwards, whatever the result. */
+/* Call file_unlock() after file_lock(), even if that failed. */
 int file_lock(struct locked_file *file, const char *path, int wait_ms);
 int file_replace(struct locked_file *file, const char *text, bool backup);
 void file_unlock(struct locked_file *file);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Prints a command's output, notes and error message, as text or as JSON. */
 
 #include <err.h>
 #include <stdarg.h>
@@ -10,39 +11,50 @@
 #include "base/alloc.h"
 #include "base/report.h"
 
-/* The length of the UTF-8 character at @text; 0 for a control character or a stray byte */
-static size_t character_length(const unsigned char *text)
+/*
+ * Returns the length in bytes of the UTF-8 character at @text, or 0 if it is a control character or
+ * not valid UTF-8.
+ */
+static size_t printable_char_length(const unsigned char *text)
 {
-	static const unsigned int least[] = { [2] = 0xa0, [3] = 0x800, [4] = 0x10000 };
-	size_t len = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
-	unsigned int code = text[0] & (0xff >> (len + 1));
+	static const unsigned int min_code[] = { [2] = 0xa0, [3] = 0x800, [4] = 0x10000 };
+	unsigned int code;
+	size_t len = 2;
 
+	if (text[0] >= ' ' && text[0] < 0x7f)
+		return 1;
 	if (text[0] < 0xc0 || text[0] > 0xf4)
-		return text[0] >= ' ' && text[0] < 0x7f;
+		return 0;
 
+	if (text[0] >= 0xf0)
+		len = 4;
+	else if (text[0] >= 0xe0)
+		len = 3;
+
+	code = text[0] & (0xff >> (len + 1));
 	for (size_t i = 1; i < len; i++) {
 		if ((text[i] & 0xc0) != 0x80)
 			return 0;
 		code = code << 6 | (text[i] & 0x3f);
 	}
 
-	if (code < least[len] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+	if (code < min_code[len] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
 		return 0;
 
 	return len;
 }
 
 /*
- * Keeps what a file or an argument holds from steering the terminal. Returns valid UTF-8, to be
- * freed, with \xNN for all else. @lines lets line ends pass.
+ * Returns a copy of @text, which the caller frees, with \xNN in place of each byte that is not
+ * printable UTF-8. This keeps a file or an argument from sending escape sequences to the terminal.
  */
-static char *escape_unprintable(const char *text, bool lines)
+static char *escape_unprintable(const char *text, bool keep_newlines)
 {
 	char *result = check_alloc(calloc(strlen(text) + 1, 4)), *out = result;
 
 	while (*text) {
-		size_t len = lines && *text == '\n' ? 1 :
-			     character_length((const unsigned char *)text);
+		size_t len = keep_newlines && *text == '\n' ? 1 :
+			     printable_char_length((const unsigned char *)text);
 
 		if (len)
 			out = mempcpy(out, text, len);
@@ -54,25 +66,30 @@ static char *escape_unprintable(const char *text, bool lines)
 	return result;
 }
 
-/* Every message goes through here, since any may quote a file or an argument. */
-#define MESSAGE(fmt, lines) ({				\
-	va_list args;					\
-	char *text;					\
-							\
-	va_start(args, fmt);				\
-	text = vmessage(fmt, args, lines);		\
-	va_end(args);					\
-	text;						\
+/*
+ * Formats the calling function's variable arguments into an escaped string, to be freed. Every
+ * message goes through here, since any of them may quote a file or an argument.
+ */
+#define FORMAT_MESSAGE(fmt, keep_newlines) ({			\
+	va_list args;						\
+	char *text;						\
+								\
+	va_start(args, fmt);					\
+	text = vformat_message(fmt, args, keep_newlines);	\
+	va_end(args);						\
+	text;							\
 })
 
-/* NULL without --json */
+/* The JSON object that report_end() prints; NULL without --json */
 static json_t *report;
+/* Whether report_event() has printed anything */
 static bool streamed;
+/* The message of the last fail() or fail_usage() */
 static char *failure;
 
-static __printf(1, 0) char *vmessage(const char *fmt, va_list args, bool lines)
+static __printf(1, 0) char *vformat_message(const char *fmt, va_list args, bool keep_newlines)
 {
-	char *raw = xvasprintf(fmt, args), *text = escape_unprintable(raw, lines);
+	char *raw = xvasprintf(fmt, args), *text = escape_unprintable(raw, keep_newlines);
 
 	free(raw);
 
@@ -85,8 +102,11 @@ void report_begin(bool json)
 		report = check_alloc(json_object());
 }
 
-/* The caller may wrap the last failure, so it is freed only now. */
-static int keep_failure(char *message, int status)
+/*
+ * Stores @message as the last failure, and returns @status. The previous message is freed only
+ * here, because the new one may have been formatted from it.
+ */
+static int store_failure(char *message, int status)
 {
 	free(failure);
 	failure = message;
@@ -96,12 +116,12 @@ static int keep_failure(char *message, int status)
 
 int fail(const char *fmt, ...)
 {
-	return keep_failure(MESSAGE(fmt, false), FAILED);
+	return store_failure(FORMAT_MESSAGE(fmt, false), FAILED);
 }
 
 int fail_usage(const char *fmt, ...)
 {
-	return keep_failure(MESSAGE(fmt, false), BAD_USAGE);
+	return store_failure(FORMAT_MESSAGE(fmt, false), BAD_USAGE);
 }
 
 const char *last_failure(void)
@@ -111,7 +131,7 @@ const char *last_failure(void)
 
 void report_text(const char *fmt, ...)
 {
-	char *message = MESSAGE(fmt, true);
+	char *message = FORMAT_MESSAGE(fmt, true);
 
 	if (!report)
 		fputs(message, stdout);
@@ -120,7 +140,7 @@ void report_text(const char *fmt, ...)
 
 void report_note(const char *fmt, ...)
 {
-	char *message = MESSAGE(fmt, false);
+	char *message = FORMAT_MESSAGE(fmt, false);
 
 	if (report) {
 		report_append("notes", json_text(message));
@@ -131,7 +151,7 @@ void report_note(const char *fmt, ...)
 	free(message);
 }
 
-/* A JSON string or null, even from text that is not UTF-8 */
+/* Returns a new JSON string for @text, or JSON null for NULL. Invalid UTF-8 is escaped. */
 json_t *json_text(const char *text)
 {
 	json_t *string = text ? json_string(text) : json_null();
@@ -163,10 +183,13 @@ void report_append(const char *key, json_t *value)
 	json_decref(value);
 }
 
-/* One line of a command that keeps running, in place of the one object */
+/*
+ * Prints one event at once, as a line with a time stamp. Commands that keep running use this
+ * instead of the single JSON object at the end.
+ */
 void report_event(const char *event, json_t *details, const char *fmt, ...)
 {
-	char *message = MESSAGE(fmt, false), stamp[32];
+	char *message = FORMAT_MESSAGE(fmt, false), stamp[32];
 	time_t now = time(NULL);
 
 	strftime(stamp, sizeof(stamp), "%Y-%m-%dT%H:%M:%S%z", localtime(&now));
@@ -189,7 +212,10 @@ void report_event(const char *event, json_t *details, const char *fmt, ...)
 	fflush(stdout);
 }
 
-/* Shows the failure, if @status is one, and returns the exit status. */
+/*
+ * Prints the failure message if @status is not 0, and the JSON object with --json. Returns the
+ * program's exit status.
+ */
 int report_end(int status)
 {
 	if (status) {

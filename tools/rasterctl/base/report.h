@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a command tells its user: as text, or as one JSON object. */
+/* Reports a command's results and errors to the user, as text or as one JSON object. */
 
 #ifndef RASTERCTL_REPORT_H
 #define RASTERCTL_REPORT_H
@@ -9,24 +9,27 @@
 
 #include "base/macros.h"
 
-/* What functions return on failure, and the exit status that each becomes */
+/* The values that functions return on failure. They are also the program's exit statuses. */
 #define FAILED		1
 #define BAD_USAGE	2
 
 void report_begin(bool json);
 int report_end(int status);
 
-/* These keep the message for the caller to show, and return their namesakes. */
+/*
+ * These store an error message without printing it, and return FAILED and BAD_USAGE respectively.
+ * last_failure() returns the stored message, and report_end() prints it.
+ */
 __printf(1, 2) int fail(const char *fmt, ...);
 __printf(1, 2) int fail_usage(const char *fmt, ...);
 const char *last_failure(void);
 
-/* Text for people; nothing with --json */
+/* Prints text on standard output. Does nothing with --json. */
 __printf(1, 2) void report_text(const char *fmt, ...);
-/* A remark on standard error; with --json, in "notes" */
+/* Prints a note on standard error. With --json, appends it to the array "notes" instead. */
 __printf(1, 2) void report_note(const char *fmt, ...);
 
-/* These take the reference to the value. */
+/* These add to the JSON output, and take over the caller's reference to the JSON value. */
 void report_set(const char *key, json_t *value);
 void report_append(const char *key, json_t *value);
 __printf(3, 4) void report_event(const char *event, json_t *details, const char *fmt, ...);

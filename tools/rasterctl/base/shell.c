@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Runs a shell command with limits on its time and output, and quotes words for the shell. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,9 +17,9 @@
 #include "base/report.h"
 #include "base/shell.h"
 
-#define LOOK_MS		20
+#define POLL_MS		20
 
-/* @pipe is -1 after its end. */
+/* A running command. @pipe carries its output, and is -1 after end of file. */
 struct child {
 	pid_t pid;
 	int pipe;
@@ -26,22 +27,25 @@ struct child {
 	size_t size;
 };
 
-/* In a session of its own, so that all that it starts can be ended, and nothing reads our keys. */
-static int start(const char *command, struct child *child)
+/*
+ * Starts @command, and returns 0 or an errno. The command gets its own session, so that one kill()
+ * reaches every process that it starts, and none of them can read from our terminal.
+ */
+static int spawn_shell(const char *command, struct child *child)
 {
 	char * const argv[] = { "sh", "-c", (char *)command, NULL };
 	posix_spawn_file_actions_t files;
 	posix_spawnattr_t attributes;
 	sigset_t none, all;
-	int ends[2], error;
+	int pipe_fds[2], error;
 
-	if (pipe2(ends, O_CLOEXEC))
+	if (pipe2(pipe_fds, O_CLOEXEC))
 		return errno;
 
 	posix_spawn_file_actions_init(&files);
 	posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-	posix_spawn_file_actions_adddup2(&files, ends[1], STDOUT_FILENO);
-	posix_spawn_file_actions_adddup2(&files, ends[1], STDERR_FILENO);
+	posix_spawn_file_actions_adddup2(&files, pipe_fds[1], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&files, pipe_fds[1], STDERR_FILENO);
 
 	sigemptyset(&none);
 	sigfillset(&all);
@@ -54,16 +58,16 @@ static int start(const char *command, struct child *child)
 	error = posix_spawn(&child->pid, "/bin/sh", &files, &attributes, argv, environ);
 	posix_spawnattr_destroy(&attributes);
 	posix_spawn_file_actions_destroy(&files);
-	close(ends[1]);
+	close(pipe_fds[1]);
 	if (error)
-		close(ends[0]);
+		close(pipe_fds[0]);
 	else
-		child->pipe = ends[0];
+		child->pipe = pipe_fds[0];
 
 	return error;
 }
 
-static void take_output(struct child *child)
+static void read_output(struct child *child)
 {
 	ssize_t len = read(child->pipe, child->output + child->size,
 			   SHELL_MAX_OUTPUT - child->size);
@@ -73,33 +77,39 @@ static void take_output(struct child *child)
 		child->pipe = -1;
 	}
 
-	for (; len > 0; len--, child->size++)
-		child->output[child->size] = child->output[child->size] ?: ' ';
+	/* Replace NUL bytes, so that the output is one C string. */
+	for (; len > 0; len--, child->size++) {
+		if (!child->output[child->size])
+			child->output[child->size] = ' ';
+	}
 }
 
-/* It is left to be reaped, so that its number stays its own until then. */
-static bool has_ended(const struct child *child)
+/* Returns whether the child has exited. It is not reaped here, so its PID cannot be reused. */
+static bool has_exited(const struct child *child)
 {
 	siginfo_t info = { };
 
 	return waitid(P_PID, child->pid, &info, WEXITED | WNOHANG | WNOWAIT) || info.si_pid;
 }
 
-/* Until it has ended and its output is in. What it left running may keep the pipe open. */
-static int follow(struct child *child, int seconds, int signals)
+/*
+ * Collects output until the child has exited and the pipe is empty. This does not wait for end of
+ * file, because a background process of the child's may keep the pipe open.
+ */
+static int wait_for_child(struct child *child, int seconds, int signal_fd)
 {
 	long long deadline = now_ms() + 1000LL * seconds;
 
 	for (;;) {
-		struct pollfd fds[] = { { signals, POLLIN }, { child->pipe, POLLIN } };
-		bool ended = has_ended(child);
+		struct pollfd fds[] = { { signal_fd, POLLIN }, { child->pipe, POLLIN } };
+		bool exited = has_exited(child);
 
-		poll(fds, ARRAY_SIZE(fds), ended ? 0 : LOOK_MS);
+		poll(fds, ARRAY_SIZE(fds), exited ? 0 : POLL_MS);
 		if (fds[0].revents)
 			return fail("was interrupted");
 		if (fds[1].revents)
-			take_output(child);
-		else if (ended)
+			read_output(child);
+		else if (exited)
 			return 0;
 
 		if (child->size == SHELL_MAX_OUTPUT)
@@ -110,26 +120,27 @@ static int follow(struct child *child, int seconds, int signals)
 }
 
 /*
- * Sets @output to all that the command printed, to be freed whatever the result. @signals
- * is from open_termination_signalfd(). A failure's message goes on from the command's name.
+ * Runs @command for at most @seconds, and sets *@output to everything that it printed. The caller
+ * frees *@output, whatever the result. @signal_fd comes from open_termination_signalfd(). A
+ * failure's message is worded to follow the command's name: "did not finish within 5 s".
  */
-int shell_run(const char *command, int seconds, int signals, char **output)
+int shell_run(const char *command, int seconds, int signal_fd, char **output)
 {
 	struct child child = { .output = check_alloc(calloc(1, SHELL_MAX_OUTPUT + 1)) };
 	int status = 0, ret;
 
-	/* Whoever started us may have had children reaped unseen. */
+	/* If SIGCHLD was inherited as ignored, the kernel would discard the exit status. */
 	signal(SIGCHLD, SIG_DFL);
 
 	*output = child.output;
-	ret = start(command, &child);
+	ret = spawn_shell(command, &child);
 	if (ret)
 		return fail("cannot be run: %s", strerror(ret));
 
-	ret = follow(&child, seconds, signals);
+	ret = wait_for_child(&child, seconds, signal_fd);
 	if (ret)
 		kill(-child.pid, SIGKILL);
-	/* One that is stuck in a driver must not keep the caller from tidying up. */
+	/* Do not wait for a killed child: it may be stuck in a driver, and we must clean up. */
 	waitpid(child.pid, &status, ret ? WNOHANG : 0);
 	if (child.pipe >= 0)
 		close(child.pipe);
@@ -142,19 +153,23 @@ int shell_run(const char *command, int seconds, int signals, char **output)
 	return ret;
 }
 
-/* Returns @text as one word of a command that the user may paste, to be freed. */
+/* Returns @text quoted as one shell word, for a command to show the user. The caller frees it. */
 char *shell_quote(const char *text)
 {
-	static const char plain[] =
+	static const char safe_chars[] =
 		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./@+-";
 	char *word, *out;
 
-	if (*text && !text[strspn(text, plain)])
+	if (*text && !text[strspn(text, safe_chars)])
 		return xasprintf("%s", text);
 
 	word = check_alloc(malloc(4 * strlen(text) + 3));
-	for (out = stpcpy(word, "'"); *text; text++)
-		out = stpcpy(out, *text == '\'' ? "'\\''" : (char[]){ *text, '\0' });
+	for (out = stpcpy(word, "'"); *text; text++) {
+		if (*text == '\'')
+			out = stpcpy(out, "'\\''");
+		else
+			*out++ = *text;
+	}
 	stpcpy(out, "'");
 
 	return word;

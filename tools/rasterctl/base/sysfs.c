@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads, writes and finds files in sysfs and procfs. */
 
 #include <fcntl.h>
 #include <glob.h>

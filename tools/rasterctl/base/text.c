@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads text files in any common encoding, and normalizes and splits their lines. */
 
 #include <errno.h>
 #include <iconv.h>
@@ -11,7 +12,10 @@
 #include "base/report.h"
 #include "base/text.h"
 
-/* The encoding, if it is one that ASCII is no part of; iconv takes the mark off. */
+/*
+ * Returns iconv's name for the encoding of @bytes if that is UTF-16 or UTF-32, and otherwise NULL.
+ * If there is a byte-order mark, the name is one for which iconv removes the mark.
+ */
 const char *text_wide_encoding(const char *bytes, size_t size)
 {
 	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
@@ -21,7 +25,7 @@ const char *text_wide_encoding(const char *bytes, size_t size)
 	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
 		return "UTF-16";
 
-	/* Without a mark: any file of ours begins with an ASCII character. */
+	/* There is no byte-order mark, but every file that we read starts with ASCII. */
 	if (!bytes[0] != !bytes[1])
 		return bytes[0] ? "UTF-16LE" : "UTF-16BE";
 
@@ -29,8 +33,9 @@ const char *text_wide_encoding(const char *bytes, size_t size)
 }
 
 /*
- * Outside comments only what text_normalize() knows can be anything but ASCII, so UTF-8
- * and the legacy code pages all pass as they are.
+ * Converts @bytes to a C string. Only UTF-16 and UTF-32 need converting. UTF-8 and the legacy code
+ * pages are copied unchanged, because outside comments the only non-ASCII characters that matter
+ * are those that text_normalize() replaces. @name is for messages.
  */
 char *text_decode(const char *name, const char *bytes, size_t size)
 {
@@ -68,7 +73,7 @@ error:
 	return NULL;
 }
 
-/* @what is what a file that is too large cannot be. */
+/* Reads all of @stream. @name and @what, such as "a profile", are for the error messages. */
 char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size)
 {
 	char *bytes = check_alloc(malloc(TEXT_MAX_SIZE + 1));
@@ -86,7 +91,10 @@ char *text_read_stream(FILE *stream, const char *name, const char *what, size_t 
 	return NULL;
 }
 
-/* Outside the shared directories the user may name anything, such as a pipe. NULL after fail() */
+/*
+ * Opens @path, or calls fail() and returns NULL. A file in a shared directory gets the checks of
+ * location_open(). Anywhere else the user may name any kind of file, such as a pipe.
+ */
 static FILE *open_for_reading(const char *path)
 {
 	struct location location;
@@ -110,7 +118,7 @@ static FILE *open_for_reading(const char *path)
 	return stream;
 }
 
-/* "-" is standard input. */
+/* Reads the whole file at @path, or standard input if @path is "-". */
 char *text_read_bytes(const char *path, const char *what, size_t *size)
 {
 	FILE *stream = strcmp(path, "-") ? open_for_reading(path) : stdin;
@@ -133,7 +141,10 @@ char *text_read(const char *path, const char *what)
 	return text;
 }
 
-/* Cuts off the next line, however it ends. Returns NULL after the last. */
+/*
+ * Returns the next line of *@text, and moves *@text past it. The line ending (LF, CR or CR LF) is
+ * overwritten with a NUL. Returns NULL when no line is left.
+ */
 char *text_next_line(char **text)
 {
 	char *line = *text, *end = line + strcspn(line, "\r\n");
@@ -141,19 +152,27 @@ char *text_next_line(char **text)
 	if (!*line)
 		return NULL;
 
-	*text = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+	if (end[0] == '\r' && end[1] == '\n')
+		*text = end + 2;
+	else if (*end)
+		*text = end + 1;
+	else
+		*text = end;
 	*end = '\0';
 
 	return line;
 }
 
-/* Makes every kind of space one plain space, trims the ends, and turns signs into ASCII. */
+/*
+ * Normalizes @line in place: turns each run of any kind of white space into one space, trims both
+ * ends, and replaces typographic quotes and the micro and times signs with ASCII.
+ */
 void text_normalize(char *line)
 {
 	static const struct {
 		const char *from;
 		char to;
-	} plain[] = {
+	} replacements[] = {
 		{ " ", ' ' }, { "\t", ' ' }, { "\f", ' ' }, { "\v", ' ' },
 		{ "\x1a", ' ' },		/* the end of a DOS file */
 		{ "\xef\xbb\xbf", ' ' },	/* a byte-order mark */
@@ -167,17 +186,18 @@ void text_normalize(char *line)
 	char *out = line;
 
 	for (const char *in = line; *in;) {
-		/* Within a UTF-8 character, A0 and B5 are not those of Latin-1. */
-		bool within = (*in & 0xc0) == 0x80 && out > line && out[-1] & 0x80;
+		/* Inside a UTF-8 character, A0 and B5 are not Latin-1's space and micro. */
+		bool continuation = (*in & 0xc0) == 0x80 && out > line && out[-1] & 0x80;
 		bool visible = *in > ' ' && *in < 0x7f;
 		size_t len = 1;
 		char c = *in;
 
-		for (size_t i = 0; i < ARRAY_SIZE(plain) && !within && !visible; i++) {
-			if (c == plain[i].from[0] &&
-			    !strncmp(in, plain[i].from, strlen(plain[i].from))) {
-				len = strlen(plain[i].from);
-				c = plain[i].to;
+		for (size_t i = 0; i < ARRAY_SIZE(replacements) && !continuation && !visible; i++) {
+			const char *from = replacements[i].from;
+
+			if (c == from[0] && !strncmp(in, from, strlen(from))) {
+				len = strlen(from);
+				c = replacements[i].to;
 				break;
 			}
 		}
@@ -187,10 +207,12 @@ void text_normalize(char *line)
 			*out++ = c;
 	}
 
-	out[out > line && out[-1] == ' ' ? -1 : 0] = '\0';
+	if (out > line && out[-1] == ' ')
+		out--;
+	*out = '\0';
 }
 
-/* Takes a pair of quotes off a tidy text. */
+/* Removes one pair of quotes from around @text, which has been through text_normalize(). */
 void text_unquote(char *text)
 {
 	size_t len = strlen(text);
@@ -204,7 +226,8 @@ void text_unquote(char *text)
 
 /*
  * Parses the first @len characters of *@text as a number with a decimal point or comma, and moves
- * *@text past them. Returns 0 if they are no number. If they are too many, *@text does not move.
+ * *@text past them. Returns 0 if they are not a number. If @len is too long for any number, it
+ * returns 0 and leaves *@text unchanged.
  */
 double text_take_decimal(const char **text, size_t len)
 {

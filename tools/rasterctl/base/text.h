@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text files as editors really save them. */
+/* Reads and parses text files, whatever encoding and line endings an editor gave them. */
 
 #ifndef RASTERCTL_TEXT_H
 #define RASTERCTL_TEXT_H
@@ -8,10 +8,10 @@
 
 #define TEXT_MAX_SIZE	(1024 * 1024)
 
-/* These return text to be freed, without NULs, or NULL after fail(). */
+/* These return a C string, which the caller frees. On failure they call fail() and return NULL. */
 char *text_decode(const char *name, const char *bytes, size_t size);
 char *text_read(const char *path, const char *what);
-/* Likewise, but as they are */
+/* These return *@size undecoded bytes, which the caller frees; or NULL after calling fail(). */
 char *text_read_bytes(const char *path, const char *what, size_t *size);
 char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size);
 
