@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One reading with each code moved shows roughly what it does. Then each round fits the
- * tube's response to all readings, sets the codes that are best by that, and reads both greys.
+ * Adjusts the three gains and three cut-offs until white and dark grey have the target colour.
+ *
+ * First it moves each of the six codes in turn and takes a reading, which shows roughly what that
+ * code does. Then each round fits the CRT model to all readings so far, moves to the codes that the
+ * model rates best, and measures white and dark grey again.
  */
 
 #include <math.h>
@@ -11,48 +14,75 @@
 #include "base/report.h"
 #include "model/balance.h"
 
-#define GAIN_PROBE	24
-#define CUTOFF_PROBE	16
-/* A fit is trusted this far from the codes that were last read. */
-#define MAX_STRIDE	48
-#define NEAR_END	2
-/* In u'v': a white that shows which gun it lacks, and one that no noise can explain */
-#define TINTED		0.01
-#define COLOURED	0.04
+/* How many codes a gain and a cut-off are moved to find out their effect */
+#define GAIN_PROBE		24
+#define CUTOFF_PROBE		16
+/* The most that a code moves in one round. The model is not trusted further than this. */
+#define MAX_STRIDE		48
+/* A code this close to 0 or MAX_CODE counts as being at that limit. */
+#define LIMIT_MARGIN		2
 
-/* What weighs alike: this share of a tolerance, and these shares of the two luminances */
-#define COLOUR_WEIGHT	0.15
-#define WHITE_WEIGHT	0.04
-#define GREY_WEIGHT	0.1
-/* Darker than this share of white, a grey's colour jumps too far with each code. */
-#define DARKEST_GREY	0.015
-#define BRIGHTEST_GREY	0.6
-/* How far the luminance may move, if a gain ends first */
-#define MIN_LUMINANCE	0.8
-#define MAX_LUMINANCE	1.25
-#define BRIGHTEST_WHITE	1.15
-#define WALL		2000
-/* And grey's share of it: raising black would hide a weak gun, and wash the picture out. */
-#define MAX_GREY_FACTOR	1.5
+/*
+ * Colour errors of white, in u'v'. Above the small one, the colour shows which gun is weak. The
+ * large one is more than noise can explain.
+ */
+#define SMALL_COLOUR_ERROR	0.01
+#define LARGE_COLOUR_ERROR	0.04
 
-/* The codes stay for these, so that the verdict never rests on one noisy reading. */
-#define LAST_ROUNDS	3
-/* Two readings that agree to this share of a tolerance need no third. */
-#define STEADY		0.25
-/* What the readings themselves may be off by, in tolerances, while the fit is within one */
-#define SCATTER		1.5
-/* The least that three gain probes together change the light by, if the meter sees the tube */
-#define MIN_RESPONSE	0.03
+/*
+ * The errors that the solver counts as equally bad: a colour error as a fraction of its tolerance,
+ * and the relative errors in the luminance of white and of dark grey.
+ */
+#define COLOUR_SCALE		0.15
+#define WHITE_SCALE		0.04
+#define GREY_SCALE		0.1
+/* The weight of exceeding BRIGHTEST_WHITE or a code's range, high enough to rule both out */
+#define LIMIT_PENALTY		2000
 
-#define NUM_MISSES	(3 * NUM_GREYS + 1 + NUM_CODES)
+/*
+ * Limits on the luminance of dark grey, as a fraction of white's. Below the first, one code changes
+ * the grey's colour too much. Above the second, the colorimeter cannot be on the patch.
+ */
+#define DARKEST_GREY		0.015
+#define BRIGHTEST_GREY		0.6
+/* The factors by which white's luminance may end up changed, if a gain reaches its limit */
+#define MIN_LUMINANCE		0.8
+#define MAX_LUMINANCE		1.25
+/* The solver never aims for a white that is brighter than at the start by more than this factor. */
+#define BRIGHTEST_WHITE		1.15
+/*
+ * The factor by which the ratio of dark grey to white may end up changed. Raising the black level
+ * further would hide a weak gun, and wash the picture out.
+ */
+#define MAX_GREY_FACTOR		1.5
 
-/* In u'v' */
+/* The codes do not move in the last rounds, so the result never rests on one noisy reading. */
+#define LAST_ROUNDS		3
+/* If two readings agree within this fraction of the tolerance, no third is needed. */
+#define STEADY_TOLERANCE	0.25
+/* The readings may miss the target by this many tolerances, if the model's colour is within one. */
+#define READING_TOLERANCE	1.5
+/*
+ * The three gain probes together must change the light by this fraction. Otherwise the colorimeter
+ * is not looking at this monitor.
+ */
+#define MIN_RESPONSE		0.03
+
+#define NUM_RESIDUALS		(3 * NUM_GREYS + 1 + NUM_CODES)
+
+/* The colour error that is accepted for each grey, in u'v' */
 static const double tolerances[NUM_GREYS] = { [FULL_WHITE] = 0.002, [DARK_GREY] = 0.004 };
 
 const char * const gun_names[NUM_GUNS] = { "red", "green", "blue" };
 
-/* @rounds counts those at the present codes. */
-struct run {
+/**
+ * struct solver - the working state of balance_run()
+ * @balance: the caller's settings and results
+ * @response: all readings so far, and the CRT model that is fitted to them
+ * @rounds: how many times both greys have been measured at the current codes
+ * @steady: the last round agreed with the earlier ones at the same codes
+ */
+struct solver {
 	struct balance *balance;
 	struct crt_response response;
 	unsigned int rounds;
@@ -65,25 +95,30 @@ int balance_grey_level(const struct balance *balance, enum grey grey)
 	return grey == FULL_WHITE ? 100 : balance->dark_level;
 }
 
-static int measure(struct run *run, const int *codes, enum grey grey, struct light *light)
+/* Takes one reading of @grey at @codes, adds it to the samples, and copies it to @light. */
+static int measure_grey(struct solver *solver, const int *codes, enum grey grey,
+			struct light *light)
 {
-	struct sample *sample = &run->response.samples[run->response.count];
+	struct sample *sample = &solver->response.samples[solver->response.count];
 
 	memcpy(sample->codes, codes, sizeof(sample->codes));
-	sample->level = balance_grey_level(run->balance, grey);
-	if (run->balance->measure(sample, run->balance->data))
+	sample->level = balance_grey_level(solver->balance, grey);
+	if (solver->balance->measure(sample, solver->balance->data))
 		return FAILED;
 
-	run->balance->readings = ++run->response.count;
+	solver->balance->readings = ++solver->response.count;
 	*light = sample->light;
 
 	return 0;
 }
 
-/* Gains go down where they can, which spares the tube; cut-offs towards the middle. */
-static int probe(struct run *run)
+/*
+ * Moves each code in turn and takes a reading. Gains move down if they can, which spares the tube.
+ * Cut-offs move up, unless they are in the top quarter of their range.
+ */
+static int probe_each_code(struct solver *solver)
 {
-	const struct balance *balance = run->balance;
+	const struct balance *balance = solver->balance;
 	const struct light *white = &balance->before[FULL_WHITE];
 	double response = 0;
 
@@ -97,12 +132,12 @@ static int probe(struct run *run)
 			codes[i] += codes[i] < GAIN_PROBE ? GAIN_PROBE : -GAIN_PROBE;
 		else
 			codes[i] += codes[i] > 3 * MAX_CODE / 4 ? -CUTOFF_PROBE : CUTOFF_PROBE;
-		if (measure(run, codes, gain ? FULL_WHITE : DARK_GREY, &light))
+		if (measure_grey(solver, codes, gain ? FULL_WHITE : DARK_GREY, &light))
 			return FAILED;
 
 		response += fabs(light_sum(&light) / light_sum(white) - 1);
 		if (i == FIRST_CUTOFF - 1 && response < MIN_RESPONSE)
-			return fail("the readings do not follow the gains: is the meter on this monitor?");
+			return fail("the readings do not follow the gains: is the colorimeter on this monitor?");
 	}
 
 	return 0;
@@ -113,156 +148,187 @@ static double luminance(const struct light *light)
 	return light->xyz[1];
 }
 
-static double grey_share(const struct light *greys)
+/* Returns the luminance of dark grey as a fraction of white's. */
+static double grey_ratio(const struct light *greys)
 {
 	return luminance(&greys[DARK_GREY]) / luminance(&greys[FULL_WHITE]);
 }
 
-static double wanted_grey_share(const struct balance *balance)
+static double wanted_grey_ratio(const struct balance *balance)
 {
-	return fmax(grey_share(balance->before), DARKEST_GREY);
+	return fmax(grey_ratio(balance->before), DARKEST_GREY);
 }
 
-/* How far some codes are from the goals, and from those that are allowed */
-static void misses(const double *codes, double *residuals, const void *data)
+/*
+ * Computes the residuals to minimize: how far the model says that @codes would be from the target
+ * colour and the original luminances, and penalties for exceeding the limits.
+ */
+static void goal_residuals(const double *codes, double *residuals, const void *data)
 {
-	const struct run *run = data;
-	const struct balance *balance = run->balance;
+	const struct solver *solver = data;
+	const struct balance *balance = solver->balance;
 	struct xy target = xy_to_uv(balance->target);
-	double white = luminance(&balance->before[FULL_WHITE]), shown[NUM_GREYS];
-	double grey = wanted_grey_share(balance);
+	double white = luminance(&balance->before[FULL_WHITE]), predicted[NUM_GREYS];
+	double grey = wanted_grey_ratio(balance), brightening;
 
 	for (enum grey i = 0; i < NUM_GREYS; i++) {
-		struct light light = crt_response_predict(&run->response, codes,
-							  balance_grey_level(run->balance, i));
+		int level = balance_grey_level(balance, i);
+		struct light light = crt_response_predict(&solver->response, codes, level);
 		struct xy uv = xy_to_uv(light_xy(&light));
 
-		*residuals++ = (uv.x - target.x) / tolerances[i] / COLOUR_WEIGHT;
-		*residuals++ = (uv.y - target.y) / tolerances[i] / COLOUR_WEIGHT;
-		shown[i] = fmax(luminance(&light), white / 1e6);
+		*residuals++ = (uv.x - target.x) / tolerances[i] / COLOUR_SCALE;
+		*residuals++ = (uv.y - target.y) / tolerances[i] / COLOUR_SCALE;
+		predicted[i] = fmax(luminance(&light), white / 1e6);
 	}
 
-	*residuals++ = log(shown[FULL_WHITE] / white) / WHITE_WEIGHT;
-	*residuals++ = log(shown[DARK_GREY] / shown[FULL_WHITE] / grey) / GREY_WEIGHT;
+	brightening = predicted[FULL_WHITE] / white;
+	*residuals++ = log(brightening) / WHITE_SCALE;
+	*residuals++ = log(predicted[DARK_GREY] / predicted[FULL_WHITE] / grey) / GREY_SCALE;
 
-	/* No colour is worth driving the tube much harder than its owner does. */
-	*residuals++ = WALL * fmax(log(shown[FULL_WHITE] / white / BRIGHTEST_WHITE), 0);
+	/* No gain in colour accuracy justifies driving the tube much harder than before. */
+	*residuals++ = LIMIT_PENALTY * fmax(log(brightening / BRIGHTEST_WHITE), 0);
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		*residuals++ = WALL / 100 * (codes[i] - clamp(codes[i], 0, MAX_CODE));
+		*residuals++ = LIMIT_PENALTY / 100 * (codes[i] - clamp(codes[i], 0, MAX_CODE));
 }
 
-/* Rounding each code by itself can miss by more than a tolerance, so this tries the neighbours. */
-static double round_together(const struct least_squares *squares, const double *ideal, int *best)
+/*
+ * Rounds the @ideal codes to whole ones in @best, and returns their cost. Rounding each code on its
+ * own can miss the target by more than the tolerance, so this tries every combination of the
+ * nearest code and its two neighbours.
+ */
+static double round_codes(const struct least_squares *squares, const double *ideal, int *best)
 {
-	double least = INFINITY, codes[NUM_CODES];
+	double best_cost = INFINITY, codes[NUM_CODES];
 
 	for (unsigned int n = 0; n < pow(3, NUM_CODES); n++) {
-		double sum;
+		double cost;
 
+		/* Each base-3 digit of n moves one code by -1, 0 or +1. */
 		for (int i = 0, digits = n; i < NUM_CODES; i++, digits /= 3)
 			codes[i] = clamp(round(ideal[i]) + digits % 3 - 1, 0, MAX_CODE);
 
-		sum = least_squares_sum(squares, codes);
-		for (unsigned int i = 0; sum < least && i < NUM_CODES; i++)
-			best[i] = codes[i];
-		least = fmin(least, sum);
+		cost = least_squares_sum(squares, codes);
+		if (cost < best_cost) {
+			best_cost = cost;
+			for (unsigned int i = 0; i < NUM_CODES; i++)
+				best[i] = codes[i];
+		}
 	}
 
-	return least;
+	return best_cost;
 }
 
-/* Moves the codes to the best that are in reach. Returns false if that would gain little. */
-static bool move(struct run *run)
+/*
+ * Moves the codes towards those that the model rates best, by at most MAX_STRIDE. Returns false,
+ * and leaves them unchanged, if the best are within reach and hardly better than the current ones.
+ */
+static bool move_codes(struct solver *solver)
 {
-	const struct least_squares squares = { NUM_CODES, NUM_MISSES, misses, run };
-	double codes[NUM_CODES], stride = MAX_STRIDE, staying;
-	int *present = run->balance->codes, best[NUM_CODES];
+	const struct least_squares squares = { NUM_CODES, NUM_RESIDUALS, goal_residuals, solver };
+	double codes[NUM_CODES], stride = MAX_STRIDE, current_cost, new_cost;
+	int *current_codes = solver->balance->codes, best[NUM_CODES];
 
-	codes_to_real(codes, present);
-	staying = least_squares_sum(&squares, codes);
+	codes_to_real(codes, current_codes);
+	current_cost = least_squares_sum(&squares, codes);
 
 	least_squares_minimize(&squares, codes);
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		stride = fmax(stride, fabs(codes[i] - present[i]));
+		stride = fmax(stride, fabs(codes[i] - current_codes[i]));
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		codes[i] = present[i] + (codes[i] - present[i]) * MAX_STRIDE / stride;
+		codes[i] = current_codes[i] + (codes[i] - current_codes[i]) * MAX_STRIDE / stride;
 
-	memcpy(best, present, sizeof(best));
-	if (round_together(&squares, codes, best) + 1 > staying && stride == MAX_STRIDE)
+	memcpy(best, current_codes, sizeof(best));
+	new_cost = round_codes(&squares, codes, best);
+	if (new_cost + 1 > current_cost && stride == MAX_STRIDE)
 		return false;
 
-	memcpy(present, best, sizeof(best));
+	memcpy(current_codes, best, sizeof(best));
 
 	return true;
 }
 
-static int read_round(struct run *run)
+/* Measures white and dark grey at the current codes, and updates their averages. */
+static int measure_both_greys(struct solver *solver)
 {
-	struct balance *balance = run->balance;
+	struct balance *balance = solver->balance;
 
-	run->steady = run->rounds++;
+	/* The first round at these codes has no earlier one to agree with. */
+	solver->steady = solver->rounds > 0;
+	solver->rounds++;
+
 	for (enum grey grey = 0; grey < NUM_GREYS; grey++) {
 		struct light light, *mean = &balance->after[grey];
 
-		if (measure(run, balance->codes, grey, &light))
+		if (measure_grey(solver, balance->codes, grey, &light))
 			return FAILED;
 
-		run->steady &= xy_distance(light_xy(&light), light_xy(mean)) <
-			       STEADY * tolerances[grey];
+		solver->steady &= xy_distance(light_xy(&light), light_xy(mean)) <
+				  STEADY_TOLERANCE * tolerances[grey];
 		for (unsigned int i = 0; i < 3; i++)
-			mean->xyz[i] += (light.xyz[i] - mean->xyz[i]) / run->rounds;
+			mean->xyz[i] += (light.xyz[i] - mean->xyz[i]) / solver->rounds;
 	}
 
 	return 0;
 }
 
-static bool is_on_target(const struct run *run, enum grey grey)
+static bool is_on_target(const struct solver *solver, enum grey grey)
 {
-	const struct balance *balance = run->balance;
-	double codes[NUM_CODES], tolerance = tolerances[grey];
+	const struct balance *balance = solver->balance;
+	double codes[NUM_CODES], tolerance = tolerances[grey], model_error, reading_error;
 	struct light fitted;
 
 	codes_to_real(codes, balance->codes);
-	fitted = crt_response_predict(&run->response, codes,
-				      balance_grey_level(run->balance, grey));
+	fitted = crt_response_predict(&solver->response, codes,
+				      balance_grey_level(solver->balance, grey));
+	model_error = xy_distance(light_xy(&fitted), balance->target);
+	reading_error = xy_distance(light_xy(&balance->after[grey]), balance->target);
 
-	return xy_distance(light_xy(&fitted), balance->target) <= tolerance &&
-	       xy_distance(light_xy(&balance->after[grey]), balance->target) <= SCATTER * tolerance;
+	return model_error <= tolerance && reading_error <= READING_TOLERANCE * tolerance;
 }
 
-/* The first gun whose code, of the three from @first on, is at that @end; or -1 */
-static int gun_at(const struct balance *balance, unsigned int first, int end)
+/*
+ * Returns the first gun whose code is at @limit, or -1. @first is 0 to look at the gains, or
+ * FIRST_CUTOFF to look at the cut-offs.
+ */
+static int find_gun_at_limit(const struct balance *balance, unsigned int first, int limit)
 {
 	for (unsigned int gun = 0; gun < NUM_GUNS; gun++) {
-		if (abs(balance->codes[first + gun] - end) <= NEAR_END)
+		if (abs(balance->codes[first + gun] - limit) <= LIMIT_MARGIN)
 			return gun;
 	}
 
 	return -1;
 }
 
-/* One whose gain is at its top, or -1 */
+/* Returns a gun whose gain is at its maximum, or -1 if there is none. */
 int balance_limiting_gun(const struct balance *balance)
 {
-	return gun_at(balance, 0, MAX_CODE);
+	return find_gun_at_limit(balance, 0, MAX_CODE);
 }
 
-/* White's luminance, as a share of what it was */
+/* Returns the luminance of white after balancing, divided by that before. */
 double balance_luminance(const struct balance *balance)
 {
 	return luminance(&balance->after[FULL_WHITE]) / luminance(&balance->before[FULL_WHITE]);
 }
 
-static int explain(const struct balance *balance)
+/* Fails with the most likely reason why the target was not reached, and advice for the user. */
+static int explain_failure(const struct balance *balance)
 {
 	struct xy white = light_xy(&balance->after[FULL_WHITE]);
 	double error = xy_distance(white, balance->target);
 	bool dim = balance_luminance(balance) < MIN_LUMINANCE;
-	int strong = gun_at(balance, 0, 0), weak = balance_limiting_gun(balance);
-	int high = gun_at(balance, FIRST_CUTOFF, MAX_CODE), low = gun_at(balance, FIRST_CUTOFF, 0);
+	int strong = find_gun_at_limit(balance, 0, 0);
+	int weak = balance_limiting_gun(balance);
+	int high = find_gun_at_limit(balance, FIRST_CUTOFF, MAX_CODE);
+	int low = find_gun_at_limit(balance, FIRST_CUTOFF, 0);
+	bool gains_show_weak_gun = weak >= 0 || (strong >= 0 && dim);
 
-	/* A dead gun's gain may be anywhere, since it changes nothing. */
-	if (error > (weak >= 0 || (strong >= 0 && dim) ? TINTED : COLOURED))
+	/*
+	 * A dead gun's gain has no effect and may end up anywhere, so trust the measured colour
+	 * over the gains if it is clearly off.
+	 */
+	if (error > (gains_show_weak_gun ? SMALL_COLOUR_ERROR : LARGE_COLOUR_ERROR))
 		weak = weakest_gun(white, balance->target);
 
 	if (weak >= 0)
@@ -286,38 +352,45 @@ static int explain(const struct balance *balance)
 static bool keeps_luminance(const struct balance *balance)
 {
 	double white = balance_luminance(balance);
-	double grey = grey_share(balance->after) / wanted_grey_share(balance);
+	double grey = grey_ratio(balance->after) / wanted_grey_ratio(balance);
 
 	return white >= MIN_LUMINANCE && white <= MAX_LUMINANCE && grey <= MAX_GREY_FACTOR &&
 	       grey >= 1 / MAX_GREY_FACTOR;
 }
 
+/* Balances the guns. Returns 0 if both greys reach the target at about the same luminance. */
 int balance_run(struct balance *balance)
 {
-	struct run run = { balance };
+	struct solver solver = { balance };
 
 	memset(balance->after, 0, sizeof(balance->after));
-	if (read_round(&run))
+	if (measure_both_greys(&solver))
 		return FAILED;
 
 	memcpy(balance->before, balance->after, sizeof(balance->before));
-	if (!(grey_share(balance->before) < BRIGHTEST_GREY))
-		return fail("the meter finds white hardly brighter than dark grey: is it on the window in the middle of the screen?");
-	if (probe(&run))
+	/* The test is negated so that it also catches NaN, from readings of zero. */
+	if (!(grey_ratio(balance->before) < BRIGHTEST_GREY))
+		return fail("the colorimeter finds white hardly brighter than dark grey: is it on the window in the middle of the screen?");
+	if (probe_each_code(&solver))
 		return FAILED;
 
-	crt_response_fit(&run.response, balance->codes);
-	while (run.response.count + NUM_GREYS <= MAX_READINGS) {
-		if (run.response.count + LAST_ROUNDS * NUM_GREYS <= MAX_READINGS && move(&run))
-			run.rounds = 0;
-		else if (run.steady)
+	crt_response_fit(&solver.response, balance->codes);
+	while (solver.response.count + NUM_GREYS <= MAX_READINGS) {
+		bool may_move = solver.response.count + LAST_ROUNDS * NUM_GREYS <= MAX_READINGS;
+
+		if (may_move && move_codes(&solver))
+			solver.rounds = 0;
+		else if (solver.steady)
 			break;
 
-		if (read_round(&run))
+		if (measure_both_greys(&solver))
 			return FAILED;
-		crt_response_fit(&run.response, balance->codes);
+		crt_response_fit(&solver.response, balance->codes);
 	}
 
-	return is_on_target(&run, FULL_WHITE) && is_on_target(&run, DARK_GREY) &&
-	       keeps_luminance(balance) ? 0 : explain(balance);
+	if (!is_on_target(&solver, FULL_WHITE) || !is_on_target(&solver, DARK_GREY) ||
+	    !keeps_luminance(balance))
+		return explain_failure(balance);
+
+	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finds the gains and cut-offs that give white and dark grey one colour. It does no I/O itself. */
+/* The white balance solver. It does no I/O itself: the caller supplies the readings. */
 
 #ifndef RASTERCTL_BALANCE_H
 #define RASTERCTL_BALANCE_H
@@ -14,15 +14,15 @@ enum grey { FULL_WHITE, DARK_GREY, NUM_GREYS };
 extern const char * const gun_names[NUM_GUNS];
 
 /**
- * struct balance - one run
- * @target: the colour
- * @codes: the present ones; afterwards those of the last reading
- * @measure: sets a sample's codes, shows its grey and fills in its light; 0 or FAILED
- * @data: for @measure
+ * struct balance - the inputs and results of balance_run()
+ * @target: the colour that white and dark grey should have
+ * @codes: on entry the current gains and cut-offs; on return those of the last reading
+ * @measure: sets the sample's codes, shows its grey level and fills in its light; 0 or FAILED
+ * @data: passed to @measure
  * @dark_level: the level of the dark grey, in percent
- * @before: what the meter read at the start
- * @after: and on average at the last codes
- * @readings: how many it took
+ * @before: the readings of both greys at the start
+ * @after: the average readings of both greys at the final codes
+ * @readings: the number of readings taken
  */
 struct balance {
 	struct xy target;

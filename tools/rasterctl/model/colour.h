@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From one white to another, on a tube with SMPTE C phosphors and a gamma of 2.4. */
+/* White points and chromaticities, for a tube with SMPTE C phosphors and a gamma of 2.4. */
 
 #ifndef RASTERCTL_COLOUR_H
 #define RASTERCTL_COLOUR_H
@@ -17,8 +17,10 @@ struct xy {
 };
 
 /*
- * Red, green and blue gain codes that give a white point. That is one number: a colour
- * temperature on the daylight locus, or, above MAX_KELVIN, an x and a y to four places.
+ * The red, green and blue gain codes that produce the white point @point.
+ *
+ * A white point is stored in one int. Up to MAX_KELVIN it is a colour temperature on the daylight
+ * locus. Above that it is a chromaticity: x and y to four decimal places, packed together.
  */
 struct white_gains {
 	int gains[3];

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each gun gives light of one colour, as a power of its drive: the grey times its gain,
- * plus its bias. Every figure in that is unknown. Each has a typical value and a spread,
- * which only decide what the readings leave open.
+ * Models the light that a CRT gives for its gains and cut-offs, and fits the model to readings.
+ *
+ * Each gun gives light of one colour, as a power of its drive. The drive is the grey level times
+ * the gun's gain, plus its bias. All of the model's parameters are unknown. Each has a typical
+ * value and an expected spread, which only matter where the readings leave the parameter open.
  */
 
 #include <math.h>
@@ -12,35 +14,48 @@
 #include "model/crt-response.h"
 #include "model/curves.h"
 
-/* Each belief counts spreads from the typical value. The first kinds have one for each gun. */
+/*
+ * Indices into fit_params[]. Each parameter is stored as its distance from the typical value, in
+ * units of its spread, so 0 means typical.
+ */
 enum {
-	YIELD = 0 * NUM_GUNS,
-	COLOUR_X = 1 * NUM_GUNS,
+	/* These have three entries: one for each gun, or for STRAY_LIGHT each of X, Y and Z. */
+	YIELD = 0 * NUM_GUNS,		/* the gun's light at full drive */
+	COLOUR_X = 1 * NUM_GUNS,	/* the phosphor's chromaticity */
 	COLOUR_Y = 2 * NUM_GUNS,
-	BIAS = 3 * NUM_GUNS,
-	OWN_CUTOFF_STEP = 4 * NUM_GUNS,
-	OWN_GAMMA = 5 * NUM_GUNS,
-	STRAY_LIGHT = 6 * NUM_GUNS,
-	CUTOFF_STEP = 7 * NUM_GUNS,
-	GAMMA,
-	GAIN_POWER,
-	NUM_BELIEFS
+	BIAS = 3 * NUM_GUNS,		/* the drive at black, with the first sample's cut-off */
+	GUN_CUTOFF_STEP = 4 * NUM_GUNS,	/* the gun's deviation from CUTOFF_STEP */
+	GUN_GAMMA = 5 * NUM_GUNS,	/* the gun's deviation from GAMMA */
+	STRAY_LIGHT = 6 * NUM_GUNS,	/* light that does not come from the guns */
+	/* These are common to all guns. */
+	CUTOFF_STEP = 7 * NUM_GUNS,	/* the change in drive for one cut-off code */
+	GAMMA,				/* the exponent from drive to light */
+	GAIN_POWER,			/* corrects the data sheet's curve of swing against gain */
+	NUM_FIT_PARAMS
 };
 
-/* A gun fades out over this share of its first swing, so that a fit can find one that is off. */
+/*
+ * A gun fades out smoothly over this fraction of its initial swing, instead of cutting off sharply.
+ * That leaves the fit a slope to follow even when a gun is off.
+ */
 #define KNEE		0.01
 
-/* What a reading may be off by: as a share of itself, and of white */
+/* A reading's expected error: a fraction of the reading itself, plus a fraction of white */
 #define NOISE		0.004
 #define NOISE_FLOOR	0.0001
-/* And the model, for each code that a sample is away from those that matter now */
-#define MISFIT		0.0004
+/* The model's expected relative error, for each code between a sample and the current codes */
+#define MODEL_ERROR	0.0004
 
-struct fitting {
+/* The data for fit_residuals(). @errors has the expected error of each sample's X, Y and Z. */
+struct fit {
 	const struct crt_response *response;
 	double errors[MAX_READINGS];
 };
 
+/*
+ * Returns the light of @gun for @codes and the grey @level, as a fraction of the light of the first
+ * sample, whose codes are @first.
+ */
 static double gun_light(const double *fit_params, const int *first, const double *codes, int level,
 			unsigned int gun)
 {
@@ -48,12 +63,12 @@ static double gun_light(const double *fit_params, const int *first, const double
 	double vpp = gain_vpp(code) + (codes[gun] - code) * (gain_vpp(code + 1) - gain_vpp(code));
 	double swing = pow(fmax(vpp, KNEE) / gain_vpp(first[gun]),
 			   1 + 0.25 * fit_params[GAIN_POWER]);
-	/* Not even its direction is known. */
+	/* The spread exceeds the typical value, since even the sign of this step is unknown. */
 	double step = (0.002 + 0.01 * fit_params[CUTOFF_STEP]) *
-		      exp(0.15 * fit_params[OWN_CUTOFF_STEP + gun]);
+		      exp(0.15 * fit_params[GUN_CUTOFF_STEP + gun]);
 	double drive = swing * level / 100 + 0.15 * fit_params[BIAS + gun] +
 		       step * (codes[FIRST_CUTOFF + gun] - first[FIRST_CUTOFF + gun]);
-	double gamma = 2.4 * exp(0.12 * fit_params[GAMMA] + 0.04 * fit_params[OWN_GAMMA + gun]);
+	double gamma = 2.4 * exp(0.12 * fit_params[GAMMA] + 0.04 * fit_params[GUN_GAMMA + gun]);
 
 	return exp(fit_params[YIELD + gun]) / NUM_GUNS *
 	       pow((drive + hypot(drive, KNEE)) / 2, gamma);
@@ -82,18 +97,23 @@ static struct light predict(const struct crt_response *response, const double *f
 	return light;
 }
 
+/* Returns the light that the fitted model predicts for @codes and a grey @level in percent. */
 struct light crt_response_predict(const struct crt_response *response, const double *codes,
 				  int level)
 {
 	return predict(response, response->fit_params, codes, level);
 }
 
-static void misfits(const double *fit_params, double *residuals, const void *data)
+/*
+ * Computes the residuals to minimize: each parameter's distance from its typical value, and the
+ * difference between the model and each sample.
+ */
+static void fit_residuals(const double *fit_params, double *residuals, const void *data)
 {
-	const struct fitting *fitting = data;
-	const struct crt_response *response = fitting->response;
+	const struct fit *fit = data;
+	const struct crt_response *response = fit->response;
 
-	for (unsigned int i = 0; i < NUM_BELIEFS; i++)
+	for (unsigned int i = 0; i < NUM_FIT_PARAMS; i++)
 		*residuals++ = fit_params[i];
 
 	for (unsigned int n = 0; n < response->count; n++) {
@@ -104,28 +124,28 @@ static void misfits(const double *fit_params, double *residuals, const void *dat
 		codes_to_real(codes, sample->codes);
 		light = predict(response, fit_params, codes, sample->level);
 		for (unsigned int i = 0; i < 3; i++)
-			*residuals++ = (light.xyz[i] - sample->light.xyz[i]) / fitting->errors[n];
+			*residuals++ = (light.xyz[i] - sample->light.xyz[i]) / fit->errors[n];
 	}
 }
 
-/* Fits all samples so far, and best of all those that are @near these codes. */
+/* Fits the model to all samples so far. Samples whose codes are close to @near count most. */
 void crt_response_fit(struct crt_response *response, const int *near)
 {
-	struct fitting fitting = { response };
+	struct fit fit = { response };
 	const struct least_squares squares = {
-		NUM_BELIEFS, NUM_BELIEFS + 3 * response->count, misfits, &fitting,
+		NUM_FIT_PARAMS, NUM_FIT_PARAMS + 3 * response->count, fit_residuals, &fit,
 	};
 
 	for (unsigned int n = 0; n < response->count; n++) {
 		const struct sample *sample = &response->samples[n];
-		double distance = 0, share;
+		double distance = 0, relative_error;
 
 		for (unsigned int i = 0; i < NUM_CODES; i++)
 			distance = fmax(distance, abs(sample->codes[i] - near[i]));
 
-		share = hypot(NOISE, MISFIT * distance);
-		fitting.errors[n] = hypot(share * light_sum(&sample->light),
-					  NOISE_FLOOR * light_sum(&response->samples->light)) / 3;
+		relative_error = hypot(NOISE, MODEL_ERROR * distance);
+		fit.errors[n] = hypot(relative_error * light_sum(&sample->light),
+				      NOISE_FLOOR * light_sum(&response->samples->light)) / 3;
 	}
 
 	least_squares_minimize(&squares, response->fit_params);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The light that a tube gives for its gains and cut-offs, as learnt from a meter. No I/O. */
+/* A model of a CRT's light output, fitted to colorimeter readings. It does no I/O. */
 
 #ifndef RASTERCTL_CRT_RESPONSE_H
 #define RASTERCTL_CRT_RESPONSE_H
@@ -9,25 +9,30 @@
 
 #define MAX_READINGS	30
 
-/* The six codes: red, green and blue gain, and then the cut-offs */
+/* An array of codes holds the red, green and blue gains, and then the three cut-offs. */
 #define NUM_GUNS	3
 #define FIRST_CUTOFF	NUM_GUNS
 #define NUM_CODES	(2 * NUM_GUNS)
 #define MAX_CODE	255
 
-/* CIE X, Y and Z */
+/* A light's CIE tristimulus values: X, Y (the luminance) and Z */
 struct light {
 	double xyz[3];
 };
 
-/* @level is the grey's, in percent. */
+/* One reading, with the codes and the grey @level (in percent) at which it was taken */
 struct sample {
 	int codes[NUM_CODES];
 	int level;
 	struct light light;
 };
 
-/* It starts out zeroed, and its first sample is of white. @fit_params are its own. */
+/**
+ * struct crt_response - the readings and the model fitted to them; starts out zeroed
+ * @samples: the readings, which the caller adds; the first must be of full white
+ * @count: the number of @samples
+ * @fit_params: the model's parameters, private to crt-response.c
+ */
 struct crt_response {
 	struct sample samples[MAX_READINGS];
 	unsigned int count;
@@ -44,7 +49,7 @@ static inline struct xy light_xy(const struct light *light)
 	return (struct xy){ light->xyz[0] / light_sum(light), light->xyz[1] / light_sum(light) };
 }
 
-/* The model also takes the values between whole codes. */
+/* Converts whole @codes to doubles, since the model also accepts values between two codes. */
 static inline void codes_to_real(double *real, const int *codes)
 {
 	for (unsigned int i = 0; i < NUM_CODES; i++)

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Converts the chips' codes to volts, currents and percentages, by the data sheets' curves. */
 
 #include <string.h>
 
 #include "model/curves.h"
 
-/* -1 at code 0, 0 at the middle code and 1 at @max, as the sheets tabulate their DACs */
+/* Maps code 0 to -1, the middle code to 0 and @max to 1, as the data sheets tabulate DACs. */
 double code_to_bipolar(int code, int max)
 {
 	int middle = (max + 1) / 2;
@@ -12,13 +13,16 @@ double code_to_bipolar(int code, int max)
 	return (double)(code - middle) / (code < middle ? middle : max - middle);
 }
 
-/* Linear, by the sheet's step and decibels; its 1.12 Vpp at 80h disagrees with both. */
+/*
+ * Returns the fraction of the full swing that a contrast code gives. The data sheet's step size and
+ * decibel figures both imply a straight line. Its 1.12 Vpp at 80h contradicts them.
+ */
 double contrast_ratio(int code)
 {
 	return code / 255.0;
 }
 
-/* At full contrast: 1.33, 2.65 and 4.2 Vpp at 00h, 80h and FFh */
+/* Returns the output swing at full contrast: 1.33, 2.65 and 4.2 Vpp at codes 00h, 80h and FFh. */
 double gain_vpp(int code)
 {
 	double x = code_to_bipolar(code, 255);
@@ -43,7 +47,10 @@ double cutoff_brightness_ua(int code)
 
 double deflection_value(enum kb2512_field field, int code)
 {
-	/* Tables 9, 11 and 13: the value at code 0 and at the highest */
+	/*
+	 * From the data sheet's Tables 9, 11 and 13: the values at code 0 and at the highest code.
+	 * With has_middle, the middle code gives the value halfway between them.
+	 */
 	static const struct {
 		double first, last;
 		bool has_middle;
@@ -77,7 +84,7 @@ double add8502_tap_mv(const struct add8502_config *config, int upper, int lower,
 	return add8502_level_uv(config->vdd_uv, upper, lower, tap) / 1000.0;
 }
 
-/* 5 V and the -000 mask */
+/* Returns the configuration of a standard ADD8502: a 5 V supply and the taps of the -000 mask. */
 struct add8502_config add8502_nominal_config(void)
 {
 	struct add8502_config config = { .vdd_uv = ADD8502_NOMINAL_VDD_UV };

@@ -7,11 +7,11 @@
 #include "add8502/add8502-levels.h"
 #include "model/tables.h"
 
-/* The input for which the KA2504's sheet gives its output swings */
+/* The KA2504's data sheet gives its output swings for this input. FULL_SWING_VPP is the largest. */
 #define INPUT_VPP		0.56
 #define FULL_SWING_VPP		4.2
 
-/* An ADD8502's supply and mask */
+/* An ADD8502's supply voltage, and the tap positions that its mask option sets */
 struct add8502_config {
 	__u32 vdd_uv;
 	__u32 taps[ADD8502_NUM_TAPS];
@@ -25,10 +25,10 @@ double black_volts(int code);
 double cutoff_ua(int code);
 double cutoff_brightness_ua(int code);
 
-/* Of any KB2512 control with a range, in the unit that units.c shows */
+/* Returns the physical value of a KB2512 code, in the unit that deflection_units() prints. */
 double deflection_value(enum kb2512_field field, int code);
 
-/* In millivolts: the midpoint of the two DAC outputs, and the voltage between them */
+/* The midpoint of the ADD8502's two DAC outputs, and the voltage between them, in millivolts */
 struct dac_span {
 	double offset;
 	double range;

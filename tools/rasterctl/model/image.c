@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Clips, fills and copies rectangles of pixels. */
 
 #include <string.h>
 
 #include "base/macros.h"
 #include "model/image.h"
 
-/* The part of @rect that is on the image */
+/* Returns the part of @rect that lies within @image. */
 struct rect image_clip(const struct image *image, struct rect rect)
 {
 	int left = clamp(rect.x, 0, image->width), top = clamp(rect.y, 0, image->height);
@@ -15,7 +16,7 @@ struct rect image_clip(const struct image *image, struct rect rect)
 	return (struct rect){ left, top, right - left, bottom - top };
 }
 
-/* That part as an image of its own, with the same pixels */
+/* Returns the part of @image inside @rect as an image that shares @image's pixels. */
 struct image image_part(const struct image *image, struct rect rect)
 {
 	rect = image_clip(image, rect);
@@ -35,7 +36,7 @@ void image_fill(const struct image *image, struct rect rect, uint32_t colour)
 	}
 }
 
-/* Between two images of one size */
+/* Copies the pixels in @rect between two images of the same size. */
 void image_copy(const struct image *to, const struct image *from, struct rect rect)
 {
 	rect = image_clip(to, rect);

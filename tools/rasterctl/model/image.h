@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pixels, on the display or for a file. */
+/* An image in memory, to be shown on the display or written to a file. */
 
 #ifndef RASTERCTL_IMAGE_H
 #define RASTERCTL_IMAGE_H
@@ -10,7 +10,7 @@
 #define RGB(r, g, b)	((uint32_t)(r) << 16 | (uint32_t)(g) << 8 | (uint32_t)(b))
 #define GREY(level)	((uint32_t)(level) * 0x010101)
 
-/* XRGB8888; @stride counts pixels. */
+/* The pixels are XRGB8888. @stride is the distance between rows, in pixels. */
 struct image {
 	uint32_t *pixels;
 	int width;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The method of Levenberg and Marquardt, with derivatives by differences. */
+/* Minimizes a sum of squares by the Levenberg-Marquardt method, with finite differences. */
 
 #include <math.h>
 #include <stdbool.h>
@@ -8,16 +8,16 @@
 #include "model/least-squares.h"
 
 #define MAX_STEPS	40
-#define NUDGE		0.00001
+#define DELTA		0.00001
 #define FIRST_DAMPING	0.001
 #define MAX_DAMPING	1e8
-/* A step that gains less than this share of the sum is the last. */
-#define SETTLED		0.0001
+/* The search ends after a step that lowers the sum by less than this fraction. */
+#define MIN_IMPROVEMENT	0.0001
 
-/* The normal equations; only the lower half of @matrix is filled. */
+/* The normal equations, matrix * step = rhs. Only the lower triangle of @matrix is filled in. */
 struct normal {
 	double matrix[MAX_UNKNOWNS][MAX_UNKNOWNS];
-	double right[MAX_UNKNOWNS];
+	double rhs[MAX_UNKNOWNS];
 };
 
 static double dot(const double *a, const double *b, unsigned int count)
@@ -30,6 +30,7 @@ static double dot(const double *a, const double *b, unsigned int count)
 	return sum;
 }
 
+/* Returns the sum of the squared residuals at @unknowns. */
 double least_squares_sum(const struct least_squares *squares, const double *unknowns)
 {
 	double residuals[MAX_RESIDUALS];
@@ -39,28 +40,32 @@ double least_squares_sum(const struct least_squares *squares, const double *unkn
 	return dot(residuals, residuals, squares->residuals);
 }
 
+/* Builds the normal equations from the slope of each residual at @unknowns. */
 static void linearize(const struct least_squares *squares, double *unknowns, struct normal *normal)
 {
-	double here[MAX_RESIDUALS], slopes[MAX_UNKNOWNS][MAX_RESIDUALS];
+	double residuals[MAX_RESIDUALS], slopes[MAX_UNKNOWNS][MAX_RESIDUALS];
 
-	squares->evaluate(unknowns, here, squares->data);
+	squares->evaluate(unknowns, residuals, squares->data);
 
 	for (unsigned int i = 0; i < squares->unknowns; i++) {
-		double was = unknowns[i];
+		double saved = unknowns[i];
 
-		unknowns[i] += NUDGE;
+		unknowns[i] += DELTA;
 		squares->evaluate(unknowns, slopes[i], squares->data);
-		unknowns[i] = was;
+		unknowns[i] = saved;
 
 		for (unsigned int k = 0; k < squares->residuals; k++)
-			slopes[i][k] = (slopes[i][k] - here[k]) / NUDGE;
+			slopes[i][k] = (slopes[i][k] - residuals[k]) / DELTA;
 		for (unsigned int j = 0; j <= i; j++)
 			normal->matrix[i][j] = dot(slopes[i], slopes[j], squares->residuals);
-		normal->right[i] = -dot(slopes[i], here, squares->residuals);
+		normal->rhs[i] = -dot(slopes[i], residuals, squares->residuals);
 	}
 }
 
-/* By Cholesky's factors. A matrix without them gives NaN, which no sum is less than. */
+/*
+ * Solves the damped normal equations for @step by Cholesky decomposition. If the matrix has no such
+ * decomposition, @step becomes NaN. The caller then rejects it, since NaN compares false.
+ */
 static void solve(const struct normal *normal, unsigned int count, double damping, double *step)
 {
 	double factor[MAX_UNKNOWNS][MAX_UNKNOWNS];
@@ -71,7 +76,7 @@ static void solve(const struct normal *normal, unsigned int count, double dampin
 				       factor[j][j];
 		factor[i][i] = sqrt((1 + damping) * normal->matrix[i][i] + damping -
 				    dot(factor[i], factor[i], i));
-		step[i] = (normal->right[i] - dot(factor[i], step, i)) / factor[i][i];
+		step[i] = (normal->rhs[i] - dot(factor[i], step, i)) / factor[i][i];
 	}
 
 	for (unsigned int i = count; i--;) {
@@ -81,7 +86,7 @@ static void solve(const struct normal *normal, unsigned int count, double dampin
 	}
 }
 
-/* From the @unknowns as they are to the nearest minimum. It never makes the sum worse. */
+/* Moves @unknowns from their current values to the nearest minimum. The sum never increases. */
 void least_squares_minimize(const struct least_squares *squares, double *unknowns)
 {
 	double sum = least_squares_sum(squares, unknowns), damping = FIRST_DAMPING;
@@ -105,7 +110,7 @@ void least_squares_minimize(const struct least_squares *squares, double *unknown
 
 		if (better)
 			memcpy(unknowns, trial, squares->unknowns * sizeof(*trial));
-		if (!better || sum > before * (1 - SETTLED))
+		if (!better || sum > before * (1 - MIN_IMPROVEMENT))
 			return;
 	}
 }

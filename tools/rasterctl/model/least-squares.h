@@ -7,7 +7,13 @@
 #define MAX_UNKNOWNS	32
 #define MAX_RESIDUALS	128
 
-/* @evaluate fills in the residuals. Each unknown should matter when it changes by about 1. */
+/**
+ * struct least_squares - a problem to minimize
+ * @unknowns: the number of unknowns; scale each so that a change of about 1 matters
+ * @residuals: the number of residuals
+ * @evaluate: computes the residuals for the given values of the unknowns
+ * @data: passed to @evaluate
+ */
 struct least_squares {
 	unsigned int unknowns;
 	unsigned int residuals;

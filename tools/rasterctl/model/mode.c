@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses, prints and compares the names of video modes, such as 640x480@60. */
 
 #include <ctype.h>
 #include <math.h>
@@ -16,8 +17,8 @@
 
 const struct mode base_mode;
 
-/* Skips @word, in any case and with spaces around it. */
-static bool skip(const char **text, const char *word)
+/* Moves *@text past @word and the spaces around it, ignoring case. Returns whether it was there. */
+static bool skip_word(const char **text, const char *word)
 {
 	const char *at = *text + strspn(*text, " ");
 
@@ -30,14 +31,18 @@ static bool skip(const char **text, const char *word)
 	return true;
 }
 
-/* Returns a positive number up to @max, rounded; or 0. */
+/*
+ * Parses a number made of the characters in @alphabet, and moves *@text past it. Returns the number
+ * rounded, or 0 if there is none or it exceeds @max.
+ */
 static unsigned int take_number(const char **text, const char *alphabet, unsigned int max)
 {
 	size_t len = strspn(*text, alphabet);
 	double val;
 
-	/* A comma is a decimal one only before a digit. */
-	len -= len && (*text)[len - 1] == ',';
+	/* A trailing comma is a separator, not a decimal comma. */
+	if (len && (*text)[len - 1] == ',')
+		len--;
 	val = round(text_take_decimal(text, len));
 
 	return val <= max ? val : 0;
@@ -48,27 +53,30 @@ static unsigned int take_rate(const char **text)
 	return take_number(text, DIGITS ".,", MAX_HZ);
 }
 
-/* Skips any of the @letters, and notes an i among them. */
+/* Moves *@text past any of the @letters. An i among them marks @mode as interlaced. */
 static void take_flags(const char **text, const char *letters, struct mode *mode)
 {
 	for (; **text && strchr(letters, tolower((unsigned char)**text)); ++*text)
 		mode->interlaced |= tolower((unsigned char)**text) == 'i';
 }
 
-/* The kernel and X put a colour depth where others put the rate. */
+/* Returns whether @number is a colour depth, which the kernel and X put where others put a rate. */
 static bool is_depth(unsigned int number)
 {
 	return number == 8 || number == 15 || number == 16 || number == 24 || number == 32;
 }
 
-/* After the height: M, R and -DEPTH are the kernel's, and the separator is anyone's. */
+/*
+ * Parses what follows the height, up to and including the rate. The kernel's video= option may have
+ * M, R and -DEPTH there. The separator before the rate differs from program to program.
+ */
 static void parse_rate(const char **text, struct mode *mode, bool *truncated)
 {
 	const char *after_height = *text;
 	char separator;
 
 	take_flags(text, " ipmr", mode);
-	if (strchr(*text, '@') && skip(text, "-") && !is_depth(take_number(text, DIGITS, 32)))
+	if (strchr(*text, '@') && skip_word(text, "-") && !is_depth(take_number(text, DIGITS, 32)))
 		return;
 
 	separator = tolower((unsigned char)**text);
@@ -83,15 +91,15 @@ static void parse_rate(const char **text, struct mode *mode, bool *truncated)
 		mode->hz = 0;
 }
 
-static bool parse_tidy(const char *text, struct mode *mode, bool *truncated)
+static bool parse_normalized_mode(const char *text, struct mode *mode, bool *truncated)
 {
-	/* video=VGA-1:640x480@60 */
-	skip(&text, "video=");
+	/* Skip the prefix and the connector in the kernel's form, video=VGA-1:640x480@60. */
+	skip_word(&text, "video=");
 	if (strcspn(text, ":") < strcspn(text, ",") && !isdigit((unsigned char)text[0]))
 		text = strchr(text, ':') + 1;
 
 	mode->width = take_number(&text, DIGITS, MAX_PIXELS);
-	if (!skip(&text, "x"))
+	if (!skip_word(&text, "x"))
 		return false;
 
 	mode->height = take_number(&text, DIGITS, MAX_PIXELS);
@@ -99,15 +107,15 @@ static bool parse_tidy(const char *text, struct mode *mode, bool *truncated)
 	if (!mode->hz)
 		return false;
 
-	/* Then come the kernel's letters, and xrandr's marks on the present and best modes. */
+	/* Skip the kernel's flag letters, and xrandr's marks for current (*) and preferred (+). */
 	take_flags(&text, " ip", mode);
-	skip(&text, "hz");
+	skip_word(&text, "hz");
 	take_flags(&text, " ipmred*+", mode);
 
-	/* switchres goes on with both rates in full. */
+	/* switchres appends the exact line rate and frame rate. Use that frame rate. */
 	if (take_rate(&text)) {
-		mode->hz = skip(&text, "khz") ? take_rate(&text) : 0;
-		skip(&text, "hz");
+		mode->hz = skip_word(&text, "khz") ? take_rate(&text) : 0;
+		skip_word(&text, "hz");
 		*truncated = false;
 	}
 
@@ -115,28 +123,31 @@ static bool parse_tidy(const char *text, struct mode *mode, bool *truncated)
 }
 
 /*
- * 640x480@60 or 720x480i@59.94, also as cvt, xrandr, modetest, switchres and the
- * kernel spell it. Sets @truncated if the spelling drops the fraction, where this rounds.
+ * Parses a mode such as 640x480@60 or 720x480i@59.94, and rounds its rate. The spellings of cvt,
+ * xrandr, modetest, switchres and the kernel are accepted too. Returns false if @text is not a
+ * mode. Sets *@truncated if the spelling is one that cuts off the rate's fraction, so that the
+ * rounded rate may really be 1 higher.
  */
 bool mode_parse(const char *text, struct mode *mode, bool *truncated)
 {
-	char *tidy = xasprintf("%s", text);
+	char *copy = xasprintf("%s", text);
 	bool valid;
 
 	*mode = (struct mode){ };
 	*truncated = false;
-	text_normalize(tidy);
-	text_unquote(tidy);
-	valid = parse_tidy(tidy, mode, truncated);
-	free(tidy);
+	text_normalize(copy);
+	text_unquote(copy);
+	valid = parse_normalized_mode(copy, mode, truncated);
+	free(copy);
 
-	/* These two are as good as always exact. */
-	*truncated &= mode->hz != 50 && mode->hz != 60;
+	/* Rates of 50 and 60 are nearly always exact, so they need no warning. */
+	if (mode->hz == 50 || mode->hz == 60)
+		*truncated = false;
 
 	return valid;
 }
 
-/* Returns @name, or NULL for no mode. */
+/* Formats @mode into @name, and returns @name. Returns NULL if @mode is empty. */
 const char *mode_name(const struct mode *mode, char name[MODE_NAME_SIZE])
 {
 	snprintf(name, MODE_NAME_SIZE, "%ux%u%s@%u", mode->width, mode->height,
@@ -147,6 +158,12 @@ const char *mode_name(const struct mode *mode, char name[MODE_NAME_SIZE])
 
 int mode_compare(const struct mode *a, const struct mode *b)
 {
-	return (int)(a->width - b->width) ?: (int)(a->height - b->height) ?:
-	       (int)(a->interlaced - b->interlaced) ?: (int)(a->hz - b->hz);
+	if (a->width != b->width)
+		return (int)(a->width - b->width);
+	if (a->height != b->height)
+		return (int)(a->height - b->height);
+	if (a->interlaced != b->interlaced)
+		return (int)(a->interlaced - b->interlaced);
+
+	return (int)(a->hz - b->hz);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A video mode, as mode memory tells one from another. */
+/* A video mode's size and rate, by which a profile keeps separate settings for each mode. */
 
 #ifndef RASTERCTL_MODE_H
 #define RASTERCTL_MODE_H
@@ -8,7 +8,7 @@
 
 #define MODE_NAME_SIZE	40
 
-/* All zero for "no mode", which in a profile is the base. @hz counts fields. */
+/* All members are zero for "no mode", as in a profile's base sections. @hz is the field rate. */
 struct mode {
 	unsigned int width;
 	unsigned int height;
@@ -16,7 +16,7 @@ struct mode {
 	unsigned int hz;
 };
 
-/* For a message, after the text and with the name that it was read as */
+/* The warning for mode_parse()'s @truncated. It follows the user's text; %s is mode_name(). */
 #define MODE_TRUNCATED_REMARK	"is read as %s; switchres drops the rate's fraction, so add 1 if that is .5 or more"
 
 extern const struct mode base_mode;

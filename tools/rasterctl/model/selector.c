@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses, prints and compares selectors, which choose the sections of a profile that apply. */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -14,14 +15,23 @@
 
 const struct profile_selector base_selector;
 
-/* The highest that it has */
+/* Returns the highest layer for which @selector has a value. */
 enum layer selector_layer(const struct profile_selector *selector)
 {
-	return selector->preset[0] ? LAYER_PRESET : selector->signal.line_hz ? LAYER_SIGNAL :
-	       selector->mode.width ? LAYER_MODE : LAYER_BASE;
+	if (selector->preset[0])
+		return LAYER_PRESET;
+	if (selector->signal.line_hz)
+		return LAYER_SIGNAL;
+	if (selector->mode.width)
+		return LAYER_MODE;
+
+	return LAYER_BASE;
 }
 
-/* That of the section for one of its layers; the base if it lacks that layer. */
+/*
+ * Returns the selector of the section that holds @selector's settings in @layer. If @selector has
+ * no value for that layer, the result is the base selector.
+ */
 struct profile_selector selector_for_layer(const struct profile_selector *selector,
 					   enum layer layer)
 {
@@ -37,14 +47,23 @@ struct profile_selector selector_for_layer(const struct profile_selector *select
 	return part;
 }
 
-/* Sections sort by layer. */
+/* Compares two selectors. Sections sort as base, then modes, then signals, then presets. */
 int selector_compare(const struct profile_selector *a, const struct profile_selector *b)
 {
-	return strcasecmp(a->preset, b->preset) ?: signal_compare(&a->signal, &b->signal) ?:
-	       mode_compare(&a->mode, &b->mode);
+	int order;
+
+	order = strcasecmp(a->preset, b->preset);
+	if (order)
+		return order;
+
+	order = signal_compare(&a->signal, &b->signal);
+	if (order)
+		return order;
+
+	return mode_compare(&a->mode, &b->mode);
 }
 
-/* Returns @name, which is that of the highest layer; or NULL for the base. */
+/* Formats @selector's highest layer into @name, and returns @name. Returns NULL for the base. */
 const char *selector_name(const struct profile_selector *selector, char name[SELECTOR_NAME_SIZE])
 {
 	if (!selector->preset[0])
@@ -55,11 +74,14 @@ const char *selector_name(const struct profile_selector *selector, char name[SEL
 	return name;
 }
 
-/* Any text will do, since it never becomes a path. It is tidied as a line of a file would be. */
+/*
+ * Checks a preset's name and copies it to @preset, normalized as it would be in a profile. Any
+ * printable text is allowed, since the name never becomes part of a path.
+ */
 int preset_parse(const char *text, char preset[PRESET_SIZE])
 {
 	char *name = xasprintf("%s", text);
-	bool control = false;
+	bool has_control_char = false;
 	size_t len;
 	int ret = 0;
 
@@ -70,11 +92,11 @@ int preset_parse(const char *text, char preset[PRESET_SIZE])
 	} while (strlen(name) < len);
 
 	for (size_t i = 0; i < len; i++)
-		control |= iscntrl((unsigned char)name[i]);
+		has_control_char |= iscntrl((unsigned char)name[i]);
 
 	if (!len)
 		ret = fail("a preset needs a name");
-	else if (control || len >= PRESET_SIZE)
+	else if (has_control_char || len >= PRESET_SIZE)
 		ret = fail("a preset's name is one line of text, of up to %d bytes",
 			   PRESET_SIZE - 1);
 	else
@@ -84,7 +106,10 @@ int preset_parse(const char *text, char preset[PRESET_SIZE])
 	return ret;
 }
 
-/* What follows the chip in a section's header, tidied. @truncated is as for mode_parse(). */
+/*
+ * Parses the normalized text that follows the chip's name in a section header: a mode, a signal or
+ * a preset. See mode_parse() for @truncated.
+ */
 int selector_parse(const char *text, struct profile_selector *selector, bool *truncated)
 {
 	size_t len = strlen(PRESET_WORD);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What settings depend on: the video mode, the signal and the preset. */
+/* A selector: the video mode, signal and preset that choose a profile's sections. */
 
 #ifndef RASTERCTL_SELECTOR_H
 #define RASTERCTL_SELECTOR_H
@@ -10,7 +10,10 @@
 #define PRESET_SIZE		128
 #define SELECTOR_NAME_SIZE	(PRESET_SIZE + 8)
 
-/* Later ones win. With LAYER_NONE a control stays as it is. */
+/*
+ * The sources of a control's value. Later ones override earlier ones. LAYER_NONE means that nothing
+ * sets the control, so it keeps its value.
+ */
 enum layer {
 	LAYER_NONE,
 	LAYER_DEFAULT,
@@ -23,7 +26,10 @@ enum layer {
 
 #define LAYER_BIT(layer)	(1U << (layer))
 
-/* The present one may have all three. That of a section has one, or for the base none. */
+/*
+ * The monitor's current selector may have all three members set. A section's selector has exactly
+ * one, or none for a base section.
+ */
 struct profile_selector {
 	struct mode mode;
 	struct signal signal;

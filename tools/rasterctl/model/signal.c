@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses and prints signals such as "31.47kHz 525lines -h -v", and decides when two match. */
 
 #include <math.h>
 #include <stdio.h>
@@ -12,15 +13,21 @@
 #define MAX_LINE_HZ	999990
 #define MAX_LINES	65535
 
-/* Settings serve a signal this near to theirs ... */
+/* Saved settings apply to a signal whose line rate and line count are within these fractions. */
 #define NEAR_RATE	0.02
 #define NEAR_LINES	0.03
-/* ... and are updated for one this near. */
+/* Within this fraction of the line rate and this many lines, a save updates the same section. */
 #define SAME_RATE	0.004
 #define SAME_LINES	1
 
-/* Skips @word, in any case, and the spaces and commas after it. */
-static bool skip(const char **text, const char *word)
+#define AXIS_H		1
+#define AXIS_V		2
+
+/*
+ * Moves *@text past @word, ignoring case, and past the spaces and commas after it. Returns whether
+ * the word was there.
+ */
+static bool skip_word(const char **text, const char *word)
 {
 	if (strncasecmp(*text, word, strlen(word)))
 		return false;
@@ -31,7 +38,7 @@ static bool skip(const char **text, const char *word)
 	return true;
 }
 
-/* With a point or a comma. Returns 0 if there is no number. */
+/* Parses a number with a decimal point or comma, and moves past it. Returns 0 if there is none. */
 static double take_number(const char **text)
 {
 	double val = text_take_decimal(text, strspn(*text, "0123456789.,"));
@@ -41,39 +48,52 @@ static double take_number(const char **text)
 	return val;
 }
 
-/* -h, or -hsync as in a modeline. @seen has a bit for each axis. */
+/*
+ * Parses one sync polarity, such as -h or a modeline's -hsync. @seen collects the AXIS_* bits, so
+ * that an axis cannot be given twice.
+ */
 static bool take_polarity(const char **text, struct signal *signal, unsigned int *seen)
 {
-	bool negative = skip(text, "-");
+	bool negative = skip_word(text, "-");
 	unsigned int axis;
 
-	if (!negative && !skip(text, "+"))
+	if (!negative && !skip_word(text, "+"))
 		return false;
 
-	axis = skip(text, "h") ? 1 : skip(text, "v") ? 2 : 0;
-	if (!axis || *seen & axis)
+	if (skip_word(text, "h"))
+		axis = AXIS_H;
+	else if (skip_word(text, "v"))
+		axis = AXIS_V;
+	else
+		return false;
+	if (*seen & axis)
 		return false;
 
-	skip(text, "sync");
-	*(axis == 1 ? &signal->h_negative : &signal->v_negative) = negative;
+	skip_word(text, "sync");
+	if (axis == AXIS_H)
+		signal->h_negative = negative;
+	else
+		signal->v_negative = negative;
 	*seen |= axis;
 
 	return true;
 }
 
-/* @text is tidy. The result has whole hertz and whole lines. */
+/*
+ * Parses the normalized @text, rounding to whole hertz and lines. Returns false if it is invalid.
+ */
 bool signal_parse(const char *text, struct signal *signal)
 {
 	double hz = take_number(&text), lines;
 	unsigned int seen = 0;
 
-	if (skip(&text, "khz"))
+	if (skip_word(&text, "khz"))
 		hz *= 1000;
-	else if (!skip(&text, "hz"))
+	else if (!skip_word(&text, "hz"))
 		return false;
 
 	lines = round(take_number(&text));
-	if (!skip(&text, "lines") || hz < MIN_LINE_HZ || hz > MAX_LINE_HZ || lines < 1 ||
+	if (!skip_word(&text, "lines") || hz < MIN_LINE_HZ || hz > MAX_LINE_HZ || lines < 1 ||
 	    lines > MAX_LINES)
 		return false;
 
@@ -82,7 +102,7 @@ bool signal_parse(const char *text, struct signal *signal)
 	return take_polarity(&text, signal, &seen) && take_polarity(&text, signal, &seen) && !*text;
 }
 
-/* Returns @name, or NULL for no signal. */
+/* Formats @signal into @name, and returns @name. Returns NULL if @signal is empty. */
 const char *signal_name(const struct signal *signal, char name[SIGNAL_NAME_SIZE])
 {
 	snprintf(name, SIGNAL_NAME_SIZE, "%.*fkHz %.0flines %ch %cv", signal->line_hz % 10 ? 3 : 2,
@@ -92,7 +112,10 @@ const char *signal_name(const struct signal *signal, char name[SIGNAL_NAME_SIZE]
 	return signal->line_hz ? name : NULL;
 }
 
-/* As a new section names it; none if no section could. */
+/*
+ * Returns @signal rounded to 10 Hz and whole lines, as the header of a new section gives it.
+ * Returns an empty signal if it is outside the range that a header can hold.
+ */
 struct signal signal_rounded(const struct signal *signal)
 {
 	struct signal rounded = *signal;
@@ -108,34 +131,45 @@ struct signal signal_rounded(const struct signal *signal)
 
 int signal_compare(const struct signal *a, const struct signal *b)
 {
-	return (int)(a->line_hz - b->line_hz) ?: (a->lines > b->lines) - (a->lines < b->lines) ?:
-	       a->h_negative - b->h_negative ?: a->v_negative - b->v_negative;
+	if (a->line_hz != b->line_hz)
+		return (int)(a->line_hz - b->line_hz);
+	if (a->lines < b->lines)
+		return -1;
+	if (a->lines > b->lines)
+		return 1;
+	if (a->h_negative != b->h_negative)
+		return a->h_negative - b->h_negative;
+
+	return a->v_negative - b->v_negative;
 }
 
-static double rate_gap(const struct signal *saved, const struct signal *present)
+static double rate_error(const struct signal *saved, const struct signal *actual)
 {
-	return fabs((double)present->line_hz - saved->line_hz) / saved->line_hz;
+	return fabs((double)actual->line_hz - saved->line_hz) / saved->line_hz;
 }
 
-/* How far apart they are, or INFINITY if the settings of one do not serve the other */
-double signal_distance(const struct signal *saved, const struct signal *present)
+/*
+ * Returns the relative difference in line rate plus that in line count. Returns INFINITY if the
+ * settings for @saved do not apply to @actual.
+ */
+double signal_distance(const struct signal *saved, const struct signal *actual)
 {
-	double lines_gap;
+	double lines_error;
 
-	if (!saved->line_hz || saved->h_negative != present->h_negative ||
-	    saved->v_negative != present->v_negative)
+	if (!saved->line_hz || saved->h_negative != actual->h_negative ||
+	    saved->v_negative != actual->v_negative)
 		return INFINITY;
 
-	lines_gap = fabs(present->lines - saved->lines) / saved->lines;
-	if (rate_gap(saved, present) > NEAR_RATE || lines_gap > NEAR_LINES)
+	lines_error = fabs(actual->lines - saved->lines) / saved->lines;
+	if (rate_error(saved, actual) > NEAR_RATE || lines_error > NEAR_LINES)
 		return INFINITY;
 
-	return rate_gap(saved, present) + lines_gap;
+	return rate_error(saved, actual) + lines_error;
 }
 
-/* Whether they differ by no more than two measurements of one source do */
-bool signal_is_same(const struct signal *saved, const struct signal *present)
+/* Returns whether the signals differ by no more than two measurements of one source can. */
+bool signal_is_same(const struct signal *saved, const struct signal *actual)
 {
-	return isfinite(signal_distance(saved, present)) && rate_gap(saved, present) <= SAME_RATE &&
-	       fabs(round(present->lines) - round(saved->lines)) <= SAME_LINES;
+	return isfinite(signal_distance(saved, actual)) && rate_error(saved, actual) <= SAME_RATE &&
+	       fabs(round(actual->lines) - round(saved->lines)) <= SAME_LINES;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A signal, as the tube sees it: whatever the pixels, this is all that shapes the raster. */
+/* A signal's line rate, line count and sync polarities. Only these shape the raster. */
 
 #ifndef RASTERCTL_SIGNAL_H
 #define RASTERCTL_SIGNAL_H
@@ -9,7 +9,10 @@
 #define SIGNAL_NAME_SIZE	48
 #define SIGNAL_EXAMPLE		"31.47kHz 525lines -h -v"
 
-/* All zero for none. @lines are those of a field, with blanking; 262.5 if it is interlaced. */
+/*
+ * All members are zero for "no signal". @lines counts the lines of one field, including blanking,
+ * so it may be fractional: 262.5 for an interlaced signal of 525 lines.
+ */
 struct signal {
 	unsigned int line_hz;
 	double lines;
@@ -21,7 +24,7 @@ bool signal_parse(const char *text, struct signal *signal);
 const char *signal_name(const struct signal *signal, char name[SIGNAL_NAME_SIZE]);
 struct signal signal_rounded(const struct signal *signal);
 int signal_compare(const struct signal *a, const struct signal *b);
-double signal_distance(const struct signal *saved, const struct signal *present);
-bool signal_is_same(const struct signal *saved, const struct signal *present);
+double signal_distance(const struct signal *saved, const struct signal *actual);
+bool signal_is_same(const struct signal *saved, const struct signal *actual);
 
 #endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Looks controls up in the drivers' field tables, and classifies them. */
 
 #include <ctype.h>
 #include <stdio.h>
@@ -27,6 +28,7 @@ void settings_clear(struct control_values *settings)
 	settings_fill(settings, UNSET);
 }
 
+/* Sets every value that is UNSET to the default from its driver's table. */
 void settings_fill_defaults(struct control_values *settings)
 {
 	for_each_chip_kind(kind) {
@@ -37,7 +39,7 @@ void settings_fill_defaults(struct control_values *settings)
 	}
 }
 
-/* As v4l2-ctl makes a name of a title: "Red Gain" and "red-gain" are red_gain. */
+/* Converts a control's title to its name as v4l2-ctl does: "Red Gain" or "red-gain" to red_gain. */
 void normalize_name(char name[NAME_SIZE], const char *text)
 {
 	unsigned int len = 0;
@@ -47,6 +49,7 @@ void normalize_name(char name[NAME_SIZE], const char *text)
 	name[len] = '\0';
 }
 
+/* Returns the index of the field called @name in the table for @kind, or -1. */
 int field_find(enum chip_kind kind, const char *name)
 {
 	for_each_field(kind, i) {
@@ -57,7 +60,7 @@ int field_find(enum chip_kind kind, const char *name)
 	return -1;
 }
 
-/* A state that nobody wants back at the next boot */
+/* Returns whether @field is a temporary state, such as blanking, that a boot should not restore. */
 bool field_is_transient(const struct raster_field *field)
 {
 	return field->id == V4L2_CID_KA2504_BLANK || field->id == V4L2_CID_ADD8502_SHUTDOWN ||
@@ -65,7 +68,7 @@ bool field_is_transient(const struct raster_field *field)
 	       field->id == V4L2_CID_KB2512_H_DRIVE || field->id == V4L2_CID_KB2512_V_RAMP;
 }
 
-/* Whether it shapes the raster, and so differs from signal to signal */
+/* Returns whether @field shapes the raster, and so needs a different value for each signal. */
 bool field_is_geometry(const struct raster_field *field)
 {
 	switch (field->id) {
@@ -85,14 +88,14 @@ bool field_is_gain(enum chip_kind kind, unsigned int field)
 	return kind == KA2504 && field >= KA2504_RED_GAIN && field <= KA2504_BLUE_GAIN;
 }
 
-/* Whether a board may give it another range or default than the table does */
+/* Returns whether the device tree may give @field another range or default than its table does. */
 bool field_depends_on_board(const struct raster_field *field)
 {
 	return field->kind == RASTER_SERVICE || field->id == V4L2_CID_ADD8502_VCOM ||
 	       field->id == V4L2_CID_CHASSIS_H_SIZE || field->id == V4L2_CID_CHASSIS_ROTATION;
 }
 
-/* The switch without which a field has no effect, or -1 */
+/* Returns the index of the switch that must be on for @field to have an effect, or -1 if none. */
 int field_enable_switch(enum chip_kind kind, unsigned int field)
 {
 	char name[NAME_SIZE];
@@ -105,7 +108,10 @@ int field_enable_switch(enum chip_kind kind, unsigned int field)
 	return field_find(kind, name);
 }
 
-/* The names of a mask of fields, with commas, to be freed; or NULL for none */
+/*
+ * Returns the names of the fields in the bit mask @fields, separated by commas. The caller frees
+ * the result, which is NULL for an empty mask.
+ */
 char *field_names(enum chip_kind kind, unsigned int fields)
 {
 	char *names = NULL;
@@ -118,7 +124,7 @@ char *field_names(enum chip_kind kind, unsigned int fields)
 	return names;
 }
 
-/* The kind of chip that has a control of this name, or -1 */
+/* Returns the kind of chip that has a control called @name, or -1. */
 int chip_kind_with_field(const char *name)
 {
 	for_each_chip_kind(kind) {
@@ -129,6 +135,7 @@ int chip_kind_with_field(const char *name)
 	return -1;
 }
 
+/* Returns the Levenshtein distance between @a and @b. @b must be shorter than NAME_SIZE. */
 static size_t edit_distance(const char *a, const char *b)
 {
 	size_t len = strlen(b), row[NAME_SIZE];
@@ -154,7 +161,10 @@ static size_t edit_distance(const char *a, const char *b)
 	return row[len];
 }
 
-/* "; did you mean X?", or nothing if no name is close. Good until the next call. */
+/*
+ * Returns "; did you mean X?" for the control whose name is closest to @name, or "" if none is
+ * close. The next call overwrites the result.
+ */
 const char *field_suggest_name(const char *name)
 {
 	static char hint[NAME_SIZE + 20];

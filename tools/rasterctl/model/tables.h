@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The drivers' tables of controls, and sets of values laid out like them. */
+/* The drivers' tables of controls, and a structure that holds a value for each control. */
 
 #ifndef RASTERCTL_TABLES_H
 #define RASTERCTL_TABLES_H
@@ -17,7 +17,14 @@
 
 enum chip_kind { KA2504, KB2512, ADD8502, CHASSIS, NUM_CHIP_KINDS };
 
-/* @driver is also the name of its module. */
+/**
+ * struct control_table - the controls of one kind of chip
+ * @name: the chip's name in profiles and messages
+ * @bus: the bus type, as in /sys/bus
+ * @fields: the driver's table, with one field for each control
+ * @count: the number of @fields
+ * @driver: the name of the driver, and of its module
+ */
 struct control_table {
 	const char *name;
 	const char *bus;
@@ -26,7 +33,7 @@ struct control_table {
 	const char *driver;
 };
 
-/* A value or UNSET for each field of each table */
+/* A value for each control, indexed by chip kind and field. UNSET means that there is none. */
 struct control_values {
 	int val[NUM_CHIP_KINDS][MAX_FIELDS];
 };

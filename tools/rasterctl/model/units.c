@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Formats a KA2504 or KB2512 code as a physical value with its unit. */
 
 #include <math.h>
 #include <stdio.h>
@@ -6,7 +7,10 @@
 #include "model/curves.h"
 #include "model/units.h"
 
-/* Each gain is in decibels with the other at its highest, as the sheet gives them. */
+/*
+ * Formats a KA2504 code. Contrast and the gains are in decibels, each with the other at its
+ * maximum, as the data sheet gives them.
+ */
 void amplifier_units(enum ka2504_field field, int val, char text[UNITS_SIZE])
 {
 	double vpp = field == KA2504_CONTRAST ? FULL_SWING_VPP * contrast_ratio(val) :

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A CRT chip's code in physical terms. */
+/* Shows the codes of the KA2504 and KB2512 in physical units. */
 
 #ifndef RASTERCTL_UNITS_H
 #define RASTERCTL_UNITS_H

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses a control's value: a number, a switch word, a menu item, a percentage or a step. */
 
 #include <ctype.h>
 #include <math.h>
@@ -16,18 +17,21 @@ struct control_range field_range(const struct raster_field *field)
 	return (struct control_range){ field->name, 0, field->max, field->def, field->menu };
 }
 
-/* Decimal (010 is ten), 0x80 or 80h, without a sign. A huge number saturates. */
+/*
+ * Parses an unsigned number in decimal (010 is ten) or hex (0x80 or 80h). A number that is too
+ * large for a long gives LONG_MAX.
+ */
 bool parse_number(const char *text, long *val)
 {
 	static const char hex_digits[] = "0123456789abcdefABCDEF";
 	bool prefix = !strncasecmp(text, "0x", 2);
-	const char *digits = text + 2 * prefix;
+	const char *digits = prefix ? text + 2 : text;
 	size_t len = strspn(digits, hex_digits);
 	bool suffix = !prefix && !strcasecmp(digits + len, "h");
 
 	if (!prefix && !suffix)
 		len = strspn(digits, "0123456789");
-	if (!len || digits[len + suffix])
+	if (!len || digits[suffix ? len + 1 : len])
 		return false;
 
 	*val = strtol(digits, NULL, prefix || suffix ? 16 : 10);
@@ -35,7 +39,7 @@ bool parse_number(const char *text, long *val)
 	return true;
 }
 
-/* "2 x F0" is "2xf0". */
+/* Compares two words, ignoring case, spaces, _ and -. So "2 x F0" equals "2xf0". */
 static bool same_word(const char *a, const char *b)
 {
 	for (;; a++, b++) {
@@ -53,6 +57,7 @@ static bool is_switch(const struct control_range *range)
 	return !range->menu && range->min == 0 && range->max == 1;
 }
 
+/* Returns the value that @text names as a menu item or a switch word, or -1. */
 static int find_word(const struct control_range *range, const char *text)
 {
 	static const char * const switches[] = { "off", "on", "false", "true", "no", "yes" };
@@ -70,7 +75,8 @@ static int find_word(const struct control_range *range, const char *text)
 	return -1;
 }
 
-static int refuse(const struct control_range *range, const char *text, const char *problem)
+/* Fails with a message that states the @problem and lists the values that the control takes. */
+static int fail_bad_value(const struct control_range *range, const char *text, const char *problem)
 {
 	char choices[160] = "";
 
@@ -89,21 +95,27 @@ static int refuse(const struct control_range *range, const char *text, const cha
 	return fail("'%s' is %s: %s takes %s", text, problem, range->name, choices);
 }
 
-/* Returns the codes in "75%", or -1 if @text is no share, or INFINITY for more than all. */
-static double parse_share(const struct control_range *range, const char *text)
+/*
+ * Converts a percentage such as "75%" to that part of the control's range, in codes. Returns -1 if
+ * @text is not a percentage, and INFINITY if it is above 100%.
+ */
+static double parse_percentage(const struct control_range *range, const char *text)
 {
 	size_t digits = strspn(text, "0123456789.");
 	double percent;
 	char *end;
 
 	percent = strtod(text, &end);
-	if (!digits || end != text + digits || strcmp(end + (*end == ' '), "%"))
+	if (!digits || end != text + digits || (strcmp(end, "%") && strcmp(end, " %")))
 		return -1;
 
 	return percent > 100 ? INFINITY : round(percent * (range->max - range->min) / 100);
 }
 
-/* "1 (separate)", as v4l2-ctl prints a menu. Returns the code, or -1 unless both halves agree. */
+/*
+ * Parses a code with its label, as v4l2-ctl prints a menu's value: "1 (separate)". Returns the
+ * code, or -1 if @text has another form or the code and the label disagree.
+ */
 static int parse_labelled(const struct control_range *range, const char *text)
 {
 	char label[NAME_SIZE];
@@ -115,30 +127,30 @@ static int parse_labelled(const struct control_range *range, const char *text)
 	return find_word(range, label) == code ? code : -1;
 }
 
-static int parse_tidy(const struct control_range *range, const char *text, int *val)
+static int parse_normalized_value(const struct control_range *range, const char *text, int *val)
 {
-	double share = parse_share(range, text);
+	double offset = parse_percentage(range, text);
 	long number = find_word(range, text);
 	bool negative = text[0] == '-';
 
 	if (!strcasecmp(text, "default"))
 		number = range->def;
-	else if (share >= 0)
-		number = fmin(range->min + share, range->max + 1);
+	else if (offset >= 0)
+		number = fmin(range->min + offset, range->max + 1);
 	else if (number < 0)
 		number = parse_labelled(range, text);
 
-	if (number < 0 && !parse_number(text + negative, &number))
-		return refuse(range, text, "not a value");
+	if (number < 0 && !parse_number(negative ? text + 1 : text, &number))
+		return fail_bad_value(range, text, "not a value");
 	if (negative || number < range->min || number > range->max)
-		return refuse(range, text, "out of range");
+		return fail_bad_value(range, text, "out of range");
 
 	*val = number;
 
 	return 0;
 }
 
-static char *tidy_copy(const char *text)
+static char *normalized_copy(const char *text)
 {
 	char *copy = xasprintf("%s", text);
 
@@ -148,46 +160,60 @@ static char *tidy_copy(const char *text)
 	return copy;
 }
 
-/* What a profile and 'set' both take: a number, a switch word, a menu item, 50% or default */
+/*
+ * Parses a value as both a profile and 'rasterctl set' accept it: a number, a switch word such as
+ * "on", a menu item, a percentage or "default".
+ */
 int parse_value(const struct control_range *range, const char *text, int *val)
 {
-	char *tidy = tidy_copy(text);
-	int ret = parse_tidy(range, tidy, val);
+	char *copy = normalized_copy(text);
+	int ret = parse_normalized_value(range, copy, val);
 
-	free(tidy);
+	free(copy);
 
 	return ret;
 }
 
-/* Also +5, -5 and +5%. @val holds the present value; @stopped tells that a step was cut short. */
+/*
+ * Parses a value as parse_value() does, or a step such as +5, -5 or +5%. On entry *@val is the
+ * current value. Sets *@stopped if a step was cut short at the end of the range.
+ */
 int parse_value_or_step(const struct control_range *range, const char *text, int *val,
 			bool *stopped)
 {
-	int sign = text[0] == '+' ? 1 : text[0] == '-' ? -1 : 0;
-	double steps = sign ? parse_share(range, text + 1) : -1;
+	double steps, target;
 	long number;
 
 	*stopped = false;
-	if (sign && parse_number(text + 1, &number))
+	if (text[0] != '+' && text[0] != '-')
+		return parse_value(range, text, val);
+
+	if (parse_number(text + 1, &number))
 		steps = number;
+	else
+		steps = parse_percentage(range, text + 1);
 	if (steps < 0)
 		return parse_value(range, text, val);
 	if (isinf(steps))
-		return refuse(range, text, "out of range");
+		return fail_bad_value(range, text, "out of range");
 
-	*stopped = *val + sign * steps < range->min || *val + sign * steps > range->max;
-	*val = clamp(*val + sign * steps, range->min, range->max);
+	target = text[0] == '+' ? *val + steps : *val - steps;
+	*stopped = target < range->min || target > range->max;
+	*val = clamp(target, range->min, range->max);
 
 	return 0;
 }
 
-/* Whether a tidy value that parses depends on the control's range or default */
+/* Returns whether the valid, normalized value @text depends on the control's range or default. */
 bool value_is_relative(const char *text)
 {
 	return !strcasecmp(text, "default") || strchr(text, '%');
 }
 
-/* For an index that also begins another item's name: a remark, to be freed. Otherwise NULL. */
+/*
+ * Returns a warning if @text is the index of one menu item but also the number with which another
+ * item's name begins. Otherwise returns NULL. The caller frees the result.
+ */
 char *value_ambiguity_remark(const struct control_range *range, const char *text)
 {
 	long index;

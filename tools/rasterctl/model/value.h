@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A control's value as people write it. */
+/* The ranges and values of controls, and parsers for the values that users write. */
 
 #ifndef RASTERCTL_VALUE_H
 #define RASTERCTL_VALUE_H
 
 #include "model/tables.h"
 
-/* What one control takes: from a driver's table, or as a device narrows it */
+/* The values that one control accepts, from the driver's table or as narrowed by the device */
 struct control_range {
 	const char *name;
 	int min;
@@ -15,14 +15,17 @@ struct control_range {
 	const char * const *menu;
 };
 
-/* A chip's controls at one moment, laid out like its table; @val is UNSET for one that it lacks. */
+/*
+ * The values and ranges of one chip's controls at one moment, indexed like its table. @val is UNSET
+ * for a control that the chip lacks.
+ */
 struct chip_snapshot {
 	enum chip_kind kind;
 	int val[MAX_FIELDS];
 	struct control_range range[MAX_FIELDS];
 };
 
-/* One of each kind. Those of the chips that are missing have no values. */
+/* A snapshot for each kind of chip. That of an absent chip has no values. */
 struct chip_snapshots {
 	struct chip_snapshot of[NUM_CHIP_KINDS];
 };

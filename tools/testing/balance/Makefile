@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The white balance's solver, linked with made-up tubes.
+# Builds balance-test, which runs rasterctl's white balance solver against simulated CRTs.
 
 TOOL := ../../rasterctl
 DRIVERS := ../../../drivers

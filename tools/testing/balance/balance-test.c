@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * balance-test TUBES NAME: runs that test of the solver, with that many seeded tubes.
- * It prints "ok NAME", or aborts.
+ * Tests the white balance solver against simulated CRTs.
+ *
+ * Usage: balance-test TUBES NAME
+ * Runs the test NAME with TUBES random tubes. Prints "ok balance.NAME", or aborts.
  */
 
 #include <assert.h>
@@ -17,9 +19,10 @@
 /* D50, D65 and D93 */
 static const struct xy targets[] = { { 0.3457, 0.3585 }, { 0.3127, 0.3290 }, { 0.2831, 0.2971 } };
 
-static unsigned int tubes, readings;
+static unsigned int num_tubes, readings;
 static double first_white;
 
+/* Takes a simulated reading, and checks that the solver never overdrives the tube. */
 static int measure(struct sample *sample, void *data)
 {
 	for (int i = 0; i < 6; i++)
@@ -33,7 +36,8 @@ static int measure(struct sample *sample, void *data)
 	return 0;
 }
 
-static struct balance start(struct made_tube *tube, unsigned int seed)
+/* Creates the random tube for @seed, and returns a balance for it with all codes at 128. */
+static struct balance make_balance(struct made_tube *tube, unsigned int seed)
 {
 	tube_make(tube, seed);
 	readings = 0;
@@ -46,11 +50,11 @@ static struct balance start(struct made_tube *tube, unsigned int seed)
 static void test_random_tubes_reach_the_target(void)
 {
 	double worst_white = 0, worst_grey = 0, worst_luminance = 0;
-	unsigned int most = 0, total = 0, refused = 0;
+	unsigned int max_readings = 0, total = 0, refused = 0;
 
-	for (unsigned int seed = 1; seed <= tubes; seed++) {
+	for (unsigned int seed = 1; seed <= num_tubes; seed++) {
 		struct made_tube tube;
-		struct balance balance = start(&tube, seed);
+		struct balance balance = make_balance(&tube, seed);
 		struct xy target = balance.target;
 		double before[3], after[3];
 
@@ -67,30 +71,37 @@ static void test_random_tubes_reach_the_target(void)
 		worst_grey = fmax(worst_grey,
 				  tube_error(&tube, balance.codes, 25, target.x, target.y));
 		worst_luminance = fmax(worst_luminance, fabs(after[1] / before[1] - 1));
-		most = readings > most ? readings : most;
+		max_readings = readings > max_readings ? readings : max_readings;
 		total += readings;
 	}
 
 	printf("%u tubes, %u refused; at worst %.4f at white, %.4f at grey, luminance %.1f %%, %u readings (%.1f on average)\n",
-	       tubes, refused, worst_white, worst_grey, 100 * worst_luminance, most,
-	       (double)total / tubes);
+	       num_tubes, refused, worst_white, worst_grey, 100 * worst_luminance, max_readings,
+	       (double)total / num_tubes);
 	assert(!refused && worst_white <= 0.002 && worst_grey <= 0.004);
-	assert(worst_luminance < 0.1 && most <= 30);
+	assert(worst_luminance < 0.1 && max_readings <= 30);
 }
 
 static void test_a_weak_or_dead_gun_is_named(void)
 {
-	static const char * const blames[] = {
+	static const char * const messages[] = {
 		"the red gun is too weak", "the green gun is too weak", "the blue gun is too weak",
 	};
 
-	for (unsigned int seed = 0; seed < tubes / 10; seed++) {
+	for (unsigned int seed = 0; seed < num_tubes / 10; seed++) {
 		struct made_tube tube;
-		struct balance balance = start(&tube, seed / 3);
+		struct balance balance = make_balance(&tube, seed / 3);
 
-		/* A lack of red or green makes white dim, which leaves room to balance it. */
-		tube.guns[seed % 3].yield *= seed % 2 ? 0 : seed % 3 == 2 ? 0.1 : 0.01;
-		if (!balance_run(&balance) || !strstr(last_failure(), blames[seed % 3])) {
+		/*
+		 * Kill the gun for an odd seed, and weaken it for an even one. Red and green must
+		 * be weaker than blue: their loss dims white, which leaves the solver room to
+		 * balance it.
+		 */
+		if (seed % 2)
+			tube.guns[seed % 3].yield = 0;
+		else
+			tube.guns[seed % 3].yield *= seed % 3 == 2 ? 0.1 : 0.01;
+		if (!balance_run(&balance) || !strstr(last_failure(), messages[seed % 3])) {
 			printf("tube %u: %s\n", seed, last_failure());
 			abort();
 		}
@@ -101,8 +112,9 @@ static void test_a_weak_or_dead_gun_is_named(void)
 static void test_a_cut_off_beyond_reach_is_named(void)
 {
 	struct made_tube tube;
-	struct balance balance = start(&tube, 1);
+	struct balance balance = make_balance(&tube, 1);
 
+	/* Blue needs more than the highest cut-off code, and red is already near the lowest. */
 	balance.codes[5] = 250;
 	tube.guns[2].threshold = tube.guns[2].volts_per_code * 250 + 0.3;
 	balance.codes[3] = 5;
@@ -110,14 +122,14 @@ static void test_a_cut_off_beyond_reach_is_named(void)
 	assert(balance_run(&balance) && strstr(last_failure(), "blue cut-off is at the top"));
 }
 
-static int see_the_room(struct sample *sample, void *data)
+static int measure_room_light(struct sample *sample, void *data)
 {
 	sample->light = (struct light){ { 30, 30, 30 } };
 
 	return 0;
 }
 
-static int see_another_monitor(struct sample *sample, void *data)
+static int measure_other_monitor(struct sample *sample, void *data)
 {
 	sample->light = (struct light){ { sample->level, sample->level, sample->level } };
 
@@ -127,17 +139,17 @@ static int see_another_monitor(struct sample *sample, void *data)
 static void test_a_meter_that_is_not_on_the_tube(void)
 {
 	struct made_tube tube;
-	struct balance balance = start(&tube, 1);
+	struct balance balance = make_balance(&tube, 1);
 
-	balance.measure = see_the_room;
+	balance.measure = measure_room_light;
 	assert(balance_run(&balance) && strstr(last_failure(), "hardly brighter"));
-	balance.measure = see_another_monitor;
+	balance.measure = measure_other_monitor;
 	assert(balance_run(&balance) && strstr(last_failure(), "do not follow the gains"));
 }
 
-#define RUN(name)	run(argv[2], #name, test_##name)
+#define RUN(name)	run_if_chosen(argv[2], #name, test_##name)
 
-static void run(const char *chosen, const char *name, void (*test)(void))
+static void run_if_chosen(const char *chosen, const char *name, void (*test)(void))
 {
 	if (strcmp(name, chosen))
 		return;
@@ -149,7 +161,7 @@ static void run(const char *chosen, const char *name, void (*test)(void))
 int main(int argc, char **argv)
 {
 	assert(argc == 3);
-	tubes = atoi(argv[1]);
+	num_tubes = atoi(argv[1]);
 	setlinebuf(stdout);
 
 	RUN(random_tubes_reach_the_target);

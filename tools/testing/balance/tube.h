@@ -1,11 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A made-up tube and meter. It shares no code with the solver, nor the form of its model. */
+/*
+ * A simulated CRT and colorimeter. They share neither code nor the form of the model with the
+ * solver, so the tests do not just confirm the solver's own assumptions.
+ */
 
 #ifndef TUBE_H
 #define TUBE_H
 
-/* In volts at the amplifier's output, and candelas a square metre at one volt of drive */
-struct made_gun {
+/**
+ * struct simulated_gun - one electron gun and its phosphor
+ * @colour: the phosphor's x and y
+ * @yield: the luminance at one volt of drive, in cd/m2
+ * @gamma: the exponent from drive to luminance
+ * @threshold: the voltage at the amplifier's output above which the gun gives light
+ * @volts_per_code: the change in drive for one cut-off code
+ */
+struct simulated_gun {
 	double colour[2];
 	double yield;
 	double gamma;
@@ -14,29 +24,28 @@ struct made_gun {
 };
 
 /**
- * struct made_tube - one of them
- * @guns: red, green and blue
- * @contrast: the share of the amplifier's swing that is used
- * @bow: how far the gain's curve is from a straight line
- * @sag: how much the light drops at full load
- * @room: the light that the glass reflects, in candelas
- * @noise: the meter's, as a share of each value
- * @floor: and in candelas
- * @seed: of that noise
+ * struct made_tube - a simulated CRT with its amplifier and colorimeter
+ * @guns: the red, green and blue guns
+ * @contrast: the fraction of the amplifier's swing that is used
+ * @gain_curvature: how far the curve of swing against gain is from a straight line
+ * @sag: the fraction by which the light drops at full load
+ * @room_light: the room light that the glass reflects, in cd/m2
+ * @noise: the colorimeter's noise, as a fraction of each value
+ * @noise_floor: the colorimeter's additional constant noise, in cd/m2
+ * @seed: the state of the random number generator
  */
 struct made_tube {
-	struct made_gun guns[3];
+	struct simulated_gun guns[3];
 	double contrast;
-	double bow;
+	double gain_curvature;
 	double sag;
-	double room;
+	double room_light;
 	double noise;
-	double floor;
+	double noise_floor;
 	unsigned short seed[3];
 };
 
 void tube_make(struct made_tube *tube, unsigned int seed);
-double tube_between(struct made_tube *tube, double low, double high);
 void tube_light(const struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
 void tube_read(struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
 double tube_error(const struct made_tube *tube, const int codes[6], int percent, double x,
