@@ -9,11 +9,11 @@
 #include "base/device-tree.h"
 #include "display/connector.h"
 
-/* These two are newer than some systems' headers. */
+/* Some systems' headers are too old to have these two media bus formats. */
 #define FORMAT_RGB565_PADDED	0x1022
 #define FORMAT_BGR666		0x1023
 
-/* Returns the format of the device tree's DPI panel; without one, the Raspberry Pi's default. */
+/* Returns the bus format of the device tree's DPI panel, or else the Raspberry Pi's default. */
 static uint32_t dpi_bus_format(void)
 {
 	uint32_t bus_format = 0;
@@ -40,8 +40,8 @@ static bool is_raspberry_pi_5_dpi(const struct display *display)
 }
 
 /*
- * Returns the bits of the colour that has fewest. In the formats that leave no pins free
- * between the colours, a Raspberry Pi 5 shows fewer bits than it has pins for.
+ * Returns the number of bits of the colour that has the fewest. In the formats that leave no unused
+ * pins between the colours, a Raspberry Pi 5 shows fewer bits than it has pins for.
  */
 unsigned int display_colour_bits(const struct display *display)
 {

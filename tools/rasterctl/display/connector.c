@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds and opens the DRM connector that feeds the monitor, and reads its video mode. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,13 +16,20 @@
 
 #define NO_CONNECTOR	"no connector '%s'; /sys/class/drm has the names"
 
-/* The best connector so far, and how many were as good */
+/**
+ * struct search - the state of looking for a connector on all cards
+ * @wanted: the name that the user gave, or NULL
+ * @best: the connector with the highest rank so far
+ * @rank: the rank of @best; 0 until there is one
+ * @ties: how many other connectors have the same rank
+ * @tied_name: the name of one of those, for the error message
+ */
 struct search {
 	const char *wanted;
 	struct display best;
 	int rank;
 	unsigned int ties;
-	char rival[CONNECTOR_NAME_SIZE];
+	char tied_name[CONNECTOR_NAME_SIZE];
 };
 
 void display_close(struct display *display)
@@ -31,7 +39,7 @@ void display_close(struct display *display)
 	display->fd = -1;
 }
 
-static uint32_t crtc_of(int fd, const drmModeConnector *connector)
+static uint32_t connector_crtc(int fd, const drmModeConnector *connector)
 {
 	drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoder_id);
 	uint32_t crtc = encoder ? encoder->crtc_id : 0;
@@ -41,21 +49,26 @@ static uint32_t crtc_of(int fd, const drmModeConnector *connector)
 	return crtc;
 }
 
-/* A connector in use outranks one that is only plugged in; 0 rules it out. */
-static int rank(const struct search *search, const struct display *display, const char *card,
-		const drmModeConnector *connector)
+/*
+ * Returns how well a connector fits the search; 0 rules it out. If no name is wanted, a connector
+ * in use ranks above one that is only plugged in.
+ */
+static int rank_connector(const struct search *search, const struct display *display,
+			  const char *card, const drmModeConnector *connector)
 {
 	size_t len = strlen(card);
 	const char *wanted = search->wanted;
 
+	if (!wanted && display->crtc)
+		return 2;
 	if (!wanted)
-		return display->crtc ? 2 : connector->connection == DRM_MODE_CONNECTED;
+		return connector->connection == DRM_MODE_CONNECTED ? 1 : 0;
 
-	/* As sysfs names it, card1-VGA-1, it is unique. */
+	/* Accept the name that sysfs uses, such as card1-VGA-1, which is unique across cards. */
 	if (!strncmp(wanted, card, len) && wanted[len] == '-')
 		wanted += len + 1;
 
-	return !strcasecmp(wanted, display->name);
+	return strcasecmp(wanted, display->name) ? 0 : 1;
 }
 
 static void search_card(struct search *search, int fd, const char *card)
@@ -63,7 +76,7 @@ static void search_card(struct search *search, int fd, const char *card)
 	drmModeRes *resources = drmModeGetResources(fd);
 
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
-		/* Not drmModeGetConnector(), whose probe can disturb an analog output */
+		/* Avoid drmModeGetConnector(): its probe can disturb an analog output. */
 		drmModeConnector *connector =
 			drmModeGetConnectorCurrent(fd, resources->connectors[i]);
 		struct display display = { fd, resources->connectors[i] };
@@ -72,12 +85,12 @@ static void search_card(struct search *search, int fd, const char *card)
 		if (!connector)
 			continue;
 
-		display.crtc = crtc_of(fd, connector);
+		display.crtc = connector_crtc(fd, connector);
 		snprintf(display.card, sizeof(display.card), "%s", card);
 		snprintf(display.name, sizeof(display.name), "%s-%u",
 			 drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
 			 connector->connector_type_id);
-		score = rank(search, &display, card, connector);
+		score = rank_connector(search, &display, card, connector);
 		drmModeFreeConnector(connector);
 
 		if (score > search->rank) {
@@ -87,7 +100,7 @@ static void search_card(struct search *search, int fd, const char *card)
 			search->rank = score;
 			search->ties = 0;
 		} else if (score && score == search->rank) {
-			memcpy(search->rival, display.name, sizeof(search->rival));
+			memcpy(search->tied_name, display.name, sizeof(search->tied_name));
 			search->ties++;
 		}
 	}
@@ -95,7 +108,7 @@ static void search_card(struct search *search, int fd, const char *card)
 	drmModeFreeResources(resources);
 }
 
-/* Whether there is such a connector. This reads sysfs alone, so it needs no access to a card. */
+/* Fails if there is no such connector. It reads only sysfs, so it needs no access to a card. */
 int display_check_name(const char *connector)
 {
 	glob_t found = { };
@@ -112,7 +125,10 @@ int display_check_name(const char *connector)
 	return exists ? 0 : fail(NO_CONNECTOR, connector);
 }
 
-/* Opens the named connector's card, or that of the only one in use. Holds nothing. */
+/*
+ * Opens the card that has @connector, or if that is NULL the only connector in use. It does not
+ * remain DRM master, so other programs can still take the display.
+ */
 int display_open(struct display *display, const char *connector)
 {
 	struct search search = { .wanted = connector, .best.fd = -1 };
@@ -125,27 +141,27 @@ int display_open(struct display *display, const char *connector)
 
 	for (size_t i = 0; i < cards.gl_pathc; i++) {
 		int fd = open(cards.gl_pathv[i], O_RDWR | O_CLOEXEC);
-		bool unowned;
+		bool had_no_master;
 
 		if (fd < 0) {
 			error = errno;
 			continue;
 		}
 
-		/* Opening a card that has no master makes the opener its master. */
-		unowned = !drmDropMaster(fd);
+		/* Opening a card that has no master makes us its master, so give that up. */
+		had_no_master = !drmDropMaster(fd);
 		search_card(&search, fd, basename(cards.gl_pathv[i]));
 		if (search.best.fd != fd)
 			close(fd);
 		else
-			search.best.unowned = unowned;
+			search.best.had_no_master = had_no_master;
 	}
 	globfree(&cards);
 
 	if (search.ties) {
 		display_close(&search.best);
 		return fail("there are several displays, such as %s and %s: pick one with --connector",
-			    search.best.name, search.rival);
+			    search.best.name, search.tied_name);
 	}
 
 	if (!search.rank && error)
@@ -164,11 +180,14 @@ void display_find_crtc(struct display *display)
 {
 	drmModeConnector *connector = drmModeGetConnectorCurrent(display->fd, display->connector);
 
-	display->crtc = connector ? crtc_of(display->fd, connector) : 0;
+	display->crtc = connector ? connector_crtc(display->fd, connector) : 0;
 	drmModeFreeConnector(connector);
 }
 
-/* One ioctl, for the mode and its signal. Returns whether something is shown in it. */
+/*
+ * Reads the current mode and signal into @selector, with a single ioctl. Returns whether a mode is
+ * set and a framebuffer is being shown.
+ */
 bool display_get_selector(const struct display *display, struct profile_selector *selector)
 {
 	struct drm_mode_crtc crtc = { .crtc_id = display->crtc };
@@ -181,6 +200,7 @@ bool display_get_selector(const struct display *display, struct profile_selector
 	return selector->mode.width && crtc.fb_id;
 }
 
+/* Opens @connector just to read its mode and signal. Fails if no mode is set. */
 int display_read_selector(const char *connector, struct profile_selector *selector)
 {
 	struct display display;

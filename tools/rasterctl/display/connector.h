@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The video output that feeds the monitor, through DRM. */
+/* Access through DRM to the video output that feeds the monitor. */
 
 #ifndef RASTERCTL_CONNECTOR_H
 #define RASTERCTL_CONNECTOR_H
@@ -10,15 +10,20 @@
 
 #define CONNECTOR_NAME_SIZE	48
 
-/*
- * @crtc is the one that last drove @connector, or 0. @fd is -1 while it is closed.
- * @unowned says that no program owned the card when it was opened. @card is its name: card0.
+/**
+ * struct display - one DRM connector and its open card
+ * @fd: the card's descriptor, or -1 while it is closed
+ * @connector: the connector's DRM object ID
+ * @crtc: the ID of the CRTC that last drove the connector, or 0
+ * @had_no_master: no program was DRM master when the card was opened
+ * @name: the connector's name, such as VGA-1
+ * @card: the card's name, such as card0
  */
 struct display {
 	int fd;
 	uint32_t connector;
 	uint32_t crtc;
-	bool unowned;
+	bool had_no_master;
 	char name[CONNECTOR_NAME_SIZE];
 	char card[16];
 };

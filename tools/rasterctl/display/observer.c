@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two rules of DRM shape this. Whoever opens a card that has no master becomes its
- * master, and a program that starts before that is undone cannot have the display. So
- * a card is kept open. But when its owner leaves, the console comes back only once
- * nobody has it open. So then it is closed for a rest, and opened again as soon as the
- * next owner has opened it, or else when none has come for some time.
+ * Tracks the video mode of DRM connectors while other programs use them.
+ *
+ * Two rules of DRM shape this code. First, whoever opens a card that has no master becomes its
+ * master, and a program that starts before we drop that again cannot take the display. So the
+ * observer keeps the card open instead of opening it for each check.
+ *
+ * Second, when the master exits, the console returns only once nobody has the card open. So when
+ * that happens, the observer closes the card and pauses. It opens the card again as soon as another
+ * program has opened it, or after PAUSE_MS if none has.
  */
 
 #include <glob.h>
@@ -19,13 +23,13 @@
 #include "base/sysfs.h"
 #include "display/observer.h"
 
-/* A close shows before its effect on the display does. */
-#define LEAVING_MS	1000
-/* Longer than a second observer takes to let go, and than a front end to start a game */
-#define REST_MS		2000
+/* The picture may vanish up to this long after inotify reports that a program closed a card. */
+#define CLOSE_EFFECT_MS	1000
+/* Long enough for a second observer to close the card too, and for a front end to start a game */
+#define PAUSE_MS		2000
 
-/* Returns the kinds of event since the last call. */
-static uint32_t take_events(struct display_observer *observer)
+/* Returns the combined mask of the inotify events on cards since the last call. */
+static uint32_t read_card_events(struct display_observer *observer)
 {
 	struct inotify_reader reader = { .fd = observer->inotify };
 	const struct inotify_event *event;
@@ -39,54 +43,59 @@ static uint32_t take_events(struct display_observer *observer)
 	return mask;
 }
 
-/* Trying again opens every card, so it waits until sysfs shows other connectors in use. */
-static bool is_news(struct observed_connector *observed)
+/*
+ * Returns whether the connectors' states or the access to the cards have changed since the last
+ * call. Retrying a failed display_open() opens every card, so it is only worth doing then.
+ */
+static bool card_state_changed(struct observed_connector *observed)
 {
-	char *now = xasprintf("%s", ""), text[16];
+	char *state = xasprintf("%s", ""), text[16];
 	glob_t files = { };
-	bool news;
+	bool changed;
 
 	glob("/sys/class/drm/card*-*/{status,enabled}", GLOB_BRACE, NULL, &files);
-	/* Listing /dev/dri itself would count as an event, and bring this back at once. */
+	/* List the cards in sysfs. Listing /dev/dri would cause an event that wakes us again. */
 	glob("/sys/class/drm/card{?,??,???}", GLOB_BRACE | GLOB_APPEND, NULL, &files);
 	for (size_t i = 0; i < files.gl_pathc; i++) {
 		const char *path = files.gl_pathv[i];
 		char *node = xasprintf("/dev/dri/%s", basename(path));
 
 		if (!strncmp(basename(path), "card", 4))
-			str_append(&now, " ", access(node, R_OK | W_OK) ? "denied" : node);
+			str_append(&state, " ", access(node, R_OK | W_OK) ? "denied" : node);
 		else if (read_first_line(text, sizeof(text), "%s", path))
-			str_append(&now, " ", text);
+			str_append(&state, " ", text);
 		free(node);
 	}
 	globfree(&files);
 
-	news = !observed->cards || strcmp(observed->cards, now);
-	free(observed->cards);
-	observed->cards = now;
+	changed = !observed->card_state || strcmp(observed->card_state, state);
+	free(observed->card_state);
+	observed->card_state = state;
 
-	return news;
+	return changed;
 }
 
-static void feed_open(struct display_observer *observer, struct observed_connector *observed)
+static void open_connector(struct display_observer *observer, struct observed_connector *observed)
 {
 	inotify_add_watch(observer->inotify, "/dev/dri", IN_OPEN | IN_CLOSE);
 
 	free(observed->problem);
-	observed->problem = display_open(&observed->display, observed->wanted) ?
-			    xasprintf("%s", last_failure()) : NULL;
-	if (!observed->problem && observed->display.unowned) {
+	observed->problem = NULL;
+	if (display_open(&observed->display, observed->wanted)) {
+		observed->problem = xasprintf("%s", last_failure());
+	} else if (observed->display.had_no_master) {
 		struct profile_selector selector;
 
+		/* No program owns the card, so this is the console's mode. */
 		if (display_get_selector(&observed->display, &selector))
 			observed->console = selector;
 	}
 
-	/* These are its own. */
-	take_events(observer);
+	/* Discard the inotify events that our own open() caused. */
+	read_card_events(observer);
 }
 
-static void feed_look(struct observed_connector *observed, bool thorough)
+static void update_connector(struct observed_connector *observed, bool thorough)
 {
 	struct profile_selector selector;
 	bool showing;
@@ -101,7 +110,11 @@ static void feed_look(struct observed_connector *observed, bool thorough)
 		observed->selector = selector;
 }
 
-static void rest(struct display_observer *observer)
+/*
+ * Closes all cards so that the console can return. A connector that has lost its picture is assumed
+ * to go back to the console's mode.
+ */
+static void close_cards_and_pause(struct display_observer *observer)
 {
 	for (struct observed_connector *observed = observer->connectors; observed;
 	     observed = observed->next) {
@@ -111,37 +124,40 @@ static void rest(struct display_observer *observer)
 	}
 
 	observer->closed_ms = 0;
-	observer->rest_until_ms = now_ms() + REST_MS;
+	observer->pause_until_ms = now_ms() + PAUSE_MS;
 }
 
-/* @thorough also does what is dear, and tries again what failed. */
+/*
+ * Reads the current mode of each connector. With @thorough it also does the expensive work: it
+ * looks up each CRTC again, and retries the connectors that could not be opened.
+ */
 void observer_update(struct display_observer *observer, bool thorough)
 {
-	uint32_t events = take_events(observer);
-	bool dark = false;
+	uint32_t events = read_card_events(observer);
+	bool picture_lost = false;
 
-	if (observer->rest_until_ms && !(events & IN_OPEN) && now_ms() < observer->rest_until_ms)
+	if (observer->pause_until_ms && !(events & IN_OPEN) && now_ms() < observer->pause_until_ms)
 		return;
 
-	if (events & IN_CLOSE && !observer->rest_until_ms)
+	if (events & IN_CLOSE && !observer->pause_until_ms)
 		observer->closed_ms = now_ms();
-	observer->rest_until_ms = 0;
+	observer->pause_until_ms = 0;
 
 	for (struct observed_connector *observed = observer->connectors; observed;
 	     observed = observed->next) {
 		if (observed->display.fd < 0 &&
-		    (!observed->problem || (thorough && is_news(observed))))
-			feed_open(observer, observed);
+		    (!observed->problem || (thorough && card_state_changed(observed))))
+			open_connector(observer, observed);
 		if (observed->display.fd >= 0)
-			feed_look(observed, thorough);
-		dark |= observed->picture_lost;
+			update_connector(observed, thorough);
+		picture_lost |= observed->picture_lost;
 	}
 
-	if (dark && observer->closed_ms && now_ms() - observer->closed_ms < LEAVING_MS)
-		rest(observer);
+	if (picture_lost && observer->closed_ms && now_ms() - observer->closed_ms < CLOSE_EFFECT_MS)
+		close_cards_and_pause(observer);
 }
 
-/* Begins to follow a connector, unless it is followed already. */
+/* Returns the observer's entry for @connector, after adding one if there is none. */
 const struct observed_connector *observer_add_connector(struct display_observer *observer,
 							const char *connector)
 {
@@ -175,7 +191,7 @@ void observer_free(struct display_observer *observer)
 		display_close(&observed->display);
 		free(observed->wanted);
 		free(observed->problem);
-		free(observed->cards);
+		free(observed->card_state);
 		free(observed);
 	}
 	close(observer->inotify);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Becomes DRM master, shows a framebuffer to draw in, and restores the display afterwards. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -11,8 +12,11 @@
 #include "display/connector.h"
 #include "display/screen.h"
 
-/* Returns false with errno set. Call canvas_free() afterwards, whatever the result. */
-static bool canvas_make(struct canvas *canvas, int fd, const drmModeModeInfo *timings)
+/*
+ * Allocates and maps a framebuffer of the size of @timings. On failure returns false and sets
+ * errno. Call canvas_free() afterwards, whatever the result.
+ */
+static bool canvas_create(struct canvas *canvas, int fd, const drmModeModeInfo *timings)
 {
 	struct drm_mode_create_dumb buffer = {
 		.width = timings->hdisplay, .height = timings->vdisplay, .bpp = 32,
@@ -52,17 +56,18 @@ static void canvas_free(const struct canvas *canvas, int fd)
 		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &buffer);
 }
 
-static int cannot_draw(const struct screen *screen)
+static int fail_to_draw(const struct screen *screen)
 {
 	return fail("cannot draw on %s: %s", screen->display.name, strerror(errno));
 }
 
-static int borrow(struct screen *screen)
+/* Becomes DRM master, remembers what the display shows, and creates a canvas in the same mode. */
+static int take_display(struct screen *screen)
 {
 	struct display *display = &screen->display;
 	struct profile_selector selector;
 
-	/* Choosing a first mode is not this program's business: a wrong one can harm a tube. */
+	/* Never choose a mode if none is set: a wrong one can damage the monitor. */
 	display_get_selector(display, &selector);
 	if (!selector.mode.width)
 		return fail("%s has no video mode set", display->name);
@@ -72,12 +77,12 @@ static int borrow(struct screen *screen)
 
 	screen->before = drmModeGetCrtc(display->fd, display->crtc);
 	if (!screen->before)
-		return cannot_draw(screen);
+		return fail_to_draw(screen);
 
 	screen->timings = screen->before->mode;
 	screen->colour_bits = display_colour_bits(display);
-	if (!canvas_make(&screen->canvas, display->fd, &screen->timings))
-		return cannot_draw(screen);
+	if (!canvas_create(&screen->canvas, display->fd, &screen->timings))
+		return fail_to_draw(screen);
 
 	return 0;
 }
@@ -89,7 +94,8 @@ static bool scan_out(struct screen *screen, uint32_t framebuffer, int x, int y,
 			       &screen->display.connector, 1, &timings);
 }
 
-static void give_back(struct screen *screen)
+/* Shows what the display showed before, closes the card, and zeroes @screen. */
+static void restore_display(struct screen *screen)
 {
 	const drmModeCrtc *before = screen->before;
 
@@ -102,15 +108,21 @@ static void give_back(struct screen *screen)
 	*screen = (struct screen){ };
 }
 
-/* Gives @screen a canvas, unless it has one. It starts out zeroed, and a failure leaves it so. */
+/*
+ * Takes over the display and gives @screen a canvas, unless it already has one. @screen must start
+ * out zeroed, and is zeroed again on failure.
+ */
 int screen_acquire(struct screen *screen, const char *connector)
 {
-	if (screen->before || !(display_open(&screen->display, connector) ?: borrow(screen)))
+	if (screen->before)
 		return 0;
 
-	give_back(screen);
+	if (display_open(&screen->display, connector) || take_display(screen)) {
+		restore_display(screen);
+		return FAILED;
+	}
 
-	return FAILED;
+	return 0;
 }
 
 /* Shows the canvas as it is now. A failure releases the screen. */
@@ -118,12 +130,12 @@ int screen_show(struct screen *screen)
 {
 	if (!screen->shown &&
 	    !scan_out(screen, screen->canvas.framebuffer, 0, 0, screen->timings)) {
-		cannot_draw(screen);
-		give_back(screen);
+		fail_to_draw(screen);
+		restore_display(screen);
 		return FAILED;
 	}
 
-	/* Drivers that show a copy of the buffer need telling; the others refuse. */
+	/* Drivers that scan out a copy of the buffer need this. The others return an error. */
 	drmModeDirtyFB(screen->display.fd, screen->canvas.framebuffer, NULL, 0);
 	screen->canvas.blank = false;
 	screen->shown = true;
@@ -137,7 +149,7 @@ int screen_switch_mode(struct screen *screen, const drmModeModeInfo *timings)
 	struct canvas canvas = { };
 	int fd = screen->display.fd;
 
-	if (!canvas_make(&canvas, fd, timings) ||
+	if (!canvas_create(&canvas, fd, timings) ||
 	    !scan_out(screen, canvas.framebuffer, 0, 0, *timings)) {
 		fail("%s does not take that mode: %s%s", screen->display.name, strerror(errno),
 		     timings->flags & DRM_MODE_FLAG_INTERLACE ?
@@ -169,8 +181,8 @@ static bool has_edid(int fd, const drmModeConnector *connector)
 }
 
 /*
- * Returns the number of the connector's @modes, which are to be freed. Unless they are
- * @from_edid, they are the kernel's guesses.
+ * Sets *@modes to an array of the connector's modes, which the caller frees, and returns their
+ * number. If *@from_edid is false, the monitor gave no EDID and the modes are the kernel's guesses.
  */
 unsigned int screen_list_modes(const struct screen *screen, drmModeModeInfo **modes,
 			       bool *from_edid)
@@ -191,5 +203,5 @@ unsigned int screen_list_modes(const struct screen *screen, drmModeModeInfo **mo
 void screen_release(struct screen *screen)
 {
 	if (screen->before)
-		give_back(screen);
+		restore_display(screen);
 }

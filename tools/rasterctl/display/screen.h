@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Borrowing the display to draw on, and giving it back as it was. */
+/* Takes over the display to draw on it, and restores it afterwards. */
 
 #ifndef RASTERCTL_SCREEN_H
 #define RASTERCTL_SCREEN_H
@@ -8,7 +8,14 @@
 #include "display/timings.h"
 #include "model/image.h"
 
-/* Pixels that the display can show. @size is 0 until they are mapped; @blank: none is drawn. */
+/**
+ * struct canvas - a framebuffer to draw in
+ * @image: the mapped pixels
+ * @size: the size of the mapping in bytes; 0 until it is mapped
+ * @handle: the DRM handle of the dumb buffer
+ * @framebuffer: the DRM framebuffer ID
+ * @blank: the canvas is new and black; screen_show() clears this
+ */
 struct canvas {
 	struct image image;
 	size_t size;
@@ -18,13 +25,13 @@ struct canvas {
 };
 
 /**
- * struct screen - the display
- * @display: its connector
- * @before: what it showed; NULL while it is not borrowed
- * @timings: its present ones
+ * struct screen - a display that rasterctl has taken over
+ * @display: the connector and its card
+ * @before: the CRTC's earlier state, to restore; NULL unless the screen is acquired
+ * @timings: the current mode's timings
  * @colour_bits: how many bits of each colour reach the monitor
- * @canvas: of their size
- * @shown: it shows that
+ * @canvas: the framebuffer, of the size that @timings give
+ * @shown: the display is showing @canvas
  */
 struct screen {
 	struct display display;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses modelines, and derives a mode and a signal from DRM timings. */
 
 #include <math.h>
 #include <stddef.h>
@@ -13,9 +14,9 @@
 
 #define NUM_COUNTS	8
 #define MAX_COUNT	16384
-#define MAX_MHZ		1000
+#define MAX_MEGAHERTZ	1000
 
-/* The mode and its signal; neither if the timings are empty */
+/* Returns the mode and the signal that @timings give, or base_selector if they are empty. */
 struct profile_selector timings_to_selector(const drmModeModeInfo *timings)
 {
 	bool interlaced = timings->flags & DRM_MODE_FLAG_INTERLACE;
@@ -71,7 +72,7 @@ static int parse_flags(char *rest, drmModeModeInfo *timings)
 		timings->flags |= flags[i].flag;
 	}
 
-	/* A Raspberry Pi up to the 4 switches off a sync that has neither polarity. */
+	/* Default to positive: a Raspberry Pi up to the 4 turns off a sync with no polarity. */
 	if (!(timings->flags & DRM_MODE_FLAG_NHSYNC))
 		timings->flags |= DRM_MODE_FLAG_PHSYNC;
 	if (!(timings->flags & DRM_MODE_FLAG_NVSYNC))
@@ -80,44 +81,56 @@ static int parse_flags(char *rest, drmModeModeInfo *timings)
 	return 0;
 }
 
-/* Each axis has four counts, which never fall. Its sync pulse is not empty. */
+/*
+ * Parses the four horizontal and the four vertical counts: display, sync start, sync end and total.
+ * Within an axis they must not decrease, and the sync pulse must not be empty.
+ */
 static int parse_counts(char **rest, int *counts)
 {
 	for (int i = 0; i < NUM_COUNTS; i++) {
 		const char *word = strsep(rest, " ") ?: "";
+		int min;
 
 		if (!*word || strlen(word) > 5 || word[strspn(word, "0123456789")])
 			return fail("it needs a clock in MHz and eight counts");
 
+		if (i % 4 == 0)		/* display */
+			min = 1;
+		else if (i % 4 == 2)	/* sync end */
+			min = counts[i - 1] + 1;
+		else
+			min = counts[i - 1];
+
 		counts[i] = atoi(word);
-		if (counts[i] > MAX_COUNT || counts[i] < (i % 4 ? counts[i - 1] + (i % 4 == 2) : 1))
+		if (counts[i] > MAX_COUNT || counts[i] < min)
 			return fail("%d is out of order, or too large", counts[i]);
 	}
 
 	return 0;
 }
 
-static bool is_clock(const char *text)
+static bool starts_with_number(const char *text)
 {
 	return *text && strspn(text, "0123456789.") == strcspn(text, " ");
 }
 
-static int parse_tidy(char *rest, drmModeModeInfo *timings)
+static int parse_modeline(char *rest, drmModeModeInfo *timings)
 {
 	int counts[NUM_COUNTS];
-	double mhz;
+	double clock_megahertz;
 	char *end;
 
 	if (!strncasecmp(rest, "modeline ", 9))
 		rest += 9;
 	if (*rest == '"' && strchr(rest + 1, '"'))
 		rest = strchr(rest + 1, '"') + 1;
-	else if (!is_clock(rest))
+	else if (!starts_with_number(rest))
 		rest += strcspn(rest, " ");
 	rest += strspn(rest, " ");
 
-	mhz = strtod(rest, &end);
-	if (!is_clock(rest) || *end != ' ' || mhz < 0.001 || mhz > MAX_MHZ)
+	clock_megahertz = strtod(rest, &end);
+	if (!starts_with_number(rest) || *end != ' ' || clock_megahertz < 0.001 ||
+	    clock_megahertz > MAX_MEGAHERTZ)
 		return fail("it needs a clock in MHz and eight counts");
 
 	rest = end + 1;
@@ -125,7 +138,7 @@ static int parse_tidy(char *rest, drmModeModeInfo *timings)
 		return FAILED;
 
 	*timings = (drmModeModeInfo){
-		lround(1000 * mhz), counts[0], counts[1], counts[2], counts[3], 0,
+		lround(1000 * clock_megahertz), counts[0], counts[1], counts[2], counts[3], 0,
 		counts[4], counts[5], counts[6], counts[7], .type = DRM_MODE_TYPE_USERDEF,
 	};
 	snprintf(timings->name, sizeof(timings->name), "%dx%d", counts[0], counts[4]);
@@ -133,16 +146,18 @@ static int parse_tidy(char *rest, drmModeModeInfo *timings)
 	return parse_flags(rest, timings);
 }
 
-/* As X, cvt and switchres write it, with or without the word Modeline and the name */
+/* Parses a modeline as X, cvt and switchres write it. "Modeline" and the name are optional. */
 int timings_parse(const char *modeline, drmModeModeInfo *timings)
 {
-	char *tidy = xasprintf("%s", modeline);
+	char *copy = xasprintf("%s", modeline);
 	int ret;
 
-	text_normalize(tidy);
-	ret = parse_tidy(tidy, timings);
-	free(tidy);
+	text_normalize(copy);
+	ret = parse_modeline(copy, timings);
+	free(copy);
+	if (ret)
+		return fail_usage("'%s' is not a modeline such as '%s': %s", modeline,
+				  MODELINE_EXAMPLE, last_failure());
 
-	return ret ? fail_usage("'%s' is not a modeline such as '%s': %s", modeline,
-				MODELINE_EXAMPLE, last_failure()) : 0;
+	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A video mode's full timings: those that a connector lists, and those that a user writes. */
+/* A video mode's full timings, as a connector lists them or a user writes them in a modeline. */
 
 #ifndef RASTERCTL_TIMINGS_H
 #define RASTERCTL_TIMINGS_H

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Locks a profile's file, parses it, lets the caller change it, and writes it back. */
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -30,7 +31,10 @@ static bool is_factory_copy(const struct locked_file *file)
 	return file->location.shared && !fnmatch("*.ini" FACTORY_SUFFIX, file->location.name, 0);
 }
 
-/* Returns the profile that the locked file holds, or a new one; or NULL after fail(). */
+/*
+ * Locks the file and returns its profile, or an empty one if the file does not exist. On failure it
+ * calls fail() and returns NULL. Either way the caller must call file_unlock().
+ */
 static struct profile *lock_and_parse(struct locked_file *file, const char *path)
 {
 	struct profile *profile = NULL;
@@ -55,13 +59,17 @@ static struct profile *lock_and_parse(struct locked_file *file, const char *path
 	return profile;
 }
 
-/* Reads the profile at @path, or starts one; lets @edit change it; writes it back. */
+/* Reads the profile at @path or starts an empty one, lets @edit change it, and writes it back. */
 int profile_edit(const char *path, profile_edit_fn edit, void *data)
 {
 	struct locked_file file;
 	struct profile *profile = lock_and_parse(&file, path);
-	int ret = !profile ? FAILED :
-		  edit(profile, !file.bytes, data) ?: write_back(&file, profile);
+	int ret = FAILED;
+
+	if (profile)
+		ret = edit(profile, !file.bytes, data);
+	if (!ret)
+		ret = write_back(&file, profile);
 
 	profile_free(profile);
 	file_unlock(&file);
@@ -69,7 +77,7 @@ int profile_edit(const char *path, profile_edit_fn edit, void *data)
 	return ret;
 }
 
-/* Whether profile_edit() could work, which is better known before long work than after it */
+/* Fails if profile_edit() could not lock and parse @path. Call it before any lengthy work. */
 int profile_check_editable(const char *path)
 {
 	struct locked_file file;

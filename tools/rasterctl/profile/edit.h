@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Changing a profile on disk. */
+/* Changes a profile on disk, under a lock. */
 
 #ifndef RASTERCTL_EDIT_H
 #define RASTERCTL_EDIT_H
 
 #include "profile/profile.h"
 
-/* The ending of a monitor's factory copy, which no edit may change */
+/* The file name suffix of a monitor's factory copy, which profile_edit() refuses to change */
 #define FACTORY_SUFFIX	".factory"
 
-/* @is_new: there is no such file yet, and @profile is empty. */
+/* Changes @profile, and returns 0 to have it written. @is_new means that no file exists yet. */
 typedef int (*profile_edit_fn)(struct profile *profile, bool is_new, void *data);
 
 int profile_edit(const char *path, profile_edit_fn edit, void *data);

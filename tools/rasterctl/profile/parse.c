@@ -12,22 +12,22 @@
 #include "model/value.h"
 #include "profile/syntax.h"
 
-/* Without its comment */
+/* The longest line, not counting its comment */
 #define MAX_LINE	200
-/* Every character of a preset's name may be escaped. */
+/* A header may be longer, since each character of a preset's name may be escaped as %XX. */
 #define MAX_HEADER	(MAX_LINE + 3 * PRESET_SIZE)
 
 /**
- * struct parser - how far a file has been read
+ * struct parser - the state of parsing one file
  * @profile: the result so far
- * @rest: the text that has not been read
- * @number: the present line's number
- * @line: that line, tidied and without its comment
- * @beside: its comment, or NULL
- * @above: a stream of the comment lines since the last setting
- * @above_text: its buffer
- * @above_size: its size
- * @section: where settings go; NULL before the first header
+ * @rest: the text that has not been parsed yet
+ * @number: the current line's number
+ * @line: the current line, normalized and without its comment
+ * @beside: the comment at the end of the current line, or NULL
+ * @above: a memory stream that collects the comment lines since the last setting
+ * @above_text: the buffer of @above
+ * @above_size: the number of bytes in @above_text
+ * @section: the section that settings go into; NULL before the first header
  */
 struct parser {
 	struct profile *profile;
@@ -41,8 +41,8 @@ struct parser {
 	struct section *section;
 };
 
-/* Takes @text, which may be NULL. */
-static void remark(struct parser *parser, char *text)
+/* Adds a warning about the current line to the profile, and frees @text. NULL adds nothing. */
+static void add_remark(struct parser *parser, char *text)
 {
 	struct profile *profile = parser->profile;
 	size_t count = 0;
@@ -55,24 +55,27 @@ static void remark(struct parser *parser, char *text)
 	free(text);
 }
 
-/* Returns the comment lines gathered so far, or NULL. */
-static char *take_above(struct parser *parser)
+/* Returns the comment lines collected so far, or NULL, and starts afresh. The caller frees them. */
+static char *take_comment_lines(struct parser *parser)
 {
-	char *text;
+	char *text = NULL;
 
 	fflush(parser->above);
-	text = parser->above_size ? xasprintf("%.*s", (int)parser->above_size, parser->above_text) :
-				    NULL;
+	if (parser->above_size)
+		text = xasprintf("%.*s", (int)parser->above_size, parser->above_text);
 	rewind(parser->above);
 
 	return text;
 }
 
-/* A line that is repeated leaves its comments to the next one. */
-static void take_comments(struct parser *parser, struct comments *comments)
+/*
+ * Stores the comments above and beside the current line in @comments. If the line repeats an
+ * earlier one that has comments already, the new ones are kept for the next line instead.
+ */
+static void attach_comments(struct parser *parser, struct comments *comments)
 {
 	if (!comments->above)
-		comments->above = take_above(parser);
+		comments->above = take_comment_lines(parser);
 
 	if (parser->beside && comments->beside)
 		fprintf(parser->above, "%s\n", parser->beside);
@@ -89,11 +92,11 @@ static int parse_header(struct parser *parser)
 	if (section_header_parse(parser->line, &key, &truncated))
 		return FAILED;
 	if (truncated)
-		remark(parser, xasprintf("%s " MODE_TRUNCATED_REMARK, parser->line,
-					 selector_name(&key.selector, name)));
+		add_remark(parser, xasprintf("%s " MODE_TRUNCATED_REMARK, parser->line,
+					     selector_name(&key.selector, name)));
 
 	parser->section = profile_add_section(parser->profile, key);
-	take_comments(parser, &parser->section->comments);
+	attach_comments(parser, &parser->section->comments);
 
 	return 0;
 }
@@ -110,12 +113,12 @@ static int parse_version(struct parser *parser, const char *value)
 	if (parser->section)
 		return fail("version belongs at the top, before the first section");
 
-	take_comments(parser, &parser->profile->version);
+	attach_comments(parser, &parser->profile->version);
 
 	return 0;
 }
 
-static int refuse_key(const char *name)
+static int fail_unknown_key(const char *name)
 {
 	int kind = chip_kind_with_field(name);
 
@@ -125,9 +128,11 @@ static int refuse_key(const char *name)
 	return fail("unknown key '%s'%s", name, field_suggest_name(name));
 }
 
+/* Returns the index of the field called @name in @section, or -1. */
 static int find_field(const struct section *section, const char *name)
 {
 	const struct control_table *table = section_table(section->key.kind);
+	/* A [white POINT] section has only the gains, since its header gives the white point. */
 	unsigned int count = section->key.point ? WHITE_POINT : table->count;
 
 	if (section->key.kind == WHITE && !section->key.point && !strcmp(name, WHITE_XY_KEY))
@@ -144,13 +149,13 @@ static int find_field(const struct section *section, const char *name)
 static int parse_setting(struct parser *parser, struct section *section, const char *name,
 			 const char *value)
 {
-	int i = section ? find_field(section, name) : -1, val;
+	int i = section ? find_field(section, name) : -1, val, ret;
 	const struct raster_field *field;
 	struct profile_entry *entry;
 	struct control_range range;
 
 	if (i < 0)
-		return refuse_key(name);
+		return fail_unknown_key(name);
 
 	field = &section_table(section->key.kind)->fields[i];
 	range = field_range(field);
@@ -158,8 +163,12 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 		range.min = MIN_KELVIN;
 	if (value[0] == '+')
 		return fail("'%s' is a step, which only 'rasterctl set' takes", value);
-	if (strcmp(name, WHITE_XY_KEY) ? parse_value(&range, value, &val) :
-					 white_point_parse(value, &val))
+
+	if (!strcmp(name, WHITE_XY_KEY))
+		ret = white_point_parse(value, &val);
+	else
+		ret = parse_value(&range, value, &val);
+	if (ret)
 		return FAILED;
 
 	entry = &section->entries[i];
@@ -171,13 +180,13 @@ static int parse_setting(struct parser *parser, struct section *section, const c
 	if (field_depends_on_board(field) && value_is_relative(value))
 		entry->relative = xasprintf("%s", value);
 	entry->line = parser->number;
-	take_comments(parser, &entry->comments);
-	remark(parser, value_ambiguity_remark(&range, value));
+	attach_comments(parser, &entry->comments);
+	add_remark(parser, value_ambiguity_remark(&range, value));
 
 	return 0;
 }
 
-static bool is_status(const char *name)
+static bool is_status_name(const char *name)
 {
 	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
 		if (!strcmp(kb2512_status_fields[i].name, name))
@@ -187,13 +196,17 @@ static bool is_status(const char *name)
 	return false;
 }
 
-/* What a tool printed has no header of ours above it, and status lines among it. */
-static int parse_pasted(struct parser *parser, const char *name, const char *value)
+/*
+ * Parses a setting that was pasted from the output of v4l2-ctl or rasterctl. Such text may have no
+ * section header, so the setting goes into its chip's base section. It may also include read-only
+ * status values, which are skipped.
+ */
+static int parse_pasted_setting(struct parser *parser, const char *name, const char *value)
 {
 	struct section *section = parser->section;
 	int kind = chip_kind_with_field(name);
 
-	if (is_status(name)) {
+	if (is_status_name(name)) {
 		if (parser->beside)
 			fprintf(parser->above, "%s\n", parser->beside);
 		return 0;
@@ -206,8 +219,8 @@ static int parse_pasted(struct parser *parser, const char *name, const char *val
 	return parse_setting(parser, section, name, value);
 }
 
-/* "v_size 64 3.00 Vpp" or "sync_source 0 auto", as 'rasterctl get' prints them */
-static int parse_columns(struct parser *parser)
+/* Parses a line as 'rasterctl get' prints it: "v_size 64 3.00 Vpp" or "sync_source 0 auto". */
+static int parse_get_output(struct parser *parser)
 {
 	char word[NAME_SIZE], name[NAME_SIZE], code[8], meaning[NAME_SIZE], *value;
 	const struct raster_field *field;
@@ -222,10 +235,15 @@ static int parse_columns(struct parser *parser)
 	kind = chip_kind_with_field(name);
 	field = kind < 0 ? NULL : &tables[kind].fields[field_find(kind, name)];
 
-	/* Where the meaning is a word, it may be the half that was edited. */
-	value = field && (field->menu || field->max == 1) ? xasprintf("%s (%s)", code, meaning) :
-							     xasprintf("%s", code);
-	ret = parse_pasted(parser, name, value);
+	/*
+	 * For a menu or a switch, the user may have edited the word and not the code. Pass both on,
+	 * so that a mismatch is an error.
+	 */
+	if (field && (field->menu || field->max == 1))
+		value = xasprintf("%s (%s)", code, meaning);
+	else
+		value = xasprintf("%s", code);
+	ret = parse_pasted_setting(parser, name, value);
 	free(value);
 
 	return ret;
@@ -241,7 +259,7 @@ static int parse_line(struct parser *parser)
 	if (parser->line[0] == '[')
 		return parse_header(parser);
 	if (!value)
-		return parse_columns(parser);
+		return parse_get_output(parser);
 
 	*value++ = '\0';
 	text_normalize(parser->line);
@@ -251,13 +269,14 @@ static int parse_line(struct parser *parser)
 
 	if (!strcmp(name, "version"))
 		return parse_version(parser, value);
+	if (colon)
+		return parse_pasted_setting(parser, name, value);
 
-	return colon ? parse_pasted(parser, name, value) :
-		       parse_setting(parser, parser->section, name, value);
+	return parse_setting(parser, parser->section, name, value);
 }
 
-/* In "v_size=3; keystone=4" the writer took the semicolon for a separator. */
-static void check_comment(struct parser *parser)
+/* Warns about a line like "v_size=3; keystone=4", where the semicolon starts a comment. */
+static void warn_of_hidden_setting(struct parser *parser)
 {
 	char word[NAME_SIZE], name[NAME_SIZE], sign[2];
 
@@ -267,13 +286,13 @@ static void check_comment(struct parser *parser)
 	text_normalize(word);
 	normalize_name(name, word);
 	if (chip_kind_with_field(name) >= 0)
-		remark(parser,
-		       xasprintf("%s is not set, since ; starts a comment: give it a line of its own",
-				 name));
+		add_remark(parser,
+			   xasprintf("%s is not set, since ; starts a comment: give it a line of its own",
+				     name));
 }
 
-/* Moves to the next line that holds more than a comment. */
-static bool advance(struct parser *parser)
+/* Moves to the next line that is not blank or only a comment. Returns false at the end. */
+static bool next_line(struct parser *parser)
 {
 	while ((parser->line = text_next_line(&parser->rest))) {
 		char *comment = strpbrk(parser->line, "#;");
@@ -294,21 +313,21 @@ static bool advance(struct parser *parser)
 	return false;
 }
 
-/* Cuts @text up as it goes. */
+/* Parses @text, and modifies it in doing so. @path is for messages. */
 struct profile *profile_parse(const char *path, char *text)
 {
 	struct parser parser = { .profile = profile_new(path), .rest = text };
 	int ret = 0;
 
 	parser.above = check_alloc(open_memstream(&parser.above_text, &parser.above_size));
-	while (!ret && advance(&parser)) {
-		check_comment(&parser);
+	while (!ret && next_line(&parser)) {
+		warn_of_hidden_setting(&parser);
 		ret = parse_line(&parser);
 		if (!ret && parser.profile->count > PROFILE_MAX_SECTIONS)
 			ret = fail("more than %d sections", PROFILE_MAX_SECTIONS);
 	}
 
-	parser.profile->trailing_comments = take_above(&parser);
+	parser.profile->trailing_comments = take_comment_lines(&parser);
 	fclose(parser.above);
 	free(parser.above_text);
 	free(parser.beside);

@@ -9,11 +9,12 @@
 
 static const struct comments no_comments;
 
-static void print_above(FILE *file, const struct comments *comments)
+static void print_comment_lines(FILE *file, const struct comments *comments)
 {
 	fputs(comments->above ?: "", file);
 }
 
+/* Ends a line, with the comment that stood beside it. */
 static void end_line(FILE *file, const struct comments *comments)
 {
 	fprintf(file, "%s%s\n", comments->beside ? "  " : "", comments->beside ?: "");
@@ -25,8 +26,9 @@ static void print_entry(FILE *file, const struct raster_field *field,
 	char point[WHITE_POINT_TEXT_SIZE];
 	int val = entry->val;
 
-	print_above(file, comments);
+	print_comment_lines(file, comments);
 
+	/* The setting is gone, but its comments are kept. */
 	if (val == UNSET) {
 		if (comments->beside)
 			fprintf(file, "%s\n", comments->beside);
@@ -50,7 +52,7 @@ static void print_section(const struct section *section, FILE *file, bool commen
 	const struct control_table *table = section_table(section->key.kind);
 
 	fputc('\n', file);
-	print_above(file, header);
+	print_comment_lines(file, header);
 	section_header_print(file, &section->key);
 	end_line(file, header);
 
@@ -66,7 +68,7 @@ char *profile_to_text(const struct profile *profile, bool comments)
 	char *text;
 	FILE *file = check_alloc(open_memstream(&text, &size));
 
-	print_above(file, version);
+	print_comment_lines(file, version);
 	fprintf(file, "version = %d", profile_version(profile));
 	end_line(file, version);
 

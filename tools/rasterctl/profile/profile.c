@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Creates, copies and frees profiles, and keeps their sections sorted. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 #include "model/colour.h"
 #include "profile/profile.h"
 
+/* Returns the table of fields for a section's @kind, which is an enum chip_kind or WHITE. */
 const struct control_table *section_table(unsigned int kind)
 {
 	static const struct raster_field white_fields[WHITE_NUM_FIELDS] = {
@@ -65,8 +67,14 @@ void profile_free(struct profile *profile)
 
 static int key_compare(const struct section_key *a, const struct section_key *b)
 {
-	return selector_compare(&a->selector, &b->selector) ?: (int)(a->kind - b->kind) ?:
-	       a->point - b->point;
+	int order = selector_compare(&a->selector, &b->selector);
+
+	if (order)
+		return order;
+	if (a->kind != b->kind)
+		return (int)(a->kind - b->kind);
+
+	return a->point - b->point;
 }
 
 static int compare_with_section(const void *key, const void *element)
@@ -78,14 +86,18 @@ static int compare_with_section(const void *key, const void *element)
 
 struct section *profile_find_section(const struct profile *profile, struct section_key key)
 {
-	struct section **found = !profile->count ? NULL :
-				 bsearch(&key, profile->sections, profile->count,
-					 sizeof(*profile->sections), compare_with_section);
+	struct section **found;
+
+	if (!profile->count)
+		return NULL;
+
+	found = bsearch(&key, profile->sections, profile->count, sizeof(*profile->sections),
+			compare_with_section);
 
 	return found ? *found : NULL;
 }
 
-/* Finds the section, or adds an empty one. */
+/* Returns the section with @key, after adding an empty one if there is none. */
 struct section *profile_add_section(struct profile *profile, struct section_key key)
 {
 	struct section *section = profile_find_section(profile, key);
@@ -108,7 +120,7 @@ struct section *profile_add_section(struct profile *profile, struct section_key 
 	return section;
 }
 
-/* With its comments. Returns whether there was such a section. */
+/* Removes the section with @key, and its comments. Returns whether there was one. */
 bool profile_remove_section(struct profile *profile, struct section_key key)
 {
 	for (unsigned int i = 0; i < profile->count; i++) {
@@ -134,7 +146,7 @@ static struct comments copy_comments(const struct comments *comments)
 	return (struct comments){ copy_text(comments->above), copy_text(comments->beside) };
 }
 
-/* With its comments, in place of any that @profile has for the same chip and selector */
+/* Copies @section and its comments into @profile, replacing any section with the same key. */
 void profile_copy_section(struct profile *profile, const struct section *section)
 {
 	struct section *copy;
@@ -154,7 +166,7 @@ void profile_copy_section(struct profile *profile, const struct section *section
 	}
 }
 
-/* All but its remarks */
+/* Returns a copy of @profile without its remarks. The caller frees it with profile_free(). */
 struct profile *profile_copy(const struct profile *profile)
 {
 	struct profile *copy = profile_new(profile->path);
@@ -167,7 +179,10 @@ struct profile *profile_copy(const struct profile *profile)
 	return copy;
 }
 
-/* A mask of the fields in which @section differs from its counterpart in @other, if any */
+/*
+ * Returns a bit mask of the fields in which @section differs from the section with the same key in
+ * @other. If @other has no such section, that is every field that @section sets.
+ */
 uint32_t section_differences(const struct section *section, const struct profile *other)
 {
 	const struct section *counterpart = profile_find_section(other, section->key);
@@ -181,7 +196,7 @@ uint32_t section_differences(const struct section *section, const struct profile
 	return fields;
 }
 
-/* What a section is for, without its chip: "base", "640x480@60", "preset a" or "white 9300" */
+/* Returns a section's name without its chip: "base", "640x480@60", "preset a" or "white 9300". */
 const char *section_name(const struct section_key *key, char name[SELECTOR_NAME_SIZE])
 {
 	char point[WHITE_POINT_TEXT_SIZE];
@@ -196,7 +211,7 @@ const char *section_name(const struct section_key *key, char name[SELECTOR_NAME_
 	return name;
 }
 
-/* To a code, or UNSET */
+/* Sets @entry to the code @val, or to UNSET, and drops any relative value that it had. */
 void entry_set(struct profile_entry *entry, int val)
 {
 	free(entry->relative);
@@ -204,7 +219,7 @@ void entry_set(struct profile_entry *entry, int val)
 	entry->val = val;
 }
 
-/* A mask of those in which it has a section */
+/* Returns a LAYER_BIT() mask of the layers in which @profile has a section. */
 unsigned int profile_layers(const struct profile *profile)
 {
 	unsigned int layers = 0;
@@ -215,7 +230,7 @@ unsigned int profile_layers(const struct profile *profile)
 	return layers;
 }
 
-/* For any chip */
+/* Returns whether @profile has a section with @selector for any chip. */
 bool profile_has_selector(const struct profile *profile, const struct profile_selector *selector)
 {
 	for_each_chip_kind(kind) {
@@ -226,7 +241,7 @@ bool profile_has_selector(const struct profile *profile, const struct profile_se
 	return false;
 }
 
-/* The oldest that can hold it */
+/* Returns the oldest version of the file format that can hold @profile. */
 int profile_version(const struct profile *profile)
 {
 	for (unsigned int i = 0; i < profile->count; i++) {
@@ -242,6 +257,7 @@ int profile_version(const struct profile *profile)
 	return 1;
 }
 
+/* Shows the user the warnings that parsing @profile produced. */
 void profile_note_remarks(const struct profile *profile)
 {
 	for (size_t i = 0; profile->remarks[i]; i++)

@@ -9,11 +9,14 @@
 #include "model/selector.h"
 #include "model/tables.h"
 
-/* The newest that can be read */
+/* The newest version of the file format that this program reads */
 #define PROFILE_VERSION		2
 #define PROFILE_MAX_SECTIONS	1024
 
-/* [white] is kept like another chip's section. Its point goes by "kelvin", or by this. */
+/*
+ * A [white] section is stored like a chip's, with WHITE as its kind. Its white point has the key
+ * "kelvin" if it is a colour temperature, or WHITE_XY_KEY if it is a chromaticity.
+ */
 #define WHITE_XY_KEY	"xy"
 #define WHITE		NUM_CHIP_KINDS
 enum white_field { WHITE_RED, WHITE_GREEN, WHITE_BLUE, WHITE_POINT, WHITE_NUM_FIELDS };
@@ -24,7 +27,13 @@ struct comments {
 	char *beside;
 };
 
-/* @relative is a value such as 50% that only the board can make exact, or NULL. */
+/**
+ * struct profile_entry - one setting in a section
+ * @val: the code, or UNSET
+ * @relative: the text of a value such as "50%" whose code depends on the board; or NULL
+ * @line: the setting's line number in the file
+ * @comments: the user's comments on that line
+ */
 struct profile_entry {
 	int val;
 	char *relative;
@@ -32,14 +41,19 @@ struct profile_entry {
 	struct comments comments;
 };
 
-/* @kind is an enum chip_kind or WHITE. @point is that of [white POINT], and otherwise 0. */
+/**
+ * struct section_key - what a section's header says
+ * @kind: an enum chip_kind, or WHITE
+ * @selector: the mode, signal or preset to which the section applies
+ * @point: the white point of a [white POINT] section; 0 for any other
+ */
 struct section_key {
 	unsigned int kind;
 	struct profile_selector selector;
 	int point;
 };
 
-/* @entries follow the table of its kind. */
+/* @entries is indexed like the fields of section_table(key.kind). */
 struct section {
 	struct section_key key;
 	struct comments comments;
@@ -47,13 +61,13 @@ struct section {
 };
 
 /**
- * struct profile - one file
- * @path: its name, for messages
- * @sections: in canonical order: the base ones, the whites, then by layer
- * @count: how many
- * @version: the comments on that line
+ * struct profile - the contents of one profile file
+ * @path: the file's name, for messages
+ * @sections: sorted: the base sections, the white points, and then the others by layer
+ * @count: the number of @sections
+ * @version: the comments on the version line
  * @trailing_comments: the comments after the last setting
- * @remarks: what the file says that its writer may not have meant; NULL ends them
+ * @remarks: warnings about lines that may not mean what the user intended; ends with NULL
  */
 struct profile {
 	char *path;
@@ -91,7 +105,7 @@ static inline struct section_key chip_section_key(enum chip_kind kind,
 	return (struct section_key){ kind, *selector };
 }
 
-/* The whites are the amplifier's. */
+/* Returns the chip that @section's values are for. White point sections hold the KA2504's gains. */
 static inline enum chip_kind section_chip(const struct section *section)
 {
 	return section->key.kind == WHITE ? KA2504 : section->key.kind;

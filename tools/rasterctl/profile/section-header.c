@@ -12,7 +12,10 @@
 #include "model/colour.h"
 #include "profile/syntax.h"
 
-/* Also kb2512-1-0046, as 'rasterctl get' heads a chip. Returns a kind, WHITE or -1. */
+/*
+ * Returns the chip kind that @word names, WHITE, or -1. A device's name is accepted too, such as
+ * kb2512-1-0046, since 'rasterctl get' prints that as a heading.
+ */
 static int find_kind(const char *word)
 {
 	if (!strcasecmp(word, "s1d2504a01"))
@@ -32,6 +35,7 @@ static int find_kind(const char *word)
 	return -1;
 }
 
+/* Returns whether @text starts with a %XX escape. %00 is not one, since a name cannot hold NUL. */
 static bool is_escape(const char *text)
 {
 	return text[0] == '%' && isxdigit((unsigned char)text[1]) &&
@@ -53,7 +57,7 @@ static void unescape(char *text)
 	*out = '\0';
 }
 
-static int parse_words(char *rest, struct section_key *key, bool *truncated)
+static int parse_header_words(char *rest, struct section_key *key, bool *truncated)
 {
 	const char *word = strsep(&rest, " ");
 	int kind = find_kind(word);
@@ -73,7 +77,7 @@ static int parse_words(char *rest, struct section_key *key, bool *truncated)
 	return selector_parse(rest, &key->selector, truncated);
 }
 
-/* With the brackets or without. @truncated is as for mode_parse(). */
+/* Parses a section header, with or without its brackets. See mode_parse() for @truncated. */
 int section_header_parse(const char *text, struct section_key *key, bool *truncated)
 {
 	bool brackets = text[0] == '[';
@@ -86,9 +90,11 @@ int section_header_parse(const char *text, struct section_key *key, bool *trunca
 	if (strcmp(end, brackets ? "]" : ""))
 		return fail("'%s' is not a section such as [kb2512]", text);
 
-	words = xasprintf("%.*s", (int)(end - text) - brackets, text + brackets);
+	if (brackets)
+		text++;
+	words = xasprintf("%.*s", (int)(end - text), text);
 	text_normalize(words);
-	ret = parse_words(words, key, truncated);
+	ret = parse_header_words(words, key, truncated);
 	free(words);
 
 	return ret;
@@ -103,8 +109,14 @@ void section_header_print(FILE *file, const struct section_key *key)
 	if (key->point)
 		fprintf(file, " %s", white_point_text(key->point, point));
 
-	/* In a preset's name, these would end the header or start a comment. */
-	for (; *text; text++)
-		fprintf(file, strchr("]#;", *text) || is_escape(text) ? "%%%02X" : "%c", *text);
+	/*
+	 * Escape whatever in a preset's name would end the header, start a comment or be unescaped.
+	 */
+	for (; *text; text++) {
+		if (strchr("]#;", *text) || is_escape(text))
+			fprintf(file, "%%%02X", *text);
+		else
+			fputc(*text, file);
+	}
 	fputc(']', file);
 }

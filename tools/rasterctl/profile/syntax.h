@@ -8,11 +8,11 @@
 
 #include "profile/profile.h"
 
-/* NULL after fail() */
+/* These return a profile, to be freed with profile_free(); or NULL after calling fail(). */
 struct profile *profile_parse(const char *path, char *text);
 struct profile *profile_read(const char *path);
 
-/* To be freed */
+/* Returns the profile's text, with or without the user's @comments. The caller frees it. */
 char *profile_to_text(const struct profile *profile, bool comments);
 
 /* These parse and print what stands between a section's brackets. */
