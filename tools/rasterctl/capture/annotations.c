@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses sigrok's I2C annotations, puts them in order, and replays them to the chips. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,9 +16,9 @@ const struct capture_format annotation_text_format = {
 };
 
 /**
- * struct annotation - one that matters for the chips; kept small, since there may be millions
+ * struct annotation - one annotation that matters for the chips; small, as there may be millions
  * @sample: the number of the sample at which it starts
- * @line: where it stands in the file
+ * @line: its line number in the file
  * @bus: the index of its bus in the decoder
  * @type: an enum annotation_type
  * @byte: the address or the data
@@ -32,8 +33,8 @@ struct annotation {
 
 /**
  * struct annotation_line - the parts of "10-20 I2C: Address/data: Data write: 4A"
- * @has_sample: the line begins with a range of samples
- * @sample: the first of that range: 10
+ * @has_sample: the line begins with a range of sample numbers
+ * @sample: the first number of that range: 10
  * @decoder_name: "I2C"
  * @text: "Data write: 4A"
  */
@@ -65,7 +66,7 @@ static bool has_byte(enum annotation_type type)
 	       type == ANNOTATION_DATA;
 }
 
-/* Returns the type of @text, and sets @value to the byte's digits within it, if it has any. */
+/* Returns the type of the annotation @text. Points *@value at the byte's digits, if it has any. */
 static enum annotation_type identify_annotation(const char *text, const char **value)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(annotation_texts); i++) {
@@ -81,7 +82,7 @@ static enum annotation_type identify_annotation(const char *text, const char **v
 	return ANNOTATION_NONE;
 }
 
-/* Fills in @annotation. Its type is ANNOTATION_NONE for a bit, or for another decoder's text. */
+/* Parses @text into @annotation. A single bit or another decoder's text gives ANNOTATION_NONE. */
 static int parse_annotation(struct decoder *decoder, const char *bus_name, const char *text,
 			    struct annotation *annotation)
 {
@@ -108,8 +109,8 @@ static int parse_annotation(struct decoder *decoder, const char *bus_name, const
 	return 0;
 }
 
-/* Plays the byte that was waiting for its ACK or NACK, if there is one. */
-static void play_pending_byte(struct decoder *decoder, struct bus *bus, bool acknowledged)
+/* Replays the byte that was waiting for its ACK or NACK, if there is one. */
+static void replay_pending_byte(struct decoder *decoder, struct bus *bus, bool acknowledged)
 {
 	if (bus->pending == ANNOTATION_DATA)
 		replay_byte(decoder->replay, &bus->transfer, bus->byte, acknowledged);
@@ -119,7 +120,7 @@ static void play_pending_byte(struct decoder *decoder, struct bus *bus, bool ack
 	bus->pending = ANNOTATION_NONE;
 }
 
-static int play_annotation(struct decoder *decoder, const struct annotation *annotation)
+static int replay_annotation(struct decoder *decoder, const struct annotation *annotation)
 {
 	struct bus *bus = &decoder->buses[annotation->bus];
 
@@ -127,15 +128,15 @@ static int play_annotation(struct decoder *decoder, const struct annotation *ann
 	case ANNOTATION_NONE:
 		return 0;
 	case ANNOTATION_START_OR_STOP:
-		play_pending_byte(decoder, bus, false);
+		replay_pending_byte(decoder, bus, false);
 		replay_stop(&bus->transfer);
 		return 0;
 	case ANNOTATION_ACK:
 	case ANNOTATION_NACK:
-		/* Going on would put every later byte of the transfer into the wrong register. */
+		/* A byte is missing, so every later byte would go into the wrong register. */
 		if (bus->pending == ANNOTATION_NONE && bus->transfer.replayed)
 			return fail("an ACK or NACK has no byte before it");
-		play_pending_byte(decoder, bus, annotation->type == ANNOTATION_ACK);
+		replay_pending_byte(decoder, bus, annotation->type == ANNOTATION_ACK);
 		return 0;
 	default:
 		if (bus->pending != ANNOTATION_NONE)
@@ -146,7 +147,7 @@ static int play_annotation(struct decoder *decoder, const struct annotation *ann
 	}
 }
 
-/* Plays one annotation at once. */
+/* Parses one annotation and replays it immediately, without queueing it. */
 int annotation_replay_text(struct decoder *decoder, const char *bus_name, const char *text)
 {
 	struct annotation annotation = { };
@@ -154,10 +155,10 @@ int annotation_replay_text(struct decoder *decoder, const char *bus_name, const 
 	if (parse_annotation(decoder, bus_name, text, &annotation))
 		return FAILED;
 
-	return play_annotation(decoder, &annotation);
+	return replay_annotation(decoder, &annotation);
 }
 
-/* Cuts @line into its parts. Returns false if it names no decoder. */
+/* Splits @line into its parts, in place. Returns false if the line names no decoder. */
 static bool split_line(char *line, struct annotation_line *parts)
 {
 	const char *value;
@@ -186,7 +187,10 @@ static bool split_line(char *line, struct annotation_line *parts)
 	return true;
 }
 
-/* A range of samples is sign enough, since PulseView may begin with thousands of single bits. */
+/*
+ * Returns whether @line looks like an annotation. A range of sample numbers is enough, since
+ * PulseView's export may begin with thousands of annotations for single bits.
+ */
 bool annotation_line_is_recognised(const char *line)
 {
 	char copy[LINE_MAX_LENGTH + 1];
@@ -203,9 +207,9 @@ static void queue_annotation(struct decoder *decoder, const struct annotation *a
 {
 	struct annotation_queue *queue = &decoder->queue;
 
-	if (queue->count == queue->room) {
-		queue->room = 2 * queue->room + 1024;
-		queue->annotations = check_alloc(reallocarray(queue->annotations, queue->room,
+	if (queue->count == queue->capacity) {
+		queue->capacity = 2 * queue->capacity + 1024;
+		queue->annotations = check_alloc(reallocarray(queue->annotations, queue->capacity,
 							      sizeof(*annotation)));
 	}
 
@@ -215,8 +219,8 @@ static void queue_annotation(struct decoder *decoder, const struct annotation *a
 }
 
 /*
- * Decodes one line of text, and cuts it up. PulseView can export its lines out of order, so a
- * line with a sample number is only queued, for annotation_queue_replay().
+ * Decodes one line of text, and modifies it in doing so. PulseView can export its lines out of
+ * order, so a line with a sample number is only queued, for annotation_queue_replay().
  */
 int annotation_line_decode(struct decoder *decoder, char *line)
 {
@@ -239,7 +243,7 @@ int annotation_line_decode(struct decoder *decoder, char *line)
 	if (decoder->queue.count)
 		return fail("this line has no sample numbers, and those above it have");
 
-	return play_annotation(decoder, &annotation);
+	return replay_annotation(decoder, &annotation);
 }
 
 static int compare_annotations(const void *one, const void *other)
@@ -252,7 +256,7 @@ static int compare_annotations(const void *one, const void *other)
 	return (a->line > b->line) - (a->line < b->line);
 }
 
-/* Plays the queued annotations in the order of their samples. */
+/* Replays the queued annotations in the order of their sample numbers. */
 int annotation_queue_replay(struct decoder *decoder)
 {
 	struct annotation_queue *queue = &decoder->queue;
@@ -263,7 +267,7 @@ int annotation_queue_replay(struct decoder *decoder)
 
 	for (size_t i = 0; i < queue->count; i++) {
 		decoder->replay->line = queue->annotations[i].line;
-		if (play_annotation(decoder, &queue->annotations[i]))
+		if (replay_annotation(decoder, &queue->annotations[i]))
 			return FAILED;
 	}
 

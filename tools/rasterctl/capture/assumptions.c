@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Checks the drivers' assumptions about the chips against what a capture shows. */
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -6,15 +7,18 @@
 #include "base/macros.h"
 #include "capture/assumptions.h"
 
-/* Less than this may be a setting that is restored, or trimmed for a mode. */
+/*
+ * A soft start raises a value at least this often and by this many codes. A smaller rise may just
+ * be a setting that is restored, or trimmed for a mode.
+ */
 #define RAMP_RISES	3
 #define RAMP_CODES	8
 
-/* Where Table 11 has the S and C enables */
-#define OTHER_ENABLE	0x40
+/* The bit in which the data sheet's Table 11 puts the S and C enables. The drivers use bit 7. */
+#define TABLE_11_ENABLE	0x40
 
-static __printf(3, 4) void find(struct assumption *assumption, enum verdict verdict,
-				const char *fmt, ...)
+static __printf(3, 4) void set_verdict(struct assumption *assumption, enum verdict verdict,
+				       const char *fmt, ...)
 {
 	va_list args;
 
@@ -26,61 +30,76 @@ static __printf(3, 4) void find(struct assumption *assumption, enum verdict verd
 
 static bool is_ramp(const struct value_history *values)
 {
-	return values->rises >= RAMP_RISES && values->top - values->first >= RAMP_CODES;
+	return values->rises >= RAMP_RISES && values->peak - values->first >= RAMP_CODES;
 }
 
-/* A controller starts B+ low and raises it. It has no reason to do that with the corners. */
-static void weigh_b_plus(const struct replay_result *replayed, struct assumption *assumption)
+/*
+ * Checks that B+ is at sub-address 04, and the corner correction at 0B. A monitor's controller
+ * starts B+ low and ramps it up, and has no reason to do that with the corner correction.
+ */
+static void check_b_plus_address(const struct replay_result *replayed,
+				 struct assumption *assumption)
 {
-	const struct value_history *ours = &replayed->chips[KB2512].fields[KB2512_B_PLUS];
-	const struct value_history *other = &replayed->chips[KB2512].fields[KB2512_CORNER];
+	const struct value_history *b_plus = &replayed->chips[KB2512].fields[KB2512_B_PLUS];
+	const struct value_history *corner = &replayed->chips[KB2512].fields[KB2512_CORNER];
 
-	if (is_ramp(other) && !other->rose_with_video_on && !ours->rises)
-		find(assumption, VERDICT_CONTRADICTS,
-		     "0B climbs from %d to %d as B+ does at start-up, and 04 does not. If you adjusted the corners meanwhile, capture again without",
-		     other->first, other->top);
-	else if (is_ramp(other))
-		find(assumption, VERDICT_OPEN, "0B climbs from %d to %d, %s", other->first,
-		     other->top,
-		     ours->rises ? "and 04 rises too" : "but in view, as if someone adjusted it");
-	else if (ours->rises)
-		find(assumption, VERDICT_AGREES, "04 rises from %d to %d, and 0B does not climb",
-		     ours->first, ours->top);
+	if (is_ramp(corner) && !corner->rose_with_video_on && !b_plus->rises)
+		set_verdict(assumption, VERDICT_CONTRADICTS,
+			    "0B climbs from %d to %d as B+ does at start-up, and 04 does not. If you adjusted the corners during the capture, capture again without adjusting them",
+			    corner->first, corner->peak);
+	else if (is_ramp(corner))
+		set_verdict(assumption, VERDICT_OPEN, "0B climbs from %d to %d, %s",
+			    corner->first, corner->peak,
+			    b_plus->rises ? "and 04 rises too" :
+					    "but with video on, as if someone adjusted it");
+	else if (b_plus->rises)
+		set_verdict(assumption, VERDICT_AGREES,
+			    "04 rises from %d to %d, and 0B does not climb",
+			    b_plus->first, b_plus->peak);
+	else if (b_plus->written)
+		set_verdict(assumption, VERDICT_OPEN, "neither 04 nor 0B climbs");
 	else
-		find(assumption, VERDICT_OPEN, ours->written ? "neither 04 nor 0B climbs" :
-							       "04 is never written");
+		set_verdict(assumption, VERDICT_OPEN, "04 is never written");
 }
 
+/* Returns the bits that were ever set in the KB2512 register that holds @field. */
 static __u8 ever_set(const struct replay_result *replayed, enum kb2512_field field)
 {
 	return replayed->chips[KB2512].ever_set[kb2512_fields[field].reg];
 }
 
-static void weigh_enables(const struct replay_result *replayed, struct assumption *assumption)
+static void check_enable_bits(const struct replay_result *replayed, struct assumption *assumption)
 {
 	__u8 bits = ever_set(replayed, KB2512_S_CORRECTION) |
 		    ever_set(replayed, KB2512_C_CORRECTION);
-	bool ours = bits & kb2512_fields[KB2512_S_CORRECTION_ENABLE].mask;
+	bool bit_7 = bits & kb2512_fields[KB2512_S_CORRECTION_ENABLE].mask;
+	bool bit_6 = bits & TABLE_11_ENABLE;
 
-	if (ours == !!(bits & OTHER_ENABLE))
-		find(assumption, VERDICT_OPEN, "%s set in 07 or 08",
-		     ours ? "both are" : "neither is");
-	else if (ours)
-		find(assumption, VERDICT_AGREES, "bit 7 is set in 07 or 08, and bit 6 never");
+	if (bit_7 == bit_6)
+		set_verdict(assumption, VERDICT_OPEN, "%s set in 07 or 08",
+			    bit_7 ? "both are" : "neither is");
+	else if (bit_7)
+		set_verdict(assumption, VERDICT_AGREES,
+			    "bit 7 is set in 07 or 08, and bit 6 never");
 	else
-		find(assumption, VERDICT_CONTRADICTS, "bit 6 is set in 07 or 08, and bit 7 never");
+		set_verdict(assumption, VERDICT_CONTRADICTS,
+			    "bit 6 is set in 07 or 08, and bit 7 never");
 }
 
-static void weigh_pincushion(const struct replay_result *replayed, struct assumption *assumption)
+static void check_pincushion_enable(const struct replay_result *replayed,
+				    struct assumption *assumption)
 {
 	if (replayed->chips[KB2512].fields[KB2512_PINCUSHION_ENABLE].highest)
-		find(assumption, VERDICT_AGREES, "the controller sets it");
+		set_verdict(assumption, VERDICT_AGREES, "the controller sets it");
 	else
-		find(assumption, VERDICT_OPEN, "it is never set");
+		set_verdict(assumption, VERDICT_OPEN, "it is never set");
 }
 
-/* Writing the 0 is safe even if the bits clear themselves, so nothing can contradict it. */
-static void weigh_pulses(const struct replay_result *replayed, struct assumption *assumption)
+/*
+ * Checks that the X-ray reset and refresh bits are written as 1 and then 0. Writing the 0 is safe
+ * even if the bits clear themselves, so no capture can contradict this.
+ */
+static void check_pulses(const struct replay_result *replayed, struct assumption *assumption)
 {
 	const struct chip_history *history = &replayed->chips[KB2512];
 	__u8 set = history->ever_set[KB2512_REG_XRAY_RESET] | history->ever_set[KB2512_REG_REFRESH];
@@ -88,65 +107,69 @@ static void weigh_pulses(const struct replay_result *replayed, struct assumption
 		       history->cleared[KB2512_REG_REFRESH];
 
 	if (cleared & KB2512_PULSE)
-		find(assumption, VERDICT_AGREES, "the controller writes a 1 there, and later a 0");
+		set_verdict(assumption, VERDICT_AGREES,
+			    "the controller writes a 1 there, and later a 0");
 	else if (set & KB2512_PULSE)
-		find(assumption, VERDICT_OPEN,
-		     "the controller writes a 1 there, and no 0 after it");
+		set_verdict(assumption, VERDICT_OPEN,
+			    "the controller writes a 1 there, and no 0 after it");
 	else
-		find(assumption, VERDICT_OPEN, "neither is ever set");
+		set_verdict(assumption, VERDICT_OPEN, "neither is ever set");
 }
 
-static void weigh_pairs(const struct replay_result *replayed, struct assumption *assumption)
+static void check_pairs(const struct replay_result *replayed, struct assumption *assumption)
 {
 	if (replayed->not_pairs_line)
-		find(assumption, VERDICT_CONTRADICTS,
-		     "the write at line %lu does not consist of pairs", replayed->not_pairs_line);
-	else if (replayed->unpaired)
-		find(assumption, VERDICT_OPEN, "some writes end in a byte that has no partner");
+		set_verdict(assumption, VERDICT_CONTRADICTS,
+			    "the write at line %lu does not consist of pairs",
+			    replayed->not_pairs_line);
+	else if (replayed->odd_length_writes)
+		set_verdict(assumption, VERDICT_OPEN,
+			    "some writes end in a sub-address without data");
 	else if (replayed->pair_writes)
-		find(assumption, VERDICT_AGREES, "each longer write consists of pairs: %lu of them",
-		     replayed->pair_writes);
+		set_verdict(assumption, VERDICT_AGREES,
+			    "each longer write consists of pairs: %lu of them",
+			    replayed->pair_writes);
 	else
-		find(assumption, VERDICT_OPEN, "no write has more than one pair");
+		set_verdict(assumption, VERDICT_OPEN, "no write has more than one pair");
 }
 
 void check_assumptions(const struct replay_result *replayed,
 		       struct assumption assumptions[NUM_ASSUMPTIONS])
 {
 	static const struct {
-		void (*weigh)(const struct replay_result *replayed, struct assumption *assumption);
+		void (*check)(const struct replay_result *replayed, struct assumption *assumption);
 		const char *id;
 		const char *claim;
 		const char *consequence;
-	} points[NUM_ASSUMPTIONS] = {
+	} checks[NUM_ASSUMPTIONS] = {
 		[ASSUMPTION_B_PLUS] = {
-			weigh_b_plus, "b-plus-address", "B+ is sub-address 04, not 0B",
+			check_b_plus_address, "b-plus-address", "B+ is sub-address 04, not 0B",
 		},
 		[ASSUMPTION_ENABLES] = {
-			weigh_enables, "s-c-enable", "the S and C enables are bit 7, not bit 6",
+			check_enable_bits, "s-c-enable", "the S and C enables are bit 7, not bit 6",
 			"Both switches are left out. At worst the two corrections stay off, which makes the rows uneven and harms nothing",
 		},
 		[ASSUMPTION_PINCUSHION] = {
-			weigh_pincushion, "pincushion-enable", "bit 7 of 0A is an enable",
+			check_pincushion_enable, "pincushion-enable", "bit 7 of 0A is an enable",
 		},
 		[ASSUMPTION_PULSES] = {
-			weigh_pulses, "pulses", "reset and refresh are written as 1, then 0",
+			check_pulses, "pulses", "reset and refresh are written as 1, then 0",
 		},
 		[ASSUMPTION_PAIRS] = {
-			weigh_pairs, "ka2504-pairs", "the KA2504 gets pairs",
+			check_pairs, "ka2504-pairs", "the KA2504 gets pairs",
 			"The values that longer writes may have set are left out, so adjust those by eye. Check the chip's marking, and keep single_writes in config.txt, with which the driver sends no pairs",
 		},
 	};
 
 	for (unsigned int i = 0; i < NUM_ASSUMPTIONS; i++) {
 		assumptions[i] = (struct assumption){
-			points[i].id, points[i].claim, points[i].consequence,
+			checks[i].id, checks[i].claim, checks[i].consequence,
 		};
-		points[i].weigh(replayed, &assumptions[i]);
+		checks[i].check(replayed, &assumptions[i]);
 	}
 }
 
-/* Removes from @replayed each value that rests on an assumption which the capture contradicts. */
+/* Removes from @replayed each value that depends on an assumption that the capture contradicts. */
 void leave_out_doubtful_values(struct replay_result *replayed,
 			       const struct assumption assumptions[NUM_ASSUMPTIONS])
 {
@@ -156,9 +179,9 @@ void leave_out_doubtful_values(struct replay_result *replayed,
 		history_leave_out(deflection, KB2512_S_CORRECTION_ENABLE);
 		history_leave_out(deflection, KB2512_C_CORRECTION_ENABLE);
 
-		/* Bit 6 is explained now, and needs no warning as an unused bit. */
-		deflection->ever_set[kb2512_fields[KB2512_S_CORRECTION].reg] &= ~OTHER_ENABLE;
-		deflection->ever_set[kb2512_fields[KB2512_C_CORRECTION].reg] &= ~OTHER_ENABLE;
+		/* Bit 6 is now explained, so do not also warn about it as an unused bit. */
+		deflection->ever_set[kb2512_fields[KB2512_S_CORRECTION].reg] &= ~TABLE_11_ENABLE;
+		deflection->ever_set[kb2512_fields[KB2512_C_CORRECTION].reg] &= ~TABLE_11_ENABLE;
 	}
 
 	if (assumptions[ASSUMPTION_PAIRS].verdict == VERDICT_CONTRADICTS) {

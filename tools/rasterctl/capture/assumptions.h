@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a capture says of the data sheets' open points, which hardware.rst lists. No I/O. */
+/* The drivers' assumptions where the data sheets are unclear, and what a capture says of each. */
 
 #ifndef RASTERCTL_ASSUMPTIONS_H
 #define RASTERCTL_ASSUMPTIONS_H
@@ -21,11 +21,11 @@ enum {
 
 /**
  * struct assumption - what the drivers assume about a chip, and what a capture says of it
- * @id: its name for programs
+ * @id: the assumption's name in JSON output
  * @claim: what the drivers assume
  * @consequence: what a contradiction means for the owner; NULL if it is too dangerous to go on
- * @verdict: what the capture says
- * @evidence: why
+ * @verdict: whether the capture agrees with the claim, contradicts it or leaves it open
+ * @evidence: the reason for the verdict, for the user
  */
 struct assumption {
 	const char *id;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Detects the format of a capture file, and feeds its lines to the decoder for that format. */
 
 #include <errno.h>
 #include <math.h>
@@ -12,14 +13,15 @@
 #include "capture/capture.h"
 #include "capture/layouts.h"
 
-/* How many lines of titles and remarks may stand before the format shows */
+/* How many lines of titles and comments may come before the first line in a known format */
 #define MAX_PREAMBLE	100
+/* How many addresses an error message lists */
 #define MAX_ADDRESSES	12
 #define ZIP_MAGIC	"PK\3\4"
 
 #define FORMATS		"import reads what an I2C decoder exports from Saleae Logic, PulseView, sigrok-cli, DSView or KingstVIS"
 
-/* The files in which each program keeps raw samples, and how to get an export from them */
+/* The analysers' session files, which hold raw samples, and how to export bytes from each */
 static const struct {
 	const char *extension;
 	const char *advice;
@@ -43,13 +45,13 @@ static const struct {
 };
 
 /**
- * struct reader - the state of reading one file
- * @capture: gets the result
- * @lines: the file
- * @decoder: turns rows and lines into transfers
- * @layout: the table's; NULL for annotations as text, and until the format is known
- * @separator: what stands between the table's cells
- * @time: that of the last row
+ * struct reader - the state of reading one capture file
+ * @capture: receives the result
+ * @lines: reads the file's lines
+ * @decoder: turns rows and lines into I2C transfers
+ * @layout: the table's layout; NULL for annotations as text, and until the format is known
+ * @separator: the character between the table's cells
+ * @time: the time stamp of the previous row
  */
 struct reader {
 	struct capture *capture;
@@ -80,6 +82,7 @@ static bool start_table(struct reader *reader, const struct row *row)
 	return true;
 }
 
+/* Sets the capture's format if @line is an annotation or the headings of a known table. */
 static void recognise_format(struct reader *reader, const char *line)
 {
 	char copy[LINE_MAX_LENGTH + 1];
@@ -108,7 +111,7 @@ static int decode_table_line(struct reader *reader, char *line)
 	if (!row.filled)
 		return 0;
 
-	/* A row without a time may hold the headings, also where two exports have been joined. */
+	/* A row without a time may hold headings. They recur where two exports were joined. */
 	time = cell_parse_time(row_cell(&row, decoder->columns.index[COLUMN_TIME]));
 	if (isnan(time) && start_table(reader, &row))
 		return 0;
@@ -137,13 +140,13 @@ static int decode_line(struct reader *reader)
 	else
 		ret = annotation_line_decode(&reader->decoder, lines->line);
 
-	/* A fault in a last line without an end only means that the file was cut short. */
+	/* An error in a last line that has no line ending only means that the file is cut short. */
 	reader->capture->cut_short = ret && lines->unfinished;
 
 	return lines->unfinished ? 0 : ret;
 }
 
-/* Reads up to the end, or until it is clear that the file is of no use. */
+/* Decodes lines up to the end of the file, or until it is clear that the file cannot be used. */
 static enum line_result decode_lines(struct reader *reader)
 {
 	struct line_reader *lines = reader->lines;
@@ -155,7 +158,7 @@ static enum line_result decode_lines(struct reader *reader)
 		if (!reader->capture->format && lines->number > MAX_PREAMBLE)
 			break;
 
-		/* Only now, so that a large session file is still told how to export */
+		/* Check the size only now, so that a large session file gets advice on export. */
 		if (reader->capture->format && lines->will_be_too_big)
 			return LINE_FILE_TOO_BIG;
 	}
@@ -163,8 +166,8 @@ static enum line_result decode_lines(struct reader *reader)
 	return result;
 }
 
-/* Says what to do with a file in no known format. @cause is why reading it stopped. */
-static int refuse_format(const struct line_reader *lines, const char *name, const char *cause)
+/* Fails with advice for a file in no known format. @cause says why reading it stopped. */
+static int fail_unknown_format(const struct line_reader *lines, const char *name, const char *cause)
 {
 	const char *extension = strrchr(name, '.');
 
@@ -191,9 +194,10 @@ static int read_file(struct reader *reader, const char *name)
 			    name, CAPTURE_MAX_MIB);
 	if (result == LINE_FAILED && ferror(reader->lines->file))
 		return fail("%s: %s", name, last_failure());
+	if (!reader->capture->format && result == LINE_FAILED)
+		return fail_unknown_format(reader->lines, name, last_failure());
 	if (!reader->capture->format)
-		return refuse_format(reader->lines, name, result == LINE_FAILED ? last_failure() :
-				     "not a capture in a known format");
+		return fail_unknown_format(reader->lines, name, "not a capture in a known format");
 	if (result == LINE_FAILED)
 		return fail("%s:%lu: %s", name, reader->lines->number, last_failure());
 	if (annotation_queue_replay(decoder))
@@ -209,16 +213,23 @@ static int read_file(struct reader *reader, const char *name)
 	return 0;
 }
 
-static int refuse_empty(const struct replay *replay, const struct capture *capture,
-			const char *name)
+/* Fails for a capture with no write to either chip, and lists the addresses that it does have. */
+static int fail_no_writes(const struct replay *replay, const struct capture *capture,
+			  const char *name)
 {
 	char *seen = NULL, text[8];
 	unsigned int count = 0;
 
 	for (unsigned int address = 0; address < ARRAY_SIZE(replay->seen); address++) {
+		if (!replay->seen[address])
+			continue;
+		if (count++ == MAX_ADDRESSES) {
+			str_append(&seen, " ", "...");
+			break;
+		}
+
 		snprintf(text, sizeof(text), "0x%02x", address);
-		if (replay->seen[address] && count++ <= MAX_ADDRESSES)
-			str_append(&seen, " ", count > MAX_ADDRESSES ? "..." : text);
+		str_append(&seen, " ", text);
 	}
 
 	fail("%s: no acknowledged write to a KB2512 at 0x%02x or a KA2504 at 0x%02x; its %d-bit addresses are: %s",
@@ -230,7 +241,10 @@ static int refuse_empty(const struct replay *replay, const struct capture *captu
 	return FAILED;
 }
 
-/* Fails for a file that cannot be read, and for traffic that cannot be meant for these chips. */
+/*
+ * Reads a capture from @file. Fails if the file cannot be parsed, or if its traffic cannot be meant
+ * for a KA2504 and a KB2512. @name is for messages.
+ */
 int capture_parse(FILE *file, const char *name, struct capture *capture)
 {
 	struct replay replay = { };
@@ -238,7 +252,7 @@ int capture_parse(FILE *file, const char *name, struct capture *capture)
 		capture, line_reader_new(file, (long long)CAPTURE_MAX_MIB << 20), { &replay },
 	};
 	const struct replay_result *replayed = &capture->replayed;
-	bool wide;
+	bool eight_bit;
 	int ret;
 
 	*capture = (struct capture){ };
@@ -248,20 +262,20 @@ int capture_parse(FILE *file, const char *name, struct capture *capture)
 	if (ret)
 		return ret;
 
-	wide = replay_has_8_bit_addresses(&replay);
-	capture->address_bits = 7 + wide;
-	capture->replayed = replay.results[wide];
+	eight_bit = replay_has_8_bit_addresses(&replay);
+	capture->address_bits = eight_bit ? 8 : 7;
+	capture->replayed = eight_bit ? replay.result_8_bit : replay.result_7_bit;
 
 	if (replayed->mismatch[0])
-		return fail("%s:%lu: %s", name, replayed->line, replayed->mismatch);
+		return fail("%s:%lu: %s", name, replayed->mismatch_line, replayed->mismatch);
 	if (!replayed->chips[KA2504].writes && !replayed->chips[KB2512].writes &&
 	    !replayed->not_pairs_line)
-		return refuse_empty(&replay, capture, name);
+		return fail_no_writes(&replay, capture, name);
 
 	return 0;
 }
 
-/* "-" is standard input. */
+/* Reads a capture from the file at @path, or from standard input if @path is "-". */
 int capture_read(const char *path, struct capture *capture)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;

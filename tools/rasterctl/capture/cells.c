@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Splits a row of CSV text into cells, and parses the bytes, booleans and times in them. */
 
 #include <math.h>
 #include <stdio.h>
@@ -12,7 +13,7 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
-/* The quote that closes the one at @cell; NULL if that is a mere character. */
+/* Returns the closing quote of a quoted @cell, or NULL if the cell is not properly quoted. */
 static char *closing_quote(char *cell)
 {
 	char *quote = *cell == '"' ? strchr(cell + 1, '"') : NULL;
@@ -23,7 +24,7 @@ static char *closing_quote(char *cell)
 	return quote;
 }
 
-/* Cuts off the next cell, and sets @rest to NULL after the last. */
+/* Returns the next cell of *@rest, unquoted in place. Sets *@rest to NULL after the last cell. */
 static char *take_cell(char **rest, char separator)
 {
 	char *cell = *rest + strspn(*rest, " "), *quote = closing_quote(cell), *out = cell;
@@ -38,7 +39,9 @@ static char *take_cell(char **rest, char separator)
 		if (in == quote)
 			continue;
 
-		in += in < quote && *in == '"';
+		/* Between the quotes, "" stands for one quote. */
+		if (in < quote && *in == '"')
+			in++;
 		*out++ = *in;
 	}
 	*out = '\0';
@@ -46,7 +49,7 @@ static char *take_cell(char **rest, char separator)
 	return cell;
 }
 
-static void split(struct row *row, char *line, char separator)
+static void split_cells(struct row *row, char *line, char separator)
 {
 	row->count = 0;
 	row->filled = 0;
@@ -54,30 +57,33 @@ static void split(struct row *row, char *line, char separator)
 	while (line && row->count < MAX_CELLS) {
 		char *cell = take_cell(&line, separator);
 
-		row->filled += !!*cell;
+		if (*cell)
+			row->filled++;
 		row->cells[row->count++] = cell;
 	}
 }
 
-/* Cuts @line up. */
+/* Splits @line into normalized cells, in place. @row points into @line afterwards. */
 void row_split(struct row *row, char *line, char separator)
 {
 	if (!strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
 		line += strlen(BYTE_ORDER_MARK);
 
-	/* A spreadsheet that expected another separator has taken the row for one cell. */
-	split(row, line, separator);
+	split_cells(row, line, separator);
+
+	/* A spreadsheet that expected another separator saves the whole row as one cell. */
 	if (row->filled == 1 && strchr(row->cells[0], separator))
-		split(row, row->cells[0], separator);
+		split_cells(row, row->cells[0], separator);
 
 	row->filled = 0;
 	for (int i = 0; i < row->count; i++) {
 		text_normalize(row->cells[i]);
-		row->filled += !!row->cells[i][0];
+		if (row->cells[i][0])
+			row->filled++;
 	}
 }
 
-/* One that the row lacks is empty. */
+/* Returns the text in @column, or "" if the row has no such column. */
 const char *row_cell(const struct row *row, int column)
 {
 	return column >= 0 && column < row->count ? row->cells[column] : "";
@@ -100,7 +106,10 @@ static bool parse_binary(const char *text, long *val)
 	return digits >= 7 && !*text;
 }
 
-/* 0x46, 70, "0b 0100 0110" or "F (0x46)", as Saleae shows a number; or a spreadsheet's 70.0 */
+/*
+ * Parses a byte as Saleae shows it (0x46, 70, "0b 0100 0110" or "F (0x46)"), or as a spreadsheet
+ * saves it (70.0).
+ */
 int cell_parse_byte(const char *text, int *byte)
 {
 	const char *bracket = strrchr(text, '(');
@@ -129,7 +138,7 @@ static size_t first_number_length(const char *text)
 {
 	const char *hex = strstr(text, "(0x");
 
-	/* Both "F (0x46)" and "0b 0100 0110" have spaces within. */
+	/* The forms "F (0x46)" and "0b 0100 0110" contain spaces, so a space does not end them. */
 	if (hex && strchr(hex, ')'))
 		return strchr(hex, ')') + 1 - text;
 	if (!strncmp(text, "0b", 2) && strstr(text, " 0b"))
@@ -152,7 +161,7 @@ int cell_next_byte(const char **text, int *byte)
 	return cell_parse_byte(number, byte);
 }
 
-/* A spreadsheet saves true and false in its own language. */
+/* Parses true or false, also in the languages into which a spreadsheet may have translated it. */
 int cell_parse_bool(const char *text, bool *truth)
 {
 	static const char * const words[][2] = {
@@ -161,9 +170,9 @@ int cell_parse_bool(const char *text, bool *truth)
 		{ "onwaar", "waar" },
 	};
 
-	for (size_t i = 0; i < 2 * ARRAY_SIZE(words); i++) {
-		if (!strcasecmp(text, words[i / 2][i % 2])) {
-			*truth = i % 2;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (!strcasecmp(text, words[i][0]) || !strcasecmp(text, words[i][1])) {
+			*truth = !strcasecmp(text, words[i][1]);
 			return 0;
 		}
 	}

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A row of a table, as an analyser exports it and as a spreadsheet saves it again. */
+/* The cells of one row of a table, as an analyser exports it or a spreadsheet saves it again. */
 
 #ifndef RASTERCTL_CELLS_H
 #define RASTERCTL_CELLS_H
@@ -9,7 +9,7 @@
 #define MAX_CELLS	64
 #define SEPARATORS	",;\t|"
 
-/* The cells are tidied. @filled counts those that are not empty. */
+/* The @count @cells have been through text_normalize(). @filled of them are not empty. */
 struct row {
 	char *cells[MAX_CELLS];
 	int count;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Matches the headings of a table against the known kinds of column. */
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -8,7 +9,7 @@
 
 #define MAX_HEADING	64
 
-/* Shell patterns for the headings of each meaning, after simplify_heading() */
+/* For each meaning, a shell pattern that matches its headings after simplify_heading() */
 static const char * const heading_patterns[NUM_COLUMN_MEANINGS] = {
 	[COLUMN_TIME] = "?(start)time?(stamp)",
 	[COLUMN_ANALYSER] = "@(name|@(analy[sz]er|decoder)?(name))",
@@ -34,7 +35,7 @@ static void simplify_heading(const char *heading, char simple[MAX_HEADING])
 	simple[len] = '\0';
 }
 
-/* Returns NUM_COLUMN_MEANINGS for a heading that is not known. */
+/* Returns the meaning of @heading, or NUM_COLUMN_MEANINGS if it is not known. */
 static enum column_meaning heading_meaning(const char *heading)
 {
 	enum column_meaning meaning = 0;
@@ -54,7 +55,7 @@ void columns_identify(struct columns *columns, const struct row *headings)
 	for (enum column_meaning meaning = 0; meaning < NUM_COLUMN_MEANINGS; meaning++)
 		columns->index[meaning] = -1;
 
-	/* From the right, so that the leftmost column of each meaning wins */
+	/* Go from right to left, so that the leftmost column of each meaning wins. */
 	for (int i = headings->count - 1; i >= 0; i--) {
 		enum column_meaning meaning = heading_meaning(headings->cells[i]);
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Keeps the list of I2C buses that a capture file contains. */
 
 #include <stdio.h>
 #include <string.h>
@@ -6,7 +7,7 @@
 #include "base/report.h"
 #include "capture/decoder.h"
 
-/* NULL for an analyser that has shown no sign of being one for I2C */
+/* Returns the bus of the analyser called @name, or NULL if that has shown no I2C traffic yet. */
 struct bus *decoder_find_bus(struct decoder *decoder, const char *name)
 {
 	for (unsigned int i = 0; i < decoder->num_buses; i++) {
@@ -17,7 +18,7 @@ struct bus *decoder_find_bus(struct decoder *decoder, const char *name)
 	return NULL;
 }
 
-/* Finds it, or adds it. NULL after fail(). */
+/* Returns the bus called @name, adding it if need be. If full, calls fail() and returns NULL. */
 struct bus *decoder_add_bus(struct decoder *decoder, const char *name)
 {
 	struct bus *bus = decoder_find_bus(decoder, name);
@@ -35,7 +36,7 @@ struct bus *decoder_add_bus(struct decoder *decoder, const char *name)
 	return bus;
 }
 
-/* Ends whatever is under way on any bus. */
+/* Ends the transfer in progress on every bus. */
 void decoder_stop(struct decoder *decoder)
 {
 	for (unsigned int i = 0; i < decoder->num_buses; i++)

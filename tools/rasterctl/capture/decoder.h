@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the decoders of all formats share. */
+/* The decoding state that all capture formats share. */
 
 #ifndef RASTERCTL_DECODER_H
 #define RASTERCTL_DECODER_H
@@ -10,7 +10,10 @@
 #define MAX_BUSES	8
 #define LABEL_SIZE	48
 
-/* @id is for programs, and names the first analyser that was known to write this format. */
+/*
+ * The names of a file format. @id is for JSON output, and names the first analyser that was known
+ * to write the format. @description is for the user.
+ */
 struct capture_format {
 	const char *id;
 	const char *description;
@@ -27,11 +30,11 @@ enum annotation_type {
 };
 
 /**
- * struct bus - one of the I2C decoders whose output is in a file
- * @name: as the file calls it
- * @transfer: the one that is under way
- * @pending: the type of an annotation whose ACK or NACK has yet to come
- * @byte: that annotation's address or data
+ * struct bus - one of the I2C decoders whose output is in the file
+ * @name: the decoder's name in the file
+ * @transfer: the transfer in progress
+ * @pending: the type of the annotation that is waiting for its ACK or NACK
+ * @byte: the address or data of that annotation
  */
 struct bus {
 	char name[LABEL_SIZE];
@@ -40,44 +43,50 @@ struct bus {
 	int byte;
 };
 
-/* Annotations that wait to be played. @reordered: their sample numbers do not always rise. */
+/**
+ * struct annotation_queue - annotations that wait to be sorted and replayed
+ * @annotations: the annotations, in the order of the file
+ * @count: the number of @annotations
+ * @capacity: the number for which memory is allocated
+ * @reordered: their sample numbers are out of order
+ */
 struct annotation_queue {
 	struct annotation *annotations;
 	size_t count;
-	size_t room;
+	size_t capacity;
 	bool reordered;
 };
 
 /**
  * struct packet_table_state - the state of a table of packets, which shows no start conditions
- * @id: the last row's packet ID
- * @address: its address and direction, or -1 after a transfer's end
- * @count: the number of IDs so far
- * @mixed: one of them has stood for more than one transfer
- * @seconds: the last row's time
- * @shortest: the shortest time between two bytes of a packet, or 0
- * @longest: the longest
+ * @id: the previous row's packet ID
+ * @address: the previous row's address * 2, plus 1 for a read; -1 once its transfer has ended
+ * @count: the number of packets so far
+ * @id_reused: one packet ID has covered more than one transfer
+ * @seconds: the previous row's time
+ * @shortest_gap: the shortest time between two bytes of a packet, or 0
+ * @longest_gap: the longest time between two bytes of a packet
  */
 struct packet_table_state {
 	char id[LABEL_SIZE];
 	int address;
 	unsigned long count;
-	bool mixed;
+	bool id_reused;
 	double seconds;
-	double shortest;
-	double longest;
+	double shortest_gap;
+	double longest_gap;
 };
 
 /**
- * struct decoder - one file's
- * @replay: gets the transfers
- * @buses: those that have been seen
- * @num_buses: how many
- * @columns: what a table's columns mean
- * @unfinished: the file ends within the present line
- * @acks_assumed: a table has no column for them
- * @packets: for a table of packets
- * @queue: for annotations as text
+ * struct decoder - the state of decoding one file
+ * @replay: receives the transfers
+ * @buses: the buses seen so far
+ * @num_buses: the number of @buses
+ * @columns: the meanings of a table's columns
+ * @unfinished: the current line is the last, and has no line ending
+ * @acks_assumed: the table has no column for ACKs
+ * @packets: used only for a table of packets
+ * @queue: used only for annotations as text
  */
 struct decoder {
 	struct replay *replay;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The layout is that of VESA's E-EDID 1.4, whose range descriptor is the same since 1.1. */
+/*
+ * Reads the line rate and frame rate limits from an EDID. The layout is that of VESA's E-EDID 1.4,
+ * whose range descriptor is the same since 1.1.
+ */
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,12 +20,12 @@
 #define DESCRIPTOR_SIZE		18
 #define NUM_DESCRIPTORS		4
 
-/* Within the range descriptor. Since revision 4, two flags for each axis add 255 to its ends. */
+/* Offsets within the range descriptor */
 #define RANGE_FLAGS		4
 #define RANGE_FRAME		5
 #define RANGE_LINE		7
 
-/* What dt-bindings/raster,crt-chassis.yaml allows */
+/* The limits that dt-bindings/raster,crt-chassis.yaml allows */
 #define MIN_LINE_HZ		10000
 #define MAX_LINE_HZ		200000
 #define MIN_FRAME_HZ		30
@@ -63,8 +66,12 @@ static int find_block(const char *name, const char *bytes, size_t size, uint8_t 
 	return 0;
 }
 
-static void read_axis(const uint8_t *ends, unsigned int flags, unsigned int unit,
-		      unsigned int *min, unsigned int *max)
+/*
+ * Reads one pair of limits. Since revision 4, bit 1 of @flags adds 255 to the maximum, and bits 1
+ * and 0 together add 255 to the minimum as well.
+ */
+static void read_min_max(const uint8_t *ends, unsigned int flags, unsigned int unit,
+			 unsigned int *min, unsigned int *max)
 {
 	*min = unit * (ends[0] + ((flags & 3) == 3 ? 255 : 0));
 	*max = unit * (ends[1] + (flags & 2 ? 255 : 0));
@@ -75,8 +82,8 @@ static void read_range(const uint8_t *range, bool has_flags, struct edid *edid)
 	unsigned int flags = has_flags ? range[RANGE_FLAGS] : 0;
 	struct rate_limits *limits = &edid->limits;
 
-	read_axis(range + RANGE_FRAME, flags, 1, &limits->frame_min, &limits->frame_max);
-	read_axis(range + RANGE_LINE, flags >> 2, 1000, &limits->line_min, &limits->line_max);
+	read_min_max(range + RANGE_FRAME, flags, 1, &limits->frame_min, &limits->frame_max);
+	read_min_max(range + RANGE_LINE, flags >> 2, 1000, &limits->line_min, &limits->line_max);
 
 	if (limits->line_min < MIN_LINE_HZ || limits->line_max > MAX_LINE_HZ ||
 	    limits->frame_min < MIN_FRAME_HZ || limits->frame_max > MAX_FRAME_HZ ||
@@ -86,7 +93,10 @@ static void read_range(const uint8_t *range, bool has_flags, struct edid *edid)
 		edid->range = EDID_RANGE_VALID;
 }
 
-/* Fails if @bytes hold no intact EDID. An EDID that gives no limits is no failure. */
+/*
+ * Parses an EDID, in binary or as a hex dump. Fails if @bytes hold no intact EDID. An EDID without
+ * rate limits is not an error; see @edid->range.
+ */
 int edid_parse(const char *name, const char *bytes, size_t size, struct edid *edid)
 {
 	uint8_t block[BLOCK_SIZE];

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The rates that a monitor's EDID says it takes. */
+/* The range of line rates and frame rates that a monitor's EDID says it accepts. */
 
 #ifndef RASTERCTL_EDID_H
 #define RASTERCTL_EDID_H
 
 #include <stddef.h>
 
-/* In hertz */
+/* The lowest and highest line rate and frame rate, in hertz */
 struct rate_limits {
 	unsigned int line_min;
 	unsigned int line_max;
@@ -16,7 +16,7 @@ struct rate_limits {
 
 enum edid_range { EDID_RANGE_MISSING, EDID_RANGE_IMPLAUSIBLE, EDID_RANGE_VALID };
 
-/* @limits are those of the range descriptor, and may be used only if @range is valid. */
+/* @limits come from the range descriptor. Rely on them only if @range is EDID_RANGE_VALID. */
 struct edid {
 	enum edid_range range;
 	struct rate_limits limits;

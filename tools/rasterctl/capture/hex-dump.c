@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Labels, offsets, time stamps and text columns can all look like hex. So the line with the
- * block's known first bytes shows how the dump is laid out, and each later line gives its
- * longest run of hex words in that layout.
+ * Finds a block of bytes with a known signature in a hex dump.
+ *
+ * Labels, offsets, time stamps and text columns can all look like hex. So the line that has the
+ * signature decides how the dump is laid out. From each later line, the longest run of hex words in
+ * that layout is taken as the data.
  */
 
 #include <ctype.h>
@@ -15,12 +17,12 @@
 #include "capture/hex-dump.h"
 
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
-/* Enough for the block, and for what may stand before it on the same line */
+/* Enough bytes for the block, and for anything that comes before it on the same line */
 #define MAX_RUN		1024
 /* The width of a dump that does not divide its bytes into words */
 #define ANY_WIDTH	0
 
-/* Hex words that follow each other on a line. @end is the text after the last. */
+/* Consecutive hex words on one line. @end points to the text after the last word. */
 struct run {
 	uint8_t bytes[MAX_RUN];
 	size_t size;
@@ -33,7 +35,7 @@ struct run {
  * @little_endian: each word has its last byte first, as hexdump and od print by default
  * @offset_size: how many bytes at the start of each run are really the line's offset
  * @line_size: the number of bytes on the first line
- * @has_text_column: that line is followed by its bytes as characters
+ * @has_text_column: the first line ends with its bytes shown as characters
  */
 struct dump_layout {
 	size_t width;
@@ -52,11 +54,17 @@ static bool is_word_character(char c)
 static bool append_word(struct run *run, const char *word, size_t len,
 			const struct dump_layout *layout)
 {
-	size_t prefix = !strncasecmp(word, "0x", 2) ? 2 : *word == 'x';
-	size_t digits = len - prefix, size = (digits + 1) / 2;
+	size_t prefix = 0, digits, size;
 
-	/* C leaves out a leading zero, as in 0xf. */
+	if (!strncasecmp(word, "0x", 2))
+		prefix = 2;
+	else if (*word == 'x')
+		prefix = 1;
 	word += prefix;
+	digits = len - prefix;
+	size = (digits + 1) / 2;
+
+	/* Digits come in pairs, except that C source may omit a leading zero, as in 0xf. */
 	if (!digits || strspn(word, HEX_DIGITS) < digits ||
 	    (digits % 2 && !(prefix && digits == 1)))
 		return false;
@@ -74,7 +82,10 @@ static bool append_word(struct run *run, const char *word, size_t len,
 	return true;
 }
 
-/* Whether the text between two words can separate two bytes. ": " and " | " end an offset. */
+/*
+ * Returns whether @gap, the text between two words, can separate two data bytes. ": " and " | "
+ * cannot, since they follow an offset.
+ */
 static bool is_separator(const char *gap, size_t len)
 {
 	return strspn(gap, " ,-\\$\"'") >= len || (len == 1 && *gap == ':');
@@ -106,7 +117,10 @@ static void find_longest_run(const char *line, const struct dump_layout *layout,
 	}
 }
 
-/* Returns where @signature stands in the line's @run, and sets @layout; or returns NULL. */
+/*
+ * Tries each layout on @line. If one gives a run that contains @signature, sets @layout and @run,
+ * and returns the signature's position in @run. Otherwise returns NULL.
+ */
 static const uint8_t *find_layout(const char *line, const uint8_t *signature,
 				  struct dump_layout *layout, struct run *run)
 {
@@ -131,7 +145,7 @@ static const uint8_t *find_layout(const char *line, const uint8_t *signature,
 			layout->offset_size = before;
 		layout->line_size = run->size - layout->offset_size;
 
-		/* Anything after the run is a text column, but for punctuation and comments. */
+		/* Text after the run is a text column, unless it is punctuation or a comment. */
 		rest = run->end + strspn(run->end, " ,\\\"'");
 		layout->has_text_column = *rest && !strchr("/#;", *rest);
 
@@ -141,7 +155,7 @@ static const uint8_t *find_layout(const char *line, const uint8_t *signature,
 	return NULL;
 }
 
-/* Returns the base in which the second line's offset is written: od counts in octal. */
+/* Returns the base of the offsets, judging by the second @line. od counts in octal. */
 static int offset_base(const char *line, size_t line_size)
 {
 	if (strtoul(line, NULL, 8) == line_size)
@@ -157,7 +171,10 @@ static void append_bytes(uint8_t *block, size_t size, size_t *filled, const uint
 		block[(*filled)++] = bytes[i];
 }
 
-/* Reads the lines after the first into @block, of which @filled bytes are there already. */
+/*
+ * Reads the lines after the first into @block, which already holds @filled bytes. Returns the new
+ * number of bytes.
+ */
 static size_t read_further_lines(char *text, const struct dump_layout *layout, uint8_t *block,
 				 size_t size, size_t filled)
 {
@@ -189,7 +206,7 @@ static size_t read_further_lines(char *text, const struct dump_layout *layout, u
 	return filled;
 }
 
-/* Cuts @text up. */
+/* Finds the line with @signature, and reads @block from there on. Modifies @text. */
 static size_t read_lines(char *text, const uint8_t *signature, uint8_t *block, size_t size)
 {
 	struct dump_layout layout;
@@ -212,8 +229,8 @@ static size_t read_lines(char *text, const uint8_t *signature, uint8_t *block, s
 }
 
 /*
- * Fills @block with up to @size bytes, from the first place in @text where @signature stands.
- * Returns how many there are; 0 if there is no such place.
+ * Fills @block with up to @size bytes, starting at the first occurrence of @signature in the hex
+ * dump @text. Returns the number of bytes, or 0 if the signature does not occur.
  */
 size_t hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE],
 		     uint8_t *block, size_t size)

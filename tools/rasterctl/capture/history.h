@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a chip's registers and controls went through, in a fixed amount of memory. */
+/* A fixed-size summary of all writes to one chip's registers and controls. */
 
 #ifndef RASTERCTL_HISTORY_H
 #define RASTERCTL_HISTORY_H
@@ -9,16 +9,16 @@
 #define MAX_REGS	KB2512_NUM_REGS
 
 /**
- * struct value_history - one control's codes
- * @written: there were any; nothing else is valid without
- * @first: the first
- * @last: the last
- * @lowest: the lowest
- * @highest: the highest
- * @rises: how often it rose before it first fell
- * @top: where that took it
- * @rose_with_video_on: it did so while the amplifier was known to let video through
- * @fell: it has fallen
+ * struct value_history - a summary of the values that were written to one control
+ * @written: the control was written at least once; if not, the other members are zero
+ * @first: the first value
+ * @last: the last value
+ * @lowest: the lowest value
+ * @highest: the highest value
+ * @rises: how many times the value rose before it first fell
+ * @peak: the value that those rises reached
+ * @rose_with_video_on: one of those rises came while the amplifier was known to be unblanked
+ * @fell: the value has fallen at least once
  */
 struct value_history {
 	bool written;
@@ -27,17 +27,17 @@ struct value_history {
 	int lowest;
 	int highest;
 	unsigned long rises;
-	int top;
+	int peak;
 	bool rose_with_video_on;
 	bool fell;
 };
 
 /**
- * struct chip_history - one chip's
- * @fields: by its table
- * @regs: each register's last byte
- * @ever_set: the bits that were 1 in any byte
- * @cleared: those that went from 1 to 0
+ * struct chip_history - a summary of the writes to one chip
+ * @fields: the history of each control, indexed like the chip's table
+ * @regs: the last byte written to each register
+ * @ever_set: for each register, the bits that were 1 in any write
+ * @cleared: for each register, the bits that went from 1 to 0
  * @writes: the number of bytes that reached a register
  * @left_out: a bit for each field whose value is in doubt, and has been removed from @fields
  */
@@ -56,7 +56,7 @@ void history_leave_out(struct chip_history *history, unsigned int field);
 __u8 history_test_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg);
 __u8 history_unused_bits(const struct chip_history *history, enum chip_kind kind, unsigned int reg);
 
-/* The last code, or UNSET */
+/* Returns the last value written, or UNSET if there was none. */
 static inline int value_history_last(const struct value_history *values)
 {
 	return values->written ? values->last : UNSET;

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Warns about whatever in a capture or an EDID may make the imported values wrong. */
 
 #include "base/report.h"
 #include "capture/import-warnings.h"
 
-/* 640x480, with which the config.txt files begin */
+/* The rates of 640x480, the video mode that the example config.txt files start in */
 #define FIRST_LINE_HZ	31469
 #define FIRST_FRAME_HZ	60
 
-#define FIND_LIMITS	"so there is no line for raster-chassis. Take the horizontal and vertical frequency ranges from the monitor's specifications, or the lowest and highest rates at which you have seen it work. Give them in Hz below dtoverlay=raster-chassis, as line_min, line_max, frame_min and frame_max"
+#define LIMITS_ADVICE	"so there is no line for raster-chassis. Take the horizontal and vertical frequency ranges from the monitor's specifications, or the lowest and highest rates at which you have seen it work. Give them in Hz below dtoverlay=raster-chassis, as line_min, line_max, frame_min and frame_max"
 
-static void note_file(const struct capture *capture)
+static void warn_about_file(const struct capture *capture)
 {
 	const struct replay_result *replayed = &capture->replayed;
 
@@ -25,15 +26,15 @@ static void note_file(const struct capture *capture)
 	if (replayed->auto_increment)
 		report_note("the controller writes all of the KA2504's registers at once through sub-address %02X, which is missing from the data sheet: please report this to the project",
 			    replayed->auto_increment);
-	if (replayed->unanswered)
-		report_note("%lu of the writes went unacknowledged, and count only up to there",
-			    replayed->unanswered);
-	if (replayed->unpaired)
+	if (replayed->unacknowledged)
+		report_note("%lu of the writes went unacknowledged; only their bytes before the missing ACK are used",
+			    replayed->unacknowledged);
+	if (replayed->odd_length_writes)
 		report_note("%lu of the writes to the KA2504 end in a sub-address without data",
-			    replayed->unpaired);
+			    replayed->odd_length_writes);
 }
 
-static void note_bits(const struct chip_history *history, enum chip_kind kind)
+static void warn_about_bits(const struct chip_history *history, enum chip_kind kind)
 {
 	for (unsigned int reg = 0; reg < MAX_REGS; reg++) {
 		unsigned int unused = history_unused_bits(history, kind, reg);
@@ -47,16 +48,16 @@ static void note_bits(const struct chip_history *history, enum chip_kind kind)
 	}
 }
 
-static void note_b_plus(const struct value_history *b_plus)
+static void warn_about_b_plus(const struct value_history *b_plus)
 {
 	if (!b_plus->written)
-		report_note("B+ is never written, so there is no b_plus: capture from before power-on, or find it with a meter as dead-controller.rst describes");
+		report_note("B+ is never written, so there is no b_plus: capture from before power-on, or find it with a voltmeter as dead-controller.rst describes");
 	else if (b_plus->first >= b_plus->last)
-		report_note("B+ starts at %d and ends at %d, so b_plus_safe lowers nothing and counts as none: the capture may have missed the start-up",
+		report_note("B+ starts at %d and ends at %d, so b_plus_safe is not below b_plus, and the driver cannot lower B+ to protect the monitor: the capture may have missed the start-up",
 			    b_plus->first, b_plus->last);
 }
 
-static void note_end(const struct chip_history *chips)
+static void warn_about_final_state(const struct chip_history *chips)
 {
 	const struct value_history *deflection = chips[KB2512].fields;
 
@@ -69,7 +70,7 @@ static void note_end(const struct chip_history *chips)
 		report_note("the monitor had composite sync; for any other source, such as a Raspberry Pi, make sync_source auto");
 }
 
-static void note_contradictions(const struct assumption assumptions[NUM_ASSUMPTIONS])
+static void warn_about_contradictions(const struct assumption assumptions[NUM_ASSUMPTIONS])
 {
 	for (const struct assumption *each = assumptions; each < assumptions + NUM_ASSUMPTIONS;
 	     each++) {
@@ -84,12 +85,12 @@ void import_warnings_report(const struct capture *capture,
 {
 	const struct chip_history *chips = capture->replayed.chips;
 
-	note_contradictions(assumptions);
-	note_file(capture);
+	warn_about_contradictions(assumptions);
+	warn_about_file(capture);
 	for_each_i2c_chip_kind(kind)
-		note_bits(&chips[kind], kind);
-	note_b_plus(&chips[KB2512].fields[KB2512_B_PLUS]);
-	note_end(chips);
+		warn_about_bits(&chips[kind], kind);
+	warn_about_b_plus(&chips[KB2512].fields[KB2512_B_PLUS]);
+	warn_about_final_state(chips);
 }
 
 void import_warnings_report_edid(const struct edid *edid)
@@ -97,11 +98,11 @@ void import_warnings_report_edid(const struct edid *edid)
 	const struct rate_limits *limits = &edid->limits;
 
 	if (edid->range == EDID_RANGE_MISSING)
-		report_note("the EDID has no range descriptor, " FIND_LIMITS);
+		report_note("the EDID has no range descriptor, " LIMITS_ADVICE);
 	else if (edid->range == EDID_RANGE_IMPLAUSIBLE)
-		report_note("the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, %s",
+		report_note("the EDID gives %u-%u kHz and %u-%u Hz, which is not plausible for a CRT, %s",
 			    limits->line_min / 1000, limits->line_max / 1000, limits->frame_min,
-			    limits->frame_max, FIND_LIMITS);
+			    limits->frame_max, LIMITS_ADVICE);
 	else if (FIRST_LINE_HZ < limits->line_min || FIRST_LINE_HZ > limits->line_max ||
 		 FIRST_FRAME_HZ < limits->frame_min || FIRST_FRAME_HZ > limits->frame_max)
 		report_note("640x480 at 31.47 kHz and 60 Hz is outside the EDID's limits: give the board another first video mode");

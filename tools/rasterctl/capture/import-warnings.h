@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the owner should know before trusting a capture. */
+/* The warnings that an owner should read before trusting an import. */
 
 #ifndef RASTERCTL_IMPORT_WARNINGS_H
 #define RASTERCTL_IMPORT_WARNINGS_H

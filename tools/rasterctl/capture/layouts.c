@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Decodes the rows of each known layout of table into I2C transfers. */
 
 #include <math.h>
 #include <stdio.h>
@@ -8,11 +9,14 @@
 #include "capture/annotations.h"
 #include "capture/layouts.h"
 
-/* A new transfer puts an address between two bytes, which doubles their distance. */
-#define UNEVEN	1.8
+/*
+ * A new transfer puts an address between two data bytes, which doubles the time between them. A gap
+ * of more than this many times the shortest one is taken as a sign of that.
+ */
+#define NEW_TRANSFER_GAP	1.8
 
-static const char *cell(const struct decoder *decoder, const struct row *row,
-			enum column_meaning meaning)
+static const char *cell_text(const struct decoder *decoder, const struct row *row,
+			     enum column_meaning meaning)
 {
 	return row_cell(row, decoder->columns.index[meaning]);
 }
@@ -40,11 +44,12 @@ static int parse_direction(const char *text, bool *read)
 static int check_cell_is_whole(const struct decoder *decoder, const struct row *row,
 			       enum column_meaning meaning)
 {
-	const char *text = cell(decoder, row, meaning);
+	const char *text = cell_text(decoder, row, meaning);
 	const char *last = strrchr(text, ' ') ? strrchr(text, ' ') + 1 : text;
+	size_t full_length = !strncasecmp(last, "0x", 2) ? strlen("0xff") : strlen("255");
 
 	if (decoder->unfinished && decoder->columns.index[meaning] == row->count - 1 &&
-	    strlen(last) < (strncasecmp(last, "0x", 2) ? strlen("255") : strlen("0xff")))
+	    strlen(last) < full_length)
 		return fail("'%s' may be a part of a number", last);
 
 	return 0;
@@ -53,7 +58,7 @@ static int check_cell_is_whole(const struct decoder *decoder, const struct row *
 /* Returns the number of bytes in the row's data cell, or -1 after fail(). */
 static int count_data_bytes(const struct decoder *decoder, const struct row *row)
 {
-	const char *text = cell(decoder, row, COLUMN_DATA);
+	const char *text = cell_text(decoder, row, COLUMN_DATA);
 	int count = 0, byte;
 
 	if (*text && check_cell_is_whole(decoder, row, COLUMN_DATA))
@@ -67,22 +72,23 @@ static int count_data_bytes(const struct decoder *decoder, const struct row *row
 	return count;
 }
 
-static void time_packet(struct packet_table_state *packets, double seconds, bool within)
+/* Records the time since the previous row for check_packet_ids(), if both are in one packet. */
+static void record_byte_gap(struct packet_table_state *packets, double seconds, bool same_packet)
 {
 	double gap = seconds - packets->seconds;
 
-	if (within && gap > 0) {
-		packets->shortest = fmin(packets->shortest ?: gap, gap);
-		packets->longest = fmax(packets->longest, gap);
+	if (same_packet && gap > 0) {
+		packets->shortest_gap = fmin(packets->shortest_gap ?: gap, gap);
+		packets->longest_gap = fmax(packets->longest_gap, gap);
 	}
 	packets->seconds = seconds;
 }
 
-/* Plays the row's data. If there are several bytes, @acknowledged tells of the last. */
-static void play_data_bytes(struct decoder *decoder, const struct row *row,
-			    struct transfer *transfer, bool acknowledged)
+/* Replays the row's data bytes. @acknowledged applies to the last; the others must have been. */
+static void replay_data_bytes(struct decoder *decoder, const struct row *row,
+			      struct transfer *transfer, bool acknowledged)
 {
-	const char *text = cell(decoder, row, COLUMN_DATA);
+	const char *text = cell_text(decoder, row, COLUMN_DATA);
 	int byte;
 
 	while (*text && !cell_next_byte(&text, &byte))
@@ -97,18 +103,18 @@ static int decode_packet_row(struct decoder *decoder, const struct row *row)
 {
 	struct transfer *transfer = &decoder_add_bus(decoder, "")->transfer;
 	struct packet_table_state *packets = &decoder->packets;
-	const char *id = cell(decoder, row, COLUMN_PACKET);
+	const char *id = cell_text(decoder, row, COLUMN_PACKET);
 	bool same_id = packets->count && !strncmp(id, packets->id, LABEL_SIZE - 1);
 	int address, count = count_data_bytes(decoder, row);
 	bool read, acknowledged = true;
 
-	if (count < 0 || cell_parse_byte(cell(decoder, row, COLUMN_ADDRESS), &address) ||
-	    parse_direction(cell(decoder, row, COLUMN_DIRECTION), &read))
+	if (count < 0 || cell_parse_byte(cell_text(decoder, row, COLUMN_ADDRESS), &address) ||
+	    parse_direction(cell_text(decoder, row, COLUMN_DIRECTION), &read))
 		return FAILED;
 
 	if (!(decoder->columns.meanings & HAS_COLUMN(ACK)))
 		decoder->acks_assumed = true;
-	else if (parse_ack(cell(decoder, row, COLUMN_ACK), &acknowledged))
+	else if (parse_ack(cell_text(decoder, row, COLUMN_ACK), &acknowledged))
 		return FAILED;
 
 	if (!count) {
@@ -121,40 +127,55 @@ static int decode_packet_row(struct decoder *decoder, const struct row *row)
 	}
 
 	/* A row with several bytes is a whole transfer, whatever its packet ID says. */
-	same_id &= count == 1;
-	packets->count += !same_id;
-	time_packet(packets, cell_parse_time(cell(decoder, row, COLUMN_TIME)), same_id);
+	if (count > 1)
+		same_id = false;
+	if (!same_id)
+		packets->count++;
+	record_byte_gap(packets, cell_parse_time(cell_text(decoder, row, COLUMN_TIME)), same_id);
 	snprintf(packets->id, sizeof(packets->id), "%s", id);
 
 	if (!same_id || packets->address != 2 * address + read) {
-		packets->mixed |= same_id;
+		packets->id_reused |= same_id;
 		replay_address(decoder->replay, transfer, address, read, true);
 	}
 	packets->address = count == 1 ? 2 * address + read : -1;
-	play_data_bytes(decoder, row, transfer, acknowledged);
+	replay_data_bytes(decoder, row, transfer, acknowledged);
 
 	return 0;
 }
 
-/* Two writes that are taken for one would land in the wrong registers. */
+/*
+ * Fails if the whole table has one packet ID but seems to hold several transfers. If two writes
+ * were taken for one, the bytes of the second would land in the wrong registers.
+ */
 static int check_packet_ids(const struct decoder *decoder)
 {
 	const struct packet_table_state *packets = &decoder->packets;
 
 	if (packets->count == 1 &&
-	    (packets->mixed || packets->longest > UNEVEN * packets->shortest))
+	    (packets->id_reused || packets->longest_gap > NEW_TRANSFER_GAP * packets->shortest_gap))
 		return fail("the packet IDs do not tell the transfers apart, as in Logic 2's legacy export; export its data table");
 
 	return 0;
 }
 
-/* "Setup Write to [0x46] + ACK", and then "0x13 + ACK" */
+/*
+ * Returns the bus of a row. A row with an address proves that its analyser decodes I2C, and adds
+ * the bus; NULL then follows fail(). For any other row, NULL means that it is not about I2C.
+ */
+static struct bus *row_bus(struct decoder *decoder, const struct row *row, bool has_address)
+{
+	const char *name = cell_text(decoder, row, COLUMN_ANALYSER);
+
+	return has_address ? decoder_add_bus(decoder, name) : decoder_find_bus(decoder, name);
+}
+
+/* Decodes a row such as "Setup Write to [0x46] + ACK" or "0x13 + ACK". */
 static int decode_result_row(struct decoder *decoder, const struct row *row)
 {
-	const char *text = cell(decoder, row, COLUMN_RESULT);
-	const char *name = cell(decoder, row, COLUMN_ANALYSER);
+	const char *text = cell_text(decoder, row, COLUMN_RESULT);
 	bool setup = !strncasecmp(text, "Setup ", 6), read, acknowledged;
-	struct bus *bus = (setup ? decoder_add_bus : decoder_find_bus)(decoder, name);
+	struct bus *bus = row_bus(decoder, row, setup);
 	const char *plus = strrchr(text, '+');
 	char direction[8], number[LABEL_SIZE];
 	int byte;
@@ -185,14 +206,16 @@ static int decode_result_row(struct decoder *decoder, const struct row *row)
 	return 0;
 }
 
-/* A row for each condition, address and byte. Other kinds of analyser have "data" rows too. */
+/*
+ * Decodes a row that holds a start, a stop, an address or one data byte. Analysers for other
+ * protocols have "data" rows too, which are skipped.
+ */
 static int decode_frame_row(struct decoder *decoder, const struct row *row)
 {
-	const char *type = cell(decoder, row, COLUMN_TYPE);
-	const char *name = cell(decoder, row, COLUMN_ANALYSER);
-	const char *ack = cell(decoder, row, COLUMN_ACK);
+	const char *type = cell_text(decoder, row, COLUMN_TYPE);
+	const char *ack = cell_text(decoder, row, COLUMN_ACK);
 	bool address = !strcasecmp(type, "address"), read, acknowledged = false;
-	struct bus *bus = (address ? decoder_add_bus : decoder_find_bus)(decoder, name);
+	struct bus *bus = row_bus(decoder, row, address);
 	enum column_meaning column = address ? COLUMN_ADDRESS : COLUMN_DATA;
 	int byte;
 
@@ -205,10 +228,12 @@ static int decode_frame_row(struct decoder *decoder, const struct row *row)
 
 	if (!address && strcasecmp(type, "data"))
 		return fail("'%s' is not start, address, data or stop", type);
-	if ((*ack && cell_parse_bool(ack, &acknowledged)) ||
-	    check_cell_is_whole(decoder, row, column) ||
-	    cell_parse_byte(cell(decoder, row, column), &byte) ||
-	    (address && cell_parse_bool(cell(decoder, row, COLUMN_DIRECTION), &read)))
+	if (*ack && cell_parse_bool(ack, &acknowledged))
+		return FAILED;
+	if (check_cell_is_whole(decoder, row, column) ||
+	    cell_parse_byte(cell_text(decoder, row, column), &byte))
+		return FAILED;
+	if (address && cell_parse_bool(cell_text(decoder, row, COLUMN_DIRECTION), &read))
 		return FAILED;
 
 	if (address)
@@ -259,7 +284,9 @@ static const struct table_layout layouts[] = {
 const struct table_layout *layout_find(const struct columns *columns)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
-		if ((columns->meanings & layouts[i].needs) == layouts[i].needs)
+		unsigned int required = layouts[i].required_columns;
+
+		if ((columns->meanings & required) == required)
 			return &layouts[i];
 	}
 

@@ -8,14 +8,14 @@
 
 /**
  * struct table_layout - one kind of table
- * @format: its names
- * @needs: the columns by which it is recognised, as HAS_COLUMN() bits
- * @decode_row: plays one row to the chips; returns 0 or FAILED
+ * @format: the format's names
+ * @required_columns: the columns by which the layout is recognised, as HAS_COLUMN() bits
+ * @decode_row: replays one row to the chips; returns 0 or FAILED
  * @check_end: checks the table as a whole after its last row; may be NULL
  */
 struct table_layout {
 	struct capture_format format;
-	unsigned int needs;
+	unsigned int required_columns;
 	int (*decode_row)(struct decoder *decoder, const struct row *row);
 	int (*check_end)(const struct decoder *decoder);
 };

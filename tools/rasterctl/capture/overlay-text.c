@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* All numbers are decimal without a leading zero, which config.txt and dtc would take for octal. */
+/*
+ * Writes imported values as config.txt parameters and as device tree source. Values are decimal
+ * with no leading zero, since config.txt and dtc would read that as octal.
+ */
 
 #include <stdlib.h>
 
 #include "base/alloc.h"
 #include "capture/overlay-text.h"
 
+/* Derives the service values from a capture. The first B+ written is taken as the safe one. */
 struct service_values service_values_from_history(const struct chip_history *deflection)
 {
 	const struct value_history *b_plus = &deflection->fields[KB2512_B_PLUS];
@@ -19,6 +23,7 @@ struct service_values service_values_from_history(const struct chip_history *def
 	};
 }
 
+/* Appends name=val to the dtparam *@line, unless @val is UNSET. */
 static void add_parameter(char **line, const char *name, int val)
 {
 	char *item = xasprintf("%s%s=%d", *line ? "" : "dtparam=", name, val);
@@ -49,6 +54,7 @@ char *describe_chassis_parameters(const struct rate_limits *limits)
 			 limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
 }
 
+/* Appends a property to *@node, unless @val is UNSET. @before holds any cells that precede @val. */
 static void add_property(char **node, const char *name, const char *before, int val)
 {
 	char *line = xasprintf("\tsamsung,%s = <%s%d>;", name, before, val);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The captured service values and the monitor's limits, as a board describes them. No I/O. */
+/* Formats the captured service values and the monitor's rate limits for a device tree overlay. */
 
 #ifndef RASTERCTL_OVERLAY_TEXT_H
 #define RASTERCTL_OVERLAY_TEXT_H
@@ -7,7 +7,7 @@
 #include "capture/edid.h"
 #include "capture/history.h"
 
-/* Codes, or UNSET for what was never written */
+/* The codes of the service controls. Each is UNSET if the capture never wrote it. */
 struct service_values {
 	int h_duty;
 	int free_run;
@@ -18,7 +18,10 @@ struct service_values {
 
 struct service_values service_values_from_history(const struct chip_history *deflection);
 
-/* These return text to be freed; the first, NULL if there is nothing to say. */
+/*
+ * These return text, which the caller frees. describe_crt_parameters() returns NULL if there is no
+ * parameter to set.
+ */
 char *describe_crt_parameters(const struct service_values *values, bool single_writes);
 char *describe_chassis_parameters(const struct rate_limits *limits);
 char *describe_deflection_node(const struct service_values *values);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Plays I2C transfers to the two chips, by each one's own protocol. No I/O. */
+/* Replays captured I2C transfers to the KA2504 and KB2512, each by its own protocol. No I/O. */
 
 #ifndef RASTERCTL_REPLAY_H
 #define RASTERCTL_REPLAY_H
@@ -18,51 +18,53 @@
 struct transfer;
 
 /**
- * struct replay_result - what the chips got
- * @chips: by kind
- * @bus: for each, the bus that wrote to it
- * @unanswered: the number of writes that were not acknowledged to their end
- * @pair_writes: that of writes to the KA2504 which consist of several pairs
- * @unpaired: that of longer writes to it which ended in a sub-address
+ * struct replay_result - what the chips received
+ * @chips: the history of each chip, indexed by its kind
+ * @bus: for each chip, the transfer of the bus that wrote to it
+ * @unacknowledged: the number of writes that were not acknowledged to their end
+ * @pair_writes: the number of writes to the KA2504 that consist of several pairs
+ * @odd_length_writes: the number of KA2504 writes that end in a sub-address after whole pairs
  * @not_pairs_line: the line of the first longer write to the KA2504 that is not pairs, or 0
- * @auto_increment: the sub-address with which all of its registers were written at once, or 0
- * @certain_regs: a bit for each of its registers whose last value holds even if it takes no pairs
- * @mismatch: the first reason why these cannot be the chips, or empty
- * @line: where that stands
+ * @auto_increment: the sub-address that wrote all KA2504 registers at once, or 0
+ * @certain_regs: a bit for each KA2504 register whose last value is right, pairs or not
+ * @mismatch: the first reason why the traffic cannot be for these chips, or empty
+ * @mismatch_line: the line of the file to which @mismatch refers
  */
 struct replay_result {
 	struct chip_history chips[NUM_I2C_CHIP_KINDS];
 	const struct transfer *bus[NUM_I2C_CHIP_KINDS];
-	unsigned long unanswered;
+	unsigned long unacknowledged;
 	unsigned long pair_writes;
-	unsigned long unpaired;
+	unsigned long odd_length_writes;
 	unsigned long not_pairs_line;
 	__u8 auto_increment;
 	unsigned int certain_regs;
 	char mismatch[MISMATCH_SIZE];
-	unsigned long line;
+	unsigned long mismatch_line;
 };
 
 /**
- * struct replay - a capture so far
- * @results: if addresses have 7 bits, and if they have 8. Only the end shows which.
- * @seen: for each address, a mask of 1 for a write and 2 for a read
- * @line: for the caller to keep up to date
+ * struct replay - the state of replaying one capture
+ * @result_7_bit: the result if addresses have 7 bits
+ * @result_8_bit: the result if they have 8; only the whole capture shows which applies
+ * @seen: for each address, a mask of SEEN_WRITE and SEEN_READ
+ * @line: the current line of the file, which the caller keeps up to date
  */
 struct replay {
-	struct replay_result results[2];
+	struct replay_result result_7_bit;
+	struct replay_result result_8_bit;
 	__u8 seen[256];
 	unsigned long line;
 };
 
 /**
- * struct transfer - what is under way on one bus
- * @replayed: what it counts towards; NULL unless it is a write to one of the chips
- * @kind: that chip
- * @line: the line of its last byte
- * @bytes: the number of its bytes so far
- * @reg: the KB2512's register that gets the next byte
- * @amplifier_bytes: those for the KA2504, whose meaning shows only at the end of the transfer
+ * struct transfer - the transfer in progress on one bus
+ * @replayed: the result that it counts towards; NULL unless it is a write to one of the chips
+ * @kind: the chip that it writes to
+ * @line: the line of the file that held its latest byte
+ * @bytes: the number of bytes after the address so far
+ * @reg: the KB2512 register that gets the next byte
+ * @amplifier_bytes: the bytes for the KA2504, which can be interpreted only once all are known
  */
 struct transfer {
 	struct replay_result *replayed;
