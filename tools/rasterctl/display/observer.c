@@ -26,7 +26,7 @@
 /* The picture may vanish up to this long after inotify reports that a program closed a card. */
 #define CLOSE_EFFECT_MS	1000
 /* Long enough for a second observer to close the card too, and for a front end to start a game */
-#define PAUSE_MS		2000
+#define PAUSE_MS	2000
 
 /* Returns the combined mask of the inotify events on cards since the last call. */
 static uint32_t read_card_events(struct display_observer *observer)
