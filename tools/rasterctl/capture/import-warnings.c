@@ -100,7 +100,7 @@ void import_warnings_report_edid(const struct edid *edid)
 	if (edid->range == EDID_RANGE_MISSING)
 		report_note("the EDID has no range descriptor, " LIMITS_ADVICE);
 	else if (edid->range == EDID_RANGE_IMPLAUSIBLE)
-		report_note("the EDID gives %u-%u kHz and %u-%u Hz, which is not plausible for a CRT, %s",
+		report_note("the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, %s",
 			    limits->line_min / 1000, limits->line_max / 1000, limits->frame_min,
 			    limits->frame_max, LIMITS_ADVICE);
 	else if (FIRST_LINE_HZ < limits->line_min || FIRST_LINE_HZ > limits->line_max ||
