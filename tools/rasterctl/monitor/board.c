@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Looks up devices, their buses and their device tree nodes in sysfs. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 
 #define I2C_GPIO_DELAY_US	5
 
+/* Returns whether the device with the sysfs directory @dir is a chip of this @kind. */
 bool board_describes(const char *dir, enum chip_kind kind)
 {
 	char alias[256];
@@ -23,6 +25,7 @@ bool board_describes(const char *dir, enum chip_kind kind)
 	return strstr(alias, tables[kind].name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
 }
 
+/* Returns whether a driver is bound to the device with the sysfs directory @dir. */
 bool board_has_driver(const char *dir)
 {
 	char *driver = glob_first_path("%s/driver", dir);
@@ -33,7 +36,7 @@ bool board_has_driver(const char *dir)
 	return found;
 }
 
-/* The directories of all devices on this kind's bus, for globfree() */
+/* Lists the sysfs directories of all devices on the bus type of @kind. Release with globfree(). */
 void board_devices(enum chip_kind kind, glob_t *found)
 {
 	char *pattern = xasprintf("/sys/bus/%s/devices/*", tables[kind].bus);
@@ -43,7 +46,10 @@ void board_devices(enum chip_kind kind, glob_t *found)
 	free(pattern);
 }
 
-/* A CRT is named after its I2C bus, and a panel after its SPI device. To be freed. */
+/*
+ * Returns the name of the monitor that @device belongs to: the I2C bus for a CRT, or the SPI device
+ * for a panel. The caller frees the name.
+ */
 char *board_monitor_name(enum chip_kind kind, const char *device)
 {
 	if (kind == ADD8502)
@@ -52,24 +58,25 @@ char *board_monitor_name(enum chip_kind kind, const char *device)
 	return xasprintf("i2c-%.*s", (int)strcspn(device, "-"), device);
 }
 
-/* Whether a chip of this kind is described on a monitor's bus, with or without a driver */
+/* Returns whether the monitor's bus has a device of this @kind, with or without a driver. */
 bool board_has_chip(enum chip_kind kind, const char *monitor_name)
 {
-	bool there = false;
+	bool has_chip = false;
 	glob_t found;
 
 	board_devices(kind, &found);
-	for (size_t i = 0; i < found.gl_pathc && !there; i++) {
-		char *its = board_monitor_name(kind, basename(found.gl_pathv[i]));
+	for (size_t i = 0; i < found.gl_pathc && !has_chip; i++) {
+		char *name = board_monitor_name(kind, basename(found.gl_pathv[i]));
 
-		there = !strcmp(its, monitor_name) && board_describes(found.gl_pathv[i], kind);
-		free(its);
+		has_chip = !strcmp(name, monitor_name) && board_describes(found.gl_pathv[i], kind);
+		free(name);
 	}
 	globfree(&found);
 
-	return there;
+	return has_chip;
 }
 
+/* Returns @dir/@name with all links resolved, or NULL. The caller frees the path. */
 static char *real_path(const char *dir, const char *name)
 {
 	char *path = xasprintf("%s/%s", dir, name), *real = realpath(path, NULL);
@@ -79,7 +86,10 @@ static char *real_path(const char *dir, const char *name)
 	return real;
 }
 
-/* Without a device tree: the controller, with the adapter's name or the chip select */
+/*
+ * Returns the place of a monitor that has no device tree node, or NULL: the sysfs path of the bus
+ * controller, with the I2C adapter's name or the SPI chip select.
+ */
 static char *place_by_controller(const char *dir, const char *monitor_name, bool i2c)
 {
 	char *controller = real_path(dir, i2c ? ".." : "../../.."), *place = NULL;
@@ -90,7 +100,7 @@ static char *place_by_controller(const char *dir, const char *monitor_name, bool
 	else
 		snprintf(name, sizeof(name), "cs%s", strchrnul(monitor_name, '.'));
 
-	/* Behind a multiplexer that path holds a bus number too. */
+	/* Behind a multiplexer the path contains a bus number, so it is not stable. */
 	if (controller && !strstr(controller, "/i2c-"))
 		place = xasprintf("%s (%s)", controller, name);
 	free(controller);
@@ -98,7 +108,10 @@ static char *place_by_controller(const char *dir, const char *monitor_name, bool
 	return place;
 }
 
-/* A name for where a monitor is connected, with no bus number in it; or NULL. To be freed. */
+/*
+ * Returns a monitor's "place": a name for where it is connected that contains no bus number, and so
+ * is the same after every boot. Returns NULL if there is no such name. The caller frees it.
+ */
 char *board_place(const char *monitor_name)
 {
 	bool i2c = !strncmp(monitor_name, "i2c-", 4);
@@ -115,47 +128,54 @@ char *board_place(const char *monitor_name)
 	return place;
 }
 
-static bool is_at(const char *dir, enum chip_kind kind, const char *place)
+/* Returns whether the device at @dir is a chip of this @kind, and is connected at @place. */
+static bool is_chip_at_place(const char *dir, enum chip_kind kind, const char *place)
 {
 	char *monitor_name = board_monitor_name(kind, basename(dir));
-	char *its = board_describes(dir, kind) ? board_place(monitor_name) : NULL;
-	bool same = its && !strcmp(its, place);
+	char *chip_place = board_describes(dir, kind) ? board_place(monitor_name) : NULL;
+	bool same = chip_place && !strcmp(chip_place, place);
 
-	free(its);
+	free(chip_place);
 	free(monitor_name);
 
 	return same;
 }
 
-/* Whether one of the three chips is described there */
+/* Returns whether a KA2504, KB2512 or ADD8502 is configured at @place. */
 bool board_has_place(const char *place)
 {
-	bool there = false;
+	bool has_chip = false;
 
 	for (enum chip_kind kind = KA2504; kind <= ADD8502; kind++) {
 		glob_t found;
 
 		board_devices(kind, &found);
-		for (size_t i = 0; i < found.gl_pathc && !there; i++)
-			there = is_at(found.gl_pathv[i], kind, place);
+		for (size_t i = 0; i < found.gl_pathc && !has_chip; i++)
+			has_chip = is_chip_at_place(found.gl_pathv[i], kind, place);
 		globfree(&found);
 	}
 
-	return there;
+	return has_chip;
 }
 
-/* i2c-gpio goes by the length of half a period, whatever clock-frequency says. */
-static struct bus_clock clock_of(const char *node)
+/*
+ * Returns the clock of the I2C bus with this device tree @node. i2c-gpio ignores clock-frequency,
+ * and takes the length of half a period from i2c-gpio,delay-us.
+ */
+static struct bus_clock read_bus_clock(const char *node)
 {
-	uint32_t half_us = dt_read_cell(node, "i2c-gpio,delay-us");
+	uint32_t delay_us = dt_read_cell(node, "i2c-gpio,delay-us");
 
-	if (half_us || dt_is_compatible(node, "i2c-gpio"))
-		return (struct bus_clock){ 500000 / (half_us ?: I2C_GPIO_DELAY_US), true };
+	if (delay_us || dt_is_compatible(node, "i2c-gpio"))
+		return (struct bus_clock){ 500000 / (delay_us ?: I2C_GPIO_DELAY_US), true };
 
 	return (struct bus_clock){ dt_read_cell(node, "clock-frequency") };
 }
 
-/* The nearest that is described above a device, which looks past any multiplexer */
+/*
+ * Returns the clock of the chip's I2C bus. Behind a multiplexer, searches the parent buses and
+ * returns the first clock that the device tree gives.
+ */
 struct bus_clock board_bus_clock(const struct chip *chip)
 {
 	char *dir = realpath(chip->dir, NULL), *slash;
@@ -167,7 +187,7 @@ struct bus_clock board_bus_clock(const struct chip *chip)
 		*slash = '\0';
 		node = xasprintf("%s/of_node", dir);
 		if (strstr(dir, "/i2c-"))
-			clock = clock_of(node);
+			clock = read_bus_clock(node);
 		free(node);
 	}
 	free(dir);
@@ -175,13 +195,16 @@ struct bus_clock board_bus_clock(const struct chip *chip)
 	return clock;
 }
 
-/* Whether a list such as "pwms" names @phandle. @cells is the provider's count of arguments. */
-static bool lists(const struct device_tree *tree, const char *node, const char *name,
-		  const char *cells, uint32_t phandle)
+/*
+ * Returns whether the phandle list @property of @node, such as "pwms", refers to @phandle. @cells
+ * names the property that gives a provider's number of arguments, such as "#pwm-cells".
+ */
+static bool property_refers_to(const struct device_tree *tree, const char *node,
+			       const char *property, const char *cells, uint32_t phandle)
 {
 	struct dt_property list;
 
-	dt_read_property(node, name, &list);
+	dt_read_property(node, property, &list);
 	for (uint64_t i = 0; i < list.size / sizeof(uint32_t); i++) {
 		const struct dt_node *provider = dt_find_phandle(tree, dt_property_cell(&list, i));
 
@@ -194,7 +217,10 @@ static bool lists(const struct device_tree *tree, const char *node, const char *
 	return false;
 }
 
-/* Whether a device provides an output of a chassis. Both are given by their sysfs directories. */
+/*
+ * Returns whether the device tree puts one of a chassis's outputs on this I2C expander. Both
+ * arguments are sysfs directories.
+ */
 bool board_is_expander_of(const char *device_dir, const char *chassis_dir)
 {
 	char *device = xasprintf("%s/of_node", device_dir);
@@ -205,9 +231,10 @@ bool board_is_expander_of(const char *device_dir, const char *chassis_dir)
 
 	if (phandle) {
 		dt_read_tree(&tree);
-		used = lists(&tree, node, "pwms", "#pwm-cells", phandle) ||
-		       lists(&tree, node, "s-capacitor-gpios", "#gpio-cells", phandle) ||
-		       lists(&tree, node, "degauss-gpios", "#gpio-cells", phandle);
+		used = property_refers_to(&tree, node, "pwms", "#pwm-cells", phandle) ||
+		       property_refers_to(&tree, node, "s-capacitor-gpios", "#gpio-cells",
+					  phandle) ||
+		       property_refers_to(&tree, node, "degauss-gpios", "#gpio-cells", phandle);
 		dt_free_tree(&tree);
 	}
 	free(node);

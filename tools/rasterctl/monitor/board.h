@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the board describes, with or without a driver, and where it is. */
+/*
+ * Finds out from sysfs and the device tree which chips the computer is configured to have, and
+ * where they are connected. Unlike chip-list.h, this also sees chips that have no driver bound.
+ */
 
 #ifndef RASTERCTL_BOARD_H
 #define RASTERCTL_BOARD_H
@@ -10,7 +13,11 @@
 
 #include "monitor/chip.h"
 
-/* @hz is 0 if it is not known. @by_delay: the processor makes the clock itself. */
+/**
+ * struct bus_clock - the clock of an I2C bus
+ * @hz: its frequency, or 0 if that is not known
+ * @by_delay: the bus is bit-banged by i2c-gpio, whose delay sets the frequency
+ */
 struct bus_clock {
 	uint32_t hz;
 	bool by_delay;
@@ -24,8 +31,6 @@ bool board_has_chip(enum chip_kind kind, const char *monitor_name);
 char *board_place(const char *monitor_name);
 bool board_has_place(const char *place);
 struct bus_clock board_bus_clock(const struct chip *chip);
-
-/* Returns whether the device tree puts a chassis's outputs on this I2C expander. */
 bool board_is_expander_of(const char *device_dir, const char *chassis_dir);
 
 #endif

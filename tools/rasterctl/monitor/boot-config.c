@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds the boot partition, and parses config.txt and the files that it includes. */
 
 #include <fnmatch.h>
 #include <stdio.h>
@@ -14,32 +15,45 @@
 
 #define MAX_INCLUDES	16
 
-/* The last three are those of the present line. */
+/**
+ * struct scan - the state of the parser
+ * @config: the result, which is being filled in
+ * @num_includes: the number of include lines so far, limited so that a loop of includes ends
+ * @filter: the conditional filter in force, or empty
+ * @overlay: the overlay that dtparam lines now apply to, or empty
+ * @path: the file that the present line is in
+ * @line_number: the number of the present line
+ * @too_long: the present line is longer than CONFIG_LINE_LIMIT
+ */
 struct scan {
 	struct boot_config *config;
-	unsigned int includes;
+	unsigned int num_includes;
 	char filter[CONFIG_LINE_LIMIT + 1];
 	char overlay[CONFIG_LINE_LIMIT + 1];
 	const char *path;
-	unsigned int number;
+	unsigned int line_number;
 	bool too_long;
 };
 
 static void scan_file(struct scan *scan, const char *name);
 
-static void add(const struct scan *scan, const char *parameter, const char *value)
+static void add_setting(const struct scan *scan, const char *parameter, const char *value)
 {
 	struct boot_config *config = scan->config;
 
 	config->settings = check_alloc(reallocarray(config->settings, config->count + 1,
 						    sizeof(*config->settings)));
 	config->settings[config->count++] = (struct boot_setting){
-		xasprintf("%s:%u", scan->path, scan->number), xasprintf("%s", scan->filter),
-		xasprintf("%s", scan->overlay), xasprintf("%s", parameter), xasprintf("%s", value),
-		scan->too_long,
+		.place = xasprintf("%s:%u", scan->path, scan->line_number),
+		.filter = xasprintf("%s", scan->filter),
+		.overlay = xasprintf("%s", scan->overlay),
+		.parameter = xasprintf("%s", parameter),
+		.value = xasprintf("%s", value),
+		.too_long = scan->too_long,
 	};
 }
 
+/* Adds a setting for each item of a @list such as "a=1,b". An item without a value means "on". */
 static void scan_parameters(const struct scan *scan, char *list)
 {
 	char *value;
@@ -48,11 +62,11 @@ static void scan_parameters(const struct scan *scan, char *list)
 		const char *name = strsep(&value, "=");
 
 		if (*name)
-			add(scan, name, value ?: "on");
+			add_setting(scan, name, value ?: "on");
 	}
 }
 
-/* Returns false for a filter such as [pi4] that names another model than this board. */
+/* Returns false if @filter, such as [pi4], names a model other than this board, and else true. */
 bool boot_filter_may_apply(const char *filter)
 {
 	static const struct {
@@ -99,7 +113,7 @@ static uint32_t parse_pin_list(char *list)
 	return pins;
 }
 
-/* @rest is what follows gpio=, such as 0-9,12=a2,np. */
+/* Parses a gpio= line. @rest is the text after "gpio=", such as 0-9,12=a2,np. */
 static void scan_pin_line(const struct scan *scan, char *rest)
 {
 	struct boot_pins line = { .pins = parse_pin_list(strsep(&rest, "=")) };
@@ -113,7 +127,7 @@ static void scan_pin_line(const struct scan *scan, char *rest)
 	if (!line.function[0] || !boot_filter_may_apply(scan->filter))
 		return;
 
-	line.name = xasprintf("gpio= in %s:%u", scan->path, scan->number);
+	line.name = xasprintf("gpio= in %s:%u", scan->path, scan->line_number);
 	config->pin_lines = check_alloc(reallocarray(config->pin_lines, config->num_pin_lines + 1,
 						     sizeof(line)));
 	config->pin_lines[config->num_pin_lines++] = line;
@@ -133,11 +147,11 @@ static void scan_line(struct scan *scan, char *line)
 	if (!line || !strncasecmp(scan->filter, "[none]", 6))
 		return;
 
-	if (!strcmp(key, "include") && scan->includes++ < MAX_INCLUDES) {
+	if (!strcmp(key, "include") && scan->num_includes++ < MAX_INCLUDES) {
 		scan_file(scan, line);
 	} else if (!strcmp(key, "dtoverlay") || !strcmp(key, "device_tree_overlay")) {
 		snprintf(scan->overlay, sizeof(scan->overlay), "%s", strsep(&line, ",:"));
-		add(scan, "", "");
+		add_setting(scan, "", "");
 		scan_parameters(scan, line);
 	} else if (!strcmp(key, "dtparam") || !strcmp(key, "device_tree_param")) {
 		scan_parameters(scan, line);
@@ -151,9 +165,9 @@ static void scan_file(struct scan *scan, const char *name)
 	char *path = xasprintf("%s/%s", scan->config->dir, name);
 	char *text = text_read(path, "a config.txt"), *rest = text, *line;
 
-	for (unsigned int number = 1; rest && (line = text_next_line(&rest)); number++) {
+	for (unsigned int line_number = 1; rest && (line = text_next_line(&rest)); line_number++) {
 		scan->path = path;
-		scan->number = number;
+		scan->line_number = line_number;
 		text_normalize(line);
 		scan->too_long = strlen(line) > CONFIG_LINE_LIMIT;
 		scan_line(scan, line);
@@ -163,17 +177,17 @@ static void scan_file(struct scan *scan, const char *name)
 	free(path);
 }
 
-/* Returns the folder with config.txt, or NULL. */
+/* Returns the directory that holds config.txt, or NULL. */
 const char *boot_partition(void)
 {
-	/* Where there are both, /boot/config.txt only says that it has moved. */
+	/* If both files exist, /boot/config.txt is only a note that the file has moved. */
 	if (!access("/boot/firmware/config.txt", F_OK))
 		return "/boot/firmware";
 
 	return access("/boot/config.txt", F_OK) ? NULL : "/boot";
 }
 
-/* Returns the path of the kernel that arm_64bit=0 would boot, to be freed; or NULL. */
+/* Returns the path of the kernel that arm_64bit=0 would boot, or NULL. The caller frees it. */
 char *boot_find_32_bit_kernel(void)
 {
 	const char *dir = boot_partition();
@@ -183,10 +197,11 @@ char *boot_find_32_bit_kernel(void)
 	if (dir && dt_is_compatible(DEVICE_TREE, "brcm,bcm2837"))
 		return glob_first_path("%s/kernel7.img", dir);
 
-	/* A Pi 5 boots none. */
+	/* A Pi 5 cannot boot a 32-bit kernel. */
 	return NULL;
 }
 
+/* Fills in @config, which stays empty without a config.txt. Release it with boot_config_free(). */
 void boot_config_read(struct boot_config *config)
 {
 	*config = (struct boot_config){ boot_partition() };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a Raspberry Pi's config.txt says about overlays and pins. */
+/* Reads the overlays and the pin settings from a Raspberry Pi's config.txt, for doctor's checks. */
 
 #ifndef RASTERCTL_BOOT_CONFIG_H
 #define RASTERCTL_BOOT_CONFIG_H
@@ -8,17 +8,17 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The firmware ignores the rest of a line. */
+/* The firmware ignores everything in a line after this many characters. */
 #define CONFIG_LINE_LIMIT	98
 
 /**
- * struct boot_setting - an overlay, or one of its parameters
- * @place: the file and line
- * @filter: the condition that it stands under, such as [pi4]; or empty
- * @overlay: its name; empty for a parameter of the board itself
- * @parameter: its name; empty where the overlay is named
- * @value: the parameter's
- * @too_long: the firmware cuts the line
+ * struct boot_setting - an overlay, or one parameter, in config.txt
+ * @place: the file and the line number, as FILE:LINE
+ * @filter: the conditional filter that the line is under, such as [pi4]; empty for none
+ * @overlay: the overlay's name; empty for a parameter of the base device tree
+ * @parameter: the parameter's name; empty in the entry for the overlay itself
+ * @value: the parameter's value
+ * @too_long: the line is longer than CONFIG_LINE_LIMIT, so the firmware truncates it
  */
 struct boot_setting {
 	char *place;
@@ -31,9 +31,9 @@ struct boot_setting {
 
 /**
  * struct boot_pins - a line such as gpio=0-9,12-17=a2, which the firmware carries out itself
- * @name: its file and line, and the word gpio=
- * @pins: a bit for each GPIO that it names
- * @function: the one that it gives them: a0 to a8, ip or op
+ * @name: a name for messages: "gpio= in FILE:LINE"
+ * @pins: one bit for each GPIO that the line names
+ * @function: the function that the line gives those pins: a0 to a8, ip or op
  */
 struct boot_pins {
 	char *name;
@@ -45,9 +45,9 @@ struct boot_pins {
  * struct boot_config - config.txt, and the files that it includes
  * @dir: the boot partition, or NULL if there is no config.txt
  * @settings: the overlays and their parameters, in the order of the file
- * @count: how many
- * @pin_lines: those gpio= lines that can apply to this board and set a function, in order
- * @num_pin_lines: how many
+ * @count: the number of @settings
+ * @pin_lines: the gpio= lines that can apply to this board and set a function, in order
+ * @num_pin_lines: the number of @pin_lines
  */
 struct boot_config {
 	const char *dir;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads, writes and polls the sysfs files of the raster-chassis driver. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,10 +12,10 @@
 #include "base/sysfs.h"
 #include "monitor/chassis.h"
 
-/* A measurement takes up to 0.4 s. */
+/* Wait up to 0.6 s for a measurement, which takes up to 0.4 s. */
 #define WAIT_STEP_US	20000
 #define WAIT_STEPS	30
-/* What the driver lets in beyond a limit */
+/* The driver accepts a rate that is beyond a limit by up to this factor. */
 #define TOLERANCE	1.011
 
 /* Reads a sysfs file that holds millihertz. Returns hertz, or @missing if it cannot be read. */
@@ -40,13 +41,13 @@ void chassis_read(const struct chip *chassis, struct chassis_status *status)
 	read_first_line(status->frame.input, CHASSIS_WORD_SIZE, "%s/status/v_input", chassis->dir);
 }
 
-/* Whether the KB2512 has locked to a signal that does not reach this input */
+/* Returns whether the KB2512 has locked to a signal that does not reach this sync input. */
 bool chassis_is_disconnected(const struct chassis_axis *axis)
 {
 	return !strcmp(axis->input, "disconnected");
 }
 
-/* Whether a chassis tells the signal, which takes both inputs */
+/* Returns whether the monitor has a chassis that measures the signal, which needs both inputs. */
 bool chassis_measures_signal(const struct chip_list *monitor)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
@@ -55,6 +56,7 @@ bool chassis_measures_signal(const struct chip_list *monitor)
 	       chip_read_number(chassis, "status/frame_rate_mhz", -1) >= 0;
 }
 
+/* Reads the sync polarity for @axis, 'h' or 'v', from the KB2512. Returns false on failure. */
 static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
 {
 	char text[CHASSIS_WORD_SIZE];
@@ -67,7 +69,10 @@ static bool read_polarity(const struct chip *deflection, char axis, bool *negati
 	return true;
 }
 
-/* With @wait, a measurement that is under way gets the time to end. */
+/*
+ * Reads the present signal: its rates from the chassis, and its polarities from the KB2512. With
+ * @wait, first waits for a measurement in progress to end. On failure @signal is unchanged.
+ */
 int chassis_read_signal(const struct chip_list *monitor, bool wait, struct signal *signal)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
@@ -92,28 +97,36 @@ int chassis_read_signal(const struct chip_list *monitor, bool wait, struct signa
 	found = (struct signal){ status.line.hz, status.line.hz / status.frame.hz };
 	if (!deflection || !read_polarity(deflection, 'h', &found.h_negative) ||
 	    !read_polarity(deflection, 'v', &found.v_negative))
-		return fail("the KB2512 does not tell the signal's polarities");
+		return fail("cannot read the signal's polarities from the KB2512");
 
 	*signal = found;
 
 	return 0;
 }
 
-static bool is_trusted(const struct chassis_axis *axis)
+/* Returns whether @axis has a limit but no sync input, so that the driver cannot enforce it. */
+static bool limit_is_unenforced(const struct chassis_axis *axis)
 {
 	return axis->hz < 0 && axis->max;
 }
 
-/* Unless it is @strict, this goes by the driver's rules, for what the driver cannot see. */
-static bool is_outside(const struct chassis_axis *axis, double hz, bool strict)
+/*
+ * Returns whether @hz is outside the limits of @axis. With @strict, checks any limit exactly.
+ * Otherwise checks only a limit that the driver cannot enforce, with the driver's tolerance.
+ */
+static bool breaks_limit(const struct chassis_axis *axis, double hz, bool strict)
 {
 	double tolerance = strict ? 1 : TOLERANCE;
 
-	return (strict ? axis->max : is_trusted(axis)) &&
-	       (hz > axis->max * tolerance || hz * tolerance < axis->min);
+	if (!axis->max)
+		return false;
+	if (!strict && !limit_is_unenforced(axis))
+		return false;
+
+	return hz > axis->max * tolerance || hz * tolerance < axis->min;
 }
 
-/* Whether there is a limit that the chassis has no input to enforce */
+/* Returns whether the chassis has a limit that it cannot enforce for lack of a sync input. */
 bool chassis_has_unenforced_limit(const struct chip_list *monitor)
 {
 	struct chassis_status status;
@@ -123,7 +136,7 @@ bool chassis_has_unenforced_limit(const struct chip_list *monitor)
 
 	chassis_read(chips_first(monitor, CHASSIS), &status);
 
-	return is_trusted(&status.line) || is_trusted(&status.frame);
+	return limit_is_unenforced(&status.line) || limit_is_unenforced(&status.frame);
 }
 
 bool chassis_has_line_rate_limit(const struct chip_list *monitor)
@@ -133,8 +146,8 @@ bool chassis_has_line_rate_limit(const struct chip_list *monitor)
 	return chassis && chip_read_number(chassis, "limits/line_rate_max_hz", 0);
 }
 
-static char *describe_breach(const struct chip_list *monitor, const struct signal *signal,
-			     bool strict)
+static char *describe_broken_limit(const struct chip_list *monitor, const struct signal *signal,
+				   bool strict)
 {
 	struct chassis_status status;
 
@@ -142,11 +155,11 @@ static char *describe_breach(const struct chip_list *monitor, const struct signa
 		return NULL;
 
 	chassis_read(chips_first(monitor, CHASSIS), &status);
-	if (is_outside(&status.line, signal->line_hz, strict))
+	if (breaks_limit(&status.line, signal->line_hz, strict))
 		return xasprintf("its line rate, %.2f kHz, is outside the chassis's %g to %g kHz",
 				 signal->line_hz / 1000.0, status.line.min / 1000,
 				 status.line.max / 1000);
-	if (is_outside(&status.frame, signal->line_hz / signal->lines, strict))
+	if (breaks_limit(&status.frame, signal->line_hz / signal->lines, strict))
 		return xasprintf("its frame rate, %.2f Hz, is outside the chassis's %g to %g Hz",
 				 signal->line_hz / signal->lines, status.frame.min,
 				 status.frame.max);
@@ -154,16 +167,22 @@ static char *describe_breach(const struct chip_list *monitor, const struct signa
 	return NULL;
 }
 
-/* How @signal breaks a limit that the chassis cannot enforce, to be freed; or NULL */
+/*
+ * Returns a message if @signal breaks a limit that the chassis cannot enforce, or else NULL. The
+ * caller frees the message.
+ */
 char *chassis_check_unenforced_limits(const struct chip_list *monitor, const struct signal *signal)
 {
-	return describe_breach(monitor, signal, false);
+	return describe_broken_limit(monitor, signal, false);
 }
 
-/* Likewise for any of its limits, by however little */
+/*
+ * Returns a message if @signal breaks any of the chassis's limits, by however little, or else NULL.
+ * The caller frees the message.
+ */
 char *chassis_check_all_limits(const struct chip_list *monitor, const struct signal *signal)
 {
-	return describe_breach(monitor, signal, true);
+	return describe_broken_limit(monitor, signal, true);
 }
 
 bool chassis_can_degauss(const struct chip_list *monitor)
@@ -188,12 +207,15 @@ int chassis_degauss(const struct chip_list *monitor)
 	return fail("%s: cannot degauss: %s", chassis->name, strerror(errno));
 }
 
-/* sysfs wakes poll() until the file has been read again. */
-static void rearm(struct pollfd *fd)
+/*
+ * Reads a sysfs file again, since poll() keeps reporting it until then. Closes it if its device has
+ * gone.
+ */
+static void rearm_poll(struct pollfd *fd)
 {
 	char text[CHASSIS_WORD_SIZE];
 
-	/* A silent chip's file gives an error, and is rearmed all the same. */
+	/* If the chip does not answer, the read fails but still rearms the file. */
 	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV) {
 		close(fd->fd);
 		fd->fd = -1;
@@ -201,7 +223,10 @@ static void rearm(struct pollfd *fd)
 	fd->revents = 0;
 }
 
-/* Fills @fds, for poll(), with the files that together tell of a new signal. */
+/*
+ * Opens the sysfs files that change with the signal, and fills in @fds for poll(). All descriptors
+ * are -1 if the monitor has no chassis that measures the signal.
+ */
 void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
 	static const struct {
@@ -219,24 +244,24 @@ void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSI
 
 		fds[i] = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI };
 		if (fds[i].fd >= 0)
-			rearm(&fds[i]);
+			rearm_poll(&fds[i]);
 		free(path);
 	}
 }
 
-/* After poll(): returns whether the signal may have changed. */
+/* Handles the result of poll() on @fds. Returns whether the signal may have changed. */
 bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
-	bool any = false;
+	bool changed = false;
 
 	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
 		if (fds[i].fd >= 0 && fds[i].revents) {
-			rearm(&fds[i]);
-			any = true;
+			rearm_poll(&fds[i]);
+			changed = true;
 		}
 	}
 
-	return any;
+	return changed;
 }
 
 void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_POLL_FDS])

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a monitor's chassis has measured, what it allows, and its coil. This uses sysfs alone. */
+/*
+ * Talks to the raster-chassis driver: reads the signal that it measures and the limits that it
+ * enforces, and fires the degauss coil. Uses only sysfs, so the chips need not be open.
+ */
 
 #ifndef RASTERCTL_CHASSIS_H
 #define RASTERCTL_CHASSIS_H
@@ -12,7 +15,13 @@
 #define CHASSIS_WORD_SIZE	16
 #define CHASSIS_NUM_POLL_FDS	5
 
-/* In hertz. @hz is -1 if the input is not wired, and the limits 0 if there are none. */
+/**
+ * struct chassis_axis - the line rate or the frame rate, as the chassis sees it
+ * @hz: the measured rate, or -1 if this sync input is not wired
+ * @min: the lowest rate allowed in hertz, or 0 if there is no limit
+ * @max: the highest rate allowed in hertz, or 0 if there is no limit
+ * @input: the state of the sync input, from status/h_input or status/v_input
+ */
 struct chassis_axis {
 	double hz;
 	double min;
@@ -20,6 +29,7 @@ struct chassis_axis {
 	char input[CHASSIS_WORD_SIZE];
 };
 
+/* The chassis's status and limits. @state is the word in status/state. */
 struct chassis_status {
 	char state[CHASSIS_WORD_SIZE];
 	struct chassis_axis line;

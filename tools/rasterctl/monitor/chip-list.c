@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Scans sysfs for chips, selects them by name, and writes to several of them as one change. */
 
 #include <glob.h>
 #include <stdlib.h>
@@ -10,21 +11,22 @@
 #include "monitor/board.h"
 #include "monitor/chip-list.h"
 
-/* @path is /sys/bus/BUS/drivers/DRIVER/DEVICE/controls. */
+/* Appends the chip whose @path is /sys/bus/BUS/drivers/DRIVER/DEVICE/controls. Modifies @path. */
 static void add_chip(struct chip_list *chips, enum chip_kind kind, char *path)
 {
 	struct chip chip = { .kind = kind, .fd = -1 };
-	char owner[NAME_SIZE], *node;
+	char address[NAME_SIZE], *node;
 
 	*strrchr(path, '/') = '\0';
 	chip.device = xasprintf("%s", basename(path));
 	chip.dir = xasprintf("/sys/bus/%s/devices/%s", tables[kind].bus, chip.device);
 
-	/* A chassis is on no bus, and goes by its deflection processor's address. */
-	if (kind != CHASSIS || !read_first_line(owner, sizeof(owner), "%s/deflection", chip.dir))
-		snprintf(owner, sizeof(owner), "%s", chip.device);
-	chip.name = xasprintf("%s-%s", tables[kind].name, owner);
-	chip.monitor_name = board_monitor_name(kind, owner);
+	/* A chassis has no bus address of its own, so it is named after its KB2512's. */
+	if (kind != CHASSIS ||
+	    !read_first_line(address, sizeof(address), "%s/deflection", chip.dir))
+		snprintf(address, sizeof(address), "%s", chip.device);
+	chip.name = xasprintf("%s-%s", tables[kind].name, address);
+	chip.monitor_name = board_monitor_name(kind, address);
 
 	node = glob_first_path("%s/video4linux/v4l-subdev*", chip.dir);
 	if (node)
@@ -36,35 +38,43 @@ static void add_chip(struct chip_list *chips, enum chip_kind kind, char *path)
 }
 
 /*
- * A device tree may pair a KB2512 with an amplifier on another bus. One on its own bus
- * then drives another tube, and is named after itself.
+ * Moves the amplifier that the device tree pairs with this KB2512 into the KB2512's monitor, even
+ * if it is on another bus. Any other amplifier on the KB2512's bus must then drive another tube, so
+ * it becomes a monitor of its own, named after its device.
  */
-static void adopt_amplifier(struct chip_list *chips, const struct chip *deflection)
+static void assign_amplifier(struct chip_list *chips, const struct chip *deflection)
 {
 	char device[NAME_SIZE];
 
 	read_first_line(device, sizeof(device), "%s/amplifier", deflection->dir);
 	for_each_chip(chips, chip) {
-		bool named = !strcmp(chip->device, device);
+		bool paired = !strcmp(chip->device, device);
 
 		if (chip->kind != KA2504 || !device[0] ||
-		    (!named && strcmp(chip->monitor_name, deflection->monitor_name)))
+		    (!paired && strcmp(chip->monitor_name, deflection->monitor_name)))
 			continue;
 
 		free(chip->monitor_name);
 		chip->monitor_name = xasprintf("%s",
-					       named ? deflection->monitor_name : chip->device);
+					       paired ? deflection->monitor_name : chip->device);
 	}
 }
 
+/* Orders chips by monitor, then by kind, then by name, for qsort(). */
 static int chip_compare(const void *left, const void *right)
 {
 	const struct chip *a = left, *b = right;
+	int order = strverscmp(a->monitor_name, b->monitor_name);
 
-	return strverscmp(a->monitor_name, b->monitor_name) ?: (int)(a->kind - b->kind) ?:
-	       strverscmp(a->name, b->name);
+	if (order)
+		return order;
+	if (a->kind != b->kind)
+		return (int)(a->kind - b->kind);
+
+	return strverscmp(a->name, b->name);
 }
 
+/* Lists every chip that has a driver bound, without opening any. Release with chips_free(). */
 void chips_scan(struct chip_list *chips)
 {
 	*chips = (struct chip_list){ };
@@ -84,7 +94,7 @@ void chips_scan(struct chip_list *chips)
 
 	for_each_chip(chips, chip) {
 		if (chip->kind == KB2512)
-			adopt_amplifier(chips, chip);
+			assign_amplifier(chips, chip);
 	}
 
 	if (chips->count)
@@ -109,7 +119,7 @@ void chips_free(struct chip_list *chips)
 	*chips = (struct chip_list){ };
 }
 
-/* The chip that has this name, kernel name or node; or NULL */
+/* Returns the chip whose name, kernel device name or V4L2 node is @name, or NULL. */
 struct chip *chips_find(const struct chip_list *chips, const char *name)
 {
 	char *node = realpath(name, NULL);
@@ -125,7 +135,10 @@ struct chip *chips_find(const struct chip_list *chips, const char *name)
 	return found;
 }
 
-/* The monitor that @name stands for: its own name, or any name of one of its chips */
+/*
+ * Returns the name of the monitor that @name refers to, or NULL. @name is a monitor's name, or
+ * anything that chips_find() accepts. The caller frees the result.
+ */
 static char *find_monitor(const struct chip_list *chips, const char *name)
 {
 	const struct chip *named = chips_find(chips, name);
@@ -138,7 +151,10 @@ static char *find_monitor(const struct chip_list *chips, const char *name)
 	return NULL;
 }
 
-/* Scans, and keeps the monitors that @names pick, or all. A name that picks none is a failure. */
+/*
+ * Scans for chips, and keeps those of the monitors in @names, which ends with NULL. Keeps all if
+ * @names is empty. Fails if a name matches nothing, but still keeps the monitors that do match.
+ */
 int chips_select(struct chip_list *chips, const char * const *names)
 {
 	char *monitors[MAX_DEVICE_OPTIONS] = { };
@@ -192,6 +208,7 @@ int chips_find_only(const struct chip_list *chips, enum chip_kind kind, struct c
 	return 0;
 }
 
+/* Returns the first chip of this @kind, or NULL. */
 struct chip *chips_first(const struct chip_list *chips, enum chip_kind kind)
 {
 	for_each_chip(chips, chip) {
@@ -202,7 +219,10 @@ struct chip *chips_first(const struct chip_list *chips, enum chip_kind kind)
 	return NULL;
 }
 
-/* One CRT and one panel may be served together, since no name means two things. */
+/*
+ * Fails if @chips has two chips of one kind, since a control's name would then be ambiguous. One
+ * CRT and one panel can be used together, because their controls have different names.
+ */
 int chips_check_unambiguous(const struct chip_list *chips)
 {
 	struct chip *found;
@@ -215,13 +235,13 @@ int chips_check_unambiguous(const struct chip_list *chips)
 	return 0;
 }
 
-/* The part of @chips that begins at @first and is one monitor */
+/* Returns the slice of @chips that starts at @first and belongs to the same monitor. */
 struct chip_list chips_of_monitor(const struct chip_list *chips, struct chip *first)
 {
 	struct chip_list monitor = { first };
-	size_t left = chips->count ? chips->list + chips->count - first : 0;
+	size_t remaining = chips->count ? chips->list + chips->count - first : 0;
 
-	while (monitor.count < left &&
+	while (monitor.count < remaining &&
 	       !strcmp(first[monitor.count].monitor_name, first->monitor_name))
 		monitor.count++;
 
@@ -238,13 +258,29 @@ int chips_open(struct chip_list *chips)
 	return 0;
 }
 
-/* What most commands begin with: at most one chip of each kind, all open */
+/*
+ * Selects the monitors in @names, checks that there is at most one chip of each kind, and opens all
+ * of them.
+ */
 int chips_open_selected(struct chip_list *chips, const char * const *names)
 {
-	return chips_select(chips, names) ?: chips_check_unambiguous(chips) ?: chips_open(chips);
+	int ret;
+
+	ret = chips_select(chips, names);
+	if (ret)
+		return ret;
+
+	ret = chips_check_unambiguous(chips);
+	if (ret)
+		return ret;
+
+	return chips_open(chips);
 }
 
-/* Calls @act for all chips @together, or for each monitor whatever became of the others. */
+/*
+ * Calls @act for each monitor, and carries on if one fails. The failure message then joins those of
+ * all the monitors that failed. With @together, calls @act once, for all @chips.
+ */
 int chips_run_per_monitor(struct chip_list *chips, bool together,
 			  int (*act)(struct chip_list *group, void *data), void *data)
 {
@@ -265,7 +301,10 @@ int chips_run_per_monitor(struct chip_list *chips, bool together,
 	return ret;
 }
 
-/* By name. Several monitors are no obstacle as long as only one has the control. */
+/*
+ * Sets @found to the control whose name is @text. @chips may hold several monitors, as long as only
+ * one has that kind of chip. If there is no such control, the message says why.
+ */
 int chips_find_control(const struct chip_list *chips, const char *text, struct control **found)
 {
 	char name[NAME_SIZE];
@@ -291,7 +330,7 @@ int chips_find_control(const struct chip_list *chips, const char *text, struct c
 	}
 
 	if (!strcmp(name, "xray_reset") || !strcmp(name, "service_mode"))
-		return fail("%s is not a control but a file of root's, in the KB2512's sysfs directory",
+		return fail("%s is not a control but a file in the KB2512's sysfs directory, which only root may write",
 			    name);
 
 	if (!strcmp(name, "degauss"))
@@ -300,34 +339,40 @@ int chips_find_control(const struct chip_list *chips, const char *text, struct c
 	return fail("no control '%s'%s", text, field_suggest_name(name));
 }
 
-/* A chip that is not open counts as missing. */
+/* Takes a snapshot of the first chip of each kind. A missing or closed chip has no values. */
 void chips_snapshot(const struct chip_list *chips, struct chip_snapshots *snapshots)
 {
-	for_each_chip_kind(kind)
-		chip_snapshot(chips_first(chips, kind) ?: &(struct chip){ kind },
-			      &snapshots->of[kind]);
+	for_each_chip_kind(kind) {
+		const struct chip *chip = chips_first(chips, kind);
+		const struct chip missing = { kind };
+
+		chip_snapshot(chip ?: &missing, &snapshots->of[kind]);
+	}
 }
 
-/* Sends what is staged, one update for each chip. If one fails, the others go back. */
+/*
+ * Writes the staged values, with one request for each chip. If a chip fails, restores the previous
+ * values of those already written. Clears the staged values in either case.
+ */
 int chips_commit(struct chip_list *chips)
 {
 	int ret = 0;
 
 	for_each_chip(chips, chip) {
 		int error = chip_write_staged(chip, false);
-		const struct chip *stuck = NULL;
+		const struct chip *not_restored = NULL;
 
 		if (!error)
 			continue;
 
 		for (struct chip *done = chips->list; done < chip; done++) {
 			if (chip_write_staged(done, true))
-				stuck = done;
+				not_restored = done;
 		}
 
-		if (stuck)
+		if (not_restored)
 			ret = fail("%s: %s; and %s could not be put back", chip->name,
-				   strerror(error), stuck->name);
+				   strerror(error), not_restored->name);
 		else
 			ret = fail("%s: %s; nothing was changed", chip->name, strerror(error));
 		break;

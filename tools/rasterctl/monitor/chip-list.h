@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finding the chips, grouping them into monitors, and acting on several. */
+/*
+ * Finds the chips that have a driver bound, groups them into monitors, and acts on several at once.
+ * Most commands start here, with chips_open_selected(). chip.h handles a single chip.
+ */
 
 #ifndef RASTERCTL_CHIP_LIST_H
 #define RASTERCTL_CHIP_LIST_H
@@ -8,7 +11,7 @@
 
 #define MAX_DEVICE_OPTIONS	8
 
-/* In order of monitor, then kind */
+/* An array of chips, sorted by monitor and then by kind. It may be a slice of a larger list. */
 struct chip_list {
 	struct chip *list;
 	unsigned int count;
@@ -17,7 +20,7 @@ struct chip_list {
 #define for_each_chip(chips, each) \
 	for (struct chip *each = (chips)->list; each < (chips)->list + (chips)->count; each++)
 
-/* Makes @each the chips of one monitor after another. */
+/* Iterates over the monitors in @chips. @each is a struct chip_list with one monitor's chips. */
 #define for_each_monitor(chips, each)								\
 	for (struct chip_list each = chips_of_monitor(chips, (chips)->list); each.count;	\
 	     each = chips_of_monitor(chips, each.list + each.count))

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Opens a chip's V4L2 node, and transfers its controls and their events. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,6 +15,7 @@
 #include "base/sysfs.h"
 #include "monitor/chip.h"
 
+/* Returns the names of a menu control's items, by index. chip_close() frees them. */
 static const char * const *read_menu(int fd, const struct v4l2_queryctrl *query)
 {
 	char **menu = check_alloc(calloc(query->maximum + 1, sizeof(*menu)));
@@ -21,8 +23,10 @@ static const char * const *read_menu(int fd, const struct v4l2_queryctrl *query)
 	for (int i = query->minimum; i <= query->maximum; i++) {
 		struct v4l2_querymenu item = { .id = query->id, .index = i };
 
-		menu[i] = ioctl(fd, VIDIOC_QUERYMENU, &item) ? xasprintf("%d", i) :
-							       xasprintf("%s", (char *)item.name);
+		if (ioctl(fd, VIDIOC_QUERYMENU, &item))
+			menu[i] = xasprintf("%d", i);
+		else
+			menu[i] = xasprintf("%s", (char *)item.name);
 	}
 
 	return (const char * const *)menu;
@@ -46,7 +50,10 @@ static void add_control(struct chip *chip, const struct v4l2_queryctrl *query)
 	};
 }
 
-/* Reads every value; the settings in one request, so that they belong together. */
+/*
+ * Reads all controls. The settings are read in one request, so that they are consistent. Each
+ * status control is read separately, and becomes UNSET if the chip does not answer.
+ */
 int chip_refresh(struct chip *chip)
 {
 	struct v4l2_ext_control values[MAX_CONTROLS] = { }, *next = values;
@@ -65,14 +72,16 @@ int chip_refresh(struct chip *chip)
 
 		if (!control_is_status(control))
 			control->val = next++->value;
+		else if (ioctl(chip->fd, VIDIOC_G_CTRL, &status))
+			control->val = UNSET;
 		else
-			control->val = ioctl(chip->fd, VIDIOC_G_CTRL, &status) ? UNSET :
-				       status.value;
+			control->val = status.value;
 	}
 
 	return 0;
 }
 
+/* Opens the chip's node, lists its controls and reads them. Does nothing if it is already open. */
 int chip_open(struct chip *chip)
 {
 	struct v4l2_queryctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
@@ -84,8 +93,8 @@ int chip_open(struct chip *chip)
 
 	chip->fd = open(chip->node, O_RDWR | O_NONBLOCK | O_CLOEXEC);
 	if (chip->fd < 0)
-		return fail("%s: %s: %s; 'rasterctl doctor' has the cure", chip->name, chip->node,
-			    strerror(errno));
+		return fail("%s: %s: %s; 'rasterctl doctor' says what to do", chip->name,
+			    chip->node, strerror(errno));
 
 	chip->controls = check_alloc(calloc(MAX_CONTROLS, sizeof(*chip->controls)));
 	while (chip->num_controls < MAX_CONTROLS && !ioctl(chip->fd, VIDIOC_QUERYCTRL, &query)) {
@@ -114,6 +123,7 @@ void chip_close(struct chip *chip)
 	chip->fd = -1;
 }
 
+/* Copies the controls' last known values and their ranges into @snapshot, without any I/O. */
 void chip_snapshot(const struct chip *chip, struct chip_snapshot *snapshot)
 {
 	*snapshot = (struct chip_snapshot){ chip->kind };
@@ -138,13 +148,16 @@ struct control *chip_find_control(const struct chip *chip, const char *name)
 	return NULL;
 }
 
-/* NULL if the board leaves it out */
+/* Returns the control for a field of the chip's table, or NULL if this board does not have it. */
 struct control *chip_field_control(const struct chip *chip, unsigned int field)
 {
 	return chip_find_control(chip, tables[chip->kind].fields[field].name);
 }
 
-/* A number that is new each time its driver binds, and so forgets the controls; or 0 */
+/*
+ * Returns a number that changes each time the driver binds, which resets the controls. Returns 0 if
+ * no driver is bound. The number is the inode of the sysfs directory "controls".
+ */
 unsigned long chip_binding_id(const struct chip *chip)
 {
 	char *path = xasprintf("%s/controls", chip->dir);
@@ -156,7 +169,10 @@ unsigned long chip_binding_id(const struct chip *chip)
 	return bound ? info.st_ino : 0;
 }
 
-/* Afterwards the node polls with POLLPRI when a control has changed. */
+/*
+ * Subscribes to changes of all controls, or of the status controls only. poll() then reports
+ * POLLPRI on @chip->fd when there is an event for chip_next_event().
+ */
 int chip_subscribe(struct chip *chip, bool status_only)
 {
 	for_each_control(chip, control) {
@@ -166,15 +182,15 @@ int chip_subscribe(struct chip *chip, bool status_only)
 
 		if ((!status_only || control_is_status(control)) &&
 		    ioctl(chip->fd, VIDIOC_SUBSCRIBE_EVENT, &events))
-			return fail("%s: cannot follow its controls: %s", chip->name,
+			return fail("%s: cannot watch its controls: %s", chip->name,
 				    strerror(errno));
 	}
 
-	/* Whatever changed before the subscription began */
+	/* Pick up any change from before the subscription began. */
 	return chip_refresh(chip);
 }
 
-/* Returns a control that has changed, brought up to date; or NULL. */
+/* Takes one event from the queue, and updates its control. Returns that control, or NULL. */
 struct control *chip_next_event(struct chip *chip)
 {
 	struct v4l2_event event;
@@ -193,8 +209,11 @@ struct control *chip_next_event(struct chip *chip)
 	return NULL;
 }
 
-/* One update: to the staged values, or back. Returns 0 or an errno. */
-int chip_write_staged(struct chip *chip, bool back)
+/*
+ * Writes the staged values in one request. With @undo, writes those controls' previous values
+ * instead. Returns 0 or a positive errno.
+ */
+int chip_write_staged(struct chip *chip, bool undo)
 {
 	struct v4l2_ext_control values[MAX_CONTROLS] = { };
 	struct v4l2_ext_controls request = { .controls = values };
@@ -202,13 +221,17 @@ int chip_write_staged(struct chip *chip, bool back)
 	for_each_control(chip, control) {
 		if (control->staged != UNSET) {
 			values[request.count].id = control->id;
-			values[request.count++].value = back ? control->val : control->staged;
+			values[request.count++].value = undo ? control->val : control->staged;
 		}
 	}
 
-	return request.count && ioctl(chip->fd, VIDIOC_S_EXT_CTRLS, &request) ? errno : 0;
+	if (request.count && ioctl(chip->fd, VIDIOC_S_EXT_CTRLS, &request))
+		return errno;
+
+	return 0;
 }
 
+/* Clears the staged values. If they were @sent, they become the controls' values. */
 void chip_unstage(struct chip *chip, bool sent)
 {
 	for_each_control(chip, control) {
@@ -226,29 +249,37 @@ long chip_read_number(const struct chip *chip, const char *file, long missing)
 	return read_first_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atol(text) : missing;
 }
 
-static double read_channel(const char *iio, unsigned int channel, const char *what)
+/* Returns the number in the file out_voltage<channel>_<attribute> of an IIO device, or NAN. */
+static double read_iio_channel(const char *iio_dir, unsigned int channel, const char *attribute)
 {
 	char text[32];
 
-	return read_first_line(text, sizeof(text), "%s/out_voltage%u_%s", iio, channel, what) ?
-	       strtod(text, NULL) : NAN;
+	if (!read_first_line(text, sizeof(text), "%s/out_voltage%u_%s", iio_dir, channel,
+			     attribute))
+		return NAN;
+
+	return strtod(text, NULL);
 }
 
-/* The nominal one for a chip without an IIO device, or for NULL */
+/*
+ * Returns an ADD8502's supply voltage and the positions of its taps, as its IIO device shows them.
+ * Returns the nominal values if @chip is NULL or has no IIO device.
+ */
 struct add8502_config chip_read_add8502_config(const struct chip *chip)
 {
 	struct add8502_config config = add8502_nominal_config();
 	char *iio = chip ? glob_first_path("%s/iio:device*", chip->dir) : NULL;
-	double step = iio ? read_channel(iio, 0, "scale") : NAN;
+	double step = iio ? read_iio_channel(iio, 0, "scale") : NAN;
 	double top, bottom;
 
 	if (step > 0) {
 		config.vdd_uv = lround(step * 2 * ADD8502_DAC_STEPS * 1000);
-		top = step * (ADD8502_DAC_STEPS + read_channel(iio, 0, "raw"));
-		bottom = step * read_channel(iio, 1, "raw");
+		top = step * (ADD8502_DAC_STEPS + read_iio_channel(iio, 0, "raw"));
+		bottom = step * read_iio_channel(iio, 1, "raw");
 
 		for (unsigned int i = 0; i < ADD8502_NUM_TAPS; i++) {
-			double part = (read_channel(iio, 2 + i, "input") - bottom) / (top - bottom);
+			double tap = read_iio_channel(iio, 2 + i, "input");
+			double part = (tap - bottom) / (top - bottom);
 
 			if (!isnan(part))
 				config.taps[i] = lround(clamp(part, 0, 1) * ADD8502_STRING_STEPS);

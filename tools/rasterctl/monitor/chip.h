@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One chip, and its controls as its V4L2 node describes them. */
+/*
+ * Reads and writes the controls of one chip through its V4L2 subdevice node.
+ *
+ * To change controls, set their "staged" members and call chips_commit() in chip-list.h.
+ */
 
 #ifndef RASTERCTL_CHIP_H
 #define RASTERCTL_CHIP_H
@@ -16,13 +20,13 @@ struct chip;
 
 /**
  * struct control - one V4L2 control
- * @chip: its owner
- * @id: its V4L2 ID
- * @flags: its V4L2 flags
- * @range: its name and what it takes
- * @field: its index in the chip's table, or -1 for status and unknown controls
- * @val: its value; UNSET for a status control that the chip did not answer
- * @staged: the value that chip_write_staged() is to give it, or UNSET
+ * @chip: the chip that has the control
+ * @id: the V4L2 control ID
+ * @flags: the V4L2_CTRL_FLAG_* bits
+ * @range: the control's name, its limits on this board, its default and its menu
+ * @field: the index in the chip's table of fields, or -1 for status and unknown controls
+ * @val: the last known value; UNSET for a status control if the chip did not answer
+ * @staged: the value that chip_write_staged() is to write, or UNSET
  */
 struct control {
 	struct chip *chip;
@@ -35,16 +39,16 @@ struct control {
 };
 
 /**
- * struct chip - one chip that has its driver
- * @kind: what it is; the chassis counts as one
- * @device: the kernel's name, such as 1-0046
- * @name: the stable name, such as kb2512-1-0046
- * @monitor_name: its monitor's name: the I2C bus of a CRT, the SPI device of a panel
- * @dir: its sysfs directory
- * @node: its V4L2 node, or NULL
- * @fd: that node once chip_open() has run, or -1
- * @controls: what the node offers
- * @num_controls: how many
+ * struct chip - one chip that has a driver bound
+ * @kind: the type of chip; the chassis counts as one
+ * @device: the kernel's device name, such as 1-0046
+ * @name: the name shown to the user, such as kb2512-1-0046
+ * @monitor_name: the name of its monitor: the I2C bus of a CRT, or the SPI device of a panel
+ * @dir: the device's sysfs directory
+ * @node: the path of its V4L2 node, or NULL if it has none
+ * @fd: the open V4L2 node, or -1 before chip_open()
+ * @controls: the controls that the node has, while it is open
+ * @num_controls: the number of @controls
  */
 struct chip {
 	enum chip_kind kind;
@@ -82,6 +86,7 @@ static inline bool control_is_status(const struct control *control)
 	return control->flags & V4L2_CTRL_FLAG_VOLATILE;
 }
 
+/* Returns whether the control is read-only now, as a service control is outside service mode. */
 static inline bool control_is_locked(const struct control *control)
 {
 	return control->flags & V4L2_CTRL_FLAG_READ_ONLY;
@@ -92,7 +97,10 @@ static inline const struct raster_field *control_field(const struct control *con
 	return control->field < 0 ? NULL : &tables[control->chip->kind].fields[control->field];
 }
 
-/* Whether the board, and not the chip, is why the control takes no code beyond @end */
+/*
+ * Returns whether @end, the minimum or the maximum of the control's range, is a limit that the
+ * board sets. Otherwise it is the end of the chip's own range.
+ */
 static inline bool control_has_board_limit(const struct control *control, int end)
 {
 	return control->field >= 0 && end != 0 && end != control_field(control)->max;
@@ -103,7 +111,6 @@ static inline bool control_is_service(const struct control *control)
 	return control->field >= 0 && control_field(control)->kind == RASTER_SERVICE;
 }
 
-/* Returns an ADD8502's supply voltage and mask, as its IIO device shows them. */
 struct add8502_config chip_read_add8502_config(const struct chip *chip);
 
 #endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Runs the colorimeter's command, and parses and checks the reading that it prints. */
 
 #include <math.h>
 #include <stdio.h>
@@ -11,15 +12,16 @@
 #include "base/text.h"
 #include "monitor/colorimeter.h"
 
-#define SPOTREAD	"Result is XYZ:"
-#define DIAGNOSTIC	"Diagnostic:"
-#define SPACES		" \t\r\n"
+#define RESULT_LABEL		"Result is XYZ:"
+#define DIAGNOSTIC_LABEL	"Diagnostic:"
+#define SPACES			" \t\r\n"
 /* Near black, noise may take a value below zero by this share of the brightest reading. */
-#define UNDERSHOOT	0.005
-#define FAINTEST	0.000001
+#define MAX_UNDERSHOOT		0.005
+/* Smaller values are raised to this share of the brightest reading. */
+#define MIN_LIGHT		0.000001
 
-/* Returns what follows three numbers, or NULL. */
-static const char *parse_numbers(const char *text, struct light *light)
+/* Parses three numbers into @light. Returns the text after them, or NULL if there are not three. */
+static const char *parse_xyz(const char *text, struct light *light)
 {
 	for (unsigned int i = 0; i < 3; i++) {
 		char *end;
@@ -28,46 +30,56 @@ static const char *parse_numbers(const char *text, struct light *light)
 		if (end == text || (*end && !strchr(SPACES ",", *end)))
 			return NULL;
 
-		/* In "76,04" the comma is a decimal one, and would make two numbers of one. */
-		text = end + (end[0] == ',' && end[1] && strchr(SPACES, end[1]));
+		/*
+		 * Skip a comma only if a space follows it. In "76,04" it is a decimal comma, and
+		 * skipping it would split one number into two.
+		 */
+		text = end;
+		if (end[0] == ',' && end[1] && strchr(SPACES, end[1]))
+			text++;
 	}
 
 	return text;
 }
 
-static bool is_bare(const char *text, struct light *light)
+/* Parses @text into @light. Returns whether it holds three numbers and nothing else. */
+static bool parse_bare_xyz(const char *text, struct light *light)
 {
-	const char *rest = parse_numbers(text, light);
+	const char *rest = parse_xyz(text, light);
 
 	return rest && !rest[strspn(rest, SPACES)];
 }
 
 static bool is_diagnostic(const char *line)
 {
-	return !strncmp(line, DIAGNOSTIC, strlen(DIAGNOSTIC));
+	return !strncmp(line, DIAGNOSTIC_LABEL, strlen(DIAGNOSTIC_LABEL));
 }
 
 /*
- * Finds spotread's last result, or else the last line of three numbers. Sets @remark to the line
- * that best explains a failure: spotread's diagnostic, which its usage follows, or else the last.
+ * Finds the reading in the command's @output: spotread's last result, or else the last line of
+ * three numbers. Returns whether there is one.
+ *
+ * Sets @remark to the line that would best explain a failure. That is spotread's diagnostic, which
+ * it prints before its usage text, or else the last line.
  */
 static bool find_reading(char *output, struct light *light, const char **remark)
 {
-	bool found = is_bare(output, light), labelled = false;
-	struct light each;
+	bool found = parse_bare_xyz(output, light), labelled = false;
+	struct light candidate;
 	char *line;
 
 	while ((line = text_next_line(&output))) {
 		const char *label;
 
 		text_normalize(line);
-		label = strstr(line, SPOTREAD);
-		if (label)
-			found = parse_numbers(label + strlen(SPOTREAD), light);
-		labelled |= !!label;
+		label = strstr(line, RESULT_LABEL);
+		if (label) {
+			found = parse_xyz(label + strlen(RESULT_LABEL), light);
+			labelled = true;
+		}
 
-		if (!labelled && is_bare(line, &each)) {
-			*light = each;
+		if (!labelled && parse_bare_xyz(line, &candidate)) {
+			*light = candidate;
 			found = true;
 		}
 		if (*line && !is_diagnostic(*remark))
@@ -77,36 +89,40 @@ static bool find_reading(char *output, struct light *light, const char **remark)
 	return found;
 }
 
-/* Afterwards all three are above zero, so that even black has a colour. */
+/*
+ * Fails if @light is not a plausible reading. Otherwise raises X, Y and Z to above zero, so that
+ * even black has a chromaticity.
+ */
 static int check_light(struct colorimeter *colorimeter, struct light *light)
 {
 	double *xyz = light->xyz;
 
 	colorimeter->brightest = fmax(colorimeter->brightest, light_sum(light));
 	if (!(fabs(light_sum(light)) < 1e9) || colorimeter->brightest <= 0 ||
-	    fmin(xyz[0], fmin(xyz[1], xyz[2])) < -UNDERSHOOT * colorimeter->brightest)
+	    fmin(xyz[0], fmin(xyz[1], xyz[2])) < -MAX_UNDERSHOOT * colorimeter->brightest)
 		return fail("read %g %g %g, which is no light", xyz[0], xyz[1], xyz[2]);
 
 	for (unsigned int i = 0; i < 3; i++)
-		xyz[i] = fmax(xyz[i], FAINTEST * colorimeter->brightest);
+		xyz[i] = fmax(xyz[i], MIN_LIGHT * colorimeter->brightest);
 
 	return 0;
 }
 
 /*
- * Whether spotread has calibrated the instrument in place of a reading, or has taken the lit tube
- * for its black. With -O it does not wait for the cap, and it saves the result for later runs.
+ * Returns whether spotread has calibrated the instrument instead of taking a reading, or has
+ * calibrated its black on the bright screen. With -O it does not wait for the cap to be put on, and
+ * it saves the result for later runs.
  */
 static bool has_calibrated(const char *output)
 {
 	if (strstr(output, "Place cap on the instrument"))
 		return true;
 
-	return !strstr(output, SPOTREAD) && (strstr(output, "needs a calibration") ||
-					     strstr(output, "Calibration complete"));
+	return !strstr(output, RESULT_LABEL) && (strstr(output, "needs a calibration") ||
+						 strstr(output, "Calibration complete"));
 }
 
-/* Runs the meter's command for one reading. @level is the grey that is shown, in percent. */
+/* Runs the colorimeter's command for one reading. @level is the grey on screen, in percent. */
 int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *light)
 {
 	char *output, *text = xasprintf("%d", level);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A colorimeter, by way of a command that takes one reading. */
+/* Takes readings from a colorimeter by running a command of the user's, such as spotread. */
 
 #ifndef RASTERCTL_COLORIMETER_H
 #define RASTERCTL_COLORIMETER_H
@@ -8,8 +8,12 @@
 
 #define COLORIMETER_TIMEOUT_S	30
 
-/*
- * @signals is from open_termination_signalfd(). @brightest is the largest sum of X, Y and Z so far.
+/**
+ * struct colorimeter - how to take a reading
+ * @command: the shell command that takes one reading and prints it
+ * @seconds: how long the command may run
+ * @signals: a descriptor from open_termination_signalfd(), so that Ctrl-C stops the command
+ * @brightest: the largest sum of X, Y and Z in the readings so far; start it at 0
  */
 struct colorimeter {
 	const char *command;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Collects the claims on the header's pins from pinctrl groups, GPIO lists and gpio= lines. */
 
 #include <dirent.h>
 #include <fnmatch.h>
@@ -11,29 +12,39 @@
 #define HEADER_CONTROLLER	"@(brcm,bcm2835|brcm,bcm2711|raspberrypi,rp1)-gpio"
 #define GPIO_FUNCTION		"op"
 
-/* @device is the name of the one whose claims are being read. */
-struct survey {
+/**
+ * struct pin_scan - the state of pins_read()
+ * @tree: the device tree
+ * @controller: the node of the header's GPIO controller
+ * @device: the name of the device whose claims are being read
+ * @pins: the result, which is being filled in
+ */
+struct pin_scan {
 	const struct device_tree *tree;
 	const struct dt_node *controller;
 	const char *device;
 	struct pin *pins;
 };
 
-/* A device may both configure a pin and use it as a GPIO, but not use it as two. */
-static void claim(const struct survey *survey, uint32_t number, bool as_gpio, const char *function)
+/*
+ * Records that the present device uses a pin. A second claim is a conflict, except that one device
+ * may both configure a pin and use it as a single GPIO.
+ */
+static void claim_pin(const struct pin_scan *scan, uint32_t number, bool as_gpio,
+		      const char *function)
 {
 	struct pin *pin;
 
 	if (number >= HEADER_PINS)
 		return;
 
-	pin = &survey->pins[number];
+	pin = &scan->pins[number];
 	if (!pin->owner) {
-		pin->owner = survey->device;
+		pin->owner = scan->device;
 		pin->function = function;
 	} else if (!pin->conflicting_owner &&
-		   (pin->owner != survey->device || (pin->as_gpio && as_gpio))) {
-		pin->conflicting_owner = survey->device;
+		   (pin->owner != scan->device || (pin->as_gpio && as_gpio))) {
+		pin->conflicting_owner = scan->device;
 	}
 	pin->as_gpio |= as_gpio;
 }
@@ -41,7 +52,10 @@ static void claim(const struct survey *survey, uint32_t number, bool as_gpio, co
 /* Returns the function that a pin configuration @node gives the pin at @index, or NULL. */
 static const char *configured_function(const struct dt_node *node, size_t index)
 {
-	/* By the codes of brcm,function, and by the names of the generic binding */
+	/*
+	 * Each entry has the name in config.txt and the name in the generic pinctrl binding. The
+	 * first eight are in the order of the codes of brcm,function.
+	 */
 	static const char * const functions[][2] = {
 		{ GPIO_FUNCTION, "gpio_in" }, { GPIO_FUNCTION, "gpio_out" }, { "a5", "alt5" },
 		{ "a4", "alt4" }, { "a0", "alt0" }, { "a1", "alt1" }, { "a2", "alt2" },
@@ -50,6 +64,7 @@ static const char *configured_function(const struct dt_node *node, size_t index)
 	struct dt_property property;
 
 	if (dt_read_property(node->path, "brcm,function", &property)) {
+		/* The property has either one code for each pin, or one code for all. */
 		uint32_t code = dt_property_cell(&property,
 						 property.size > sizeof(code) ? index : 0);
 
@@ -65,54 +80,60 @@ static const char *configured_function(const struct dt_node *node, size_t index)
 	return NULL;
 }
 
-static void claim_group(const struct survey *survey, const struct dt_node *group)
+/* Claims the pins of a pinctrl @group and of its child nodes. */
+static void claim_group(const struct pin_scan *scan, const struct dt_node *group)
 {
 	struct dt_property property;
 	unsigned int number;
 
-	for_each_node(survey->tree, node) {
+	for_each_node(scan->tree, node) {
 		if (!dt_node_is_within(node, group))
 			continue;
 
 		dt_read_property(node->path, "brcm,pins", &property);
 		for (size_t i = 0; i < property.size / sizeof(uint32_t); i++)
-			claim(survey, dt_property_cell(&property, i), false,
-			      configured_function(node, i));
+			claim_pin(scan, dt_property_cell(&property, i), false,
+				  configured_function(node, i));
 
 		dt_read_property(node->path, "pins", &property);
 		for_each_string(&property, name) {
 			if (sscanf(name, "gpio%4u", &number) == 1)
-				claim(survey, number, false, configured_function(node, 0));
+				claim_pin(scan, number, false, configured_function(node, 0));
 		}
 	}
 }
 
-static void claim_groups(const struct survey *survey, const struct dt_property *list)
+/* Claims the pins of the groups in a pinctrl-0 @list that belong to the header's controller. */
+static void claim_groups(const struct pin_scan *scan, const struct dt_property *list)
 {
 	for (size_t i = 0; i < list->size / sizeof(uint32_t); i++) {
-		const struct dt_node *group = dt_find_phandle(survey->tree,
+		const struct dt_node *group = dt_find_phandle(scan->tree,
 							      dt_property_cell(list, i));
 
-		if (group && dt_node_is_within(group, survey->controller))
-			claim_group(survey, group);
+		if (group && dt_node_is_within(group, scan->controller))
+			claim_group(scan, group);
 	}
 }
 
-/* Each entry is a controller and as many cells as that asks for, or a lone 0. */
-static void claim_gpios(const struct survey *survey, const struct dt_property *list)
+/*
+ * Claims the header's pins in a GPIO @list. Each entry is a controller's phandle followed by that
+ * controller's #gpio-cells arguments, or a single 0 for an unused entry.
+ */
+static void claim_gpios(const struct pin_scan *scan, const struct dt_property *list)
 {
 	for (uint64_t i = 0; i < list->size / sizeof(uint32_t); i++) {
-		const struct dt_node *controller = dt_find_phandle(survey->tree,
+		const struct dt_node *controller = dt_find_phandle(scan->tree,
 								   dt_property_cell(list, i));
 
-		if (controller == survey->controller)
-			claim(survey, dt_property_cell(list, i + 1), true, GPIO_FUNCTION);
+		if (controller == scan->controller)
+			claim_pin(scan, dt_property_cell(list, i + 1), true, GPIO_FUNCTION);
 		if (controller)
 			i += dt_read_cell(controller->path, "#gpio-cells");
 	}
 }
 
-static void claim_properties(const struct survey *survey, const struct dt_node *node)
+/* Claims the pins in a node's pinctrl-0 property and in all its GPIO properties. */
+static void claim_node_pins(const struct pin_scan *scan, const struct dt_node *node)
 {
 	DIR *dir = opendir(node->path);
 	struct dt_property property;
@@ -121,10 +142,10 @@ static void claim_properties(const struct survey *survey, const struct dt_node *
 	while (dir && (entry = readdir(dir))) {
 		if (!strcmp(entry->d_name, "pinctrl-0")) {
 			dt_read_property(node->path, entry->d_name, &property);
-			claim_groups(survey, &property);
+			claim_groups(scan, &property);
 		} else if (!fnmatch("?(*-)gpio?(s)", entry->d_name, FNM_EXTMATCH)) {
 			dt_read_property(node->path, entry->d_name, &property);
-			claim_gpios(survey, &property);
+			claim_gpios(scan, &property);
 		}
 	}
 
@@ -132,21 +153,25 @@ static void claim_properties(const struct survey *survey, const struct dt_node *
 		closedir(dir);
 }
 
-/* A node without a driver of its own, such as one key of several, speaks for that above it. */
-static const struct dt_node *device_of(const struct device_tree *tree, const struct dt_node *node)
+/*
+ * Returns @node, or else its nearest ancestor, that has a compatible string. A node without one,
+ * such as one key of gpio-keys, claims its pins on behalf of that ancestor.
+ */
+static const struct dt_node *find_owning_device(const struct device_tree *tree,
+						const struct dt_node *node)
 {
-	const struct dt_node *above = node;
+	const struct dt_node *device = node;
 
-	while (above > tree->nodes &&
-	       !(dt_node_is_within(node, above) && dt_is_compatible(above->path, "*")))
-		above--;
+	while (device > tree->nodes &&
+	       !(dt_node_is_within(node, device) && dt_is_compatible(device->path, "*")))
+		device--;
 
-	return above;
+	return device;
 }
 
 /*
- * Adds the claim of the last gpio= line that names the pin. An input claims nothing, and a line
- * may also just repeat the function that the pin's device gives it.
+ * Adds the claim of the last gpio= line that names the pin. A line that makes it an input claims
+ * nothing. A line that repeats the function that the pin's device gives it is no conflict.
  */
 static void claim_by_config(const struct boot_config *config, unsigned int number, struct pin *pin)
 {
@@ -166,23 +191,23 @@ static void claim_by_config(const struct boot_config *config, unsigned int numbe
 		pin->conflicting_owner = line->name;
 }
 
-/* The names in @pins last as long as @tree and @config. */
+/* Fills in @pins. The names in it point into @tree and @config, so keep those while it is used. */
 void pins_read(const struct device_tree *tree, const struct boot_config *config,
 	       struct pin pins[HEADER_PINS])
 {
-	struct survey survey = { tree, .pins = pins };
+	struct pin_scan scan = { tree, .pins = pins };
 
 	memset(pins, 0, HEADER_PINS * sizeof(*pins));
 	for_each_node(tree, node) {
-		if (!survey.controller && dt_is_compatible(node->path, HEADER_CONTROLLER))
-			survey.controller = node;
+		if (!scan.controller && dt_is_compatible(node->path, HEADER_CONTROLLER))
+			scan.controller = node;
 	}
 
-	/* What the controller sets up for itself are only defaults. */
+	/* Skip the controller's own pin settings, which are only defaults. */
 	for_each_node(tree, node) {
-		if (survey.controller && node->enabled && node != survey.controller) {
-			survey.device = dt_node_name(device_of(tree, node));
-			claim_properties(&survey, node);
+		if (scan.controller && node->enabled && node != scan.controller) {
+			scan.device = dt_node_name(find_owning_device(tree, node));
+			claim_node_pins(&scan, node);
 		}
 	}
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Who claims each pin of a Raspberry Pi's header, by the device tree and by config.txt. */
+/*
+ * Works out which device uses each GPIO of a Raspberry Pi's header, from the device tree and
+ * config.txt, so that doctor can report conflicts.
+ */
 
 #ifndef RASTERCTL_PINS_H
 #define RASTERCTL_PINS_H
@@ -11,11 +14,11 @@
 
 /**
  * struct pin - one GPIO of the header
- * @owner: the name of the first device or config.txt line that claims it, or NULL
- * @conflicting_owner: that of a second which cannot share it with the first, or NULL
- * @as_gpio: a driver reads or sets it
- * @function: what @owner makes of it, as config.txt writes it: a0 to a8, or op for any use as a
- *	GPIO; NULL if that is not known
+ * @owner: the name of the first device or config.txt line that claims the pin, or NULL
+ * @conflicting_owner: the name of a second one that cannot share the pin with @owner, or NULL
+ * @as_gpio: a driver uses the pin as a GPIO
+ * @function: the function that @owner gives the pin, in the notation of config.txt: a0 to a8,
+ *	or op for any use as a GPIO; NULL if it is not known
  */
 struct pin {
 	const char *owner;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a monitor is doing, and why its screen may be dark. */
+/*
+ * Reads a monitor's status, and explains why it shows no picture. Uses only sysfs, so it also works
+ * for a user who may not open the V4L2 nodes.
+ */
 
 #ifndef RASTERCTL_STATUS_H
 #define RASTERCTL_STATUS_H
@@ -9,7 +12,17 @@
 #define STATUS_WORD_SIZE	16
 #define MAX_REASONS		12
 
-/* The files in a KB2512's status directory; @error is an errno if it is silent. */
+/**
+ * struct deflection_status - the files in a KB2512's status directory
+ * @error: an errno if the chip does not answer; only @state and @xray are valid then
+ * @h_lock: the horizontal oscillator is locked
+ * @v_lock: the vertical ramp is locked
+ * @xray: the X-ray protection has tripped
+ * @sync: the sync that is detected, such as "separate" or "none"
+ * @h_polarity: the polarity of the horizontal sync
+ * @v_polarity: the polarity of the vertical sync
+ * @state: the monitor's state, such as "unlocked" or "standby"
+ */
 struct deflection_status {
 	int error;
 	bool h_lock;
@@ -21,7 +34,12 @@ struct deflection_status {
 	char state[STATUS_WORD_SIZE];
 };
 
-/* Why a screen is dark. @num_uncertain of them only leave that open. */
+/**
+ * struct no_picture_reasons - why a monitor shows no picture
+ * @texts: the messages for the user, which are string constants
+ * @count: the number of @texts
+ * @num_uncertain: how many of them mean only that the picture may be missing
+ */
 struct no_picture_reasons {
 	const char *texts[MAX_REASONS];
 	unsigned int count;

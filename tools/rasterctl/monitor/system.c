@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Inspects the kernel's modules, its signature policy and the mounted file systems. */
 
 #include <libgen.h>
 #include <linux/magic.h>
@@ -25,6 +26,7 @@ bool module_is_loaded(enum chip_kind kind)
 	return found;
 }
 
+/* Returns whether modules.dep of the kernel @release lists @module. */
 bool module_is_installed(const char *release, const char *module)
 {
 	char *path = xasprintf("/lib/modules/%s/modules.dep", release);
@@ -45,19 +47,22 @@ bool module_is_installed(const char *release, const char *module)
 	return found;
 }
 
-/* A 32-bit system's packages have none for a 64-bit kernel. This program is one of the system's. */
+/*
+ * Returns whether a 32-bit system runs a 64-bit kernel without its headers, which that system's
+ * packages do not provide. The word size of this program stands for the system's.
+ */
 bool kernel_headers_unavailable(const struct utsname *system)
 {
 	char *headers = glob_first_path("/lib/modules/%s/build/Makefile", system->release);
-	bool wide_kernel = strstr(system->machine, "64") || !strcmp(system->machine, "armv8l");
+	bool kernel_is_64_bit = strstr(system->machine, "64") || !strcmp(system->machine, "armv8l");
 	bool missing = !headers;
 
 	free(headers);
 
-	return sizeof(long) == 4 && wide_kernel && missing;
+	return sizeof(long) == 4 && kernel_is_64_bit && missing;
 }
 
-/* Secure Boot works through one of these two. */
+/* Returns whether only signed modules load. Secure Boot uses either sig_enforce or lockdown. */
 bool module_signatures_enforced(void)
 {
 	char text[64];
@@ -70,30 +75,33 @@ bool module_signatures_enforced(void)
 	       !strstr(text, "[none]");
 }
 
-#define UPPER	"upperdir="
+#define UPPERDIR_OPTION	"upperdir="
 
-static bool is_type(const struct statfs *info, unsigned int magic)
+static bool is_fs_type(const struct statfs *info, unsigned int magic)
 {
 	return (unsigned int)info->f_type == magic;
 }
 
-static bool is_memory(const struct statfs *info)
+static bool is_in_memory(const struct statfs *info)
 {
-	return is_type(info, TMPFS_MAGIC) || is_type(info, RAMFS_MAGIC);
+	return is_fs_type(info, TMPFS_MAGIC) || is_fs_type(info, RAMFS_MAGIC);
 }
 
-/* The upper folder of the last overlay that is mounted above @path, to be freed; or NULL */
-static char *find_upper(const char *path)
+/*
+ * Returns the upper directory of the last overlay that is mounted at or above @path, or NULL. The
+ * caller frees it.
+ */
+static char *find_upper_dir(const char *path)
 {
 	FILE *mounts = setmntent("/proc/self/mounts", "re");
 	struct mntent *mount;
 	char *upper = NULL;
 
 	while (mounts && (mount = getmntent(mounts))) {
-		const char *option = strstr(mount->mnt_opts, UPPER);
+		const char *option = strstr(mount->mnt_opts, UPPERDIR_OPTION);
 
 		if (option && !strncmp(path, mount->mnt_dir, strlen(mount->mnt_dir))) {
-			option += strlen(UPPER);
+			option += strlen(UPPERDIR_OPTION);
 			free(upper);
 			upper = xasprintf("%.*s", (int)strcspn(option, ","), option);
 		}
@@ -105,20 +113,24 @@ static char *find_upper(const char *path)
 	return upper;
 }
 
-/* An initramfs that sets an overlay up in memory may leave its upper folder out of sight. */
-static bool overlay_lasts(const char *path)
+/*
+ * Returns whether the overlay at @path writes to persistent storage. An upper directory that cannot
+ * be reached counts as not persistent: an initramfs that sets up an overlay in memory may leave it
+ * outside the root file system.
+ */
+static bool overlay_is_persistent(const char *path)
 {
-	char *upper = find_upper(path);
+	char *upper = find_upper_dir(path);
 	struct statfs info;
-	bool lasts = upper && !statfs(upper, &info) && !is_memory(&info) &&
-		     !is_type(&info, OVERLAYFS_SUPER_MAGIC);
+	bool persistent = upper && !statfs(upper, &info) && !is_in_memory(&info) &&
+		     !is_fs_type(&info, OVERLAYFS_SUPER_MAGIC);
 
 	free(upper);
 
-	return lasts;
+	return persistent;
 }
 
-/* Of an absolute path, or of the nearest folder above it that exists */
+/* Returns the kind of storage at the absolute @path, or at its nearest ancestor that exists. */
 enum storage_kind storage_kind_of(const char *path)
 {
 	char *copy = xasprintf("%s", path), *dir = copy;
@@ -130,9 +142,9 @@ enum storage_kind storage_kind_of(const char *path)
 
 	if (info.f_flags & ST_RDONLY)
 		storage = STORAGE_READ_ONLY;
-	else if (is_memory(&info))
+	else if (is_in_memory(&info))
 		storage = STORAGE_IN_MEMORY;
-	else if (is_type(&info, OVERLAYFS_SUPER_MAGIC) && !overlay_lasts(dir))
+	else if (is_fs_type(&info, OVERLAYFS_SUPER_MAGIC) && !overlay_is_persistent(dir))
 		storage = STORAGE_OVERLAY;
 	free(copy);
 
