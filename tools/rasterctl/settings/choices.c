@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Selects a preset or a white point, and remembers the trims that have not been saved. */
 
 #include <stdio.h>
 #include <string.h>
@@ -13,7 +14,10 @@ bool choices_equal(const struct user_choices *a, const struct user_choices *b)
 	       !memcmp(a->trims, b->trims, sizeof(a->trims));
 }
 
-/* The layers for the mode and signal of @selector. They point into @choices. */
+/*
+ * Returns the layers for the mode and signal of @selector, with the preset and the white point of
+ * @choices. The result points into @choices and @profile.
+ */
 struct layers choices_layers(const struct user_choices *choices, const struct profile *profile,
 			     const struct profile_selector *selector)
 {
@@ -25,6 +29,7 @@ struct layers choices_layers(const struct user_choices *choices, const struct pr
 	return layers;
 }
 
+/* Returns the three gains that @amplifier has, labelled as the white point @point. */
 struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int point)
 {
 	struct white_gains white = { .point = point };
@@ -34,7 +39,7 @@ struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int po
 	return white;
 }
 
-/* Uses the preset of that name, or none if @profile has no such preset or is NULL. */
+/* Selects the preset @name. Selects no preset if @profile is NULL or does not have that one. */
 void choices_use_preset(struct user_choices *choices, const struct profile *profile,
 			const char *name)
 {
@@ -46,14 +51,14 @@ void choices_use_preset(struct user_choices *choices, const struct profile *prof
 	memcpy(choices->preset, selector.preset, PRESET_SIZE);
 }
 
-/* Back to the saved white, with no trims */
+/* Returns to the saved white point, and forgets all unsaved trims. */
 void choices_end_white(struct user_choices *choices)
 {
 	choices->white = (struct white_gains){ };
 	memset(choices->trims, 0, sizeof(choices->trims));
 }
 
-/* NULL if there is none */
+/* Returns the unsaved trim for @point, or NULL. With a @point of 0 it finds a free slot. */
 static struct white_gains *find_trim(struct user_choices *choices, int point)
 {
 	for (unsigned int i = 0; i < MAX_TRIMS; i++) {
@@ -72,25 +77,37 @@ static void drop_trim(struct user_choices *choices, int point)
 		*trim = (struct white_gains){ };
 }
 
-/* With no slot free, the first gives way. */
+/*
+ * Remembers @white as the unsaved trim of its white point. If all slots are in use, uses the first.
+ */
 void choices_keep_trim(struct user_choices *choices, const struct white_gains *white)
 {
-	*(find_trim(choices, white->point) ?: find_trim(choices, 0) ?: choices->trims) = *white;
+	struct white_gains *slot = find_trim(choices, white->point);
+
+	if (!slot)
+		slot = find_trim(choices, 0);
+	if (!slot)
+		slot = &choices->trims[0];
+
+	*slot = *white;
 }
 
-/* What a mode, a signal or the preset in use makes of a gain, or UNSET */
+/* Returns the gain that the present mode, signal or preset gives @gun, or UNSET if none does. */
 static int overriding_gain(const struct layers *layers, unsigned int gun)
 {
 	struct control_range range = field_range(&ka2504_fields[KA2504_RED_GAIN + gun]);
-	const struct layers below = { layers->profile, layers->selector };
-	struct resolved_value answer = layers_resolve(&below, KA2504, KA2504_RED_GAIN + gun,
-						      &range);
+	const struct layers without_white = { layers->profile, layers->selector };
+	struct resolved_value gain = layers_resolve(&without_white, KA2504, KA2504_RED_GAIN + gun,
+						    &range);
 
-	return answer.layer > LAYER_BASE ? answer.val : UNSET;
+	return gain.layer > LAYER_BASE ? gain.val : UNSET;
 }
 
-/* Whether the amplifier may have @gain from a section other than the base, and not as a trim */
-static bool comes_from_section(const struct layers *layers, unsigned int gun, int gain)
+/*
+ * Returns whether the section of a mode, signal or preset may be why the amplifier has @gain: one
+ * that applies now sets this gun, or any of them holds this value. Such a gain is not a trim.
+ */
+static bool gain_may_come_from_section(const struct layers *layers, unsigned int gun, int gain)
 {
 	for_each_section(layers->profile, section) {
 		if (section->key.kind == KA2504 &&
@@ -102,8 +119,8 @@ static bool comes_from_section(const struct layers *layers, unsigned int gun, in
 	return overriding_gain(layers, gun) != UNSET;
 }
 
-/* As after the driver has bound */
-static bool are_defaults(const struct white_gains *white)
+/* Returns whether all three gains are the defaults, as they are after the driver has bound. */
+static bool gains_are_defaults(const struct white_gains *white)
 {
 	for (unsigned int gun = 0; gun < 3; gun++) {
 		if (white->gains[gun] != ka2504_fields[KA2504_RED_GAIN + gun].def)
@@ -113,30 +130,36 @@ static bool are_defaults(const struct white_gains *white)
 	return true;
 }
 
-/* Keeps the trim of the white that is being left. Asking for the same white drops it. */
-static void leave_white(struct user_choices *choices, const struct layers *layers,
-			const struct white_points *white_points, struct white_gains left,
-			int to_point)
+/*
+ * Remembers the user's adjustment of the @old white point before a switch to @new_point. @old has
+ * the amplifier's present gains. Selecting the same white point again discards its trim instead.
+ */
+static void remember_old_trim(struct user_choices *choices, const struct layers *layers,
+			      const struct white_points *white_points, struct white_gains old,
+			      int new_point)
 {
-	struct white_gains stored = left;
+	struct white_gains expected = old;
 
-	drop_trim(choices, left.point);
-	if (left.point == to_point || are_defaults(&left))
+	drop_trim(choices, old.point);
+	if (old.point == new_point || gains_are_defaults(&old))
 		return;
 
-	white_points_find_gains(layers->profile, white_points, &stored);
+	white_points_find_gains(layers->profile, white_points, &expected);
 	for (unsigned int gun = 0; gun < 3 && !choices->white.point; gun++) {
-		if (comes_from_section(layers, gun, left.gains[gun]))
-			left.gains[gun] = stored.gains[gun];
+		if (gain_may_come_from_section(layers, gun, old.gains[gun]))
+			old.gains[gun] = expected.gains[gun];
 	}
 
-	if (!same_gains(&left, &stored))
-		choices_keep_trim(choices, &left);
+	if (!same_gains(&old, &expected))
+		choices_keep_trim(choices, &old);
 }
 
 /*
- * Selects the white of @choice->to.point. The saved white is no layer, so with it a mode's or a
- * preset's own gains apply again. @amplifier may be NULL, to work the gains out alone.
+ * Selects the white point @choice->to.point in @choices, and fills in the rest of @choice.
+ *
+ * Selecting the saved white point removes the white point's layer, so the gains of a mode, signal
+ * or preset apply again. @amplifier has the present gains, which may be a trim worth keeping. Pass
+ * NULL to ignore them.
  */
 int choices_select_white(struct user_choices *choices, const struct layers *layers,
 			 const struct chip_snapshot *amplifier, struct white_choice *choice)
@@ -147,26 +170,37 @@ int choices_select_white(struct user_choices *choices, const struct layers *laye
 
 	if (white_points_require(layers->profile, &white_points))
 		return FAILED;
-	if (amplifier)
-		leave_white(choices, layers, &white_points,
-			    amplifier_gains(amplifier,
-					    choices->white.point ?: white_points.saved.point),
-			    to->point);
+	if (amplifier) {
+		int old_point = choices->white.point ?: white_points.saved.point;
+
+		remember_old_trim(choices, layers, &white_points,
+				  amplifier_gains(amplifier, old_point), to->point);
+	}
 
 	trim = find_trim(choices, to->point);
 	choice->calibrated = white_points.calibrated;
 	choice->is_trim = trim;
-	choice->scale = trim ? 1 : white_points_find_gains(layers->profile, &white_points, to);
-	if (!choice->scale)
-		return fail("%s needs gains further apart than the amplifier can set",
-			    white_point_name(to->point, name));
-	if (trim)
+	if (trim) {
 		*to = *trim;
+		choice->scale = 1;
+	} else {
+		choice->scale = white_points_find_gains(layers->profile, &white_points, to);
+		if (!choice->scale)
+			return fail("%s needs gains further apart than the amplifier can set",
+				    white_point_name(to->point, name));
+	}
 
-	choices->white = to->point == white_points.saved.point ? (struct white_gains){ } : *to;
-	for (unsigned int gun = 0; gun < 3 && !choices->white.point; gun++) {
-		if (overriding_gain(layers, gun) != UNSET) {
-			to->gains[gun] = overriding_gain(layers, gun);
+	if (to->point != white_points.saved.point) {
+		choices->white = *to;
+		return 0;
+	}
+
+	choices->white = (struct white_gains){ };
+	for (unsigned int gun = 0; gun < 3; gun++) {
+		int gain = overriding_gain(layers, gun);
+
+		if (gain != UNSET) {
+			to->gains[gun] = gain;
 			choice->is_overridden = true;
 		}
 	}
@@ -175,8 +209,9 @@ int choices_select_white(struct user_choices *choices, const struct layers *laye
 }
 
 /*
- * After a save has put the amplifier's gains into the base of @layers. The selection ends,
- * unless that would let a mode's or a preset's own gains apply.
+ * Updates @choices after a save has put the amplifier's gains into the base section. The selected
+ * white point is now the saved one, so it is deselected. It stays selected if the gains of a mode,
+ * signal or preset would otherwise take over and change the picture.
  */
 void choices_white_saved(struct user_choices *choices, const struct layers *layers,
 			 const struct chip_snapshot *amplifier)

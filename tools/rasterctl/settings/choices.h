@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the user has chosen for a monitor until the next boot. No I/O. */
+/*
+ * The preset and the white point that the user has selected for a monitor. No I/O.
+ *
+ * These choices are not part of the profile. They are kept in the monitor's state file until the
+ * next boot, and become inputs to the layers (layers.h). white-points.h explains the terms
+ * "calibrated white point", "saved white point" and "trim".
+ */
 
 #ifndef RASTERCTL_CHOICES_H
 #define RASTERCTL_CHOICES_H
@@ -9,10 +15,12 @@
 #define MAX_TRIMS	16
 
 /**
- * struct user_choices - all zero after a boot
- * @preset: the one in use; empty for none
- * @white: the selected white, with its gains; its point is 0 for the saved one
- * @trims: the unsaved gains of whites that were left; one with a point of 0 is a free slot
+ * struct user_choices - what the user has selected; all zero after a boot
+ * @preset: the name of the preset in use, or empty for none
+ * @white: the selected white point with its gains; @white.point is 0 while the saved white
+ *	point applies
+ * @trims: the unsaved trims of white points that the user has switched away from; a slot whose
+ *	point is 0 is free
  */
 struct user_choices {
 	char preset[PRESET_SIZE];
@@ -21,12 +29,12 @@ struct user_choices {
 };
 
 /**
- * struct white_choice - the outcome of choosing a white
- * @to: its point is asked for, and its gains are filled in
- * @calibrated: the white that they follow from
- * @scale: the factor by which they had to be scaled to fit the amplifier
- * @is_trim: they are a trim that is not saved
- * @is_overridden: one of them is a mode's or a preset's own
+ * struct white_choice - the argument and the result of choices_select_white()
+ * @to: the caller sets @to.point to the wanted white point, and gets its gains in @to.gains
+ * @calibrated: the calibrated white point, from which the gains of the others are worked out
+ * @scale: the factor by which the gains had to be scaled to fit the amplifier's range
+ * @is_trim: the gains come from an unsaved trim
+ * @is_overridden: the section of a mode, signal or preset overrides at least one of the gains
  */
 struct white_choice {
 	struct white_gains to;

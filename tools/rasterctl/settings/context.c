@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads a monitor's profile, input and state, and commits changes to its chips and files. */
 
 #include <errno.h>
 #include <signal.h>
@@ -15,7 +16,7 @@
 #include "settings/state-text.h"
 #include "settings/white-points.h"
 
-/* Finds the monitor's files, and reads its state. @file and @connector may be NULL. */
+/* Finds the monitor's files and reads its state file. @file and @connector may be NULL. */
 void context_init(struct monitor_context *context, const struct chip_list *chips, const char *file,
 		  const char *connector)
 {
@@ -41,33 +42,37 @@ void context_free(struct monitor_context *context)
 	free(context->monitor_name);
 }
 
-struct each {
+/* The arguments of context_run_per_monitor(), on their way to run_with_context() */
+struct per_monitor_call {
 	const char *file;
 	const char *connector;
 	int (*act)(struct monitor_context *context, void *data);
 	void *data;
 };
 
-static int act_on_group(struct chip_list *group, void *data)
+static int run_with_context(struct chip_list *group, void *data)
 {
-	const struct each *each = data;
+	const struct per_monitor_call *call = data;
 	struct monitor_context context;
 	int ret;
 
-	context_init(&context, group, each->file, each->connector);
-	ret = each->act(&context, each->data);
+	context_init(&context, group, call->file, call->connector);
+	ret = call->act(&context, call->data);
 	context_free(&context);
 
 	return ret;
 }
 
-/* Calls @act for all chips @together, or for each monitor whatever became of the others. */
+/*
+ * Calls @act with a context for each monitor, and carries on if one fails. With @together, calls it
+ * once, with a single context for all @chips.
+ */
 int context_run_per_monitor(struct chip_list *chips, bool together, const char *file,
 			    const char *connector,
 			    int (*act)(struct monitor_context *context, void *data), void *data)
 {
-	return chips_run_per_monitor(chips, together, act_on_group,
-				     &(struct each){ file, connector, act, data });
+	return chips_run_per_monitor(chips, together, run_with_context,
+				     &(struct per_monitor_call){ file, connector, act, data });
 }
 
 const char *context_profile_path(const struct monitor_context *context)
@@ -75,20 +80,23 @@ const char *context_profile_path(const struct monitor_context *context)
 	return context->file ?: context->own_files.profile;
 }
 
-/* NULL for the only one in use */
+/* Returns the name of the monitor's connector. NULL stands for the only connector in use. */
 const char *context_connector(const struct monitor_context *context)
 {
 	return context->connector ?: context->own_files.connector;
 }
 
-/* Whether its profile is the monitor's own, by whatever path */
+/* Returns whether the context uses the monitor's own profile, even if named by another path. */
 bool context_uses_own_profile(const struct monitor_context *context)
 {
 	struct stat named, own;
 
-	return !context->file || !strcmp(context->file, context->own_files.profile) ||
-	       (!stat(context->file, &named) && !stat(context->own_files.profile, &own) &&
-		named.st_dev == own.st_dev && named.st_ino == own.st_ino);
+	if (!context->file || !strcmp(context->file, context->own_files.profile))
+		return true;
+	if (stat(context->file, &named) || stat(context->own_files.profile, &own))
+		return false;
+
+	return named.st_dev == own.st_dev && named.st_ino == own.st_ino;
 }
 
 struct layers context_layers(const struct monitor_context *context)
@@ -96,7 +104,7 @@ struct layers context_layers(const struct monitor_context *context)
 	return choices_layers(&context->state.choices, context->profile, &context->input.selector);
 }
 
-/* The point of the selected white, or else of the saved one; 0 if there is none */
+/* Returns the selected white point, or else the saved one, or 0 if there is neither. */
 int context_white_point(const struct monitor_context *context)
 {
 	struct white_points white_points;
@@ -104,42 +112,49 @@ int context_white_point(const struct monitor_context *context)
 	if (context->state.choices.white.point)
 		return context->state.choices.white.point;
 
-	return context->profile && white_points_read(context->profile, &white_points) ?
-	       white_points.saved.point : 0;
+	if (context->profile && white_points_read(context->profile, &white_points))
+		return white_points.saved.point;
+
+	return 0;
 }
 
 /*
- * Takes in what other programs have changed in the state file, and returns whether they have.
- * That file notes what was applied only of the monitor's own profile.
+ * Reads the state file, and merges in what other programs have changed since the last read. Returns
+ * whether they have changed anything. The applied values in that file refer to the monitor's own
+ * profile, so a context with another profile ignores them.
  */
 bool context_read_state(struct monitor_context *context)
 {
 	char *text = text_read(context->state_path, "one of rasterctl's");
-	bool own = context_uses_own_profile(context), changed;
-	struct monitor_state *stored = &context->stored_state, now;
+	bool own_profile = context_uses_own_profile(context), changed;
+	struct monitor_state *stored = &context->stored_state, in_file;
 
-	state_from_text(text, &now);
+	state_from_text(text, &in_file);
 	free(text);
 
-	changed = !choices_equal(&now.choices, &stored->choices);
-	context->state.choices = now.choices;
+	changed = !choices_equal(&in_file.choices, &stored->choices);
+	context->state.choices = in_file.choices;
 
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
-			int val = now.applied.val[kind][i];
+			int val = in_file.applied.val[kind][i];
 
-			if (own && val != NOT_RECORDED && val != stored->applied.val[kind][i]) {
+			if (own_profile && val != NOT_RECORDED &&
+			    val != stored->applied.val[kind][i]) {
 				context->state.applied.val[kind][i] = val;
 				changed = true;
 			}
 		}
 	}
-	*stored = now;
+	*stored = in_file;
 
 	return changed;
 }
 
-/* A monitor that has no profile of its own yet is no failure. A failure keeps the last profile. */
+/*
+ * Reads the profile into @context->profile. If the monitor has no profile of its own yet, sets that
+ * to NULL and succeeds. On failure the context keeps its previous profile.
+ */
 int context_read_profile(struct monitor_context *context)
 {
 	struct profile *profile = NULL;
@@ -156,7 +171,7 @@ int context_read_profile(struct monitor_context *context)
 	return 0;
 }
 
-/* Fails if @profile holds a value that one of the open chips does not take. */
+/* Fails if @profile holds a value that is out of range for one of the open chips. */
 int context_check_values(const struct monitor_context *context, const struct profile *profile)
 {
 	struct chip_snapshots chips;
@@ -175,7 +190,7 @@ int context_check_profile(struct monitor_context *context)
 	return context->profile ? context_check_values(context, context->profile) : 0;
 }
 
-/* Reads the mode and the signal, as far as the mask @layers needs them. */
+/* Detects the mode and the signal, as far as @layers, a mask of LAYER_BIT(), needs them. */
 void context_detect_input(struct monitor_context *context, unsigned int layers)
 {
 	if (!context->caller_updates_input)
@@ -183,7 +198,10 @@ void context_detect_input(struct monitor_context *context, unsigned int layers)
 				   layers);
 }
 
-/* The same for all that the profile depends on, with a remark on what cannot be read */
+/*
+ * Detects the mode and the signal, as far as the profile has sections for them, and tells the user
+ * what cannot be detected. Fails only if the user has named a connector that cannot be read.
+ */
 int context_read_input(struct monitor_context *context)
 {
 	struct current_input *input = &context->input;
@@ -206,7 +224,7 @@ int context_read_input(struct monitor_context *context)
 	return 0;
 }
 
-/* Reads the profile and the selector, for a command. */
+/* Reads the profile, shows its remarks to the user, and detects the mode and the signal. */
 int context_read(struct monitor_context *context)
 {
 	if (context_read_profile(context))
@@ -220,8 +238,10 @@ int context_read(struct monitor_context *context)
 }
 
 /*
- * Call it before reading what a change depends on. Without the lock everything still works but
- * for a change of choices. Returns what context_read_state() does.
+ * Locks the state file and reads it again. Returns whether another program has changed the state.
+ * Call this before reading anything that a change depends on.
+ *
+ * Failing to get the lock is not an error yet: only a later change of the user's choices fails.
  */
 bool context_lock(struct monitor_context *context, int wait_ms)
 {
@@ -231,7 +251,8 @@ bool context_lock(struct monitor_context *context, int wait_ms)
 	return context_read_state(context);
 }
 
-struct editing {
+/* The caller's edit function, and copies of the profile from before and after it has run */
+struct edit_call {
 	profile_edit_fn edit;
 	void *data;
 	struct profile *before;
@@ -240,36 +261,45 @@ struct editing {
 
 static int edit_and_copy(struct profile *profile, bool is_new, void *data)
 {
-	struct editing *editing = data;
+	struct edit_call *call = data;
 	int ret;
 
-	editing->before = profile_copy(profile);
-	ret = editing->edit(profile, is_new, editing->data);
-	editing->after = profile_copy(profile);
+	call->before = profile_copy(profile);
+	ret = call->edit(profile, is_new, call->data);
+	call->after = profile_copy(profile);
 
 	return ret;
 }
 
-/* Edits its profile, and takes the result. Sets @before, unless NULL, to the old one, or NULL. */
+/*
+ * Edits the profile on disk with @edit. On success the result becomes @context->profile.
+ *
+ * Unless @before is NULL, it gets the profile from before the edit, which the caller frees. That is
+ * NULL if the edit could not begin.
+ */
 int context_edit(struct monitor_context *context, profile_edit_fn edit, void *data,
 		 struct profile **before)
 {
-	struct editing editing = { edit, data };
-	int ret = profile_edit(context_profile_path(context), edit_and_copy, &editing);
+	struct edit_call call = { edit, data };
+	int ret = profile_edit(context_profile_path(context), edit_and_copy, &call);
 
-	profile_free(ret ? editing.after : context->profile);
-	if (!ret)
-		context->profile = editing.after;
+	if (ret) {
+		profile_free(call.after);
+	} else {
+		profile_free(context->profile);
+		context->profile = call.after;
+	}
 
 	if (before)
-		*before = editing.before;
+		*before = call.before;
 	else
-		profile_free(editing.before);
+		profile_free(call.before);
 
 	return ret;
 }
 
-static int store_state(struct monitor_context *context, struct monitor_state state)
+/* Writes @state to the state file, unless the file already holds it. */
+static int write_state_file(struct monitor_context *context, struct monitor_state state)
 {
 	char *text;
 	int ret;
@@ -291,18 +321,21 @@ static int store_state(struct monitor_context *context, struct monitor_state sta
 	return ret;
 }
 
-/* Stores what was applied, if it can, and keeps the last failure. Does nothing if unlocked. */
+/*
+ * Writes the state file if possible, and releases the lock. A failure to write is ignored, and
+ * last_failure() keeps its message. Does nothing if the context is not locked.
+ */
 void context_unlock(struct monitor_context *context)
 {
-	char *failure;
+	char *earlier_failure;
 
 	if (!context->lock.path)
 		return;
 
-	failure = xasprintf("%s", last_failure());
-	if (store_state(context, context->state))
-		fail("%s", failure);
-	free(failure);
+	earlier_failure = xasprintf("%s", last_failure());
+	if (write_state_file(context, context->state))
+		fail("%s", earlier_failure);
+	free(earlier_failure);
 
 	file_unlock(&context->lock);
 	context->lock.path = NULL;
@@ -310,15 +343,19 @@ void context_unlock(struct monitor_context *context)
 	context->lock_failure = NULL;
 }
 
-/* With @service, inside service mode, which is then put back as it was. */
+/*
+ * Writes @values to the chips. With @service, switches the KB2512's service mode on for the write,
+ * and then restores its previous setting.
+ */
 static int write_chips(struct chip_list *chips, const struct control_values *values, bool service)
 {
 	struct chip *deflection = service ? chips_first(chips, KB2512) : NULL;
-	char was[4];
+	char old_mode[4];
 	int ret;
 
-	if (deflection && !(read_first_line(was, sizeof(was), "%s/service_mode", deflection->dir) &&
-			    write_small_file(deflection->dir, "service_mode", "1")))
+	if (deflection &&
+	    (!read_first_line(old_mode, sizeof(old_mode), "%s/service_mode", deflection->dir) ||
+	     !write_small_file(deflection->dir, "service_mode", "1")))
 		return fail("%s: cannot enter service mode: %s", deflection->name, strerror(errno));
 
 	for_each_chip(chips, chip) {
@@ -329,40 +366,46 @@ static int write_chips(struct chip_list *chips, const struct control_values *val
 	}
 
 	ret = chips_commit(chips);
-	if (deflection && !write_small_file(deflection->dir, "service_mode", was))
+	if (deflection && !write_small_file(deflection->dir, "service_mode", old_mode))
 		ret = fail("%s: cannot leave service mode: %s", deflection->name, strerror(errno));
 
 	return ret;
 }
 
-/* Plans a change of the locked context, and makes all of it or nothing. @plan may be NULL. */
+/*
+ * Plans @change and carries it out, either completely or not at all. The context must be locked.
+ * Unless @plan is NULL, it gets the plan.
+ */
 int context_commit(struct monitor_context *context, const struct change *change, struct plan *plan)
 {
 	struct chip_snapshots snapshots;
-	sigset_t all, before;
-	struct plan unseen;
+	sigset_t all_signals, old_mask;
+	struct plan local_plan;
 	int ret = 0;
 
-	plan = plan ?: &unseen;
+	plan = plan ?: &local_plan;
 	chips_snapshot(&context->chips, &snapshots);
 	if (plan_change(change, context->profile, &context->input.selector, &context->state,
 			&snapshots, plan))
 		return FAILED;
 
-	/* An interrupt must leave neither service mode on nor half of a change. */
-	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &before);
+	/* Block signals, so that Ctrl-C cannot leave service mode on or a change half made. */
+	sigfillset(&all_signals);
+	sigprocmask(SIG_BLOCK, &all_signals, &old_mask);
 
-	/* No chip changes for a choice that cannot be kept. If one fails, unlocking undoes this. */
+	/*
+	 * Store new choices first, so that no chip changes for a choice that cannot be stored. If a
+	 * chip then fails, context_unlock() writes the old choices back.
+	 */
 	if (!choices_equal(&plan->state.choices, &context->state.choices) &&
-	    store_state(context, plan->state))
+	    write_state_file(context, plan->state))
 		ret = fail("%s; nothing was changed", last_failure());
-
-	ret = ret ?: write_chips(&context->chips, &plan->write, change->service);
+	else
+		ret = write_chips(&context->chips, &plan->write, change->service);
 	if (!ret)
 		context->state = plan->state;
 
-	sigprocmask(SIG_SETMASK, &before, NULL);
+	sigprocmask(SIG_SETMASK, &old_mask, NULL);
 
 	return ret;
 }

@@ -1,7 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * All that decides a monitor's settings: its files, its profile, what it is showing and its
- * state. Every command that goes by those opens a context, and changes the chips through it.
+ * The entry point to settings/: gathers everything that decides a monitor's settings.
+ *
+ * A context holds the monitor's file names (monitor-files.h), its profile, its present mode and
+ * signal (current-input.h) and its state (plan.h). A command that changes settings calls
+ * context_init(), context_lock(), context_read(), context_commit() and context_free(), in that
+ * order. context_commit() has plan_change() decide what to write, and then writes it.
  */
 
 #ifndef RASTERCTL_CONTEXT_H
@@ -14,20 +18,21 @@
 #include "settings/plan.h"
 
 /**
- * struct monitor_context - one monitor, or several that share a file under the first one's name
- * @monitor_name: its name
- * @chips: the caller's; only those that are open are written
- * @file: the user's choice of profile, or NULL
- * @connector: the user's choice, or NULL
- * @own_files: its own files
- * @profile: as it was last read; NULL if it has not been, or the monitor has none yet
- * @input: its mode and signal
- * @caller_updates_input: the caller keeps @input up to date, so nothing else reads it
- * @state: as its file had it, with this program's changes
- * @stored_state: as that file was last read or written
- * @state_path: of that file
- * @lock: on that file, which orders all programs' changes to the monitor
- * @lock_failure: why the lock could not be had, or NULL
+ * struct monitor_context - one monitor, or several that share a profile
+ * @monitor_name: the name of the monitor, or of the first one if there are several
+ * @chips: the monitor's chips, which the caller owns; only those that are open are written
+ * @file: the profile that the user has named, or NULL for the monitor's own in @own_files
+ * @connector: the DRM connector that the user has named, or NULL
+ * @own_files: the monitor's files in PROFILE_DIR
+ * @profile: the profile as last read; NULL if it has not been read, or the monitor has none
+ *	yet
+ * @input: the monitor's present mode and signal
+ * @caller_updates_input: the caller keeps @input up to date, so the context never detects it
+ * @state: the contents of the state file, plus the changes that this program has made
+ * @stored_state: the contents of the state file when it was last read or written
+ * @state_path: the path of the state file, in STATE_DIR
+ * @lock: the lock on the state file, which serialises all programs' changes to the monitor
+ * @lock_failure: the error message if the lock could not be taken, or NULL
  */
 struct monitor_context {
 	char *monitor_name;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads the video mode from DRM, and the signal from the chassis or else from that mode. */
 
 #include <stdlib.h>
 
@@ -9,7 +10,8 @@
 #include "monitor/status.h"
 #include "settings/current-input.h"
 
-static void give_up(struct current_input *input, unsigned int layers)
+/* Marks @layers as unknown, with the last failure as the reason. */
+static void mark_unknown(struct current_input *input, unsigned int layers)
 {
 	input->unknown |= layers;
 	free(input->why);
@@ -17,33 +19,36 @@ static void give_up(struct current_input *input, unsigned int layers)
 }
 
 /*
- * @input is all zero, or from an earlier call. Opening the display has side effects, so
- * @layers has only those that matter to the caller.
+ * Detects the mode and the signal. @input must be all zero, or the result of an earlier call.
+ * @layers is a LAYER_BIT() mask. Opening the display has side effects, so ask only for the layers
+ * that are needed.
  */
 void current_input_read(struct current_input *input, const struct chip_list *chips,
 			const char *connector, unsigned int layers)
 {
-	bool measured = layers & LAYER_BIT(LAYER_SIGNAL) &&
-			(chassis_measures_signal(chips) || status_awaits_chassis(chips));
-	unsigned int shown = layers & (LAYER_BIT(LAYER_MODE) |
-				       (measured ? 0 : LAYER_BIT(LAYER_SIGNAL)));
+	bool from_chassis = layers & LAYER_BIT(LAYER_SIGNAL) &&
+			    (chassis_measures_signal(chips) || status_awaits_chassis(chips));
+	unsigned int display_layers = layers & LAYER_BIT(LAYER_MODE);
+
+	if (!from_chassis)
+		display_layers |= layers & LAYER_BIT(LAYER_SIGNAL);
 
 	current_input_free(input);
 	*input = (struct current_input){ };
 
-	input->no_display = shown && display_read_selector(connector, &input->selector);
+	input->no_display = display_layers && display_read_selector(connector, &input->selector);
 	if (input->no_display)
-		give_up(input, shown);
+		mark_unknown(input, display_layers);
 
-	/* The source need not be this board, so its mode says nothing then. */
-	if (measured) {
+	/* The video may come from another source, so ignore the signal of this board's mode. */
+	if (from_chassis) {
 		input->selector.signal = (struct signal){ };
 		if (chassis_read_signal(chips, true, &input->selector.signal))
-			give_up(input, LAYER_BIT(LAYER_SIGNAL));
+			mark_unknown(input, LAYER_BIT(LAYER_SIGNAL));
 	}
 }
 
-/* Sets the JSON keys for what @selector has. */
+/* Adds the keys "mode", "signal" and "preset" to the JSON report, for those that @selector has. */
 void selector_report(const struct profile_selector *selector)
 {
 	struct signal signal = signal_rounded(&selector->signal);

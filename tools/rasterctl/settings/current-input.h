@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finds out, once, what a monitor is showing. */
+/*
+ * Detects the video mode and the signal that a monitor is showing now, which choose the profile's
+ * sections. This is for commands that look once; monitor-watch.h tracks changes.
+ */
 
 #ifndef RASTERCTL_CURRENT_INPUT_H
 #define RASTERCTL_CURRENT_INPUT_H
@@ -8,11 +11,11 @@
 #include "monitor/chip-list.h"
 
 /**
- * struct current_input - the answer
- * @selector: as much of the mode and the signal as was asked for and could be read
- * @unknown: a mask of the layers that were asked for in vain
- * @why: the reason for the highest of them, or NULL
- * @no_display: the display could not be read
+ * struct current_input - the mode and signal that were detected
+ * @selector: the mode and the signal, as far as they were asked for and could be read
+ * @unknown: a LAYER_BIT() mask of the layers that were asked for but could not be read
+ * @why: the error message for the highest layer in @unknown, or NULL
+ * @no_display: the DRM connector could not be read
  */
 struct current_input {
 	struct profile_selector selector;

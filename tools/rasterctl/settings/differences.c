@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Lists the sections and the controls in which two profiles differ. */
 
 #include <string.h>
 
@@ -6,13 +7,16 @@
 #include "base/report.h"
 #include "settings/differences.h"
 
-#define LONGEST_LIST	400
+#define MAX_LIST_LENGTH	400
 
-/* The controls that are new or changed: an array with "section" and "controls" for each selector */
+/*
+ * Returns a new JSON array of the controls that are new or changed in @after. It has one object for
+ * each selector, with the keys "section" and "controls".
+ */
 json_t *differences_by_section(const struct profile *before, const struct profile *after)
 {
 	json_t *sections = json_array(), *controls = NULL;
-	const struct profile_selector *last = NULL;
+	const struct profile_selector *last_selector = NULL;
 	char name[SELECTOR_NAME_SIZE];
 
 	for_each_section(after, section) {
@@ -22,14 +26,14 @@ json_t *differences_by_section(const struct profile *before, const struct profil
 		if (!fields || kind == WHITE)
 			continue;
 
-		if (!last || selector_compare(last, &section->key.selector)) {
+		if (!last_selector || selector_compare(last_selector, &section->key.selector)) {
 			json_t *title = json_text(section_name(&section->key, name));
 
 			controls = json_array();
 			json_array_append_new(sections, json_pack("{so so}", "section", title,
 								  "controls", controls));
 		}
-		last = &section->key.selector;
+		last_selector = &section->key.selector;
 
 		for_each_field(kind, i) {
 			if (fields & 1U << i)
@@ -41,16 +45,21 @@ json_t *differences_by_section(const struct profile *before, const struct profil
 	return sections;
 }
 
-/* A list that is too long to read ends with "...". */
-static void add_name(char **names, const struct section_key *key)
+/* Appends a section's name to @names, once. A list that has grown too long ends with "...". */
+static void append_section_name(char **names, const struct section_key *key)
 {
 	char name[SELECTOR_NAME_SIZE];
 
-	str_append_once(names, ", ",
-			*names && strlen(*names) > LONGEST_LIST ? "..." : section_name(key, name));
+	if (*names && strlen(*names) > MAX_LIST_LENGTH)
+		str_append_once(names, ", ", "...");
+	else
+		str_append_once(names, ", ", section_name(key, name));
 }
 
-/* The modes, signals, presets and whites of @profile that @other, if any, does not have as well */
+/*
+ * Lists the modes, signals, presets and white points of @profile that are missing or different in
+ * @other. Lists all of them if @other is NULL.
+ */
 char *differences_in_sections(const struct profile *profile, const struct profile *other)
 {
 	char *names = NULL;
@@ -60,25 +69,29 @@ char *differences_in_sections(const struct profile *profile, const struct profil
 			continue;
 		if (!other || !profile_find_section(other, section->key) ||
 		    section_differences(section, other))
-			add_name(&names, &section->key);
+			append_section_name(&names, &section->key);
 	}
 
 	return names;
 }
 
-/* @changed has a mask for each kind, of the only fields that may differ. */
+/*
+ * Returns whether @before and @after resolve to different values for @selector. Compares only the
+ * fields in @changed, which has a bit mask for each kind of chip, and no service controls.
+ */
 static bool selector_differs(const struct profile *before, const struct profile *after,
 			     const struct profile_selector *selector,
 			     const uint32_t changed[NUM_CHIP_KINDS])
 {
-	const struct layers was = { before, *selector, .reset = true };
-	const struct layers is = { after, *selector, .reset = true };
+	const struct layers old_layers = { before, *selector, .reset = true };
+	const struct layers new_layers = { after, *selector, .reset = true };
 
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (changed[kind] & 1U << i &&
 			    tables[kind].fields[i].kind != RASTER_SERVICE &&
-			    layers_value(&was, kind, i) != layers_value(&is, kind, i))
+			    layers_value(&old_layers, kind, i) !=
+			    layers_value(&new_layers, kind, i))
 				return true;
 		}
 	}
@@ -86,7 +99,10 @@ static bool selector_differs(const struct profile *before, const struct profile 
 	return false;
 }
 
-/* The saved modes and signals, but for those that apply now, whose picture is no longer the same */
+/*
+ * Lists the saved modes and signals whose picture a save has changed as a side effect. Those that
+ * apply now are not listed.
+ */
 char *differences_for_other_signals(const struct profile *before, const struct layers *after)
 {
 	char *names = NULL;
@@ -108,7 +124,7 @@ char *differences_for_other_signals(const struct profile *before, const struct l
 		applying = layers_section(after, section->key.kind, layer);
 		if ((!applying || selector_compare(&applying->key.selector, selector)) &&
 		    selector_differs(before, after->profile, selector, changed))
-			add_name(&names, &section->key);
+			append_section_name(&names, &section->key);
 	}
 
 	return names;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Turns inotify events into the flags that tell each monitor_watch what to read again. */
 
 #include <libgen.h>
 #include <stdlib.h>
@@ -13,18 +14,21 @@
 #include "settings/file-events.h"
 #include "settings/state-text.h"
 
-#define CHANGES		(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
-/* Not the coming and going of a lock, which a retry causes and which would cause a retry */
-#define REPLACEMENTS	(IN_MOVED_TO | IN_MASK_ADD)
+#define PROFILE_EVENTS	(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
+/*
+ * In STATE_DIR, watch only for files being replaced. Every retry creates and deletes a lock file
+ * there, and an event for that would trigger the next retry.
+ */
+#define STATE_EVENTS	(IN_MOVED_TO | IN_MASK_ADD)
 
-static int watch_parent(struct file_events *events, const char *path, uint32_t mask)
+static int watch_parent_dir(struct file_events *events, const char *path, uint32_t mask)
 {
 	char *copy = xasprintf("%s", path);
-	int watch = inotify_add_watch(events->inotify, dirname(copy), mask);
+	int wd = inotify_add_watch(events->inotify, dirname(copy), mask);
 
 	free(copy);
 
-	return watch;
+	return wd;
 }
 
 int file_events_init(struct file_events *events)
@@ -36,31 +40,40 @@ int file_events_init(struct file_events *events)
 	if (events->dev_wd < 0)
 		return fail("cannot watch /dev: %m");
 
-	/* The first command that writes there may have to make either directory. */
-	watch_parent(events, PROFILE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
-	watch_parent(events, STATE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
-	events->profile_dir_wd = inotify_add_watch(events->inotify, PROFILE_DIR, CHANGES);
-	events->state_dir_wd = inotify_add_watch(events->inotify, STATE_DIR, REPLACEMENTS);
+	/* Neither directory need exist until a command writes there, so watch for its creation. */
+	watch_parent_dir(events, PROFILE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
+	watch_parent_dir(events, STATE_DIR, IN_CREATE | IN_MOVED_TO | IN_MASK_ADD);
+	events->profile_dir_wd = inotify_add_watch(events->inotify, PROFILE_DIR, PROFILE_EVENTS);
+	events->state_dir_wd = inotify_add_watch(events->inotify, STATE_DIR, STATE_EVENTS);
 
 	return 0;
 }
 
-/* A save replaces the file that a link leads to, so that directory counts too. */
+/*
+ * Watches the directory of a monitor's profile. If the profile is a symbolic link, a save replaces
+ * the link's target, so this watches the target's directory too.
+ */
 void file_events_add_profile(struct file_events *events, const struct monitor_watch *watch)
 {
 	char *target = realpath(context_profile_path(&watch->context), NULL);
 
-	watch_parent(events, context_profile_path(&watch->context), CHANGES);
+	watch_parent_dir(events, context_profile_path(&watch->context), PROFILE_EVENTS);
 	if (target)
-		watch_parent(events, target, CHANGES);
+		watch_parent_dir(events, target, PROFILE_EVENTS);
 	free(target);
 }
 
-static bool has_name(const char *path, const char *name)
+/* Returns whether the last component of @path, which may be NULL, is @name. */
+static bool basename_equals(const char *path, const char *name)
 {
-	const char *slash = path ? strrchr(path, '/') : NULL;
+	const char *slash;
 
-	return path && !strcmp(slash ? slash + 1 : path, name);
+	if (!path)
+		return false;
+
+	slash = strrchr(path, '/');
+
+	return !strcmp(slash ? slash + 1 : path, name);
 }
 
 static bool ends_with(const char *name, const char *end)
@@ -68,70 +81,87 @@ static bool ends_with(const char *name, const char *end)
 	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
 }
 
-static void tell_watch(const struct inotify_event *event, struct monitor_watch *watch)
+/* Sets @watch->profile_changed if @event is about that monitor's profile. */
+static void check_profile_event(const struct inotify_event *event, struct monitor_watch *watch)
 {
 	const char *path = context_profile_path(&watch->context);
 	char *target = realpath(path, NULL);
-	bool ours = has_name(path, event->name) || has_name(target, event->name);
+	bool is_profile = basename_equals(path, event->name) ||
+			  basename_equals(target, event->name);
 	struct stat info;
 
 	free(target);
 
-	/* A new file is still being written, but anything else, such as a link, is complete. */
+	/*
+	 * A regular file that has just been created is still being written, so wait for its
+	 * IN_CLOSE_WRITE. Anything else, such as a link, is complete as soon as it exists.
+	 */
 	if (event->mask & IN_CREATE && (lstat(path, &info) || S_ISREG(info.st_mode) ||
-					!has_name(path, event->name)))
+					!basename_equals(path, event->name)))
 		return;
 
-	watch->profile_changed |= ours;
+	watch->profile_changed |= is_profile;
 }
 
-/* Keeps a @watch on a directory that may come and go. Returns whether it has just come. */
-static bool keep_watching(const struct file_events *events, const struct inotify_event *event,
-			  int *watch, const char *dir, uint32_t mask)
+/*
+ * Tries to watch @dir again if it was missing, or if @event says that it has been removed. Updates
+ * the watch descriptor @wd, and returns whether a new watch has begun.
+ */
+static bool renew_dir_watch(const struct file_events *events, const struct inotify_event *event,
+			    int *wd, const char *dir, uint32_t mask)
 {
-	if (*watch >= 0 && !(event->wd == *watch && event->mask & IN_IGNORED))
+	if (*wd >= 0 && !(event->wd == *wd && event->mask & IN_IGNORED))
 		return false;
 
-	*watch = inotify_add_watch(events->inotify, dir, mask);
+	*wd = inotify_add_watch(events->inotify, dir, mask);
 
-	return *watch >= 0;
+	return *wd >= 0;
 }
 
-static unsigned int take_event(struct file_events *events, const struct inotify_event *event,
-			       struct monitor_watch *watches, size_t count)
+/* Flags the @watches that one event concerns. Returns flags as file_events_read() does. */
+static unsigned int handle_event(struct file_events *events, const struct inotify_event *event,
+				 struct monitor_watch *watches, size_t count)
 {
 	const char *name = event->len ? event->name : "";
-	bool lost = event->mask & IN_Q_OVERFLOW, new_state;
+	bool missed_events = event->mask & IN_Q_OVERFLOW, new_state_dir;
 
 	if (event->wd == events->dev_wd)
-		return strncmp(name, "v4l-subdev", 10) ? 0 : DEVICE_NODES_CHANGED;
+		return !strncmp(name, "v4l-subdev", 10) ? DEVICE_NODES_CHANGED : 0;
 
-	lost |= keep_watching(events, event, &events->profile_dir_wd, PROFILE_DIR, CHANGES);
-	new_state = keep_watching(events, event, &events->state_dir_wd, STATE_DIR, REPLACEMENTS);
+	if (renew_dir_watch(events, event, &events->profile_dir_wd, PROFILE_DIR, PROFILE_EVENTS))
+		missed_events = true;
+	new_state_dir = renew_dir_watch(events, event, &events->state_dir_wd, STATE_DIR,
+					STATE_EVENTS);
 
 	for (size_t i = 0; i < count; i++) {
-		watches[i].profile_changed |= lost;
-		watches[i].state_changed |= new_state || ends_with(name, STATE_SUFFIX);
+		watches[i].profile_changed |= missed_events;
+		watches[i].state_changed |= new_state_dir || ends_with(name, STATE_SUFFIX);
 		if (event->len)
-			tell_watch(event, &watches[i]);
+			check_profile_event(event, &watches[i]);
 	}
 
-	if (lost)
+	if (missed_events)
 		return DEVICE_NODES_CHANGED | MONITOR_FILES_CHANGED;
 
-	return ends_with(name, ".ini") || ends_with(name, MONITOR_FILE_SUFFIX) ?
-	       MONITOR_FILES_CHANGED : 0;
+	if (ends_with(name, ".ini") || ends_with(name, MONITOR_FILE_SUFFIX))
+		return MONITOR_FILES_CHANGED;
+
+	return 0;
 }
 
+/*
+ * Reads all pending events, and sets profile_changed and state_changed in the @watches that they
+ * concern. Returns a mask of DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED.
+ */
 unsigned int file_events_read(struct file_events *events, struct monitor_watch *watches,
 			      size_t count)
 {
 	struct inotify_reader reader = { .fd = events->inotify };
 	const struct inotify_event *event;
-	unsigned int news = 0;
+	unsigned int changes = 0;
 
 	while ((event = inotify_next_event(&reader)))
-		news |= take_event(events, event, watches, count);
+		changes |= handle_event(events, event, watches, count);
 
-	return news;
+	return changes;
 }

@@ -1,12 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tells the watches when their profiles or their state files change. */
+/*
+ * Uses inotify to tell the watch loop (watch-loop.h) when a profile, a state file or a V4L2 device
+ * node changes.
+ */
 
 #ifndef RASTERCTL_FILE_EVENTS_H
 #define RASTERCTL_FILE_EVENTS_H
 
 #include "settings/monitor-watch.h"
 
-/* The watches on /dev, PROFILE_DIR and STATE_DIR; the last two are -1 while they are missing. */
+/**
+ * struct file_events - an inotify instance and its watch descriptors
+ * @inotify: the inotify file descriptor, for poll()
+ * @dev_wd: the watch descriptor for /dev
+ * @profile_dir_wd: the watch descriptor for PROFILE_DIR, or -1 while that is missing
+ * @state_dir_wd: the watch descriptor for STATE_DIR, or -1 while that is missing
+ */
 struct file_events {
 	int inotify;
 	int dev_wd;
@@ -14,7 +23,7 @@ struct file_events {
 	int state_dir_wd;
 };
 
-/* What else the events call for */
+/* Flags from file_events_read(): scan for chips again; look up each monitor's files again. */
 #define DEVICE_NODES_CHANGED	1
 #define MONITOR_FILES_CHANGED	2
 

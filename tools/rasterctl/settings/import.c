@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Builds the text of a profile from a bus capture, and writes it to a new file. */
 
 #include "base/replace.h"
 #include "base/report.h"
 #include "profile/syntax.h"
 #include "settings/import.h"
 
-/* What a save would have stored, of the controls that were written. To be freed. */
+/*
+ * Returns the text of a profile with the last value that the capture wrote to each control.
+ * Transient controls are left out, as in a save. The caller frees the text.
+ */
 char *import_profile_text(const struct replay_result *replayed)
 {
 	struct profile *profile = profile_new("-");
@@ -28,15 +32,19 @@ char *import_profile_text(const struct replay_result *replayed)
 	return text;
 }
 
-/* A file that is there may hold hours of work, or be the capture itself. */
+/*
+ * Writes @text to the new file @path. Fails if the file exists, since it may hold hours of work or
+ * be the capture itself.
+ */
 int import_write_profile(const char *path, const char *text)
 {
 	struct locked_file file;
 	int ret = file_lock(&file, path, LOCK_WAIT_MS);
 
-	if (!ret)
-		ret = file.bytes ? fail("%s exists; import replaces no file", path) :
-				   file_replace(&file, text, false);
+	if (!ret && file.bytes)
+		ret = fail("%s exists; import replaces no file, so choose another name", path);
+	else if (!ret)
+		ret = file_replace(&file, text, false);
 	file_unlock(&file);
 
 	return ret;

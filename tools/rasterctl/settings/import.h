@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a capture to a profile. */
+/* Makes a profile from a replayed bus capture (capture/replay.h), for "rasterctl import". */
 
 #ifndef RASTERCTL_IMPORT_H
 #define RASTERCTL_IMPORT_H

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds the profile's sections that apply, and resolves a control's value from them. */
 
 #include <math.h>
 
 #include "base/report.h"
 #include "settings/layers.h"
 
+/* Returns the entry's value. A relative one, such as 50%, is worked out from @range. */
 int entry_value(const struct profile_entry *entry, const struct control_range *range)
 {
 	int val = entry->val;
@@ -15,34 +17,38 @@ int entry_value(const struct profile_entry *entry, const struct control_range *r
 	return val;
 }
 
-/* The one section of a layer that applies to a chip, or NULL */
+/*
+ * Returns the section of @layer that applies to a chip of this @kind, or NULL. A signal need not
+ * match exactly: the nearest section within tolerance applies.
+ */
 struct section *layers_section(const struct layers *layers, enum chip_kind kind, enum layer layer)
 {
-	struct profile_selector part = selector_for_layer(&layers->selector, layer);
+	struct profile_selector wanted = selector_for_layer(&layers->selector, layer);
 	const struct profile *profile = layers->profile;
 	struct section *nearest = NULL;
-	double least = INFINITY;
+	double nearest_distance = INFINITY;
 
-	if (!profile || selector_layer(&part) != layer)
+	if (!profile || selector_layer(&wanted) != layer)
 		return NULL;
 	if (layer != LAYER_SIGNAL)
-		return profile_find_section(profile, chip_section_key(kind, &part));
+		return profile_find_section(profile, chip_section_key(kind, &wanted));
 
 	for (unsigned int i = 0; i < profile->count; i++) {
 		struct section *section = profile->sections[i];
 		double distance = signal_distance(&section->key.selector.signal,
 						  &layers->selector.signal);
 
-		if (section->key.kind == kind && distance < least) {
+		if (section->key.kind == kind && distance < nearest_distance) {
 			nearest = section;
-			least = distance;
+			nearest_distance = distance;
 		}
 	}
 
 	return nearest;
 }
 
-static bool is_set_anywhere(const struct profile *profile, enum chip_kind kind, unsigned int field)
+static bool is_set_in_any_section(const struct profile *profile, enum chip_kind kind,
+				  unsigned int field)
 {
 	for (unsigned int i = 0; profile && i < profile->count; i++) {
 		if (profile->sections[i]->key.kind == kind &&
@@ -54,8 +60,12 @@ static bool is_set_anywhere(const struct profile *profile, enum chip_kind kind, 
 }
 
 /*
- * @range is the control's on this board. One that only other sections set gets its
- * default, or it would keep the value of whichever mode came before.
+ * Returns the value that the highest layer gives a control. @range is the control's range on this
+ * board.
+ *
+ * A control that is set only by sections that do not apply now resolves to its default. Otherwise
+ * it would keep the value of whichever mode came before. Service controls are exempt from that
+ * rule.
  */
 struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
 				     unsigned int field, const struct control_range *range)
@@ -76,13 +86,15 @@ struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind
 							entry->line };
 	}
 
-	if (layers->reset || (!service && is_set_anywhere(layers->profile, kind, field)))
+	if (layers->reset || (!service && is_set_in_any_section(layers->profile, kind, field)))
 		return (struct resolved_value){ range->def, LAYER_DEFAULT };
 
 	return (struct resolved_value){ UNSET };
 }
 
-/* The same without a device, by the driver's table */
+/*
+ * Returns the value from layers_resolve(), with the range in the driver's table. Needs no device.
+ */
 int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field)
 {
 	struct control_range range = field_range(&tables[kind].fields[field]);
@@ -90,29 +102,36 @@ int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int 
 	return layers_resolve(layers, kind, field, &range).val;
 }
 
-/* Sets @val to what applies, or UNSET. V4L2 would clamp what the board rules out; this refuses. */
+/*
+ * Sets @val to the value that applies, or to UNSET. Fails if the profile gives a value outside the
+ * control's range on this board, which V4L2 would silently clamp.
+ */
 int layers_resolve_checked(const struct layers *layers, const struct chip_snapshot *chip,
 			   unsigned int field, int *val)
 {
 	const struct control_range *range = &chip->range[field];
-	struct resolved_value answer = layers_resolve(layers, chip->kind, field, range);
+	struct resolved_value resolved = layers_resolve(layers, chip->kind, field, range);
 
-	*val = answer.val;
-	if (answer.line && (*val < range->min || *val > range->max))
+	*val = resolved.val;
+	if (resolved.line && (*val < range->min || *val > range->max))
 		return fail("%s:%u: '%d' is out of range: on this board %s takes %d to %d",
-			    layers->profile->path, answer.line, *val, range->name, range->min,
+			    layers->profile->path, resolved.line, *val, range->name, range->min,
 			    range->max);
 
 	return 0;
 }
 
-/* A value that the board rules out, in any section, makes a file as faulty as a typo does. */
+/*
+ * Fails if any section of @profile, whether or not it applies now, holds a value outside this
+ * board's range. Such a value makes the file as invalid as a typo does. Service controls, and
+ * controls that @chips lack, are not checked.
+ */
 int layers_check_profile(const struct profile *profile, const struct chip_snapshots *chips)
 {
 	for_each_section(profile, section) {
-		/* Each section alone, so that none can hide another's value */
-		const struct profile one = { profile->path, &section, 1 };
-		const struct layers layers = { &one, section->key.selector };
+		/* Resolve each section by itself, so that no other can override its values. */
+		const struct profile single = { profile->path, &section, 1 };
+		const struct layers layers = { &single, section->key.selector };
 		unsigned int kind = section->key.kind;
 		int val;
 
@@ -130,7 +149,7 @@ int layers_check_profile(const struct profile *profile, const struct chip_snapsh
 	return 0;
 }
 
-/* The highest section that applies to any chip, of the layers from @bottom to @top; or NULL */
+/* Returns the highest section from layer @bottom to @top that applies to any chip, or NULL. */
 const struct section *layers_top_section(const struct layers *layers, enum layer bottom,
 					 enum layer top)
 {

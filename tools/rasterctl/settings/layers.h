@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The one answer to which value applies now. No I/O. */
+/*
+ * Works out which value a control should have now. No I/O.
+ *
+ * A profile can set one control in several layers: the base section, and the sections for a video
+ * mode, a signal and a preset. A selected white point adds a layer for the three gains. The highest
+ * layer that sets the control wins: see enum layer, and "Which value applies" in
+ * Documentation/profiles.rst. plan.h uses the result to decide what to write to the chips, and
+ * record.h does the reverse for a save.
+ */
 
 #ifndef RASTERCTL_LAYERS_H
 #define RASTERCTL_LAYERS_H
@@ -12,10 +20,10 @@
 
 /**
  * struct layers - the inputs to layers_resolve()
- * @profile: the base, the modes, the signals and the presets; NULL if there is none
- * @selector: as much as is known of the present
- * @white: the selected white, or NULL
- * @reset: the defaults speak for every control
+ * @profile: the profile whose sections are searched, or NULL if there is none
+ * @selector: the mode, signal and preset that choose the sections, as far as they are known
+ * @white: the selected white point with its gains, or NULL
+ * @reset: a control that no layer sets resolves to its default instead of UNSET
  */
 struct layers {
 	const struct profile *profile;
@@ -24,7 +32,12 @@ struct layers {
 	bool reset;
 };
 
-/* @val is UNSET with LAYER_NONE. @line is the profile's, or 0. */
+/**
+ * struct resolved_value - the value that applies to a control, and where it comes from
+ * @val: the value, or UNSET if the control is to stay as it is
+ * @layer: the layer that gives the value; LAYER_NONE if @val is UNSET
+ * @line: the line of the profile that gives the value, or 0
+ */
 struct resolved_value {
 	int val;
 	enum layer layer;

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A profile is named after the bus number that its monitor had at the first save. That
- * can change between boots, so NAME.monitor beside NAME.ini says where the monitor is.
+ * Matches monitors to their profiles.
+ *
+ * A profile is named after the bus number that its monitor had at the first save. That number can
+ * change between boots, so NAME.monitor beside NAME.ini gives the monitor's place: see
+ * board_place(). In this file a "stem" is the path that the two share, PROFILE_DIR/NAME.
  */
 
 #include <glob.h>
@@ -16,8 +19,8 @@
 #include "profile/edit.h"
 #include "settings/monitor-files.h"
 
-/* The value of a line "KEY = VALUE" in the record of @stem, to be freed; or NULL */
-static char *read_record(const char *stem, const char *key)
+/* Returns the value of "@key = VALUE" in STEM.monitor, or NULL. The caller frees it. */
+static char *read_monitor_key(const char *stem, const char *key)
 {
 	char *path = xasprintf("%s" MONITOR_FILE_SUFFIX, stem);
 	char *text = text_read(path, "one of rasterctl's"), *rest = text, *line, *found = NULL;
@@ -38,39 +41,46 @@ static char *read_record(const char *stem, const char *key)
 	return found;
 }
 
-/* The place on record. A record whose profile was renamed or deleted counts for nothing. */
+/*
+ * Returns the place that STEM.monitor gives, or NULL. The caller frees it. The file is ignored if
+ * its profile has been renamed or deleted.
+ */
 static char *read_place(const char *stem)
 {
 	char *profile = xasprintf("%s.ini", stem);
-	char *place = access(profile, F_OK) ? NULL : read_record(stem, "place");
+	char *place = access(profile, F_OK) ? NULL : read_monitor_key(stem, "place");
 
 	free(profile);
 
 	return place;
 }
 
-static char *stem_by_place(const char *place)
+/* Returns the stem of the profile that was saved for @place, or NULL. The caller frees it. */
+static char *find_stem_by_place(const char *place)
 {
-	glob_t records = { };
+	glob_t found = { };
 	char *stem = NULL;
 
-	glob(PROFILE_DIR "/*" MONITOR_FILE_SUFFIX, 0, NULL, &records);
-	for (size_t i = 0; i < records.gl_pathc && !stem; i++) {
-		char *its;
+	glob(PROFILE_DIR "/*" MONITOR_FILE_SUFFIX, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc && !stem; i++) {
+		char *saved_place;
 
-		*strrchr(records.gl_pathv[i], '.') = '\0';
-		its = read_place(records.gl_pathv[i]);
-		if (its && !strcmp(its, place))
-			stem = xasprintf("%s", records.gl_pathv[i]);
-		free(its);
+		*strrchr(found.gl_pathv[i], '.') = '\0';
+		saved_place = read_place(found.gl_pathv[i]);
+		if (saved_place && !strcmp(saved_place, place))
+			stem = xasprintf("%s", found.gl_pathv[i]);
+		free(saved_place);
 	}
-	globfree(&records);
+	globfree(&found);
 
 	return stem;
 }
 
-/* The monitor's own name, unless another that is still on the board has its profile there */
-static char *stem_by_name(const char *monitor_name)
+/*
+ * Returns the stem that is named after the monitor. If that profile belongs to another monitor that
+ * is still on the board, tries NAME-2, NAME-3 and so on. The caller frees the stem.
+ */
+static char *choose_stem_by_name(const char *monitor_name)
 {
 	char *stem = xasprintf(PROFILE_DIR "/%s", monitor_name);
 
@@ -87,20 +97,26 @@ static char *stem_by_name(const char *monitor_name)
 	}
 }
 
+/* Fills in @files for a monitor. Release them with monitor_files_free(). */
 void monitor_files_find(const char *monitor_name, struct monitor_files *files)
 {
-	char *place = board_place(monitor_name), *stem = place ? stem_by_place(place) : NULL;
+	char *place = board_place(monitor_name);
+	char *stem = place ? find_stem_by_place(place) : NULL;
 
 	files->bound = stem || !place;
-	stem = stem ?: stem_by_name(monitor_name);
+	if (!stem)
+		stem = choose_stem_by_name(monitor_name);
 	files->profile = xasprintf("%s.ini", stem);
 	files->factory = xasprintf("%s" FACTORY_SUFFIX, files->profile);
-	files->connector = read_record(stem, "connector");
+	files->connector = read_monitor_key(stem, "connector");
 	free(stem);
 	free(place);
 }
 
-/* Ties the profile to the monitor's place, and to @connector if that is given, which exists. */
+/*
+ * Writes NAME.monitor, which ties the profile to the monitor's place and connector. @connector must
+ * exist; with NULL, the file keeps the connector that it has.
+ */
 int monitor_files_bind(const char *monitor_name, const struct monitor_files *files,
 		       const char *connector)
 {
@@ -110,11 +126,13 @@ int monitor_files_bind(const char *monitor_name, const struct monitor_files *fil
 	if (files->bound && !connector)
 		return 0;
 
+	if (!connector)
+		connector = files->connector;
+
 	place = board_place(monitor_name);
 	path = xasprintf("%.*s" MONITOR_FILE_SUFFIX, (int)(strlen(files->profile) - strlen(".ini")),
 			 files->profile);
-	text = xasprintf("place = %s\nconnector = %s\n", place ?: "",
-			 connector ?: files->connector ?: "");
+	text = xasprintf("place = %s\nconnector = %s\n", place ?: "", connector ?: "");
 	ret = file_write(path, text, false);
 	free(text);
 	free(path);

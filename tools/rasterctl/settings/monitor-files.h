@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which profile and which connector are a monitor's own. */
+/*
+ * Finds the files in PROFILE_DIR that belong to a monitor. The "own profile" of a monitor is the
+ * one found here, which every command uses unless the user names another file.
+ */
 
 #ifndef RASTERCTL_MONITOR_FILES_H
 #define RASTERCTL_MONITOR_FILES_H
@@ -9,11 +12,11 @@
 #define MONITOR_FILE_SUFFIX	".monitor"
 
 /**
- * struct monitor_files - a monitor's own files in PROFILE_DIR, which need not exist yet
- * @profile: the path of its profile
- * @factory: that of its factory copy
- * @connector: the one on record, or NULL
- * @bound: its place is on record
+ * struct monitor_files - a monitor's files in PROFILE_DIR, which need not exist yet
+ * @profile: the path of the profile, NAME.ini
+ * @factory: the path of the profile's factory copy
+ * @connector: the DRM connector that NAME.monitor gives, or NULL
+ * @bound: NAME.monitor already gives the monitor's place, or the monitor has no place to give
  */
 struct monitor_files {
 	char *profile;

@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Applies one monitor's settings when its signal, mode, preset or profile changes, and logs that.
+ */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -11,11 +14,17 @@
 #include "profile/syntax.h"
 #include "settings/monitor-watch.h"
 
-/* How long a command that holds the lock may delay a new signal's settings, or anything else */
+/*
+ * How long to wait for a command that holds the lock: briefly if settings are waiting to be
+ * applied, as for a new signal, and longer otherwise.
+ */
 #define URGENT_LOCK_MS	50
-#define PATIENT_LOCK_MS	1000
+#define NORMAL_LOCK_MS	1000
 
-/* Logs the last failure if @status is one and it is news. Returns @status. */
+/*
+ * Logs last_failure() if @status is an error, unless the message is the same as *@last. Keeps a
+ * copy of the message in *@last, or sets that to NULL if there is no error. Returns @status.
+ */
 int log_failure_once(char **last, int status)
 {
 	if (status && (!*last || strcmp(*last, last_failure())))
@@ -33,6 +42,7 @@ void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *mon
 	*watch = (struct monitor_watch){ .profile_changed = true };
 	context_init(&watch->context, monitor, file, connector);
 	memcpy(watch->logged_preset, watch->context.state.choices.preset, PRESET_SIZE);
+	/* With no chips, this only marks every descriptor as unused. */
 	chassis_subscribe(&(struct chip_list){ }, watch->signal_fds);
 }
 
@@ -45,7 +55,10 @@ void monitor_watch_free(struct monitor_watch *watch)
 	context_free(&watch->context);
 }
 
-/* A chip that has bound anew gets every setting; the others stay as they are. */
+/*
+ * Gives @watch the monitor's @chips after a scan. A chip whose driver has bound since the last scan
+ * gets all its settings in the next step. The other chips keep their unsaved changes.
+ */
 void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 {
 	watch->context.chips = chips;
@@ -73,19 +86,23 @@ void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 	}
 }
 
-/* Returns whether there is a new profile. A faulty or missing file leaves the last one. */
-static bool reread(struct monitor_watch *watch)
+/*
+ * Reads the profile again, and returns whether that succeeded. If the file is invalid or missing,
+ * the previous profile stays in force.
+ */
+static bool reload_profile(struct monitor_watch *watch)
 {
 	struct monitor_context *context = &watch->context;
 	const char *path = context_profile_path(context);
 	struct profile *profile;
+	int ret;
 
 	if (access(path, F_OK) && errno == ENOENT)
 		return false;
 
 	profile = profile_read(path);
-	if (log_failure_once(&watch->problem,
-			     profile ? context_check_values(context, profile) : FAILED)) {
+	ret = profile ? context_check_values(context, profile) : FAILED;
+	if (log_failure_once(&watch->problem, ret)) {
 		profile_free(profile);
 		return false;
 	}
@@ -99,8 +116,9 @@ static bool reread(struct monitor_watch *watch)
 	return true;
 }
 
-static const char *name_applied(const struct layers *layers, enum layer bottom, enum layer top,
-				char name[SELECTOR_NAME_SIZE])
+/* Returns the name of the highest section that applies, from layer @bottom to @top, or NULL. */
+static const char *top_section_name(const struct layers *layers, enum layer bottom, enum layer top,
+				    char name[SELECTOR_NAME_SIZE])
 {
 	const struct section *section = layers_top_section(layers, bottom, top);
 
@@ -115,15 +133,18 @@ static void log_applied(const struct monitor_context *context)
 	json_t *details;
 
 	details = json_pack("{ss ss? ss? so}", "monitor", context->monitor_name,
-			    "mode", name_applied(&layers, LAYER_MODE, LAYER_MODE, mode),
-			    "signal", name_applied(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
+			    "mode", top_section_name(&layers, LAYER_MODE, LAYER_MODE, mode),
+			    "signal", top_section_name(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
 			    "preset", json_text(preset[0] ? preset : NULL));
 	report_event("applied", details, "%s: applied the settings for %s", context->monitor_name,
-		     name_applied(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
+		     top_section_name(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
 }
 
-/* Each chip by itself, so that one that fails keeps no other from its settings. */
-static void apply(struct monitor_watch *watch)
+/*
+ * Writes the controls for which the layers have a new value. Commits each chip separately, so that
+ * a chip that fails does not keep the others from getting their settings.
+ */
+static void apply_settings(struct monitor_watch *watch)
 {
 	struct monitor_context *context = &watch->context;
 	bool applied = false;
@@ -132,7 +153,7 @@ static void apply(struct monitor_watch *watch)
 		struct watched_chip *watched = &watch->watched[chip->kind];
 		const struct change change = {
 			CHANGE_UPDATE, .skipped = ~(1U << chip->kind),
-			.rebound = watched->needs_all_settings << chip->kind,
+			.rebound = watched->needs_all_settings ? 1U << chip->kind : 0,
 		};
 		struct plan plan;
 
@@ -141,14 +162,16 @@ static void apply(struct monitor_watch *watch)
 			continue;
 
 		watched->needs_all_settings = false;
-		applied |= plan.written;
+		if (plan.written)
+			applied = true;
 	}
 
 	if (applied)
 		log_applied(context);
 }
 
-static void check_preset(struct monitor_watch *watch)
+/* Logs a change of preset, and asks for the settings to be applied. */
+static void check_preset_change(struct monitor_watch *watch)
 {
 	const char *monitor = watch->context.monitor_name;
 	const char *preset = watch->context.state.choices.preset;
@@ -156,7 +179,7 @@ static void check_preset(struct monitor_watch *watch)
 	if (!strcmp(preset, watch->logged_preset))
 		return;
 
-	/* The command that chose it may not have known the mode. */
+	/* The command that chose the preset may not have known the mode, so apply it again. */
 	watch->apply_pending = true;
 	memcpy(watch->logged_preset, preset, PRESET_SIZE);
 	report_event("preset", json_pack("{ss so}", "monitor", monitor, "preset",
@@ -164,14 +187,16 @@ static void check_preset(struct monitor_watch *watch)
 		     "%s: %s%s", monitor, preset[0] ? "using " : "no preset", preset);
 }
 
-static void take_signal(struct monitor_watch *watch, const struct signal *signal)
+/* Makes @signal the monitor's present signal, and logs it if it is a new one. */
+static void set_signal(struct monitor_watch *watch, const struct signal *signal)
 {
 	struct profile_selector *selector = &watch->context.input.selector;
 	const char *monitor = watch->context.monitor_name;
 	struct signal rounded = signal_rounded(signal);
 	char name[SIGNAL_NAME_SIZE];
 
-	watch->apply_pending |= !!signal_compare(signal, &selector->signal);
+	if (signal_compare(signal, &selector->signal))
+		watch->apply_pending = true;
 	selector->signal = *signal;
 	if (signal_is_same(&watch->logged_signal, signal) || !signal_name(&rounded, name))
 		return;
@@ -182,12 +207,16 @@ static void take_signal(struct monitor_watch *watch, const struct signal *signal
 		     "%s: the signal is %s", monitor, name);
 }
 
-static void check_display(struct monitor_watch *watch)
+/*
+ * Takes over the connector's video mode, and its signal unless the chassis measures that. Warns if
+ * the mode breaks a limit that the chassis cannot enforce.
+ */
+static void check_video_mode(struct monitor_watch *watch)
 {
 	struct profile_selector *selector = &watch->context.input.selector;
 	const char *monitor = watch->context.monitor_name;
 	const struct observed_connector *observed = watch->observed;
-	char name[MODE_NAME_SIZE], *objection;
+	char name[MODE_NAME_SIZE], *violation;
 
 	if (!mode_name(&observed->selector.mode, name))
 		return;
@@ -201,18 +230,18 @@ static void check_display(struct monitor_watch *watch)
 	}
 
 	if (!watch->chassis_measures)
-		take_signal(watch, &observed->selector.signal);
+		set_signal(watch, &observed->selector.signal);
 	if (!signal_compare(&observed->selector.signal, &watch->output_signal))
 		return;
 
 	watch->output_signal = observed->selector.signal;
-	objection = chassis_check_unenforced_limits(&watch->context.chips, &watch->output_signal);
-	if (objection)
+	violation = chassis_check_unenforced_limits(&watch->context.chips, &watch->output_signal);
+	if (violation)
 		report_event("out-of-range", json_pack("{ss ss}", "monitor", monitor,
 						       "mode", name),
 			     "%s: warning: %s can harm the monitor: %s", monitor, name,
-			     objection);
-	free(objection);
+			     violation);
+	free(violation);
 }
 
 static bool any_chip_failed(const struct monitor_watch *watch)
@@ -225,41 +254,43 @@ static bool any_chip_failed(const struct monitor_watch *watch)
 	return false;
 }
 
-static void update(struct monitor_watch *watch)
+/* Locks the monitor, reads the files that have changed, and applies the settings if necessary. */
+static void reload_and_apply(struct monitor_watch *watch)
 {
 	struct monitor_context *context = &watch->context;
-	/* A save changes the state and the profile together, so neither is taken alone. */
-	bool changed = context_lock(context,
-				    watch->apply_pending ? URGENT_LOCK_MS : PATIENT_LOCK_MS);
+	int wait_ms = watch->apply_pending ? URGENT_LOCK_MS : NORMAL_LOCK_MS;
+	bool state_changed = context_lock(context, wait_ms);
 
-	if ((watch->profile_changed || changed) && reread(watch))
+	/* A save changes the state and the profile together, so a new state needs a reload too. */
+	if ((watch->profile_changed || state_changed) && reload_profile(watch))
 		watch->apply_pending |= watch->profile_changed;
-	check_preset(watch);
+	check_preset_change(watch);
 	if (watch->apply_pending)
-		apply(watch);
+		apply_settings(watch);
 
 	context_unlock(context);
 }
 
-/* Acts on whatever is new. @retry also tries the chips again that failed. */
+/* Handles all changes since the last step. With @retry, also retries the chips that failed. */
 void monitor_watch_step(struct monitor_watch *watch, bool retry)
 {
 	struct signal signal;
 
 	/*
-	 * Without a signal the last one stands, as the last mode does. When that very signal
-	 * returns, a command may have loaded the base meanwhile.
+	 * While there is no signal, the last one stays in force, as the last mode does. Apply the
+	 * settings even if the same signal returns, because a command may have loaded the base
+	 * sections in the meantime.
 	 */
 	if (watch->chassis_measures && watch->signal_changed &&
 	    !chassis_read_signal(&watch->context.chips, false, &signal)) {
-		take_signal(watch, &signal);
+		set_signal(watch, &signal);
 		watch->apply_pending = true;
 	}
-	check_display(watch);
+	check_video_mode(watch);
 
 	watch->apply_pending |= retry && any_chip_failed(watch);
 	if (watch->apply_pending || watch->profile_changed || watch->state_changed)
-		update(watch);
+		reload_and_apply(watch);
 
 	watch->signal_changed = false;
 	watch->state_changed = false;

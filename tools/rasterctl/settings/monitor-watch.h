@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Keeps one monitor at what its layers say, and leaves all else as the user set it. */
+/*
+ * The part of "rasterctl watch" that looks after one monitor.
+ *
+ * When the signal, the mode, the preset or the profile changes, it writes the controls for which
+ * the layers have a new value. All other controls stay as the user set them. watch-loop.c waits for
+ * events, sets the flags in struct monitor_watch, and calls monitor_watch_step().
+ */
 
 #ifndef RASTERCTL_MONITOR_WATCH_H
 #define RASTERCTL_MONITOR_WATCH_H
@@ -9,12 +15,13 @@
 #include "settings/context.h"
 
 /**
- * struct watched_chip - one of the monitor's chips
- * @binding: see chip_binding_id(); it changes when the driver binds again, which resets the
- *	controls
- * @open: it could be opened
- * @needs_all_settings: it has yet to get all its settings since then
- * @problem: why it did not take its last ones, or NULL
+ * struct watched_chip - what is remembered about one of the monitor's chips
+ * @binding: the last chip_binding_id(); it changes when the driver binds again, which resets
+ *	the controls
+ * @open: the last attempt to open the chip succeeded
+ * @needs_all_settings: the driver has bound, and the chip has not been given its settings
+ *	since
+ * @problem: the error message if the last attempt to apply its settings failed, or NULL
  */
 struct watched_chip {
 	unsigned long binding;
@@ -24,20 +31,22 @@ struct watched_chip {
 };
 
 /**
- * struct monitor_watch - one monitor
- * @context: has the last profile that could be read, and the last mode and signal that were known
- * @observed: its connector
- * @logged_signal: the last signal that the log names
- * @logged_preset: likewise
- * @output_signal: the last signal of the board's own output
- * @chassis_measures: the signal is the chassis's to tell, also while its driver is away
- * @signal_fds: for poll(); they tell when it may have changed
- * @signal_changed: they have done so
+ * struct monitor_watch - one monitor that is being watched
+ * @context: holds the last valid profile, and the last mode and signal that were known
+ * @observed: the monitor's DRM connector, which the display observer owns
+ * @logged_signal: the signal that was logged last
+ * @logged_preset: the preset that was logged last
+ * @output_signal: the signal of the board's video output when it was last checked against the
+ *	chassis's limits
+ * @chassis_measures: the signal comes from the chassis, not from the video mode; this stays
+ *	set while the chassis driver is unbound
+ * @signal_fds: the sysfs files that wake poll() when the signal may have changed
+ * @signal_changed: the signal may have changed
  * @state_changed: the state file may have changed
  * @profile_changed: the profile may have changed
- * @apply_pending: the layers may say something new
- * @watched: by kind
- * @problem: the last complaint about the profile
+ * @apply_pending: the layers may have new values, which the next step is to write
+ * @watched: the monitor's chips, indexed by enum chip_kind
+ * @problem: the error message if the profile was invalid when last read, or NULL
  */
 struct monitor_watch {
 	struct monitor_context context;

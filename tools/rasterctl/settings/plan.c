@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Turns a command's change into the values to write and the monitor's next state. */
 
 #include <string.h>
 
 #include "base/report.h"
 #include "settings/plan.h"
 
-/* @layers are those after the change, and @old_preset is from before it. */
+/**
+ * struct planner - the working data of plan_change()
+ * @change: what the command asks for
+ * @layers: the layers as they are after the change
+ * @old_preset: the preset that was in use before the change
+ * @plan: the result, which is being filled in
+ */
 struct planner {
 	const struct change *change;
 	struct layers layers;
@@ -13,15 +20,20 @@ struct planner {
 	struct plan *plan;
 };
 
-static int value_below_white(const struct profile *profile, const struct profile_selector *selector,
-			     const struct chip_snapshot *chip, unsigned int field)
+/* Returns the value that @profile gives a control, ignoring any selected white point. */
+static int profile_value(const struct profile *profile, const struct profile_selector *selector,
+			 const struct chip_snapshot *chip, unsigned int field)
 {
 	const struct layers layers = { profile, *selector };
 
 	return layers_resolve(&layers, chip->kind, field, &chip->range[field]).val;
 }
 
-/* A chip still has a preset's values after they have been saved as that preset. */
+/*
+ * Returns whether a change of preset has to write the control: the old or the new preset sets it,
+ * or the chip has the value that any preset gives it. The last case arises after "save --as", which
+ * leaves the values in the chip without selecting the preset.
+ */
 static bool belongs_to_preset(const struct planner *planner, const struct chip_snapshot *chip,
 			      unsigned int field)
 {
@@ -42,44 +54,49 @@ static bool belongs_to_preset(const struct planner *planner, const struct chip_s
 	return false;
 }
 
-/* Brings the note of what was applied up to date. Returns whether the control is written. */
-static bool takes_layers(const struct planner *planner, const struct chip_snapshot *chip,
+/*
+ * Returns whether the change writes the control with its value from the layers. Also updates the
+ * control's applied value in the planned state.
+ */
+static bool decide_write(const struct planner *planner, const struct chip_snapshot *chip,
 			 unsigned int field)
 {
 	const struct layers *layers = &planner->layers;
 	const struct change *change = planner->change;
 	int *applied = &planner->plan->state.applied.val[chip->kind][field];
-	int below = value_below_white(layers->profile, &layers->selector, chip, field);
-	bool under_white = layers->white && field_is_gain(chip->kind, field), due;
+	int val = profile_value(layers->profile, &layers->selector, chip, field);
+	bool set_by_white = layers->white && field_is_gain(chip->kind, field);
+	bool due;
 
 	switch (change->kind) {
 	case CHANGE_UPDATE:
-		due = *applied != NOT_RECORDED && *applied != below && !under_white;
-		*applied = below;
+		due = *applied != NOT_RECORDED && *applied != val && !set_by_white;
+		*applied = val;
 		return due || change->rebound & 1U << chip->kind;
 	case CHANGE_LOAD:
-		*applied = below;
+		*applied = val;
 		return true;
 	case CHANGE_RESET:
 		return true;
 	case CHANGE_PRESET:
 		due = belongs_to_preset(planner, chip, field);
 		if (due)
-			*applied = below;
-		return due && !under_white;
+			*applied = val;
+		return due && !set_by_white;
 	case CHANGE_RECORD_APPLIED:
 		if (*applied == NOT_RECORDED)
-			*applied = below;
+			*applied = val;
 		return false;
 	case CHANGE_SAVED:
-		if (below != value_below_white(change->before, &layers->selector, chip, field))
-			*applied = below;
+		if (val != profile_value(change->before, &layers->selector, chip, field))
+			*applied = val;
 		return false;
 	default:
 		return false;
 	}
 }
 
+/* Plans one control. Fails if the profile's value for it is out of range on this board. */
 static int plan_field(const struct planner *planner, const struct chip_snapshot *chip,
 		      unsigned int field)
 {
@@ -87,16 +104,22 @@ static int plan_field(const struct planner *planner, const struct chip_snapshot 
 	struct plan *plan = planner->plan;
 	int *val = &plan->write.val[chip->kind][field];
 
-	if (change->kind == CHANGE_VALUES)
+	if (change->kind == CHANGE_VALUES) {
 		*val = change->values->val[chip->kind][field];
-	else if (tables[chip->kind].fields[field].kind == RASTER_SERVICE && !change->service)
-		return 0;
-	else if (takes_layers(planner, chip, field) &&
-		 layers_resolve_checked(&planner->layers, chip, field, val))
-		return FAILED;
+	} else {
+		if (tables[chip->kind].fields[field].kind == RASTER_SERVICE && !change->service)
+			return 0;
+		if (!decide_write(planner, chip, field))
+			return 0;
+		if (layers_resolve_checked(&planner->layers, chip, field, val))
+			return FAILED;
+	}
 
-	plan->written += *val != UNSET;
-	plan->changed += *val != UNSET && *val != chip->val[field];
+	if (*val != UNSET) {
+		plan->written++;
+		if (*val != chip->val[field])
+			plan->changed++;
+	}
 
 	return 0;
 }
@@ -109,8 +132,9 @@ static bool sets_all_gains(const struct layers *layers)
 }
 
 /*
- * Works out @plan for the @chips as they are. @profile may be NULL, and the preset of @selector
- * is ignored. Fails if the profile has a value that the board rules out.
+ * Works out the @plan for @change, given the present values of the @chips. @profile may be NULL.
+ * The preset comes from the user's choices, so the one in @selector is ignored. Fails if a value to
+ * be written is out of range on this board.
  */
 int plan_change(const struct change *change, const struct profile *profile,
 		const struct profile_selector *selector, const struct monitor_state *state,

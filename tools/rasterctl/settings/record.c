@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Stores one chip's values in the sections of a profile in memory. */
 
 #include <math.h>
 #include <stddef.h>
@@ -7,19 +8,23 @@
 #include "settings/record.h"
 #include "settings/white-points.h"
 
-/*
- * @key is that of the section in @scope.into, which need not exist yet. With @whole that also
- * gets the values that the layers below give anyway.
+/**
+ * struct target - where one chip's values are being stored
+ * @profile: the profile that is being changed
+ * @layers: the same profile with the present selector, to find the sections that apply
+ * @scope: which sections the save writes to
+ * @key: the key of the section in the layer @scope.into, which need not exist yet
+ * @store_all: that section also gets the values that the layers below it already give
  */
 struct target {
 	struct profile *profile;
 	struct layers layers;
 	struct save_scope scope;
 	struct section_key key;
-	bool whole;
+	bool store_all;
 };
 
-/* A relative value stays as it is written while it comes to the same. */
+/* Sets @entry to the chip's value. A relative value such as 50% is kept if it still matches. */
 static void record_value(struct profile_entry *entry, const struct chip_snapshot *chip,
 			 unsigned int field)
 {
@@ -27,9 +32,9 @@ static void record_value(struct profile_entry *entry, const struct chip_snapshot
 		entry_set(entry, chip->val[field]);
 }
 
-/* The entry of a section that applies, if it has a value; or NULL */
-static struct profile_entry *entry_in(const struct target *target, enum layer layer,
-				      unsigned int field)
+/* Returns the control's entry in the section of @layer that applies, or NULL if it has no value. */
+static struct profile_entry *find_entry(const struct target *target, enum layer layer,
+					unsigned int field)
 {
 	struct section *section = layers_section(&target->layers, target->key.kind, layer);
 
@@ -37,17 +42,19 @@ static struct profile_entry *entry_in(const struct target *target, enum layer la
 }
 
 /*
- * Whether the control may be under a section of an unknown layer above @floor. Sets @known
- * if the chip's value is one that the profile gives in that case, or in the other.
+ * Returns whether a section that may or may not apply sets the control, in a layer above @floor.
+ * Sets @already_saved if the chip's value is in such a section, or is the value that applies
+ * without them.
  */
-static bool is_uncertain(const struct target *target, const struct chip_snapshot *chip,
-			 unsigned int field, enum layer floor, bool *known)
+static bool may_be_in_unknown_layer(const struct target *target, const struct chip_snapshot *chip,
+				    unsigned int field, enum layer floor, bool *already_saved)
 {
 	const struct control_range *range = &chip->range[field];
 	const struct profile *profile = target->profile;
+	int resolved = layers_resolve(&target->layers, chip->kind, field, range).val;
 	bool found = false;
 
-	*known = layers_resolve(&target->layers, chip->kind, field, range).val == chip->val[field];
+	*already_saved = resolved == chip->val[field];
 
 	for (unsigned int i = 0; i < profile->count; i++) {
 		const struct section *section = profile->sections[i];
@@ -59,37 +66,44 @@ static bool is_uncertain(const struct target *target, const struct chip_snapshot
 			continue;
 
 		found = true;
-		*known |= entry_value(entry, range) == chip->val[field];
+		*already_saved |= entry_value(entry, range) == chip->val[field];
 	}
 
 	return found;
 }
 
-/* Puts the value into the target's section, unless it is new and the layers below give it. */
+/*
+ * Makes the target section hold the chip's value if that differs from the layers below, and removes
+ * the entry if it does not. An entry that already has the chip's value is kept. If @base, the
+ * control's entry in the base section, has no value, it gets the default.
+ */
 static void record_difference(const struct target *target, const struct chip_snapshot *chip,
 			      unsigned int field, struct profile_entry *base)
 {
-	struct profile_entry *own = entry_in(target, target->scope.into, field), *below = NULL;
+	struct profile_entry *entry = find_entry(target, target->scope.into, field);
+	struct profile_entry *below = NULL;
 	const struct control_range *range = &chip->range[field];
 
 	if (base->val == UNSET)
 		entry_set(base, range->def);
 	for (enum layer layer = target->scope.into - 1; !below; layer--)
-		below = entry_in(target, layer, field);
+		below = find_entry(target, layer, field);
 
-	if (own && entry_value(own, range) == chip->val[field])
+	if (entry && entry_value(entry, range) == chip->val[field])
 		return;
 
-	if (target->whole || chip->val[field] != entry_value(below, range))
+	if (target->store_all || chip->val[field] != entry_value(below, range))
 		record_value(&profile_add_section(target->profile, target->key)->entries[field],
 			     chip, field);
-	else if (own)
-		entry_set(own, UNSET);
+	else if (entry)
+		entry_set(entry, UNSET);
 }
 
-enum replay_result { STORED, HIDDEN, LEFT_OUT };
+/* What became of one value: see struct record_result. */
+enum field_outcome { FIELD_STORED, FIELD_OVERRIDDEN, FIELD_LEFT_OUT };
 
-static enum replay_result record_field(const struct target *target,
+/* Stores the value of the chip's field @i in the section where it belongs. */
+static enum field_outcome record_field(const struct target *target,
 				       const struct chip_snapshot *chip, unsigned int i)
 {
 	const struct raster_field *field = &tables[chip->kind].fields[i];
@@ -97,114 +111,134 @@ static enum replay_result record_field(const struct target *target,
 						      chip_section_key(chip->kind, &base_selector));
 	struct profile_entry *base = &section->entries[i];
 	enum layer top, into = target->scope.into;
-	bool known;
+	bool already_saved;
 
+	/* A transient control, such as blank, is never saved. Remove it where it applies. */
 	if (field_is_transient(field)) {
 		for (enum layer layer = LAYER_BASE; layer <= LAYER_PRESET; layer++) {
-			if (entry_in(target, layer, i))
-				entry_set(entry_in(target, layer, i), UNSET);
+			if (find_entry(target, layer, i))
+				entry_set(find_entry(target, layer, i), UNSET);
 		}
-		return STORED;
+		return FIELD_STORED;
 	}
 
+	/* Only a plain save stores a service control. */
 	if (into != LAYER_BASE && field->kind == RASTER_SERVICE) {
 		struct layers layers = target->layers;
 
 		layers.reset = true;
-		known = layers_resolve(&layers, chip->kind, i, &chip->range[i]).val == chip->val[i];
+		if (layers_resolve(&layers, chip->kind, i, &chip->range[i]).val != chip->val[i])
+			return FIELD_LEFT_OUT;
 
-		return known ? STORED : LEFT_OUT;
+		return FIELD_STORED;
 	}
 
-	for (top = LAYER_PRESET; top > into && !entry_in(target, top, i); top--)
-		;
-	if (is_uncertain(target, chip, i, top, &known))
-		return known ? STORED : LEFT_OUT;
+	/* Find the highest layer above the target that sets the control, if there is one. */
+	top = LAYER_PRESET;
+	while (top > into && !find_entry(target, top, i))
+		top--;
+
+	if (may_be_in_unknown_layer(target, chip, i, top, &already_saved))
+		return already_saved ? FIELD_STORED : FIELD_LEFT_OUT;
 
 	if (into == LAYER_BASE) {
-		record_value(entry_in(target, top, i) ?: base, chip, i);
-		return STORED;
+		record_value(find_entry(target, top, i) ?: base, chip, i);
+		return FIELD_STORED;
 	}
 
-	/* A higher layer's value never leaks into one below, and that layer never changes. */
-	if (top > into && entry_value(entry_in(target, top, i), &chip->range[i]) == chip->val[i])
-		return STORED;
+	/* Do not copy a higher layer's value into the target. That layer is never changed. */
+	if (top > into && entry_value(find_entry(target, top, i), &chip->range[i]) == chip->val[i])
+		return FIELD_STORED;
 
 	record_difference(target, chip, i, base);
 
-	return top > into ? HIDDEN : STORED;
+	return top > into ? FIELD_OVERRIDDEN : FIELD_STORED;
 }
 
-/* Updates the section that applies if it is for this very signal, and otherwise adds one. */
-static void aim_at_signal(struct target *target)
+/*
+ * Sets @target->key to the section for the present signal. That is the section that applies now if
+ * it was saved for the same signal, and otherwise a new one.
+ */
+static void choose_signal_section(struct target *target)
 {
-	const struct section *near = layers_section(&target->layers, target->key.kind,
-						    LAYER_SIGNAL);
+	const struct section *nearest = layers_section(&target->layers, target->key.kind,
+						       LAYER_SIGNAL);
 	const struct signal *present = &target->layers.selector.signal;
-	double to_beat = near ? signal_distance(&near->key.selector.signal, present) : INFINITY;
+	double best_distance = INFINITY;
 
-	if (near && signal_is_same(&near->key.selector.signal, present)) {
-		target->key = near->key;
+	if (nearest)
+		best_distance = signal_distance(&nearest->key.selector.signal, present);
+
+	if (nearest && signal_is_same(&nearest->key.selector.signal, present)) {
+		target->key = nearest->key;
 		return;
 	}
 
-	/* One signal has one name, also where another chip was saved for it before. */
+	/* If another chip has a section for this signal, reuse its name for the signal. */
 	for (unsigned int i = 0; i < target->profile->count; i++) {
 		const struct signal *saved = &target->profile->sections[i]->key.selector.signal;
 
-		if (signal_is_same(saved, present) && signal_distance(saved, present) < to_beat) {
+		if (signal_is_same(saved, present) &&
+		    signal_distance(saved, present) < best_distance) {
 			target->key.selector.signal = *saved;
-			to_beat = signal_distance(saved, present);
+			best_distance = signal_distance(saved, present);
 		}
 	}
 
-	/* Even if it stays empty, it has to keep the neighbour's settings away. */
-	if (near)
+	/* Add the section even if empty, so that a nearby signal's section stops matching. */
+	if (nearest)
 		profile_add_section(target->profile, target->key);
 }
 
+/* Stores every field that has a value in @chip. For @store_all, see struct target. */
 static struct record_result record_fields(struct profile *profile, const struct chip_snapshot *chip,
 					  const struct profile_selector *selector,
-					  struct save_scope scope, bool whole)
+					  struct save_scope scope, bool store_all)
 {
 	struct target target = {
 		profile, { profile, *selector }, scope,
 		{ chip->kind, selector_for_layer(selector, scope.into) },
-		whole,
+		store_all,
 	};
-	struct record_result recorded = { };
+	struct record_result result = { };
 
 	if (scope.into == LAYER_SIGNAL)
-		aim_at_signal(&target);
+		choose_signal_section(&target);
 
 	for_each_field(chip->kind, i) {
-		enum replay_result outcome;
+		enum field_outcome outcome;
 
 		if (chip->val[i] == UNSET)
 			continue;
 
 		outcome = record_field(&target, chip, i);
-		if (outcome == HIDDEN)
-			recorded.hidden |= 1U << i;
-		if (outcome == LEFT_OUT)
-			recorded.left_out |= 1U << i;
-		else if (entry_in(&target, scope.into, i))
-			recorded.held |= 1U << i;
+		if (outcome == FIELD_OVERRIDDEN)
+			result.overridden |= 1U << i;
+		if (outcome == FIELD_LEFT_OUT)
+			result.left_out |= 1U << i;
+		else if (find_entry(&target, scope.into, i))
+			result.in_section |= 1U << i;
 	}
 
-	return recorded;
+	return result;
 }
 
-/* Records the geometry that no preset sets for the signal, and takes it out of @chip. */
+/*
+ * Stores all geometry controls in the present signal's section, except those that the preset in use
+ * sets. Marks them UNSET in @chip, so that the caller does not store them again. A control that the
+ * base section lacks is added there with its value from @base_values.
+ *
+ * Returns the mask of the fields that the signal's section holds.
+ */
 static uint32_t record_geometry(struct profile *profile, struct chip_snapshot *chip,
 				const struct profile_selector *selector,
-				const struct control_values *for_base)
+				const struct control_values *base_values)
 {
 	struct section *base = profile_add_section(profile,
 						   chip_section_key(chip->kind, &base_selector));
 	const struct layers layers = { profile, *selector };
 	struct chip_snapshot geometry = *chip;
-	bool any = false;
+	bool has_geometry = false;
 
 	for_each_field(chip->kind, i) {
 		if (chip->val[i] == UNSET || !field_is_geometry(&tables[chip->kind].fields[i]) ||
@@ -214,17 +248,23 @@ static uint32_t record_geometry(struct profile *profile, struct chip_snapshot *c
 		}
 
 		if (base->entries[i].val == UNSET)
-			entry_set(&base->entries[i], for_base->val[chip->kind][i]);
+			entry_set(&base->entries[i], base_values->val[chip->kind][i]);
 		chip->val[i] = UNSET;
-		any = true;
+		has_geometry = true;
 	}
 
-	return any ? record_fields(profile, &geometry, selector,
-				   (struct save_scope){ LAYER_SIGNAL }, true).held : 0;
+	if (!has_geometry)
+		return 0;
+
+	return record_fields(profile, &geometry, selector, (struct save_scope){ LAYER_SIGNAL },
+			     true).in_section;
 }
 
-/* The gains of a selected white go to the base whatever else sets them, and out of @chip. */
-static void record_white(struct profile *profile, struct chip_snapshot *chip, int point)
+/*
+ * Stores the gains of the selected white point @point in the base section, even if other sections
+ * set gains, and marks them UNSET in @chip. @point is 0 if none is selected.
+ */
+static void record_white_point(struct profile *profile, struct chip_snapshot *chip, int point)
 {
 	struct white_gains selected = amplifier_gains(chip, point);
 	struct white_points white_points;
@@ -234,27 +274,32 @@ static void record_white(struct profile *profile, struct chip_snapshot *chip, in
 		for (unsigned int i = KA2504_RED_GAIN; i <= KA2504_BLUE_GAIN; i++)
 			chip->val[i] = UNSET;
 	} else if (white_points_read(profile, &white_points)) {
-		/* An older file has to name its saved white before that white's gains change. */
+		/*
+		 * A file from before 0.3.0 implies its saved white point by the gains. Name that
+		 * white point in the file before the gains change.
+		 */
 		white_points_save(profile, &white_points.saved);
 	}
 }
 
-/* Makes @profile resolve to the chip's values in @selector, as far as @scope allows. */
+/*
+ * Changes @profile so that it resolves to the chip's values for @selector, as far as @scope allows.
+ */
 struct record_result record_chip_values(struct profile *profile, const struct chip_snapshot *chip,
 					const struct profile_selector *selector,
 					struct save_scope scope)
 {
-	struct chip_snapshot rest = *chip;
-	struct record_result recorded;
-	uint32_t held = 0;
+	struct chip_snapshot remaining = *chip;
+	struct record_result result;
+	uint32_t geometry = 0;
 
 	if (scope.into == LAYER_BASE && chip->kind == KA2504)
-		record_white(profile, &rest, scope.white);
+		record_white_point(profile, &remaining, scope.white);
 	if (scope.geometry)
-		held = record_geometry(profile, &rest, selector, scope.geometry);
+		geometry = record_geometry(profile, &remaining, selector, scope.geometry);
 
-	recorded = record_fields(profile, &rest, selector, scope, false);
-	recorded.held |= held;
+	result = record_fields(profile, &remaining, selector, scope, false);
+	result.in_section |= geometry;
 
-	return recorded;
+	return result;
 }

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The inverse of the layers: where a save puts each value. No I/O. */
+/*
+ * Decides in which section of a profile a save puts each of a chip's values. No I/O.
+ *
+ * This is the inverse of layers.h: afterwards the profile resolves to the values that the chip has.
+ * save.c calls it for each chip, and handles the files and the messages.
+ */
 
 #ifndef RASTERCTL_RECORD_H
 #define RASTERCTL_RECORD_H
@@ -7,13 +12,16 @@
 #include "settings/layers.h"
 
 /**
- * struct save_scope - what a save is for
- * @into: the layer that gets what differs from those below it. With LAYER_BASE each
- *	value goes to the highest section that applies and has the control.
- * @unknown: a mask of the layers in which any section might apply; only for LAYER_BASE
- * @white: the point of the selected white, or 0. With LAYER_BASE the gains are saved as that.
- * @geometry: unless NULL, the whole geometry goes to the signal's section, and a base that
- *	lacks a control of it gets this value
+ * struct save_scope - which sections a save writes to
+ * @into: the layer that gets the values that differ from the layers below it. With LAYER_BASE,
+ *	each value goes to the highest section that applies and already sets the control, or else to
+ *	the base.
+ * @unknown: only with LAYER_BASE: a LAYER_BIT() mask of the layers whose mode or signal could
+ *	not be read, so that any of their sections might apply
+ * @white: the selected white point, or 0. With LAYER_BASE the gains are saved as that white
+ *	point.
+ * @geometry: if not NULL, all geometry controls go to the signal's section. A geometry control
+ *	that the base section lacks is added to the base with its value from here.
  */
 struct save_scope {
 	enum layer into;
@@ -23,14 +31,14 @@ struct save_scope {
 };
 
 /**
- * struct record_result - masks of fields
- * @held: those that the section of the layer @into holds
- * @hidden: those that were stored there, under a higher layer that sets them too
- * @left_out: changes that found no place
+ * struct record_result - what became of a chip's values, as masks with one bit for each field
+ * @in_section: the fields that the section of the layer &save_scope.into now holds
+ * @overridden: the fields that were saved for that layer, but that a higher layer overrides
+ * @left_out: the fields whose new value could not be stored
  */
 struct record_result {
-	uint32_t held;
-	uint32_t hidden;
+	uint32_t in_section;
+	uint32_t overridden;
 	uint32_t left_out;
 };
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads a copy of a profile, and installs it as the monitor's own. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,12 +11,18 @@
 #include "profile/syntax.h"
 #include "settings/restore.h"
 
-/* Takes @text, which is NULL after fail(). */
-static int source_parse(struct profile_source *source, const char *path, char *text)
+/* Fills in @source, which takes ownership of @text. @text is NULL if reading it has failed. */
+static int parse_source(struct profile_source *source, const char *path, char *text)
 {
-	char *copy = text ? xasprintf("%s", text) : NULL;
+	char *copy;
 
-	*source = (struct profile_source){ text, copy ? profile_parse(path, copy) : NULL };
+	*source = (struct profile_source){ text };
+	if (!text)
+		return FAILED;
+
+	/* The parser modifies its input. */
+	copy = xasprintf("%s", text);
+	source->profile = profile_parse(path, copy);
 	free(copy);
 
 	return source->profile ? 0 : FAILED;
@@ -23,10 +30,10 @@ static int source_parse(struct profile_source *source, const char *path, char *t
 
 int profile_source_read(struct profile_source *source, const char *path)
 {
-	return source_parse(source, path, text_read(path, "a profile"));
+	return parse_source(source, path, text_read(path, "a profile"));
 }
 
-/* The version before the last save or restore */
+/* Reads the monitor's profile as it was before the last save or restore. */
 int profile_source_read_backup(struct profile_source *source, const struct monitor_context *context)
 {
 	char *path, *text;
@@ -34,7 +41,7 @@ int profile_source_read_backup(struct profile_source *source, const struct monit
 
 	*source = (struct profile_source){ };
 	if (text)
-		ret = source_parse(source, path, text);
+		ret = parse_source(source, path, text);
 	free(path);
 
 	return ret;
@@ -56,8 +63,12 @@ void profile_source_free(struct profile_source *source)
 	profile_free(source->profile);
 }
 
-static int replace_own(struct monitor_context *context, const struct profile_source *source,
-		       unsigned int other_kinds)
+/*
+ * Checks @source against the chips, and writes it over the monitor's own profile, which becomes the
+ * backup. Leaves out the sections of the chips in @other_kinds.
+ */
+static int replace_own_profile(struct monitor_context *context, const struct profile_source *source,
+			       unsigned int other_kinds)
 {
 	struct profile *profile = profile_copy(source->profile);
 	struct chip_snapshots chips;
@@ -72,30 +83,43 @@ static int replace_own(struct monitor_context *context, const struct profile_sou
 		text = profile_to_text(profile, true);
 
 	chips_snapshot(&context->chips, &chips);
-	ret = layers_check_profile(profile, &chips) ?:
-	      file_write(context->own_files.profile, text ?: source->text, true);
-	free(text);
-
-	profile_free(ret ? profile : context->profile);
+	ret = layers_check_profile(profile, &chips);
 	if (!ret)
-		context->profile = profile;
+		ret = file_write(context->own_files.profile, text ?: source->text, true);
+	free(text);
+	if (ret) {
+		profile_free(profile);
+		return ret;
+	}
 
-	return ret;
+	profile_free(context->profile);
+	context->profile = profile;
+
+	return 0;
 }
 
-static int load_own(struct monitor_context *context, struct plan *plan)
+/* Writes the restored profile to the chips. Deselects the preset if that profile lacks it. */
+static int load_restored_profile(struct monitor_context *context, struct plan *plan)
 {
 	struct user_choices choices = context->state.choices;
+	int ret;
 
 	choices_use_preset(&choices, context->profile, choices.preset);
 
-	return context_read_input(context) ?:
-	       context_commit(context, &(struct change){ CHANGE_LOAD, &choices }, plan);
+	ret = context_read_input(context);
+	if (ret)
+		return ret;
+
+	return context_commit(context, &(struct change){ CHANGE_LOAD, &choices }, plan);
 }
 
 /*
- * Replaces the profile of an unlocked context with open chips, which sets @replaced, and loads
- * it. The sections of the chips in the mask @other_kinds are another monitor's, and left out.
+ * Replaces the monitor's own profile with @source, and loads it. The context must be unlocked, and
+ * its chips open. Sets @replaced to whether the file was replaced, which it may have been even if
+ * this fails.
+ *
+ * @other_kinds has a bit for each kind of chip that belongs to another monitor. The sections of
+ * those chips are left out.
  */
 int restore_profile(struct monitor_context *context, const struct profile_source *source,
 		    unsigned int other_kinds, bool *replaced, struct plan *plan)
@@ -103,10 +127,17 @@ int restore_profile(struct monitor_context *context, const struct profile_source
 	int ret;
 
 	context_lock(context, LOCK_WAIT_MS);
-	ret = replace_own(context, source, other_kinds);
+	ret = replace_own_profile(context, source, other_kinds);
 	*replaced = !ret;
-	ret = ret ?: monitor_files_bind(context->monitor_name, &context->own_files,
-					context->connector) ?: load_own(context, plan);
+	if (ret)
+		goto unlock;
+
+	ret = monitor_files_bind(context->monitor_name, &context->own_files, context->connector);
+	if (ret)
+		goto unlock;
+
+	ret = load_restored_profile(context, plan);
+unlock:
 	context_unlock(context);
 
 	return ret;

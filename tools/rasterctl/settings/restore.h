@@ -1,18 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Makes a copy of a profile the monitor's own again. */
+/*
+ * Replaces a monitor's own profile with a backup, the factory copy or another file, and loads it.
+ * This is what "rasterctl restore" does.
+ */
 
 #ifndef RASTERCTL_RESTORE_H
 #define RASTERCTL_RESTORE_H
 
 #include "settings/context.h"
 
-/* @text is the file's, as it was written, and @profile what that holds. */
+/**
+ * struct profile_source - a file to restore from
+ * @text: the file's text, so that it can be restored as it was written
+ * @profile: the result of parsing @text
+ */
 struct profile_source {
 	char *text;
 	struct profile *profile;
 };
 
-/* These leave @source empty if there is no such copy. Free it whatever they return. */
+/*
+ * These two succeed and leave @source empty if the copy does not exist. Call profile_source_free()
+ * whatever they return.
+ */
 int profile_source_read_backup(struct profile_source *source,
 			       const struct monitor_context *context);
 int profile_source_read_factory(struct profile_source *source,

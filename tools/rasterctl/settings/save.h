@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the chips to a profile. */
+/*
+ * Saves the chips' present values in a profile, for "rasterctl save" and the editor. This handles
+ * the files, the state and the messages; record.h decides in which section each value goes.
+ */
 
 #ifndef RASTERCTL_SAVE_H
 #define RASTERCTL_SAVE_H
@@ -10,11 +13,12 @@
 
 /**
  * struct save_request - what to save
- * @named: the mode, signal or preset to store the differences for, if the user names one
- * @for_mode: store the differences for @named, or else for the present signal
- * @base: store all in the base, whatever the mode
- * @keep_empty_preset: an empty preset is stored too, so that using it is no error
- * @geometry: as in &struct save_scope; it counts only if the signal is known
+ * @named: the mode, signal or preset to save for; all zero if the user names none
+ * @for_mode: save for the mode or signal in @named, or for the present signal if there is none
+ * @base: store every value in the base sections, whatever the mode
+ * @keep_empty_preset: create the preset even if it has no values, so that selecting it is no
+ *	error
+ * @geometry: see &struct save_scope; ignored unless the signal is known
  */
 struct save_request {
 	struct profile_selector named;
@@ -25,11 +29,12 @@ struct save_request {
 };
 
 /**
- * struct save_result - what a save has done; the context has the profile as it is now
- * @before: the profile as it was
- * @selector: the one that it was saved in
- * @part: the mode, signal or preset that it was for, if anything is stored for that
- * @remarks: what the user should know; NULL ends them
+ * struct save_result - what a save has done; the new profile is in the context
+ * @before: the profile from before the save
+ * @selector: the mode, signal and preset that chose the sections
+ * @part: the one mode, signal or preset that was saved for; all zero if nothing is stored for
+ *	one
+ * @remarks: messages for the user, ended by NULL
  */
 struct save_result {
 	struct profile *before;

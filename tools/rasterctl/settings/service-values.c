@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compares the service controls' values in the chip, in the profile and in the device tree. */
 
 #include <stdlib.h>
 
@@ -6,11 +7,18 @@
 #include "capture/overlay-text.h"
 #include "settings/service-values.h"
 
-/* Returns how a control stands, or NULL if that is as it should be. Sets @at_boot for the cure. */
-typedef char *(*describer)(const struct control *control, int saved, int *at_boot);
+/*
+ * Returns a message about one control whose value in the profile is @saved, or NULL if there is
+ * nothing to report. With a message, sets @at_boot to the value to suggest for config.txt.
+ */
+typedef char *(*describe_fn)(const struct control *control, int saved, int *at_boot);
 
+/*
+ * Returns the messages of @describe for the three controls, joined, or NULL if there are none. Sets
+ * @remedy to advice with a line for config.txt, or to NULL. The caller frees both.
+ */
 static char *describe_all(const struct layers *layers, const struct chip_list *chips,
-			  describer describe, char **remedy)
+			  describe_fn describe, char **remedy)
 {
 	struct service_values values = { UNSET, UNSET, UNSET, UNSET, UNSET };
 	const struct chip *deflection = chips_first(chips, KB2512);
@@ -22,17 +30,24 @@ static char *describe_all(const struct layers *layers, const struct chip_list *c
 		{ KB2512_FREE_RUN_FREQUENCY, &values.free_run },
 		{ KB2512_B_PLUS, &values.b_plus },
 	};
-	char *all = NULL, *line;
+	char *messages = NULL, *line;
 
 	for (size_t i = 0; deflection && i < ARRAY_SIZE(controls); i++) {
 		const struct control *control = chip_field_control(deflection, controls[i].field);
-		int saved = !control ? UNSET :
-			    layers_resolve(layers, KB2512, control->field, &control->range).val;
-		char *one = saved == UNSET ? NULL : describe(control, saved, controls[i].at_boot);
+		char *message;
+		int saved;
 
-		if (one)
-			str_append(&all, "; ", one);
-		free(one);
+		if (!control)
+			continue;
+
+		saved = layers_resolve(layers, KB2512, control->field, &control->range).val;
+		if (saved == UNSET)
+			continue;
+
+		message = describe(control, saved, controls[i].at_boot);
+		if (message)
+			str_append(&messages, "; ", message);
+		free(message);
 	}
 
 	line = describe_crt_parameters(&values, false);
@@ -40,9 +55,12 @@ static char *describe_all(const struct layers *layers, const struct chip_list *c
 				   line) : NULL;
 	free(line);
 
-	return all;
+	return messages;
 }
 
+/*
+ * Describes a control whose values in the chip, the profile and the device tree are not all equal.
+ */
 static char *describe_mismatch(const struct control *control, int saved, int *at_boot)
 {
 	int board = control->range.def;
@@ -56,6 +74,7 @@ static char *describe_mismatch(const struct control *control, int saved, int *at
 			 control->val, saved, board);
 }
 
+/* Describes a control whose saved value has just been overwritten with the device tree's value. */
 static char *describe_replaced(const struct control *control, int saved, int *at_boot)
 {
 	if (saved == control->val || control->val != control->range.def)
@@ -67,15 +86,17 @@ static char *describe_replaced(const struct control *control, int saved, int *at
 			 control->range.name, saved, control->val);
 }
 
-/* With a text it also sets @remedy, to be freed. */
+/*
+ * Describes the controls that disagree. With a message it also sets @remedy; the caller frees both.
+ */
 char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
 			      char **remedy)
 {
 	return describe_all(layers, chips, describe_mismatch, remedy);
 }
 
-static char *with_cure(const struct layers *layers, const struct chip_list *chips,
-		       describer describe)
+static char *describe_with_remedy(const struct layers *layers, const struct chip_list *chips,
+				  describe_fn describe)
 {
 	char *remedy, *text = describe_all(layers, chips, describe, &remedy);
 
@@ -86,13 +107,14 @@ static char *with_cure(const struct layers *layers, const struct chip_list *chip
 	return text;
 }
 
+/* Returns the message of service_values_mismatch() with its remedy appended. */
 char *service_values_remark(const struct layers *layers, const struct chip_list *chips)
 {
-	return with_cure(layers, chips, describe_mismatch);
+	return describe_with_remedy(layers, chips, describe_mismatch);
 }
 
-/* After a save: the values that it has replaced with those that the board starts with */
+/* Describes the values of the profile @before that a save has replaced with the device tree's. */
 char *service_values_replaced(const struct layers *before, const struct chip_list *chips)
 {
-	return with_cure(before, chips, describe_replaced);
+	return describe_with_remedy(before, chips, describe_replaced);
 }

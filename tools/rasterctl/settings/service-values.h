@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * B+, the duty and the free-running code start from the device tree at every boot, whatever the
- * profile holds. These tell the user when the two disagree.
+ * Warns when the service controls in a profile are not those that the monitor starts with.
+ *
+ * B+, the horizontal duty cycle and the free-running frequency get their values from the device
+ * tree at every boot, whatever the profile holds. save, load and doctor use these messages.
  */
 
 #ifndef RASTERCTL_SERVICE_VALUES_H
@@ -10,7 +12,7 @@
 #include "monitor/chip-list.h"
 #include "settings/layers.h"
 
-/* @chips are open. Each returns a text, to be freed, or NULL if there is nothing to tell. */
+/* @chips must be open. Each returns a message, which the caller frees, or NULL if all is well. */
 char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
 			      char **remedy);
 char *service_values_remark(const struct layers *layers, const struct chip_list *chips);

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The first line names the boot, for a system whose /run outlasts one. */
+/*
+ * Prints and parses a monitor's state file.
+ *
+ * The first line holds the boot ID, so that a file from an earlier boot is ignored on a system that
+ * does not clear /run. Each other line is "preset NAME", "white POINT RED GREEN BLUE", "trim POINT
+ * RED GREEN BLUE", or a control's name and its applied value.
+ */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +23,7 @@ static void print_white(FILE *file, const char *key, const struct white_gains *w
 			white->gains[1], white->gains[2]);
 }
 
-/* To be freed */
+/* Returns the text of the state file. The caller frees it. */
 char *state_to_text(const struct monitor_state *state)
 {
 	const struct user_choices *choices = &state->choices;
@@ -73,7 +79,10 @@ static void parse_line(const char *key, const char *value, struct monitor_state 
 		state->applied.val[kind][field_find(kind, key)] = val;
 }
 
-/* Cuts @text up as it goes; NULL stands for no file. A line that makes no sense is skipped. */
+/*
+ * Parses @text into @state, skipping invalid lines. Modifies @text. If @text is NULL or from an
+ * earlier boot, @state is as after a boot.
+ */
 void state_from_text(char *text, struct monitor_state *state)
 {
 	char boot[BOOT_ID_SIZE], *line = text ? text_next_line(&text) : NULL;

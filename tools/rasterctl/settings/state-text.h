@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A monitor's state as the text of its file in STATE_DIR, which only rasterctl reads. */
+/*
+ * Converts a monitor's state (plan.h) to and from the text of its state file in STATE_DIR. Only
+ * rasterctl reads that file; context.c does the reading and writing.
+ */
 
 #ifndef RASTERCTL_STATE_TEXT_H
 #define RASTERCTL_STATE_TEXT_H

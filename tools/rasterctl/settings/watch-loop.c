@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * DRM sends no event for a mode change, so the modes are read at every change of lock,
- * and four times a second for changes that keep lock. Everything else arrives as an event.
+ * Waits for events from the chips, the files and the display, and passes them to each monitor.
+ *
+ * DRM sends no event for a mode change. The modes are therefore read whenever a KB2512 gains or
+ * loses sync lock, and four times a second for changes that keep the lock. Everything else arrives
+ * as an event.
  */
 
 #include <poll.h>
@@ -16,25 +19,30 @@
 #include "settings/watch-loop.h"
 
 #define TICK_MS		250
-/* What is dear or rare is done only on every eighth tick. */
+/* Checks that are expensive or rarely needed run only on every eighth tick. */
 #define SLOW_TICKS	8
 
-enum { SIGNALS, FILES, CARDS, FIRST_CHIP };
+/* Indices into watcher.fds */
+enum { FD_TERMINATION, FD_FILES, FD_DRM_CARDS, FD_FIRST_CHIP };
+
+enum wakeup { WAKEUP_EVENT, WAKEUP_TICK, WAKEUP_STOP };
 
 /**
- * struct watcher - what watch knows
- * @devices: the user's choice of monitors
- * @file: that of a profile, or NULL
- * @connector: that of a connector, or NULL
- * @chips: those that are there; open, unless that failed
- * @watches: one for each monitor that has ever been there
- * @count: how many
- * @observer: follows their connectors
- * @events: follows /dev and their profiles
- * @fds: for poll(), with room for every chip, and then for every watch's signal
- * @news: NEW_ flags
- * @chips_problem: the last complaint about the chips, which is not repeated
- * @display_problem: likewise
+ * struct watcher - the state of the event loop
+ * @devices: the monitors that the user has named, ended by NULL
+ * @file: the profile that the user has named, or NULL
+ * @connector: the connector that the user has named, or NULL
+ * @chips: the chips that the last scan found; each is open, unless opening it failed
+ * @watches: one for each monitor that has been seen since the start
+ * @count: the number of @watches
+ * @observer: tracks the video modes of the monitors' connectors
+ * @events: reports changes to /dev, the profiles and the state files
+ * @fds: the array for poll(): the fixed entries, then every chip, then every watch's
+ *	signal_fds
+ * @changes: DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED, for the next step to handle
+ * @chips_problem: the last error message about the chips, so that it is logged only once
+ * @display_problem: the last error message about the connectors, so that it is logged only
+ *	once
  */
 struct watcher {
 	const char * const *devices;
@@ -46,11 +54,12 @@ struct watcher {
 	struct display_observer observer;
 	struct file_events events;
 	struct pollfd *fds;
-	unsigned int news;
+	unsigned int changes;
 	char *chips_problem;
 	char *display_problem;
 };
 
+/* Logs the value of a status control: a sync lock, or the X-ray protection. */
 static void log_status(const struct control *control)
 {
 	const char *name = control->range.name;
@@ -65,7 +74,8 @@ static void log_status(const struct control *control)
 		     "%s: %s %s", control->chip->name, name, text);
 }
 
-static struct monitor_watch *find_watch(struct watcher *watcher, const struct chip_list *monitor)
+static struct monitor_watch *find_or_add_watch(struct watcher *watcher,
+					       const struct chip_list *monitor)
 {
 	for (size_t i = 0; i < watcher->count; i++) {
 		if (!strcmp(watcher->watches[i].context.monitor_name, monitor->list->monitor_name))
@@ -80,14 +90,15 @@ static struct monitor_watch *find_watch(struct watcher *watcher, const struct ch
 	return &watcher->watches[watcher->count++];
 }
 
-static int open_chip(struct chip *chip, bool known)
+/* Opens @chip and subscribes to its status. Logs the chip and its status unless @already_logged. */
+static int open_chip(struct chip *chip, bool already_logged)
 {
 	if (chip_open(chip) || chip_subscribe(chip, true)) {
 		chip_close(chip);
 		return FAILED;
 	}
 
-	if (known)
+	if (already_logged)
 		return 0;
 
 	report_event("chip", json_pack("{ss}", "chip", chip->name), "following %s", chip->name);
@@ -97,16 +108,17 @@ static int open_chip(struct chip *chip, bool known)
 	return 0;
 }
 
-static int attach(struct chip_list *monitor, void *data)
+/* Opens the chips of @monitor, and hands them to its watch. @data is the struct watcher. */
+static int attach_monitor(struct chip_list *monitor, void *data)
 {
-	struct monitor_watch *watch = find_watch(data, monitor);
+	struct monitor_watch *watch = find_or_add_watch(data, monitor);
 	int ret = 0;
 
 	for_each_chip(monitor, chip) {
 		struct watched_chip *watched = &watch->watched[chip->kind];
-		bool known = watched->open && watched->binding == chip_binding_id(chip);
+		bool already_logged = watched->open && watched->binding == chip_binding_id(chip);
 
-		watched->open = !open_chip(chip, known);
+		watched->open = !open_chip(chip, already_logged);
 		if (!watched->open)
 			ret = FAILED;
 	}
@@ -115,35 +127,44 @@ static int attach(struct chip_list *monitor, void *data)
 	return ret;
 }
 
-/* A monitor that was asked for and is missing must not keep the others from being served. */
-static int rescan(struct watcher *watcher)
+/*
+ * Scans for chips again. If a monitor that the user has named is missing, this attaches the others
+ * before it fails.
+ */
+static int rescan_chips(struct watcher *watcher)
 {
-	int ret;
+	int select_ret, ret;
 
 	for (size_t i = 0; i < watcher->count; i++)
 		monitor_watch_attach(&watcher->watches[i], (struct chip_list){ });
 	chips_free(watcher->chips);
 
-	ret = chips_select(watcher->chips, watcher->devices);
+	select_ret = chips_select(watcher->chips, watcher->devices);
+	ret = chips_run_per_monitor(watcher->chips, false, attach_monitor, watcher);
+	if (ret)
+		return ret;
 
-	return chips_run_per_monitor(watcher->chips, false, attach, watcher) ?: ret;
+	return select_ret;
 }
 
-static void look_up(struct watcher *watcher, struct monitor_watch *watch)
+/* Looks up a monitor's profile and connector again, and starts to watch them. */
+static void refresh_monitor_files(struct watcher *watcher, struct monitor_watch *watch)
 {
 	struct monitor_context *context = &watch->context;
-	struct monitor_files own;
+	struct monitor_files files;
 
-	monitor_files_find(context->monitor_name, &own);
-	watch->profile_changed |= strcmp(own.profile, context->own_files.profile);
+	monitor_files_find(context->monitor_name, &files);
+	if (strcmp(files.profile, context->own_files.profile))
+		watch->profile_changed = true;
 	monitor_files_free(&context->own_files);
-	context->own_files = own;
+	context->own_files = files;
 
 	watch->observed = observer_add_connector(&watcher->observer, context_connector(context));
 	file_events_add_profile(&watcher->events, watch);
 }
 
-static int display_problems(const struct watcher *watcher)
+/* Fails if any monitor's connector cannot be opened, with each different reason in the message. */
+static int check_connectors(const struct watcher *watcher)
 {
 	char *problems = NULL;
 	int ret;
@@ -161,52 +182,56 @@ static int display_problems(const struct watcher *watcher)
 	return ret;
 }
 
-static void step(struct watcher *watcher, bool slow_tick, bool event)
+/* Handles what has changed, for every monitor. @thorough adds the slow checks and the retries. */
+static void handle_changes(struct watcher *watcher, bool thorough)
 {
-	if (watcher->news & DEVICE_NODES_CHANGED)
-		log_failure_once(&watcher->chips_problem, rescan(watcher));
-	for (size_t i = 0; i < watcher->count && watcher->news; i++)
-		look_up(watcher, &watcher->watches[i]);
-	watcher->news = 0;
+	if (watcher->changes & DEVICE_NODES_CHANGED)
+		log_failure_once(&watcher->chips_problem, rescan_chips(watcher));
+	for (size_t i = 0; i < watcher->count && watcher->changes; i++)
+		refresh_monitor_files(watcher, &watcher->watches[i]);
+	watcher->changes = 0;
 
-	observer_update(&watcher->observer, slow_tick || event);
-	log_failure_once(&watcher->display_problem, display_problems(watcher));
+	observer_update(&watcher->observer, thorough);
+	log_failure_once(&watcher->display_problem, check_connectors(watcher));
 
 	for (size_t i = 0; i < watcher->count; i++)
-		monitor_watch_step(&watcher->watches[i], slow_tick || event);
+		monitor_watch_step(&watcher->watches[i], thorough);
 }
 
-/* Waits for something to happen. Returns 1 for an event, 0 for a tick and -1 to stop. */
-static int wait_for_news(struct watcher *watcher, int signals)
+/*
+ * Waits for up to one tick. Logs the chips' status events, and notes the others for the next step.
+ */
+static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 {
 	struct chip_list *chips = watcher->chips;
-	size_t count = FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_POLL_FDS;
+	size_t count = FD_FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_POLL_FDS;
 	struct pollfd *fds = check_alloc(reallocarray(watcher->fds, count, sizeof(*fds)));
-	struct pollfd (*signal_fds)[CHASSIS_NUM_POLL_FDS] = (void *)&fds[FIRST_CHIP + chips->count];
+	struct pollfd *chip_fds = &fds[FD_FIRST_CHIP];
+	struct pollfd (*signal_fds)[CHASSIS_NUM_POLL_FDS] = (void *)&chip_fds[chips->count];
 	const struct control *control;
 
 	watcher->fds = fds;
 	for (size_t i = 0; i < watcher->count; i++)
 		memcpy(signal_fds[i], watcher->watches[i].signal_fds, sizeof(*signal_fds));
-	fds[SIGNALS] = (struct pollfd){ signals, POLLIN };
-	fds[FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
-	fds[CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
+	fds[FD_TERMINATION] = (struct pollfd){ termination_fd, POLLIN };
+	fds[FD_FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
+	fds[FD_DRM_CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
 	for (unsigned int i = 0; i < chips->count; i++)
-		fds[FIRST_CHIP + i] = (struct pollfd){ chips->list[i].fd, POLLPRI };
+		chip_fds[i] = (struct pollfd){ chips->list[i].fd, POLLPRI };
 
 	if (poll(fds, count, TICK_MS) <= 0)
-		return 0;
-	if (fds[SIGNALS].revents)
-		return -1;
-	if (fds[FILES].revents)
-		watcher->news |= file_events_read(&watcher->events, watcher->watches,
-						  watcher->count);
+		return WAKEUP_TICK;
+	if (fds[FD_TERMINATION].revents)
+		return WAKEUP_STOP;
+	if (fds[FD_FILES].revents)
+		watcher->changes |= file_events_read(&watcher->events, watcher->watches,
+						     watcher->count);
 
 	for (unsigned int i = 0; i < chips->count; i++) {
-		while (fds[FIRST_CHIP + i].revents && (control = chip_next_event(&chips->list[i])))
+		while (chip_fds[i].revents && (control = chip_next_event(&chips->list[i])))
 			log_status(control);
-		if (fds[FIRST_CHIP + i].revents & (POLLERR | POLLHUP))
-			watcher->news |= DEVICE_NODES_CHANGED;
+		if (chip_fds[i].revents & (POLLERR | POLLHUP))
+			watcher->changes |= DEVICE_NODES_CHANGED;
 	}
 
 	for (size_t i = 0; i < watcher->count; i++) {
@@ -216,22 +241,25 @@ static int wait_for_news(struct watcher *watcher, int signals)
 		watch->signal_changed |= chassis_take_events(watch->signal_fds);
 	}
 
-	return 1;
+	return WAKEUP_EVENT;
 }
 
 int watch_loop_run(struct chip_list *chips, const char * const *devices, const char *file,
 		   const char *connector)
 {
-	struct watcher watcher = { devices, file, connector, chips, .news = DEVICE_NODES_CHANGED };
-	int signals = open_termination_signalfd(), news = 1;
+	struct watcher watcher = {
+		devices, file, connector, chips, .changes = DEVICE_NODES_CHANGED,
+	};
+	int termination_fd = open_termination_signalfd();
+	enum wakeup wakeup = WAKEUP_EVENT;
 
 	if (file_events_init(&watcher.events))
 		return FAILED;
 	observer_init(&watcher.observer);
 
-	for (unsigned int tick = 0; news >= 0; tick++) {
-		step(&watcher, !(tick % SLOW_TICKS), news);
-		news = wait_for_news(&watcher, signals);
+	for (unsigned int tick = 0; wakeup != WAKEUP_STOP; tick++) {
+		handle_changes(&watcher, wakeup == WAKEUP_EVENT || tick % SLOW_TICKS == 0);
+		wakeup = wait_for_events(&watcher, termination_fd);
 	}
 
 	for (size_t i = 0; i < watcher.count; i++)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Takes an amplifier to another white point, losing no trim, and stores a measured calibration. */
+/*
+ * Switches an amplifier to another white point, and stores a measured calibration, for "rasterctl
+ * white" and the editor. This does the locking and the I/O around choices.h and white-points.h.
+ */
 
 #ifndef RASTERCTL_WHITE_POINT_CHANGE_H
 #define RASTERCTL_WHITE_POINT_CHANGE_H
@@ -11,7 +14,7 @@ int white_point_change(struct monitor_context *context, int from_point, bool dry
 		       struct white_choice *choice);
 int white_point_compute(struct profile *profile, int from_point, struct white_choice *choice);
 
-/* The control behind one of a struct sample's codes */
+/* Returns the amplifier's control for an index into the codes of a struct sample. */
 static inline enum ka2504_field calibration_field(unsigned int code)
 {
 	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code :

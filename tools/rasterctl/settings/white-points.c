@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The base section always holds the gains that load. They belong to the white whose own section
- * has no gains: [white] for the calibrated one, or else a [white POINT].
+ * Keeps a profile's [white] and [white POINT] sections in step with its base section.
+ *
+ * The base section always holds the gains of the saved white point. The file marks which one that
+ * is by leaving the gains out of its section: [white] for the calibrated white point, or else a
+ * [white POINT].
  */
 
 #include <stdlib.h>
@@ -11,30 +14,35 @@
 #include "settings/layers.h"
 #include "settings/white-points.h"
 
-/* In an older file, base gains this near to the calibration's are an edit of it. */
-#define SMALL_EDIT	3
+/*
+ * In a file from before 0.3.0, base gains within this many codes of the calibration count as an
+ * edit of the calibration, not as another white point.
+ */
+#define MAX_CALIBRATION_EDIT	3
 
 bool same_gains(const struct white_gains *a, const struct white_gains *b)
 {
 	return !memcmp(a->gains, b->gains, sizeof(a->gains));
 }
 
-/* Returns whether the base has all three. */
-static bool base_gains(const struct profile *profile, struct white_gains *white)
+/* Reads the base section's gains into @white. Returns whether it has all three. */
+static bool read_base_gains(const struct profile *profile, struct white_gains *white)
 {
 	struct layers layers = { profile };
-	bool whole = true;
+	bool complete = true;
 
 	for (unsigned int i = 0; i < 3; i++) {
 		white->gains[i] = layers_value(&layers, KA2504, KA2504_RED_GAIN + i);
-		whole &= white->gains[i] != UNSET;
+		complete &= white->gains[i] != UNSET;
 	}
 
-	return whole;
+	return complete;
 }
 
-/* Lays the gains that a section has over @white, and returns how many those are. */
-static unsigned int section_gains(const struct section *section, struct white_gains *white)
+/*
+ * Copies the gains that @section sets into @white, and returns their number. @section may be NULL.
+ */
+static unsigned int read_section_gains(const struct section *section, struct white_gains *white)
 {
 	unsigned int count = 0;
 
@@ -48,21 +56,25 @@ static unsigned int section_gains(const struct section *section, struct white_ga
 	return count;
 }
 
-/* The point of a [white POINT] that has no gains, or 0 */
-static int point_without_gains(const struct profile *profile)
+/* Returns the white point of the first [white POINT] section that has no gains, or 0. */
+static int find_point_without_gains(const struct profile *profile)
 {
 	for_each_section(profile, section) {
-		if (section->key.point && !section_gains(section, &(struct white_gains){ }))
+		if (section->key.point && !read_section_gains(section, &(struct white_gains){ }))
 			return section->key.point;
 	}
 
 	return 0;
 }
 
-/* Gains of a white that is not the saved one. Returns the factor of white_gains_convert(). */
-static double other_gains(const struct profile *profile, const struct white_gains *calibrated,
-			  struct white_gains *to)
+/*
+ * Works out the gains for @to->point, which is not the saved white point, from the calibration and
+ * any trim in @profile. Returns the scale factor as white_gains_convert() does.
+ */
+static double derive_gains(const struct profile *profile, const struct white_gains *calibrated,
+			   struct white_gains *to)
 {
+	const struct section *trim;
 	double scale;
 
 	if (to->point == calibrated->point) {
@@ -71,44 +83,49 @@ static double other_gains(const struct profile *profile, const struct white_gain
 	}
 
 	scale = white_gains_convert(calibrated, to);
+	trim = profile_find_section(profile, white_section_key(to->point));
+	if (read_section_gains(trim, to) == 3)
+		return 1;
 
-	return section_gains(profile_find_section(profile, white_section_key(to->point)), to) == 3 ?
-	       1 : scale;
+	return scale;
 }
 
 /*
- * Finds the gains for @to->point: those that are saved for it, or those that follow from the
- * calibration. Returns the factor by which they had to be scaled, or 0.
+ * Finds the gains for @to->point: those that are saved for it, or else those worked out from the
+ * calibration. Returns the factor by which they had to be scaled to fit the amplifier's range, or 0
+ * if they cannot fit.
  */
 double white_points_find_gains(const struct profile *profile,
 			       const struct white_points *white_points, struct white_gains *to)
 {
 	if (to->point != white_points->saved.point)
-		return other_gains(profile, &white_points->calibrated, to);
+		return derive_gains(profile, &white_points->calibrated, to);
 
 	*to = white_points->saved;
 
 	return 1;
 }
 
+/* Returns whether the white point @point works out to the gains in the base section. */
 static bool gives_saved_gains(const struct profile *profile,
 			      const struct white_points *white_points, int point)
 {
 	struct white_gains white = { .point = point };
 
-	return other_gains(profile, &white_points->calibrated, &white) &&
+	return derive_gains(profile, &white_points->calibrated, &white) &&
 	       same_gains(&white, &white_points->saved);
 }
 
 /*
- * Releases before 0.3.0 did not name the saved white, so it is told from its gains until the
- * next save names it. Returns 0 if they are no other white's, and so a new calibration.
+ * Infers the saved white point from the base section's gains. Releases before 0.3.0 did not name it
+ * in the file, and it stays unnamed until the next save. Returns 0 if the gains match no other
+ * white point, which makes them a new calibration.
  */
 static int infer_saved_point(const struct profile *profile, const struct white_points *white_points)
 {
-	/* Neighbouring temperatures give the same gains, so the likeliest are tried first. */
+	/* Neighbouring temperatures give the same gains, so try round numbers first. */
 	static const int steps[] = { 500, 100, 1 };
-	bool near = true;
+	bool near_calibration = true;
 
 	for_each_section(profile, section) {
 		if (section->key.point &&
@@ -116,10 +133,13 @@ static int infer_saved_point(const struct profile *profile, const struct white_p
 			return section->key.point;
 	}
 
-	for (unsigned int i = 0; i < 3; i++)
-		near &= abs(white_points->saved.gains[i] - white_points->calibrated.gains[i]) <=
-			SMALL_EDIT;
-	if (near)
+	for (unsigned int i = 0; i < 3; i++) {
+		int difference = white_points->saved.gains[i] - white_points->calibrated.gains[i];
+
+		if (abs(difference) > MAX_CALIBRATION_EDIT)
+			near_calibration = false;
+	}
+	if (near_calibration)
 		return 0;
 	if (gives_saved_gains(profile, white_points, 9300))
 		return 9300;
@@ -134,22 +154,27 @@ static int infer_saved_point(const struct profile *profile, const struct white_p
 	return 0;
 }
 
-/* Returns false if the profile does not hold the three gains. */
+/*
+ * Reads the calibrated and the saved white point. Returns false if the base section lacks a gain.
+ */
 bool white_points_read(const struct profile *profile, struct white_points *white_points)
 {
 	const struct section *calibration = profile_find_section(profile, white_section_key(0));
 	int point = calibration ? calibration->entries[WHITE_POINT].val : UNSET;
 
-	if (!base_gains(profile, &white_points->saved))
+	if (!read_base_gains(profile, &white_points->saved))
 		return false;
 
 	white_points->calibrated.point = point == UNSET ? DEFAULT_KELVIN : point;
 	white_points->saved.point = 0;
-	if (point != UNSET && section_gains(calibration, &white_points->calibrated) == 3 &&
-	    !same_gains(&white_points->calibrated, &white_points->saved))
-		white_points->saved.point = point_without_gains(profile) ?:
-					    infer_saved_point(profile, white_points);
+	if (point != UNSET && read_section_gains(calibration, &white_points->calibrated) == 3 &&
+	    !same_gains(&white_points->calibrated, &white_points->saved)) {
+		white_points->saved.point = find_point_without_gains(profile);
+		if (!white_points->saved.point)
+			white_points->saved.point = infer_saved_point(profile, white_points);
+	}
 
+	/* Unless they belong to another white point, the base's gains are the calibration. */
 	if (!white_points->saved.point ||
 	    white_points->saved.point == white_points->calibrated.point) {
 		white_points->saved.point = white_points->calibrated.point;
@@ -159,11 +184,13 @@ bool white_points_read(const struct profile *profile, struct white_points *white
 	return true;
 }
 
-/* The same with a message. @profile may be NULL. */
+/*
+ * Calls white_points_read(), and fails with a message if there are no gains. @profile may be NULL.
+ */
 int white_points_require(const struct profile *profile, struct white_points *white_points)
 {
 	if (!profile)
-		return fail("nothing is saved yet; adjust the gains to a known white and 'rasterctl save' first");
+		return fail("nothing is saved yet; adjust the gains to a known white point and run 'rasterctl save' first");
 	if (!white_points_read(profile, white_points))
 		return fail("%s does not hold the three gains; 'rasterctl save' stores them",
 			    profile->path);
@@ -171,7 +198,7 @@ int white_points_require(const struct profile *profile, struct white_points *whi
 	return 0;
 }
 
-/* With NULL for @white, takes them out. */
+/* Sets three entries of @section, from index @first, to the gains. A NULL @white removes them. */
 static void write_gains(struct section *section, unsigned int first,
 			const struct white_gains *white)
 {
@@ -179,29 +206,35 @@ static void write_gains(struct section *section, unsigned int first,
 		entry_set(&section->entries[first + i], white ? white->gains[i] : UNSET);
 }
 
-/* Puts @white_points into the profile, in which no [white POINT] is without gains. */
-static void write_whites(struct profile *profile, const struct white_points *white_points)
+/*
+ * Stores @white_points in @profile. The caller must have removed any other [white POINT] that has
+ * no gains, since it would be taken for the saved white point.
+ */
+static void write_white_points(struct profile *profile, const struct white_points *white_points)
 {
-	bool moved = white_points->saved.point != white_points->calibrated.point;
+	bool separate = white_points->saved.point != white_points->calibrated.point;
 	struct section *section;
 
 	write_gains(profile_add_section(profile, chip_section_key(KA2504, &base_selector)),
 		    KA2504_RED_GAIN, &white_points->saved);
-	if (moved)
+	if (separate)
 		write_gains(profile_add_section(profile,
 						white_section_key(white_points->saved.point)),
 			    WHITE_RED, NULL);
 
-	if (moved || white_points->calibrated.point != DEFAULT_KELVIN ||
+	if (separate || white_points->calibrated.point != DEFAULT_KELVIN ||
 	    profile_find_section(profile, white_section_key(0))) {
 		section = profile_add_section(profile, white_section_key(0));
-		write_gains(section, WHITE_RED, moved ? &white_points->calibrated : NULL);
+		write_gains(section, WHITE_RED, separate ? &white_points->calibrated : NULL);
 		entry_set(&section->entries[WHITE_POINT], white_points->calibrated.point);
 	}
 }
 
-/* Moves the saved white out of the base. Without a trim it needs no section. */
-static void set_aside(struct profile *profile, const struct white_points *white_points)
+/*
+ * Moves the saved white point's gains to its [white POINT] section, before the base section gets
+ * other gains. If they are not a trim, they can be worked out again, so the section is removed.
+ */
+static void move_saved_to_section(struct profile *profile, const struct white_points *white_points)
 {
 	struct white_gains untrimmed = white_points->saved;
 
@@ -217,28 +250,28 @@ static void set_aside(struct profile *profile, const struct white_points *white_
 			    WHITE_RED, &white_points->saved);
 }
 
-/* Makes @white the saved one, and keeps every other white as it is. */
+/* Makes @white the saved white point. All other white points keep their gains. */
 void white_points_save(struct profile *profile, const struct white_gains *white)
 {
 	struct white_points white_points;
-	int stray;
+	int empty_point;
 
 	if (!white_points_read(profile, &white_points))
 		white_points = (struct white_points){ *white, *white };
 	if (white->point != white_points.saved.point)
-		set_aside(profile, &white_points);
-	while ((stray = point_without_gains(profile)) && stray != white->point)
-		profile_remove_section(profile, white_section_key(stray));
+		move_saved_to_section(profile, &white_points);
+	while ((empty_point = find_point_without_gains(profile)) && empty_point != white->point)
+		profile_remove_section(profile, white_section_key(empty_point));
 
 	white_points.saved = *white;
 	if (white->point == white_points.calibrated.point)
 		white_points.calibrated = *white;
-	write_whites(profile, &white_points);
+	write_white_points(profile, &white_points);
 }
 
 /*
- * Makes @white the calibration, and the saved one. Returns the number of other whites'
- * sections that this drops: they were made for the old calibration.
+ * Makes @white both the calibrated and the saved white point. Removes every [white POINT] section,
+ * since those were made for the old calibration, and returns their number.
  */
 unsigned int white_points_calibrate(struct profile *profile, const struct white_gains *white)
 {
@@ -248,12 +281,15 @@ unsigned int white_points_calibrate(struct profile *profile, const struct white_
 		if (profile->sections[i]->key.point)
 			dropped += profile_remove_section(profile, profile->sections[i]->key);
 	}
-	write_whites(profile, &(struct white_points){ *white, *white });
+	write_white_points(profile, &(struct white_points){ *white, *white });
 
 	return dropped;
 }
 
-/* Takes the calibrated white to be one of @point. */
+/*
+ * Declares that the calibrated gains give the white point @point, without changing them. Fails
+ * unless the calibrated white point is also the saved one.
+ */
 int white_points_relabel(struct profile *profile, int point)
 {
 	char saved[WHITE_POINT_TEXT_SIZE], calibrated[WHITE_POINT_TEXT_SIZE],
@@ -263,14 +299,14 @@ int white_points_relabel(struct profile *profile, int point)
 	if (white_points_require(profile, &white_points))
 		return FAILED;
 	if (white_points.saved.point != white_points.calibrated.point)
-		return fail("the saved gains are for %s, and follow from a white calibrated at %s; to rename that, first 'rasterctl white %s' and 'rasterctl save'",
+		return fail("the saved gains are for %s, and were worked out from a calibration at %s; to rename that, first 'rasterctl white %s' and 'rasterctl save'",
 			    white_point_name(white_points.saved.point, saved),
 			    white_point_name(white_points.calibrated.point, calibrated),
 			    white_point_text(white_points.calibrated.point, text));
 
 	white_points.calibrated.point = point;
 	white_points.saved.point = point;
-	write_whites(profile, &white_points);
+	write_white_points(profile, &white_points);
 
 	return 0;
 }

@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A profile's white points: the calibrated one, the saved one and their trims. No I/O. */
+/*
+ * Reads and changes the white points in a profile. No I/O. See Documentation/white.rst.
+ *
+ * A white point is held in an int, called "point" in the code: see model/colour.h. The calibrated
+ * white point is the one whose gains were measured, or adjusted by eye. The gains of every other
+ * white point are worked out from it, unless the user has adjusted them; such adjusted gains are a
+ * "trim". The saved white point is the one whose gains are in the base section, so a load applies
+ * it. choices.h handles the white point that is selected but not saved.
+ */
 
 #ifndef RASTERCTL_WHITE_POINTS_H
 #define RASTERCTL_WHITE_POINTS_H
@@ -7,7 +15,11 @@
 #include "model/colour.h"
 #include "profile/profile.h"
 
-/* @saved is the white that the base section's gains stand for. */
+/**
+ * struct white_points - the two white points that a profile defines
+ * @calibrated: the white point from which the gains of the others are worked out
+ * @saved: the white point whose gains are in the base section; may be the same as @calibrated
+ */
 struct white_points {
 	struct white_gains calibrated;
 	struct white_gains saved;

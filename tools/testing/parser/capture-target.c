@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The fuzzer's target for import: any bytes as a capture, and as an EDID. */
+/*
+ * The fuzz target for "rasterctl import": parses arbitrary bytes as a bus capture and as an EDID.
+ */
 
 #include <assert.h>
 #include <stdint.h>
@@ -15,8 +17,11 @@
 
 #define MAX_CONFIG_LINE	98
 
-/* What is accepted makes a profile that loads, and a B+ within its own limit. */
-static void check_outcome(struct replay_result *replayed)
+/*
+ * Checks that an accepted capture gives a profile that parses, service values within their limits,
+ * and a config.txt line that the firmware does not truncate.
+ */
+static void check_accepted_capture(struct replay_result *replayed)
 {
 	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
 	char *text, *line = describe_crt_parameters(&values, true);
@@ -47,7 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	if (capture_parse(file, "input", &capture))
 		assert(!strncmp(last_failure(), "input:", 6));
 	else
-		check_outcome(&capture.replayed);
+		check_accepted_capture(&capture.replayed);
 	fclose(file);
 
 	if (!edid_parse("input", (const char *)bytes, size, &edid) &&

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What holds for the text of any profile. */
+/* Property tests of the profile format: rules that hold for the text of any profile. */
 
 #include <assert.h>
 #include <stdlib.h>
@@ -7,12 +7,13 @@
 
 #include "properties.h"
 
-static unsigned int count_comments(const char *text)
+static unsigned int count_comment_marks(const char *text)
 {
 	unsigned int count = 0;
 
 	for (; *text; text++)
-		count += *text == '#' || *text == ';';
+		if (*text == '#' || *text == ';')
+			count++;
 
 	return count;
 }
@@ -33,7 +34,7 @@ static void test_saving_keeps_every_comment(struct profile *profile, char *text)
 	struct profile *parsed = check_alloc(parse_bytes(text, strlen(text)));
 	char *saved = profile_to_text(parsed, true);
 
-	assert(count_comments(saved) == count_comments(text));
+	assert(count_comment_marks(saved) == count_comment_marks(text));
 	free(saved);
 	profile_free(parsed);
 }
@@ -42,13 +43,14 @@ static void test_damaged_files_round_trip_or_are_refused(struct profile *profile
 {
 	size_t size = strlen(text);
 
+	/* Each round damages one more byte, and the last also truncates the file. */
 	for (int i = 0; i < 4; i++) {
-		LLVMFuzzerTestOneInput((uint8_t *)text, i == 3 ? pick(size + 1) : size);
-		text[pick(size + 1)] = pick(256);
+		LLVMFuzzerTestOneInput((uint8_t *)text, i == 3 ? random_below(size + 1) : size);
+		text[random_below(size + 1)] = random_below(256);
 	}
 }
 
-void format_properties(void)
+void run_format_properties(void)
 {
 	RUN(any_spelling_gives_the_same_profile);
 	RUN(saving_keeps_every_comment);

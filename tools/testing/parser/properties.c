@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* properties NAME: checks that property on seeded random profiles. Prints "ok NAME", or aborts. */
+/*
+ * Runs the property tests, which check a rule on many random profiles from a fixed seed.
+ *
+ * Usage: properties NAME. Prints "ok parser.NAME" if the property holds, and aborts otherwise.
+ */
 
 #include <assert.h>
 #include <ctype.h>
@@ -10,32 +14,36 @@
 #include "properties.h"
 
 #define ROUNDS		300
-#define ONE_OF(...)	({ const char *all[] = { __VA_ARGS__ }; all[pick(ARRAY_SIZE(all))]; })
+#define ONE_OF(...) \
+	({ const char *all[] = { __VA_ARGS__ }; all[random_below(ARRAY_SIZE(all))]; })
 
 #define VGA		{ 640, 480, 0, 60 }
 #define TV		{ 720, 480, 1, 60 }
-#define ODD_NAME	"../Mr. Do! [a] #2; 100%41 \xc3\xa9"
+#define AWKWARD_NAME	"../Mr. Do! [a] #2; 100%41 \xc3\xa9"
 
-/* Signals that are the same, near and far; the last has no section in any profile. */
+/*
+ * These include signals that count as the same, signals that are near enough to match each other's
+ * sections, and distant ones. No random profile has a section for the last selector.
+ */
 const struct profile_selector selectors[NUM_SELECTORS] = {
-	{ },
-	{ VGA },
+	[BASE_ONLY] = { },
+	[VGA_MODE_ONLY] = { VGA },
 	{ VGA, { 31469, 525, true, true } },
-	{ VGA, { 31500, 524.5, true, true }, "fighter" },
+	[ALL_LAYERS] = { VGA, { 31500, 524.5, true, true }, "fighter" },
 	{ TV, { 31800, 530, true, true } },
-	{ .signal = { 31469, 525, true, false } },
-	{ TV, { 15734, 262.5, true, true }, ODD_NAME },
+	[UNIQUE_SIGNAL] = { .signal = { 31469, 525, true, false } },
+	{ TV, { 15734, 262.5, true, true }, AWKWARD_NAME },
 	{ .signal = { 15700, 264, true, true } },
 	{ .signal = { 31900, 518, true, true }, "Fighter" },
-	{ TV, .preset = "racer" },
+	[UNIQUE_PRESET] = { TV, .preset = "racer" },
 	{ .preset = "fighter" },
 	{ { 800, 600, 0, 56 }, { 35156, 625 }, "none of them" },
 };
 
 static unsigned int seed = 1;
-static const char *chosen;
+static const char *chosen_test;
 
-unsigned int pick(unsigned int count)
+unsigned int random_below(unsigned int count)
 {
 	return rand_r(&seed) % count;
 }
@@ -43,23 +51,25 @@ unsigned int pick(unsigned int count)
 static void put_in_any_case(FILE *file, const char *text)
 {
 	for (; *text; text++)
-		fputc(pick(3) ? *text : toupper(*text), file);
+		fputc(random_below(3) ? *text : toupper(*text), file);
 }
 
+/* Ends a line in a random way, with or without comments. */
 static void end_line(FILE *file)
 {
 	fputs(ONE_OF("", " ", "\t", " # x = 1", ";[y]", " ; Gr\xf6\xdf"), file);
 	fputs(ONE_OF("\n", "\r\n", "\n\n", "\n# above\n", "\n   ", "\r\n\t"), file);
 }
 
+/* Writes @val in a random one of the spellings that the format allows. */
 static void put_value(FILE *file, const struct raster_field *field, int val)
 {
 	const char *quote = ONE_OF("", "", "\"", "'");
 
 	fputs(quote, file);
-	if (field->menu && pick(2))
+	if (field->menu && random_below(2))
 		put_in_any_case(file, field->menu[val]);
-	else if (!field->menu && field->max == 1 && pick(2))
+	else if (!field->menu && field->max == 1 && random_below(2))
 		put_in_any_case(file, val ? ONE_OF("on", "true", "yes") :
 					    ONE_OF("off", "false", "no"));
 	else
@@ -67,6 +77,7 @@ static void put_value(FILE *file, const struct raster_field *field, int val)
 	fputs(quote, file);
 }
 
+/* Writes the selector of a section's heading in a random spelling. */
 static void put_selector(FILE *file, const struct profile_selector *selector)
 {
 	const struct signal *signal = &selector->signal;
@@ -74,10 +85,10 @@ static void put_selector(FILE *file, const struct profile_selector *selector)
 
 	if (selector->preset[0]) {
 		fprintf(file, ONE_OF("preset %s", "Preset  \"%s\""),
-			strcmp(selector->preset, ODD_NAME) ? selector->preset :
+			strcmp(selector->preset, AWKWARD_NAME) ? selector->preset :
 			"../Mr. Do! [a%5d %232%3B 100%2541 \xc3\xa9");
 	} else if (signal->line_hz) {
-		if (pick(2))
+		if (random_below(2))
 			fprintf(file, "%u Hz ", signal->line_hz);
 		else
 			fprintf(file, ONE_OF("%u.%03ukHz ", "%u,%03u KHZ, "),
@@ -90,7 +101,7 @@ static void put_selector(FILE *file, const struct profile_selector *selector)
 	}
 }
 
-/* Returns a random profile, and in @text one of the ways to spell it. */
+/* Returns a random profile, and sets @text to a random spelling of it. The caller frees both. */
 static struct profile *random_profile(char **text)
 {
 	struct profile *profile = profile_new("random");
@@ -99,11 +110,11 @@ static struct profile *random_profile(char **text)
 
 	fputs(ONE_OF("", "\xef\xbb\xbf", "Version=1\n"), file);
 
-	for (unsigned int sections = pick(16); sections; sections--) {
+	for (unsigned int sections = random_below(16); sections; sections--) {
 		struct profile_selector selector =
-			selector_for_layer(&selectors[pick(NUM_SELECTORS - 1)],
-					   LAYER_BASE + pick(4));
-		enum chip_kind kind = pick(NUM_CHIP_KINDS);
+			selector_for_layer(&selectors[random_below(NUM_SELECTORS - 1)],
+					   LAYER_BASE + random_below(4));
+		enum chip_kind kind = random_below(NUM_CHIP_KINDS);
 		struct section *section = profile_add_section(profile,
 							      chip_section_key(kind, &selector));
 
@@ -114,12 +125,12 @@ static struct profile *random_profile(char **text)
 		fputc(']', file);
 		end_line(file);
 
-		for (unsigned int keys = pick(12); keys; keys--) {
-			unsigned int i = pick(tables[kind].count);
+		for (unsigned int keys = random_below(12); keys; keys--) {
+			unsigned int i = random_below(tables[kind].count);
 			const struct raster_field *field = &tables[kind].fields[i];
 
 			if (section->entries[i].val == UNSET)
-				section->entries[i].val = pick(field->max + 1);
+				section->entries[i].val = random_below(field->max + 1);
 			put_in_any_case(file, field->name);
 			fputs(ONE_OF("=", " = ", ": ", "\t=  "), file);
 			put_value(file, field, section->entries[i].val);
@@ -131,9 +142,10 @@ static struct profile *random_profile(char **text)
 	return profile;
 }
 
-void run(const char *name, void (*test)(struct profile *profile, char *text))
+/* Runs @test on ROUNDS random profiles, if @name is the one given on the command line. */
+void run_property(const char *name, void (*test)(struct profile *profile, char *text))
 {
-	if (strcmp(name, chosen))
+	if (strcmp(name, chosen_test))
 		return;
 
 	for (int round = 0; round < ROUNDS; round++) {
@@ -151,10 +163,10 @@ void run(const char *name, void (*test)(struct profile *profile, char *text))
 int main(int argc, char **argv)
 {
 	assert(argc == 2);
-	chosen = argv[1];
+	chosen_test = argv[1];
 
-	format_properties();
-	layer_properties();
+	run_format_properties();
+	run_layer_properties();
 
 	return 0;
 }

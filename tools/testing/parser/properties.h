@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* What the property tests share: the random numbers, the selectors and the runner. */
 
 #ifndef PROPERTIES_H
 #define PROPERTIES_H
@@ -7,15 +8,22 @@
 #include "round-trip.h"
 
 #define NUM_SELECTORS	12
-#define RUN(name)	run(#name, test_##name)
+/* Indices into selectors[] */
+#define BASE_ONLY	0
+#define VGA_MODE_ONLY	1
+#define ALL_LAYERS	3	/* a mode, a signal and a preset */
+#define UNIQUE_SIGNAL	5	/* no other selector has its polarities */
+#define UNIQUE_PRESET	9	/* no other selector has its preset */
 
-/* What a monitor may be showing. The first is the base, and the second a mode alone. */
+#define RUN(name)	run_property(#name, test_##name)
+
+/* The combinations of mode, signal and preset that the tests use */
 extern const struct profile_selector selectors[NUM_SELECTORS];
 
-unsigned int pick(unsigned int count);
-void run(const char *name, void (*test)(struct profile *profile, char *text));
+unsigned int random_below(unsigned int count);
+void run_property(const char *name, void (*test)(struct profile *profile, char *text));
 
-void format_properties(void);
-void layer_properties(void);
+void run_format_properties(void);
+void run_layer_properties(void);
 
 #endif

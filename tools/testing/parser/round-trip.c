@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What must hold for any bytes at all. It is also the fuzzer's target. */
+/* The fuzz target for the profile parser: checks what must hold for arbitrary bytes. */
 
 #include <assert.h>
 #include <stdlib.h>
@@ -10,6 +10,7 @@
 #include "profile/syntax.h"
 #include "round-trip.h"
 
+/* Decodes and parses @bytes as a file named "input". Returns a new profile, or NULL. */
 struct profile *parse_bytes(const void *bytes, size_t size)
 {
 	char *text = text_decode("input", bytes, size);
@@ -20,7 +21,10 @@ struct profile *parse_bytes(const void *bytes, size_t size)
 	return profile;
 }
 
-/* Input is refused by name; or what a save writes of it reads back the same. */
+/*
+ * Checks that the input is either refused with a message that names the file, or can be saved and
+ * parsed again to give the same profile.
+ */
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	struct profile *first = parse_bytes(bytes, size), *second;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The profile fuzz target and its parser, which the property tests use too. */
 
 #ifndef ROUND_TRIP_H
 #define ROUND_TRIP_H
