@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Opens the evdev input devices, and turns their events into presses of the menu's buttons. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,12 +18,24 @@
 #include "ui/keymap.h"
 #include "ui/stick.h"
 
-/* Few gamepads and plain buttons repeat by themselves, so no device's own repeats count. */
+/*
+ * Few gamepads and plain buttons auto-repeat, so the repeats are generated here for every device,
+ * and a device's own repeat events are ignored.
+ */
 #define REPEAT_DELAY_MS		400
 #define REPEAT_MS		60
 #define RELEASE_WAIT_MS		1000
 
-/* @axes has what each stands for now. @syncing: events were lost, and libevdev is catching up. */
+/**
+ * struct input - one open input device
+ * @next: the next device in the list
+ * @path: the path of its node
+ * @device: its libevdev handle
+ * @axes: for each axis, the direction in which it is pushed now, or NO_BUTTON
+ * @stick: detects whether its X and Y axes are a joystick
+ * @grabbed: an exclusive grab has been attempted
+ * @syncing: events were lost, and libevdev is replaying the device's state
+ */
 struct input {
 	struct input *next;
 	char *path;
@@ -38,7 +51,8 @@ static void watch_fd(const struct buttons *buttons, int fd)
 	epoll_ctl(buttons->epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event){ EPOLLIN });
 }
 
-static bool is_wanted(const char *wanted, const char *path, const struct libevdev *device)
+/* Returns whether @wanted is a path to the device's node, or a part of the device's name. */
+static bool device_matches(const char *wanted, const char *path, const struct libevdev *device)
 {
 	char *target = realpath(wanted, NULL);
 	bool same = target && !strcmp(target, path);
@@ -48,20 +62,21 @@ static bool is_wanted(const char *wanted, const char *path, const struct libevde
 	return same || strcasestr(libevdev_get_name(device), wanted);
 }
 
-static bool may_open(const struct buttons *buttons, const char *path, const struct libevdev *device)
+static bool is_wanted_device(const struct buttons *buttons, const char *path,
+			     const struct libevdev *device)
 {
 	for (const char * const *wanted = buttons->wanted; *wanted; wanted++) {
-		if (is_wanted(*wanted, path, device))
+		if (device_matches(*wanted, path, device))
 			return true;
 	}
 
 	return !*buttons->wanted;
 }
 
-/* Notes where an axis is now. Returns whether it steers. */
-static bool move_axis(struct input *input, unsigned int code, int value, long long at_ms)
+/* Records the new position of an axis. Returns whether that axis may operate the menu. */
+static bool update_axis(struct input *input, unsigned int code, int value, long long at_ms)
 {
-	enum axis_kind kind = keymap_axis(input->device, code);
+	enum axis_kind kind = keymap_axis_kind(input->device, code);
 	double tilt = keymap_tilt(input->device, code, value);
 
 	input->axes[code] = axis_direction(code == ABS_X || code == ABS_HAT0X, tilt,
@@ -69,11 +84,13 @@ static bool move_axis(struct input *input, unsigned int code, int value, long lo
 	if (kind == AXIS_STICK)
 		stick_move(&input->stick, code - ABS_X, tilt, at_ms);
 
-	return kind == AXIS_HAT || (kind == AXIS_STICK && input->stick.proven);
+	return kind == AXIS_HAT || (kind == AXIS_STICK && input->stick.confirmed);
 }
 
-/* An axis that is off centre from the start is no press. */
-static void read_axes(struct input *input)
+/*
+ * Records where the axes start, so that one that is already off centre does not count as a press.
+ */
+static void read_initial_axes(struct input *input)
 {
 	const struct libevdev *device = input->device;
 
@@ -82,9 +99,10 @@ static void read_axes(struct input *input)
 			keymap_tilt(device, code, libevdev_get_event_value(device, EV_ABS, code));
 
 	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++)
-		move_axis(input, code, libevdev_get_event_value(device, EV_ABS, code), now_ms());
+		update_axis(input, code, libevdev_get_event_value(device, EV_ABS, code), now_ms());
 }
 
+/* Opens the device at @path, unless it is open already, has no usable button or is not wanted. */
 static void add_input(struct buttons *buttons, const char *path)
 {
 	struct libevdev *device = NULL;
@@ -101,7 +119,7 @@ static void add_input(struct buttons *buttons, const char *path)
 	if (fd < 0)
 		return;
 	if (libevdev_new_from_fd(fd, &device) || !keymap_has_buttons(device) ||
-	    !may_open(buttons, path, device)) {
+	    !is_wanted_device(buttons, path, device)) {
 		libevdev_free(device);
 		close(fd);
 		return;
@@ -112,17 +130,17 @@ static void add_input(struct buttons *buttons, const char *path)
 	buttons->inputs = input;
 	watch_fd(buttons, fd);
 	libevdev_set_clock_id(device, CLOCK_MONOTONIC);
-	read_axes(input);
+	read_initial_axes(input);
 
 	report_event("buttons", json_pack("{so}", "device", json_text(libevdev_get_name(device))),
 		     "taking buttons from %s", libevdev_get_name(device));
 }
 
-static void drop_input(struct buttons *buttons, struct input **link)
+static void remove_input(struct buttons *buttons, struct input **link)
 {
 	struct input *input = *link;
 
-	if (buttons->holder == input)
+	if (buttons->held_by == input)
 		buttons->held = NO_BUTTON;
 
 	*link = input->next;
@@ -132,8 +150,11 @@ static void drop_input(struct buttons *buttons, struct input **link)
 	free(input);
 }
 
-/* udev gives a node its group a moment after it has appeared. */
-static void scan(struct buttons *buttons)
+/*
+ * Opens any new input devices. Changes of attributes are watched too, because udev sets a node's
+ * group only a moment after the node has appeared.
+ */
+static void scan_devices(struct buttons *buttons)
 {
 	glob_t found = { };
 
@@ -144,18 +165,21 @@ static void scan(struct buttons *buttons)
 	globfree(&found);
 }
 
-static void note_missing(const struct buttons *buttons, const char *wanted)
+static void note_if_missing(const struct buttons *buttons, const char *wanted)
 {
 	for (const struct input *input = buttons->inputs; input; input = input->next) {
-		if (is_wanted(wanted, input->path, input->device))
+		if (device_matches(wanted, input->path, input->device))
 			return;
 	}
 
-	report_note("waiting for '%s': no device with buttons has that path, or that in its name; /proc/bus/input/devices lists them",
+	report_note("waiting for '%s': no device with buttons has that path, or that text in its name; /proc/bus/input/devices lists them",
 		    wanted);
 }
 
-/* Having no device yet is no failure. Call buttons_close() afterwards, whatever the result. */
+/*
+ * Opens the input devices, and starts watching for new ones. It is not an error if none is plugged
+ * in yet. The caller must call buttons_close(), even after a failure.
+ */
 int buttons_open(struct buttons *buttons, const char * const *wanted)
 {
 	*buttons = (struct buttons){
@@ -164,64 +188,76 @@ int buttons_open(struct buttons *buttons, const char * const *wanted)
 	if (buttons->epoll < 0 || buttons->inotify < 0)
 		return fail("cannot follow the input devices: %s", strerror(errno));
 
-	/* Without any device there is no /dev/input. */
+	/* /dev/input does not exist until there is an input device, so watch for it too. */
 	inotify_add_watch(buttons->inotify, "/dev", IN_CREATE);
 	watch_fd(buttons, buttons->inotify);
-	scan(buttons);
+	scan_devices(buttons);
 
 	if (!buttons->inputs && buttons->denied)
 		return fail("cannot read the buttons in /dev/input: sudo adduser $USER input, then log in again");
 
 	for (; *wanted; wanted++)
-		note_missing(buttons, *wanted);
+		note_if_missing(buttons, *wanted);
 
 	return 0;
 }
 
-/* Returns whether that is a new press. Some pads report one both as a key and on a hat. */
-static bool change(struct buttons *buttons, const struct input *input, enum button released,
-		   enum button pressed)
+/*
+ * Records that @released went up and that @pressed went down; either may be NO_BUTTON. Returns
+ * whether that is a new press. A press of the held button is not new, because some gamepads report
+ * one press both as a key and on a hat switch.
+ */
+static bool update_held_button(struct buttons *buttons, const struct input *input,
+			       enum button released, enum button pressed)
 {
-	if (released && released == buttons->held && buttons->holder == input)
+	if (released && released == buttons->held && buttons->held_by == input)
 		buttons->held = NO_BUTTON;
 	if (!pressed || pressed == buttons->held || input->syncing)
 		return false;
 
 	buttons->held = pressed;
-	buttons->holder = input;
+	buttons->held_by = input;
 	buttons->repeat_ms = now_ms() + REPEAT_DELAY_MS;
 
 	return true;
 }
 
-/* These return the button that has just been pressed, or NO_BUTTON. */
-static enum button take_key(struct buttons *buttons, struct input *input,
-			    const struct input_event *event)
+/* Returns the button that a key event has pressed, or NO_BUTTON. */
+static enum button handle_key_event(struct buttons *buttons, struct input *input,
+				    const struct input_event *event)
 {
-	enum button button = keymap_key(input->device, event->code);
+	enum button button = keymap_button_for_key(input->device, event->code);
 
 	if (!event->value)
-		change(buttons, input, button, NO_BUTTON);
+		update_held_button(buttons, input, button, NO_BUTTON);
 
-	return event->value == 1 && change(buttons, input, NO_BUTTON, button) ? button : NO_BUTTON;
+	/* A value of 2 is the device's own auto-repeat. */
+	if (event->value == 1 && update_held_button(buttons, input, NO_BUTTON, button))
+		return button;
+
+	return NO_BUTTON;
 }
 
-static enum button take_axis(struct buttons *buttons, struct input *input,
-			     const struct input_event *event)
+/* Returns the button that an axis event has pressed, or NO_BUTTON. */
+static enum button handle_axis_event(struct buttons *buttons, struct input *input,
+				     const struct input_event *event)
 {
 	long long at_ms = event->input_event_sec * 1000LL + event->input_event_usec / 1000;
 	enum button was = input->axes[event->code], now;
 
-	/* A stick's first push counts when it is over, so it is never held. */
-	if (!move_axis(input, event->code, event->value, at_ms))
+	/* A stick's first push is reported only after it has sprung back, so it is never held. */
+	if (!update_axis(input, event->code, event->value, at_ms))
 		return stick_take_first_push(&input->stick, at_ms);
 
 	now = input->axes[event->code];
 
-	return now != was && change(buttons, input, was, now) ? now : NO_BUTTON;
+	return now != was && update_held_button(buttons, input, was, now) ? now : NO_BUTTON;
 }
 
-/* Reads up to the next press, and sets @pressed to it or NO_BUTTON. False if the device is gone */
+/*
+ * Reads the device's events up to the next press, and sets @pressed to that button, or to
+ * NO_BUTTON if there is none. Returns false if the device has been unplugged.
+ */
 static bool read_input(struct buttons *buttons, struct input *input, enum button *pressed)
 {
 	struct input_event event;
@@ -237,16 +273,19 @@ static bool read_input(struct buttons *buttons, struct input *input, enum button
 
 		input->syncing = status == LIBEVDEV_READ_STATUS_SYNC;
 		if (status >= 0 && event.type == EV_KEY)
-			*pressed = take_key(buttons, input, &event);
+			*pressed = handle_key_event(buttons, input, &event);
 		if (status >= 0 && event.type == EV_ABS && event.code < ARRAY_SIZE(input->axes))
-			*pressed = take_axis(buttons, input, &event);
+			*pressed = handle_axis_event(buttons, input, &event);
 	}
 
 	return true;
 }
 
-/* Keeps its keys from the console and the front end, once they have seen the last go up. */
-static void grab(struct input *input)
+/*
+ * Grabs the device, so that its keys reach neither the console nor a game front end. The grab
+ * waits until no key is down, because those programs would otherwise miss the release.
+ */
+static void grab_device(struct input *input)
 {
 	if (input->grabbed || keymap_any_down(input->device))
 		return;
@@ -256,30 +295,30 @@ static void grab(struct input *input)
 		report_note("another program keeps %s to itself", libevdev_get_name(input->device));
 }
 
-/* Returns false if there is no press for now. */
+/* Fills in @press with the next press or auto-repeat. Returns false if there is none yet. */
 bool buttons_next(struct buttons *buttons, struct button_press *press)
 {
-	char news[4096];
+	char inotify_events[4096];
 
 	for (struct input **link = &buttons->inputs; *link;) {
 		enum button pressed;
-		bool there = read_input(buttons, *link, &pressed);
+		bool connected = read_input(buttons, *link, &pressed);
 
-		if (there && pressed) {
+		if (connected && pressed) {
 			*press = (struct button_press){ pressed };
 			return true;
 		}
 
-		if (!there) {
-			drop_input(buttons, link);
+		if (!connected) {
+			remove_input(buttons, link);
 		} else {
-			grab(*link);
+			grab_device(*link);
 			link = &(*link)->next;
 		}
 	}
 
-	if (read(buttons->inotify, news, sizeof(news)) > 0)
-		scan(buttons);
+	if (read(buttons->inotify, inotify_events, sizeof(inotify_events)) > 0)
+		scan_devices(buttons);
 	if (!buttons->held || now_ms() < buttons->repeat_ms)
 		return false;
 
@@ -289,13 +328,16 @@ bool buttons_next(struct buttons *buttons, struct button_press *press)
 	return true;
 }
 
-/* How long poll() may wait */
+/* Returns the timeout for poll(): the time until the next auto-repeat, at most @longest_ms. */
 int buttons_timeout(const struct buttons *buttons, int longest_ms)
 {
 	return buttons->held ? clamp(buttons->repeat_ms - now_ms(), 0, longest_ms) : longest_ms;
 }
 
-/* The button that ended the menu would otherwise repeat in the front end, and start it again. */
+/*
+ * Closes the devices, after waiting briefly for the held button to be released. The button that
+ * ended the menu would otherwise repeat in the front end, and start the menu again.
+ */
 void buttons_close(struct buttons *buttons)
 {
 	long long deadline = now_ms() + RELEASE_WAIT_MS;
@@ -307,7 +349,7 @@ void buttons_close(struct buttons *buttons)
 	}
 
 	while (buttons->inputs)
-		drop_input(buttons, &buttons->inputs);
+		remove_input(buttons, &buttons->inputs);
 	close(buttons->inotify);
 	close(buttons->epoll);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The presses of every input device, whenever it is plugged in. */
+/* Reads button presses from all input devices, including those plugged in later. */
 
 #ifndef RASTERCTL_BUTTONS_H
 #define RASTERCTL_BUTTONS_H
@@ -9,15 +9,15 @@
 struct input;
 
 /**
- * struct buttons - all devices as one
- * @epoll: polls as readable when any of them has news
- * @inotify: tells of new ones
- * @wanted: the paths or parts of names of the only ones to open, if any; NULL ends them
- * @inputs: those that are open
- * @denied: another could not be opened for lack of permission
- * @held: the button that was pressed last, while it is down
- * @holder: its device
- * @repeat_ms: when it repeats next
+ * struct buttons - the open input devices, read as one source of presses
+ * @epoll: becomes readable when a device has events, or a device is plugged in
+ * @inotify: reports new device nodes
+ * @wanted: NULL-terminated paths or parts of names of the devices to open; empty for all
+ * @inputs: linked list of the open devices
+ * @denied: a device could not be opened for lack of permission
+ * @held: the button that was pressed last, for as long as it is down; else NO_BUTTON
+ * @held_by: the device on which @held was pressed
+ * @repeat_ms: the time at which @held next repeats
  */
 struct buttons {
 	int epoll;
@@ -26,7 +26,7 @@ struct buttons {
 	struct input *inputs;
 	bool denied;
 	enum button held;
-	const struct input *holder;
+	const struct input *held_by;
 	long long repeat_ms;
 };
 

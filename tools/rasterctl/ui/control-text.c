@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Formats and reports a control's value: its code, and what that code means. */
 
 #include <stdio.h>
 
@@ -6,7 +7,7 @@
 #include "monitor/chip.h"
 #include "ui/control-text.h"
 
-static void dac_units(const struct control *control, int val, char *text)
+static void format_dac_volts(const struct control *control, int val, char *text)
 {
 	struct add8502_config config = chip_read_add8502_config(control->chip);
 	unsigned int tap = control->field == ADD8502_UPPER_DAC ? ADD8502_STRING_STEPS : 0;
@@ -21,6 +22,10 @@ static bool is_switched_off(const struct control *control)
 	return field >= 0 && !chip_field_control(control->chip, field)->val;
 }
 
+/*
+ * Returns what the code @val means for @control, such as "on" or a voltage. The result is either a
+ * string that the caller does not own, or the buffer @text.
+ */
 const char *control_value_text(const struct control *control, int val, char text[UNITS_SIZE])
 {
 	const struct raster_field *field = control_field(control);
@@ -46,12 +51,12 @@ const char *control_value_text(const struct control *control, int val, char text
 	else if (control->chip->kind == CHASSIS)
 		snprintf(text, UNITS_SIZE, "%.1f %% duty", 100.0 * val / CHASSIS_FULL_DUTY);
 	else
-		dac_units(control, val, text);
+		format_dac_volts(control, val, text);
 
 	return text;
 }
 
-/* One line of text, or one element of "changes" */
+/* Reports a control's new and old value, as a line of text or an element of the JSON "changes". */
 void report_control_change(const struct control *control, int was)
 {
 	char now[UNITS_SIZE], then[UNITS_SIZE];
@@ -64,7 +69,7 @@ void report_control_change(const struct control *control, int was)
 					   control->range.name, "value", control->val, "was", was));
 }
 
-/* One line of text, or one element of "controls" */
+/* Reports a control's value, as a line of text or an element of the JSON "controls". */
 void report_control(const struct control *control)
 {
 	const struct control_range *range = &control->range;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A control's value for people: the code, and what it does. */
+/* Formats and reports a control's value: its code, and what that code means. */
 
 #ifndef RASTERCTL_CONTROL_TEXT_H
 #define RASTERCTL_CONTROL_TEXT_H

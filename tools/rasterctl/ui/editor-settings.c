@@ -13,7 +13,7 @@
 #include "settings/white-point-change.h"
 #include "ui/editor.h"
 
-/* Adds where the values went to @places, and the remarks to @remarks. */
+/* Appends the names of the changed sections to @places, and the save's remarks to @remarks. */
 static void describe_save(const struct monitor_context *context, const struct save_result *result,
 			  char **places, char **remarks)
 {
@@ -34,7 +34,10 @@ static void describe_save(const struct monitor_context *context, const struct sa
 		str_append_once(remarks, "; ", result->remarks[i]);
 }
 
-/* The geometry goes to the present signal; with @for_mode so does all else that differs. */
+/*
+ * Saves every monitor's settings, and returns whether all saves succeeded. The geometry is stored
+ * for the current signal. With @for_mode, so is every other control that differs.
+ */
 bool editor_save(struct editor *editor, bool for_mode)
 {
 	const struct control_values geometry = editor->saved;
@@ -67,12 +70,13 @@ bool editor_save(struct editor *editor, bool for_mode)
 	return saved;
 }
 
+/* Restores the saved value of each control, and the white point, that the editor has changed. */
 static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
 {
 	struct user_choices choices = monitor->saved_choices;
 	struct control_values values;
 	const struct change change = {
-		CHANGE_VALUES, monitor->white_touched ? &choices : NULL, .values = &values,
+		CHANGE_VALUES, monitor->white_point_changed ? &choices : NULL, .values = &values,
 	};
 
 	settings_clear(&values);
@@ -83,7 +87,7 @@ static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
 			if (i >= 0 && !control_is_locked(control) &&
 			    !field_is_transient(control_field(control)) &&
 			    (editor->touched[chip->kind] & 1U << i ||
-			     (monitor->white_touched && field_is_gain(chip->kind, i))))
+			     (monitor->white_point_changed && field_is_gain(chip->kind, i))))
 				values.val[chip->kind][i] = editor->saved.val[chip->kind][i];
 		}
 	}
@@ -92,7 +96,7 @@ static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
 	if (editor_commit(editor, monitor, &change))
 		return FAILED;
 
-	monitor->white_touched = false;
+	monitor->white_point_changed = false;
 	for_each_chip(&monitor->context.chips, chip)
 		editor->touched[chip->kind] = 0;
 
@@ -122,7 +126,7 @@ static int revert_monitors(struct editor *editor,
 	return ret;
 }
 
-/* Takes back all that the editor has changed and not saved. What other programs did stays. */
+/* Undoes all of the editor's unsaved changes. Changes made by other programs are kept. */
 int editor_undo_all(struct editor *editor)
 {
 	return revert_monitors(editor, undo_monitor, "All changes are undone.");
@@ -156,13 +160,16 @@ static int restore_monitor(struct editor *editor, struct editor_monitor *monitor
 	return ret;
 }
 
-/* As 'rasterctl restore --factory' does */
+/* Restores each monitor's factory copy, as 'rasterctl restore --factory' does. */
 void editor_restore_factory(struct editor *editor)
 {
 	revert_monitors(editor, restore_monitor, "The factory settings are back.");
 }
 
-/* The factory's values for the present signal where there are any, and otherwise the driver's */
+/*
+ * Resets a row to the factory copy's values for the current signal, or to the driver's defaults
+ * where the factory copy has none.
+ */
 void editor_set_default(struct editor *editor, const struct row *row)
 {
 	const struct monitor_context *context = editor_context(editor,
@@ -190,8 +197,11 @@ void editor_set_default(struct editor *editor, const struct row *row)
 	editor_change(editor, row, row_values_for_target(row, values));
 }
 
-/* An undo from before this would take another white's gains for a trim of this one. */
-void editor_select_white(struct editor *editor, int point)
+/*
+ * Selects a white point, and clears the undo history. Undoing an earlier change would bring back
+ * the gains of another white point, which would then count as a trim of the new one.
+ */
+void editor_select_white_point(struct editor *editor, int point)
 {
 	for_each_editor_monitor(editor, monitor) {
 		struct white_choice choice = { .to.point = point };
@@ -202,16 +212,19 @@ void editor_select_white(struct editor *editor, int point)
 		if (white_point_change(&monitor->context, 0, false, &choice)) {
 			editor_set_message(editor, "%s", last_failure());
 		} else {
-			monitor->white_touched = true;
+			monitor->white_point_changed = true;
 			editor->num_undos = 0;
 		}
 	}
 }
 
-/* As 'rasterctl use' does; an empty @name is none. It is no change that could be saved. */
+/*
+ * Switches to the preset @name, or to none if @name is empty, as 'rasterctl use' does. This does
+ * not count as an unsaved change.
+ */
 void editor_use_preset(struct editor *editor, const char *name)
 {
-	/* @name may be part of a profile, and those are read again. */
+	/* @name may point into a profile, which editor_commit() may free and read again. */
 	char *copy = xasprintf("%s", name);
 
 	for_each_editor_monitor(editor, monitor) {

@@ -12,7 +12,7 @@
 #include "monitor/status.h"
 #include "ui/editor.h"
 
-/* Takes the monitor's chips and choices as they are for saved. */
+/* Records the monitor's current control values and choices as the saved ones. */
 void editor_mark_saved(struct editor *editor, struct editor_monitor *monitor)
 {
 	for_each_chip(&monitor->context.chips, chip) {
@@ -24,12 +24,16 @@ void editor_mark_saved(struct editor *editor, struct editor_monitor *monitor)
 	}
 
 	monitor->saved_choices = monitor->context.state.choices;
-	monitor->white_touched = false;
+	monitor->white_point_changed = false;
 }
 
-/* A control that has been given another saved value since @before is no longer the user's. */
-static void rebase(struct editor *editor, const struct monitor_context *context,
-		   const struct control_values *before)
+/*
+ * Updates the editor's saved values after the profile has been applied, by this program or
+ * another. A control whose applied value differs from @before no longer counts as changed by the
+ * user, and the undo history is cleared.
+ */
+static void adopt_applied_values(struct editor *editor, const struct monitor_context *context,
+				 const struct control_values *before)
 {
 	for_each_chip(&context->chips, chip) {
 		for_each_field(chip->kind, i) {
@@ -48,8 +52,11 @@ static void rebase(struct editor *editor, const struct monitor_context *context,
 	}
 }
 
-/* Reads the profile if its file has changed. A faulty one leaves the last. */
-static void reread(struct editor_monitor *monitor)
+/*
+ * Reads the profile again if its file has changed. If the file is faulty, records the error and
+ * keeps the last good profile.
+ */
+static void reread_profile(struct editor_monitor *monitor)
 {
 	struct monitor_context *context = &monitor->context;
 	const struct stat *last = &monitor->file;
@@ -61,12 +68,13 @@ static void reread(struct editor_monitor *monitor)
 		return;
 
 	monitor->file = now;
-	free(monitor->fault);
-	monitor->fault = !missing && context_check_profile(context) ?
-			 xasprintf("%s", last_failure()) : NULL;
+	free(monitor->profile_error);
+	monitor->profile_error = NULL;
+	if (!missing && context_check_profile(context))
+		monitor->profile_error = xasprintf("%s", last_failure());
 }
 
-/* Makes a change under the monitor's lock, with the profile as it is then. */
+/* Takes the monitor's lock, brings the profile up to date, and applies @change. */
 int editor_commit(struct editor *editor, struct editor_monitor *monitor,
 		  const struct change *change)
 {
@@ -75,21 +83,24 @@ int editor_commit(struct editor *editor, struct editor_monitor *monitor,
 	int ret;
 
 	context_lock(context, LOCK_WAIT_MS);
-	reread(monitor);
+	reread_profile(monitor);
 	ret = context_commit(context, change, NULL);
 	context_unlock(context);
-	rebase(editor, context, &before);
+	adopt_applied_values(editor, context, &before);
 
 	return ret;
 }
 
-/* If @selector is another, gives the chips its settings and ends the undo history. */
-static int enter_selector(struct editor *editor, struct editor_monitor *monitor,
-			  const struct profile_selector *selector)
+/*
+ * Applies the settings for a new mode or signal, and clears the undo history. Does nothing if
+ * @selector has the same mode and signal as before.
+ */
+static int switch_to_selector(struct editor *editor, struct editor_monitor *monitor,
+			      const struct profile_selector *selector)
 {
 	struct profile_selector *last = &monitor->context.input.selector;
 
-	/* A measurement that only wavers is no other signal. */
+	/* Jitter in the measured rates does not make a new signal. */
 	if (!mode_compare(&selector->mode, &last->mode) &&
 	    (!selector->signal.line_hz || signal_is_same(&last->signal, &selector->signal)))
 		return 0;
@@ -100,41 +111,54 @@ static int enter_selector(struct editor *editor, struct editor_monitor *monitor,
 	return editor_commit(editor, monitor, &(struct change){ CHANGE_UPDATE });
 }
 
-static bool shows_on_screen(const struct editor *editor, const struct monitor_context *context)
+/* Returns whether the monitor is on the video output that the editor has taken over. */
+static bool uses_acquired_screen(const struct editor *editor, const struct monitor_context *context)
 {
 	return editor->screen.before &&
 	       !strcmp(context_connector(context) ?: "",
 		       context_connector(&editor->monitors->context) ?: "");
 }
 
-/* Before the borrowed screen goes back to @selector: gives the monitors on it those settings. */
+/*
+ * Applies the settings for @selector to each monitor on the acquired screen. Call this before the
+ * screen returns to that mode. A failure for one monitor does not stop the others.
+ */
 int editor_prepare_for_mode(struct editor *editor, const struct profile_selector *selector)
 {
 	int ret = 0;
 
 	for_each_editor_monitor(editor, monitor) {
-		if (shows_on_screen(editor, &monitor->context))
-			ret = enter_selector(editor, monitor, selector) ?: ret;
+		int error;
+
+		if (!uses_acquired_screen(editor, &monitor->context))
+			continue;
+
+		error = switch_to_selector(editor, monitor, selector);
+		if (error)
+			ret = error;
 	}
 
 	return ret;
 }
 
-static void note_unknown(struct current_input *present, unsigned int layers, const char *why)
+static void mark_layers_unknown(struct current_input *input, unsigned int layers, const char *why)
 {
-	present->unknown |= layers;
-	free(present->why);
-	present->why = xasprintf("%s", why);
+	input->unknown |= layers;
+	free(input->why);
+	input->why = xasprintf("%s", why);
 }
 
-/* The mode and signal that the monitor shows. While either cannot be read, the last one stands. */
-static struct profile_selector find_selector(struct editor *editor, struct monitor_context *context)
+/*
+ * Returns the mode and signal that the monitor is showing. If either cannot be read, its last
+ * known value is returned.
+ */
+static struct profile_selector read_selector(struct editor *editor, struct monitor_context *context)
 {
-	struct current_input *present = &context->input;
-	struct profile_selector selector = present->selector, shown;
+	struct current_input *input = &context->input;
+	struct profile_selector selector = input->selector, shown;
 	const char *problem = NULL;
 
-	if (shows_on_screen(editor, context)) {
+	if (uses_acquired_screen(editor, context)) {
 		shown = timings_to_selector(&editor->screen.timings);
 	} else {
 		const struct observed_connector *observed =
@@ -145,84 +169,96 @@ static struct profile_selector find_selector(struct editor *editor, struct monit
 		problem = observed->problem;
 	}
 
-	present->unknown = 0;
+	input->unknown = 0;
 	if (shown.mode.width)
 		selector.mode = shown.mode;
 	if (!selector.mode.width)
-		note_unknown(present, LAYER_BIT(LAYER_MODE), problem ?: "no video mode is set");
+		mark_layers_unknown(input, LAYER_BIT(LAYER_MODE),
+				    problem ?: "no video mode is set");
 
 	if (!chassis_measures_signal(&context->chips) && !status_awaits_chassis(&context->chips)) {
 		if (shown.mode.width)
 			selector.signal = shown.signal;
 		if (!selector.signal.line_hz)
-			present->unknown |= LAYER_BIT(LAYER_SIGNAL);
+			input->unknown |= LAYER_BIT(LAYER_SIGNAL);
 	} else if (chassis_read_signal(&context->chips, false, &selector.signal) &&
 		   !selector.signal.line_hz) {
-		note_unknown(present, LAYER_BIT(LAYER_SIGNAL), last_failure());
+		mark_layers_unknown(input, LAYER_BIT(LAYER_SIGNAL), last_failure());
 	}
 
 	return selector;
 }
 
-/* Call it at every tick, and before a key is acted on. */
+/*
+ * Picks up changes to the signal, the profile and the monitor's state. Call this at every tick,
+ * and before acting on a key.
+ */
 void editor_sync(struct editor *editor)
 {
 	for_each_editor_monitor(editor, monitor) {
 		struct monitor_context *context = &monitor->context;
 		const struct control_values before = context->state.applied;
-		struct profile_selector selector = find_selector(editor, context);
+		struct profile_selector selector = read_selector(editor, context);
 
 		context_read_state(context);
-		rebase(editor, context, &before);
-		reread(monitor);
-		if (enter_selector(editor, monitor, &selector))
+		adopt_applied_values(editor, context, &before);
+		reread_profile(monitor);
+		if (switch_to_selector(editor, monitor, &selector))
 			editor_set_message(editor, "%s", last_failure());
 	}
 }
 
-/* Opening the editor changes no control, whatever the profile says of this selector. */
-static void start_following(struct editor *editor, struct editor_monitor *monitor)
+/*
+ * Records a monitor's starting point. Opening the editor writes no control, even if the profile
+ * has other values for the current mode and signal.
+ */
+static void start_monitor(struct editor *editor, struct editor_monitor *monitor)
 {
 	struct monitor_context *context = &monitor->context;
 
 	context->caller_updates_input = true;
-	context->input.selector = find_selector(editor, context);
+	context->input.selector = read_selector(editor, context);
 	editor_commit(editor, monitor, &(struct change){ CHANGE_RECORD_APPLIED });
 	editor_mark_saved(editor, monitor);
 }
 
-static int load_file(struct monitor_context *context)
+static int load_named_profile(struct monitor_context *context)
 {
 	int ret;
 
 	context_lock(context, LOCK_WAIT_MS);
-	ret = context_read(context) ?:
-	      context_commit(context, &(struct change){ CHANGE_LOAD }, NULL);
+	ret = context_read(context);
+	if (!ret)
+		ret = context_commit(context, &(struct change){ CHANGE_LOAD }, NULL);
 	context_unlock(context);
 
 	return ret;
 }
 
-/* Starts from the file that it will save to, unless that is a new one, and follows the chips. */
+/* Loads the file named by --profile, if it exists, and subscribes to the chips' control events. */
 int editor_start(struct editor *editor)
 {
 	struct monitor_context *first = &editor->monitors->context;
-	int ret = 0;
+	int ret;
 
 	if (first->file && !strcmp(first->file, "-"))
 		return fail_usage("--profile needs a file to save to");
 	if (first->connector && display_check_name(first->connector))
 		return FAILED;
-	if (first->file && (!access(first->file, F_OK) || errno != ENOENT))
-		ret = load_file(first);
+	if (first->file && (!access(first->file, F_OK) || errno != ENOENT)) {
+		ret = load_named_profile(first);
+		if (ret)
+			return ret;
+	}
 
-	for_each_chip(editor->chips, chip)
-		ret = ret ?: chip_subscribe(chip, false);
-	if (ret)
-		return ret;
+	for_each_chip(editor->chips, chip) {
+		ret = chip_subscribe(chip, false);
+		if (ret)
+			return ret;
+	}
 
 	for_each_editor_monitor(editor, monitor)
-		start_following(editor, monitor);
+		start_monitor(editor, monitor);
 
 	return 0;
 }

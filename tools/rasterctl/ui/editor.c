@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The editor's life cycle, changes to single rows, undo and test patterns. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +9,10 @@
 #include "base/report.h"
 #include "ui/editor.h"
 
+/*
+ * Sets up the editor for the open @chips. With a @file, all chips share that profile; otherwise
+ * each monitor uses its own. @file and @connector may be NULL.
+ */
 void editor_init(struct editor *editor, struct chip_list *chips, const char *file,
 		 const char *connector)
 {
@@ -34,12 +39,12 @@ void editor_free(struct editor *editor)
 	observer_free(&editor->observer);
 	for_each_editor_monitor(editor, monitor) {
 		context_free(&monitor->context);
-		free(monitor->fault);
+		free(monitor->profile_error);
 	}
 	free(editor->undos);
 }
 
-/* NULL on an empty page */
+/* Returns the selected row of the current page, or NULL if the page is empty. */
 const struct row *editor_selected_row(const struct editor *editor)
 {
 	const struct page_rows *page = &editor->pages[editor->page];
@@ -47,13 +52,13 @@ const struct row *editor_selected_row(const struct editor *editor)
 	return page->count ? &page->rows[page->selected] : NULL;
 }
 
-/* The one that an undo would change, or NULL */
+/* Returns the row that the next undo would change, or NULL if there is nothing to undo. */
 const struct row *editor_last_changed_row(const struct editor *editor)
 {
 	return editor->num_undos ? editor->undos[editor->num_undos - 1].row : NULL;
 }
 
-/* That of a chip, or NULL if there is no such chip */
+/* Returns the context of the monitor that has a chip of this @kind, or NULL if none has. */
 const struct monitor_context *editor_context(const struct editor *editor, enum chip_kind kind)
 {
 	for_each_editor_monitor(editor, monitor) {
@@ -87,7 +92,7 @@ bool editor_has_unsaved_changes(const struct editor *editor)
 	return false;
 }
 
-/* Fills in up to NUM_CHIP_KINDS, for poll(), and returns how many. */
+/* Fills in one entry of @fds for each chip, at most NUM_CHIP_KINDS, and returns their number. */
 unsigned int editor_poll_fds(const struct editor *editor, struct pollfd *fds)
 {
 	for_each_chip(editor->chips, chip)
@@ -96,7 +101,7 @@ unsigned int editor_poll_fds(const struct editor *editor, struct pollfd *fds)
 	return editor->chips->count;
 }
 
-/* After poll(): brings the controls up to date. */
+/* Updates the controls from the chips' events, after poll() on @fds. Fails if a chip has gone. */
 int editor_take_events(struct editor *editor, const struct pollfd *fds)
 {
 	for_each_chip(editor->chips, chip) {
@@ -123,8 +128,8 @@ static bool same_values(struct row_values a, struct row_values b)
 	return !memcmp(&a, &b, sizeof(a));
 }
 
-/* Returns whether the row has the values now. */
-static bool commit(struct editor *editor, const struct row *row, struct row_values values)
+/* Writes @values to the row's controls. Returns false, and sets the message, if that fails. */
+static bool write_row(struct editor *editor, const struct row *row, struct row_values values)
 {
 	for_each_row_control(row, i) {
 		struct control *control = row->controls[i];
@@ -142,23 +147,27 @@ static bool commit(struct editor *editor, const struct row *row, struct row_valu
 	return true;
 }
 
-static bool send(struct editor *editor, const struct row *row, struct row_values values)
+static bool write_row_if_unlocked(struct editor *editor, const struct row *row,
+				  struct row_values values)
 {
-	bool locked = editor_page_is_locked(editor, row->page);
-
-	if (locked)
+	if (editor_page_is_locked(editor, row->page)) {
 		editor_set_message(editor, EDITOR_LOCKED_MESSAGE);
+		return false;
+	}
 
-	return !locked && commit(editor, row, values);
+	return write_row(editor, row, values);
 }
 
-/* One undo takes back a change together with those that have @continued it. */
-static bool change(struct editor *editor, const struct row *row, struct row_values values,
-		   bool continued)
+/*
+ * Writes @values to the row, records the old values for undo, and returns whether it succeeded. A
+ * @continued change, as from a held button, shares the undo entry of the change before it.
+ */
+static bool change_row(struct editor *editor, const struct row *row, struct row_values values,
+		       bool continued)
 {
 	const struct undo_entry undo = { row, row_values(row) };
 
-	if (!send(editor, row, values))
+	if (!write_row_if_unlocked(editor, row, values))
 		return false;
 
 	if (!same_values(values, undo.values) &&
@@ -173,21 +182,23 @@ static bool change(struct editor *editor, const struct row *row, struct row_valu
 
 void editor_change(struct editor *editor, const struct row *row, struct row_values values)
 {
-	change(editor, row, values, false);
+	change_row(editor, row, values, false);
 }
 
+/* Moves a row by @steps codes, and tells the user if the board's limit has stopped it. */
 void editor_step(struct editor *editor, const struct row *row, int steps, bool continued)
 {
 	const struct control *control = row->controls[0];
 	int wanted = control->val + steps;
 
-	if (change(editor, row, row_values_after_steps(row, steps), continued) &&
+	if (change_row(editor, row, row_values_after_steps(row, steps), continued) &&
 	    row->kind == ROW_PLAIN && control->val != wanted &&
 	    control_has_board_limit(control, control->val))
 		editor_set_message(editor, "%s stops at %d, the board's limit.", row_name(row),
 				   control->val);
 }
 
+/* Undoes the last change, and selects the row that it affected. */
 void editor_undo(struct editor *editor)
 {
 	const struct undo_entry *last;
@@ -200,19 +211,24 @@ void editor_undo(struct editor *editor)
 	last = &editor->undos[editor->num_undos - 1];
 	editor->page = last->row->page;
 	editor->pages[editor->page].selected = last->row - editor->pages[editor->page].rows;
-	editor->num_undos -= send(editor, last->row, last->values);
+	if (write_row_if_unlocked(editor, last->row, last->values))
+		editor->num_undos--;
 }
 
-/* Takes the last change back, to @values, even if its page has been locked since. */
+/*
+ * Puts the row back to @values, even if its page has been locked since the change. Drops the
+ * change's undo entry, if it has one.
+ */
 void editor_revert_change(struct editor *editor, const struct row *row, struct row_values values)
 {
 	bool undoable = editor_last_changed_row(editor) == row &&
 			same_values(editor->undos[editor->num_undos - 1].values, values);
 
-	editor->num_undos -= commit(editor, row, values) && undoable;
+	if (write_row(editor, row, values) && undoable)
+		editor->num_undos--;
 }
 
-/* It is the first monitor's. */
+/* Takes over the video output of the first monitor. */
 int editor_acquire_screen(struct editor *editor)
 {
 	return screen_acquire(&editor->screen, context_connector(&editor->monitors->context));
@@ -235,6 +251,7 @@ void editor_hide_pattern(struct editor *editor)
 	editor->pattern = NULL;
 }
 
+/* Ends the editor, or asks whether to save if there are unsaved changes. */
 void editor_quit(struct editor *editor)
 {
 	editor->asking_to_save = editor_has_unsaved_changes(editor);

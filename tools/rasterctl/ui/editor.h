@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The editor behind both tune and menu: its state, and what can be done to a row. */
+/* The editor: the state and the actions that the tune and menu commands share. */
 
 #ifndef RASTERCTL_EDITOR_H
 #define RASTERCTL_EDITOR_H
@@ -13,47 +13,52 @@
 #include "ui/rows.h"
 
 #define EDITOR_LOCKED_MESSAGE	"This page is locked outside service mode."
-/* How often a face looks for a new signal: within the time for which that is kept dark */
+/*
+ * The interval at which tune and menu check for a new signal. It is shorter than the time for
+ * which the video stays blanked after the signal changes.
+ */
 #define EDITOR_TICK_MS	200
 
+/* A row, and the values that it had before a change */
 struct undo_entry {
 	const struct row *row;
 	struct row_values values;
 };
 
 /**
- * struct editor_monitor - one of the editor's contexts
- * @context: has the mode and the signal whose settings the chips have
- * @saved_choices: its choices when the editor opened or last saved
- * @white_touched: the editor has selected a white since then
- * @file: its profile's properties when that was last read
- * @fault: why it could not be read then, or NULL
+ * struct editor_monitor - the editor's state for one monitor
+ * @context: the monitor's profile, and the mode and signal whose settings the chips have
+ * @saved_choices: the user's choices when the editor opened or last saved
+ * @white_point_changed: the editor has selected a white point since then
+ * @file: the result of stat() on the profile when it was last read
+ * @profile_error: why the profile could not be read then, or NULL
  */
 struct editor_monitor {
 	struct monitor_context context;
 	struct user_choices saved_choices;
-	bool white_touched;
+	bool white_point_changed;
 	struct stat file;
-	char *fault;
+	char *profile_error;
 };
 
 /**
- * struct editor - all that a face shows
- * @chips: open, at most one of each kind
- * @monitors: one for each, or one for all if the user has named a file
- * @num_monitors: how many
- * @observer: follows their connectors, but for that of @screen
- * @pages: the rows
- * @page: the one in view
- * @saved: each control's value when the editor opened or last saved, or its signal's saved value
- * @touched: for each kind, a mask of the controls that the editor has changed since then
- * @undos: the changes so far, the newest last
- * @num_undos: how many
- * @pattern: the one on @screen, or NULL
- * @screen: the display, while it is borrowed
- * @message: replaces the help until the next key
- * @asking_to_save: it is the question about unsaved changes
- * @done: the user has left
+ * struct editor - the state that tune and menu display
+ * @chips: the open chips, at most one of each kind
+ * @monitors: one entry for each monitor, or one for all if the user has named a profile
+ * @num_monitors: the number of entries in @monitors
+ * @observer: tracks the video mode of the monitors' connectors, except that of @screen
+ * @pages: the rows of each page
+ * @page: the page that is shown
+ * @saved: each control's value when the editor opened or last saved, or the value that the profile
+ *	has applied since
+ * @touched: for each kind of chip, a mask of the controls that the editor has changed since then
+ * @undos: the undo history, oldest first
+ * @num_undos: the number of entries in @undos
+ * @pattern: the test pattern on @screen, or NULL
+ * @screen: the video output, while the editor has taken it over
+ * @message: shown in place of the help until the next key
+ * @asking_to_save: @message asks whether to save, and the next key answers it
+ * @done: the user has quit
  */
 struct editor {
 	struct chip_list *chips;
@@ -114,7 +119,7 @@ int editor_undo_all(struct editor *editor);
 bool editor_has_factory_copy(const struct editor *editor);
 void editor_restore_factory(struct editor *editor);
 void editor_set_default(struct editor *editor, const struct row *row);
-void editor_select_white(struct editor *editor, int point);
+void editor_select_white_point(struct editor *editor, int point);
 void editor_use_preset(struct editor *editor, const char *name);
 
 #endif

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reports doctor's findings, and counts the problems among them. */
 
 #include <stdlib.h>
 
@@ -6,11 +7,11 @@
 #include "base/report.h"
 #include "ui/findings.h"
 
-static unsigned int problems;
+static unsigned int num_problems;
 
-/* Frees @cause. */
-static void finding(const char *heading, const char *key, const char *id, char *cause,
-		    const char *remedy)
+/* Prints a finding under @heading, or appends it to the JSON array @key. Frees @cause. */
+static void report_finding(const char *heading, const char *key, const char *id, char *cause,
+			   const char *remedy)
 {
 	report_text("%s: %s\n   Cure: %s\n", heading, cause, remedy);
 	report_append(key, json_pack("{ss so so}", "id", id, "cause", json_text(cause), "cure",
@@ -27,17 +28,17 @@ void report_problem(const char *id, char *cause, const char *fmt, ...)
 	remedy = xvasprintf(fmt, args);
 	va_end(args);
 
-	finding("Problem", "problems", id, cause, remedy);
-	problems++;
+	report_finding("Problem", "problems", id, cause, remedy);
+	num_problems++;
 	free(remedy);
 }
 
 void report_warning(const char *id, char *cause, const char *remedy)
 {
-	finding("Warning", "warnings", id, cause, remedy);
+	report_finding("Warning", "warnings", id, cause, remedy);
 }
 
 unsigned int reported_problem_count(void)
 {
-	return problems;
+	return num_problems;
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds a font, caches its glyphs and draws text with them. */
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -13,7 +14,10 @@
 #define FIRST_GLYPH	' '
 #define LAST_GLYPH	'~'
 
-/* In pixels from the pen. One that has not been drawn at this size has no @advance. */
+/*
+ * A cached glyph. @left and @top are its offset in pixels from the pen position. @advance is 0
+ * until the glyph has been rendered at the current size.
+ */
 struct glyph {
 	FT_Bitmap bitmap;
 	int left;
@@ -27,8 +31,11 @@ struct font {
 	struct glyph glyphs[LAST_GLYPH + 1];
 };
 
-/* A bold face stays readable at 240 lines, and flickers less when interlaced. */
-static int open_installed(struct font *font)
+/*
+ * Opens one of the system's fonts. A bold face is preferred, because it stays readable at 240
+ * lines and flickers less when interlaced.
+ */
+static int open_installed_font(struct font *font)
 {
 	static const char * const wanted[] = {
 		FONT_DIRS "DejaVuSans-Bold.ttf", FONT_DIRS "*Sans*Bold.ttf", FONT_DIRS "*.ttf",
@@ -42,30 +49,43 @@ static int open_installed(struct font *font)
 		globfree(&found);
 	}
 
-	return font->face ? 0 : fail("there is no font: install fonts-dejavu-core, or set RASTER_FONT to a TrueType file");
+	if (!font->face)
+		return fail("there is no font: install fonts-dejavu-core, or set RASTER_FONT to a TrueType file");
+
+	return 0;
 }
 
-/* NULL after fail() */
+static int open_face(struct font *font)
+{
+	const char *path = getenv("RASTER_FONT");
+
+	if (FT_Init_FreeType(&font->library))
+		return fail("FreeType does not start");
+	if (!path || !*path)
+		return open_installed_font(font);
+	if (FT_New_Face(font->library, path, 0, &font->face) || !FT_IS_SCALABLE(font->face))
+		return fail("RASTER_FONT: %s is no scalable font", path);
+
+	return 0;
+}
+
+/*
+ * Opens the font that RASTER_FONT names, or else an installed one. The caller frees it with
+ * font_close(). On failure, calls fail() and returns NULL.
+ */
 struct font *font_open(void)
 {
 	struct font *font = check_alloc(calloc(1, sizeof(*font)));
-	const char *path = getenv("RASTER_FONT");
-	int ret = FT_Init_FreeType(&font->library) ? fail("FreeType does not start") : 0;
 
-	if (!ret && (!path || !*path))
-		ret = open_installed(font);
-	else if (!ret && (FT_New_Face(font->library, path, 0, &font->face) ||
-			  !FT_IS_SCALABLE(font->face)))
-		ret = fail("RASTER_FONT: %s is no scalable font", path);
-	if (!ret)
-		return font;
+	if (open_face(font)) {
+		font_close(font);
+		return NULL;
+	}
 
-	font_close(font);
-
-	return NULL;
+	return font;
 }
 
-static void forget_glyphs(struct font *font)
+static void clear_glyph_cache(struct font *font)
 {
 	for (int i = FIRST_GLYPH; i <= LAST_GLYPH; i++) {
 		FT_Bitmap_Done(font->library, &font->glyphs[i].bitmap);
@@ -78,12 +98,12 @@ void font_close(struct font *font)
 	if (!font)
 		return;
 
-	forget_glyphs(font);
+	clear_glyph_cache(font);
 	FT_Done_FreeType(font->library);
 	free(font);
 }
 
-/* The em's size in pixels, which need not be square */
+/* Sets the font's em size in pixels. The width and the height may differ. */
 void font_resize(struct font *font, int width, int height)
 {
 	const FT_Size_Metrics *size = &font->face->size->metrics;
@@ -91,12 +111,12 @@ void font_resize(struct font *font, int width, int height)
 	if (size->x_ppem == width && size->y_ppem == height)
 		return;
 
-	forget_glyphs(font);
+	clear_glyph_cache(font);
 	FT_Set_Pixel_Sizes(font->face, width, height);
 }
 
-/* Whatever is not ASCII shows as a question mark. */
-static const struct glyph *glyph_of(struct font *font, unsigned char letter)
+/* Returns the glyph for @letter, rendering it on first use. All but printable ASCII becomes '?'. */
+static const struct glyph *get_glyph(struct font *font, unsigned char letter)
 {
 	FT_GlyphSlot slot = font->face->glyph;
 	struct glyph *glyph;
@@ -114,25 +134,25 @@ static const struct glyph *glyph_of(struct font *font, unsigned char letter)
 	return glyph;
 }
 
-/* The width of the first @length bytes */
+/* Returns the width in pixels of the first @length bytes of @text. */
 int font_measure(struct font *font, const char *text, int length)
 {
 	int width = 0;
 
 	for (int i = 0; i < length; i++)
-		width += glyph_of(font, text[i])->advance;
+		width += get_glyph(font, text[i])->advance;
 
 	return width;
 }
 
-static uint32_t blend(uint32_t under, uint32_t over, unsigned int cover)
+static uint32_t blend(uint32_t under, uint32_t over, unsigned int alpha)
 {
 	uint32_t mix = 0;
 
 	for (int shift = 0; shift < 24; shift += 8) {
 		uint32_t top = over >> shift & 255, bottom = under >> shift & 255;
 
-		mix |= (top * cover + bottom * (255 - cover)) / 255 << shift;
+		mix |= (top * alpha + bottom * (255 - alpha)) / 255 << shift;
 	}
 
 	return mix;
@@ -145,11 +165,11 @@ static void draw_glyph(const FT_Bitmap *bitmap, const struct image *image, int l
 	struct rect box = image_clip(image, whole);
 
 	for (int y = box.y; y < box.y + box.height; y++) {
-		const unsigned char *covers = bitmap->buffer + (y - top) * bitmap->pitch;
+		const unsigned char *alphas = bitmap->buffer + (y - top) * bitmap->pitch;
 		uint32_t *row = image_row(image, y);
 
 		for (int x = box.x; x < box.x + box.width; x++)
-			row[x] = blend(row[x], colour, covers[x - left]);
+			row[x] = blend(row[x], colour, alphas[x - left]);
 	}
 }
 
@@ -157,7 +177,7 @@ void font_draw(struct font *font, const struct image *image, int x, int baseline
 	       int length, uint32_t colour)
 {
 	for (int i = 0; i < length; i++) {
-		const struct glyph *glyph = glyph_of(font, text[i]);
+		const struct glyph *glyph = get_glyph(font, text[i]);
 
 		draw_glyph(&glyph->bitmap, image, x + glyph->left, baseline - glyph->top, colour);
 		x += glyph->advance;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text on an image, through FreeType. */
+/* Draws text on an image with FreeType. */
 
 #ifndef RASTERCTL_FONT_H
 #define RASTERCTL_FONT_H

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Maps keys to the menu's buttons, and classifies the axes of input devices. */
 
 #include <math.h>
 #include <string.h>
@@ -6,7 +7,10 @@
 #include "base/macros.h"
 #include "ui/keymap.h"
 
-/* A keyboard, MAME's keys as arcade encoders send them, gamepads, and plain buttons */
+/*
+ * The keys for each button: those of keyboards, arcade encoders (MAME's layout), gamepads and
+ * plain push buttons
+ */
 static const unsigned short keys[][12] = {
 	[BUTTON_UP] = { KEY_UP, KEY_KP8, KEY_VOLUMEUP, BTN_DPAD_UP, BTN_TRIGGER_HAPPY3, BTN_0 },
 	[BUTTON_DOWN] = {
@@ -26,7 +30,8 @@ static const unsigned short keys[][12] = {
 
 #define NUM_SLOTS	(ARRAY_SIZE(keys) * ARRAY_SIZE(keys[0]))
 
-static unsigned int key_in(size_t slot)
+/* Returns an entry of keys[][], indexed as if it were one flat array. An unused slot holds 0. */
+static unsigned int key_at_slot(size_t slot)
 {
 	return keys[slot / ARRAY_SIZE(keys[0])][slot % ARRAY_SIZE(keys[0])];
 }
@@ -37,23 +42,24 @@ static bool has_key(const struct libevdev *device, unsigned int code)
 }
 
 /*
- * The driver of Xbox pads may report the pad as the first four extra buttons. On any other
- * device those are buttons 17 to 20, and it has numbered the first 16 without a gap.
+ * Returns whether BTN_TRIGGER_HAPPY1 to 4 are a D-pad, as the Xbox gamepad driver may report it.
+ * On any other device they are buttons 17 to 20, and such a device has the codes of its first 16
+ * buttons without a gap.
  */
-static bool extra_buttons_are_a_pad(const struct libevdev *device)
+static bool extra_buttons_are_dpad(const struct libevdev *device)
 {
 	return has_key(device, BTN_SOUTH) && has_key(device, BTN_TRIGGER_HAPPY4) &&
 	       !has_key(device, BTN_C) && !has_key(device, BTN_TRIGGER) &&
 	       !libevdev_has_event_code(device, EV_ABS, ABS_HAT0X);
 }
 
-enum button keymap_key(const struct libevdev *device, unsigned int code)
+enum button keymap_button_for_key(const struct libevdev *device, unsigned int code)
 {
-	if (code >= BTN_TRIGGER_HAPPY && !extra_buttons_are_a_pad(device))
+	if (code >= BTN_TRIGGER_HAPPY && !extra_buttons_are_dpad(device))
 		return NO_BUTTON;
 
 	for (size_t slot = 0; code && slot < NUM_SLOTS; slot++) {
-		if (key_in(slot) == code)
+		if (key_at_slot(slot) == code)
 			return slot / ARRAY_SIZE(keys[0]);
 	}
 
@@ -61,10 +67,11 @@ enum button keymap_key(const struct libevdev *device, unsigned int code)
 }
 
 /*
- * Whether it says itself that X and Y are no stick. An encoder's many buttons may run on into
- * the codes of a mouse or a touch screen, and then it has codes before those as well.
+ * Returns whether the device's name, properties or keys show that X and Y are not a joystick. The
+ * many buttons of an arcade encoder may run on into the codes of a mouse or a touch screen, so
+ * those codes count only if the device lacks the codes before them.
  */
-static bool is_no_stick(const struct libevdev *device)
+static bool is_other_than_stick(const struct libevdev *device)
 {
 	static const char * const words[] = { "gun", "aimtrak", "pedal", "throttle" };
 
@@ -81,13 +88,13 @@ static bool is_no_stick(const struct libevdev *device)
 		!has_key(device, BTN_SOUTH));
 }
 
-enum axis_kind keymap_axis(const struct libevdev *device, unsigned int code)
+enum axis_kind keymap_axis_kind(const struct libevdev *device, unsigned int code)
 {
 	long long codes;
 
 	if (code == ABS_HAT0X || code == ABS_HAT0Y)
 		return AXIS_HAT;
-	if (code > ABS_Y || is_no_stick(device))
+	if (code > ABS_Y || is_other_than_stick(device))
 		return AXIS_IGNORED;
 
 	codes = 1LL + libevdev_get_abs_maximum(device, code) -
@@ -96,7 +103,7 @@ enum axis_kind keymap_axis(const struct libevdev *device, unsigned int code)
 	return codes <= 3 ? AXIS_HAT : AXIS_STICK;
 }
 
-/* From -1 to 1; 0 for an axis that it lacks */
+/* Returns an axis's @value scaled to between -1 and 1, or 0 if the device lacks that axis. */
 double keymap_tilt(const struct libevdev *device, unsigned int code, int value)
 {
 	double min = libevdev_get_abs_minimum(device, code);
@@ -105,11 +112,16 @@ double keymap_tilt(const struct libevdev *device, unsigned int code, int value)
 	return (2.0 * value - min - max) / fmax(max - min, 1);
 }
 
-/* Whether it has any of the buttons. They may be spread over several devices. */
+/*
+ * Returns whether the device has any of the menu's buttons. One is enough, because they may be
+ * spread over several devices.
+ */
 bool keymap_has_buttons(const struct libevdev *device)
 {
 	for (size_t slot = 0; slot < NUM_SLOTS; slot++) {
-		if (has_key(device, key_in(slot)) && keymap_key(device, key_in(slot)))
+		unsigned int code = key_at_slot(slot);
+
+		if (has_key(device, code) && keymap_button_for_key(device, code))
 			return true;
 	}
 
@@ -119,7 +131,7 @@ bool keymap_has_buttons(const struct libevdev *device)
 bool keymap_any_down(const struct libevdev *device)
 {
 	for (size_t slot = 0; slot < NUM_SLOTS; slot++) {
-		if (libevdev_get_event_value(device, EV_KEY, key_in(slot)))
+		if (libevdev_get_event_value(device, EV_KEY, key_at_slot(slot)))
 			return true;
 	}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the menu shows in each of its states. */
+/* Builds the view that the menu shows in each of its states. */
 
 #include <ctype.h>
 #include <string.h>
@@ -23,18 +23,19 @@ static void add_row(const struct menu *menu, struct menu_view *view, const struc
 
 	if (row_is_choice(row))
 		SET_TEXT(item->value, "%s", row_value_text(row, text));
+	else if (row_is_dac_pair(row))
+		SET_TEXT(item->value, "%d mV", row_number(row));
 	else
-		SET_TEXT(item->value, "%d%s", row_number(row),
-			 row->kind >= ROW_OFFSET ? " mV" : row_is_off(row) ? " (off)" : "");
+		SET_TEXT(item->value, "%d%s", row_number(row), row_is_off(row) ? " (off)" : "");
 }
 
-static void add_saves(struct menu_view *view)
+static void add_save_items(struct menu_view *view)
 {
 	menu_view_add_item(view, DO_SAVE, false, "Save");
 	menu_view_add_item(view, DO_SAVE, true, "Save for this mode");
 }
 
-static void warn_of_faults(const struct editor *editor, struct menu_view *view)
+static void set_warning_hint(const struct editor *editor, struct menu_view *view)
 {
 	const struct chip *deflection = chips_first(editor->chips, KB2512);
 
@@ -42,8 +43,8 @@ static void warn_of_faults(const struct editor *editor, struct menu_view *view)
 		SET_TEXT(view->hint, "Service mode is on.");
 
 	for_each_editor_monitor(editor, monitor) {
-		if (monitor->fault)
-			SET_TEXT(view->hint, "The profile is faulty: %s", monitor->fault);
+		if (monitor->profile_error)
+			SET_TEXT(view->hint, "The profile is faulty: %s", monitor->profile_error);
 	}
 }
 
@@ -52,8 +53,8 @@ static void list_top(const struct menu *menu, struct menu_view *view)
 	struct profile_selector selector = timings_to_selector(&menu->editor->screen.timings);
 
 	SET_TEXT(view->title, "Raster");
-	warn_of_faults(menu->editor, view);
-	menu_view_add_item(view, DO_STEP, 0, "Guided set-up");
+	set_warning_hint(menu->editor, view);
+	menu_view_add_item(view, DO_GUIDE_STEP, 0, "Guided set-up");
 	for (enum page page = 0; page < NUM_PAGES; page++) {
 		if (menu->editor->pages[page].count)
 			SET_TEXT(menu_view_add_item(view, DO_PAGE, page, page_names[page])->value,
@@ -62,7 +63,7 @@ static void list_top(const struct menu *menu, struct menu_view *view)
 
 	menu_list_monitor_entries(menu, view);
 	SET_TEXT(menu_view_add_item(view, DO_OPEN, VIEW_PATTERNS, "Pattern")->value, "%s",
-		 menu->pattern == AUTOMATIC ? "automatic" : patterns[menu->pattern].name);
+		 menu->pattern == PATTERN_AUTOMATIC ? "automatic" : patterns[menu->pattern].name);
 	mode_name(&selector.mode,
 		  menu_view_add_item(view, DO_OPEN, VIEW_MODES, "Video mode")->value);
 	if (chassis_can_degauss(menu->editor->chips))
@@ -70,7 +71,7 @@ static void list_top(const struct menu *menu, struct menu_view *view)
 	menu_view_add_item(view, DO_OPEN, VIEW_FACTORY, "Factory settings");
 	menu_view_add_item(view, DO_UNDO_ALL, 0, "Undo all changes");
 	menu_view_add_item(view, DO_UNDO, 0, "Undo");
-	add_saves(view);
+	add_save_items(view);
 	menu_view_add_item(view, DO_BACK, 0, "Exit");
 }
 
@@ -80,7 +81,7 @@ static void list_page(const struct menu *menu, struct menu_view *view)
 
 	SET_TEXT(view->title, "%s", page_names[menu->page]);
 	if (menu->page == SERVICE)
-		SET_TEXT(view->hint, "These can destroy the monitor.%s",
+		SET_TEXT(view->hint, "These controls can destroy the monitor.%s",
 			 editor_page_is_locked(menu->editor, SERVICE) ?
 			 " Locked outside service mode." : "");
 
@@ -88,23 +89,23 @@ static void list_page(const struct menu *menu, struct menu_view *view)
 		add_row(menu, view, &page->rows[i]);
 	menu_view_add_item(view, DO_UNDO, 0, "Undo");
 	SET_TEXT(menu_view_add_item(view, DO_DEFAULT, 0, "Default")->value, "%s",
-		 menu->adjusted ? row_title(menu->adjusted) : "");
+		 menu->last_adjusted ? row_title(menu->last_adjusted) : "");
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
 static void list_guide(const struct menu *menu, struct menu_view *view)
 {
 	const struct chip_list *chips = menu->editor->chips;
-	const struct step *step = guide_step(menu->editor, menu->step);
+	const struct guide_step *step = guide_get_step(menu->editor, menu->step);
 	struct deflection_status status;
 
 	SET_TEXT(view->title, "%d/%d  %s", menu->step + 1, guide_length(menu->editor), step->title);
 	SET_TEXT(view->hint, "%s", step->hint);
 
 	if (step->task == TASK_SAVE)
-		add_saves(view);
+		add_save_items(view);
 	else
-		menu_view_add_item(view, DO_STEP, menu->step + 1, "Next");
+		menu_view_add_item(view, DO_GUIDE_STEP, menu->step + 1, "Next");
 
 	for (const char * const *name = step->controls; *name; name++) {
 		const struct row *row = rows_find(menu->editor->pages, *name);
@@ -113,7 +114,7 @@ static void list_guide(const struct menu *menu, struct menu_view *view)
 			add_row(menu, view, row);
 	}
 
-	if (step->task == TASK_LOCK) {
+	if (step->task == TASK_CHECK_LOCK) {
 		status_read(chips_first(chips, KB2512), &status);
 		SET_TEXT(menu_view_add_item(view, DO_NOTHING, 0, "H")->value,
 			 status.h_lock ? "locked" : "UNLOCKED");
@@ -123,19 +124,19 @@ static void list_guide(const struct menu *menu, struct menu_view *view)
 
 	menu_view_add_item(view, DO_BACK, 0, menu->step ? "Previous" : "Back");
 	if (step->task == TASK_SAVE)
-		menu_view_add_item(view, DO_STEP, menu->step + 1, "Done");
+		menu_view_add_item(view, DO_GUIDE_STEP, menu->step + 1, "Done");
 }
 
 static void list_patterns(const struct menu *menu, struct menu_view *view)
 {
-	struct menu_item *level;
+	struct menu_item *item;
 
 	SET_TEXT(view->title, "Pattern");
-	menu_view_add_item(view, DO_PATTERN, AUTOMATIC, "Automatic");
+	menu_view_add_item(view, DO_PATTERN, PATTERN_AUTOMATIC, "Automatic");
 
-	level = menu_view_add_item(view, DO_LEVEL, 0, "Window level");
-	level->bar_fraction = menu->level / 100.0;
-	SET_TEXT(level->value, "%d %%", menu->level);
+	item = menu_view_add_item(view, DO_WINDOW_LEVEL, 0, "Window level");
+	item->bar_fraction = menu->window_level / 100.0;
+	SET_TEXT(item->value, "%d %%", menu->window_level);
 
 	for (int i = 0; patterns[i].name; i++) {
 		char *label = menu_view_add_item(view, DO_PATTERN, i, patterns[i].name)->label;
@@ -149,7 +150,8 @@ static void list_modes(const struct menu *menu, struct menu_view *view)
 {
 	SET_TEXT(view->title, "Video mode");
 	if (menu->mode_list.limits_unknown)
-		SET_TEXT(view->hint, "Other line rates need a chassis, an EDID or --modeline.");
+		SET_TEXT(view->hint,
+			 "Other line rates are hidden, since no chassis or EDID gives the monitor's limits. Add one with --modeline.");
 
 	for (unsigned int i = 0; i < menu->mode_list.count; i++) {
 		const drmModeModeInfo *timings = &menu->mode_list.modes[i];
@@ -169,9 +171,9 @@ static void list_unsaved(const struct menu *menu, struct menu_view *view)
 {
 	SET_TEXT(view->title, "Save the changes?");
 	menu_view_add_item(view, DO_BACK, 0, "Stay here");
-	add_saves(view);
+	add_save_items(view);
 	menu_view_add_item(view, DO_PROCEED, 0,
-			   menu->pending_mode == LEAVING ? "Undo them and exit" :
+			   menu->pending_mode == PENDING_EXIT ? "Undo them and exit" :
 							   "Undo them and switch");
 }
 
@@ -181,14 +183,19 @@ static void list_factory(const struct menu *menu, struct menu_view *view)
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 
 	if (editor_has_factory_copy(menu->editor)) {
-		SET_TEXT(view->hint, "They replace all saved settings, also of other signals and presets.");
+		SET_TEXT(view->hint,
+			 "This replaces all saved settings, including those for other signals and presets.");
 		menu_view_add_item(view, DO_FACTORY, 0, "Restore them");
 	} else {
-		SET_TEXT(view->hint, "There are none. 'rasterctl save --factory' keeps them.");
+		SET_TEXT(view->hint,
+			 "No factory settings are stored. 'rasterctl save --factory' stores the current ones.");
 	}
 }
 
-/* The first line is the safe one, for whoever presses a button in the dark. */
+/*
+ * Asks whether to keep a risky change. "Go back" comes first, so that it is what a user chooses
+ * who presses a button without seeing the picture.
+ */
 static void list_trial(const struct menu *menu, struct menu_view *view)
 {
 	long long left_ms = menu->trial.until_ms - now_ms();
@@ -199,20 +206,21 @@ static void list_trial(const struct menu *menu, struct menu_view *view)
 	menu_view_add_item(view, DO_KEEP, 0, "Keep it");
 }
 
-static const char *pattern_name(const struct menu *menu, const struct menu_view *view)
+/* Returns the name of the test pattern to show behind @view. */
+static const char *choose_pattern(const struct menu *menu, const struct menu_view *view)
 {
 	const struct menu_item *item = &view->items[view->selected];
 
-	if (item->action == DO_LEVEL)
+	if (item->action == DO_WINDOW_LEVEL)
 		return "window";
-	if (item->action == DO_PATTERN && item->argument != AUTOMATIC)
+	if (item->action == DO_PATTERN && item->argument != PATTERN_AUTOMATIC)
 		return patterns[item->argument].name;
-	if (menu->pattern != AUTOMATIC && menu->view_id != VIEW_GUIDE)
+	if (menu->pattern != PATTERN_AUTOMATIC && menu->view_id != VIEW_GUIDE)
 		return patterns[menu->pattern].name;
 	if (menu->view_id == VIEW_WHITE_POINTS)
 		return "ramp";
 
-	/* A line without a row goes by the nearest that has one. */
+	/* Use the pattern of the nearest item that adjusts a row. */
 	for (int distance = 0; distance < view->count; distance++) {
 		if (view->selected >= distance && item[-distance].row)
 			return guide_pattern(item[-distance].row);
@@ -223,7 +231,7 @@ static const char *pattern_name(const struct menu *menu, const struct menu_view 
 	return "crosshatch";
 }
 
-/* Unused bytes are zero, so that two sheets can be compared. */
+/* Fills in @view from the menu's state. Unused bytes are zero, so memcmp() can compare views. */
 void menu_build_view(const struct menu *menu, struct menu_view *view)
 {
 	static void (* const lists[NUM_VIEWS])(const struct menu *menu, struct menu_view *view) = {
@@ -248,8 +256,11 @@ void menu_build_view(const struct menu *menu, struct menu_view *view)
 	if (view->hint_is_warning)
 		SET_TEXT(view->hint, "%s", message);
 
-	name = idle ? "black" : pattern_name(menu, view);
-	view->pattern = strcmp(name, "window") ? *pattern_find(name) : pattern_window(menu->level);
+	name = idle ? "black" : choose_pattern(menu, view);
+	if (!strcmp(name, "window"))
+		view->pattern = pattern_window(menu->window_level);
+	else
+		view->pattern = *pattern_find(name);
 
 	if (idle || menu->pattern_only)
 		view->extent = EXTENT_NONE;

@@ -10,7 +10,7 @@
 
 #define NO_PRESET	(-1)
 
-/* That of the first monitor that uses one; empty for none */
+/* Returns the preset of the first monitor that uses one, or "" if none does. */
 static const char *preset_in_use(const struct editor *editor)
 {
 	for_each_editor_monitor(editor, monitor) {
@@ -21,7 +21,7 @@ static const char *preset_in_use(const struct editor *editor)
 	return "";
 }
 
-/* The lines of the first list that open these */
+/* Adds the items of the top view that open the white point, preset and signal views. */
 void menu_list_monitor_entries(const struct menu *menu, struct menu_view *view)
 {
 	const struct monitor_context *amplifier = editor_context(menu->editor, KA2504);
@@ -45,37 +45,39 @@ void menu_list_monitor_entries(const struct menu *menu, struct menu_view *view)
 		SET_TEXT(item->value, "%.2f kHz", signal->line_hz / 1000.0);
 }
 
-static void add_white(struct menu_view *view, const struct white_points *white_points, int present,
-		      int point)
+/* Adds an item for the white point @point, unless the view already has one. */
+static void add_white_point(struct menu_view *view, const struct white_points *white_points,
+			    int current, int point)
 {
 	char name[WHITE_POINT_TEXT_SIZE];
+	struct menu_item *item;
 
 	for (int i = 0; i < view->count; i++) {
 		if (view->items[i].argument == point)
 			return;
 	}
 
-	SET_TEXT(menu_view_add_item(view, DO_WHITE, point, white_point_name(point, name))->value,
-		 "%s%s", point == white_points->calibrated.point ? "calibrated" : "",
-		 point == present ? " *" : "");
+	item = menu_view_add_item(view, DO_WHITE_POINT, point, white_point_name(point, name));
+	SET_TEXT(item->value, "%s%s", point == white_points->calibrated.point ? "calibrated" : "",
+		 point == current ? " *" : "");
 }
 
 void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 {
 	static const int usual[] = { 9300, 7500, 6500, 5000 };
 	const struct monitor_context *context = editor_context(menu->editor, KA2504);
-	int present = context_white_point(context);
+	int current = context_white_point(context);
 	struct white_points white_points;
 
 	SET_TEXT(view->title, "Colour temperature");
 	if (context->profile && white_points_read(context->profile, &white_points)) {
 		for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
-			add_white(view, &white_points, present, usual[i]);
-		add_white(view, &white_points, present, white_points.calibrated.point);
-		add_white(view, &white_points, present, present);
+			add_white_point(view, &white_points, current, usual[i]);
+		add_white_point(view, &white_points, current, white_points.calibrated.point);
+		add_white_point(view, &white_points, current, current);
 		for_each_section(context->profile, section) {
 			if (section->key.point)
-				add_white(view, &white_points, present, section->key.point);
+				add_white_point(view, &white_points, current, section->key.point);
 		}
 	} else {
 		SET_TEXT(view->hint, "First make white neutral on the Colour page, and save.");
@@ -83,14 +85,17 @@ void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
-/* Whether an earlier section, of this monitor or another, is of the same preset */
-static bool is_listed(const struct editor *editor, const struct editor_monitor *its,
-		      unsigned int index)
+/*
+ * Returns whether the preset of section @index also has an earlier section, in the profile of
+ * @monitor or of a monitor before it.
+ */
+static bool preset_is_listed(const struct editor *editor, const struct editor_monitor *monitor,
+			     unsigned int index)
 {
-	struct section * const *sections = its->context.profile->sections;
+	struct section * const *sections = monitor->context.profile->sections;
 	const struct profile_selector *selector = &sections[index]->key.selector;
 
-	for (const struct editor_monitor *other = editor->monitors; other < its; other++) {
+	for (const struct editor_monitor *other = editor->monitors; other < monitor; other++) {
 		if (other->context.profile &&
 		    profile_has_selector(other->context.profile, selector))
 			return true;
@@ -120,17 +125,21 @@ void menu_list_presets(const struct menu *menu, struct menu_view *view)
 
 		for (unsigned int i = 0; profile && i < profile->count; i++) {
 			if (profile->sections[i]->key.selector.preset[0] &&
-			    !is_listed(editor, monitor, i))
+			    !preset_is_listed(editor, monitor, i))
 				add_preset(menu, view, i * NUM_CHIP_KINDS + number);
 		}
 	}
 
 	if (view->count == 1)
-		SET_TEXT(view->hint, "'rasterctl save --as NAME' makes one.");
+		SET_TEXT(view->hint,
+			 "There are no presets yet. 'rasterctl save --as NAME' makes one.");
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 }
 
-/* The argument of a line of that list is a section's index and a monitor's. Empty for none */
+/*
+ * Returns the name of the preset that an item of the preset view stands for, or "" for NO_PRESET.
+ * @argument is the section's index times NUM_CHIP_KINDS, plus the monitor's index.
+ */
 const char *menu_preset_name(const struct menu *menu, int argument)
 {
 	const struct monitor_context *context;
@@ -143,7 +152,7 @@ const char *menu_preset_name(const struct menu *menu, int argument)
 	return context->profile->sections[argument / NUM_CHIP_KINDS]->key.selector.preset;
 }
 
-#define ADD_FACT(view, label, ...) \
+#define ADD_INFO_ITEM(view, label, ...) \
 	SET_TEXT(menu_view_add_item(view, DO_NOTHING, 0, label)->value, __VA_ARGS__)
 
 void menu_list_signal(const struct menu *menu, struct menu_view *view)
@@ -156,23 +165,23 @@ void menu_list_signal(const struct menu *menu, struct menu_view *view)
 
 	SET_TEXT(view->title, "Signal");
 	SET_TEXT(view->hint, "%s", chassis_measures_signal(&context->chips) ?
-		 "As the chassis measures it" : "As this board's video mode gives it");
+		 "Measured at the sync inputs" : "Calculated from the video mode");
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 
 	if (signal->line_hz) {
-		ADD_FACT(view, "Line rate", "%.2f kHz", signal->line_hz / 1000.0);
-		ADD_FACT(view, "Frame rate", "%.2f Hz", signal->line_hz / signal->lines);
-		ADD_FACT(view, "Lines", "%.0f", signal->lines);
-		ADD_FACT(view, "Polarity", "%cH %cV", signal->h_negative ? '-' : '+',
-			 signal->v_negative ? '-' : '+');
-		ADD_FACT(view, "Settings", "%s",
-			 layers_top_section(&layers, LAYER_MODE, LAYER_SIGNAL) ? "its own" :
-										 "the base");
+		ADD_INFO_ITEM(view, "Line rate", "%.2f kHz", signal->line_hz / 1000.0);
+		ADD_INFO_ITEM(view, "Frame rate", "%.2f Hz", signal->line_hz / signal->lines);
+		ADD_INFO_ITEM(view, "Lines", "%.0f", signal->lines);
+		ADD_INFO_ITEM(view, "Polarity", "%cH %cV", signal->h_negative ? '-' : '+',
+			      signal->v_negative ? '-' : '+');
+		ADD_INFO_ITEM(view, "Settings", "%s",
+			      layers_top_section(&layers, LAYER_MODE, LAYER_SIGNAL) ? "its own" :
+										      "the base");
 	}
 
 	if (deflection) {
 		status_read(deflection, &status);
-		ADD_FACT(view, "Sync", "%s, %s", status.error ? "unknown" : status.sync,
-			 status.h_lock && status.v_lock ? "locked" : "UNLOCKED");
+		ADD_INFO_ITEM(view, "Sync", "%s, %s", status.error ? "unknown" : status.sync,
+			      status.h_lock && status.v_lock ? "locked" : "UNLOCKED");
 	}
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Helpers that fill in a menu view. */
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@ void set_text(char *text, size_t size, const char *fmt, ...)
 	va_end(args);
 }
 
-/* In a list that is full, the last line gives way. */
+/* Appends an item to @view, and returns it. If the view is full, it replaces the last item. */
 struct menu_item *menu_view_add_item(struct menu_view *view, enum menu_action action, int argument,
 				     const char *label)
 {

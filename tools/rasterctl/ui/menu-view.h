@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that the on-screen menu shows at one moment: what its model hands to its face. */
+/* A view: what the on-screen menu shows at one moment. menu-lists.c builds it, osd.c draws it. */
 
 #ifndef RASTERCTL_MENU_VIEW_H
 #define RASTERCTL_MENU_VIEW_H
@@ -9,30 +9,30 @@
 #include "ui/patterns.h"
 #include "ui/rows.h"
 
-/* Enough for a profile that is all presets */
+/* Enough for a profile in which every section is a preset, plus "None" and "Back" */
 #define MAX_ITEMS	(PROFILE_MAX_SECTIONS + 2)
 #define ITEM_TEXT_SIZE	40
 
-/* Text that is too long is cut. */
+/* Formats text into the array @field, and truncates what does not fit. */
 #define SET_TEXT(field, ...)	set_text(field, sizeof(field), __VA_ARGS__)
 
 enum menu_action {
-	DO_ADJUST, DO_LEVEL, DO_NOTHING,
-	DO_STEP, DO_PAGE, DO_OPEN, DO_BACK,
-	DO_PATTERN, DO_MODE, DO_WHITE, DO_PRESET, DO_DEGAUSS,
+	DO_ADJUST, DO_WINDOW_LEVEL, DO_NOTHING,
+	DO_GUIDE_STEP, DO_PAGE, DO_OPEN, DO_BACK,
+	DO_PATTERN, DO_MODE, DO_WHITE_POINT, DO_PRESET, DO_DEGAUSS,
 	DO_UNDO, DO_UNDO_ALL, DO_DEFAULT, DO_FACTORY, DO_SAVE, DO_PROCEED, DO_KEEP,
 };
 
 /**
- * struct menu_item - one line
- * @action: what choosing it does
- * @argument: the page, step, view, pattern, mode, white or preset; for a save, whether it is
- *	for this mode
- * @row: the one that it adjusts, or NULL
- * @bar_fraction: how much of its bar is filled
- * @locked: it cannot be changed
- * @label: its name
- * @value: beside that
+ * struct menu_item - one line of a view
+ * @action: what choosing the item does
+ * @argument: the page, guide step, view, pattern, mode, white point or preset to act on; for
+ *	DO_SAVE, whether to save for this mode only
+ * @row: the editor's row that the item adjusts, or NULL
+ * @bar_fraction: how much of the item's bar is filled, from 0 to 1
+ * @locked: the value cannot be changed outside service mode
+ * @label: the text on the left
+ * @value: the text on the right
  */
 struct menu_item {
 	enum menu_action action;
@@ -44,10 +44,21 @@ struct menu_item {
 	char value[ITEM_TEXT_SIZE];
 };
 
-/* How much of the menu stands over the pattern */
+/* What is drawn over the pattern: the whole list, only the selected item's bar, or nothing */
 enum menu_extent { EXTENT_LIST, EXTENT_BAR, EXTENT_NONE };
 
-/* @hint stands below the title. @hint_is_warning: it is news, and no standing help. */
+/**
+ * struct menu_view - the contents of the screen
+ * @pattern: the test pattern behind the menu
+ * @extent: how much of the menu is drawn
+ * @title: the heading
+ * @corner: the text to the right of @title
+ * @hint: the text below @title
+ * @hint_is_warning: @hint is a new message and is highlighted, unlike the view's usual help
+ * @selected: the index of the selected item
+ * @count: the number of items
+ * @items: the lines of the list
+ */
 struct menu_view {
 	struct pattern pattern;
 	enum menu_extent extent;

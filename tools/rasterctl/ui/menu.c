@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What buttons and time do to the on-screen menu. */
+/* Handles the on-screen menu's button presses and timeouts. */
 
 #include "base/events.h"
 #include "base/report.h"
@@ -8,18 +8,19 @@
 #include "ui/guide.h"
 #include "ui/menu.h"
 
+/* How long the user has to confirm a risky change, and how long the bar stays after a step */
 #define TRIAL_MS	15000
 #define BAR_MS		2000
 
-/* @menu has its editor, whose screen is borrowed, and its mode list. */
+/* Sets the initial state. The caller has filled in the mode list, and acquired the screen. */
 void menu_start(struct menu *menu)
 {
-	menu->pattern = AUTOMATIC;
-	menu->level = 100;
+	menu->pattern = PATTERN_AUTOMATIC;
+	menu->window_level = 100;
 	menu->pressed_ms = now_ms();
 }
 
-static void let_go(struct menu *menu)
+static void stop_adjusting(struct menu *menu)
 {
 	menu->adjusting = false;
 	menu->bar_until_ms = 0;
@@ -29,20 +30,22 @@ static void open_view(struct menu *menu, enum view_id view_id)
 {
 	menu->view_id = view_id;
 	menu->selected[view_id] = 0;
-	let_go(menu);
+	stop_adjusting(menu);
 }
 
-/* Takes @trial without its time and view. */
+/*
+ * Asks the user to confirm the change in @trial. Fills in its deadline and the view to return to.
+ */
 static void begin_trial(struct menu *menu, struct menu_trial trial)
 {
 	trial.until_ms = now_ms() + TRIAL_MS;
 	trial.view_id = menu->view_id;
 	menu->trial = trial;
-	menu->repeats = false;
+	menu->accepts_repeats = false;
 	open_view(menu, VIEW_TRIAL);
 }
 
-/* Changes the video mode, and the settings with it. A failure changes nothing. */
+/* Switches the video mode, and applies that mode's settings. A failure changes nothing. */
 static int switch_mode(struct editor *editor, const drmModeModeInfo *timings)
 {
 	struct profile_selector selector = timings_to_selector(timings);
@@ -58,8 +61,8 @@ static int switch_mode(struct editor *editor, const drmModeModeInfo *timings)
 	return 0;
 }
 
-/* Fails only if the display does not take its old mode again. */
-static int take_back(struct menu *menu)
+/* Reverts the change on trial. Fails only if the display refuses its old mode. */
+static int revert_trial(struct menu *menu)
 {
 	const struct menu_trial *trial = &menu->trial;
 
@@ -72,49 +75,55 @@ static int take_back(struct menu *menu)
 	return 0;
 }
 
-static void try_if_hiding(struct menu *menu, const struct row *row, struct row_values was)
+/* Begins a trial if the change of @row from the values @was may have removed the picture. */
+static void begin_trial_if_risky(struct menu *menu, const struct row *row, struct row_values was)
 {
 	const struct control *control = row->controls[0];
 
-	if (guide_hides_picture(control) && control->val != was.val[0] &&
+	if (control_can_hide_picture(control) && control->val != was.val[0] &&
 	    control->val != control->range.def)
 		begin_trial(menu, (struct menu_trial){ .row = row, .values = was });
 }
 
-/* A service control, a switch or a choice moves once for each press. */
-static void adjust(struct menu *menu, const struct menu_item *item, int step, bool repeat)
+/*
+ * Moves the item's value by @step. A service control, a switch or a choice does not auto-repeat:
+ * it moves once for each press.
+ */
+static void adjust_item(struct menu *menu, const struct menu_item *item, int step, bool repeat)
 {
 	const struct row *row = item->row;
 	struct row_values was;
 
 	menu->bar_until_ms = now_ms() + BAR_MS;
-	menu->repeats = !row || !(control_is_service(row->controls[0]) || row_is_choice(row));
+	menu->accepts_repeats = !row ||
+				!(control_is_service(row->controls[0]) || row_is_choice(row));
 	if (!row) {
-		menu->level = clamp(menu->level + step, 0, 100);
+		menu->window_level = clamp(menu->window_level + step, 0, 100);
 		return;
 	}
 
 	was = row_values(row);
-	menu->adjusted = row;
+	menu->last_adjusted = row;
 	editor_step(menu->editor, row, step, repeat);
-	try_if_hiding(menu, row, was);
+	begin_trial_if_risky(menu, row, was);
 }
 
 static void set_default(struct menu *menu)
 {
 	struct row_values was;
 
-	if (!menu->adjusted) {
-		editor_set_message(menu->editor, "This resets the control that you last adjusted.");
+	if (!menu->last_adjusted) {
+		editor_set_message(menu->editor,
+				   "Adjust a control first. Default resets the last one adjusted.");
 		return;
 	}
 
-	was = row_values(menu->adjusted);
-	editor_set_default(menu->editor, menu->adjusted);
-	try_if_hiding(menu, menu->adjusted, was);
+	was = row_values(menu->last_adjusted);
+	editor_set_default(menu->editor, menu->last_adjusted);
+	begin_trial_if_risky(menu, menu->last_adjusted, was);
 }
 
-static void undo(struct menu *menu)
+static void undo_last_change(struct menu *menu)
 {
 	struct editor *editor = menu->editor;
 	const struct row *row = editor_last_changed_row(editor);
@@ -126,16 +135,16 @@ static void undo(struct menu *menu)
 
 	editor_set_message(editor, "%s is %d%s again.", row_name(row), row_number(row),
 			   row_is_off(row) ? " and off" : "");
-	try_if_hiding(menu, row, was);
+	begin_trial_if_risky(menu, row, was);
 }
 
-/* Does what VIEW_UNSAVED stood in the way of. */
-static void proceed(struct menu *menu)
+/* Exits, or switches to the pending mode, once any unsaved changes have been dealt with. */
+static void do_pending_action(struct menu *menu)
 {
 	struct editor *editor = menu->editor;
 	struct menu_trial trial = { .timings = editor->screen.timings };
 
-	editor->done = menu->pending_mode == LEAVING;
+	editor->done = menu->pending_mode == PENDING_EXIT;
 	if (editor->done)
 		return;
 
@@ -148,20 +157,23 @@ static void proceed(struct menu *menu)
 		begin_trial(menu, trial);
 }
 
-/* The next mode's settings would replace what is not saved. */
-static void head_for(struct menu *menu, int pending_mode)
+/*
+ * Switches to the mode with the index @pending_mode, or exits for PENDING_EXIT. Asks about unsaved
+ * changes first, because they would be lost.
+ */
+static void request_mode_or_exit(struct menu *menu, int pending_mode)
 {
 	menu->pending_mode = pending_mode;
 	if (editor_has_unsaved_changes(menu->editor))
 		open_view(menu, VIEW_UNSAVED);
 	else
-		proceed(menu);
+		do_pending_action(menu);
 }
 
-static void open_step(struct menu *menu, int step)
+static void open_guide_step(struct menu *menu, int step)
 {
 	menu->step = step;
-	if (step >= 0 && guide_step(menu->editor, step))
+	if (step >= 0 && guide_get_step(menu->editor, step))
 		open_view(menu, VIEW_GUIDE);
 	else
 		menu->view_id = VIEW_TOP;
@@ -170,13 +182,13 @@ static void open_step(struct menu *menu, int step)
 static int go_back(struct menu *menu)
 {
 	if (menu->view_id == VIEW_TRIAL)
-		return take_back(menu);
+		return revert_trial(menu);
 
 	if (menu->view_id == VIEW_TOP)
-		head_for(menu, LEAVING);
+		request_mode_or_exit(menu, PENDING_EXIT);
 	else if (menu->view_id == VIEW_GUIDE)
-		open_step(menu, menu->step - 1);
-	else if (menu->view_id == VIEW_UNSAVED && menu->pending_mode != LEAVING)
+		open_guide_step(menu, menu->step - 1);
+	else if (menu->view_id == VIEW_UNSAVED && menu->pending_mode != PENDING_EXIT)
 		menu->view_id = VIEW_MODES;
 	else
 		menu->view_id = VIEW_TOP;
@@ -184,23 +196,23 @@ static int go_back(struct menu *menu)
 	return 0;
 }
 
-static int choose(struct menu *menu, const struct menu_item *item)
+static int choose_item(struct menu *menu, const struct menu_item *item)
 {
 	struct editor *editor = menu->editor;
 
 	switch (item->action) {
 	case DO_ADJUST:
-	case DO_LEVEL:
-		menu->adjusted = item->row ?: menu->adjusted;
+	case DO_WINDOW_LEVEL:
+		menu->last_adjusted = item->row ?: menu->last_adjusted;
 		menu->adjusting = !item->locked;
 		editor_set_message(editor, "%s", item->locked ? EDITOR_LOCKED_MESSAGE : "");
 		break;
-	case DO_STEP:
-		open_step(menu, item->argument);
+	case DO_GUIDE_STEP:
+		open_guide_step(menu, item->argument);
 		break;
 	case DO_PAGE:
 		menu->page = item->argument;
-		menu->adjusted = NULL;
+		menu->last_adjusted = NULL;
 		open_view(menu, VIEW_PAGE);
 		break;
 	case DO_OPEN:
@@ -208,17 +220,17 @@ static int choose(struct menu *menu, const struct menu_item *item)
 		break;
 	case DO_PATTERN:
 		menu->pattern = item->argument;
-		menu->pattern_only = menu->pattern != AUTOMATIC;
+		menu->pattern_only = menu->pattern != PATTERN_AUTOMATIC;
 		menu->view_id = menu->pattern_only ? VIEW_PATTERNS : VIEW_TOP;
 		break;
 	case DO_MODE:
 		if (!timings_are_same(&menu->mode_list.modes[item->argument],
 				      &editor->screen.timings))
-			head_for(menu, item->argument);
+			request_mode_or_exit(menu, item->argument);
 		break;
-	case DO_WHITE:
+	case DO_WHITE_POINT:
 		if (item->argument != context_white_point(editor_context(editor, KA2504)))
-			editor_select_white(editor, item->argument);
+			editor_select_white_point(editor, item->argument);
 		break;
 	case DO_PRESET:
 		editor_use_preset(editor, menu_preset_name(menu, item->argument));
@@ -228,7 +240,7 @@ static int choose(struct menu *menu, const struct menu_item *item)
 				   chassis_degauss(editor->chips) ? last_failure() : "Degaussing.");
 		break;
 	case DO_UNDO:
-		undo(menu);
+		undo_last_change(menu);
 		break;
 	case DO_UNDO_ALL:
 		editor_undo_all(editor);
@@ -242,10 +254,10 @@ static int choose(struct menu *menu, const struct menu_item *item)
 		break;
 	case DO_SAVE:
 		if (editor_save(editor, item->argument) && menu->view_id == VIEW_UNSAVED)
-			proceed(menu);
+			do_pending_action(menu);
 		break;
 	case DO_PROCEED:
-		proceed(menu);
+		do_pending_action(menu);
 		break;
 	case DO_KEEP:
 		menu->view_id = menu->trial.view_id;
@@ -259,73 +271,87 @@ static int choose(struct menu *menu, const struct menu_item *item)
 	return 0;
 }
 
-/* A held button stops at the ends, and a new press goes round. */
-static void move(struct menu *menu, const struct menu_view *view, int step, bool repeat)
+/* Moves the selection. A held button stops at the ends of the list; a new press wraps around. */
+static void move_selection(struct menu *menu, const struct menu_view *view, int step, bool repeat)
 {
 	int to = view->selected + step;
 
 	menu->selected[menu->view_id] = repeat ? clamp(to, 0, view->count - 1) :
 						 (to + view->count) % view->count;
-	menu->repeats = menu->view_id != VIEW_TRIAL;
+	menu->accepts_repeats = menu->view_id != VIEW_TRIAL;
 }
 
-static int act(struct menu *menu, const struct menu_view *view, struct button_press press)
+/*
+ * Acts on a press. Left and right adjust an adjustable item, and so do up and down after OK has
+ * been pressed on it. On other items, right acts as OK, and left as back, but never exits.
+ */
+static int handle_press(struct menu *menu, const struct menu_view *view, struct button_press press)
 {
 	const struct menu_item *item = &view->items[view->selected];
-	bool adjustable = item->action == DO_ADJUST || item->action == DO_LEVEL;
-	bool upright = press.button == BUTTON_UP || press.button == BUTTON_DOWN;
-	bool sideways = press.button == BUTTON_LEFT || press.button == BUTTON_RIGHT;
-	bool more = press.button == BUTTON_UP || press.button == BUTTON_RIGHT;
-	bool holding = menu->adjusting, shrunk = view->extent == EXTENT_BAR;
+	bool adjustable = item->action == DO_ADJUST || item->action == DO_WINDOW_LEVEL;
+	bool vertical = press.button == BUTTON_UP || press.button == BUTTON_DOWN;
+	bool horizontal = press.button == BUTTON_LEFT || press.button == BUTTON_RIGHT;
+	bool up_or_right = press.button == BUTTON_UP || press.button == BUTTON_RIGHT;
+	bool was_adjusting = menu->adjusting, bar_only = view->extent == EXTENT_BAR;
 
-	if (adjustable && (sideways || (upright && holding))) {
-		adjust(menu, item, more ? 1 : -1, press.repeat);
+	if (adjustable && (horizontal || (vertical && was_adjusting))) {
+		adjust_item(menu, item, up_or_right ? 1 : -1, press.repeat);
 		return 0;
 	}
 
-	let_go(menu);
-	if (upright)
-		move(menu, view, more ? -1 : 1, press.repeat);
-	else if (holding || (shrunk && press.button == BUTTON_BACK))
+	stop_adjusting(menu);
+	if (vertical)
+		move_selection(menu, view, up_or_right ? -1 : 1, press.repeat);
+	else if (was_adjusting || (bar_only && press.button == BUTTON_BACK))
 		return 0;
 	else if (press.button == BUTTON_OK || press.button == BUTTON_RIGHT)
-		return choose(menu, item);
+		return choose_item(menu, item);
 	else if (press.button == BUTTON_BACK || menu->view_id != VIEW_TOP)
 		return go_back(menu);
 
 	return 0;
 }
 
-/* A button that opened a list must not go on to adjust its first line. */
+/*
+ * Handles one press. While the menu is hidden, a press only brings it back. Repeats are ignored
+ * unless the last action allows them, so that a button that has opened a list does not go on to
+ * adjust its first item.
+ */
 int menu_press(struct menu *menu, struct button_press press)
 {
 	struct menu_view view;
 
-	if (press.repeat && !menu->repeats)
+	if (press.repeat && !menu->accepts_repeats)
 		return 0;
 
 	menu_build_view(menu, &view);
 	menu->pressed_ms = now_ms();
-	menu->repeats = false;
+	menu->accepts_repeats = false;
 	menu->pattern_only = false;
 	menu->editor->message[0] = '\0';
 
-	return view.extent == EXTENT_NONE ? 0 : act(menu, &view, press);
+	return view.extent == EXTENT_NONE ? 0 : handle_press(menu, &view, press);
 }
 
+/* Brings the editor up to date, and reverts a trial whose time has run out. */
 int menu_tick(struct menu *menu)
 {
 	editor_sync(menu->editor);
 
-	return menu->view_id == VIEW_TRIAL && now_ms() >= menu->trial.until_ms ?
-	       take_back(menu) : 0;
+	if (menu->view_id == VIEW_TRIAL && now_ms() >= menu->trial.until_ms)
+		return revert_trial(menu);
+
+	return 0;
 }
 
-/* Before an exit of any kind: puts the picture back. Releasing the screen does so for the mode. */
+/*
+ * Reverts a control on trial, and undoes all unsaved changes. Call this before every exit. A video
+ * mode on trial is reverted later, when the screen is released.
+ */
 void menu_abandon(struct menu *menu)
 {
 	if (menu->view_id == VIEW_TRIAL && menu->trial.row)
-		take_back(menu);
+		revert_trial(menu);
 	if (editor_undo_all(menu->editor))
 		report_note("cannot undo the unsaved changes: %s", last_failure());
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where the user is in the on-screen menu. The controls, undo and saving are the editor's. */
+/* The on-screen menu's navigation state. The editor handles the controls, undo and saving. */
 
 #ifndef RASTERCTL_MENU_H
 #define RASTERCTL_MENU_H
@@ -9,9 +9,9 @@
 #include "ui/menu-view.h"
 #include "ui/mode-list.h"
 
-/* In place of a pattern's or a mode's number */
-#define AUTOMATIC	(-1)
-#define LEAVING		(-1)
+/* Special values of @pattern and @pending_mode in struct menu */
+#define PATTERN_AUTOMATIC	(-1)
+#define PENDING_EXIT		(-1)
 
 enum view_id {
 	VIEW_TOP, VIEW_PAGE, VIEW_GUIDE, VIEW_PATTERNS, VIEW_MODES, VIEW_WHITE_POINTS, VIEW_PRESETS,
@@ -19,12 +19,12 @@ enum view_id {
 };
 
 /**
- * struct menu_trial - a change that is taken back unless the user confirms it
- * @until_ms: when
- * @view_id: that in which it was made
- * @row: the one that it changed, or NULL for the video mode
- * @values: what that had before
- * @timings: likewise
+ * struct menu_trial - a change that is reverted unless the user confirms it in time
+ * @until_ms: the time at which it is reverted
+ * @view_id: the view in which it was made
+ * @row: the row that was changed, or NULL if the video mode was
+ * @values: the values of @row before the change
+ * @timings: the video mode before the change
  */
 struct menu_trial {
 	long long until_ms;
@@ -35,24 +35,24 @@ struct menu_trial {
 };
 
 /**
- * struct menu - its state
- * @editor: what it adjusts; its screen is borrowed
- * @mode_list: the video modes
- * @view_id: the list that is shown
- * @selected: the line in each
- * @page: that of VIEW_PAGE
- * @step: that of VIEW_GUIDE
- * @pending_mode: the mode that VIEW_UNSAVED stands in the way of, or LEAVING
- * @trial: that of VIEW_TRIAL
- * @pattern: the user's choice, or AUTOMATIC
- * @level: the window's, in percent
- * @adjusted: the row that was last taken up, or NULL
- * @adjusting: OK has taken up the selected line, so that up and down adjust it
- * @bar_until_ms: or left or right has just adjusted it
- * @repeats: the last press did something that holding it goes on with
- * @pattern_only: the pattern is shown alone until the next press
- * @has_buttons: there is an input device
- * @pressed_ms: when one was last pressed
+ * struct menu - the state of the on-screen menu
+ * @editor: the editor that it operates, whose screen has been acquired
+ * @mode_list: the video modes that the user may switch to
+ * @view_id: the view that is shown
+ * @selected: the index of the selected item in each view
+ * @page: the page that VIEW_PAGE shows
+ * @step: the step that VIEW_GUIDE shows
+ * @pending_mode: the index of the mode to switch to after VIEW_UNSAVED, or PENDING_EXIT
+ * @trial: the change that VIEW_TRIAL asks about
+ * @pattern: the index of the pattern that the user has chosen, or PATTERN_AUTOMATIC
+ * @window_level: the brightness of the window pattern, in percent
+ * @last_adjusted: the row that "Default" resets, or NULL
+ * @adjusting: OK was pressed on the selected item, so up and down now adjust it
+ * @bar_until_ms: until this time, only the bar of the item just adjusted is shown
+ * @accepts_repeats: holding the last button down repeats its action
+ * @pattern_only: the pattern is shown without the menu until the next press
+ * @has_buttons: an input device is open
+ * @pressed_ms: the time of the last press
  */
 struct menu {
 	struct editor *editor;
@@ -64,26 +64,26 @@ struct menu {
 	int pending_mode;
 	struct menu_trial trial;
 	int pattern;
-	int level;
-	const struct row *adjusted;
+	int window_level;
+	const struct row *last_adjusted;
 	bool adjusting;
 	long long bar_until_ms;
-	bool repeats;
+	bool accepts_repeats;
 	bool pattern_only;
 	bool has_buttons;
 	long long pressed_ms;
 };
 
-/* A pattern that stands for hours burns in. */
+/* The screen goes black after this long without a press, so that no pattern burns in. */
 #define MENU_IDLE_MS	(10 * 60 * 1000)
 
-/* menu.c: what buttons and time do to the menu */
+/* menu.c: handles button presses and timeouts. */
 void menu_start(struct menu *menu);
 int menu_press(struct menu *menu, struct button_press press);
 int menu_tick(struct menu *menu);
 void menu_abandon(struct menu *menu);
 
-/* menu-lists.c: what the menu shows in each of its states */
+/* menu-lists.c: builds the view for the menu's current state. */
 void menu_build_view(const struct menu *menu, struct menu_view *view);
 
 /* menu-monitor.c: the lists about the monitor as a whole: white point, presets and signal */

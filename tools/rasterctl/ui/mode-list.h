@@ -9,7 +9,9 @@
 
 #define MAX_LISTED_MODES	96
 
-/* @limits_unknown: modes were left out since neither a chassis nor an EDID tells the limits. */
+/*
+ * @limits_unknown: some modes were left out, since no chassis or EDID gives the monitor's limits.
+ */
 struct mode_list {
 	drmModeModeInfo modes[MAX_LISTED_MODES];
 	unsigned int count;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The editor's face on the tube. */
+/* Draws the on-screen menu over its test pattern. */
 
 #ifndef RASTERCTL_OSD_H
 #define RASTERCTL_OSD_H
@@ -8,13 +8,13 @@
 #include "ui/menu-view.h"
 
 /**
- * struct osd - what has been drawn
- * @font: the caller's
- * @shown: the last view
- * @backdrop: its pattern alone
- * @draft: the same with the menu. Drawing in view would flicker.
- * @box: where the menu is
- * @top: the first line of the list that is in view
+ * struct osd - the on-screen display's drawing state
+ * @font: the font, which the caller owns
+ * @shown: the view that was drawn last
+ * @backdrop: that view's pattern, without the menu
+ * @draft: an off-screen copy with the menu, since drawing on the screen itself would flicker
+ * @box: the rectangle that the menu covers
+ * @top: the index of the first visible item of the list
  */
 struct osd {
 	struct font *font;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The test patterns. */
 
 #include <math.h>
 #include <stdio.h>
@@ -14,16 +15,18 @@
 
 /* Lines are two pixels high, so that an interlaced mode shows them in both fields. */
 #define LINE		2
-/* About a tenth of the area, so that the high voltage does not sag */
+/*
+ * The window's width and height. It covers a tenth of the area, so the high voltage does not sag.
+ */
 #define WINDOW_PERCENT	32
 
-/* An upright line is as thick as a level one, also where the pixels are narrow. */
+/* Returns the width in pixels that makes a vertical line as thick as a horizontal one. */
 static int line_width(const struct image *image)
 {
 	return clamp(LINE * image->width * ROWS / (COLUMNS * image->height), LINE, image->width);
 }
 
-/* The crossing of the grid in that column and row */
+/* Returns the rectangle in which the grid lines @column and @row cross. */
 static struct rect crossing(const struct image *image, int column, int row)
 {
 	int width = line_width(image);
@@ -53,10 +56,10 @@ static void dots(const struct image *image, uint32_t colour)
 	}
 }
 
-/* That share of the picture's size in from each edge */
-static struct rect inset(const struct image *image, double share)
+/* Returns the image's rectangle, with each edge moved in by @fraction of the image's size. */
+static struct rect inset(const struct image *image, double fraction)
 {
-	int x = lround(share * image->width), y = lround(share * image->height);
+	int x = lround(fraction * image->width), y = lround(fraction * image->height);
 
 	return (struct rect){ x, y, image->width - 2 * x, image->height - 2 * y };
 }
@@ -66,11 +69,11 @@ static void window(const struct image *image, uint32_t colour)
 	image_fill(image, inset(image, (100 - WINDOW_PERCENT) / 200.0), colour);
 }
 
-/* Frames at the edge and 2.5, 5 and 10 % in from it, and a cross in the middle */
+/* Draws frames at the edge and 2.5, 5 and 10 % in from it, and a cross in the middle. */
 static void overscan(const struct image *image, uint32_t colour)
 {
 	const struct {
-		double share;
+		double fraction;
 		uint32_t colour;
 	} frames[] = {
 		{ 0, colour }, { 0.025, RGB(255, 0, 0) }, { 0.05, RGB(255, 255, 0) },
@@ -79,7 +82,7 @@ static void overscan(const struct image *image, uint32_t colour)
 	struct rect middle = crossing(image, COLUMNS / 2, ROWS / 2), arms = inset(image, 0.45);
 
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
-		struct rect frame = inset(image, frames[i].share);
+		struct rect frame = inset(image, frames[i].fraction);
 		struct rect hole = {
 			frame.x + middle.width, frame.y + LINE, frame.width - 2 * middle.width,
 			frame.height - 2 * LINE,
@@ -93,7 +96,10 @@ static void overscan(const struct image *image, uint32_t colour)
 	image_fill(image, (struct rect){ middle.x, arms.y, middle.width, arms.height }, colour);
 }
 
-/* Five cells in radius, so it is round wherever the cells are square, whatever the mode. */
+/*
+ * Returns whether a pixel is on the test card's circle. Its radius is five grid cells, so in any
+ * mode it looks round when the cells look square.
+ */
 static bool on_circle(int x, int y, int width, int height)
 {
 	int64_t across = (int64_t)(2 * x + 1 - width) * COLUMNS * height / (ROWS * width);
@@ -121,7 +127,7 @@ static void card(const struct image *image, uint32_t colour)
 	}
 }
 
-/* Smooth above, and in 16 steps below */
+/* Returns a pixel of the grey ramp, which is smooth in the upper half and has 16 steps below. */
 static uint32_t ramp(int x, int y, int width, int height)
 {
 	return GREY(y < height / 2 ? x * 256 / width : x * 16 / width * 17);
@@ -140,7 +146,10 @@ static void cutoff(const struct image *image, uint32_t step)
 	}
 }
 
-/* On a panel that inverts every line, this lights one polarity at a time. */
+/*
+ * Returns grey on every other line. On a TFT panel with line inversion, that drives only one
+ * polarity in each frame, so a wrong offset shows as flicker.
+ */
 static uint32_t flicker(int x, int y, int width, int height)
 {
 	return y % 2 ? 0 : GREY(128);
@@ -163,7 +172,7 @@ const struct pattern patterns[] = {
 	{ }
 };
 
-/* NULL after fail_usage() */
+/* Returns the pattern called @name. If there is none, calls fail_usage() and returns NULL. */
 const struct pattern *pattern_find(const char *name)
 {
 	char names[160] = "";
@@ -181,7 +190,7 @@ const struct pattern *pattern_find(const char *name)
 	return NULL;
 }
 
-/* The window at another level than white */
+/* Returns the window pattern at @percent of full white. */
 struct pattern pattern_window(int percent)
 {
 	return (struct pattern){ "window", .draw = window, GREY(lround(255 * percent / 100.0)) };
@@ -193,8 +202,8 @@ bool pattern_is_same(const struct pattern *a, const struct pattern *b)
 }
 
 /*
- * Returns the level nearest to @level that an output with so many @bits can show. Such an output
- * drops the lower bits, which would turn a dark level black; this never does.
+ * Returns the level nearest to @level that an output with @bits bits per colour can show. Such an
+ * output drops the lower bits, which would turn a dark level black; this function never does.
  */
 static uint8_t nearest_level(uint8_t level, unsigned int bits)
 {
@@ -203,13 +212,13 @@ static uint8_t nearest_level(uint8_t level, unsigned int bits)
 	return level ? lround(step * fmax(1, round(level / step))) : 0;
 }
 
-/* Returns the percentage that pattern_window(@percent) really has on such an output. */
+/* Returns the percentage that pattern_window(@percent) really has with @bits bits per colour. */
 int pattern_window_level(int percent, unsigned int bits)
 {
 	return lround(nearest_level(pattern_window(percent).colour, bits) * 100 / 255.0);
 }
 
-/* Draws @pattern for an output that shows so many @bits of each colour. */
+/* Draws @pattern on @image, for an output with @bits bits per colour. */
 void pattern_draw(const struct pattern *pattern, const struct image *image, unsigned int bits)
 {
 	uint32_t colour = RGB(nearest_level(pattern->colour >> 16, bits),
@@ -227,7 +236,7 @@ void pattern_draw(const struct pattern *pattern, const struct image *image, unsi
 	}
 }
 
-/* On the display, until screen_release() */
+/* Takes over the display, and shows @pattern on it until screen_release(). */
 int pattern_show(const struct pattern *pattern, struct screen *screen, const char *connector)
 {
 	if (screen_acquire(screen, connector))

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Test patterns, for the real display and for the preview alike. */
+/* Draws test patterns, both on the display and for the preview. */
 
 #ifndef RASTERCTL_PATTERNS_H
 #define RASTERCTL_PATTERNS_H
@@ -7,7 +7,13 @@
 #include "display/screen.h"
 #include "model/image.h"
 
-/* Without @pixel or @draw, the screen is all @colour. @draw paints with that on black. */
+/**
+ * struct pattern - a test pattern; with neither @pixel nor @draw, it is a field of @colour
+ * @name: the name by which the user selects it
+ * @pixel: returns the colour of one pixel; may be NULL
+ * @draw: draws the pattern in @colour on a black image; may be NULL
+ * @colour: the colour to draw or fill with
+ */
 struct pattern {
 	const char *name;
 	uint32_t (*pixel)(int x, int y, int width, int height);
@@ -15,7 +21,7 @@ struct pattern {
 	uint32_t colour;
 };
 
-/* Ends with an entry without a name. */
+/* All patterns. An entry whose name is NULL ends the array. */
 extern const struct pattern patterns[];
 
 const struct pattern *pattern_find(const char *name);

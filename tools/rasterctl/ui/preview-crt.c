@@ -20,52 +20,59 @@
 /* The data sheet states its corrections at the largest ramp: 3.75 Vpp. */
 #define FULL_RAMP_V		1.875
 
-/* Assumptions */
-#define FILL			0.75	/* of the face, at the defaults */
-#define WIDTH_PER_VOLT		0.10	/* of E/W output; more volts narrow the line */
-#define ACTIVE_LINE		0.80	/* of the line period */
-#define VOLTS_PER_UA		0.002	/* of cut-off current, as amplifier output */
-#define WIDTH_PER_DUTY		0.50	/* from none to full, as a share of the default width */
-#define DEGREES_PER_DUTY	6.0	/* clockwise, likewise */
-#define WHITE_LEVEL		0.80	/* of the picture file's range, at the defaults */
+/* Assumptions about the tube and the main board */
+#define FACE_FILL		0.75	/* share of the tube's face filled at the defaults */
+#define WIDTH_PER_VOLT		0.10	/* share of width lost per volt of E/W output */
+#define ACTIVE_LINE		0.80	/* share of the line period that carries video */
+#define VOLTS_PER_UA		0.002	/* output volts equal to 1 uA of cut-off current */
+#define WIDTH_PER_DUTY		0.50	/* share of width gained from 0 to 100 % duty */
+#define DEGREES_PER_DUTY	6.0	/* clockwise rotation from 0 to 100 % duty */
+#define WHITE_LEVEL		0.80	/* white at the defaults, as a share of full scale */
 
-/* Where one line of the card lands; the face runs from -1 / FILL to 1 / FILL. */
+/* Where one line of the card lands. The tube's face runs from -1 / FACE_FILL to 1 / FACE_FILL. */
 struct scan {
 	double y;
 	double centre;
 	double half_width;
 };
 
+/* One gun's drive in volts: from black to white, and at black */
 struct gun {
 	double swing;
 	double bias;
 };
 
-static double standard(enum kb2512_field field)
+static double default_value(enum kb2512_field field)
 {
 	return deflection_value(field, kb2512_fields[field].def);
 }
 
-/* Each enable is the field before the one that it enables. */
+/*
+ * Returns a correction's physical value, or 0 if it is switched off. Each correction's enable
+ * switch is the field just before it.
+ */
 static double correction(const int *val, enum kb2512_field field)
 {
 	return val[field - 1] ? deflection_value(field, val[field]) : 0;
 }
 
-/* @t runs from -1 at the top of the card to 1 at its bottom. */
+/* Returns where line @t lands. @t runs from -1 at the top of the card to 1 at its bottom. */
 static struct scan scan_at(const int *val, double t)
 {
-	/* S is given at a quarter of the ramp and C at its middle, in % of its 2 units. */
+	/*
+	 * The S correction is specified at a quarter of the ramp and the C correction at its
+	 * middle, each in percent of the whole ramp, which is 2 units of @t.
+	 */
 	double bow = (1 - t * t) * (correction(val, KB2512_S_CORRECTION) * t / 0.375 +
 				    correction(val, KB2512_C_CORRECTION)) / 50;
 	double size = val[KB2512_V_RAMP] ? deflection_value(KB2512_V_SIZE, val[KB2512_V_SIZE]) :
 					   0.01;
 	double volts = size / 2 * (t + bow) +
 		       deflection_value(KB2512_V_POSITION, val[KB2512_V_POSITION]) -
-		       standard(KB2512_V_POSITION);
+		       default_value(KB2512_V_POSITION);
 	double u = volts / FULL_RAMP_V;
-	/* The tube's own pincushion is just what the default corrects. */
-	double pincushion = correction(val, KB2512_PINCUSHION) - standard(KB2512_PINCUSHION);
+	/* Assume that the default setting exactly cancels the tube's own pincushion. */
+	double pincushion = correction(val, KB2512_PINCUSHION) - default_value(KB2512_PINCUSHION);
 	double east_west = correction(val, KB2512_KEYSTONE) * u / 2 + pincushion * u * u +
 			   correction(val, KB2512_CORNER) * u * u * u * u;
 	double phase = -deflection_value(KB2512_H_POSITION, val[KB2512_H_POSITION]) +
@@ -73,13 +80,13 @@ static struct scan scan_at(const int *val, double t)
 		       correction(val, KB2512_PIN_BALANCE) * u * u;
 
 	return (struct scan){
-		.y = volts / (standard(KB2512_V_SIZE) / 2),
+		.y = volts / (default_value(KB2512_V_SIZE) / 2),
 		.centre = phase / 100 / ACTIVE_LINE * 2,
 		.half_width = 1 - WIDTH_PER_VOLT * east_west,
 	};
 }
 
-/* The ramp always rises, so bisection finds the line that lands on @y. */
+/* Returns the line of the card that lands on @y. Bisection works because the ramp always rises. */
 static double line_at(const int *val, double y)
 {
 	double low = -1.1, high = 1.1;
@@ -109,8 +116,8 @@ static struct gun gun_volts(const int *val, unsigned int colour)
 }
 
 /*
- * What a gun shows for each input level. The defaults are a neutral white with
- * black just at cut-off, and the viewer's screen has the tube's gamma.
+ * Fills in @response with a gun's brightness for each input level. Assumes that the defaults give
+ * a neutral white with black just at cut-off, and that the viewer's screen has the tube's gamma.
  */
 static void gun_response(const int *val, unsigned int colour, uint8_t response[256])
 {
@@ -128,7 +135,7 @@ static void gun_response(const int *val, unsigned int colour, uint8_t response[2
 	}
 }
 
-/* A bilinear sample, in 1/256 of a pixel; outside the card there is no beam. */
+/* Returns a bilinear sample of @card at @x and @y, in 1/256 of a pixel. Outside it is black. */
 static uint32_t sample(const struct image *card, uint8_t response[3][256], int x, int y)
 {
 	unsigned int sum[3] = { };
@@ -151,31 +158,31 @@ static uint32_t sample(const struct image *card, uint8_t response[3][256], int x
 	return RGB(sum[0] >> 16, sum[1] >> 16, sum[2] >> 16);
 }
 
-/* From a position between -1 and 1 to 1/256 of a pixel */
+/* Converts a position between -1 and 1 to 1/256 of a pixel, in an image of @size pixels. */
 static double subpixel(double position, int size)
 {
 	return 256 * ((position + 1) / 2 * size - 0.5);
 }
 
-/* How far a PWM is from its default, as a share of its full duty cycle */
+/* Returns how far a PWM control is from its default, as a fraction of the full duty cycle. */
 static double duty_offset(const struct control_values *settings, enum chassis_field field)
 {
 	return (settings->val[CHASSIS][field] - chassis_fields[field].def) /
 	       (double)CHASSIS_FULL_DUTY;
 }
 
-/* The rotation coil turns the whole raster about the centre of the face. */
+/* Rotates the image about its centre, as the rotation coil does to the whole raster. */
 static void rotate(const struct image *image, double degrees)
 {
 	size_t size = (size_t)image->height * image->stride * sizeof(*image->pixels);
 	double sine = sin(degrees * M_PI / 180), cosine = cos(degrees * M_PI / 180);
 	double middle_x = (image->width - 1) / 2.0, middle_y = (image->height - 1) / 2.0;
 	struct image level = *image;
-	uint8_t as_is[3][256];
+	uint8_t identity[3][256];
 
 	level.pixels = memcpy(check_alloc(malloc(size)), image->pixels, size);
 	for (int i = 0; i < 3 * 256; i++)
-		as_is[i / 256][i % 256] = i % 256;
+		identity[i / 256][i % 256] = i % 256;
 
 	for (int y = 0; y < image->height; y++) {
 		for (int x = 0; x < image->width; x++) {
@@ -184,18 +191,18 @@ static void rotate(const struct image *image, double degrees)
 			double from_y = middle_y + down * cosine - right * sine;
 
 			image->pixels[y * image->stride + x] =
-				sample(&level, as_is, 256 * from_x, 256 * from_y);
+				sample(&level, identity, 256 * from_x, 256 * from_y);
 		}
 	}
 
 	free(level.pixels);
 }
 
-/* @image starts out black. */
+/* Draws the test card as the modelled tube would show it. @image must start out black. */
 void preview_draw_crt(const struct control_values *settings, const struct image *image)
 {
 	struct image card = { NULL, CARD_WIDTH, CARD_HEIGHT, CARD_WIDTH };
-	double width = FILL * (1 + WIDTH_PER_DUTY * duty_offset(settings, CHASSIS_H_SIZE));
+	double width = FACE_FILL * (1 + WIDTH_PER_DUTY * duty_offset(settings, CHASSIS_H_SIZE));
 	double degrees = DEGREES_PER_DUTY * duty_offset(settings, CHASSIS_ROTATION);
 	const int *val = settings->val[KB2512];
 	uint8_t response[3][256];
@@ -209,7 +216,7 @@ void preview_draw_crt(const struct control_values *settings, const struct image 
 		gun_response(settings->val[KA2504], colour, response[colour]);
 
 	for (int y = 0; y < image->height; y++) {
-		double t = line_at(val, ((2.0 * y + 1) / image->height - 1) / FILL);
+		double t = line_at(val, ((2.0 * y + 1) / image->height - 1) / FACE_FILL);
 		struct scan scan = scan_at(val, t);
 		double left = ((1.0 / image->width - 1) / width - scan.centre) / scan.half_width;
 		double step = 256.0 * CARD_WIDTH / image->width / width / scan.half_width;

@@ -10,7 +10,26 @@
 #include "base/report.h"
 #include "ui/preview.h"
 
-/* "-" is standard output. Encodes first: libpng's file writer deletes what it fails to write. */
+/* Writes @size bytes to the file @path, or to standard output for "-". */
+static int write_bytes(const char *path, const uint8_t *bytes, size_t size)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "we") : stdout;
+
+	if (file) {
+		bool complete = fwrite(bytes, 1, size, file) == size;
+		int error = file == stdout ? fflush(file) : fclose(file);
+
+		if (complete && !error)
+			return 0;
+	}
+
+	return fail("cannot write %s: %s", path, strerror(errno));
+}
+
+/*
+ * Writes @image to @path, or to standard output for "-". The image is encoded in memory first,
+ * because libpng's own file writer deletes a file that it fails to write.
+ */
 int write_png(const char *path, const struct image *image)
 {
 	png_image png = {
@@ -19,20 +38,15 @@ int write_png(const char *path, const struct image *image)
 	};
 	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
 	uint8_t *rgb = check_alloc(malloc(PNG_IMAGE_SIZE(png))), *bytes = check_alloc(malloc(size));
-	FILE *file;
-	int ret = 0;
+	int ret;
 
 	for (size_t i = 0; i < PNG_IMAGE_SIZE(png); i++)
 		rgb[i] = image->pixels[i / 3] >> (16 - i % 3 * 8);
 
-	if (png_image_write_to_memory(&png, bytes, &size, 0, rgb, 0, NULL)) {
-		file = strcmp(path, "-") ? fopen(path, "we") : stdout;
-		if (!file || (fwrite(bytes, 1, size, file) != size) +
-			     (file == stdout ? fflush(file) : fclose(file)))
-			ret = fail("cannot write %s: %s", path, strerror(errno));
-	} else {
+	if (png_image_write_to_memory(&png, bytes, &size, 0, rgb, 0, NULL))
+		ret = write_bytes(path, bytes, size);
+	else
 		ret = fail("cannot encode %s: %s", path, png.message);
-	}
 
 	free(bytes);
 	free(rgb);

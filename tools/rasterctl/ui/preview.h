@@ -11,12 +11,12 @@
 #define PREVIEW_CRT_WIDTH	800
 #define PREVIEW_CRT_HEIGHT	600
 
-/* Draws the upper picture. Every value must be set. */
+/* Draws the upper picture, a model of the tube. No value in @settings may be UNSET. */
 void preview_draw_crt(const struct control_values *settings, const struct image *image);
 
 #define PREVIEW_PLOT_HEIGHT	300
 
-/* Draws the lower picture. */
+/* Draws the lower picture, a plot of an ADD8502's levels for the control values @val. */
 void preview_draw_plot(const struct add8502_config *config, const int *val,
 		       const struct image *image);
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Sorts the controls into pages and rows, and computes each row's values. */
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,14 +14,18 @@ const char * const page_names[NUM_PAGES] = {
 	"Picture", "Colour", "Geometry", "Grayscale", "Service",
 };
 
-/* Those that are adjusted most come first. All others follow in their chips' order. */
+/* The controls that are adjusted most come first. All others follow in their chips' order. */
 static const char * const first_rows[] = {
 	"h_size", "v_size", "h_position", "v_position", "pincushion", "keystone", "pin_balance",
 	"parallelogram", "corner", "rotation",
 };
 
-/* No slip of a key should stop the beam, nor blank the picture on the way past the contrast. */
-static enum page page_of(const struct control *control)
+/*
+ * Returns the page on which a control appears. H drive and the V ramp are on the service page, so
+ * that a stray key cannot stop the deflection. Blanking is on the colour page, so that it is not
+ * switched on by accident on the way past the contrast.
+ */
+static enum page page_for_control(const struct control *control)
 {
 	if (control->chip->kind == ADD8502)
 		return GRAYSCALE;
@@ -41,20 +46,28 @@ static enum page page_of(const struct control *control)
 	}
 }
 
-/* The NAME_enable of a control, or NULL */
-static struct control *switch_of(const struct control *control)
+/* Returns the control NAME_enable for the control NAME, if it is on the same page; else NULL. */
+static struct control *find_enable_switch(const struct control *control)
 {
-	int field = control->field < 0 ? -1 :
-					 field_enable_switch(control->chip->kind, control->field);
-	struct control *found = field < 0 ? NULL : chip_field_control(control->chip, field);
+	struct control *found;
+	int field;
 
-	return found && page_of(found) == page_of(control) ? found : NULL;
+	if (control->field < 0)
+		return NULL;
+
+	field = field_enable_switch(control->chip->kind, control->field);
+	if (field < 0)
+		return NULL;
+
+	found = chip_field_control(control->chip, field);
+
+	return found && page_for_control(found) == page_for_control(control) ? found : NULL;
 }
 
-static bool is_a_switch(const struct control *control)
+static bool is_enable_switch(const struct control *control)
 {
 	for_each_control(control->chip, other) {
-		if (switch_of(other) == control)
+		if (find_enable_switch(other) == control)
 			return true;
 	}
 
@@ -64,20 +77,21 @@ static bool is_a_switch(const struct control *control)
 static void add_row(struct page_rows *pages, enum row_kind kind, struct control *first,
 		    struct control *second)
 {
-	struct page_rows *page = &pages[page_of(first)];
+	enum page page = page_for_control(first);
 
-	page->rows[page->count++] = (struct row){ kind, page_of(first), { first, second } };
+	pages[page].rows[pages[page].count++] = (struct row){ kind, page, { first, second } };
 }
 
+/* Adds a row for @control, unless it is NULL, a status, an enable switch or already listed. */
 static void add_control(struct page_rows *pages, struct control *control)
 {
-	if (control && !control_is_status(control) && !is_a_switch(control) &&
+	if (control && !control_is_status(control) && !is_enable_switch(control) &&
 	    !rows_find(pages, control->range.name))
-		add_row(pages, switch_of(control) ? ROW_SWITCHED : ROW_PLAIN, control,
-			switch_of(control));
+		add_row(pages, find_enable_switch(control) ? ROW_SWITCHED : ROW_PLAIN, control,
+			find_enable_switch(control));
 }
 
-/* @pages are all zero, and @chips open. */
+/* Fills in @pages, which must be zeroed, with rows for the controls of the open @chips. */
 void rows_lay_out(const struct chip_list *chips, struct page_rows pages[NUM_PAGES])
 {
 	const struct chip *amplifier = chips_first(chips, KA2504);
@@ -100,7 +114,7 @@ void rows_lay_out(const struct chip_list *chips, struct page_rows pages[NUM_PAGE
 	add_control(pages, blank);
 }
 
-/* By row_name(); NULL if no chip has it */
+/* Returns the row whose row_name() is @name, or NULL if there is none. */
 const struct row *rows_find(const struct page_rows pages[NUM_PAGES], const char *name)
 {
 	for (enum page page = 0; page < NUM_PAGES; page++) {
@@ -113,9 +127,15 @@ const struct row *rows_find(const struct page_rows pages[NUM_PAGES], const char 
 	return NULL;
 }
 
+/* Returns whether the row moves both DACs of an ADD8502, as Offset and Range do. */
+bool row_is_dac_pair(const struct row *row)
+{
+	return row->kind == ROW_OFFSET || row->kind == ROW_RANGE;
+}
+
 const char *row_name(const struct row *row)
 {
-	if (row->kind >= ROW_OFFSET)
+	if (row_is_dac_pair(row))
 		return row->kind == ROW_OFFSET ? "offset" : "range";
 
 	return row->controls[0]->range.name;
@@ -123,19 +143,19 @@ const char *row_name(const struct row *row)
 
 const char *row_title(const struct row *row)
 {
-	if (row->kind >= ROW_OFFSET)
+	if (row_is_dac_pair(row))
 		return row->kind == ROW_OFFSET ? "Offset" : "Range";
 
 	return row->controls[0]->field < 0 ? row_name(row) : control_field(row->controls[0])->title;
 }
 
-/* A code, or millivolts */
+/* Returns the number to show for a row: its code, or millivolts for Offset and Range. */
 int row_number(const struct row *row)
 {
 	struct add8502_config config;
 	struct dac_span span;
 
-	if (row->kind < ROW_OFFSET)
+	if (!row_is_dac_pair(row))
 		return row->controls[0]->val;
 
 	config = chip_read_add8502_config(row->controls[0]->chip);
@@ -144,7 +164,7 @@ int row_number(const struct row *row)
 	return lround(row->kind == ROW_OFFSET ? span.offset : span.range);
 }
 
-static double control_share(const struct control *control)
+static double control_fraction(const struct control *control)
 {
 	const struct control_range *range = &control->range;
 
@@ -152,15 +172,15 @@ static double control_share(const struct control *control)
 	       (double)(control->val - range->min) / (range->max - range->min) : 1;
 }
 
-/* How much of its bar is filled */
+/* Returns how much of the row's bar is filled, from 0 to 1. */
 double row_bar_fraction(const struct row *row)
 {
-	double first = control_share(row->controls[0]);
+	double first = control_fraction(row->controls[0]);
 
 	if (row->kind == ROW_OFFSET)
-		return (first + control_share(row->controls[1])) / 2;
+		return (first + control_fraction(row->controls[1])) / 2;
 	if (row->kind == ROW_RANGE)
-		return (first + 1 - control_share(row->controls[1])) / 2;
+		return (first + 1 - control_fraction(row->controls[1])) / 2;
 
 	return first;
 }
@@ -170,16 +190,16 @@ bool row_is_off(const struct row *row)
 	return row->kind == ROW_SWITCHED && !row->controls[1]->val;
 }
 
-/* Whether it is a switch or a menu, and no amount */
+/* Returns whether the row is a switch or a menu control, rather than an amount. */
 bool row_is_choice(const struct row *row)
 {
 	return row->controls[0]->range.menu || row->controls[0]->range.max == 1;
 }
 
-/* What follows its number */
+/* Returns the text to show after the row's number. It may be stored in @text. */
 const char *row_value_text(const struct row *row, char text[UNITS_SIZE])
 {
-	return row->kind >= ROW_OFFSET ? "mV" :
+	return row_is_dac_pair(row) ? "mV" :
 	       control_value_text(row->controls[0], row->controls[0]->val, text);
 }
 
@@ -193,46 +213,54 @@ struct row_values row_values(const struct row *row)
 	return values;
 }
 
-/* As many of @steps as the control has room for */
-static int room_for(const struct control *control, int steps)
+/* Returns @steps, reduced so that the control stays within its range. */
+static int clamp_steps(const struct control *control, int steps)
 {
 	return clamp(control->val + steps, control->range.min, control->range.max) - control->val;
 }
 
 /*
- * The values after some steps, which stop at the ends. A correction that is off is first switched
- * on, and a step below its lowest code switches it off.
+ * Returns the row's values after @steps steps, stopping at the ends of its range. If a correction
+ * is off, a step up only switches it on. A step below its lowest code switches it off.
  */
 struct row_values row_values_after_steps(const struct row *row, int steps)
 {
 	struct row_values values = row_values(row);
-	int room = room_for(row->controls[0], steps), lower = row->kind == ROW_RANGE ? -1 : 1;
+	int allowed = clamp_steps(row->controls[0], steps);
 
-	if (row->kind >= ROW_OFFSET) {
-		room = lower * room_for(row->controls[1], lower * room);
-		values.val[1] += lower * room;
+	if (row_is_dac_pair(row)) {
+		/* Offset moves both DACs the same way, and Range moves them opposite ways. */
+		int lower_sign = row->kind == ROW_RANGE ? -1 : 1;
+
+		allowed = lower_sign * clamp_steps(row->controls[1], lower_sign * allowed);
+		values.val[1] += lower_sign * allowed;
 	} else if (row->kind == ROW_SWITCHED) {
-		values.val[1] = room || steps > 0;
+		values.val[1] = allowed || steps > 0;
 	}
 
 	if (!row_is_off(row))
-		values.val[0] += room;
+		values.val[0] += allowed;
 
 	return values;
 }
 
-/* The values with which the row reads as it would at @target. Offset and range keep each other. */
+/*
+ * Returns the values, within the controls' ranges, that give the row the number it would have at
+ * @target. The Offset row leaves the range unchanged, and the Range row the offset.
+ */
 struct row_values row_values_for_target(const struct row *row, struct row_values target)
 {
 	struct row_values now = row_values(row);
 	int upper = target.val[0] - now.val[0], lower = target.val[1] - now.val[1];
 
-	if (row->kind >= ROW_OFFSET)
-		return row_values_after_steps(row, (row->kind == ROW_OFFSET ? upper + lower :
-									      upper - lower) / 2);
+	if (row->kind == ROW_OFFSET)
+		return row_values_after_steps(row, (upper + lower) / 2);
+	if (row->kind == ROW_RANGE)
+		return row_values_after_steps(row, (upper - lower) / 2);
 
 	for_each_row_control(row, i)
-		target.val[i] = now.val[i] + room_for(row->controls[i], target.val[i] - now.val[i]);
+		target.val[i] = now.val[i] +
+				clamp_steps(row->controls[i], target.val[i] - now.val[i]);
 
 	return target;
 }

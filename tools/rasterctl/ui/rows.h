@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The lines of the pages that tune and menu both show, and what a step does to each. */
+/* The rows of the pages that tune and menu both show, and how a step changes each row. */
 
 #ifndef RASTERCTL_ROWS_H
 #define RASTERCTL_ROWS_H
@@ -12,22 +12,22 @@
 enum page { PICTURE, COLOUR, GEOMETRY, GRAYSCALE, SERVICE, NUM_PAGES };
 
 /**
- * enum row_kind - what a line stands for
+ * enum row_kind - what a row adjusts
  * @ROW_PLAIN: one control
- * @ROW_SWITCHED: a correction, and its switch
+ * @ROW_SWITCHED: a geometry correction, together with its enable switch
  * @ROW_OFFSET: the midpoint of an ADD8502's upper and lower DAC
- * @ROW_RANGE: the voltage between them
+ * @ROW_RANGE: the voltage between those two DACs
  */
 enum row_kind { ROW_PLAIN, ROW_SWITCHED, ROW_OFFSET, ROW_RANGE };
 
-/* The second of @controls is NULL in a plain row. */
+/* One adjustable line of a page. In a ROW_PLAIN, the second of @controls is NULL. */
 struct row {
 	enum row_kind kind;
 	enum page page;
 	struct control *controls[ROW_CONTROLS];
 };
 
-/* One for each of a row's controls */
+/* A value for each of a row's controls */
 struct row_values {
 	int val[ROW_CONTROLS];
 };
@@ -35,7 +35,7 @@ struct row_values {
 #define for_each_row_control(row, i) \
 	for (unsigned int i = 0; i < ROW_CONTROLS && (row)->controls[i]; i++)
 
-/* @selected and @top are for tune. */
+/* The rows of one page. Only tune uses @selected and @top, which is the first visible row. */
 struct page_rows {
 	struct row rows[NUM_CHIP_KINDS * MAX_CONTROLS];
 	int count;
@@ -52,6 +52,7 @@ const char *row_name(const struct row *row);
 const char *row_title(const struct row *row);
 int row_number(const struct row *row);
 double row_bar_fraction(const struct row *row);
+bool row_is_dac_pair(const struct row *row);
 bool row_is_off(const struct row *row);
 bool row_is_choice(const struct row *row);
 const char *row_value_text(const struct row *row, char text[UNITS_SIZE]);

@@ -1,29 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Turns the positions of axes into directions, and detects a joystick by its spring. */
 
 #include <math.h>
 
 #include "ui/stick.h"
 
-/* Shares of an axis's travel. The gap above RELEASED keeps a tremble from pressing again. */
+/*
+ * Thresholds, as fractions of an axis's travel from its centre. The gap between PUSHED and
+ * RELEASED is hysteresis, so that a trembling stick does not press again.
+ */
 #define AT_END		0.9
 #define PUSHED		0.6
 #define RELEASED	0.4
 #define CENTRED		0.15
 
-/* A spring brings a stick back this soon, and it then lies still, which no hand does. */
+/*
+ * A spring centres a stick within SPRING_MS, and the stick then stays still for STILL_MS. A device
+ * that is held in the hand does not.
+ */
 #define SPRING_MS	150
 #define STILL_MS	100
 
-/* @was is what the axis stood for before. */
-enum button axis_direction(bool across, double tilt, enum button was)
+/* Returns the direction in which an axis is pushed, or NO_BUTTON. @was is the last result. */
+enum button axis_direction(bool horizontal, double tilt, enum button was)
 {
-	enum button button = across ? (tilt < 0 ? BUTTON_LEFT : BUTTON_RIGHT) :
-				      (tilt < 0 ? BUTTON_UP : BUTTON_DOWN);
+	enum button button;
+
+	if (horizontal)
+		button = tilt < 0 ? BUTTON_LEFT : BUTTON_RIGHT;
+	else
+		button = tilt < 0 ? BUTTON_UP : BUTTON_DOWN;
 
 	return fabs(tilt) > (button == was ? RELEASED : PUSHED) ? button : NO_BUTTON;
 }
 
-/* @axis is 0 for X and 1 for Y. */
+/* Records that an axis moved to @tilt at the time @at_ms. @axis is 0 for X and 1 for Y. */
 void stick_move(struct stick *stick, unsigned int axis, double tilt, long long at_ms)
 {
 	enum button pushed = axis_direction(!axis, tilt, NO_BUTTON);
@@ -34,7 +45,7 @@ void stick_move(struct stick *stick, unsigned int axis, double tilt, long long a
 		stick->first_push = pushed;
 
 	stick->tilts[axis] = tilt;
-	stick->gradual |= fabs(tilt) > CENTRED && fabs(tilt) < AT_END;
+	stick->analogue |= fabs(tilt) > CENTRED && fabs(tilt) < AT_END;
 	if (fmax(fabs(stick->tilts[0]), fabs(stick->tilts[1])) > CENTRED) {
 		stick->centred_ms = 0;
 		return;
@@ -46,14 +57,17 @@ void stick_move(struct stick *stick, unsigned int axis, double tilt, long long a
 	stick->was_centred = true;
 }
 
-/* Returns the push after which the stick has just proven itself, once; or else NO_BUTTON. */
+/*
+ * Confirms the device as a joystick if it has just sprung back from its first push, and returns
+ * the direction of that push. Returns NO_BUTTON at all other times.
+ */
 enum button stick_take_first_push(struct stick *stick, long long now_ms)
 {
-	if (stick->proven || !stick->first_push || !stick->centred_ms ||
-	    (stick->gradual && now_ms - stick->centred_ms < STILL_MS))
+	if (stick->confirmed || !stick->first_push || !stick->centred_ms ||
+	    (stick->analogue && now_ms - stick->centred_ms < STILL_MS))
 		return NO_BUTTON;
 
-	stick->proven = true;
+	stick->confirmed = true;
 
 	return stick->first_push;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the keys of a terminal do to the editor. */
+/* Reads keys from the terminal, and turns them into actions of the editor. */
 
 #include <curses.h>
 #include <string.h>
@@ -11,17 +11,17 @@
 #define KEY_ESCAPE	0x1b
 #define KEY_CSI		0x9b
 #define CONTROL(letter)	((letter) & 0x1f)
-/* An Esc that nothing follows for this long is the key. */
+/* An Esc that nothing follows for this long is the Esc key, not the start of a sequence. */
 #define ESCAPE_MS	50
-/* The bytes of an old mouse report after ESC [ M */
+/* The number of bytes that follow ESC [ M in an X10 mouse report */
 #define MOUSE_BYTES	3
 
-static bool quits(int key)
+static bool is_quit_key(int key)
 {
 	return key == 'q' || key == KEY_ESCAPE || key == CONTROL('c');
 }
 
-static void answer(struct editor *editor, int key)
+static void answer_save_question(struct editor *editor, int key)
 {
 	editor->asking_to_save = false;
 
@@ -31,8 +31,8 @@ static void answer(struct editor *editor, int key)
 		editor->done = key == 'n';
 }
 
-/* The keys that act on the selected row */
-static void adjust(struct editor *editor, const struct row *row, int key)
+/* Handles the keys that move the selection or change the selected row. */
+static void handle_row_key(struct editor *editor, const struct row *row, int key)
 {
 	const struct control *control = row->controls[0];
 	struct page_rows *page = &editor->pages[editor->page];
@@ -43,9 +43,9 @@ static void adjust(struct editor *editor, const struct row *row, int key)
 		coarse = 1;
 
 	if (key == KEY_UP || key == 'k')
-		page->selected -= page->selected > 0;
+		page->selected = clamp(page->selected - 1, 0, page->count - 1);
 	else if (key == KEY_DOWN || key == 'j')
-		page->selected += page->selected < page->count - 1;
+		page->selected = clamp(page->selected + 1, 0, page->count - 1);
 	else if (key == KEY_RIGHT || key == '+' || key == 'l')
 		editor_step(editor, row, 1, false);
 	else if (key == KEY_LEFT || key == '-' || key == 'h')
@@ -58,7 +58,7 @@ static void adjust(struct editor *editor, const struct row *row, int key)
 		editor_set_default(editor, row);
 }
 
-static void act(struct editor *editor, int key)
+static void handle_editor_key(struct editor *editor, int key)
 {
 	switch (key) {
 	case '1' ... '0' + NUM_PAGES:
@@ -86,25 +86,28 @@ static void act(struct editor *editor, int key)
 		break;
 	default:
 		if (editor_selected_row(editor))
-			adjust(editor, editor_selected_row(editor), key);
+			handle_row_key(editor, editor_selected_row(editor), key);
 	}
 }
 
-/* Nothing is adjusted unseen: in a window that is too small, one can only leave. */
-static void press(struct editor *editor, int key)
+/*
+ * Handles one key. If the window is too small to show the controls, the user can only quit, so
+ * that nothing is adjusted unseen.
+ */
+static void handle_key(struct editor *editor, int key)
 {
 	editor->message[0] = '\0';
 
 	if (editor->asking_to_save)
-		answer(editor, key);
-	else if (quits(key))
+		answer_save_question(editor, key);
+	else if (is_quit_key(key))
 		editor_quit(editor);
 	else if (terminal_fits())
-		act(editor, key);
+		handle_editor_key(editor, key);
 }
 
-/* ECMA-48: parameters, and then one final byte */
-static void in_sequence(struct escape_parser *escape, int key)
+/* Consumes one byte of an ECMA-48 control sequence: parameter bytes, and then one final byte. */
+static void parse_sequence_byte(struct escape_parser *escape, int key)
 {
 	bool first = !escape->length++;
 
@@ -112,47 +115,50 @@ static void in_sequence(struct escape_parser *escape, int key)
 	if (first && (key == '[' || key == 'M'))
 		escape->skip = key == 'M' ? MOUSE_BYTES : 1;
 	if (key >= '@')
-		escape->state = OUTSIDE;
+		escape->state = NO_SEQUENCE;
 }
 
-/* Returns whether @key belongs to an escape sequence. */
-static bool swallow(struct escape_parser *escape, int key)
+/* Feeds @key to the parser. Returns true if it is part of an escape sequence, and so no key. */
+static bool skip_escape_byte(struct escape_parser *escape, int key)
 {
 	if (escape->skip) {
 		escape->skip--;
 		return true;
 	}
 
-	if (escape->state == STRING && key != CONTROL('c')) {
-		escape->state = key == '\a' ? OUTSIDE : key == KEY_ESCAPE ? STRING_END : STRING;
+	if (escape->state == IN_STRING && key != CONTROL('c')) {
+		if (key == '\a')
+			escape->state = NO_SEQUENCE;
+		else if (key == KEY_ESCAPE)
+			escape->state = STRING_END;
 		return true;
 	}
 
 	if (key == KEY_ESCAPE || key == KEY_CSI) {
-		*escape = (struct escape_parser){ key == KEY_CSI ? SEQUENCE : AFTER_ESCAPE };
+		*escape = (struct escape_parser){ key == KEY_CSI ? IN_SEQUENCE : AFTER_ESCAPE };
 		return true;
 	}
 
-	/* The library took only the start of a report that nobody asked for. */
+	/* curses has consumed only the start of an unrequested mouse report. Skip the rest. */
 	if (key == KEY_MOUSE) {
-		*escape = (struct escape_parser){ SEQUENCE };
-		in_sequence(escape, strchr(tigetstr("kmous") ?: "", 'M') ? 'M' : '<');
+		*escape = (struct escape_parser){ IN_SEQUENCE };
+		parse_sequence_byte(escape, strchr(tigetstr("kmous") ?: "", 'M') ? 'M' : '<');
 		return true;
 	}
 
-	if (escape->state == OUTSIDE || key == CONTROL('c')) {
-		escape->state = OUTSIDE;
+	if (escape->state == NO_SEQUENCE || key == CONTROL('c')) {
+		escape->state = NO_SEQUENCE;
 		return false;
 	}
 
-	if (escape->state == SEQUENCE)
-		in_sequence(escape, key);
+	if (escape->state == IN_SEQUENCE)
+		parse_sequence_byte(escape, key);
 	else if (escape->state == STRING_END || key > 0x7f)
-		escape->state = OUTSIDE;
+		escape->state = NO_SEQUENCE;
 	else if (key == '[' || key == 'O' || key < '0')
-		*escape = (struct escape_parser){ SEQUENCE, key != '[' };
+		*escape = (struct escape_parser){ IN_SEQUENCE, key != '[' };
 	else
-		escape->state = strchr("]P^_X", key) ? STRING : OUTSIDE;
+		escape->state = strchr("]P^_X", key) ? IN_STRING : NO_SEQUENCE;
 
 	return true;
 }
@@ -161,21 +167,21 @@ static bool swallow(struct escape_parser *escape, int key)
 void terminal_read_keys(struct editor *editor, struct escape_parser *escape)
 {
 	while (!editor->done) {
-		bool in_string = escape->state == STRING;
+		bool in_string = escape->state == IN_STRING;
 		int key;
 
 		timeout(escape->state == AFTER_ESCAPE || in_string ? ESCAPE_MS : 0);
 		key = getch();
 
 		if (key == ERR && escape->state == AFTER_ESCAPE)
-			press(editor, KEY_ESCAPE);
-		/* It was Alt with a key, and nothing will end it. */
+			handle_key(editor, KEY_ESCAPE);
+		/* Nothing followed in time: this was Esc, or Alt with a key, not a sequence. */
 		if (key == ERR && (escape->state == AFTER_ESCAPE || in_string))
-			escape->state = OUTSIDE;
+			escape->state = NO_SEQUENCE;
 		if (key == ERR)
 			return;
 
-		if (key != KEY_RESIZE && !swallow(escape, key))
-			press(editor, key);
+		if (key != KEY_RESIZE && !skip_escape_byte(escape, key))
+			handle_key(editor, key);
 	}
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* It is ASCII, so any link will do. Below 80 columns it says the same in fewer words. */
+/*
+ * Draws the editor on a terminal. The output is plain ASCII, so that it works over any connection.
+ * Below 80 columns the texts are shortened.
+ */
 
 #include <curses.h>
 #include <math.h>
@@ -18,11 +21,12 @@
 #define MIN_LINES	12
 #define FIRST_ROW	3
 #define FOOTER		3
-/* All of a row but its bar, with and without what its value means */
+/* The columns that a row needs besides its bar, with and without the meaning of its value */
 #define ROW_TEXT	52
 #define SHORT_ROW_TEXT	32
 
-enum { GOOD = 1, BAD, BAR };
+/* The curses colour pairs */
+enum { PAIR_GOOD = 1, PAIR_BAD, PAIR_BAR };
 
 void terminal_close(void)
 {
@@ -30,6 +34,7 @@ void terminal_close(void)
 		endwin();
 }
 
+/* Restores the terminal after a fatal signal, and then lets the signal end the program. */
 static void close_and_die(int number)
 {
 	terminal_close();
@@ -50,7 +55,9 @@ int terminal_open(void)
 	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
 		signal(fatal[i], close_and_die);
 
-	/* Raw, so that Ctrl-C asks about unsaved changes like any other way out. */
+	/*
+	 * Use raw mode, so that Ctrl-C asks about unsaved changes like any other way of quitting.
+	 */
 	raw();
 	noecho();
 	keypad(stdscr, TRUE);
@@ -60,9 +67,9 @@ int terminal_open(void)
 	if (has_colors()) {
 		start_color();
 		use_default_colors();
-		init_pair(GOOD, COLOR_GREEN, -1);
-		init_pair(BAD, COLOR_WHITE, COLOR_RED);
-		init_pair(BAR, COLOR_CYAN, -1);
+		init_pair(PAIR_GOOD, COLOR_GREEN, -1);
+		init_pair(PAIR_BAD, COLOR_WHITE, COLOR_RED);
+		init_pair(PAIR_BAR, COLOR_CYAN, -1);
 	}
 
 	return 0;
@@ -78,18 +85,19 @@ static bool is_narrow(void)
 	return COLS < 80;
 }
 
-/* Adds text at the cursor, cut at the edge. */
-static void put(attr_t style, const char *text)
+/* Writes @text at the cursor, and truncates it at the right edge. */
+static void put_text(attr_t style, const char *text)
 {
 	attrset(style);
 	addnstr(text, COLS - 1 - getcurx(stdscr));
 	attrset(A_NORMAL);
 }
 
+/* Writes the text @yes in green if @good, or else the text @no on red. */
 static void put_flag(bool good, const char *yes, const char *no)
 {
-	put(A_NORMAL, is_narrow() ? " " : "  ");
-	put(good ? COLOR_PAIR(GOOD) : COLOR_PAIR(BAD) | A_BOLD, good ? yes : no);
+	put_text(A_NORMAL, is_narrow() ? " " : "  ");
+	put_text(good ? COLOR_PAIR(PAIR_GOOD) : COLOR_PAIR(PAIR_BAD) | A_BOLD, good ? yes : no);
 }
 
 static void draw_header(const struct editor *editor)
@@ -99,9 +107,9 @@ static void draw_header(const struct editor *editor)
 
 	move(0, 0);
 	if (!is_narrow())
-		put(A_BOLD, " rasterctl tune  ");
+		put_text(A_BOLD, " rasterctl tune  ");
 	if (!is_narrow() || !chip)
-		put(A_NORMAL, editor->chips->list->monitor_name);
+		put_text(A_NORMAL, editor->chips->list->monitor_name);
 
 	if (chip) {
 		status_read(chip, &status);
@@ -120,7 +128,7 @@ static void draw_header(const struct editor *editor)
 	}
 
 	if (editor_has_unsaved_changes(editor) && !is_narrow())
-		put(A_BOLD, "  unsaved");
+		put_text(A_BOLD, "  unsaved");
 }
 
 static void draw_tabs(const struct editor *editor)
@@ -134,14 +142,14 @@ static void draw_tabs(const struct editor *editor)
 		else
 			snprintf(text, sizeof(text), " %d %s%s ", page + 1, page_names[page],
 				 editor_page_is_locked(editor, page) ? " (locked)" : "");
-		put(page == editor->page ? A_REVERSE | A_BOLD : A_NORMAL, text);
-		put(A_NORMAL, " ");
+		put_text(page == editor->page ? A_REVERSE | A_BOLD : A_NORMAL, text);
+		put_text(A_NORMAL, " ");
 	}
 
 	mvhline(2, 0, '-', COLS);
 	if (editor_has_unsaved_changes(editor) && is_narrow()) {
 		move(2, COLS - 11);
-		put(A_BOLD, " unsaved ");
+		put_text(A_BOLD, " unsaved ");
 	}
 }
 
@@ -154,17 +162,18 @@ static void draw_row(const struct row *row, int y, bool selected, bool locked)
 
 	move(y, 0);
 	snprintf(text, sizeof(text), "%c %-21s", selected ? '>' : ' ', row_name(row));
-	put(selected ? style | A_REVERSE : style, text);
+	put_text(selected ? style | A_REVERSE : style, text);
 
-	put(style, " [");
+	put_text(style, " [");
 	for (int i = 0; i < width; i++)
-		put(i < filled ? style | COLOR_PAIR(BAR) : style, i < filled ? "#" : ".");
+		put_text(i < filled ? style | COLOR_PAIR(PAIR_BAR) : style, i < filled ? "#" : ".");
 
 	snprintf(text, sizeof(text), "] %4d  %s", row_number(row),
 		 is_narrow() ? "" : row_value_text(row, buf));
-	put(selected ? style | A_BOLD : style, text);
+	put_text(selected ? style | A_BOLD : style, text);
 }
 
+/* Draws the ten output voltages of an ADD8502, on one line for each polarity. */
 static void draw_levels(const struct chip *chip, int y)
 {
 	struct add8502_config config = chip_read_add8502_config(chip);
@@ -179,7 +188,7 @@ static void draw_levels(const struct chip *chip, int y)
 			move(y + set, 2);
 		snprintf(text, sizeof(text), "V%c%d %.3f V   ", "PN"[set], output,
 			 add8502_tap_mv(&config, upper, lower, config.taps[i]) / 1000);
-		put(A_NORMAL, text);
+		put_text(A_NORMAL, text);
 	}
 }
 
@@ -188,15 +197,15 @@ static void draw_service_notice(const struct chip *chip, int y, bool locked)
 	char *command = xasprintf("echo %d > %s/service_mode", locked, chip->dir);
 
 	move(y, 2);
-	put(COLOR_PAIR(BAD) | A_BOLD, locked ? " LOCKED " : " SERVICE MODE ");
+	put_text(COLOR_PAIR(PAIR_BAD) | A_BOLD, locked ? " LOCKED " : " SERVICE MODE ");
 	if (is_narrow()) {
 		move(y + 1, 2);
-		put(A_NORMAL, "These can destroy the monitor.");
+		put_text(A_NORMAL, "These can destroy the monitor.");
 	} else {
-		put(A_NORMAL, " These can destroy the line stage or raise the anode voltage.");
+		put_text(A_NORMAL, " These can destroy the line stage or raise the anode voltage.");
 		move(y + 1, 2);
-		put(A_NORMAL, locked ? "To unlock, as root: " : "To lock, as root: ");
-		put(A_NORMAL, command);
+		put_text(A_NORMAL, locked ? "To unlock, as root: " : "To lock, as root: ");
+		put_text(A_NORMAL, command);
 	}
 	free(command);
 }
@@ -225,20 +234,20 @@ static void draw_page(struct editor *editor)
 		draw_service_notice(page->rows[0].controls[0]->chip, below, locked);
 }
 
-/* The length of @text's first line, which breaks at a space if it can */
-static int first_line(const char *text, int width)
+/* Returns the length of the first line of @text, wrapped at a space if possible. */
+static int first_line_length(const char *text, int width)
 {
 	return text_wrap_length(text, strnlen(text, width));
 }
 
 static const char *next_line(const char *text, int width)
 {
-	text += first_line(text, width);
+	text += first_line_length(text, width);
 
 	return text + strspn(text, " ");
 }
 
-/* In place of the help, and of as many lines above as it needs */
+/* Draws @text over the help at the bottom, and over as many lines above it as it needs. */
 static void draw_message(const char *text)
 {
 	int width = COLS > 2 ? COLS - 2 : 1, y = LINES;
@@ -251,7 +260,7 @@ static void draw_message(const char *text)
 	for (; *text && y < LINES; text = next_line(text, width), y++) {
 		move(y, 0);
 		clrtoeol();
-		mvaddnstr(y, 1, text, first_line(text, width));
+		mvaddnstr(y, 1, text, first_line_length(text, width));
 	}
 	attrset(A_NORMAL);
 }
@@ -281,7 +290,7 @@ static void draw_footer(const struct editor *editor)
 
 	for (int i = 0; i < 2; i++) {
 		move(LINES - 2 + i, 1);
-		put(A_NORMAL, help[is_narrow()][i]);
+		put_text(A_NORMAL, help[is_narrow()][i]);
 	}
 }
 
