@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# Builds rasterctl. O names the directory for the objects and the program.
 
 DRIVERS := ../../drivers
 VERSION := $(shell cat ../../VERSION)
@@ -7,14 +8,14 @@ O ?= .
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
-# The menu needs both of these. Each is used if it is there, unless WITHOUT names it.
+# Each optional library is used if it is installed, unless WITHOUT names it. The menu needs both.
 OPTIONAL := $(shell for name in $(filter-out $(WITHOUT),freetype2 libevdev); do \
 		    $(PKG_CONFIG) --exists $$name && echo $$name; done)
 LIBRARIES := jansson libdrm libpng ncursesw $(OPTIONAL)
 LEFT_OUT := $(if $(filter freetype2,$(OPTIONAL)),,ui/font.c) \
 	    $(if $(word 2,$(OPTIONAL)),,commands/menu.c ui/osd.c ui/buttons.c ui/keymap.c)
 
-# The drivers' own tables, for work without a device
+# The drivers' control tables are compiled in, so that some commands work without a device.
 vpath %.c $(DRIVERS)/ka2504 $(DRIVERS)/kb2512 $(DRIVERS)/add8502 $(DRIVERS)/chassis
 SOURCES := $(filter-out $(LEFT_OUT),$(wildcard */*.c)) ka2504-fields.c kb2512-fields.c \
 	   add8502-fields.c add8502-levels.c chassis-fields.c
@@ -35,14 +36,14 @@ $(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# These two hold all that depends on which libraries there are.
+# Rebuild these two objects when the set of optional libraries changes. No others depend on it.
 $(O)/commands/main.o $(O)/ui/preview-plot.o: $(O)/.optional
 
 $(O)/.optional: FORCE
 	@mkdir -p $(@D)
 	@echo $(OPTIONAL) | cmp -s - $@ || echo $(OPTIONAL) >$@
 
-# For sparse and the tests, which compile these sources too
+# Prints the compiler flags for sparse and the tests, which compile these sources too.
 flags:
 	@echo $(FLAGS)
 

@@ -3,10 +3,12 @@
 #
 # Bash completion for rasterctl
 
-_rasterctl_offer() {
+# Completes the word $2 from the list $1, and appends the suffix $3 if there is one.
+_rasterctl_suggest() {
 	mapfile -t COMPREPLY < <(compgen -W "$1" -S "${3:-}" -- "$2")
 }
 
+# Prints the name of every control of the chips that have a driver.
 _rasterctl_controls() {
 	local path
 
@@ -27,11 +29,12 @@ _rasterctl() {
 
 	case ${COMP_WORDS[COMP_CWORD - 1]} in
 	-d | --device)
-		_rasterctl_offer "$(rasterctl list 2>/dev/null | awk '{ print $1 }')" "$word"
+		_rasterctl_suggest "$(rasterctl list 2>/dev/null | awk '{ print $1 }')" "$word"
 		return
 		;;
 	--connector)
-		_rasterctl_offer "$(compgen -G '/sys/class/drm/card*-*' | cut -d- -f2-)" "$word"
+		_rasterctl_suggest "$(compgen -G '/sys/class/drm/card*-*' | cut -d- -f2-)" \
+			"$word"
 		return
 		;;
 	-o | --output | --profile | --edid | --input)
@@ -60,22 +63,22 @@ _rasterctl() {
 		preview) options='--profile --output' ;;
 		*) options=--version ;;
 		esac
-		_rasterctl_offer "$options --device --json --help" "$word"
+		_rasterctl_suggest "$options --device --json --help" "$word"
 		return
 	fi
 
 	case $command in
-	'') _rasterctl_offer "$commands" "$word" ;;
-	get) _rasterctl_offer "$(_rasterctl_controls)" "$word" ;;
+	'') _rasterctl_suggest "$commands" "$word" ;;
+	get) _rasterctl_suggest "$(_rasterctl_controls)" "$word" ;;
 	set)
 		compopt -o nospace
-		_rasterctl_offer "$(_rasterctl_controls)" "$word" =
+		_rasterctl_suggest "$(_rasterctl_controls)" "$word" =
 		;;
 	pattern)
-		_rasterctl_offer 'crosshatch card ramp cutoff white red green blue black flicker dots
-			window overscan' "$word"
+		_rasterctl_suggest 'crosshatch card ramp cutoff white red green blue black
+			flicker dots window overscan' "$word"
 		;;
-	white) _rasterctl_offer 'D93 D65 D50 9300 6500 5000' "$word" ;;
+	white) _rasterctl_suggest 'D93 D65 D50 9300 6500 5000' "$word" ;;
 	save | load | restore | diff | check | import) compopt -o default ;;
 	esac
 }

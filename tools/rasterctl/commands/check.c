@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* check */
+/* The check command: parses a profile, and prints it in canonical form. */
 
 #include <stdlib.h>
 
@@ -8,8 +8,11 @@
 #include "model/colour.h"
 #include "profile/syntax.h"
 
-/* No code is as large as a white point that is a chromaticity. */
-static void set_value(json_t *object, const char *key, int val)
+/*
+ * Stores @val under @key, or as text under WHITE_XY_KEY if it encodes an x,y white point. The two
+ * cannot be confused, because such a white point is larger than any control's code.
+ */
+static void set_json_value(json_t *object, const char *key, int val)
 {
 	char text[WHITE_POINT_TEXT_SIZE];
 
@@ -19,7 +22,7 @@ static void set_value(json_t *object, const char *key, int val)
 		json_object_set_new(object, key, json_integer(val));
 }
 
-static json_t *describe_section(const struct section *section)
+static json_t *section_to_json(const struct section *section)
 {
 	const struct control_table *table = section_table(section->key.kind);
 	const struct profile_selector *selector = &section->key.selector;
@@ -28,7 +31,7 @@ static json_t *describe_section(const struct section *section)
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		if (section->entries[i].val != UNSET)
-			set_value(values, table->fields[i].name, section->entries[i].val);
+			set_json_value(values, table->fields[i].name, section->entries[i].val);
 	}
 
 	result = json_pack("{ss ss? so}", "name", table->name, "mode",
@@ -38,7 +41,7 @@ static json_t *describe_section(const struct section *section)
 	if (selector->preset[0])
 		json_object_set_new(result, "preset", json_text(selector->preset));
 	if (section->key.point)
-		set_value(result, "kelvin", section->key.point);
+		set_json_value(result, "kelvin", section->key.point);
 
 	return result;
 }
@@ -59,7 +62,7 @@ int cmd_check(const struct options *options, struct chip_list *chips)
 	report_set("version", json_integer(profile_version(profile)));
 	report_set("sections", json_array());
 	for (unsigned int i = 0; i < profile->count; i++)
-		report_append("sections", describe_section(profile->sections[i]));
+		report_append("sections", section_to_json(profile->sections[i]));
 	profile_free(profile);
 
 	return 0;

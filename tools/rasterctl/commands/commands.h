@@ -13,7 +13,11 @@
 #define MAX_MODELINES	16
 #define MAX_INPUTS	16
 
-/* A string is NULL if its option was not given. @args are the words after the command. */
+/*
+ * The parsed command line. Each member is named for its option, and a string is NULL if the option
+ * was not given. The arrays end with NULL. @mode_name is the value of --mode=MODE. @args are the
+ * @count words after the command's name.
+ */
 struct options {
 	const char *devices[MAX_DEVICE_OPTIONS + 1];
 	const char *connector;
@@ -43,7 +47,7 @@ struct options {
 	int count;
 };
 
-/* Each returns 0, FAILED or BAD_USAGE. main() frees the chips that it leaves in @chips. */
+/* Each command returns 0, FAILED or BAD_USAGE. It fills in @chips, and main() frees them. */
 int cmd_list(const struct options *options, struct chip_list *chips);
 int cmd_status(const struct options *options, struct chip_list *chips);
 int cmd_get(const struct options *options, struct chip_list *chips);
@@ -75,7 +79,7 @@ static inline int cmd_menu(const struct options *options, struct chip_list *chip
 }
 #endif
 
-/* The part of cmd_white() that runs for --meter */
+/* Runs 'white --meter' for cmd_white(); see white-meter.c. */
 int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
 				   int point);
 

@@ -11,7 +11,7 @@
 #include "monitor/chassis.h"
 #include "ui/control-text.h"
 
-static int get_all(struct chip_list *chips)
+static int report_all_controls(struct chip_list *chips)
 {
 	if (chips_check_unambiguous(chips))
 		return BAD_USAGE;
@@ -25,34 +25,53 @@ static int get_all(struct chip_list *chips)
 	return 0;
 }
 
-int cmd_get(const struct options *options, struct chip_list *chips)
+/* Reports the controls that the arguments name. The caller has checked that they all exist. */
+static void report_named_controls(const struct options *options, struct chip_list *chips)
 {
-	int ret = chips_select(chips, options->devices) ?: chips_open(chips);
 	struct control *control;
 
-	if (!options->count)
-		return ret ?: get_all(chips);
-
-	for (int i = 0; i < options->count && !ret; i++) {
-		ret = chips_find_control(chips, options->args[i], &control);
-		if (!ret && control->val == UNSET)
-			ret = fail("%s does not answer", control->chip->name);
-	}
-
-	for (int i = 0; i < options->count && !ret; i++) {
+	for (int i = 0; i < options->count; i++) {
 		chips_find_control(chips, options->args[i], &control);
 		report_control(control);
 	}
-
-	return ret;
 }
 
-static int stage(struct control *control, const char *text)
+int cmd_get(const struct options *options, struct chip_list *chips)
+{
+	struct control *control;
+	int ret;
+
+	ret = chips_select(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = chips_open(chips);
+	if (ret)
+		return ret;
+
+	if (!options->count)
+		return report_all_controls(chips);
+
+	/* Check every name first, so that a failure prints no values. */
+	for (int i = 0; i < options->count; i++) {
+		ret = chips_find_control(chips, options->args[i], &control);
+		if (ret)
+			return ret;
+		if (control->val == UNSET)
+			return fail("%s does not answer", control->chip->name);
+	}
+
+	report_named_controls(options, chips);
+
+	return 0;
+}
+
+/* Parses @text as a value or a step for @control, and stages the result for chips_commit(). */
+static int stage_value(struct control *control, const char *text)
 {
 	const char *name = control->range.name;
 	int val = control->val;
 	bool stopped;
-	char *doubt;
+	char *remark;
 
 	if (control_is_status(control))
 		return fail("%s is a status, and cannot be set", name);
@@ -69,10 +88,10 @@ static int stage(struct control *control, const char *text)
 		report_note("%s stops at %d, %s", name, val, control_has_board_limit(control, val) ?
 			    "the board's limit" : "the end of its range");
 
-	doubt = value_ambiguity_remark(&control->range, text);
-	if (doubt)
-		report_note("%s", doubt);
-	free(doubt);
+	remark = value_ambiguity_remark(&control->range, text);
+	if (remark)
+		report_note("%s", remark);
+	free(remark);
 
 	return 0;
 }
@@ -87,35 +106,45 @@ int cmd_set(const struct options *options, struct chip_list *chips)
 			return fail_usage("'%s' is not NAME=VALUE", options->args[i]);
 	}
 
-	ret = chips_select(chips, options->devices) ?: chips_open(chips);
+	ret = chips_select(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = chips_open(chips);
+	if (ret)
+		return ret;
 
-	/* This cuts each argument down to its name. */
-	for (int i = 0; i < options->count && !ret; i++) {
+	for (int i = 0; i < options->count; i++) {
 		char *value = options->args[i];
+		/* This also truncates the argument to the name, for report_named_controls(). */
+		const char *name = strsep(&value, "=");
 
-		ret = chips_find_control(chips, strsep(&value, "="), &control) ?:
-		      stage(control, value);
+		ret = chips_find_control(chips, name, &control);
+		if (ret)
+			return ret;
+		ret = stage_value(control, value);
+		if (ret)
+			return ret;
 	}
 
-	ret = ret ?: chips_commit(chips);
+	ret = chips_commit(chips);
+	if (ret)
+		return ret;
 
-	for (int i = 0; i < options->count && !ret; i++) {
-		chips_find_control(chips, options->args[i], &control);
-		report_control(control);
-	}
+	report_named_controls(options, chips);
 
-	return ret;
+	return 0;
 }
 
-struct resetting {
+/* @service: reset the service controls too. @changed counts the controls that have changed. */
+struct reset_progress {
 	bool service;
 	unsigned int changed;
 };
 
-static int reset(struct monitor_context *context, void *data)
+static int reset_monitor(struct monitor_context *context, void *data)
 {
-	struct resetting *resetting = data;
-	const struct change change = { CHANGE_RESET, .service = resetting->service };
+	struct reset_progress *progress = data;
+	const struct change change = { CHANGE_RESET, .service = progress->service };
 	struct chip_list *chips = &context->chips;
 
 	context_lock(context, LOCK_WAIT_MS);
@@ -124,28 +153,31 @@ static int reset(struct monitor_context *context, void *data)
 
 	for_each_chip(chips, chip) {
 		for_each_control(chip, control) {
-			if (control_is_service(control) && !resetting->service &&
+			if (control_is_service(control) && !progress->service &&
 			    control->val != control->range.def)
 				report_note("%s is left alone unless root passes --service",
 					    control->range.name);
 		}
 	}
 
-	return commit_and_count(context, &change, &resetting->changed);
+	return commit_and_count(context, &change, &progress->changed);
 }
 
 int cmd_reset(const struct options *options, struct chip_list *chips)
 {
-	struct resetting resetting = { options->service };
+	struct reset_progress progress = { options->service };
 	int ret;
 
 	if (options->service && geteuid())
 		return fail("--service is for root alone");
 
-	ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips) ?:
-	      context_run_per_monitor(chips, false, NULL, NULL, reset, &resetting);
-	if (!ret || resetting.changed)
-		report_changed("Reset", resetting.changed);
+	ret = select_unambiguous_chips(chips, options);
+	if (ret)
+		return ret;
+
+	ret = context_run_per_monitor(chips, false, NULL, NULL, reset_monitor, &progress);
+	if (!ret || progress.changed)
+		report_changed("Reset", progress.changed);
 
 	return ret;
 }
@@ -155,8 +187,13 @@ int cmd_degauss(const struct options *options, struct chip_list *chips)
 	struct chip *chassis;
 	int ret;
 
-	ret = chips_select(chips, options->devices) ?: chips_find_only(chips, CHASSIS, &chassis);
-	ret = ret ?: chassis_degauss(chips);
+	ret = chips_select(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = chips_find_only(chips, CHASSIS, &chassis);
+	if (ret)
+		return ret;
+	ret = chassis_degauss(chips);
 	if (ret)
 		return ret;
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* diff */
+/* The diff command: lists the controls whose values differ from the profile's. */
 
 #include "base/report.h"
 #include "commands/commands.h"
 #include "commands/profile-action.h"
 #include "ui/control-text.h"
 
+/* Reports @control if the profile has a different value for it. Returns whether it has. */
 static bool report_difference(const struct layers *layers, const struct control *control)
 {
 	char now[UNITS_SIZE], then[UNITS_SIZE];
@@ -28,7 +29,7 @@ static bool report_difference(const struct layers *layers, const struct control 
 	return true;
 }
 
-static int diff(struct monitor_context *context, void *data)
+static int diff_monitor(struct monitor_context *context, void *data)
 {
 	struct layers layers = context_layers(context);
 	bool *differs = data;
@@ -36,6 +37,7 @@ static int diff(struct monitor_context *context, void *data)
 	if (note_unapplied_settings(context, true))
 		return FAILED;
 
+	/* Compare with what is saved, so leave out the white point that the user has selected. */
 	layers.white = NULL;
 	for_each_chip(&context->chips, chip) {
 		for_each_control(chip, control) {
@@ -51,9 +53,9 @@ int cmd_diff(const struct options *options, struct chip_list *chips)
 {
 	bool differs = false;
 	const struct profile_action action = {
-		options->args[0], options->connector, .needed = true, diff, &differs,
+		options->args[0], options->connector, .required = true, diff_monitor, &differs,
 	};
-	int ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
+	int ret = select_unambiguous_chips(chips, options);
 
 	if (ret)
 		return ret;

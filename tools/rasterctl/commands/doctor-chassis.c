@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* doctor's checks of a chassis: its expanders, its sync inputs and the signal. */
+/* The doctor command's checks of a chassis: its I/O expanders, its sync inputs and the signal. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +14,7 @@
 #include "monitor/system.h"
 #include "ui/findings.h"
 
-static void report_expander(const char *dir)
+static void report_unbound_expander(const char *dir)
 {
 	char name[64];
 
@@ -25,7 +25,10 @@ static void report_expander(const char *dir)
 		       "switch the monitor on, or off and on, and the expander is tried again; if that does not help, check its supply and wiring, and that the kernel has its module: pinctrl-mcp23s08_i2c or pwm-pca9685");
 }
 
-/* Says why the chassis with that sysfs directory has no driver, unless its module is missing. */
+/*
+ * Reports why no driver is bound to the chassis device in the sysfs directory @dir. A missing
+ * module is left for check_module() in doctor.c to report.
+ */
 void doctor_check_unbound_chassis(const char *dir)
 {
 	unsigned int before = reported_problem_count();
@@ -35,7 +38,7 @@ void doctor_check_unbound_chassis(const char *dir)
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		if (!board_has_driver(found.gl_pathv[i]) &&
 		    board_is_expander_of(found.gl_pathv[i], dir))
-			report_expander(found.gl_pathv[i]);
+			report_unbound_expander(found.gl_pathv[i]);
 	}
 	globfree(&found);
 
@@ -43,27 +46,30 @@ void doctor_check_unbound_chassis(const char *dir)
 		report_problem("not-bound",
 			       xasprintf("the %s driver did not take %s", tables[CHASSIS].driver,
 					 basename(dir)),
-			       "switch the monitor on, and it binds by itself; if not, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say why");
+			       "switch the monitor on, and the driver binds by itself; if it does not, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say why");
 }
 
-/* A chassis that cannot measure relies on the video mode being right. */
-static void check_mode(const struct chip_list *monitor, const char *connector)
+/*
+ * Warns if the video mode is outside a limit that the chassis cannot enforce. Without a sync input
+ * to measure, the monitor's safety depends on the mode being right.
+ */
+static void check_video_mode(const struct chip_list *monitor, const char *connector)
 {
-	char name[MODE_NAME_SIZE], *objection = NULL;
+	char name[MODE_NAME_SIZE], *violation = NULL;
 	struct profile_selector selector;
 
 	if (!display_read_selector(connector, &selector))
-		objection = chassis_check_unenforced_limits(monitor, &selector.signal);
-	if (objection)
+		violation = chassis_check_unenforced_limits(monitor, &selector.signal);
+	if (violation)
 		report_warning("mode-out-of-range",
 			       xasprintf("this board's video mode, %s, can harm %s: %s",
 					 mode_name(&selector.mode, name),
-					 monitor->list->monitor_name, objection),
+					 monitor->list->monitor_name, violation),
 			       "switch the monitor off, and set another mode with video= on the kernel's command line; a chassis with sync inputs refuses such a signal itself");
-	free(objection);
+	free(violation);
 }
 
-static void check_wire(const char *monitor, const struct chassis_axis *axis, char letter)
+static void check_sync_wire(const char *monitor, const struct chassis_axis *axis, char letter)
 {
 	if (chassis_is_disconnected(axis))
 		report_problem("sync-wire",
@@ -84,18 +90,18 @@ void doctor_check_chassis(const struct monitor_context *context)
 		report_problem("no-chassis",
 			       xasprintf("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
 					 name),
-			       "cure the problems above; if there are none, sudo modprobe raster-chassis");
+			       "fix the problems above first; if there are none, run: sudo modprobe raster-chassis");
 	if (!chassis)
 		return;
 
 	chassis_read(chassis, &status);
-	check_wire(name, &status.line, 'H');
-	check_wire(name, &status.frame, 'V');
+	check_sync_wire(name, &status.line, 'H');
+	check_sync_wire(name, &status.frame, 'V');
 	if (!strcmp(status.state, "out-of-range") && !chassis_is_disconnected(&status.line) &&
 	    !chassis_is_disconnected(&status.frame))
 		report_problem("out-of-range",
 			       xasprintf("the chassis of %s refuses the signal", name),
 			       "'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
 	if (chassis_has_unenforced_limit(monitor))
-		check_mode(monitor, context_connector(context));
+		check_video_mode(monitor, context_connector(context));
 }

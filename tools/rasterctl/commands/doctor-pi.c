@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The firmware passes over its own errors in silence, so config.txt is held against the tree. */
+/*
+ * The doctor command's checks of a Raspberry Pi. The firmware silently ignores errors in
+ * config.txt, so these checks compare that file with the device tree that the kernel was given.
+ */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,11 +21,11 @@
 #define PREFIX		"raster-"
 #define FIRMWARE_KMS	"vc4-fkms-v3d"
 #define COPY_CURE	"sudo /usr/share/raster/raster-overlays install (in /usr/local after make install), then reboot"
-#define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' says what the firmware made of it"
+#define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' shows how the firmware handled it"
 
 enum { CRT, CRT_CHASSIS };
 
-/* What each overlay adds to the tree */
+/* Raster's overlays, each with a pattern for the compatible string of the node that it adds */
 static const struct overlay {
 	const char *name;
 	const char *compatible;
@@ -34,7 +37,7 @@ static const struct overlay {
 	{ PREFIX "spi", "spi-gpio" },
 };
 
-/* Those on which the tube's safety rests */
+/* The overlay parameters that the tube's safety depends on, and the property cell that each sets */
 static const struct parameter {
 	const char *name;
 	const struct overlay *overlay;
@@ -108,11 +111,12 @@ static void check_firmware_kms(const struct boot_config *config)
 	}
 }
 
+/* Returns the first node of the kind that @overlay adds, or NULL if there is none. */
 static const struct dt_node *find_node(const struct device_tree *tree,
-				       const struct overlay *overlay, bool enabled)
+				       const struct overlay *overlay, bool must_be_enabled)
 {
 	for_each_node(tree, node) {
-		if ((node->enabled || !enabled) &&
+		if ((node->enabled || !must_be_enabled) &&
 		    dt_is_compatible(node->path, overlay->compatible))
 			return node;
 	}
@@ -120,7 +124,8 @@ static const struct dt_node *find_node(const struct device_tree *tree,
 	return NULL;
 }
 
-static bool differ(const char *one, const char *other)
+/* Returns whether both overlay files can be read, and have different contents. */
+static bool files_differ(const char *one, const char *other)
 {
 	size_t size, other_size;
 	char *bytes = text_read_bytes(one, "an overlay", &size);
@@ -134,36 +139,37 @@ static bool differ(const char *one, const char *other)
 	return result;
 }
 
+/* Checks that the overlay named on @line was applied, and that its copy in @boot is current. */
 static void check_overlay(const struct device_tree *tree, const char *boot,
 			  const struct overlay *overlay, const struct boot_setting *line)
 {
 	char *copy = xasprintf("%s/overlays/%s.dtbo", boot, overlay->name);
 	char *original = glob_first_path("/usr/share/raster/overlays/%s.dtbo", overlay->name);
-	char *lead = xasprintf("%s: %s was not applied", line->place, overlay->name);
+	char *not_applied = xasprintf("%s: %s was not applied", line->place, overlay->name);
 	const struct dt_node *node = find_node(tree, overlay, false);
 
 	if (access(copy, F_OK) && node)
 		report_problem("overlay-missing", xasprintf("the next boot will lack %s", copy),
 			       COPY_CURE);
 	else if (access(copy, F_OK))
-		report_problem("overlay-not-applied", xasprintf("%s: there is no %s", lead, copy),
-			       COPY_CURE);
+		report_problem("overlay-not-applied",
+			       xasprintf("%s: there is no %s", not_applied, copy), COPY_CURE);
 	else if (!node && line->filter[0])
 		report_problem("overlay-not-applied",
-			       xasprintf("%s: it stands under %s", lead, line->filter),
+			       xasprintf("%s: it stands under %s", not_applied, line->filter),
 			       "put a line [all] above it, then reboot");
 	else if (!node)
-		report_problem("overlay-not-applied", xasprintf("%s", lead), FIRMWARE_CURE);
+		report_problem("overlay-not-applied", xasprintf("%s", not_applied), FIRMWARE_CURE);
 	else if (!find_node(tree, overlay, true))
 		report_problem("overlay-not-applied",
 			       xasprintf("%s: %s is disabled, or its bus is", line->place,
 					 dt_node_name(node)),
-			       "give it a bus= of those in /usr/share/doc/rasterctl/config");
-	else if (original && differ(original, copy))
+			       "set its bus= parameter to one of the buses in /usr/share/doc/rasterctl/config");
+	else if (original && files_differ(original, copy))
 		report_warning("stale-overlay",
 			       xasprintf("%s is not the one that is installed", copy), COPY_CURE);
 
-	free(lead);
+	free(not_applied);
 	free(original);
 	free(copy);
 }
@@ -182,6 +188,7 @@ static bool tree_has_value(const struct device_tree *tree, const struct paramete
 	return false;
 }
 
+/* Checks that the device tree has the value that @line gives to @parameter. */
 static void check_parameter(const struct device_tree *tree, const struct parameter *parameter,
 			    const struct boot_setting *line)
 {
@@ -189,7 +196,7 @@ static void check_parameter(const struct device_tree *tree, const struct paramet
 	char *cause;
 	long val;
 
-	/* One under a filter may be meant for another board. */
+	/* Skip a line under a filter such as [pi4], which may be meant for another board. */
 	if (line->filter[0] || !find_node(tree, parameter->overlay, true) ||
 	    (parse_number(value, &val) && tree_has_value(tree, parameter, val)))
 		return;
@@ -206,9 +213,12 @@ static void check_parameter(const struct device_tree *tree, const struct paramet
 		report_problem("parameter-not-applied", cause, FIRMWARE_CURE);
 }
 
-/* The last that names @parameter, or with "" @overlay itself */
-static const struct boot_setting *find_line(const struct boot_config *config, const char *overlay,
-					    const char *parameter)
+/*
+ * Returns the last setting of @parameter in config.txt or, if @parameter is "", the last line that
+ * loads @overlay. Returns NULL if there is none.
+ */
+static const struct boot_setting *find_last_setting(const struct boot_config *config,
+						    const char *overlay, const char *parameter)
 {
 	const struct boot_setting *found = NULL;
 
@@ -221,7 +231,7 @@ static const struct boot_setting *find_line(const struct boot_config *config, co
 	return found;
 }
 
-static void check_lengths(const struct boot_config *config)
+static void check_line_lengths(const struct boot_config *config)
 {
 	const char *last = "";
 
@@ -238,7 +248,7 @@ static void check_lengths(const struct boot_config *config)
 	}
 }
 
-/* Does nothing on another board. */
+/* Runs all the checks of this file. Does nothing unless the board is a Raspberry Pi. */
 void doctor_check_raspberry_pi(void)
 {
 	const struct boot_setting *line;
@@ -253,14 +263,14 @@ void doctor_check_raspberry_pi(void)
 
 	check_pins(&tree, &config);
 	check_firmware_kms(&config);
-	check_lengths(&config);
+	check_line_lengths(&config);
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		line = find_line(&config, overlays[i].name, "");
+		line = find_last_setting(&config, overlays[i].name, "");
 		if (line)
 			check_overlay(&tree, config.dir, &overlays[i], line);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		line = find_line(&config, NULL, parameters[i].name);
+		line = find_last_setting(&config, NULL, parameters[i].name);
 		if (line)
 			check_parameter(&tree, &parameters[i], line);
 	}

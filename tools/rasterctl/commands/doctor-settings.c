@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whether the saved settings will come back, and whether new ones can be saved. */
+/* The doctor command's checks that saved settings will load, and that new ones can be saved. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -31,7 +31,7 @@ void doctor_check_profile(struct monitor_context *context)
 	const struct profile *profile;
 
 	if (context_check_profile(context)) {
-		/* Any member of the group may have chosen its name. */
+		/* Quote the path, since any member of the group video may have chosen its name. */
 		char *path = shell_quote(context->own_files.profile);
 
 		report_problem("bad-profile", xasprintf("%s", last_failure()),
@@ -47,12 +47,12 @@ void doctor_check_profile(struct monitor_context *context)
 
 	for (size_t i = 0; profile->remarks[i]; i++)
 		report_warning("doubtful-profile", xasprintf("%s", profile->remarks[i]),
-			       "edit that line");
+			       "correct that line of the profile");
 	if (!readable_without_root(profile->path))
 		report_warning("private-profile",
 			       xasprintf("%s will not load at boot, which happens without root",
 					 profile->path),
-			       "let the group video read it, and enter every directory on the way to it");
+			       "give the group video permission to read it, and to enter every directory above it");
 	check_service_values(context);
 }
 
@@ -68,7 +68,7 @@ void doctor_check_storage(void)
 		report_warning("forgets-saves",
 			       xasprintf("saves are lost at reboot: %s is on an overlay file system",
 					 PROFILE_DIR),
-			       "turn that off while you adjust, on a Raspberry Pi with raspi-config; or mount a writable partition there");
+			       "turn the overlay file system off while you adjust, on a Raspberry Pi with raspi-config; or mount a writable partition there");
 	else if (storage == STORAGE_IN_MEMORY)
 		report_warning("forgets-saves",
 			       xasprintf("saves are lost at reboot: %s is in memory", PROFILE_DIR),
@@ -79,6 +79,6 @@ void doctor_check_storage(void)
 			       GROUP_CURE);
 	else if (access(STATE_DIR, W_OK) && errno == EACCES)
 		report_problem("no-permission",
-			       xasprintf("cannot keep a preset or a white in " STATE_DIR),
+			       xasprintf("cannot keep a preset or a white point in " STATE_DIR),
 			       GROUP_CURE);
 }

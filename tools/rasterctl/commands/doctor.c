@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* doctor: walks from the kernel's modules to the user's permissions. */
+/*
+ * The doctor command: checks the whole set-up, from the kernel modules to the user's permissions.
+ */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -22,16 +24,20 @@
 
 #define NO_DEVICE_CAUSE	"no device is described, and the drivers never probe for one"
 
+/* The fastest I2C clock that each chip accepts */
 #define KA2504_MAX_HZ	200000
 #define KB2512_MAX_HZ	400000
 
-/* The data sheet's Table 11, for the recommended capacitor on pin 22 */
+/* The frame rates in the data sheet's Table 11, for the recommended capacitor on pin 22 */
 #define KB2512_MIN_FRAME_HZ	50
 #define KB2512_MAX_FRAME_HZ	185
-/* So that a true 50 Hz is never measured as too low */
+/* The allowance for measuring error, so that a true 50 Hz is never reported as too low */
 #define FRAME_RATE_ERROR_HZ	0.05
 
-/* Advises arm_64bit=0 only if its kernel is there, since the Pi would not boot without it. */
+/*
+ * Reports that no module can be built for a 64-bit kernel under a 32-bit system. Advises
+ * arm_64bit=0 only if a 32-bit kernel is installed, since the Pi would not boot without one.
+ */
 static void report_64_bit_kernel(const char *module, const char *release)
 {
 	char *kernel = boot_find_32_bit_kernel();
@@ -48,8 +54,8 @@ static void report_64_bit_kernel(const char *module, const char *release)
 	free(kernel);
 }
 
-/* @needed: a device is waiting for it. */
-static void check_module(enum chip_kind kind, bool needed)
+/* Checks that a driver's module is installed and, if it is @needed, that it is loaded. */
+static void check_module(enum chip_kind kind, bool required)
 {
 	const char *name = tables[kind].driver;
 	struct utsname system;
@@ -68,17 +74,20 @@ static void check_module(enum chip_kind kind, bool needed)
 					 system.release),
 			       "sudo apt install linux-headers-%s raster-dkms; sudo dkms autoinstall",
 			       system.release);
-	else if (needed && module_signatures_enforced())
+	else if (required && module_signatures_enforced())
 		report_problem("secure-boot",
 			       xasprintf("%s is not loaded, and this kernel refuses modules that no trusted key has signed, as under Secure Boot",
 					 name),
 			       "sudo mokutil --import /var/lib/dkms/mok.pub, then reboot and enrol the key");
-	else if (needed)
+	else if (required)
 		report_problem("not-loaded", xasprintf("the module %s is not loaded", name),
 			       "sudo modprobe %s", name);
 }
 
-/* Returns the number of devices of this kind that the board describes. */
+/*
+ * Reports each device of this @kind that has no driver bound. Returns how many devices of this
+ * kind the board describes, bound or not.
+ */
 static unsigned int check_devices(enum chip_kind kind)
 {
 	const char *name = tables[kind].driver;
@@ -112,12 +121,13 @@ static unsigned int check_devices(enum chip_kind kind)
 }
 
 /*
- * Only a transfer shows that a chip which cannot be read is silent. This one changes nothing.
- * Returns false if the user may not make it.
+ * Reports a chip that does not answer on its bus. A write-only chip can be tested only by a
+ * transfer, so this asks its driver to send the current values again, which changes nothing.
+ * Returns false if the user is not permitted to do that.
  */
-static bool check_answer(const struct chip *chip)
+static bool check_chip_answers(const struct chip *chip)
 {
-	bool tried = chip->kind == KB2512 || write_small_file(chip->dir, "resync", "1") ||
+	bool tested = chip->kind == KB2512 || write_small_file(chip->dir, "resync", "1") ||
 		     (errno != EACCES && errno != EPERM && errno != EROFS);
 	int error;
 
@@ -128,10 +138,10 @@ static bool check_answer(const struct chip *chip)
 			       "switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
 			       tables[chip->kind].driver);
 
-	return tried;
+	return tested;
 }
 
-static void check_b_plus(const struct chip *chip)
+static void check_b_plus_limit(const struct chip *chip)
 {
 	const struct control *b_plus = chip_field_control(chip, KB2512_B_PLUS);
 
@@ -142,7 +152,7 @@ static void check_b_plus(const struct chip *chip)
 			       "add b_plus_max and b_plus_safe to raster-crt in config.txt, or samsung,b-plus-range and samsung,b-plus-safe to the device tree");
 }
 
-static void check_clock(const struct chip *chip, uint32_t max_hz)
+static void check_bus_clock(const struct chip *chip, uint32_t max_hz)
 {
 	struct bus_clock clock = board_bus_clock(chip);
 	char *cause;
@@ -160,7 +170,7 @@ static void check_clock(const struct chip *chip, uint32_t max_hz)
 			       "lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
 }
 
-static void check_protection(const struct chip *deflection)
+static void check_xray_and_service_mode(const struct chip *deflection)
 {
 	struct deflection_status status;
 	char *remedy;
@@ -186,7 +196,7 @@ static void check_protection(const struct chip *deflection)
 static void check_chip(struct chip *chip)
 {
 	unsigned int before = reported_problem_count();
-	bool tried;
+	bool tested;
 
 	if (!chip->node)
 		report_problem("no-node",
@@ -200,21 +210,21 @@ static void check_chip(struct chip *chip)
 			       "sudo adduser $USER video, then log in again; the node's group comes from Raster's udev rules");
 
 	if (chip->kind == KA2504 || chip->kind == KB2512)
-		check_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
-	tried = check_answer(chip);
+		check_bus_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
+	tested = check_chip_answers(chip);
 	if (chip->kind == KB2512)
-		check_protection(chip);
+		check_xray_and_service_mode(chip);
 
-	if (reported_problem_count() == before && tried)
+	if (reported_problem_count() == before && tested)
 		report_text("OK: %s is at %s\n", chip->name, chip->node);
 	else if (reported_problem_count() == before)
 		report_text("Not tried: %s is at %s; only root can test whether it answers\n",
 			    chip->name, chip->node);
-	if (!tried)
+	if (!tested)
 		report_append("not_tried", json_text(chip->name));
 
 	if (!chip_open(chip) && chip->kind == KB2512)
-		check_b_plus(chip);
+		check_b_plus_limit(chip);
 }
 
 /* Warns of a frame rate to which the KB2512's vertical ramp is not specified to lock. */
@@ -264,6 +274,7 @@ int cmd_doctor(const struct options *options, struct chip_list *chips)
 		total += described[kind];
 	}
 
+	/* If the board describes no device at all, check that the chips' modules are installed. */
 	for_each_chip_kind(kind) {
 		if (described[kind] || (!total && !reported_problem_count() && kind != CHASSIS))
 			check_module(kind, described[kind]);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * gray: the offset is the midpoint of the ADD8502's two DAC outputs, which sets
- * flicker, and the range is the voltage between them.
+ * The gray command: sets an ADD8502's offset and range. The offset is the midpoint of the two DAC
+ * outputs, and decides how much the panel flickers. The range is the voltage between them.
  */
 
 #include <math.h>
@@ -14,7 +14,7 @@
 
 #define MAX_VOLTS	12
 
-/* Leaves @mv alone if @text is NULL. */
+/* Parses the voltage @text of @option into @mv, in millivolts. Does nothing if @text is NULL. */
 static int parse_mv(const char *option, const char *text, double *mv)
 {
 	char *end, *unit;
@@ -29,7 +29,10 @@ static int parse_mv(const char *option, const char *text, double *mv)
 		return fail_usage("%s takes millivolts, or volts as in 4.6V, not '%s'", option,
 				  text);
 
-	/* No panel has a range or a midpoint of a few millivolts, but volts were not asked for. */
+	/*
+	 * A small number without a unit probably means volts, since no panel has a range or an
+	 * offset of a few millivolts. Ask for the unit rather than guess.
+	 */
 	if (!*unit && *mv && !strchr("+-", text[0]) && *mv <= MAX_VOLTS)
 		return fail_usage("%s %s needs a unit: %sV or %smV", option, text, text, text);
 
@@ -39,24 +42,28 @@ static int parse_mv(const char *option, const char *text, double *mv)
 	return 0;
 }
 
-/* Works in steps from the present codes, so that what is not asked for stays exact. */
-static int solve(const struct add8502_config *config, struct dac_span want, struct control *upper,
-		 struct control *lower)
+/*
+ * Stages the DAC codes that give @target, or fails if they are out of range. It works in steps
+ * from the current codes, so that rounding does not disturb the value that was not to change.
+ */
+static int stage_dac_codes(const struct add8502_config *config, struct dac_span target,
+			   struct control *upper, struct control *lower)
 {
 	struct dac_span now = add8502_dac_span(config, upper->val, lower->val);
 	double vdd = config->vdd_uv / 1000.0, step = vdd / 2 / ADD8502_DAC_STEPS;
-	double shift = (want.offset - now.offset) / step;
-	double spread = (want.range - now.range) / 2 / step;
-	long a = upper->val + lround(shift + spread), b = lower->val + lround(shift - spread);
+	double shift = (target.offset - now.offset) / step;
+	double spread = (target.range - now.range) / 2 / step;
+	long upper_code = upper->val + lround(shift + spread);
+	long lower_code = lower->val + lround(shift - spread);
 
-	if (a < upper->range.min || a > upper->range.max || b < lower->range.min ||
-	    b > lower->range.max)
+	if (upper_code < upper->range.min || upper_code > upper->range.max ||
+	    lower_code < lower->range.min || lower_code > lower->range.max)
 		return fail("offset %.0f mV and range %.0f mV need outputs of %.0f and %.0f mV, but the upper DAC spans %.0f to %.0f mV and the lower 0 to %.0f mV",
-			    want.offset, want.range, want.offset + want.range / 2,
-			    want.offset - want.range / 2, vdd / 2, vdd - step, vdd / 2 - step);
+			    target.offset, target.range, target.offset + target.range / 2,
+			    target.offset - target.range / 2, vdd / 2, vdd - step, vdd / 2 - step);
 
-	upper->staged = a;
-	lower->staged = b;
+	upper->staged = upper_code;
+	lower->staged = lower_code;
 
 	return 0;
 }
@@ -90,14 +97,19 @@ static void report_levels(const struct add8502_config *config, int upper, int lo
 int cmd_gray(const struct options *options, struct chip_list *chips)
 {
 	struct control *upper, *lower;
-	struct dac_span want, asked;
+	struct dac_span target, requested;
 	struct add8502_config config;
 	struct chip *chip;
 	int ret;
 
-	ret = parse_mv("--offset", options->offset, &asked.offset) ?:
-	      parse_mv("--range", options->range, &asked.range) ?:
-	      chips_select(chips, options->devices) ?: chips_find_only(chips, ADD8502, &chip);
+	if (parse_mv("--offset", options->offset, &requested.offset) ||
+	    parse_mv("--range", options->range, &requested.range))
+		return BAD_USAGE;
+
+	ret = chips_select(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = chips_find_only(chips, ADD8502, &chip);
 	if (ret)
 		return ret;
 	if (!chip)
@@ -108,22 +120,27 @@ int cmd_gray(const struct options *options, struct chip_list *chips)
 	upper = chip_field_control(chip, ADD8502_UPPER_DAC);
 	lower = chip_field_control(chip, ADD8502_LOWER_DAC);
 	config = chip_read_add8502_config(chip);
-	want = add8502_dac_span(&config, upper->val, lower->val);
+	target = add8502_dac_span(&config, upper->val, lower->val);
 
 	if (options->range)
-		want.range = asked.range;
+		target.range = requested.range;
 	if (options->offset)
-		want.offset = asked.offset;
-	/* With a sign, or as 0, it counts from half the supply. */
-	if (options->offset && (strchr("+-", options->offset[0]) || !asked.offset)) {
-		want.offset += config.vdd_uv / 2000.0;
+		target.offset = requested.offset;
+	/* An offset that has a sign, or is 0, is relative to half the supply voltage. */
+	if (options->offset && (strchr("+-", options->offset[0]) || !requested.offset)) {
+		target.offset += config.vdd_uv / 2000.0;
 		report_note("--offset %s is read as %+g mV from half the supply, which is %g mV",
-			    options->offset, asked.offset, want.offset);
+			    options->offset, requested.offset, target.offset);
 	}
 
-	ret = solve(&config, want, upper, lower) ?: chips_commit(chips);
-	if (!ret)
-		report_levels(&config, upper->val, lower->val);
+	ret = stage_dac_codes(&config, target, upper, lower);
+	if (ret)
+		return ret;
+	ret = chips_commit(chips);
+	if (ret)
+		return ret;
 
-	return ret;
+	report_levels(&config, upper->val, lower->val);
+
+	return 0;
 }

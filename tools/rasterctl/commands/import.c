@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* import */
+/* The import command: makes a profile from a capture of the original controller's I2C traffic. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,23 +12,27 @@
 #include "commands/commands.h"
 #include "settings/import.h"
 
-#define WIDTH	78
+#define WRAP_COLUMN	78
 
-/* Where the profile follows on standard output, all else is its comments. */
-static const char *margin;
+/*
+ * Starts each line of the report. It is "# " when the profile follows on standard output, so that
+ * the whole output is a valid profile.
+ */
+static const char *line_prefix;
 
-static void say_lines(const char *text)
+/* Prints each line of @text after line_prefix, with four spaces for each leading tab. */
+static void print_prefixed(const char *text)
 {
 	do {
 		int len = strcspn(text, "\n"), tabs = strspn(text, "\t");
 
-		report_text("%.*s%*s%.*s\n", len ? 2 : 1, margin, 4 * tabs, "", len - tabs,
+		report_text("%.*s%*s%.*s\n", len ? 2 : 1, line_prefix, 4 * tabs, "", len - tabs,
 			    text + tabs);
 		text += len;
 	} while (*text++);
 }
 
-static __printf(1, 2) void tell(const char *fmt, ...)
+static __printf(1, 2) void print_lines(const char *fmt, ...)
 {
 	va_list args;
 	char *text;
@@ -37,12 +41,15 @@ static __printf(1, 2) void tell(const char *fmt, ...)
 	text = xvasprintf(fmt, args);
 	va_end(args);
 
-	say_lines(text);
+	print_prefixed(text);
 	free(text);
 }
 
-/* Checks the drivers' assumptions. Fails if the capture contradicts one dangerously. */
-static int report_assumptions(const char *path, const struct replay_result *replayed,
+/*
+ * Checks the drivers' assumptions about the chips against the capture, and adds the verdicts to
+ * the JSON report. Fails if the capture contradicts one in a way that is dangerous.
+ */
+static int verify_assumptions(const char *path, const struct replay_result *replayed,
 			      struct assumption *assumptions)
 {
 	int ret = 0;
@@ -66,13 +73,14 @@ static void report_source(const struct capture *capture)
 {
 	const struct chip_history *chips = capture->replayed.chips;
 
-	tell("From %s with %d-bit addresses:\n%lu bytes for the KB2512, and %lu for the KA2504",
-	     capture->format->description, capture->address_bits, chips[KB2512].writes,
-	     chips[KA2504].writes);
+	print_lines("From %s with %d-bit addresses:\n%lu bytes for the KB2512, and %lu for the KA2504",
+		    capture->format->description, capture->address_bits, chips[KB2512].writes,
+		    chips[KA2504].writes);
 	report_set("format", json_text(capture->format->id));
 	report_set("address_bits", json_integer(capture->address_bits));
 }
 
+/* Reports each control's last code, and the range of those that changed during the capture. */
 static void report_codes(const struct replay_result *replayed)
 {
 	json_t *controls = json_object(), *moved = json_object();
@@ -88,10 +96,10 @@ static void report_codes(const struct replay_result *replayed)
 				continue;
 
 			if (!json_object_size(moved))
-				tell("\n%-26s first  lowest  highest  last",
-				     "Moved during the capture:");
-			tell("  %-24s %5d %7d %8d %5d", name, values->first, values->lowest,
-			     values->highest, values->last);
+				print_lines("\n%-26s first  lowest  highest  last",
+					    "Moved during the capture:");
+			print_lines("  %-24s %5d %7d %8d %5d", name, values->first, values->lowest,
+				    values->highest, values->last);
 			json_object_set_new(moved, name,
 					    json_pack("{si si si si}", "first", values->first,
 						      "lowest", values->lowest, "highest",
@@ -100,14 +108,14 @@ static void report_codes(const struct replay_result *replayed)
 	}
 
 	if (!json_object_size(moved))
-		tell("\nNothing moved during the capture.");
+		print_lines("\nNothing moved during the capture.");
 	report_set("controls", controls);
 	report_set("moved", moved);
 }
 
 /*
- * Lists the controls that have no value: those that were @left_out, or else those that were
- * never written. Returns whether there are any.
+ * Lists the controls that have no value in the profile: if @left_out, those that were left out as
+ * uncertain, and otherwise those that were never written. Returns whether there are any.
  */
 static bool report_missing(const struct replay_result *replayed, bool left_out)
 {
@@ -127,7 +135,8 @@ static bool report_missing(const struct replay_result *replayed, bool left_out)
 			    (history->left_out >> i & 1) != left_out)
 				continue;
 
-			str_append(&names, column + strlen(field->name) < WIDTH ? " " : "\n  ",
+			str_append(&names,
+				   column + strlen(field->name) < WRAP_COLUMN ? " " : "\n  ",
 				   field->name);
 			report_append(key, json_text(field->name));
 			any = true;
@@ -135,32 +144,35 @@ static bool report_missing(const struct replay_result *replayed, bool left_out)
 	}
 
 	if (any)
-		tell("\n%s", names);
+		print_lines("\n%s", names);
 	free(names);
 
 	return any;
 }
 
-static void report_readings(const struct assumption *assumptions)
+static void print_assumptions(const struct assumption *assumptions)
 {
-	tell("\nWhat this says of the data sheets' open points:");
+	print_lines("\nWhat the capture shows where the data sheets are unclear:");
 	for (unsigned int i = 0; i < NUM_ASSUMPTIONS; i++)
-		tell("  %-11s  %s:\n               %s", verdict_name(assumptions[i].verdict),
-		     assumptions[i].claim, assumptions[i].evidence);
+		print_lines("  %-11s  %s:\n               %s", verdict_name(assumptions[i].verdict),
+			    assumptions[i].claim, assumptions[i].evidence);
 }
 
-/* Takes @line, which may be NULL. */
+/* Reports the config.txt @line for @overlay, and frees it. Does nothing if @line is NULL. */
 static void report_parameters(json_t *config, const char *overlay, char *line)
 {
 	if (line) {
-		tell("\nIn config.txt, directly below dtoverlay=%s%s:\n%s", overlay,
-		     *margin ? " and without the #" : "", line);
+		print_lines("\nIn config.txt, directly below dtoverlay=%s%s:\n%s", overlay,
+			    *line_prefix ? " and without the #" : "", line);
 		json_object_set_new(config, overlay, json_text(line));
 	}
 	free(line);
 }
 
-/* @limits may be NULL. */
+/*
+ * Reports what belongs in config.txt or the device tree rather than in the profile. @limits are
+ * the rate limits from the EDID, or NULL.
+ */
 static void report_board(const struct replay_result *replayed, const struct rate_limits *limits)
 {
 	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
@@ -170,8 +182,8 @@ static void report_board(const struct replay_result *replayed, const struct rate
 	report_parameters(config, "raster-crt",
 			  describe_crt_parameters(&values, replayed->not_pairs_line));
 	if (values.b_plus != UNSET)
-		tell("b_plus_max is the highest code that the controller used, and no\n"
-		     "command can pass it. To go higher, see \"B+\" in setup.rst.");
+		print_lines("b_plus_max is the highest code that the controller used, and no\n"
+			    "command can pass it. To go higher, see \"B+\" in setup.rst.");
 	if (replayed->not_pairs_line) {
 		char *node = describe_single_writes_node();
 
@@ -190,9 +202,10 @@ static void report_board(const struct replay_result *replayed, const struct rate
 	}
 
 	if (nodes)
-		tell("\nOr in a device tree%s:\n%s",
-		     limits ? ", where the chassis goes in the root and needs its sync inputs" : "",
-		     nodes);
+		print_lines("\nOr in a device tree%s:\n%s",
+			    limits ?
+			    ", where the chassis goes in the root and needs its sync inputs" : "",
+			    nodes);
 	report_set("config", config);
 	report_set("device_tree", json_text(nodes));
 	free(nodes);
@@ -211,28 +224,32 @@ int cmd_import(const struct options *options, struct chip_list *chips)
 	if (options->edid && edid_read(options->edid, &edid))
 		return FAILED;
 	if (capture_read(path, &capture) ||
-	    report_assumptions(path, &capture.replayed, assumptions))
+	    verify_assumptions(path, &capture.replayed, assumptions))
 		return FAILED;
 
 	leave_out_doubtful_values(&capture.replayed, assumptions);
 
-	output = output && strcmp(output, "-") ? output : NULL;
+	if (output && !strcmp(output, "-"))
+		output = NULL;
 	text = import_profile_text(&capture.replayed);
 	if (output && import_write_profile(output, text)) {
 		free(text);
 		return FAILED;
 	}
 
-	margin = output ? "" : "# ";
+	line_prefix = output ? "" : "# ";
 	report_source(&capture);
 	report_codes(&capture.replayed);
 	if (!report_missing(&capture.replayed, false))
-		tell("\nEvery control was written.");
+		print_lines("\nEvery control was written.");
 	report_missing(&capture.replayed, true);
-	report_readings(assumptions);
+	print_assumptions(assumptions);
 	report_board(&capture.replayed, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
 
-	report_text(output ? "\nThe profile is in %s\n" : "\n%s", output ?: text);
+	if (output)
+		report_text("\nThe profile is in %s\n", output);
+	else
+		report_text("\n%s", text);
 	report_set("profile", json_text(text));
 	free(text);
 

@@ -12,49 +12,60 @@
 #include "settings/differences.h"
 #include "settings/watch-loop.h"
 
-struct loading {
+/* @changed counts the controls that have changed. */
+struct load_progress {
 	const struct options *options;
 	unsigned int changed;
 };
 
-/* A save after this would keep only what applies now. */
-static void note_other_sections(const struct monitor_context *context)
+/*
+ * Tells the user about the sections of the loaded file that differ from the monitor's own profile.
+ * A save after the load would keep only the values that apply now, not those sections.
+ */
+static void note_unsaved_sections(const struct monitor_context *context)
 {
-	struct monitor_context own;
+	struct monitor_context own_context;
 	char *names;
 
-	context_init(&own, &context->chips, NULL, NULL);
-	context_read_profile(&own);
-	names = differences_in_sections(context->profile, own.profile);
+	context_init(&own_context, &context->chips, NULL, NULL);
+	context_read_profile(&own_context);
+	names = differences_in_sections(context->profile, own_context.profile);
 	if (names)
-		report_note("load sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' takes all of it",
+		report_note("load only sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' copies the whole file into the profile",
 			    names);
 	free(names);
-	context_free(&own);
+	context_free(&own_context);
 }
 
-static int load(struct monitor_context *context, void *data)
+static int load_monitor(struct monitor_context *context, void *data)
 {
-	struct loading *loading = data;
-	const struct options *options = loading->options;
+	struct load_progress *progress = data;
+	const struct options *options = progress->options;
 	const struct change change = { CHANGE_LOAD, .service = options->service };
 
-	/* A profile from before there were records gets one here, but not from a script at boot. */
+	/*
+	 * Record the monitor's place on the board, in case the profile is older than such records.
+	 * Do not do that with --if-saved, which boot scripts use.
+	 */
 	if (!context->file && !options->if_saved)
 		monitor_files_bind(context->monitor_name, &context->own_files, NULL);
 
 	if (note_unapplied_settings(context, options->service) ||
-	    commit_and_count(context, &change, &loading->changed))
+	    commit_and_count(context, &change, &progress->changed))
 		return FAILED;
 
 	note_service_values(context);
 	if (!context_uses_own_profile(context))
-		note_other_sections(context);
+		note_unsaved_sections(context);
 
 	return 0;
 }
 
-/* Its neighbours keep their unsaved changes. A new chassis may be first to tell the signal. */
+/*
+ * Applies the profile to a chip that has just appeared. The monitor's other chips keep their
+ * unsaved changes. If the new chip is a chassis that knows the signal, they also get that signal's
+ * settings, because nothing may have been able to tell the signal before.
+ */
 static int load_new_chip(struct monitor_context *context, const struct chip *chip,
 			 unsigned int *changed)
 {
@@ -69,7 +80,7 @@ static int load_new_chip(struct monitor_context *context, const struct chip *chi
 	return commit_and_count(context, &change, changed);
 }
 
-/* For udev, which runs it as root. It needs that only to open the nodes. */
+/* Runs 'load --hotplug'. udev runs it as root, which it drops once the device nodes are open. */
 static int load_for_udev(const struct options *options, struct chip_list *chips,
 			 unsigned int *changed)
 {
@@ -103,29 +114,35 @@ static int load_for_udev(const struct options *options, struct chip_list *chips,
 
 int cmd_load(const struct options *options, struct chip_list *chips)
 {
-	struct loading loading = { options };
+	struct load_progress progress = { options };
 	const struct profile_action action = {
-		options->args[0], options->connector, .lock = true, .needed = !options->if_saved,
-		load, &loading,
+		options->args[0], options->connector, .lock = true, .required = !options->if_saved,
+		load_monitor, &progress,
 	};
 	int ret;
 
 	if (options->service && geteuid())
 		return fail("--service is for root alone");
 
-	if (options->hotplug)
-		ret = load_for_udev(options, chips, &loading.changed);
-	else
-		ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips) ?:
-		      act_on_profiles(chips, &action);
-	if (!ret || loading.changed)
-		report_changed("Loaded", loading.changed);
+	if (options->hotplug) {
+		ret = load_for_udev(options, chips, &progress.changed);
+	} else {
+		ret = select_unambiguous_chips(chips, options);
+		if (ret)
+			return ret;
+		ret = act_on_profiles(chips, &action);
+	}
+	if (!ret || progress.changed)
+		report_changed("Loaded", progress.changed);
 
 	return ret;
 }
 
-/* Chips and profiles may turn up later, but a file that was named must be good for one monitor. */
-static int check_profile(const struct options *options, struct chip_list *chips)
+/*
+ * Checks that the file named by --profile is valid, and that it is clear which monitor it is for.
+ * Having no chips is not an error, because watch waits for them.
+ */
+static int check_watch_profile(const struct options *options, struct chip_list *chips)
 {
 	struct profile *profile;
 
@@ -143,7 +160,12 @@ static int check_profile(const struct options *options, struct chip_list *chips)
 
 int cmd_watch(const struct options *options, struct chip_list *chips)
 {
-	int ret = options->profile ? check_profile(options, chips) : 0;
+	if (options->profile) {
+		int ret = check_watch_profile(options, chips);
 
-	return ret ?: watch_loop_run(chips, options->devices, options->profile, options->connector);
+		if (ret)
+			return ret;
+	}
+
+	return watch_loop_run(chips, options->devices, options->profile, options->connector);
 }

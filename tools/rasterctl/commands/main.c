@@ -12,18 +12,30 @@
 #include "commands/commands.h"
 #include "display/timings.h"
 
-/* @takes has the letter of each option below that applies, besides --json. */
-static const struct command {
+/**
+ * struct command - one command of rasterctl
+ * @name: its name on the command line
+ * @run: runs it
+ * @option_letters: the letters in long_options[] of the options that it accepts, besides --json
+ * @min_args: the least number of arguments
+ * @max_args: the greatest number of arguments
+ * @usage: the synopsis of its arguments, for the help
+ * @summary: what it does, in one line
+ * @example: the arguments of an example
+ */
+struct command {
 	const char *name;
 	int (*run)(const struct options *options, struct chip_list *chips);
-	const char *takes;
+	const char *option_letters;
 	int min_args;
 	int max_args;
 	const char *usage;
 	const char *summary;
 	const char *example;
-} commands[] = {
-	{ "list", cmd_list, "d", 0, 0, "", "name every monitor and chip", "--json" },
+};
+
+static const struct command commands[] = {
+	{ "list", cmd_list, "d", 0, 0, "", "list the monitors and their chips", "--json" },
 	{ "status", cmd_status, "d", 0, 0, "", "show lock, sync, X-ray, and why the screen is dark",
 	  "--device i2c-1" },
 	{ "get", cmd_get, "d", 0, INT_MAX, "[NAME...]", "show controls and what their codes mean",
@@ -31,41 +43,46 @@ static const struct command {
 	{ "set", cmd_set, "d", 1, INT_MAX, "NAME=VALUE...",
 	  "change controls: 128, 0x80, on, +5, -5, 50%, default", "v_size=+5 contrast=75%" },
 	{ "tune", cmd_tune, "dCP", 0, 0, "[--profile FILE]",
-	  "adjust by eye, on a full-screen panel", "" },
+	  "adjust the controls interactively in a terminal", "" },
 	{ "menu", cmd_menu, "dCPLU", 0, 0,
 	  "[--modeline TIMINGS]... [--input DEVICE]... [--profile FILE]",
-	  "adjust on the tube itself, with four buttons", "--modeline '" MODELINE_EXAMPLE "'" },
+	  "adjust with an on-screen menu and four buttons", "--modeline '" MODELINE_EXAMPLE "'" },
 	{ "pattern", cmd_pattern, "C", 1, 2, "NAME [LEVEL]", "draw a test pattern on the display",
 	  "crosshatch" },
 	{ "degauss", cmd_degauss, "d", 0, 0, "", "pulse the degauss coil", "" },
 	{ "white", cmd_white, "dCPFNXT", 1, 1,
 	  "TARGET [--from WHITE | --meter COMMAND [--timeout SECONDS]] [--profile FILE] [--dry-run]",
-	  "move to a white: 9300, D65 or X,Y; --meter: measure and balance it", "9300" },
+	  "set the white point (9300, D65 or X,Y); --meter uses a colorimeter", "9300" },
 	{ "gray", cmd_gray, "dOR", 0, 0, "[--offset MV] [--range MV]",
-	  "trim an ADD8502's flicker and range; show its levels", "--offset 2450 --range 4600" },
+	  "set an ADD8502's offset (flicker) and range; show its levels",
+	  "--offset 2450 --range 4600" },
 	{ "save", cmd_save, "dCMBAY", 0, 2,
 	  "[--mode [MODE] | --as NAME | --base] [--factory | FILE]",
-	  "store the settings; --mode: for this signal; --as: as a preset", "--mode" },
+	  "save the settings; --mode: for this signal only; --as: as a preset", "--mode" },
 	{ "load", cmd_load, "dCSIH", 0, 1, "[--service] [--if-saved] [FILE], or --hotplug",
-	  "apply stored settings", "arcade.ini" },
+	  "apply the saved settings, or those in a file", "arcade.ini" },
 	{ "restore", cmd_restore, "dCY", 0, 1, "[--factory | FILE]",
-	  "go back to the last profile, the factory's or a copy, whole", "backup.ini" },
+	  "replace the profile with its backup, its factory copy or a file", "backup.ini" },
 	{ "modes", cmd_modes, "dCPD", 0, INT_MAX, "[--delete SECTION] [--profile FILE]",
-	  "list the saved modes, signals and presets; * applies now", "--delete 640x480@60" },
+	  "list the saved modes, signals and presets; * marks those in use",
+	  "--delete 640x480@60" },
 	{ "use", cmd_use, "dCPZ", 0, 1, "NAME | --none [--profile FILE]",
-	  "lay a preset over every mode, until the next use or boot", "fighter" },
-	{ "diff", cmd_diff, "dC", 0, 1, "[FILE]", "compare the chips with stored settings", "" },
-	{ "reset", cmd_reset, "dS", 0, 0, "[--service]", "return to the defaults", "" },
-	{ "check", cmd_check, "", 1, 1, "FILE", "print a profile in canonical form, or its fault",
+	  "apply a preset in every mode, until the next 'use' or a reboot", "fighter" },
+	{ "diff", cmd_diff, "dC", 0, 1, "[FILE]", "compare the controls with the saved settings",
+	  "" },
+	{ "reset", cmd_reset, "dS", 0, 0, "[--service]", "set the controls to their defaults", "" },
+	{ "check", cmd_check, "", 1, 1, "FILE", "check a profile, and print it in canonical form",
 	  "arcade.ini" },
 	{ "import", cmd_import, "Eo", 1, 1, "CAPTURE [--edid FILE] [-o PROFILE]",
-	  "take the original settings from a capture of the monitor's bus",
+	  "read the original settings from a capture of the monitor's I2C bus",
 	  "capture.csv --edid edid.bin -o factory.ini" },
 	{ "preview", cmd_preview, "dPo", 0, 0, "[--profile FILE] -o OUT.png",
-	  "draw a model of what the screen would show", "--profile arcade.ini -o arcade.png" },
+	  "draw a simulation of the screen as a PNG file",
+	  "--profile arcade.ini -o arcade.png" },
 	{ "watch", cmd_watch, "dCP", 0, 0, "[--profile FILE]",
-	  "apply each signal's settings; log lock and X-ray", "--json" },
-	{ "doctor", cmd_doctor, "", 0, 0, "", "find faults in the set-up, and their cures", "" },
+	  "apply saved settings when the signal changes; log lock and X-ray", "--json" },
+	{ "doctor", cmd_doctor, "", 0, 0, "", "find faults in the set-up, and say how to fix them",
+	  "" },
 };
 
 static const struct option long_options[] = {
@@ -114,10 +131,10 @@ static void print_help(const struct command *command)
 
 	puts("\nOptions:\n"
 	     "  -d, --device NAME   the monitor to act on, where there are several\n"
-	     "  --connector NAME    the video output that feeds it, such as VGA-1\n"
+	     "  --connector NAME    the video output that feeds the monitor, such as VGA-1\n"
 	     "  -j, --json          report in JSON\n"
-	     "  -h, --help          this, or a command's arguments: rasterctl save --help\n"
-	     "  -V, --version\n"
+	     "  -h, --help          show this help, or a command's: rasterctl save --help\n"
+	     "  -V, --version       show the version\n"
 	     "\nExamples:\n"
 	     "  rasterctl status\n"
 	     "  rasterctl set v_size=+5 keystone=30 contrast=75%\n"
@@ -126,8 +143,8 @@ static void print_help(const struct command *command)
 	     "\nExit status: 0 on success, 1 on failure, 2 on wrong usage.");
 }
 
-/* For an option that may be repeated */
-static int take_another(const char **list, unsigned int max, const char *name)
+/* Appends optarg to @list, for an option --@name that may be given up to @max times. */
+static int append_option(const char **list, unsigned int max, const char *name)
 {
 	unsigned int count = 0;
 
@@ -141,15 +158,15 @@ static int take_another(const char **list, unsigned int max, const char *name)
 	return 0;
 }
 
-static int take_option(struct options *options, int letter)
+static int store_option(struct options *options, int letter)
 {
 	switch (letter) {
 	case 'd':
-		return take_another(options->devices, MAX_DEVICE_OPTIONS, "device");
+		return append_option(options->devices, MAX_DEVICE_OPTIONS, "device");
 	case 'L':
-		return take_another(options->modelines, MAX_MODELINES, "modeline");
+		return append_option(options->modelines, MAX_MODELINES, "modeline");
 	case 'U':
-		return take_another(options->inputs, MAX_INPUTS, "input");
+		return append_option(options->inputs, MAX_INPUTS, "input");
 	case 'X':
 		options->meter = optarg;
 		break;
@@ -191,37 +208,47 @@ static int take_option(struct options *options, int letter)
 	return 0;
 }
 
-/* In "modes --delete 31.47kHz 525lines -h -v" the last two are no options. */
-static void shield_polarities(char **argv)
+/*
+ * Keeps getopt from reading a signal's sync polarities as options, by putting a space in front of
+ * them. An example is "modes --delete 31.47kHz 525lines -h -v".
+ */
+static void protect_polarities(char **argv)
 {
-	static char shielded[][8] = { " -h", " -v", " -hsync", " -vsync" };
+	static char escaped[][8] = { " -h", " -v", " -hsync", " -vsync" };
 	bool in_signal = false;
 
 	for (; *argv; argv++) {
-		for (size_t i = 0; in_signal && i < ARRAY_SIZE(shielded); i++) {
-			if (!strcasecmp(*argv, shielded[i] + 1))
-				*argv = shielded[i];
+		for (size_t i = 0; in_signal && i < ARRAY_SIZE(escaped); i++) {
+			if (!strcasecmp(*argv, escaped[i] + 1))
+				*argv = escaped[i];
 		}
 		in_signal = (in_signal && strchr(" +", **argv)) ||
 			    !fnmatch("*lines", *argv, FNM_CASEFOLD);
 	}
 }
 
-/* @given is indexed by letter. */
+/*
+ * Fills in @options, and sets given[letter] for each option that was given. Parsing goes on after
+ * an error, so that a later --json still decides how the error is reported.
+ */
 static int parse_options(int argc, char **argv, struct options *options, bool *given)
 {
 	int letter, ret = 0;
 
-	shield_polarities(argv + 1);
+	protect_polarities(argv + 1);
 	while ((letter = getopt_long(argc, argv, ":d:o:jhV", long_options, NULL)) != -1) {
+		int error;
+
 		given[letter] = true;
 		if (letter == ':')
-			ret = fail_usage("%s needs a value", argv[optind - 1]);
+			error = fail_usage("%s needs a value", argv[optind - 1]);
 		else if (letter == '?')
-			ret = fail_usage("unknown option %s; try 'rasterctl --help'",
-					 argv[optind - 1]);
+			error = fail_usage("unknown option %s; try 'rasterctl --help'",
+					   argv[optind - 1]);
 		else
-			ret = take_option(options, letter) ?: ret;
+			error = store_option(options, letter);
+		if (error)
+			ret = error;
 	}
 
 	options->json = given['j'];
@@ -254,7 +281,7 @@ static int check_usage(const struct command *command, const struct options *opti
 {
 	for (const struct option *option = long_options; option->name; option++) {
 		if (given[option->val] && option->val != 'j' &&
-		    !strchr(command->takes, option->val))
+		    !strchr(command->option_letters, option->val))
 			return fail_usage("%s does not take --%s", command->name, option->name);
 	}
 
@@ -264,21 +291,40 @@ static int check_usage(const struct command *command, const struct options *opti
 	return 0;
 }
 
+/* Runs the command @name, which is NULL if the user gave none. */
+static int run_command(const char *name, const struct options *options, const bool *given)
+{
+	const struct command *command = find_command(name);
+	struct chip_list chips = { };
+	int ret;
+
+	if (!name)
+		return fail_usage("no command; try 'rasterctl --help'");
+	if (!command)
+		return fail_usage("unknown command '%s'; try 'rasterctl --help'", name);
+
+	ret = check_usage(command, options, given);
+	if (ret)
+		return ret;
+
+	ret = command->run(options, &chips);
+	chips_free(&chips);
+
+	return ret;
+}
+
 int main(int argc, char **argv)
 {
-	const struct command *command;
 	bool given[UCHAR_MAX + 1] = { };
 	struct options options = { };
-	struct chip_list chips = { };
 	const char *name;
 	int ret;
 
-	/* A file size limit must fail a save, not end it halfway. */
+	/* Exceeding a file size limit must make a save fail, not kill the program halfway. */
 	signal(SIGXFSZ, SIG_IGN);
 
 	ret = parse_options(argc, argv, &options, given);
 	name = argv[optind];
-	command = find_command(name);
 
 	if (!ret && given['V']) {
 		puts("rasterctl " VERSION);
@@ -286,19 +332,18 @@ int main(int argc, char **argv)
 	}
 
 	if (!ret && (given['h'] || (name && !strcmp(name, "help")))) {
-		print_help(command ?: find_command(name ? options.args[0] : NULL));
+		const struct command *command = find_command(name);
+
+		/* In "rasterctl help save", the command is the first argument. */
+		if (name && !command)
+			command = find_command(options.args[0]);
+		print_help(command);
 		return report_end(0);
 	}
 
 	report_begin(options.json);
-	if (!ret && !name)
-		ret = fail_usage("no command; try 'rasterctl --help'");
-	else if (!ret && !command)
-		ret = fail_usage("unknown command '%s'; try 'rasterctl --help'", name);
-	else if (!ret)
-		ret = check_usage(command, &options, given) ?: command->run(&options, &chips);
-
-	chips_free(&chips);
+	if (!ret)
+		ret = run_command(name, &options, given);
 
 	return report_end(ret);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* menu */
+/* The menu command: runs the on-screen menu. */
 
 #include <poll.h>
 #include <signal.h>
@@ -14,9 +14,10 @@
 #include "ui/menu.h"
 #include "ui/osd.h"
 
+/* The indexes of the file descriptors for poll() */
 enum { BUTTONS, SIGNALS, FIRST_CHIP };
 
-struct session {
+struct menu_session {
 	struct editor editor;
 	struct menu menu;
 	struct buttons buttons;
@@ -24,7 +25,7 @@ struct session {
 	struct menu_view view;
 };
 
-static int run(struct session *session, int signals)
+static int run_event_loop(struct menu_session *session, int signals)
 {
 	struct pollfd fds[FIRST_CHIP + NUM_CHIP_KINDS] = {
 		[BUTTONS] = { session->buttons.epoll, POLLIN },
@@ -39,7 +40,7 @@ static int run(struct session *session, int signals)
 		if (editor_take_events(editor, fds + FIRST_CHIP) || menu_tick(menu))
 			return FAILED;
 
-		/* Each repeat is shown before the next, so that no value runs away unseen. */
+		/* Draw after each auto-repeat, so that no value runs away unseen. */
 		while (!editor->done && buttons_next(&session->buttons, &press)) {
 			if (menu_press(menu, press))
 				return FAILED;
@@ -60,52 +61,60 @@ static int run(struct session *session, int signals)
 	}
 }
 
-/* The screen is borrowed. Afterwards it is not, and the first mode has its settings again. */
-static int run_on_screen(struct session *session, int signals)
+/*
+ * Runs the menu on the acquired screen. Afterwards it undoes unsaved changes, applies the initial
+ * video mode's settings again, and releases the screen.
+ */
+static int run_on_screen(struct menu_session *session, int signals)
 {
 	struct editor *editor = &session->editor;
 	const drmModeModeInfo timings = editor->screen.timings;
-	const struct profile_selector first = editor->monitors->context.input.selector;
+	const struct profile_selector initial = editor->monitors->context.input.selector;
 	struct menu *menu = &session->menu;
 	char name[MODE_NAME_SIZE], *cause;
 	int ret;
 
 	mode_list_add_connector_modes(&menu->mode_list, editor->chips, &editor->screen);
 	menu_start(menu);
-	mode_name(&first.mode, name);
+	mode_name(&initial.mode, name);
 	report_event("menu",
 		     json_pack("{ss ss}", "connector", editor->screen.display.name, "mode", name),
 		     "the menu is on %s at %s", editor->screen.display.name, name);
 
-	ret = run(session, signals);
+	ret = run_event_loop(session, signals);
+	/* Keep the failure's message, which the clean-up may overwrite. */
 	cause = xasprintf("%s", last_failure());
 
 	menu_abandon(menu);
 	if (!timings_are_same(&timings, &editor->screen.timings) &&
-	    editor_prepare_for_mode(editor, &first))
+	    editor_prepare_for_mode(editor, &initial))
 		report_note("%s", last_failure());
 	screen_release(&editor->screen);
 
-	ret = ret ? fail("%s", cause) : 0;
+	if (ret)
+		ret = fail("%s", cause);
 	free(cause);
 
 	return ret;
 }
 
-static int run_with_chips(struct session *session, const struct options *options,
+static int run_with_chips(struct menu_session *session, const struct options *options,
 			  struct chip_list *chips)
 {
 	struct editor *editor = &session->editor;
 	int signals = open_termination_signalfd(), ret;
 
-	/* A front end that has closed our output must not end us in another mode. */
+	/* If a front end closes our output, SIGPIPE must not kill us in another video mode. */
 	signal(SIGPIPE, SIG_IGN);
 
 	editor_init(editor, chips, options->profile, options->connector);
 	ret = editor_acquire_screen(editor);
 	if (!ret) {
-		ret = buttons_open(&session->buttons, options->inputs) ?: editor_start(editor);
-		ret = ret ?: run_on_screen(session, signals);
+		ret = buttons_open(&session->buttons, options->inputs);
+		if (!ret)
+			ret = editor_start(editor);
+		if (!ret)
+			ret = run_on_screen(session, signals);
 		buttons_close(&session->buttons);
 	}
 	editor_free(editor);
@@ -123,21 +132,40 @@ static int check_inputs(const char * const *inputs)
 	return 0;
 }
 
-int cmd_menu(const struct options *options, struct chip_list *chips)
+/* Checks the options, opens the chips and the font, and runs the menu. The caller cleans up. */
+static int run_session(struct menu_session *session, const struct options *options,
+		       struct chip_list *chips)
 {
-	struct session *session = check_alloc(calloc(1, sizeof(*session)));
 	struct mode_list *mode_list = &session->menu.mode_list;
 	int ret;
 
+	ret = check_inputs(options->inputs);
+	if (ret)
+		return ret;
+	ret = mode_list_add_modelines(mode_list, options->modelines);
+	if (ret)
+		return ret;
+	ret = chips_open_selected(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = mode_list_check(mode_list, chips);
+	if (ret)
+		return ret;
+
+	session->osd.font = font_open();
+	if (!session->osd.font)
+		return FAILED;
+
+	return run_with_chips(session, options, chips);
+}
+
+int cmd_menu(const struct options *options, struct chip_list *chips)
+{
+	struct menu_session *session = check_alloc(calloc(1, sizeof(*session)));
+	int ret;
+
 	session->menu.editor = &session->editor;
-	ret = check_inputs(options->inputs) ?:
-	      mode_list_add_modelines(mode_list, options->modelines) ?:
-	      chips_open_selected(chips, options->devices) ?:
-	      mode_list_check(mode_list, chips);
-	if (!ret) {
-		session->osd.font = font_open();
-		ret = session->osd.font ? run_with_chips(session, options, chips) : FAILED;
-	}
+	ret = run_session(session, options, chips);
 
 	font_close(session->osd.font);
 	osd_free(&session->osd);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* modes */
+/* The modes command: lists or deletes a profile's sections for modes, signals and presets. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,8 +11,13 @@
 #include "commands/profile-action.h"
 #include "profile/syntax.h"
 
-/* @kind is that of the one chip whose section is meant, or -1 for all. */
-struct deleting {
+/**
+ * struct delete_request - what --delete is to remove
+ * @key: holds the mode, signal or preset whose sections are removed
+ * @kind: the kind of chip whose section is removed, or -1 for every kind
+ * @found: set once any monitor's profile had such a section
+ */
+struct delete_request {
 	struct section_key key;
 	int kind;
 	bool found;
@@ -22,7 +27,7 @@ static const char * const layer_names[] = {
 	[LAYER_MODE] = "mode", [LAYER_SIGNAL] = "signal", [LAYER_PRESET] = "preset",
 };
 
-/* The @count sections from @sections on have one selector. */
+/* Reports one line of the list, for the @count @sections that share one selector. */
 static void list_selector(const char *monitor, const struct layers *layers,
 			  struct section * const *sections, unsigned int count)
 {
@@ -53,7 +58,7 @@ static void list_selector(const char *monitor, const struct layers *layers,
 	free(names);
 }
 
-static int list(struct monitor_context *context, void *data)
+static int list_monitor_modes(struct monitor_context *context, void *data)
 {
 	const struct layers layers = context_layers(context);
 	const struct profile *profile = context->profile;
@@ -80,7 +85,10 @@ static int list(struct monitor_context *context, void *data)
 	return 0;
 }
 
-/* A signal need not be typed to the last digit, as long as only one is meant. */
+/*
+ * Returns the profile's selector that @wanted stands for. A signal need not be typed to the last
+ * digit, as long as only one saved signal matches. Otherwise returns @wanted itself.
+ */
 static struct profile_selector find_selector(const struct profile *profile,
 					     const struct profile_selector *wanted)
 {
@@ -102,32 +110,35 @@ static struct profile_selector find_selector(const struct profile *profile,
 	return count == 1 ? found : *wanted;
 }
 
-/* Returns how many sections it has removed. */
-static unsigned int remove_sections(struct profile *profile, const struct deleting *deleting,
+/* Removes the requested sections, sets @selector to theirs, and returns how many there were. */
+static unsigned int remove_sections(struct profile *profile, const struct delete_request *request,
 				    struct profile_selector *selector)
 {
 	unsigned int count = 0;
 
-	*selector = find_selector(profile, &deleting->key.selector);
+	*selector = find_selector(profile, &request->key.selector);
 	for_each_chip_kind(kind) {
-		if (deleting->kind < 0 || deleting->kind == (int)kind)
+		if (request->kind < 0 || request->kind == (int)kind)
 			count += profile_remove_section(profile, chip_section_key(kind, selector));
 	}
 
 	return count;
 }
 
-static int edit(struct profile *profile, bool is_new, void *data)
+static int edit_out_sections(struct profile *profile, bool is_new, void *data)
 {
 	remove_sections(profile, data, &(struct profile_selector){ });
 
 	return 0;
 }
 
-/* No chip is written: to watch this is an edit like any other. */
-static int delete(struct monitor_context *context, void *data)
+/*
+ * Deletes the requested sections from one monitor's profile. No chip is written here: a running
+ * 'rasterctl watch' picks the change up like any other edit of the file.
+ */
+static int delete_from_monitor(struct monitor_context *context, void *data)
 {
-	struct deleting *deleting = data;
+	struct delete_request *request = data;
 	char name[SELECTOR_NAME_SIZE];
 	struct user_choices choices;
 	struct profile_selector selector;
@@ -136,12 +147,14 @@ static int delete(struct monitor_context *context, void *data)
 	if (context_read_profile(context))
 		return FAILED;
 
-	/* A file that lacks the section is not even rewritten. */
-	if (!context->profile || !remove_sections(context->profile, deleting, &selector))
+	/*
+	 * Try it on the copy in memory first, so that a file without the section is not rewritten.
+	 */
+	if (!context->profile || !remove_sections(context->profile, request, &selector))
 		return 0;
 
-	deleting->found = true;
-	if (context_edit(context, edit, deleting, NULL))
+	request->found = true;
+	if (context_edit(context, edit_out_sections, request, NULL))
 		return FAILED;
 
 	report_text("Deleted %s from %s; the .bak file still has it\n",
@@ -156,16 +169,19 @@ static int delete(struct monitor_context *context, void *data)
 			      NULL);
 }
 
-/* As the list names it, as the file does, or a preset by its name alone */
-static int take_section(char *text, struct deleting *deleting)
+/*
+ * Parses the argument of --delete: a section header as in the file, a name as 'rasterctl modes'
+ * lists it, or just the name of a preset.
+ */
+static int parse_section_name(char *text, struct delete_request *request)
 {
-	struct section_key *key = &deleting->key;
+	struct section_key *key = &request->key;
 	bool truncated;
 
 	text_normalize(text);
 	if (!section_header_parse(text, key, &truncated) &&
 	    selector_layer(&key->selector) != LAYER_BASE) {
-		deleting->kind = key->kind;
+		request->kind = key->kind;
 		return 0;
 	}
 
@@ -177,41 +193,66 @@ static int take_section(char *text, struct deleting *deleting)
 	return preset_parse(text, key->selector.preset) ? BAD_USAGE : 0;
 }
 
-int cmd_modes(const struct options *options, struct chip_list *chips)
+static int list_modes(const struct options *options, struct chip_list *chips)
 {
-	struct deleting deleting = { .kind = -1 };
 	unsigned int listed = 0;
 	const struct profile_action action = {
-		options->profile, options->connector, .act = list, &listed,
+		options->profile, options->connector, .act = list_monitor_modes, &listed,
 	};
-	char *text;
+	int ret;
+
+	report_set("modes", json_array());
+	ret = act_on_profiles(chips, &action);
+	if (!ret && !listed)
+		report_text("None yet: 'rasterctl save --mode' and 'rasterctl save --as NAME' add some\n");
+
+	return ret;
+}
+
+static int delete_mode(const struct options *options, struct chip_list *chips, char *name)
+{
+	struct delete_request request = { .kind = -1 };
+	int ret;
+
+	ret = parse_section_name(name, &request);
+	if (ret)
+		return ret;
+	ret = chips_check_unambiguous(chips);
+	if (ret)
+		return ret;
+	ret = context_run_per_monitor(chips, options->profile, options->profile, NULL,
+				      delete_from_monitor, &request);
+	if (ret)
+		return ret;
+
+	if (!request.found)
+		return fail("no saved mode, signal or preset '%s'; 'rasterctl modes' lists them",
+			    name);
+
+	return 0;
+}
+
+int cmd_modes(const struct options *options, struct chip_list *chips)
+{
+	char *name;
 	int ret;
 
 	if (!options->delete && options->count)
 		return fail_usage("usage: rasterctl modes [--delete SECTION]");
 
 	ret = chips_select(chips, options->devices);
-	if (!ret && !options->delete) {
-		report_set("modes", json_array());
-		ret = act_on_profiles(chips, &action);
-		if (!ret && !listed)
-			report_text("None yet: 'rasterctl save --mode' and 'rasterctl save --as NAME' add some\n");
-	}
-	if (ret || !options->delete)
+	if (ret)
 		return ret;
+	if (!options->delete)
+		return list_modes(options, chips);
 
-	/* A signal is four words, which people do not always quote. */
-	text = xasprintf("%s", options->delete);
+	/* A signal's name is four words, which users do not always quote, so join the arguments. */
+	name = xasprintf("%s", options->delete);
 	for (int i = 0; i < options->count; i++)
-		str_append(&text, " ", options->args[i]);
+		str_append(&name, " ", options->args[i]);
 
-	ret = take_section(text, &deleting) ?: chips_check_unambiguous(chips) ?:
-	      context_run_per_monitor(chips, options->profile, options->profile, NULL, delete,
-				      &deleting);
-	if (!ret && !deleting.found)
-		ret = fail("no saved mode, signal or preset '%s'; 'rasterctl modes' lists them",
-			   text);
-	free(text);
+	ret = delete_mode(options, chips, name);
+	free(name);
 
 	return ret;
 }

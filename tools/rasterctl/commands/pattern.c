@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* pattern */
+/* The pattern command: shows a test pattern until Enter is pressed or a signal ends the program. */
 
 #include <poll.h>
 #include <stdio.h>
@@ -11,7 +11,7 @@
 #include "commands/commands.h"
 #include "ui/patterns.h"
 
-static int choose(const struct options *options, struct pattern *pattern)
+static int parse_pattern_args(const struct options *options, struct pattern *pattern)
 {
 	const struct control_range percent = { "the window's level", 0, 100, 100 };
 	const struct pattern *found = pattern_find(options->args[0]);
@@ -35,7 +35,7 @@ static int choose(const struct options *options, struct pattern *pattern)
 
 int cmd_pattern(const struct options *options, struct chip_list *chips)
 {
-	bool terminal = tcgetpgrp(STDIN_FILENO) == getpgrp();
+	bool in_foreground = tcgetpgrp(STDIN_FILENO) == getpgrp();
 	struct pollfd inputs[] = { { open_termination_signalfd(), POLLIN },
 				   { STDIN_FILENO, POLLIN } };
 	struct screen screen = { };
@@ -43,7 +43,7 @@ int cmd_pattern(const struct options *options, struct chip_list *chips)
 	struct pattern pattern;
 	struct profile_selector selector;
 
-	if (choose(options, &pattern))
+	if (parse_pattern_args(options, &pattern))
 		return BAD_USAGE;
 	if (pattern_show(&pattern, &screen, options->connector))
 		return FAILED;
@@ -54,9 +54,10 @@ int cmd_pattern(const struct options *options, struct chip_list *chips)
 		     json_pack("{ss ss ss}", "pattern", pattern.name, "connector",
 			       screen.display.name, "mode", mode),
 		     "%s on %s at %s; %s ends it", pattern.name, screen.display.name, mode,
-		     terminal ? "Enter" : "a signal");
+		     in_foreground ? "Enter" : "a signal");
 
-	if (poll(inputs, 1 + terminal, -1) > 0 && inputs[1].revents)
+	/* Wait for Enter only if this is the terminal's foreground job. */
+	if (poll(inputs, in_foreground ? 2 : 1, -1) > 0 && inputs[1].revents)
 		getchar();
 	screen_release(&screen);
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* preview: the tube above, for the CRT chips, and the plot below, for an ADD8502. */
+/*
+ * The preview command: draws a model of the tube for the CRT chips, and below it a plot of the
+ * levels for an ADD8502.
+ */
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +16,7 @@
 #include "settings/layers.h"
 #include "ui/preview.h"
 
+/* Reads the profile's base values into @settings, and sets @shown for each chip that it has. */
 static int settings_from_profile(const char *path, struct control_values *settings, bool *shown)
 {
 	struct profile *profile = profile_read(path);
@@ -35,7 +39,7 @@ static int settings_from_profile(const char *path, struct control_values *settin
 int cmd_preview(const struct options *options, struct chip_list *chips)
 {
 	struct image image = { NULL, PREVIEW_CRT_WIDTH, 0, PREVIEW_CRT_WIDTH }, part = image;
-	const struct chip *editor = NULL;
+	const struct chip *add8502 = NULL;
 	bool shown[NUM_CHIP_KINDS] = { };
 	struct control_values settings;
 	bool piped;
@@ -46,11 +50,13 @@ int cmd_preview(const struct options *options, struct chip_list *chips)
 
 	piped = !strcmp(options->output, "-");
 	if (piped && (options->json || isatty(STDOUT_FILENO)))
-		return fail_usage("-o - needs standard output to itself, and no terminal there");
+		return fail_usage("-o - writes the PNG to standard output, so it cannot go to a terminal or be used with --json");
 
 	settings_clear(&settings);
-	ret = options->profile ? settings_from_profile(options->profile, &settings, shown) :
-				 chips_open_selected(chips, options->devices);
+	if (options->profile)
+		ret = settings_from_profile(options->profile, &settings, shown);
+	else
+		ret = chips_open_selected(chips, options->devices);
 	if (ret)
 		return ret;
 
@@ -61,7 +67,7 @@ int cmd_preview(const struct options *options, struct chip_list *chips)
 		memcpy(settings.val[chip->kind], snapshot.val, sizeof(snapshot.val));
 		shown[chip->kind] = true;
 		if (chip->kind == ADD8502)
-			editor = chip;
+			add8502 = chip;
 	}
 	settings_fill_defaults(&settings);
 
@@ -75,7 +81,7 @@ int cmd_preview(const struct options *options, struct chip_list *chips)
 	}
 
 	if (shown[ADD8502]) {
-		struct add8502_config config = chip_read_add8502_config(editor);
+		struct add8502_config config = chip_read_add8502_config(add8502);
 
 		part.pixels = image.pixels + image.height * image.stride;
 		part.height = PREVIEW_PLOT_HEIGHT;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Helpers that the commands which read, apply or save a profile share. */
 
 #include <stdlib.h>
 
@@ -8,16 +9,32 @@
 #include "settings/service-values.h"
 #include "ui/control-text.h"
 
-/* @missing is the first own profile that does not exist; @found says that any does. */
-struct progress {
+/**
+ * struct action_progress - the state of act_on_profiles() as it goes through the monitors
+ * @action: what to do with each profile
+ * @missing: the path of the first profile that does not exist, or NULL
+ * @found: at least one profile exists
+ */
+struct action_progress {
 	const struct profile_action *action;
 	char *missing;
 	bool found;
 };
 
+/* Finds the chips that --device selects. Fails if it is unclear which monitor is meant. */
+int select_unambiguous_chips(struct chip_list *chips, const struct options *options)
+{
+	int ret = chips_select(chips, options->devices);
+
+	if (ret)
+		return ret;
+
+	return chips_check_unambiguous(chips);
+}
+
 static int read_and_act(struct monitor_context *context, void *data)
 {
-	struct progress *progress = data;
+	struct action_progress *progress = data;
 	const struct profile_action *action = progress->action;
 	struct layers layers;
 
@@ -27,8 +44,8 @@ static int read_and_act(struct monitor_context *context, void *data)
 		return FAILED;
 
 	if (!context->profile) {
-		progress->missing = progress->missing ?:
-				    xasprintf("%s", context->own_files.profile);
+		if (!progress->missing)
+			progress->missing = xasprintf("%s", context->own_files.profile);
 		return 0;
 	}
 
@@ -36,31 +53,37 @@ static int read_and_act(struct monitor_context *context, void *data)
 	layers = context_layers(context);
 	selector_report(&layers.selector);
 
-	return chips_open(&context->chips) ?: action->act(context, action->data);
+	if (chips_open(&context->chips))
+		return FAILED;
+
+	return action->act(context, action->data);
 }
 
 /*
- * Acts once for all chips with a file, or else for each monitor that has a profile, whatever
- * becomes of the others.
+ * Runs @action once for all chips if it names a file, or else once for each monitor that has a
+ * profile. A failure for one monitor does not stop the others.
  */
 int act_on_profiles(struct chip_list *chips, const struct profile_action *action)
 {
-	struct progress progress = { action };
+	struct action_progress progress = { action };
 	int ret;
 
 	report_set("mode", json_null());
 	ret = context_run_per_monitor(chips, action->file, action->file, action->connector,
 				      read_and_act, &progress);
-	if (!ret && action->needed && !progress.found)
+	if (!ret && action->required && !progress.found)
 		ret = fail("%s does not exist yet; 'rasterctl save' makes it", progress.missing);
 	free(progress.missing);
 
 	return ret;
 }
 
-/* Returns whether the profile has anything for this kind. */
-static bool note_kind(const struct layers *layers, enum chip_kind kind, const struct chip *chip,
-		      bool service)
+/*
+ * Tells the user which of the profile's values for this @kind of chip will be skipped. @chip is
+ * NULL if there is no such chip. Returns whether the profile has any value for that kind.
+ */
+static bool note_unapplied_for_kind(const struct layers *layers, enum chip_kind kind,
+				    const struct chip *chip, bool service)
 {
 	char *locked = NULL;
 	bool any = false;
@@ -89,7 +112,10 @@ static bool note_kind(const struct layers *layers, enum chip_kind kind, const st
 	return any;
 }
 
-/* Says what the profile holds that will not be applied. */
+/*
+ * Tells the user which of the profile's values will not be applied. Fails if all of its values are
+ * for chips that are absent. @service says that the service controls are applied too.
+ */
 int note_unapplied_settings(const struct monitor_context *context, bool service)
 {
 	struct layers layers = context_layers(context);
@@ -99,11 +125,19 @@ int note_unapplied_settings(const struct monitor_context *context, bool service)
 	for_each_chip_kind(kind) {
 		const struct chip *chip = chips_first(&context->chips, kind);
 
-		if (note_kind(&layers, kind, chip, service))
-			*(chip ? &usable : &absent) = true;
+		if (!note_unapplied_for_kind(&layers, kind, chip, service))
+			continue;
+
+		if (chip)
+			usable = true;
+		else
+			absent = true;
 	}
 
-	return absent && !usable ? fail("the profile has nothing for the chips that are here") : 0;
+	if (absent && !usable)
+		return fail("the profile has nothing for the chips that are here");
+
+	return 0;
 }
 
 void note_service_values(const struct monitor_context *context)
@@ -116,7 +150,10 @@ void note_service_values(const struct monitor_context *context)
 	free(remark);
 }
 
-/* Adds to @changed. With the service controls it prints each value that it has changed. */
+/*
+ * Applies @change, and adds the number of controls that it changed to @changed. If @change
+ * includes the service controls, also reports each changed value.
+ */
 int commit_and_count(struct monitor_context *context, const struct change *change,
 		     unsigned int *changed)
 {
@@ -140,8 +177,8 @@ int commit_and_count(struct monitor_context *context, const struct change *chang
 	return 0;
 }
 
-void report_changed(const char *done, unsigned int changed)
+void report_changed(const char *verb, unsigned int changed)
 {
-	report_text("%s: %u control%s changed\n", done, changed, changed == 1 ? "" : "s");
+	report_text("%s: %u control%s changed\n", verb, changed, changed == 1 ? "" : "s");
 	report_set("changed", json_integer(changed));
 }

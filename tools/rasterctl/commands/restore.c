@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* restore */
+/* The restore command: replaces a monitor's profile with a copy, and applies it. */
 
 #include "base/report.h"
 #include "commands/commands.h"
@@ -8,14 +8,14 @@
 #include "settings/restore.h"
 
 /**
- * struct restoring - the command's progress
- * @options: the user's
- * @kinds: a mask of the chips of all monitors
- * @file: the user's, which all monitors share; empty if each has its own copy
- * @found: there was something for any monitor
- * @changed: how many controls have changed
+ * struct restore_progress - the state of the command as it goes through the monitors
+ * @options: the command line
+ * @kinds: a mask of the kinds of chip in all the monitors together
+ * @file: the file that the user has named; empty if each monitor has its own copy to restore
+ * @found: there was something to restore for at least one monitor
+ * @changed: the number of controls that have changed
  */
-struct restoring {
+struct restore_progress {
 	const struct options *options;
 	unsigned int kinds;
 	struct profile_source file;
@@ -23,7 +23,7 @@ struct restoring {
 	unsigned int changed;
 };
 
-static unsigned int kinds_of(const struct chip_list *chips)
+static unsigned int chip_kind_mask(const struct chip_list *chips)
 {
 	unsigned int kinds = 0;
 
@@ -43,56 +43,66 @@ static bool has_sections_for(const struct profile *profile, unsigned int kinds)
 	return false;
 }
 
+/*
+ * Restores one monitor from @source. @other_kinds is a mask of the kinds of chip that only other
+ * monitors have.
+ */
 static int restore_from(struct monitor_context *context, const struct profile_source *source,
-			unsigned int other_kinds, struct restoring *restoring)
+			unsigned int other_kinds, struct restore_progress *progress)
 {
 	bool replaced = false;
 	struct plan plan;
 	int ret;
 
-	restoring->found = true;
+	progress->found = true;
 	profile_note_remarks(source->profile);
-	ret = chips_open(&context->chips) ?:
-	      restore_profile(context, source, other_kinds, &replaced, &plan);
+	if (chips_open(&context->chips))
+		return FAILED;
 
+	ret = restore_profile(context, source, other_kinds, &replaced, &plan);
 	if (replaced) {
 		report_text("%s is now a copy of %s\n", context->own_files.profile,
 			    source->profile->path);
 		report_append("files", json_text(context->own_files.profile));
 	}
+	if (ret && replaced)
+		return fail("%s is restored but not loaded: %s", context->own_files.profile,
+			    last_failure());
 	if (ret)
-		return replaced ? fail("%s is restored but not loaded: %s",
-				       context->own_files.profile, last_failure()) :
-				  ret;
+		return ret;
 
-	restoring->changed += plan.changed;
+	progress->changed += plan.changed;
 	note_service_values(context);
 
 	return 0;
 }
 
-static int restore(struct monitor_context *context, void *data)
+static int restore_monitor(struct monitor_context *context, void *data)
 {
-	unsigned int kinds = kinds_of(&context->chips);
-	struct restoring *restoring = data;
+	unsigned int kinds = chip_kind_mask(&context->chips);
+	struct restore_progress *progress = data;
 	struct profile_source copy;
 	int ret;
 
-	if (restoring->file.profile)
-		return !has_sections_for(restoring->file.profile, kinds) ? 0 :
-		       restore_from(context, &restoring->file, restoring->kinds & ~kinds,
-				    restoring);
+	if (progress->file.profile) {
+		if (!has_sections_for(progress->file.profile, kinds))
+			return 0;
 
-	ret = restoring->options->factory ? profile_source_read_factory(&copy, context) :
-					    profile_source_read_backup(&copy, context);
+		return restore_from(context, &progress->file, progress->kinds & ~kinds, progress);
+	}
+
+	if (progress->options->factory)
+		ret = profile_source_read_factory(&copy, context);
+	else
+		ret = profile_source_read_backup(&copy, context);
 	if (!ret && copy.profile)
-		ret = restore_from(context, &copy, 0, restoring);
+		ret = restore_from(context, &copy, 0, progress);
 	profile_source_free(&copy);
 
 	return ret;
 }
 
-static int fail_for_nothing(const struct options *options)
+static int fail_nothing_to_restore(const struct options *options)
 {
 	if (options->count)
 		return fail("%s has nothing for the chips that are here", options->args[0]);
@@ -104,7 +114,7 @@ static int fail_for_nothing(const struct options *options)
 
 int cmd_restore(const struct options *options, struct chip_list *chips)
 {
-	struct restoring restoring = { options };
+	struct restore_progress progress = { options };
 	int ret;
 
 	if (options->factory && options->count)
@@ -112,18 +122,21 @@ int cmd_restore(const struct options *options, struct chip_list *chips)
 	if (options->connector && display_check_name(options->connector))
 		return FAILED;
 
-	ret = chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
-	if (!ret && options->count)
-		ret = profile_source_read(&restoring.file, options->args[0]);
+	ret = select_unambiguous_chips(chips, options);
+	if (ret)
+		return ret;
 
-	restoring.kinds = kinds_of(chips);
-	ret = ret ?: context_run_per_monitor(chips, false, NULL, options->connector, restore,
-					     &restoring);
-	if (!ret && !restoring.found)
-		ret = fail_for_nothing(options);
-	if (!ret || restoring.changed)
-		report_changed("Restored", restoring.changed);
-	profile_source_free(&restoring.file);
+	progress.kinds = chip_kind_mask(chips);
+	if (options->count)
+		ret = profile_source_read(&progress.file, options->args[0]);
+	if (!ret)
+		ret = context_run_per_monitor(chips, false, NULL, options->connector,
+					      restore_monitor, &progress);
+	if (!ret && !progress.found)
+		ret = fail_nothing_to_restore(options);
+	if (!ret || progress.changed)
+		report_changed("Restored", progress.changed);
+	profile_source_free(&progress.file);
 
 	return ret;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* save */
+/* The save command: stores the chips' current values in a profile. */
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -10,22 +10,26 @@
 #include "base/shell.h"
 #include "base/text.h"
 #include "commands/commands.h"
+#include "commands/profile-action.h"
 #include "display/connector.h"
 #include "profile/syntax.h"
 #include "settings/differences.h"
 #include "settings/save.h"
 
-/* A section with more changed controls than this gets their number instead. */
-#define MOST_NAMES	8
+/*
+ * If more controls than this have changed in a section, their number is printed, not their names.
+ */
+#define MAX_LISTED_NAMES	8
 
-/* @file is NULL for each monitor's own profile. */
-struct command {
+/* The parsed arguments of save. @file is NULL to save to each monitor's own profile. */
+struct save_args {
 	struct save_request request;
 	const char *file;
 	bool factory;
 };
 
-static void report_places(const char *path, json_t *sections)
+/* Reports the controls that changed in each of @sections, and drops the reference to that array. */
+static void report_changed_sections(const char *path, json_t *sections)
 {
 	json_t *section, *name;
 	size_t i, n;
@@ -35,10 +39,10 @@ static void report_places(const char *path, json_t *sections)
 
 		report_text("  %s:", json_string_value(json_object_get(section, "section")));
 		json_array_foreach(controls, n, name) {
-			if (json_array_size(controls) <= MOST_NAMES)
+			if (json_array_size(controls) <= MAX_LISTED_NAMES)
 				report_text("%s %s", n ? "," : "", json_string_value(name));
 		}
-		if (n > MOST_NAMES)
+		if (n > MAX_LISTED_NAMES)
 			report_text(" %zu controls", n);
 		report_text("\n");
 
@@ -59,14 +63,14 @@ static void report_saved(const struct monitor_context *context, const struct sav
 
 	report_text("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));
-	report_places(path, differences_by_section(result->before, context->profile));
+	report_changed_sections(path, differences_by_section(result->before, context->profile));
 	if (name)
 		selector_report(&result->selector);
 	for (unsigned int i = 0; result->remarks[i]; i++)
 		report_note("%s: %s", path, result->remarks[i]);
 }
 
-static int keep_factory_copy(const struct monitor_context *context)
+static int write_factory_copy(const struct monitor_context *context)
 {
 	char *text = profile_to_text(context->profile, true);
 	int ret = file_write(context->own_files.factory, text, true);
@@ -81,24 +85,33 @@ static int keep_factory_copy(const struct monitor_context *context)
 	return 0;
 }
 
-static int save(struct monitor_context *context, void *data)
+static int save_monitor(struct monitor_context *context, void *data)
 {
-	struct command *command = data;
+	struct save_args *args = data;
 	struct save_result result = { };
-	int ret = chips_open(&context->chips) ?:
-		  save_to_profile(context, &command->request, &result);
+	int ret;
 
-	/* One monitor is enough for that. */
-	command->request.keep_empty_preset = false;
+	ret = chips_open(&context->chips);
+	if (!ret)
+		ret = save_to_profile(context, &args->request, &result);
+
+	/* An empty preset only has to exist in one profile, so store it in the first alone. */
+	args->request.keep_empty_preset = false;
 
 	if (!ret)
 		report_saved(context, &result);
 	save_result_free(&result);
 
-	return ret ?: command->factory ? keep_factory_copy(context) : 0;
+	if (!ret && args->factory)
+		ret = write_factory_copy(context);
+
+	return ret;
 }
 
-/* 640x480 or 31.47kHz and whatever follows, but for a file's ending */
+/*
+ * Returns whether @word starts like a mode (640x480) or a signal (31.47kHz), and is not a path or
+ * an .ini file. A mistyped mode is then an error, and does not become the name of a file.
+ */
 static bool looks_like_a_mode(const char *word)
 {
 	size_t digits = strspn(word, "0123456789");
@@ -109,16 +122,16 @@ static bool looks_like_a_mode(const char *word)
 	       !strchr(word, '/') && !strcasestr(word, ".ini");
 }
 
-static int take_mode(struct save_request *request, const char *word)
+static int parse_mode_arg(struct save_request *request, const char *word)
 {
-	char name[SELECTOR_NAME_SIZE], *tidy = xasprintf("%s", word);
+	char name[SELECTOR_NAME_SIZE], *normalized = xasprintf("%s", word);
 	struct profile_selector selector;
 	bool truncated;
 	int ret;
 
-	text_normalize(tidy);
-	ret = selector_parse(tidy, &selector, &truncated);
-	free(tidy);
+	text_normalize(normalized);
+	ret = selector_parse(normalized, &selector, &truncated);
+	free(normalized);
 
 	if (ret) {
 		char *quoted = shell_quote(word);
@@ -138,28 +151,32 @@ static int take_mode(struct save_request *request, const char *word)
 	return 0;
 }
 
-/* Each argument is a mode, a signal or a file. */
-static int take_argument(struct command *command, const char *word)
+/* Parses one argument, which is a mode or a signal if --mode was given, or else a file. */
+static int parse_argument(struct save_args *args, const char *word)
 {
-	struct save_request *request = &command->request;
+	struct save_request *request = &args->request;
 	struct mode mode;
 	bool truncated;
 
 	if (request->for_mode && (mode_parse(word, &mode, &truncated) || looks_like_a_mode(word)))
-		return take_mode(request, word);
-	if (command->file)
+		return parse_mode_arg(request, word);
+	if (args->file)
 		return fail_usage("'%s' is a second file; save takes one", word);
 
-	command->file = word;
+	args->file = word;
 
 	return 0;
 }
 
-static int print(struct monitor_context *context, void *data)
+static int print_profile(struct monitor_context *context, void *data)
 {
 	char *text;
-	int ret = chips_open(&context->chips) ?: save_to_text(context, data, &text);
+	int ret;
 
+	if (chips_open(&context->chips))
+		return FAILED;
+
+	ret = save_to_text(context, data, &text);
 	if (ret)
 		return ret;
 
@@ -169,23 +186,23 @@ static int print(struct monitor_context *context, void *data)
 	return 0;
 }
 
-static int take_options(const struct options *options, struct command *command)
+static int parse_save_options(const struct options *options, struct save_args *args)
 {
 	int ret = 0;
 
-	if (options->mode + options->base + !!options->as > 1)
+	if ((options->mode && options->base) || (options->as && (options->mode || options->base)))
 		return fail_usage("--mode, --base and --as exclude each other");
-	if (options->as && preset_parse(options->as, command->request.named.preset))
+	if (options->as && preset_parse(options->as, args->request.named.preset))
 		return BAD_USAGE;
 
 	if (options->mode_name)
-		ret = take_mode(&command->request, options->mode_name);
+		ret = parse_mode_arg(&args->request, options->mode_name);
 	for (int i = 0; i < options->count && !ret; i++)
-		ret = take_argument(command, options->args[i]);
+		ret = parse_argument(args, options->args[i]);
 	if (ret)
 		return ret;
 
-	if (options->factory && command->file)
+	if (options->factory && args->file)
 		return fail_usage("--factory is for the monitor's own profile, and takes no file");
 
 	return options->connector ? display_check_name(options->connector) : 0;
@@ -193,7 +210,7 @@ static int take_options(const struct options *options, struct command *command)
 
 int cmd_save(const struct options *options, struct chip_list *chips)
 {
-	struct command command = {
+	struct save_args args = {
 		{
 			.for_mode = options->mode,
 			.base = options->base,
@@ -201,22 +218,27 @@ int cmd_save(const struct options *options, struct chip_list *chips)
 		},
 		.factory = options->factory,
 	};
-	int ret = take_options(options, &command);
-	bool prints = command.file && !strcmp(command.file, "-");
+	bool to_stdout;
+	int ret;
 
-	if (!ret && prints && (options->json || options->mode || options->as))
-		return fail_usage("--json, --mode and --as need a file to save to");
-
-	ret = ret ?: chips_select(chips, options->devices) ?: chips_check_unambiguous(chips);
+	ret = parse_save_options(options, &args);
 	if (ret)
 		return ret;
-	if (prints)
-		return context_run_per_monitor(chips, true, "-", options->connector, print,
-					       &command.request);
+
+	to_stdout = args.file && !strcmp(args.file, "-");
+	if (to_stdout && (options->json || options->mode || options->as))
+		return fail_usage("--json, --mode and --as need a file to save to");
+
+	ret = select_unambiguous_chips(chips, options);
+	if (ret)
+		return ret;
+	if (to_stdout)
+		return context_run_per_monitor(chips, true, "-", options->connector, print_profile,
+					       &args.request);
 
 	report_set("mode", json_null());
 	report_set("stored", json_array());
 
-	return context_run_per_monitor(chips, command.file, command.file, options->connector, save,
-				       &command);
+	return context_run_per_monitor(chips, args.file, args.file, options->connector,
+				       save_monitor, &args);
 }

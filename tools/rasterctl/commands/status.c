@@ -11,7 +11,7 @@
 #include "settings/context.h"
 
 /* Returns a monitor and its chips as the JSON object that list and status both report. */
-static json_t *describe_monitor(const struct monitor_context *context)
+static json_t *monitor_to_json(const struct monitor_context *context)
 {
 	json_t *list = json_array();
 
@@ -25,7 +25,11 @@ static json_t *describe_monitor(const struct monitor_context *context)
 			 json_text(context->own_files.connector), "chips", list);
 }
 
-static void describe_deflection(const struct chip *chip, json_t *monitor)
+/*
+ * Prints the KB2512's status, and adds it to the JSON object @monitor. The other report_*()
+ * functions of this file do the same for their parts.
+ */
+static void report_deflection(const struct chip *chip, json_t *monitor)
 {
 	struct deflection_status status;
 	json_t *details;
@@ -60,9 +64,9 @@ static void describe_deflection(const struct chip *chip, json_t *monitor)
 	json_object_set_new(monitor, "state", json_string(status.state));
 }
 
-/* @scale is how many hertz make one @unit. */
-static void describe_rate(const char *title, const struct chassis_axis *axis, double scale,
-			  const char *unit)
+/* Prints a measured rate and its limits, if there are any. @scale is the hertz in one @unit. */
+static void print_rate(const char *title, const struct chassis_axis *axis, double scale,
+		       const char *unit)
 {
 	if (axis->hz < 0 && !axis->max)
 		return;
@@ -77,12 +81,12 @@ static void describe_rate(const char *title, const struct chassis_axis *axis, do
 	report_text("\n");
 }
 
-static json_t *json_rate(const struct chassis_axis *axis, double units_per_hz)
+static json_t *rate_to_json(const struct chassis_axis *axis, double units_per_hz)
 {
 	return axis->hz < 0 ? json_null() : json_integer(llround(axis->hz * units_per_hz));
 }
 
-static void describe_chassis(const struct chip_list *chips, json_t *monitor)
+static void report_chassis(const struct chip_list *chips, json_t *monitor)
 {
 	struct chassis_status status;
 	char buf[SIGNAL_NAME_SIZE];
@@ -90,8 +94,8 @@ static void describe_chassis(const struct chip_list *chips, json_t *monitor)
 	const char *name;
 
 	chassis_read(chips_first(chips, CHASSIS), &status);
-	describe_rate("line", &status.line, 1000, "kHz");
-	describe_rate("frame", &status.frame, 1, "Hz");
+	print_rate("line", &status.line, 1000, "kHz");
+	print_rate("frame", &status.frame, 1, "Hz");
 
 	chassis_read_signal(chips, false, &signal);
 	signal = signal_rounded(&signal);
@@ -100,12 +104,13 @@ static void describe_chassis(const struct chip_list *chips, json_t *monitor)
 		report_text("  signal   %s\n", name);
 
 	json_object_update_new(monitor,
-			       json_pack("{so so ss?}", "line_rate_hz", json_rate(&status.line, 1),
-					 "frame_rate_mhz", json_rate(&status.frame, 1000),
+			       json_pack("{so so ss?}",
+					 "line_rate_hz", rate_to_json(&status.line, 1),
+					 "frame_rate_mhz", rate_to_json(&status.frame, 1000),
 					 "signal", name));
 }
 
-static void describe_white(const struct monitor_context *context, json_t *monitor)
+static void report_white_point(const struct monitor_context *context, json_t *monitor)
 {
 	int point = context_white_point(context);
 	char name[WHITE_POINT_TEXT_SIZE];
@@ -118,12 +123,12 @@ static void describe_white(const struct monitor_context *context, json_t *monito
 			    json_text(point ? white_point_text(point, name) : NULL));
 }
 
-static void describe_settings(struct monitor_context *context, json_t *monitor)
+static void report_settings(struct monitor_context *context, json_t *monitor)
 {
 	const char *preset = context->state.choices.preset;
 	bool faulty;
 
-	/* Without the nodes, only the board's limits go unchecked. */
+	/* A failure to open the chips only means that the board's limits are not checked. */
 	chips_open(&context->chips);
 	faulty = context_check_profile(context);
 	if (faulty)
@@ -133,10 +138,10 @@ static void describe_settings(struct monitor_context *context, json_t *monitor)
 	if (preset[0])
 		report_text("  preset   %s\n", preset);
 	json_object_set_new(monitor, "preset", json_text(preset[0] ? preset : NULL));
-	describe_white(context, monitor);
+	report_white_point(context, monitor);
 }
 
-static void describe_errors(const struct chip_list *chips, json_t *monitor)
+static void report_bus_errors(const struct chip_list *chips, json_t *monitor)
 {
 	json_t *errors = json_object();
 
@@ -151,15 +156,18 @@ static void describe_errors(const struct chip_list *chips, json_t *monitor)
 	json_object_set_new(monitor, "bus_errors", errors);
 }
 
-static void describe_screen(const struct chip_list *chips, json_t *monitor)
+static void report_screen(const struct chip_list *chips, json_t *monitor)
 {
 	json_t *list = json_array();
 	struct no_picture_reasons reasons;
 
 	status_explain_no_picture(chips, &reasons);
-	report_text("  screen   %s\n", !reasons.count ? "on" :
-		    reasons.count == reasons.num_uncertain ? "may be dark, because" :
-							     "dark, because");
+	if (!reasons.count)
+		report_text("  screen   on\n");
+	else if (reasons.count == reasons.num_uncertain)
+		report_text("  screen   may be dark, because\n");
+	else
+		report_text("  screen   dark, because\n");
 	for (unsigned int i = 0; i < reasons.count; i++) {
 		report_text("           %s\n", reasons.texts[i]);
 		json_array_append_new(list, json_string(reasons.texts[i]));
@@ -181,7 +189,7 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 		json_t *monitor;
 
 		context_init(&context, &each, NULL, NULL);
-		monitor = describe_monitor(&context);
+		monitor = monitor_to_json(&context);
 
 		report_text("%s:", each.list->monitor_name);
 		for_each_chip(&each, chip)
@@ -189,12 +197,12 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 		report_text("\n");
 
 		if (chips_first(&each, KB2512))
-			describe_deflection(chips_first(&each, KB2512), monitor);
+			report_deflection(chips_first(&each, KB2512), monitor);
 		if (chips_first(&each, CHASSIS))
-			describe_chassis(&each, monitor);
-		describe_settings(&context, monitor);
-		describe_errors(&each, monitor);
-		describe_screen(&each, monitor);
+			report_chassis(&each, monitor);
+		report_settings(&context, monitor);
+		report_bus_errors(&each, monitor);
+		report_screen(&each, monitor);
 		report_append("monitors", monitor);
 		context_free(&context);
 	}
@@ -202,10 +210,10 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 	return ret;
 }
 
-static int list(struct monitor_context *context, void *data)
+static int list_monitor(struct monitor_context *context, void *data)
 {
 	report_text("%s\n", context->monitor_name);
-	report_append("monitors", describe_monitor(context));
+	report_append("monitors", monitor_to_json(context));
 	for_each_chip(&context->chips, chip)
 		report_text("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
 
@@ -220,7 +228,7 @@ int cmd_list(const struct options *options, struct chip_list *chips)
 		chips_free(chips);
 
 	report_set("monitors", json_array());
-	context_run_per_monitor(chips, false, NULL, NULL, list, NULL);
+	context_run_per_monitor(chips, false, NULL, NULL, list_monitor, NULL);
 
 	return ret;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tune */
+/* The tune command: runs the editor on a terminal. */
 
 #include <poll.h>
 #include <unistd.h>
@@ -10,9 +10,10 @@
 #include "ui/editor.h"
 #include "ui/terminal.h"
 
+/* The indexes of the file descriptors for poll() */
 enum { KEYS, SIGNALS, FIRST_CHIP };
 
-static int run(struct editor *editor)
+static int run_event_loop(struct editor *editor)
 {
 	struct pollfd fds[FIRST_CHIP + NUM_CHIP_KINDS] = {
 		[KEYS] = { STDIN_FILENO, POLLIN },
@@ -50,9 +51,11 @@ int cmd_tune(const struct options *options, struct chip_list *chips)
 		return ret;
 
 	editor_init(&editor, chips, options->profile, options->connector);
-	ret = editor_start(&editor) ?: terminal_open();
+	ret = editor_start(&editor);
+	if (!ret)
+		ret = terminal_open();
 	if (!ret) {
-		ret = run(&editor);
+		ret = run_event_loop(&editor);
 		terminal_close();
 	}
 	editor_free(&editor);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* use */
+/* The use command: switches to a preset, or to none. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,8 +9,15 @@
 #include "commands/commands.h"
 #include "commands/profile-action.h"
 
-/* @names are the presets of all the monitors, each once and in quotes; NULL if there are none. */
-struct using {
+/**
+ * struct use_progress - the state of the command as it goes through the monitors
+ * @options: the command line
+ * @wanted: holds the name of the preset, which is empty for --none
+ * @names: the presets of all the monitors, each once and in quotes; NULL if there are none
+ * @found: at least one monitor has the wanted preset
+ * @changed: the number of controls that have changed
+ */
+struct use_progress {
 	const struct options *options;
 	struct profile_selector wanted;
 	char *names;
@@ -18,10 +25,10 @@ struct using {
 	unsigned int changed;
 };
 
-static int survey(struct monitor_context *context, void *data)
+static int collect_presets(struct monitor_context *context, void *data)
 {
 	const struct profile *profile;
-	struct using *using = data;
+	struct use_progress *progress = data;
 
 	if (context_read_profile(context))
 		return FAILED;
@@ -31,9 +38,9 @@ static int survey(struct monitor_context *context, void *data)
 		const char *preset = profile->sections[i]->key.selector.preset;
 		char *quoted = xasprintf("'%s'", preset);
 
-		using->found |= preset[0] && !strcasecmp(preset, using->wanted.preset);
-		if (preset[0] && !(using->names && strcasestr(using->names, quoted))) {
-			str_append(&using->names, ", ", quoted);
+		progress->found |= preset[0] && !strcasecmp(preset, progress->wanted.preset);
+		if (preset[0] && !(progress->names && strcasestr(progress->names, quoted))) {
+			str_append(&progress->names, ", ", quoted);
 			report_append("presets", json_text(preset));
 		}
 		free(quoted);
@@ -42,26 +49,30 @@ static int survey(struct monitor_context *context, void *data)
 	return 0;
 }
 
-/* A name that no monitor has changes nothing. */
-static int check_name(struct chip_list *chips, struct using *using)
+/* Fails unless some monitor has the wanted preset, so that a mistyped name changes nothing. */
+static int check_preset_exists(struct chip_list *chips, struct use_progress *progress)
 {
 	int ret;
 
 	report_set("presets", json_array());
-	ret = context_run_per_monitor(chips, false, using->options->profile, NULL, survey, using);
-	if (using->found || ret)
-		return using->found ? 0 : ret;
+	ret = context_run_per_monitor(chips, false, progress->options->profile, NULL,
+				      collect_presets, progress);
+	if (progress->found)
+		return 0;
+	if (ret)
+		return ret;
 
-	if (using->names)
-		return fail("no preset '%s'; there are %s", using->wanted.preset, using->names);
+	if (progress->names)
+		return fail("no preset '%s'; there are %s", progress->wanted.preset,
+			    progress->names);
 
 	return fail("no preset '%s', and no other: 'rasterctl save --as NAME' makes one",
-		    using->wanted.preset);
+		    progress->wanted.preset);
 }
 
-static int use(struct monitor_context *context, void *data)
+static int use_on_monitor(struct monitor_context *context, void *data)
 {
-	struct using *using = data;
+	struct use_progress *progress = data;
 	struct user_choices choices;
 
 	context_lock(context, LOCK_WAIT_MS);
@@ -70,36 +81,38 @@ static int use(struct monitor_context *context, void *data)
 
 	/* A monitor that has no such preset is left with none. */
 	choices = context->state.choices;
-	choices_use_preset(&choices, context->profile, using->wanted.preset);
+	choices_use_preset(&choices, context->profile, progress->wanted.preset);
 
 	return commit_and_count(context, &(struct change){ CHANGE_PRESET, &choices },
-				&using->changed);
+				&progress->changed);
 }
 
 int cmd_use(const struct options *options, struct chip_list *chips)
 {
-	struct using using = { options };
-	char *name = using.wanted.preset;
+	struct use_progress progress = { options };
+	char *name = progress.wanted.preset;
 	int ret;
 
-	if (options->none == !!options->count)
+	if ((options->none && options->count) || (!options->none && !options->count))
 		return fail_usage("usage: rasterctl use NAME, or rasterctl use --none");
 	if (options->count && preset_parse(options->args[0], name))
 		return BAD_USAGE;
 
 	ret = chips_select(chips, options->devices);
 	if (!ret && options->count)
-		ret = check_name(chips, &using);
-	ret = ret ?: context_run_per_monitor(chips, false, options->profile, options->connector,
-					     use, &using);
-	free(using.names);
+		ret = check_preset_exists(chips, &progress);
+	if (!ret)
+		ret = context_run_per_monitor(chips, false, options->profile, options->connector,
+					      use_on_monitor, &progress);
+	free(progress.names);
 
-	if (!ret || using.changed) {
-		char *done = options->none ? xasprintf("No preset") : xasprintf("Using %s", name);
+	if (!ret || progress.changed) {
+		char *summary = options->none ? xasprintf("No preset") :
+						xasprintf("Using %s", name);
 
 		report_set("preset", json_text(options->none ? NULL : name));
-		report_changed(done, using.changed);
-		free(done);
+		report_changed(summary, progress.changed);
+		free(summary);
 	}
 
 	return ret;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The command 'white --meter': balances the gains and cut-offs with a colorimeter. */
 
 #include <poll.h>
 #include <signal.h>
@@ -14,26 +15,26 @@
 #include "settings/white-point-change.h"
 #include "ui/patterns.h"
 
-/* For the cut-off currents and the high voltage, after a change */
+/* The time for the cut-off currents and the high voltage to settle after a change */
 #define SETTLE_MS	250
-/* Of those, for a picture that a glitch in sync has taken away */
+/* How many times SETTLE_MS to wait for the picture to return after a glitch in sync */
 #define PICTURE_WAITS	12
-#define MAX_SECONDS	3600
+#define MAX_TIMEOUT_S	3600
 #define RETRIES		3
-/* Less of a loss in luminance than this is not worth a remark. */
-#define DIMMER		0.95
+/* The user is told if white ends up with less than this fraction of its luminance. */
+#define NOTABLE_LUMINANCE	0.95
 
 /**
- * struct bench - what a run works with
- * @monitor: its chips
- * @amplifier: of those; open
- * @connector: the video output's name, or NULL
- * @screen: that output
- * @meter: on the tube
- * @target: the colour
- * @count: of readings so far
+ * struct meter_session - the state of one run of white --meter
+ * @monitor: the monitor's chips
+ * @amplifier: the monitor's KA2504, which is open
+ * @connector: the name of the video output, or NULL
+ * @screen: the video output, which shows the test window
+ * @meter: the colorimeter
+ * @target: the chromaticity to reach
+ * @count: the number of readings so far
  */
-struct bench {
+struct meter_session {
 	struct chip_list monitor;
 	struct chip *amplifier;
 	const char *connector;
@@ -51,25 +52,25 @@ static int set_codes(struct chip *amplifier, const int *codes)
 	return chips_commit(&(struct chip_list){ amplifier, 1 });
 }
 
-static int check_picture(const struct bench *bench)
+static int check_picture(const struct meter_session *session)
 {
 	struct no_picture_reasons reasons;
 
-	status_explain_no_picture(&bench->monitor, &reasons);
+	status_explain_no_picture(&session->monitor, &reasons);
 
 	return reasons.count ? fail("there is no picture: %s", reasons.texts[0]) : 0;
 }
 
-/* A reading means nothing if another program has moved a control under it. */
-static int check_undisturbed(const struct bench *bench)
+/* Fails if another program has changed a control of the amplifier, which spoils a reading. */
+static int check_controls_unchanged(const struct meter_session *session)
 {
 	struct chip_snapshot before, after;
 
-	chip_snapshot(bench->amplifier, &before);
-	if (chip_refresh(bench->amplifier))
+	chip_snapshot(session->amplifier, &before);
+	if (chip_refresh(session->amplifier))
 		return FAILED;
 
-	chip_snapshot(bench->amplifier, &after);
+	chip_snapshot(session->amplifier, &after);
 	for_each_field(KA2504, i) {
 		if (before.val[i] != after.val[i])
 			return fail("something else has changed %s meanwhile",
@@ -79,53 +80,58 @@ static int check_undisturbed(const struct bench *bench)
 	return 0;
 }
 
-static int settle(const struct bench *bench)
+/* Waits for the picture to settle. Fails if there is no picture, or on a termination signal. */
+static int wait_for_picture(const struct meter_session *session)
 {
 	for (unsigned int waits = 0; waits < PICTURE_WAITS; waits++) {
-		if (poll(&(struct pollfd){ bench->meter.signals, POLLIN }, 1, SETTLE_MS))
+		if (poll(&(struct pollfd){ session->meter.signals, POLLIN }, 1, SETTLE_MS))
 			return fail("interrupted");
-		if (!check_picture(bench))
+		if (!check_picture(session))
 			return 0;
 	}
 
 	return FAILED;
 }
 
-/* One during which the picture went is taken again. */
-static int read_picture(struct bench *bench, struct sample *sample)
+/* Takes one reading from the colorimeter, and repeats it if the picture was lost meanwhile. */
+static int take_reading(struct meter_session *session, struct sample *sample)
 {
 	for (unsigned int tries = 0; tries < RETRIES; tries++) {
-		if (settle(bench) ||
-		    colorimeter_read(&bench->meter, sample->level, &sample->light) ||
-		    check_undisturbed(bench))
+		if (wait_for_picture(session) ||
+		    colorimeter_read(&session->meter, sample->level, &sample->light) ||
+		    check_controls_unchanged(session))
 			return FAILED;
-		if (!check_picture(bench))
+		if (!check_picture(session))
 			return 0;
 	}
 
 	return FAILED;
 }
 
-static int measure(struct sample *sample, void *data)
+/* Sets the codes and the grey level of @sample, and measures the light. balance_run() calls it. */
+static int measure_sample(struct sample *sample, void *data)
 {
-	struct bench *bench = data;
+	struct meter_session *session = data;
 	const struct pattern window = pattern_window(sample->level);
 	const struct light *light = &sample->light;
 
-	if (set_codes(bench->amplifier, sample->codes) ||
-	    pattern_show(&window, &bench->screen, bench->connector) || read_picture(bench, sample))
+	if (set_codes(session->amplifier, sample->codes) ||
+	    pattern_show(&window, &session->screen, session->connector) ||
+	    take_reading(session, sample))
 		return FAILED;
 
 	report_text("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
-		    ++bench->count, MAX_READINGS, sample->level, light_xy(light).x,
-		    light_xy(light).y, light->xyz[1], xy_distance(light_xy(light), bench->target));
+		    ++session->count, MAX_READINGS, sample->level, light_xy(light).x,
+		    light_xy(light).y, light->xyz[1],
+		    xy_distance(light_xy(light), session->target));
 	fflush(stdout);
 
 	return 0;
 }
 
-static json_t *describe(const struct balance *balance, const char *label,
-			const struct light *lights)
+/* Prints the readings @lights, one for each grey level, and returns them as a new JSON array. */
+static json_t *report_greys(const struct balance *balance, const char *label,
+			    const struct light *lights)
 {
 	json_t *list = json_array();
 
@@ -150,8 +156,8 @@ static void report_result(const struct balance *balance)
 	json_t *controls = json_object();
 
 	report_text("\n");
-	report_set("before", describe(balance, "Before", balance->before));
-	report_set("after", describe(balance, "After", balance->after));
+	report_set("before", report_greys(balance, "Before", balance->before));
+	report_set("after", report_greys(balance, "After", balance->after));
 	report_set("readings", json_integer(balance->readings));
 
 	for (unsigned int i = 0; i < NUM_CODES; i++) {
@@ -163,20 +169,27 @@ static void report_result(const struct balance *balance)
 	}
 	report_set("controls", controls);
 
-	if (limiting >= 0 && balance_luminance(balance) < DIMMER)
+	if (limiting >= 0 && balance_luminance(balance) < NOTABLE_LUMINANCE)
 		report_note("the %s gun is too weak for more, so white has %.0f %% of its luminance",
 			    gun_names[limiting], 100 * balance_luminance(balance));
 }
 
-static int put_back(struct chip *amplifier, const int *codes, int status)
+/*
+ * Writes the original @codes back to the amplifier. @status is the result of the run. Returns 0
+ * only if both the run and this write succeeded; otherwise the message says what the chip has.
+ */
+static int restore_codes(struct chip *amplifier, const int *codes, int status)
 {
 	char cause[512];
 
 	snprintf(cause, sizeof(cause), "%s", status ? last_failure() : "the run has ended");
 	for (unsigned int tries = 0; tries < RETRIES; tries++) {
-		if (!set_codes(amplifier, codes))
-			return !status ? 0 :
-			       fail("%s; the gains and cut-offs are as they were", cause);
+		if (!set_codes(amplifier, codes)) {
+			if (!status)
+				return 0;
+
+			return fail("%s; the gains and cut-offs are as they were", cause);
+		}
 		poll(NULL, 0, SETTLE_MS);
 	}
 
@@ -184,28 +197,28 @@ static int put_back(struct chip *amplifier, const int *codes, int status)
 		    cause, codes[0], codes[1], codes[2], codes[3], codes[4], codes[5]);
 }
 
-static int run(struct bench *bench, const struct options *options, struct monitor_context *context,
-	       int point)
+static int run_balance(struct meter_session *session, const struct options *options,
+		       struct monitor_context *context, int point)
 {
-	struct balance balance = { bench->target, .measure = measure, .data = bench };
-	int start[NUM_CODES], ret;
+	struct balance balance = { session->target, .measure = measure_sample, .data = session };
+	int old_codes[NUM_CODES], ret;
 
 	for (unsigned int i = 0; i < NUM_CODES; i++)
-		start[i] = chip_field_control(bench->amplifier, calibration_field(i))->val;
-	memcpy(balance.codes, start, sizeof(start));
+		old_codes[i] = chip_field_control(session->amplifier, calibration_field(i))->val;
+	memcpy(balance.codes, old_codes, sizeof(old_codes));
 
-	if (screen_acquire(&bench->screen, bench->connector))
+	if (screen_acquire(&session->screen, session->connector))
 		return FAILED;
-	balance.dark_level = pattern_window_level(DARK_GREY_LEVEL, bench->screen.colour_bits);
+	balance.dark_level = pattern_window_level(DARK_GREY_LEVEL, session->screen.colour_bits);
 
-	/* Nothing may end the program while the amplifier has trial values. */
+	/* No signal may kill the program while the amplifier has trial values. */
 	signal(SIGPIPE, SIG_IGN);
-	bench->meter.signals = open_termination_signalfd();
+	session->meter.signals = open_termination_signalfd();
 
 	ret = balance_run(&balance);
 	if (ret || options->dry_run)
-		ret = put_back(bench->amplifier, start, ret);
-	screen_release(&bench->screen);
+		ret = restore_codes(session->amplifier, old_codes, ret);
+	screen_release(&session->screen);
 	if (ret)
 		return ret;
 
@@ -221,26 +234,36 @@ static int parse_timeout(const char *text, int *seconds)
 {
 	long val = COLORIMETER_TIMEOUT_S;
 
-	if (text && (!parse_number(text, &val) || !val || val > MAX_SECONDS))
-		return fail_usage("--timeout takes 1 to %d seconds", MAX_SECONDS);
+	if (text && (!parse_number(text, &val) || !val || val > MAX_TIMEOUT_S))
+		return fail_usage("--timeout takes 1 to %d seconds", MAX_TIMEOUT_S);
 
 	*seconds = val;
 
 	return 0;
 }
 
-/* The context's amplifier is open. */
+/*
+ * Balances the amplifier for the white point @point, and saves the result unless this is a dry
+ * run. The caller has opened the context's amplifier.
+ */
 int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
 				   int point)
 {
-	struct bench bench = {
+	struct meter_session session = {
 		context->chips, chips_first(&context->chips, KA2504), context_connector(context),
 		.meter.command = options->meter, .target = white_point_xy(point),
 	};
-	int ret = parse_timeout(options->timeout, &bench.meter.seconds);
+	int ret;
 
-	if (!ret && !options->dry_run)
+	ret = parse_timeout(options->timeout, &session.meter.seconds);
+	if (ret)
+		return ret;
+
+	if (!options->dry_run) {
 		ret = profile_check_editable(context_profile_path(context));
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: run(&bench, options, context, point);
+	return run_balance(&session, options, context, point);
 }

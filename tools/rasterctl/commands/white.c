@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* white */
+/* The white command: sets the gains for a white point. */
 
 #include <string.h>
 
@@ -8,26 +8,28 @@
 #include "profile/syntax.h"
 #include "settings/white-point-change.h"
 
-static json_t *describe(const char *label, const struct white_gains *white)
+/* Prints a white point and its gains after @label, and returns them as a new JSON object. */
+static json_t *report_white_gains(const char *label, const struct white_gains *white)
 {
 	struct xy xy = white_point_xy(white->point);
-	bool on_locus = !white_point_is_xy(white->point);
+	bool has_kelvin = !white_point_is_xy(white->point);
 	char name[WHITE_POINT_TEXT_SIZE];
 
 	report_text("%-10s %7s (x %.4f, y %.4f): red_gain %d, green_gain %d, blue_gain %d\n", label,
-		    on_locus ? white_point_name(white->point, name) : "", xy.x, xy.y,
+		    has_kelvin ? white_point_name(white->point, name) : "", xy.x, xy.y,
 		    white->gains[0], white->gains[1], white->gains[2]);
 
 	return json_pack("{so sf sf si si si}", "kelvin",
-			 on_locus ? json_integer(white->point) : json_null(), "x", xy.x, "y", xy.y,
-			 "red_gain", white->gains[0], "green_gain", white->gains[1], "blue_gain",
-			 white->gains[2]);
+			 has_kelvin ? json_integer(white->point) : json_null(),
+			 "x", xy.x, "y", xy.y,
+			 "red_gain", white->gains[0], "green_gain", white->gains[1],
+			 "blue_gain", white->gains[2]);
 }
 
 static int check_options(const struct options *options)
 {
 	if (options->meter && options->from)
-		return fail_usage("with --meter the present white is measured, so there is no --from");
+		return fail_usage("with --meter the current white point is measured, so there is no --from");
 	if (options->meter && options->profile && !strcmp(options->profile, "-"))
 		return fail_usage("--meter needs a file to save to");
 	if (!options->meter && (options->timeout || options->connector))
@@ -36,7 +38,8 @@ static int check_options(const struct options *options)
 	return 0;
 }
 
-static int work_out(const char *path, int from_point, struct white_choice *choice)
+/* Computes the gains from the profile at @path alone, so that a dry run needs no chip. */
+static int compute_from_profile(const char *path, int from_point, struct white_choice *choice)
 {
 	struct profile *profile = profile_read(path);
 	int ret = profile ? white_point_compute(profile, from_point, choice) : FAILED;
@@ -46,23 +49,32 @@ static int work_out(const char *path, int from_point, struct white_choice *choic
 	return ret;
 }
 
-static int change(const struct options *options, struct chip_list *chips, int from_point,
-		  struct white_choice *choice)
+static int change_white_point(const struct options *options, struct chip_list *chips,
+			      int from_point, struct white_choice *choice)
 {
 	struct monitor_context context;
 	struct chip_list monitor;
 	struct chip *chip;
 	int ret;
 
-	ret = chips_select(chips, options->devices) ?: chips_find_only(chips, KA2504, &chip);
-	ret = ret ?: chip ? chip_open(chip) : fail("there is no KA2504 here");
+	ret = chips_select(chips, options->devices);
+	if (ret)
+		return ret;
+	ret = chips_find_only(chips, KA2504, &chip);
+	if (ret)
+		return ret;
+	if (!chip)
+		return fail("there is no KA2504 here");
+	ret = chip_open(chip);
 	if (ret)
 		return ret;
 
 	monitor = chips_of_monitor(chips, chip);
 	context_init(&context, &monitor, options->profile, options->connector);
-	ret = options->meter ? white_balance_with_colorimeter(options, &context, choice->to.point) :
-			       white_point_change(&context, from_point, options->dry_run, choice);
+	if (options->meter)
+		ret = white_balance_with_colorimeter(options, &context, choice->to.point);
+	else
+		ret = white_point_change(&context, from_point, options->dry_run, choice);
 	context_free(&context);
 
 	return ret;
@@ -73,26 +85,30 @@ int cmd_white(const struct options *options, struct chip_list *chips)
 	struct white_choice choice = { };
 	int from_point = 0, ret;
 
-	ret = check_options(options) ?: white_point_parse(options->args[0], &choice.to.point);
+	ret = check_options(options);
+	if (ret)
+		return ret;
+
+	ret = white_point_parse(options->args[0], &choice.to.point);
 	if (!ret && options->from)
 		ret = white_point_parse(options->from, &from_point);
 	if (ret)
 		return ret;
 
 	if (options->dry_run && options->profile && !options->meter)
-		ret = work_out(options->profile, from_point, &choice);
+		ret = compute_from_profile(options->profile, from_point, &choice);
 	else
-		ret = change(options, chips, from_point, &choice);
+		ret = change_white_point(options, chips, from_point, &choice);
 	if (ret || options->meter)
 		return ret;
 
-	report_set("calibrated", describe("Calibrated", &choice.calibrated));
-	report_set("white", describe(options->dry_run ? "Would be" : "Now", &choice.to));
+	report_set("calibrated", report_white_gains("Calibrated", &choice.calibrated));
+	report_set("white", report_white_gains(options->dry_run ? "Would be" : "Now", &choice.to));
 	report_set("scale", json_real(choice.scale));
 	if (choice.is_trim)
-		report_note("these gains are a trim that is not saved; the same command again drops it");
+		report_note("these gains are a trim that is not saved; run the same command again to discard it");
 	if (choice.is_overridden)
-		report_note("a mode or the preset in use has gains of its own, which apply at the saved white");
+		report_note("a mode or the preset in use has gains of its own, which apply at the saved white point");
 	if (choice.scale != 1)
 		report_note("a gain would clip, so all three are scaled to %.0f %%",
 			    100 * choice.scale);
