@@ -10,9 +10,10 @@ maintainers:
   - The Raster project <maintainers@raster.example>
 
 description:
-  Two 10-bit DACs span a resistor string, whose taps give a panel's grayscale
-  levels. Every pin is optional, since a running panel's timing controller
-  drives some and a board may strap the others.
+  Two 10-bit DACs set the ends of a resistor string, whose taps give a TFT
+  panel's grayscale levels. Every GPIO is optional, because the panel's timing
+  controller drives some of the pins, and a board may tie the others to a fixed
+  level.
 
 properties:
   compatible:
@@ -28,41 +29,54 @@ properties:
     description: The logic supply.
 
   vdd-supply:
-    description: The analog supply, which the levels follow. 5 V is assumed without it.
+    description:
+      The analog supply. The output levels are proportional to its voltage,
+      which is taken to be 5 V if this property is absent.
 
   psk-gpios:
     description: PSK, which shuts the chip down. Active low.
     maxItems: 1
 
   gs1-gpios:
-    description: GS1, which with GS2 switches the middle buffers off. Active high.
+    description:
+      GS1. While both GS1 and GS2 are high, the outputs V1 to V3 are off. Active
+      high.
     maxItems: 1
 
   gs2-gpios:
-    description: GS2. Active high.
+    description: GS2, which works together with GS1. Active high.
     maxItems: 1
 
   rev1-gpios:
-    description: REV1, which picks the rail for COM. Active high.
+    description:
+      REV1. While CM is high, it connects COM to VDD when high, and to GND when
+      low. Active high.
     maxItems: 1
 
   rev2-gpios:
-    description: REV2, which picks the positive or the negative levels. Active high.
+    description:
+      REV2, which selects the positive levels when high, and the negative levels
+      when low. Active high.
     maxItems: 1
 
   cm-gpios:
-    description: CM, which takes COM from a rail and not from COM_M. Active high.
+    description:
+      CM, which connects COM to VDD or GND when high, and to COM_M when low.
+      Active high.
     maxItems: 1
 
   cv4-gpios:
-    description: CV4, which takes V4 from the string and not from COM. Active high.
+    description:
+      CV4, which makes V4 carry its own level when high, and the voltage of COM
+      when low. Active high.
     maxItems: 1
 
   adi,positive-taps:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      Where the mask taps the resistor string for VP0 to VP4, in steps of 1/512
-      from DAC B up to DAC A. The default is the -000 mask.
+      The positions of the taps for VP0 to VP4 on the resistor string, from 0 at
+      DAC B to 512 at DAC A. The defaults are those of the chip's -000 mask
+      version.
     minItems: 5
     maxItems: 5
     items:
@@ -71,8 +85,9 @@ properties:
   adi,negative-taps:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      Where the mask taps the resistor string for VN0 to VN4, in steps of 1/512
-      from DAC B up to DAC A. The default is the -000 mask.
+      The positions of the taps for VN0 to VN4 on the resistor string, from 0 at
+      DAC B to 512 at DAC A. The defaults are those of the chip's -000 mask
+      version.
     minItems: 5
     maxItems: 5
     items:

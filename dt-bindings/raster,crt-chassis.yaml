@@ -10,12 +10,13 @@ maintainers:
   - The Raster project <maintainers@raster.example>
 
 description: |
-  What a monitor's microcontroller drove beside its deflection processor and
-  video amplifier: the sync inputs, the S-correction capacitors, width, rotation
-  and the degauss coil. Every part is optional.
+  The parts of a CRT monitor that its microcontroller handled in addition to the
+  deflection processor and the video amplifier: the sync inputs, the
+  S-correction capacitors, width, rotation and the degauss coil. Every part is
+  optional.
 
-  The deflection processor keeps H drive off while this node is enabled and has
-  no driver.
+  While this node is enabled and its driver is not bound, the deflection
+  processor's driver keeps H drive off.
 
 properties:
   compatible:
@@ -27,25 +28,29 @@ properties:
 
   hsync-gpios:
     description:
-      Horizontal sync behind a divider, on a line that interrupts the processor
-      directly. Only rising edges are used.
+      Horizontal sync, after a frequency divider. The GPIO must interrupt the
+      processor directly, so it cannot be on an expander. Only rising edges are
+      used.
     maxItems: 1
 
   raster,hsync-divider:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      How many lines make one period at hsync-gpios. At least 200 Hz must be
-      left of the highest line rate.
+      The number by which the divider in front of hsync-gpios divides the line
+      rate. The highest line rate divided by this must be at least 200 Hz.
     minimum: 32
     maximum: 256
 
   vsync-gpios:
-    description: Vertical sync, on such a line too. Its polarity does not matter.
+    description:
+      Vertical sync, of either polarity. The GPIO must interrupt the processor
+      directly, so it cannot be on an expander.
     maxItems: 1
 
   raster,line-rate-range-hz:
     description:
-      What the line stage survives. Without hsync-gpios it is not enforced.
+      The line rates that the line output stage survives. The limits are
+      enforced only if hsync-gpios is given.
     items:
       - items:
           - description: the lowest rate
@@ -57,8 +62,9 @@ properties:
 
   raster,frame-rate-range-hz:
     description:
-      Likewise for the vertical stage and vsync-gpios. An interlaced signal's
-      fields count as frames.
+      The frame rates that the vertical output stage survives. The limits are
+      enforced only if vsync-gpios is given. Each field of an interlaced signal
+      counts as a frame.
     items:
       - items:
           - description: the lowest rate
@@ -69,22 +75,23 @@ properties:
             maximum: 500
 
   s-capacitor-gpios:
-    description: The switches. An active line puts its capacitor in circuit.
+    description:
+      The S-capacitor switches. An active GPIO puts its capacitor in circuit.
     minItems: 1
     maxItems: 8
 
   raster,s-capacitor-bands:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
     description:
-      In rising order of line rate. The first band also covers all that is
-      below it.
+      Which S-capacitors to use in each band of line rates, in rising order of
+      line rate. The first band also covers all rates below it.
     minItems: 1
     maxItems: 16
     items:
       items:
         - description: the band's lowest line rate, in Hz
           maximum: 250000
-        - description: its active switches; bit 0 is the first line
+        - description: a mask of the band's active switches; bit 0 is the first GPIO
           maximum: 255
 
   pwms:
@@ -99,13 +106,14 @@ properties:
 
   raster,h-size:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The start value of h_size; 255 is a duty cycle of 100 %.
+    description:
+      The code at which the width starts. 255 is a duty cycle of 100 %.
     maximum: 255
     default: 128
 
   raster,h-size-range:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: Its limits, within which the start value must lie.
+    description: The limits of the width. raster,h-size must lie within them.
     items:
       - description: the lowest code
         maximum: 255
@@ -114,13 +122,15 @@ properties:
 
   raster,rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The start value of rotation.
+    description:
+      The code at which the rotation starts. 255 is a duty cycle of 100 %.
     maximum: 255
     default: 128
 
   raster,rotation-range:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    description: Its limits, within which the start value must lie.
+    description:
+      The limits of the rotation. raster,rotation must lie within them.
     items:
       - description: the lowest code
         maximum: 255
@@ -132,12 +142,13 @@ properties:
     maxItems: 1
 
   raster,degauss-ms:
-    description: The length of a pulse.
+    description: The length of a degauss pulse.
     minimum: 1
     maximum: 30000
 
   raster,degauss-cooling-ms:
-    description: The least time from the end of one pulse to the next.
+    description:
+      The least time from the end of one degauss pulse to the start of the next.
     minimum: 1
     maximum: 3600000
 

@@ -10,8 +10,9 @@ maintainers:
   - The Raster project <maintainers@raster.example>
 
 description:
-  An I2C adapter, an SPI controller and GPIO lines, with models of a KA2504, a
-  KB2512 and an ADD8502 behind them. An alias simN gives the board its number.
+  A simulated I2C adapter, SPI controller and GPIO lines, with models of a
+  KA2504, a KB2512 and an ADD8502 behind them. An alias simN makes it board
+  number N.
 
 properties:
   compatible:
@@ -38,11 +39,13 @@ properties:
     type: boolean
     description:
       Gives the monitor a chassis whose outputs are on an MCP23008 at 0x20 and a
-      PCA9685 at 0x40, wired as the manual says. Other nodes describe all three.
+      PCA9685 at 0x40, wired as in Documentation/hardware.rst. The chassis and
+      the two expanders each need a node of their own.
 
   regulators:
     type: object
-    description: Makes the rails switchable. Without it they are always on.
+    description:
+      Makes the chips' supplies switchable. Without it they are always on.
     patternProperties:
       '^(ka2504-vcc|kb2512-vdd|kb2512-vcc|add8502-vl|add8502-vdd)$':
         type: object

@@ -30,8 +30,8 @@ properties:
   samsung,single-writes:
     type: boolean
     description:
-      The chip takes only one register in each transfer, and not several pairs
-      of a sub-address and its data.
+      Send only one register in each I2C transfer. This is for a chip that does
+      not accept several pairs of a sub-address and its data in one transfer.
 
 required:
   - compatible

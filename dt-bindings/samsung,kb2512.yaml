@@ -12,9 +12,11 @@ maintainers:
 description: |
   Locks to the sync inputs, and drives a CRT's deflection and B+ converter.
 
-  Four settings can destroy the line output stage or raise the anode voltage.
-  Each has a start value and limits, as register codes. The start value, given
-  or default, must lie within the limits, which hold in service mode too.
+  Four settings can destroy the line output stage or raise the anode voltage:
+  the duty cycle, the forced frequency, the free-running frequency and B+. Each
+  has one property for its start value and one for its limits, both as register
+  codes. The start value, whether given or default, must lie within the limits.
+  The limits hold even in service mode.
 
 properties:
   compatible:
@@ -27,24 +29,25 @@ properties:
     description: The 5 V supply, on which the I2C interface runs.
 
   vcc-supply:
-    description: The 12 V supply, which starts the outputs.
+    description: The 12 V supply. The outputs are off without it.
 
   hlock-gpios:
     description:
-      HLOCKOUT, on a line that can interrupt on both edges. Its polarity does
-      not matter.
+      The HLOCKOUT pin, which signals horizontal lock. The GPIO must be able to
+      interrupt on both edges. Its polarity does not matter.
     maxItems: 1
 
   samsung,amplifier:
     $ref: /schemas/types.yaml#/definitions/phandle
     description:
-      The KA2504 that drives the same tube. It must be enabled, and named by no
-      other KB2512. The default is the one on the same I2C bus.
+      The KA2504 that drives the same tube. Its node must be enabled, and no
+      other KB2512 may name it. The default is the KA2504 on the same I2C bus.
 
   samsung,h-duty:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The H drive's duty cycle, from 60 % at code 0 to 30 % at code 31.
+      The share of each line for which H drive keeps the line transistor off,
+      from 60 % at code 0 to 30 % at code 31.
     maximum: 31
     default: 0
 
@@ -60,7 +63,8 @@ properties:
   samsung,forced-frequency:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The burn-in frequency. 0 is off, 1 is 2 x F0 and 2 is 3 x F0.
+      Makes the horizontal oscillator ignore sync, for burn-in tests. 0 is off,
+      1 is 2 x F0 and 2 is 3 x F0. The monitor's R0 and C0 set F0.
     maximum: 2
     default: 0
 
@@ -92,7 +96,8 @@ properties:
   samsung,b-plus:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The B+ reference, from 20 % below nominal to 20 % above.
+      The reference voltage for B+, from 20 % below nominal at code 0 to 20 %
+      above at code 127.
     maximum: 127
     default: 64
 
@@ -108,10 +113,10 @@ properties:
   samsung,b-plus-safe:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The highest B+ code without lock, and whenever H drive is off or starts. It
-      must lie within samsung,b-plus-range. Without it, B+ is never lowered. A
-      code that is not below samsung,b-plus lowers nothing, so a chassis then
-      stops H drive as it does without one.
+      The highest B+ code that is used while there is no lock, and while H drive
+      is off or starting. It must lie within samsung,b-plus-range. Without it,
+      B+ is never lowered, and in a monitor with a chassis node H drive is
+      stopped instead. The same holds if this code is not below samsung,b-plus.
     maximum: 127
 
   samsung,b-plus-slew-rate:
