@@ -35,12 +35,12 @@ static struct chassis_rate measure(const struct source *source, u32 window_ms,
 			ages[count++] = age;
 	}
 
-	return chassis_estimate(ages, count, source->divider);
+	return chassis_estimate_rate(ages, count, source->divider);
 }
 
-static u32 error_ppm(u32 mhz, u32 hz)
+static u32 error_ppm(u32 millihz, u32 hz)
 {
-	return div_u64(abs((s64)mhz - hz * 1000LL) * 1000, hz);
+	return div_u64(abs((s64)millihz - hz * 1000LL) * 1000, hz);
 }
 
 static void a_rate_is_within_two_thousandths(struct kunit *test)
@@ -53,8 +53,8 @@ static void a_rate_is_within_two_thousandths(struct kunit *test)
 		const struct source source = { rates[i / ROUNDS], 64, i % 2 * 20, i % 3 * 25000 };
 		struct chassis_rate rate = measure(&source, 160, &rnd);
 
-		KUNIT_ASSERT_LE_MSG(test, error_ppm(rate.mhz, source.hz), 2000, "%u Hz, round %d",
-				    source.hz, i);
+		KUNIT_ASSERT_LE_MSG(test, error_ppm(rate.millihz, source.hz), 2000,
+				    "%u Hz, round %d", source.hz, i);
 	}
 }
 
@@ -69,13 +69,13 @@ static void lost_frames_do_not_halve_the_rate(struct kunit *test)
 	for (int i = 0; i < 2000; i++) {
 		struct chassis_rate rate = measure(&source, 300, &rnd);
 
-		KUNIT_ASSERT_TRUE(test, !rate.mhz || error_ppm(rate.mhz, 60) <= 2000);
-		answers += !!rate.mhz;
+		KUNIT_ASSERT_TRUE(test, !rate.millihz || error_ppm(rate.millihz, 60) <= 2000);
+		answers += !!rate.millihz;
 	}
 	KUNIT_EXPECT_GE(test, answers, 1950);
 }
 
-static void a_glance_refuses_no_good_source(struct kunit *test)
+static void a_quick_check_refuses_no_good_source(struct kunit *test)
 {
 	struct rnd_state rnd;
 
@@ -87,9 +87,10 @@ static void a_glance_refuses_no_good_source(struct kunit *test)
 		struct chassis_rate rate = measure(&source, 50, &rnd);
 
 		/* The rest is what lies between a source that is 1 % off, and a refusal. */
-		KUNIT_ASSERT_LE_MSG(test, rate.mhz, source.hz * (1000 + rate.doubt + 5), "round %d",
-				    i);
-		KUNIT_ASSERT_TRUE(test, !rate.sure || error_ppm(rate.mhz, source.hz) <= 5000);
+		KUNIT_ASSERT_LE_MSG(test, rate.millihz,
+				    source.hz * (1000 + rate.error_permille + 5), "round %d", i);
+		KUNIT_ASSERT_TRUE(test,
+				  !rate.reliable || error_ppm(rate.millihz, source.hz) <= 5000);
 	}
 }
 
@@ -105,7 +106,9 @@ static void a_jump_in_phase_does_not_move_the_rate(struct kunit *test)
 		for (unsigned int i = 0; i < count; i++)
 			ages[i] = i * 2000000 + (i >= count / 2) * (n % 9 + 1) * 200000 +
 				  i * i % 5 * 999;
-		KUNIT_EXPECT_LE_MSG(test, error_ppm(chassis_estimate(ages, count, 64).mhz, 32000),
+		KUNIT_EXPECT_LE_MSG(test,
+				    error_ppm(chassis_estimate_rate(ages, count, 64).millihz,
+					      32000),
 				    500, "round %d", n);
 	}
 }
@@ -119,12 +122,12 @@ static void noise_has_no_rate(struct kunit *test)
 	for (int round = 0; round < 200; round++) {
 		for (int i = 0; i < MAX_EDGES; i++)
 			ages[i] = (i ? ages[i - 1] : 0) + prandom_u32_state(&rnd) % 2000000;
-		KUNIT_ASSERT_EQ(test, chassis_estimate(ages, MAX_EDGES, 64).mhz, 0);
+		KUNIT_ASSERT_EQ(test, chassis_estimate_rate(ages, MAX_EDGES, 64).millihz, 0);
 	}
 
 	memset(ages, 0, sizeof(ages));
 	for (unsigned int count = 0; count <= MAX_EDGES; count++)
-		KUNIT_ASSERT_EQ(test, chassis_estimate(ages, count, 64).mhz, 0);
+		KUNIT_ASSERT_EQ(test, chassis_estimate_rate(ages, count, 64).millihz, 0);
 }
 
 /*
@@ -171,7 +174,7 @@ static void follow_broadcast(struct kunit *test, const struct broadcast *sync, u
 
 		chassis_meter_update(&meter, ages, count, now);
 		if (now > NSEC_PER_SEC / 2)
-			KUNIT_ASSERT_TRUE_MSG(test, meter.phase == CHASSIS_STEADY && !meter.refused,
+			KUNIT_ASSERT_TRUE_MSG(test, meter.state == CHASSIS_STEADY && !meter.refused,
 					      "%u half lines, divider %u, at %llu ns", sync->field,
 					      divider, now);
 	}
@@ -206,16 +209,16 @@ static void limits_allow_one_percent_and_have_hysteresis(struct kunit *test)
 	unsigned int between = 0;
 
 	for (u32 hz = 25000; hz <= 75000; hz += 10) {
-		bool stays_out = chassis_refuses(&limits, hz * 1000, true);
-		bool goes_out = chassis_refuses(&limits, hz * 1000, false);
+		bool stays_out = chassis_refuses_rate(&limits, hz * 1000, true);
+		bool goes_out = chassis_refuses_rate(&limits, hz * 1000, false);
 
 		if (hz >= 29700 && hz <= 70700)
 			KUNIT_ASSERT_FALSE_MSG(test, stays_out, "%u Hz", hz);
 		if (hz <= 29400 || hz >= 71400)
 			KUNIT_ASSERT_TRUE_MSG(test, goes_out, "%u Hz", hz);
 		KUNIT_ASSERT_TRUE(test, stays_out || !goes_out);
-		KUNIT_ASSERT_TRUE(test, goes_out || !chassis_too_high(&limits, hz * 1000, 0));
-		KUNIT_ASSERT_FALSE(test, chassis_refuses(&none, hz * 1000, true));
+		KUNIT_ASSERT_TRUE(test, goes_out || !chassis_rate_too_high(&limits, hz * 1000, 0));
+		KUNIT_ASSERT_FALSE(test, chassis_refuses_rate(&none, hz * 1000, true));
 		between += stays_out && !goes_out;
 	}
 
@@ -246,7 +249,7 @@ static void a_band_holds_for_a_wavering_rate_but_not_a_new_one(struct kunit *tes
 static struct kunit_case rate_cases[] = {
 	KUNIT_CASE(a_rate_is_within_two_thousandths),
 	KUNIT_CASE(lost_frames_do_not_halve_the_rate),
-	KUNIT_CASE(a_glance_refuses_no_good_source),
+	KUNIT_CASE(a_quick_check_refuses_no_good_source),
 	KUNIT_CASE(a_jump_in_phase_does_not_move_the_rate),
 	KUNIT_CASE(noise_has_no_rate),
 	KUNIT_CASE(equalizing_pulses_are_steady_at_a_divider_of_32),

@@ -11,7 +11,7 @@
 static int plan_cost(unsigned int dirty, unsigned int max_count)
 {
 	struct kb2512_burst bursts[KB2512_NUM_REGS];
-	unsigned int count = kb2512_plan(dirty, max_count, bursts);
+	unsigned int count = kb2512_plan_bursts(dirty, max_count, bursts);
 	unsigned int next = 0;
 	int bytes = 0;
 

@@ -8,27 +8,27 @@
 
 #include "kb2512/kb2512-policy.h"
 
-#define U	KB2512_UNLOCKED
-#define S	KB2512_SETTLING
-#define R	KB2512_RESTORING
-#define GO	KB2512_RUNNING
-#define Z	KB2512_STANDBY
-#define X	KB2512_TRIPPED
+#define UNLOCKED	KB2512_UNLOCKED
+#define SETTLING	KB2512_SETTLING
+#define RESTORING	KB2512_RESTORING
+#define RUNNING	KB2512_RUNNING
+#define STANDBY	KB2512_STANDBY
+#define TRIPPED	KB2512_TRIPPED
 
 /* -1 is a chip that did not answer. */
 #define for_each_case(state, in, n)							\
 	for (int n = 0; n < KB2512_NUM_STATES * 257 * 3 * 128 && decode(n, &(state), &(in)); n++)
 
-static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
+static bool decode(int n, enum kb2512_state *state, struct kb2512_policy_input *in)
 {
-	*in = (struct kb2512_input){
+	*in = (struct kb2512_policy_input){
 		.timed_out = n & 1,
 		.forced = n & 2,
 		.paused = n & 4,
 		.b_plus_up = n & 8,
 		.reset = n & 16,
-		.unfit = n & 32,
-		.stale = n & 64,
+		.picture_barred = n & 32,
+		.needs_rewrite = n & 64,
 		.action = n / 128 % 3,
 		.status = n / 384 % 257 - 1,
 	};
@@ -37,40 +37,44 @@ static bool decode(int n, enum kb2512_state *state, struct kb2512_input *in)
 	return true;
 }
 
-static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_input *in)
+static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_policy_input *in)
 {
 	bool silent = in->status < 0, xray = !silent && in->status & 0x20;
 	bool lost = (in->status & 0xc0 && in->action != KB2512_LOSS_IGNORE && !in->forced) ||
-		    in->unfit;
-	bool absent = (in->status & 0x80 || !(in->status & 0x05)) &&
-		      in->action == KB2512_LOSS_STANDBY && !in->forced;
-	bool blind = silent || in->paused;
+		    in->picture_barred;
+	bool wants_standby = (in->status & 0x80 || !(in->status & 0x05)) &&
+			     in->action == KB2512_LOSS_STANDBY && !in->forced;
+	bool must_wait = silent || in->paused;
 
 	if (xray)
-		return X;
+		return TRIPPED;
 
 	switch (state) {
-	case U:
-		if (blind || in->stale)
-			return U;
-		return !lost ? S : absent && in->timed_out ? Z : U;
-	case S:
-		return blind || lost ? U : in->timed_out && !in->stale ? R : S;
-	case R:
-		return blind || lost ? U : in->b_plus_up && !in->stale ? GO : R;
-	case GO:
-		return blind || lost ? U : GO;
-	case Z:
-		return blind || absent ? Z : U;
+	case UNLOCKED:
+		if (must_wait || in->needs_rewrite)
+			return UNLOCKED;
+		return !lost ? SETTLING : wants_standby && in->timed_out ? STANDBY : UNLOCKED;
+	case SETTLING:
+		return must_wait || lost		   ? UNLOCKED :
+		       in->timed_out && !in->needs_rewrite ? RESTORING :
+							     SETTLING;
+	case RESTORING:
+		return must_wait || lost		   ? UNLOCKED :
+		       in->b_plus_up && !in->needs_rewrite ? RUNNING :
+							     RESTORING;
+	case RUNNING:
+		return must_wait || lost ? UNLOCKED : RUNNING;
+	case STANDBY:
+		return must_wait || wants_standby ? STANDBY : UNLOCKED;
 	default:
-		return in->reset && !silent ? U : X;
+		return in->reset && !silent ? UNLOCKED : TRIPPED;
 	}
 }
 
-static void every_move_follows_the_table(struct kunit *test)
+static void every_transition_follows_the_table(struct kunit *test)
 {
 	enum kb2512_state state;
-	struct kb2512_input in;
+	struct kb2512_policy_input in;
 
 	for_each_case(state, in, n)
 		KUNIT_ASSERT_EQ_MSG(test, kb2512_next_state(state, &in), expected(state, &in),
@@ -78,10 +82,10 @@ static void every_move_follows_the_table(struct kunit *test)
 }
 
 /* The supervisor steps until nothing moves, with the clock reset at each move. */
-static void every_input_comes_to_rest(struct kunit *test)
+static void every_input_reaches_a_stable_state(struct kunit *test)
 {
 	enum kb2512_state state, next;
-	struct kb2512_input in;
+	struct kb2512_policy_input in;
 
 	for_each_case(state, in, n) {
 		int moves = 0;
@@ -98,11 +102,11 @@ static void every_input_comes_to_rest(struct kunit *test)
 static void video_passes_only_with_full_deflection(struct kunit *test)
 {
 	for (int state = 0; state < KB2512_NUM_STATES; state++)
-		KUNIT_EXPECT_EQ(test, !(kb2512_holds(state, 0x03, false) & KB2512_HOLD_BLANK),
-				state == GO);
+		KUNIT_EXPECT_EQ(test, !(kb2512_state_holds(state, 0x03, false) & KB2512_HOLD_BLANK),
+				state == RUNNING);
 
-	KUNIT_EXPECT_EQ(test, kb2512_holds(GO, 0x03, false), 0);
-	KUNIT_EXPECT_TRUE(test, kb2512_holds(X, 0x03, false) & KB2512_HOLD_H_DRIVE);
+	KUNIT_EXPECT_EQ(test, kb2512_state_holds(RUNNING, 0x03, false), 0);
+	KUNIT_EXPECT_TRUE(test, kb2512_state_holds(TRIPPED, 0x03, false) & KB2512_HOLD_H_DRIVE);
 }
 
 static void b_plus_needs_h_lock_or_a_forced_frequency(struct kunit *test)
@@ -111,10 +115,12 @@ static void b_plus_needs_h_lock_or_a_forced_frequency(struct kunit *test)
 		for (int n = 0; n < 2 * 257; n++) {
 			int status = n / 2 - 1;
 			bool forced = n & 1, locked = status >= 0 && !(status & 0x80);
-			bool free = !(kb2512_holds(state, status, forced) & KB2512_HOLD_B_PLUS);
+			bool b_plus_released = !(kb2512_state_holds(state, status, forced) &
+						 KB2512_HOLD_B_PLUS);
 
-			KUNIT_ASSERT_EQ(test, free,
-					(state == R || state == GO) && (locked || forced));
+			KUNIT_ASSERT_EQ(test, b_plus_released,
+					(state == RESTORING || state == RUNNING) &&
+						(locked || forced));
 		}
 	}
 }
@@ -141,8 +147,8 @@ static void every_status_byte_names_its_sync(struct kunit *test)
 }
 
 static struct kunit_case policy_cases[] = {
-	KUNIT_CASE(every_move_follows_the_table),
-	KUNIT_CASE(every_input_comes_to_rest),
+	KUNIT_CASE(every_transition_follows_the_table),
+	KUNIT_CASE(every_input_reaches_a_stable_state),
 	KUNIT_CASE(video_passes_only_with_full_deflection),
 	KUNIT_CASE(b_plus_needs_h_lock_or_a_forced_frequency),
 	KUNIT_CASE(lock_needs_sync_that_was_seen),

@@ -7,8 +7,8 @@
 
 static void expect_parse(struct kunit *test, const char *text, int want)
 {
-	KUNIT_EXPECT_EQ_MSG(test, raster_parse(text, strlen(text), 0, 255), want, "for \"%s\"",
-			    text);
+	KUNIT_EXPECT_EQ_MSG(test, raster_parse_number(text, strlen(text), 0, 255), want,
+			    "for \"%s\"", text);
 }
 
 static void takes_decimal_and_hex(struct kunit *test)
@@ -34,7 +34,7 @@ static void other_numbers_are_out_of_range(struct kunit *test)
 	expect_parse(test, "-1", -ERANGE);
 	expect_parse(test, "4294967297", -ERANGE);
 	expect_parse(test, "18446744073709551617", -ERANGE);
-	KUNIT_EXPECT_EQ(test, raster_parse("0", 1, 1, 1), -ERANGE);
+	KUNIT_EXPECT_EQ(test, raster_parse_number("0", 1, 1, 1), -ERANGE);
 }
 
 static void anything_else_is_invalid(struct kunit *test)
@@ -46,7 +46,7 @@ static void anything_else_is_invalid(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(texts); i++)
 		expect_parse(test, texts[i], -EINVAL);
 
-	KUNIT_EXPECT_EQ(test, raster_parse("1\0002", 3, 0, 255), -EINVAL);
+	KUNIT_EXPECT_EQ(test, raster_parse_number("1\0002", 3, 0, 255), -EINVAL);
 }
 
 static struct kunit_case value_cases[] = {

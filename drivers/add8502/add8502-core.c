@@ -30,7 +30,7 @@ static const struct {
 
 static void add8502_set_pin(struct add8502 *add, enum add8502_pin pin, bool asserted)
 {
-	if (add->chip.stale || test_bit(pin, &add->asserted) != asserted)
+	if (add->chip.needs_rewrite || test_bit(pin, &add->asserted) != asserted)
 		gpiod_set_value_cansleep(add->pins[pin], asserted);
 	__assign_bit(pin, &add->asserted, asserted);
 }
@@ -59,7 +59,7 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 {
 	struct add8502 *add = container_of(chip, struct add8502, chip);
 	struct add8502_word words[ADD8502_MAX_WORDS];
-	struct add8502_serial want;
+	struct add8502_dac_state want;
 	unsigned int count;
 	int ret;
 
@@ -67,27 +67,27 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 	if (ret)
 		return ret;
 
-	val[ADD8502_SHUTDOWN] |= chip->parked;
+	val[ADD8502_SHUTDOWN] |= chip->powering_down;
 
 	want.a = val[ADD8502_UPPER_DAC];
 	want.b = val[ADD8502_LOWER_DAC];
 	want.asleep = val[ADD8502_SHUTDOWN];
-	count = add8502_plan(&add->held, chip->stale, &want, words);
+	count = add8502_plan_words(&add->in_chip, chip->needs_rewrite, &want, words);
 
 	for (unsigned int i = 0; i < count && !ret; i++)
 		ret = regmap_write(add->map, words[i].command,
 				   FIELD_PREP(ADD8502_CODE, words[i].code));
 
 	/* A change that fails moves no pin, but PSK parks the chip without a bus. */
-	if (!ret || chip->parked)
+	if (!ret || chip->powering_down)
 		add8502_set_pins(add, val);
 
 	return ret;
 }
 
 /* Where only one pin of a pair is wired, the board looks after the other. */
-static int add8502_adjust(struct raster_chip *chip, unsigned int index,
-			  struct v4l2_ctrl_config *cfg)
+static int add8502_configure_control(struct raster_chip *chip, unsigned int index,
+				     struct v4l2_ctrl_config *cfg)
 {
 	struct gpio_desc **pins = container_of(chip, struct add8502, chip)->pins;
 
@@ -114,7 +114,7 @@ static const struct raster_info add8502_info = {
 	.num_fields = ADD8502_NUM_FIELDS,
 	.supplies = { [ADD8502_VL] = "vl", [ADD8502_VDD] = "vdd" },
 	.apply = add8502_apply,
-	.adjust = add8502_adjust,
+	.configure_control = add8502_configure_control,
 };
 
 /* Two bytes for each word, since many controllers lack 16-bit words. */

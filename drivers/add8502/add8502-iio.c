@@ -57,8 +57,8 @@ static int add8502_read_level(struct add8502 *add, unsigned int tap)
 		return vdd_uv;
 
 	raster_lock(&add->chip);
-	uv = add8502_level_uv(vdd_uv, raster_get(&add->chip, ADD8502_UPPER_DAC),
-			      raster_get(&add->chip, ADD8502_LOWER_DAC), tap);
+	uv = add8502_level_uv(vdd_uv, raster_get_control(&add->chip, ADD8502_UPPER_DAC),
+			      raster_get_control(&add->chip, ADD8502_LOWER_DAC), tap);
 	raster_unlock(&add->chip);
 
 	return uv;
@@ -102,7 +102,7 @@ static int add8502_write_raw(struct iio_dev *iio, const struct iio_chan_spec *ch
 	if (info != IIO_CHAN_INFO_RAW || val2)
 		return -EINVAL;
 
-	return raster_set(&add->chip, chan->address, val);
+	return raster_set_control(&add->chip, chan->address, val);
 }
 
 static int add8502_read_label(struct iio_dev *iio, const struct iio_chan_spec *chan, char *label)

@@ -4,26 +4,26 @@
 #include "add8502-words.h"
 
 /**
- * add8502_plan - choose the fewest words that show no half-updated output
- * @held: what the chip holds; receives what it will hold after the words
- * @stale: ignore @held and load everything
+ * add8502_plan_words - choose the fewest words that show no half-updated output
+ * @in_chip: what the chip holds; receives what it will hold after the words
+ * @needs_rewrite: ignore @in_chip and load everything
  * @want: what the controls say
  * @words: receives up to ADD8502_MAX_WORDS words
  *
  * Return: the number of words.
  */
-unsigned int add8502_plan(struct add8502_serial *held, bool stale,
-			  const struct add8502_serial *want, struct add8502_word *words)
+unsigned int add8502_plan_words(struct add8502_dac_state *in_chip, bool needs_rewrite,
+				const struct add8502_dac_state *want, struct add8502_word *words)
 {
-	bool new_a = stale || held->a != want->a;
-	bool new_b = stale || held->b != want->b;
+	bool new_a = needs_rewrite || in_chip->a != want->a;
+	bool new_b = needs_rewrite || in_chip->b != want->b;
 	unsigned int n = 0;
 
-	if (want->asleep && !stale) {
+	if (want->asleep && !needs_rewrite) {
 		/* New codes wait: the word that wakes the chip can carry one. */
-		if (!held->asleep)
+		if (!in_chip->asleep)
 			words[n++] = (struct add8502_word){ ADD8502_SLEEP };
-		held->asleep = true;
+		in_chip->asleep = true;
 		return n;
 	}
 
@@ -40,12 +40,12 @@ unsigned int add8502_plan(struct add8502_serial *held, bool stale,
 		words[n++] = (struct add8502_word){ ADD8502_LOAD_A_UPDATE, want->a };
 	} else if (new_b) {
 		words[n++] = (struct add8502_word){ ADD8502_LOAD_B_UPDATE, want->b };
-	} else if (held->asleep) {
+	} else if (in_chip->asleep) {
 		/* Not the plain wake command: the DAC registers may lag the inputs. */
 		words[n++] = (struct add8502_word){ ADD8502_UPDATE };
 	}
 
-	*held = *want;
+	*in_chip = *want;
 
 	return n;
 }

@@ -24,13 +24,13 @@ struct add8502_word {
 };
 
 /* The input registers, which the DAC registers equal whenever it is awake */
-struct add8502_serial {
+struct add8502_dac_state {
 	unsigned int a;
 	unsigned int b;
 	bool asleep;
 };
 
-unsigned int add8502_plan(struct add8502_serial *held, bool stale,
-			  const struct add8502_serial *want, struct add8502_word *words);
+unsigned int add8502_plan_words(struct add8502_dac_state *in_chip, bool needs_rewrite,
+				const struct add8502_dac_state *want, struct add8502_word *words);
 
 #endif

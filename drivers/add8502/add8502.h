@@ -25,11 +25,11 @@ enum add8502_pin {
 
 /**
  * struct add8502 - one grayscale generator
- * @chip: the core's part, whose lock guards @held and @asserted
+ * @chip: the core's part, whose lock guards @in_chip and @asserted
  * @map: sends one word, with the command as the register
  * @pins: NULL where not wired
  * @taps: the mask's tap points
- * @held: what the chip holds, unless it is stale
+ * @in_chip: what the chip holds, unless it is stale
  * @asserted: a mask of the pins that were last set to logical 1
  */
 struct add8502 {
@@ -37,7 +37,7 @@ struct add8502 {
 	struct regmap *map;
 	struct gpio_desc *pins[ADD8502_NUM_PINS];
 	u32 taps[ADD8502_NUM_TAPS];
-	struct add8502_serial held;
+	struct add8502_dac_state in_chip;
 	unsigned long asserted;
 };
 

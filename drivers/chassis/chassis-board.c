@@ -126,7 +126,8 @@ int devm_chassis_read_board(struct chassis *ch)
  * Takes a control's PWM, and starts it before the next is taken. A controller whose channels
  * share one period, such as the PCA9685, refuses to change that once two are in use.
  */
-int chassis_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg)
+int chassis_configure_control(struct raster_chip *chip, unsigned int index,
+			      struct v4l2_ctrl_config *cfg)
 {
 	const char *name = chassis_control_props[index].pwm;
 	struct device *dev = chip->dev;

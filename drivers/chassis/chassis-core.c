@@ -16,11 +16,11 @@ static const struct raster_info chassis_info = {
 	.groups = chassis_groups,
 	.role = RASTER_CHASSIS,
 	.apply = chassis_apply,
-	.adjust = chassis_adjust,
+	.configure_control = chassis_configure_control,
 	.start = chassis_start,
 	.stop = chassis_stop,
 	.poll = chassis_poll,
-	.announce = chassis_announce,
+	.notify = chassis_notify,
 };
 
 static int chassis_probe(struct platform_device *pdev)
@@ -32,11 +32,11 @@ static int chassis_probe(struct platform_device *pdev)
 	if (IS_ERR(ch))
 		return PTR_ERR(ch);
 
-	ch->signal = RASTER_SIGNAL_UNGUARDED;
+	ch->verdict = RASTER_VERDICT_NO_DRIVER;
 
-	ret = devm_chassis_read_board(ch) ?: devm_raster_join(&ch->chip) ?:
+	ret = devm_chassis_read_board(ch) ?: devm_raster_join_monitor(&ch->chip) ?:
 	      devm_raster_register(&ch->chip);
-	if (!ret && IS_ENABLED(CONFIG_HWMON) && chassis_measures(ch))
+	if (!ret && IS_ENABLED(CONFIG_HWMON) && chassis_has_inputs(ch))
 		ret = devm_chassis_hwmon_add(ch);
 
 	return ret ?: raster_start(&ch->chip);

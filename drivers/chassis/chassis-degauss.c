@@ -52,7 +52,7 @@ int chassis_degauss_begin(struct chassis *ch)
 	struct chassis_degauss *coil = &ch->degauss;
 	int ret;
 
-	if (!ch->chip.running || ch->stopping)
+	if (!ch->chip.active || ch->stopping)
 		return -ENODEV;
 	if (coil->on || chassis_degauss_wait_ms(ch))
 		return -EBUSY;

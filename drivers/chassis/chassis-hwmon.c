@@ -17,7 +17,7 @@ static int chassis_hwmon_read(struct device *dev, enum hwmon_sensor_types type, 
 {
 	struct chassis *ch = dev_get_drvdata(dev);
 
-	*val = READ_ONCE(ch->shown_alarm);
+	*val = READ_ONCE(ch->reported_alarm);
 
 	return 0;
 }
@@ -46,7 +46,7 @@ static const struct hwmon_chip_info chassis_hwmon_info = {
 	.info = RASTER_HWMON_CHANNELS(chassis_hwmon_channels),
 };
 
-/* Only for chassis_announce() to call */
+/* Only for chassis_notify() to call */
 void chassis_hwmon_notify(struct chassis *ch)
 {
 	struct device *hwmon = READ_ONCE(ch->hwmon);
@@ -61,7 +61,7 @@ static void chassis_forget_hwmon(void *data)
 	struct chassis *ch = data;
 
 	WRITE_ONCE(ch->hwmon, NULL);
-	flush_work(&ch->chip.announcer);
+	flush_work(&ch->chip.notify_work);
 }
 
 int devm_chassis_hwmon_add(struct chassis *ch)

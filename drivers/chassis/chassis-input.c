@@ -8,11 +8,11 @@
 #include "chassis.h"
 
 /* An input is masked after this many edges above the highest rate ... */
-#define CHASSIS_BURST		32
+#define CHASSIS_OVERRUN_EDGES		32
 /* ... for this long, so that it costs no more than a good one. */
 #define CHASSIS_MASK_MS		60
 
-static ktime_t *chassis_edge(struct chassis_input *input, u64 number)
+static ktime_t *chassis_edge_slot(struct chassis_input *input, u64 number)
 {
 	return &input->edges[number & (CHASSIS_EDGES - 1)];
 }
@@ -24,10 +24,10 @@ static irqreturn_t chassis_irq(int irq, void *data)
 	bool overrun;
 
 	raw_spin_lock(&input->lock);
-	overrun = !input->masked && input->count >= CHASSIS_BURST &&
-		  ktime_sub(now, *chassis_edge(input, input->count - CHASSIS_BURST)) <
-		  input->burst_ns;
-	*chassis_edge(input, input->count++) = now;
+	overrun = !input->masked && input->count >= CHASSIS_OVERRUN_EDGES &&
+		  ktime_sub(now, *chassis_edge_slot(input, input->count - CHASSIS_OVERRUN_EDGES)) <
+		  input->overrun_ns;
+	*chassis_edge_slot(input, input->count++) = now;
 	input->masked |= overrun;
 	raw_spin_unlock(&input->lock);
 
@@ -88,7 +88,7 @@ void chassis_input_update(struct chassis_input *input, u32 *ages)
 	now = ktime_get();
 	masked = input->masked;
 	for (count = 0; count < CHASSIS_EDGES && count < input->count; count++) {
-		s64 age = ktime_sub(now, *chassis_edge(input, input->count - 1 - count));
+		s64 age = ktime_sub(now, *chassis_edge_slot(input, input->count - 1 - count));
 
 		if (age > CHASSIS_WINDOW_MS * NSEC_PER_MSEC)
 			break;
@@ -129,7 +129,9 @@ int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const ch
 
 	raw_spin_lock_init(&input->lock);
 	input->masked = true;
-	input->burst_ns = div_u64((u64)CHASSIS_BURST * input->meter.divider * NSEC_PER_SEC, max_hz);
+	input->overrun_ns = div_u64((u64)CHASSIS_OVERRUN_EDGES * input->meter.divider *
+					    NSEC_PER_SEC,
+				    max_hz);
 
 	/* In a thread, as behind an expander, the time of an edge would mean nothing. */
 	ret = devm_request_irq(dev, irq, chassis_irq,

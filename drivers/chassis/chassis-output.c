@@ -14,16 +14,16 @@
  */
 int chassis_set_pwm(struct pwm_device *pwm, int code)
 {
-	struct pwm_state state, near;
+	struct pwm_state state, off_by_1ns;
 	int ret;
 
 	pwm_init_state(pwm, &state);
 	pwm_set_relative_duty_cycle(&state, code, CHASSIS_FULL_DUTY);
 	state.enabled = true;
 
-	near = state;
-	near.duty_cycle = state.duty_cycle ? state.duty_cycle - 1 : 1;
-	ret = pwm_apply_might_sleep(pwm, &near);
+	off_by_1ns = state;
+	off_by_1ns.duty_cycle = state.duty_cycle ? state.duty_cycle - 1 : 1;
+	ret = pwm_apply_might_sleep(pwm, &off_by_1ns);
 	if (ret)
 		return ret;
 
@@ -39,7 +39,7 @@ void chassis_pwms_off(struct chassis *ch)
 	}
 }
 
-static bool chassis_is_closed(const struct chassis *ch, unsigned int index)
+static bool chassis_band_closes_switch(const struct chassis *ch, unsigned int index)
 {
 	return ch->bands.at[ch->band].closed & BIT(index);
 }
@@ -48,7 +48,7 @@ static bool chassis_is_closed(const struct chassis *ch, unsigned int index)
 void chassis_check_switches(struct chassis *ch)
 {
 	for (unsigned int i = 0; ch->switched && i < ch->switches->ndescs; i++) {
-		if (chassis_pin_differs(ch->switches->desc[i], chassis_is_closed(ch, i))) {
+		if (chassis_pin_differs(ch->switches->desc[i], chassis_band_closes_switch(ch, i))) {
 			dev_warn_ratelimited(ch->chip.dev,
 					     "S-capacitor switch %u is not as it was set\n", i);
 			ch->switched = false;
@@ -60,14 +60,15 @@ void chassis_check_switches(struct chassis *ch)
 bool chassis_may_switch(struct chassis *ch)
 {
 	return chassis_must_switch(ch) &&
-	       (ch->signal == RASTER_SIGNAL_SWITCHING || ch->signal == RASTER_SIGNAL_UNREADY) &&
+	       (ch->verdict == RASTER_VERDICT_SWITCHING ||
+		ch->verdict == RASTER_VERDICT_NOT_READY) &&
 	       raster_safe_to_switch(&ch->chip);
 }
 
-static int chassis_switch(struct chassis *ch)
+static int chassis_set_switches(struct chassis *ch)
 {
 	for (unsigned int i = 0; i < ch->switches->ndescs; i++) {
-		int ret = chassis_set_pin(ch->switches->desc[i], chassis_is_closed(ch, i));
+		int ret = chassis_set_pin(ch->switches->desc[i], chassis_band_closes_switch(ch, i));
 
 		if (ret)
 			return ret;
@@ -85,7 +86,7 @@ int chassis_apply(struct raster_chip *chip, int *val)
 	for (unsigned int i = 0; i < CHASSIS_NUM_FIELDS; i++) {
 		int ret;
 
-		if (!ch->pwms[i] || (val[i] == ch->codes[i] && !chip->stale))
+		if (!ch->pwms[i] || (val[i] == ch->codes[i] && !chip->needs_rewrite))
 			continue;
 
 		ch->codes[i] = val[i];
@@ -94,5 +95,5 @@ int chassis_apply(struct raster_chip *chip, int *val)
 			return ret;
 	}
 
-	return chassis_may_switch(ch) ? chassis_switch(ch) : 0;
+	return chassis_may_switch(ch) ? chassis_set_switches(ch) : 0;
 }

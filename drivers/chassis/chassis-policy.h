@@ -26,10 +26,11 @@ struct chassis_bands {
 	int count;
 };
 
-bool chassis_above(u32 rate, u32 other, unsigned int thousandths);
-bool chassis_apart(u32 rate, u32 other, unsigned int thousandths);
-bool chassis_too_high(const struct chassis_limits *limits, u32 mhz, unsigned int doubt);
-bool chassis_refuses(const struct chassis_limits *limits, u32 mhz, bool refused);
-int chassis_pick_band(const struct chassis_bands *bands, u32 mhz, int band, u32 last_mhz);
+bool chassis_rate_exceeds(u32 rate, u32 other, unsigned int permille);
+bool chassis_rates_differ(u32 rate, u32 other, unsigned int permille);
+bool chassis_rate_too_high(const struct chassis_limits *limits, u32 millihz,
+			   unsigned int error_permille);
+bool chassis_refuses_rate(const struct chassis_limits *limits, u32 millihz, bool refused);
+int chassis_pick_band(const struct chassis_bands *bands, u32 millihz, int band, u32 last_millihz);
 
 #endif

@@ -23,11 +23,11 @@
 #define CHASSIS_MANY_EDGES	16
 
 /* In thousandths: for edges that are exact, late, and both late and few */
-#define CHASSIS_DOUBT_EXACT	3
-#define CHASSIS_DOUBT_LATE	40
-#define CHASSIS_DOUBT_FEW	150
+#define CHASSIS_EXACT_ERROR_PERMILLE	3
+#define CHASSIS_LATE_ERROR_PERMILLE	40
+#define CHASSIS_FEW_ERROR_PERMILLE	150
 
-static int chassis_compare(const void *left, const void *right)
+static int chassis_compare_u32(const void *left, const void *right)
 {
 	u32 a = *(const u32 *)left, b = *(const u32 *)right;
 
@@ -38,8 +38,8 @@ static int chassis_compare(const void *left, const void *right)
  * The median period over spans of @span edges; @period is the best so far, or 0.
  * @spread, if given, gets the distance from that to the lower quartile.
  */
-static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span, u32 period,
-			  u32 *spread)
+static u32 chassis_median_period(const u32 *ages, unsigned int count, unsigned int span, u32 period,
+				 u32 *spread)
 {
 	unsigned int spans = count - span, n = min(spans, CHASSIS_SAMPLES);
 	u32 samples[CHASSIS_SAMPLES];
@@ -50,7 +50,7 @@ static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span
 
 		samples[i] = period ? ns / max(DIV_ROUND_CLOSEST(ns, period), 1U) : ns;
 	}
-	sort(samples, n, sizeof(*samples), chassis_compare, NULL);
+	sort(samples, n, sizeof(*samples), chassis_compare_u32, NULL);
 
 	if (spread)
 		*spread = samples[(n - 1) / 2] - samples[(n - 1) / 4];
@@ -58,22 +58,22 @@ static u32 chassis_refine(const u32 *ages, unsigned int count, unsigned int span
 	return samples[(n - 1) / 2];
 }
 
-static u32 chassis_period(const u32 *ages, unsigned int count)
+static u32 chassis_find_period(const u32 *ages, unsigned int count)
 {
-	u32 jitter, period = chassis_refine(ages, count, 1, 0, &jitter), last;
+	u32 jitter, period = chassis_median_period(ages, count, 1, 0, &jitter), last;
 	unsigned int span;
 
 	for (span = 2; span <= count / 4; span *= 2)
-		period = chassis_refine(ages, count, span, period, NULL);
+		period = chassis_median_period(ages, count, span, period, NULL);
 
 	/* Most of the longest spans may cross one jump in phase, which jitter does not explain. */
-	last = chassis_refine(ages, count, span, period, NULL);
+	last = chassis_median_period(ages, count, span, period, NULL);
 
 	return abs((s64)last - period) * span > 8LL * jitter ? period : last;
 }
 
 /* The mean period of a run of edges; @period is near enough to count the lost ones. */
-static u32 chassis_mean(const u32 *ages, unsigned int count, u32 period)
+static u32 chassis_mean_period(const u32 *ages, unsigned int count, u32 period)
 {
 	u32 periods = 0;
 
@@ -92,14 +92,15 @@ static u32 chassis_mean(const u32 *ages, unsigned int count, u32 period)
 static u32 chassis_count_extra_pulses(const u32 *ages, unsigned int count, u32 period)
 {
 	unsigned int middle = count / 2;
-	u32 newer = chassis_mean(ages, middle + 1, period);
-	u32 older = chassis_mean(ages + middle, count - middle, period);
+	u32 newer = chassis_mean_period(ages, middle + 1, period);
+	u32 older = chassis_mean_period(ages + middle, count - middle, period);
 
 	return clamp(period, min(newer, older), max(newer, older));
 }
 
 /* How many intervals are within @slack of a whole number of periods */
-static unsigned int chassis_in_step(const u32 *ages, unsigned int count, u32 period, u32 slack)
+static unsigned int chassis_count_in_step(const u32 *ages, unsigned int count, u32 period,
+					  u32 slack)
 {
 	unsigned int found = 0;
 
@@ -113,14 +114,14 @@ static unsigned int chassis_in_step(const u32 *ages, unsigned int count, u32 per
 }
 
 /**
- * chassis_estimate - the rate of a sync signal
+ * chassis_estimate_rate - the rate of a sync signal
  * @ages: how many nanoseconds ago each edge came, the newest first; all under a second
  * @count: how many there are
  * @divider: how many sync pulses make one edge
  *
  * Return: the rate, and how far to trust it.
  */
-struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 divider)
+struct chassis_rate chassis_estimate_rate(const u32 *ages, unsigned int count, u32 divider)
 {
 	unsigned int intervals = count - 1, nearly_all = intervals - intervals / 8;
 	bool many = count >= CHASSIS_MANY_EDGES;
@@ -130,21 +131,21 @@ struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 di
 	if (count < CHASSIS_MIN_EDGES)
 		return rate;
 
-	period = chassis_period(ages, count);
+	period = chassis_find_period(ages, count);
 	if (period)
 		period = chassis_count_extra_pulses(ages, count, period);
 	if (!period)
 		return rate;
 
-	rate.exact = chassis_in_step(ages, count, period, period / 32) >= nearly_all;
-	if (!rate.exact && chassis_in_step(ages, count, period, period / 4) <
+	rate.exact = chassis_count_in_step(ages, count, period, period / 32) >= nearly_all;
+	if (!rate.exact && chassis_count_in_step(ages, count, period, period / 4) <
 			   (many ? intervals - intervals / 3 : nearly_all))
 		return rate;
 
-	rate.mhz = min_t(u64, DIV_U64_ROUND_CLOSEST(PSEC_PER_SEC * divider, period), U32_MAX);
-	rate.doubt = rate.exact ? CHASSIS_DOUBT_EXACT :
-		     many ? CHASSIS_DOUBT_LATE : CHASSIS_DOUBT_FEW;
-	rate.sure = rate.exact && many;
+	rate.millihz = min_t(u64, DIV_U64_ROUND_CLOSEST(PSEC_PER_SEC * divider, period), U32_MAX);
+	rate.error_permille = rate.exact ? CHASSIS_EXACT_ERROR_PERMILLE :
+			      many ? CHASSIS_LATE_ERROR_PERMILLE : CHASSIS_FEW_ERROR_PERMILLE;
+	rate.reliable = rate.exact && many;
 
 	return rate;
 }

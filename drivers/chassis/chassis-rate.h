@@ -10,18 +10,18 @@
 
 /**
  * struct chassis_rate - what a run of edges says
- * @mhz: the rate in millihertz, or 0 if the edges keep to none
- * @doubt: by how many thousandths it may be too high
+ * @millihz: the rate in millihertz, or 0 if the edges keep to none
+ * @error_permille: by how many thousandths it may be too high
  * @exact: hardly any edge was late
- * @sure: there are too many for lost edges to have made it a fraction of the truth
+ * @reliable: there are too many for lost edges to have made it a fraction of the truth
  */
 struct chassis_rate {
-	u32 mhz;
-	u32 doubt;
+	u32 millihz;
+	u32 error_permille;
 	bool exact;
-	bool sure;
+	bool reliable;
 };
 
-struct chassis_rate chassis_estimate(const u32 *ages, unsigned int count, u32 divider);
+struct chassis_rate chassis_estimate_rate(const u32 *ages, unsigned int count, u32 divider);
 
 #endif

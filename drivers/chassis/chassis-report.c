@@ -7,31 +7,31 @@
 #include "chassis.h"
 
 /* In thousandths. The last digits of a rate never rest, and wake nobody. */
-#define CHASSIS_NEWS_STEP	1
+#define CHASSIS_NOTIFY_PERMILLE	1
 
 const char *chassis_state_name(const struct chassis *ch)
 {
-	if (ch->signal == RASTER_SIGNAL_REFUSED)
+	if (ch->verdict == RASTER_VERDICT_REFUSED)
 		return "out-of-range";
-	if (chassis_any(ch, CHASSIS_SILENT))
+	if (chassis_any_input_is(ch, CHASSIS_SILENT))
 		return "no-signal";
-	if (chassis_any(ch, CHASSIS_MEASURING) || ch->signal == RASTER_SIGNAL_UNGUARDED)
+	if (chassis_any_input_is(ch, CHASSIS_MEASURING) || ch->verdict == RASTER_VERDICT_NO_DRIVER)
 		return "measuring";
-	if (ch->signal == RASTER_SIGNAL_SWITCHING || ch->signal == RASTER_SIGNAL_UNREADY)
+	if (ch->verdict == RASTER_VERDICT_SWITCHING || ch->verdict == RASTER_VERDICT_NOT_READY)
 		return "switching";
 
 	return "running";
 }
 
-void chassis_announce(struct raster_chip *chip, unsigned int item)
+void chassis_notify(struct raster_chip *chip, unsigned int item)
 {
 	static const char * const files[] = {
 		[CHASSIS_LINE] = "line_rate_hz",
 		[CHASSIS_FRAME] = "frame_rate_mhz",
-		[CHASSIS_NEWS_STATE] = "state",
+		[CHASSIS_NOTIFY_STATE] = "state",
 	};
 
-	if (item != CHASSIS_NEWS_ALARM)
+	if (item != CHASSIS_NOTIFY_ALARM)
 		sysfs_notify(&chip->dev->kobj, "status", files[item]);
 	else if (IS_ENABLED(CONFIG_HWMON))
 		chassis_hwmon_notify(to_chassis(chip));
@@ -42,44 +42,45 @@ static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 	struct chassis_input *input = &ch->inputs[axis];
 	const struct chassis_meter *meter = &input->meter;
 	const char *name = axis == CHASSIS_LINE ? "H" : "V";
-	bool changed = meter->phase != input->shown_phase;
+	bool changed = meter->state != input->reported_state;
 	struct device *dev = ch->chip.dev;
 
-	if (changed && meter->phase == CHASSIS_TOO_FAST)
+	if (changed && meter->state == CHASSIS_TOO_FAST)
 		dev_warn_ratelimited(dev, "%s sync is far too fast, or floats: masked\n", name);
-	else if (changed && meter->phase == CHASSIS_NOISY)
+	else if (changed && meter->state == CHASSIS_NOISY)
 		dev_warn_ratelimited(dev, "%s sync keeps to no rate: is the input floating?\n",
 				     name);
-	else if (changed && meter->phase == CHASSIS_STEADY && meter->refused)
+	else if (changed && meter->state == CHASSIS_STEADY && meter->refused)
 		dev_warn_ratelimited(dev, "%s sync at %lu Hz is outside %lu to %lu Hz: refused\n",
-				     name, DIV_ROUND_CLOSEST(meter->mhz, MILLI),
+				     name, DIV_ROUND_CLOSEST(meter->millihz, MILLI),
 				     meter->limits.min / MILLI, meter->limits.max / MILLI);
-	else if (input->disconnected && !input->shown_disconnected)
+	else if (input->disconnected && !input->reported_disconnected)
 		dev_warn_ratelimited(dev, "the KB2512 has %s sync and this input has none: refused\n",
 				     name);
-	input->shown_phase = meter->phase;
-	input->shown_disconnected = input->disconnected;
+	input->reported_state = meter->state;
+	input->reported_disconnected = input->disconnected;
 
-	if (chassis_apart(meter->mhz, input->shown_mhz, CHASSIS_NEWS_STEP)) {
-		input->shown_mhz = meter->mhz;
-		raster_announce(&ch->chip, axis);
+	if (chassis_rates_differ(meter->millihz, input->reported_millihz,
+				 CHASSIS_NOTIFY_PERMILLE)) {
+		input->reported_millihz = meter->millihz;
+		raster_notify(&ch->chip, axis);
 	}
 }
 
 /* Call it after the verdict has gone out: a serial console can take milliseconds. */
-void chassis_report(struct chassis *ch)
+void chassis_report_changes(struct chassis *ch)
 {
-	bool alarm = ch->signal == RASTER_SIGNAL_REFUSED;
+	bool alarm = ch->verdict == RASTER_VERDICT_REFUSED;
 	const char *state = chassis_state_name(ch);
 
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++)
 		chassis_report_input(ch, axis);
 
-	if (state != ch->shown_state)
-		raster_announce(&ch->chip, CHASSIS_NEWS_STATE);
-	if (alarm != ch->shown_alarm)
-		raster_announce(&ch->chip, CHASSIS_NEWS_ALARM);
+	if (state != ch->reported_state)
+		raster_notify(&ch->chip, CHASSIS_NOTIFY_STATE);
+	if (alarm != ch->reported_alarm)
+		raster_notify(&ch->chip, CHASSIS_NOTIFY_ALARM);
 
-	ch->shown_state = state;
-	WRITE_ONCE(ch->shown_alarm, alarm);
+	ch->reported_state = state;
+	WRITE_ONCE(ch->reported_alarm, alarm);
 }

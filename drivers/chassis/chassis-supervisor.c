@@ -18,7 +18,7 @@
  */
 static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, bool locked)
 {
-	bool silent = input->irq && input->meter.phase == CHASSIS_SILENT;
+	bool silent = input->irq && input->meter.state == CHASSIS_SILENT;
 
 	if (!silent || !locked) {
 		input->locked_at = 0;
@@ -31,18 +31,18 @@ static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, 
 	}
 }
 
-static void chassis_look(struct chassis *ch)
+static void chassis_update_inputs(struct chassis *ch)
 {
 	struct chassis_input *h = &ch->inputs[CHASSIS_LINE], *v = &ch->inputs[CHASSIS_FRAME];
-	bool h_was_steady = h->meter.phase == CHASSIS_STEADY;
+	bool h_was_steady = h->meter.state == CHASSIS_STEADY;
 
 	if (h->irq)
 		chassis_input_update(h, ch->ages);
 
 	if (v->irq) {
 		/* A change shows sooner in the line rate. The old frame rate must not stay. */
-		if (h_was_steady && h->meter.phase == CHASSIS_MEASURING)
-			chassis_meter_again(&v->meter, ktime_get());
+		if (h_was_steady && h->meter.state == CHASSIS_MEASURING)
+			chassis_meter_discard_edges(&v->meter, ktime_get());
 		chassis_input_update(v, ch->ages);
 	}
 
@@ -54,92 +54,95 @@ static void chassis_look(struct chassis *ch)
  * Picks the band for the rate at which the line oscillator runs. Without lock that is its
  * free-running rate, which is below every signal that it takes, and so in the first band.
  */
-static void chassis_pick(struct chassis *ch)
+static void chassis_update_band(struct chassis *ch)
 {
 	const struct chassis_meter *meter = &ch->inputs[CHASSIS_LINE].meter;
-	bool free = ch->free_since &&
-		    ktime_ms_delta(ktime_get(), ch->free_since) >= CHASSIS_PULL_IN_MS;
+	bool free_running = ch->free_running_since &&
+			    ktime_ms_delta(ktime_get(), ch->free_running_since) >=
+				    CHASSIS_PULL_IN_MS;
 	int band;
-	u32 mhz;
+	u32 millihz;
 
-	if (meter->phase == CHASSIS_STEADY)
-		mhz = free ? 0 : meter->mhz;
-	else if (meter->phase == CHASSIS_SILENT && !ch->deflection.h_locked)
-		mhz = 0;
+	if (meter->state == CHASSIS_STEADY)
+		millihz = free_running ? 0 : meter->millihz;
+	else if (meter->state == CHASSIS_SILENT && !ch->deflection.h_locked)
+		millihz = 0;
 	else
 		return;
 
-	band = chassis_pick_band(&ch->bands, mhz, ch->band, ch->band_mhz);
+	band = chassis_pick_band(&ch->bands, millihz, ch->band, ch->band_millihz);
 	ch->switched &= band == ch->band;
 	ch->band = band;
-	ch->band_mhz = mhz;
+	ch->band_millihz = millihz;
 }
 
 /* Whether the switches are set for the free-running rate, and the signal would need others */
-static bool chassis_passed_over_signal(const struct chassis *ch)
+static bool chassis_band_ignores_signal(const struct chassis *ch)
 {
-	u32 mhz = ch->inputs[CHASSIS_LINE].meter.mhz;
+	u32 millihz = ch->inputs[CHASSIS_LINE].meter.millihz;
 
-	return ch->switches && !ch->band_mhz &&
-	       chassis_pick_band(&ch->bands, mhz, CHASSIS_NO_BAND, 0) != ch->band;
+	return ch->switches && !ch->band_millihz &&
+	       chassis_pick_band(&ch->bands, millihz, CHASSIS_NO_BAND, 0) != ch->band;
 }
 
-static enum raster_signal chassis_decide(struct chassis *ch)
+static enum raster_verdict chassis_decide_verdict(struct chassis *ch)
 {
 	/* Once H drive is off, it does not start again until all is known and set. */
-	bool stopped = ch->signal == RASTER_SIGNAL_UNGUARDED ||
-		       ch->signal == RASTER_SIGNAL_UNREADY || ch->signal == RASTER_SIGNAL_REFUSED;
-	bool measuring = chassis_any(ch, CHASSIS_MEASURING), wire_in_doubt = false;
+	bool stopped = ch->verdict == RASTER_VERDICT_NO_DRIVER ||
+		       ch->verdict == RASTER_VERDICT_NOT_READY ||
+		       ch->verdict == RASTER_VERDICT_REFUSED;
+	bool measuring = chassis_any_input_is(ch, CHASSIS_MEASURING), wire_suspect = false;
 
 	if (ch->stopping)
-		return RASTER_SIGNAL_UNGUARDED;
+		return RASTER_VERDICT_NO_DRIVER;
 
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
 		const struct chassis_input *input = &ch->inputs[axis];
 
 		if (input->meter.refused || input->disconnected)
-			return RASTER_SIGNAL_REFUSED;
+			return RASTER_VERDICT_REFUSED;
 		if (input->locked_at)
-			wire_in_doubt = true;
+			wire_suspect = true;
 	}
 
-	if (stopped && (measuring || wire_in_doubt))
-		return ch->signal == RASTER_SIGNAL_REFUSED ? ch->signal : RASTER_SIGNAL_UNREADY;
+	if (stopped && (measuring || wire_suspect))
+		return ch->verdict == RASTER_VERDICT_REFUSED ? ch->verdict :
+							       RASTER_VERDICT_NOT_READY;
 
 	if (ch->switches)
-		chassis_pick(ch);
+		chassis_update_band(ch);
 
 	/* A running picture outlasts a write that fails and then works. */
 	if (ch->chip.failures >= (stopped ? 1 : RASTER_TRIES))
-		return RASTER_SIGNAL_UNREADY;
+		return RASTER_VERDICT_NOT_READY;
 	if (chassis_must_switch(ch))
-		return stopped ? RASTER_SIGNAL_UNREADY : RASTER_SIGNAL_SWITCHING;
+		return stopped ? RASTER_VERDICT_NOT_READY : RASTER_VERDICT_SWITCHING;
 	if (measuring)
-		return RASTER_SIGNAL_UNSURE;
-	if (chassis_any(ch, CHASSIS_SILENT) || chassis_passed_over_signal(ch))
-		return ch->was_fit ? RASTER_SIGNAL_LOST : RASTER_SIGNAL_UNSURE;
+		return RASTER_VERDICT_PENDING;
+	if (chassis_any_input_is(ch, CHASSIS_SILENT) || chassis_band_ignores_signal(ch))
+		return ch->was_accepted ? RASTER_VERDICT_SIGNAL_LOST : RASTER_VERDICT_PENDING;
 
-	return chassis_measures(ch) ? RASTER_SIGNAL_FIT : RASTER_SIGNAL_UNMEASURED;
+	return chassis_has_inputs(ch) ? RASTER_VERDICT_ACCEPTED : RASTER_VERDICT_NO_INPUTS;
 }
 
-static void chassis_judge(struct chassis *ch)
+static void chassis_publish_verdict(struct chassis *ch)
 {
-	ch->signal = chassis_decide(ch);
-	if (ch->signal != RASTER_SIGNAL_LOST && ch->signal != RASTER_SIGNAL_SWITCHING)
-		ch->was_fit = ch->signal == RASTER_SIGNAL_FIT;
-	raster_set_signal(&ch->chip, ch->signal);
+	ch->verdict = chassis_decide_verdict(ch);
+	if (ch->verdict != RASTER_VERDICT_SIGNAL_LOST && ch->verdict != RASTER_VERDICT_SWITCHING)
+		ch->was_accepted = ch->verdict == RASTER_VERDICT_ACCEPTED;
+	raster_set_verdict(&ch->chip, ch->verdict);
 }
 
 /* Takes the deflection's state. Returns whether its chip has just begun to answer. */
-static bool chassis_follow_deflection(struct chassis *ch, ktime_t now)
+static bool chassis_fetch_deflection(struct chassis *ch, ktime_t now)
 {
 	bool answered = ch->deflection.answers;
 
-	ch->deflection = raster_get_deflection(&ch->chip);
+	ch->deflection = raster_get_deflection_state(&ch->chip);
 	if (!ch->deflection.free_running)
-		ch->free_since = 0;
-	else if (!ch->free_since)
-		ch->free_since = now;
+		ch->free_running_since = 0;
+	else if (!ch->free_running_since)
+		ch->free_running_since = now;
 
 	return ch->deflection.answers && !answered;
 }
@@ -163,29 +166,30 @@ void chassis_poll(struct raster_chip *chip)
 	struct chassis *ch = to_chassis(chip);
 	const struct chassis_degauss *coil = &ch->degauss;
 	ktime_t now = ktime_get();
-	bool switched_on = chassis_follow_deflection(ch, now);
+	bool switched_on = chassis_fetch_deflection(ch, now);
 
 	if (!ch->stopping && !ktime_before(now, ch->next_tick))
-		chassis_look(ch);
+		chassis_update_inputs(ch);
 	if (!ktime_before(now, ch->next_tick))
-		ch->next_tick = ktime_add_ms(now, chassis_measures(ch) ? CHASSIS_TICK_MS :
+		ch->next_tick = ktime_add_ms(now, chassis_has_inputs(ch) ? CHASSIS_TICK_MS :
 									 CHASSIS_IDLE_TICK_MS);
 
 	/* The verdict goes out before any write, which may have to wait for a bus. */
-	chassis_judge(ch);
+	chassis_publish_verdict(ch);
 	if (!ch->stopping)
 		chassis_check_outputs(ch, switched_on, now);
 	chassis_degauss_step(ch);
 
 	/* After an error the core tries again by itself. */
 	if (!chip->error && chassis_may_switch(ch)) {
-		raster_sync(chip);
-		chassis_judge(ch);
+		raster_update(chip);
+		chassis_publish_verdict(ch);
 	}
 
-	raster_timer_at(&chip->poll, coil->on && !coil->stuck ? min(ch->next_tick, coil->off_at) :
-								ch->next_tick);
-	chassis_report(ch);
+	raster_timer_at(&chip->poll_timer, coil->on && !coil->stuck ?
+						   min(ch->next_tick, coil->off_at) :
+						   ch->next_tick);
+	chassis_report_changes(ch);
 }
 
 void chassis_start(struct raster_chip *chip)
@@ -201,7 +205,7 @@ void chassis_start(struct raster_chip *chip)
 		chassis_input_start(&ch->inputs[axis]);
 	}
 
-	raster_sync(chip);
+	raster_update(chip);
 	chassis_poll(chip);
 }
 
@@ -210,7 +214,7 @@ int chassis_stop(struct raster_chip *chip)
 	struct chassis *ch = to_chassis(chip);
 
 	ch->stopping = true;
-	chassis_judge(ch);
+	chassis_publish_verdict(ch);
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++)
 		chassis_input_stop(&ch->inputs[axis]);
 
@@ -218,7 +222,7 @@ int chassis_stop(struct raster_chip *chip)
 		return -EBUSY;
 
 	/* The width stays as it is, and the switches ours, until the line stage has stopped. */
-	if (raster_get_deflection(chip).switched_on && !raster_safe_to_switch(chip))
+	if (raster_get_deflection_state(chip).switched_on && !raster_safe_to_switch(chip))
 		return -EAGAIN;
 
 	chassis_pwms_off(ch);

@@ -10,12 +10,12 @@
  * struct chassis_attribute - a file about one sync input
  * @attr: the file
  * @axis: the input
- * @top: it shows the upper limit
+ * @is_max: it shows the upper limit
  */
 struct chassis_attribute {
 	struct device_attribute attr;
 	enum chassis_axis axis;
-	bool top;
+	bool is_max;
 };
 
 #define CHASSIS_ATTR(name, show, ...) \
@@ -27,22 +27,23 @@ static const struct chassis_attribute *to_chassis_attribute(const struct attribu
 }
 
 /* Line rates are in hertz, and frame rates in millihertz. */
-static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 mhz)
+static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 millihz)
 {
-	return sysfs_emit(buf, "%lu\n", DIV_ROUND_CLOSEST(mhz, axis == CHASSIS_LINE ? MILLI : 1));
+	return sysfs_emit(buf, "%lu\n",
+			  DIV_ROUND_CLOSEST(millihz, axis == CHASSIS_LINE ? MILLI : 1));
 }
 
 static ssize_t chassis_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
 	struct chassis *ch = dev_get_drvdata(dev);
-	u32 mhz;
+	u32 millihz;
 
 	raster_lock(&ch->chip);
-	mhz = ch->inputs[axis].meter.mhz;
+	millihz = ch->inputs[axis].meter.millihz;
 	raster_unlock(&ch->chip);
 
-	return chassis_emit_rate(buf, axis, mhz);
+	return chassis_emit_rate(buf, axis, millihz);
 }
 
 static CHASSIS_ATTR(line_rate_hz, chassis_rate_show, CHASSIS_LINE);
@@ -62,7 +63,7 @@ static ssize_t chassis_input_show(struct device *dev, struct device_attribute *a
 	const char *name;
 
 	raster_lock(&ch->chip);
-	name = input->disconnected ? "disconnected" : names[input->meter.phase];
+	name = input->disconnected ? "disconnected" : names[input->meter.state];
 	raster_unlock(&ch->chip);
 
 	return sysfs_emit(buf, "%s\n", name);
@@ -134,7 +135,7 @@ static ssize_t chassis_limit_show(struct device *dev, struct device_attribute *a
 	const struct chassis *ch = dev_get_drvdata(dev);
 	const struct chassis_limits *limits = &ch->inputs[file->axis].meter.limits;
 
-	return chassis_emit_rate(buf, file->axis, file->top ? limits->max : limits->min);
+	return chassis_emit_rate(buf, file->axis, file->is_max ? limits->max : limits->min);
 }
 
 static CHASSIS_ATTR(line_rate_min_hz, chassis_limit_show, CHASSIS_LINE, false);
@@ -167,7 +168,7 @@ static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	struct chassis *ch = dev_get_drvdata(dev);
-	int ret = raster_parse(buf, count, 1, 1);
+	int ret = raster_parse_number(buf, count, 1, 1);
 
 	if (ret < 0)
 		return ret;
@@ -177,7 +178,7 @@ static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, 
 	raster_unlock(&ch->chip);
 
 	/* It sets its timer for the pulse's end. */
-	raster_timer_now(&ch->chip.poll);
+	raster_timer_now(&ch->chip.poll_timer);
 
 	return ret ?: count;
 }

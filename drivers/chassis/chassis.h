@@ -26,16 +26,16 @@ enum chassis_axis {
 	CHASSIS_NUM_AXES
 };
 
-/* For raster_announce(), after the two rates */
-enum chassis_news {
-	CHASSIS_NEWS_STATE = CHASSIS_NUM_AXES,
-	CHASSIS_NEWS_ALARM,
+/* For raster_notify(), after the two rates */
+enum chassis_notification {
+	CHASSIS_NOTIFY_STATE = CHASSIS_NUM_AXES,
+	CHASSIS_NOTIFY_ALARM,
 };
 
 /**
  * struct chassis_input - one sync input
  * @irq: its interrupt, or 0 if it is not wired
- * @burst_ns: the least time that a run of edges may take
+ * @overrun_ns: the least time that a run of edges may take
  * @lock: guards the next three, which the interrupt handler changes
  * @edges: a ring of their times
  * @count: how many have come since the input was unmasked
@@ -44,13 +44,13 @@ enum chassis_news {
  * @meter: what the edges have shown
  * @locked_at: the first status read that showed lock while the input is silent, or 0
  * @disconnected: a later one has shown it too, so the signal does not reach the input
- * @shown_mhz: the rate that users were last told of
- * @shown_phase: likewise
- * @shown_disconnected: likewise
+ * @reported_millihz: the rate that users were last told of
+ * @reported_state: likewise
+ * @reported_disconnected: likewise
  */
 struct chassis_input {
 	int irq;
-	s64 burst_ns;
+	s64 overrun_ns;
 	raw_spinlock_t lock; /* see above */
 	ktime_t edges[CHASSIS_EDGES];
 	u64 count;
@@ -60,9 +60,9 @@ struct chassis_input {
 	struct chassis_meter meter;
 	ktime_t locked_at;
 	bool disconnected;
-	u32 shown_mhz;
-	enum chassis_phase shown_phase;
-	bool shown_disconnected;
+	u32 reported_millihz;
+	enum chassis_meter_state reported_state;
+	bool reported_disconnected;
 };
 
 /**
@@ -89,7 +89,7 @@ struct chassis_degauss {
  * struct chassis - what a monitor's controller drove beside the two chips
  * @chip: the core's part, whose lock guards all that changes after probe
  * @deflection: the deflection processor's state at the last poll
- * @free_since: since when its oscillator runs free, or 0
+ * @free_running_since: since when its oscillator runs free, or 0
  * @inputs: the sync inputs
  * @ages: room for the edges of one of them
  * @next_tick: when they are next looked at
@@ -98,21 +98,21 @@ struct chassis_degauss {
  * @switches: those of the S-capacitors, or NULL
  * @bands: their table
  * @band: the one for the line oscillator's rate, or CHASSIS_NO_BAND
- * @band_mhz: that rate; 0 for the free-running one
+ * @band_millihz: that rate; 0 for the free-running one
  * @switched: the switches are set for @band
  * @next_check: when the output pins are next read back
  * @degauss: see &struct chassis_degauss
  * @stopping: the driver is about to suspend, shut down or unbind
- * @signal: the verdict
- * @was_fit: the last signal that was measured had the verdict "fit"
- * @shown_state: what users were last told of status/state
- * @shown_alarm: likewise, of the alarm
+ * @verdict: the verdict
+ * @was_accepted: the last signal that was measured had the verdict "fit"
+ * @reported_state: what users were last told of status/state
+ * @reported_alarm: likewise, of the alarm
  * @hwmon: the hwmon device while it is registered
  */
 struct chassis {
 	struct raster_chip chip;
-	struct raster_deflection deflection;
-	ktime_t free_since;
+	struct raster_deflection_state deflection;
+	ktime_t free_running_since;
 	struct chassis_input inputs[CHASSIS_NUM_AXES];
 	u32 ages[CHASSIS_EDGES];
 	ktime_t next_tick;
@@ -122,16 +122,16 @@ struct chassis {
 	struct gpio_descs *switches;
 	struct chassis_bands bands;
 	int band;
-	u32 band_mhz;
+	u32 band_millihz;
 	bool switched;
 	ktime_t next_check;
 	struct chassis_degauss degauss;
 
 	bool stopping;
-	enum raster_signal signal;
-	bool was_fit;
-	const char *shown_state;
-	bool shown_alarm;
+	enum raster_verdict verdict;
+	bool was_accepted;
+	const char *reported_state;
+	bool reported_alarm;
 	struct device *hwmon;
 };
 
@@ -140,7 +140,7 @@ static inline struct chassis *to_chassis(struct raster_chip *chip)
 	return container_of(chip, struct chassis, chip);
 }
 
-static inline bool chassis_measures(const struct chassis *ch)
+static inline bool chassis_has_inputs(const struct chassis *ch)
 {
 	return ch->inputs[CHASSIS_LINE].irq || ch->inputs[CHASSIS_FRAME].irq;
 }
@@ -150,11 +150,11 @@ static inline bool chassis_must_switch(const struct chassis *ch)
 	return ch->band != CHASSIS_NO_BAND && !ch->switched;
 }
 
-/* Whether any input that is wired is in @phase */
-static inline bool chassis_any(const struct chassis *ch, enum chassis_phase phase)
+/* Whether any input that is wired is in @state */
+static inline bool chassis_any_input_is(const struct chassis *ch, enum chassis_meter_state state)
 {
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
-		if (ch->inputs[axis].irq && ch->inputs[axis].meter.phase == phase)
+		if (ch->inputs[axis].irq && ch->inputs[axis].meter.state == state)
 			return true;
 	}
 
@@ -163,7 +163,8 @@ static inline bool chassis_any(const struct chassis *ch, enum chassis_phase phas
 
 /* chassis-board.c */
 int devm_chassis_read_board(struct chassis *ch);
-int chassis_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
+int chassis_configure_control(struct raster_chip *chip, unsigned int index,
+			      struct v4l2_ctrl_config *cfg);
 
 /* chassis-degauss.c */
 int devm_chassis_degauss_init(struct chassis *ch);
@@ -196,8 +197,8 @@ int chassis_set_pin(struct gpio_desc *gpio, bool active);
 
 /* chassis-report.c */
 const char *chassis_state_name(const struct chassis *ch);
-void chassis_announce(struct raster_chip *chip, unsigned int item);
-void chassis_report(struct chassis *ch);
+void chassis_notify(struct raster_chip *chip, unsigned int item);
+void chassis_report_changes(struct chassis *ch);
 
 /* chassis-supervisor.c */
 void chassis_start(struct raster_chip *chip);

@@ -12,51 +12,51 @@ static bool wait_for_power;
 module_param(wait_for_power, bool, 0644);
 MODULE_PARM_DESC(wait_for_power, "Also wait for a silent chip made with new_device (default off)");
 
-static void raster_release(struct v4l2_device *v4l2)
+static void raster_chip_release(struct v4l2_device *v4l2)
 {
 	struct raster_chip *chip = container_of(v4l2, struct raster_chip, v4l2);
 
 	v4l2_device_unregister(v4l2);
 	v4l2_ctrl_handler_free(&chip->hdl);
-	raster_lane_put(chip->lane);
+	raster_bus_worker_put(chip->worker);
 	kfree(chip);
 }
 
-static void raster_put(void *data)
+static void raster_chip_put(void *data)
 {
 	struct raster_chip *chip = data;
 
-	raster_timer_cancel(&chip->poll);
-	raster_timer_cancel(&chip->resync);
-	raster_timer_cancel(&chip->sync);
-	cancel_work_sync(&chip->announcer);
+	raster_timer_cancel(&chip->poll_timer);
+	raster_timer_cancel(&chip->resync_timer);
+	raster_timer_cancel(&chip->update_timer);
+	cancel_work_sync(&chip->notify_work);
 	v4l2_device_disconnect(&chip->v4l2);
 	v4l2_device_put(&chip->v4l2);
 }
 
-static void raster_pass_on_news(struct work_struct *work)
+static void raster_notify_work(struct work_struct *work)
 {
-	struct raster_chip *chip = container_of(work, struct raster_chip, announcer);
-	unsigned long news = xchg(&chip->news, 0);
+	struct raster_chip *chip = container_of(work, struct raster_chip, notify_work);
+	unsigned long pending_notifications = xchg(&chip->pending_notifications, 0);
 	unsigned int item;
 
-	for_each_set_bit(item, &news, BITS_PER_LONG)
-		chip->info->announce(chip, item);
+	for_each_set_bit(item, &pending_notifications, BITS_PER_LONG)
+		chip->info->notify(chip, item);
 }
 
 /**
- * raster_announce - have the driver's announce() called soon, outside the lane
+ * raster_notify - have the driver's notify() called soon, outside the lane
  * @chip: the chip
  * @item: the driver's number for what has changed; below BITS_PER_LONG
  *
  * Waking poll() and sending a uevent take locks that any task may hold.
  */
-void raster_announce(struct raster_chip *chip, unsigned int item)
+void raster_notify(struct raster_chip *chip, unsigned int item)
 {
-	set_bit(item, &chip->news);
-	queue_work(system_highpri_wq, &chip->announcer);
+	set_bit(item, &chip->pending_notifications);
+	queue_work(system_highpri_wq, &chip->notify_work);
 }
-EXPORT_SYMBOL_GPL(raster_announce);
+EXPORT_SYMBOL_GPL(raster_notify);
 
 /**
  * devm_raster_alloc - allocate a driver's state and make it the driver data
@@ -81,9 +81,9 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
-	chip->lane = raster_lane_get(on_bus ? dev->parent : dev, info->role);
-	if (IS_ERR(chip->lane)) {
-		ret = PTR_ERR(chip->lane);
+	chip->worker = raster_bus_worker_get(on_bus ? dev->parent : dev, info->role);
+	if (IS_ERR(chip->worker)) {
+		ret = PTR_ERR(chip->worker);
 		goto free_chip;
 	}
 
@@ -92,22 +92,22 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	if (ret)
 		goto put_lane;
 
-	chip->v4l2.release = raster_release;
+	chip->v4l2.release = raster_chip_release;
 	chip->dev = dev;
 	chip->info = info;
 	chip->absent = true;
-	chip->waits = dev_fwnode(dev) || READ_ONCE(wait_for_power);
-	INIT_WORK(&chip->announcer, raster_pass_on_news);
-	raster_sync_init(chip);
+	chip->may_be_absent = dev_fwnode(dev) || READ_ONCE(wait_for_power);
+	INIT_WORK(&chip->notify_work, raster_notify_work);
+	raster_update_init(chip);
 
-	ret = devm_add_action_or_reset(dev, raster_put, chip);
+	ret = devm_add_action_or_reset(dev, raster_chip_put, chip);
 	if (ret)
 		return ERR_PTR(ret);
 
 	return chip;
 
 put_lane:
-	raster_lane_put(chip->lane);
+	raster_bus_worker_put(chip->worker);
 free_chip:
 	kfree(chip);
 

@@ -11,7 +11,7 @@
 #include "raster.h"
 
 /* How often a chip is tried that may come alive with its power-on values */
-#define RASTER_WATCH_MS		100U
+#define RASTER_RECHECK_MS		100U
 
 /* No update on a working bus takes anything like this. */
 #define RASTER_HUNG_MS	500
@@ -41,7 +41,7 @@ struct raster_members {
 };
 
 /**
- * struct raster_expanders - the binding of a chassis's expanders; see raster-expanders.c
+ * struct raster_expanders - the binding of a chassis's expanders; see raster-monitor-expanders.c
  * @work: makes one try
  * @retries: how many more have followed since the bus came back
  * @pwm_reprobed: the PWM controller's last probe cannot have been on a stuck bus
@@ -62,14 +62,14 @@ struct raster_expanders {
  * @lock: guards the rest; never held across a transfer
  * @members: by role. One leaves only with its lane locked as well.
  * @holds: what the deflection asks for
- * @tried: those of @holds that the amplifier has acted on, with any result
- * @lit: the amplifier may be letting video through
- * @known: an amplifier's driver has had a say in @lit
- * @acted: wakes when @tried grows
- * @signal: the chassis's verdict
- * @obeyed: the deflection's last update went by that verdict
+ * @holds_attempted: those of @holds that the amplifier has acted on, with any result
+ * @video_may_be_on: the amplifier may be letting video through
+ * @video_state_known: an amplifier's driver has had a say in @video_may_be_on
+ * @amplifier_acted: wakes when @holds_attempted grows
+ * @verdict: the chassis's verdict
+ * @verdict_applied: the deflection's last update went by that verdict
  * @deflection: its state after that update
- * @b_plus_fallen: when the rail will have followed, if that state has B+ low
+ * @b_plus_fallen_at: when the rail will have followed, if that state has B+ low
  * @deflection_device: the last name of the deflection's device
  * @expanders: those of the chassis
  * @name: see raster_monitor_name()
@@ -84,32 +84,33 @@ struct raster_monitor {
 	spinlock_t lock; /* see above */
 	struct raster_chip *members[RASTER_NUM_ROLES];
 	unsigned int holds;
-	unsigned int tried;
-	bool lit;
-	bool known;
-	wait_queue_head_t acted;
-	enum raster_signal signal;
-	bool obeyed;
-	struct raster_deflection deflection;
-	ktime_t b_plus_fallen;
+	unsigned int holds_attempted;
+	bool video_may_be_on;
+	bool video_state_known;
+	wait_queue_head_t amplifier_acted;
+	enum raster_verdict verdict;
+	bool verdict_applied;
+	struct raster_deflection_state deflection;
+	ktime_t b_plus_fallen_at;
 	char deflection_device[I2C_NAME_SIZE];
 	struct raster_expanders expanders;
 	char name[];
 };
 
 /* A read that is not acknowledged shows that SDA is free, as one that is answered does. */
-static inline bool raster_bus_may_work(const struct raster_deflection *deflection)
+static inline bool raster_bus_may_work(const struct raster_deflection_state *deflection)
 {
-	return deflection->running && !deflection->bus_stuck;
+	return deflection->active && !deflection->bus_stuck;
 }
 
 /* raster-ctrls.c */
 int raster_ctrls_init(struct raster_chip *chip);
 void raster_set_service_mode(struct raster_chip *chip, bool on);
 
-/* raster-expanders.c */
+/* raster-monitor-expanders.c */
 void raster_expanders_init(struct raster_expanders *expanders);
-void raster_expanders_follow(struct raster_monitor *monitor, const struct raster_deflection *was);
+void raster_expanders_bus_changed(struct raster_monitor *monitor,
+				  const struct raster_deflection_state *was);
 void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
 		      struct raster_members *members);
 
@@ -117,17 +118,17 @@ void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *defle
 struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property);
 struct device *raster_find_i2c_device(struct fwnode_handle *node);
 
-/* raster-holds.c */
-void raster_doubt_amplifier(struct raster_chip *chip);
+/* raster-monitor-holds.c */
+void raster_assume_video_on(struct raster_chip *chip);
 
-/* raster-lane.c */
-struct raster_lane *raster_lane_get(struct device *key, bool urgent);
-void raster_lane_put(struct raster_lane *lane);
+/* raster-bus-worker.c */
+struct raster_bus_worker *raster_bus_worker_get(struct device *key, bool realtime);
+void raster_bus_worker_put(struct raster_bus_worker *worker);
 void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,
 		       void (*run)(struct raster_chip *chip));
 void raster_timer_cancel(struct raster_timer *timer);
 
-/* raster-members.c */
+/* raster-monitor-members.c */
 char *raster_monitor_name(struct device *adapter);
 int raster_find_members(struct raster_chip *chip, struct raster_members *members);
 
@@ -143,13 +144,13 @@ int devm_raster_stop_on_unbind(struct raster_chip *chip);
 
 /* raster-supply.c */
 int devm_raster_supplies_get(struct raster_chip *chip);
-bool raster_powered(struct raster_chip *chip);
+bool raster_may_be_powered(struct raster_chip *chip);
 
-/* raster-sync.c */
-void raster_sync_init(struct raster_chip *chip);
+/* raster-update.c */
+void raster_update_init(struct raster_chip *chip);
 int raster_apply(struct raster_chip *chip, int *val);
 void raster_schedule_resync(struct raster_chip *chip);
-bool raster_lost(const struct raster_chip *chip);
+bool raster_seems_switched_off(const struct raster_chip *chip);
 
 /* raster-sysfs.c */
 int devm_raster_sysfs_add(struct raster_chip *chip);

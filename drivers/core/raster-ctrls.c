@@ -63,14 +63,14 @@ static const struct v4l2_ctrl_ops raster_ctrl_ops = {
 };
 
 /**
- * raster_set - change one control as a user would, events included
+ * raster_set_control - change one control as a user would, events included
  * @chip: the chip, not locked
  * @index: the field, which the board must not have left out
  * @val: the value
  *
  * Return: 0, -ERANGE, -EACCES outside service mode, or the bus's error.
  */
-int raster_set(struct raster_chip *chip, unsigned int index, int val)
+int raster_set_control(struct raster_chip *chip, unsigned int index, int val)
 {
 	struct v4l2_ctrl *ctrl = chip->ctrls[index];
 	int ret;
@@ -86,7 +86,7 @@ int raster_set(struct raster_chip *chip, unsigned int index, int val)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(raster_set);
+EXPORT_SYMBOL_GPL(raster_set_control);
 
 /* V4L2 sends no event for a volatile value or for the read-only flag. */
 static void raster_send_event(struct raster_chip *chip, struct v4l2_ctrl *ctrl, u32 changes)
@@ -116,7 +116,7 @@ void raster_status_changed(struct raster_chip *chip, unsigned int index, int val
 {
 	struct v4l2_ctrl *ctrl = chip->status[index];
 
-	lockdep_assert_held(&chip->lane->lock);
+	lockdep_assert_held(&chip->worker->lock);
 
 	if (ctrl->cur.val == val)
 		return;
@@ -156,7 +156,7 @@ void raster_set_service_mode(struct raster_chip *chip, bool on)
 	mutex_unlock(chip->hdl.lock);
 }
 
-static struct v4l2_ctrl_config raster_config(const struct raster_field *field)
+static struct v4l2_ctrl_config raster_field_to_config(const struct raster_field *field)
 {
 	struct v4l2_ctrl_config cfg = {
 		.ops = &raster_ctrl_ops,
@@ -191,8 +191,8 @@ int raster_ctrls_init(struct raster_chip *chip)
 	v4l2_ctrl_handler_init(hdl, info->num_fields + info->num_status);
 
 	for (unsigned int i = 0; i < info->num_fields; i++) {
-		struct v4l2_ctrl_config cfg = raster_config(&info->fields[i]);
-		int ret = info->adjust ? info->adjust(chip, i, &cfg) : 0;
+		struct v4l2_ctrl_config cfg = raster_field_to_config(&info->fields[i]);
+		int ret = info->configure_control ? info->configure_control(chip, i, &cfg) : 0;
 
 		chip->val[i] = ret ? info->fields[i].def : cfg.def;
 		if (ret == -ENOENT)
@@ -204,7 +204,7 @@ int raster_ctrls_init(struct raster_chip *chip)
 	}
 
 	for (unsigned int i = 0; i < info->num_status; i++) {
-		struct v4l2_ctrl_config cfg = raster_config(&info->status[i]);
+		struct v4l2_ctrl_config cfg = raster_field_to_config(&info->status[i]);
 
 		cfg.flags |= V4L2_CTRL_FLAG_READ_ONLY | V4L2_CTRL_FLAG_VOLATILE;
 		chip->status[i] = v4l2_ctrl_new_custom(hdl, &cfg, (void *)&info->status[i]);

@@ -74,8 +74,8 @@ int raster_read_limits(struct device *dev, const char *start_name, const char *r
 }
 EXPORT_SYMBOL_GPL(raster_read_limits);
 
-static bool raster_names(const struct fwnode_handle *node, const char *property,
-			 const struct fwnode_handle *target)
+static bool raster_refers_to(const struct fwnode_handle *node, const char *property,
+			     const struct fwnode_handle *target)
 {
 	struct fwnode_handle *named = fwnode_find_reference(node, property, 0);
 
@@ -85,16 +85,17 @@ static bool raster_names(const struct fwnode_handle *node, const char *property,
 	return named == target;
 }
 
-static struct fwnode_handle *raster_search(struct fwnode_handle *top, const char *property,
-					   const struct fwnode_handle *target)
+static struct fwnode_handle *raster_find_referrer_below(struct fwnode_handle *top,
+							const char *property,
+							const struct fwnode_handle *target)
 {
 	struct fwnode_handle *node, *found;
 
 	fwnode_for_each_available_child_node(top, node) {
-		if (raster_names(node, property, target))
+		if (raster_refers_to(node, property, target))
 			return node;
 
-		found = raster_search(node, property, target);
+		found = raster_find_referrer_below(node, property, target);
 		if (found) {
 			fwnode_handle_put(node);
 			return found;
@@ -114,7 +115,7 @@ struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const c
 		return NULL;
 
 	root = fwnode_get_nth_parent(target, depth);
-	found = raster_search(root, property, target);
+	found = raster_find_referrer_below(root, property, target);
 	fwnode_handle_put(root);
 
 	return found;

@@ -36,7 +36,7 @@ static struct raster_monitor *raster_monitor_new(const char *name)
 
 	strscpy(monitor->name, name, size);
 	spin_lock_init(&monitor->lock);
-	init_waitqueue_head(&monitor->acted);
+	init_waitqueue_head(&monitor->amplifier_acted);
 	raster_expanders_init(&monitor->expanders);
 	list_add_tail(&monitor->node, &raster_monitors);
 
@@ -47,8 +47,8 @@ static struct raster_monitor *raster_monitor_new(const char *name)
  * Assumes the worst of each member that firmware describes and that has no driver. The
  * monitor's spinlock is held, and the chip in @role is about to join.
  */
-static void raster_expect_members(struct raster_monitor *monitor, enum raster_role role,
-				  const struct raster_members *members)
+static void raster_assume_worst_case(struct raster_monitor *monitor, enum raster_role role,
+				     const struct raster_members *members)
 {
 	if (!members->deflection && role == RASTER_AMPLIFIER)
 		return;
@@ -62,12 +62,12 @@ static void raster_expect_members(struct raster_monitor *monitor, enum raster_ro
 	}
 
 	/* An amplifier has video on from when it gets its supply until its driver comes. */
-	if (members->amplifier_always_on && !monitor->known)
-		WRITE_ONCE(monitor->lit, true);
+	if (members->amplifier_always_on && !monitor->video_state_known)
+		WRITE_ONCE(monitor->video_may_be_on, true);
 
 	if (!monitor->members[RASTER_CHASSIS])
-		WRITE_ONCE(monitor->signal,
-			   members->chassis ? RASTER_SIGNAL_UNGUARDED : RASTER_SIGNAL_NO_CHASSIS);
+		WRITE_ONCE(monitor->verdict,
+			   members->chassis ? RASTER_VERDICT_NO_DRIVER : RASTER_VERDICT_NO_CHASSIS);
 
 	if (members->deflection_device[0])
 		strscpy(monitor->deflection_device, members->deflection_device,
@@ -75,7 +75,7 @@ static void raster_expect_members(struct raster_monitor *monitor, enum raster_ro
 }
 
 /* Has the amplifier suspend before the deflection, once @chip makes the two complete. */
-static int raster_link(struct raster_monitor *monitor, struct raster_chip *chip)
+static int raster_link_for_suspend(struct raster_monitor *monitor, struct raster_chip *chip)
 {
 	enum raster_role role = chip->info->role;
 	struct raster_chip *amplifier, *deflection;
@@ -93,11 +93,11 @@ static int raster_link(struct raster_monitor *monitor, struct raster_chip *chip)
 	return 0;
 }
 
-static int raster_monitor_enter(struct raster_chip *chip, const struct raster_members *members)
+static int raster_monitor_add_member(struct raster_chip *chip, const struct raster_members *members)
 {
 	struct raster_monitor *monitor = raster_monitor_find(members->name);
 	enum raster_role role = chip->info->role;
-	bool waits;
+	bool defer;
 	int ret;
 
 	if (!monitor)
@@ -108,18 +108,18 @@ static int raster_monitor_enter(struct raster_chip *chip, const struct raster_me
 		return dev_err_probe(chip->dev, -EBUSY, "%s has its place in the monitor\n",
 				     dev_name(monitor->members[role]->dev));
 
-	ret = raster_link(monitor, chip);
+	ret = raster_link_for_suspend(monitor, chip);
 	if (ret)
 		return ret;
 
 	spin_lock(&monitor->lock);
-	raster_expect_members(monitor, role, members);
-	waits = members->pwm_unbound || (members->pwm_on_bus && !monitor->expanders.pwm_reprobed);
-	if (!waits)
+	raster_assume_worst_case(monitor, role, members);
+	defer = members->pwm_unbound || (members->pwm_on_bus && !monitor->expanders.pwm_reprobed);
+	if (!defer)
 		monitor->members[role] = chip;
 	spin_unlock(&monitor->lock);
 
-	if (waits)
+	if (defer)
 		return dev_err_probe(chip->dev, -EPROBE_DEFER,
 				     "its PWM controller has yet to be probed on a bus that the KB2512's driver finds working\n");
 
@@ -130,7 +130,7 @@ static int raster_monitor_enter(struct raster_chip *chip, const struct raster_me
 	return 0;
 }
 
-static void raster_leave(void *data)
+static void raster_monitor_remove_member(void *data)
 {
 	struct raster_chip *chip = data, *amplifier;
 	struct raster_monitor *monitor = chip->monitor;
@@ -144,30 +144,30 @@ static void raster_leave(void *data)
 	raster_lock(chip);
 	/* Nobody is left to read the bus, and to tell when it has recovered. */
 	if (chip->info->role == RASTER_DEFLECTION)
-		chip->lane->stuck = false;
+		chip->worker->bus_stuck = false;
 
 	spin_lock(&monitor->lock);
 	monitor->members[chip->info->role] = NULL;
 	amplifier = monitor->members[RASTER_AMPLIFIER];
 	/* An amplifier that stays held has to guard itself from now on. */
 	if (amplifier && monitor->holds)
-		raster_timer_now(&amplifier->sync);
+		raster_timer_now(&amplifier->update_timer);
 	/* Unbinding a dead amplifier is the owner's way to stop the beam without it. */
-	if (chip->info->role == RASTER_AMPLIFIER && chip->error && raster_lost(chip))
-		WRITE_ONCE(monitor->lit, false);
-	raster_expanders_follow(monitor, &monitor->deflection);
+	if (chip->info->role == RASTER_AMPLIFIER && chip->error && raster_seems_switched_off(chip))
+		WRITE_ONCE(monitor->video_may_be_on, false);
+	raster_expanders_bus_changed(monitor, &monitor->deflection);
 	spin_unlock(&monitor->lock);
 	raster_unlock(chip);
 	mutex_unlock(&raster_monitors_lock);
 }
 
 /**
- * devm_raster_join - make a chip a member of its monitor, until it is unbound
+ * devm_raster_join_monitor - make a chip a member of its monitor, until it is unbound
  * @chip: the chip, before devm_raster_register()
  *
  * Return: 0, or an error that has been logged.
  */
-int devm_raster_join(struct raster_chip *chip)
+int devm_raster_join_monitor(struct raster_chip *chip)
 {
 	struct raster_members members;
 	int ret;
@@ -177,15 +177,15 @@ int devm_raster_join(struct raster_chip *chip)
 		return ret;
 
 	mutex_lock(&raster_monitors_lock);
-	ret = raster_monitor_enter(chip, &members);
+	ret = raster_monitor_add_member(chip, &members);
 	mutex_unlock(&raster_monitors_lock);
 	kfree(members.name);
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(chip->dev, raster_leave, chip);
+	return devm_add_action_or_reset(chip->dev, raster_monitor_remove_member, chip);
 }
-EXPORT_SYMBOL_GPL(devm_raster_join);
+EXPORT_SYMBOL_GPL(devm_raster_join_monitor);
 
 /**
  * raster_member_show - print a member's device name for sysfs
@@ -229,9 +229,9 @@ static void raster_monitor_reset(struct raster_monitor *monitor)
 
 	spin_lock(&monitor->lock);
 	monitor->holds = 0;
-	monitor->lit = false;
-	monitor->known = false;
-	monitor->signal = RASTER_SIGNAL_NO_CHASSIS;
+	monitor->video_may_be_on = false;
+	monitor->video_state_known = false;
+	monitor->verdict = RASTER_VERDICT_NO_CHASSIS;
 	monitor->expanders.chassis_started = false;
 	spin_unlock(&monitor->lock);
 }

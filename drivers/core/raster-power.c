@@ -11,11 +11,11 @@
 #define RASTER_STOP_MS		1000
 #define RASTER_STOP_PAUSE_MS	20
 
-static void raster_up(struct raster_chip *chip)
+static void raster_activate(struct raster_chip *chip)
 {
-	chip->running = true;
-	chip->parked = false;
-	chip->stale = true;
+	chip->active = true;
+	chip->powering_down = false;
+	chip->needs_rewrite = true;
 	chip->blanked = false;
 	raster_schedule_resync(chip);
 
@@ -23,20 +23,21 @@ static void raster_up(struct raster_chip *chip)
 	if (chip->info->start)
 		chip->info->start(chip);
 	else
-		raster_sync(chip);
+		raster_update(chip);
 }
 
 static int raster_try_stop(struct raster_chip *chip)
 {
-	return chip->info->stop ? chip->info->stop(chip) : raster_sync(chip);
+	return chip->info->stop ? chip->info->stop(chip) : raster_update(chip);
 }
 
 /* Drops the lock between tries, so that supervision goes on. */
-static int raster_down(struct raster_chip *chip, bool park)
+static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 {
-	ktime_t end = ktime_add_ms(ktime_get(), raster_lost(chip) ? 0 : RASTER_STOP_MS);
+	ktime_t end = ktime_add_ms(ktime_get(),
+				   raster_seems_switched_off(chip) ? 0 : RASTER_STOP_MS);
 
-	chip->parked = park;
+	chip->powering_down = power_down;
 
 	for (unsigned int tries = 1; ; tries++) {
 		int ret = raster_try_stop(chip);
@@ -50,24 +51,25 @@ static int raster_down(struct raster_chip *chip, bool park)
 	}
 }
 
-static void raster_power_off(struct raster_chip *chip)
+static void raster_deactivate(struct raster_chip *chip)
 {
-	chip->running = false;
+	chip->active = false;
 	if (chip->info->role == RASTER_DEFLECTION)
-		raster_set_deflection(chip, raster_signal(chip), (struct raster_deflection){ });
+		raster_set_deflection_state(chip, raster_get_verdict(chip),
+					    (struct raster_deflection_state){});
 	raster_supplies_off(chip);
 }
 
 /* For what cannot be refused */
-static void raster_force_down(struct raster_chip *chip, bool park)
+static void raster_force_stop(struct raster_chip *chip, bool power_down)
 {
-	if (chip->running && raster_down(chip, park) && !chip->absent) {
-		chip->forced = true;
+	if (chip->active && raster_stop_with_retries(chip, power_down) && !chip->absent) {
+		chip->stop_forced = true;
 		if (raster_try_stop(chip))
 			dev_warn(chip->dev, "the chip did not take its last update\n");
 	}
 
-	raster_power_off(chip);
+	raster_deactivate(chip);
 }
 
 /**
@@ -86,15 +88,15 @@ int raster_start(struct raster_chip *chip)
 
 	raster_lock(chip);
 	do {
-		raster_up(chip);
+		raster_activate(chip);
 		ret = chip->absent ? chip->error : 0;
 	} while (ret && --tries);
 
-	if (ret && !chip->waits)
-		raster_power_off(chip);
+	if (ret && !chip->may_be_absent)
+		raster_deactivate(chip);
 	raster_unlock(chip);
 
-	if (ret && !chip->waits)
+	if (ret && !chip->may_be_absent)
 		return dev_err_probe(chip->dev, ret,
 				     "the chip does not answer: check its address, wiring and supplies\n");
 	if (ret)
@@ -112,10 +114,10 @@ EXPORT_SYMBOL_GPL(raster_start);
 static void raster_unbind(void *data)
 {
 	struct raster_chip *chip = data;
-	bool guarded = chip->monitor && raster_signal(chip) != RASTER_SIGNAL_NO_CHASSIS;
+	bool has_chassis = chip->monitor && raster_get_verdict(chip) != RASTER_VERDICT_NO_CHASSIS;
 
 	raster_lock(chip);
-	raster_force_down(chip, chip->supplies_on || guarded);
+	raster_force_stop(chip, chip->supplies_on || has_chassis);
 	/* A node that is still open gets an error from now on. */
 	chip->absent = false;
 	raster_unlock(chip);
@@ -135,23 +137,23 @@ void raster_shutdown(struct device *dev)
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
 	raster_lock(chip);
-	raster_force_down(chip, true);
+	raster_force_stop(chip, true);
 	raster_unlock(chip);
 }
 EXPORT_SYMBOL_GPL(raster_shutdown);
 
 /* Returns an error if a tube would be left running, or lit, with nobody watching. */
-static int raster_sleep(struct raster_chip *chip)
+static int raster_stop_for_suspend(struct raster_chip *chip)
 {
-	bool answering = chip->monitor && !raster_lost(chip);
-	int ret = raster_down(chip, true);
+	bool answering = chip->monitor && !raster_seems_switched_off(chip);
+	int ret = raster_stop_with_retries(chip, true);
 
-	if (ret == -EBUSY || (ret && answering && !raster_dark(chip)))
+	if (ret == -EBUSY || (ret && answering && !raster_video_blanked(chip)))
 		return ret;
 
-	raster_power_off(chip);
+	raster_deactivate(chip);
 
-	return answering && raster_powered(chip) ? ret : 0;
+	return answering && raster_may_be_powered(chip) ? ret : 0;
 }
 
 static int raster_suspend(struct device *dev)
@@ -160,9 +162,9 @@ static int raster_suspend(struct device *dev)
 	int ret;
 
 	raster_lock(chip);
-	ret = raster_sleep(chip);
+	ret = raster_stop_for_suspend(chip);
 	if (ret)
-		raster_up(chip);
+		raster_activate(chip);
 	raster_unlock(chip);
 
 	if (ret)
@@ -177,8 +179,8 @@ static int raster_resume(struct device *dev)
 
 	raster_lock(chip);
 	if (chip->info->role == RASTER_DEFLECTION)
-		raster_doubt_amplifier(chip);
-	raster_up(chip);
+		raster_assume_video_on(chip);
+	raster_activate(chip);
 	raster_unlock(chip);
 
 	return 0;

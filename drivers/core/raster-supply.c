@@ -60,23 +60,23 @@ void raster_supplies_off(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_supplies_off);
 
 /**
- * raster_supply_live - whether a supply may be on, for this chip or for another
+ * raster_supply_may_be_on - whether a supply may be on, for this chip or for another
  * @chip: the chip, locked
  * @index: the supply
  *
  * Return: false only if its regulator is known to be off.
  */
-bool raster_supply_live(struct raster_chip *chip, unsigned int index)
+bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index)
 {
 	return !chip->supplies[index] || chip->supplies_on & BIT(index) ||
 	       regulator_is_enabled(chip->supplies[index]);
 }
-EXPORT_SYMBOL_GPL(raster_supply_live);
+EXPORT_SYMBOL_GPL(raster_supply_may_be_on);
 
-bool raster_powered(struct raster_chip *chip)
+bool raster_may_be_powered(struct raster_chip *chip)
 {
 	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES; i++) {
-		if (!raster_supply_live(chip, i))
+		if (!raster_supply_may_be_on(chip, i))
 			return false;
 	}
 

@@ -34,11 +34,11 @@ static ssize_t raster_control_store(struct device *dev, struct device_attribute 
 	struct raster_chip *chip = dev_get_drvdata(dev);
 	int ret;
 
-	ret = raster_parse(buf, count, 0, INT_MAX);
+	ret = raster_parse_number(buf, count, 0, INT_MAX);
 	if (ret < 0)
 		return ret;
 
-	return raster_set(chip, index, ret) ?: count;
+	return raster_set_control(chip, index, ret) ?: count;
 }
 
 static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -55,7 +55,7 @@ static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 	struct raster_chip *chip = dev_get_drvdata(dev);
 	int ret;
 
-	ret = raster_parse(buf, count, 1, 1);
+	ret = raster_parse_number(buf, count, 1, 1);
 	if (ret < 0)
 		return ret;
 
@@ -79,7 +79,7 @@ static ssize_t resync_interval_ms_store(struct device *dev, struct device_attrib
 					const char *buf, size_t count)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
-	int ms = raster_parse(buf, count, 0, RASTER_RESYNC_MAX_MS);
+	int ms = raster_parse_number(buf, count, 0, RASTER_RESYNC_MAX_MS);
 
 	if (ms < 0)
 		return ms;
@@ -104,7 +104,7 @@ static ssize_t service_mode_store(struct device *dev, struct device_attribute *a
 				  const char *buf, size_t count)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
-	int on = raster_parse(buf, count, 0, 1);
+	int on = raster_parse_number(buf, count, 0, 1);
 
 	/* Holds even if a udev rule opens up the whole directory. */
 	if (!capable(CAP_SYS_ADMIN))

@@ -10,7 +10,7 @@
 #include "raster.h"
 
 /**
- * raster_pack - bring a copy of a chip's registers up to date
+ * raster_pack_registers - bring a copy of a chip's registers up to date
  * @chip: the chip, locked
  * @val: a value for each field, within the field's range
  * @regs: the copy, which starts out zeroed and which nothing else changes; so a
@@ -19,11 +19,11 @@
  *
  * Return: a mask of the registers to send: all of them if the chip is stale.
  */
-u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs)
+u32 raster_pack_registers(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs)
 {
 	unsigned int count = chip->info->num_fields;
-	u32 changed = chip->stale ? BIT(num_regs) - 1 : 0;
-	bool all = chip->stale;
+	u32 changed = chip->needs_rewrite ? BIT(num_regs) - 1 : 0;
+	bool all = chip->needs_rewrite;
 
 	for (size_t i = 0; i < count; i++) {
 		const struct raster_field *field;
@@ -44,10 +44,10 @@ u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int
 
 	return changed;
 }
-EXPORT_SYMBOL_GPL(raster_pack);
+EXPORT_SYMBOL_GPL(raster_pack_registers);
 
 /**
- * raster_parse - read the number in a sysfs write
+ * raster_parse_number - read the number in a sysfs write
  * @buf: the text, with a NUL after it
  * @count: its length
  * @min: the lowest value to accept; not negative
@@ -58,7 +58,7 @@ EXPORT_SYMBOL_GPL(raster_pack);
  *
  * Return: the value, -ERANGE for any other number, or -EINVAL.
  */
-int raster_parse(const char *buf, size_t count, int min, int max)
+int raster_parse_number(const char *buf, size_t count, int min, int max)
 {
 	bool negative = buf[0] == '-';
 	const char *digits = buf + negative;
@@ -80,4 +80,4 @@ int raster_parse(const char *buf, size_t count, int min, int max)
 
 	return val < min || val > max || (negative && val) ? -ERANGE : val;
 }
-EXPORT_SYMBOL_GPL(raster_parse);
+EXPORT_SYMBOL_GPL(raster_parse_number);

@@ -29,7 +29,7 @@
 #include <media/v4l2-subdev.h>
 
 #include "raster-field.h"
-#include "raster-signal.h"
+#include "raster-verdict.h"
 
 #define RASTER_MAX_FIELDS	32
 #define RASTER_MAX_STATUS	4
@@ -72,22 +72,22 @@ enum raster_role {
  * @num_status: how many; at most RASTER_MAX_STATUS
  * @groups: optional: the driver's own sysfs files
  * @supplies: optional supplies, in the order that the driver switches them on
- * @role: a chip that has one calls devm_raster_join()
+ * @role: a chip that has one calls devm_raster_join_monitor()
  * @apply: bring the chip to @val, one value for each field, which it may
  *	overwrite. It sends only what differs, or everything when the chip is
  *	stale, and darkens the display when the chip is parked. Returns 0,
  *	RASTER_UNPOWERED, RASTER_REFUSED or an error.
- * @adjust: optional: fit a control's range and default to the board. Returns
+ * @configure_control: optional: fit a control's range and default to the board. Returns
  *	-ENOENT to leave the control out.
- * @start: optional: replaces the first raster_sync() of probe and resume
- * @stop: optional: replaces the last raster_sync(), and is repeated while it
+ * @start: optional: replaces the first raster_update() of probe and resume
+ * @stop: optional: replaces the last raster_update(), and is repeated while it
  *	fails. -EBUSY refuses a suspend.
  * @poll: runs when the chip's poll timer expires
  * @get_status: the value of a status control, or an error; an open node may ask
  *	after unbinding
- * @announce: passes on one item of raster_announce(), and may wait for any task
+ * @notify: passes on one item of raster_notify(), and may wait for any task
  *
- * All callbacks but @adjust and @announce run with the chip locked.
+ * All callbacks but @configure_control and @notify run with the chip locked.
  */
 struct raster_info {
 	const struct raster_field *fields;
@@ -99,35 +99,35 @@ struct raster_info {
 	enum raster_role role;
 
 	int (*apply)(struct raster_chip *chip, int *val);
-	int (*adjust)(struct raster_chip *chip, unsigned int index,
-		      struct v4l2_ctrl_config *cfg);
+	int (*configure_control)(struct raster_chip *chip, unsigned int index,
+				 struct v4l2_ctrl_config *cfg);
 	void (*start)(struct raster_chip *chip);
 	int (*stop)(struct raster_chip *chip);
 	void (*poll)(struct raster_chip *chip);
 	int (*get_status)(struct raster_chip *chip, unsigned int index);
-	void (*announce)(struct raster_chip *chip, unsigned int item);
+	void (*notify)(struct raster_chip *chip, unsigned int item);
 };
 
 /**
- * struct raster_lane - one lock and one thread for the monitor chips on a bus
+ * struct raster_bus_worker - one lock and one thread for the monitor chips on a bus
  * @node: place in the list of lanes
  * @users: counts the chips
  * @key: what they have in common; only compared
  * @lock: passes the thread's priority on to a writer that is in its way
- * @worker: the thread, which runs the chips' timers
- * @stuck: the last read from the bus suggests that it is stuck low; under @lock
+ * @thread: the thread, which runs the chips' timers
+ * @bus_stuck: the last read from the bus suggests that it is stuck low; under @lock
  *
  * Sharing the lock keeps other writers from getting between a status read and
  * the blanking that it calls for. Not sharing it between buses keeps a bus that
  * hangs from delaying any other.
  */
-struct raster_lane {
+struct raster_bus_worker {
 	struct list_head node;
 	struct kref users;
 	const void *key;
 	struct rt_mutex lock;
-	struct kthread_worker *worker;
-	bool stuck;
+	struct kthread_worker *thread;
+	bool bus_stuck;
 };
 
 /**
@@ -141,8 +141,8 @@ struct raster_line_stage {
 };
 
 /**
- * struct raster_deflection - what the deflection tells the chassis
- * @running: its driver is bound and awake
+ * struct raster_deflection_state - what the deflection tells the chassis
+ * @active: its driver is bound and awake
  * @switched_on: and its chip has not been silent for so long that it counts as off
  * @answers: the last status read surely came from the chip
  * @bus_stuck: that read suggests that SDA is held low
@@ -152,8 +152,8 @@ struct raster_line_stage {
  * @free_running: the line oscillator runs, and is neither locked nor forced
  * @b_plus_low: B+ has surely been lowered; where it cannot be, H drive has been stopped
  */
-struct raster_deflection {
-	bool running;
+struct raster_deflection_state {
+	bool active;
 	bool switched_on;
 	bool answers;
 	bool bus_stuck;
@@ -177,37 +177,37 @@ struct raster_timer {
  * @v4l2: counts the users; an open node keeps the state alive after unbinding
  * @sd: the control-only sub-device
  * @hdl: the controls. Its lock also guards @service_mode; no timer needs it.
- * @dev: the bus device; may be used only while @running, or by its driver
+ * @dev: the bus device; may be used only while @active, or by its driver
  * @info: the kind of chip
  * @ctrls: one cluster, indexed like the fields; NULL where left out
  * @status: the status controls
  * @supplies: NULL where the board describes none
  * @monitor: the one that it has joined
- * @line_stage: for the deflection, the monitor's record; guarded by @lane's lock
- * @waits: it may be switched on later, so silence does not fail its probe
+ * @line_stage: for the deflection, the monitor's record; guarded by @worker's lock
+ * @may_be_absent: it may be switched on later, so silence does not fail its probe
  * @service_mode: the service controls are writable
- * @news: a mask of the items that @announcer has yet to pass on
- * @announcer: calls the driver's announce()
- * @lane: its lock guards the bus, the members below and the driver's state
+ * @pending_notifications: a mask of the items that @notify_work has yet to pass on
+ * @notify_work: calls the driver's notify()
+ * @worker: its lock guards the bus, the members below and the driver's state
  * @node: the device node while it is registered
  * @val: the controls' values
- * @packed: the values that raster_pack() last saw
+ * @packed: the values that raster_pack_registers() last saw
  * @supplies_on: a mask of the supplies that are switched on
- * @running: bound and awake: the only time that the bus may be touched
+ * @active: bound and awake: the only time that the bus may be touched
  * @absent: it has not answered yet; controls keep what they are given
- * @parked: about to suspend, shut down or lose its supplies
- * @forced: this is the last try at stopping, and cannot be refused
- * @stale: the chip may hold anything
- * @refused: its driver refused the last update
+ * @powering_down: about to suspend, shut down or lose its supplies
+ * @stop_forced: this is the last try at stopping, and cannot be refused
+ * @needs_rewrite: the chip may hold anything
+ * @update_refused: its driver refused the last update
  * @blanked: an amplifier has taken a blanking write since it was last lit or off
  * @error: why the last update failed, or 0
  * @failures: how many have failed in a row, up to the number that decides
  * @error_since: when the updates began to fail
  * @retry_ms: the delay before the next retry
- * @resync_ms: the period of @resync, or 0
- * @sync: retries a failed update, or makes the next step of a slow one
- * @resync: sends every register again
- * @poll: runs the driver's poll()
+ * @resync_timer_ms: the period of @resync_timer, or 0
+ * @update_timer: retries a failed update, or makes the next step of a slow one
+ * @resync_timer: sends every register again
+ * @poll_timer: runs the driver's poll()
  */
 struct raster_chip {
 	struct v4l2_device v4l2;
@@ -220,40 +220,40 @@ struct raster_chip {
 	struct regulator *supplies[RASTER_MAX_SUPPLIES];
 	struct raster_monitor *monitor;
 	struct raster_line_stage *line_stage;
-	bool waits;
+	bool may_be_absent;
 	bool service_mode;
-	unsigned long news;
-	struct work_struct announcer;
+	unsigned long pending_notifications;
+	struct work_struct notify_work;
 
-	struct raster_lane *lane;
+	struct raster_bus_worker *worker;
 	struct video_device *node;
 	int val[RASTER_MAX_FIELDS];
 	u16 packed[RASTER_MAX_FIELDS];
 	unsigned int supplies_on;
-	bool running;
+	bool active;
 	bool absent;
-	bool parked;
-	bool forced;
-	bool stale;
-	bool refused;
+	bool powering_down;
+	bool stop_forced;
+	bool needs_rewrite;
+	bool update_refused;
 	bool blanked;
 	int error;
 	int failures;
 	ktime_t error_since;
 	unsigned int retry_ms;
 	unsigned int resync_ms;
-	struct raster_timer sync;
-	struct raster_timer resync;
-	struct raster_timer poll;
+	struct raster_timer update_timer;
+	struct raster_timer resync_timer;
+	struct raster_timer poll_timer;
 };
 
 /* raster-chip.c */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size);
 int devm_raster_register(struct raster_chip *chip);
-void raster_announce(struct raster_chip *chip, unsigned int item);
+void raster_notify(struct raster_chip *chip, unsigned int item);
 
 /* raster-ctrls.c */
-int raster_set(struct raster_chip *chip, unsigned int index, int val);
+int raster_set_control(struct raster_chip *chip, unsigned int index, int val);
 void raster_status_changed(struct raster_chip *chip, unsigned int index, int val);
 
 /* raster-firmware.c */
@@ -261,27 +261,27 @@ int raster_read_cells(struct device *dev, const char *name, u32 *val, int count,
 int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
 		       struct v4l2_ctrl_config *cfg);
 
-/* raster-holds.c */
-void raster_hold(struct raster_chip *chip, unsigned int holds);
-void raster_lift(struct raster_chip *chip, unsigned int keep);
-void raster_guard(struct raster_chip *chip);
+/* raster-monitor-holds.c */
+void raster_add_holds(struct raster_chip *chip, unsigned int holds);
+void raster_release_holds(struct raster_chip *chip, unsigned int keep);
+void raster_poll_amplifier(struct raster_chip *chip);
 void raster_retry_amplifier(struct raster_chip *chip);
-bool raster_dark(struct raster_chip *chip);
-bool raster_asked(struct raster_chip *chip);
-bool raster_held(struct raster_chip *chip);
-unsigned int raster_obey_begin(struct raster_chip *chip);
-void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result);
+bool raster_video_blanked(struct raster_chip *chip);
+bool raster_amplifier_has_acted(struct raster_chip *chip);
+bool raster_amplifier_held(struct raster_chip *chip);
+unsigned int raster_amplifier_update_begin(struct raster_chip *chip);
+void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, int result);
 
 /* raster-i2c.c */
 struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int num_regs,
 				      bool pairs, unsigned int *max_len);
 
-/* raster-lane.c */
+/* raster-bus-worker.c */
 void raster_timer_at(struct raster_timer *timer, ktime_t when);
 void raster_timer_now(struct raster_timer *timer);
 
 /* raster-monitor.c */
-int devm_raster_join(struct raster_chip *chip);
+int devm_raster_join_monitor(struct raster_chip *chip);
 ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf);
 
 /* raster-power.c */
@@ -289,38 +289,39 @@ extern const struct dev_pm_ops raster_pm_ops;
 int raster_start(struct raster_chip *chip);
 void raster_shutdown(struct device *dev);
 
-/* raster-signal.c */
-void raster_set_signal(struct raster_chip *chip, enum raster_signal signal);
-enum raster_signal raster_signal(struct raster_chip *chip);
-void raster_set_deflection(struct raster_chip *chip, enum raster_signal signal,
-			   struct raster_deflection state);
-struct raster_deflection raster_get_deflection(struct raster_chip *chip);
+/* raster-monitor-verdict.c */
+void raster_set_verdict(struct raster_chip *chip, enum raster_verdict verdict);
+enum raster_verdict raster_get_verdict(struct raster_chip *chip);
+void raster_set_deflection_state(struct raster_chip *chip, enum raster_verdict verdict,
+				 struct raster_deflection_state state);
+struct raster_deflection_state raster_get_deflection_state(struct raster_chip *chip);
 bool raster_safe_to_switch(struct raster_chip *chip);
 
 /* raster-supply.c */
 int raster_supply_on(struct raster_chip *chip, unsigned int index);
 void raster_supplies_off(struct raster_chip *chip);
-bool raster_supply_live(struct raster_chip *chip, unsigned int index);
+bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index);
 
-/* raster-sync.c */
-int raster_sync(struct raster_chip *chip);
+/* raster-update.c */
+int raster_update(struct raster_chip *chip);
 int raster_resync(struct raster_chip *chip);
-int raster_timed(int result, ktime_t began);
-void raster_fault(struct raster_chip *chip, int error);
-void raster_answered(struct raster_chip *chip);
+int raster_detect_bus_hang(int result, ktime_t began);
+void raster_transfer_failed(struct raster_chip *chip, int error);
+void raster_mark_present(struct raster_chip *chip);
 
 /* raster-value.c */
-u32 raster_pack(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs);
-int raster_parse(const char *buf, size_t count, int min, int max);
+u32 raster_pack_registers(struct raster_chip *chip, const int *val, u8 *regs,
+			  unsigned int num_regs);
+int raster_parse_number(const char *buf, size_t count, int min, int max);
 
 static inline void raster_lock(struct raster_chip *chip)
 {
-	rt_mutex_lock(&chip->lane->lock);
+	rt_mutex_lock(&chip->worker->lock);
 }
 
 static inline void raster_unlock(struct raster_chip *chip)
 {
-	rt_mutex_unlock(&chip->lane->lock);
+	rt_mutex_unlock(&chip->worker->lock);
 }
 
 /* How much longer H drive has to stay off */
@@ -330,14 +331,14 @@ static inline s64 raster_h_drive_wait_us(const struct raster_line_stage *line_st
 }
 
 /**
- * raster_get - the value that the user has given a control
+ * raster_get_control - the value that the user has given a control
  * @chip: the chip, locked
  * @index: the field
  *
  * Return: the value, which is still the old one while apply() is given a change;
  * the default for a control that the board leaves out.
  */
-static inline int raster_get(const struct raster_chip *chip, unsigned int index)
+static inline int raster_get_control(const struct raster_chip *chip, unsigned int index)
 {
 	return chip->val[index];
 }

@@ -31,7 +31,8 @@ struct ka2504 {
 	unsigned int holds;
 };
 
-static int ka2504_send(struct ka2504 *ka, const struct reg_sequence *pairs, unsigned int count)
+static int ka2504_send_pairs(struct ka2504 *ka, const struct reg_sequence *pairs,
+			     unsigned int count)
 {
 	while (count) {
 		unsigned int n = min(count, ka->max_pairs);
@@ -52,7 +53,7 @@ static int ka2504_send(struct ka2504 *ka, const struct reg_sequence *pairs, unsi
 	return 0;
 }
 
-static int ka2504_write(struct ka2504 *ka, int *val, unsigned int holds)
+static int ka2504_write_changes(struct ka2504 *ka, int *val, unsigned int holds)
 {
 	unsigned int blank_reg = ka2504_fields[KA2504_BLANK].reg;
 	bool was_blank = ka->regs[blank_reg] & ka2504_fields[KA2504_BLANK].mask;
@@ -65,7 +66,7 @@ static int ka2504_write(struct ka2504 *ka, int *val, unsigned int holds)
 	val[KA2504_BLANK] |= !!holds;
 
 	/* If sending fails, the core marks the copy stale. */
-	dirty = raster_pack(&ka->chip, val, ka->regs, KA2504_NUM_REGS);
+	dirty = raster_pack_registers(&ka->chip, val, ka->regs, KA2504_NUM_REGS);
 
 	/* An unseen dip resets the chip: trust neither its picture nor its blanking. */
 	if (was_blank && !val[KA2504_BLANK])
@@ -81,31 +82,31 @@ static int ka2504_write(struct ka2504 *ka, int *val, unsigned int holds)
 	if (blank_dirty && !val[KA2504_BLANK])
 		pairs[count++] = (struct reg_sequence)REG_SEQ0(blank_reg, regs[blank_reg]);
 
-	return ka2504_send(ka, pairs, count);
+	return ka2504_send_pairs(ka, pairs, count);
 }
 
 static int ka2504_apply(struct raster_chip *chip, int *val)
 {
 	struct ka2504 *ka = container_of(chip, struct ka2504, chip);
-	unsigned int holds = raster_obey_begin(chip);
+	unsigned int holds = raster_amplifier_update_begin(chip);
 	int ret;
 
 	/* The chip powers up with video on. */
 	if (holds & RASTER_HOLD_POWER_UP)
-		ret = raster_supply_live(chip, KA2504_VCC) ? 0 : RASTER_UNPOWERED;
+		ret = raster_supply_may_be_on(chip, KA2504_VCC) ? 0 : RASTER_UNPOWERED;
 	else
 		ret = raster_supply_on(chip, KA2504_VCC);
 
 	if (!ret)
-		ret = ka2504_write(ka, val, holds);
+		ret = ka2504_write_changes(ka, val, holds);
 
 	if (holds & RASTER_HOLD_POWER) {
 		raster_supplies_off(chip);
-		if (!raster_supply_live(chip, KA2504_VCC))
+		if (!raster_supply_may_be_on(chip, KA2504_VCC))
 			ret = RASTER_UNPOWERED;
 	}
 
-	raster_obey_end(chip, holds, ret);
+	raster_amplifier_update_end(chip, holds, ret);
 
 	return ret;
 }
@@ -121,7 +122,7 @@ static void ka2504_poll(struct raster_chip *chip)
 
 static ssize_t blank_hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", raster_held(dev_get_drvdata(dev)));
+	return sysfs_emit(buf, "%d\n", raster_amplifier_held(dev_get_drvdata(dev)));
 }
 static DEVICE_ATTR_RO(blank_hold);
 
@@ -132,7 +133,7 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 	if (READ_ONCE(chip->absent))
 		return sysfs_emit(buf, "absent\n");
 
-	return sysfs_emit(buf, "%s\n", raster_held(chip) ? "held" : "running");
+	return sysfs_emit(buf, "%s\n", raster_amplifier_held(chip) ? "held" : "running");
 }
 static DEVICE_ATTR_RO(state);
 
@@ -189,7 +190,7 @@ static int ka2504_probe(struct i2c_client *client)
 		ka->max_pairs = 1;
 	ka2504_check_clock(client);
 
-	return devm_raster_join(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
+	return devm_raster_join_monitor(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
 	       raster_start(&ka->chip);
 }
 

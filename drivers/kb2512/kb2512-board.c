@@ -50,13 +50,14 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
 			 KB2512_PROP_SAFE, safe, start);
 
 	kb->b_plus.safe = safe;
-	kb->b_plus.level = safe;
+	kb->b_plus.sent = safe;
 	kb->b_plus.step_us = rate ? DIV_ROUND_UP(USEC_PER_SEC, rate) : 0;
 
 	return 0;
 }
 
-int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg)
+int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
+			     struct v4l2_ctrl_config *cfg)
 {
 	int ret;
 

@@ -10,7 +10,7 @@
 #define KB2512_BURST_OVERHEAD	2
 
 /**
- * kb2512_plan - cover a set of registers with the fewest bytes on the wire
+ * kb2512_plan_bursts - cover a set of registers with the fewest bytes on the wire
  * @dirty: a mask of the registers to send
  * @max_count: the most registers that the adapter takes in one burst
  * @bursts: receives the bursts, in ascending order
@@ -21,8 +21,8 @@
  *
  * Return: the number of bursts.
  */
-unsigned int kb2512_plan(unsigned long dirty, unsigned int max_count,
-			 struct kb2512_burst bursts[KB2512_NUM_REGS])
+unsigned int kb2512_plan_bursts(unsigned long dirty, unsigned int max_count,
+				struct kb2512_burst bursts[KB2512_NUM_REGS])
 {
 	/* From regs[i] onwards the least is cost[i], with a first burst to regs[last[i]]. */
 	u8 regs[KB2512_NUM_REGS], last[KB2512_NUM_REGS], cost[KB2512_NUM_REGS + 1];

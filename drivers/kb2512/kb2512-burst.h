@@ -12,7 +12,7 @@ struct kb2512_burst {
 	u8 count;
 };
 
-unsigned int kb2512_plan(unsigned long dirty, unsigned int max_count,
-			 struct kb2512_burst bursts[KB2512_NUM_REGS]);
+unsigned int kb2512_plan_bursts(unsigned long dirty, unsigned int max_count,
+				struct kb2512_burst bursts[KB2512_NUM_REGS]);
 
 #endif

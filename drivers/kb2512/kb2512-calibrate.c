@@ -15,31 +15,31 @@
  * The first code that locks may do so by a hair. Two more are 3 % of F0: several
  * times the oscillator's drift, 150 ppm for each degree, as the monitor warms up.
  */
-#define KB2512_MARGIN		2
+#define KB2512_MARGIN_CODES		2
 
 /* Why a calibration may not start or go on. */
-static int kb2512_calibration_barred(struct kb2512 *kb)
+static int kb2512_check_may_calibrate(struct kb2512 *kb)
 {
-	if (!kb->chip.running)
+	if (!kb->chip.active)
 		return -ENODEV;
 	if (!READ_ONCE(kb->chip.service_mode))
 		return -EACCES;
 	if (kb->state == KB2512_TRIPPED)
 		return -ECANCELED;
-	if (raster_get(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF)
+	if (raster_get_control(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF)
 		return -EINVAL;
 
 	return 0;
 }
 
 /* Drops the lock while the PLL settles, so that supervision goes on. */
-static int kb2512_try(struct kb2512 *kb, int code)
+static int kb2512_try_code(struct kb2512 *kb, int code)
 {
 	bool interrupted;
 	int ret;
 
-	kb->trial = code;
-	ret = raster_sync(&kb->chip);
+	kb->trial_code = code;
+	ret = raster_update(&kb->chip);
 	if (ret)
 		return ret;
 
@@ -47,20 +47,20 @@ static int kb2512_try(struct kb2512 *kb, int code)
 	interrupted = msleep_interruptible(KB2512_LOCK_MS);
 	raster_lock(&kb->chip);
 
-	if (kb->chip.running)
+	if (kb->chip.active)
 		kb2512_poll(&kb->chip);
 
 	if (interrupted)
 		return -EINTR;
 
-	return kb2512_calibration_barred(kb) ?: kb2512_get_status(&kb->chip, KB2512_H_LOCK);
+	return kb2512_check_may_calibrate(kb) ?: kb2512_get_status(&kb->chip, KB2512_H_LOCK);
 }
 
 /* Returns the code to keep, given the @first that locked; or an error. */
 static int kb2512_add_margin(struct kb2512 *kb, int first, int max)
 {
-	int code = min(first + KB2512_MARGIN, max);
-	int ret = kb2512_try(kb, code);
+	int code = min(first + KB2512_MARGIN_CODES, max);
+	int ret = kb2512_try_code(kb, code);
 
 	if (ret < 0)
 		return ret;
@@ -68,15 +68,15 @@ static int kb2512_add_margin(struct kb2512 *kb, int first, int max)
 	return ret ? code : first;
 }
 
-static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
+static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 {
 	int ret;
 
 	/* Blank and lower B+ before the oscillator moves. */
-	if (kb->chip.running)
+	if (kb->chip.active)
 		kb2512_poll(&kb->chip);
 
-	ret = kb2512_calibration_barred(kb) ?: min(kb2512_sure_status(kb), 0);
+	ret = kb2512_check_may_calibrate(kb) ?: min(kb2512_trusted_status(kb), 0);
 	if (ret)
 		return ret;
 
@@ -85,12 +85,12 @@ static int kb2512_sweep(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 				     "calibrating at full B+: the board gives no samsung,b-plus-safe\n");
 
 	/* Forget old sync, to tell a missing signal from one that is too slow. */
-	ret = raster_sync(&kb->chip) ?: kb2512_pulse(kb, KB2512_REG_REFRESH);
+	ret = raster_update(&kb->chip) ?: kb2512_pulse_bit(kb, KB2512_REG_REFRESH);
 	if (ret)
 		return ret;
 
 	for (int code = ctrl->minimum; code <= ctrl->maximum; code++) {
-		ret = kb2512_try(kb, code);
+		ret = kb2512_try_code(kb, code);
 		if (ret)
 			return ret < 0 ? ret : kb2512_add_margin(kb, code, ctrl->maximum);
 		if (!(kb->status & KB2512_ST_H_SEEN))
@@ -114,11 +114,11 @@ static int kb2512_find_code(struct kb2512 *kb)
 
 	kb2512_grab_oscillator(kb, true);
 	raster_lock(chip);
-	code = kb2512_sweep(kb, chip->ctrls[KB2512_FREE_RUN_FREQUENCY]);
+	code = kb2512_sweep_codes(kb, chip->ctrls[KB2512_FREE_RUN_FREQUENCY]);
 	raster_unlock(chip);
 	kb2512_grab_oscillator(kb, false);
 
-	return code < 0 ? code : raster_set(chip, KB2512_FREE_RUN_FREQUENCY, code) ?: code;
+	return code < 0 ? code : raster_set_control(chip, KB2512_FREE_RUN_FREQUENCY, code) ?: code;
 }
 
 /**
@@ -139,9 +139,9 @@ int kb2512_calibrate(struct kb2512 *kb)
 		return -EACCES;
 
 	raster_lock(chip);
-	busy = kb->trial != KB2512_NO_TRIAL;
+	busy = kb->trial_code != KB2512_NO_TRIAL;
 	if (!busy)
-		kb->trial = raster_get(chip, KB2512_FREE_RUN_FREQUENCY);
+		kb->trial_code = raster_get_control(chip, KB2512_FREE_RUN_FREQUENCY);
 	raster_unlock(chip);
 	if (busy)
 		return -EBUSY;
@@ -149,10 +149,10 @@ int kb2512_calibrate(struct kb2512 *kb)
 	code = kb2512_find_code(kb);
 
 	raster_lock(chip);
-	kb->trial = KB2512_NO_TRIAL;
+	kb->trial_code = KB2512_NO_TRIAL;
 	kb->calibration = code;
-	raster_sync(chip);
-	raster_timer_now(&chip->poll);
+	raster_update(chip);
+	raster_timer_now(&chip->poll_timer);
 	raster_unlock(chip);
 
 	if (code < 0) {

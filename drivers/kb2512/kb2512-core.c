@@ -23,12 +23,12 @@ static const struct raster_info kb2512_info = {
 	.supplies = { [KB2512_VDD] = "vdd", [KB2512_VCC] = "vcc" },
 	.role = RASTER_DEFLECTION,
 	.apply = kb2512_apply,
-	.adjust = kb2512_adjust,
+	.configure_control = kb2512_configure_control,
 	.start = kb2512_start,
 	.stop = kb2512_stop,
 	.poll = kb2512_poll,
 	.get_status = kb2512_get_status,
-	.announce = kb2512_announce,
+	.notify = kb2512_notify,
 };
 
 static irqreturn_t kb2512_hlock_irq(int irq, void *data)
@@ -78,10 +78,10 @@ static int kb2512_probe(struct i2c_client *client)
 		return PTR_ERR(kb);
 
 	kb->client = client;
-	kb->trial = KB2512_NO_TRIAL;
+	kb->trial_code = KB2512_NO_TRIAL;
 	kb->calibration = KB2512_NOT_CALIBRATED;
 
-	ret = devm_raster_join(&kb->chip);
+	ret = devm_raster_join_monitor(&kb->chip);
 	if (ret)
 		return ret;
 

@@ -57,7 +57,7 @@ static int kb2512_hwmon_write(struct device *dev, enum hwmon_sensor_types type, 
 	struct kb2512 *kb = dev_get_drvdata(dev);
 
 	WRITE_ONCE(kb->poll_ms, clamp_val(val, KB2512_POLL_MIN_MS, KB2512_POLL_MAX_MS));
-	raster_timer_now(&kb->chip.poll);
+	raster_timer_now(&kb->chip.poll_timer);
 
 	return 0;
 }
@@ -83,7 +83,7 @@ static const struct hwmon_chip_info kb2512_hwmon_info = {
 	.info = RASTER_HWMON_CHANNELS(kb2512_hwmon_channels),
 };
 
-/* Only for kb2512_announce() to call */
+/* Only for kb2512_notify() to call */
 void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index)
 {
 	u32 attr = index == KB2512_XRAY ? hwmon_in_crit_alarm : hwmon_in_alarm;
@@ -99,7 +99,7 @@ static void kb2512_forget_hwmon(void *data)
 	struct kb2512 *kb = data;
 
 	WRITE_ONCE(kb->hwmon, NULL);
-	flush_work(&kb->chip.announcer);
+	flush_work(&kb->chip.notify_work);
 }
 
 int devm_kb2512_hwmon_add(struct kb2512 *kb)

@@ -32,7 +32,7 @@ enum kb2512_sync kb2512_decode_sync(u8 status)
 }
 
 /* Vertical lock is no test for waking: it may need the ramp that standby stops. */
-static bool kb2512_wants_standby(const struct kb2512_input *in)
+static bool kb2512_wants_standby(const struct kb2512_policy_input *in)
 {
 	bool sync = !(in->status & KB2512_ST_H_UNLOCKED) &&
 		    in->status & (KB2512_ST_V_SEEN | KB2512_ST_V_EXTRACTED);
@@ -41,12 +41,12 @@ static bool kb2512_wants_standby(const struct kb2512_input *in)
 }
 
 /* Whether the picture needs a lock that the chip, which has answered, does not have */
-bool kb2512_lacks_lock(const struct kb2512_input *in)
+bool kb2512_lacks_lock(const struct kb2512_policy_input *in)
 {
 	return in->status & KB2512_ST_UNLOCKED && !in->forced && in->action != KB2512_LOSS_IGNORE;
 }
 
-enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in)
+enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_policy_input *in)
 {
 	bool answered = in->status >= 0;
 
@@ -63,15 +63,15 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	if (state == KB2512_STANDBY)
 		return kb2512_wants_standby(in) ? KB2512_STANDBY : KB2512_UNLOCKED;
 
-	if (in->unfit || kb2512_lacks_lock(in)) {
-		if (state == KB2512_UNLOCKED && in->timed_out && !in->stale &&
+	if (in->picture_barred || kb2512_lacks_lock(in)) {
+		if (state == KB2512_UNLOCKED && in->timed_out && !in->needs_rewrite &&
 		    kb2512_wants_standby(in))
 			return KB2512_STANDBY;
 		return KB2512_UNLOCKED;
 	}
 
 	/* No step of the way up may be skipped. */
-	if (in->stale)
+	if (in->needs_rewrite)
 		return state;
 
 	switch (state) {
@@ -87,7 +87,7 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 }
 
 /* @status is the last status byte or an error; @forced says that it needs no lock. */
-unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
+unsigned int kb2512_state_holds(enum kb2512_state state, int status, bool forced)
 {
 	static const u8 holds[KB2512_NUM_STATES] = {
 		[KB2512_UNLOCKED] = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS,
@@ -106,28 +106,29 @@ unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced)
 }
 
 /* What a chassis's verdict adds to those. @can_lower says that the board has a safe B+. */
-unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced, bool can_lower)
+unsigned int kb2512_verdict_holds(enum raster_verdict verdict, int status, bool forced,
+				  bool can_lower)
 {
 	unsigned int holds = KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS;
 
-	switch (signal) {
-	case RASTER_SIGNAL_NO_CHASSIS:
-	case RASTER_SIGNAL_UNMEASURED:
+	switch (verdict) {
+	case RASTER_VERDICT_NO_CHASSIS:
+	case RASTER_VERDICT_NO_INPUTS:
 		return 0;
-	case RASTER_SIGNAL_FIT:
+	case RASTER_VERDICT_ACCEPTED:
 		/* A forced oscillator runs at a rate that nobody has measured. */
 		if (!forced)
 			return 0;
 		holds = KB2512_HOLD_B_PLUS;
 		break;
-	case RASTER_SIGNAL_LOST:
+	case RASTER_VERDICT_SIGNAL_LOST:
 		/* The picture is left to sync_loss_action, until there is a new signal. */
 		if (status < 0 || status & KB2512_ST_H_UNLOCKED)
 			holds = KB2512_HOLD_B_PLUS;
 		break;
-	case RASTER_SIGNAL_UNSURE:
+	case RASTER_VERDICT_PENDING:
 		break;
-	case RASTER_SIGNAL_SWITCHING:
+	case RASTER_VERDICT_SWITCHING:
 		holds |= KB2512_HOLD_SUPPLIES;
 		break;
 	default:

@@ -7,7 +7,7 @@
 #include <linux/types.h>
 
 #include "raster-controls.h"
-#include "raster-signal.h"
+#include "raster-verdict.h"
 
 /* The status byte: Table 17, read mode */
 #define KB2512_ST_H_UNLOCKED	BIT(7)
@@ -54,35 +54,35 @@ enum kb2512_state {
 };
 
 /**
- * struct kb2512_input - all that the policy knows
+ * struct kb2512_policy_input - all that the policy knows
  * @status: the status byte, or an error if the chip did not answer
  * @action: the sync_loss_action control
  * @timed_out: the state has lasted its time: settling, or the wait for standby
  * @forced: the oscillator is forced to a burn-in frequency
  * @paused: H drive is held off, the S-capacitors are switched, or the user is calibrating
- * @unfit: the chip seems to lack its 12 V, or the chassis allows no picture
- * @stale: the present state's bytes have not reached the chip
+ * @picture_barred: the chip seems to lack its 12 V, or the chassis allows no picture
+ * @needs_rewrite: the present state's bytes have not reached the chip
  * @b_plus_up: B+ has risen as far as it may
  * @reset: root's reset pulse went out, whole, just before @status was read
  */
-struct kb2512_input {
+struct kb2512_policy_input {
 	int status;
 	enum kb2512_sync_loss_action action;
 	bool timed_out;
 	bool forced;
 	bool paused;
-	bool unfit;
-	bool stale;
+	bool picture_barred;
+	bool needs_rewrite;
 	bool b_plus_up;
 	bool reset;
 };
 
 u8 kb2512_check_locks(u8 status);
 enum kb2512_sync kb2512_decode_sync(u8 status);
-bool kb2512_lacks_lock(const struct kb2512_input *in);
-enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_input *in);
-unsigned int kb2512_holds(enum kb2512_state state, int status, bool forced);
-unsigned int kb2512_signal_holds(enum raster_signal signal, int status, bool forced,
-				 bool can_lower);
+bool kb2512_lacks_lock(const struct kb2512_policy_input *in);
+enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_policy_input *in);
+unsigned int kb2512_state_holds(enum kb2512_state state, int status, bool forced);
+unsigned int kb2512_verdict_holds(enum raster_verdict verdict, int status, bool forced,
+				  bool can_lower);
 
 #endif

@@ -5,17 +5,17 @@
 
 #include "kb2512.h"
 
-/* For raster_announce(), after the status controls */
-#define KB2512_NEWS_STATE	KB2512_NUM_STATUS
-#define KB2512_NEWS_POLARITY	(KB2512_NUM_STATUS + 1)
+/* For raster_notify(), after the status controls */
+#define KB2512_NOTIFY_STATE	KB2512_NUM_STATUS
+#define KB2512_NOTIFY_POLARITY	(KB2512_NUM_STATUS + 1)
 
-void kb2512_announce(struct raster_chip *chip, unsigned int item)
+void kb2512_notify(struct raster_chip *chip, unsigned int item)
 {
 	struct kobject *dir = &chip->dev->kobj;
 
-	if (item == KB2512_NEWS_STATE) {
+	if (item == KB2512_NOTIFY_STATE) {
 		sysfs_notify(dir, "status", "state");
-	} else if (item == KB2512_NEWS_POLARITY) {
+	} else if (item == KB2512_NOTIFY_POLARITY) {
 		sysfs_notify(dir, "status", "h_polarity");
 		sysfs_notify(dir, "status", "v_polarity");
 	} else {
@@ -25,7 +25,7 @@ void kb2512_announce(struct raster_chip *chip, unsigned int item)
 	}
 }
 
-static void kb2512_log(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+static void kb2512_log_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
 {
 	struct device *dev = kb->chip.dev;
 
@@ -36,35 +36,35 @@ static void kb2512_log(struct kb2512 *kb, enum kb2512_state last_state, int last
 
 	if (kb->status < 0 && last_status >= 0)
 		dev_err_ratelimited(dev, "no answer to a status read (%pe)\n", ERR_PTR(kb->status));
-	else if (kb->status >= 0 && last_status < 0 && kb->shown_state)
+	else if (kb->status >= 0 && last_status < 0 && kb->reported_state)
 		dev_info_ratelimited(dev, "the chip answers\n");
 }
 
 /* Call it after the bytes that protect the tube: a serial console can take milliseconds. */
-void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
 {
 	const char *state = kb2512_state_name(kb);
 
-	kb2512_log(kb, last_state, last_status);
+	kb2512_log_changes(kb, last_state, last_status);
 
 	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
 		int val = kb2512_get_status(&kb->chip, i);
 
-		if (val == kb->reported[i])
+		if (val == kb->reported_status[i])
 			continue;
 
-		kb->reported[i] = val;
+		kb->reported_status[i] = val;
 
 		/* An event cannot carry an error, and must not leave a stale "locked". */
 		if (val < 0)
 			val = i == KB2512_XRAY && kb2512_tripped(kb);
 		raster_status_changed(&kb->chip, i, val);
-		raster_announce(&kb->chip, i);
+		raster_notify(&kb->chip, i);
 	}
 
 	if (kb->status >= 0 && (last_status < 0 || (kb->status ^ last_status) & KB2512_ST_POLARITY))
-		raster_announce(&kb->chip, KB2512_NEWS_POLARITY);
-	if (state != kb->shown_state)
-		raster_announce(&kb->chip, KB2512_NEWS_STATE);
-	kb->shown_state = state;
+		raster_notify(&kb->chip, KB2512_NOTIFY_POLARITY);
+	if (state != kb->reported_state)
+		raster_notify(&kb->chip, KB2512_NOTIFY_STATE);
+	kb->reported_state = state;
 }

@@ -10,7 +10,7 @@
 
 ktime_t kb2512_detection_end(const struct kb2512 *kb)
 {
-	return ktime_add_ms(kb->refreshed, KB2512_FRAME_MS);
+	return ktime_add_ms(kb->detection_began, KB2512_FRAME_MS);
 }
 
 static bool kb2512_both_unlocked(int status)
@@ -21,17 +21,17 @@ static bool kb2512_both_unlocked(int status)
 /* Runs whatever sync_source says, to keep status/sync and standby's test true. */
 void kb2512_begin_detection(struct kb2512 *kb)
 {
-	if (kb->status < 0 || kb->chip.stale || kb->trial != KB2512_NO_TRIAL)
+	if (kb->status < 0 || kb->chip.needs_rewrite || kb->trial_code != KB2512_NO_TRIAL)
 		return;
 
 	if (kb->detection == KB2512_DETECTION_IDLE && kb->status & KB2512_ST_UNLOCKED)
 		kb->detection = KB2512_DETECTION_DUE;
 
-	if (kb->detection != KB2512_DETECTION_DUE || kb2512_pulse(kb, KB2512_REG_REFRESH))
+	if (kb->detection != KB2512_DETECTION_DUE || kb2512_pulse_bit(kb, KB2512_REG_REFRESH))
 		return;
 
 	kb->detection = KB2512_DETECTION_WAITING;
-	kb->refreshed = ktime_get();
+	kb->detection_began = ktime_get();
 	kb->both_unlocked = kb2512_both_unlocked(kb->status);
 }
 
@@ -43,12 +43,12 @@ static void kb2512_end_detection(struct kb2512 *kb)
 
 	/* With no clear answer, the last choice stands. */
 	if (sync == KB2512_SYNC_SEPARATE)
-		kb->source = KB2512_SOURCE_SEPARATE;
+		kb->auto_source = KB2512_SOURCE_SEPARATE;
 	else if (sync == KB2512_SYNC_COMPOSITE)
-		kb->source = KB2512_SOURCE_COMPOSITE;
+		kb->auto_source = KB2512_SOURCE_COMPOSITE;
 
 	/* No bit tells of the 12 V, but the detectors work without them and no lock does. */
-	kb->unpowered = kb->both_unlocked && sync == KB2512_SYNC_SEPARATE;
+	kb->vcc_missing = kb->both_unlocked && sync == KB2512_SYNC_SEPARATE;
 }
 
 static int kb2512_read_byte(struct kb2512 *kb)
@@ -56,8 +56,8 @@ static int kb2512_read_byte(struct kb2512 *kb)
 	struct raster_chip *chip = &kb->chip;
 
 	/* If the amplifier kept the 12 V on, the 5 V would start H drive at power-on values. */
-	if (!raster_supply_live(chip, KB2512_VDD))
-		raster_hold(chip, RASTER_HOLD_ALL);
+	if (!raster_supply_may_be_on(chip, KB2512_VDD))
+		raster_add_holds(chip, RASTER_HOLD_ALL);
 
 	return raster_supply_on(chip, KB2512_VDD) ?: i2c_smbus_read_byte(kb->client);
 }
@@ -66,11 +66,11 @@ static int kb2512_read_byte(struct kb2512 *kb)
 bool kb2512_read_status(struct kb2512 *kb)
 {
 	bool waiting = kb->detection == KB2512_DETECTION_WAITING;
-	struct raster_lane *lane = kb->chip.lane;
+	struct raster_bus_worker *worker = kb->chip.worker;
 	ktime_t began = ktime_get();
 	/* Asked before the read, which may have to wait for the bus. */
 	bool early = waiting && ktime_before(began, kb2512_detection_end(kb));
-	int status = raster_timed(kb2512_read_byte(kb), began);
+	int status = raster_detect_bus_hang(kb2512_read_byte(kb), began);
 
 	kb->read_at = began;
 
@@ -78,20 +78,20 @@ bool kb2512_read_status(struct kb2512 *kb)
 		kb->status = status;
 		/* The chip may have lost its supply, and it powers up with H drive on. */
 		kb->drive_may_be_on = true;
-		lane->stuck = false;
+		worker->bus_stuck = false;
 		kb->detection = KB2512_DETECTION_DUE;
-		raster_fault(&kb->chip, status);
+		raster_transfer_failed(&kb->chip, status);
 		return false;
 	}
 
-	raster_answered(&kb->chip);
+	raster_mark_present(&kb->chip);
 
 	/* Nothing that was written since the last read has arrived, if the bus was stuck. */
-	if (lane->stuck)
-		kb->chip.stale = true;
+	if (worker->bus_stuck)
+		kb->chip.needs_rewrite = true;
 
 	/* A bus that is stuck low gives 00. Just after a refresh, a working chip may too. */
-	lane->stuck = !status && (!early || lane->stuck);
+	worker->bus_stuck = !status && (!early || worker->bus_stuck);
 	if (early)
 		status = (status & ~KB2512_ST_DETECTION) | (kb->status & KB2512_ST_DETECTION);
 	kb->status = kb2512_check_locks(status);
@@ -99,7 +99,7 @@ bool kb2512_read_status(struct kb2512 *kb)
 	if (waiting && !early)
 		kb2512_end_detection(kb);
 	if (!kb2512_both_unlocked(kb->status))
-		kb->unpowered = false;
+		kb->vcc_missing = false;
 
 	return waiting && !early;
 }
@@ -108,7 +108,7 @@ int kb2512_get_status(struct raster_chip *chip, unsigned int index)
 {
 	struct kb2512 *kb = to_kb2512(chip);
 
-	if (!chip->running)
+	if (!chip->active)
 		return -ENODEV;
 	if (kb->status < 0)
 		return kb->status;
@@ -151,11 +151,11 @@ const char *kb2512_state_name(const struct kb2512 *kb)
 		return names[KB2512_TRIPPED];
 	if (kb->chip.absent)
 		return "absent";
-	if (kb2512_stopped(kb->chip.val))
+	if (kb2512_deflection_off(kb->chip.val))
 		return "stopped";
-	if (kb->signal == RASTER_SIGNAL_REFUSED)
+	if (kb->verdict == RASTER_VERDICT_REFUSED)
 		return "out-of-range";
-	if (kb->signal == RASTER_SIGNAL_UNGUARDED)
+	if (kb->verdict == RASTER_VERDICT_NO_DRIVER)
 		return "no-chassis";
 
 	return names[kb->state];

@@ -6,7 +6,7 @@
 #define KB2512_POLL_MS		100
 #define KB2512_STANDBY_MS	10000
 /* After an edge of HLOCKOUT, further ones are ignored for this long, so that the bus is free. */
-#define KB2512_HOLD_OFF_MS	20
+#define KB2512_DEBOUNCE_MS	20
 /*
  * The settling that is left when a chassis accepts a signal, which it has watched for 200 ms.
  * A program loads that signal's settings meanwhile.
@@ -15,16 +15,17 @@
 /* The least time that H drive runs before the duty and B+ go up */
 #define KB2512_RUN_UP_MS	100
 
-static bool kb2512_forced(const struct kb2512 *kb)
+static bool kb2512_frequency_forced(const struct kb2512 *kb)
 {
-	return raster_get(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF;
+	return raster_get_control(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF;
 }
 
 /* A forced frequency counts, since then no loss of lock shows that the chip was reset. */
-static bool kb2512_held(const struct kb2512 *kb)
+static bool kb2512_must_keep_rewriting(const struct kb2512 *kb)
 {
-	return kb->chip.parked || kb2512_forced(kb) || kb2512_vetoes(kb, kb->chip.val) ||
-	       kb2512_holds(kb->state, kb->status, false);
+	return kb->chip.powering_down || kb2512_frequency_forced(kb) ||
+	       kb2512_chassis_holds(kb, kb->chip.val) ||
+	       kb2512_state_holds(kb->state, kb->status, false);
 }
 
 static ktime_t kb2512_state_end(const struct kb2512 *kb)
@@ -39,14 +40,15 @@ static ktime_t kb2512_state_end(const struct kb2512 *kb)
  * Moves the end of settling on while the state is "unlocked". Each reason to wait needs its own
  * time after it has ended, and these times run side by side.
  */
-static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_input *in, bool vetoed)
+static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_policy_input *in,
+				  bool chassis_blanks)
 {
 	unsigned int ms = 0;
 
-	if (in->status < 0 || kb2512_lacks_lock(in) || in->stale || kb->unpowered ||
-	    kb2512_stopped(kb->chip.val) || kb->trial != KB2512_NO_TRIAL)
+	if (in->status < 0 || kb2512_lacks_lock(in) || in->needs_rewrite || kb->vcc_missing ||
+	    kb2512_deflection_off(kb->chip.val) || kb->trial_code != KB2512_NO_TRIAL)
 		ms = KB2512_SETTLE_MS;
-	else if (vetoed)
+	else if (chassis_blanks)
 		ms = KB2512_ACCEPTED_MS;
 	else if (in->paused)
 		ms = KB2512_RUN_UP_MS;
@@ -56,33 +58,33 @@ static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_input *
 }
 
 /* Returns whether the state changed. */
-static bool kb2512_step(struct kb2512 *kb, bool reset)
+static bool kb2512_step_policy(struct kb2512 *kb, bool reset)
 {
 	struct raster_chip *chip = &kb->chip;
-	unsigned int vetoes = kb2512_vetoes(kb, chip->val);
-	const struct kb2512_input in = {
-		.status = kb2512_sure_status(kb),
-		.action = raster_get(chip, KB2512_SYNC_LOSS_ACTION),
+	unsigned int chassis_holds = kb2512_chassis_holds(kb, chip->val);
+	const struct kb2512_policy_input in = {
+		.status = kb2512_trusted_status(kb),
+		.action = raster_get_control(chip, KB2512_SYNC_LOSS_ACTION),
 		/* Standby stops the beam, so it also waits for the dark. */
 		.timed_out = !ktime_before(ktime_get(), kb2512_state_end(kb)) &&
-			     (kb->state != KB2512_UNLOCKED || raster_dark(chip)),
-		.forced = kb2512_forced(kb),
-		.paused = kb2512_stopped(chip->val) || kb->trial != KB2512_NO_TRIAL ||
-			  vetoes & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES) ||
-			  kb2512_just_stopped(kb),
-		.unfit = kb->unpowered || vetoes & KB2512_HOLD_BLANK,
-		.stale = chip->stale,
-		.b_plus_up = kb->b_plus.level == kb->b_plus.target,
+			     (kb->state != KB2512_UNLOCKED || raster_video_blanked(chip)),
+		.forced = kb2512_frequency_forced(kb),
+		.paused = kb2512_deflection_off(chip->val) || kb->trial_code != KB2512_NO_TRIAL ||
+			  chassis_holds & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES) ||
+			  kb2512_h_drive_must_wait(kb),
+		.picture_barred = kb->vcc_missing || chassis_holds & KB2512_HOLD_BLANK,
+		.needs_rewrite = chip->needs_rewrite,
+		.b_plus_up = kb->b_plus.sent == kb->b_plus.target,
 		.reset = reset,
 	};
 	enum kb2512_state next = kb2512_next_state(kb->state, &in);
 
 	if (kb->state == KB2512_UNLOCKED)
-		kb2512_defer_settling(kb, &in, vetoes & KB2512_HOLD_BLANK);
+		kb2512_defer_settling(kb, &in, chassis_holds & KB2512_HOLD_BLANK);
 	if (next == kb->state)
 		return false;
 
-	kb2512_enter(kb, next);
+	kb2512_enter_state(kb, next);
 
 	return true;
 }
@@ -97,7 +99,7 @@ static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
 	if (kb->state != KB2512_TRIPPED || kb2512_tripped(kb))
 		return;
 
-	raster_sync(&kb->chip);
+	raster_update(&kb->chip);
 	kb2512_read_status(kb);
 
 	if (kb->status >= 0 && kb->status & KB2512_ST_XRAY) {
@@ -105,7 +107,7 @@ static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
 		return;
 	}
 
-	kb2512_enter(kb, last_state == KB2512_STANDBY ? KB2512_STANDBY : KB2512_UNLOCKED);
+	kb2512_enter_state(kb, last_state == KB2512_STANDBY ? KB2512_STANDBY : KB2512_UNLOCKED);
 	dev_warn_ratelimited(kb->chip.dev, "one status read showed an X-ray trip, the next did not\n");
 }
 
@@ -113,15 +115,15 @@ static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
  * A dip too short for any read to fail lifts every hold: the chips power up with
  * video and H drive on. So what is held is written again, and not just once.
  */
-static void kb2512_rewrite(struct kb2512 *kb)
+static void kb2512_rewrite_both_chips(struct kb2512 *kb)
 {
-	raster_guard(&kb->chip);
+	raster_poll_amplifier(&kb->chip);
 	if (kb->status != -ETIMEDOUT)
 		raster_resync(&kb->chip);
 }
 
 /* The interval counts from @began, so that a round's own length does not add to it. */
-static void kb2512_schedule(struct kb2512 *kb, ktime_t began)
+static void kb2512_schedule_poll(struct kb2512 *kb, ktime_t began)
 {
 	bool failed = kb->status < 0 || kb->chip.error;
 	/* A transfer that timed out must not be followed by another at once. */
@@ -132,29 +134,29 @@ static void kb2512_schedule(struct kb2512 *kb, ktime_t began)
 	else if (kb->state == KB2512_SETTLING && !failed)
 		next = min(next, kb2512_state_end(kb));
 
-	if (kb2512_just_stopped(kb) && !failed)
+	if (kb2512_h_drive_must_wait(kb) && !failed)
 		next = min(next, ktime_add_us(ktime_get(),
 					      raster_h_drive_wait_us(kb->chip.line_stage) + 1));
 
 	/* One more read ends the hold-off, and shows what the ignored edges have led to. */
 	if (atomic_read(&kb->hlock_ignored)) {
 		if (!kb->hlock_ignored_until)
-			kb->hlock_ignored_until = ktime_add_ms(ktime_get(), KB2512_HOLD_OFF_MS);
+			kb->hlock_ignored_until = ktime_add_ms(ktime_get(), KB2512_DEBOUNCE_MS);
 		next = min(next, kb->hlock_ignored_until);
 	}
 
-	raster_timer_at(&kb->chip.poll, next);
+	raster_timer_at(&kb->chip.poll_timer, next);
 }
 
 /* Has the status read at once, unless that was done for an edge just now. For any context. */
 void kb2512_hlock_edge(struct kb2512 *kb)
 {
 	if (!atomic_xchg(&kb->hlock_ignored, 1))
-		raster_timer_now(&kb->chip.poll);
+		raster_timer_now(&kb->chip.poll_timer);
 }
 
 /* Call it before a status read, so that no edge falls between the two. */
-static void kb2512_end_hold_off(struct kb2512 *kb, ktime_t now)
+static void kb2512_end_debounce(struct kb2512 *kb, ktime_t now)
 {
 	if (kb->hlock_ignored_until && !ktime_before(now, kb->hlock_ignored_until)) {
 		kb->hlock_ignored_until = 0;
@@ -163,53 +165,53 @@ static void kb2512_end_hold_off(struct kb2512 *kb, ktime_t now)
 }
 
 /* Polarity alone can make a new signal, whose settings need time to arrive in the dark. */
-static void kb2512_heed_chassis(struct kb2512 *kb, int last_status)
+static void kb2512_fetch_verdict(struct kb2512 *kb, int last_status)
 {
-	kb->signal = raster_signal(&kb->chip);
+	kb->verdict = raster_get_verdict(&kb->chip);
 
-	if (kb->signal == RASTER_SIGNAL_FIT && (kb->status ^ last_status) & KB2512_ST_POLARITY &&
-	    !(kb->status & KB2512_ST_UNLOCKED))
-		kb2512_restart(kb);
+	if (kb->verdict == RASTER_VERDICT_ACCEPTED &&
+	    (kb->status ^ last_status) & KB2512_ST_POLARITY && !(kb->status & KB2512_ST_UNLOCKED))
+		kb2512_return_to_unlocked(kb);
 }
 
 /* One round: read, decide, write, report. */
-static void kb2512_round(struct kb2512 *kb, bool reset)
+static void kb2512_supervise(struct kb2512 *kb, bool reset)
 {
 	enum kb2512_state last_state = kb->state;
 	struct raster_chip *chip = &kb->chip;
-	bool was_held = kb2512_held(kb);
+	bool was_rewriting = kb2512_must_keep_rewriting(kb);
 	int last_status = kb->status;
 	ktime_t began = ktime_get();
-	bool detected, lights;
+	bool detected, unblanking;
 
-	kb2512_end_hold_off(kb, began);
+	kb2512_end_debounce(kb, began);
 	detected = kb2512_read_status(kb);
-	if (last_status < 0 && kb->status >= 0 && raster_held(chip))
+	if (last_status < 0 && kb->status >= 0 && raster_amplifier_held(chip))
 		raster_retry_amplifier(chip);
-	kb2512_heed_chassis(kb, last_status);
-	kb2512_step(kb, reset);
+	kb2512_fetch_verdict(kb, last_status);
+	kb2512_step_policy(kb, reset);
 	kb2512_confirm_trip(kb, last_state);
 
 	/* A change does not wait behind the rewrite, but the picture does. */
-	lights = kb->state == KB2512_RUNNING && last_state != KB2512_RUNNING;
-	if (!was_held || (!chip->stale && !lights))
-		raster_sync(chip);
-	if (was_held)
-		kb2512_rewrite(kb);
+	unblanking = kb->state == KB2512_RUNNING && last_state != KB2512_RUNNING;
+	if (!was_rewriting || (!chip->needs_rewrite && !unblanking))
+		raster_update(chip);
+	if (was_rewriting)
+		kb2512_rewrite_both_chips(kb);
 
-	while (kb2512_step(kb, false))
-		raster_sync(chip);
+	while (kb2512_step_policy(kb, false))
+		raster_update(chip);
 
 	if (!detected)
 		kb2512_begin_detection(kb);
 
-	kb2512_schedule(kb, began);
-	kb2512_report(kb, last_state, last_status);
+	kb2512_schedule_poll(kb, began);
+	kb2512_report_changes(kb, last_state, last_status);
 }
 
 void kb2512_poll(struct raster_chip *chip)
 {
-	kb2512_round(to_kb2512(chip), false);
+	kb2512_supervise(to_kb2512(chip), false);
 }
 
 /* The only way to the reset pulse */
@@ -218,23 +220,23 @@ static int kb2512_reset_trip(struct kb2512 *kb)
 	struct raster_chip *chip = &kb->chip;
 	int ret;
 
-	if (!chip->running)
+	if (!chip->active)
 		return -ENODEV;
 
 	/* A trip since the last poll must lower B+ before the latch lets go. */
-	kb2512_round(kb, false);
-	ret = min(kb2512_sure_status(kb), 0);
+	kb2512_supervise(kb, false);
+	ret = min(kb2512_trusted_status(kb), 0);
 
 	/* The protection is out of action while the bit is set, so it takes a trip. */
 	if (ret || !kb2512_tripped(kb))
 		return ret;
 
-	ret = chip->error ?: kb2512_pulse(kb, KB2512_REG_XRAY_RESET);
+	ret = chip->error ?: kb2512_pulse_bit(kb, KB2512_REG_XRAY_RESET);
 	if (ret)
 		return ret;
 
-	kb2512_round(kb, true);
-	ret = min(kb2512_sure_status(kb), 0);
+	kb2512_supervise(kb, true);
+	ret = min(kb2512_trusted_status(kb), 0);
 	if (!ret && kb2512_tripped(kb))
 		dev_warn_ratelimited(chip->dev, "the X-ray input is still high after the reset\n");
 
@@ -256,13 +258,13 @@ void kb2512_start(struct raster_chip *chip)
 {
 	struct kb2512 *kb = to_kb2512(chip);
 
-	kb2512_enter(kb, kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED);
+	kb2512_enter_state(kb, kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED);
 	kb->detection = KB2512_DETECTION_DUE;
-	kb->unpowered = true;
+	kb->vcc_missing = true;
 	kb->drive_may_be_on = true;
 	kb->ramp_may_be_off = true;
 
-	kb2512_round(kb, false);
+	kb2512_supervise(kb, false);
 }
 
 int kb2512_stop(struct raster_chip *chip)
@@ -272,32 +274,32 @@ int kb2512_stop(struct raster_chip *chip)
 	int last_status = kb->status;
 	int ret;
 
-	chip->stale |= kb2512_held(kb);
-	raster_sync(chip);
+	chip->needs_rewrite |= kb2512_must_keep_rewriting(kb);
+	raster_update(chip);
 
 	/* The last chance to see a trip before a supply takes the latch with it. */
 	kb2512_read_status(kb);
 	/* Standby does not end now, when nobody will watch over the way up. */
 	if (kb->state != KB2512_STANDBY || (kb->status >= 0 && kb->status & KB2512_ST_XRAY))
-		kb2512_step(kb, false);
+		kb2512_step_policy(kb, false);
 	kb2512_confirm_trip(kb, last_state);
-	ret = raster_sync(chip);
-	kb2512_report(kb, last_state, last_status);
+	ret = raster_update(chip);
+	kb2512_report_changes(kb, last_state, last_status);
 
-	if (kb->reset_stuck) {
-		if (chip->forced)
+	if (kb->xray_reset_stuck) {
+		if (chip->stop_forced)
 			dev_crit(chip->dev, "the X-ray reset bit may still be set: switch the monitor off\n");
 		return -EBUSY;
 	}
 
-	if (kb2512_sure_status(kb) < 0)
-		return kb2512_sure_status(kb);
+	if (kb2512_trusted_status(kb) < 0)
+		return kb2512_trusted_status(kb);
 	if (ret)
 		return -EBUSY;
 
 	/* The amplifier goes free unless the beam is left without deflection. */
-	if (!kb->beam_still)
-		raster_lift(chip, 0);
+	if (!kb->no_deflection)
+		raster_release_holds(chip, 0);
 
 	return 0;
 }
@@ -306,7 +308,7 @@ void kb2512_supervisor_init(struct kb2512 *kb)
 {
 	kb->state = kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED;
 	kb->status = -ENXIO;
-	kb->source = KB2512_SOURCE_SEPARATE;
+	kb->auto_source = KB2512_SOURCE_SEPARATE;
 	kb->poll_ms = KB2512_POLL_MS;
 	kb->standby_ms = KB2512_STANDBY_MS;
 

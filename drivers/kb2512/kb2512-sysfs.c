@@ -17,7 +17,7 @@ static const char * const kb2512_sync_names[] = {
 };
 
 /* A member of the state, read under its lock. */
-static int kb2512_peek(struct kb2512 *kb, const int *member)
+static int kb2512_get_under_lock(struct kb2512 *kb, const int *member)
 {
 	int val;
 
@@ -55,7 +55,7 @@ static DEVICE_ATTR_RO(xray);
 
 static ssize_t kb2512_show_polarity(struct kb2512 *kb, unsigned int negative, char *buf)
 {
-	int status = kb2512_peek(kb, &kb->status);
+	int status = kb2512_get_under_lock(kb, &kb->status);
 
 	if (status < 0)
 		return status;
@@ -78,7 +78,7 @@ static DEVICE_ATTR_RO(v_polarity);
 static ssize_t sync_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
-	int status = kb2512_peek(kb, &kb->status);
+	int status = kb2512_get_under_lock(kb, &kb->status);
 
 	if (status < 0)
 		return status;
@@ -103,7 +103,7 @@ static DEVICE_ATTR_RO(state);
 static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb2512 *kb),
 				   const char *buf, size_t count)
 {
-	int ret = raster_parse(buf, count, 1, 1);
+	int ret = raster_parse_number(buf, count, 1, 1);
 
 	/* Holds even if a udev rule opens up the whole directory. */
 	if (!capable(CAP_SYS_ADMIN))
@@ -131,7 +131,7 @@ static DEVICE_ATTR_WO(calibrate);
 static ssize_t calibration_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
-	int result = kb2512_peek(kb, &kb->calibration);
+	int result = kb2512_get_under_lock(kb, &kb->calibration);
 
 	if (result < 0)
 		return sysfs_emit(buf, "%s\n", kb2512_calibration_failure(result));
@@ -144,14 +144,14 @@ static ssize_t standby_delay_ms_show(struct device *dev, struct device_attribute
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", kb2512_peek(kb, &kb->standby_ms));
+	return sysfs_emit(buf, "%d\n", kb2512_get_under_lock(kb, &kb->standby_ms));
 }
 
 static ssize_t standby_delay_ms_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
-	int ms = raster_parse(buf, count, KB2512_SETTLE_MS, KB2512_STANDBY_MAX_MS);
+	int ms = raster_parse_number(buf, count, KB2512_SETTLE_MS, KB2512_STANDBY_MAX_MS);
 
 	if (ms < 0)
 		return ms;

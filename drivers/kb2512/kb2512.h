@@ -30,8 +30,8 @@ enum kb2512_detection {
  * @safe: the ceiling while B+ is held; the highest code if the board gives none
  * @step_us: the least time between two rises of one code, or 0 for no limit
  * @target: the code that the controls and the holds call for
- * @level: the code that the chip holds; the lower one if a write left doubt
- * @since: when @level was last sent
+ * @sent: the code that the chip holds; the lower one if a write left doubt
+ * @changed_at: when @sent was last sent
  */
 struct kb2512_b_plus {
 	bool has_safe;
@@ -39,8 +39,8 @@ struct kb2512_b_plus {
 	int safe;
 	unsigned int step_us;
 	int target;
-	int level;
-	ktime_t since;
+	int sent;
+	ktime_t changed_at;
 };
 
 /**
@@ -50,11 +50,11 @@ struct kb2512_b_plus {
  * @map: sends bursts
  * @max_burst: the most registers that the adapter takes in one transfer
  * @regs: what the chip holds, unless it is stale
- * @reset_stuck: the X-ray reset bit may still be set in the chip
+ * @xray_reset_stuck: the X-ray reset bit may still be set in the chip
  * @drive_on: the last update that was not refused has left H drive switched on
  * @drive_may_be_on: the chip is not known to have H drive switched off
  * @ramp_may_be_off: it is not known to have the ramp switched on
- * @beam_still: the last update found no deflection, or stopped it
+ * @no_deflection: the last update found no deflection, or stopped it
  * @b_plus: see &struct kb2512_b_plus
  * @hwmon: the hwmon device while it is registered
  * @state: the policy's state
@@ -63,19 +63,19 @@ struct kb2512_b_plus {
  * @settle_ms: what is added to that once the last step's reason to wait has ended
  * @status: the last status byte, or the error in reading it
  * @read_at: when that read began
- * @signal: the chassis's verdict, as of that read
- * @unpowered: the 12 V seem to be missing, or have yet to show
+ * @verdict: the chassis's verdict, as of that read
+ * @vcc_missing: the 12 V seem to be missing, or have yet to show
  * @both_unlocked: neither lock was there when the detection bits were last cleared
- * @reported: what users were last told of each status control
- * @shown_state: likewise, of status/state
+ * @reported_status: what users were last told of each status control
+ * @reported_state: likewise, of status/state
  * @detection: how far the sync detection procedure has got
- * @refreshed: when the detection bits were last cleared
- * @source: what sync_source=auto stands for now
+ * @detection_began: when the detection bits were last cleared
+ * @auto_source: what sync_source=auto stands for now
  * @hlock_ignored: an edge of HLOCKOUT has come, and further ones start no status read
  * @hlock_ignored_until: when that ends, or 0 if the edge's read has yet to
  * @poll_ms: the time between status reads; hwmon's update_interval
  * @standby_ms: how long sync must be absent before standby
- * @trial: the free-running code under test, or KB2512_NO_TRIAL
+ * @trial_code: the free-running code under test, or KB2512_NO_TRIAL
  * @calibration: the code that the last calibration found, or its error
  */
 struct kb2512 {
@@ -84,11 +84,11 @@ struct kb2512 {
 	struct regmap *map;
 	unsigned int max_burst;
 	u8 regs[KB2512_NUM_REGS];
-	bool reset_stuck;
+	bool xray_reset_stuck;
 	bool drive_on;
 	bool drive_may_be_on;
 	bool ramp_may_be_off;
-	bool beam_still;
+	bool no_deflection;
 	struct kb2512_b_plus b_plus;
 	struct device *hwmon;
 
@@ -98,20 +98,20 @@ struct kb2512 {
 	unsigned int settle_ms;
 	int status;
 	ktime_t read_at;
-	enum raster_signal signal;
-	bool unpowered;
+	enum raster_verdict verdict;
+	bool vcc_missing;
 	bool both_unlocked;
-	int reported[KB2512_NUM_STATUS];
-	const char *shown_state;
+	int reported_status[KB2512_NUM_STATUS];
+	const char *reported_state;
 	enum kb2512_detection detection;
-	ktime_t refreshed;
-	enum kb2512_sync_source source;
+	ktime_t detection_began;
+	enum kb2512_sync_source auto_source;
 	atomic_t hlock_ignored;
 	ktime_t hlock_ignored_until;
 	unsigned int poll_ms;
 	int standby_ms;
 
-	int trial;
+	int trial_code;
 	int calibration;
 };
 
@@ -126,7 +126,7 @@ static inline bool kb2512_tripped(const struct kb2512 *kb)
 	return kb->chip.line_stage->tripped;
 }
 
-static inline void kb2512_enter(struct kb2512 *kb, enum kb2512_state state)
+static inline void kb2512_enter_state(struct kb2512 *kb, enum kb2512_state state)
 {
 	kb->state = state;
 	kb->state_since = ktime_get();
@@ -137,40 +137,41 @@ static inline void kb2512_enter(struct kb2512 *kb, enum kb2512_state state)
 }
 
 /* Has the tube go by the way down and up again. */
-static inline void kb2512_restart(struct kb2512 *kb)
+static inline void kb2512_return_to_unlocked(struct kb2512 *kb)
 {
 	if (kb->state != KB2512_STANDBY && kb->state != KB2512_TRIPPED)
-		kb2512_enter(kb, KB2512_UNLOCKED);
+		kb2512_enter_state(kb, KB2512_UNLOCKED);
 }
 
 /* Whether the user has switched H drive or the vertical ramp off */
-static inline bool kb2512_stopped(const int *val)
+static inline bool kb2512_deflection_off(const int *val)
 {
 	return !val[KB2512_H_DRIVE] || !val[KB2512_V_RAMP];
 }
 
 /* The last status byte, if it surely came from the chip; otherwise an error */
-static inline int kb2512_sure_status(const struct kb2512 *kb)
+static inline int kb2512_trusted_status(const struct kb2512 *kb)
 {
-	return kb->chip.lane->stuck ? -EIO : kb->status;
+	return kb->chip.worker->bus_stuck ? -EIO : kb->status;
 }
 
 /* What the chassis holds, with the controls at @val */
-static inline unsigned int kb2512_vetoes(const struct kb2512 *kb, const int *val)
+static inline unsigned int kb2512_chassis_holds(const struct kb2512 *kb, const int *val)
 {
-	return kb2512_signal_holds(kb->signal, kb->status,
-				   val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF,
-				   kb->b_plus.can_lower);
+	return kb2512_verdict_holds(kb->verdict, kb->status,
+				    val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF,
+				    kb->b_plus.can_lower);
 }
 
 /* Whether H drive has stopped too recently to start again */
-static inline bool kb2512_just_stopped(const struct kb2512 *kb)
+static inline bool kb2512_h_drive_must_wait(const struct kb2512 *kb)
 {
 	return raster_h_drive_wait_us(kb->chip.line_stage);
 }
 
 /* kb2512-board.c */
-int kb2512_adjust(struct raster_chip *chip, unsigned int index, struct v4l2_ctrl_config *cfg);
+int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
+			     struct v4l2_ctrl_config *cfg);
 
 /* kb2512-calibrate.c */
 int kb2512_calibrate(struct kb2512 *kb);
@@ -183,11 +184,11 @@ void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index);
 /* kb2512-output.c */
 int devm_kb2512_output_init(struct kb2512 *kb);
 int kb2512_apply(struct raster_chip *chip, int *val);
-int kb2512_pulse(struct kb2512 *kb, unsigned int reg);
+int kb2512_pulse_bit(struct kb2512 *kb, unsigned int reg);
 
 /* kb2512-report.c */
-void kb2512_announce(struct raster_chip *chip, unsigned int item);
-void kb2512_report(struct kb2512 *kb, enum kb2512_state last_state, int last_status);
+void kb2512_notify(struct raster_chip *chip, unsigned int item);
+void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status);
 
 /* kb2512-status.c */
 bool kb2512_read_status(struct kb2512 *kb);

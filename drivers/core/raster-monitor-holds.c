@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The order of things in a monitor. Whatever the reason for an update, the
- * deflection's apply() goes down by raster_hold() before it writes, and up by
- * raster_lift() after it has written. The amplifier's apply() obeys.
+ * deflection's apply() goes down by raster_add_holds() before it writes, and up by
+ * raster_release_holds() after it has written. The amplifier's apply() obeys.
  */
 
 #include <linux/export.h>
@@ -11,26 +11,27 @@
 #include "raster-core.h"
 
 /* How long an amplifier on another bus may take; its longest transfer is 2 ms. */
-#define RASTER_OBEY_MS	20
+#define RASTER_AMPLIFIER_WAIT_MS	20
 
 /**
- * raster_asked - whether the amplifier has had its chance to obey
+ * raster_amplifier_has_acted - whether the amplifier has had its chance to obey
  * @chip: a member of the monitor
  *
  * Return: false while it has yet to resume, or its own bus keeps it waiting.
  */
-bool raster_asked(struct raster_chip *chip)
+bool raster_amplifier_has_acted(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool tried;
+	bool holds_attempted;
 
 	spin_lock(&monitor->lock);
-	tried = !monitor->members[RASTER_AMPLIFIER] || !(monitor->holds & ~monitor->tried);
+	holds_attempted = !monitor->members[RASTER_AMPLIFIER] ||
+			  !(monitor->holds & ~monitor->holds_attempted);
 	spin_unlock(&monitor->lock);
 
-	return tried;
+	return holds_attempted;
 }
-EXPORT_SYMBOL_GPL(raster_asked);
+EXPORT_SYMBOL_GPL(raster_amplifier_has_acted);
 
 /*
  * Has the amplifier run its poll timer or its sync timer. In this chip's lane
@@ -41,25 +42,25 @@ static bool raster_call_amplifier(struct raster_chip *chip, bool poll)
 {
 	struct raster_monitor *monitor = chip->monitor;
 	struct raster_chip *amplifier;
-	bool near;
+	bool same_worker;
 
-	lockdep_assert_held(&chip->lane->lock);
+	lockdep_assert_held(&chip->worker->lock);
 
 	spin_lock(&monitor->lock);
 	amplifier = monitor->members[RASTER_AMPLIFIER];
-	near = !amplifier || amplifier->lane == chip->lane;
-	if (!near)
-		raster_timer_now(poll ? &amplifier->poll : &amplifier->sync);
+	same_worker = !amplifier || amplifier->worker == chip->worker;
+	if (!same_worker)
+		raster_timer_now(poll ? &amplifier->poll_timer : &amplifier->update_timer);
 	spin_unlock(&monitor->lock);
 
-	if (!near || !amplifier || !amplifier->running)
-		return near;
+	if (!same_worker || !amplifier || !amplifier->active)
+		return same_worker;
 
 	/* If this fails, the amplifier retries by itself. */
 	if (poll)
 		amplifier->info->poll(amplifier);
 	else
-		raster_sync(amplifier);
+		raster_update(amplifier);
 
 	return true;
 }
@@ -74,52 +75,52 @@ static bool raster_set_holds(struct raster_chip *chip, unsigned int holds)
 
 	spin_lock(&monitor->lock);
 	WRITE_ONCE(monitor->holds, holds);
-	monitor->tried &= holds;
+	monitor->holds_attempted &= holds;
 	spin_unlock(&monitor->lock);
 
 	return raster_call_amplifier(chip, false);
 }
 
 /**
- * raster_hold - the way down: add holds, and have the amplifier act on them
+ * raster_add_holds - the way down: add holds, and have the amplifier act on them
  * @chip: the deflection, locked
  * @holds: RASTER_HOLD_ flags
  *
  * An amplifier on another bus is waited for briefly, and only if the beam may
- * be about to stop. raster_dark() tells the result.
+ * be about to stop. raster_video_blanked() tells the result.
  */
-void raster_hold(struct raster_chip *chip, unsigned int holds)
+void raster_add_holds(struct raster_chip *chip, unsigned int holds)
 {
 	struct raster_monitor *monitor = chip->monitor;
 
 	if (!raster_set_holds(chip, monitor->holds | holds) && holds & RASTER_HOLD_POWER_UP)
-		wait_event_timeout(monitor->acted, raster_asked(chip),
-				   msecs_to_jiffies(RASTER_OBEY_MS) + 1);
+		wait_event_timeout(monitor->amplifier_acted, raster_amplifier_has_acted(chip),
+				   msecs_to_jiffies(RASTER_AMPLIFIER_WAIT_MS) + 1);
 }
-EXPORT_SYMBOL_GPL(raster_hold);
+EXPORT_SYMBOL_GPL(raster_add_holds);
 
 /**
- * raster_lift - the way up: end holds, once the deflection's own writes are in
+ * raster_release_holds - the way up: end holds, once the deflection's own writes are in
  * @chip: the deflection, locked
  * @keep: the RASTER_HOLD_ flags that stay
  */
-void raster_lift(struct raster_chip *chip, unsigned int keep)
+void raster_release_holds(struct raster_chip *chip, unsigned int keep)
 {
 	raster_set_holds(chip, chip->monitor->holds & keep);
 }
-EXPORT_SYMBOL_GPL(raster_lift);
+EXPORT_SYMBOL_GPL(raster_release_holds);
 
 /**
- * raster_guard - poll the amplifier, while anything is amiss
+ * raster_poll_amplifier - poll the amplifier, while anything is amiss
  * @chip: the deflection, locked
  *
  * After a dip in its supply it lets video through, and nothing shows that.
  */
-void raster_guard(struct raster_chip *chip)
+void raster_poll_amplifier(struct raster_chip *chip)
 {
 	raster_call_amplifier(chip, true);
 }
-EXPORT_SYMBOL_GPL(raster_guard);
+EXPORT_SYMBOL_GPL(raster_poll_amplifier);
 
 /**
  * raster_retry_amplifier - have the amplifier tried now, without waiting for its next retry
@@ -134,97 +135,97 @@ void raster_retry_amplifier(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_retry_amplifier);
 
 /**
- * raster_dark - whether the beam may stop
+ * raster_video_blanked - whether the beam may stop
  * @chip: a member of the monitor
  *
  * Return: false if the amplifier may be letting video through.
  */
-bool raster_dark(struct raster_chip *chip)
+bool raster_video_blanked(struct raster_chip *chip)
 {
-	return !READ_ONCE(chip->monitor->lit);
+	return !READ_ONCE(chip->monitor->video_may_be_on);
 }
-EXPORT_SYMBOL_GPL(raster_dark);
+EXPORT_SYMBOL_GPL(raster_video_blanked);
 
 /* The deflection wakes first. A dip may have lit the amplifier while both slept. */
-void raster_doubt_amplifier(struct raster_chip *chip)
+void raster_assume_video_on(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
 
 	spin_lock(&monitor->lock);
 	if (monitor->members[RASTER_AMPLIFIER]) {
-		WRITE_ONCE(monitor->lit, true);
-		monitor->tried = 0;
+		WRITE_ONCE(monitor->video_may_be_on, true);
+		monitor->holds_attempted = 0;
 	}
 	spin_unlock(&monitor->lock);
 }
 
 /**
- * raster_held - whether the amplifier is to stay blank
+ * raster_amplifier_held - whether the amplifier is to stay blank
  * @chip: a member of the monitor
  *
  * Return: true while there is any hold.
  */
-bool raster_held(struct raster_chip *chip)
+bool raster_amplifier_held(struct raster_chip *chip)
 {
 	return READ_ONCE(chip->monitor->holds);
 }
-EXPORT_SYMBOL_GPL(raster_held);
+EXPORT_SYMBOL_GPL(raster_amplifier_held);
 
 /**
- * raster_obey_begin - begin an update of the amplifier
+ * raster_amplifier_update_begin - begin an update of the amplifier
  * @chip: the amplifier, locked
  *
  * Return: the holds to obey; all of them if the chip is parked.
  */
-unsigned int raster_obey_begin(struct raster_chip *chip)
+unsigned int raster_amplifier_update_begin(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
 	unsigned int holds;
 
 	spin_lock(&monitor->lock);
-	holds = chip->parked ? RASTER_HOLD_ALL : monitor->holds;
+	holds = chip->powering_down ? RASTER_HOLD_ALL : monitor->holds;
 	/* Now, so that no hold can come between this look and the unblanking byte. */
 	if (!holds)
-		WRITE_ONCE(monitor->lit, true);
+		WRITE_ONCE(monitor->video_may_be_on, true);
 	spin_unlock(&monitor->lock);
 
 	chip->blanked &= !!holds;
 
 	return holds;
 }
-EXPORT_SYMBOL_GPL(raster_obey_begin);
+EXPORT_SYMBOL_GPL(raster_amplifier_update_begin);
 
 /**
- * raster_obey_end - end an update of the amplifier
+ * raster_amplifier_update_end - end an update of the amplifier
  * @chip: the amplifier, locked
- * @holds: what raster_obey_begin() returned
+ * @holds: what raster_amplifier_update_begin() returned
  * @result: what apply() is about to return
  */
-void raster_obey_end(struct raster_chip *chip, unsigned int holds, int result)
+void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, int result)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool alone, off = result == RASTER_UNPOWERED;
+	bool no_deflection_driver, off = result == RASTER_UNPOWERED;
 
 	/* On a bus that is stuck low, every byte seems acknowledged. */
 	if (result >= 0)
-		chip->blanked = holds && !off && (chip->blanked || !chip->lane->stuck);
+		chip->blanked = holds && !off && (chip->blanked || !chip->worker->bus_stuck);
 	/* A chip that has never answered, for all its tries, is taken to have no supply. */
 	else if (chip->absent)
 		off = chip->failures + 1 >= RASTER_TRIES;
 
 	spin_lock(&monitor->lock);
-	WRITE_ONCE(monitor->lit, !off && !chip->blanked);
-	monitor->known = true;
-	monitor->tried = holds & monitor->holds;
-	alone = !monitor->members[RASTER_DEFLECTION];
+	WRITE_ONCE(monitor->video_may_be_on, !off && !chip->blanked);
+	monitor->video_state_known = true;
+	monitor->holds_attempted = holds & monitor->holds;
+	no_deflection_driver = !monitor->members[RASTER_DEFLECTION];
 	spin_unlock(&monitor->lock);
 
 	if (!holds)
 		return;
 
-	wake_up(&monitor->acted);
-	/* There are no status reads to call raster_guard() for it. */
-	if (alone && result != RASTER_UNPOWERED)
-		raster_timer_at(&chip->poll, ktime_add_ms(ktime_get(), RASTER_WATCH_MS));
+	wake_up(&monitor->amplifier_acted);
+	/* There are no status reads to call raster_poll_amplifier() for it. */
+	if (no_deflection_driver && result != RASTER_UNPOWERED)
+		raster_timer_at(&chip->poll_timer, ktime_add_ms(ktime_get(), RASTER_RECHECK_MS));
 }
-EXPORT_SYMBOL_GPL(raster_obey_end);
+EXPORT_SYMBOL_GPL(raster_amplifier_update_end);

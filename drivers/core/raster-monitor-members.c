@@ -48,7 +48,8 @@ static struct fwnode_handle *raster_bus_node(struct device *dev)
 }
 
 /* Whether @amplifier is named by no deflection processor, or by @deflection first */
-static bool raster_may_have(struct fwnode_handle *deflection, struct fwnode_handle *amplifier)
+static bool raster_may_own_amplifier(struct fwnode_handle *deflection,
+				     struct fwnode_handle *amplifier)
 {
 	struct fwnode_handle *owner = raster_find_referrer(amplifier, RASTER_PROP_AMPLIFIER);
 
@@ -65,7 +66,7 @@ static struct fwnode_handle *raster_named_amplifier(struct fwnode_handle *deflec
 	if (IS_ERR(node))
 		return NULL;
 	if (raster_is_amplifier(node) && fwnode_device_is_available(node) &&
-	    raster_may_have(deflection, node))
+	    raster_may_own_amplifier(deflection, node))
 		return node;
 
 	fwnode_handle_put(node);
@@ -86,8 +87,9 @@ char *raster_monitor_name(struct device *adapter)
 }
 
 /* Fills in what firmware says of the monitor around @deflection, which may be NULL. */
-static void raster_describe(struct raster_members *members, struct fwnode_handle *deflection,
-			    struct fwnode_handle *amplifier)
+static void raster_describe_monitor(struct raster_members *members,
+				    struct fwnode_handle *deflection,
+				    struct fwnode_handle *amplifier)
 {
 	struct fwnode_handle *chassis = raster_find_referrer(deflection, RASTER_PROP_DEFLECTION);
 
@@ -116,7 +118,8 @@ static int raster_members_of_deflection(struct device *dev, struct raster_member
 		fwnode_handle_put(bus);
 	}
 
-	raster_describe(members, self, raster_may_have(self, amplifier) ? amplifier : NULL);
+	raster_describe_monitor(members, self,
+				raster_may_own_amplifier(self, amplifier) ? amplifier : NULL);
 	fwnode_handle_put(amplifier);
 	strscpy(members->deflection_device, dev_name(dev), sizeof(members->deflection_device));
 	members->name = raster_monitor_name(dev->parent);
@@ -133,7 +136,7 @@ static int raster_members_by_reference(struct device *dev, struct fwnode_handle 
 	if (!client)
 		return dev_err_probe(dev, -EPROBE_DEFER, "its KB2512 has no device yet\n");
 
-	raster_describe(members, deflection, NULL);
+	raster_describe_monitor(members, deflection, NULL);
 	strscpy(members->deflection_device, dev_name(client), sizeof(members->deflection_device));
 	members->name = raster_monitor_name(client->parent);
 	put_device(client);
@@ -156,7 +159,7 @@ static int raster_members_of_amplifier(struct device *dev, struct raster_members
 		/* The deflection processor on this bus has another amplifier. */
 		members->name = kstrdup(dev_name(dev), GFP_KERNEL);
 	} else {
-		raster_describe(members, neighbour, NULL);
+		raster_describe_monitor(members, neighbour, NULL);
 		members->name = raster_monitor_name(dev->parent);
 	}
 

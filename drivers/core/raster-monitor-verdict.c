@@ -12,82 +12,82 @@
 #define RASTER_B_PLUS_FALL_MS	100
 
 /* With the monitor's spinlock held, which keeps the member from leaving */
-static void raster_wake(struct raster_monitor *monitor, enum raster_role role)
+static void raster_poll_member(struct raster_monitor *monitor, enum raster_role role)
 {
 	if (monitor->members[role])
-		raster_timer_now(&monitor->members[role]->poll);
+		raster_timer_now(&monitor->members[role]->poll_timer);
 }
 
 /**
- * raster_set_signal - give the deflection a verdict, on which it acts at once
+ * raster_set_verdict - give the deflection a verdict, on which it acts at once
  * @chip: the chassis
- * @signal: the verdict
+ * @verdict: the verdict
  */
-void raster_set_signal(struct raster_chip *chip, enum raster_signal signal)
+void raster_set_verdict(struct raster_chip *chip, enum raster_verdict verdict)
 {
 	struct raster_monitor *monitor = chip->monitor;
 
 	spin_lock(&monitor->lock);
-	if (signal != monitor->signal) {
-		WRITE_ONCE(monitor->signal, signal);
+	if (verdict != monitor->verdict) {
+		WRITE_ONCE(monitor->verdict, verdict);
 		WRITE_ONCE(monitor->expanders.chassis_started, true);
-		monitor->obeyed = false;
-		raster_wake(monitor, RASTER_DEFLECTION);
+		monitor->verdict_applied = false;
+		raster_poll_member(monitor, RASTER_DEFLECTION);
 	}
 	spin_unlock(&monitor->lock);
 }
-EXPORT_SYMBOL_GPL(raster_set_signal);
+EXPORT_SYMBOL_GPL(raster_set_verdict);
 
 /**
- * raster_signal - the chassis's verdict
+ * raster_get_verdict - the chassis's verdict
  * @chip: a member of the monitor
  *
  * Return: the verdict.
  */
-enum raster_signal raster_signal(struct raster_chip *chip)
+enum raster_verdict raster_get_verdict(struct raster_chip *chip)
 {
-	return READ_ONCE(chip->monitor->signal);
+	return READ_ONCE(chip->monitor->verdict);
 }
-EXPORT_SYMBOL_GPL(raster_signal);
+EXPORT_SYMBOL_GPL(raster_get_verdict);
 
 /**
- * raster_set_deflection - tell the chassis how an update of the deflection has ended
+ * raster_set_deflection_state - tell the chassis how an update of the deflection has ended
  * @chip: the deflection, locked
- * @signal: the verdict that the update went by
+ * @verdict: the verdict that the update went by
  * @state: the deflection's state; the core fills in its first two members
  */
-void raster_set_deflection(struct raster_chip *chip, enum raster_signal signal,
-			   struct raster_deflection state)
+void raster_set_deflection_state(struct raster_chip *chip, enum raster_verdict verdict,
+				 struct raster_deflection_state state)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	struct raster_deflection was;
+	struct raster_deflection_state was;
 
-	state.running = chip->running;
-	state.switched_on = chip->running && !raster_lost(chip);
+	state.active = chip->active;
+	state.switched_on = chip->active && !raster_seems_switched_off(chip);
 
 	spin_lock(&monitor->lock);
 	was = monitor->deflection;
 	monitor->deflection = state;
-	monitor->obeyed = signal == monitor->signal;
+	monitor->verdict_applied = verdict == monitor->verdict;
 	if (state.b_plus_low && !was.b_plus_low)
-		monitor->b_plus_fallen = ktime_add_ms(ktime_get(), RASTER_B_PLUS_FALL_MS);
+		monitor->b_plus_fallen_at = ktime_add_ms(ktime_get(), RASTER_B_PLUS_FALL_MS);
 	if (state.answers != was.answers)
-		raster_wake(monitor, RASTER_CHASSIS);
-	raster_expanders_follow(monitor, &was);
+		raster_poll_member(monitor, RASTER_CHASSIS);
+	raster_expanders_bus_changed(monitor, &was);
 	spin_unlock(&monitor->lock);
 }
-EXPORT_SYMBOL_GPL(raster_set_deflection);
+EXPORT_SYMBOL_GPL(raster_set_deflection_state);
 
 /**
- * raster_get_deflection - the deflection's state after its last update
+ * raster_get_deflection_state - the deflection's state after its last update
  * @chip: the chassis
  *
  * Return: the state; all false while the deflection's driver does not run.
  */
-struct raster_deflection raster_get_deflection(struct raster_chip *chip)
+struct raster_deflection_state raster_get_deflection_state(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	struct raster_deflection state;
+	struct raster_deflection_state state;
 
 	spin_lock(&monitor->lock);
 	state = monitor->deflection;
@@ -95,7 +95,7 @@ struct raster_deflection raster_get_deflection(struct raster_chip *chip)
 
 	return state;
 }
-EXPORT_SYMBOL_GPL(raster_get_deflection);
+EXPORT_SYMBOL_GPL(raster_get_deflection_state);
 
 /**
  * raster_safe_to_switch - whether the line stage may be switched
@@ -109,8 +109,8 @@ bool raster_safe_to_switch(struct raster_chip *chip)
 	bool safe;
 
 	spin_lock(&monitor->lock);
-	safe = monitor->obeyed && monitor->deflection.b_plus_low && !monitor->lit &&
-	       ktime_after(ktime_get(), monitor->b_plus_fallen);
+	safe = monitor->verdict_applied && monitor->deflection.b_plus_low &&
+	       !monitor->video_may_be_on && ktime_after(ktime_get(), monitor->b_plus_fallen_at);
 	spin_unlock(&monitor->lock);
 
 	return safe;

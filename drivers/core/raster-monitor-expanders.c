@@ -20,8 +20,8 @@
 #define RASTER_BIND_RETRIES	6
 #define RASTER_BIND_PAUSE_MS	100
 
-static bool raster_uses(struct fwnode_handle *chassis, const char *property, const char *cells,
-			const struct fwnode_handle *provider)
+static bool raster_refers_to_provider(struct fwnode_handle *chassis, const char *property,
+				      const char *cells, const struct fwnode_handle *provider)
 {
 	struct fwnode_reference_args args;
 	bool found = false;
@@ -38,30 +38,30 @@ static bool raster_uses(struct fwnode_handle *chassis, const char *property, con
 
 static bool raster_uses_pwm(struct fwnode_handle *chassis, const struct fwnode_handle *provider)
 {
-	return raster_uses(chassis, "pwms", "#pwm-cells", provider);
+	return raster_refers_to_provider(chassis, "pwms", "#pwm-cells", provider);
 }
 
 static bool raster_uses_output(struct fwnode_handle *chassis, const struct fwnode_handle *provider)
 {
 	return raster_uses_pwm(chassis, provider) ||
-	       raster_uses(chassis, "s-capacitor-gpios", "#gpio-cells", provider) ||
-	       raster_uses(chassis, "degauss-gpios", "#gpio-cells", provider);
+	       raster_refers_to_provider(chassis, "s-capacitor-gpios", "#gpio-cells", provider) ||
+	       raster_refers_to_provider(chassis, "degauss-gpios", "#gpio-cells", provider);
 }
 
 /* @found: how many expanders of a kind the bus has. @done: for how many an action succeeded. */
-struct raster_count {
+struct raster_expander_count {
 	unsigned int found;
 	unsigned int done;
 };
 
 /* Calls @act on the device of each node beside @deflection that @chassis @uses. */
-static struct raster_count
-raster_each_expander(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
+static struct raster_expander_count
+raster_for_expanders(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
 		     bool (*uses)(struct fwnode_handle *chassis, const struct fwnode_handle *node),
 		     bool (*act)(struct device *dev))
 {
 	struct fwnode_handle *bus = fwnode_get_parent(deflection), *node;
-	struct raster_count count = { };
+	struct raster_expander_count count = { };
 
 	fwnode_for_each_available_child_node(bus, node) {
 		struct device *dev;
@@ -96,9 +96,9 @@ static bool raster_is_bound(struct device *dev)
 void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
 		      struct raster_members *members)
 {
-	struct raster_count pwms;
+	struct raster_expander_count pwms;
 
-	pwms = raster_each_expander(chassis, deflection, raster_uses_pwm, raster_is_bound);
+	pwms = raster_for_expanders(chassis, deflection, raster_uses_pwm, raster_is_bound);
 	members->pwm_on_bus = pwms.found;
 	members->pwm_unbound = pwms.done < pwms.found;
 }
@@ -123,7 +123,7 @@ static void raster_detach_pwms(struct raster_monitor *monitor, struct device *ch
 	/* The driver core does not expect a consumer's probe while its supplier is unbound. */
 	device_lock(chassis);
 	if (!chassis->driver && !READ_ONCE(monitor->expanders.pwm_reprobed)) {
-		raster_each_expander(dev_fwnode(chassis), deflection, raster_uses_pwm,
+		raster_for_expanders(dev_fwnode(chassis), deflection, raster_uses_pwm,
 				     raster_detach);
 
 		spin_lock(&monitor->lock);
@@ -134,17 +134,17 @@ static void raster_detach_pwms(struct raster_monitor *monitor, struct device *ch
 	device_unlock(chassis);
 }
 
-static void raster_bind(struct raster_monitor *monitor, struct fwnode_handle *node,
-			struct fwnode_handle *deflection)
+static void raster_bind_expanders(struct raster_monitor *monitor, struct fwnode_handle *node,
+				  struct fwnode_handle *deflection)
 {
 	struct device *chassis = bus_find_device_by_fwnode(&platform_bus_type, node);
-	struct raster_count all;
+	struct raster_expander_count all;
 
 	if (!chassis)
 		return;
 
 	raster_detach_pwms(monitor, chassis, deflection);
-	all = raster_each_expander(node, deflection, raster_uses_output, raster_attach);
+	all = raster_for_expanders(node, deflection, raster_uses_output, raster_attach);
 
 	/* The kernel forgets a chassis that was unbound when the expanders' adapter went. */
 	if (all.found && all.done == all.found && !READ_ONCE(monitor->expanders.chassis_started))
@@ -167,7 +167,7 @@ static void raster_expanders_work(struct work_struct *work)
 
 	chassis = raster_find_referrer(deflection, RASTER_PROP_DEFLECTION);
 	if (chassis)
-		raster_bind(monitor, chassis, deflection);
+		raster_bind_expanders(monitor, chassis, deflection);
 	fwnode_handle_put(chassis);
 	fwnode_handle_put(deflection);
 
@@ -180,9 +180,10 @@ static void raster_expanders_work(struct work_struct *work)
 }
 
 /* Follows the deflection's state, which was @was. The monitor's spinlock is held. */
-void raster_expanders_follow(struct raster_monitor *monitor, const struct raster_deflection *was)
+void raster_expanders_bus_changed(struct raster_monitor *monitor,
+				  const struct raster_deflection_state *was)
 {
-	const struct raster_deflection *now = &monitor->deflection;
+	const struct raster_deflection_state *now = &monitor->deflection;
 	struct raster_expanders *expanders = &monitor->expanders;
 
 	if (monitor->members[RASTER_CHASSIS])

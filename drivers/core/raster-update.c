@@ -11,10 +11,10 @@
 #define RASTER_RETRY_MIN_MS	10U
 #define RASTER_RETRY_MAX_MS	1000U
 /* A chip that is silent for this long is taken to be switched off. */
-#define RASTER_LOST_MS		1000
+#define RASTER_SWITCHED_OFF_MS		1000
 
 /**
- * raster_timed - tell a bus that hangs from a chip that does not answer
+ * raster_detect_bus_hang - tell a bus that hangs from a chip that does not answer
  * @result: that of one or more transfers
  * @began: when they began
  *
@@ -23,28 +23,28 @@
  *
  * Return: @result, or -ETIMEDOUT for an error that was long in coming.
  */
-int raster_timed(int result, ktime_t began)
+int raster_detect_bus_hang(int result, ktime_t began)
 {
 	bool slow = result == -ENXIO && ktime_ms_delta(ktime_get(), began) >= RASTER_HUNG_MS;
 
 	return slow ? -ETIMEDOUT : result;
 }
-EXPORT_SYMBOL_GPL(raster_timed);
+EXPORT_SYMBOL_GPL(raster_detect_bus_hang);
 
 /**
- * raster_fault - note a failed transfer, and rewrite the chip until it works
+ * raster_transfer_failed - note a failed transfer, and rewrite the chip until it works
  * @chip: the chip, locked
  * @error: the transfer's error
  *
  * Any part of the transfer may have arrived, or the chip may have lost its
  * supply, so nothing that it held is trusted afterwards.
  */
-void raster_fault(struct raster_chip *chip, int error)
+void raster_transfer_failed(struct raster_chip *chip, int error)
 {
-	unsigned int ms = chip->absent ? RASTER_WATCH_MS : chip->retry_ms;
+	unsigned int ms = chip->absent ? RASTER_RECHECK_MS : chip->retry_ms;
 	ktime_t now = ktime_get();
 
-	lockdep_assert_held(&chip->lane->lock);
+	lockdep_assert_held(&chip->worker->lock);
 
 	/* Each try at a bus that hangs keeps the rest of the lane waiting. */
 	if (error == -ETIMEDOUT)
@@ -52,27 +52,27 @@ void raster_fault(struct raster_chip *chip, int error)
 	if (!chip->error)
 		chip->error_since = now;
 
-	chip->stale = true;
+	chip->needs_rewrite = true;
 	chip->failures = min(chip->failures + 1, RASTER_TRIES);
 	WRITE_ONCE(chip->error, error);
-	raster_timer_at(&chip->sync, ktime_add_ms(now, ms));
+	raster_timer_at(&chip->update_timer, ktime_add_ms(now, ms));
 }
-EXPORT_SYMBOL_GPL(raster_fault);
+EXPORT_SYMBOL_GPL(raster_transfer_failed);
 
 /**
- * raster_answered - note that a transfer has succeeded
+ * raster_mark_present - note that a transfer has succeeded
  * @chip: the chip, locked
  */
-void raster_answered(struct raster_chip *chip)
+void raster_mark_present(struct raster_chip *chip)
 {
 	WRITE_ONCE(chip->absent, false);
 }
-EXPORT_SYMBOL_GPL(raster_answered);
+EXPORT_SYMBOL_GPL(raster_mark_present);
 
-bool raster_lost(const struct raster_chip *chip)
+bool raster_seems_switched_off(const struct raster_chip *chip)
 {
-	return chip->absent ||
-	       (chip->error && ktime_ms_delta(ktime_get(), chip->error_since) >= RASTER_LOST_MS);
+	return chip->absent || (chip->error && ktime_ms_delta(ktime_get(), chip->error_since) >=
+						       RASTER_SWITCHED_OFF_MS);
 }
 
 int raster_apply(struct raster_chip *chip, int *val)
@@ -80,43 +80,43 @@ int raster_apply(struct raster_chip *chip, int *val)
 	ktime_t began = ktime_get();
 	int ret;
 
-	lockdep_assert_held(&chip->lane->lock);
+	lockdep_assert_held(&chip->worker->lock);
 
-	if (!chip->running)
+	if (!chip->active)
 		return -ENODEV;
 
 	ret = chip->info->apply(chip, val);
 	if (ret < 0) {
-		ret = raster_timed(ret, began);
-		raster_fault(chip, ret);
+		ret = raster_detect_bus_hang(ret, began);
+		raster_transfer_failed(chip, ret);
 		return ret;
 	}
 
 	/* A refusal is no fault of the chip, but the update is still to be made. */
 	if (unlikely(ret == RASTER_REFUSED)) {
-		unsigned int ms = chip->refused ? RASTER_WATCH_MS : RASTER_RETRY_MIN_MS;
+		unsigned int ms = chip->update_refused ? RASTER_RECHECK_MS : RASTER_RETRY_MIN_MS;
 
-		raster_timer_at(&chip->sync, ktime_add_ms(ktime_get(), ms));
+		raster_timer_at(&chip->update_timer, ktime_add_ms(ktime_get(), ms));
 	}
 
-	chip->refused = ret == RASTER_REFUSED;
-	chip->stale = ret;
+	chip->update_refused = ret == RASTER_REFUSED;
+	chip->needs_rewrite = ret;
 	if (ret != RASTER_UNPOWERED)
-		raster_answered(chip);
+		raster_mark_present(chip);
 	chip->retry_ms = RASTER_RETRY_MIN_MS;
 	chip->failures = 0;
 	WRITE_ONCE(chip->error, 0);
 
-	return chip->refused ? -EBUSY : 0;
+	return chip->update_refused ? -EBUSY : 0;
 }
 
 /**
- * raster_sync - bring the chip to what its controls say
+ * raster_update - bring the chip to what its controls say
  * @chip: the chip, locked
  *
  * Return: 0, or an error, after which the core tries again by itself.
  */
-int raster_sync(struct raster_chip *chip)
+int raster_update(struct raster_chip *chip)
 {
 	int val[RASTER_MAX_FIELDS];
 
@@ -124,30 +124,30 @@ int raster_sync(struct raster_chip *chip)
 
 	return raster_apply(chip, val);
 }
-EXPORT_SYMBOL_GPL(raster_sync);
+EXPORT_SYMBOL_GPL(raster_update);
 
 /**
- * raster_resync - like raster_sync(), but send every register
+ * raster_resync - like raster_update(), but send every register
  * @chip: the chip, locked
  *
  * Return: 0, or an error.
  */
 int raster_resync(struct raster_chip *chip)
 {
-	chip->stale = true;
+	chip->needs_rewrite = true;
 
-	return raster_sync(chip);
+	return raster_update(chip);
 }
 EXPORT_SYMBOL_GPL(raster_resync);
 
-static void raster_run_sync(struct raster_chip *chip)
+static void raster_update_timer_run(struct raster_chip *chip)
 {
 	int error = chip->absent ? 0 : chip->error;
 	bool first = chip->retry_ms == RASTER_RETRY_MIN_MS;
 
 	if (error)
 		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
-	raster_sync(chip);
+	raster_update(chip);
 
 	/* One line for each outage, however long it lasts. */
 	if (error && first)
@@ -156,21 +156,21 @@ static void raster_run_sync(struct raster_chip *chip)
 
 void raster_schedule_resync(struct raster_chip *chip)
 {
-	if (chip->running && chip->resync_ms)
-		raster_timer_at(&chip->resync, ktime_add_ms(ktime_get(), chip->resync_ms));
+	if (chip->active && chip->resync_ms)
+		raster_timer_at(&chip->resync_timer, ktime_add_ms(ktime_get(), chip->resync_ms));
 }
 
-static void raster_run_resync(struct raster_chip *chip)
+static void raster_resync_timer_run(struct raster_chip *chip)
 {
 	if (chip->resync_ms && !chip->error)
 		raster_resync(chip);
 	raster_schedule_resync(chip);
 }
 
-void raster_sync_init(struct raster_chip *chip)
+void raster_update_init(struct raster_chip *chip)
 {
 	chip->retry_ms = RASTER_RETRY_MIN_MS;
-	raster_timer_init(&chip->sync, chip, raster_run_sync);
-	raster_timer_init(&chip->resync, chip, raster_run_resync);
-	raster_timer_init(&chip->poll, chip, chip->info->poll);
+	raster_timer_init(&chip->update_timer, chip, raster_update_timer_run);
+	raster_timer_init(&chip->resync_timer, chip, raster_resync_timer_run);
+	raster_timer_init(&chip->poll_timer, chip, chip->info->poll);
 }

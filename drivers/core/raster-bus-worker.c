@@ -17,68 +17,68 @@
 #define RASTER_YIELD_MS	20
 
 /* Guards the list and each lane's count of users. */
-static DEFINE_MUTEX(raster_lanes_lock);
-static LIST_HEAD(raster_lanes);
+static DEFINE_MUTEX(raster_bus_workers_lock);
+static LIST_HEAD(raster_bus_workers);
 
-static struct raster_lane *raster_lane_new(struct device *key, bool urgent)
+static struct raster_bus_worker *raster_bus_worker_new(struct device *key, bool realtime)
 {
-	struct raster_lane *lane = kzalloc(sizeof(*lane), GFP_KERNEL);
-	struct kthread_worker *worker;
+	struct raster_bus_worker *worker = kzalloc(sizeof(*worker), GFP_KERNEL);
+	struct kthread_worker *thread;
 
-	if (!lane)
+	if (!worker)
 		return ERR_PTR(-ENOMEM);
 
-	worker = kthread_run_worker(0, "raster/%s", dev_name(key));
-	if (IS_ERR(worker)) {
-		kfree(lane);
-		return ERR_CAST(worker);
+	thread = kthread_run_worker(0, "raster/%s", dev_name(key));
+	if (IS_ERR(thread)) {
+		kfree(worker);
+		return ERR_CAST(thread);
 	}
 
-	if (urgent)
-		sched_set_fifo(worker->task);
+	if (realtime)
+		sched_set_fifo(thread->task);
 
-	lane->key = key;
-	lane->worker = worker;
-	kref_init(&lane->users);
-	rt_mutex_init(&lane->lock);
-	list_add(&lane->node, &raster_lanes);
+	worker->key = key;
+	worker->thread = thread;
+	kref_init(&worker->users);
+	rt_mutex_init(&worker->lock);
+	list_add(&worker->node, &raster_bus_workers);
 
-	return lane;
+	return worker;
 }
 
-/* The lane of @key, which has a real-time thread if it is @urgent */
-struct raster_lane *raster_lane_get(struct device *key, bool urgent)
+/* The lane of @key, which has a real-time thread if it is @realtime */
+struct raster_bus_worker *raster_bus_worker_get(struct device *key, bool realtime)
 {
-	struct raster_lane *lane;
+	struct raster_bus_worker *worker;
 
-	mutex_lock(&raster_lanes_lock);
-	list_for_each_entry(lane, &raster_lanes, node) {
-		if (lane->key == key) {
-			kref_get(&lane->users);
+	mutex_lock(&raster_bus_workers_lock);
+	list_for_each_entry(worker, &raster_bus_workers, node) {
+		if (worker->key == key) {
+			kref_get(&worker->users);
 			goto unlock;
 		}
 	}
-	lane = raster_lane_new(key, urgent);
+	worker = raster_bus_worker_new(key, realtime);
 unlock:
-	mutex_unlock(&raster_lanes_lock);
+	mutex_unlock(&raster_bus_workers_lock);
 
-	return lane;
+	return worker;
 }
 
-static void raster_lane_free(struct kref *users)
+static void raster_bus_worker_free(struct kref *users)
 {
-	struct raster_lane *lane = container_of(users, struct raster_lane, users);
+	struct raster_bus_worker *worker = container_of(users, struct raster_bus_worker, users);
 
-	list_del(&lane->node);
-	kthread_destroy_worker(lane->worker);
-	kfree(lane);
+	list_del(&worker->node);
+	kthread_destroy_worker(worker->thread);
+	kfree(worker);
 }
 
-void raster_lane_put(struct raster_lane *lane)
+void raster_bus_worker_put(struct raster_bus_worker *worker)
 {
-	mutex_lock(&raster_lanes_lock);
-	kref_put(&lane->users, raster_lane_free);
-	mutex_unlock(&raster_lanes_lock);
+	mutex_lock(&raster_bus_workers_lock);
+	kref_put(&worker->users, raster_bus_worker_free);
+	mutex_unlock(&raster_bus_workers_lock);
 }
 
 /**
@@ -89,7 +89,7 @@ void raster_lane_put(struct raster_lane *lane)
  */
 void raster_timer_now(struct raster_timer *timer)
 {
-	kthread_queue_work(timer->chip->lane->worker, &timer->work);
+	kthread_queue_work(timer->chip->worker->thread, &timer->work);
 }
 EXPORT_SYMBOL_GPL(raster_timer_now);
 
@@ -120,7 +120,7 @@ static void raster_timer_work(struct kthread_work *work)
 	/* Expiring during a slow run, it would start the next at once, and so for ever. */
 	hrtimer_try_to_cancel(&timer->hrtimer);
 	began = ktime_get();
-	if (timer->chip->running)
+	if (timer->chip->active)
 		timer->run(timer->chip);
 	raster_unlock(timer->chip);
 
