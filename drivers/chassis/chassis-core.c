@@ -15,6 +15,7 @@ static const struct raster_info chassis_info = {
 	.num_fields = CHASSIS_NUM_FIELDS,
 	.groups = chassis_groups,
 	.role = RASTER_CHASSIS,
+	.realtime = true,
 	.apply = chassis_apply,
 	.configure_control = chassis_configure_control,
 	.start = chassis_start,

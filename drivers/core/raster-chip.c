@@ -70,7 +70,6 @@ EXPORT_SYMBOL_GPL(raster_notify);
  */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size)
 {
-	bool on_bus = info->role == RASTER_AMPLIFIER || info->role == RASTER_DEFLECTION;
 	struct raster_chip *chip;
 	int ret;
 
@@ -81,7 +80,8 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
-	chip->worker = raster_bus_worker_get(on_bus ? dev->parent : dev, info->role);
+	chip->worker = raster_bus_worker_get(info->shares_bus_worker ? dev->parent : dev,
+					     info->realtime);
 	if (IS_ERR(chip->worker)) {
 		ret = PTR_ERR(chip->worker);
 		goto free_chip;

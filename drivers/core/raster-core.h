@@ -118,9 +118,6 @@ void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *defle
 struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property);
 struct device *raster_find_i2c_device(struct fwnode_handle *node);
 
-/* raster-monitor-holds.c */
-void raster_assume_video_on(struct raster_chip *chip);
-
 /* raster-bus-worker.c */
 struct raster_bus_worker *raster_bus_worker_get(struct device *key, bool realtime);
 void raster_bus_worker_put(struct raster_bus_worker *worker);

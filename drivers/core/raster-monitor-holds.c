@@ -146,7 +146,13 @@ bool raster_video_blanked(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_video_blanked);
 
-/* The deflection wakes first. A dip may have lit the amplifier while both slept. */
+/**
+ * raster_assume_video_on - assume that video is on, until the amplifier's next update
+ * @chip: the deflection processor, locked, which is about to resume
+ *
+ * The deflection processor resumes before the amplifier. A supply dip during suspend may have
+ * reset the amplifier, which then lets video through.
+ */
 void raster_assume_video_on(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
@@ -158,6 +164,7 @@ void raster_assume_video_on(struct raster_chip *chip)
 	}
 	spin_unlock(&monitor->lock);
 }
+EXPORT_SYMBOL_GPL(raster_assume_video_on);
 
 /**
  * raster_amplifier_held - whether the amplifier is to stay blank

@@ -54,9 +54,8 @@ static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 static void raster_deactivate(struct raster_chip *chip)
 {
 	chip->active = false;
-	if (chip->info->role == RASTER_DEFLECTION)
-		raster_set_deflection_state(chip, raster_get_verdict(chip),
-					    (struct raster_deflection_state){});
+	if (chip->info->deactivated)
+		chip->info->deactivated(chip);
 	raster_supplies_off(chip);
 }
 
@@ -178,8 +177,8 @@ static int raster_resume(struct device *dev)
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
 	raster_lock(chip);
-	if (chip->info->role == RASTER_DEFLECTION)
-		raster_assume_video_on(chip);
+	if (chip->info->resume)
+		chip->info->resume(chip);
 	raster_activate(chip);
 	raster_unlock(chip);
 

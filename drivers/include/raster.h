@@ -73,15 +73,20 @@ enum raster_role {
  * @groups: optional: the driver's own sysfs files
  * @supplies: optional supplies, in the order that the driver switches them on
  * @role: a chip that has one calls devm_raster_join_monitor()
+ * @shares_bus_worker: use one bus worker with the other chips on the same bus that set this
+ * @realtime: the bus worker's thread runs at real-time priority
  * @apply: bring the chip to @val, one value for each field, which it may
  *	overwrite. It sends only what differs, or everything when the chip is
  *	stale, and darkens the display when the chip is parked. Returns 0,
  *	RASTER_UNPOWERED, RASTER_REFUSED or an error.
  * @configure_control: optional: fit a control's range and default to the board. Returns
  *	-ENOENT to leave the control out.
+ * @resume: optional: runs at resume, before the chip becomes active again
  * @start: optional: replaces the first raster_update() of probe and resume
  * @stop: optional: replaces the last raster_update(), and is repeated while it
  *	fails. -EBUSY refuses a suspend.
+ * @deactivated: optional: runs when the chip is no longer active, just before its supplies
+ *	are switched off
  * @poll: runs when the chip's poll timer expires
  * @get_status: the value of a status control, or an error; an open node may ask
  *	after unbinding
@@ -97,12 +102,16 @@ struct raster_info {
 	const struct attribute_group * const *groups;
 	const char *supplies[RASTER_MAX_SUPPLIES];
 	enum raster_role role;
+	bool shares_bus_worker;
+	bool realtime;
 
 	int (*apply)(struct raster_chip *chip, int *val);
 	int (*configure_control)(struct raster_chip *chip, unsigned int index,
 				 struct v4l2_ctrl_config *cfg);
+	void (*resume)(struct raster_chip *chip);
 	void (*start)(struct raster_chip *chip);
 	int (*stop)(struct raster_chip *chip);
+	void (*deactivated)(struct raster_chip *chip);
 	void (*poll)(struct raster_chip *chip);
 	int (*get_status)(struct raster_chip *chip, unsigned int index);
 	void (*notify)(struct raster_chip *chip, unsigned int item);
@@ -267,6 +276,7 @@ void raster_release_holds(struct raster_chip *chip, unsigned int keep);
 void raster_poll_amplifier(struct raster_chip *chip);
 void raster_retry_amplifier(struct raster_chip *chip);
 bool raster_video_blanked(struct raster_chip *chip);
+void raster_assume_video_on(struct raster_chip *chip);
 bool raster_amplifier_has_acted(struct raster_chip *chip);
 bool raster_amplifier_held(struct raster_chip *chip);
 unsigned int raster_amplifier_update_begin(struct raster_chip *chip);

@@ -168,6 +168,8 @@ static const struct raster_info ka2504_info = {
 	.groups = ka2504_groups,
 	.supplies = { [KA2504_VCC] = "vcc" },
 	.role = RASTER_AMPLIFIER,
+	.shares_bus_worker = true,
+	.realtime = true,
 	.apply = ka2504_apply,
 	.poll = ka2504_poll,
 };

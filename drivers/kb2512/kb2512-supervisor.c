@@ -304,6 +304,14 @@ int kb2512_stop(struct raster_chip *chip)
 	return 0;
 }
 
+/* Tells the chassis that this driver no longer supervises the deflection processor. */
+void kb2512_deactivated(struct raster_chip *chip)
+{
+	const struct raster_deflection_state inactive = { };
+
+	raster_set_deflection_state(chip, raster_get_verdict(chip), inactive);
+}
+
 void kb2512_supervisor_init(struct kb2512 *kb)
 {
 	kb->state = kb2512_tripped(kb) ? KB2512_TRIPPED : KB2512_UNLOCKED;

@@ -202,6 +202,7 @@ const char *kb2512_state_name(const struct kb2512 *kb);
 void kb2512_supervisor_init(struct kb2512 *kb);
 void kb2512_start(struct raster_chip *chip);
 int kb2512_stop(struct raster_chip *chip);
+void kb2512_deactivated(struct raster_chip *chip);
 void kb2512_poll(struct raster_chip *chip);
 void kb2512_hlock_edge(struct kb2512 *kb);
 int kb2512_xray_reset(struct kb2512 *kb);
