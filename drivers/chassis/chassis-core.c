@@ -14,6 +14,7 @@ static const struct raster_info chassis_info = {
 	.fields = chassis_fields,
 	.num_fields = CHASSIS_NUM_FIELDS,
 	.groups = chassis_groups,
+	.hwmon = &chassis_hwmon,
 	.role = RASTER_CHASSIS,
 	.realtime = true,
 	.apply = chassis_apply,
@@ -35,12 +36,25 @@ static int chassis_probe(struct platform_device *pdev)
 
 	ch->verdict = RASTER_VERDICT_NO_DRIVER;
 
-	ret = devm_chassis_read_board(ch) ?: devm_raster_join_monitor(&ch->chip) ?:
-	      devm_raster_register(&ch->chip);
-	if (!ret && IS_ENABLED(CONFIG_HWMON) && chassis_has_inputs(ch))
-		ret = devm_chassis_hwmon_add(ch);
+	ret = devm_chassis_read_board(ch);
+	if (ret)
+		return ret;
 
-	return ret ?: raster_start(&ch->chip);
+	ret = devm_raster_join_monitor(&ch->chip);
+	if (ret)
+		return ret;
+
+	ret = devm_raster_register(&ch->chip);
+	if (ret)
+		return ret;
+
+	if (chassis_has_inputs(ch)) {
+		ret = devm_raster_hwmon_add(&ch->chip);
+		if (ret)
+			return ret;
+	}
+
+	return raster_start(&ch->chip);
 }
 
 static void chassis_shutdown(struct platform_device *pdev)

@@ -23,6 +23,18 @@ const char *chassis_state_name(const struct chassis *ch)
 	return "running";
 }
 
+/* Returns the only hwmon alarm, which is raised while the signal is refused. */
+static int chassis_get_alarm(struct raster_chip *chip, unsigned int index)
+{
+	return READ_ONCE(to_chassis(chip)->reported_alarm);
+}
+
+const struct raster_hwmon_info chassis_hwmon = {
+	.name = "raster_chassis",
+	.alarms = { { .label = "Sync range" } },
+	.get_alarm = chassis_get_alarm,
+};
+
 void chassis_notify(struct raster_chip *chip, unsigned int item)
 {
 	static const char * const files[] = {
@@ -33,8 +45,8 @@ void chassis_notify(struct raster_chip *chip, unsigned int item)
 
 	if (item != CHASSIS_NOTIFY_ALARM)
 		sysfs_notify(&chip->dev->kobj, "status", files[item]);
-	else if (IS_ENABLED(CONFIG_HWMON))
-		chassis_hwmon_notify(to_chassis(chip));
+	else
+		raster_hwmon_notify(chip, 0);
 }
 
 static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)

@@ -107,7 +107,6 @@ struct chassis_degauss {
  * @was_accepted: the last signal that was measured had the verdict "fit"
  * @reported_state: what users were last told of status/state
  * @reported_alarm: likewise, of the alarm
- * @hwmon: the hwmon device while it is registered
  */
 struct chassis {
 	struct raster_chip chip;
@@ -132,7 +131,6 @@ struct chassis {
 	bool was_accepted;
 	const char *reported_state;
 	bool reported_alarm;
-	struct device *hwmon;
 };
 
 static inline struct chassis *to_chassis(struct raster_chip *chip)
@@ -174,10 +172,6 @@ void chassis_degauss_check(struct chassis *ch);
 void chassis_degauss_step(struct chassis *ch);
 s64 chassis_degauss_wait_ms(const struct chassis *ch);
 
-/* chassis-hwmon.c */
-int devm_chassis_hwmon_add(struct chassis *ch);
-void chassis_hwmon_notify(struct chassis *ch);
-
 /* chassis-input.c */
 int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const char *name);
 void chassis_input_start(struct chassis_input *input);
@@ -196,6 +190,7 @@ bool chassis_pin_differs(struct gpio_desc *gpio, bool active);
 int chassis_set_pin(struct gpio_desc *gpio, bool active);
 
 /* chassis-report.c */
+extern const struct raster_hwmon_info chassis_hwmon;
 const char *chassis_state_name(const struct chassis *ch);
 void chassis_notify(struct raster_chip *chip, unsigned int item);
 void chassis_report_changes(struct chassis *ch);

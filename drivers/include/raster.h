@@ -34,6 +34,7 @@
 #define RASTER_MAX_FIELDS	32
 #define RASTER_MAX_STATUS	4
 #define RASTER_MAX_SUPPLIES	2
+#define RASTER_MAX_ALARMS	3
 
 /* From apply(): the chip is meant to have no supply, and is written when it has. */
 #define RASTER_UNPOWERED	1
@@ -65,12 +66,41 @@ enum raster_role {
 };
 
 /**
+ * struct raster_alarm - one hwmon alarm
+ * @label: the channel's label; NULL marks an unused entry
+ * @critical: the file is inN_crit_alarm rather than inN_alarm
+ */
+struct raster_alarm {
+	const char *label;
+	bool critical;
+};
+
+/**
+ * struct raster_hwmon_info - a driver's description of its hwmon device
+ * @name: the name of the hwmon device
+ * @alarms: the alarms, indexed by hwmon channel
+ * @get_alarm: returns 1 if an alarm is raised, 0 if it is not, or an error
+ * @get_interval: optional: returns update_interval, in milliseconds
+ * @set_interval: sets update_interval; give both interval callbacks or neither
+ *
+ * The callbacks run with the chip unlocked.
+ */
+struct raster_hwmon_info {
+	const char *name;
+	struct raster_alarm alarms[RASTER_MAX_ALARMS];
+	int (*get_alarm)(struct raster_chip *chip, unsigned int index);
+	unsigned int (*get_interval)(struct raster_chip *chip);
+	void (*set_interval)(struct raster_chip *chip, long ms);
+};
+
+/**
  * struct raster_info - what a driver tells the core about its kind of chip
  * @fields: the controls
  * @num_fields: how many; at most RASTER_MAX_FIELDS
  * @status: read-only controls, read through @get_status
  * @num_status: how many; at most RASTER_MAX_STATUS
  * @groups: optional: the driver's own sysfs files
+ * @hwmon: optional: the alarms, for devm_raster_hwmon_add()
  * @supplies: optional supplies, in the order that the driver switches them on
  * @role: a chip that has one calls devm_raster_join_monitor()
  * @shares_bus_worker: use one bus worker with the other chips on the same bus that set this
@@ -100,6 +130,7 @@ struct raster_info {
 	const struct raster_field *status;
 	unsigned int num_status;
 	const struct attribute_group * const *groups;
+	const struct raster_hwmon_info *hwmon;
 	const char *supplies[RASTER_MAX_SUPPLIES];
 	enum raster_role role;
 	bool shares_bus_worker;
@@ -191,6 +222,7 @@ struct raster_timer {
  * @ctrls: one cluster, indexed like the fields; NULL where left out
  * @status: the status controls
  * @supplies: NULL where the board describes none
+ * @hwmon: the hwmon device while it is registered, or NULL
  * @monitor: the one that it has joined
  * @line_stage: for the deflection, the monitor's record; guarded by @worker's lock
  * @may_be_absent: it may be switched on later, so silence does not fail its probe
@@ -227,6 +259,7 @@ struct raster_chip {
 	struct v4l2_ctrl *ctrls[RASTER_MAX_FIELDS];
 	struct v4l2_ctrl *status[RASTER_MAX_STATUS];
 	struct regulator *supplies[RASTER_MAX_SUPPLIES];
+	struct device *hwmon;
 	struct raster_monitor *monitor;
 	struct raster_line_stage *line_stage;
 	bool may_be_absent;
@@ -281,6 +314,21 @@ bool raster_amplifier_has_acted(struct raster_chip *chip);
 bool raster_amplifier_held(struct raster_chip *chip);
 unsigned int raster_amplifier_update_begin(struct raster_chip *chip);
 void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, int result);
+
+/* raster-hwmon.c */
+#if IS_ENABLED(CONFIG_HWMON)
+int devm_raster_hwmon_add(struct raster_chip *chip);
+void raster_hwmon_notify(struct raster_chip *chip, unsigned int index);
+#else
+static inline int devm_raster_hwmon_add(struct raster_chip *chip)
+{
+	return 0;
+}
+
+static inline void raster_hwmon_notify(struct raster_chip *chip, unsigned int index)
+{
+}
+#endif
 
 /* raster-i2c.c */
 struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int num_regs,

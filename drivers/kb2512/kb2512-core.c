@@ -20,6 +20,7 @@ static const struct raster_info kb2512_info = {
 	.status = kb2512_status_fields,
 	.num_status = KB2512_NUM_STATUS,
 	.groups = kb2512_groups,
+	.hwmon = &kb2512_hwmon,
 	.supplies = { [KB2512_VDD] = "vdd", [KB2512_VCC] = "vcc" },
 	.role = RASTER_DEFLECTION,
 	.shares_bus_worker = true,
@@ -91,12 +92,23 @@ static int kb2512_probe(struct i2c_client *client)
 
 	kb2512_supervisor_init(kb);
 
-	ret = devm_kb2512_output_init(kb) ?: kb2512_request_hlock(kb) ?:
-	      devm_raster_register(&kb->chip);
-	if (!ret && IS_ENABLED(CONFIG_HWMON))
-		ret = devm_kb2512_hwmon_add(kb);
+	ret = devm_kb2512_output_init(kb);
+	if (ret)
+		return ret;
 
-	return ret ?: raster_start(&kb->chip);
+	ret = kb2512_request_hlock(kb);
+	if (ret)
+		return ret;
+
+	ret = devm_raster_register(&kb->chip);
+	if (ret)
+		return ret;
+
+	ret = devm_raster_hwmon_add(&kb->chip);
+	if (ret)
+		return ret;
+
+	return raster_start(&kb->chip);
 }
 
 static void kb2512_shutdown(struct i2c_client *client)

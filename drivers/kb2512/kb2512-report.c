@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells users what the KB2512's supervisor has found: the log, events and poll(). */
 
+#include <linux/minmax.h>
 #include <linux/sysfs.h>
 
 #include "kb2512.h"
@@ -8,6 +9,44 @@
 /* For raster_notify(), after the status controls */
 #define KB2512_NOTIFY_STATE	KB2512_NUM_STATUS
 #define KB2512_NOTIFY_POLARITY	(KB2512_NUM_STATUS + 1)
+
+#define KB2512_POLL_MIN_MS	10
+#define KB2512_POLL_MAX_MS	10000
+
+/* Returns whether a hwmon alarm is raised, or an error. A lock's alarm means that it is missing. */
+static int kb2512_get_alarm(struct raster_chip *chip, unsigned int index)
+{
+	int flag = kb2512_read_flag(to_kb2512(chip), index);
+
+	if (flag < 0)
+		return flag;
+
+	return index == KB2512_XRAY ? flag : !flag;
+}
+
+static unsigned int kb2512_get_poll_interval(struct raster_chip *chip)
+{
+	return READ_ONCE(to_kb2512(chip)->poll_ms);
+}
+
+static void kb2512_set_poll_interval(struct raster_chip *chip, long ms)
+{
+	WRITE_ONCE(to_kb2512(chip)->poll_ms, clamp_val(ms, KB2512_POLL_MIN_MS, KB2512_POLL_MAX_MS));
+	raster_timer_now(&chip->poll_timer);
+}
+
+const struct raster_hwmon_info kb2512_hwmon = {
+	.name = "kb2512",
+	/* The sensors program prints these as "H lock: N/A ALARM". */
+	.alarms = {
+		[KB2512_H_LOCK] = { .label = "H lock" },
+		[KB2512_V_LOCK] = { .label = "V lock" },
+		[KB2512_XRAY] = { .label = "X-ray", .critical = true },
+	},
+	.get_alarm = kb2512_get_alarm,
+	.get_interval = kb2512_get_poll_interval,
+	.set_interval = kb2512_set_poll_interval,
+};
 
 void kb2512_notify(struct raster_chip *chip, unsigned int item)
 {
@@ -20,8 +59,7 @@ void kb2512_notify(struct raster_chip *chip, unsigned int item)
 		sysfs_notify(dir, "status", "v_polarity");
 	} else {
 		sysfs_notify(dir, "status", kb2512_status_fields[item].name);
-		if (IS_ENABLED(CONFIG_HWMON))
-			kb2512_hwmon_notify(to_kb2512(chip), item);
+		raster_hwmon_notify(chip, item);
 	}
 }
 

@@ -56,7 +56,6 @@ struct kb2512_b_plus {
  * @ramp_may_be_off: it is not known to have the ramp switched on
  * @no_deflection: the last update found no deflection, or stopped it
  * @b_plus: see &struct kb2512_b_plus
- * @hwmon: the hwmon device while it is registered
  * @state: the policy's state
  * @state_since: when it was entered
  * @settled_at: when settling may end
@@ -90,7 +89,6 @@ struct kb2512 {
 	bool ramp_may_be_off;
 	bool no_deflection;
 	struct kb2512_b_plus b_plus;
-	struct device *hwmon;
 
 	enum kb2512_state state;
 	ktime_t state_since;
@@ -177,16 +175,13 @@ int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
 int kb2512_calibrate(struct kb2512 *kb);
 const char *kb2512_calibration_failure(int error);
 
-/* kb2512-hwmon.c */
-int devm_kb2512_hwmon_add(struct kb2512 *kb);
-void kb2512_hwmon_notify(struct kb2512 *kb, enum kb2512_status_field index);
-
 /* kb2512-output.c */
 int devm_kb2512_output_init(struct kb2512 *kb);
 int kb2512_apply(struct raster_chip *chip, int *val);
 int kb2512_pulse_bit(struct kb2512 *kb, unsigned int reg);
 
 /* kb2512-report.c */
+extern const struct raster_hwmon_info kb2512_hwmon;
 void kb2512_notify(struct raster_chip *chip, unsigned int item);
 void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status);
 
