@@ -6,7 +6,6 @@
 
 #include "chassis/chassis-meter.h"
 #include "chassis/chassis-policy.h"
-#include "chassis/chassis-rate.h"
 
 #define MAX_EDGES	256
 #define ROUNDS		60

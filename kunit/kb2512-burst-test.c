@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/slab.h>
 
-#include "kb2512/kb2512-burst.h"
+#include "kb2512/kb2512.h"
 #include "sheets.h"
 
 /* The bytes that a plan takes, or -1 if it is not a valid one. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which words take the ADD8502 from one state to another. No I/O. */
 
-#include "add8502-words.h"
+#include "add8502.h"
 
 /**
  * add8502_plan_words - choose the fewest words that show no half-updated output

@@ -7,7 +7,6 @@
  */
 
 #include "chassis-meter.h"
-#include "chassis-rate.h"
 
 #define CHASSIS_QUICK_CHECK_MS	50
 /* The least of a window that gives a rate */

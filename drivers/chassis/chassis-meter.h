@@ -11,6 +11,22 @@
 #define CHASSIS_TICK_MS		20
 /* It looks at no edge that is older. */
 #define CHASSIS_WINDOW_MS	300
+/* No rate can be told from fewer edges. */
+#define CHASSIS_MIN_EDGES	5
+
+/**
+ * struct chassis_rate - what a run of edges says
+ * @millihz: the rate in millihertz, or 0 if the edges keep to none
+ * @error_permille: by how many thousandths it may be too high
+ * @exact: hardly any edge was late
+ * @reliable: there are too many for lost edges to have made it a fraction of the truth
+ */
+struct chassis_rate {
+	u32 millihz;
+	u32 error_permille;
+	bool exact;
+	bool reliable;
+};
 
 enum chassis_meter_state {
 	CHASSIS_SILENT,
@@ -55,6 +71,10 @@ struct chassis_meter {
 	ktime_t confirmed_at;
 };
 
+/* chassis-rate.c */
+struct chassis_rate chassis_estimate_rate(const u32 *ages, unsigned int count, u32 divider);
+
+/* chassis-meter.c */
 void chassis_meter_start(struct chassis_meter *meter, ktime_t now);
 void chassis_meter_discard_edges(struct chassis_meter *meter, ktime_t now);
 void chassis_meter_overrun(struct chassis_meter *meter, ktime_t now);

@@ -15,7 +15,7 @@
 #include <linux/sort.h>
 #include <linux/time64.h>
 
-#include "chassis-rate.h"
+#include "chassis-meter.h"
 
 /* The spans that go into one median */
 #define CHASSIS_SAMPLES		31U

@@ -6,13 +6,14 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regmap.h>
+#include <linux/time64.h>
 
-#include "ka2504-board.h"
 #include "ka2504-fields.h"
 #include "raster-compat.h"
 #include "raster.h"
 
-#define KA2504_VCC	0
+#define KA2504_VCC		0
+#define KA2504_MAX_SCL_HZ	200000
 
 /**
  * struct ka2504 - one amplifier
@@ -173,6 +174,39 @@ static const struct raster_info ka2504_info = {
 	.apply = ka2504_apply,
 	.poll = ka2504_poll,
 };
+
+/* i2c-gpio goes by the length of half a period, whatever clock-frequency says. */
+static bool ka2504_read_clock(struct device *dev, u32 *hz)
+{
+	u32 half_us;
+
+	if (device_property_read_u32(dev, "i2c-gpio,delay-us", &half_us) || !half_us)
+		return !device_property_read_u32(dev, "clock-frequency", hz);
+
+	*hz = USEC_PER_SEC / 2 / half_us;
+
+	return true;
+}
+
+/* The clock is described on the adapter above any mux, or on its controller. */
+static void ka2504_check_clock(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	struct device *root;
+	u32 hz;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	root = &adapter->dev;
+
+	if (!ka2504_read_clock(root, &hz) &&
+	    (!root->parent || !ka2504_read_clock(root->parent, &hz)))
+		return;
+
+	if (hz > KA2504_MAX_SCL_HZ)
+		dev_warn(&client->dev, "the bus's clock-frequency is %u Hz; the chip takes %u Hz\n",
+			 hz, KA2504_MAX_SCL_HZ);
+}
 
 static int ka2504_probe(struct i2c_client *client)
 {

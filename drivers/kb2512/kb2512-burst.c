@@ -4,7 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/limits.h>
 
-#include "kb2512-burst.h"
+#include "kb2512.h"
 
 /* The slave address and the sub-address */
 #define KB2512_BURST_OVERHEAD	2

@@ -7,7 +7,6 @@
 #include <linux/log2.h>
 #include <linux/regmap.h>
 
-#include "kb2512-burst.h"
 #include "kb2512.h"
 
 /* Once stopped, H drive stays off for this long, so that the line stage starts from rest. */

@@ -23,6 +23,11 @@ enum kb2512_detection {
 	KB2512_DETECTION_WAITING,
 };
 
+struct kb2512_burst {
+	u8 first;
+	u8 count;
+};
+
 /**
  * struct kb2512_b_plus - the B+ code that goes to the chip
  * @has_safe: the board gives a safe code
@@ -170,6 +175,10 @@ static inline bool kb2512_h_drive_must_wait(const struct kb2512 *kb)
 /* kb2512-board.c */
 int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
 			     struct v4l2_ctrl_config *cfg);
+
+/* kb2512-burst.c */
+unsigned int kb2512_plan_bursts(unsigned long dirty, unsigned int max_count,
+				struct kb2512_burst bursts[KB2512_NUM_REGS]);
 
 /* kb2512-calibrate.c */
 int kb2512_calibrate(struct kb2512 *kb);
