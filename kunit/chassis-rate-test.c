@@ -101,14 +101,13 @@ static void a_jump_in_phase_does_not_move_the_rate(struct kunit *test)
 
 	for (int n = 0; n < ARRAY_SIZE(counts) * 9; n++) {
 		unsigned int count = counts[n / 9];
+		struct chassis_rate rate;
 
 		for (unsigned int i = 0; i < count; i++)
 			ages[i] = i * 2000000 + (i >= count / 2) * (n % 9 + 1) * 200000 +
 				  i * i % 5 * 999;
-		KUNIT_EXPECT_LE_MSG(test,
-				    error_ppm(chassis_estimate_rate(ages, count, 64).millihz,
-					      32000),
-				    500, "round %d", n);
+		rate = chassis_estimate_rate(ages, count, 64);
+		KUNIT_EXPECT_LE_MSG(test, error_ppm(rate.millihz, 32000), 500, "round %d", n);
 	}
 }
 

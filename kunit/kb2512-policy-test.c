@@ -11,9 +11,9 @@
 #define UNLOCKED	KB2512_UNLOCKED
 #define SETTLING	KB2512_SETTLING
 #define RESTORING	KB2512_RESTORING
-#define RUNNING	KB2512_RUNNING
-#define STANDBY	KB2512_STANDBY
-#define TRIPPED	KB2512_TRIPPED
+#define RUNNING		KB2512_RUNNING
+#define STANDBY		KB2512_STANDBY
+#define TRIPPED		KB2512_TRIPPED
 
 /* -1 is a chip that did not answer. */
 #define for_each_case(state, in, n)							\
@@ -53,15 +53,17 @@ static enum kb2512_state expected(enum kb2512_state state, const struct kb2512_p
 	case UNLOCKED:
 		if (must_wait || in->needs_rewrite)
 			return UNLOCKED;
-		return !lost ? SETTLING : wants_standby && in->timed_out ? STANDBY : UNLOCKED;
+		if (!lost)
+			return SETTLING;
+		return wants_standby && in->timed_out ? STANDBY : UNLOCKED;
 	case SETTLING:
-		return must_wait || lost		   ? UNLOCKED :
-		       in->timed_out && !in->needs_rewrite ? RESTORING :
-							     SETTLING;
+		if (must_wait || lost)
+			return UNLOCKED;
+		return in->timed_out && !in->needs_rewrite ? RESTORING : SETTLING;
 	case RESTORING:
-		return must_wait || lost		   ? UNLOCKED :
-		       in->b_plus_up && !in->needs_rewrite ? RUNNING :
-							     RESTORING;
+		if (must_wait || lost)
+			return UNLOCKED;
+		return in->b_plus_up && !in->needs_rewrite ? RUNNING : RESTORING;
 	case RUNNING:
 		return must_wait || lost ? UNLOCKED : RUNNING;
 	case STANDBY:
@@ -115,12 +117,11 @@ static void b_plus_needs_h_lock_or_a_forced_frequency(struct kunit *test)
 		for (int n = 0; n < 2 * 257; n++) {
 			int status = n / 2 - 1;
 			bool forced = n & 1, locked = status >= 0 && !(status & 0x80);
-			bool b_plus_released = !(kb2512_state_holds(state, status, forced) &
-						 KB2512_HOLD_B_PLUS);
+			bool state_allows = state == RESTORING || state == RUNNING;
+			unsigned int holds = kb2512_state_holds(state, status, forced);
 
-			KUNIT_ASSERT_EQ(test, b_plus_released,
-					(state == RESTORING || state == RUNNING) &&
-						(locked || forced));
+			KUNIT_ASSERT_EQ(test, !(holds & KB2512_HOLD_B_PLUS),
+					state_allows && (locked || forced));
 		}
 	}
 }

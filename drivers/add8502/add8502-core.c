@@ -63,11 +63,16 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 	unsigned int count;
 	int ret;
 
-	ret = raster_supply_on(chip, ADD8502_VL) ?: raster_supply_on(chip, ADD8502_VDD);
+	ret = raster_supply_on(chip, ADD8502_VL);
 	if (ret)
 		return ret;
 
-	val[ADD8502_SHUTDOWN] |= chip->powering_down;
+	ret = raster_supply_on(chip, ADD8502_VDD);
+	if (ret)
+		return ret;
+
+	if (chip->powering_down)
+		val[ADD8502_SHUTDOWN] = 1;
 
 	want.a = val[ADD8502_UPPER_DAC];
 	want.b = val[ADD8502_LOWER_DAC];
@@ -208,10 +213,16 @@ static int add8502_probe(struct spi_device *spi)
 		return dev_err_probe(&spi->dev, PTR_ERR(add->map), "cannot create the regmap\n");
 
 	ret = devm_raster_register(&add->chip);
-	if (!ret && IS_ENABLED(CONFIG_IIO))
-		ret = devm_add8502_iio_add(add);
+	if (ret)
+		return ret;
 
-	return ret ?: raster_start(&add->chip);
+	if (IS_ENABLED(CONFIG_IIO)) {
+		ret = devm_add8502_iio_add(add);
+		if (ret)
+			return ret;
+	}
+
+	return raster_start(&add->chip);
 }
 
 static void add8502_shutdown(struct spi_device *spi)

@@ -47,14 +47,30 @@ static int devm_chassis_read_inputs(struct chassis *ch)
 	int ret;
 
 	v->divider = 1;
-	ret = chassis_read_range(dev, "raster,line-rate-range-hz", 10000, 200000, &h->limits) ?:
-	      chassis_read_range(dev, "raster,frame-rate-range-hz", 30, 500, &v->limits) ?:
-	      raster_read_cells(dev, CHASSIS_PROP_DIVIDER, &h->divider, 1, CHASSIS_MIN_DIVIDER,
-				CHASSIS_MAX_DIVIDER) ?:
-	      devm_chassis_input_init(ch, CHASSIS_LINE, "hsync") ?:
-	      devm_chassis_input_init(ch, CHASSIS_FRAME, "vsync");
-	if (ret || !ch->inputs[CHASSIS_LINE].irq)
+
+	ret = chassis_read_range(dev, "raster,line-rate-range-hz", 10000, 200000, &h->limits);
+	if (ret)
 		return ret;
+
+	ret = chassis_read_range(dev, "raster,frame-rate-range-hz", 30, 500, &v->limits);
+	if (ret)
+		return ret;
+
+	ret = raster_read_cells(dev, CHASSIS_PROP_DIVIDER, &h->divider, 1, CHASSIS_MIN_DIVIDER,
+				CHASSIS_MAX_DIVIDER);
+	if (ret)
+		return ret;
+
+	ret = devm_chassis_input_init(ch, CHASSIS_LINE, "hsync");
+	if (ret)
+		return ret;
+
+	ret = devm_chassis_input_init(ch, CHASSIS_FRAME, "vsync");
+	if (ret)
+		return ret;
+
+	if (!ch->inputs[CHASSIS_LINE].irq)
+		return 0;
 
 	if (!h->divider)
 		return dev_err_probe(dev, -EINVAL, "hsync-gpios needs %s\n", CHASSIS_PROP_DIVIDER);
@@ -118,8 +134,17 @@ static int devm_chassis_read_switches(struct chassis *ch)
 
 int devm_chassis_read_board(struct chassis *ch)
 {
-	return devm_chassis_degauss_init(ch) ?: devm_chassis_read_inputs(ch) ?:
-	       devm_chassis_read_switches(ch);
+	int ret;
+
+	ret = devm_chassis_degauss_init(ch);
+	if (ret)
+		return ret;
+
+	ret = devm_chassis_read_inputs(ch);
+	if (ret)
+		return ret;
+
+	return devm_chassis_read_switches(ch);
 }
 
 /*

@@ -39,8 +39,8 @@ int chassis_degauss_end(struct chassis *ch)
 	else if (!ret && coil->stuck)
 		dev_notice(ch->chip.dev, "the degauss coil is released\n");
 
-	coil->on = ret;
-	coil->stuck = ret;
+	coil->on = ret != 0;
+	coil->stuck = ret != 0;
 	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->cooling_ms);
 
 	return ret;
@@ -129,11 +129,15 @@ int devm_chassis_degauss_init(struct chassis *ch)
 	chassis_degauss_release(coil->gpio);
 
 	ret = raster_read_cells(dev, CHASSIS_PROP_PULSE, &coil->pulse_ms, 1, 1,
-				CHASSIS_MAX_PULSE_MS) ?:
-	      raster_read_cells(dev, CHASSIS_PROP_COOLING, &coil->cooling_ms, 1, 1,
+				CHASSIS_MAX_PULSE_MS);
+	if (ret)
+		return ret;
+
+	ret = raster_read_cells(dev, CHASSIS_PROP_COOLING, &coil->cooling_ms, 1, 1,
 				CHASSIS_MAX_COOLING_MS);
 	if (ret)
 		return ret;
+
 	if (!coil->pulse_ms || !coil->cooling_ms)
 		return dev_err_probe(dev, -EINVAL, "degauss-gpios needs %s and %s\n",
 				     CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);

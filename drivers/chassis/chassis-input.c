@@ -28,7 +28,8 @@ static irqreturn_t chassis_irq(int irq, void *data)
 		  ktime_sub(now, *chassis_edge_slot(input, input->count - CHASSIS_OVERRUN_EDGES)) <
 		  input->overrun_ns;
 	*chassis_edge_slot(input, input->count++) = now;
-	input->masked |= overrun;
+	if (overrun)
+		input->masked = true;
 	raw_spin_unlock(&input->lock);
 
 	if (overrun)
@@ -116,6 +117,7 @@ int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const ch
 	struct device *dev = ch->chip.dev;
 	struct gpio_desc *gpio;
 	int irq, ret;
+	u64 pulses;
 
 	gpio = devm_gpiod_get_optional(dev, name, GPIOD_IN);
 	if (IS_ERR(gpio))
@@ -129,9 +131,8 @@ int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const ch
 
 	raw_spin_lock_init(&input->lock);
 	input->masked = true;
-	input->overrun_ns = div_u64((u64)CHASSIS_OVERRUN_EDGES * input->meter.divider *
-					    NSEC_PER_SEC,
-				    max_hz);
+	pulses = (u64)CHASSIS_OVERRUN_EDGES * input->meter.divider;
+	input->overrun_ns = div_u64(pulses * NSEC_PER_SEC, max_hz);
 
 	/* In a thread, as behind an expander, the time of an edge would mean nothing. */
 	ret = devm_request_irq(dev, irq, chassis_irq,

@@ -97,7 +97,8 @@ static void chassis_meter_quick_check(struct chassis_meter *meter, const u32 *ag
 		    chassis_rate_exceeds(meter->base_millihz, rate.millihz, change)));
 
 	/* One glance may have seen half of each signal, and made anything of that. */
-	meter->refused |= high && meter->was_high;
+	if (high && meter->was_high)
+		meter->refused = true;
 	if ((high && meter->was_high) || (changed && meter->was_changed))
 		chassis_meter_discard_edges(meter, now);
 

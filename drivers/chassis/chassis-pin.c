@@ -18,7 +18,10 @@ static int chassis_read_pin(struct gpio_desc *gpio)
 	unsigned long levels = 0;
 	int ret = gpiod_get_array_value_cansleep(1, &gpio, NULL, &levels);
 
-	return ret < 0 ? ret : levels & 1;
+	if (ret < 0)
+		return ret;
+
+	return levels & 1;
 }
 
 /* Whether an expander's pin surely is not at that level. Some drivers read 0 when they fail. */
@@ -38,8 +41,10 @@ static int chassis_write_pin(struct gpio_desc *gpio, bool active)
 		return ret;
 
 	ret = chassis_read_pin(gpio);
+	if (ret < 0)
+		return ret;
 
-	return ret < 0 ? ret : ret != active;
+	return ret != active;
 }
 
 /* Returns 0 or an error. The pin is never driven away from the level that is wanted. */

@@ -107,7 +107,8 @@ static unsigned int chassis_count_in_step(const u32 *ages, unsigned int count, u
 	for (unsigned int i = 1; i < count; i++) {
 		u32 ns = ages[i] - ages[i - 1] + slack;
 
-		found += ns >= period && ns % period <= 2 * slack;
+		if (ns >= period && ns % period <= 2 * slack)
+			found++;
 	}
 
 	return found;
@@ -125,6 +126,7 @@ struct chassis_rate chassis_estimate_rate(const u32 *ages, unsigned int count, u
 {
 	unsigned int intervals = count - 1, nearly_all = intervals - intervals / 8;
 	bool many = count >= CHASSIS_MANY_EDGES;
+	unsigned int enough = many ? intervals - intervals / 3 : nearly_all;
 	struct chassis_rate rate = { };
 	u32 period;
 
@@ -138,14 +140,17 @@ struct chassis_rate chassis_estimate_rate(const u32 *ages, unsigned int count, u
 		return rate;
 
 	rate.exact = chassis_count_in_step(ages, count, period, period / 32) >= nearly_all;
-	if (!rate.exact && chassis_count_in_step(ages, count, period, period / 4) <
-			   (many ? intervals - intervals / 3 : nearly_all))
+	if (!rate.exact && chassis_count_in_step(ages, count, period, period / 4) < enough)
 		return rate;
 
 	rate.millihz = min_t(u64, DIV_U64_ROUND_CLOSEST(PSEC_PER_SEC * divider, period), U32_MAX);
-	rate.error_permille = rate.exact ? CHASSIS_EXACT_ERROR_PERMILLE :
-			      many ? CHASSIS_LATE_ERROR_PERMILLE : CHASSIS_FEW_ERROR_PERMILLE;
 	rate.reliable = rate.exact && many;
+	if (rate.exact)
+		rate.error_permille = CHASSIS_EXACT_ERROR_PERMILLE;
+	else if (many)
+		rate.error_permille = CHASSIS_LATE_ERROR_PERMILLE;
+	else
+		rate.error_permille = CHASSIS_FEW_ERROR_PERMILLE;
 
 	return rate;
 }

@@ -23,7 +23,8 @@ static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, 
 	if (!silent || !locked) {
 		input->locked_at = 0;
 		/* A deflection that does not answer tells nothing new. */
-		input->disconnected &= silent && !ch->deflection.answers;
+		if (!silent || ch->deflection.answers)
+			input->disconnected = false;
 	} else if (!input->locked_at) {
 		input->locked_at = ch->deflection.read_at;
 	} else if (ktime_ms_delta(ch->deflection.read_at, input->locked_at) >= CHASSIS_ARRIVAL_MS) {
@@ -57,9 +58,8 @@ static void chassis_update_inputs(struct chassis *ch)
 static void chassis_update_band(struct chassis *ch)
 {
 	const struct chassis_meter *meter = &ch->inputs[CHASSIS_LINE].meter;
-	bool free_running = ch->free_running_since &&
-			    ktime_ms_delta(ktime_get(), ch->free_running_since) >=
-				    CHASSIS_PULL_IN_MS;
+	ktime_t since = ch->free_running_since;
+	bool free_running = since && ktime_ms_delta(ktime_get(), since) >= CHASSIS_PULL_IN_MS;
 	int band;
 	u32 millihz;
 
@@ -71,7 +71,8 @@ static void chassis_update_band(struct chassis *ch)
 		return;
 
 	band = chassis_pick_band(&ch->bands, millihz, ch->band, ch->band_millihz);
-	ch->switched &= band == ch->band;
+	if (band != ch->band)
+		ch->switched = false;
 	ch->band = band;
 	ch->band_millihz = millihz;
 }
@@ -105,9 +106,11 @@ static enum raster_verdict chassis_decide_verdict(struct chassis *ch)
 			wire_suspect = true;
 	}
 
-	if (stopped && (measuring || wire_suspect))
-		return ch->verdict == RASTER_VERDICT_REFUSED ? ch->verdict :
-							       RASTER_VERDICT_NOT_READY;
+	if (stopped && (measuring || wire_suspect)) {
+		if (ch->verdict == RASTER_VERDICT_REFUSED)
+			return RASTER_VERDICT_REFUSED;
+		return RASTER_VERDICT_NOT_READY;
+	}
 
 	if (ch->switches)
 		chassis_update_band(ch);
@@ -186,9 +189,11 @@ void chassis_poll(struct raster_chip *chip)
 		chassis_publish_verdict(ch);
 	}
 
-	raster_timer_at(&chip->poll_timer, coil->on && !coil->stuck ?
-						   min(ch->next_tick, coil->off_at) :
-						   ch->next_tick);
+	if (coil->on && !coil->stuck)
+		raster_timer_at(&chip->poll_timer, min(ch->next_tick, coil->off_at));
+	else
+		raster_timer_at(&chip->poll_timer, ch->next_tick);
+
 	chassis_report_changes(ch);
 }
 

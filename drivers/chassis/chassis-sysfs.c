@@ -180,7 +180,10 @@ static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, 
 	/* It sets its timer for the pulse's end. */
 	raster_timer_now(&ch->chip.poll_timer);
 
-	return ret ?: count;
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_WO(degauss);
 

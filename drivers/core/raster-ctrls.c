@@ -164,7 +164,7 @@ static struct v4l2_ctrl_config raster_field_to_config(const struct raster_field 
 		.name = field->title,
 		.max = field->max,
 		.def = field->def,
-		.step = !field->menu,
+		.step = field->menu ? 0 : 1,
 		.qmenu = field->menu,
 	};
 

@@ -46,7 +46,10 @@ struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int nu
 	if (quirks && quirks->max_write_len)
 		*max_len = min_t(unsigned int, *max_len, quirks->max_write_len);
 
-	map = *max_len < 2 ? ERR_PTR(-EOPNOTSUPP) : devm_regmap_init_i2c(client, &config);
+	if (*max_len < 2)
+		map = ERR_PTR(-EOPNOTSUPP);
+	else
+		map = devm_regmap_init_i2c(client, &config);
 	if (IS_ERR(map))
 		dev_err_probe(&client->dev, PTR_ERR(map),
 			      "cannot write registers on this adapter\n");

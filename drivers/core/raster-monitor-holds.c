@@ -13,6 +13,11 @@
 /* How long an amplifier on another bus may take; its longest transfer is 2 ms. */
 #define RASTER_AMPLIFIER_WAIT_MS	20
 
+enum raster_amplifier_request {
+	RASTER_REQUEST_UPDATE,
+	RASTER_REQUEST_POLL,
+};
+
 /**
  * raster_amplifier_has_acted - whether the amplifier has had its chance to obey
  * @chip: a member of the monitor
@@ -22,14 +27,14 @@
 bool raster_amplifier_has_acted(struct raster_chip *chip)
 {
 	struct raster_monitor *monitor = chip->monitor;
-	bool holds_attempted;
+	bool acted;
 
 	spin_lock(&monitor->lock);
-	holds_attempted = !monitor->members[RASTER_AMPLIFIER] ||
-			  !(monitor->holds & ~monitor->holds_attempted);
+	acted = !monitor->members[RASTER_AMPLIFIER] ||
+		!(monitor->holds & ~monitor->holds_attempted);
 	spin_unlock(&monitor->lock);
 
-	return holds_attempted;
+	return acted;
 }
 EXPORT_SYMBOL_GPL(raster_amplifier_has_acted);
 
@@ -38,9 +43,10 @@ EXPORT_SYMBOL_GPL(raster_amplifier_has_acted);
  * that is a call, and the lane's lock keeps it from leaving meanwhile. In another
  * it is left to that lane's thread, and the result is false.
  */
-static bool raster_call_amplifier(struct raster_chip *chip, bool poll)
+static bool raster_call_amplifier(struct raster_chip *chip, enum raster_amplifier_request request)
 {
 	struct raster_monitor *monitor = chip->monitor;
+	bool poll = request == RASTER_REQUEST_POLL;
 	struct raster_chip *amplifier;
 	bool same_worker;
 
@@ -78,7 +84,7 @@ static bool raster_set_holds(struct raster_chip *chip, unsigned int holds)
 	monitor->holds_attempted &= holds;
 	spin_unlock(&monitor->lock);
 
-	return raster_call_amplifier(chip, false);
+	return raster_call_amplifier(chip, RASTER_REQUEST_UPDATE);
 }
 
 /**
@@ -118,7 +124,7 @@ EXPORT_SYMBOL_GPL(raster_release_holds);
  */
 void raster_poll_amplifier(struct raster_chip *chip)
 {
-	raster_call_amplifier(chip, true);
+	raster_call_amplifier(chip, RASTER_REQUEST_POLL);
 }
 EXPORT_SYMBOL_GPL(raster_poll_amplifier);
 
@@ -130,7 +136,7 @@ EXPORT_SYMBOL_GPL(raster_poll_amplifier);
  */
 void raster_retry_amplifier(struct raster_chip *chip)
 {
-	raster_call_amplifier(chip, false);
+	raster_call_amplifier(chip, RASTER_REQUEST_UPDATE);
 }
 EXPORT_SYMBOL_GPL(raster_retry_amplifier);
 
@@ -196,7 +202,8 @@ unsigned int raster_amplifier_update_begin(struct raster_chip *chip)
 		WRITE_ONCE(monitor->video_may_be_on, true);
 	spin_unlock(&monitor->lock);
 
-	chip->blanked &= !!holds;
+	if (!holds)
+		chip->blanked = false;
 
 	return holds;
 }

@@ -34,8 +34,8 @@ static int raster_try_stop(struct raster_chip *chip)
 /* Drops the lock between tries, so that supervision goes on. */
 static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 {
-	ktime_t end = ktime_add_ms(ktime_get(),
-				   raster_seems_switched_off(chip) ? 0 : RASTER_STOP_MS);
+	unsigned int ms = raster_seems_switched_off(chip) ? 0 : RASTER_STOP_MS;
+	ktime_t end = ktime_add_ms(ktime_get(), ms);
 
 	chip->powering_down = power_down;
 
@@ -152,7 +152,11 @@ static int raster_stop_for_suspend(struct raster_chip *chip)
 
 	raster_deactivate(chip);
 
-	return answering && raster_may_be_powered(chip) ? ret : 0;
+	/* A failed stop does not matter if the chip was off anyway, or has now lost a supply. */
+	if (!answering || !raster_may_be_powered(chip))
+		return 0;
+
+	return ret;
 }
 
 static int raster_suspend(struct device *dev)

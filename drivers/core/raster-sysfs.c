@@ -32,13 +32,17 @@ static ssize_t raster_control_store(struct device *dev, struct device_attribute 
 {
 	unsigned int index = container_of(attr, struct raster_attribute, attr)->index;
 	struct raster_chip *chip = dev_get_drvdata(dev);
-	int ret;
+	int val, ret;
 
-	ret = raster_parse_number(buf, count, 0, INT_MAX);
-	if (ret < 0)
+	val = raster_parse_number(buf, count, 0, INT_MAX);
+	if (val < 0)
+		return val;
+
+	ret = raster_set_control(chip, index, val);
+	if (ret)
 		return ret;
 
-	return raster_set_control(chip, index, ret) ?: count;
+	return count;
 }
 
 static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -62,8 +66,10 @@ static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 	raster_lock(chip);
 	ret = raster_resync(chip);
 	raster_unlock(chip);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_WO(resync);
 
@@ -177,8 +183,14 @@ int devm_raster_sysfs_add(struct raster_chip *chip)
 	controls->group.attrs = controls->list;
 
 	ret = devm_device_add_group(chip->dev, &controls->group);
-	for (unsigned int i = 0; !ret && info->groups && info->groups[i]; i++)
-		ret = devm_device_add_group(chip->dev, info->groups[i]);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_device_add_group(chip->dev, &raster_group);
+	for (unsigned int i = 0; info->groups && info->groups[i]; i++) {
+		ret = devm_device_add_group(chip->dev, info->groups[i]);
+		if (ret)
+			return ret;
+	}
+
+	return devm_device_add_group(chip->dev, &raster_group);
 }

@@ -71,8 +71,11 @@ EXPORT_SYMBOL_GPL(raster_mark_present);
 
 bool raster_seems_switched_off(const struct raster_chip *chip)
 {
-	return chip->absent || (chip->error && ktime_ms_delta(ktime_get(), chip->error_since) >=
-						       RASTER_SWITCHED_OFF_MS);
+	if (chip->absent)
+		return true;
+
+	return chip->error &&
+	       ktime_ms_delta(ktime_get(), chip->error_since) >= RASTER_SWITCHED_OFF_MS;
 }
 
 int raster_apply(struct raster_chip *chip, int *val)
@@ -100,7 +103,7 @@ int raster_apply(struct raster_chip *chip, int *val)
 	}
 
 	chip->update_refused = ret == RASTER_REFUSED;
-	chip->needs_rewrite = ret;
+	chip->needs_rewrite = ret != 0;
 	if (ret != RASTER_UNPOWERED)
 		raster_mark_present(chip);
 	chip->retry_ms = RASTER_RETRY_MIN_MS;

@@ -61,7 +61,7 @@ EXPORT_SYMBOL_GPL(raster_pack_registers);
 int raster_parse_number(const char *buf, size_t count, int min, int max)
 {
 	bool negative = buf[0] == '-';
-	const char *digits = buf + negative;
+	const char *digits = negative ? buf + 1 : buf;
 	bool hex = !strncasecmp(digits, "0x", 2);
 	const char *end;
 	u64 val = 0;
@@ -78,6 +78,9 @@ int raster_parse_number(const char *buf, size_t count, int min, int max)
 	for (; digits < end && val <= max; digits++)
 		val = val * (hex ? 16 : 10) + hex_to_bin(*digits);
 
-	return val < min || val > max || (negative && val) ? -ERANGE : val;
+	if (val < min || val > max || (negative && val))
+		return -ERANGE;
+
+	return val;
 }
 EXPORT_SYMBOL_GPL(raster_parse_number);

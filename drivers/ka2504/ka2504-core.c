@@ -64,7 +64,8 @@ static int ka2504_write_changes(struct ka2504 *ka, int *val, unsigned int holds)
 	unsigned long dirty;
 	bool blank_dirty;
 
-	val[KA2504_BLANK] |= !!holds;
+	if (holds)
+		val[KA2504_BLANK] = 1;
 
 	/* If sending fails, the core marks the copy stale. */
 	dirty = raster_pack_registers(&ka->chip, val, ka->regs, KA2504_NUM_REGS);
@@ -212,6 +213,7 @@ static int ka2504_probe(struct i2c_client *client)
 {
 	unsigned int max_len;
 	struct ka2504 *ka;
+	int ret;
 
 	ka = devm_raster_alloc(&client->dev, &ka2504_info, sizeof(*ka));
 	if (IS_ERR(ka))
@@ -226,8 +228,15 @@ static int ka2504_probe(struct i2c_client *client)
 		ka->max_pairs = 1;
 	ka2504_check_clock(client);
 
-	return devm_raster_join_monitor(&ka->chip) ?: devm_raster_register(&ka->chip) ?:
-	       raster_start(&ka->chip);
+	ret = devm_raster_join_monitor(&ka->chip);
+	if (ret)
+		return ret;
+
+	ret = devm_raster_register(&ka->chip);
+	if (ret)
+		return ret;
+
+	return raster_start(&ka->chip);
 }
 
 static void ka2504_shutdown(struct i2c_client *client)

@@ -53,7 +53,11 @@ static int kb2512_try_code(struct kb2512 *kb, int code)
 	if (interrupted)
 		return -EINTR;
 
-	return kb2512_check_may_calibrate(kb) ?: kb2512_get_status(&kb->chip, KB2512_H_LOCK);
+	ret = kb2512_check_may_calibrate(kb);
+	if (ret)
+		return ret;
+
+	return kb2512_get_status(&kb->chip, KB2512_H_LOCK);
 }
 
 /* Returns the code to keep, given the @first that locked; or an error. */
@@ -76,23 +80,33 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 	if (kb->chip.active)
 		kb2512_poll(&kb->chip);
 
-	ret = kb2512_check_may_calibrate(kb) ?: min(kb2512_trusted_status(kb), 0);
+	ret = kb2512_check_may_calibrate(kb);
 	if (ret)
+		return ret;
+
+	ret = kb2512_trusted_status(kb);
+	if (ret < 0)
 		return ret;
 
 	if (!kb->b_plus.can_lower)
 		dev_warn_ratelimited(kb->chip.dev,
 				     "calibrating at full B+: the board gives no samsung,b-plus-safe\n");
 
-	/* Forget old sync, to tell a missing signal from one that is too slow. */
-	ret = raster_update(&kb->chip) ?: kb2512_pulse_bit(kb, KB2512_REG_REFRESH);
+	ret = raster_update(&kb->chip);
+	if (ret)
+		return ret;
+
+	/* Clear the sync detectors, to tell a missing signal from one that is too slow. */
+	ret = kb2512_pulse_bit(kb, KB2512_REG_REFRESH);
 	if (ret)
 		return ret;
 
 	for (int code = ctrl->minimum; code <= ctrl->maximum; code++) {
 		ret = kb2512_try_code(kb, code);
+		if (ret < 0)
+			return ret;
 		if (ret)
-			return ret < 0 ? ret : kb2512_add_margin(kb, code, ctrl->maximum);
+			return kb2512_add_margin(kb, code, ctrl->maximum);
 		if (!(kb->status & KB2512_ST_H_SEEN))
 			return -ENOLINK;
 	}
@@ -110,15 +124,21 @@ static void kb2512_grab_oscillator(struct kb2512 *kb, bool grab)
 static int kb2512_find_code(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
-	int code;
+	int code, ret;
 
 	kb2512_grab_oscillator(kb, true);
 	raster_lock(chip);
 	code = kb2512_sweep_codes(kb, chip->ctrls[KB2512_FREE_RUN_FREQUENCY]);
 	raster_unlock(chip);
 	kb2512_grab_oscillator(kb, false);
+	if (code < 0)
+		return code;
 
-	return code < 0 ? code : raster_set_control(chip, KB2512_FREE_RUN_FREQUENCY, code) ?: code;
+	ret = raster_set_control(chip, KB2512_FREE_RUN_FREQUENCY, code);
+	if (ret)
+		return ret;
+
+	return code;
 }
 
 /**

@@ -94,22 +94,23 @@ static int kb2512_write_changes(struct kb2512 *kb, const int *val, unsigned int 
  */
 int kb2512_pulse_bit(struct kb2512 *kb, unsigned int reg)
 {
-	int set, clear;
+	int set_error, clear_error, ret;
 
-	set = regmap_write(kb->map, reg, kb->regs[reg] | KB2512_PULSE);
+	set_error = regmap_write(kb->map, reg, kb->regs[reg] | KB2512_PULSE);
 	/* Even after an error: the byte may have arrived. */
-	clear = regmap_write(kb->map, reg, kb->regs[reg]);
+	clear_error = regmap_write(kb->map, reg, kb->regs[reg]);
 
-	if (clear && reg == KB2512_REG_XRAY_RESET) {
+	if (clear_error && reg == KB2512_REG_XRAY_RESET) {
 		dev_crit(kb->chip.dev, "the X-ray reset bit may be stuck (%pe); retrying until released\n",
-			 ERR_PTR(clear));
+			 ERR_PTR(clear_error));
 		kb->xray_reset_stuck = true;
 	}
 
-	if (set || clear)
-		raster_transfer_failed(&kb->chip, set ?: clear);
+	ret = set_error ? set_error : clear_error;
+	if (ret)
+		raster_transfer_failed(&kb->chip, ret);
 
-	return set ?: clear;
+	return ret;
 }
 
 /* B+ falls at once, and rises by one code for each step time. */
@@ -118,7 +119,10 @@ static int kb2512_b_plus_next(const struct kb2512_b_plus *b_plus)
 	if (!b_plus->step_us || b_plus->target <= b_plus->sent)
 		return b_plus->target;
 
-	return b_plus->sent + (ktime_us_delta(ktime_get(), b_plus->changed_at) >= b_plus->step_us);
+	if (ktime_us_delta(ktime_get(), b_plus->changed_at) < b_plus->step_us)
+		return b_plus->sent;
+
+	return b_plus->sent + 1;
 }
 
 static void kb2512_record_b_plus(struct kb2512 *kb, int code, int error)
@@ -162,9 +166,9 @@ static void kb2512_handle_control_changes(struct kb2512 *kb, const int *val)
 /* Lays the holds over @val, and returns them. */
 static unsigned int kb2512_impose_holds(struct kb2512 *kb, int *val)
 {
-	unsigned int holds = kb2512_state_holds(kb->chip.powering_down ? KB2512_STANDBY : kb->state,
-						kb->status,
-						val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF);
+	enum kb2512_state state = kb->chip.powering_down ? KB2512_STANDBY : kb->state;
+	bool forced = val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF;
+	unsigned int holds = kb2512_state_holds(state, kb->status, forced);
 
 	/* The old values count too: a burst reaches H drive before it ends a forced frequency. */
 	if (kb->verdict != RASTER_VERDICT_NO_CHASSIS)
@@ -309,9 +313,12 @@ int kb2512_apply(struct raster_chip *chip, int *val)
 		/* A write that fails may be the first sign of a lost supply. */
 		raster_timer_now(&chip->poll_timer);
 
-	if (kb->verdict != RASTER_VERDICT_NO_CHASSIS)
-		kb2512_publish_state(kb, val, !ret && holds & KB2512_HOLD_B_PLUS &&
-				     (kb->b_plus.can_lower || !val[KB2512_H_DRIVE]));
+	if (kb->verdict != RASTER_VERDICT_NO_CHASSIS) {
+		bool b_plus_low = !ret && holds & KB2512_HOLD_B_PLUS &&
+				  (kb->b_plus.can_lower || !val[KB2512_H_DRIVE]);
+
+		kb2512_publish_state(kb, val, b_plus_low);
+	}
 
 	return ret;
 }

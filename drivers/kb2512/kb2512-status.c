@@ -54,12 +54,17 @@ static void kb2512_end_detection(struct kb2512 *kb)
 static int kb2512_read_byte(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
+	int ret;
 
 	/* If the amplifier kept the 12 V on, the 5 V would start H drive at power-on values. */
 	if (!raster_supply_may_be_on(chip, KB2512_VDD))
 		raster_add_holds(chip, RASTER_HOLD_ALL);
 
-	return raster_supply_on(chip, KB2512_VDD) ?: i2c_smbus_read_byte(kb->client);
+	ret = raster_supply_on(chip, KB2512_VDD);
+	if (ret)
+		return ret;
+
+	return i2c_smbus_read_byte(kb->client);
 }
 
 /* Returns whether this read ended a detection. */

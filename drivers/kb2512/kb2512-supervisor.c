@@ -225,22 +225,30 @@ static int kb2512_reset_trip(struct kb2512 *kb)
 
 	/* A trip since the last poll must lower B+ before the latch lets go. */
 	kb2512_supervise(kb, false);
-	ret = min(kb2512_trusted_status(kb), 0);
-
-	/* The protection is out of action while the bit is set, so it takes a trip. */
-	if (ret || !kb2512_tripped(kb))
+	ret = kb2512_trusted_status(kb);
+	if (ret < 0)
 		return ret;
 
-	ret = chip->error ?: kb2512_pulse_bit(kb, KB2512_REG_XRAY_RESET);
+	/* The protection is out of action while the bit is set, so set it only after a trip. */
+	if (!kb2512_tripped(kb))
+		return 0;
+
+	if (chip->error)
+		return chip->error;
+
+	ret = kb2512_pulse_bit(kb, KB2512_REG_XRAY_RESET);
 	if (ret)
 		return ret;
 
 	kb2512_supervise(kb, true);
-	ret = min(kb2512_trusted_status(kb), 0);
-	if (!ret && kb2512_tripped(kb))
+	ret = kb2512_trusted_status(kb);
+	if (ret < 0)
+		return ret;
+
+	if (kb2512_tripped(kb))
 		dev_warn_ratelimited(chip->dev, "the X-ray input is still high after the reset\n");
 
-	return ret;
+	return 0;
 }
 
 int kb2512_xray_reset(struct kb2512 *kb)
@@ -274,7 +282,8 @@ int kb2512_stop(struct raster_chip *chip)
 	int last_status = kb->status;
 	int ret;
 
-	chip->needs_rewrite |= kb2512_must_keep_rewriting(kb);
+	if (kb2512_must_keep_rewriting(kb))
+		chip->needs_rewrite = true;
 	raster_update(chip);
 
 	/* The last chance to see a trip before a supply takes the latch with it. */

@@ -32,7 +32,10 @@ static ssize_t kb2512_show_flag(struct device *dev, enum kb2512_status_field ind
 {
 	int val = kb2512_read_flag(dev_get_drvdata(dev), index);
 
-	return val < 0 ? val : sysfs_emit(buf, "%d\n", val);
+	if (val < 0)
+		return val;
+
+	return sysfs_emit(buf, "%d\n", val);
 }
 
 static ssize_t h_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -111,7 +114,11 @@ static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb251
 	if (ret < 0)
 		return ret;
 
-	return action(kb) ?: count;
+	ret = action(kb);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static ssize_t xray_reset_store(struct device *dev, struct device_attribute *attr,
