@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lanes and their timers. Delayed work is up to two ticks late, and does not
- * run at all beside a real-time program; the tube would be unguarded meanwhile.
+ * Bus workers and their timers.
+ *
+ * The timers are hrtimers that queue work for the bus worker's own thread. Delayed work would
+ * be up to two ticks late, and would not run at all beside a real-time program, which would
+ * leave the tube unsupervised.
  */
 
 #include <linux/delay.h>
@@ -14,9 +17,10 @@
 #include "raster-compat.h"
 #include "raster-core.h"
 
+/* How long the thread sleeps after a timer has run into a hung bus */
 #define RASTER_YIELD_MS	20
 
-/* Guards the list and each lane's count of users. */
+/* Guards the list of bus workers, and each one's count of users. */
 static DEFINE_MUTEX(raster_bus_workers_lock);
 static LIST_HEAD(raster_bus_workers);
 
@@ -46,7 +50,11 @@ static struct raster_bus_worker *raster_bus_worker_new(struct device *key, bool 
 	return worker;
 }
 
-/* The lane of @key, which has a real-time thread if it is @realtime */
+/*
+ * Returns the bus worker for @key, or an error pointer. If there is none yet it creates one,
+ * whose thread has real-time priority if @realtime is set. The caller must call
+ * raster_bus_worker_put().
+ */
 struct raster_bus_worker *raster_bus_worker_get(struct device *key, bool realtime)
 {
 	struct raster_bus_worker *worker;
@@ -82,8 +90,8 @@ void raster_bus_worker_put(struct raster_bus_worker *worker)
 }
 
 /**
- * raster_timer_now - run a timer as soon as its lane is free
- * @timer: the timer; its run replaces one that was set for later
+ * raster_timer_now - run a timer as soon as its bus worker is free
+ * @timer: the timer; this run replaces any that was set for later
  *
  * May be called from any context.
  */
@@ -94,9 +102,9 @@ void raster_timer_now(struct raster_timer *timer)
 EXPORT_SYMBOL_GPL(raster_timer_now);
 
 /**
- * raster_timer_at - set a timer, in place of any earlier time
- * @timer: the timer, whose chip is locked and running
- * @when: on the monotonic clock
+ * raster_timer_at - set a timer, replacing the time that it was set to before
+ * @timer: the timer, whose chip is locked and active
+ * @when: the expiry time, on the monotonic clock
  */
 void raster_timer_at(struct raster_timer *timer, ktime_t when)
 {
@@ -117,7 +125,10 @@ static void raster_timer_work(struct kthread_work *work)
 	ktime_t began;
 
 	raster_lock(timer->chip);
-	/* Expiring during a slow run, it would start the next at once, and so for ever. */
+	/*
+	 * Cancel any pending expiry. If it came during a slow run, it would start the next run
+	 * at once, and that could go on for ever.
+	 */
 	hrtimer_try_to_cancel(&timer->hrtimer);
 	began = ktime_get();
 	if (timer->chip->active)
@@ -125,8 +136,8 @@ static void raster_timer_work(struct kthread_work *work)
 	raster_unlock(timer->chip);
 
 	/*
-	 * On a bus that hangs, each chip's timer expires during the other's run. This
-	 * thread would take the lock again before any waiter, even one that unbinds.
+	 * On a hung bus, each chip's timer expires during the other's run. Without this pause
+	 * the thread would always take the lock again before any waiter, even one that unbinds.
 	 */
 	if (ktime_ms_delta(ktime_get(), began) >= RASTER_HUNG_MS)
 		msleep(RASTER_YIELD_MS);
@@ -142,7 +153,10 @@ void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,
 		      HRTIMER_MODE_ABS_HARD);
 }
 
-/* The chip has stopped running and left its monitor, so nothing sets the timer again. */
+/*
+ * Cancels a timer and waits for its run to end. The chip must be inactive and must have left
+ * its monitor, so that nothing sets the timer again.
+ */
 void raster_timer_cancel(struct raster_timer *timer)
 {
 	hrtimer_cancel(&timer->hrtimer);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The lifetime of a chip's state, which an open node carries past unbinding. */
+/* Allocates, registers and frees a chip's state, which an open node keeps alive after unbinding. */
 
 #include <linux/err.h>
 #include <linux/module.h>
@@ -12,6 +12,7 @@ static bool wait_for_power;
 module_param(wait_for_power, bool, 0644);
 MODULE_PARM_DESC(wait_for_power, "Also wait for a silent chip made with new_device (default off)");
 
+/* Frees a chip's state when its last user has gone. */
 static void raster_chip_release(struct v4l2_device *v4l2)
 {
 	struct raster_chip *chip = container_of(v4l2, struct raster_chip, v4l2);
@@ -22,6 +23,7 @@ static void raster_chip_release(struct v4l2_device *v4l2)
 	kfree(chip);
 }
 
+/* Cancels a chip's timers and work at unbind, and drops the driver's reference to its state. */
 static void raster_chip_put(void *data)
 {
 	struct raster_chip *chip = data;
@@ -45,11 +47,12 @@ static void raster_notify_work(struct work_struct *work)
 }
 
 /**
- * raster_notify - have the driver's notify() called soon, outside the lane
+ * raster_notify - have the driver's notify() called soon, from a workqueue
  * @chip: the chip
  * @item: the driver's number for what has changed; below BITS_PER_LONG
  *
- * Waking poll() and sending a uevent take locks that any task may hold.
+ * Waking poll() and sending a uevent take locks that any task may hold, so the bus worker must
+ * not do either itself.
  */
 void raster_notify(struct raster_chip *chip, unsigned int item)
 {
@@ -61,7 +64,7 @@ EXPORT_SYMBOL_GPL(raster_notify);
 /**
  * devm_raster_alloc - allocate a driver's state and make it the driver data
  * @dev: the bus device
- * @info: the kind of chip
+ * @info: the driver's description of the chip
  * @size: the size of the state, which begins with a &struct raster_chip
  *
  * Call it first in probe, so that the state outlasts every other resource.
@@ -116,8 +119,8 @@ free_chip:
 EXPORT_SYMBOL_GPL(devm_raster_alloc);
 
 /**
- * devm_raster_register - show a chip to users, without touching it yet
- * @chip: the chip, ready for its callbacks
+ * devm_raster_register - create a chip's controls, files and node, without writing to it yet
+ * @chip: the chip, whose callbacks may be called from now on
  *
  * Return: 0, or an error that has been logged with its cause.
  */
@@ -133,12 +136,15 @@ int devm_raster_register(struct raster_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Here, so that the chip runs until the last user of its files has left. */
+	/*
+	 * This comes before the files and the node, so that at unbind the chip is stopped only
+	 * after the last user of its files has left.
+	 */
 	ret = devm_raster_stop_on_unbind(chip);
 	if (ret)
 		return ret;
 
-	/* Before the node, so that whoever sees the node finds the files. */
+	/* Create the files before the node, so that whoever sees the node also finds them. */
 	ret = devm_raster_sysfs_add(chip);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot create the sysfs files\n");

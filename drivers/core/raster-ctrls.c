@@ -7,6 +7,10 @@
 
 #include "raster-core.h"
 
+/*
+ * Writes the new values of the control cluster to the chip, and keeps them if that succeeds.
+ * apply() gets a copy, because it may overwrite the values with holds.
+ */
 static int raster_s_ctrl(struct v4l2_ctrl *master)
 {
 	struct raster_chip *chip = container_of(master->handler, struct raster_chip, hdl);
@@ -22,7 +26,10 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 			continue;
 		}
 
-		/* V4L2 checks this flag before it takes the lock, and only for ioctls. */
+		/*
+		 * Check the read-only flag again: V4L2 checks it before it takes the lock, and
+		 * only for ioctls.
+		 */
 		if (unlikely(ctrl->flags & V4L2_CTRL_FLAG_READ_ONLY) && ctrl->is_new)
 			return -EACCES;
 
@@ -40,6 +47,7 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 	return ret;
 }
 
+/* Reads a status control from the driver. */
 static int raster_g_status(struct v4l2_ctrl *ctrl)
 {
 	struct raster_chip *chip = container_of(ctrl->handler, struct raster_chip, hdl);
@@ -63,12 +71,13 @@ static const struct v4l2_ctrl_ops raster_ctrl_ops = {
 };
 
 /**
- * raster_set_control - change one control as a user would, events included
+ * raster_set_control - change one control as a user would, and send the V4L2 events
  * @chip: the chip, not locked
- * @index: the field, which the board must not have left out
+ * @index: the control's index in the table of fields; the board must not have left it out
  * @val: the value
  *
- * Return: 0, -ERANGE, -EACCES outside service mode, or the bus's error.
+ * Return: 0, -ERANGE, -EACCES for a service control outside service mode, or the update's
+ * error.
  */
 int raster_set_control(struct raster_chip *chip, unsigned int index, int val)
 {
@@ -88,7 +97,7 @@ int raster_set_control(struct raster_chip *chip, unsigned int index, int val)
 }
 EXPORT_SYMBOL_GPL(raster_set_control);
 
-/* V4L2 sends no event for a volatile value or for the read-only flag. */
+/* Sends a control event. V4L2 itself sends none for a volatile value or the read-only flag. */
 static void raster_send_event(struct raster_chip *chip, struct v4l2_ctrl *ctrl, u32 changes)
 {
 	struct v4l2_event event = { .type = V4L2_EVENT_CTRL, .id = ctrl->id };
@@ -107,10 +116,10 @@ static void raster_send_event(struct raster_chip *chip, struct v4l2_ctrl *ctrl, 
 }
 
 /**
- * raster_status_changed - tell the subscribers of a status control its value
+ * raster_status_changed - send a status control's value to its subscribers
  * @chip: the chip, locked
  * @index: the status control
- * @val: its value; nothing is sent if they know it already
+ * @val: the value; no event is sent if it has not changed
  */
 void raster_status_changed(struct raster_chip *chip, unsigned int index, int val)
 {
@@ -121,12 +130,16 @@ void raster_status_changed(struct raster_chip *chip, unsigned int index, int val
 	if (ctrl->cur.val == val)
 		return;
 
-	/* Not under the handler's lock, which VIDIOC_LOG_STATUS holds while it prints. */
+	/*
+	 * Do not take the control handler's lock: VIDIOC_LOG_STATUS holds it while it prints,
+	 * which would delay supervision.
+	 */
 	WRITE_ONCE(ctrl->cur.val, val);
 	raster_send_event(chip, ctrl, V4L2_EVENT_CTRL_CH_VALUE);
 }
 EXPORT_SYMBOL_GPL(raster_status_changed);
 
+/* Makes the service controls writable if @on is true, and read-only otherwise. */
 static void raster_flag_service_controls(struct raster_chip *chip, bool on)
 {
 	for (unsigned int i = 0; i < chip->info->num_fields; i++) {
@@ -183,6 +196,7 @@ static struct v4l2_ctrl_config raster_field_to_config(const struct raster_field 
 	return cfg;
 }
 
+/* Creates a chip's controls from its tables. Returns 0, or an error that has been logged. */
 int raster_ctrls_init(struct raster_chip *chip)
 {
 	const struct raster_info *info = chip->info;
@@ -213,7 +227,7 @@ int raster_ctrls_init(struct raster_chip *chip)
 	if (hdl->error)
 		return dev_err_probe(chip->dev, hdl->error, "cannot create the controls\n");
 
-	/* One cluster makes one VIDIOC_S_EXT_CTRLS one update of the chip. */
+	/* Put all controls in one cluster, so that one VIDIOC_S_EXT_CTRLS is one update. */
 	for (unsigned int first = 0; first < info->num_fields; first++) {
 		if (chip->ctrls[first]) {
 			v4l2_ctrl_cluster(info->num_fields - first, &chip->ctrls[first]);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the drivers read from firmware in the same way. */
+/* Helpers for reading firmware properties and for finding nodes and devices. */
 
 #include <linux/export.h>
 #include <linux/property.h>
@@ -7,13 +7,13 @@
 #include "raster-core.h"
 
 /**
- * raster_read_cells - read an optional property, and check it
- * @dev: its device
+ * raster_read_cells - read an optional u32 property, and check its range
+ * @dev: the device that has the property
  * @name: the property
- * @val: gets @count cells, or is left alone if there is no such property
+ * @val: receives @count cells; left unchanged if there is no such property
  * @count: 1, or 2 for a range
  * @min: the lowest value to accept
- * @max: the highest
+ * @max: the highest value to accept
  *
  * Return: 0, or an error that has been logged.
  */
@@ -30,7 +30,7 @@ int raster_read_cells(struct device *dev, const char *name, u32 *val, int count,
 		if (val[i] < min || val[i] > max)
 			return dev_err_probe(dev, -EINVAL, "%s: %u is outside %u to %u\n", name,
 					     val[i], min, max);
-		/* The second cell is the top of a range. */
+		/* The second cell is the top of a range, so it must not be below the first. */
 		min = val[i];
 	}
 
@@ -39,11 +39,12 @@ int raster_read_cells(struct device *dev, const char *name, u32 *val, int count,
 EXPORT_SYMBOL_GPL(raster_read_cells);
 
 /**
- * raster_read_limits - fit a control to the board
- * @dev: its device
- * @start_name: the property with its start value
- * @range_name: the property with its limits
- * @cfg: the control. The limits become its range, so that every path obeys them.
+ * raster_read_limits - set a control's range and default from firmware properties
+ * @dev: the device that has the properties
+ * @start_name: the property that holds the control's start value
+ * @range_name: the property that holds the control's limits
+ * @cfg: the control. The limits become its V4L2 range, so that every way of writing it obeys
+ *	them.
  *
  * Return: 0, or an error that has been logged.
  */
@@ -63,7 +64,7 @@ int raster_read_limits(struct device *dev, const char *start_name, const char *r
 		return ret;
 
 	if (start < range[0] || start > range[1])
-		return dev_err_probe(dev, -EINVAL, "%s leaves out the default, %u: add %s\n",
+		return dev_err_probe(dev, -EINVAL, "%s excludes the default, %u: add %s\n",
 				     range_name, start, start_name);
 
 	cfg->min = range[0];
@@ -74,6 +75,7 @@ int raster_read_limits(struct device *dev, const char *start_name, const char *r
 }
 EXPORT_SYMBOL_GPL(raster_read_limits);
 
+/* Returns whether @property of @node is a reference to @target. */
 static bool raster_refers_to(const struct fwnode_handle *node, const char *property,
 			     const struct fwnode_handle *target)
 {
@@ -85,6 +87,7 @@ static bool raster_refers_to(const struct fwnode_handle *node, const char *prope
 	return named == target;
 }
 
+/* Does the search of raster_find_referrer() among the descendants of @top. */
 static struct fwnode_handle *raster_find_referrer_below(struct fwnode_handle *top,
 							const char *property,
 							const struct fwnode_handle *target)
@@ -105,7 +108,10 @@ static struct fwnode_handle *raster_find_referrer_below(struct fwnode_handle *to
 	return NULL;
 }
 
-/* Returns the first enabled node whose @property names @target, with a reference; or NULL. */
+/*
+ * Returns the first enabled node whose @property refers to @target, or NULL. The caller must
+ * put the node.
+ */
 struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property)
 {
 	unsigned int depth = fwnode_count_parents(target);
@@ -121,7 +127,7 @@ struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const c
 	return found;
 }
 
-/* Returns the I2C device of a node, for put_device(); or NULL. */
+/* Returns the I2C device of a node, or NULL. The caller must call put_device(). */
 struct device *raster_find_i2c_device(struct fwnode_handle *node)
 {
 	if (!IS_ENABLED(CONFIG_REGMAP_I2C))

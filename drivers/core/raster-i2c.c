@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A register map for a write-only I2C chip, on whatever adapter the board has. */
+/* Creates the regmap for a write-only I2C chip, within the limits of the board's adapter. */
 
 #include <linux/err.h>
 #include <linux/export.h>
@@ -17,11 +17,11 @@ static bool raster_i2c_readable(struct device *dev, unsigned int reg)
  * devm_raster_regmap_i2c - create the map of a chip with 8-bit registers
  * @client: the chip
  * @num_regs: how many registers it has
- * @pairs: whether a transfer holds (sub-address, data) pairs, and not a burst
+ * @pairs: true if a transfer holds (sub-address, data) pairs, false if it is a burst
  * @max_len: receives the most bytes that a transfer may hold after the address
  *
- * The map has no cache, which would keep a value whose write failed, and no
- * lock, since the chip's own covers it.
+ * The map has no cache, because a cache would keep a value whose write failed. It has no lock,
+ * because the chip's lock covers it.
  *
  * Return: the map, or an error pointer that has been logged.
  */

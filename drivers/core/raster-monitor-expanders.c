@@ -2,13 +2,13 @@
 /*
  * Binds the I/O expanders that a chassis has on the deflection processor's bus.
  *
- * That bus may not work while the monitor is off, and the kernel probes a device only once.
- * Until an expander has its driver the chassis's own is not even probed, so this is left to
- * the core, which learns from the deflection's driver when the bus works.
+ * That bus may not work while the monitor is off, and the kernel probes a device only once. The
+ * chassis's driver cannot retry them, because it is not probed until its expanders have
+ * drivers. So the core does, when the deflection processor's driver reports that the bus works.
  *
- * On a bus whose SDA is held low, a probe succeeds though no byte arrives. The chassis repairs
- * a GPIO expander by reading its pins back, but cannot tell that a PWM controller has missed
- * its set-up. So that is always probed again before the chassis may use it.
+ * On a bus whose SDA is held low, a probe succeeds although no byte arrives. The chassis
+ * repairs a GPIO expander by reading its pins back, but cannot tell that a PWM controller has
+ * missed its set-up. So a PWM controller is always probed again before the chassis may use it.
  */
 
 #include <linux/platform_device.h>
@@ -16,10 +16,11 @@
 
 #include "raster-core.h"
 
-/* The pause doubles after each try, so these span about six seconds. */
+/* The pause doubles after each attempt, so the retries span about six seconds. */
 #define RASTER_BIND_RETRIES	6
 #define RASTER_BIND_PAUSE_MS	100
 
+/* Returns whether any entry of the chassis's @property refers to @provider. */
 static bool raster_refers_to_provider(struct fwnode_handle *chassis, const char *property,
 				      const char *cells, const struct fwnode_handle *provider)
 {
@@ -48,13 +49,19 @@ static bool raster_uses_output(struct fwnode_handle *chassis, const struct fwnod
 	       raster_refers_to_provider(chassis, "degauss-gpios", "#gpio-cells", provider);
 }
 
-/* @found: how many expanders of a kind the bus has. @done: for how many an action succeeded. */
+/*
+ * The result of raster_for_expanders(): how many it @found, and for how many the action was
+ * @done
+ */
 struct raster_expander_count {
 	unsigned int found;
 	unsigned int done;
 };
 
-/* Calls @act on the device of each node beside @deflection that @chassis @uses. */
+/*
+ * Calls @act on each device on the bus of @deflection that @chassis uses, as tested by @uses.
+ * Returns how many there were, and how many calls returned true.
+ */
 static struct raster_expander_count
 raster_for_expanders(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
 		     bool (*uses)(struct fwnode_handle *chassis, const struct fwnode_handle *node),
@@ -80,7 +87,10 @@ raster_for_expanders(struct fwnode_handle *chassis, struct fwnode_handle *deflec
 	return count;
 }
 
-/* Waits for a probe that is under way: the PCA9685's offers its PWMs before it has finished. */
+/*
+ * Returns whether @dev has a driver. Taking the device lock waits for a probe that is under
+ * way: the PCA9685's driver offers its PWMs before its probe has finished.
+ */
 static bool raster_is_bound(struct device *dev)
 {
 	bool bound;
@@ -92,7 +102,7 @@ static bool raster_is_bound(struct device *dev)
 	return bound;
 }
 
-/* Notes in @members how the PWM controllers of @chassis stand. */
+/* Records in @members whether @chassis has PWM controllers on the bus, and if all are bound. */
 void raster_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *deflection,
 		      struct raster_members *members)
 {
@@ -110,17 +120,26 @@ static bool raster_detach(struct device *dev)
 	return true;
 }
 
-/* Does nothing to a device that has its driver. A probe that fails logs its own error. */
+/*
+ * Probes @dev unless it has a driver, and returns whether it has one now. A probe that fails
+ * logs its own error.
+ */
 static bool raster_attach(struct device *dev)
 {
 	return device_attach(dev) > 0;
 }
 
-/* Unbinds the PWM controllers, unless the chassis may use them as they are. */
+/*
+ * Unbinds the PWM controllers so that they can be probed again, unless that has been done
+ * already or the chassis is using them.
+ */
 static void raster_detach_pwms(struct raster_monitor *monitor, struct device *chassis,
 			       struct fwnode_handle *deflection)
 {
-	/* The driver core does not expect a consumer's probe while its supplier is unbound. */
+	/*
+	 * Lock out the chassis's probe: the driver core does not expect a consumer to be probed
+	 * while its supplier is being unbound.
+	 */
 	device_lock(chassis);
 	if (!chassis->driver && !READ_ONCE(monitor->expanders.pwm_reprobed)) {
 		raster_for_expanders(dev_fwnode(chassis), deflection, raster_uses_pwm,
@@ -134,6 +153,7 @@ static void raster_detach_pwms(struct raster_monitor *monitor, struct device *ch
 	device_unlock(chassis);
 }
 
+/* Makes one attempt at binding the expanders of the chassis at @node, and then the chassis. */
 static void raster_bind_expanders(struct raster_monitor *monitor, struct fwnode_handle *node,
 				  struct fwnode_handle *deflection)
 {
@@ -146,7 +166,10 @@ static void raster_bind_expanders(struct raster_monitor *monitor, struct fwnode_
 	raster_detach_pwms(monitor, chassis, deflection);
 	all = raster_for_expanders(node, deflection, raster_uses_output, raster_attach);
 
-	/* The kernel forgets a chassis that was unbound when the expanders' adapter went. */
+	/*
+	 * The kernel does not probe a chassis again that was unbound when the expanders'
+	 * adapter was removed, so do that here.
+	 */
 	if (all.found && all.done == all.found && !READ_ONCE(monitor->expanders.chassis_started))
 		raster_attach(chassis);
 	put_device(chassis);
@@ -171,7 +194,7 @@ static void raster_expanders_work(struct work_struct *work)
 	fwnode_handle_put(chassis);
 	fwnode_handle_put(deflection);
 
-	/* While the monitor is off one try is enough, since there are more when it comes on. */
+	/* While the monitor is off one attempt is enough: switching it on starts new ones. */
 	spin_lock(&monitor->lock);
 	if (chassis && monitor->deflection.answers && expanders->retries < RASTER_BIND_RETRIES)
 		queue_delayed_work(system_freezable_wq, &expanders->work,
@@ -179,7 +202,11 @@ static void raster_expanders_work(struct work_struct *work)
 	spin_unlock(&monitor->lock);
 }
 
-/* Follows the deflection's state, which was @was. The monitor's spinlock is held. */
+/*
+ * Starts binding the expanders if the bus has begun to work or the deflection processor has
+ * begun to answer. @was is the deflection processor's previous state. Call it with the
+ * monitor's spinlock held.
+ */
 void raster_expanders_bus_changed(struct raster_monitor *monitor,
 				  const struct raster_deflection_state *was)
 {

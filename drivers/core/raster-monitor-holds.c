@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order of things in a monitor. Whatever the reason for an update, the
- * deflection's apply() goes down by raster_add_holds() before it writes, and up by
- * raster_release_holds() after it has written. The amplifier's apply() obeys.
+ * The holds that a monitor's deflection processor puts on its amplifier.
+ *
+ * They keep the two chips in a safe order, whatever the reason for an update. The deflection
+ * processor's apply() calls raster_add_holds() before it writes, and raster_release_holds()
+ * after it has written. The amplifier's apply() carries the holds out, between
+ * raster_amplifier_update_begin() and raster_amplifier_update_end().
  */
 
 #include <linux/export.h>
@@ -10,7 +13,7 @@
 
 #include "raster-core.h"
 
-/* How long an amplifier on another bus may take; its longest transfer is 2 ms. */
+/* How long to wait for an amplifier on another bus; its longest transfer takes 2 ms. */
 #define RASTER_AMPLIFIER_WAIT_MS	20
 
 enum raster_amplifier_request {
@@ -19,10 +22,11 @@ enum raster_amplifier_request {
 };
 
 /**
- * raster_amplifier_has_acted - whether the amplifier has had its chance to obey
+ * raster_amplifier_has_acted - check whether the amplifier has tried to carry out every hold
  * @chip: a member of the monitor
  *
- * Return: false while it has yet to resume, or its own bus keeps it waiting.
+ * Return: true if it has, successfully or not, or if the monitor has no amplifier. False while
+ * it has yet to resume, or is waiting for its own bus.
  */
 bool raster_amplifier_has_acted(struct raster_chip *chip)
 {
@@ -39,9 +43,11 @@ bool raster_amplifier_has_acted(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_amplifier_has_acted);
 
 /*
- * Has the amplifier run its poll timer or its sync timer. In this chip's lane
- * that is a call, and the lane's lock keeps it from leaving meanwhile. In another
- * it is left to that lane's thread, and the result is false.
+ * Has the amplifier update or poll itself. If it shares @chip's bus worker this is a direct
+ * call, and the shared lock keeps it from being unbound meanwhile. Otherwise the request is
+ * queued for the amplifier's own thread.
+ *
+ * Returns false if the request was only queued.
  */
 static bool raster_call_amplifier(struct raster_chip *chip, enum raster_amplifier_request request)
 {
@@ -71,7 +77,12 @@ static bool raster_call_amplifier(struct raster_chip *chip, enum raster_amplifie
 	return true;
 }
 
-/* Only the deflection changes the holds, so it may read them without the spinlock. */
+/*
+ * Replaces the holds, and has the amplifier act on any change. Returns false if the amplifier's
+ * update was only queued.
+ *
+ * Only the deflection processor changes the holds, so it may read them without the spinlock.
+ */
 static bool raster_set_holds(struct raster_chip *chip, unsigned int holds)
 {
 	struct raster_monitor *monitor = chip->monitor;
@@ -88,12 +99,12 @@ static bool raster_set_holds(struct raster_chip *chip, unsigned int holds)
 }
 
 /**
- * raster_add_holds - the way down: add holds, and have the amplifier act on them
- * @chip: the deflection, locked
+ * raster_add_holds - add holds, and have the amplifier carry them out
+ * @chip: the deflection processor, locked, before it writes its own registers
  * @holds: RASTER_HOLD_ flags
  *
- * An amplifier on another bus is waited for briefly, and only if the beam may
- * be about to stop. raster_video_blanked() tells the result.
+ * If the amplifier is on another bus, this waits for it briefly, but only if the beam may be
+ * about to stop. Call raster_video_blanked() to learn whether blanking worked.
  */
 void raster_add_holds(struct raster_chip *chip, unsigned int holds)
 {
@@ -106,9 +117,9 @@ void raster_add_holds(struct raster_chip *chip, unsigned int holds)
 EXPORT_SYMBOL_GPL(raster_add_holds);
 
 /**
- * raster_release_holds - the way up: end holds, once the deflection's own writes are in
- * @chip: the deflection, locked
- * @keep: the RASTER_HOLD_ flags that stay
+ * raster_release_holds - release holds, and have the amplifier act on that
+ * @chip: the deflection processor, locked, after its own writes have succeeded
+ * @keep: the RASTER_HOLD_ flags that are not to be released
  */
 void raster_release_holds(struct raster_chip *chip, unsigned int keep)
 {
@@ -117,10 +128,11 @@ void raster_release_holds(struct raster_chip *chip, unsigned int keep)
 EXPORT_SYMBOL_GPL(raster_release_holds);
 
 /**
- * raster_poll_amplifier - poll the amplifier, while anything is amiss
- * @chip: the deflection, locked
+ * raster_poll_amplifier - run the amplifier's poll(), which rewrites its registers
+ * @chip: the deflection processor, locked
  *
- * After a dip in its supply it lets video through, and nothing shows that.
+ * Call it with every status read while anything is held. A supply dip resets the amplifier,
+ * which then lets video through, and there is no way to detect that.
  */
 void raster_poll_amplifier(struct raster_chip *chip)
 {
@@ -129,8 +141,8 @@ void raster_poll_amplifier(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_poll_amplifier);
 
 /**
- * raster_retry_amplifier - have the amplifier tried now, without waiting for its next retry
- * @chip: the deflection, locked, which has just begun to answer
+ * raster_retry_amplifier - update the amplifier now, without waiting for its next retry
+ * @chip: the deflection processor, locked, which has just begun to answer
  *
  * The monitor has been switched on, so an amplifier that was silent is letting video through.
  */
@@ -141,7 +153,7 @@ void raster_retry_amplifier(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_retry_amplifier);
 
 /**
- * raster_video_blanked - whether the beam may stop
+ * raster_video_blanked - check that video is off, so that the beam may stop moving
  * @chip: a member of the monitor
  *
  * Return: false if the amplifier may be letting video through.
@@ -173,7 +185,7 @@ void raster_assume_video_on(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_assume_video_on);
 
 /**
- * raster_amplifier_held - whether the amplifier is to stay blank
+ * raster_amplifier_held - check whether the amplifier has to keep video blanked
  * @chip: a member of the monitor
  *
  * Return: true while there is any hold.
@@ -188,7 +200,7 @@ EXPORT_SYMBOL_GPL(raster_amplifier_held);
  * raster_amplifier_update_begin - begin an update of the amplifier
  * @chip: the amplifier, locked
  *
- * Return: the holds to obey; all of them if the chip is parked.
+ * Return: the holds to carry out; all of them if the amplifier is powering down.
  */
 unsigned int raster_amplifier_update_begin(struct raster_chip *chip)
 {
@@ -197,7 +209,10 @@ unsigned int raster_amplifier_update_begin(struct raster_chip *chip)
 
 	spin_lock(&monitor->lock);
 	holds = chip->powering_down ? RASTER_HOLD_ALL : monitor->holds;
-	/* Now, so that no hold can come between this look and the unblanking byte. */
+	/*
+	 * Mark video as on before the write and under the lock. A hold that is added before the
+	 * unblanking byte goes out then cannot take the tube for blanked.
+	 */
 	if (!holds)
 		WRITE_ONCE(monitor->video_may_be_on, true);
 	spin_unlock(&monitor->lock);
@@ -210,7 +225,7 @@ unsigned int raster_amplifier_update_begin(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_amplifier_update_begin);
 
 /**
- * raster_amplifier_update_end - end an update of the amplifier
+ * raster_amplifier_update_end - record the result of an update of the amplifier
  * @chip: the amplifier, locked
  * @holds: what raster_amplifier_update_begin() returned
  * @result: what apply() is about to return
@@ -220,10 +235,10 @@ void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, i
 	struct raster_monitor *monitor = chip->monitor;
 	bool no_deflection_driver, off = result == RASTER_UNPOWERED;
 
-	/* On a bus that is stuck low, every byte seems acknowledged. */
+	/* On a bus that is stuck low every byte seems acknowledged, so success proves nothing. */
 	if (result >= 0)
 		chip->blanked = holds && !off && (chip->blanked || !chip->worker->bus_stuck);
-	/* A chip that has never answered, for all its tries, is taken to have no supply. */
+	/* A chip that has never answered in RASTER_TRIES tries is taken to have no supply. */
 	else if (chip->absent)
 		off = chip->failures + 1 >= RASTER_TRIES;
 
@@ -238,7 +253,7 @@ void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, i
 		return;
 
 	wake_up(&monitor->amplifier_acted);
-	/* There are no status reads to call raster_poll_amplifier() for it. */
+	/* With no deflection driver to call raster_poll_amplifier(), the amplifier polls itself. */
 	if (no_deflection_driver && result != RASTER_UNPOWERED)
 		raster_timer_at(&chip->poll_timer, ktime_add_ms(ktime_get(), RASTER_RECHECK_MS));
 }

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Works out from firmware which devices make one monitor. Every member starts from its own
- * device, finds the deflection processor, and so arrives at the same answer.
+ * Works out from firmware which devices make up one monitor. Every member starts from its own
+ * device and finds the deflection processor, so all arrive at the same answer.
+ *
+ * This is the only file in the core that names particular chips. It has to recognize a member
+ * whose driver is not loaded, and only the compatible string can tell it that.
  */
 
 #include <linux/err.h>
@@ -24,7 +27,7 @@ static bool raster_is_amplifier(const struct fwnode_handle *node)
 	       fwnode_property_match_string(node, "compatible", "samsung,s1d2504a01") >= 0;
 }
 
-/* Returns the first enabled child of @bus that passes @test, with a reference; or NULL. */
+/* Returns the first enabled child of @bus that passes @test, or NULL. The caller must put it. */
 static struct fwnode_handle *raster_find_child(struct fwnode_handle *bus,
 					       bool (*test)(const struct fwnode_handle *node))
 {
@@ -38,7 +41,7 @@ static struct fwnode_handle *raster_find_child(struct fwnode_handle *bus,
 	return NULL;
 }
 
-/* Returns the node of an I2C device's bus, with a reference; or NULL. */
+/* Returns the node of an I2C device's bus, or NULL. The caller must put it. */
 static struct fwnode_handle *raster_bus_node(struct device *dev)
 {
 	if (dev_fwnode(dev))
@@ -47,7 +50,10 @@ static struct fwnode_handle *raster_bus_node(struct device *dev)
 	return fwnode_handle_get(dev_fwnode(dev->parent));
 }
 
-/* Whether @amplifier is named by no deflection processor, or by @deflection first */
+/*
+ * Returns whether @amplifier may belong to @deflection: either no deflection processor names
+ * it, or @deflection is the first that does.
+ */
 static bool raster_may_own_amplifier(struct fwnode_handle *deflection,
 				     struct fwnode_handle *amplifier)
 {
@@ -58,7 +64,10 @@ static bool raster_may_own_amplifier(struct fwnode_handle *deflection,
 	return !owner || owner == deflection;
 }
 
-/* Returns the amplifier that @deflection names, with a reference; NULL if that is none. */
+/*
+ * Returns the amplifier that @deflection names, which the caller must put. Returns NULL if it
+ * names nothing, or anything but an enabled amplifier that it may own.
+ */
 static struct fwnode_handle *raster_named_amplifier(struct fwnode_handle *deflection)
 {
 	struct fwnode_handle *node = fwnode_find_reference(deflection, RASTER_PROP_AMPLIFIER, 0);
@@ -75,8 +84,9 @@ static struct fwnode_handle *raster_named_amplifier(struct fwnode_handle *deflec
 }
 
 /*
- * Returns the name of the monitor whose deflection processor is on @adapter, for kfree(); or
- * NULL without memory. A device tree path stays the same when the adapter gets another number.
+ * Returns the name of the monitor whose deflection processor is on @adapter, or NULL if out of
+ * memory. The caller must free it. The name is the adapter's device tree path if it has one,
+ * because that stays the same when the adapter gets another number.
  */
 char *raster_monitor_name(struct device *adapter)
 {
@@ -86,7 +96,7 @@ char *raster_monitor_name(struct device *adapter)
 	return kstrdup(dev_name(adapter), GFP_KERNEL);
 }
 
-/* Fills in what firmware says of the monitor around @deflection, which may be NULL. */
+/* Records in @members what firmware says about the monitor. Either node may be NULL. */
 static void raster_describe_monitor(struct raster_members *members,
 				    struct fwnode_handle *deflection,
 				    struct fwnode_handle *amplifier)
@@ -127,14 +137,17 @@ static int raster_members_of_deflection(struct device *dev, struct raster_member
 	return 0;
 }
 
-/* For a member that refers to the deflection processor, or is referred to by it */
+/*
+ * Fills in @members for a chip that a firmware reference, in either direction, ties to the
+ * deflection processor. Defers the probe until the deflection processor has a device.
+ */
 static int raster_members_by_reference(struct device *dev, struct fwnode_handle *deflection,
 				       struct raster_members *members)
 {
 	struct device *client = raster_find_i2c_device(deflection);
 
 	if (!client)
-		return dev_err_probe(dev, -EPROBE_DEFER, "its KB2512 has no device yet\n");
+		return dev_err_probe(dev, -EPROBE_DEFER, "waiting for the KB2512's I2C device\n");
 
 	raster_describe_monitor(members, deflection, NULL);
 	strscpy(members->deflection_device, dev_name(client), sizeof(members->deflection_device));
@@ -192,7 +205,10 @@ static int raster_members_of_chassis(struct device *dev, struct raster_members *
 	return ret;
 }
 
-/* Fills in @members, whose name the caller then frees. Returns 0, or a logged error. */
+/*
+ * Fills in @members for @chip. Returns 0, or an error that has been logged. The caller must
+ * free the name in @members.
+ */
 int raster_find_members(struct raster_chip *chip, struct raster_members *members)
 {
 	int ret;

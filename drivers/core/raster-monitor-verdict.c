@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a monitor's chassis and its deflection tell each other. They have separate
- * lanes, so that an I/O expander that hangs cannot delay the X-ray watch.
+ * Passes the chassis's verdict to the deflection processor, and the deflection processor's
+ * state back. The two have separate bus workers, so that an I/O expander that hangs cannot
+ * delay the polling of the X-ray protection.
  */
 
 #include <linux/export.h>
 
 #include "raster-core.h"
 
-/* How long the B+ rail is given to fall, after its code has or H drive has stopped */
+/* How long the B+ rail is given to fall, after its code is lowered or H drive is stopped */
 #define RASTER_B_PLUS_FALL_MS	100
 
-/* With the monitor's spinlock held, which keeps the member from leaving */
+/*
+ * Has the member in @role poll as soon as possible. Call it with the monitor's spinlock held,
+ * which keeps that member from leaving.
+ */
 static void raster_poll_member(struct raster_monitor *monitor, enum raster_role role)
 {
 	if (monitor->members[role])
@@ -19,7 +23,7 @@ static void raster_poll_member(struct raster_monitor *monitor, enum raster_role 
 }
 
 /**
- * raster_set_verdict - give the deflection a verdict, on which it acts at once
+ * raster_set_verdict - publish a verdict; the deflection processor acts on a change at once
  * @chip: the chassis
  * @verdict: the verdict
  */
@@ -39,7 +43,7 @@ void raster_set_verdict(struct raster_chip *chip, enum raster_verdict verdict)
 EXPORT_SYMBOL_GPL(raster_set_verdict);
 
 /**
- * raster_get_verdict - the chassis's verdict
+ * raster_get_verdict - get the chassis's verdict on the signal
  * @chip: a member of the monitor
  *
  * Return: the verdict.
@@ -51,10 +55,10 @@ enum raster_verdict raster_get_verdict(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_get_verdict);
 
 /**
- * raster_set_deflection_state - tell the chassis how an update of the deflection has ended
- * @chip: the deflection, locked
- * @verdict: the verdict that the update went by
- * @state: the deflection's state; the core fills in its first two members
+ * raster_set_deflection_state - publish the deflection processor's state after an update
+ * @chip: the deflection processor, locked
+ * @verdict: the verdict that the update was based on
+ * @state: the state; this function fills in its members active and switched_on
  */
 void raster_set_deflection_state(struct raster_chip *chip, enum raster_verdict verdict,
 				 struct raster_deflection_state state)
@@ -79,10 +83,10 @@ void raster_set_deflection_state(struct raster_chip *chip, enum raster_verdict v
 EXPORT_SYMBOL_GPL(raster_set_deflection_state);
 
 /**
- * raster_get_deflection_state - the deflection's state after its last update
+ * raster_get_deflection_state - get the deflection processor's state after its last update
  * @chip: the chassis
  *
- * Return: the state; all false while the deflection's driver does not run.
+ * Return: the state, which is all false while the deflection processor's driver is not active.
  */
 struct raster_deflection_state raster_get_deflection_state(struct raster_chip *chip)
 {
@@ -98,10 +102,10 @@ struct raster_deflection_state raster_get_deflection_state(struct raster_chip *c
 EXPORT_SYMBOL_GPL(raster_get_deflection_state);
 
 /**
- * raster_safe_to_switch - whether the line stage may be switched
+ * raster_safe_to_switch - check whether the S-capacitors and the width may be switched
  * @chip: the chassis, locked
  *
- * Return: true if video is blank and B+ has fallen, and both stay so until the next verdict.
+ * Return: true if video is blanked and B+ has fallen, and both stay so until the next verdict.
  */
 bool raster_safe_to_switch(struct raster_chip *chip)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Monitors, which their chips join and leave in any order. */
+/* Keeps the list of monitors, and lets their chips join and leave in any order. */
 
 #include <linux/delay.h>
 #include <linux/export.h>
@@ -10,7 +10,7 @@
 
 #include "raster-core.h"
 
-/* Guards the list, and serializes joining and leaving. */
+/* Guards the list of monitors, and serializes joining and leaving. */
 static DEFINE_MUTEX(raster_monitors_lock);
 static LIST_HEAD(raster_monitors);
 
@@ -44,8 +44,8 @@ static struct raster_monitor *raster_monitor_new(const char *name)
 }
 
 /*
- * Assumes the worst of each member that firmware describes and that has no driver. The
- * monitor's spinlock is held, and the chip in @role is about to join.
+ * Assumes the worst about each member that firmware describes but that has no driver. Call it
+ * with the monitor's spinlock held, just before the chip in @role joins.
  */
 static void raster_assume_worst_case(struct raster_monitor *monitor, enum raster_role role,
 				     const struct raster_members *members)
@@ -53,7 +53,7 @@ static void raster_assume_worst_case(struct raster_monitor *monitor, enum raster
 	if (!members->deflection && role == RASTER_AMPLIFIER)
 		return;
 
-	/* An earlier driver may have left the beam stopped, or its supplies may be off. */
+	/* An earlier deflection driver may have stopped the beam, or its supplies may be off. */
 	if (members->deflection && !monitor->members[RASTER_DEFLECTION] &&
 	    !monitor->members[RASTER_AMPLIFIER]) {
 		monitor->holds |= RASTER_HOLD_VIDEO | RASTER_HOLD_POWER_UP;
@@ -61,7 +61,7 @@ static void raster_assume_worst_case(struct raster_monitor *monitor, enum raster
 			monitor->holds |= RASTER_HOLD_POWER;
 	}
 
-	/* An amplifier has video on from when it gets its supply until its driver comes. */
+	/* An amplifier lets video through from when it gets its supply until its driver binds. */
 	if (members->amplifier_always_on && !monitor->video_state_known)
 		WRITE_ONCE(monitor->video_may_be_on, true);
 
@@ -74,7 +74,10 @@ static void raster_assume_worst_case(struct raster_monitor *monitor, enum raster
 			sizeof(monitor->deflection_device));
 }
 
-/* Has the amplifier suspend before the deflection, once @chip makes the two complete. */
+/*
+ * Adds the device link that makes the amplifier suspend before the deflection processor, if
+ * @chip is the second of those two to join.
+ */
 static int raster_link_for_suspend(struct raster_monitor *monitor, struct raster_chip *chip)
 {
 	enum raster_role role = chip->info->role;
@@ -85,14 +88,16 @@ static int raster_link_for_suspend(struct raster_monitor *monitor, struct raster
 	if (!amplifier || !deflection || role == RASTER_CHASSIS)
 		return 0;
 
-	/* Stateless, since either driver works without the other. */
+	/* The link is stateless, because either driver works without the other. */
 	monitor->link = device_link_add(amplifier->dev, deflection->dev, DL_FLAG_STATELESS);
 	if (!monitor->link)
-		return dev_err_probe(chip->dev, -EINVAL, "cannot link the two chips\n");
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "cannot link the amplifier to the deflection processor\n");
 
 	return 0;
 }
 
+/* Adds @chip to its monitor, which is created if need be. Call it with the list locked. */
 static int raster_monitor_add_member(struct raster_chip *chip, const struct raster_members *members)
 {
 	struct raster_monitor *monitor = raster_monitor_find(members->name);
@@ -105,7 +110,7 @@ static int raster_monitor_add_member(struct raster_chip *chip, const struct rast
 	if (!monitor)
 		return -ENOMEM;
 	if (monitor->members[role])
-		return dev_err_probe(chip->dev, -EBUSY, "%s has its place in the monitor\n",
+		return dev_err_probe(chip->dev, -EBUSY, "%s already has this role in the monitor\n",
 				     dev_name(monitor->members[role]->dev));
 
 	ret = raster_link_for_suspend(monitor, chip);
@@ -121,7 +126,7 @@ static int raster_monitor_add_member(struct raster_chip *chip, const struct rast
 
 	if (defer)
 		return dev_err_probe(chip->dev, -EPROBE_DEFER,
-				     "its PWM controller has yet to be probed on a bus that the KB2512's driver finds working\n");
+				     "waiting until the deflection processor's bus works and the PWM controller on it has been probed\n");
 
 	chip->monitor = monitor;
 	if (role == RASTER_DEFLECTION)
@@ -142,17 +147,17 @@ static void raster_monitor_remove_member(void *data)
 	}
 
 	raster_lock(chip);
-	/* Nobody is left to read the bus, and to tell when it has recovered. */
+	/* No driver is left to read the bus, so nothing would clear this flag later. */
 	if (chip->info->role == RASTER_DEFLECTION)
 		chip->worker->bus_stuck = false;
 
 	spin_lock(&monitor->lock);
 	monitor->members[chip->info->role] = NULL;
 	amplifier = monitor->members[RASTER_AMPLIFIER];
-	/* An amplifier that stays held has to guard itself from now on. */
+	/* An amplifier that stays held may have to poll itself now; an update starts that. */
 	if (amplifier && monitor->holds)
 		raster_timer_now(&amplifier->update_timer);
-	/* Unbinding a dead amplifier is the owner's way to stop the beam without it. */
+	/* Unbinding a dead amplifier is how the owner allows the beam to stop without blanking. */
 	if (chip->info->role == RASTER_AMPLIFIER && chip->error && raster_seems_switched_off(chip))
 		WRITE_ONCE(monitor->video_may_be_on, false);
 	raster_expanders_bus_changed(monitor, &monitor->deflection);
@@ -190,13 +195,13 @@ EXPORT_SYMBOL_GPL(devm_raster_join_monitor);
 /**
  * raster_member_show - print a member's device name for sysfs
  * @chip: any member of the monitor
- * @role: which one to print
+ * @role: the role of the member to print
  * @buf: the sysfs buffer
  *
- * A member that has no driver gives an empty line, but for the deflection, whose last
- * name stays: programs name the chassis after it.
+ * A member that has no driver gives an empty line. The exception is the deflection processor,
+ * whose last name is kept because programs name the chassis after it.
  *
- * Return: the length.
+ * Return: the number of bytes written to @buf.
  */
 ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf)
 {
@@ -217,8 +222,8 @@ ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char
 EXPORT_SYMBOL_GPL(raster_member_show);
 
 /*
- * The next adapter of this name may lead to another monitor. So one without members
- * forgets what it knew of its amplifier and chassis, though not of its line stage.
+ * Makes a monitor with no members forget the state of its amplifier and chassis, because the
+ * next adapter of this name may lead to another monitor. The state of the line stage is kept.
  */
 static void raster_monitor_reset(struct raster_monitor *monitor)
 {
@@ -236,6 +241,7 @@ static void raster_monitor_reset(struct raster_monitor *monitor)
 	spin_unlock(&monitor->lock);
 }
 
+/* Resets the monitor on an I2C adapter that is being removed. */
 static int raster_bus_event(struct notifier_block *notifier, unsigned long action, void *dev)
 {
 	struct raster_monitor *monitor;
@@ -275,7 +281,10 @@ void raster_monitors_exit(void)
 	list_for_each_entry_safe(monitor, next, &raster_monitors, node) {
 		s64 us = raster_h_drive_wait_us(&monitor->line_stage);
 
-		/* A core that is loaded next would not know that H drive has just stopped. */
+		/*
+		 * Wait out H drive's off time, which the next core to be loaded would not know
+		 * of.
+		 */
 		if (us)
 			fsleep(us);
 

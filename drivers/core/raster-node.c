@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's /dev/v4l-subdevN. */
+/* Creates and removes a chip's /dev/v4l-subdevN. */
 
 #include <media/v4l2-event.h>
 
@@ -41,7 +41,7 @@ int devm_raster_node_add(struct raster_chip *chip)
 		return 0;
 	}
 
-	/* Not an I2C or SPI sub-device: unregistering one may delete its client. */
+	/* Do not make it an I2C or SPI sub-device: unregistering one may delete its client. */
 	v4l2_subdev_init(sd, &raster_subdev_ops);
 	strscpy(sd->name, chip->v4l2.name, sizeof(sd->name));
 	sd->flags = V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;

@@ -7,10 +7,11 @@
 
 #include "raster-core.h"
 
-/* How long a stop goes on trying a chip that was answering */
+/* How long to keep trying to stop a chip that was answering, and the pause between tries */
 #define RASTER_STOP_MS		1000
 #define RASTER_STOP_PAUSE_MS	20
 
+/* Marks a chip as active and writes all of its registers. */
 static void raster_activate(struct raster_chip *chip)
 {
 	chip->active = true;
@@ -19,7 +20,7 @@ static void raster_activate(struct raster_chip *chip)
 	chip->blanked = false;
 	raster_schedule_resync(chip);
 
-	/* What fails here is retried. */
+	/* An update that fails here is retried by the update timer. */
 	if (chip->info->start)
 		chip->info->start(chip);
 	else
@@ -31,7 +32,11 @@ static int raster_try_stop(struct raster_chip *chip)
 	return chip->info->stop ? chip->info->stop(chip) : raster_update(chip);
 }
 
-/* Drops the lock between tries, so that supervision goes on. */
+/*
+ * Tries to stop a chip until that works or time runs out, and returns the last result. With
+ * @power_down the display is blanked too. The lock is dropped between tries, so that
+ * supervision goes on.
+ */
 static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 {
 	unsigned int ms = raster_seems_switched_off(chip) ? 0 : RASTER_STOP_MS;
@@ -51,6 +56,7 @@ static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 	}
 }
 
+/* Marks a chip as inactive, which ends all use of the bus, and switches its supplies off. */
 static void raster_deactivate(struct raster_chip *chip)
 {
 	chip->active = false;
@@ -59,26 +65,26 @@ static void raster_deactivate(struct raster_chip *chip)
 	raster_supplies_off(chip);
 }
 
-/* For what cannot be refused */
+/* Stops and deactivates a chip for a shutdown or an unbind, neither of which can be refused. */
 static void raster_force_stop(struct raster_chip *chip, bool power_down)
 {
 	if (chip->active && raster_stop_with_retries(chip, power_down) && !chip->absent) {
 		chip->stop_forced = true;
 		if (raster_try_stop(chip))
-			dev_warn(chip->dev, "the chip did not take its last update\n");
+			dev_warn(chip->dev, "the last update before stopping the chip failed\n");
 	}
 
 	raster_deactivate(chip);
 }
 
 /**
- * raster_start - bring a chip up, or begin to wait for it
+ * raster_start - write a chip for the first time, or begin to wait for it
  * @chip: the chip, registered
  *
  * Call it last in probe: a probe that can still fail must not touch the tube.
  *
- * Return: 0, or an error that has been logged, if the chip is silent and nothing
- * says that it exists.
+ * Return: 0, or an error that has been logged. A chip that does not answer is an error only if
+ * firmware does not describe it and the module parameter wait_for_power is off.
  */
 int raster_start(struct raster_chip *chip)
 {
@@ -107,8 +113,11 @@ int raster_start(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_start);
 
 /*
- * A display whose supplies are not ours keeps its picture without a driver; but not
- * behind a chassis. Its limits need the deflection's driver, and a beam that is blanked.
+ * Stops a chip when its driver is unbound.
+ *
+ * If the driver switches none of the chip's supplies, the display keeps its picture. The
+ * exception is a monitor with a chassis, which is powered down: enforcing the chassis's limits
+ * takes the deflection processor's driver, and an amplifier that can be blanked.
  */
 static void raster_unbind(void *data)
 {
@@ -128,7 +137,7 @@ int devm_raster_stop_on_unbind(struct raster_chip *chip)
 }
 
 /**
- * raster_shutdown - darken the display and switch off, at shutdown or reboot
+ * raster_shutdown - blank the display and switch its supplies off, at shutdown or reboot
  * @dev: the bus device
  */
 void raster_shutdown(struct device *dev)
@@ -141,7 +150,10 @@ void raster_shutdown(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(raster_shutdown);
 
-/* Returns an error if a tube would be left running, or lit, with nobody watching. */
+/*
+ * Stops a chip for suspend. Returns an error if that would leave the tube unsupervised with its
+ * deflection running or its video possibly on.
+ */
 static int raster_stop_for_suspend(struct raster_chip *chip)
 {
 	bool answering = chip->monitor && !raster_seems_switched_off(chip);
@@ -152,7 +164,10 @@ static int raster_stop_for_suspend(struct raster_chip *chip)
 
 	raster_deactivate(chip);
 
-	/* A failed stop does not matter if the chip was off anyway, or has now lost a supply. */
+	/*
+	 * A failed stop matters only for a monitor's chip that was answering and may still be
+	 * on.
+	 */
 	if (!answering || !raster_may_be_powered(chip))
 		return 0;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A chip's optional supplies. Its driver knows when each may come on. */
+/* Switches a chip's optional supplies. The chip's driver decides when each may come on. */
 
 #include <linux/bits.h>
 #include <linux/delay.h>
@@ -9,11 +9,14 @@
 
 #include "raster-core.h"
 
-/* No data sheet gives a power-on reset time; a regulator adds its own ramp. */
+/*
+ * The wait for a chip's power-on reset, for which no data sheet gives a time. The regulator
+ * core adds the supply's ramp time.
+ */
 #define RASTER_POWER_ON_US	1000
 
 /**
- * raster_supply_on - switch a supply on, unless it is on or not described
+ * raster_supply_on - switch a supply on, unless it is on already or is not described
  * @chip: the chip, locked
  * @index: the supply; the core switches it off when the chip stops
  *
@@ -42,7 +45,7 @@ int raster_supply_on(struct raster_chip *chip, unsigned int index)
 EXPORT_SYMBOL_GPL(raster_supply_on);
 
 /**
- * raster_supplies_off - undo every raster_supply_on(), the last supply first
+ * raster_supplies_off - undo every raster_supply_on(), in reverse order
  * @chip: the chip, locked
  */
 void raster_supplies_off(struct raster_chip *chip)
@@ -60,11 +63,11 @@ void raster_supplies_off(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_supplies_off);
 
 /**
- * raster_supply_may_be_on - whether a supply may be on, for this chip or for another
+ * raster_supply_may_be_on - check whether a supply may be on, whoever switched it on
  * @chip: the chip, locked
  * @index: the supply
  *
- * Return: false only if its regulator is known to be off.
+ * Return: false only if the supply's regulator is known to be off.
  */
 bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index)
 {
@@ -73,6 +76,7 @@ bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index)
 }
 EXPORT_SYMBOL_GPL(raster_supply_may_be_on);
 
+/* Returns true unless one of the chip's supplies is known to be off. */
 bool raster_may_be_powered(struct raster_chip *chip)
 {
 	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES; i++) {
@@ -83,6 +87,7 @@ bool raster_may_be_powered(struct raster_chip *chip)
 	return true;
 }
 
+/* Gets those of the chip's regulators that the board describes. Returns 0 or a logged error. */
 int devm_raster_supplies_get(struct raster_chip *chip)
 {
 	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES && chip->info->supplies[i]; i++) {

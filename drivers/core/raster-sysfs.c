@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* controls/NAME and the files that every chip has. See Documentation/ABI/. */
+/* Provides controls/NAME and the other sysfs files that every chip has. See Documentation/ABI/. */
 
 #include <linux/capability.h>
 #include <linux/sysfs.h>
@@ -112,7 +112,7 @@ static ssize_t service_mode_store(struct device *dev, struct device_attribute *a
 	struct raster_chip *chip = dev_get_drvdata(dev);
 	int on = raster_parse_number(buf, count, 0, 1);
 
-	/* Holds even if a udev rule opens up the whole directory. */
+	/* This check still applies if a udev rule makes the whole directory writable. */
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	if (on < 0)
@@ -132,6 +132,7 @@ static struct attribute *raster_attrs[] = {
 	NULL
 };
 
+/* Hides service_mode on a chip that has no service controls. */
 static umode_t raster_attr_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
 	const struct raster_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
@@ -152,6 +153,7 @@ static const struct attribute_group raster_group = {
 	.is_visible = raster_attr_visible,
 };
 
+/* Creates a file for each control, then the driver's own files, then the common ones. */
 int devm_raster_sysfs_add(struct raster_chip *chip)
 {
 	const struct raster_info *info = chip->info;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps a chip in step with its controls, through bus faults and corruption. */
+/* Brings a chip to the values of its controls, with retries and periodic rewrites. */
 
 #include <linux/err.h>
 #include <linux/export.h>
@@ -14,14 +14,14 @@
 #define RASTER_SWITCHED_OFF_MS		1000
 
 /**
- * raster_detect_bus_hang - tell a bus that hangs from a chip that does not answer
- * @result: that of one or more transfers
- * @began: when they began
+ * raster_detect_bus_hang - tell a hung bus from a chip that does not answer
+ * @result: the result of one or more transfers
+ * @began: when the transfers began
  *
- * A bit-banging adapter whose clock is held low spins for most of a second,
- * and then reports a missing chip. Trying that again soon would starve the lane.
+ * A bit-banging adapter whose clock is held low spins for most of a second, and then reports a
+ * missing chip. Retrying soon after that would starve the other users of the bus worker.
  *
- * Return: @result, or -ETIMEDOUT for an error that was long in coming.
+ * Return: -ETIMEDOUT if @result is -ENXIO and took that long; otherwise @result.
  */
 int raster_detect_bus_hang(int result, ktime_t began)
 {
@@ -32,12 +32,12 @@ int raster_detect_bus_hang(int result, ktime_t began)
 EXPORT_SYMBOL_GPL(raster_detect_bus_hang);
 
 /**
- * raster_transfer_failed - note a failed transfer, and rewrite the chip until it works
+ * raster_transfer_failed - record a failed transfer, and schedule a full rewrite
  * @chip: the chip, locked
  * @error: the transfer's error
  *
- * Any part of the transfer may have arrived, or the chip may have lost its
- * supply, so nothing that it held is trusted afterwards.
+ * Any part of the transfer may have arrived, or the chip may have lost its supply, so all of
+ * its registers are unknown afterwards. The rewrite is retried until it works.
  */
 void raster_transfer_failed(struct raster_chip *chip, int error)
 {
@@ -46,7 +46,7 @@ void raster_transfer_failed(struct raster_chip *chip, int error)
 
 	lockdep_assert_held(&chip->worker->lock);
 
-	/* Each try at a bus that hangs keeps the rest of the lane waiting. */
+	/* Retry a hung bus rarely: each try blocks every other user of the bus worker. */
 	if (error == -ETIMEDOUT)
 		ms = RASTER_RETRY_MAX_MS;
 	if (!chip->error)
@@ -60,7 +60,7 @@ void raster_transfer_failed(struct raster_chip *chip, int error)
 EXPORT_SYMBOL_GPL(raster_transfer_failed);
 
 /**
- * raster_mark_present - note that a transfer has succeeded
+ * raster_mark_present - record that a chip has answered
  * @chip: the chip, locked
  */
 void raster_mark_present(struct raster_chip *chip)
@@ -69,6 +69,7 @@ void raster_mark_present(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_mark_present);
 
+/* Returns whether a chip has never answered, or has been failing for RASTER_SWITCHED_OFF_MS. */
 bool raster_seems_switched_off(const struct raster_chip *chip)
 {
 	if (chip->absent)
@@ -78,6 +79,11 @@ bool raster_seems_switched_off(const struct raster_chip *chip)
 	       ktime_ms_delta(ktime_get(), chip->error_since) >= RASTER_SWITCHED_OFF_MS;
 }
 
+/*
+ * Calls the driver's apply() with @val, records the result, and schedules a retry if the update
+ * failed or was refused. Returns 0, -EBUSY for a refusal, -ENODEV if the chip is not active, or
+ * the driver's error.
+ */
 int raster_apply(struct raster_chip *chip, int *val)
 {
 	ktime_t began = ktime_get();
@@ -95,7 +101,7 @@ int raster_apply(struct raster_chip *chip, int *val)
 		return ret;
 	}
 
-	/* A refusal is no fault of the chip, but the update is still to be made. */
+	/* A refusal is not a bus error, but the update still has to be tried again. */
 	if (unlikely(ret == RASTER_REFUSED)) {
 		unsigned int ms = chip->update_refused ? RASTER_RECHECK_MS : RASTER_RETRY_MIN_MS;
 
@@ -114,7 +120,7 @@ int raster_apply(struct raster_chip *chip, int *val)
 }
 
 /**
- * raster_update - bring the chip to what its controls say
+ * raster_update - bring the chip to the current values of its controls
  * @chip: the chip, locked
  *
  * Return: 0, or an error, after which the core tries again by itself.
@@ -130,7 +136,7 @@ int raster_update(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_update);
 
 /**
- * raster_resync - like raster_update(), but send every register
+ * raster_resync - like raster_update(), but send every register even if it has not changed
  * @chip: the chip, locked
  *
  * Return: 0, or an error.
@@ -143,6 +149,7 @@ int raster_resync(struct raster_chip *chip)
 }
 EXPORT_SYMBOL_GPL(raster_resync);
 
+/* Updates the chip when its update timer expires. The retry delay doubles after each failure. */
 static void raster_update_timer_run(struct raster_chip *chip)
 {
 	int error = chip->absent ? 0 : chip->error;
@@ -152,7 +159,7 @@ static void raster_update_timer_run(struct raster_chip *chip)
 		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
 	raster_update(chip);
 
-	/* One line for each outage, however long it lasts. */
+	/* Log once for each outage, however long it lasts. */
 	if (error && first)
 		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n", ERR_PTR(error));
 }

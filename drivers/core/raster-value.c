@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From text to values, and from values to register bytes. No I/O. */
+/* Converts text to values, and values to register bytes. No I/O. */
 
 #include <linux/bits.h>
 #include <linux/export.h>
@@ -10,14 +10,15 @@
 #include "raster.h"
 
 /**
- * raster_pack_registers - bring a copy of a chip's registers up to date
+ * raster_pack_registers - pack control values into a driver's copy of the chip's registers
  * @chip: the chip, locked
  * @val: a value for each field, within the field's range
- * @regs: the copy, which starts out zeroed and which nothing else changes; so a
- *	bit that no field covers is always 0
- * @num_regs: how many; fewer than 32
+ * @regs: the copy. It must start out zeroed and nothing else may change it, so that a bit that
+ *	no field covers is always 0.
+ * @num_regs: the number of registers; fewer than 32
  *
- * Return: a mask of the registers to send: all of them if the chip is stale.
+ * Return: a mask of the registers to send: those that changed, or all if the chip needs a
+ * rewrite.
  */
 u32 raster_pack_registers(struct raster_chip *chip, const int *val, u8 *regs, unsigned int num_regs)
 {
@@ -47,16 +48,16 @@ u32 raster_pack_registers(struct raster_chip *chip, const int *val, u8 *regs, un
 EXPORT_SYMBOL_GPL(raster_pack_registers);
 
 /**
- * raster_parse_number - read the number in a sysfs write
+ * raster_parse_number - parse the number in a sysfs write
  * @buf: the text, with a NUL after it
- * @count: its length
+ * @count: the length of the text
  * @min: the lowest value to accept; not negative
- * @max: the highest
+ * @max: the highest value to accept
  *
- * Takes decimal and 0x hex. A leading zero is not octal, since service manuals
- * pad their numbers, and "+5" is refused, since it reads as a step.
+ * Takes decimal, and hexadecimal with 0x. A leading zero does not mean octal, because service
+ * manuals pad their numbers. "+5" is refused, because it looks like a relative change.
  *
- * Return: the value, -ERANGE for any other number, or -EINVAL.
+ * Return: the value, -ERANGE for a number outside the range, or -EINVAL for any other text.
  */
 int raster_parse_number(const char *buf, size_t count, int min, int max)
 {

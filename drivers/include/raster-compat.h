@@ -1,36 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between the supported kernel versions. */
+/* Hides every difference between the supported kernel versions. */
 
 #ifndef RASTER_COMPAT_H
 #define RASTER_COMPAT_H
 
 #include <linux/version.h>
 
-/* The member of struct i2c_driver for a probe function with one argument */
+/* Before 6.3, a probe function with one argument went into i2c_driver.probe_new. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define RASTER_I2C_PROBE	probe_new
 #else
 #define RASTER_I2C_PROBE	probe
 #endif
 
-/* hex_to_bin() was in kernel.h. */
+/* Before 6.4, hex_to_bin() was declared in kernel.h. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
 #endif
 
-/* hwmon never wrote to this list, but took it as writable. */
+/* Before 6.4, hwmon's list of channels was not const, although hwmon never wrote to it. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
 #define RASTER_HWMON_CHANNELS(list)	((const struct hwmon_channel_info **)(list))
 #else
 #define RASTER_HWMON_CHANNELS(list)	(list)
 #endif
 
-/* It had no atomic twin to be told from. */
+/* Before 6.8, pwm_apply_might_sleep() was called pwm_apply_state(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
-/* A PWM controller's driver allocated the chip itself. */
+/* Before 6.9, a PWM controller's driver allocated its struct pwm_chip itself. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
 #define raster_pwmchip_parent(chip)	((chip)->dev)
 #define raster_pwmchip_alloc(parent, count) ({					\
@@ -44,19 +44,19 @@
 #define raster_pwmchip_alloc(parent, count)	devm_pwmchip_alloc(parent, count, 0)
 #endif
 
-/* The owner was taken from the sub-device before it became an argument. */
+/* Before 6.10, the owner module was taken from the sub-device, not passed as an argument. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
 #define __v4l2_device_register_subdev(v4l2, sd, owner) v4l2_device_register_subdev(v4l2, sd)
 #endif
 
-/* A mux channel took a device class. */
+/* Before 6.10, i2c_mux_add_adapter() also took a device class. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
 #define raster_mux_add_adapter(mux, nr, channel)	i2c_mux_add_adapter(mux, nr, channel, 0)
 #else
 #define raster_mux_add_adapter				i2c_mux_add_adapter
 #endif
 
-/* A timer's function was set apart from its initialization. */
+/* Before 6.13, a timer's function was assigned after hrtimer_init(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #define hrtimer_setup(timer, fn, clock, mode) do {	\
 	struct hrtimer *__timer = timer;		\
@@ -66,12 +66,12 @@
 } while (0)
 #endif
 
-/* A new worker's thread ran at once. */
+/* Before 6.14, kthread_create_worker() also started the thread. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
 #define kthread_run_worker	kthread_create_worker
 #endif
 
-/* The return type of gpio_chip.set, and its value for success */
+/* Before 6.17, gpio_chip.set returned nothing. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define RASTER_GPIO_SET_TYPE	void
 #define RASTER_GPIO_SET_OK

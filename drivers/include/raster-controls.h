@@ -9,7 +9,7 @@
 
 #include <linux/v4l2-controls.h>
 
-/* Well clear of the blocks that the kernel reserves for its own drivers. */
+/* This base is well clear of the blocks that the kernel reserves for its own drivers. */
 #define V4L2_CID_RASTER_BASE			(V4L2_CID_USER_BASE + 0x4000)
 
 /* The KA2504 also has V4L2_CID_CONTRAST and V4L2_CID_BRIGHTNESS. */

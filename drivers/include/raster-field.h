@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * How a chip describes its controls. The tables hold data alone and use only
- * UAPI types, so that a program can compile them too.
+ * The types and macros with which a driver describes its controls. The tables hold only data
+ * and use only UAPI types, so that user-space programs can compile them too.
  */
 
 #ifndef RASTER_FIELD_H
@@ -12,9 +12,10 @@
 #include "raster-controls.h"
 
 /**
- * enum raster_field_kind - what sort of setting a field is
- * @RASTER_ORDINARY: anyone with access may change it
- * @RASTER_SERVICE: can damage the display; read-only outside service mode
+ * enum raster_field_kind - who may change a control
+ * @RASTER_ORDINARY: anyone with access to the device may change it
+ * @RASTER_SERVICE: a wrong value can damage the display, so it is read-only outside service
+ *	mode
  */
 enum raster_field_kind {
 	RASTER_ORDINARY,
@@ -23,17 +24,17 @@ enum raster_field_kind {
 
 /**
  * struct raster_field - one control, and the register bits behind it
- * @name: the sysfs file; also what v4l2-ctl makes of @title
- * @title: the V4L2 name
+ * @name: the name of the sysfs file, which is also the name that v4l2-ctl derives from @title
+ * @title: the V4L2 control's name
  * @id: the V4L2 control ID
- * @max: the highest value; 1 without a @menu makes a boolean
+ * @max: the highest value; a control with a @max of 1 and no @menu is a boolean
  * @def: the default value
- * @reg: the sub-address
- * @shift: the position of the lowest bit
- * @mask: its bits in the register, or 0 for a control that no register holds
+ * @reg: the register's sub-address
+ * @shift: the position of the field's lowest bit in the register
+ * @mask: the field's bits in the register, or 0 for a control that no register holds
  * @kind: see &enum raster_field_kind
  * @menu: the names of the values 0 to @max, or NULL
- * @codes: the bits for each value, or NULL where they are the value itself
+ * @codes: the register bits for each value, or NULL if the value is written as it is
  */
 struct raster_field {
 	const char *name;
@@ -51,10 +52,11 @@ struct raster_field {
 
 #define RASTER_NAME(_name, _title, _id) .name = _name, .title = _title, .id = _id
 
+/* Places a field in a register, without setting its range. */
 #define RASTER_PLACE(_reg, _shift, width) \
 	.reg = _reg, .shift = _shift, .mask = ((1 << (width)) - 1) << (_shift)
 
-/* A number that fills bits @hi to @lo of a register. */
+/* Describes a number that fills bits @hi to @lo of a register. */
 #define RASTER_BITS(_reg, hi, lo) \
 	RASTER_PLACE(_reg, lo, (hi) - (lo) + 1), .max = (2 << ((hi) - (lo))) - 1
 

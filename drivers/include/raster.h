@@ -1,16 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The core that the Raster drivers share.
+ * The interface of the core that the Raster drivers share. Documentation/architecture.rst is
+ * the overview.
  *
- * The chips' registers cannot be read, so the V4L2 controls are the one source
- * of truth. A driver supplies a table of fields and an apply() routine that
- * brings the chip to a set of values; the core calls it for every reason that
- * there is to write: a control change, probe, resume, a retry or a resync.
+ * The chips' registers cannot be read, so the V4L2 controls are the only record of their
+ * values. A driver supplies a table of fields and an apply() callback that writes a set of
+ * values to the chip. The core calls it whenever the chip has to be written: for a control
+ * change, probe, resume, a retry or a resync. One such call is an "update".
  *
- * Lock order:
- *   the list of monitors, or a chip's V4L2 control handler
- *     a lane, and never two: raster_lock()
- *       a monitor's spinlock, or the bus
+ * Lock order, outermost first:
+ *   1. the list of monitors, or a chip's V4L2 control handler
+ *   2. one bus worker, never two; "the chip is locked" means this lock, see raster_lock()
+ *   3. a monitor's spinlock, or the I2C or SPI bus
  */
 
 #ifndef RASTER_H
@@ -36,18 +37,21 @@
 #define RASTER_MAX_SUPPLIES	2
 #define RASTER_MAX_ALARMS	3
 
-/* From apply(): the chip is meant to have no supply, and is written when it has. */
+/* apply() returns this if the chip's supply is meant to be off. It is written once that is on. */
 #define RASTER_UNPOWERED	1
-/* From apply(): the chip answers, but the update would harm the tube now. */
+/* apply() returns this if the chip answers, but the update would harm the tube now. */
 #define RASTER_REFUSED		2
 
-/* One spoiled transfer must not decide anything. */
+/* A transfer is tried this often before failure counts, so that one glitch decides nothing. */
 #define RASTER_TRIES		3
 
-/* What a monitor's deflection asks of its amplifier. Each comes with those above it. */
-#define RASTER_HOLD_VIDEO	BIT(0)	/* stay blank */
-#define RASTER_HOLD_POWER_UP	BIT(1)	/* switch no supply on: the beam may stand still */
-#define RASTER_HOLD_POWER	BIT(2)	/* switch off: the supply may be the deflection's too */
+/*
+ * The holds that a monitor's deflection processor puts on its amplifier. Each is only ever set
+ * together with those listed above it.
+ */
+#define RASTER_HOLD_VIDEO	BIT(0)	/* keep video blanked */
+#define RASTER_HOLD_POWER_UP	BIT(1)	/* do not power up: the beam may be standing still */
+#define RASTER_HOLD_POWER	BIT(2)	/* power down: deflection may share the supply */
 #define RASTER_HOLD_ALL		GENMASK(2, 0)
 
 struct i2c_client;
@@ -56,7 +60,7 @@ struct raster_monitor;
 struct regmap;
 struct regulator;
 
-/* A chip's part in a monitor */
+/* The part that a chip plays in a monitor */
 enum raster_role {
 	RASTER_NO_ROLE,
 	RASTER_AMPLIFIER,
@@ -95,34 +99,34 @@ struct raster_hwmon_info {
 
 /**
  * struct raster_info - what a driver tells the core about its kind of chip
- * @fields: the controls
- * @num_fields: how many; at most RASTER_MAX_FIELDS
- * @status: read-only controls, read through @get_status
- * @num_status: how many; at most RASTER_MAX_STATUS
+ * @fields: the table of controls
+ * @num_fields: the length of @fields; at most RASTER_MAX_FIELDS
+ * @status: the table of read-only controls, whose values come from @get_status
+ * @num_status: the length of @status; at most RASTER_MAX_STATUS
  * @groups: optional: the driver's own sysfs files
  * @hwmon: optional: the alarms, for devm_raster_hwmon_add()
- * @supplies: optional supplies, in the order that the driver switches them on
- * @role: a chip that has one calls devm_raster_join_monitor()
+ * @supplies: the names of the optional supplies, in the order that the driver switches them on
+ * @role: the chip's part in a monitor; a driver that sets it calls devm_raster_join_monitor()
  * @shares_bus_worker: use one bus worker with the other chips on the same bus that set this
  * @realtime: the bus worker's thread runs at real-time priority
- * @apply: bring the chip to @val, one value for each field, which it may
- *	overwrite. It sends only what differs, or everything when the chip is
- *	stale, and darkens the display when the chip is parked. Returns 0,
+ * @apply: writes the chip so that it holds @val, which has one value for each field and may be
+ *	overwritten. It sends only what has changed, or everything if &raster_chip.needs_rewrite
+ *	is set, and blanks the display if &raster_chip.powering_down is set. Returns 0,
  *	RASTER_UNPOWERED, RASTER_REFUSED or an error.
- * @configure_control: optional: fit a control's range and default to the board. Returns
- *	-ENOENT to leave the control out.
+ * @configure_control: optional: fits a control's range and default to the board. Returns 0,
+ *	-ENOENT to leave the control out, or another error to fail the probe.
  * @resume: optional: runs at resume, before the chip becomes active again
- * @start: optional: replaces the first raster_update() of probe and resume
- * @stop: optional: replaces the last raster_update(), and is repeated while it
- *	fails. -EBUSY refuses a suspend.
+ * @start: optional: runs at probe and resume, in place of the first raster_update()
+ * @stop: optional: runs at suspend, shutdown and unbind, in place of the last raster_update(),
+ *	and is repeated while it fails. Returning -EBUSY refuses a suspend.
  * @deactivated: optional: runs when the chip is no longer active, just before its supplies
  *	are switched off
- * @poll: runs when the chip's poll timer expires
- * @get_status: the value of a status control, or an error; an open node may ask
- *	after unbinding
- * @notify: passes on one item of raster_notify(), and may wait for any task
+ * @poll: runs when &raster_chip.poll_timer expires
+ * @get_status: returns the value of a status control, or an error. A node that is still open
+ *	may call it after the driver is unbound.
+ * @notify: tells user space about one item that was passed to raster_notify(). It may block.
  *
- * All callbacks but @configure_control and @notify run with the chip locked.
+ * All callbacks except @configure_control and @notify run with the chip locked.
  */
 struct raster_info {
 	const struct raster_field *fields;
@@ -149,13 +153,14 @@ struct raster_info {
 };
 
 /**
- * struct raster_bus_worker - one lock and one thread for the monitor chips on a bus
- * @node: place in the list of lanes
- * @users: counts the chips
- * @key: what they have in common; only compared
- * @lock: passes the thread's priority on to a writer that is in its way
- * @thread: the thread, which runs the chips' timers
- * @bus_stuck: the last read from the bus suggests that it is stuck low; under @lock
+ * struct raster_bus_worker - the lock and the thread that the monitor chips on one bus share
+ * @node: the entry in the list of bus workers
+ * @users: counts the chips that use this bus worker
+ * @key: the device that identifies it: the bus, or the chip if it is not shared; only compared
+ * @lock: guards the chips' state and transfers. Its priority inheritance lends the thread's
+ *	priority to any task that the thread has to wait for.
+ * @thread: runs the chips' timers
+ * @bus_stuck: the last read from the bus suggests that SDA is stuck low; guarded by @lock
  *
  * Sharing the lock keeps other writers from getting between a status read and
  * the blanking that it calls for. Not sharing it between buses keeps a bus that
@@ -171,8 +176,9 @@ struct raster_bus_worker {
 };
 
 /**
- * struct raster_line_stage - what a monitor keeps for its deflection, from one binding to the next
- * @tripped: the X-ray protection awaits a reset. A dropped supply clears the chip's own latch.
+ * struct raster_line_stage - the state of the line output stage, which outlasts a driver's binding
+ * @tripped: the X-ray protection has tripped and has not been reset. It is kept here because
+ *	losing a supply clears the chip's own latch.
  * @off_until: H drive must not start before this time, on the boot clock
  */
 struct raster_line_stage {
@@ -181,16 +187,18 @@ struct raster_line_stage {
 };
 
 /**
- * struct raster_deflection_state - what the deflection tells the chassis
- * @active: its driver is bound and awake
- * @switched_on: and its chip has not been silent for so long that it counts as off
- * @answers: the last status read surely came from the chip
- * @bus_stuck: that read suggests that SDA is held low
- * @read_at: when that read began
- * @h_locked: it showed horizontal lock
- * @v_locked: it showed vertical lock
- * @free_running: the line oscillator runs, and is neither locked nor forced
- * @b_plus_low: B+ has surely been lowered; where it cannot be, H drive has been stopped
+ * struct raster_deflection_state - what the deflection processor's driver tells the chassis
+ * @active: the driver is bound and not suspended
+ * @switched_on: the driver is active, and the chip has not been silent for long enough to count
+ *	as switched off
+ * @answers: the last status read certainly came from the chip
+ * @bus_stuck: the last status read suggests that SDA is stuck low
+ * @read_at: when the last status read began
+ * @h_locked: the last status read showed horizontal lock
+ * @v_locked: the last status read showed vertical lock
+ * @free_running: the line oscillator runs, and is neither locked nor at a forced frequency
+ * @b_plus_low: B+ has certainly been lowered; or, on a board that cannot lower it, H drive has
+ *	been stopped
  */
 struct raster_deflection_state {
 	bool active;
@@ -204,7 +212,7 @@ struct raster_deflection_state {
 	bool b_plus_low;
 };
 
-/* Calls @run in the lane's thread, with @chip locked, if that is running. */
+/* A timer that calls @run in the bus worker's thread, with @chip locked, if @chip is active */
 struct raster_timer {
 	struct hrtimer hrtimer;
 	struct kthread_work work;
@@ -213,40 +221,45 @@ struct raster_timer {
 };
 
 /**
- * struct raster_chip - one chip; the first member of its driver's state
- * @v4l2: counts the users; an open node keeps the state alive after unbinding
+ * struct raster_chip - the core's state for one chip; the first member of its driver's state
+ * @v4l2: counts the users of this state, which an open node keeps alive after unbinding
  * @sd: the control-only sub-device
- * @hdl: the controls. Its lock also guards @service_mode; no timer needs it.
- * @dev: the bus device; may be used only while @active, or by its driver
- * @info: the kind of chip
- * @ctrls: one cluster, indexed like the fields; NULL where left out
+ * @hdl: the control handler. Its lock also guards @service_mode; no timer takes that lock.
+ * @dev: the bus device; the core may use it only while @active, and the driver while it is
+ *	bound
+ * @info: the driver's description of the chip
+ * @ctrls: the controls, as one cluster indexed like the fields; NULL for those that are left
+ *	out
  * @status: the status controls
- * @supplies: NULL where the board describes none
+ * @supplies: the regulators; NULL for those that the board does not describe
  * @hwmon: the hwmon device while it is registered, or NULL
- * @monitor: the one that it has joined
- * @line_stage: for the deflection, the monitor's record; guarded by @worker's lock
- * @may_be_absent: it may be switched on later, so silence does not fail its probe
+ * @monitor: the monitor that the chip has joined, or NULL
+ * @line_stage: the monitor's record of the line stage. Only the deflection processor has it,
+ *	and @worker's lock guards it.
+ * @may_be_absent: the chip may be switched on later, so probe succeeds even without an answer
  * @service_mode: the service controls are writable
- * @pending_notifications: a mask of the items that @notify_work has yet to pass on
+ * @pending_notifications: a mask of the items that @notify_work has yet to pass to the driver
  * @notify_work: calls the driver's notify()
- * @worker: its lock guards the bus, the members below and the driver's state
- * @node: the device node while it is registered
+ * @worker: the bus worker, whose lock guards the bus, the members below and the driver's state
+ * @node: the V4L2 device node while it is registered, or NULL
  * @val: the controls' values
  * @packed: the values that raster_pack_registers() last saw
  * @supplies_on: a mask of the supplies that are switched on
- * @active: bound and awake: the only time that the bus may be touched
- * @absent: it has not answered yet; controls keep what they are given
- * @powering_down: about to suspend, shut down or lose its supplies
- * @stop_forced: this is the last try at stopping, and cannot be refused
- * @needs_rewrite: the chip may hold anything
- * @update_refused: its driver refused the last update
- * @blanked: an amplifier has taken a blanking write since it was last lit or off
+ * @active: the driver is bound and not suspended; only then may the bus be used
+ * @absent: the chip has never answered; a control that is written meanwhile just keeps its
+ *	value
+ * @powering_down: the chip is about to be suspended, shut down or cut off from its supplies
+ * @stop_forced: this is the last try at stopping the chip, and the driver must not refuse it
+ * @needs_rewrite: the chip's registers are unknown, so the next update must send all of them
+ * @update_refused: the driver's last apply() returned RASTER_REFUSED
+ * @blanked: for an amplifier: it has accepted a blanking write since it last had video on or
+ *	was without its supply
  * @error: why the last update failed, or 0
- * @failures: how many have failed in a row, up to the number that decides
+ * @failures: how many updates have failed in a row, up to RASTER_TRIES
  * @error_since: when the updates began to fail
  * @retry_ms: the delay before the next retry
- * @resync_timer_ms: the period of @resync_timer, or 0
- * @update_timer: retries a failed update, or makes the next step of a slow one
+ * @resync_ms: the period of @resync_timer, or 0 for none
+ * @update_timer: retries a failed update, or makes the next step of a gradual one
  * @resync_timer: sends every register again
  * @poll_timer: runs the driver's poll()
  */
@@ -289,6 +302,10 @@ struct raster_chip {
 	struct raster_timer poll_timer;
 };
 
+/* raster-bus-worker.c */
+void raster_timer_at(struct raster_timer *timer, ktime_t when);
+void raster_timer_now(struct raster_timer *timer);
+
 /* raster-chip.c */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size);
 int devm_raster_register(struct raster_chip *chip);
@@ -302,18 +319,6 @@ void raster_status_changed(struct raster_chip *chip, unsigned int index, int val
 int raster_read_cells(struct device *dev, const char *name, u32 *val, int count, u32 min, u32 max);
 int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
 		       struct v4l2_ctrl_config *cfg);
-
-/* raster-monitor-holds.c */
-void raster_add_holds(struct raster_chip *chip, unsigned int holds);
-void raster_release_holds(struct raster_chip *chip, unsigned int keep);
-void raster_poll_amplifier(struct raster_chip *chip);
-void raster_retry_amplifier(struct raster_chip *chip);
-bool raster_video_blanked(struct raster_chip *chip);
-void raster_assume_video_on(struct raster_chip *chip);
-bool raster_amplifier_has_acted(struct raster_chip *chip);
-bool raster_amplifier_held(struct raster_chip *chip);
-unsigned int raster_amplifier_update_begin(struct raster_chip *chip);
-void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, int result);
 
 /* raster-hwmon.c */
 #if IS_ENABLED(CONFIG_HWMON)
@@ -334,18 +339,21 @@ static inline void raster_hwmon_notify(struct raster_chip *chip, unsigned int in
 struct regmap *devm_raster_regmap_i2c(struct i2c_client *client, unsigned int num_regs,
 				      bool pairs, unsigned int *max_len);
 
-/* raster-bus-worker.c */
-void raster_timer_at(struct raster_timer *timer, ktime_t when);
-void raster_timer_now(struct raster_timer *timer);
-
 /* raster-monitor.c */
 int devm_raster_join_monitor(struct raster_chip *chip);
 ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf);
 
-/* raster-power.c */
-extern const struct dev_pm_ops raster_pm_ops;
-int raster_start(struct raster_chip *chip);
-void raster_shutdown(struct device *dev);
+/* raster-monitor-holds.c */
+void raster_add_holds(struct raster_chip *chip, unsigned int holds);
+void raster_release_holds(struct raster_chip *chip, unsigned int keep);
+void raster_poll_amplifier(struct raster_chip *chip);
+void raster_retry_amplifier(struct raster_chip *chip);
+bool raster_video_blanked(struct raster_chip *chip);
+void raster_assume_video_on(struct raster_chip *chip);
+bool raster_amplifier_has_acted(struct raster_chip *chip);
+bool raster_amplifier_held(struct raster_chip *chip);
+unsigned int raster_amplifier_update_begin(struct raster_chip *chip);
+void raster_amplifier_update_end(struct raster_chip *chip, unsigned int holds, int result);
 
 /* raster-monitor-verdict.c */
 void raster_set_verdict(struct raster_chip *chip, enum raster_verdict verdict);
@@ -354,6 +362,11 @@ void raster_set_deflection_state(struct raster_chip *chip, enum raster_verdict v
 				 struct raster_deflection_state state);
 struct raster_deflection_state raster_get_deflection_state(struct raster_chip *chip);
 bool raster_safe_to_switch(struct raster_chip *chip);
+
+/* raster-power.c */
+extern const struct dev_pm_ops raster_pm_ops;
+int raster_start(struct raster_chip *chip);
+void raster_shutdown(struct device *dev);
 
 /* raster-supply.c */
 int raster_supply_on(struct raster_chip *chip, unsigned int index);
@@ -372,6 +385,7 @@ u32 raster_pack_registers(struct raster_chip *chip, const int *val, u8 *regs,
 			  unsigned int num_regs);
 int raster_parse_number(const char *buf, size_t count, int min, int max);
 
+/* Locks a chip, and with it every other chip that shares its bus worker. */
 static inline void raster_lock(struct raster_chip *chip)
 {
 	rt_mutex_lock(&chip->worker->lock);
@@ -382,19 +396,19 @@ static inline void raster_unlock(struct raster_chip *chip)
 	rt_mutex_unlock(&chip->worker->lock);
 }
 
-/* How much longer H drive has to stay off */
+/* Returns how much longer H drive has to stay off, or 0. */
 static inline s64 raster_h_drive_wait_us(const struct raster_line_stage *line_stage)
 {
 	return max_t(s64, ktime_us_delta(line_stage->off_until, ktime_get_boottime()), 0);
 }
 
 /**
- * raster_get_control - the value that the user has given a control
+ * raster_get_control - get the value that the user has given a control
  * @chip: the chip, locked
- * @index: the field
+ * @index: the control's index in the table of fields
  *
- * Return: the value, which is still the old one while apply() is given a change;
- * the default for a control that the board leaves out.
+ * Return: the value. While apply() is handling a change, this is still the old value. For a
+ * control that the board leaves out, it is the default.
  */
 static inline int raster_get_control(const struct raster_chip *chip, unsigned int index)
 {
