@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The drivers' pure functions that the suites call directly. The drivers do not export them, so
- * the test module gets a copy. When the suites are built in, they link to the drivers' own.
+ * Compiles the drivers' pure functions that the suites call directly. The drivers do not export
+ * them, so the test module gets its own copy. Built-in suites link to the drivers' copy instead.
  */
 
 #include "add8502/add8502-levels.c"

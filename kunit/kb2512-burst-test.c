@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The burst planner against a brute-force minimum, for all 65,536 sets. */
+/* Tests the KB2512's burst planner against a brute-force minimum, for all 65,536 register sets. */
 
 #include <kunit/test.h>
 #include <linux/slab.h>
@@ -7,7 +7,7 @@
 #include "kb2512/kb2512.h"
 #include "sheets.h"
 
-/* The bytes that a plan takes, or -1 if it is not a valid one. */
+/* Returns how many bytes the plan for @dirty puts on the wire, or -1 if the plan is not valid. */
 static int plan_cost(unsigned int dirty, unsigned int max_count)
 {
 	struct kb2512_burst bursts[KB2512_NUM_REGS];

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The state machine through every state with every status byte. The expected
- * moves are Documentation/supervision.rst's table, restated with bare bits.
+ * Tests the KB2512's state machine in every state with every status byte. The expected
+ * transitions are those of Documentation/supervision.rst, restated with literal status bits.
  */
 
 #include <kunit/test.h>
@@ -15,10 +15,11 @@
 #define STANDBY		KB2512_STANDBY
 #define TRIPPED		KB2512_TRIPPED
 
-/* -1 is a chip that did not answer. */
+/* Loops over every state with every input. A status of -1 is a chip that did not answer. */
 #define for_each_case(state, in, n)							\
 	for (int n = 0; n < KB2512_NUM_STATES * 257 * 3 * 128 && decode(n, &(state), &(in)); n++)
 
+/* Turns the case number @n into a state and an input. Returns true, for use in a loop condition. */
 static bool decode(int n, enum kb2512_state *state, struct kb2512_policy_input *in)
 {
 	*in = (struct kb2512_policy_input){
@@ -83,7 +84,10 @@ static void every_transition_follows_the_table(struct kunit *test)
 				    "case %d: state %d, status %02x", n, state, in.status);
 }
 
-/* The supervisor steps until nothing moves, with the clock reset at each move. */
+/*
+ * The supervisor steps until the state stops changing, and each change restarts the state's
+ * time.
+ */
 static void every_input_reaches_a_stable_state(struct kunit *test)
 {
 	enum kb2512_state state, next;
@@ -128,7 +132,7 @@ static void b_plus_needs_h_lock_or_a_forced_frequency(struct kunit *test)
 
 static void lock_needs_sync_that_was_seen(struct kunit *test)
 {
-	/* Indexed by Vext, H/V and V detected */
+	/* The locks that count as lost, indexed by the detection bits: Vext, H/V and V */
 	static const u8 lost[8] = { 0xc0, 0x80, 0x40, 0x00, 0x80, 0x80, 0x00, 0x00 };
 
 	for (int status = 0; status < 256; status++)
@@ -137,7 +141,7 @@ static void lock_needs_sync_that_was_seen(struct kunit *test)
 
 static void every_status_byte_names_its_sync(struct kunit *test)
 {
-	/* Indexed by Vext, H/V and V detected; the sheet's table gives 3 and 6. */
+	/* The index is the three detection bits. The data sheet's table gives entries 3 and 6. */
 	static const enum kb2512_sync syncs[8] = {
 		KB2512_SYNC_NONE, KB2512_SYNC_V_ONLY, KB2512_SYNC_H_ONLY, KB2512_SYNC_SEPARATE,
 		KB2512_SYNC_V_ONLY, KB2512_SYNC_V_ONLY, KB2512_SYNC_COMPOSITE, KB2512_SYNC_SEPARATE,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The numbers that sysfs takes. */
+/* Tests the parsing of the numbers that are written to sysfs files. */
 
 #include <kunit/test.h>
 

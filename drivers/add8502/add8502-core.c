@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Analog Devices ADD8502 TFT grayscale generator */
+/* Driver for the Analog Devices ADD8502 TFT grayscale generator */
 
 #include <linux/bitfield.h>
 #include <linux/gpio/consumer.h>
@@ -11,10 +11,13 @@
 #include "add8502.h"
 
 #define ADD8502_MAX_SCK_HZ	10000000
-/* The code's place in the 12 bits that follow the command */
+/* The position of the DAC code in the 12 bits that follow the command */
 #define ADD8502_CODE		GENMASK(11, 2)
 
-/* Logical 1 is a high pin, except on PSK, where it is the low that shuts down. */
+/*
+ * The control pins. Logical 1 is a high level, except on PSK, where it is the low level that
+ * shuts the chip down.
+ */
 static const struct {
 	const char *name;
 	enum gpiod_flags start;
@@ -28,6 +31,7 @@ static const struct {
 	[ADD8502_CV4] = { "cv4", GPIOD_OUT_HIGH },
 };
 
+/* Sets a pin, unless it is known to have that level already. */
 static void add8502_set_pin(struct add8502 *add, enum add8502_pin pin, bool asserted)
 {
 	if (add->chip.needs_rewrite || test_bit(pin, &add->asserted) != asserted)
@@ -35,7 +39,10 @@ static void add8502_set_pin(struct add8502 *add, enum add8502_pin pin, bool asse
 	__assign_bit(pin, &add->asserted, asserted);
 }
 
-/* Tables III and IV */
+/*
+ * Sets the control pins as data sheet Tables III and IV describe. Shutdown begins before the
+ * other pins change, and ends after they have.
+ */
 static void add8502_set_pins(struct add8502 *add, const int *val)
 {
 	if (val[ADD8502_SHUTDOWN])
@@ -45,7 +52,7 @@ static void add8502_set_pins(struct add8502 *add, const int *val)
 	add8502_set_pin(add, ADD8502_GS2, val[ADD8502_MID_BUFFERS_OFF]);
 	add8502_set_pin(add, ADD8502_REV2, val[ADD8502_POLARITY] == ADD8502_POLARITY_POSITIVE);
 
-	/* REV1 moves only while it cannot put the wrong rail on COM. */
+	/* Change REV1 only when that cannot put the wrong rail on COM. */
 	if (val[ADD8502_VCOM] != ADD8502_VCOM_COM_M)
 		add8502_set_pin(add, ADD8502_REV1, val[ADD8502_VCOM] == ADD8502_VCOM_VDD);
 	add8502_set_pin(add, ADD8502_CM, val[ADD8502_VCOM] != ADD8502_VCOM_COM_M);
@@ -83,14 +90,17 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 		ret = regmap_write(add->map, words[i].command,
 				   FIELD_PREP(ADD8502_CODE, words[i].code));
 
-	/* A change that fails moves no pin, but PSK parks the chip without a bus. */
+	/* Leave the pins alone after an error, except to power down: PSK works without the bus. */
 	if (!ret || chip->powering_down)
 		add8502_set_pins(add, val);
 
 	return ret;
 }
 
-/* Where only one pin of a pair is wired, the board looks after the other. */
+/*
+ * Leaves out a control whose pins are not wired. Where only one pin of a pair is wired, the
+ * board is taken to drive the other.
+ */
 static int add8502_configure_control(struct raster_chip *chip, unsigned int index,
 				     struct v4l2_ctrl_config *cfg)
 {
@@ -122,7 +132,7 @@ static const struct raster_info add8502_info = {
 	.configure_control = add8502_configure_control,
 };
 
-/* Two bytes for each word, since many controllers lack 16-bit words. */
+/* Each word goes out as two bytes, because many SPI controllers lack 16-bit words. */
 static const struct regmap_config add8502_regmap_config = {
 	.reg_bits = 4,
 	.val_bits = 12,
@@ -145,6 +155,7 @@ static int add8502_setup_spi(struct spi_device *spi)
 	return spi_setup(spi);
 }
 
+/* Reads one optional set of tap points. Returns 0, or an error that has been logged. */
 static int add8502_read_taps(struct device *dev, const char *name, u32 *taps)
 {
 	if (!device_property_present(dev, name))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ADD8502's controls. It has commands and pins, but no registers. */
+/* The table of the ADD8502's controls. The chip has commands and pins, but no registers. */
 
 #include "add8502-fields.h"
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The indexes of the ADD8502's controls. User-space programs compile this too. */
 
 #ifndef ADD8502_FIELDS_H
 #define ADD8502_FIELDS_H

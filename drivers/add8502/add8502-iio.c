@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ADD8502's two DACs and ten levels as IIO output channels. */
+/* Shows the ADD8502's two DACs and ten grayscale levels as IIO output channels. */
 
 #include <linux/iio/iio.h>
 #include <linux/regulator/consumer.h>
@@ -41,6 +41,7 @@ static const struct iio_chan_spec add8502_channels[] = {
 	ADD8502_LEVEL(11, "VN4"),
 };
 
+/* Returns VDD in microvolts, or an error. Without a regulator it is the nominal voltage. */
 static int add8502_vdd_uv(struct add8502 *add)
 {
 	struct regulator *vdd = add->chip.supplies[ADD8502_VDD];
@@ -48,6 +49,7 @@ static int add8502_vdd_uv(struct add8502 *add)
 	return vdd ? regulator_get_voltage(vdd) : ADD8502_NOMINAL_VDD_UV;
 }
 
+/* Returns the voltage at @tap in microvolts, calculated from the controls; or an error. */
 static int add8502_read_level(struct add8502 *add, unsigned int tap)
 {
 	int vdd_uv = add8502_vdd_uv(add);

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which words take the ADD8502 from one state to another. No I/O. */
+/* Chooses the SPI words that take the ADD8502 from one state to another. No I/O. */
 
 #include "add8502.h"
 
 /**
- * add8502_plan_words - choose the fewest words that show no half-updated output
+ * add8502_plan_words - choose the fewest words that never leave the outputs half updated
  * @in_chip: what the chip holds; receives what it will hold after the words
  * @needs_rewrite: ignore @in_chip and load everything
- * @want: what the controls say
+ * @want: the state that the controls ask for
  * @words: receives up to ADD8502_MAX_WORDS words
  *
  * Return: the number of words.
@@ -20,7 +20,7 @@ unsigned int add8502_plan_words(struct add8502_dac_state *in_chip, bool needs_re
 	unsigned int n = 0;
 
 	if (want->asleep && !needs_rewrite) {
-		/* New codes wait: the word that wakes the chip can carry one. */
+		/* Send no new codes while asleep: the word that wakes the chip can carry one. */
 		if (!in_chip->asleep)
 			words[n++] = (struct add8502_word){ ADD8502_SLEEP };
 		in_chip->asleep = true;
@@ -41,7 +41,7 @@ unsigned int add8502_plan_words(struct add8502_dac_state *in_chip, bool needs_re
 	} else if (new_b) {
 		words[n++] = (struct add8502_word){ ADD8502_LOAD_B_UPDATE, want->b };
 	} else if (in_chip->asleep) {
-		/* Not the plain wake command: the DAC registers may lag the inputs. */
+		/* Do not use the plain wake command: the DAC registers may be out of date. */
 		words[n++] = (struct add8502_word){ ADD8502_UPDATE };
 	}
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Declarations that the ADD8502 driver's files share. */
 
 #ifndef ADD8502_H
 #define ADD8502_H
@@ -8,7 +9,7 @@
 
 #define ADD8502_MAX_WORDS	3
 
-/* Table II. All but the two loads and the sleep wake the chip. */
+/* The commands of data sheet Table II. All but LOAD_A, LOAD_B and SLEEP wake the chip. */
 enum add8502_command {
 	ADD8502_LOAD_A = 0x1,
 	ADD8502_LOAD_B = 0x2,
@@ -19,12 +20,16 @@ enum add8502_command {
 	ADD8502_LOAD_BOTH_UPDATE = 0xf,
 };
 
+/* One 16-bit SPI word */
 struct add8502_word {
 	enum add8502_command command;
 	unsigned int code;
 };
 
-/* The input registers, which the DAC registers equal whenever it is awake */
+/*
+ * The two input registers, and whether the chip is asleep. While it is awake, the DAC registers
+ * equal the input registers.
+ */
 struct add8502_dac_state {
 	unsigned int a;
 	unsigned int b;
@@ -49,11 +54,11 @@ enum add8502_pin {
 
 /**
  * struct add8502 - one grayscale generator
- * @chip: the core's part, whose lock guards @in_chip and @asserted
+ * @chip: the core's state, whose lock guards @in_chip and @asserted
  * @map: sends one word, with the command as the register
- * @pins: NULL where not wired
- * @taps: the mask's tap points
- * @in_chip: what the chip holds, unless it is stale
+ * @pins: the GPIO for each control pin; NULL for those that are not wired
+ * @taps: the resistor string's tap points, which depend on the chip's mask option
+ * @in_chip: what the chip holds; valid unless it needs a rewrite
  * @asserted: a mask of the pins that were last set to logical 1
  */
 struct add8502 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Samsung KA2504 and S1D2504A01 RGB video amplifiers */
+/* Driver for the Samsung KA2504 and S1D2504A01 RGB video amplifiers */
 
 #include <linux/bitmap.h>
 #include <linux/i2c.h>
@@ -17,12 +17,12 @@
 
 /**
  * struct ka2504 - one amplifier
- * @chip: the core's part, whose lock guards the rest
+ * @chip: the core's state, whose lock guards the other members
  * @map: sends (sub-address, data) pairs. The chip's auto-increment needs a
  *	sub-address that is not known, so a burst must never be sent.
  * @max_pairs: how many pairs the adapter and the chip take in one transfer
- * @regs: what the chip holds, unless it is stale
- * @holds: those that it was last written under
+ * @regs: a copy of the chip's registers; valid unless the chip needs a rewrite
+ * @holds: the holds that applied to the last write
  */
 struct ka2504 {
 	struct raster_chip chip;
@@ -54,6 +54,7 @@ static int ka2504_send_pairs(struct ka2504 *ka, const struct reg_sequence *pairs
 	return 0;
 }
 
+/* Sends the registers that have changed. Any hold blanks video, whatever @val says. */
 static int ka2504_write_changes(struct ka2504 *ka, int *val, unsigned int holds)
 {
 	unsigned int blank_reg = ka2504_fields[KA2504_BLANK].reg;
@@ -67,10 +68,13 @@ static int ka2504_write_changes(struct ka2504 *ka, int *val, unsigned int holds)
 	if (holds)
 		val[KA2504_BLANK] = 1;
 
-	/* If sending fails, the core marks the copy stale. */
+	/* If sending fails the copy is wrong, but the core then asks for a full rewrite. */
 	dirty = raster_pack_registers(&ka->chip, val, ka->regs, KA2504_NUM_REGS);
 
-	/* An unseen dip resets the chip: trust neither its picture nor its blanking. */
+	/*
+	 * An undetected supply dip may have reset the chip. So send every register before
+	 * unblanking, and send the blanking bit again for each new hold.
+	 */
 	if (was_blank && !val[KA2504_BLANK])
 		dirty = GENMASK(KA2504_NUM_REGS - 1, 0);
 	blank_dirty = __test_and_clear_bit(blank_reg, &dirty) || holds & ~ka->holds;
@@ -87,13 +91,14 @@ static int ka2504_write_changes(struct ka2504 *ka, int *val, unsigned int holds)
 	return ka2504_send_pairs(ka, pairs, count);
 }
 
+/* Updates the chip, and switches its supply as the holds allow. */
 static int ka2504_apply(struct raster_chip *chip, int *val)
 {
 	struct ka2504 *ka = container_of(chip, struct ka2504, chip);
 	unsigned int holds = raster_amplifier_update_begin(chip);
 	int ret;
 
-	/* The chip powers up with video on. */
+	/* The chip powers up with video on, so a hold can forbid switching its supply on. */
 	if (holds & RASTER_HOLD_POWER_UP)
 		ret = raster_supply_may_be_on(chip, KA2504_VCC) ? 0 : RASTER_UNPOWERED;
 	else
@@ -113,9 +118,13 @@ static int ka2504_apply(struct raster_chip *chip, int *val)
 	return ret;
 }
 
+/* Rewrites every register while the amplifier is held, in case a supply dip has reset it. */
 static void ka2504_poll(struct raster_chip *chip)
 {
-	/* The retries come as often for an absent chip, and give a bus that hangs some rest. */
+	/*
+	 * Leave these two cases to the core's retries, which come just as often for an absent
+	 * chip, and less often for a hung bus.
+	 */
 	if (chip->error && (chip->absent || chip->error == -ETIMEDOUT))
 		return;
 
@@ -176,7 +185,10 @@ static const struct raster_info ka2504_info = {
 	.poll = ka2504_poll,
 };
 
-/* i2c-gpio goes by the length of half a period, whatever clock-frequency says. */
+/*
+ * Reads the I2C clock rate that firmware gives @dev, and returns whether there is one. i2c-gpio
+ * uses its delay property, which is half a period, whatever clock-frequency says.
+ */
 static bool ka2504_read_clock(struct device *dev, u32 *hz)
 {
 	u32 half_us;
@@ -189,7 +201,10 @@ static bool ka2504_read_clock(struct device *dev, u32 *hz)
 	return true;
 }
 
-/* The clock is described on the adapter above any mux, or on its controller. */
+/*
+ * Warns if the bus is too fast for the chip. Firmware gives the clock rate on the root adapter,
+ * above any mux, or on that adapter's controller.
+ */
 static void ka2504_check_clock(struct i2c_client *client)
 {
 	struct i2c_adapter *adapter = client->adapter;
@@ -205,7 +220,8 @@ static void ka2504_check_clock(struct i2c_client *client)
 		return;
 
 	if (hz > KA2504_MAX_SCL_HZ)
-		dev_warn(&client->dev, "the bus's clock-frequency is %u Hz; the chip takes %u Hz\n",
+		dev_warn(&client->dev,
+			 "the bus's clock-frequency is %u Hz; the chip allows at most %u Hz\n",
 			 hz, KA2504_MAX_SCL_HZ);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KA2504's controls, from its "Sub Address Allocation Map". */
+/* The table of the KA2504's controls, from the data sheet's "Sub Address Allocation Map". */
 
 #include "ka2504-fields.h"
 
@@ -10,7 +10,7 @@ static const char * const ka2504_offset_menu[] = {
 	[KA2504_OFFSET_240_UA] = "240 uA",
 };
 
-/* The smaller current, CS1, is the higher bit. */
+/* The codes are out of order because the smaller current, CS1, has the higher bit. */
 static const __u8 ka2504_offset_codes[] = {
 	[KA2504_OFFSET_0_UA] = 0x0,
 	[KA2504_OFFSET_80_UA] = 0x2,

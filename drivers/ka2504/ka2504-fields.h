@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The indexes of the KA2504's controls. User-space programs compile this too. */
 
 #ifndef KA2504_FIELDS_H
 #define KA2504_FIELDS_H

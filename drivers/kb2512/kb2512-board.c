@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the board says about its KB2512: see dt-bindings/samsung,kb2512.yaml. */
+/* Reads the KB2512's firmware properties. See dt-bindings/samsung,kb2512.yaml. */
 
 #include <linux/property.h>
 #include <linux/time64.h>
@@ -24,6 +24,10 @@ static const struct {
 	[KB2512_B_PLUS] = { "samsung,b-plus", "samsung,b-plus-range" },
 };
 
+/*
+ * Reads the safe code and the slew rate of B+, whose control has the range @min to @max and the
+ * default @start. Returns 0, or an error that has been logged.
+ */
 static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
 {
 	struct device *dev = kb->chip.dev;
@@ -43,10 +47,13 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
 		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", KB2512_PROP_SLEW,
 				     KB2512_PROP_SAFE);
 
-	/* The code is still a ceiling, for a B+ that is raised above it in service mode. */
+	/*
+	 * A safe code that does not lower the start value is still kept as a ceiling, because
+	 * B+ may be raised above it in service mode.
+	 */
 	kb->b_plus.can_lower = kb->b_plus.has_safe && safe < start;
 	if (kb->b_plus.has_safe && !kb->b_plus.can_lower)
-		dev_warn(dev, "%s (%u) is not below samsung,b-plus (%u), so it counts as none\n",
+		dev_warn(dev, "%s (%u) is not below samsung,b-plus (%u), so it cannot lower B+\n",
 			 KB2512_PROP_SAFE, safe, start);
 
 	kb->b_plus.safe = safe;
@@ -56,6 +63,7 @@ static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
 	return 0;
 }
 
+/* Sets a service control's range and default from the board's properties. */
 int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
 			     struct v4l2_ctrl_config *cfg)
 {

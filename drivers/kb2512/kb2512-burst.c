@@ -6,7 +6,7 @@
 
 #include "kb2512.h"
 
-/* The slave address and the sub-address */
+/* The bytes that each burst costs besides its data: the slave address and the sub-address */
 #define KB2512_BURST_OVERHEAD	2
 
 /**
@@ -15,16 +15,19 @@
  * @max_count: the most registers that the adapter takes in one burst
  * @bursts: receives the bursts, in ascending order
  *
- * Without a limit this bridges every gap of one or two registers. With one,
- * the best cuts depend on each other, so they are found from the last changed
- * register backwards. No burst runs past register 0F.
+ * If @max_count does not interfere, this bridges every gap of one or two registers. Otherwise
+ * the best places to split depend on each other, so they are found by dynamic programming, from
+ * the last changed register backwards. No burst runs past register 0F.
  *
  * Return: the number of bursts.
  */
 unsigned int kb2512_plan_bursts(unsigned long dirty, unsigned int max_count,
 				struct kb2512_burst bursts[KB2512_NUM_REGS])
 {
-	/* From regs[i] onwards the least is cost[i], with a first burst to regs[last[i]]. */
+	/*
+	 * regs[] lists the changed registers. cost[i] is the fewest bytes that send regs[i] and
+	 * all after it, and the first burst of that plan ends at regs[last[i]].
+	 */
 	u8 regs[KB2512_NUM_REGS], last[KB2512_NUM_REGS], cost[KB2512_NUM_REGS + 1];
 	unsigned int reg, changed = 0, count = 0;
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The data sheet's procedure for the free-running frequency: with the wanted
- * frequency on the sync input, lower the oscillator's until the PLL locks.
- * The code runs backwards, so lowering the frequency means counting up.
+ * Calibrates the free-running frequency by the data sheet's procedure: with the wanted
+ * frequency on the sync input, lower the oscillator's frequency until the PLL locks. A higher
+ * code is a lower frequency, so the sweep counts up.
  */
 
 #include <linux/delay.h>
@@ -12,12 +12,12 @@
 /* The data sheet gives no lock time; this is 750 lines at the lowest rate. */
 #define KB2512_LOCK_MS		50
 /*
- * The first code that locks may do so by a hair. Two more are 3 % of F0: several
+ * The first code that locks may only just do so. Two more codes are 3 % of F0, which is several
  * times the oscillator's drift, 150 ppm for each degree, as the monitor warms up.
  */
 #define KB2512_MARGIN_CODES		2
 
-/* Why a calibration may not start or go on. */
+/* Returns 0 if a calibration may start or go on, and otherwise the reason as an error. */
 static int kb2512_check_may_calibrate(struct kb2512 *kb)
 {
 	if (!kb->chip.active)
@@ -32,7 +32,10 @@ static int kb2512_check_may_calibrate(struct kb2512 *kb)
 	return 0;
 }
 
-/* Drops the lock while the PLL settles, so that supervision goes on. */
+/*
+ * Tries one free-running code. Returns 1 if the PLL locks, 0 if it does not, or an error. Calls
+ * raster_unlock() while the PLL settles, so that supervision goes on.
+ */
 static int kb2512_try_code(struct kb2512 *kb, int code)
 {
 	bool interrupted;
@@ -60,7 +63,10 @@ static int kb2512_try_code(struct kb2512 *kb, int code)
 	return kb2512_get_status(&kb->chip, KB2512_H_LOCK);
 }
 
-/* Returns the code to keep, given the @first that locked; or an error. */
+/*
+ * Returns the code to keep, or an error. That is @first, the first code that locked, plus the
+ * margin if the PLL still locks there.
+ */
 static int kb2512_add_margin(struct kb2512 *kb, int first, int max)
 {
 	int code = min(first + KB2512_MARGIN_CODES, max);
@@ -72,6 +78,7 @@ static int kb2512_add_margin(struct kb2512 *kb, int first, int max)
 	return ret ? code : first;
 }
 
+/* Tries each code of @ctrl until the PLL locks. Returns the code to keep, or an error. */
 static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 {
 	int ret;
@@ -114,13 +121,14 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 	return -ERANGE;
 }
 
+/* Makes the two oscillator controls busy for user space, or frees them again. */
 static void kb2512_grab_oscillator(struct kb2512 *kb, bool grab)
 {
 	v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FREE_RUN_FREQUENCY], grab);
 	v4l2_ctrl_grab(kb->chip.ctrls[KB2512_FORCED_FREQUENCY], grab);
 }
 
-/* Returns the code that the control now has, or an error. */
+/* Runs the sweep and sets the control to its result. Returns that code, or an error. */
 static int kb2512_find_code(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
@@ -186,6 +194,7 @@ int kb2512_calibrate(struct kb2512 *kb)
 	return 0;
 }
 
+/* Returns the word that the sysfs file "calibration" shows for @error. */
 const char *kb2512_calibration_failure(int error)
 {
 	switch (error) {

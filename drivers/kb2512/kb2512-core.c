@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Samsung KB2512 CRT deflection processor
+ * Driver for the Samsung KB2512 CRT deflection processor
  *
  * There is no detect(): Apple's iMac G3 and eMac boards answer at the same
  * address with another register map.
@@ -43,7 +43,10 @@ static irqreturn_t kb2512_hlock_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* The data sheet gives HLOCKOUT both polarities, so only its edges are used. */
+/*
+ * Requests the interrupt of the optional HLOCKOUT pin. The data sheet contradicts itself on the
+ * pin's polarity, so the level is never used: either edge just starts a status read.
+ */
 static int kb2512_request_hlock(struct kb2512 *kb)
 {
 	struct device *dev = kb->chip.dev;

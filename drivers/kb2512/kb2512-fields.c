@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The KB2512's controls, from Table 17, whose D8 to D1 are bits 7 to 0 here.
- * No field covers a pulse bit (01 and 04) or a factory test bit (0C and 0F), so
+ * The table of the KB2512's controls, from data sheet Table 17, whose D8 to D1 are bits 7 to 0
+ * here. No field covers a pulse bit (registers 01 and 04) or a factory test bit (0C and 0F), so
  * no value of any control can set one.
  */
 
@@ -74,7 +74,7 @@ const struct raster_field kb2512_fields[KB2512_NUM_FIELDS] = {
 		RASTER_NAME("h_moire", "H Moire", V4L2_CID_KB2512_H_MOIRE),
 		RASTER_BITS(0x03, 4, 0),
 	},
-	/* Table 13 says 0B, against Tables 16 and 17. */
+	/* Table 13 puts B+ in register 0B. This follows Tables 16 and 17. */
 	[KB2512_B_PLUS] = {
 		RASTER_NAME("b_plus", "B Plus", V4L2_CID_KB2512_B_PLUS),
 		RASTER_BITS(0x04, 6, 0), .kind = RASTER_SERVICE, .def = 64,
@@ -91,7 +91,7 @@ const struct raster_field kb2512_fields[KB2512_NUM_FIELDS] = {
 		RASTER_NAME("v_position", "V Position", V4L2_CID_KB2512_V_POSITION),
 		RASTER_BITS(0x06, 6, 0), .def = 64,
 	},
-	/* Table 11 puts the S and C enables one bit lower than Table 17. */
+	/* Table 11 puts the S and C enables one bit lower. This follows Table 17. */
 	[KB2512_S_CORRECTION_ENABLE] = {
 		RASTER_NAME("s_correction_enable", "S Correction Enable",
 			    V4L2_CID_KB2512_S_CORRECTION_ENABLE),
@@ -118,7 +118,7 @@ const struct raster_field kb2512_fields[KB2512_NUM_FIELDS] = {
 		RASTER_NAME("keystone", "Keystone", V4L2_CID_KB2512_KEYSTONE),
 		RASTER_BITS(0x09, 5, 0), .def = 32,
 	},
-	/* Blank in Table 17; the text and Table 15 make it a select bit. */
+	/* Table 17 leaves this bit unnamed; the text and Table 15 make it an enable bit. */
 	[KB2512_PINCUSHION_ENABLE] = {
 		RASTER_NAME("pincushion_enable", "Pincushion Enable",
 			    V4L2_CID_KB2512_PINCUSHION_ENABLE),

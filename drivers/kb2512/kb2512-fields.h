@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The indexes of the KB2512's controls. User-space programs compile this too. */
 
 #ifndef KB2512_FIELDS_H
 #define KB2512_FIELDS_H
@@ -7,7 +8,10 @@
 
 #define KB2512_NUM_REGS		16
 
-/* The bits of Table 17 that are never stored: two pulses, and two for the factory's tests */
+/*
+ * The bits of data sheet Table 17 that no control stores: two that are only pulsed, and two
+ * that are for factory tests
+ */
 #define KB2512_REG_XRAY_RESET	0x01
 #define KB2512_REG_REFRESH	0x04
 #define KB2512_PULSE		0x80

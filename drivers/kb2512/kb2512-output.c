@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Every byte that is written to the KB2512: the user's controls with the
- * policy's holds laid over them, and the two pulses.
+ * Sends every byte that is written to the KB2512: the user's controls, overridden by the holds,
+ * and the two pulse bits.
  */
 
 #include <linux/log2.h>
@@ -21,6 +21,7 @@ static int kb2512_send_burst(struct kb2512 *kb, unsigned int first, unsigned int
 	return regmap_raw_write(kb->map, first, &kb->regs[first], count);
 }
 
+/* Sends the registers in the mask @dirty, in the bursts that cost the fewest bytes. */
 static int kb2512_send_bursts(struct kb2512 *kb, u32 dirty)
 {
 	struct kb2512_burst bursts[KB2512_NUM_REGS];
@@ -33,12 +34,13 @@ static int kb2512_send_bursts(struct kb2512 *kb, u32 dirty)
 	return ret;
 }
 
+/* Returns the bit that stands for @field's register in a mask of registers. */
 static u32 kb2512_reg_bit(enum kb2512_field field)
 {
 	return BIT(kb2512_fields[field].reg);
 }
 
-/* Sends one field's register by itself, if it is among those in @dirty, and takes it out. */
+/* Sends @field's register by itself if it is in the mask @dirty, and removes it from the mask. */
 static int kb2512_send_first(struct kb2512 *kb, u32 *dirty, enum kb2512_field field)
 {
 	if (!(*dirty & kb2512_reg_bit(field)))
@@ -49,15 +51,18 @@ static int kb2512_send_first(struct kb2512 *kb, u32 *dirty, enum kb2512_field fi
 	return kb2512_send_burst(kb, kb2512_fields[field].reg, 1);
 }
 
-/* Sends those of the registers in @allowed that differ. */
+/* Sends the registers that have changed and are in the mask @allowed, in a safe order. */
 static int kb2512_write_changes(struct kb2512 *kb, const int *val, unsigned int holds, u32 allowed)
 {
-	/* If sending fails, the core marks the copy stale. */
+	/* If sending fails the copy is wrong, but the core then asks for a full rewrite. */
 	u32 dirty = raster_pack_registers(&kb->chip, val, kb->regs, KB2512_NUM_REGS) & allowed;
 	bool starts = val[KB2512_H_DRIVE] && dirty & kb2512_reg_bit(KB2512_H_DRIVE);
 	int ret;
 
-	/* In a burst, H drive and the oscillator would come before the safe B+ and the ramp. */
+	/*
+	 * A burst goes in register order, so H drive would start, or the oscillator change,
+	 * before the safe B+ and the vertical ramp arrived. Send those two first.
+	 */
 	if (holds & KB2512_HOLD_B_PLUS && kb->b_plus.has_safe &&
 	    (starts || dirty & kb2512_reg_bit(KB2512_FORCED_FREQUENCY))) {
 		ret = kb2512_send_first(kb, &dirty, KB2512_B_PLUS);
@@ -71,11 +76,11 @@ static int kb2512_write_changes(struct kb2512 *kb, const int *val, unsigned int 
 			return ret;
 	}
 
-	/* A dip since the last rewrite would have switched H drive on again. */
+	/* Before the ramp stops, send "H drive off" again: a supply dip may have turned it on. */
 	if (!val[KB2512_V_RAMP] && dirty & kb2512_reg_bit(KB2512_V_RAMP))
 		dirty |= kb2512_reg_bit(KB2512_H_DRIVE);
 
-	/* The commonest update needs no plan. */
+	/* Most updates change one register, and need no planning. */
 	if (is_power_of_2(dirty))
 		return kb2512_send_burst(kb, __ffs(dirty), 1);
 
@@ -84,7 +89,7 @@ static int kb2512_write_changes(struct kb2512 *kb, const int *val, unsigned int 
 
 /**
  * kb2512_pulse_bit - set a pulse bit and clear it again
- * @kb: the chip, locked and not stale
+ * @kb: the chip, locked, and not in need of a rewrite
  * @reg: KB2512_REG_XRAY_RESET or KB2512_REG_REFRESH
  *
  * The data sheet does not say that these bits clear themselves. If clearing
@@ -97,7 +102,7 @@ int kb2512_pulse_bit(struct kb2512 *kb, unsigned int reg)
 	int set_error, clear_error, ret;
 
 	set_error = regmap_write(kb->map, reg, kb->regs[reg] | KB2512_PULSE);
-	/* Even after an error: the byte may have arrived. */
+	/* Clear the bit even after an error, because the first byte may have arrived. */
 	clear_error = regmap_write(kb->map, reg, kb->regs[reg]);
 
 	if (clear_error && reg == KB2512_REG_XRAY_RESET) {
@@ -113,7 +118,7 @@ int kb2512_pulse_bit(struct kb2512 *kb, unsigned int reg)
 	return ret;
 }
 
-/* B+ falls at once, and rises by one code for each step time. */
+/* Returns the B+ code to send now. B+ falls at once, but rises by one code in each step time. */
 static int kb2512_b_plus_next(const struct kb2512_b_plus *b_plus)
 {
 	if (!b_plus->step_us || b_plus->target <= b_plus->sent)
@@ -125,6 +130,10 @@ static int kb2512_b_plus_next(const struct kb2512_b_plus *b_plus)
 	return b_plus->sent + 1;
 }
 
+/*
+ * Records that a write of the B+ code @code ended with @error. Schedules the next step of a
+ * rise, or a poll once the last step is done, so that the policy can unblank at once.
+ */
 static void kb2512_record_b_plus(struct kb2512 *kb, int code, int error)
 {
 	struct kb2512_b_plus *b_plus = &kb->b_plus;
@@ -144,12 +153,16 @@ static void kb2512_record_b_plus(struct kb2512 *kb, int code, int error)
 		raster_timer_now(&kb->chip.poll_timer);
 }
 
+/* Returns whether this update gives the control @field a new value. */
 static bool kb2512_is_changing(struct kb2512 *kb, const int *val, enum kb2512_field field)
 {
 	return val[field] != raster_get_control(&kb->chip, field);
 }
 
-/* A write that stops the beam or moves the oscillator goes by the way down and up again. */
+/*
+ * Tells the policy about changed controls that concern it. Switching the deflection or changing
+ * the oscillator sends it back to "unlocked", so that video is blanked and B+ lowered first.
+ */
 static void kb2512_handle_control_changes(struct kb2512 *kb, const int *val)
 {
 	bool restart = kb2512_is_changing(kb, val, KB2512_H_DRIVE) ||
@@ -163,27 +176,30 @@ static void kb2512_handle_control_changes(struct kb2512 *kb, const int *val)
 		raster_timer_now(&kb->chip.poll_timer);
 }
 
-/* Lays the holds over @val, and returns them. */
+/* Turns the control values in @val into the values to send, and returns the holds in force. */
 static unsigned int kb2512_impose_holds(struct kb2512 *kb, int *val)
 {
 	enum kb2512_state state = kb->chip.powering_down ? KB2512_STANDBY : kb->state;
 	bool forced = val[KB2512_FORCED_FREQUENCY] != KB2512_FORCED_OFF;
 	unsigned int holds = kb2512_state_holds(state, kb->status, forced);
 
-	/* The old values count too: a burst reaches H drive before it ends a forced frequency. */
+	/* The old values count too: a burst starts H drive before it ends a forced frequency. */
 	if (kb->verdict != RASTER_VERDICT_NO_CHASSIS)
 		holds |= kb2512_chassis_holds(kb, val) | kb2512_chassis_holds(kb, kb->chip.val);
 	if (kb2512_h_drive_must_wait(kb))
 		holds |= KB2512_HOLD_STOP;
 
-	/* The duty too, since without lock the 12 V may be about to return. */
+	/* Hold the duty too: without lock, the 12 V may be off and about to return. */
 	if (holds & KB2512_HOLD_B_PLUS) {
 		val[KB2512_B_PLUS] = min(val[KB2512_B_PLUS], kb->b_plus.safe);
 		val[KB2512_H_DUTY] = kb->chip.ctrls[KB2512_H_DUTY]->minimum;
 	}
 	if (holds & KB2512_HOLD_V_RAMP)
 		val[KB2512_V_RAMP] = 0;
-	/* Without the ramp the beam would burn a line: not even a blank tube is surely cut off. */
+	/*
+	 * Never run H drive without the ramp. The beam would burn a line, and even blanked
+	 * video does not guarantee that it is cut off.
+	 */
 	if (holds & KB2512_HOLD_H_DRIVE || !val[KB2512_V_RAMP])
 		val[KB2512_H_DRIVE] = 0;
 	if (val[KB2512_SYNC_SOURCE] == KB2512_SOURCE_AUTO)
@@ -197,7 +213,10 @@ static unsigned int kb2512_impose_holds(struct kb2512 *kb, int *val)
 	return holds;
 }
 
-/* In place of an update that would stop the beam: all that eases the line stage short of that */
+/*
+ * Stands in for an update that must not stop the beam. Sends only B+ and the duty, which take
+ * load off the line stage while the deflection keeps running.
+ */
 static int kb2512_write_without_stopping(struct kb2512 *kb, int *val, unsigned int holds)
 {
 	u32 allowed = kb2512_reg_bit(KB2512_B_PLUS);
@@ -210,13 +229,13 @@ static int kb2512_write_without_stopping(struct kb2512 *kb, int *val, unsigned i
 	return kb2512_write_changes(kb, val, holds, allowed);
 }
 
-/* Notes what a write of @val, which ended with @error, has done to the two switches. */
+/* Records what is known about H drive and the ramp after a write of @val ended with @error. */
 static void kb2512_record_drive_and_ramp(struct kb2512 *kb, const int *val, int error)
 {
 	bool may_have_failed = error || kb2512_trusted_status(kb) < 0;
 	bool drive = val[KB2512_H_DRIVE];
 
-	/* Even a write that fails may have arrived. */
+	/* Start H drive's off time even after an error, because the write may have arrived. */
 	if (!drive && kb->drive_may_be_on && raster_supply_may_be_on(&kb->chip, KB2512_VCC))
 		kb->chip.line_stage->off_until = ktime_add_ms(ktime_get_boottime(),
 							      KB2512_MIN_OFF_MS);
@@ -226,18 +245,25 @@ static void kb2512_record_drive_and_ramp(struct kb2512 *kb, const int *val, int 
 	kb->ramp_may_be_off = !val[KB2512_V_RAMP] || (may_have_failed && kb->ramp_may_be_off);
 }
 
+/*
+ * Writes @val to the chip, and then switches its 12 V on if the deflection is to run. Returns
+ * 0, an error, or RASTER_REFUSED if the write would stop the beam while video may be on.
+ */
 static int kb2512_write_and_power_up(struct kb2512 *kb, int *val, unsigned int holds)
 {
 	struct raster_chip *chip = &kb->chip;
-	/* A still beam burns a lit tube. After a trip there is no beam. */
+	/* A beam that stands still burns the tube if video is on. After a trip there is no beam. */
 	bool refused = kb2512_deflection_off(val) && !raster_video_blanked(chip) &&
 		       !kb2512_tripped(kb) && !chip->stop_forced;
-	/* 12 V starts the outputs, and perhaps an amplifier on the same rail, with video on. */
+	/*
+	 * The 12 V starts the outputs, and perhaps an amplifier on the same rail, with video
+	 * on. So it is switched on only after a status read has shown the X-ray latch.
+	 */
 	bool starts = !kb2512_deflection_off(val) && kb2512_trusted_status(kb) >= 0 &&
 		      !(holds & KB2512_HOLD_SUPPLIES);
 	int ret;
 
-	/* So it waits for the latch's state, and for every register. */
+	/* Send every register before the 12 V is switched on. */
 	if (starts && !raster_supply_may_be_on(chip, KB2512_VCC))
 		chip->needs_rewrite = true;
 
@@ -265,7 +291,10 @@ static int kb2512_write_and_power_up(struct kb2512 *kb, int *val, unsigned int h
 	return starts ? raster_supply_on(chip, KB2512_VCC) : 0;
 }
 
-/* @b_plus_low is as in &struct raster_deflection_state, if the chip is surely there. */
+/*
+ * Tells the chassis the state after an update to @val. @b_plus_low has the meaning that it has
+ * in struct raster_deflection_state, and is passed on only if the chip certainly answered.
+ */
 static void kb2512_publish_state(struct kb2512 *kb, const int *val, bool b_plus_low)
 {
 	bool answers = kb2512_trusted_status(kb) >= 0;
@@ -284,13 +313,17 @@ static void kb2512_publish_state(struct kb2512 *kb, const int *val, bool b_plus_
 	raster_set_deflection_state(&kb->chip, kb->verdict, state);
 }
 
+/*
+ * Updates the chip; this is the apply() callback. Whatever the reason for the update, the order
+ * is the same: put holds on the amplifier, write the registers, and only then release holds.
+ */
 int kb2512_apply(struct raster_chip *chip, int *val)
 {
 	struct kb2512 *kb = to_kb2512(chip);
 	unsigned int holds, amplifier_holds = 0;
 	int ret;
 
-	/* This probe is about to fail, and must leave the amplifier as it was. */
+	/* The probe is about to fail, and must leave the amplifier as it was. */
 	if (chip->absent && !chip->may_be_absent)
 		return kb->status;
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the KB2512's status means and what to do about it. No I/O and no clock.
+ * Decides what the KB2512's status means and what to do about it. No I/O and no clock.
  * Documentation/supervision.rst has the diagram.
  */
 
 #include "kb2512-policy.h"
 
-/* A lock on sync that the detectors have not seen is no lock. */
+/* Returns @status with an axis marked as unlocked if the detectors have seen no sync for it. */
 u8 kb2512_check_locks(u8 status)
 {
 	if (!(status & KB2512_ST_H_SEEN))
@@ -18,8 +18,10 @@ u8 kb2512_check_locks(u8 status)
 }
 
 /*
- * The data sheet's table of sync priorities has no row for vertical sync on
- * both inputs. Either would lock; this keeps to the power-on choice.
+ * Returns the kind of sync that the detection bits of @status show.
+ *
+ * The data sheet's table of sync priorities has no row for vertical sync on both inputs. Either
+ * source would lock; this picks separate sync, as the chip does at power-on.
  */
 enum kb2512_sync kb2512_decode_sync(u8 status)
 {
@@ -31,7 +33,10 @@ enum kb2512_sync kb2512_decode_sync(u8 status)
 	return status & KB2512_ST_V_EXTRACTED ? KB2512_SYNC_COMPOSITE : KB2512_SYNC_H_ONLY;
 }
 
-/* Vertical lock is no test for waking: it may need the ramp that standby stops. */
+/*
+ * Returns whether sync is missing and the user wants standby for that. Vertical sync counts
+ * once it is detected, because vertical lock may need the ramp, which standby stops.
+ */
 static bool kb2512_wants_standby(const struct kb2512_policy_input *in)
 {
 	bool sync = !(in->status & KB2512_ST_H_UNLOCKED) &&
@@ -40,12 +45,13 @@ static bool kb2512_wants_standby(const struct kb2512_policy_input *in)
 	return in->action == KB2512_LOSS_STANDBY && !in->forced && !sync;
 }
 
-/* Whether the picture needs a lock that the chip, which has answered, does not have */
+/* Returns whether the picture needs a lock that is missing. The chip must have answered. */
 bool kb2512_lacks_lock(const struct kb2512_policy_input *in)
 {
 	return in->status & KB2512_ST_UNLOCKED && !in->forced && in->action != KB2512_LOSS_IGNORE;
 }
 
+/* Returns the state that follows @state, which may be the same one. */
 enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512_policy_input *in)
 {
 	bool answered = in->status >= 0;
@@ -53,7 +59,7 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	if (answered && in->status & KB2512_ST_XRAY)
 		return KB2512_TRIPPED;
 
-	/* A dropped supply clears the chip's latch too, so that alone is not enough. */
+	/* Only a reset ends a trip. A clear X-ray bit may just mean that a supply was lost. */
 	if (state == KB2512_TRIPPED)
 		return answered && in->reset ? KB2512_UNLOCKED : KB2512_TRIPPED;
 
@@ -70,7 +76,7 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 		return KB2512_UNLOCKED;
 	}
 
-	/* No step of the way up may be skipped. */
+	/* Wait until this state has been written, so that no step towards a picture is skipped. */
 	if (in->needs_rewrite)
 		return state;
 
@@ -86,7 +92,10 @@ enum kb2512_state kb2512_next_state(enum kb2512_state state, const struct kb2512
 	}
 }
 
-/* @status is the last status byte or an error; @forced says that it needs no lock. */
+/*
+ * Returns the KB2512_HOLD_ flags for @state. @status is the last status byte or an error.
+ * @forced says that the frequency is forced, so that no lock is needed.
+ */
 unsigned int kb2512_state_holds(enum kb2512_state state, int status, bool forced)
 {
 	static const u8 holds[KB2512_NUM_STATES] = {
@@ -105,7 +114,11 @@ unsigned int kb2512_state_holds(enum kb2512_state state, int status, bool forced
 	return holds[state];
 }
 
-/* What a chassis's verdict adds to those. @can_lower says that the board has a safe B+. */
+/*
+ * Returns the KB2512_HOLD_ flags that the chassis's verdict adds to those of the state. @status
+ * and @forced are as for kb2512_state_holds(). @can_lower says that the board gives a safe B+
+ * code below its normal one.
+ */
 unsigned int kb2512_verdict_holds(enum raster_verdict verdict, int status, bool forced,
 				  bool can_lower)
 {
@@ -116,13 +129,16 @@ unsigned int kb2512_verdict_holds(enum raster_verdict verdict, int status, bool 
 	case RASTER_VERDICT_NO_INPUTS:
 		return 0;
 	case RASTER_VERDICT_ACCEPTED:
-		/* A forced oscillator runs at a rate that nobody has measured. */
+		/* A forced frequency is not the rate that the chassis measured, so B+ stays low. */
 		if (!forced)
 			return 0;
 		holds = KB2512_HOLD_B_PLUS;
 		break;
 	case RASTER_VERDICT_SIGNAL_LOST:
-		/* The picture is left to sync_loss_action, until there is a new signal. */
+		/*
+		 * Leave blanking to sync_loss_action, until H lock shows that a new signal has
+		 * come.
+		 */
 		if (status < 0 || status & KB2512_ST_H_UNLOCKED)
 			holds = KB2512_HOLD_B_PLUS;
 		break;
@@ -135,6 +151,6 @@ unsigned int kb2512_verdict_holds(enum raster_verdict verdict, int status, bool 
 		return KB2512_HOLD_STOP;
 	}
 
-	/* Where B+ cannot be lowered, only stopping spares the line stage. */
+	/* If B+ cannot be lowered, only stopping H drive protects the line stage. */
 	return can_lower ? holds : KB2512_HOLD_STOP;
 }

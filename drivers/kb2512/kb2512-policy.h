@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The KB2512's status bits, states and holds, and the pure functions that decide on them. */
 
 #ifndef KB2512_POLICY_H
 #define KB2512_POLICY_H
@@ -9,7 +10,7 @@
 #include "raster-controls.h"
 #include "raster-verdict.h"
 
-/* The status byte: Table 17, read mode */
+/* The bits of the status byte, from data sheet Table 17, read mode */
 #define KB2512_ST_H_UNLOCKED	BIT(7)
 #define KB2512_ST_V_UNLOCKED	BIT(6)
 #define KB2512_ST_XRAY		BIT(5)
@@ -26,15 +27,19 @@
 /* The vertical amplitude takes up to this long to settle. */
 #define KB2512_SETTLE_MS	500
 
-/* What a state imposes over the user's controls; that on B+ also holds the duty */
+/*
+ * The holds, which override the user's controls. BLANK blanks the amplifier. B_PLUS limits B+
+ * to the safe code and sets the lowest H duty. H_DRIVE and V_RAMP switch those outputs off.
+ */
 #define KB2512_HOLD_BLANK	BIT(0)
 #define KB2512_HOLD_B_PLUS	BIT(1)
 #define KB2512_HOLD_H_DRIVE	BIT(2)
 #define KB2512_HOLD_V_RAMP	BIT(3)
-/* Switch no 12 V on, since an amplifier lets video through for a moment then. */
+/* Do not switch 12 V on, because an amplifier lets video through for a moment as it powers up. */
 #define KB2512_HOLD_SUPPLIES	BIT(4)
 #define KB2512_HOLD_STOP	(KB2512_HOLD_BLANK | KB2512_HOLD_B_PLUS | KB2512_HOLD_H_DRIVE)
 
+/* The kinds of sync signal that the chip's detectors can tell apart */
 enum kb2512_sync {
 	KB2512_SYNC_NONE,
 	KB2512_SYNC_SEPARATE,
@@ -43,6 +48,7 @@ enum kb2512_sync {
 	KB2512_SYNC_V_ONLY,
 };
 
+/* The states of the policy. Documentation/supervision.rst has the diagram. */
 enum kb2512_state {
 	KB2512_UNLOCKED,
 	KB2512_SETTLING,
@@ -54,16 +60,16 @@ enum kb2512_state {
 };
 
 /**
- * struct kb2512_policy_input - all that the policy knows
+ * struct kb2512_policy_input - everything that the choice of the next state depends on
  * @status: the status byte, or an error if the chip did not answer
  * @action: the sync_loss_action control
- * @timed_out: the state has lasted its time: settling, or the wait for standby
+ * @timed_out: the state's time is up: settling has ended, or the delay before standby has
  * @forced: the oscillator is forced to a burn-in frequency
  * @paused: H drive is held off, the S-capacitors are switched, or the user is calibrating
  * @picture_barred: the chip seems to lack its 12 V, or the chassis allows no picture
- * @needs_rewrite: the present state's bytes have not reached the chip
- * @b_plus_up: B+ has risen as far as it may
- * @reset: root's reset pulse went out, whole, just before @status was read
+ * @needs_rewrite: the register values for the present state have not reached the chip
+ * @b_plus_up: B+ has risen to its target
+ * @reset: a complete X-ray reset pulse was sent just before @status was read
  */
 struct kb2512_policy_input {
 	int status;

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells users what the KB2512's supervisor has found: the log, events and poll(). */
+/* Reports what the KB2512's supervisor has found: in the log, by events, poll() and hwmon. */
 
 #include <linux/minmax.h>
 #include <linux/sysfs.h>
 
 #include "kb2512.h"
 
-/* For raster_notify(), after the status controls */
+/* The items for raster_notify(). Lower numbers are the indexes of the status controls. */
 #define KB2512_NOTIFY_STATE	KB2512_NUM_STATUS
 #define KB2512_NOTIFY_POLARITY	(KB2512_NUM_STATUS + 1)
 
@@ -48,6 +48,7 @@ const struct raster_hwmon_info kb2512_hwmon = {
 	.set_interval = kb2512_set_poll_interval,
 };
 
+/* Wakes the programs that poll() the sysfs or hwmon files of @item. */
 void kb2512_notify(struct raster_chip *chip, unsigned int item)
 {
 	struct kobject *dir = &chip->dev->kobj;
@@ -75,10 +76,13 @@ static void kb2512_log_changes(struct kb2512 *kb, enum kb2512_state last_state, 
 	if (kb->status < 0 && last_status >= 0)
 		dev_err_ratelimited(dev, "no answer to a status read (%pe)\n", ERR_PTR(kb->status));
 	else if (kb->status >= 0 && last_status < 0 && kb->reported_state)
-		dev_info_ratelimited(dev, "the chip answers\n");
+		dev_info_ratelimited(dev, "the chip now answers\n");
 }
 
-/* Call it after the bytes that protect the tube: a serial console can take milliseconds. */
+/*
+ * Logs what has changed since @last_state and @last_status, and notifies user space. Call it
+ * after the writes that protect the tube, because a serial console can take milliseconds.
+ */
 void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
 {
 	const char *state = kb2512_state_name(kb);
@@ -93,7 +97,7 @@ void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int 
 
 		kb->reported_status[i] = val;
 
-		/* An event cannot carry an error, and must not leave a stale "locked". */
+		/* An event cannot carry an error, so report no lock, and any remembered trip. */
 		if (val < 0)
 			val = i == KB2512_XRAY && kb2512_tripped(kb);
 		raster_status_changed(&kb->chip, i, val);

@@ -8,6 +8,7 @@
 /* The data sheet waits 20 ms, but a frame at the chip's lowest rate is 29 ms. */
 #define KB2512_FRAME_MS		30
 
+/* Returns the time from which the detection bits are valid. */
 ktime_t kb2512_detection_end(const struct kb2512 *kb)
 {
 	return ktime_add_ms(kb->detection_began, KB2512_FRAME_MS);
@@ -18,7 +19,10 @@ static bool kb2512_both_unlocked(int status)
 	return (status & KB2512_ST_UNLOCKED) == KB2512_ST_UNLOCKED;
 }
 
-/* Runs whatever sync_source says, to keep status/sync and standby's test true. */
+/*
+ * Starts a sync detection, by clearing the detection bits, if one is due or a lock is missing.
+ * It runs whatever sync_source is set to, because status/sync and standby need its result too.
+ */
 void kb2512_begin_detection(struct kb2512 *kb)
 {
 	if (kb->status < 0 || kb->chip.needs_rewrite || kb->trial_code != KB2512_NO_TRIAL)
@@ -35,28 +39,36 @@ void kb2512_begin_detection(struct kb2512 *kb)
 	kb->both_unlocked = kb2512_both_unlocked(kb->status);
 }
 
+/* Takes the result of a detection: the source for sync_source=auto, and whether 12 V is there. */
 static void kb2512_end_detection(struct kb2512 *kb)
 {
 	enum kb2512_sync sync = kb2512_decode_sync(kb->status);
 
 	kb->detection = KB2512_DETECTION_IDLE;
 
-	/* With no clear answer, the last choice stands. */
+	/* Any other result leaves the last choice as it is. */
 	if (sync == KB2512_SYNC_SEPARATE)
 		kb->auto_source = KB2512_SOURCE_SEPARATE;
 	else if (sync == KB2512_SYNC_COMPOSITE)
 		kb->auto_source = KB2512_SOURCE_COMPOSITE;
 
-	/* No bit tells of the 12 V, but the detectors work without them and no lock does. */
+	/*
+	 * No status bit shows the 12 V. But the detectors work without it and the locks do not,
+	 * so separate sync with both locks missing suggests that it is off.
+	 */
 	kb->vcc_missing = kb->both_unlocked && sync == KB2512_SYNC_SEPARATE;
 }
 
+/* Switches the 5 V on if it is off, and reads the status byte. Returns it, or an error. */
 static int kb2512_read_byte(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
 	int ret;
 
-	/* If the amplifier kept the 12 V on, the 5 V would start H drive at power-on values. */
+	/*
+	 * Have the amplifier switch off first. If it kept a shared 12 V on, switching the 5 V
+	 * on would start H drive with the chip's power-on values.
+	 */
 	if (!raster_supply_may_be_on(chip, KB2512_VDD))
 		raster_add_holds(chip, RASTER_HOLD_ALL);
 
@@ -67,13 +79,13 @@ static int kb2512_read_byte(struct kb2512 *kb)
 	return i2c_smbus_read_byte(kb->client);
 }
 
-/* Returns whether this read ended a detection. */
+/* Reads the status byte, or an error, into kb->status. Returns whether that ended a detection. */
 bool kb2512_read_status(struct kb2512 *kb)
 {
 	bool waiting = kb->detection == KB2512_DETECTION_WAITING;
 	struct raster_bus_worker *worker = kb->chip.worker;
 	ktime_t began = ktime_get();
-	/* Asked before the read, which may have to wait for the bus. */
+	/* Decide this before the read, which may have to wait for the bus. */
 	bool early = waiting && ktime_before(began, kb2512_detection_end(kb));
 	int status = raster_detect_bus_hang(kb2512_read_byte(kb), began);
 
@@ -91,11 +103,14 @@ bool kb2512_read_status(struct kb2512 *kb)
 
 	raster_mark_present(&kb->chip);
 
-	/* Nothing that was written since the last read has arrived, if the bus was stuck. */
+	/* If the bus was stuck, nothing that was written since the last read has arrived. */
 	if (worker->bus_stuck)
 		kb->chip.needs_rewrite = true;
 
-	/* A bus that is stuck low gives 00. Just after a refresh, a working chip may too. */
+	/*
+	 * A bus that is stuck low reads as 00. So may a working chip whose detection bits have
+	 * just been cleared, so an early read cannot mark the bus as stuck.
+	 */
 	worker->bus_stuck = !status && (!early || worker->bus_stuck);
 	if (early)
 		status = (status & ~KB2512_ST_DETECTION) | (kb->status & KB2512_ST_DETECTION);
@@ -109,6 +124,7 @@ bool kb2512_read_status(struct kb2512 *kb)
 	return waiting && !early;
 }
 
+/* Returns a status control's value from the last status read, or an error. Does no I/O. */
 int kb2512_get_status(struct raster_chip *chip, unsigned int index)
 {
 	struct kb2512 *kb = to_kb2512(chip);
@@ -128,7 +144,7 @@ int kb2512_get_status(struct raster_chip *chip, unsigned int index)
 	}
 }
 
-/* kb2512_get_status() for a caller that does not hold the lock */
+/* Calls kb2512_get_status() for a caller that has not locked the chip. */
 int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index)
 {
 	int val;
@@ -140,7 +156,10 @@ int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index)
 	return val;
 }
 
-/* What status/state shows. The policy sees four of these as other reasons to wait. */
+/*
+ * Returns the word that status/state shows. Four of the words are not states of the policy,
+ * which sees their causes only as reasons to wait.
+ */
 const char *kb2512_state_name(const struct kb2512 *kb)
 {
 	static const char * const names[] = {

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Steps the KB2512's policy with each status read, and acts on it. */
+/* Supervises the KB2512: reads its status, steps the policy, and acts on the result. */
 
 #include "kb2512.h"
 
 #define KB2512_POLL_MS		100
 #define KB2512_STANDBY_MS	10000
-/* After an edge of HLOCKOUT, further ones are ignored for this long, so that the bus is free. */
+/*
+ * After an edge of HLOCKOUT, more are ignored for this long, so that chatter cannot fill the
+ * bus.
+ */
 #define KB2512_DEBOUNCE_MS	20
 /*
- * The settling that is left when a chassis accepts a signal, which it has watched for 200 ms.
- * A program loads that signal's settings meanwhile.
+ * The settling time after a chassis has accepted a signal. It is shorter than usual because the
+ * chassis has already watched the signal for 200 ms. A program loads that signal's settings
+ * during this time.
  */
 #define KB2512_ACCEPTED_MS	300
-/* The least time that H drive runs before the duty and B+ go up */
+/* The shortest time that H drive runs before the duty and B+ go up */
 #define KB2512_RUN_UP_MS	100
 
 static bool kb2512_frequency_forced(const struct kb2512 *kb)
@@ -20,7 +24,11 @@ static bool kb2512_frequency_forced(const struct kb2512 *kb)
 	return raster_get_control(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF;
 }
 
-/* A forced frequency counts, since then no loss of lock shows that the chip was reset. */
+/*
+ * Returns whether the chips must be rewritten with every status read. That is so while any hold
+ * is in force, and with a forced frequency, when no loss of lock would reveal a reset of the
+ * chip.
+ */
 static bool kb2512_must_keep_rewriting(const struct kb2512 *kb)
 {
 	return kb->chip.powering_down || kb2512_frequency_forced(kb) ||
@@ -28,6 +36,7 @@ static bool kb2512_must_keep_rewriting(const struct kb2512 *kb)
 	       kb2512_state_holds(kb->state, kb->status, false);
 }
 
+/* Returns when settling ends; in any other state, when the delay before standby ends. */
 static ktime_t kb2512_state_end(const struct kb2512 *kb)
 {
 	if (kb->state == KB2512_SETTLING)
@@ -37,8 +46,8 @@ static ktime_t kb2512_state_end(const struct kb2512 *kb)
 }
 
 /*
- * Moves the end of settling on while the state is "unlocked". Each reason to wait needs its own
- * time after it has ended, and these times run side by side.
+ * Postpones the end of settling, while the state is "unlocked". Each reason to wait needs its
+ * own settling time after it has ended. These times overlap, so the latest end counts.
  */
 static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_policy_input *in,
 				  bool chassis_blanks)
@@ -57,7 +66,10 @@ static void kb2512_defer_settling(struct kb2512 *kb, const struct kb2512_policy_
 	kb->settle_ms = ms;
 }
 
-/* Returns whether the state changed. */
+/*
+ * Gives the policy its inputs, and enters the state that it picks. @reset says that an X-ray
+ * reset pulse has just been sent. Returns whether the state changed.
+ */
 static bool kb2512_step_policy(struct kb2512 *kb, bool reset)
 {
 	struct raster_chip *chip = &kb->chip;
@@ -65,7 +77,7 @@ static bool kb2512_step_policy(struct kb2512 *kb, bool reset)
 	const struct kb2512_policy_input in = {
 		.status = kb2512_trusted_status(kb),
 		.action = raster_get_control(chip, KB2512_SYNC_LOSS_ACTION),
-		/* Standby stops the beam, so it also waits for the dark. */
+		/* Standby stops the beam, so it also waits until video is blanked. */
 		.timed_out = !ktime_before(ktime_get(), kb2512_state_end(kb)) &&
 			     (kb->state != KB2512_UNLOCKED || raster_video_blanked(chip)),
 		.forced = kb2512_frequency_forced(kb),
@@ -90,9 +102,10 @@ static bool kb2512_step_policy(struct kb2512 *kb, bool reset)
 }
 
 /*
- * Acts on a trip that the last status read has shown for the first time, and then reads again.
- * A chip that loses its supply in the middle of a read gives ones, so only a second read may
- * latch the trip. @last_state is the state before the first.
+ * Handles an X-ray trip that the last status read has shown for the first time: stops the tube,
+ * then reads the status again. A chip that loses its supply in the middle of a read returns
+ * ones, so the trip is remembered only if the second read agrees. @last_state is the state
+ * before the first read.
  */
 static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
 {
@@ -112,8 +125,9 @@ static void kb2512_confirm_trip(struct kb2512 *kb, enum kb2512_state last_state)
 }
 
 /*
- * A dip too short for any read to fail lifts every hold: the chips power up with
- * video and H drive on. So what is held is written again, and not just once.
+ * Rewrites the amplifier and then the KB2512. A supply dip too short for any read to fail
+ * undoes every hold, because the chips power up with video and H drive on. So this is repeated
+ * for as long as anything is held.
  */
 static void kb2512_rewrite_both_chips(struct kb2512 *kb)
 {
@@ -122,11 +136,14 @@ static void kb2512_rewrite_both_chips(struct kb2512 *kb)
 		raster_resync(&kb->chip);
 }
 
-/* The interval counts from @began, so that a round's own length does not add to it. */
+/*
+ * Sets the timer for the next status read. The interval counts from @began, the start of this
+ * poll, so that the time that a poll takes does not add to it.
+ */
 static void kb2512_schedule_poll(struct kb2512 *kb, ktime_t began)
 {
 	bool failed = kb->status < 0 || kb->chip.error;
-	/* A transfer that timed out must not be followed by another at once. */
+	/* After a failure count from now, so that a timeout is not followed by another at once. */
 	ktime_t next = ktime_add_ms(failed ? ktime_get() : began, READ_ONCE(kb->poll_ms));
 
 	if (kb->detection == KB2512_DETECTION_WAITING)
@@ -138,7 +155,7 @@ static void kb2512_schedule_poll(struct kb2512 *kb, ktime_t began)
 		next = min(next, ktime_add_us(ktime_get(),
 					      raster_h_drive_wait_us(kb->chip.line_stage) + 1));
 
-	/* One more read ends the hold-off, and shows what the ignored edges have led to. */
+	/* One more read ends the debounce time, and picks up what the ignored edges signalled. */
 	if (atomic_read(&kb->hlock_ignored)) {
 		if (!kb->hlock_ignored_until)
 			kb->hlock_ignored_until = ktime_add_ms(ktime_get(), KB2512_DEBOUNCE_MS);
@@ -148,14 +165,20 @@ static void kb2512_schedule_poll(struct kb2512 *kb, ktime_t began)
 	raster_timer_at(&kb->chip.poll_timer, next);
 }
 
-/* Has the status read at once, unless that was done for an edge just now. For any context. */
+/*
+ * Starts a status read for an edge of HLOCKOUT, unless edges are being ignored after a recent
+ * one. May be called from any context.
+ */
 void kb2512_hlock_edge(struct kb2512 *kb)
 {
 	if (!atomic_xchg(&kb->hlock_ignored, 1))
 		raster_timer_now(&kb->chip.poll_timer);
 }
 
-/* Call it before a status read, so that no edge falls between the two. */
+/*
+ * Lets edges of HLOCKOUT count again once the debounce time is over. Call it before the status
+ * read, so that no edge is missed between the two.
+ */
 static void kb2512_end_debounce(struct kb2512 *kb, ktime_t now)
 {
 	if (kb->hlock_ignored_until && !ktime_before(now, kb->hlock_ignored_until)) {
@@ -164,7 +187,11 @@ static void kb2512_end_debounce(struct kb2512 *kb, ktime_t now)
 	}
 }
 
-/* Polarity alone can make a new signal, whose settings need time to arrive in the dark. */
+/*
+ * Fetches the chassis's verdict. Also restarts the policy if an accepted signal has changed its
+ * polarity without losing lock. That counts as a new signal, and a program needs time to load
+ * its settings while video is blanked.
+ */
 static void kb2512_fetch_verdict(struct kb2512 *kb, int last_status)
 {
 	kb->verdict = raster_get_verdict(&kb->chip);
@@ -174,7 +201,10 @@ static void kb2512_fetch_verdict(struct kb2512 *kb, int last_status)
 		kb2512_return_to_unlocked(kb);
 }
 
-/* One round: read, decide, write, report. */
+/*
+ * Runs one pass of supervision: reads the status, steps the policy, writes the chips and
+ * reports. @reset says that an X-ray reset pulse has just been sent.
+ */
 static void kb2512_supervise(struct kb2512 *kb, bool reset)
 {
 	enum kb2512_state last_state = kb->state;
@@ -192,7 +222,10 @@ static void kb2512_supervise(struct kb2512 *kb, bool reset)
 	kb2512_step_policy(kb, reset);
 	kb2512_confirm_trip(kb, last_state);
 
-	/* A change does not wait behind the rewrite, but the picture does. */
+	/*
+	 * Send a change before the full rewrite, so that it is not delayed. Unblanking is the
+	 * exception: it has to wait until both chips have been rewritten.
+	 */
 	unblanking = kb->state == KB2512_RUNNING && last_state != KB2512_RUNNING;
 	if (!was_rewriting || (!chip->needs_rewrite && !unblanking))
 		raster_update(chip);
@@ -214,7 +247,7 @@ void kb2512_poll(struct raster_chip *chip)
 	kb2512_supervise(to_kb2512(chip), false);
 }
 
-/* The only way to the reset pulse */
+/* Resets an X-ray trip, with the chip locked. Nothing else sends the reset pulse. */
 static int kb2512_reset_trip(struct kb2512 *kb)
 {
 	struct raster_chip *chip = &kb->chip;
@@ -223,7 +256,7 @@ static int kb2512_reset_trip(struct kb2512 *kb)
 	if (!chip->active)
 		return -ENODEV;
 
-	/* A trip since the last poll must lower B+ before the latch lets go. */
+	/* Poll first: after a new trip, B+ must be lowered before the latch is released. */
 	kb2512_supervise(kb, false);
 	ret = kb2512_trusted_status(kb);
 	if (ret < 0)
@@ -262,6 +295,7 @@ int kb2512_xray_reset(struct kb2512 *kb)
 	return ret;
 }
 
+/* Starts supervision at probe and resume, assuming nothing about the chip's state. */
 void kb2512_start(struct raster_chip *chip)
 {
 	struct kb2512 *kb = to_kb2512(chip);
@@ -275,6 +309,10 @@ void kb2512_start(struct raster_chip *chip)
 	kb2512_supervise(kb, false);
 }
 
+/*
+ * Makes the last update before suspend, shutdown or unbind. Returns 0, the error of the status
+ * read, or -EBUSY if the update did not go through or the X-ray reset bit may still be set.
+ */
 int kb2512_stop(struct raster_chip *chip)
 {
 	struct kb2512 *kb = to_kb2512(chip);
@@ -286,9 +324,9 @@ int kb2512_stop(struct raster_chip *chip)
 		chip->needs_rewrite = true;
 	raster_update(chip);
 
-	/* The last chance to see a trip before a supply takes the latch with it. */
+	/* This is the last chance to see a trip before the loss of a supply clears the latch. */
 	kb2512_read_status(kb);
-	/* Standby does not end now, when nobody will watch over the way up. */
+	/* Leave standby only for a trip: nothing would supervise the return to a picture. */
 	if (kb->state != KB2512_STANDBY || (kb->status >= 0 && kb->status & KB2512_ST_XRAY))
 		kb2512_step_policy(kb, false);
 	kb2512_confirm_trip(kb, last_state);
@@ -306,7 +344,7 @@ int kb2512_stop(struct raster_chip *chip)
 	if (ret)
 		return -EBUSY;
 
-	/* The amplifier goes free unless the beam is left without deflection. */
+	/* Release the amplifier, unless the beam is left without deflection. */
 	if (!kb->no_deflection)
 		raster_release_holds(chip, 0);
 
@@ -330,5 +368,5 @@ void kb2512_supervisor_init(struct kb2512 *kb)
 	kb->standby_ms = KB2512_STANDBY_MS;
 
 	if (kb2512_tripped(kb))
-		dev_warn(kb->chip.dev, "an earlier X-ray trip still awaits xray_reset\n");
+		dev_warn(kb->chip.dev, "an earlier X-ray trip has not been cleared with xray_reset\n");
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KB2512's own sysfs files. See Documentation/ABI/. */
+/* Provides the KB2512's own sysfs files. See Documentation/ABI/. */
 
 #include <linux/capability.h>
 #include <linux/sysfs.h>
@@ -16,7 +16,7 @@ static const char * const kb2512_sync_names[] = {
 	[KB2512_SYNC_V_ONLY] = "v-only",
 };
 
-/* A member of the state, read under its lock. */
+/* Returns the value of @member, a member of @kb, read with the chip locked. */
 static int kb2512_get_under_lock(struct kb2512 *kb, const int *member)
 {
 	int val;
@@ -103,12 +103,13 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(state);
 
+/* Runs @action if an administrator has written 1. Returns @count, or an error. */
 static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb2512 *kb),
 				   const char *buf, size_t count)
 {
 	int ret = raster_parse_number(buf, count, 1, 1);
 
-	/* Holds even if a udev rule opens up the whole directory. */
+	/* This check still applies if a udev rule makes the whole directory writable. */
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	if (ret < 0)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Declarations that the KB2512 driver's files share. */
 
 #ifndef KB2512_H
 #define KB2512_H
@@ -12,31 +13,35 @@
 #define KB2512_NO_TRIAL		(-1)
 #define KB2512_NOT_CALIBRATED	(-ENODATA)
 
+/* VDD is the chip's 5 V logic supply, and VCC the 12 V supply of its outputs. */
 enum kb2512_supply {
 	KB2512_VDD,
 	KB2512_VCC,
 };
 
+/* The steps of sync detection: clear the chip's detectors, wait for one frame, read them */
 enum kb2512_detection {
 	KB2512_DETECTION_IDLE,
 	KB2512_DETECTION_DUE,
 	KB2512_DETECTION_WAITING,
 };
 
+/* One transfer, of @count consecutive registers from @first on */
 struct kb2512_burst {
 	u8 first;
 	u8 count;
 };
 
 /**
- * struct kb2512_b_plus - the B+ code that goes to the chip
+ * struct kb2512_b_plus - the limits and the progress of the B+ code
  * @has_safe: the board gives a safe code
- * @can_lower: and that is below the code at which it starts B+
- * @safe: the ceiling while B+ is held; the highest code if the board gives none
- * @step_us: the least time between two rises of one code, or 0 for no limit
+ * @can_lower: the safe code is below the board's start value for B+
+ * @safe: the highest code while B+ is held; the control's maximum if the board gives no safe
+ *	code
+ * @step_us: the shortest time between two rises of one code, or 0 for no limit
  * @target: the code that the controls and the holds call for
- * @sent: the code that the chip holds; the lower one if a write left doubt
- * @changed_at: when @sent was last sent
+ * @sent: the code that the chip holds; after a failed write, the lower of the old and new codes
+ * @changed_at: when a different code was last sent
  */
 struct kb2512_b_plus {
 	bool has_safe;
@@ -50,36 +55,37 @@ struct kb2512_b_plus {
 
 /**
  * struct kb2512 - one deflection processor
- * @chip: the core's part, whose lock guards all that changes after probe
- * @client: for the status byte, which has no sub-address and so is not in @map
+ * @chip: the core's state, whose lock guards everything that changes after probe
+ * @client: reads the status byte, which has no sub-address and so is not in @map
  * @map: sends bursts
  * @max_burst: the most registers that the adapter takes in one transfer
- * @regs: what the chip holds, unless it is stale
+ * @regs: a copy of the chip's registers; valid unless the chip needs a rewrite
  * @xray_reset_stuck: the X-ray reset bit may still be set in the chip
  * @drive_on: the last update that was not refused has left H drive switched on
  * @drive_may_be_on: the chip is not known to have H drive switched off
- * @ramp_may_be_off: it is not known to have the ramp switched on
- * @no_deflection: the last update found no deflection, or stopped it
+ * @ramp_may_be_off: the chip is not known to have the vertical ramp switched on
+ * @no_deflection: the beam may be standing still: the last update stopped the deflection, or
+ *	found the chip silent or without its 12 V
  * @b_plus: see &struct kb2512_b_plus
  * @state: the policy's state
- * @state_since: when it was entered
+ * @state_since: when @state was entered
  * @settled_at: when settling may end
- * @settle_ms: what is added to that once the last step's reason to wait has ended
+ * @settle_ms: the settling time needed by the reason to wait that the previous step saw
  * @status: the last status byte, or the error in reading it
- * @read_at: when that read began
- * @verdict: the chassis's verdict, as of that read
- * @vcc_missing: the 12 V seem to be missing, or have yet to show
- * @both_unlocked: neither lock was there when the detection bits were last cleared
- * @reported_status: what users were last told of each status control
- * @reported_state: likewise, of status/state
+ * @read_at: when the last status read began
+ * @verdict: the chassis's verdict at the time of the last status read
+ * @vcc_missing: the 12 V supply seems to be missing, or there has been no sign of it yet
+ * @both_unlocked: both locks were missing when the detection bits were last cleared
+ * @reported_status: the value of each status control that user space was last notified of
+ * @reported_state: the value of status/state that user space was last notified of
  * @detection: how far the sync detection procedure has got
  * @detection_began: when the detection bits were last cleared
- * @auto_source: what sync_source=auto stands for now
- * @hlock_ignored: an edge of HLOCKOUT has come, and further ones start no status read
- * @hlock_ignored_until: when that ends, or 0 if the edge's read has yet to
+ * @auto_source: the source that sync_source=auto selects at present
+ * @hlock_ignored: an edge of HLOCKOUT has come, and further edges start no status read
+ * @hlock_ignored_until: when edges count again; 0 until the first edge's status read is done
  * @poll_ms: the time between status reads; hwmon's update_interval
  * @standby_ms: how long sync must be absent before standby
- * @trial_code: the free-running code under test, or KB2512_NO_TRIAL
+ * @trial_code: the free-running code that calibration is trying, or KB2512_NO_TRIAL
  * @calibration: the code that the last calibration found, or its error
  */
 struct kb2512 {
@@ -123,7 +129,7 @@ static inline struct kb2512 *to_kb2512(struct raster_chip *chip)
 	return container_of(chip, struct kb2512, chip);
 }
 
-/* Whether a trip has been confirmed, and awaits its reset */
+/* Returns whether an X-ray trip has been confirmed and not yet reset. */
 static inline bool kb2512_tripped(const struct kb2512 *kb)
 {
 	return kb->chip.line_stage->tripped;
@@ -139,26 +145,29 @@ static inline void kb2512_enter_state(struct kb2512 *kb, enum kb2512_state state
 		kb->chip.line_stage->tripped = false;
 }
 
-/* Has the tube go by the way down and up again. */
+/*
+ * Makes the policy start again from "unlocked", which blanks video and lowers B+ until the
+ * picture has settled again. Standby and a trip are not ended.
+ */
 static inline void kb2512_return_to_unlocked(struct kb2512 *kb)
 {
 	if (kb->state != KB2512_STANDBY && kb->state != KB2512_TRIPPED)
 		kb2512_enter_state(kb, KB2512_UNLOCKED);
 }
 
-/* Whether the user has switched H drive or the vertical ramp off */
+/* Returns whether the control values @val have H drive or the vertical ramp switched off. */
 static inline bool kb2512_deflection_off(const int *val)
 {
 	return !val[KB2512_H_DRIVE] || !val[KB2512_V_RAMP];
 }
 
-/* The last status byte, if it surely came from the chip; otherwise an error */
+/* Returns the last status byte if it certainly came from the chip, and otherwise an error. */
 static inline int kb2512_trusted_status(const struct kb2512 *kb)
 {
 	return kb->chip.worker->bus_stuck ? -EIO : kb->status;
 }
 
-/* What the chassis holds, with the controls at @val */
+/* Returns the KB2512_HOLD_ flags that the chassis's verdict calls for, given the controls @val. */
 static inline unsigned int kb2512_chassis_holds(const struct kb2512 *kb, const int *val)
 {
 	return kb2512_verdict_holds(kb->verdict, kb->status,
@@ -166,7 +175,7 @@ static inline unsigned int kb2512_chassis_holds(const struct kb2512 *kb, const i
 				    kb->b_plus.can_lower);
 }
 
-/* Whether H drive has stopped too recently to start again */
+/* Returns whether H drive has stopped too recently to start again. */
 static inline bool kb2512_h_drive_must_wait(const struct kb2512 *kb)
 {
 	return raster_h_drive_wait_us(kb->chip.line_stage);
