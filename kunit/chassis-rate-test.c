@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chassis's arithmetic, on made-up edges: rates, limits and bands. */
+/* Tests the chassis's pure functions on generated edges: rates, limits and bands. */
 
 #include <kunit/test.h>
 #include <linux/prandom.h>
@@ -10,7 +10,10 @@
 #define MAX_EDGES	256
 #define ROUNDS		60
 
-/* @lost is in percent. Each edge is late by up to @jitter_ns, and one in 16 by eight times that. */
+/*
+ * A simulated sync source. It loses @lost percent of its edges. Each edge is timed late by up
+ * to @jitter_ns, and one in 16 by up to eight times that.
+ */
 struct source {
 	u32 hz;
 	u32 divider;
@@ -18,6 +21,7 @@ struct source {
 	u32 jitter_ns;
 };
 
+/* Generates @window_ms of edges from @source, and returns the rate that is estimated from them. */
 static struct chassis_rate measure(const struct source *source, u32 window_ms,
 				   struct rnd_state *rnd)
 {
@@ -57,7 +61,7 @@ static void a_rate_is_within_two_thousandths(struct kunit *test)
 	}
 }
 
-/* So many frames are few edges, and lost ones may leave no answer; but never a wrong one. */
+/* A window holds few frame edges, so losing some may give no rate, but never a wrong one. */
 static void lost_frames_do_not_halve_the_rate(struct kunit *test)
 {
 	const struct source source = { 60, 1, 20, 20000 };
@@ -85,7 +89,7 @@ static void a_quick_check_refuses_no_good_source(struct kunit *test)
 		};
 		struct chassis_rate rate = measure(&source, 50, &rnd);
 
-		/* The rest is what lies between a source that is 1 % off, and a refusal. */
+		/* The 5 thousandths are the margin between a source 1 % off and a refusal. */
 		KUNIT_ASSERT_LE_MSG(test, rate.millihz,
 				    source.hz * (1000 + rate.error_permille + 5), "round %d", i);
 		KUNIT_ASSERT_TRUE(test,
@@ -93,7 +97,7 @@ static void a_quick_check_refuses_no_good_source(struct kunit *test)
 	}
 }
 
-/* As when a source sets the same mode again */
+/* The phase jumps when a source sets the same mode again. */
 static void a_jump_in_phase_does_not_move_the_rate(struct kunit *test)
 {
 	static const unsigned int counts[] = { 16, 18, 75, 140, 256 };
@@ -129,8 +133,9 @@ static void noise_has_no_rate(struct kunit *test)
 }
 
 /*
- * Broadcast sync, in half lines. It has a pulse at the start of each line, and during the first
- * @doubled half lines of a field also in the middle: the equalizing and serration pulses.
+ * A broadcast sync signal, with @field half lines in each field. It has a pulse at the start of
+ * each line. During the first @doubled half lines of a field it also has one in the middle of
+ * the line: the equalizing and serration pulses.
  */
 struct broadcast {
 	u32 half_line_ps;
@@ -138,7 +143,7 @@ struct broadcast {
 	unsigned int doubled;
 };
 
-/* Runs a meter with the manual's limits for 15 kHz. From 0.5 s on it must be steady. */
+/* Feeds @sync to a meter with the manual's 15 kHz limits, and expects it steady from 0.5 s on. */
 static void follow_broadcast(struct kunit *test, const struct broadcast *sync, u32 divider,
 			     unsigned int seconds)
 {
@@ -150,7 +155,7 @@ static void follow_broadcast(struct kunit *test, const struct broadcast *sync, u
 	KUNIT_ASSERT_TRUE(test, ages && edges);
 	chassis_meter_start(&meter, 0);
 
-	/* A tick that is a little late meets the fields in every phase. */
+	/* The tick is a little over 20 ms, so that it falls on every part of a field in turn. */
 	for (u64 now = 0; now < (u64)seconds * NSEC_PER_SEC; now += 20137000) {
 		unsigned int count;
 
@@ -220,7 +225,7 @@ static void limits_allow_one_percent_and_have_hysteresis(struct kunit *test)
 		between += stays_out && !goes_out;
 	}
 
-	/* Twice a measurement's error, at either end */
+	/* The hysteresis at either limit is at least twice the error of a measurement. */
 	KUNIT_EXPECT_GE(test, between * 10, (30000 + 70000) * 4 / 1000);
 }
 
@@ -229,7 +234,7 @@ static void a_band_holds_for_a_wavering_rate_but_not_a_new_one(struct kunit *tes
 	static const struct chassis_bands bands = {
 		{ { 30000 }, { 35000 }, { 40000 }, { 45000 } }, 4
 	};
-	/* The line rate, and the band that it gets after the one before */
+	/* Each step is a line rate, and the band that it must get after the step before. */
 	static const int walk[][2] = {
 		{ 29800, 0 }, { 34900, 0 }, { 35100, 0 }, { 35340, 0 }, { 35400, 1 }, { 34900, 1 },
 		{ 34660, 1 }, { 34600, 0 }, { 31469, 0 }, { 35156, 1 }, { 48363, 3 }, { 44900, 2 },

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the board says about its chassis: see dt-bindings/raster,crt-chassis.yaml. */
+/* Reads the chassis's firmware properties. See dt-bindings/raster,crt-chassis.yaml. */
 
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -12,9 +12,9 @@
 #define CHASSIS_PROP_BANDS	"raster,s-capacitor-bands"
 #define CHASSIS_MAX_SWITCHES	8
 
-/* Fewer edges than this in a second would not show a rate that is too high in time. */
+/* With fewer edges a second than this, a rate that is too high would be detected too late. */
 #define CHASSIS_MIN_EDGE_HZ	200
-/* With less, an input could make 16,000 interrupts in a second before it is masked. */
+/* With a smaller divider, an input could cause 16,000 interrupts a second without being masked. */
 #define CHASSIS_MIN_DIVIDER	32
 #define CHASSIS_MAX_DIVIDER	256
 
@@ -27,6 +27,7 @@ static const struct {
 	[CHASSIS_ROTATION] = { "rotation", "raster,rotation", "raster,rotation-range" },
 };
 
+/* Reads an optional range in hertz into @limits. Returns 0, or an error that has been logged. */
 static int chassis_read_range(struct device *dev, const char *name, u32 min_hz, u32 max_hz,
 			      struct chassis_limits *limits)
 {
@@ -75,7 +76,8 @@ static int devm_chassis_read_inputs(struct chassis *ch)
 	if (!h->divider)
 		return dev_err_probe(dev, -EINVAL, "hsync-gpios needs %s\n", CHASSIS_PROP_DIVIDER);
 	if (h->limits.max && h->limits.max / h->divider < CHASSIS_MIN_EDGE_HZ * MILLI)
-		return dev_err_probe(dev, -EINVAL, "%s leaves under %u Hz of the highest rate\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is too large: the highest line rate must give %u edges a second\n",
 				     CHASSIS_PROP_DIVIDER, CHASSIS_MIN_EDGE_HZ);
 
 	return 0;
@@ -116,7 +118,7 @@ static int devm_chassis_read_switches(struct chassis *ch)
 
 	ch->band = CHASSIS_NO_BAND;
 
-	/* As they are: B+ may be up. */
+	/* Leave the pins as they are: B+ may be up, and then switching is not safe. */
 	ch->switches = devm_gpiod_get_array_optional(dev, "s-capacitor", GPIOD_ASIS);
 	if (IS_ERR(ch->switches))
 		return dev_err_probe(dev, PTR_ERR(ch->switches), "cannot get s-capacitor-gpios\n");
@@ -148,8 +150,11 @@ int devm_chassis_read_board(struct chassis *ch)
 }
 
 /*
- * Takes a control's PWM, and starts it before the next is taken. A controller whose channels
- * share one period, such as the PCA9685, refuses to change that once two are in use.
+ * Gets and starts the PWM of a control, or leaves the control out if the board has no PWM for
+ * it.
+ *
+ * Each PWM is started before the next is requested. A controller whose channels share one
+ * period, such as the PCA9685, refuses to change the period once two channels are in use.
  */
 int chassis_configure_control(struct raster_chip *chip, unsigned int index,
 			      struct v4l2_ctrl_config *cfg)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chassis of a CRT monitor: what its microcontroller did with pins of its own.
- * It measures sync, switches S-capacitors, sets width and rotation, and degausses.
+ * Driver for the chassis of a CRT monitor: the jobs that the monitor's microcontroller did with
+ * its own pins. It measures sync, switches S-capacitors, sets width and rotation, and
+ * degausses.
  */
 
 #include <linux/mod_devicetable.h>

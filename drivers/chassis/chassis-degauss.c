@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The degauss coil, which overheats if it is on too long or too often. */
+/* Switches the degauss coil, which overheats if it is on for too long or too often. */
 
 #include <linux/gpio/consumer.h>
 #include <linux/platform_device.h>
@@ -11,7 +11,7 @@
 #define CHASSIS_MAX_PULSE_MS	30000
 #define CHASSIS_MAX_COOLING_MS	3600000
 
-/* How long until the next pulse may begin */
+/* Returns how long it is until the next pulse may begin. */
 s64 chassis_degauss_wait_ms(const struct chassis *ch)
 {
 	const struct chassis_degauss *coil = &ch->degauss;
@@ -23,7 +23,10 @@ s64 chassis_degauss_wait_ms(const struct chassis *ch)
 	return ns > 0 ? DIV_ROUND_UP_ULL(ns, NSEC_PER_MSEC) : 0;
 }
 
-/* Releases the pin if it may be active. The supervisor tries again after an error. */
+/*
+ * Switches the coil off if it may be on. Returns 0, or an error, after which
+ * chassis_degauss_step() tries again.
+ */
 int chassis_degauss_end(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
@@ -37,7 +40,7 @@ int chassis_degauss_end(struct chassis *ch)
 		dev_crit(ch->chip.dev, "the degauss coil may be stuck on (%pe); retrying\n",
 			 ERR_PTR(ret));
 	else if (!ret && coil->stuck)
-		dev_notice(ch->chip.dev, "the degauss coil is released\n");
+		dev_notice(ch->chip.dev, "the degauss coil is now off\n");
 
 	coil->on = ret != 0;
 	coil->stuck = ret != 0;
@@ -46,7 +49,7 @@ int chassis_degauss_end(struct chassis *ch)
 	return ret;
 }
 
-/* Returns 0, -EBUSY during a pulse and the rest after it, or the pin's error. */
+/* Begins a pulse. Returns 0, -EBUSY during a pulse or while the coil cools, or another error. */
 int chassis_degauss_begin(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
@@ -56,7 +59,10 @@ int chassis_degauss_begin(struct chassis *ch)
 		return -ENODEV;
 	if (coil->on || chassis_degauss_wait_ms(ch))
 		return -EBUSY;
-	/* The pulse would be lost, and the coil would still have to cool. */
+	/*
+	 * On a stuck bus an expander would miss the pulse, but the cooling time would still
+	 * start.
+	 */
 	if (ch->deflection.bus_stuck && gpiod_cansleep(coil->gpio))
 		return -EIO;
 
@@ -64,7 +70,7 @@ int chassis_degauss_begin(struct chassis *ch)
 	coil->off_at = ktime_add_ms(ktime_get(), coil->pulse_ms);
 	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->pulse_ms + coil->cooling_ms);
 
-	/* Even a write that fails may have arrived. */
+	/* Switch off again after an error, because the write may have arrived. */
 	ret = chassis_set_pin(coil->gpio, true);
 	if (ret)
 		chassis_degauss_end(ch);
@@ -72,7 +78,7 @@ int chassis_degauss_begin(struct chassis *ch)
 	return ret;
 }
 
-/* Reads the pin back between pulses, and releases it if it is active. */
+/* Reads the pin back between pulses, and switches the coil off if it is on. */
 void chassis_degauss_check(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
@@ -85,7 +91,7 @@ void chassis_degauss_check(struct chassis *ch)
 	dev_warn_ratelimited(ch->chip.dev, "the degauss coil was found on between pulses\n");
 }
 
-/* Ends a pulse that is due, and begins the first once the monitor is switched on. */
+/* Ends a pulse whose time is up, and begins the first pulse once the monitor is switched on. */
 void chassis_degauss_step(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
@@ -98,14 +104,18 @@ void chassis_degauss_step(struct chassis *ch)
 	if (!coil->gpio || *coil->cool_at || !ch->deflection.answers || ch->chip.error)
 		return;
 
-	/* An expander's driver writes all pins at once, so this may move switches not yet set. */
+	/*
+	 * An expander's driver writes all pins at once, so a pulse may also move S-capacitor
+	 * switches that have not been set yet. Wait until they are set, or switching is safe.
+	 */
 	if (!ch->switches || ch->switched || raster_safe_to_switch(&ch->chip))
 		chassis_degauss_begin(ch);
 }
 
 /*
- * An expander's pin that is inactive is left alone until the first pulse. If Linux stopped
- * during a pulse its latch is still set, and making it an output would switch the coil on.
+ * Switches the coil off at probe. An expander's pin that is already inactive is left alone
+ * until the first pulse: if Linux stopped during a pulse, the expander's latch is still set,
+ * and making the pin an output would switch the coil on.
  */
 static void chassis_degauss_release(struct gpio_desc *gpio)
 {
@@ -142,7 +152,10 @@ int devm_chassis_degauss_init(struct chassis *ch)
 		return dev_err_probe(dev, -EINVAL, "degauss-gpios needs %s and %s\n",
 				     CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);
 
-	/* The coil stays hot when the modules are reloaded, so its device keeps the time. */
+	/*
+	 * The coil stays hot while the modules are reloaded, so keep the time in the device's
+	 * platform data, which outlasts the driver.
+	 */
 	if (!dev_get_platdata(dev))
 		ret = platform_device_add_data(to_platform_device(dev), &never, sizeof(never));
 	coil->cool_at = dev_get_platdata(dev);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chassis's controls. Each is the duty cycle of a PWM, and no register holds it. */
+/* The table of the chassis's controls. Each is the duty cycle of a PWM, not a register field. */
 
 #include "chassis-fields.h"
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The indexes of the chassis's controls. User-space programs compile this too. */
 
 #ifndef CHASSIS_FIELDS_H
 #define CHASSIS_FIELDS_H

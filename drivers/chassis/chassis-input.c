@@ -7,16 +7,18 @@
 
 #include "chassis.h"
 
-/* An input is masked after this many edges above the highest rate ... */
+/* An input is masked when this many edges have come faster than any monitor's sync. */
 #define CHASSIS_OVERRUN_EDGES		32
-/* ... for this long, so that it costs no more than a good one. */
+/* It stays masked for this long, so that it costs no more interrupts than a good input. */
 #define CHASSIS_MASK_MS		60
 
+/* Returns the place in the ring buffer for the edge with the serial number @number. */
 static ktime_t *chassis_edge_slot(struct chassis_input *input, u64 number)
 {
 	return &input->edges[number & (CHASSIS_EDGES - 1)];
 }
 
+/* Records the time of an edge, and masks the input if edges come too fast. */
 static irqreturn_t chassis_irq(int irq, void *data)
 {
 	struct chassis_input *input = data;
@@ -40,7 +42,7 @@ static irqreturn_t chassis_irq(int irq, void *data)
 
 static void chassis_unmask(struct chassis_input *input)
 {
-	/* The handler that masked it may have yet to disable it. */
+	/* Wait for the handler, which may have set the flag but not yet disabled the interrupt. */
 	synchronize_irq(input->irq);
 
 	raw_spin_lock_irq(&input->lock);
@@ -78,7 +80,10 @@ void chassis_input_start(struct chassis_input *input)
 	chassis_unmask(input);
 }
 
-/* Gives the meter the newest edges; @ages is room for CHASSIS_EDGES. */
+/*
+ * Gives the meter the newest edges, or unmasks a masked input when its time is up. @ages is
+ * scratch space for CHASSIS_EDGES values.
+ */
 void chassis_input_update(struct chassis_input *input, u32 *ages)
 {
 	unsigned int count;
@@ -109,7 +114,7 @@ void chassis_input_update(struct chassis_input *input, u32 *ages)
 		chassis_unmask(input);
 }
 
-/* Takes the pin @name if the board has it, and leaves it masked. */
+/* Sets up the input pin @name if the board has it, and leaves it masked. */
 int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const char *name)
 {
 	u32 max_hz = axis == CHASSIS_LINE ? CHASSIS_MAX_LINE_HZ : CHASSIS_MAX_FRAME_HZ;
@@ -134,7 +139,10 @@ int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const ch
 	pulses = (u64)CHASSIS_OVERRUN_EDGES * input->meter.divider;
 	input->overrun_ns = div_u64(pulses * NSEC_PER_SEC, max_hz);
 
-	/* In a thread, as behind an expander, the time of an edge would mean nothing. */
+	/*
+	 * Insist on a hard interrupt. In a threaded handler, such as that of a pin on an
+	 * expander, the time of an edge would be meaningless.
+	 */
 	ret = devm_request_irq(dev, irq, chassis_irq,
 			       IRQF_TRIGGER_RISING | IRQF_NO_THREAD | IRQF_NO_AUTOEN, dev_name(dev),
 			       input);

@@ -1,28 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Follows one sync signal. No I/O and no clock.
+ * Tracks the rate and the state of one sync signal. No I/O and no clock.
  *
- * Lost edges make a rate seem lower, never higher. So a glance at the newest edges
- * can show that it is too high; the rate itself takes the whole window.
+ * Lost edges make a rate seem lower, never higher. So a quick check of the newest edges is
+ * enough to show that a rate is too high, but measuring the rate takes the whole window.
  */
 
 #include "chassis-meter.h"
 
+/* The quick check uses the edges of this last stretch of time. */
 #define CHASSIS_QUICK_CHECK_MS	50
-/* The least of a window that gives a rate */
+/* A signal must have lasted this long before its rate is measured. */
 #define CHASSIS_MIN_WINDOW_MS	160
-/* No edge for this long is no sync. */
+/* An input with no edge for this long is silent. */
 #define CHASSIS_SILENCE_MS	150
-/* Edges that keep to no rate put it in doubt, and later count as noise. */
+/* Edges with no regular rate end the steady state after this long, and later count as noise. */
 #define CHASSIS_UNSTEADY_MS	400
 #define CHASSIS_NOISE_MS	1000
 
-/* In thousandths: two estimates agree; the signal is another, by exact edges or late ones */
+/*
+ * Two estimates agree if they differ by no more than the first of these. The signal has changed
+ * if its rate moves by more than the second, or by more than the third if edges are timed late.
+ */
 #define CHASSIS_AGREE_PERMILLE		3
 #define CHASSIS_CHANGE_PERMILLE		12
 #define CHASSIS_LATE_CHANGE_PERMILLE	30
 
-/* Drops the edges so far, since the signal has changed. */
+/* Makes the meter ignore all edges up to @now, because the signal has changed. */
 void chassis_meter_discard_edges(struct chassis_meter *meter, ktime_t now)
 {
 	if (meter->state == CHASSIS_STEADY)
@@ -44,7 +48,7 @@ void chassis_meter_start(struct chassis_meter *meter, ktime_t now)
 	};
 }
 
-/* A finding that comes with no rate */
+/* Records a result that has no rate: the input is silent, noisy or too fast. */
 static void chassis_meter_set_no_rate(struct chassis_meter *meter, enum chassis_meter_state state,
 				      ktime_t now)
 {
@@ -55,14 +59,17 @@ static void chassis_meter_set_no_rate(struct chassis_meter *meter, enum chassis_
 	meter->confirmed_at = now;
 }
 
-/* In place of an update, while the input is masked */
+/*
+ * Records that edges come too fast. It replaces chassis_meter_update() while the input is
+ * masked.
+ */
 void chassis_meter_overrun(struct chassis_meter *meter, ktime_t now)
 {
 	chassis_meter_set_no_rate(meter, CHASSIS_TOO_FAST, now);
 	chassis_meter_discard_edges(meter, now);
 }
 
-/* How many of the edges are no older than @ns */
+/* Returns how many of the edges are no older than @ns. */
 static unsigned int chassis_count_recent(const u32 *ages, unsigned int count, s64 ns)
 {
 	unsigned int n = 0;
@@ -73,12 +80,16 @@ static unsigned int chassis_count_recent(const u32 *ages, unsigned int count, s6
 	return n;
 }
 
+/*
+ * Checks the newest edges for a rate that is too high or has changed, and acts if the previous
+ * quick check found the same.
+ */
 static void chassis_meter_quick_check(struct chassis_meter *meter, const u32 *ages,
 				      unsigned int count, ktime_t now)
 {
 	unsigned int n = chassis_count_recent(ages, count, CHASSIS_QUICK_CHECK_MS * NSEC_PER_MSEC);
 	struct chassis_rate rate;
-	unsigned int change;
+	unsigned int threshold;
 	bool high, changed;
 
 	rate = chassis_estimate_rate(ages, min_t(u32, max_t(u32, n, CHASSIS_MIN_EDGES), count),
@@ -86,17 +97,23 @@ static void chassis_meter_quick_check(struct chassis_meter *meter, const u32 *ag
 	if (!meter->base_millihz && rate.reliable)
 		meter->base_millihz = rate.millihz;
 
-	/* A few edges of an uneven signal may be evenly spaced by chance. */
-	change = CHASSIS_CHANGE_PERMILLE + max(rate.error_permille, meter->error_permille);
+	/*
+	 * Allow for the error of either rate: a few edges of an uneven signal may be evenly
+	 * spaced by chance.
+	 */
+	threshold = CHASSIS_CHANGE_PERMILLE + max(rate.error_permille, meter->error_permille);
 
 	high = !meter->refused &&
 	       chassis_rate_too_high(&meter->limits, rate.millihz, rate.error_permille);
 	changed = meter->base_millihz &&
-		  (chassis_rate_exceeds(rate.millihz, meter->base_millihz, change) ||
+		  (chassis_rate_exceeds(rate.millihz, meter->base_millihz, threshold) ||
 		   (rate.reliable &&
-		    chassis_rate_exceeds(meter->base_millihz, rate.millihz, change)));
+		    chassis_rate_exceeds(meter->base_millihz, rate.millihz, threshold)));
 
-	/* One glance may have seen half of each signal, and made anything of that. */
+	/*
+	 * Act only on two checks in a row: one may have seen half of each signal, and got any
+	 * rate.
+	 */
 	if (high && meter->was_high)
 		meter->refused = true;
 	if ((high && meter->was_high) || (changed && meter->was_changed))
@@ -106,15 +123,16 @@ static void chassis_meter_quick_check(struct chassis_meter *meter, const u32 *ag
 	meter->was_changed = changed;
 }
 
+/* Estimates the rate from the whole window, and adopts it once two estimates in a row agree. */
 static void chassis_meter_measure(struct chassis_meter *meter, const u32 *ages, unsigned int count,
 				  ktime_t now)
 {
 	struct chassis_rate rate = chassis_estimate_rate(ages, count, meter->divider);
-	unsigned int change = rate.exact ? CHASSIS_CHANGE_PERMILLE : CHASSIS_LATE_CHANGE_PERMILLE;
+	u32 threshold = rate.exact ? CHASSIS_CHANGE_PERMILLE : CHASSIS_LATE_CHANGE_PERMILLE;
 	bool agreed = rate.millihz && !chassis_rates_differ(rate.millihz, meter->previous_millihz,
 							    CHASSIS_AGREE_PERMILLE);
 	bool steady = meter->state == CHASSIS_STEADY;
-	bool same = steady && !chassis_rates_differ(rate.millihz, meter->base_millihz, change);
+	bool same = steady && !chassis_rates_differ(rate.millihz, meter->base_millihz, threshold);
 
 	meter->previous_millihz = rate.millihz;
 	if (agreed || same)
@@ -130,17 +148,17 @@ static void chassis_meter_measure(struct chassis_meter *meter, const u32 *ages, 
 	if (same)
 		return;
 
-	/* A change too small for a glance also passes through a spell of measuring. */
+	/* A change too small for the quick check also goes through the measuring state. */
 	meter->state = steady ? CHASSIS_MEASURING : CHASSIS_STEADY;
 	meter->base_millihz = rate.millihz;
 }
 
 /**
- * chassis_meter_update - take in the edges of the last CHASSIS_WINDOW_MS
+ * chassis_meter_update - update the meter with the edges of the last CHASSIS_WINDOW_MS
  * @meter: the meter
- * @ages: how many nanoseconds before @now each came, the newest first
- * @count: how many there are
- * @now: the time
+ * @ages: how many nanoseconds before @now each edge came, the newest first
+ * @count: the number of edges
+ * @now: the present time
  */
 void chassis_meter_update(struct chassis_meter *meter, const u32 *ages, unsigned int count,
 			  ktime_t now)

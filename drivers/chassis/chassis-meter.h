@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The types and pure functions that measure a sync signal from the times of its edges. */
 
 #ifndef CHASSIS_METER_H
 #define CHASSIS_METER_H
@@ -9,17 +10,18 @@
 
 /* How often chassis_meter_update() is to be called */
 #define CHASSIS_TICK_MS		20
-/* It looks at no edge that is older. */
+/* The measuring window: chassis_meter_update() uses no edge that is older than this. */
 #define CHASSIS_WINDOW_MS	300
-/* No rate can be told from fewer edges. */
+/* A rate cannot be estimated from fewer edges than this. */
 #define CHASSIS_MIN_EDGES	5
 
 /**
- * struct chassis_rate - what a run of edges says
- * @millihz: the rate in millihertz, or 0 if the edges keep to none
- * @error_permille: by how many thousandths it may be too high
- * @exact: hardly any edge was late
- * @reliable: there are too many for lost edges to have made it a fraction of the truth
+ * struct chassis_rate - a rate that was estimated from a series of edges
+ * @millihz: the rate, or 0 if the edges have no regular rate
+ * @error_permille: by how many thousandths the rate may be too high
+ * @exact: hardly any edge was timed late
+ * @reliable: the edges are exact, and so many that lost ones cannot have made the estimate a
+ *	fraction of the true rate
  */
 struct chassis_rate {
 	u32 millihz;
@@ -37,21 +39,23 @@ enum chassis_meter_state {
 };
 
 /**
- * struct chassis_meter - what is known of one sync signal
- * @divider: how many pulses make one edge
- * @limits: the rates that the chassis takes
- * @state: a fault lasts until the signal is steady or silent
+ * struct chassis_meter - what is known about one sync signal
+ * @divider: how many sync pulses make one edge at the input
+ * @limits: the rates that the chassis accepts
+ * @state: what the edges show. CHASSIS_NOISY and CHASSIS_TOO_FAST are faults, which last until
+ *	the signal is steady or silent.
  * @millihz: the last rate that was measured; 0 without sync or after a fault
- * @error_permille: that rate's, in thousandths; 0 once the signal has changed
- * @refused: the last finding was that the chassis cannot take the signal
- * @has_result: there has been a finding since the start
- * @base_millihz: the rate from which a change counts, or 0
+ * @error_permille: by how many thousandths @millihz may be too high; 0 once the signal has
+ *	changed
+ * @refused: the last result was that the chassis cannot accept the signal
+ * @has_result: there has been a result since chassis_meter_start()
+ * @base_millihz: the rate against which a change of signal is detected, or 0
  * @previous_millihz: the last estimate from the whole window
- * @was_high: the last glance showed a rate that is too high
- * @was_changed: it showed a change
+ * @was_high: the last quick check showed a rate that is too high
+ * @was_changed: the last quick check showed a change of rate
  * @ticks: counts the updates
- * @signal_since: older edges are of another signal
- * @confirmed_at: when the edges began, or last kept to a rate
+ * @signal_since: when the present signal began; older edges belong to another signal
+ * @confirmed_at: when the edges began, or last showed a regular rate
  */
 struct chassis_meter {
 	u32 divider;

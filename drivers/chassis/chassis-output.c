@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The two PWMs and the S-capacitors' switches. All may be on an expander, and fail. */
+/* Sets the two PWMs and the S-capacitor switches. Any of them may be on an expander, and fail. */
 
 #include <linux/gpio/consumer.h>
 #include <linux/pwm.h>
@@ -8,9 +8,11 @@
 #include "raster-compat.h"
 
 /*
- * Sets a PWM to a code, by way of a duty cycle that is 1 ns off. The PWM core skips a state
- * that it takes to be in force, and some controllers' drivers do not tell of a failed write;
- * so this way the code always goes out, and twice.
+ * Sets a PWM to @code. Returns 0 or an error.
+ *
+ * The PWM core skips a state that it believes to be in force, and some controllers' drivers do
+ * not report a failed write. So this first sets a duty cycle that is 1 ns off, which makes sure
+ * that the code is always sent, and sent twice.
  */
 int chassis_set_pwm(struct pwm_device *pwm, int code)
 {
@@ -30,7 +32,7 @@ int chassis_set_pwm(struct pwm_device *pwm, int code)
 	return pwm_apply_might_sleep(pwm, &state);
 }
 
-/* Some PWM controllers refuse to suspend while they run. */
+/* Disables the PWMs, because some PWM controllers refuse to suspend while they run. */
 void chassis_pwms_off(struct chassis *ch)
 {
 	for (unsigned int i = 0; i < CHASSIS_NUM_FIELDS; i++) {
@@ -50,13 +52,14 @@ void chassis_check_switches(struct chassis *ch)
 	for (unsigned int i = 0; ch->switched && i < ch->switches->ndescs; i++) {
 		if (chassis_pin_differs(ch->switches->desc[i], chassis_band_closes_switch(ch, i))) {
 			dev_warn_ratelimited(ch->chip.dev,
-					     "S-capacitor switch %u is not as it was set\n", i);
+					     "S-capacitor switch %u reads back at the wrong level\n",
+					     i);
 			ch->switched = false;
 		}
 	}
 }
 
-/* Whether the switches are due to be set, and may be now */
+/* Returns whether the S-capacitor switches need setting and it is safe to switch them now. */
 bool chassis_may_switch(struct chassis *ch)
 {
 	return chassis_must_switch(ch) &&
@@ -79,6 +82,7 @@ static int chassis_set_switches(struct chassis *ch)
 	return 0;
 }
 
+/* Sets the PWMs that have changed, and then the S-capacitor switches if that is due and safe. */
 int chassis_apply(struct raster_chip *chip, int *val)
 {
 	struct chassis *ch = to_chassis(chip);

@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sets an output pin, and makes sure of it.
+ * Sets an output pin, and verifies it if it is on an expander.
  *
  * An expander's driver skips a write that agrees with its cache, and that cache may be wrong.
- * It keeps a write that failed or that a stuck bus lost, and it starts from the chip's
- * power-on values, though the chip keeps its latch while Linux restarts. So an expander's
- * pins are read back. The processor's own need none of this, and not all can be read.
+ * The cache keeps a write that failed or that a stuck bus lost. It also starts from the chip's
+ * power-on values, although the chip keeps its latch while Linux restarts. So an expander's
+ * pins are read back. The processor's own pins need none of this, and not all of them can be
+ * read.
  */
 
 #include <linux/gpio/consumer.h>
 
 #include "chassis.h"
 
-/* Returns 1 if the pin is active, 0 if not, or an error, which a read of one pin may hide. */
+/*
+ * Returns 1 if the pin is active, 0 if it is not, or an error. It uses the array call, because
+ * the call for a single pin may hide an error.
+ */
 static int chassis_read_pin(struct gpio_desc *gpio)
 {
 	unsigned long levels = 0;
@@ -24,17 +28,20 @@ static int chassis_read_pin(struct gpio_desc *gpio)
 	return levels & 1;
 }
 
-/* Whether an expander's pin surely is not at that level. Some drivers read 0 when they fail. */
+/*
+ * Returns whether the pin is on an expander and is certainly not at the level @active. It reads
+ * twice, because some drivers return 0 for a failed read.
+ */
 bool chassis_pin_differs(struct gpio_desc *gpio, bool active)
 {
 	return gpiod_cansleep(gpio) && chassis_read_pin(gpio) == !active &&
 	       chassis_read_pin(gpio) == !active;
 }
 
-/* Returns 0, an error, or 1 if the pin reads back as the other level. */
+/* Writes a pin once. Returns 0, an error, or 1 if the pin reads back at the other level. */
 static int chassis_write_pin(struct gpio_desc *gpio, bool active)
 {
-	/* Unlike gpiod_set_value(), this tells of an error on every kernel. */
+	/* Unlike gpiod_set_value(), this call reports an error on every kernel version. */
 	int ret = gpiod_direction_output(gpio, active);
 
 	if (ret || !gpiod_cansleep(gpio))
@@ -47,7 +54,10 @@ static int chassis_write_pin(struct gpio_desc *gpio, bool active)
 	return ret != active;
 }
 
-/* Returns 0 or an error. The pin is never driven away from the level that is wanted. */
+/*
+ * Sets a pin, and corrects the expander driver's cache if the write has no effect. Returns 0 or
+ * an error. The pin is never driven away from the wanted level.
+ */
 int chassis_set_pin(struct gpio_desc *gpio, bool active)
 {
 	int ret = chassis_write_pin(gpio, active);
@@ -55,13 +65,13 @@ int chassis_set_pin(struct gpio_desc *gpio, bool active)
 	if (ret <= 0)
 		return ret;
 
-	/* Asking for the level that the pin has anyway corrects the cached level. */
+	/* The cached level may be wrong. Asking for the level that the pin has corrects it. */
 	gpiod_direction_output(gpio, !active);
 	ret = chassis_write_pin(gpio, active);
 	if (ret <= 0)
 		return ret;
 
-	/* Then the cached direction is wrong, and the pin is an input. */
+	/* That did not help, so the cached direction is wrong and the pin is really an input. */
 	gpiod_direction_input(gpio);
 	ret = chassis_write_pin(gpio, active);
 

@@ -1,34 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which rates a chassis takes, and with which capacitors. No I/O and no clock. */
+/* Decides which rates a chassis accepts, and with which S-capacitors. No I/O and no clock. */
 
 #include <linux/units.h>
 
 #include "chassis-policy.h"
 
 /*
- * In thousandths beyond a limit. A source that is 1 % off is let in, and one that
- * is in must drift further than any measurement errs to be put out again.
+ * How far beyond a limit a rate may be. A source that is 1 % off is accepted. Once accepted, it
+ * is refused only after it has drifted further by more than any error of measurement.
  */
 #define CHASSIS_ACCEPT_PERMILLE		11
 #define CHASSIS_REFUSE_PERMILLE		16
 
-/* A band is kept this far beyond its ends, unless the rate jumps by CHASSIS_JUMP_PERMILLE. */
+/* A band is kept up to the first of these beyond its ends, unless the rate jumps by the second. */
 #define CHASSIS_BAND_PERMILLE	10
 #define CHASSIS_JUMP_PERMILLE		30
 
-/* Whether @rate is more than so many @permille above @other */
+/* Returns whether @rate is more than @permille thousandths above @other. */
 bool chassis_rate_exceeds(u32 rate, u32 other, unsigned int permille)
 {
 	return (u64)rate * 1000 > (u64)other * (1000 + permille);
 }
 
+/* Returns whether either rate is more than @permille thousandths above the other. */
 bool chassis_rates_differ(u32 rate, u32 other, unsigned int permille)
 {
 	return chassis_rate_exceeds(rate, other, permille) ||
 	       chassis_rate_exceeds(other, rate, permille);
 }
 
-/* For a rate that may be too high by @error_permille thousandths, and too low by any amount */
+/*
+ * Returns whether a rough estimate proves that the rate is above the upper limit. The estimate
+ * may be too high by @error_permille, and too low by any amount.
+ */
 bool chassis_rate_too_high(const struct chassis_limits *limits, u32 millihz,
 			   unsigned int error_permille)
 {
@@ -36,7 +40,7 @@ bool chassis_rate_too_high(const struct chassis_limits *limits, u32 millihz,
 	       chassis_rate_exceeds(millihz, limits->max, CHASSIS_REFUSE_PERMILLE + error_permille);
 }
 
-/* @refused is the last answer. */
+/* Returns whether a rate is outside @limits, with hysteresis; @refused is the previous answer. */
 bool chassis_refuses_rate(const struct chassis_limits *limits, u32 millihz, bool refused)
 {
 	unsigned int slack = refused ? CHASSIS_ACCEPT_PERMILLE : CHASSIS_REFUSE_PERMILLE;
@@ -45,6 +49,7 @@ bool chassis_refuses_rate(const struct chassis_limits *limits, u32 millihz, bool
 			       chassis_rate_exceeds(limits->min, millihz, slack));
 }
 
+/* Returns whether a rate is in @band, or within CHASSIS_BAND_PERMILLE of it. */
 static bool chassis_near_band(const struct chassis_bands *bands, int band, u32 millihz)
 {
 	if (band &&
@@ -57,8 +62,9 @@ static bool chassis_near_band(const struct chassis_bands *bands, int band, u32 m
 }
 
 /*
- * @band was picked for @last_millihz. Hysteresis is for a rate that wavers. A new signal
- * gets none, or its geometry would depend on which signal came before it.
+ * Returns the band for the line rate @millihz. @band is the present one, which was picked for
+ * @last_millihz. Hysteresis applies only to a rate that drifts. A new signal gets none, or its
+ * geometry would depend on which signal came before it.
  */
 int chassis_pick_band(const struct chassis_bands *bands, u32 millihz, int band, u32 last_millihz)
 {
@@ -67,7 +73,7 @@ int chassis_pick_band(const struct chassis_bands *bands, u32 millihz, int band, 
 	    chassis_near_band(bands, band, millihz))
 		return band;
 
-	/* To the hertz, so that a source at a band's very start does not hang on the last digit */
+	/* Round to the hertz, so that the last digit cannot decide for a rate at a band's start. */
 	for (band = bands->count - 1; band > 0; band--) {
 		if (millihz + MILLI / 2 >= bands->at[band].from_hz * MILLI)
 			break;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The chassis's rate limits and S-capacitor bands, and the pure functions that apply them. */
 
 #ifndef CHASSIS_POLICY_H
 #define CHASSIS_POLICY_H
@@ -8,19 +9,22 @@
 #define CHASSIS_MAX_BANDS	16
 #define CHASSIS_NO_BAND		(-1)
 
-/* In millihertz; both are 0 if the board gives none. */
+/* The rates that the chassis accepts, in millihertz; both are 0 if the board gives no limits. */
 struct chassis_limits {
 	u32 min;
 	u32 max;
 };
 
-/* From the line rate @from_hz on, the switches in the mask @closed conduct. */
+/*
+ * One S-capacitor band: from the line rate @from_hz up, the switches in the mask @closed
+ * conduct.
+ */
 struct chassis_band {
 	u32 from_hz;
 	u32 closed;
 };
 
-/* In rising order. The first also covers all that is below it. */
+/* The bands, in order of rising rate. The first also covers every rate below it. */
 struct chassis_bands {
 	struct chassis_band at[CHASSIS_MAX_BANDS];
 	int count;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A rate from the times of edges, some of which are late and some lost. No I/O.
+ * Estimates a rate from the times of edges, some of which are late and some lost. No I/O.
  *
- * Counting edges would be wrong by the share that is lost. The median interval is
- * not, but has the jitter of one interrupt. It is good enough to tell how many
- * whole periods lie in a span of 2 edges, which halves the error; and so on for
- * spans of 4, 8 and more.
+ * Counting edges would be wrong by the share that is lost. The median interval does not have
+ * that error, but has the jitter of one interrupt. It is good enough to tell how many whole
+ * periods lie in a span of 2 edges, which halves the error; and so on for spans of 4, 8 and
+ * more.
  */
 
 #include <linux/limits.h>
@@ -17,12 +17,12 @@
 
 #include "chassis-meter.h"
 
-/* The spans that go into one median */
+/* The most spans that go into one median */
 #define CHASSIS_SAMPLES		31U
-/* From this many edges on, a third of them may be far out of step. */
+/* With at least this many edges, a rate is accepted even if a third of them are far out of step. */
 #define CHASSIS_MANY_EDGES	16
 
-/* In thousandths: for edges that are exact, late, and both late and few */
+/* How much too high an estimate may be, from edges that are exact, late, or both late and few */
 #define CHASSIS_EXACT_ERROR_PERMILLE	3
 #define CHASSIS_LATE_ERROR_PERMILLE	40
 #define CHASSIS_FEW_ERROR_PERMILLE	150
@@ -35,8 +35,8 @@ static int chassis_compare_u32(const void *left, const void *right)
 }
 
 /*
- * The median period over spans of @span edges; @period is the best so far, or 0.
- * @spread, if given, gets the distance from that to the lower quartile.
+ * Returns the median period over spans of @span edges. @period is the best estimate so far, or
+ * 0. If @spread is not NULL, it receives the distance from the median to the lower quartile.
  */
 static u32 chassis_median_period(const u32 *ages, unsigned int count, unsigned int span, u32 period,
 				 u32 *spread)
@@ -58,6 +58,7 @@ static u32 chassis_median_period(const u32 *ages, unsigned int count, unsigned i
 	return samples[(n - 1) / 2];
 }
 
+/* Returns the period of the edges in nanoseconds, refined over longer and longer spans. */
 static u32 chassis_find_period(const u32 *ages, unsigned int count)
 {
 	u32 jitter, period = chassis_median_period(ages, count, 1, 0, &jitter), last;
@@ -66,13 +67,16 @@ static u32 chassis_find_period(const u32 *ages, unsigned int count)
 	for (span = 2; span <= count / 4; span *= 2)
 		period = chassis_median_period(ages, count, span, period, NULL);
 
-	/* Most of the longest spans may cross one jump in phase, which jitter does not explain. */
+	/*
+	 * Most of the longest spans may cross one jump in phase. So ignore their result if it
+	 * differs by more than jitter can explain.
+	 */
 	last = chassis_median_period(ages, count, span, period, NULL);
 
 	return abs((s64)last - period) * span > 8LL * jitter ? period : last;
 }
 
-/* The mean period of a run of edges; @period is near enough to count the lost ones. */
+/* Returns the mean period of the edges. @period must be close enough to count the lost ones. */
 static u32 chassis_mean_period(const u32 *ages, unsigned int count, u32 period)
 {
 	u32 periods = 0;
@@ -84,10 +88,12 @@ static u32 chassis_mean_period(const u32 *ages, unsigned int count, u32 period)
 }
 
 /*
- * Equalizing pulses add up to 9 pulses to each field. A median passes over them or not,
- * depending on the length of its spans, and would give two rates for one signal. So it may
- * not lie outside the means of the two halves of the run, which always count them. A late
- * edge or a jump in phase does not move both means the same way.
+ * Returns @period, corrected for equalizing pulses, which add up to 9 pulses to each field.
+ *
+ * Whether a median includes them depends on the length of its spans, so it would give two rates
+ * for one signal. A mean always includes them, so the period is clamped between the means of
+ * the two halves of the edges. A late edge or a jump in phase does not move both means the same
+ * way.
  */
 static u32 chassis_count_extra_pulses(const u32 *ages, unsigned int count, u32 period)
 {
@@ -98,7 +104,7 @@ static u32 chassis_count_extra_pulses(const u32 *ages, unsigned int count, u32 p
 	return clamp(period, min(newer, older), max(newer, older));
 }
 
-/* How many intervals are within @slack of a whole number of periods */
+/* Returns how many intervals are within @slack of a whole number of periods. */
 static unsigned int chassis_count_in_step(const u32 *ages, unsigned int count, u32 period,
 					  u32 slack)
 {
@@ -115,9 +121,9 @@ static unsigned int chassis_count_in_step(const u32 *ages, unsigned int count, u
 }
 
 /**
- * chassis_estimate_rate - the rate of a sync signal
+ * chassis_estimate_rate - estimate the rate of a sync signal
  * @ages: how many nanoseconds ago each edge came, the newest first; all under a second
- * @count: how many there are
+ * @count: the number of edges
  * @divider: how many sync pulses make one edge
  *
  * Return: the rate, and how far to trust it.

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells users what the chassis has found: the log, the alarm and poll(). */
+/* Reports what the chassis has found: in the log, by the hwmon alarm and by poll(). */
 
 #include <linux/sysfs.h>
 #include <linux/units.h>
 
 #include "chassis.h"
 
-/* In thousandths. The last digits of a rate never rest, and wake nobody. */
+/* The last digits of a rate always fluctuate, so a smaller change than this is not notified. */
 #define CHASSIS_NOTIFY_PERMILLE	1
 
+/* Returns the word that status/state shows. */
 const char *chassis_state_name(const struct chassis *ch)
 {
 	if (ch->verdict == RASTER_VERDICT_REFUSED)
@@ -35,6 +36,7 @@ const struct raster_hwmon_info chassis_hwmon = {
 	.get_alarm = chassis_get_alarm,
 };
 
+/* Wakes the programs that poll() the sysfs or hwmon file of @item. */
 void chassis_notify(struct raster_chip *chip, unsigned int item)
 {
 	static const char * const files[] = {
@@ -49,6 +51,7 @@ void chassis_notify(struct raster_chip *chip, unsigned int item)
 		raster_hwmon_notify(chip, 0);
 }
 
+/* Logs a new fault on one input, and notifies user space if its rate has changed. */
 static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 {
 	struct chassis_input *input = &ch->inputs[axis];
@@ -58,9 +61,10 @@ static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 	struct device *dev = ch->chip.dev;
 
 	if (changed && meter->state == CHASSIS_TOO_FAST)
-		dev_warn_ratelimited(dev, "%s sync is far too fast, or floats: masked\n", name);
+		dev_warn_ratelimited(dev, "%s sync is far too fast, or the input is floating: interrupt masked\n",
+				     name);
 	else if (changed && meter->state == CHASSIS_NOISY)
-		dev_warn_ratelimited(dev, "%s sync keeps to no rate: is the input floating?\n",
+		dev_warn_ratelimited(dev, "%s sync has no regular rate: is the input floating?\n",
 				     name);
 	else if (changed && meter->state == CHASSIS_STEADY && meter->refused)
 		dev_warn_ratelimited(dev, "%s sync at %lu Hz is outside %lu to %lu Hz: refused\n",
@@ -79,7 +83,10 @@ static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 	}
 }
 
-/* Call it after the verdict has gone out: a serial console can take milliseconds. */
+/*
+ * Logs what has changed, and notifies user space. Call it after the verdict has been published,
+ * because a serial console can take milliseconds.
+ */
 void chassis_report_changes(struct chassis *ch)
 {
 	bool alarm = ch->verdict == RASTER_VERDICT_REFUSED;

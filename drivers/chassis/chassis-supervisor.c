@@ -1,20 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns the measured rates into a verdict for the deflection, and sets the chassis for them. */
+/*
+ * Supervises the chassis: turns the measured rates into a verdict, and sets the outputs for
+ * them.
+ */
 
 #include "chassis.h"
 
-/* With no input to look at */
+/* The poll interval of a chassis that has no sync inputs */
 #define CHASSIS_IDLE_TICK_MS	100
 /* How often the output pins are read back */
 #define CHASSIS_CHECK_MS	1000
-/* A signal has had more than a frame in this time to show on an input. */
+/* This is more than a frame, so a signal must have shown on an input within this time. */
 #define CHASSIS_ARRIVAL_MS	50
-/* A PLL that has a signal and is unlocked for this long is not just pulling in. */
+/* A PLL that has a signal and stays unlocked for this long is running free, not pulling in. */
 #define CHASSIS_PULL_IN_MS	150
 
 /*
- * Finds an input that stays silent while the deflection is @locked. That takes two status
- * reads: the first may be from before the signal went, or from just after it came.
+ * Marks an input as disconnected if it stays silent while the deflection processor is @locked.
+ * That takes two status reads, because the first may date from before the signal went, or from
+ * just after it came.
  */
 static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, bool locked)
 {
@@ -22,7 +26,10 @@ static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, 
 
 	if (!silent || !locked) {
 		input->locked_at = 0;
-		/* A deflection that does not answer tells nothing new. */
+		/*
+		 * Keep the mark on a silent input while the deflection processor does not
+		 * answer.
+		 */
 		if (!silent || ch->deflection.answers)
 			input->disconnected = false;
 	} else if (!input->locked_at) {
@@ -32,6 +39,7 @@ static void chassis_check_wire(struct chassis *ch, struct chassis_input *input, 
 	}
 }
 
+/* Updates the meter of each sync input, and checks that the signal reaches it. */
 static void chassis_update_inputs(struct chassis *ch)
 {
 	struct chassis_input *h = &ch->inputs[CHASSIS_LINE], *v = &ch->inputs[CHASSIS_FRAME];
@@ -41,7 +49,7 @@ static void chassis_update_inputs(struct chassis *ch)
 		chassis_input_update(h, ch->ages);
 
 	if (v->irq) {
-		/* A change shows sooner in the line rate. The old frame rate must not stay. */
+		/* A new signal shows first in the line rate. Drop the old frame rate then too. */
 		if (h_was_steady && h->meter.state == CHASSIS_MEASURING)
 			chassis_meter_discard_edges(&v->meter, ktime_get());
 		chassis_input_update(v, ch->ages);
@@ -53,7 +61,7 @@ static void chassis_update_inputs(struct chassis *ch)
 
 /*
  * Picks the band for the rate at which the line oscillator runs. Without lock that is its
- * free-running rate, which is below every signal that it takes, and so in the first band.
+ * free-running rate, which is below every signal that it can lock to, and so in the first band.
  */
 static void chassis_update_band(struct chassis *ch)
 {
@@ -77,7 +85,7 @@ static void chassis_update_band(struct chassis *ch)
 	ch->band_millihz = millihz;
 }
 
-/* Whether the switches are set for the free-running rate, and the signal would need others */
+/* Returns whether the band is that of the free-running rate while the signal needs another. */
 static bool chassis_band_ignores_signal(const struct chassis *ch)
 {
 	u32 millihz = ch->inputs[CHASSIS_LINE].meter.millihz;
@@ -86,9 +94,10 @@ static bool chassis_band_ignores_signal(const struct chassis *ch)
 	       chassis_pick_band(&ch->bands, millihz, CHASSIS_NO_BAND, 0) != ch->band;
 }
 
+/* Returns the verdict for the present state of the inputs and outputs. May pick a new band. */
 static enum raster_verdict chassis_decide_verdict(struct chassis *ch)
 {
-	/* Once H drive is off, it does not start again until all is known and set. */
+	/* These verdicts stop H drive, which restarts only when everything is measured and set. */
 	bool stopped = ch->verdict == RASTER_VERDICT_NO_DRIVER ||
 		       ch->verdict == RASTER_VERDICT_NOT_READY ||
 		       ch->verdict == RASTER_VERDICT_REFUSED;
@@ -115,7 +124,7 @@ static enum raster_verdict chassis_decide_verdict(struct chassis *ch)
 	if (ch->switches)
 		chassis_update_band(ch);
 
-	/* A running picture outlasts a write that fails and then works. */
+	/* One failed write keeps H drive from starting, but only repeated failures stop it. */
 	if (ch->chip.failures >= (stopped ? 1 : RASTER_TRIES))
 		return RASTER_VERDICT_NOT_READY;
 	if (chassis_must_switch(ch))
@@ -136,7 +145,7 @@ static void chassis_publish_verdict(struct chassis *ch)
 	raster_set_verdict(&ch->chip, ch->verdict);
 }
 
-/* Takes the deflection's state. Returns whether its chip has just begun to answer. */
+/* Fetches the deflection processor's state. Returns whether that chip has just begun to answer. */
 static bool chassis_fetch_deflection(struct chassis *ch, ktime_t now)
 {
 	bool answered = ch->deflection.answers;
@@ -150,7 +159,11 @@ static bool chassis_fetch_deflection(struct chassis *ch, ktime_t now)
 	return ch->deflection.answers && !answered;
 }
 
-/* A bus that was stuck while the monitor was off has lost writes without any error. */
+/*
+ * Reads the output pins back at intervals. If the monitor has just been @switched_on, it does
+ * so at once and also rewrites the PWMs: a bus that was stuck while the monitor was off has
+ * lost writes without reporting any error.
+ */
 static void chassis_check_outputs(struct chassis *ch, bool switched_on, ktime_t now)
 {
 	if (!ch->deflection.answers || (!switched_on && ktime_before(now, ch->next_check)))
@@ -163,7 +176,10 @@ static void chassis_check_outputs(struct chassis *ch, bool switched_on, ktime_t 
 		raster_resync(&ch->chip);
 }
 
-/* Runs at each tick, at the end of a degauss pulse, and when the deflection has news. */
+/*
+ * Runs one pass of supervision. It is called at each tick, at the end of a degauss pulse, and
+ * when the deflection processor begins or ceases to answer.
+ */
 void chassis_poll(struct raster_chip *chip)
 {
 	struct chassis *ch = to_chassis(chip);
@@ -177,7 +193,7 @@ void chassis_poll(struct raster_chip *chip)
 		ch->next_tick = ktime_add_ms(now, chassis_has_inputs(ch) ? CHASSIS_TICK_MS :
 									 CHASSIS_IDLE_TICK_MS);
 
-	/* The verdict goes out before any write, which may have to wait for a bus. */
+	/* Publish the verdict before any write, which may have to wait for a bus. */
 	chassis_publish_verdict(ch);
 	if (!ch->stopping)
 		chassis_check_outputs(ch, switched_on, now);
@@ -197,6 +213,7 @@ void chassis_poll(struct raster_chip *chip)
 	chassis_report_changes(ch);
 }
 
+/* Starts supervision at probe and resume, assuming nothing about the signal or the switches. */
 void chassis_start(struct raster_chip *chip)
 {
 	struct chassis *ch = to_chassis(chip);
@@ -214,6 +231,10 @@ void chassis_start(struct raster_chip *chip)
 	chassis_poll(chip);
 }
 
+/*
+ * Stops the chassis before suspend, shutdown or unbind. Returns 0, -EBUSY if the degauss coil
+ * cannot be switched off, or -EAGAIN until the line stage has stopped.
+ */
 int chassis_stop(struct raster_chip *chip)
 {
 	struct chassis *ch = to_chassis(chip);
@@ -226,7 +247,7 @@ int chassis_stop(struct raster_chip *chip)
 	if (chassis_degauss_end(ch))
 		return -EBUSY;
 
-	/* The width stays as it is, and the switches ours, until the line stage has stopped. */
+	/* Keep the width, and keep control of the switches, until the line stage has stopped. */
 	if (raster_get_deflection_state(chip).switched_on && !raster_safe_to_switch(chip))
 		return -EAGAIN;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chassis's own sysfs files. See Documentation/ABI/. */
+/* Provides the chassis's own sysfs files. See Documentation/ABI/. */
 
 #include <linux/sysfs.h>
 #include <linux/units.h>
@@ -10,7 +10,7 @@
  * struct chassis_attribute - a file about one sync input
  * @attr: the file
  * @axis: the input
- * @is_max: it shows the upper limit
+ * @is_max: for a file in limits/: it shows the upper limit rather than the lower
  */
 struct chassis_attribute {
 	struct device_attribute attr;
@@ -26,7 +26,7 @@ static const struct chassis_attribute *to_chassis_attribute(const struct attribu
 	return container_of(attr, struct chassis_attribute, attr.attr);
 }
 
-/* Line rates are in hertz, and frame rates in millihertz. */
+/* Prints a rate for sysfs: a line rate in hertz, and a frame rate in millihertz. */
 static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 millihz)
 {
 	return sysfs_emit(buf, "%lu\n",
@@ -177,7 +177,7 @@ static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, 
 	ret = chassis_degauss_begin(ch);
 	raster_unlock(&ch->chip);
 
-	/* It sets its timer for the pulse's end. */
+	/* Poll now, so that the poll timer gets set for the end of the pulse. */
 	raster_timer_now(&ch->chip.poll_timer);
 
 	if (ret)

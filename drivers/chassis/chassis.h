@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Declarations that the chassis driver's files share. */
 
 #ifndef CHASSIS_H
 #define CHASSIS_H
@@ -9,10 +10,10 @@
 #include "chassis-meter.h"
 #include "raster.h"
 
-/* A power of two */
+/* The size of an input's ring of edge times; must be a power of two */
 #define CHASSIS_EDGES		256
 
-/* No monitor runs faster, and the interrupts of what does would hold up the board. */
+/* No monitor runs faster than this, and the interrupts of a faster input would stall the board. */
 #define CHASSIS_MAX_LINE_HZ	250000
 #define CHASSIS_MAX_FRAME_HZ	1000
 
@@ -26,7 +27,7 @@ enum chassis_axis {
 	CHASSIS_NUM_AXES
 };
 
-/* For raster_notify(), after the two rates */
+/* The items for raster_notify(). Lower numbers are the axes, and stand for their rates. */
 enum chassis_notification {
 	CHASSIS_NOTIFY_STATE = CHASSIS_NUM_AXES,
 	CHASSIS_NOTIFY_ALARM,
@@ -34,19 +35,20 @@ enum chassis_notification {
 
 /**
  * struct chassis_input - one sync input
- * @irq: its interrupt, or 0 if it is not wired
- * @overrun_ns: the least time that a run of edges may take
- * @lock: guards the next three, which the interrupt handler changes
- * @edges: a ring of their times
- * @count: how many have come since the input was unmasked
+ * @irq: the input's interrupt, or 0 if it is not wired
+ * @overrun_ns: the input is masked if CHASSIS_OVERRUN_EDGES edges come within this time
+ * @lock: guards @edges, @count and @masked, which the interrupt handler changes
+ * @edges: a ring buffer of the times of the latest edges
+ * @count: how many edges have come since the input was unmasked
  * @masked: the interrupt is disabled
  * @unmask_at: when a masked input is tried again
  * @meter: what the edges have shown
- * @locked_at: the first status read that showed lock while the input is silent, or 0
- * @disconnected: a later one has shown it too, so the signal does not reach the input
- * @reported_millihz: the rate that users were last told of
- * @reported_state: likewise
- * @reported_disconnected: likewise
+ * @locked_at: the time of the first status read that showed lock while this input was silent,
+ *	or 0
+ * @disconnected: a later status read showed lock too, so the signal does not reach this input
+ * @reported_millihz: the rate that user space was last notified of
+ * @reported_state: the meter's state at the last report
+ * @reported_disconnected: the value of @disconnected at the last report
  */
 struct chassis_input {
 	int irq;
@@ -67,12 +69,12 @@ struct chassis_input {
 
 /**
  * struct chassis_degauss - the degauss coil's switch
- * @gpio: its pin, or NULL
+ * @gpio: the pin that switches the coil, or NULL
  * @pulse_ms: the length of a pulse
- * @cooling_ms: the rest after one
- * @cool_at: when that ends, on the boot clock; 0 before the first pulse
+ * @cooling_ms: how long the coil must cool after a pulse
+ * @cool_at: when the coil will have cooled, on the boot clock; 0 before the first pulse
  * @on: the pin may be active
- * @stuck: releasing it has failed
+ * @stuck: switching the pin off has failed
  * @off_at: when the pulse is to end
  */
 struct chassis_degauss {
@@ -86,27 +88,27 @@ struct chassis_degauss {
 };
 
 /**
- * struct chassis - what a monitor's controller drove beside the two chips
- * @chip: the core's part, whose lock guards all that changes after probe
+ * struct chassis - the parts that a monitor's microcontroller drove besides the two chips
+ * @chip: the core's state, whose lock guards everything that changes after probe
  * @deflection: the deflection processor's state at the last poll
- * @free_running_since: since when its oscillator runs free, or 0
+ * @free_running_since: when the line oscillator began to run free, or 0 if it is not doing so
  * @inputs: the sync inputs
- * @ages: room for the edges of one of them
- * @next_tick: when they are next looked at
- * @pwms: NULL where the board has none
- * @codes: what they put out, unless the chip is stale
- * @switches: those of the S-capacitors, or NULL
- * @bands: their table
- * @band: the one for the line oscillator's rate, or CHASSIS_NO_BAND
- * @band_millihz: that rate; 0 for the free-running one
+ * @ages: scratch space for the ages of one input's edges
+ * @next_tick: when the inputs are next measured
+ * @pwms: the PWM for each control; NULL for those that the board lacks
+ * @codes: the code that each PWM was last set to; valid unless the chassis needs a rewrite
+ * @switches: the pins that switch the S-capacitors, or NULL
+ * @bands: which switches to close at each line rate
+ * @band: the index of the band for the line oscillator's rate, or CHASSIS_NO_BAND
+ * @band_millihz: the rate for which @band was picked; 0 for the free-running rate
  * @switched: the switches are set for @band
  * @next_check: when the output pins are next read back
  * @degauss: see &struct chassis_degauss
  * @stopping: the driver is about to suspend, shut down or unbind
- * @verdict: the verdict
- * @was_accepted: the last signal that was measured had the verdict "fit"
- * @reported_state: what users were last told of status/state
- * @reported_alarm: likewise, of the alarm
+ * @verdict: the verdict that was last given to the deflection processor
+ * @was_accepted: the last signal that was measured was accepted
+ * @reported_state: the value of status/state that user space was last notified of
+ * @reported_alarm: the value of the hwmon alarm that user space was last notified of
  */
 struct chassis {
 	struct raster_chip chip;
@@ -143,12 +145,13 @@ static inline bool chassis_has_inputs(const struct chassis *ch)
 	return ch->inputs[CHASSIS_LINE].irq || ch->inputs[CHASSIS_FRAME].irq;
 }
 
+/* Returns whether a band has been picked that the S-capacitor switches are not yet set for. */
 static inline bool chassis_must_switch(const struct chassis *ch)
 {
 	return ch->band != CHASSIS_NO_BAND && !ch->switched;
 }
 
-/* Whether any input that is wired is in @state */
+/* Returns whether the meter of any wired input is in @state. */
 static inline bool chassis_any_input_is(const struct chassis *ch, enum chassis_meter_state state)
 {
 	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++) {
