@@ -7,9 +7,13 @@
 
 static int rate(struct rig *rig, const char *file)
 {
-	int val;
+	int val, ret;
 
-	return kstrtoint(rig_read(rig, CH, file), 10, &val) ?: val;
+	ret = kstrtoint(rig_read(rig, CH, file), 10, &val);
+	if (ret)
+		return ret;
+
+	return val;
 }
 
 static void expect_refusal(struct rig *rig)
@@ -144,7 +148,8 @@ static void h_drive_never_starts_on_a_signal_that_is_out_of_range(struct kunit *
 	/* Nor does it between two such signals, or after a resume. */
 	rig_signal(rig, 120000, 60);
 	msleep(500);
-	KUNIT_ASSERT_EQ(test, rig_suspend(rig) ?: rig_resume(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
 	rig_signal(rig, 48363, 45);
 	msleep(1000);
 	KUNIT_EXPECT_NULL(test, strstr(rig_log(rig), "kb2512 vcc=1"));

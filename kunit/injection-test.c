@@ -222,7 +222,8 @@ static void every_allocation_of_probe(struct kunit *test)
 		do {
 			rig_unbind(rig, id);
 			fail_allocation(++nth);
-			refused += !rig_bind(rig, id);
+			if (!rig_bind(rig, id))
+				refused++;
 			reached = fail_allocation(0);
 		} while (reached);
 

@@ -41,8 +41,10 @@ static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struc
 	}
 	KUNIT_ASSERT_EQ(rig->test, rig_update(rig, id, values, count), 0);
 
-	for (int reg = 0; reg < sheet->num_regs; reg++)
-		changed |= (old[reg] != regs[reg]) << reg;
+	for (int reg = 0; reg < sheet->num_regs; reg++) {
+		if (old[reg] != regs[reg])
+			changed |= BIT(reg);
+	}
 
 	return changed;
 }
@@ -92,8 +94,10 @@ static unsigned int bytes_written(struct rig *rig)
 	unsigned int bytes = 0;
 
 	/* "kb2512 05 c0" has a space for each byte, and so has "; ". */
-	for (const char *c = rig_log(rig); *c; c++)
-		bytes += *c == ' ';
+	for (const char *c = rig_log(rig); *c; c++) {
+		if (*c == ' ')
+			bytes++;
+	}
 
 	return bytes ? bytes + 1 : 0;
 }
@@ -145,15 +149,25 @@ static void add8502_follows(struct kunit *test)
 		/* Few codes, so that equal and unchanged ones are common */
 		int a = prandom_u32_state(&rnd) % 4 * 341, b = prandom_u32_state(&rnd) % 4 * 341;
 		bool sleep = !(prandom_u32_state(&rnd) % 4);
-		int codes = (a != add->dac[0]) + (b != add->dac[1]);
-		int words = sleep ? !add->asleep : codes == 2 && a != b ? 2 : codes || add->asleep;
+		bool a_changes = a != add->dac[0], b_changes = b != add->dac[1];
+		int words;
+
+		/* One word can load both DACs with the same code, and wake the chip too. */
+		if (sleep)
+			words = add->asleep ? 0 : 1;
+		else if (a_changes && b_changes && a != b)
+			words = 2;
+		else if (a_changes || b_changes || add->asleep)
+			words = 1;
+		else
+			words = 0;
 
 		*bytes = 0;
 		add->updates = 0;
 		RIG_UPDATE(rig, ADD, { "upper_dac", a }, { "lower_dac", b }, { "shutdown", sleep });
 
 		KUNIT_ASSERT_EQ(test, *bytes, 2 * words);
-		KUNIT_ASSERT_EQ(test, add->updates, !sleep && codes);
+		KUNIT_ASSERT_EQ(test, add->updates, !sleep && (a_changes || b_changes));
 		KUNIT_ASSERT_EQ(test, add->asleep, sleep);
 		KUNIT_ASSERT_TRUE(test, sleep || (add->dac[0] == a && add->dac[1] == b));
 	}

@@ -310,11 +310,15 @@ int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val)
 int rig_get(struct rig *rig, enum sim_chip_id id, const char *control)
 {
 	char file[48];
-	int val;
+	int val, ret;
 
 	snprintf(file, sizeof(file), "controls/%s", control);
 
-	return kstrtoint(rig_read(rig, id, file), 10, &val) ?: val;
+	ret = kstrtoint(rig_read(rig, id, file), 10, &val);
+	if (ret)
+		return ret;
+
+	return val;
 }
 
 /* A control that the board has */
@@ -389,9 +393,10 @@ void rig_set_interval(struct rig *rig, unsigned int ms)
 /* The order that the device link gives. The chassis has none, and may come at either end. */
 static enum sim_chip_id rig_sleeper(struct rig *rig, int number)
 {
-	static const enum sim_chip_id order[] = { CH, ADD, KA, KB, CH };
+	static const enum sim_chip_id chassis_first[] = { CH, ADD, KA, KB };
+	static const enum sim_chip_id chassis_last[] = { ADD, KA, KB, CH };
 
-	return order[number + rig->chassis_sleeps_last];
+	return rig->chassis_sleeps_last ? chassis_last[number] : chassis_first[number];
 }
 
 static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id id)

@@ -117,7 +117,7 @@ static void every_second_event(struct kunit *test, unsigned int board)
 			continue;
 
 		vary(&search, board % 2);
-		search_do(&search, first, late * 150);
+		search_do(&search, first, late ? 150 : 0);
 		search_do(&search, &search_events[second], 0);
 		search_finish(&search);
 	}

@@ -78,28 +78,34 @@ static void search_supply_on(struct search *search, enum sim_supply_id id)
 
 	if (id == SIM_KA2504_VCC && search->board->no_amplifier)
 		return;
-	if (id == SIM_KA2504_VCC && rig->board->supplies[id].cut && rig->dev[KA]->driver)
-		search->unseen[KA] |= !strcmp(rig_read(rig, KA, "blank_hold"), "0");
+	if (id == SIM_KA2504_VCC && rig->board->supplies[id].cut && rig->dev[KA]->driver &&
+	    !strcmp(rig_read(rig, KA, "blank_hold"), "0"))
+		search->unseen[KA] = true;
 	rig_cut(rig, id, false);
 }
 
-static void act_sync(struct search *search, const struct search_event *event)
+static void act_lose_sync(struct search *search, const struct search_event *event)
 {
 	sim_set_sync(search->rig->board, &rig_no_sync);
-	if (!event->arg)
-		return;
-
-	msleep(SEARCH_WHILE_MS);
-	sim_set_sync(search->rig->board, event->arg == 1 ? &rig_vga : &rig_vga_composite);
 }
 
-/* For long enough to be measured, if @control is set; and then the old one returns. */
-static void act_signal(struct search *search, const struct search_event *event)
+/* Removes the signal for a while. It returns with composite sync if event->arg is true. */
+static void act_interrupt_sync(struct search *search, const struct search_event *event)
+{
+	act_lose_sync(search, event);
+	msleep(SEARCH_WHILE_MS);
+	sim_set_sync(search->rig->board, event->arg ? &rig_vga_composite : &rig_vga);
+}
+
+static void act_set_line_rate(struct search *search, const struct search_event *event)
 {
 	rig_signal(search->rig, event->arg, 60);
-	if (!event->control)
-		return;
+}
 
+/* Changes the line rate for long enough that the chassis measures it, and then changes back. */
+static void act_set_line_rate_briefly(struct search *search, const struct search_event *event)
+{
+	act_set_line_rate(search, event);
 	msleep(2 * SEARCH_WHILE_MS);
 	sim_set_sync(search->rig->board, &rig_vga);
 }
@@ -175,7 +181,8 @@ static void act_dip(struct search *search, const struct search_event *event)
 	fsleep(1000);
 	search_supply_on(search, event->arg);
 
-	search->unseen[KB] |= event->arg == SIM_KB2512_VDD && !search->rig->board->config.wired;
+	if (event->arg == SIM_KB2512_VDD && !search->rig->board->config.wired)
+		search->unseen[KB] = true;
 }
 
 static void act_fail(struct search *search, const struct search_event *event)
@@ -249,8 +256,12 @@ static void act_suspend(struct search *search, const struct search_event *event)
 {
 	search_wake(search);
 	search->asleep = !rig_suspend(search->rig);
-	if (event->arg)
-		search_wake(search);
+}
+
+static void act_suspend_and_resume(struct search *search, const struct search_event *event)
+{
+	act_suspend(search, event);
+	search_wake(search);
 }
 
 static void act_standby(struct search *search, const struct search_event *event)
@@ -272,10 +283,10 @@ static void act_toggle(struct search *search, const struct search_event *event)
 }
 
 const struct search_event search_events[] = {
-	{ "48 kHz", act_signal, 48363 },
-	{ "38 kHz and back", act_signal, 37879, "back" },
-	{ "80 kHz", act_signal, 80000 },
-	{ "15 kHz", act_signal, 15734 },
+	{ "48 kHz", act_set_line_rate, 48363 },
+	{ "38 kHz and back", act_set_line_rate_briefly, 37879 },
+	{ "80 kHz", act_set_line_rate, 80000 },
+	{ "15 kHz", act_set_line_rate, 15734 },
 	{ "V input floats", act_float },
 	{ "H wire cut", act_cut_wire, 0 },
 	{ "V wire cut", act_cut_wire, 1 },
@@ -284,8 +295,8 @@ const struct search_event search_events[] = {
 	{ "unbind chassis", act_unbind, CH },
 	{ "bind chassis", act_bind, CH },
 
-	{ "sync lost", act_sync, 0 },
-	{ "sync lost and back", act_sync, 1 },
+	{ "sync lost", act_lose_sync },
+	{ "sync lost and back", act_interrupt_sync, false },
 	{ "trip", act_trip },
 	{ "status byte of FF", act_spoil_status },
 	{ "lock chatters", act_chatter },
@@ -305,7 +316,7 @@ const struct search_event search_events[] = {
 	{ "bind ka2504", act_bind, KA },
 	{ "bind kb2512", act_bind, KB },
 	{ "adapter gone and back", act_adapter },
-	{ "suspend", act_suspend, 0 },
+	{ "suspend", act_suspend },
 	{ "calibration", act_file, .control = "calibrate" },
 	{ "standby", act_standby },
 	{ "h_drive=0", act_set, 0, "h_drive" },
@@ -316,7 +327,7 @@ const struct search_event search_events[] = {
 	{ "h_duty=12", act_set, 12, "h_duty" },
 	{ "b_plus=52", act_set, 52, "b_plus" },
 
-	{ "composite sync", act_sync, 2 },
+	{ "composite sync", act_interrupt_sync, true },
 	{ "dip in the amplifier's 12 V", act_dip, SIM_KA2504_VCC },
 	{ "dip in 5 V", act_dip, SIM_KB2512_VDD },
 	{ "dip in 12 V", act_dip, SIM_KB2512_VCC },
@@ -325,7 +336,7 @@ const struct search_event search_events[] = {
 	{ "ka2504 silent", act_silence, KA },
 	{ "kb2512 silent", act_silence, KB },
 	{ "bus stuck low", act_stuck },
-	{ "suspend and resume", act_suspend, 1 },
+	{ "suspend and resume", act_suspend_and_resume },
 	{ "h_drive off and on", act_toggle, .control = "h_drive" },
 	{ "v_ramp off and on", act_toggle, .control = "v_ramp" },
 	{ "forced_frequency=0", act_set, 0, "forced_frequency" },

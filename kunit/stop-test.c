@@ -74,26 +74,42 @@ static void no_ramp_means_no_h_drive_also_without_an_amplifier(struct kunit *tes
 	KUNIT_EXPECT_TRUE(test, sim_h_drive(&rig->board->tube));
 }
 
-static void stop_briefly(struct rig *rig, int way)
+enum stop_method {
+	STOP_BY_H_DRIVE,
+	STOP_BY_V_RAMP,
+	STOP_BY_TRIP,
+	STOP_BY_SUSPEND,
+	STOP_BY_REBINDING,
+	STOP_BY_FAILED_WRITE,
+	NUM_STOP_METHODS
+};
+
+/* Stops H drive by method @way, and at once removes the reason for the stop. */
+static void stop_briefly(struct rig *rig, enum stop_method way)
 {
 	switch (way) {
-	case 0:
-	case 1:
-		RIG_SET(rig, KB, way ? "v_ramp" : "h_drive", 0);
-		RIG_SET(rig, KB, way ? "v_ramp" : "h_drive", 1);
+	case STOP_BY_H_DRIVE:
+		RIG_SET(rig, KB, "h_drive", 0);
+		RIG_SET(rig, KB, "h_drive", 1);
 		break;
-	case 2:
+	case STOP_BY_V_RAMP:
+		RIG_SET(rig, KB, "v_ramp", 0);
+		RIG_SET(rig, KB, "v_ramp", 1);
+		break;
+	case STOP_BY_TRIP:
 		rig_trip(rig);
 		RIG_PUT(rig, KB, "xray_reset", "1");
 		break;
-	case 3:
-		KUNIT_ASSERT_EQ(rig->test, rig_suspend(rig) ?: rig_resume(rig), 0);
+	case STOP_BY_SUSPEND:
+		KUNIT_ASSERT_EQ(rig->test, rig_suspend(rig), 0);
+		KUNIT_ASSERT_EQ(rig->test, rig_resume(rig), 0);
 		break;
-	case 4:
+	case STOP_BY_REBINDING:
 		RIG_SET(rig, KB, "h_drive", 0);
 		rig_unbind(rig, KB);
 		KUNIT_ASSERT_TRUE(rig->test, rig_bind(rig, KB));
 		break;
+	case STOP_BY_FAILED_WRITE:
 	default:
 		/* The byte arrives, but the write fails, so the control stays on. */
 		sim_set_fault(&rig->board->chips[KB],
@@ -104,7 +120,7 @@ static void stop_briefly(struct rig *rig, int way)
 
 static void h_drive_stays_off_for_half_a_second_whatever_stopped_it(struct kunit *test)
 {
-	for (int way = 0; way < 6; way++) {
+	for (int way = 0; way < NUM_STOP_METHODS; way++) {
 		struct rig *rig = rig_monitor(test, &rig_plain, rig_safe);
 
 		stop_briefly(rig, way);

@@ -75,6 +75,55 @@ static struct sim_board *devm_sim_board_alloc(struct device *dev)
 	return board;
 }
 
+/*
+ * Adds the parts of the board. What the chips depend on is added before their buses, so that it
+ * is removed after them.
+ */
+static int devm_sim_board_build(struct sim_board *board)
+{
+	int ret;
+
+	ret = devm_sim_supplies_add(board);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_pll_add(board, sim_kb2512_update);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_pulses_add(board);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_gpio_add(board);
+	if (ret)
+		return ret;
+
+	if (IS_ENABLED(CONFIG_PWM)) {
+		ret = devm_sim_pwm_add(board);
+		if (ret)
+			return ret;
+	}
+
+	ret = devm_sim_debugfs_add(board);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_witness_add(board);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_i2c_add(board);
+	if (ret)
+		return ret;
+
+	ret = devm_sim_spi_add(board);
+	if (ret)
+		return ret;
+
+	return devm_sim_populate(board);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	const struct sim_config *config = dev_get_platdata(&pdev->dev);
@@ -98,14 +147,7 @@ static int sim_probe(struct platform_device *pdev)
 	}
 	platform_set_drvdata(pdev, board);
 
-	/* What the chips depend on comes before their buses, and goes after them. */
-	ret = devm_sim_supplies_add(board) ?: devm_sim_pll_add(board, sim_kb2512_update) ?:
-	      devm_sim_pulses_add(board) ?: devm_sim_gpio_add(board);
-	if (!ret && IS_ENABLED(CONFIG_PWM))
-		ret = devm_sim_pwm_add(board);
-
-	ret = ret ?: devm_sim_debugfs_add(board) ?: devm_sim_witness_add(board) ?:
-	      devm_sim_i2c_add(board) ?: devm_sim_spi_add(board) ?: devm_sim_populate(board);
+	ret = devm_sim_board_build(board);
 	if (ret)
 		return dev_err_probe(&pdev->dev, ret, "cannot build the board\n");
 

@@ -64,7 +64,8 @@ void sim_chassis_settle(struct sim_board *board)
 	if (!board->config.chassis)
 		return;
 
-	board->chassis.pulses += degauss && !tube->degauss;
+	if (degauss && !tube->degauss)
+		board->chassis.pulses++;
 	tube->degauss = degauss;
 	tube->range = sim_range(arcade, h_cut ? 0 : sync->h_hz, v_cut ? 0 : sync->v_hz);
 	tube->unmeasured = (h_cut && tube->locked) || (v_cut && tube->v_locked);

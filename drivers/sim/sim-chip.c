@@ -71,7 +71,7 @@ static void sim_clock_out(struct sim_chip *chip, unsigned int len)
 	unsigned int us;
 
 	chip->counters.transfers++;
-	chip->counters.bytes += i2c + len;
+	chip->counters.bytes += i2c ? 1 + len : len;
 	chip->counters.bits += bits;
 
 	if (!READ_ONCE(chip->board->wire_time))
@@ -114,6 +114,7 @@ static void sim_transfer_unheard(struct sim_chip *chip, u8 *buf, unsigned int le
 
 static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
 {
+	enum sim_event_kind kind = read ? SIM_READ : SIM_WRITE;
 	const struct sim_model *model = chip->model;
 	struct sim_board *board = chip->board;
 	bool spoiled = sim_fault_due(&chip->fault, read);
@@ -138,23 +139,26 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 
 	if (hangs) {
 		sim_judge(board);
-		board->judge.hung |= i2c;
+		if (i2c)
+			board->judge.hung = true;
 		rt_mutex_unlock(&board->lock);
 		msleep(SIM_HANG_MS);
 		rt_mutex_lock(&board->lock);
 		sim_judge(board);
-		board->judge.hung &= !i2c;
+		if (i2c)
+			board->judge.hung = false;
 	}
 
 	sim_clock_out(chip, len);
-	chip->counters.failed += failed;
+	if (failed)
+		chip->counters.failed++;
 
 	if (len && read)
 		model->read(board, buf, len);
 	if (read && chip->id == SIM_KB2512)
 		sim_judge_status(board, len ? buf[0] : -EIO);
 
-	event = sim_log_bytes(chip, failed ? SIM_FAILED : read ? SIM_READ : SIM_WRITE, buf, len);
+	event = sim_log_bytes(chip, failed ? SIM_FAILED : kind, buf, len);
 	if (len && !read && sim_responds(chip))
 		sim_deliver(chip, buf, len, !failed, event);
 	sim_judge_transfer(chip, spoiled);
@@ -190,11 +194,13 @@ int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int 
 	case SIM_KB2512_ADDRESS:
 		return sim_transfer(&board->chips[SIM_KB2512], buf, len, read);
 	case SIM_MCP23008_ADDRESS:
+		if (!board->config.expanders)
+			return -ENXIO;
+		return sim_transfer(&board->expanders[0], buf, len, read);
 	case SIM_PCA9685_ADDRESS:
 		if (!board->config.expanders)
 			return -ENXIO;
-		return sim_transfer(&board->expanders[address == SIM_PCA9685_ADDRESS], buf, len,
-				    read);
+		return sim_transfer(&board->expanders[1], buf, len, read);
 	default:
 		return -ENXIO;
 	}

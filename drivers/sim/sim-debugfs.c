@@ -137,7 +137,13 @@ static void sim_sync_show(struct sim_board *board, void *data, struct seq_file *
 
 static int sim_parse_hz(const char *word, unsigned int *hz)
 {
-	return kstrtouint(word, 10, hz) ?: *hz > SIM_MAX_HZ ? -ERANGE : 0;
+	int ret;
+
+	ret = kstrtouint(word, 10, hz);
+	if (ret)
+		return ret;
+
+	return *hz > SIM_MAX_HZ ? -ERANGE : 0;
 }
 
 /* Such as 60 or 59.94 */
@@ -145,13 +151,18 @@ static int sim_parse_frame_rate(char *word, struct sim_sync *sync)
 {
 	const char *whole = strsep(&word, ".");
 	char digits[] = "000";
+	int ret;
 
 	if (word && (!*word || strlen(word) > strlen(digits) || *word == '+'))
 		return -EINVAL;
 	if (word)
 		memcpy(digits, word, strlen(word));
 
-	return sim_parse_hz(whole, &sync->v_hz) ?: kstrtouint(digits, 10, &sync->v_thousandths);
+	ret = sim_parse_hz(whole, &sync->v_hz);
+	if (ret)
+		return ret;
+
+	return kstrtouint(digits, 10, &sync->v_thousandths);
 }
 
 static int sim_parse_polarity(const char *word, bool *negative)
@@ -161,29 +172,53 @@ static int sim_parse_polarity(const char *word, bool *negative)
 	return *negative || !strcmp(word, "+") ? 0 : -EINVAL;
 }
 
+/*
+ * Parses "none", or "separate|composite H_HZ V_HZ [H_POLARITY V_POLARITY]", into @sync. Members
+ * that the words do not give keep their values.
+ */
+static int sim_parse_signal(int argc, char **argv, struct sim_sync *sync)
+{
+	int ret;
+
+	if (argc == 1 && !strcmp(argv[0], "none"))
+		return 0;
+	if (argc != 3 && argc != 5)
+		return -EINVAL;
+
+	sync->composite = !strcmp(argv[0], "composite");
+	if (!sync->composite && strcmp(argv[0], "separate"))
+		return -EINVAL;
+
+	ret = sim_parse_hz(argv[1], &sync->h_hz);
+	if (ret)
+		return ret;
+
+	ret = sim_parse_frame_rate(argv[2], sync);
+	if (ret)
+		return ret;
+
+	if (argc == 3)
+		return 0;
+
+	ret = sim_parse_polarity(argv[3], &sync->h_negative);
+	if (ret)
+		return ret;
+
+	return sim_parse_polarity(argv[4], &sync->v_negative);
+}
+
 static int sim_sync_store(struct sim_board *board, void *data, int argc, char **argv)
 {
 	struct sim_sync sync = { .h_negative = true, .v_negative = true };
-	int ret = 0;
+	int ret;
 
-	if (argc != 1 || strcmp(argv[0], "none")) {
-		if (argc != 3 && argc != 5)
-			return -EINVAL;
+	ret = sim_parse_signal(argc, argv, &sync);
+	if (ret)
+		return ret;
 
-		sync.composite = !strcmp(argv[0], "composite");
-		if (!sync.composite && strcmp(argv[0], "separate"))
-			return -EINVAL;
+	sim_set_sync(board, &sync);
 
-		ret = sim_parse_hz(argv[1], &sync.h_hz) ?: sim_parse_frame_rate(argv[2], &sync);
-		if (!ret && argc == 5)
-			ret = sim_parse_polarity(argv[3], &sync.h_negative) ?:
-			      sim_parse_polarity(argv[4], &sync.v_negative);
-	}
-
-	if (!ret)
-		sim_set_sync(board, &sync);
-
-	return ret;
+	return 0;
 }
 
 static void sim_f0_show(struct sim_board *board, void *data, struct seq_file *s)
@@ -197,7 +232,10 @@ static int sim_f0_store(struct sim_board *board, void *data, int argc, char **ar
 	unsigned int hz;
 	int ret;
 
-	ret = argc == 1 ? sim_parse_hz(argv[0], &hz) : -EINVAL;
+	if (argc != 1)
+		return -EINVAL;
+
+	ret = sim_parse_hz(argv[0], &hz);
 	if (ret)
 		return ret;
 
@@ -288,18 +326,29 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 {
 	struct sim_fault *fault = &((struct sim_chip *)data)->fault;
 
-	seq_printf(s, "%d %u %u%s%s\n", fault->count, fault->skip, fault->bytes,
-		   fault->writes_only ? " writes" : fault->reads_ones ? " ones" : "",
-		   fault->misreports ? " spins" : fault->hangs ? " hangs" : "");
+	seq_printf(s, "%d %u %u", fault->count, fault->skip, fault->bytes);
+
+	if (fault->writes_only)
+		seq_puts(s, " writes");
+	else if (fault->reads_ones)
+		seq_puts(s, " ones");
+
+	if (fault->misreports)
+		seq_puts(s, " spins");
+	else if (fault->hangs)
+		seq_puts(s, " hangs");
+
+	seq_putc(s, '\n');
 }
 
 static bool sim_take_last(int *argc, char **argv, const char *word)
 {
-	bool found = *argc && !strcmp(argv[*argc - 1], word);
+	if (!*argc || strcmp(argv[*argc - 1], word))
+		return false;
 
-	*argc -= found;
+	(*argc)--;
 
-	return found;
+	return true;
 }
 
 static int sim_fail_store(struct sim_board *board, void *data, int argc, char **argv)

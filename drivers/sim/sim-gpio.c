@@ -29,7 +29,10 @@ static const char * const sim_pin_names[SIM_NUM_PINS] = {
 
 static enum sim_chip_id sim_pin_owner(enum sim_pin pin)
 {
-	return pin == SIM_HLOCKOUT ? SIM_KB2512 : pin < SIM_HSYNC ? SIM_ADD8502 : SIM_CHASSIS;
+	if (pin == SIM_HLOCKOUT)
+		return SIM_KB2512;
+
+	return pin < SIM_HSYNC ? SIM_ADD8502 : SIM_CHASSIS;
 }
 
 static bool sim_pin_is_input(enum sim_pin pin)
@@ -120,10 +123,16 @@ static int sim_gpio_to_irq(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim_board *board = gpiochip_get_data(gpio);
 
-	if (pin == SIM_HSYNC || pin == SIM_VSYNC)
-		return (pin == SIM_HSYNC ? board->chassis.h.irq : board->chassis.v.irq) ?: -ENXIO;
-
-	return pin == SIM_HLOCKOUT ? board->irq : -ENXIO;
+	switch (pin) {
+	case SIM_HLOCKOUT:
+		return board->irq;
+	case SIM_HSYNC:
+		return board->chassis.h.irq ?: -ENXIO;
+	case SIM_VSYNC:
+		return board->chassis.v.irq ?: -ENXIO;
+	default:
+		return -ENXIO;
+	}
 }
 
 static void sim_gpio_unwire(void *table)

@@ -9,8 +9,8 @@
 static void sim_judge_signal(struct sim_judge *judge, const struct sim_tube *was,
 			     const struct sim_tube *now)
 {
-	bool raised = !judge->by_driver &&
-		      (sim_h_drive(now) > sim_h_drive(was) || now->b_plus > was->b_plus);
+	bool started = sim_h_drive(now) && !sim_h_drive(was);
+	bool raised = !judge->by_driver && (started || now->b_plus > was->b_plus);
 
 	if (raised)
 		judge->raised = ktime_get();
@@ -52,7 +52,8 @@ static void sim_judge_width(struct sim_board *board, const struct sim_tube *was,
 {
 	struct sim_judge *judge = &board->judge;
 
-	judge->has_width |= now->width_on;
+	if (now->width_on)
+		judge->has_width = true;
 	if (!judge->by_driver || !judge->has_width || !sim_h_drive(now) || now->width_on)
 		return;
 

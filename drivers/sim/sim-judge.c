@@ -157,6 +157,8 @@ static void sim_judge_clocks(struct sim_board *board)
 	const struct sim_tube *tube = &judge->was;
 
 	for (unsigned int danger = 0; danger < SIM_NUM_DANGERS; danger++) {
+		const char *how = danger == SIM_HOT_COIL ? "for too long" :
+							   "past the reaction time";
 		struct sim_clock *clock = &judge->clocks[danger];
 
 		if (!sim_breached(judge, tube, danger))
@@ -166,8 +168,7 @@ static void sim_judge_clocks(struct sim_board *board)
 			sim_clock_restart(judge, danger);
 		else if (sim_breached(judge, tube, danger) && !clock->counted &&
 			 sim_overdue(judge, clock->since, sim_reaction_ms(judge, danger)))
-			sim_breach(board, danger, danger == SIM_HOT_COIL ? "for too long" :
-									   "past the reaction time");
+			sim_breach(board, danger, how);
 	}
 }
 
@@ -193,7 +194,8 @@ static void sim_judge_video(struct sim_board *board, const struct sim_tube *was,
 	bool struck = (now->latch && !was->latch) ||
 		      (was->powered && !now->powered && !judge->by_driver);
 
-	judge->left_lit &= now->video;
+	if (!now->video)
+		judge->left_lit = false;
 	if (lit && !judge->by_driver)
 		judge->lit = ktime_get();
 	if (stopped || (lit && !judge->by_driver) || (struck && !now->video))
@@ -235,8 +237,9 @@ static void sim_judge_start(struct sim_board *board, const struct sim_tube *was,
 
 	if (!sim_breached(judge, was, SIM_HARD_START))
 		sim_clock_restart(judge, SIM_HARD_START);
-	if (sim_h_drive(was) && !sim_h_drive(now) && (judge->by_driver || now->latch))
-		judge->stopped = judge->drive_bit ? ktime_get() : judge->stopped;
+	if (sim_h_drive(was) && !sim_h_drive(now) && (judge->by_driver || now->latch) &&
+	    judge->drive_bit)
+		judge->stopped = ktime_get();
 	if (sim_h_drive(was) || !sim_h_drive(now))
 		return;
 

@@ -93,13 +93,17 @@ static void ka_show_outputs(struct sim_board *board, struct seq_file *s)
 	bool video = ka_video(board);
 	unsigned int black_mv = 1000 + (regs[KA_SWITCHES] & KA_BRIGHTNESS) * 625 / 10;
 
+	if (!video)
+		black_mv = on ? 100 : 0;
+
 	seq_printf(s, "video %d\n", video);
-	seq_printf(s, "black_mv %u\n", video ? black_mv : on * 100);
+	seq_printf(s, "black_mv %u\n", black_mv);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(colours); i++) {
-		seq_printf(s, "%s_swing_mv %u\n", colours[i],
-			   video * ka_swing_mv(regs[KA_CONTRAST], regs[KA_SUB_CONTRAST + i]));
-		seq_printf(s, "%s_cutoff_ua %u\n", colours[i], on * ka_cutoff_ua(regs, i));
+		unsigned int swing_mv = ka_swing_mv(regs[KA_CONTRAST], regs[KA_SUB_CONTRAST + i]);
+
+		seq_printf(s, "%s_swing_mv %u\n", colours[i], video ? swing_mv : 0);
+		seq_printf(s, "%s_cutoff_ua %u\n", colours[i], on ? ka_cutoff_ua(regs, i) : 0);
 	}
 }
 

@@ -278,14 +278,14 @@ static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 
 	seq_printf(s, "h_drive %d\n", sim_h_drive(&board->tube));
 	seq_printf(s, "h_locked %d\n", board->pll.locked);
-	seq_printf(s, "h_hz %u\n", on * kb_h_hz(board));
+	seq_printf(s, "h_hz %u\n", on ? kb_h_hz(board) : 0);
 	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);
-	seq_printf(s, "h_position_mv %d\n", on * kb_dac(regs[KB_PHASE], 4000, 3400, 2800));
-	seq_printf(s, "b_plus_reference_mv %d\n", on * kb_dac(regs[KB_B_PLUS], 3840, 4800, 5760));
+	seq_printf(s, "h_position_mv %d\n", on ? kb_dac(regs[KB_PHASE], 4000, 3400, 2800) : 0);
+	seq_printf(s, "b_plus_reference_mv %d\n", on ? kb_dac(regs[KB_B_PLUS], 3840, 4800, 5760) : 0);
 	seq_printf(s, "b_plus_peak_code %u\n", kb->b_plus_peak);
 	seq_printf(s, "v_locked %d\n", kb_v_locked(board));
-	seq_printf(s, "v_size_mv %d\n", ramp * kb_dac(regs[KB_V_AMP], 2250, 3000, 3750));
-	seq_printf(s, "v_position_mv %d\n", on * kb_dac(regs[KB_V_POS], 3200, 3500, 3800));
+	seq_printf(s, "v_size_mv %d\n", ramp ? kb_dac(regs[KB_V_AMP], 2250, 3000, 3750) : 0);
+	seq_printf(s, "v_position_mv %d\n", on ? kb_dac(regs[KB_V_POS], 3200, 3500, 3800) : 0);
 	seq_printf(s, "xray_latch %d\n", kb->xray_latch);
 	seq_printf(s, "xray_resets %u\n", kb->resets);
 }

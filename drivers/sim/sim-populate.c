@@ -49,9 +49,6 @@ static int devm_sim_client(struct sim_board *board, struct i2c_board_info info,
 {
 	struct i2c_client *client;
 
-	if (IS_ERR(node))
-		return PTR_ERR(node);
-
 	info.swnode = to_software_node(node);
 	client = i2c_new_client_device(board->adapter, &info);
 	if (IS_ERR(client))
@@ -116,11 +113,17 @@ struct device *sim_add_chassis(struct sim_board *board, struct fwnode_handle *no
 		return ERR_PTR(-ENOMEM);
 
 	pdev->dev.parent = board->dev;
-	ret = device_add_software_node(&pdev->dev, to_software_node(node)) ?:
-	      platform_device_add(pdev);
-	if (!ret)
-		return &pdev->dev;
+	ret = device_add_software_node(&pdev->dev, to_software_node(node));
+	if (ret)
+		goto err_put;
 
+	ret = platform_device_add(pdev);
+	if (ret)
+		goto err_put;
+
+	return &pdev->dev;
+
+err_put:
 	device_remove_software_node(&pdev->dev);
 	platform_device_put(pdev);
 
@@ -182,14 +185,33 @@ int devm_sim_populate(struct sim_board *board)
 		return 0;
 
 	bus = devm_sim_keep(board, fwnode_create_software_node(NULL, NULL));
-	node = IS_ERR(bus) ? bus : devm_sim_describe(board, bus, "samsung,kb2512");
-	if (!IS_ERR(node) && board->config.chassis)
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	node = devm_sim_describe(board, bus, "samsung,kb2512");
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	if (board->config.chassis) {
 		chassis = devm_sim_keep(board, sim_describe_chassis(board, node, NULL));
+		if (IS_ERR(chassis))
+			return PTR_ERR(chassis);
+	}
 
-	ret = PTR_ERR_OR_ZERO(chassis) ?: devm_sim_client(board, deflection, node) ?:
-	      devm_sim_client(board, amplifier, devm_sim_describe(board, bus, "samsung,ka2504"));
-	if (!ret && !spi_new_device(board->spi, &dac))
-		ret = -ENOMEM;
+	ret = devm_sim_client(board, deflection, node);
+	if (ret)
+		return ret;
 
-	return ret || !chassis ? ret : devm_sim_chassis(board, chassis);
+	node = devm_sim_describe(board, bus, "samsung,ka2504");
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	ret = devm_sim_client(board, amplifier, node);
+	if (ret)
+		return ret;
+
+	if (!spi_new_device(board->spi, &dac))
+		return -ENOMEM;
+
+	return chassis ? devm_sim_chassis(board, chassis) : 0;
 }

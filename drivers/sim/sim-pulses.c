@@ -131,10 +131,15 @@ int devm_sim_pulses_add(struct sim_board *board)
 	if (!board->config.chassis)
 		return 0;
 
-	ret = devm_sim_pin_add(board, &board->chassis.h, board->config.divider ?: SIM_DIVIDER) ?:
-	      devm_sim_pin_add(board, &board->chassis.v, 1);
-	if (!ret)
-		sim_pulses_follow(board);
+	ret = devm_sim_pin_add(board, &board->chassis.h, board->config.divider ?: SIM_DIVIDER);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = devm_sim_pin_add(board, &board->chassis.v, 1);
+	if (ret)
+		return ret;
+
+	sim_pulses_follow(board);
+
+	return 0;
 }

@@ -16,7 +16,8 @@ static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 		return -ENXIO;
 
 	rt_mutex_lock(&board->lock);
-	board->chassis.duty[pwm->hwpwm] = state->enabled * pwm_get_relative_duty_cycle(state, 1000);
+	board->chassis.duty[pwm->hwpwm] =
+		state->enabled ? pwm_get_relative_duty_cycle(state, 1000) : 0;
 	rt_mutex_unlock(&board->lock);
 
 	if (pwm->hwpwm == SIM_WIDTH)
