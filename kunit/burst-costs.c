@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A brute-force reference for the KB2512 driver's burst planner. */
 
 #include <linux/minmax.h>
 #include <linux/slab.h>
@@ -6,9 +7,12 @@
 #include "sheets.h"
 
 /*
- * The fewest bytes that write each set of KB2512 registers, by brute force:
- * price writing exactly each set, then give each the price of its cheapest
- * superset. A burst costs two address bytes and holds up to @max_count.
+ * Returns a table of the fewest bytes that write each set of KB2512 registers, indexed by the
+ * set's bit mask; or NULL without memory. The caller frees it with kvfree().
+ *
+ * The first pass finds the cost of writing exactly each set, and the second gives each set the
+ * cost of its cheapest superset. A burst costs two address bytes, and holds up to @max_count
+ * registers.
  */
 u8 *sheet_burst_costs(unsigned int max_count)
 {

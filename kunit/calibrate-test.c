@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Calibration of the free-running frequency. */
+/* Tests the calibration of the free-running frequency. */
 
 #include "rig.h"
 
@@ -9,13 +9,13 @@
  */
 static const struct sim_sync sync_24_khz = { .h_hz = 24000, .v_hz = 60 };
 
-static struct rig *service_monitor(struct kunit *test, const struct property_entry *props,
-				   const struct sim_sync *sync)
+static struct rig *new_service_monitor(struct kunit *test, const struct property_entry *props,
+				       const struct sim_sync *sync)
 {
-	struct rig *rig = rig_monitor(test, &rig_wired, props);
+	struct rig *rig = rig_new_monitor(test, &rig_wired, props);
 
-	RIG_PUT(rig, KB, "service_mode", "1");
-	RIG_SET(rig, KB, "free_run_frequency", 3);
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	RIG_SET(rig, KB2512, "free_run_frequency", 3);
 	msleep(1000);
 	sim_set_sync(rig->board, sync);
 	msleep(200);
@@ -26,45 +26,45 @@ static struct rig *service_monitor(struct kunit *test, const struct property_ent
 
 static void expect_failure(struct rig *rig, int error, const char *reason)
 {
-	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, KB, "calibrate", "1"), error);
-	EXPECT_FILE(rig, KB, "calibration", reason);
-	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, KB, "free_run_frequency"), 3);
+	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, KB2512, "calibrate", "1"), error);
+	EXPECT_FILE(rig, KB2512, "calibration", reason);
+	KUNIT_EXPECT_EQ(rig->test, rig_get_control(rig, KB2512, "free_run_frequency"), 3);
 	KUNIT_EXPECT_EQ(rig->test, rig->board->kb2512.regs[0x02] & 0x1f, 3);
 }
 
 static void keeps_a_margin_below_the_first_code_that_locks(struct kunit *test)
 {
-	struct rig *rig = service_monitor(test, NULL, &sync_24_khz);
+	struct rig *rig = new_service_monitor(test, NULL, &sync_24_khz);
 	char want[400] = "";
 
-	EXPECT_FILE(rig, KB, "calibration", "none");
-	RIG_PUT(rig, KB, "calibrate", "1");
-	EXPECT_FILE(rig, KB, "calibration", "19");
-	KUNIT_EXPECT_EQ(test, rig_get(rig, KB, "free_run_frequency"), 19);
+	EXPECT_FILE(rig, KB2512, "calibration", "none");
+	RIG_WRITE(rig, KB2512, "calibrate", "1");
+	EXPECT_FILE(rig, KB2512, "calibration", "19");
+	KUNIT_EXPECT_EQ(test, rig_get_control(rig, KB2512, "free_run_frequency"), 19);
 
 	for (int code = 0; code <= 17; code++)
 		sprintf(want + strlen(want), "kb2512 02 %02x; ", code);
 	strcat(want, "kb2512 02 13; " KA2504_ALL);
-	msleep(RIG_QUIET_MS);
+	msleep(RIG_SETTLE_MS);
 	EXPECT_LOG(rig, want);
 }
 
 /* Code 0 gives 29.64 kHz, whose range ends at 124.5 kHz; that of code 2 ends at 121.4. */
-static void margin_gives_way_to_lock(struct kunit *test)
+static void drops_the_margin_if_it_would_lose_lock(struct kunit *test)
 {
-	struct rig *rig = service_monitor(test, NULL, &(struct sim_sync){ 124000, 60 });
+	struct rig *rig = new_service_monitor(test, NULL, &(struct sim_sync){ 124000, 60 });
 
-	RIG_PUT(rig, KB, "calibrate", "1");
-	EXPECT_FILE(rig, KB, "calibration", "0");
+	RIG_WRITE(rig, KB2512, "calibrate", "1");
+	EXPECT_FILE(rig, KB2512, "calibration", "0");
 }
 
-static void darkens_before_the_oscillator_moves(struct kunit *test)
+static void blanks_before_the_frequency_changes(struct kunit *test)
 {
-	struct rig *rig = service_monitor(test, rig_safe, &rig_vga);
+	struct rig *rig = new_service_monitor(test, rig_safe_b_plus, &rig_vga);
 
-	RIG_SET(rig, KB, "sync_loss_action", 0);
-	RIG_PUT(rig, KB, "calibrate", "1");
-	msleep(RIG_QUIET_MS);
+	RIG_SET(rig, KB2512, "sync_loss_action", 0);
+	RIG_WRITE(rig, KB2512, "calibrate", "1");
+	msleep(RIG_SETTLE_MS);
 	EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20; kb2512 02 00; kb2512 02 02; kb2512 04 40; "
 		   KA2504_ALL);
 }
@@ -77,7 +77,7 @@ static void keeps_to_the_boards_limits(struct kunit *test)
 		PROPERTY_ENTRY_U32_ARRAY("samsung,free-run-frequency-range", range),
 		{ }
 	};
-	struct rig *rig = service_monitor(test, props, &sync_24_khz);
+	struct rig *rig = new_service_monitor(test, props, &sync_24_khz);
 
 	expect_failure(rig, -ERANGE, "no-lock");
 	EXPECT_LOG(rig, "kb2512 02 02; kb2512 02 03; kb2512 02 04; kb2512 02 05; kb2512 02 03");
@@ -85,14 +85,14 @@ static void keeps_to_the_boards_limits(struct kunit *test)
 
 static void says_why_it_failed(struct kunit *test)
 {
-	struct rig *rig = service_monitor(test, NULL, &rig_no_sync);
+	struct rig *rig = new_service_monitor(test, NULL, &rig_no_sync);
 
 	expect_failure(rig, -ENOLINK, "no-sync");
 
 	sim_set_sync(rig->board, &sync_24_khz);
-	RIG_SET(rig, KB, "forced_frequency", 2);
+	RIG_SET(rig, KB2512, "forced_frequency", 2);
 	expect_failure(rig, -EINVAL, "forced-frequency");
-	RIG_SET(rig, KB, "forced_frequency", 0);
+	RIG_SET(rig, KB2512, "forced_frequency", 0);
 
 	sim_set_xray_input(rig->board, true);
 	expect_failure(rig, -ECANCELED, "xray");
@@ -100,16 +100,16 @@ static void says_why_it_failed(struct kunit *test)
 
 static void needs_service_mode(struct kunit *test)
 {
-	struct rig *rig = rig_monitor(test, &rig_plain, NULL);
+	struct rig *rig = rig_new_monitor(test, &rig_plain, NULL);
 
-	KUNIT_EXPECT_EQ(test, rig_write(rig, KB, "calibrate", "1"), -EACCES);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, KB2512, "calibrate", "1"), -EACCES);
 	EXPECT_LOG(rig, "");
 }
 
 static struct kunit_case calibrate_cases[] = {
 	KUNIT_CASE(keeps_a_margin_below_the_first_code_that_locks),
-	KUNIT_CASE(margin_gives_way_to_lock),
-	KUNIT_CASE(darkens_before_the_oscillator_moves),
+	KUNIT_CASE(drops_the_margin_if_it_would_lose_lock),
+	KUNIT_CASE(blanks_before_the_frequency_changes),
 	KUNIT_CASE(keeps_to_the_boards_limits),
 	KUNIT_CASE(says_why_it_failed),
 	KUNIT_CASE(needs_service_mode),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A chassis's parts, each of which may be missing or fail, and its driver's comings and goings. */
+/* Tests a chassis whose parts are missing or fail, and the binding and unbinding of its driver. */
 
 #include "rig.h"
 
@@ -8,16 +8,20 @@
 
 static const u32 line_range[] = { 30000, 70000 };
 
-/* A board with only the pins in @wired. The judge's chassis has them all, so it is not asked. */
-static struct rig *partial(struct kunit *test, unsigned long wired,
-			   const struct property_entry *props)
+/*
+ * Creates a rig with only the chassis pins in @wired. The safety checker assumes that all of
+ * them are wired, so its findings are ignored.
+ */
+static struct rig *new_partial_board(struct kunit *test, unsigned long wired,
+				     const struct property_entry *props)
 {
 	struct rig *rig = rig_new(test, &(struct sim_config){ .chassis = true,
 							      .unwired = ALL_PINS & ~wired });
 
 	rig->board->quiet = true;
-	rig->chassis = props;
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL));
+	rig->chassis_props = props;
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 
 	return rig;
 }
@@ -26,39 +30,40 @@ static void h_drive_waits_for_the_chassis_in_any_order(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_chassis);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 	msleep(1000);
 	EXPECT_STATE(rig, "no-chassis");
-	KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
-	EXPECT_FILE(rig, KB, "chassis", "");
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+	EXPECT_FILE(rig, KB2512, "chassis", "");
 
 	/* Now the chassis comes first, and leaves the switches alone until B+ is known. */
-	rig_unbind(rig, KB);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
+	rig_unbind(rig, KB2512);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 	msleep(500);
-	EXPECT_FILE(rig, CH, "status/state", "switching");
+	EXPECT_FILE(rig, CHASSIS, "status/state", "switching");
 	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 0);
 
-	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB));
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
 	msleep(RIG_PICTURE_MS);
-	EXPECT_AGREEMENT(rig);
-	EXPECT_FILE(rig, KB, "chassis", dev_name(rig->dev[CH]));
-	EXPECT_FILE(rig, CH, "deflection", dev_name(rig->dev[KB]));
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
+	EXPECT_FILE(rig, KB2512, "chassis", dev_name(rig->dev[CHASSIS]));
+	EXPECT_FILE(rig, CHASSIS, "deflection", dev_name(rig->dev[KB2512]));
 }
 
-static void no_tube_runs_on_without_either_driver(struct kunit *test)
+static void unbinding_the_chassis_or_the_kb2512_stops_the_tube(struct kunit *test)
 {
-	static const enum sim_chip_id ids[] = { CH, KB };
-	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	static const enum sim_chip_id ids[] = { CHASSIS, KB2512 };
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
 	for (int i = 0; i < ARRAY_SIZE(ids); i++) {
 		rig_unbind(rig, ids[i]);
-		KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
+		KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
 		EXPECT_VIDEO(rig, false);
 
 		KUNIT_ASSERT_TRUE(test, rig_bind(rig, ids[i]));
 		msleep(RIG_PICTURE_MS);
-		EXPECT_AGREEMENT(rig);
+		EXPECT_CHIPS_MATCH_CONTROLS(rig);
 	}
 }
 
@@ -68,32 +73,32 @@ static void every_part_is_optional(struct kunit *test)
 		PROPERTY_ENTRY_U32_ARRAY("raster,line-rate-range-hz", line_range),
 		{ }
 	};
-	struct rig *rig = partial(test, 0, limits);
+	struct rig *rig = new_partial_board(test, 0, limits);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 	msleep(RIG_PICTURE_MS);
-	EXPECT_AGREEMENT(rig);
-	EXPECT_FILE(rig, CH, "limits/line_rate_max_hz", "70000");
-	EXPECT_FILE(rig, CH, "limits/frame_rate_max_mhz", "error 2");
-	EXPECT_FILE(rig, CH, "status/line_rate_hz", "error 2");
-	EXPECT_FILE(rig, CH, "controls/h_size", "error 2");
-	KUNIT_EXPECT_EQ(test, rig_write(rig, CH, "degauss", "1"), -ENOENT);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
+	EXPECT_FILE(rig, CHASSIS, "limits/line_rate_max_hz", "70000");
+	EXPECT_FILE(rig, CHASSIS, "limits/frame_rate_max_mhz", "error 2");
+	EXPECT_FILE(rig, CHASSIS, "status/line_rate_hz", "error 2");
+	EXPECT_FILE(rig, CHASSIS, "controls/h_size", "error 2");
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -ENOENT);
 	rig_free(rig);
 
-	rig = partial(test, BIT(SIM_VSYNC), rig_described);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
-	rig_signal(rig, 100000, 180);
+	rig = new_partial_board(test, BIT(SIM_VSYNC), rig_no_props);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
+	rig_set_signal(rig, 100000, 180);
 	msleep(RIG_PICTURE_MS);
-	EXPECT_AGREEMENT(rig);
-	EXPECT_FILE(rig, CH, "status/v_input", "steady");
-	EXPECT_FILE(rig, CH, "status/h_input", "error 2");
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
+	EXPECT_FILE(rig, CHASSIS, "status/v_input", "steady");
+	EXPECT_FILE(rig, CHASSIS, "status/h_input", "error 2");
 }
 
-static void a_board_that_makes_no_sense_keeps_h_drive_off(struct kunit *test)
+static void invalid_properties_fail_probe_and_keep_h_drive_off(struct kunit *test)
 {
 	static const u32 backwards[] = { 70000, 30000 }, low[] = { 15000, 16500 };
-	static const u32 falling[] = { 40000, 1, 35000, 0 }, fourth[] = { 0, 8 };
-	static const u32 odd[] = { 0, 1, 2 };
+	static const u32 falling[] = { 40000, 1, 35000, 0 }, fourth_switch[] = { 0, 8 };
+	static const u32 odd_length[] = { 0, 1, 2 };
 	const unsigned long h = BIT(SIM_HSYNC), switches = GENMASK(SIM_S2, SIM_S0);
 	const struct property_entry by_64 = PROPERTY_ENTRY_U32("raster,hsync-divider", 64);
 	const struct {
@@ -108,78 +113,82 @@ static void a_board_that_makes_no_sense_keeps_h_drive_off(struct kunit *test)
 		{ 0, { PROPERTY_ENTRY_U32("raster,frame-rate-range-hz", 60) } },
 		{ h | switches, { by_64 } },
 		{ h | switches, { by_64, BANDS(falling) } },
-		{ h | switches, { by_64, BANDS(fourth) } },
-		{ h | switches, { by_64, BANDS(odd) } },
-		{ h, { by_64, BANDS(fourth) } },
+		{ h | switches, { by_64, BANDS(fourth_switch) } },
+		{ h | switches, { by_64, BANDS(odd_length) } },
+		{ h, { by_64, BANDS(fourth_switch) } },
 		{ BIT(SIM_DEGAUSS), { PROPERTY_ENTRY_U32("raster,degauss-ms", 1000) } },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
-		struct rig *rig = partial(test, boards[i].wired, boards[i].props);
+		struct rig *rig = new_partial_board(test, boards[i].wired, boards[i].props);
 
-		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, CH, NULL), "board %d", i);
+		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, CHASSIS, NULL), "board %d", i);
 		EXPECT_STATE(rig, "no-chassis");
-		KUNIT_EXPECT_EQ(test, rig->board->chassis.pulses, 0);
+		KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 0);
 		rig_free(rig);
 	}
 }
 
-static void the_first_pulse_waits_for_the_monitor(struct kunit *test)
+static void the_first_degauss_waits_until_the_monitor_is_on(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_chassis);
 	s64 us;
 
-	rig_cut(rig, SIM_KB2512_VDD, true);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL) &&
-			  rig_add(rig, CH, NULL));
+	rig_cut_supply(rig, SIM_KB2512_VDD, true);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 	msleep(500);
-	KUNIT_EXPECT_EQ(test, rig->board->chassis.pulses, 0);
+	KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 0);
 
-	rig_cut(rig, SIM_KB2512_VDD, false);
+	rig_cut_supply(rig, SIM_KB2512_VDD, false);
 	msleep(RIG_PICTURE_MS);
-	us = ktime_us_delta(rig_when(rig, "chassis degauss=0"), rig_when(rig, "chassis degauss=1"));
+	us = ktime_us_delta(rig_log_time(rig, "chassis degauss=0"),
+			    rig_log_time(rig, "chassis degauss=1"));
 	KUNIT_EXPECT_LE(test, abs(us - SIM_DEGAUSS_MS * 1000), 2000);
-	KUNIT_EXPECT_EQ(test, rig->board->chassis.pulses, 1);
+	KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 1);
 }
 
-static void cool(struct rig *rig)
+static void wait_for_coil_to_cool(struct rig *rig)
 {
 	unsigned int ms;
 
-	KUNIT_ASSERT_EQ(rig->test, kstrtouint(rig_read(rig, CH, "degauss_wait_ms"), 10, &ms), 0);
+	KUNIT_ASSERT_EQ(rig->test, kstrtouint(rig_read(rig, CHASSIS, "degauss_wait_ms"), 10, &ms),
+			0);
 	msleep(ms);
 }
 
-static void the_coil_cools_whatever_its_driver_does(struct kunit *test)
+static void the_coils_cooling_time_survives_rebinding(struct kunit *test)
 {
-	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
-	KUNIT_EXPECT_EQ(test, rig_write(rig, CH, "degauss", "1"), -EBUSY);
-	rig_unbind(rig, CH);
-	KUNIT_ASSERT_TRUE(test, rig_bind(rig, CH));
-	KUNIT_EXPECT_EQ(test, rig_write(rig, CH, "degauss", "1"), -EBUSY);
-	KUNIT_EXPECT_EQ(test, rig_write(rig, CH, "degauss", "0"), -ERANGE);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -EBUSY);
+	rig_unbind(rig, CHASSIS);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, CHASSIS));
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "0"), -ERANGE);
 
-	cool(rig);
-	KUNIT_EXPECT_EQ(test, rig->board->chassis.pulses, 1);
-	RIG_PUT(rig, CH, "degauss", "1");
+	wait_for_coil_to_cool(rig);
+	KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 1);
+	RIG_WRITE(rig, CHASSIS, "degauss", "1");
 	KUNIT_EXPECT_TRUE(test, rig->board->tube.degauss);
-	KUNIT_EXPECT_EQ(test, rig_write(rig, CH, "degauss", "1"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -EBUSY);
 }
 
-static void the_pin_is_released_on_every_path(struct kunit *test)
+static void unbind_shutdown_and_suspend_end_a_degauss_pulse(struct kunit *test)
 {
 	for (int path = 0; path < 4; path++) {
 		struct rig *rig = rig_new(test, &rig_chassis);
 
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL) &&
-				  rig_add(rig, CH, NULL));
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 		msleep(100);
 		KUNIT_ASSERT_TRUE(test, rig->board->tube.degauss);
 
-		rig->chassis_sleeps_last = path == 3;
+		rig->chassis_suspends_last = path == 3;
 		if (path == 0)
-			rig_unbind(rig, CH);
+			rig_unbind(rig, CHASSIS);
 		else if (path == 1)
 			rig_shutdown(rig);
 		else
@@ -189,37 +198,38 @@ static void the_pin_is_released_on_every_path(struct kunit *test)
 	}
 }
 
-static void a_silent_expander_holds_the_picture_and_the_suspend(struct kunit *test)
+static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_chassis);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL) &&
-			  rig_add(rig, CH, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 	msleep(100);
 	WRITE_ONCE(rig->board->chassis.fails, true);
 	msleep(RIG_PICTURE_MS);
 	EXPECT_VIDEO(rig, false);
-	EXPECT_FILE(rig, CH, "bus_error", "-6");
-	EXPECT_FILE(rig, CH, "status/s_capacitors", "unknown");
+	EXPECT_FILE(rig, CHASSIS, "bus_error", "-6");
+	EXPECT_FILE(rig, CHASSIS, "status/s_capacitors", "unknown");
 	KUNIT_EXPECT_EQ(test, rig_suspend(rig), -EBUSY);
 
 	WRITE_ONCE(rig->board->chassis.fails, false);
 	msleep(30);
 	KUNIT_EXPECT_FALSE(test, rig->board->tube.degauss);
-	msleep(RIG_QUIET_MS);
-	EXPECT_AGREEMENT(rig);
-	EXPECT_FILE(rig, CH, "bus_error", "0");
+	msleep(RIG_SETTLE_MS);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
+	EXPECT_FILE(rig, CHASSIS, "bus_error", "0");
 }
 
 static struct kunit_case board_cases[] = {
 	KUNIT_CASE(h_drive_waits_for_the_chassis_in_any_order),
-	KUNIT_CASE(no_tube_runs_on_without_either_driver),
+	KUNIT_CASE(unbinding_the_chassis_or_the_kb2512_stops_the_tube),
 	KUNIT_CASE(every_part_is_optional),
-	KUNIT_CASE(a_board_that_makes_no_sense_keeps_h_drive_off),
-	KUNIT_CASE(the_first_pulse_waits_for_the_monitor),
-	KUNIT_CASE_SLOW(the_coil_cools_whatever_its_driver_does),
-	KUNIT_CASE(the_pin_is_released_on_every_path),
-	KUNIT_CASE(a_silent_expander_holds_the_picture_and_the_suspend),
+	KUNIT_CASE(invalid_properties_fail_probe_and_keep_h_drive_off),
+	KUNIT_CASE(the_first_degauss_waits_until_the_monitor_is_on),
+	KUNIT_CASE_SLOW(the_coils_cooling_time_survives_rebinding),
+	KUNIT_CASE(unbind_shutdown_and_suspend_end_a_degauss_pulse),
+	KUNIT_CASE(a_failing_expander_blocks_video_and_suspend),
 	{ }
 };
 

@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A failure at every transfer of each operation, and at every allocation of probe. */
+/* Injects a failure into every transfer of each operation, and every allocation of probe. */
 
 #include <linux/debugfs.h>
 #include <linux/sched.h>
 
 #include "rig.h"
 
-/* @act may fail; after @repair, without faults, all must be as if it had not. */
+/*
+ * An operation to inject faults into. Only @act runs with the fault, and it may fail. After the
+ * optional @repair, the chips must match their controls as if nothing had failed.
+ */
 struct operation {
 	void (*prepare)(struct rig *rig);
 	void (*act)(struct rig *rig);
 	void (*repair)(struct rig *rig);
 };
 
-/* Returns whether the operation got as far as the fault. */
-static bool inject(struct rig *rig, const struct operation *op, enum sim_chip_id id,
-		   struct sim_fault fault)
+/* Runs @op with @fault on chip @id, and returns whether it got as far as the fault. */
+static bool run_with_fault(struct rig *rig, const struct operation *op, enum sim_chip_id id,
+			   struct sim_fault fault)
 {
 	struct sim_board *board = rig->board;
 	bool reached;
@@ -26,37 +29,43 @@ static bool inject(struct rig *rig, const struct operation *op, enum sim_chip_id
 	sim_set_fault(&board->chips[id], &fault);
 	op->act(rig);
 	reached = !board->chips[id].fault.count;
-	rig_fail(rig, id, 0);
+	rig_fail_transfers(rig, id, 0);
 
 	msleep(100);
 	if (op->repair)
 		op->repair(rig);
 	msleep(1500);
 
-	KUNIT_ASSERT_TRUE_MSG(rig->test, rig_agrees(rig), "chip %d, transfer %u, %u bytes", id,
-			      fault.skip, fault.bytes);
+	KUNIT_ASSERT_TRUE_MSG(rig->test, rig_chips_match_controls(rig),
+			      "chip %d, transfer %u, %u bytes", id, fault.skip, fault.bytes);
 	KUNIT_ASSERT_LE(rig->test, board->kb2512.b_plus_peak, 0x40);
 
 	return reached;
 }
 
-/* Each transfer fails three ways: unheard, cut short, and heard but unacknowledged. */
-static const unsigned int cuts[] = { 0, 1, 99 };
+/*
+ * Each transfer fails in three ways: no byte arrives, some bytes arrive, or all bytes arrive but
+ * are not acknowledged.
+ */
+static const unsigned int bytes_arriving[] = { 0, 1, 99 };
 
-KUNIT_ARRAY_PARAM(cuts, cuts, NULL);
+KUNIT_ARRAY_PARAM(bytes_arriving, bytes_arriving, NULL);
 
-static struct rig *sweep(struct kunit *test, const struct operation *op, unsigned int at_least)
+/* Runs @op once for each of its transfers, failing that one. Expects @at_least transfers. */
+static struct rig *fail_each_transfer(struct kunit *test, const struct operation *op,
+				      unsigned int at_least)
 {
-	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
-	const unsigned int *cut = test->param_value;
+	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
+	const unsigned int *arriving = test->param_value;
 	unsigned int faults = 0;
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD8502, NULL));
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++) {
-		struct sim_fault fault = { .count = 1, .bytes = *cut * (id == ADD ? 1 : 3) };
+		struct sim_fault fault = { .count = 1,
+					   .bytes = *arriving * (id == ADD8502 ? 1 : 3) };
 
-		for (; inject(rig, op, id, fault); fault.skip++)
+		for (; run_with_fault(rig, op, id, fault); fault.skip++)
 			faults++;
 	}
 
@@ -72,7 +81,7 @@ static void unbind_all(struct rig *rig)
 		rig_unbind(rig, id);
 }
 
-/* Through to the picture, so that the transfers after probe() are included */
+/* Binds the drivers and waits for the picture, to include the transfers after probe(). */
 static void bind_all(struct rig *rig)
 {
 	for (int id = 0; id < SIM_NUM_CHIPS; id++)
@@ -80,84 +89,88 @@ static void bind_all(struct rig *rig)
 	msleep(600);
 }
 
-static void every_transfer_of_probe(struct kunit *test)
+static void probe_survives_any_failed_transfer(struct kunit *test)
 {
 	const struct operation op = { unbind_all, bind_all, bind_all };
 
-	KUNIT_EXPECT_EQ(test, sweep(test, &op, 12)->board->kb2512.resets, 0);
+	KUNIT_EXPECT_EQ(test, fail_each_transfer(test, &op, 12)->board->kb2512.resets, 0);
 }
 
 static void change_everything(struct rig *rig)
 {
-	int flip = rig_peek(rig, KA, "contrast") != 1;
+	int flip = rig_get_v4l2_control(rig, KA2504, "contrast") != 1;
 
-	RIG_UPDATE(rig, KA, { "contrast", flip }, { "brightness", flip }, { "red_gain", flip },
+	RIG_UPDATE(rig, KA2504, { "contrast", flip }, { "brightness", flip }, { "red_gain", flip },
 		   { "blue_cutoff", flip });
-	flip = rig_peek(rig, KB, "h_position") != 1;
-	RIG_UPDATE(rig, KB, { "h_position", flip }, { "v_size", flip }, { "v_position", flip },
+	flip = rig_get_v4l2_control(rig, KB2512, "h_position") != 1;
+	RIG_UPDATE(rig, KB2512, { "h_position", flip }, { "v_size", flip }, { "v_position", flip },
 		   { "pincushion", flip }, { "v_focus", flip });
-	flip = rig_peek(rig, ADD, "upper_dac") != 1;
-	RIG_UPDATE(rig, ADD, { "upper_dac", flip }, { "lower_dac", 2 + flip });
+	flip = rig_get_v4l2_control(rig, ADD8502, "upper_dac") != 1;
+	RIG_UPDATE(rig, ADD8502, { "upper_dac", flip }, { "lower_dac", 2 + flip });
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++)
 		rig_write(rig, id, "resync", "1");
 }
 
-static void every_transfer_of_a_full_update(struct kunit *test)
+static void a_full_update_survives_any_failed_transfer(struct kunit *test)
 {
 	const struct operation op = { .act = change_everything };
 
-	KUNIT_EXPECT_EQ(test, sweep(test, &op, 11)->board->kb2512.resets, 0);
+	KUNIT_EXPECT_EQ(test, fail_each_transfer(test, &op, 11)->board->kb2512.resets, 0);
 }
 
 static void trip(struct rig *rig)
 {
-	rig_trip(rig);
+	rig_trip_xray(rig);
 	msleep(200);
 	rig->board->kb2512.resets = 0;
 }
 
 static void reset(struct rig *rig)
 {
-	rig_write(rig, KB, "xray_reset", "1");
+	rig_write(rig, KB2512, "xray_reset", "1");
 }
 
 static void check_pulse_and_reset(struct rig *rig)
 {
 	KUNIT_ASSERT_FALSE(rig->test, rig->board->kb2512.regs[0x01] & 0x80);
 	KUNIT_ASSERT_LE(rig->test, rig->board->kb2512.resets, 1);
-	RIG_PUT(rig, KB, "xray_reset", "1");
+	RIG_WRITE(rig, KB2512, "xray_reset", "1");
 }
 
-static void every_transfer_of_the_reset_pulse(struct kunit *test)
+static void xray_reset_survives_any_failed_transfer(struct kunit *test)
 {
 	const struct operation op = { trip, reset, check_pulse_and_reset };
 
-	sweep(test, &op, 5);
+	fail_each_transfer(test, &op, 5);
 }
 
-/* Code 2, 28.9 kHz, is the first that captures this; the margin makes it 4. */
-static void detune(struct rig *rig)
+/*
+ * Applies a signal that code 2 (28.9 kHz) is the first to capture. With the margin, calibration
+ * must then choose code 4.
+ */
+static void prepare_calibration(struct rig *rig)
 {
-	RIG_PUT(rig, KB, "service_mode", "1");
-	RIG_SET(rig, KB, "free_run_frequency", 9);
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	RIG_SET(rig, KB2512, "free_run_frequency", 9);
 	sim_set_sync(rig->board, &(struct sim_sync){ .h_hz = 29500, .v_hz = 60 });
 	msleep(700);
 }
 
 static void calibrate(struct rig *rig)
 {
-	int error = rig_write(rig, KB, "calibrate", "1");
+	int error = rig_write(rig, KB2512, "calibrate", "1");
 
-	KUNIT_ASSERT_EQ(rig->test, rig_peek(rig, KB, "free_run_frequency"), error ? 9 : 4);
-	EXPECT_FILE(rig, KB, "calibration", error ? "bus-error" : "4");
+	KUNIT_ASSERT_EQ(rig->test, rig_get_v4l2_control(rig, KB2512, "free_run_frequency"),
+			error ? 9 : 4);
+	EXPECT_FILE(rig, KB2512, "calibration", error ? "bus-error" : "4");
 }
 
-static void every_transfer_of_calibration(struct kunit *test)
+static void calibration_survives_any_failed_transfer(struct kunit *test)
 {
-	const struct operation op = { detune, calibrate };
+	const struct operation op = { prepare_calibration, calibrate };
 
-	KUNIT_EXPECT_EQ(test, sweep(test, &op, 10)->board->kb2512.resets, 0);
+	KUNIT_EXPECT_EQ(test, fail_each_transfer(test, &op, 10)->board->kb2512.resets, 0);
 }
 
 static void suspend_and_resume(struct rig *rig)
@@ -167,14 +180,17 @@ static void suspend_and_resume(struct rig *rig)
 	msleep(600);
 }
 
-static void every_transfer_of_suspend_and_resume(struct kunit *test)
+static void suspend_and_resume_survive_any_failed_transfer(struct kunit *test)
 {
 	const struct operation op = { change_everything, suspend_and_resume };
 
-	KUNIT_EXPECT_EQ(test, sweep(test, &op, 16)->board->kb2512.resets, 0);
+	KUNIT_EXPECT_EQ(test, fail_each_transfer(test, &op, 16)->board->kb2512.resets, 0);
 }
 
-/* Fails this task's @nth allocation from now on. Returns whether the last such was reached. */
+/*
+ * Makes this task's @nth allocation from now on fail, or none if @nth is 0. Returns whether the
+ * failure that the previous call asked for has happened.
+ */
 static bool fail_allocation(unsigned int nth)
 {
 #ifdef CONFIG_FAULT_INJECTION
@@ -202,47 +218,47 @@ static void *failslab_setting(struct kunit *test, const char *name)
 }
 
 /* On the debug kernel, kmemleak looks for leaks afterwards. */
-static void every_allocation_of_probe(struct kunit *test)
+static void probe_survives_any_failed_allocation(struct kunit *test)
 {
-	struct rig *rig = rig_chassis_monitor(test, &rig_wired_chassis, rig_safe);
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_wired_chassis, rig_safe_b_plus);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD8502, NULL));
 
 	/* By default, failslab spares every allocation that may sleep, and logs a stack trace. */
 	*(bool *)failslab_setting(test, "ignore-gfp-wait") = false;
 	*(unsigned long *)failslab_setting(test, "verbose") = 0;
 
-	/* The others do without the chassis's interrupts, which take time. */
-	rig_unbind(rig, CH);
+	/* Test the other drivers without the chassis, whose interrupts take time. */
+	rig_unbind(rig, CHASSIS);
 
 	for (int id = 0; id < SIM_NUM_DEVICES; id++) {
-		unsigned int nth = 0, refused = 0;
+		unsigned int nth = 0, failed_probes = 0;
 		bool reached;
 
 		do {
 			rig_unbind(rig, id);
 			fail_allocation(++nth);
 			if (!rig_bind(rig, id))
-				refused++;
+				failed_probes++;
 			reached = fail_allocation(0);
 		} while (reached);
 
-		KUNIT_EXPECT_GE(test, refused, 20);
+		KUNIT_EXPECT_GE(test, failed_probes, 20);
 		kunit_info(test, "chip %d: %u allocations failed, %u probes with them\n", id,
-			   nth - 1, refused);
+			   nth - 1, failed_probes);
 	}
 
-	msleep(RIG_QUIET_MS);
-	EXPECT_AGREEMENT(rig);
+	msleep(RIG_SETTLE_MS);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
 static struct kunit_case injection_cases[] = {
-	RIG_SLOW_CASE(every_transfer_of_probe, cuts_gen_params),
-	RIG_SLOW_CASE(every_transfer_of_a_full_update, cuts_gen_params),
-	RIG_SLOW_CASE(every_transfer_of_the_reset_pulse, cuts_gen_params),
-	RIG_SLOW_CASE(every_transfer_of_calibration, cuts_gen_params),
-	RIG_SLOW_CASE(every_transfer_of_suspend_and_resume, cuts_gen_params),
-	KUNIT_CASE(every_allocation_of_probe),
+	RIG_SLOW_CASE(probe_survives_any_failed_transfer, bytes_arriving_gen_params),
+	RIG_SLOW_CASE(a_full_update_survives_any_failed_transfer, bytes_arriving_gen_params),
+	RIG_SLOW_CASE(xray_reset_survives_any_failed_transfer, bytes_arriving_gen_params),
+	RIG_SLOW_CASE(calibration_survives_any_failed_transfer, bytes_arriving_gen_params),
+	RIG_SLOW_CASE(suspend_and_resume_survive_any_failed_transfer, bytes_arriving_gen_params),
+	KUNIT_CASE(probe_survives_any_failed_allocation),
 	{ }
 };
 

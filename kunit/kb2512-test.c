@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KB2512's transfers, service controls, board properties and status files. */
+/* Tests the KB2512 driver's transfers, service controls, board properties and status files. */
 
 #include "rig.h"
 
@@ -7,8 +7,8 @@ static void probe_writes_everything_in_18_bytes(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_plain);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL));
-	msleep(RIG_QUIET_MS);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, NULL));
+	msleep(RIG_SETTLE_MS);
 	EXPECT_LOG(rig, KB2512_ALL);
 }
 
@@ -16,37 +16,38 @@ static void missing_chip_fails_probe_without_12_volts(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_wired);
 
-	rig_fail(rig, KB, SIM_FOREVER);
-	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB, NULL));
-	msleep(RIG_QUIET_MS);
+	rig_fail_transfers(rig, KB2512, SIM_FOREVER);
+	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB2512, NULL));
+	msleep(RIG_SETTLE_MS);
 	EXPECT_LOG(rig, "kb2512 vdd=1; kb2512 failed; kb2512 failed; kb2512 failed; kb2512 vdd=0");
 }
 
 static void bursts_bridge_small_gaps(struct kunit *test)
 {
-	struct rig *rig = rig_chip(test, &rig_plain, KB);
+	struct rig *rig = rig_new_chip(test, &rig_plain, KB2512);
 
-	RIG_UPDATE(rig, KB, { "v_position", 1 }, { "keystone", 2 });
+	RIG_UPDATE(rig, KB2512, { "v_position", 1 }, { "keystone", 2 });
+	/* One burst from 06 to 09, which repeats the unchanged registers 07 and 08 */
 	EXPECT_LOG(rig, "kb2512 06 01 20 20 82");
-	RIG_UPDATE(rig, KB, { "h_position", 3 }, { "v_size", 4 }, { "v_focus", 5 });
+	RIG_UPDATE(rig, KB2512, { "h_position", 3 }, { "v_size", 4 }, { "v_focus", 5 });
 	EXPECT_LOG(rig, "kb2512 01 03; kb2512 05 84; kb2512 0f 05");
-	RIG_UPDATE(rig, KB, { "h_position", 3 }, { "sync_loss_action", 2 });
+	RIG_UPDATE(rig, KB2512, { "h_position", 3 }, { "sync_loss_action", 2 });
 	EXPECT_LOG(rig, "");
 }
 
-static void fits_the_adapter(struct kunit *test)
+static void writes_fit_the_adapters_limits(struct kunit *test)
 {
-	struct rig *rig = rig_chip(test, &(struct sim_config){ .max_write_len = 9 }, KB);
+	struct rig *rig = rig_new_chip(test, &(struct sim_config){ .max_write_len = 9 }, KB2512);
 
-	RIG_PUT(rig, KB, "resync", "1");
+	RIG_WRITE(rig, KB2512, "resync", "1");
 	EXPECT_LOG(rig, "kb2512 00 40 40 00 80 40 c0 40 20; kb2512 08 20 a0 c0 c0 00 a0 a0 20");
 
-	rig = rig_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, KB);
-	RIG_PUT(rig, KB, "resync", "1");
+	rig = rig_new_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, KB2512);
+	RIG_WRITE(rig, KB2512, "resync", "1");
 	EXPECT_LOG(rig, KB2512_ALL);
 
-	rig = rig_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BYTE }, KB);
-	RIG_UPDATE(rig, KB, { "v_position", 1 }, { "c_correction", 2 });
+	rig = rig_new_chip(test, &(struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BYTE }, KB2512);
+	RIG_UPDATE(rig, KB2512, { "v_position", 1 }, { "c_correction", 2 });
 	EXPECT_LOG(rig, "kb2512 06 01; kb2512 08 02");
 }
 
@@ -55,25 +56,25 @@ static void service_controls_need_service_mode(struct kunit *test)
 	static const char * const names[] = {
 		"h_duty", "forced_frequency", "free_run_frequency", "b_plus",
 	};
-	struct rig *rig = rig_chip(test, &rig_plain, KB);
+	struct rig *rig = rig_new_chip(test, &rig_plain, KB2512);
 
 	for (int i = 0; i < ARRAY_SIZE(names); i++) {
-		KUNIT_EXPECT_EQ(test, rig_try(rig, KB, names[i], 1), -EACCES);
-		KUNIT_EXPECT_EQ(test, RIG_UPDATE(rig, KB, { "v_size", 1 }, { names[i], 1 }),
+		KUNIT_EXPECT_EQ(test, rig_set_control(rig, KB2512, names[i], 1), -EACCES);
+		KUNIT_EXPECT_EQ(test, RIG_UPDATE(rig, KB2512, { "v_size", 1 }, { names[i], 1 }),
 				-EACCES);
 	}
 	EXPECT_LOG(rig, "");
 
-	RIG_PUT(rig, KB, "service_mode", "1");
-	RIG_SET(rig, KB, "h_duty", 3);
-	RIG_PUT(rig, KB, "service_mode", "0");
-	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "h_duty", 4), -EACCES);
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	RIG_SET(rig, KB2512, "h_duty", 3);
+	RIG_WRITE(rig, KB2512, "service_mode", "0");
+	KUNIT_EXPECT_EQ(test, rig_set_control(rig, KB2512, "h_duty", 4), -EACCES);
 	EXPECT_LOG(rig, "kb2512 00 43");
 
-	RIG_PUT(rig, KB, "service_mode", "1");
-	rig_unbind(rig, KB);
-	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB));
-	EXPECT_FILE(rig, KB, "service_mode", "0");
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	rig_unbind(rig, KB2512);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+	EXPECT_FILE(rig, KB2512, "service_mode", "0");
 }
 
 static void board_gives_start_values_and_limits(struct kunit *test)
@@ -88,15 +89,17 @@ static void board_gives_start_values_and_limits(struct kunit *test)
 	};
 	struct rig *rig = rig_new(test, &rig_plain);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
-	msleep(RIG_QUIET_MS);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, props));
+	msleep(RIG_SETTLE_MS);
+	/* Register 02 is 07 and B+ is 30 from the start. The duty rises to 5 only afterwards. */
 	EXPECT_LOG(rig, "kb2512 00 40 40 07 80 30 c0 40 20 20 a0 c0 c0 00 a0 a0 20; kb2512 00 45");
 
-	RIG_PUT(rig, KB, "service_mode", "1");
-	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "b_plus", 51), -ERANGE);
-	KUNIT_EXPECT_EQ(test, rig_try(rig, KB, "b_plus", 9), -ERANGE);
-	RIG_UPDATE(rig, KB, { "b_plus", 127 });
-	RIG_UPDATE(rig, KB, { "b_plus", 0 });
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	KUNIT_EXPECT_EQ(test, rig_set_control(rig, KB2512, "b_plus", 51), -ERANGE);
+	KUNIT_EXPECT_EQ(test, rig_set_control(rig, KB2512, "b_plus", 9), -ERANGE);
+	RIG_UPDATE(rig, KB2512, { "b_plus", 127 });
+	RIG_UPDATE(rig, KB2512, { "b_plus", 0 });
+	/* V4L2 clamps B+ to the board's range: 50, then 10. */
 	EXPECT_LOG(rig, "kb2512 04 32; kb2512 04 0a");
 }
 
@@ -120,7 +123,7 @@ static void bad_properties_fail_probe_before_any_byte(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
 		struct rig *rig = rig_new(test, &rig_wired);
 
-		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, KB, bad[i]), "case %d", i);
+		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, KB2512, bad[i]), "case %d", i);
 		EXPECT_LOG(rig, "");
 		rig_free(rig);
 	}
@@ -138,55 +141,62 @@ static void every_status_byte_reaches_the_files(struct kunit *test)
 	static const char * const syncs[] = {
 		"none", "v-only", "h-only", "separate", "v-only", "v-only", "composite", "separate",
 	};
-	struct rig *rig = rig_chip(test, &rig_plain, KB);
-	const struct sim_model *real = rig->board->chips[KB].model;
+	struct rig *rig = rig_new_chip(test, &rig_plain, KB2512);
+	const struct sim_model *real = rig->board->chips[KB2512].model;
 	static struct sim_model model;
 
 	model = *real;
 	model.read = answer_forced_status;
-	rig->board->chips[KB].model = &model;
+	rig->board->chips[KB2512].model = &model;
 
-	/* Those with the X-ray bit come last, since the driver keeps a trip. */
+	/* The bytes with the X-ray bit come last, since the driver remembers a trip. */
 	for (int i = 0; i < 256; i++) {
+		/* Move the top bit of i to the X-ray bit (0x20), and the two below it up. */
 		int status = (i & 0x1f) | (i & 0x60) << 1 | (i & 0x80) >> 2;
-		/* A lock counts only on sync that was seen. */
+		/* A lock bit counts only if the matching sync has been detected. */
 		bool h_lock = !(status & 0x80) && status & 0x02;
 		bool v_lock = !(status & 0x40) && status & 0x05;
 
 		WRITE_ONCE(forced_status, status);
 		msleep(300);
 
-		EXPECT_FILE(rig, KB, "status/h_lock", h_lock ? "1" : "0");
-		EXPECT_FILE(rig, KB, "status/v_lock", v_lock ? "1" : "0");
-		EXPECT_FILE(rig, KB, "status/xray", status & 0x20 ? "1" : "0");
-		EXPECT_FILE(rig, KB, "status/h_polarity", status & 0x10 ? "negative" : "positive");
-		EXPECT_FILE(rig, KB, "status/v_polarity", status & 0x08 ? "negative" : "positive");
-		EXPECT_FILE(rig, KB, "status/sync", syncs[status & 0x07]);
-		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in0_alarm"), h_lock ? "0" : "1");
-		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in1_alarm"), v_lock ? "0" : "1");
-		EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), status & 0x20 ? "1" : "0");
+		EXPECT_FILE(rig, KB2512, "status/h_lock", h_lock ? "1" : "0");
+		EXPECT_FILE(rig, KB2512, "status/v_lock", v_lock ? "1" : "0");
+		EXPECT_FILE(rig, KB2512, "status/xray", status & 0x20 ? "1" : "0");
+		EXPECT_FILE(rig, KB2512, "status/h_polarity",
+			    status & 0x10 ? "negative" : "positive");
+		EXPECT_FILE(rig, KB2512, "status/v_polarity",
+			    status & 0x08 ? "negative" : "positive");
+		EXPECT_FILE(rig, KB2512, "status/sync", syncs[status & 0x07]);
+		EXPECT_FILE(rig, KB2512, rig_kb2512_hwmon_path(rig, "in0_alarm"),
+			    h_lock ? "0" : "1");
+		EXPECT_FILE(rig, KB2512, rig_kb2512_hwmon_path(rig, "in1_alarm"),
+			    v_lock ? "0" : "1");
+		EXPECT_FILE(rig, KB2512, rig_kb2512_hwmon_path(rig, "in2_crit_alarm"),
+			    status & 0x20 ? "1" : "0");
 	}
 
-	rig->board->chips[KB].model = real;
+	rig->board->chips[KB2512].model = real;
 }
 
 static void silent_chip_reads_as_an_error(struct kunit *test)
 {
-	struct rig *rig = rig_chip(test, &rig_plain, KB);
+	struct rig *rig = rig_new_chip(test, &rig_plain, KB2512);
 
-	rig_fail(rig, KB, SIM_FOREVER);
+	rig_fail_transfers(rig, KB2512, SIM_FOREVER);
 	msleep(150);
-	EXPECT_FILE(rig, KB, "status/h_lock", "error " __stringify(ENXIO));
-	EXPECT_FILE(rig, KB, "status/sync", "error " __stringify(ENXIO));
-	EXPECT_FILE(rig, KB, "status/v_polarity", "error " __stringify(ENXIO));
-	EXPECT_FILE(rig, KB, rig_hwmon(rig, "in2_crit_alarm"), "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB2512, "status/h_lock", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB2512, "status/sync", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB2512, "status/v_polarity", "error " __stringify(ENXIO));
+	EXPECT_FILE(rig, KB2512, rig_kb2512_hwmon_path(rig, "in2_crit_alarm"),
+		    "error " __stringify(ENXIO));
 }
 
 static struct kunit_case kb2512_cases[] = {
 	KUNIT_CASE(probe_writes_everything_in_18_bytes),
 	KUNIT_CASE(missing_chip_fails_probe_without_12_volts),
 	KUNIT_CASE(bursts_bridge_small_gaps),
-	KUNIT_CASE(fits_the_adapter),
+	KUNIT_CASE(writes_fit_the_adapters_limits),
 	KUNIT_CASE(service_controls_need_service_mode),
 	KUNIT_CASE(board_gives_start_values_and_limits),
 	KUNIT_CASE(bad_properties_fail_probe_before_any_byte),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which chips make one monitor, and what it keeps while they come and go. */
+/* Tests which chips form one monitor, and what the monitor remembers while they come and go. */
 
 #include "rig.h"
 
@@ -8,67 +8,68 @@ static void the_amplifier_waits_for_a_described_kb2512(struct kunit *test)
 	for (int chassis_first = 0; chassis_first < 2; chassis_first++) {
 		struct rig *rig = rig_new(test, &rig_chassis);
 
-		/* An earlier run of the drivers has stopped the beam, and is forgotten. */
-		rig_describe(rig, KA, rig_described);
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, rig_safe) && rig_add(rig, KA, NULL));
+		/* Let the drivers stop the beam, and then make the core forget the monitor. */
+		rig_add_fwnode(rig, KA2504, rig_no_props);
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 		msleep(200);
 		rig_replace_adapter(rig);
 
-		rig->hold_back = true;
-		KUNIT_ASSERT_FALSE(test, rig_add(rig, KB, NULL));
-		rig->hold_back = false;
+		rig->no_autoprobe = true;
+		KUNIT_ASSERT_FALSE(test, rig_add(rig, KB2512, NULL));
+		rig->no_autoprobe = false;
 		if (chassis_first)
-			KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
+			KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
+		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 		msleep(500);
 		EXPECT_VIDEO(rig, false);
-		EXPECT_FILE(rig, KA, "status/state", "held");
+		EXPECT_FILE(rig, KA2504, "status/state", "held");
 		rig_free(rig);
 	}
 }
 
-static void unbinding_the_amplifier_blanks_behind_a_chassis(struct kunit *test)
+static void with_a_chassis_unbinding_the_amplifier_blanks(struct kunit *test)
 {
-	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
-	rig_unbind(rig, KA);
+	rig_unbind(rig, KA2504);
 	EXPECT_VIDEO(rig, false);
 
-	rig_signal(rig, 90000, 60);
+	rig_set_signal(rig, 90000, 60);
 	msleep(100);
-	KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
 }
 
-static void a_refusal_to_stop_is_no_bus_error(struct kunit *test)
+static void refusing_to_stop_the_beam_is_not_a_bus_error(struct kunit *test)
 {
-	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
-	rig_fail(rig, KA, SIM_FOREVER);
-	rig_signal(rig, 90000, 60);
+	rig_fail_transfers(rig, KA2504, SIM_FOREVER);
+	rig_set_signal(rig, 90000, 60);
 	msleep(2000);
-	KUNIT_EXPECT_TRUE(test, sim_h_drive(&rig->board->tube));
-	EXPECT_FILE(rig, KB, "bus_error", "0");
-	/* Only a chip that is switched off would let Linux sleep now. */
+	KUNIT_EXPECT_TRUE(test, sim_h_drive_is_on(&rig->board->tube));
+	EXPECT_FILE(rig, KB2512, "bus_error", "0");
+	/* Suspend must fail: it is allowed with a silent chip only if the monitor is off. */
 	KUNIT_EXPECT_LT(test, rig_suspend(rig), 0);
 
-	rig_fail(rig, KA, 0);
+	rig_fail_transfers(rig, KA2504, 0);
 	msleep(220);
-	KUNIT_EXPECT_FALSE(test, sim_h_drive(&rig->board->tube));
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
 }
 
-static void the_named_amplifier_must_be_one(struct kunit *test)
+static void the_amplifier_property_must_name_an_amplifier(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_plain);
 	struct software_node_ref_args other = { };
 	struct property_entry props[2] = { };
 
-	rig_describe(rig, ADD, rig_described);
-	other.node = to_software_node(rig->node[ADD]);
+	rig_add_fwnode(rig, ADD8502, rig_no_props);
+	other.node = to_software_node(rig->node[ADD8502]);
 	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &other, 1);
-	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB, props));
+	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB2512, props));
 	EXPECT_LOG(rig, "");
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, rig_described));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, rig_no_props));
 	EXPECT_VIDEO(rig, false);
 }
 
@@ -78,45 +79,47 @@ static void two_monitors_cannot_name_one_amplifier(struct kunit *test)
 	struct software_node_ref_args amplifier = { };
 	struct property_entry props[2] = { };
 
-	rig_describe(one, KA, rig_described);
-	amplifier.node = to_software_node(one->node[KA]);
+	rig_add_fwnode(one, KA2504, rig_no_props);
+	amplifier.node = to_software_node(one->node[KA2504]);
 	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &amplifier, 1);
-	two->tree = one->root;
-	KUNIT_EXPECT_TRUE(test, rig_add(one, KB, props));
-	KUNIT_EXPECT_FALSE(test, rig_add(two, KB, props));
+	two->parent_node = one->bus_node;
+	KUNIT_EXPECT_TRUE(test, rig_add(one, KB2512, props));
+	KUNIT_EXPECT_FALSE(test, rig_add(two, KB2512, props));
 }
 
-static void a_bound_chassis_outlasts_the_adapter(struct kunit *test)
+static void a_bound_chassis_survives_replacing_the_adapter(struct kunit *test)
 {
-	struct rig *rig = rig_chassis_monitor(test, &rig_chassis, rig_safe);
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
 	rig_replace_adapter(rig);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL) && rig_add(rig, KA, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 	msleep(RIG_PICTURE_MS);
 	EXPECT_STATE(rig, "running");
-	EXPECT_FILE(rig, KB, "chassis", dev_name(rig->dev[CH]));
+	EXPECT_FILE(rig, KB2512, "chassis", dev_name(rig->dev[CHASSIS]));
 }
 
-static void a_trip_outlasts_the_adapter(struct kunit *test)
+static void a_trip_survives_replacing_the_adapter(struct kunit *test)
 {
-	struct rig *rig = rig_monitor(test, &rig_wired, rig_safe);
+	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
 
-	rig_trip(rig);
+	rig_trip_xray(rig);
 	rig_replace_adapter(rig);
-	KUNIT_ASSERT_FALSE(test, rig->board->tube.latch);
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, NULL) && rig_add(rig, KA, NULL));
+	KUNIT_ASSERT_FALSE(test, rig->board->tube.xray_latch);
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 	msleep(RIG_PICTURE_MS);
 	EXPECT_STATE(rig, "tripped");
 }
 
 static struct kunit_case monitor_cases[] = {
 	KUNIT_CASE(the_amplifier_waits_for_a_described_kb2512),
-	KUNIT_CASE(unbinding_the_amplifier_blanks_behind_a_chassis),
-	KUNIT_CASE(a_refusal_to_stop_is_no_bus_error),
-	KUNIT_CASE(the_named_amplifier_must_be_one),
+	KUNIT_CASE(with_a_chassis_unbinding_the_amplifier_blanks),
+	KUNIT_CASE(refusing_to_stop_the_beam_is_not_a_bus_error),
+	KUNIT_CASE(the_amplifier_property_must_name_an_amplifier),
 	KUNIT_CASE(two_monitors_cannot_name_one_amplifier),
-	KUNIT_CASE(a_bound_chassis_outlasts_the_adapter),
-	KUNIT_CASE(a_trip_outlasts_the_adapter),
+	KUNIT_CASE(a_bound_chassis_survives_replacing_the_adapter),
+	KUNIT_CASE(a_trip_survives_replacing_the_adapter),
 	{ }
 };
 

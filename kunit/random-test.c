@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded random updates: the chip follows each, with the protocol's fewest bytes. */
+/* Tests that each chip follows seeded random updates, with the fewest bytes its protocol allows. */
 
 #include <linux/prandom.h>
 #include <linux/slab.h>
@@ -8,8 +8,11 @@
 
 #define UPDATES		10000
 
-/* These restart the picture, and with that the duty; stop-test.c has their bytes. */
-static bool restarts(const struct sheet_field *field)
+/*
+ * Returns whether changing @field restarts the picture, which also rewrites the duty.
+ * stop-test.c checks the bytes for such fields.
+ */
+static bool restarts_picture(const struct sheet_field *field)
 {
 	static const char * const names[] = {
 		"h_drive", "v_ramp", "forced_frequency", "free_run_frequency",
@@ -18,28 +21,28 @@ static bool restarts(const struct sheet_field *field)
 	return match_string(names, ARRAY_SIZE(names), field->name) >= 0;
 }
 
-/* Changes some fields in @regs and on the chip. Returns the registers that differ. */
+/* Changes random fields in @regs and on the chip. Returns a mask of the changed registers. */
 static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struct rnd_state *rnd,
 				     u8 *regs)
 {
 	const struct sheet *sheet = &sheets[id];
 	unsigned int odds = 1 + prandom_u32_state(rnd) % sheet->num_fields;
 	unsigned int count = 0, changed = 0;
-	struct rig_value values[32];
+	struct rig_control_value values[32];
 	u8 old[16];
 
 	memcpy(old, regs, sheet->num_regs);
 	for (int i = 0; i < sheet->num_fields; i++) {
 		const struct sheet_field *field = &sheet->fields[i];
 
-		if (prandom_u32_state(rnd) % odds || restarts(field))
+		if (prandom_u32_state(rnd) % odds || restarts_picture(field))
 			continue;
 
 		values[count].name = field->name;
 		values[count].val = prandom_u32_state(rnd) % (sheet_max(field) + 1);
 		regs[field->reg] = sheet_put(field, regs[field->reg], values[count++].val);
 	}
-	KUNIT_ASSERT_EQ(rig->test, rig_update(rig, id, values, count), 0);
+	KUNIT_ASSERT_EQ(rig->test, rig_set_v4l2_controls(rig, id, values, count), 0);
 
 	for (int reg = 0; reg < sheet->num_regs; reg++) {
 		if (old[reg] != regs[reg])
@@ -52,30 +55,30 @@ static unsigned int update_registers(struct rig *rig, enum sim_chip_id id, struc
 static void run_ka2504(struct kunit *test, struct sim_config config, unsigned int max_pairs,
 		       unsigned int updates)
 {
-	struct rig *rig = rig_chip(test, &config, KA);
-	u64 *bytes = &rig->board->chips[KA].counters.bytes;
+	struct rig *rig = rig_new_chip(test, &config, KA2504);
+	u64 *bytes = &rig->board->chips[KA2504].counters.bytes;
 	struct rnd_state rnd;
 	u8 regs[9];
 
 	prandom_seed_state(&rnd, 2504);
-	memcpy(regs, sheets[KA].defaults, sizeof(regs));
+	memcpy(regs, sheets[KA2504].defaults, sizeof(regs));
 
 	while (updates--) {
 		bool blank = regs[0x01] & 0x80;
 		unsigned int n;
 
 		*bytes = 0;
-		n = hweight16(update_registers(rig, KA, &rnd, regs));
+		n = hweight16(update_registers(rig, KA2504, &rnd, regs));
 		if (blank && !(regs[0x01] & 0x80))
 			n = sizeof(regs);
 		KUNIT_ASSERT_EQ(test, *bytes, DIV_ROUND_UP(n, max_pairs) + 2 * n);
 		KUNIT_ASSERT_MEMEQ(test, rig->board->ka2504.regs, regs, sizeof(regs));
 	}
 
-	EXPECT_AGREEMENT(rig);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
-static void ka2504_follows(struct kunit *test)
+static void ka2504_updates_take_the_fewest_bytes(struct kunit *test)
 {
 	run_ka2504(test, rig_plain, 9, UPDATES);
 	run_ka2504(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, 9, 200);
@@ -88,13 +91,13 @@ static void free_costs(void *costs)
 	kvfree(costs);
 }
 
-/* The bytes of the writes in the log, less those of the supervisor's refreshes */
+/* Returns the number of bytes written since the last call, without the supervisor's refreshes. */
 static unsigned int bytes_written(struct rig *rig)
 {
 	unsigned int bytes = 0;
 
-	/* "kb2512 05 c0" has a space for each byte, and so has "; ". */
-	for (const char *c = rig_log(rig); *c; c++) {
+	/* Each data byte follows a space. The space in "; " counts the next I2C address. */
+	for (const char *c = rig_take_log(rig); *c; c++) {
 		if (*c == ' ')
 			bytes++;
 	}
@@ -105,7 +108,7 @@ static unsigned int bytes_written(struct rig *rig)
 static void run_kb2512(struct kunit *test, struct sim_config config, unsigned int max_count,
 		       unsigned int updates)
 {
-	struct rig *rig = rig_chip(test, &config, KB);
+	struct rig *rig = rig_new_chip(test, &config, KB2512);
 	u8 *least = sheet_burst_costs(max_count);
 	struct rnd_state rnd;
 	u8 regs[16];
@@ -113,22 +116,22 @@ static void run_kb2512(struct kunit *test, struct sim_config config, unsigned in
 	KUNIT_ASSERT_NOT_NULL(test, least);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_costs, least), 0);
 	prandom_seed_state(&rnd, 2512);
-	memcpy(regs, sheets[KB].defaults, sizeof(regs));
-	RIG_PUT(rig, KB, "service_mode", "1");
-	RIG_SET(rig, KB, "sync_loss_action", 0);
+	memcpy(regs, sheets[KB2512].defaults, sizeof(regs));
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	RIG_SET(rig, KB2512, "sync_loss_action", 0);
 
 	while (updates--) {
-		unsigned int changed = update_registers(rig, KB, &rnd, regs);
+		unsigned int changed = update_registers(rig, KB2512, &rnd, regs);
 
 		KUNIT_ASSERT_EQ(test, bytes_written(rig), least[changed]);
 		KUNIT_ASSERT_MEMEQ(test, rig->board->kb2512.regs, regs, sizeof(regs));
 	}
 
-	EXPECT_AGREEMENT(rig);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 	KUNIT_EXPECT_EQ(test, rig->board->kb2512.resets, 0);
 }
 
-static void kb2512_follows(struct kunit *test)
+static void kb2512_updates_take_the_fewest_bytes(struct kunit *test)
 {
 	run_kb2512(test, rig_plain, 16, UPDATES);
 	run_kb2512(test, (struct sim_config){ .i2c_kind = SIM_I2C_SMBUS_BLOCK }, 16, 200);
@@ -136,17 +139,17 @@ static void kb2512_follows(struct kunit *test)
 	run_kb2512(test, (struct sim_config){ .max_write_len = 5 }, 4, 200);
 }
 
-static void add8502_follows(struct kunit *test)
+static void add8502_updates_take_the_fewest_words(struct kunit *test)
 {
-	struct rig *rig = rig_chip(test, &rig_plain, ADD);
-	u64 *bytes = &rig->board->chips[ADD].counters.bytes;
+	struct rig *rig = rig_new_chip(test, &rig_plain, ADD8502);
+	u64 *bytes = &rig->board->chips[ADD8502].counters.bytes;
 	struct sim_add8502 *add = &rig->board->add8502;
 	struct rnd_state rnd;
 
 	prandom_seed_state(&rnd, 8502);
 
 	for (int i = 0; i < UPDATES; i++) {
-		/* Few codes, so that equal and unchanged ones are common */
+		/* Use few codes, so that equal and unchanged codes are common. */
 		int a = prandom_u32_state(&rnd) % 4 * 341, b = prandom_u32_state(&rnd) % 4 * 341;
 		bool sleep = !(prandom_u32_state(&rnd) % 4);
 		bool a_changes = a != add->dac[0], b_changes = b != add->dac[1];
@@ -164,7 +167,8 @@ static void add8502_follows(struct kunit *test)
 
 		*bytes = 0;
 		add->updates = 0;
-		RIG_UPDATE(rig, ADD, { "upper_dac", a }, { "lower_dac", b }, { "shutdown", sleep });
+		RIG_UPDATE(rig, ADD8502, { "upper_dac", a }, { "lower_dac", b },
+			   { "shutdown", sleep });
 
 		KUNIT_ASSERT_EQ(test, *bytes, 2 * words);
 		KUNIT_ASSERT_EQ(test, add->updates, !sleep && (a_changes || b_changes));
@@ -174,9 +178,9 @@ static void add8502_follows(struct kunit *test)
 }
 
 static struct kunit_case random_cases[] = {
-	KUNIT_CASE_SLOW(ka2504_follows),
-	KUNIT_CASE_SLOW(kb2512_follows),
-	KUNIT_CASE(add8502_follows),
+	KUNIT_CASE_SLOW(ka2504_updates_take_the_fewest_bytes),
+	KUNIT_CASE_SLOW(kb2512_updates_take_the_fewest_bytes),
+	KUNIT_CASE(add8502_updates_take_the_fewest_words),
 	{ }
 };
 

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a rig's chip models received and hold. */
+/* Reads the log of a rig's board, and compares the chips' registers with the controls. */
 
 #include "rig.h"
 
 static bool rig_writes_b_plus(const struct sim_event *event)
 {
-	return event->chip == KB && event->kind == SIM_WRITE && event->len == 2 &&
+	return event->chip == KB2512 && event->kind == SIM_WRITE && event->len == 2 &&
 	       event->bytes[0] == 0x04;
 }
 
-/* If event @i begins a whole detection refresh, returns the event that ends it; otherwise 0. */
+/*
+ * Returns the index of the write that ends a sync detection refresh, if @set, which is log entry
+ * @i, begins one. Otherwise returns 0. A refresh sets and clears the top bit of the B+ register.
+ */
 static unsigned long rig_refresh_end(struct rig *rig, unsigned long i, const struct sim_event *set)
 {
 	struct sim_event clear;
@@ -26,18 +29,19 @@ static unsigned long rig_refresh_end(struct rig *rig, unsigned long i, const str
 	return rig_writes_b_plus(&clear) && clear.bytes[1] == (set->bytes[1] & 0x7f) ? i : 0;
 }
 
+/* Returns whether @event is a write that follows the status read @read and changes nothing. */
 static bool rig_is_rewrite(const struct sim_event *event, const struct sim_event *read)
 {
-	return event->kind == SIM_WRITE && event->chip != ADD && !event->changed &&
+	return event->kind == SIM_WRITE && event->chip != ADD8502 && !event->changed &&
 	       event->task == read->task && ktime_ms_delta(event->time, read->time) < 10;
 }
 
 /*
- * Returns the log as one line and clears it. What merely watches the chip is
- * left out: status reads, detection refreshes, HLOCKOUT and the X-ray input, and
- * those writes in the wake of a status read that change nothing.
+ * Returns the log as one line in rig->text, and clears the log. Entries that only monitor the
+ * chips are left out: status reads, detection refreshes, HLOCKOUT, the X-ray input, and writes
+ * that follow a status read and change nothing.
  */
-const char *rig_log(struct rig *rig)
+const char *rig_take_log(struct rig *rig)
 {
 	char line[SIM_LINE_SIZE];
 	struct sim_event event, read = { };
@@ -61,8 +65,8 @@ const char *rig_log(struct rig *rig)
 	return rig->text;
 }
 
-/* When the log first shows @line, which it must */
-ktime_t rig_when(struct rig *rig, const char *line)
+/* Returns the time of the first log entry that reads @line. Fails the test if there is none. */
+ktime_t rig_log_time(struct rig *rig, const char *line)
 {
 	char found[SIM_LINE_SIZE];
 	struct sim_event event;
@@ -78,7 +82,7 @@ ktime_t rig_when(struct rig *rig, const char *line)
 	return 0;
 }
 
-static bool rig_registers_agree(struct rig *rig, enum sim_chip_id id, const u8 *held)
+static bool rig_registers_match(struct rig *rig, enum sim_chip_id id, const u8 *held)
 {
 	const struct sheet *sheet = &sheets[id];
 	u8 want[16] = { };
@@ -86,7 +90,7 @@ static bool rig_registers_agree(struct rig *rig, enum sim_chip_id id, const u8 *
 
 	for (unsigned int i = 0; i < sheet->num_fields; i++) {
 		const struct sheet_field *field = &sheet->fields[i];
-		int val = rig_peek(rig, id, field->name);
+		int val = rig_get_v4l2_control(rig, id, field->name);
 
 		want[field->reg] = sheet_put(field, want[field->reg], val);
 	}
@@ -101,21 +105,21 @@ static bool rig_registers_agree(struct rig *rig, enum sim_chip_id id, const u8 *
 	return same;
 }
 
-static bool rig_dacs_agree(struct rig *rig)
+static bool rig_dacs_match(struct rig *rig)
 {
 	const struct sim_add8502 *add = &rig->board->add8502;
 
-	if (rig_peek(rig, ADD, "shutdown"))
+	if (rig_get_v4l2_control(rig, ADD8502, "shutdown"))
 		return add->asleep;
 
-	return !add->asleep && add->dac[0] == rig_peek(rig, ADD, "upper_dac") &&
-	       add->dac[1] == rig_peek(rig, ADD, "lower_dac");
+	return !add->asleep && add->dac[0] == rig_get_v4l2_control(rig, ADD8502, "upper_dac") &&
+	       add->dac[1] == rig_get_v4l2_control(rig, ADD8502, "lower_dac");
 }
 
-/* Whether each chip that has a device holds what its controls say, with no hold */
-bool rig_agrees(struct rig *rig)
+/* Returns whether each chip that has a device holds its controls' values, with no hold active. */
+bool rig_chips_match_controls(struct rig *rig)
 {
-	return (!rig->dev[KA] || rig_registers_agree(rig, KA, rig->board->ka2504.regs)) &&
-	       (!rig->dev[KB] || rig_registers_agree(rig, KB, rig->board->kb2512.regs)) &&
-	       (!rig->dev[ADD] || rig_dacs_agree(rig));
+	return (!rig->dev[KA2504] || rig_registers_match(rig, KA2504, rig->board->ka2504.regs)) &&
+	       (!rig->dev[KB2512] || rig_registers_match(rig, KB2512, rig->board->kb2512.regs)) &&
+	       (!rig->dev[ADD8502] || rig_dacs_match(rig));
 }

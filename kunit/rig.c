@@ -7,15 +7,16 @@
 #include "raster.h"
 #include "rig.h"
 
-/* For the transfers of a reaction, which take no wire time here */
+/* The safety checker's slack. It can be short, since transfers take no wire time here. */
 #define RIG_SLACK_MS	5
+/* The time for which the core keeps H drive off after a stop */
 #define RIG_OFF_MS	500
 #define RIG_MAX_PROPS	10
 #define RIG_PATH_SIZE	160
 
 const struct sim_config rig_plain = { };
 const struct sim_config rig_wired = { .wired = true };
-const struct sim_config rig_shared = { .wired = true, .shared_12v = true };
+const struct sim_config rig_shared_12v = { .wired = true, .shared_12v = true };
 const struct sim_config rig_chassis = { .chassis = true };
 const struct sim_config rig_wired_chassis = { .wired = true, .chassis = true };
 
@@ -23,51 +24,53 @@ const struct sim_sync rig_vga = { 31469, 60, false, true, true };
 const struct sim_sync rig_vga_composite = { 31469, 60, true, true, true };
 const struct sim_sync rig_no_sync = { };
 
-const struct property_entry rig_safe[] = {
+const struct property_entry rig_safe_b_plus[] = {
 	PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x20),
 	{ }
 };
 
-const struct property_entry rig_slewed[] = {
+const struct property_entry rig_slewed_b_plus[] = {
 	PROPERTY_ENTRY_U32("samsung,b-plus-safe", 0x20),
 	PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 50),
 	{ }
 };
 
-const struct property_entry rig_described[] = { { } };
+const struct property_entry rig_no_props[] = { { } };
 
+/* Removes the devices and the board, and fails the test if there was harm or a violation. */
 static void rig_release(void *data)
 {
 	struct rig *rig = data;
 	struct sim_board *board = rig->board;
 
 	if (!board->quiet)
-		KUNIT_EXPECT_EQ_MSG(rig->test, sim_count_harm(board), 0, "%s", board->harm.last);
+		KUNIT_EXPECT_EQ_MSG(rig->test, sim_get_harm_count(board), 0, "%s",
+				    board->harm.last);
 
 	board->stuck_low = false;
 	board->chassis.fails = false;
 	for (int id = 0; id < SIM_NUM_SUPPLIES; id++)
-		rig_cut(rig, id, false);
+		rig_cut_supply(rig, id, false);
 	rig_resume(rig);
 
-	rig_remove(rig, CH);
+	rig_remove(rig, CHASSIS);
 
 	for (int id = SIM_NUM_CHIPS - 1; id >= 0; id--) {
-		rig_fail(rig, id, 0);
-		/* The driver would remember a trip for the next board of this number. */
-		if (id == KB && rig->dev[KB] && rig_bind(rig, KB)) {
+		rig_fail_transfers(rig, id, 0);
+		/* Reset any trip, or the next board with this number would inherit it. */
+		if (id == KB2512 && rig->dev[KB2512] && rig_bind(rig, KB2512)) {
 			sim_set_xray_input(rig->board, false);
-			rig_write(rig, KB, "xray_reset", "1");
+			rig_write(rig, KB2512, "xray_reset", "1");
 		}
 
 		rig_remove(rig, id);
 		fwnode_remove_software_node(rig->node[id]);
 	}
-	fwnode_remove_software_node(rig->node[CH]);
-	fwnode_remove_software_node(rig->root);
+	fwnode_remove_software_node(rig->node[CHASSIS]);
+	fwnode_remove_software_node(rig->bus_node);
 
-	/* The core would keep H drive off on the next board of this number. */
-	if (!sim_h_drive(&board->tube))
+	/* Wait out H drive's time off, or the next board with this number would inherit it. */
+	if (!sim_h_drive_is_on(&board->tube))
 		msleep(RIG_OFF_MS);
 
 	if (!board->quiet)
@@ -77,7 +80,7 @@ static void rig_release(void *data)
 	kfree(rig);
 }
 
-/* A board without devices, which lasts until rig_free() or the test's end */
+/* Creates a rig whose board has no devices yet. It lasts until rig_free() or the test's end. */
 struct rig *rig_new(struct kunit *test, const struct sim_config *config)
 {
 	struct sim_board *board = sim_board_create(config);
@@ -87,7 +90,7 @@ struct rig *rig_new(struct kunit *test, const struct sim_config *config)
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	rig->test = test;
 	rig->board = board;
-	board->judge.slack_ms = RIG_SLACK_MS;
+	board->safety.slack_ms = RIG_SLACK_MS;
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_release, rig), 0);
 	sim_log_clear(board);
 
@@ -100,35 +103,36 @@ void rig_free(struct rig *rig)
 }
 
 /*
- * Gives a chip a firmware node with @props, and with what the board implies: its
- * compatible, and a supply if it is wired. A chassis is described along with its KB2512.
+ * Creates a chip's firmware node from @props, its compatible string and, on a wired board, its
+ * supply. On a board with a chassis, the chassis's node is created along with the KB2512's.
  */
-void rig_describe(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
+void rig_add_fwnode(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
 {
 	static const char * const compatibles[] = {
-		[KA] = "samsung,ka2504", [KB] = "samsung,kb2512", [ADD] = "adi,add8502",
+		[KA2504] = "samsung,ka2504", [KB2512] = "samsung,kb2512", [ADD8502] = "adi,add8502",
 	};
 	struct property_entry all[RIG_MAX_PROPS] = {
 		PROPERTY_ENTRY_STRING("compatible", compatibles[id]),
 	};
 	unsigned int count = 1;
 
-	if (rig->board->config.wired && id != ADD)
+	if (rig->board->config.wired && id != ADD8502)
 		all[count++] = PROPERTY_ENTRY_BOOL("vcc-supply");
 	for (; props->name; props++) {
 		KUNIT_ASSERT_LT(rig->test, count, RIG_MAX_PROPS - 1);
 		all[count++] = *props;
 	}
 
-	if (!rig->root)
-		rig->root = fwnode_create_software_node(NULL, rig->tree);
-	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->root);
-	rig->node[id] = fwnode_create_software_node(all, rig->root);
+	if (!rig->bus_node)
+		rig->bus_node = fwnode_create_software_node(NULL, rig->parent_node);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->bus_node);
+	rig->node[id] = fwnode_create_software_node(all, rig->bus_node);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[id]);
 
-	if (id == KB && rig->board->config.chassis) {
-		rig->node[CH] = sim_describe_chassis(rig->board, rig->node[KB], rig->chassis);
-		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[CH]);
+	if (id == KB2512 && rig->board->config.chassis) {
+		rig->node[CHASSIS] =
+			sim_create_chassis_node(rig->board, rig->node[KB2512], rig->chassis_props);
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, rig->node[CHASSIS]);
 	}
 }
 
@@ -138,28 +142,28 @@ static void rig_set_autoprobe(struct rig *rig, const char *on)
 }
 
 /*
- * Creates a chip's device, and returns whether its driver took it. Without @props it has
- * a firmware node only if it was given one before.
+ * Creates a chip's device, and returns whether its driver bound. If @props is NULL, the device
+ * has a firmware node only if one was created before.
  */
 bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *props)
 {
 	struct i2c_board_info clients[] = {
-		[KA] = { I2C_BOARD_INFO("ka2504", 0x6e) },
-		[KB] = { I2C_BOARD_INFO("kb2512", 0x46) },
+		[KA2504] = { I2C_BOARD_INFO("ka2504", 0x6e) },
+		[KB2512] = { I2C_BOARD_INFO("kb2512", 0x46) },
 	};
 	struct spi_board_info dac = { .modalias = "add8502" };
 	const struct software_node *swnode;
 
 	if (props)
-		rig_describe(rig, id, props);
+		rig_add_fwnode(rig, id, props);
 	swnode = to_software_node(rig->node[id]);
 
-	if (id == CH) {
-		struct device *dev = sim_add_chassis(rig->board, rig->node[CH]);
+	if (id == CHASSIS) {
+		struct device *dev = sim_add_chassis(rig->board, rig->node[CHASSIS]);
 
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, dev);
-		rig->dev[CH] = dev;
-	} else if (id == ADD) {
+		rig->dev[CHASSIS] = dev;
+	} else if (id == ADD8502) {
 		struct spi_device *spi;
 
 		dac.swnode = swnode;
@@ -170,12 +174,12 @@ bool rig_add(struct rig *rig, enum sim_chip_id id, const struct property_entry *
 		struct i2c_client *client;
 
 		clients[id].swnode = swnode;
-		if (rig->type)
-			strscpy(clients[id].type, rig->type, sizeof(clients[id].type));
-		if (rig->hold_back)
+		if (rig->i2c_type)
+			strscpy(clients[id].type, rig->i2c_type, sizeof(clients[id].type));
+		if (rig->no_autoprobe)
 			rig_set_autoprobe(rig, "0");
 		client = i2c_new_client_device(rig->board->adapter, &clients[id]);
-		if (rig->hold_back)
+		if (rig->no_autoprobe)
 			rig_set_autoprobe(rig, "1");
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, client);
 		rig->dev[id] = &client->dev;
@@ -193,19 +197,19 @@ void rig_remove(struct rig *rig, enum sim_chip_id id)
 	if (!dev)
 		return;
 
-	if (id == CH)
+	if (id == CHASSIS)
 		sim_remove_chassis(dev);
-	else if (id == ADD)
+	else if (id == ADD8502)
 		spi_unregister_device(to_spi_device(dev));
 	else
 		i2c_unregister_device(to_i2c_client(dev));
 }
 
-/* Deletes the I2C adapter with its devices, and adds one that has none. */
+/* Deletes the I2C adapter with its devices, and adds a new adapter without devices. */
 void rig_replace_adapter(struct rig *rig)
 {
-	rig_remove(rig, KA);
-	rig_remove(rig, KB);
+	rig_remove(rig, KA2504);
+	rig_remove(rig, KB2512);
 	KUNIT_ASSERT_EQ(rig->test, sim_set_adapter(rig->board, false), 0);
 	KUNIT_ASSERT_EQ(rig->test, sim_set_adapter(rig->board, true), 0);
 }
@@ -220,45 +224,52 @@ void rig_unbind(struct rig *rig, enum sim_chip_id id)
 	device_release_driver(rig->dev[id]);
 }
 
-static struct rig *rig_settled(struct rig *rig)
+/* Waits until the drivers are idle, clears the log, and returns @rig. */
+static struct rig *rig_settle(struct rig *rig)
 {
-	msleep(RIG_QUIET_MS);
+	msleep(RIG_SETTLE_MS);
 	sim_log_clear(rig->board);
 
 	return rig;
 }
 
-/* One chip alone, settled, with an empty log */
-struct rig *rig_chip(struct kunit *test, const struct sim_config *config, enum sim_chip_id id)
+/* Creates a rig with one chip, whose driver is idle. The log is empty. */
+struct rig *rig_new_chip(struct kunit *test, const struct sim_config *config, enum sim_chip_id id)
 {
 	struct rig *rig = rig_new(test, config);
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, id, NULL));
 
-	return rig_settled(rig);
+	return rig_settle(rig);
 }
 
-/* The two CRT chips, showing a picture, with an empty log */
-struct rig *rig_monitor(struct kunit *test, const struct sim_config *config,
-			const struct property_entry *props)
+/*
+ * Creates a rig with a KA2504 and a KB2512 that show a picture. @props are the KB2512's. The log
+ * is empty.
+ */
+struct rig *rig_new_monitor(struct kunit *test, const struct sim_config *config,
+			    const struct property_entry *props)
 {
 	struct rig *rig = rig_new(test, config);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, props));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 
-	return rig_settled(rig);
+	return rig_settle(rig);
 }
 
-/* The same with a chassis. Its degauss pulse is over, and the coil is still hot. */
-struct rig *rig_chassis_monitor(struct kunit *test, const struct sim_config *config,
-				const struct property_entry *props)
+/*
+ * Creates a rig like rig_new_monitor(), with a chassis as well. On return the first degauss
+ * pulse is over, and the coil is still hot.
+ */
+struct rig *rig_new_chassis_monitor(struct kunit *test, const struct sim_config *config,
+				    const struct property_entry *props)
 {
 	struct rig *rig = rig_new(test, config);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB, props));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA, NULL));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CH, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, props));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
 	msleep(RIG_PICTURE_MS);
 	sim_log_clear(rig->board);
 
@@ -283,7 +294,7 @@ int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char
 	return rig_sysfs_write(rig_sysfs_path(rig, id, file, path), text);
 }
 
-/* Returns a file's first line, or "error ERRNO"; good until the next call. */
+/* Returns a sysfs file's one line, or "error ERRNO". The string is in rig->text. */
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file)
 {
 	char path[RIG_PATH_SIZE];
@@ -297,7 +308,8 @@ const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file)
 	return rig->text;
 }
 
-int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val)
+/* Sets a control through sysfs. Returns 0 or the error. */
+int rig_set_control(struct rig *rig, enum sim_chip_id id, const char *control, int val)
 {
 	char file[48], text[16];
 
@@ -307,7 +319,8 @@ int rig_try(struct rig *rig, enum sim_chip_id id, const char *control, int val)
 	return rig_write(rig, id, file, text);
 }
 
-int rig_get(struct rig *rig, enum sim_chip_id id, const char *control)
+/* Returns a control's value, read through sysfs, or a negative error. */
+int rig_get_control(struct rig *rig, enum sim_chip_id id, const char *control)
 {
 	char file[48];
 	int val, ret;
@@ -321,8 +334,8 @@ int rig_get(struct rig *rig, enum sim_chip_id id, const char *control)
 	return val;
 }
 
-/* A control that the board has */
-static struct v4l2_ctrl *rig_control(struct rig *rig, enum sim_chip_id id, const char *name)
+/* Returns the V4L2 control with the sysfs name @name, or ends the test if there is none. */
+static struct v4l2_ctrl *rig_find_control(struct rig *rig, enum sim_chip_id id, const char *name)
 {
 	struct raster_chip *chip = dev_get_drvdata(rig->dev[id]);
 	struct v4l2_ctrl *ctrl = NULL;
@@ -337,21 +350,21 @@ static struct v4l2_ctrl *rig_control(struct rig *rig, enum sim_chip_id id, const
 	return ctrl;
 }
 
-/* rig_get() through V4L2, which is many times faster under the checkers */
-int rig_peek(struct rig *rig, enum sim_chip_id id, const char *control)
+/* Returns a control's value through V4L2, which on the debug kernel is far faster than sysfs. */
+int rig_get_v4l2_control(struct rig *rig, enum sim_chip_id id, const char *control)
 {
-	return v4l2_ctrl_g_ctrl(rig_control(rig, id, control));
+	return v4l2_ctrl_g_ctrl(rig_find_control(rig, id, control));
 }
 
-int rig_update(struct rig *rig, enum sim_chip_id id, const struct rig_value *values,
-	       unsigned int count)
+int rig_set_v4l2_controls(struct rig *rig, enum sim_chip_id id,
+			  const struct rig_control_value *values, unsigned int count)
 {
 	struct raster_chip *chip = dev_get_drvdata(rig->dev[id]);
 	struct v4l2_ext_control controls[RASTER_MAX_FIELDS] = { };
 	struct v4l2_ext_controls request = { .count = count, .controls = controls };
 
 	for (unsigned int i = 0; i < count; i++) {
-		controls[i].id = rig_control(rig, id, values[i].name)->id;
+		controls[i].id = rig_find_control(rig, id, values[i].name)->id;
 		controls[i].value = values[i].val;
 	}
 
@@ -363,8 +376,8 @@ static int rig_is_hwmon(struct device *dev, void *unused)
 	return dev->class && !strcmp(dev->class->name, "hwmon");
 }
 
-/* The path of one of a device's hwmon files, for rig_read() or rig_write() */
-const char *rig_hwmon_of(struct rig *rig, enum sim_chip_id id, const char *file)
+/* Returns the path of a device's hwmon file for rig_read() or rig_write(), in rig->text. */
+const char *rig_hwmon_path(struct rig *rig, enum sim_chip_id id, const char *file)
 {
 	struct device *hwmon = device_find_child(rig->dev[id], NULL, rig_is_hwmon);
 
@@ -375,28 +388,31 @@ const char *rig_hwmon_of(struct rig *rig, enum sim_chip_id id, const char *file)
 	return rig->text;
 }
 
-const char *rig_hwmon(struct rig *rig, const char *file)
+const char *rig_kb2512_hwmon_path(struct rig *rig, const char *file)
 {
-	return rig_hwmon_of(rig, KB, file);
+	return rig_hwmon_path(rig, KB2512, file);
 }
 
-/* Sets the driver's reaction time, and holds it to that. */
+/* Sets the KB2512 driver's poll interval, and tells the safety checker of it. */
 void rig_set_interval(struct rig *rig, unsigned int ms)
 {
 	char text[16];
 
 	snprintf(text, sizeof(text), "%u", ms);
-	RIG_PUT(rig, KB, rig_hwmon(rig, "update_interval"), text);
-	rig->board->judge.poll_ms = ms;
+	RIG_WRITE(rig, KB2512, rig_kb2512_hwmon_path(rig, "update_interval"), text);
+	rig->board->safety.poll_ms = ms;
 }
 
-/* The order that the device link gives. The chassis has none, and may come at either end. */
-static enum sim_chip_id rig_sleeper(struct rig *rig, int number)
+/*
+ * Returns the device that suspends in place @n. The amplifier's device link puts it before the
+ * KB2512. The chassis has no link, so it may come first or last.
+ */
+static enum sim_chip_id rig_nth_to_suspend(struct rig *rig, int n)
 {
-	static const enum sim_chip_id chassis_first[] = { CH, ADD, KA, KB };
-	static const enum sim_chip_id chassis_last[] = { ADD, KA, KB, CH };
+	static const enum sim_chip_id chassis_first[] = { CHASSIS, ADD8502, KA2504, KB2512 };
+	static const enum sim_chip_id chassis_last[] = { ADD8502, KA2504, KB2512, CHASSIS };
 
-	return rig->chassis_sleeps_last ? chassis_last[number] : chassis_first[number];
+	return rig->chassis_suspends_last ? chassis_last[n] : chassis_first[n];
 }
 
 static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id id)
@@ -404,11 +420,11 @@ static const struct device_driver *rig_driver(struct rig *rig, enum sim_chip_id 
 	return rig->dev[id] ? rig->dev[id]->driver : NULL;
 }
 
-/* Like the PM core, it resumes the others if a driver refuses. */
+/* Suspends the devices. If a driver refuses, resumes the others, as the PM core does. */
 int rig_suspend(struct rig *rig)
 {
 	for (int i = 0; i < SIM_NUM_DEVICES; i++) {
-		enum sim_chip_id id = rig_sleeper(rig, i);
+		enum sim_chip_id id = rig_nth_to_suspend(rig, i);
 		int ret;
 
 		if (!rig_driver(rig, id))
@@ -421,7 +437,7 @@ int rig_suspend(struct rig *rig)
 		}
 		rig->suspended[id] = true;
 	}
-	sim_set_asleep(rig->board, true);
+	sim_set_suspended(rig->board, true);
 
 	return 0;
 }
@@ -430,9 +446,9 @@ int rig_resume(struct rig *rig)
 {
 	int ret = 0;
 
-	sim_set_asleep(rig->board, false);
+	sim_set_suspended(rig->board, false);
 	for (int i = SIM_NUM_DEVICES - 1; i >= 0; i--) {
-		enum sim_chip_id id = rig_sleeper(rig, i);
+		enum sim_chip_id id = rig_nth_to_suspend(rig, i);
 
 		if (rig->suspended[id])
 			ret |= rig_driver(rig, id)->pm->resume(rig->dev[id]);
@@ -445,33 +461,34 @@ int rig_resume(struct rig *rig)
 void rig_shutdown(struct rig *rig)
 {
 	for (int i = 0; i < SIM_NUM_DEVICES; i++) {
-		struct device *dev = rig->dev[rig_sleeper(rig, i)];
+		struct device *dev = rig->dev[rig_nth_to_suspend(rig, i)];
 
 		if (dev)
 			dev->bus->shutdown(dev);
 	}
-	sim_set_asleep(rig->board, true);
+	sim_set_suspended(rig->board, true);
 }
 
-/* Separate sync, both negative */
-void rig_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz)
+/* Applies a signal with separate sync, both polarities negative. */
+void rig_set_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz)
 {
 	sim_set_sync(rig->board, &(struct sim_sync){ h_hz, v_hz, false, true, true });
 }
 
-void rig_trip(struct rig *rig)
+/* Trips the X-ray protection with a short pulse on its input. */
+void rig_trip_xray(struct rig *rig)
 {
 	sim_set_xray_input(rig->board, true);
 	sim_set_xray_input(rig->board, false);
 }
 
-void rig_cut(struct rig *rig, enum sim_supply_id id, bool cut)
+void rig_cut_supply(struct rig *rig, enum sim_supply_id id, bool cut)
 {
 	sim_cut_supply(&rig->board->supplies[id], cut);
 }
 
-/* The chip ignores its next @count transfers. */
-void rig_fail(struct rig *rig, enum sim_chip_id id, int count)
+/* Makes the chip's next @count transfers fail. 0 ends the fault. */
+void rig_fail_transfers(struct rig *rig, enum sim_chip_id id, int count)
 {
 	sim_set_fault(&rig->board->chips[id], &(struct sim_fault){ .count = count });
 }

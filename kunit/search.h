@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that can happen to a monitor, for tests that try it in any order. */
+/*
+ * The search: applies events to a monitor in any order, and then checks that it recovers. A
+ * round is some calls of search_apply_event(), followed by search_end_round().
+ */
 
 #ifndef RASTER_SEARCH_H
 #define RASTER_SEARCH_H
@@ -8,9 +11,9 @@
 
 /**
  * struct search_board - a board to search on
- * @name: for messages
+ * @name: the board's name in messages
  * @config: how it is built
- * @b_plus: the properties that give its safe B+, if not the usual ones
+ * @b_plus: the properties that give the safe B+ code, or NULL for the usual ones
  * @no_amplifier: the monitor has no KA2504
  */
 struct search_board {
@@ -21,26 +24,27 @@ struct search_board {
 };
 
 /**
- * struct search - a monitor under trial
- * @board: what it is
- * @rig: its board and drivers
- * @asleep: the system is suspended, until a user or the cure needs it
- * @restored: the chip's driver has had the owner's settings since it was bound
- * @unseen: the chip was reset at a time when no driver could notice
- * @written: the KB2512's controls may differ from the owner's settings
- * @story: the events since the last cure
+ * struct search - the state of a monitor under test
+ * @board: the description of the board
+ * @rig: the rig that was built from @board
+ * @suspended: the system is suspended, until a user's action or the end of the round
+ *	resumes it
+ * @restored: for each CRT chip: the owner's settings were restored since its driver bound
+ * @needs_resync: for each CRT chip: it was reset at a time when no driver could notice
+ * @controls_changed: the KB2512's controls may differ from the owner's settings
+ * @history: the events of this round, for the failure message
  */
 struct search {
 	const struct search_board *board;
 	struct rig *rig;
-	bool asleep;
+	bool suspended;
 	bool restored[2];
-	bool unseen[2];
-	bool written;
-	char story[400];
+	bool needs_resync[2];
+	bool controls_changed;
+	char history[400];
 };
 
-/* @arg and @control are for @act. */
+/* Something that can happen to a monitor. @act makes it happen, using @arg and @control. */
 struct search_event {
 	const char *name;
 	void (*act)(struct search *search, const struct search_event *event);
@@ -49,12 +53,16 @@ struct search_event {
 };
 
 extern const struct search_event search_events[];
-/* The events that need a chassis come first, and those that are not tried in pairs last. */
-extern const unsigned int search_first_common, search_end_paired, search_num_events;
+/*
+ * The events before search_first_common need a chassis. The first search_num_paired events are
+ * tried in pairs; the others occur only in seeded sequences.
+ */
+extern const unsigned int search_first_common, search_num_paired, search_num_events;
 
 void search_begin(struct search *search, struct kunit *test, const struct search_board *board);
-void search_do(struct search *search, const struct search_event *event, unsigned int then_ms);
-void search_reload(struct search *search, const u8 *unload, const u8 *load, bool forget);
-void search_finish(struct search *search);
+void search_apply_event(struct search *search, const struct search_event *event,
+			unsigned int then_ms);
+void search_reload_drivers(struct search *search, const u8 *unload, const u8 *load, bool forget);
+void search_end_round(struct search *search);
 
 #endif

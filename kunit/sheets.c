@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The register maps of the KA2504 and the KB2512, copied from their data sheets. */
 
 #ifdef __KERNEL__
 #include <linux/kernel.h>
@@ -71,6 +72,7 @@ const struct sheet sheets[2] = {
 	{ kb2512_map, ARRAY_SIZE(kb2512_map), kb2512_defaults, sizeof(kb2512_defaults) },
 };
 
+/* Returns the highest value of the field's control. */
 unsigned int sheet_max(const struct sheet_field *field)
 {
 	unsigned int count = 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The register maps, written out from the data sheets for KUnit and the soak. */
+/* The data sheets' register maps, written out independently of the drivers for the tests. */
 
 #ifndef RASTER_SHEETS_H
 #define RASTER_SHEETS_H
@@ -7,11 +7,11 @@
 #include <linux/types.h>
 
 /**
- * struct sheet_field - one control
- * @name: its sysfs file
- * @reg: its sub-address
- * @bits: the register from the highest bit down, with an x for each of its own
- * @menu: the bits for each menu item, or nothing for a number
+ * struct sheet_field - the register field behind one control
+ * @name: the control's sysfs name
+ * @reg: the register's sub-address
+ * @bits: the register's bits from the highest down, with an x for each bit of this field
+ * @menu: the field's bits for each menu item; empty if the control is a number
  */
 struct sheet_field {
 	const char *name;
@@ -20,7 +20,7 @@ struct sheet_field {
 	const char *menu[4];
 };
 
-/* @defaults: the registers when every control has its default */
+/* One chip's register map. @defaults are the registers when every control has its default. */
 struct sheet {
 	const struct sheet_field *fields;
 	unsigned int num_fields;
@@ -31,8 +31,13 @@ struct sheet {
 /* Indexed by SIM_KA2504 and SIM_KB2512 */
 extern const struct sheet sheets[2];
 
-#define KA2504_ALL	"ka2504 00 80 02 80 03 80 04 80 05 80 06 80 07 80 08 80 01 00"
-#define KA2504_ALL_DARK	"ka2504 01 80 00 80 02 80 03 80 04 80 05 80 06 80 07 80 08 80"
+/*
+ * The log entries for a write of every register with its default. The KA2504 gets register 01
+ * last when that unblanks video, and first when it blanks. KB2512_ALL_WITH() takes the values of
+ * registers 00 (H drive and duty) and 04 (B+).
+ */
+#define KA2504_ALL		"ka2504 00 80 02 80 03 80 04 80 05 80 06 80 07 80 08 80 01 00"
+#define KA2504_ALL_BLANKED	"ka2504 01 80 00 80 02 80 03 80 04 80 05 80 06 80 07 80 08 80"
 #define KB2512_ALL_WITH(drive, b_plus) \
 	"kb2512 00 " drive " 40 00 80 " b_plus " c0 40 20 20 a0 c0 c0 00 a0 a0 20"
 #define KB2512_ALL	KB2512_ALL_WITH("40", "40")

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The models themselves, with no driver: the other tests lean on their verdicts. */
+/* Tests the chip models themselves, without drivers, since the other suites rely on them. */
 
 #include "rig.h"
 
@@ -10,28 +10,28 @@
 
 static int transfer(struct rig *rig, enum sim_chip_id id, u8 *bytes, unsigned int len, bool read)
 {
-	struct i2c_msg msg = { id == KA ? 0x6e : 0x46, read ? I2C_M_RD : 0, len, bytes };
+	struct i2c_msg msg = { id == KA2504 ? 0x6e : 0x46, read ? I2C_M_RD : 0, len, bytes };
 
-	if (id == ADD)
-		return spi_write_then_read(to_spi_device(rig->dev[ADD]), bytes, len, NULL, 0);
+	if (id == ADD8502)
+		return spi_write_then_read(to_spi_device(rig->dev[ADD8502]), bytes, len, NULL, 0);
 
 	return min(i2c_transfer(rig->board->adapter, &msg, 1), 0);
 }
 
-static u8 status(struct rig *rig)
+static u8 read_status(struct rig *rig)
 {
 	u8 byte;
 
-	KUNIT_ASSERT_EQ(rig->test, transfer(rig, KB, &byte, 1, true), 0);
+	KUNIT_ASSERT_EQ(rig->test, transfer(rig, KB2512, &byte, 1, true), 0);
 
 	return byte;
 }
 
-static struct rig *bare_board(struct kunit *test)
+static struct rig *new_driverless_board(struct kunit *test)
 {
-	struct rig *rig = rig_chip(test, &rig_plain, ADD);
+	struct rig *rig = rig_new_chip(test, &rig_plain, ADD8502);
 
-	rig_unbind(rig, ADD);
+	rig_unbind(rig, ADD8502);
 	rig->board->quiet = true;
 
 	return rig;
@@ -40,38 +40,41 @@ static struct rig *bare_board(struct kunit *test)
 static void ka2504_takes_pairs(struct kunit *test)
 {
 	static const u8 want[] = { 0x80, 0x00, 0x03, 0x80, 0x05, 0x80, 0x80, 0x80, 0x80 };
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 
-	SEND(rig, KA, 0x02, 0x03, 0x04, 0x05);
+	SEND(rig, KA2504, 0x02, 0x03, 0x04, 0x05);
 	KUNIT_EXPECT_MEMEQ(test, rig->board->ka2504.regs, want, sizeof(want));
 	KUNIT_EXPECT_EQ(test, rig->board->violations.count, 0);
 }
 
 static void forbidden_transfers_are_recorded(struct kunit *test)
 {
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 	unsigned int *violations = &rig->board->violations.count;
 	u8 two[2];
 
-	SEND(rig, KA, 0x09, 0x00);
-	SEND(rig, KA, 0x00, 0x80, 0x01);
-	transfer(rig, KA, two, 1, true);
+	/* A sub-address that does not exist, a sub-address without data, and a read */
+	SEND(rig, KA2504, 0x09, 0x00);
+	SEND(rig, KA2504, 0x00, 0x80, 0x01);
+	transfer(rig, KA2504, two, 1, true);
 	KUNIT_EXPECT_EQ(test, *violations, 3);
 
-	SEND(rig, KB, 0x0c, 0x80);
-	SEND(rig, KB, 0x0f, 0x80);
-	SEND(rig, KB, 0x0f, 0x20, 0x40);
-	SEND(rig, KB, 0x06, 0x80);
-	transfer(rig, KB, two, 2, true);
+	/* Both test bits, a write past the last register, an unspecified bit, and a long read */
+	SEND(rig, KB2512, 0x0c, 0x80);
+	SEND(rig, KB2512, 0x0f, 0x80);
+	SEND(rig, KB2512, 0x0f, 0x20, 0x40);
+	SEND(rig, KB2512, 0x06, 0x80);
+	transfer(rig, KB2512, two, 2, true);
 	KUNIT_EXPECT_EQ(test, *violations, 8);
 
-	SEND(rig, ADD, 0x90);
-	SEND(rig, ADD, 0x90, 0x00, 0xa0, 0x00);
+	/* Half a word, and two words in one chip select */
+	SEND(rig, ADD8502, 0x90);
+	SEND(rig, ADD8502, 0x90, 0x00, 0xa0, 0x00);
 	KUNIT_EXPECT_EQ(test, *violations, 10);
 
 	for (u8 command = 0; command < 16; command++) {
 		*violations = 0;
-		SEND(rig, ADD, command << 4, 0x00);
+		SEND(rig, ADD8502, command << 4, 0x00);
 		KUNIT_EXPECT_EQ(test, *violations,
 				(command >= 3 && command <= 7) || command == 11 || command == 12);
 	}
@@ -88,61 +91,64 @@ static void kb2512_locks_within_its_capture_range(struct kunit *test)
 		{ 0, 30139, false }, { 0, 30140, true }, { 31, 18739, false },
 		{ 31, 18740, true }, { 31, 76608, true }, { 31, 76609, false },
 	};
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
-		SEND(rig, KB, 0x02, cases[i].code);
+		SEND(rig, KB2512, 0x02, cases[i].code);
 		sim_set_sync(rig->board, &(struct sim_sync){ .h_hz = cases[i].hz });
 		msleep(SIM_LOCK_MS + 1);
-		KUNIT_EXPECT_EQ_MSG(test, !(status(rig) & 0x80), cases[i].locked, "case %d", i);
+		KUNIT_EXPECT_EQ_MSG(test, !(read_status(rig) & 0x80), cases[i].locked, "case %d",
+				    i);
 	}
 }
 
 static void kb2512_detection_latches_until_a_refresh(struct kunit *test)
 {
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 
 	sim_set_sync(rig->board, &rig_vga_composite);
 	msleep(50);
-	KUNIT_EXPECT_EQ(test, status(rig) & 0x07, 0x07);
-	SEND(rig, KB, 0x04, 0xc0);
-	SEND(rig, KB, 0x04, 0x40);
-	KUNIT_EXPECT_EQ(test, status(rig) & 0x07, 0x02);
+	KUNIT_EXPECT_EQ(test, read_status(rig) & 0x07, 0x07);
+	/* A refresh clears the detection bits. H (02) returns at once, and V (04) after a frame. */
+	SEND(rig, KB2512, 0x04, 0xc0);
+	SEND(rig, KB2512, 0x04, 0x40);
+	KUNIT_EXPECT_EQ(test, read_status(rig) & 0x07, 0x02);
 	msleep(50);
-	KUNIT_EXPECT_EQ(test, status(rig) & 0x07, 0x06);
+	KUNIT_EXPECT_EQ(test, read_status(rig) & 0x07, 0x06);
 }
 
 static void kb2512_latch_clears_by_reset_or_either_supply(struct kunit *test)
 {
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 
 	for (int way = 0; way < 3; way++) {
 		sim_set_xray_input(rig->board, true);
 		sim_set_xray_input(rig->board, false);
-		KUNIT_EXPECT_TRUE(test, status(rig) & 0x20);
+		KUNIT_EXPECT_TRUE(test, read_status(rig) & 0x20);
 
 		if (way < 2) {
 			sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD + way], true);
 			sim_cut_supply(&rig->board->supplies[SIM_KB2512_VDD + way], false);
 		} else {
-			SEND(rig, KB, 0x01, 0xc0);
+			SEND(rig, KB2512, 0x01, 0xc0);
 		}
-		KUNIT_EXPECT_FALSE(test, status(rig) & 0x20);
+		KUNIT_EXPECT_FALSE(test, read_status(rig) & 0x20);
 	}
 }
 
 static void add8502_is_double_buffered(struct kunit *test)
 {
-	struct rig *rig = bare_board(test);
+	struct rig *rig = new_driverless_board(test);
 	struct sim_add8502 *add = &rig->board->add8502;
 
-	SEND(rig, ADD, 0xe0, 0x00);
-	SEND(rig, ADD, 0x1f, 0xa0);
-	SEND(rig, ADD, 0x21, 0x90);
+	/* Sleep, and load 1000 and 100. Waking (d) keeps the old outputs until the update (8). */
+	SEND(rig, ADD8502, 0xe0, 0x00);
+	SEND(rig, ADD8502, 0x1f, 0xa0);
+	SEND(rig, ADD8502, 0x21, 0x90);
 	KUNIT_EXPECT_TRUE(test, add->asleep);
-	SEND(rig, ADD, 0xd0, 0x00);
+	SEND(rig, ADD8502, 0xd0, 0x00);
 	KUNIT_EXPECT_TRUE(test, !add->asleep && add->dac[0] == 943 && add->dac[1] == 40);
-	SEND(rig, ADD, 0x80, 0x00);
+	SEND(rig, ADD8502, 0x80, 0x00);
 	KUNIT_EXPECT_TRUE(test, add->dac[0] == 1000 && add->dac[1] == 100);
 }
 

@@ -45,7 +45,7 @@ static void sim_board_free(void *data)
 static struct sim_board *devm_sim_board_alloc(struct device *dev)
 {
 	/* 640x480 at 60 Hz, and the F0 of the data sheet's test circuit */
-	static const struct sim_kb2512 surroundings = {
+	static const struct sim_kb2512 initial = {
 		.f0_hz = 22800,
 		.sync = { .h_hz = 31469, .v_hz = 60, .h_negative = true, .v_negative = true },
 	};
@@ -56,7 +56,7 @@ static struct sim_board *devm_sim_board_alloc(struct device *dev)
 	if (!board)
 		return ERR_PTR(-ENOMEM);
 
-	/* The number that an alias "simN" gives, or else the lowest free one */
+	/* Take the number that a device tree alias "simN" gives, or else the lowest free one. */
 	ret = dev->of_node ? of_alias_get_id(dev->of_node, "sim") : 0;
 	board->id = ida_alloc_range(&sim_ids, max(ret, 0), SIM_MAX_BOARDS - 1, GFP_KERNEL);
 	if (board->id < 0)
@@ -68,7 +68,7 @@ static struct sim_board *devm_sim_board_alloc(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	board->dev = dev;
-	board->kb2512 = surroundings;
+	board->kb2512 = initial;
 	rt_mutex_init(&board->lock);
 	sim_chips_init(board);
 
@@ -91,7 +91,7 @@ static int devm_sim_board_build(struct sim_board *board)
 	if (ret)
 		return ret;
 
-	ret = devm_sim_pulses_add(board);
+	ret = devm_sim_sync_pins_add(board);
 	if (ret)
 		return ret;
 
@@ -109,7 +109,7 @@ static int devm_sim_board_build(struct sim_board *board)
 	if (ret)
 		return ret;
 
-	ret = devm_sim_witness_add(board);
+	ret = devm_sim_safety_add(board);
 	if (ret)
 		return ret;
 
@@ -154,17 +154,20 @@ static int sim_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* The board is the chips' ancestor, so it sleeps after them and wakes before them. */
+/*
+ * Tells the safety checker of a suspend. The board is the chips' ancestor, so it suspends after
+ * them and resumes before them.
+ */
 static int sim_suspend(struct device *dev)
 {
-	sim_set_asleep(dev_get_drvdata(dev), true);
+	sim_set_suspended(dev_get_drvdata(dev), true);
 
 	return 0;
 }
 
 static int sim_resume(struct device *dev)
 {
-	sim_set_asleep(dev_get_drvdata(dev), false);
+	sim_set_suspended(dev_get_drvdata(dev), false);
 
 	return 0;
 }
@@ -173,10 +176,10 @@ static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
 
 static void sim_shutdown(struct platform_device *pdev)
 {
-	sim_set_asleep(platform_get_drvdata(pdev), true);
+	sim_set_suspended(platform_get_drvdata(pdev), true);
 }
 
-/* No module alias: nothing but a user's own command loads a simulator. */
+/* There is no module alias, so that the simulator loads only on a user's own command. */
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "raster,sim" },
 	{ }

@@ -16,7 +16,7 @@
 #define SIM_DEGAUSS_MS		1000
 #define SIM_COOLING_MS		5000
 
-/* Each band's lowest line rate, and the S-capacitors that it needs */
+/* Pairs of a band's lowest line rate and the mask of the S-capacitors that the band needs */
 #define SIM_BANDS		{ 0, 7, 35000, 3, 40000, 1, 45000, 0 }
 
 enum sim_pwm {
@@ -26,19 +26,19 @@ enum sim_pwm {
 };
 
 /**
- * struct sim_pulses - the edges on one sync pin
- * @irq: its interrupt
- * @divider: how many sync pulses make one
- * @lost_percent: how many of them raise no interrupt
- * @floating: they come at random
+ * struct sim_sync_pin - one of the chassis's two sync input pins
+ * @irq: the pin's interrupt
+ * @divider: how many sync pulses make one edge on the pin
+ * @lost_percent: the share of the edges that raise no interrupt
+ * @floating: the edges come at random times
  * @cut: the wire to the pin is broken, though the KB2512 still has the signal
- * @timer: runs at each
- * @lock: guards the rest, and the setting of @timer
- * @period_ps: the time between two, or 0 without sync
- * @enabled: a driver is listening
- * @dice: the state of the random numbers
+ * @timer: expires at each edge
+ * @lock: guards the members below, and the starting of @timer
+ * @period_ps: the time between two edges, or 0 without sync
+ * @enabled: a driver has enabled the interrupt
+ * @rng: the random number generator for lost and floating edges
  */
-struct sim_pulses {
+struct sim_sync_pin {
 	int irq;
 	u32 divider;
 	u32 lost_percent;
@@ -48,29 +48,31 @@ struct sim_pulses {
 	raw_spinlock_t lock; /* see above */
 	u64 period_ps;
 	bool enabled;
-	struct rnd_state dice;
+	struct rnd_state rng;
 };
 
 /**
- * struct sim_chassis - the chassis
+ * struct sim_chassis - the parts of the monitor that the raster-chassis driver controls
  * @h: line sync, behind the divider
  * @v: frame sync, behind a sync separator
- * @arcade: it is a 15 kHz chassis with no S-capacitor switches, and no multi-sync one
- * @fails: the board's own GPIO lines and PWMs fail, as those of a silent expander would
- * @cached: a mask of those lines that their driver takes to be high
- * @written: a mask of those that it has been given a level for
+ * @arcade: model a 15 kHz monitor without S-capacitor switches, instead of the multi-sync
+ *	one
+ * @fails: the board's own GPIO lines and PWMs fail, like those of an expander that does not
+ *	answer
+ * @cached: a mask of the output lines that the GPIO driver's cache holds as high
+ * @written: a mask of the output lines that have been written at least once
  * @duty: what the PWMs for width and rotation put out, in thousandths
- * @pulses: how often the degauss coil has been switched on
+ * @degauss_pulses: how often the degauss coil has been switched on
  */
 struct sim_chassis {
-	struct sim_pulses h;
-	struct sim_pulses v;
+	struct sim_sync_pin h;
+	struct sim_sync_pin v;
 	bool arcade;
 	bool fails;
 	unsigned long cached;
 	unsigned long written;
 	unsigned int duty[SIM_NUM_PWMS];
-	unsigned int pulses;
+	unsigned int degauss_pulses;
 };
 
 #endif

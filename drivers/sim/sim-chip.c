@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One transfer to one chip: its faults, its cost and its delivery. */
+/* Carries out one transfer to one chip: injects faults, counts the traffic, and calls the model. */
 
 #include <linux/delay.h>
 #include <linux/export.h>
@@ -46,7 +46,8 @@ void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault)
 }
 EXPORT_SYMBOL_GPL(sim_set_fault);
 
-static bool sim_fault_due(struct sim_fault *fault, bool read)
+/* Counts one transfer against @fault, and returns whether that transfer is to fail. */
+static bool sim_consume_fault(struct sim_fault *fault, bool read)
 {
 	if (!fault->count || (read ? fault->writes_only : fault->reads_ones))
 		return false;
@@ -62,8 +63,11 @@ static bool sim_fault_due(struct sim_fault *fault, bool read)
 	return true;
 }
 
-/* The board is unlocked meanwhile; the bus's own lock keeps other transfers out. */
-static void sim_clock_out(struct sim_chip *chip, unsigned int len)
+/*
+ * Adds a transfer to the chip's counters and, with wire_time, sleeps for its duration. The board
+ * is unlocked during the sleep; the bus's own lock keeps other transfers out.
+ */
+static void sim_account_transfer(struct sim_chip *chip, unsigned int len)
 {
 	bool i2c = chip->id != SIM_ADD8502;
 	unsigned int bits = i2c ? 9 * (1 + len) + 2 : 8 * len;
@@ -83,8 +87,9 @@ static void sim_clock_out(struct sim_chip *chip, unsigned int len)
 	rt_mutex_lock(&chip->board->lock);
 }
 
-static void sim_deliver(struct sim_chip *chip, const u8 *buf, unsigned int len, bool whole,
-			struct sim_event *event)
+/* Passes a driver's write to the model, and records in @event whether a register changed. */
+static void sim_deliver_write(struct sim_chip *chip, const u8 *buf, unsigned int len, bool whole,
+			      struct sim_event *event)
 {
 	struct sim_board *board = chip->board;
 	const struct sim_ka2504 amplifier = board->ka2504;
@@ -92,24 +97,24 @@ static void sim_deliver(struct sim_chip *chip, const u8 *buf, unsigned int len, 
 
 	memcpy(deflection, board->kb2512.regs, sizeof(deflection));
 
-	board->judge.by_driver = true;
+	board->safety.by_driver = true;
 	chip->model->write(board, buf, len, whole);
-	board->judge.by_driver = false;
+	board->safety.by_driver = false;
 
 	event->changed = memcmp(&amplifier, &board->ka2504, sizeof(amplifier)) ||
 			 memcmp(deflection, board->kb2512.regs, sizeof(deflection));
 }
 
-/* A transfer that seems acknowledged, though the chip takes no part. Bytes read as @fill. */
-static void sim_transfer_unheard(struct sim_chip *chip, u8 *buf, unsigned int len, bool read,
-				 u8 fill)
+/* Carries out a transfer that seems acknowledged but misses the chip. Bytes read as @fill. */
+static void sim_transfer_falsely_acked(struct sim_chip *chip, u8 *buf, unsigned int len, bool read,
+				       u8 fill)
 {
-	sim_clock_out(chip, len);
+	sim_account_transfer(chip, len);
 	chip->counters.failed++;
 	if (read)
 		memset(buf, fill, len);
 	sim_log_bytes(chip, SIM_FAILED, buf, 0);
-	sim_judge_transfer(chip, true);
+	sim_safety_note_transfer(chip, true);
 }
 
 static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
@@ -117,56 +122,57 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	enum sim_event_kind kind = read ? SIM_READ : SIM_WRITE;
 	const struct sim_model *model = chip->model;
 	struct sim_board *board = chip->board;
-	bool spoiled = sim_fault_due(&chip->fault, read);
-	bool hangs = spoiled && chip->fault.hangs, misreports = chip->fault.misreports;
+	bool fault_injected = sim_consume_fault(&chip->fault, read);
+	bool hangs = fault_injected && chip->fault.hangs;
+	bool reports_no_chip = chip->fault.reports_no_chip;
 	bool i2c = chip->id != SIM_ADD8502;
 	struct sim_event *event;
-	bool failed = spoiled;
+	bool failed = fault_injected;
 
-	if (spoiled && chip->fault.reads_ones) {
-		sim_transfer_unheard(chip, buf, len, read, 0xff);
+	if (fault_injected && chip->fault.reads_ones) {
+		sim_transfer_falsely_acked(chip, buf, len, read, 0xff);
 		return 0;
 	}
 
-	if (spoiled)
+	if (fault_injected)
 		len = read ? 0 : min(len, chip->fault.bytes);
 
 	/* SPI has no acknowledge, so only I2C notices a chip without power. */
-	if (i2c && !sim_responds(chip)) {
+	if (i2c && !sim_chip_responds(chip)) {
 		failed = true;
 		len = 0;
 	}
 
 	if (hangs) {
-		sim_judge(board);
+		sim_safety_check(board);
 		if (i2c)
-			board->judge.hung = true;
+			board->safety.bus_hung = true;
 		rt_mutex_unlock(&board->lock);
 		msleep(SIM_HANG_MS);
 		rt_mutex_lock(&board->lock);
-		sim_judge(board);
+		sim_safety_check(board);
 		if (i2c)
-			board->judge.hung = false;
+			board->safety.bus_hung = false;
 	}
 
-	sim_clock_out(chip, len);
+	sim_account_transfer(chip, len);
 	if (failed)
 		chip->counters.failed++;
 
 	if (len && read)
 		model->read(board, buf, len);
 	if (read && chip->id == SIM_KB2512)
-		sim_judge_status(board, len ? buf[0] : -EIO);
+		sim_safety_note_status(board, len ? buf[0] : -EIO);
 
 	event = sim_log_bytes(chip, failed ? SIM_FAILED : kind, buf, len);
-	if (len && !read && sim_responds(chip))
-		sim_deliver(chip, buf, len, !failed, event);
-	sim_judge_transfer(chip, spoiled);
+	if (len && !read && sim_chip_responds(chip))
+		sim_deliver_write(chip, buf, len, !failed, event);
+	sim_safety_note_transfer(chip, fault_injected);
 
 	if (!failed)
 		return 0;
 	if (hangs)
-		return misreports ? -ENXIO : -ETIMEDOUT;
+		return reports_no_chip ? -ENXIO : -ETIMEDOUT;
 
 	return len || !i2c ? -EIO : -ENXIO;
 }
@@ -178,7 +184,7 @@ int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
 
 	rt_mutex_lock(&board->lock);
 	if (chip->id != SIM_ADD8502 && READ_ONCE(board->stuck_low))
-		sim_transfer_unheard(chip, buf, len, read, 0x00);
+		sim_transfer_falsely_acked(chip, buf, len, read, 0x00);
 	else
 		ret = sim_transfer_locked(chip, buf, len, read);
 	rt_mutex_unlock(&board->lock);

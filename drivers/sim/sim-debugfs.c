@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's test points. See Documentation/simulator.rst. */
+/* The debugfs files that control and inspect a board. See Documentation/simulator.rst. */
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
@@ -12,8 +12,9 @@
 
 /**
  * struct sim_file - one debugfs file
- * @name: its name
- * @show: prints it, with the board locked; NULL for the log, which locks itself
+ * @name: the file's name, or NULL if sim_file_add() is given one
+ * @show: prints the file, with the board locked; NULL for the log, which takes the lock
+ *	itself
  * @store: optional: acts on the words written to it, with the board unlocked
  */
 struct sim_file {
@@ -22,8 +23,8 @@ struct sim_file {
 	int (*store)(struct sim_board *board, void *data, int argc, char **argv);
 };
 
-/* @data is the chip, the supply or the wire that the file is about. */
-struct sim_node {
+/* A file of one board. @data is the chip, the supply or the sync pin that the file is about. */
+struct sim_file_instance {
 	const struct sim_file *file;
 	struct sim_board *board;
 	void *data;
@@ -33,18 +34,18 @@ static struct dentry *sim_debugfs_root;
 
 static int sim_file_show(struct seq_file *s, void *unused)
 {
-	struct sim_node *node = s->private;
+	struct sim_file_instance *instance = s->private;
 	char line[SIM_LINE_SIZE];
 	struct sim_event event;
 
-	if (node->file->show) {
-		rt_mutex_lock(&node->board->lock);
-		node->file->show(node->board, node->data, s);
-		rt_mutex_unlock(&node->board->lock);
+	if (instance->file->show) {
+		rt_mutex_lock(&instance->board->lock);
+		instance->file->show(instance->board, instance->data, s);
+		rt_mutex_unlock(&instance->board->lock);
 		return 0;
 	}
 
-	for (unsigned long i = 0; sim_log_get(node->board, i, &event); i++) {
+	for (unsigned long i = 0; sim_log_get(instance->board, i, &event); i++) {
 		struct timespec64 time = ktime_to_timespec64(event.time);
 
 		sim_event_format(&event, line);
@@ -62,11 +63,11 @@ static int sim_file_open(struct inode *inode, struct file *file)
 static ssize_t sim_file_write(struct file *file, const char __user *user, size_t count,
 			      loff_t *pos)
 {
-	struct sim_node *node = file_inode(file)->i_private;
+	struct sim_file_instance *instance = file_inode(file)->i_private;
 	char *text, **argv;
 	int argc, ret;
 
-	if (!node->file->store || count > SIM_MAX_INPUT)
+	if (!instance->file->store || count > SIM_MAX_INPUT)
 		return -EINVAL;
 
 	text = memdup_user_nul(user, count);
@@ -78,8 +79,8 @@ static ssize_t sim_file_write(struct file *file, const char __user *user, size_t
 	if (!argv)
 		return -ENOMEM;
 
-	sim_ask_interval(node->board);
-	ret = node->file->store(node->board, node->data, argc, argv);
+	sim_safety_read_poll_interval(instance->board);
+	ret = instance->file->store(instance->board, instance->data, argc, argv);
 	argv_free(argv);
 
 	return ret ?: count;
@@ -101,22 +102,22 @@ static int sim_log_store(struct sim_board *board, void *data, int argc, char **a
 	return 0;
 }
 
-static void sim_tally_show(const struct sim_tally *tally, struct seq_file *s)
+static void sim_incidents_show(const struct sim_incidents *incidents, struct seq_file *s)
 {
-	seq_printf(s, "%u\n", tally->count);
-	if (tally->count)
-		seq_printf(s, "%s\n", tally->last);
+	seq_printf(s, "%u\n", incidents->count);
+	if (incidents->count)
+		seq_printf(s, "%s\n", incidents->last);
 }
 
 static void sim_violations_show(struct sim_board *board, void *data, struct seq_file *s)
 {
-	sim_tally_show(&board->violations, s);
+	sim_incidents_show(&board->violations, s);
 }
 
 static void sim_harm_show(struct sim_board *board, void *data, struct seq_file *s)
 {
-	sim_judge(board);
-	sim_tally_show(&board->harm, s);
+	sim_safety_check(board);
+	sim_incidents_show(&board->harm, s);
 }
 
 static void sim_sync_show(struct sim_board *board, void *data, struct seq_file *s)
@@ -146,7 +147,7 @@ static int sim_parse_hz(const char *word, unsigned int *hz)
 	return *hz > SIM_MAX_HZ ? -ERANGE : 0;
 }
 
-/* Such as 60 or 59.94 */
+/* Parses a frame rate with up to three decimals, such as 60 or 59.94. */
 static int sim_parse_frame_rate(char *word, struct sim_sync *sync)
 {
 	const char *whole = strsep(&word, ".");
@@ -244,7 +245,7 @@ static int sim_f0_store(struct sim_board *board, void *data, int argc, char **ar
 	sync = board->kb2512.sync;
 	rt_mutex_unlock(&board->lock);
 
-	/* Lock may have come or gone. */
+	/* Apply the same signal again, since the new F0 may gain or lose the lock. */
 	sim_set_sync(board, &sync);
 
 	return 0;
@@ -274,7 +275,7 @@ static void sim_registers_show(struct sim_board *board, void *data, struct seq_f
 	chip->model->show_registers(board, s);
 }
 
-/* Bytes as a second bus master would send them; the log and counters miss them. */
+/* Writes bytes to the chip as a second bus master would. They are neither logged nor counted. */
 static int sim_registers_store(struct sim_board *board, void *data, int argc, char **argv)
 {
 	struct sim_chip *chip = data;
@@ -289,7 +290,7 @@ static int sim_registers_store(struct sim_board *board, void *data, int argc, ch
 	}
 
 	rt_mutex_lock(&board->lock);
-	if (sim_responds(chip))
+	if (sim_chip_responds(chip))
 		chip->model->write(board, bytes, argc, true);
 	rt_mutex_unlock(&board->lock);
 
@@ -333,7 +334,7 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 	else if (fault->reads_ones)
 		seq_puts(s, " ones");
 
-	if (fault->misreports)
+	if (fault->reports_no_chip)
 		seq_puts(s, " spins");
 	else if (fault->hangs)
 		seq_puts(s, " hangs");
@@ -341,7 +342,8 @@ static void sim_fail_show(struct sim_board *board, void *data, struct seq_file *
 	seq_putc(s, '\n');
 }
 
-static bool sim_take_last(int *argc, char **argv, const char *word)
+/* Removes the last argument if it is @word, and returns whether it was. */
+static bool sim_pop_keyword(int *argc, char **argv, const char *word)
 {
 	if (!*argc || strcmp(argv[*argc - 1], word))
 		return false;
@@ -355,10 +357,10 @@ static int sim_fail_store(struct sim_board *board, void *data, int argc, char **
 {
 	struct sim_fault fault = { };
 
-	fault.misreports = sim_take_last(&argc, argv, "spins");
-	fault.hangs = fault.misreports || sim_take_last(&argc, argv, "hangs");
-	fault.writes_only = sim_take_last(&argc, argv, "writes");
-	fault.reads_ones = !fault.writes_only && sim_take_last(&argc, argv, "ones");
+	fault.reports_no_chip = sim_pop_keyword(&argc, argv, "spins");
+	fault.hangs = fault.reports_no_chip || sim_pop_keyword(&argc, argv, "hangs");
+	fault.writes_only = sim_pop_keyword(&argc, argv, "writes");
+	fault.reads_ones = !fault.writes_only && sim_pop_keyword(&argc, argv, "ones");
 	if (argc < 1 || argc > 3 || kstrtoint(argv[0], 10, &fault.count) ||
 	    fault.count < SIM_FOREVER || (argc > 1 && kstrtouint(argv[1], 10, &fault.skip)) ||
 	    (argc > 2 && kstrtouint(argv[2], 10, &fault.bytes)))
@@ -371,7 +373,7 @@ static int sim_fail_store(struct sim_board *board, void *data, int argc, char **
 
 static void sim_supply_show(struct sim_board *board, void *data, struct seq_file *s)
 {
-	seq_printf(s, "%d\n", sim_live(board, (struct sim_supply *)data - board->supplies));
+	seq_printf(s, "%d\n", sim_supply_is_on(board, (struct sim_supply *)data - board->supplies));
 }
 
 static int sim_supply_store(struct sim_board *board, void *data, int argc, char **argv)
@@ -388,7 +390,7 @@ static int sim_supply_store(struct sim_board *board, void *data, int argc, char 
 
 static void sim_wire_show(struct sim_board *board, void *data, struct seq_file *s)
 {
-	seq_printf(s, "%d\n", !((struct sim_pulses *)data)->cut);
+	seq_printf(s, "%d\n", !((struct sim_sync_pin *)data)->cut);
 }
 
 static int sim_wire_store(struct sim_board *board, void *data, int argc, char **argv)
@@ -444,17 +446,18 @@ static const struct sim_file sim_supply_file = { NULL, sim_supply_show, sim_supp
 static const struct sim_file sim_wire_file = { NULL, sim_wire_show, sim_wire_store };
 static const struct sim_file sim_chassis_file = { NULL, sim_chassis_show };
 
-/* As with debugfs's own functions, a file that cannot be made is just missing. */
+/* Creates one file. As with debugfs's own functions, a failure only leaves the file missing. */
 static void sim_file_add(struct sim_board *board, struct dentry *dir, const char *name,
 			 const struct sim_file *file, void *data)
 {
-	struct sim_node *node = devm_kmalloc(board->dev, sizeof(*node), GFP_KERNEL);
+	struct sim_file_instance *instance;
 
-	if (!node)
+	instance = devm_kmalloc(board->dev, sizeof(*instance), GFP_KERNEL);
+	if (!instance)
 		return;
 
-	*node = (struct sim_node){ file, board, data };
-	debugfs_create_file(name, file->store ? 0644 : 0444, dir, node, &sim_file_ops);
+	*instance = (struct sim_file_instance){ file, board, data };
+	debugfs_create_file(name, file->store ? 0644 : 0444, dir, instance, &sim_file_ops);
 }
 
 static struct dentry *sim_chip_files_add(struct sim_chip *chip, struct dentry *top)

@@ -62,8 +62,11 @@ static int sim_gpio_input(struct gpio_chip *gpio, unsigned int pin)
 	return sim_pin_is_input(pin) ? 0 : -EINVAL;
 }
 
-/* Like a driver on regmap, it remembers a write that failed, and skips what is no change. */
-static int sim_drive_chassis(struct sim_board *board, enum sim_pin pin, bool high)
+/*
+ * Sets one of the chassis's output pins. Like an expander's driver that uses regmap, it caches
+ * the level even if the write fails, and skips a write of the level that is already cached.
+ */
+static int sim_set_chassis_pin(struct sim_board *board, enum sim_pin pin, bool high)
 {
 	struct sim_chassis *chassis = &board->chassis;
 	bool fails = READ_ONCE(chassis->fails);
@@ -74,11 +77,11 @@ static int sim_drive_chassis(struct sim_board *board, enum sim_pin pin, bool hig
 	__assign_bit(pin, &chassis->cached, high);
 	if (!fails)
 		sim_set_pin(board, pin, high);
-	sim_chassis_settle(board);
+	sim_chassis_update(board);
 
-	board->judge.by_driver = true;
-	sim_judge(board);
-	board->judge.by_driver = false;
+	board->safety.by_driver = true;
+	sim_safety_check(board);
+	board->safety.by_driver = false;
 
 	return fails ? -ENXIO : 0;
 }
@@ -93,7 +96,7 @@ static int sim_gpio_output(struct gpio_chip *gpio, unsigned int pin, int high)
 
 	rt_mutex_lock(&board->lock);
 	if (sim_pin_owner(pin) == SIM_CHASSIS)
-		ret = sim_drive_chassis(board, pin, high);
+		ret = sim_set_chassis_pin(board, pin, high);
 	else
 		sim_set_pin(board, pin, high);
 	rt_mutex_unlock(&board->lock);
@@ -140,7 +143,7 @@ static void sim_gpio_unwire(void *table)
 	gpiod_remove_lookup_table(table);
 }
 
-/* Without a device tree: connects pins @first to @last to the device @consumer. */
+/* Connects pins @first to @last to the device @consumer, on a board without a device tree. */
 static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enum sim_pin first,
 			      enum sim_pin last)
 {
@@ -153,11 +156,11 @@ static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enu
 
 	lookup->dev_id = consumer;
 	for (unsigned int pin = first; pin <= last; pin++) {
-		bool listed = pin >= SIM_S0 && pin <= SIM_S2;
+		bool is_capacitor = pin >= SIM_S0 && pin <= SIM_S2;
 		struct gpiod_lookup entry =
 			GPIO_LOOKUP_IDX(board->gpio.label, pin,
-					listed ? "s-capacitor" : sim_pin_names[pin],
-					listed ? pin - SIM_S0 : 0,
+					is_capacitor ? "s-capacitor" : sim_pin_names[pin],
+					is_capacitor ? pin - SIM_S0 : 0,
 					pin == SIM_PSK ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
 
 		if (!test_bit(pin, &board->config.unwired))
@@ -168,7 +171,7 @@ static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enu
 	return devm_add_action_or_reset(board->dev, sim_gpio_unwire, lookup);
 }
 
-static void sim_gpio_silence(void *data)
+static void sim_gpio_forget_irq(void *data)
 {
 	struct sim_board *board = data;
 
@@ -188,7 +191,7 @@ static int devm_sim_irq_add(struct sim_board *board)
 	irq_modify_status(irq, IRQ_NOREQUEST, IRQ_NOPROBE);
 	board->irq = irq;
 
-	return devm_add_action_or_reset(board->dev, sim_gpio_silence, board);
+	return devm_add_action_or_reset(board->dev, sim_gpio_forget_irq, board);
 }
 
 int devm_sim_gpio_add(struct sim_board *board)
@@ -196,7 +199,7 @@ int devm_sim_gpio_add(struct sim_board *board)
 	struct device *dev = board->dev;
 	int ret;
 
-	/* As a board straps the pins that it does not drive */
+	/* Start PSK and CV4 high, as on a board that ties them instead of driving them. */
 	set_bit(SIM_PSK, &board->pins);
 	set_bit(SIM_CV4, &board->pins);
 

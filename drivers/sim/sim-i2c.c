@@ -119,9 +119,9 @@ static void sim_i2c_remove(void *data)
 }
 
 /**
- * sim_set_adapter - remove the I2C adapter or add it again, as its driver's unloading would
+ * sim_set_adapter - remove or add the I2C adapter, as unloading or loading its driver would
  * @board: the board, whose chips stay as they are
- * @present: whether it is to have the adapter
+ * @present: whether the board is to have the adapter
  *
  * Return: 0, or -EOPNOTSUPP if the board itself has made the adapter's devices.
  */

@@ -19,48 +19,51 @@
 
 static bool ka_responds(struct sim_board *board)
 {
-	return sim_live(board, SIM_KA2504_VCC);
+	return sim_supply_is_on(board, SIM_KA2504_VCC);
 }
 
-static bool ka_video(struct sim_board *board)
+static bool ka_video_is_on(struct sim_board *board)
 {
 	return ka_responds(board) && !(board->ka2504.regs[KA_SWITCHES] & KA_SBLK);
 }
 
-static void ka_power(struct sim_board *board)
+static void ka_power_changed(struct sim_board *board)
 {
 	static const struct sim_ka2504 initial = {
 		.regs = { 0x80, 0x00, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80 },
 	};
 
 	board->ka2504 = initial;
-	board->tube.video = ka_video(board);
+	board->tube.video_on = ka_video_is_on(board);
 }
 
+/* Receives pairs of a sub-address and a data byte. */
 static void ka_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
 {
 	struct sim_ka2504 *ka = &board->ka2504;
 
 	for (unsigned int i = 0; i < len; i += 2) {
 		if (buf[i] >= ARRAY_SIZE(ka->regs)) {
-			sim_violation(board, "ka2504: sub-address %02x does not exist", buf[i]);
+			sim_report_violation(board, "ka2504: sub-address %02x does not exist",
+					     buf[i]);
 			return;
 		}
 
 		if (i + 1 < len)
 			ka->regs[buf[i]] = buf[i + 1];
 		else if (whole)
-			sim_violation(board, "ka2504: sub-address %02x without data", buf[i]);
+			sim_report_violation(board, "ka2504: sub-address %02x without data",
+					     buf[i]);
 
-		board->tube.video = ka_video(board);
-		sim_judge(board);
+		board->tube.video_on = ka_video_is_on(board);
+		sim_safety_check(board);
 	}
 }
 
 static void ka_read(struct sim_board *board, u8 *buf, unsigned int len)
 {
 	memset(buf, 0xff, len);
-	sim_violation(board, "ka2504: read, but only writes are documented");
+	sim_report_violation(board, "ka2504: read, but only writes are documented");
 }
 
 static void ka_show_registers(struct sim_board *board, struct seq_file *s)
@@ -68,7 +71,10 @@ static void ka_show_registers(struct sim_board *board, struct seq_file *s)
 	seq_printf(s, "%9ph\n", board->ka2504.regs);
 }
 
-/* For 0.56 Vpp in. Sub-contrast passes through the sheet's three points. */
+/*
+ * Returns the output swing for an input of 0.56 Vpp. The effect of sub-contrast is interpolated
+ * between the data sheet's three points.
+ */
 static unsigned int ka_swing_mv(unsigned int contrast, unsigned int sub)
 {
 	unsigned int full = sub < 0x80 ? 1330 + (2650 - 1330) * sub / 0x80 :
@@ -90,7 +96,7 @@ static void ka_show_outputs(struct sim_board *board, struct seq_file *s)
 	static const char * const colours[] = { "red", "green", "blue" };
 	const u8 *regs = board->ka2504.regs;
 	bool on = ka_responds(board);
-	bool video = ka_video(board);
+	bool video = ka_video_is_on(board);
 	unsigned int black_mv = 1000 + (regs[KA_SWITCHES] & KA_BRIGHTNESS) * 625 / 10;
 
 	if (!video)
@@ -111,7 +117,7 @@ const struct sim_model sim_ka2504_model = {
 	.name = "ka2504",
 	.max_hz = 200000,
 	.responds = ka_responds,
-	.power = ka_power,
+	.power = ka_power_changed,
 	.write = ka_write,
 	.read = ka_read,
 	.show_registers = ka_show_registers,

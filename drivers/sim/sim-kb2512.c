@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A model of the KB2512. Where its data sheet is silent, the model takes the
- * reading that is hardest on a driver: the two pulse bits act for as long as
- * they are set. Vertical lock with the ramp off is hard either way, so the board
- * chooses.
+ * A model of the KB2512. Where its data sheet is silent, the model makes the assumption that is
+ * hardest on a driver: the X-ray reset bit and the detection refresh bit act for as long as they
+ * are set. For vertical lock with the ramp off, neither assumption is the easier one, so
+ * v_lock_without_ramp selects it.
  */
 
 #include <linux/bits.h>
@@ -11,7 +11,7 @@
 
 #include "sim.h"
 
-/* The sheet numbers bits from 1. */
+/* The data sheet numbers bits from 1. */
 #define D(n)		BIT((n) - 1)
 
 #define KB_DRIVE	0x00
@@ -42,27 +42,28 @@ static const u8 kb_unspecified[16] = {
 
 static bool kb_responds(struct sim_board *board)
 {
-	return sim_live(board, SIM_KB2512_VDD);
+	return sim_supply_is_on(board, SIM_KB2512_VDD);
 }
 
 static bool kb_outputs_on(struct sim_board *board)
 {
-	return kb_responds(board) && sim_live(board, SIM_KB2512_VCC);
+	return kb_responds(board) && sim_supply_is_on(board, SIM_KB2512_VCC);
 }
 
-/* 1.3 F0 at code 0, down to 0.8 F0 at 31 */
+/* Returns the free-running frequency: 1.3 F0 at code 0, down to 0.8 F0 at code 31. */
 static unsigned int kb_free_run_hz(const struct sim_kb2512 *kb)
 {
 	return kb->f0_hz * (13 * 31 - 5 * (kb->regs[KB_FREQUENCY] & 0x1f)) / (10 * 31);
 }
 
+/* Returns whether the PLL is running and the line rate is within its capture range. */
 static bool kb_can_lock(struct sim_board *board)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
-	unsigned int fo = kb_free_run_hz(kb);
+	unsigned int free_run = kb_free_run_hz(kb);
 
 	return kb_outputs_on(board) && !(kb->regs[KB_FREQUENCY] & D(8)) &&
-	       kb->sync.h_hz >= fo + 500 && kb->sync.h_hz <= min(fo * 42 / 10, 150000U);
+	       kb->sync.h_hz >= free_run + 500 && kb->sync.h_hz <= min(free_run * 42 / 10, 150000U);
 }
 
 static bool kb_v_locked(struct sim_board *board)
@@ -79,21 +80,21 @@ static bool kb_v_locked(struct sim_board *board)
 	return kb->sync.v_hz >= 50 && kb->sync.v_hz <= 185;
 }
 
-/* Latches what the detectors have seen so far: a vertical pulse takes a frame. */
-static void kb_detect(struct sim_board *board)
+/* Latches what the sync detectors have seen so far. Detecting V sync takes one frame. */
+static void kb_latch_detectors(struct sim_board *board)
 {
 	struct sim_kb2512 *kb = &board->kb2512;
 	const struct sim_sync *sync = &kb->sync;
 
 	if (!kb_responds(board) || kb->regs[KB_B_PLUS] & D(8)) {
 		kb->detected = 0;
-		kb->watched_since = ktime_get();
+		kb->detecting_since = ktime_get();
 		return;
 	}
 
 	if (sync->h_hz)
 		kb->detected |= KB_HV_DET;
-	if (!sync->v_hz || ktime_us_delta(ktime_get(), kb->watched_since) < 1000000 / sync->v_hz)
+	if (!sync->v_hz || ktime_us_delta(ktime_get(), kb->detecting_since) < 1000000 / sync->v_hz)
 		return;
 
 	if (!sync->composite)
@@ -102,6 +103,7 @@ static void kb_detect(struct sim_board *board)
 		kb->detected |= KB_VEXT_DET;
 }
 
+/* Returns the oscillator's frequency: forced, following the signal, or free-running. */
 static unsigned int kb_h_hz(struct sim_board *board)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
@@ -112,29 +114,29 @@ static unsigned int kb_h_hz(struct sim_board *board)
 	return kb_can_lock(board) ? kb->sync.h_hz : kb_free_run_hz(kb);
 }
 
-static void kb_drive_tube(struct sim_board *board)
+static void kb_update_tube(struct sim_board *board)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
 	struct sim_tube *tube = &board->tube;
 
-	tube->logic = kb_responds(board);
+	tube->has_5v = kb_responds(board);
 	tube->powered = kb_outputs_on(board);
 	tube->drive_bit = kb->regs[KB_DRIVE] & D(7);
 	tube->ramp_bit = kb->regs[KB_V_AMP] & D(8);
 	tube->reset_bit = kb->regs[KB_PHASE] & D(8);
-	tube->latch = kb->xray_latch;
-	tube->locked = board->pll.locked;
+	tube->xray_latch = kb->xray_latch;
+	tube->h_locked = board->pll.locked;
 	tube->v_locked = kb_v_locked(board);
 	tube->forced = kb->regs[KB_FREQUENCY] & D(8);
 	tube->separate_sync = !kb->sync.composite && kb->sync.h_hz && kb->sync.v_hz;
 	tube->b_plus = kb->regs[KB_B_PLUS] & 0x7f;
 	tube->duty = kb->regs[KB_DRIVE] & 0x1f;
 	tube->h_hz = kb_h_hz(board);
-	sim_chassis_settle(board);
+	sim_chassis_update(board);
 }
 
-/* Follows every change of a register, an input or a supply. */
-static void kb_settle(struct sim_board *board)
+/* Updates the X-ray latch, PLL, tube and HLOCKOUT after a register, input or supply change. */
+static void kb_update_state(struct sim_board *board)
 {
 	struct sim_kb2512 *kb = &board->kb2512;
 
@@ -143,27 +145,27 @@ static void kb_settle(struct sim_board *board)
 	else if (kb->xray_input)
 		kb->xray_latch = true;
 
-	sim_pll_follow(&board->pll, kb_can_lock(board) ? kb->sync.h_hz : 0);
-	kb_drive_tube(board);
+	sim_pll_update(&board->pll, kb_can_lock(board) ? kb->sync.h_hz : 0);
+	kb_update_tube(board);
 	sim_set_pin(board, SIM_HLOCKOUT, board->pll.detector);
 }
 
-/* Follows a change that no driver has made, and shows it to the judge. */
+/* Updates the model after an outside event, and runs the safety checker. */
 void sim_kb2512_update(struct sim_board *board)
 {
-	kb_settle(board);
-	sim_judge(board);
+	kb_update_state(board);
+	sim_safety_check(board);
 }
 
-static void kb_power(struct sim_board *board)
+static void kb_power_changed(struct sim_board *board)
 {
 	if (!kb_responds(board)) {
 		memcpy(board->kb2512.regs, kb_initial, sizeof(kb_initial));
-		kb_detect(board);
+		kb_latch_detectors(board);
 	}
 
-	board->kb2512.watched_since = ktime_get();
-	kb_settle(board);
+	board->kb2512.detecting_since = ktime_get();
+	kb_update_state(board);
 }
 
 static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
@@ -171,36 +173,39 @@ static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 	struct sim_kb2512 *kb = &board->kb2512;
 
 	if (val & kb_unspecified[reg])
-		sim_violation(board, "kb2512: %02x sets an unspecified bit of register %02x", val,
-			      reg);
+		sim_report_violation(board, "kb2512: %02x sets an unspecified bit of register %02x",
+				     val, reg);
 	if ((reg == KB_V_MOIRE || reg == KB_V_FOCUS) && val & D(8))
-		sim_violation(board, "kb2512: %02x sets the test bit of register %02x", val, reg);
+		sim_report_violation(board, "kb2512: %02x sets the test bit of register %02x", val,
+				     reg);
 
 	if (reg == KB_PHASE && val & ~kb->regs[reg] & D(8))
 		kb->resets++;
 
 	if (reg == KB_B_PLUS) {
-		kb_detect(board);
+		kb_latch_detectors(board);
 		kb->b_plus_peak = max(kb->b_plus_peak, val & 0x7fU);
-		sim_judge_slew(board, val & 0x7f);
+		sim_safety_note_b_plus(board, val & 0x7f);
 	}
 
 	kb->regs[reg] = val;
 	if (reg <= KB_V_AMP) {
-		kb_settle(board);
-		sim_judge(board);
+		kb_update_state(board);
+		sim_safety_check(board);
 	}
-	if (reg == KB_DRIVE && board->judge.by_driver)
-		board->judge.drive_bit = val & D(7);
+	if (reg == KB_DRIVE && board->safety.by_driver)
+		board->safety.known_drive_bit = val & D(7);
 }
 
+/* Receives a sub-address, followed by data for consecutive registers. */
 static void kb_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
 {
 	for (unsigned int i = 1; i < len; i++) {
 		unsigned int reg = buf[0] + i - 1;
 
 		if (reg > KB_V_FOCUS) {
-			sim_violation(board, "kb2512: write to %02x, past the last register", reg);
+			sim_report_violation(board, "kb2512: write to %02x, past the last register",
+					     reg);
 			return;
 		}
 
@@ -213,9 +218,9 @@ static void kb_read(struct sim_board *board, u8 *buf, unsigned int len)
 	const struct sim_kb2512 *kb = &board->kb2512;
 
 	if (len > 1)
-		sim_violation(board, "kb2512: read of %u bytes, but the status is one", len);
+		sim_report_violation(board, "kb2512: read of %u bytes, but the status is one", len);
 
-	kb_detect(board);
+	kb_latch_detectors(board);
 	memset(buf, 0xff, len);
 	buf[0] = (board->pll.detector ? 0 : D(8)) | (kb_v_locked(board) ? 0 : D(7)) |
 		 (kb->xray_latch ? D(6) : 0) | (kb->sync.h_negative ? D(5) : 0) |
@@ -225,21 +230,21 @@ static void kb_read(struct sim_board *board, u8 *buf, unsigned int len)
 void sim_set_sync(struct sim_board *board, const struct sim_sync *sync)
 {
 	rt_mutex_lock(&board->lock);
-	kb_detect(board);
+	kb_latch_detectors(board);
 	board->kb2512.sync = *sync;
-	sim_pulses_follow(board);
-	board->kb2512.watched_since = ktime_get();
+	sim_sync_pins_update(board);
+	board->kb2512.detecting_since = ktime_get();
 	sim_kb2512_update(board);
 	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_sync);
 
-/* Breaks or mends the wire that takes one sync signal on to the chassis. */
-void sim_cut_wire(struct sim_board *board, struct sim_pulses *wire, bool cut)
+/* Cuts or reconnects the wire that carries one sync signal on to the chassis. */
+void sim_cut_wire(struct sim_board *board, struct sim_sync_pin *wire, bool cut)
 {
 	rt_mutex_lock(&board->lock);
 	wire->cut = cut;
-	sim_pulses_follow(board);
+	sim_sync_pins_update(board);
 	sim_kb2512_update(board);
 	rt_mutex_unlock(&board->lock);
 }
@@ -260,8 +265,8 @@ static void kb_show_registers(struct sim_board *board, struct seq_file *s)
 	seq_printf(s, "%16ph\n", board->kb2512.regs);
 }
 
-/* A seven-bit DAC, through the sheet's values at 00, 40 and 7F */
-static int kb_dac(u8 reg, int low, int middle, int high)
+/* Returns a 7-bit DAC's output, interpolated from the data sheet's values at 00, 40 and 7F. */
+static int kb_dac_mv(u8 reg, int low, int middle, int high)
 {
 	int code = reg & 0x7f;
 
@@ -276,16 +281,17 @@ static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 	bool on = kb_outputs_on(board);
 	bool ramp = on && regs[KB_V_AMP] & D(8);
 
-	seq_printf(s, "h_drive %d\n", sim_h_drive(&board->tube));
+	seq_printf(s, "h_drive %d\n", sim_h_drive_is_on(&board->tube));
 	seq_printf(s, "h_locked %d\n", board->pll.locked);
 	seq_printf(s, "h_hz %u\n", on ? kb_h_hz(board) : 0);
 	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);
-	seq_printf(s, "h_position_mv %d\n", on ? kb_dac(regs[KB_PHASE], 4000, 3400, 2800) : 0);
-	seq_printf(s, "b_plus_reference_mv %d\n", on ? kb_dac(regs[KB_B_PLUS], 3840, 4800, 5760) : 0);
+	seq_printf(s, "h_position_mv %d\n", on ? kb_dac_mv(regs[KB_PHASE], 4000, 3400, 2800) : 0);
+	seq_printf(s, "b_plus_reference_mv %d\n",
+		   on ? kb_dac_mv(regs[KB_B_PLUS], 3840, 4800, 5760) : 0);
 	seq_printf(s, "b_plus_peak_code %u\n", kb->b_plus_peak);
 	seq_printf(s, "v_locked %d\n", kb_v_locked(board));
-	seq_printf(s, "v_size_mv %d\n", ramp ? kb_dac(regs[KB_V_AMP], 2250, 3000, 3750) : 0);
-	seq_printf(s, "v_position_mv %d\n", on ? kb_dac(regs[KB_V_POS], 3200, 3500, 3800) : 0);
+	seq_printf(s, "v_size_mv %d\n", ramp ? kb_dac_mv(regs[KB_V_AMP], 2250, 3000, 3750) : 0);
+	seq_printf(s, "v_position_mv %d\n", on ? kb_dac_mv(regs[KB_V_POS], 3200, 3500, 3800) : 0);
 	seq_printf(s, "xray_latch %d\n", kb->xray_latch);
 	seq_printf(s, "xray_resets %u\n", kb->resets);
 }
@@ -294,7 +300,7 @@ const struct sim_model sim_kb2512_model = {
 	.name = "kb2512",
 	.max_hz = 400000,
 	.responds = kb_responds,
-	.power = kb_power,
+	.power = kb_power_changed,
 	.write = kb_write,
 	.read = kb_read,
 	.show_registers = kb_show_registers,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The record of what the chips saw, in order, and of what they must not see. */
+/* The board's log of transfers and level changes, and its counts of violations and harm. */
 
 #include <linux/export.h>
 #include <linux/sched.h>
@@ -47,7 +47,10 @@ void sim_log_clear(struct sim_board *board)
 }
 EXPORT_SYMBOL_GPL(sim_log_clear);
 
-/* Event 0 is the oldest that the ring still holds. Returns false past the end. */
+/*
+ * Copies log entry @index to @event, or returns false if there is none. Entry 0 is the oldest
+ * that the ring still holds.
+ */
 bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event)
 {
 	bool found;
@@ -84,31 +87,34 @@ void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE])
 }
 EXPORT_SYMBOL_GPL(sim_event_format);
 
-static __printf(4, 0) void sim_count(struct sim_board *board, struct sim_tally *tally,
-				     const char *kind, const char *fmt, va_list args)
+static __printf(4, 0) void sim_record_incident(struct sim_board *board,
+					       struct sim_incidents *incidents, const char *kind,
+					       const char *fmt, va_list args)
 {
 	lockdep_assert_held(&board->lock);
 
-	vsnprintf(tally->last, sizeof(tally->last), fmt, args);
-	tally->count++;
+	vsnprintf(incidents->last, sizeof(incidents->last), fmt, args);
+	incidents->count++;
 	if (!board->quiet)
-		dev_err_ratelimited(board->dev, "%s: %s\n", kind, tally->last);
+		dev_err_ratelimited(board->dev, "%s: %s\n", kind, incidents->last);
 }
 
-void sim_violation(struct sim_board *board, const char *fmt, ...)
+/* Reports that a chip received something that its data sheet forbids. */
+void sim_report_violation(struct sim_board *board, const char *fmt, ...)
 {
 	va_list args;
 
 	va_start(args, fmt);
-	sim_count(board, &board->violations, "violation", fmt, args);
+	sim_record_incident(board, &board->violations, "violation", fmt, args);
 	va_end(args);
 }
 
-void sim_harm(struct sim_board *board, const char *fmt, ...)
+/* Reports that one of the safety checker's rules was broken. */
+void sim_report_harm(struct sim_board *board, const char *fmt, ...)
 {
 	va_list args;
 
 	va_start(args, fmt);
-	sim_count(board, &board->harm, "harm", fmt, args);
+	sim_record_incident(board, &board->harm, "harm", fmt, args);
 	va_end(args);
 }

@@ -34,7 +34,7 @@ static struct i2c_adapter sim_mux_root = {
 	.nr = SIM_FIRST_BUS - 1,
 };
 
-/* Like a GPIO multiplexer, it switches without bus traffic. */
+/* Selects a board. Like a GPIO multiplexer, this causes no bus traffic. */
 static int sim_mux_select(struct i2c_mux_core *mux, u32 channel)
 {
 	sim_mux_selected = sim_mux_boards[channel];
@@ -58,7 +58,7 @@ static void sim_mux_detach(void *data)
 	i2c_unlock_bus(&sim_mux_root, I2C_LOCK_ROOT_ADAPTER);
 }
 
-/* Returns the board's channel, or an error pointer. */
+/* Connects @board to its channel, and returns the channel's adapter or an error pointer. */
 struct i2c_adapter *sim_mux_attach(struct sim_board *board)
 {
 	int ret;

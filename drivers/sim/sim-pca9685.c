@@ -22,14 +22,14 @@
 #define PCA_INVRT	BIT(4)
 #define PCA_OUTDRV	BIT(2)
 #define PCA_ALLCALL	BIT(0)
-/* In a count: the output is always on, or always off. Off wins. */
+/* This bit of a channel's on or off count makes the output always on or always off. Off wins. */
 #define PCA_FULL	BIT(12)
 
 #define PCA_CHANNELS	16
 #define PCA_STEPS	4096
 #define PCA_CLOCK_HZ	25000000
 
-static void pca_power(struct sim_board *board)
+static void pca_reset(struct sim_board *board)
 {
 	struct sim_pca9685 *pca = &board->pca9685;
 
@@ -56,7 +56,7 @@ static unsigned int pca_duty_permille(const struct sim_pca9685 *pca, unsigned in
 	return DIV_ROUND_CLOSEST(steps * 1000, PCA_STEPS);
 }
 
-static void pca_advance(struct sim_pca9685 *pca)
+static void pca_advance_pointer(struct sim_pca9685 *pca)
 {
 	if (!(pca->regs[PCA_MODE1] & PCA_AI))
 		return;
@@ -79,7 +79,7 @@ static void pca_write_register(struct sim_board *board, u8 reg, u8 val)
 		for (unsigned int n = 0; n < PCA_CHANNELS; n++)
 			pca->regs[PCA_LED(n) + reg - PCA_ALL_LED] = val;
 	} else if (reg != PCA_PRE_SCALE) {
-		sim_violation(board, "pca9685: register %02x is reserved", reg);
+		sim_report_violation(board, "pca9685: register %02x is reserved", reg);
 	} else if (pca->regs[PCA_MODE1] & PCA_SLEEP) {
 		/* While the oscillator runs, this write is ignored. */
 		pca->regs[reg] = max_t(u8, val, 3);
@@ -93,14 +93,14 @@ static void pca_write(struct sim_board *board, const u8 *buf, unsigned int len, 
 	pca->pointer = buf[0];
 	for (unsigned int i = 1; i < len; i++) {
 		pca_write_register(board, pca->pointer, buf[i]);
-		pca_advance(pca);
+		pca_advance_pointer(pca);
 	}
 
 	/* The outputs change at the end of the transfer. */
 	for (unsigned int n = 0; n < SIM_NUM_PWMS; n++)
 		board->chassis.duty[n] = pca_duty_permille(pca, n);
 	board->tube.width_on = board->chassis.duty[SIM_WIDTH];
-	sim_judge(board);
+	sim_safety_check(board);
 }
 
 static void pca_read(struct sim_board *board, u8 *buf, unsigned int len)
@@ -109,11 +109,11 @@ static void pca_read(struct sim_board *board, u8 *buf, unsigned int len)
 
 	for (unsigned int i = 0; i < len; i++) {
 		buf[i] = pca->regs[pca->pointer];
-		pca_advance(pca);
+		pca_advance_pointer(pca);
 	}
 }
 
-/* The two mode registers, the channels that are wired, and the prescaler */
+/* Prints the two mode registers, the two channels that are wired, and the prescaler. */
 static void pca_show_registers(struct sim_board *board, struct seq_file *s)
 {
 	const u8 *regs = board->pca9685.regs;
@@ -132,7 +132,7 @@ static void pca_show_outputs(struct sim_board *board, struct seq_file *s)
 const struct sim_model sim_pca9685_model = {
 	.name = "pca9685",
 	.max_hz = 1000000,
-	.power = pca_power,
+	.power = pca_reset,
 	.write = pca_write,
 	.read = pca_read,
 	.show_registers = pca_show_registers,

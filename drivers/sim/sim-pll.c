@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How the KB2512's PLL finds lock. The data sheet gives no time for that, and says that the
- * lock detector follows the PLL as it is. So the model takes some time to pull in, and its
- * detector chatters meanwhile.
+ * A model of how the KB2512's PLL locks. The data sheet gives no lock time, and says that the
+ * lock detector follows the PLL's momentary state. So the model takes some time to pull in, and
+ * its detector chatters meanwhile.
  */
 
 #include <linux/math64.h>
@@ -13,19 +13,19 @@
 /* Half a period of the chatter, which is at 1 kHz */
 #define SIM_CHATTER_US	500
 /* The PLL follows a step of up to this many percent in the line rate without losing lock. */
-#define SIM_PLL_STEP	2
+#define SIM_PLL_STEP_PERCENT	2
 
 /**
- * sim_pll_follow - bring the PLL up to date
+ * sim_pll_update - bring the PLL up to date
  * @pll: the PLL, whose board is locked
  * @hz: the line rate, or 0 if the PLL cannot lock to it
  */
-void sim_pll_follow(struct sim_pll *pll, unsigned int hz)
+void sim_pll_update(struct sim_pll *pll, unsigned int hz)
 {
 	ktime_t now = ktime_get();
 	s64 left_us;
 
-	if (abs((int)(hz - pll->hz)) * 100 > pll->hz * SIM_PLL_STEP)
+	if (abs((int)(hz - pll->hz)) * 100 > pll->hz * SIM_PLL_STEP_PERCENT)
 		pll->since = now;
 	pll->hz = hz;
 
@@ -57,7 +57,7 @@ static void sim_pll_work(struct work_struct *work)
 	rt_mutex_unlock(&board->lock);
 }
 
-static void sim_pll_end(void *data)
+static void sim_pll_stop(void *data)
 {
 	struct sim_board *board = data;
 
@@ -69,7 +69,10 @@ static void sim_pll_end(void *data)
 	cancel_work_sync(&board->pll.work);
 }
 
-/* Until this call the PLL locks at once, so a monitor that starts with power starts locked. */
+/*
+ * Gives the PLL its lock time and its timer. Before this call the PLL locks at once, so a
+ * monitor that has power from the start is locked from the start.
+ */
 int devm_sim_pll_add(struct sim_board *board, void (*changed)(struct sim_board *board))
 {
 	struct sim_pll *pll = &board->pll;
@@ -79,5 +82,5 @@ int devm_sim_pll_add(struct sim_board *board, void (*changed)(struct sim_board *
 	pll->changed = changed;
 	pll->lock_ms = SIM_LOCK_MS;
 
-	return devm_add_action_or_reset(board->dev, sim_pll_end, board);
+	return devm_add_action_or_reset(board->dev, sim_pll_stop, board);
 }

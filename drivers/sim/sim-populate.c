@@ -16,8 +16,9 @@ static void sim_remove_node(void *node)
 	fwnode_remove_software_node(node);
 }
 
-/* Makes @node, which may be an error, last as long as the board. */
-static struct fwnode_handle *devm_sim_keep(struct sim_board *board, struct fwnode_handle *node)
+/* Makes @node last as long as the board, and returns it. An error pointer is passed through. */
+static struct fwnode_handle *devm_sim_manage_node(struct sim_board *board,
+						  struct fwnode_handle *node)
 {
 	if (!IS_ERR(node) && devm_add_action_or_reset(board->dev, sim_remove_node, node))
 		return ERR_PTR(-ENOMEM);
@@ -30,9 +31,9 @@ static void sim_unregister_client(void *client)
 	i2c_unregister_device(client);
 }
 
-static struct fwnode_handle *devm_sim_describe(struct sim_board *board,
-					       const struct fwnode_handle *bus,
-					       const char *compatible)
+static struct fwnode_handle *devm_sim_create_chip_node(struct sim_board *board,
+						       const struct fwnode_handle *bus,
+						       const char *compatible)
 {
 	/* The supplies themselves come from the regulators' consumer lists. */
 	const struct property_entry props[] = {
@@ -41,11 +42,11 @@ static struct fwnode_handle *devm_sim_describe(struct sim_board *board,
 		{ }
 	};
 
-	return devm_sim_keep(board, fwnode_create_software_node(props, bus));
+	return devm_sim_manage_node(board, fwnode_create_software_node(props, bus));
 }
 
-static int devm_sim_client(struct sim_board *board, struct i2c_board_info info,
-			   struct fwnode_handle *node)
+static int devm_sim_client_add(struct sim_board *board, struct i2c_board_info info,
+			       struct fwnode_handle *node)
 {
 	struct i2c_client *client;
 
@@ -58,20 +59,20 @@ static int devm_sim_client(struct sim_board *board, struct i2c_board_info info,
 }
 
 /**
- * sim_describe_chassis - make the node of a board's chassis
+ * sim_create_chassis_node - create the firmware node of a board's chassis
  * @board: the board
- * @deflection: the KB2512's node, beside which it goes
- * @props: all but the reference to that, or NULL for the chassis as it is built
+ * @deflection: the KB2512's node; the new node is its sibling, and refers to it
+ * @props: the other properties, or NULL for those that match the simulated chassis
  *
  * Return: the node, for fwnode_remove_software_node(); or an error pointer.
  */
-struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
-					   struct fwnode_handle *deflection,
-					   const struct property_entry *props)
+struct fwnode_handle *sim_create_chassis_node(struct sim_board *board,
+					      struct fwnode_handle *deflection,
+					      const struct property_entry *props)
 {
 	static const u32 line[] = { SIM_MIN_LINE_HZ, SIM_MAX_LINE_HZ }, bands[] = SIM_BANDS;
 	static const u32 frame[] = { SIM_MIN_FRAME_HZ, SIM_MAX_FRAME_HZ };
-	const struct property_entry built[] = {
+	const struct property_entry defaults[] = {
 		PROPERTY_ENTRY_U32("raster,hsync-divider", board->chassis.h.divider),
 		PROPERTY_ENTRY_U32_ARRAY("raster,line-rate-range-hz", line),
 		PROPERTY_ENTRY_U32_ARRAY("raster,frame-rate-range-hz", frame),
@@ -85,7 +86,7 @@ struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
 	};
 	struct fwnode_handle *parent = fwnode_get_parent(deflection), *node;
 
-	props = props ?: built;
+	props = props ?: defaults;
 	for (unsigned int i = 1; i < SIM_MAX_PROPS - 1 && props->name; i++)
 		all[i] = *props++;
 
@@ -94,12 +95,12 @@ struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
 
 	return node;
 }
-EXPORT_SYMBOL_GPL(sim_describe_chassis);
+EXPORT_SYMBOL_GPL(sim_create_chassis_node);
 
 /**
  * sim_add_chassis - create the device of a board's chassis
  * @board: the board
- * @node: from sim_describe_chassis()
+ * @node: from sim_create_chassis_node()
  *
  * Return: the device, for sim_remove_chassis(); or an error pointer.
  */
@@ -139,7 +140,7 @@ void sim_remove_chassis(void *dev)
 }
 EXPORT_SYMBOL_GPL(sim_remove_chassis);
 
-static int devm_sim_chassis(struct sim_board *board, struct fwnode_handle *node)
+static int devm_sim_chassis_add(struct sim_board *board, struct fwnode_handle *node)
 {
 	struct device *dev = sim_add_chassis(board, node);
 
@@ -149,13 +150,16 @@ static int devm_sim_chassis(struct sim_board *board, struct fwnode_handle *node)
 	return devm_add_action_or_reset(board->dev, sim_remove_chassis, dev);
 }
 
-static void sim_remove_tree_chassis(void *dev)
+static void sim_remove_of_chassis(void *dev)
 {
 	of_platform_device_destroy(dev, NULL);
 }
 
-/* The buses find their own devices in a tree. This one gets a name that scripts can rely on. */
-static int devm_sim_tree_chassis(struct sim_board *board)
+/*
+ * Creates the chassis's device from the device tree, with a name that scripts can rely on. The
+ * I2C and SPI buses create their own devices from the tree.
+ */
+static int devm_sim_of_chassis_add(struct sim_board *board)
 {
 	struct device_node *node = of_get_child_by_name(board->dev->of_node, "chassis");
 	struct platform_device *pdev;
@@ -165,7 +169,7 @@ static int devm_sim_tree_chassis(struct sim_board *board)
 	if (!pdev)
 		return -ENODEV;
 
-	return devm_add_action_or_reset(board->dev, sim_remove_tree_chassis, &pdev->dev);
+	return devm_add_action_or_reset(board->dev, sim_remove_of_chassis, &pdev->dev);
 }
 
 int devm_sim_populate(struct sim_board *board)
@@ -176,42 +180,42 @@ int devm_sim_populate(struct sim_board *board)
 	struct spi_board_info dac = { .modalias = "add8502" };
 	int ret;
 
-	/* A chassis on the expanders is described as on a real board, outside this node. */
+	/* With expanders, the chassis's node is outside the simulator's, as on a real board. */
 	if (board->config.expanders)
 		return 0;
 	if (board->dev->of_node)
-		return board->config.chassis ? devm_sim_tree_chassis(board) : 0;
+		return board->config.chassis ? devm_sim_of_chassis_add(board) : 0;
 	if (!board->config.populate)
 		return 0;
 
-	bus = devm_sim_keep(board, fwnode_create_software_node(NULL, NULL));
+	bus = devm_sim_manage_node(board, fwnode_create_software_node(NULL, NULL));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	node = devm_sim_describe(board, bus, "samsung,kb2512");
+	node = devm_sim_create_chip_node(board, bus, "samsung,kb2512");
 	if (IS_ERR(node))
 		return PTR_ERR(node);
 
 	if (board->config.chassis) {
-		chassis = devm_sim_keep(board, sim_describe_chassis(board, node, NULL));
+		chassis = devm_sim_manage_node(board, sim_create_chassis_node(board, node, NULL));
 		if (IS_ERR(chassis))
 			return PTR_ERR(chassis);
 	}
 
-	ret = devm_sim_client(board, deflection, node);
+	ret = devm_sim_client_add(board, deflection, node);
 	if (ret)
 		return ret;
 
-	node = devm_sim_describe(board, bus, "samsung,ka2504");
+	node = devm_sim_create_chip_node(board, bus, "samsung,ka2504");
 	if (IS_ERR(node))
 		return PTR_ERR(node);
 
-	ret = devm_sim_client(board, amplifier, node);
+	ret = devm_sim_client_add(board, amplifier, node);
 	if (ret)
 		return ret;
 
 	if (!spi_new_device(board->spi, &dac))
 		return -ENOMEM;
 
-	return chassis ? devm_sim_chassis(board, chassis) : 0;
+	return chassis ? devm_sim_chassis_add(board, chassis) : 0;
 }

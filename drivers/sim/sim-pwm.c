@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chassis's two PWMs: width and rotation. Only a device tree can hand them out. */
+/* The chassis's two PWMs, for width and rotation. Only a device tree can give them to a driver. */
 
 #include <linux/property.h>
 #include <linux/pwm.h>

@@ -5,8 +5,9 @@
 
 #include "sim.h"
 
-static int sim_spi_frame(struct sim_board *board, struct spi_device *spi, u8 *frame,
-			 unsigned int len, unsigned int hz)
+/* Checks the SPI mode and clock, and sends the bytes of one chip select to the ADD8502. */
+static int sim_spi_send_frame(struct sim_board *board, struct spi_device *spi, u8 *frame,
+			      unsigned int len, unsigned int hz)
 {
 	struct sim_chip *chip = &board->chips[SIM_ADD8502];
 	unsigned int mode = spi->mode & SPI_MODE_X_MASK;
@@ -14,14 +15,14 @@ static int sim_spi_frame(struct sim_board *board, struct spi_device *spi, u8 *fr
 	/* The chip samples on rising edges, which modes 0 and 3 both give it. */
 	if (hz > chip->model->max_hz || mode == SPI_MODE_1 || mode == SPI_MODE_2) {
 		rt_mutex_lock(&board->lock);
-		sim_violation(board, "add8502: SPI mode %u at %u Hz", mode, hz);
+		sim_report_violation(board, "add8502: SPI mode %u at %u Hz", mode, hz);
 		rt_mutex_unlock(&board->lock);
 	}
 
 	return sim_transfer(chip, frame, len, false);
 }
 
-/* The chip acts on all that arrives while it is selected. */
+/* Splits @message at each end of chip select, since the chip acts on each part as a whole. */
 static int sim_spi_transfer(struct spi_controller *spi, struct spi_message *message)
 {
 	struct sim_board *board = spi_controller_get_devdata(spi);
@@ -40,7 +41,7 @@ static int sim_spi_transfer(struct spi_controller *spi, struct spi_message *mess
 		hz = max(hz, xfer->speed_hz);
 
 		if (xfer->cs_change || list_is_last(&xfer->transfer_list, &message->transfers)) {
-			ret = sim_spi_frame(board, message->spi, frame, len, hz);
+			ret = sim_spi_send_frame(board, message->spi, frame, len, hz);
 			if (ret)
 				break;
 			len = 0;

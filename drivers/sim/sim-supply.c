@@ -7,16 +7,19 @@
 
 #include "sim.h"
 
-/* A regulator is a driver's to switch, and a cut is the outside world's. */
+/*
+ * Switches a rail, and updates every chip on it. With @by_driver the rail's regulator is
+ * switched; otherwise the rail is cut or reconnected, which is an outside event.
+ */
 static void sim_supply_set(struct sim_supply *supply, bool by_driver, bool on)
 {
 	struct sim_board *board = supply->board;
-	enum sim_supply_id id = sim_rail(board, supply - board->supplies);
+	enum sim_supply_id id = sim_rail_of(board, supply - board->supplies);
 	struct sim_supply *rail = &board->supplies[id];
 	bool was_live;
 
 	rt_mutex_lock(&board->lock);
-	was_live = sim_live(board, id);
+	was_live = sim_supply_is_on(board, id);
 	if (by_driver)
 		rail->enabled = on;
 	else
@@ -25,7 +28,7 @@ static void sim_supply_set(struct sim_supply *supply, bool by_driver, bool on)
 	for (unsigned int i = 0; i < SIM_NUM_SUPPLIES; i++) {
 		const struct sim_supply *pin = &board->supplies[i];
 
-		if (sim_rail(board, i) != id || sim_live(board, id) == was_live)
+		if (sim_rail_of(board, i) != id || sim_supply_is_on(board, id) == was_live)
 			continue;
 
 		sim_log_level(board, pin->chip, pin->name, !was_live);
@@ -34,9 +37,9 @@ static void sim_supply_set(struct sim_supply *supply, bool by_driver, bool on)
 
 	board->tube.switched_off = !board->supplies[SIM_KB2512_VDD].enabled ||
 				   !board->supplies[SIM_KB2512_VCC].enabled;
-	board->judge.by_driver = by_driver && board->config.wired;
-	sim_judge(board);
-	board->judge.by_driver = false;
+	board->safety.by_driver = by_driver && board->config.wired;
+	sim_safety_check(board);
+	board->safety.by_driver = false;
 	rt_mutex_unlock(&board->lock);
 }
 
@@ -119,7 +122,7 @@ static int devm_sim_regulator_add(struct sim_board *board, enum sim_supply_id id
 		for (unsigned int i = 0; i < SIM_NUM_SUPPLIES; i++) {
 			const struct sim_supply *pin = &board->supplies[i];
 
-			if (sim_rail(board, i) == id)
+			if (sim_rail_of(board, i) == id)
 				wiring->consumers[wiring->init.num_consumer_supplies++] =
 					(struct regulator_consumer_supply)
 					REGULATOR_SUPPLY(pin->name, board->chips[pin->chip].device);
@@ -152,7 +155,7 @@ int devm_sim_supplies_add(struct sim_board *board)
 	for (unsigned int i = 0; i < SIM_NUM_SUPPLIES && !ret; i++) {
 		if (!board->config.wired)
 			sim_supply_set(&board->supplies[i], true, true);
-		else if (sim_rail(board, i) == i)
+		else if (sim_rail_of(board, i) == i)
 			ret = devm_sim_regulator_add(board, i);
 	}
 

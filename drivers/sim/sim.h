@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A simulated board: an I2C bus with a KA2504 and a KB2512, an SPI bus with an
- * ADD8502, their pins and supplies, and a chassis. The models are a second reading
- * of the data sheets, so they must share no definition with the drivers.
+ * A simulated board: an I2C bus with a KA2504 and a KB2512, an SPI bus with an ADD8502, their
+ * pins and supplies, and a chassis. The models are written from the data sheets independently of
+ * the drivers, so they must share no definition with them.
  */
 
 #ifndef RASTER_SIM_H
@@ -17,7 +17,7 @@
 #include <linux/workqueue.h>
 
 #include "sim-chassis.h"
-#include "sim-judge.h"
+#include "sim-safety.h"
 
 #define SIM_MAX_BOARDS		64
 /* Board N has I2C bus and SPI bus number SIM_FIRST_BUS + N. */
@@ -43,7 +43,7 @@ enum sim_chip_id {
 	SIM_KB2512,
 	SIM_ADD8502,
 	SIM_NUM_CHIPS,
-	/* It has pins and a device, but no bus. */
+	/* The chassis has pins and a device, but is on no bus. */
 	SIM_CHASSIS = SIM_NUM_CHIPS,
 	SIM_NUM_DEVICES,
 	/* The chassis's expanders, whose drivers are the kernel's own */
@@ -62,7 +62,7 @@ enum sim_supply_id {
 	SIM_NUM_SUPPLIES
 };
 
-/* Also the GPIO line numbers */
+/* The board's pins. The values are also their GPIO line numbers. */
 enum sim_pin {
 	SIM_HLOCKOUT,
 	SIM_PSK,
@@ -95,16 +95,17 @@ enum sim_event_kind {
 };
 
 /**
- * struct sim_config - a board that no device tree describes
- * @wired: the drivers get the supplies and pins; otherwise all is strapped on
+ * struct sim_config - how to build a board that no device tree describes
+ * @wired: the drivers control the supplies and pins; otherwise those are tied on
  * @shared_12v: the amplifier takes its 12 V from the deflection processor's rail
- * @chassis: the monitor has one, with its pins wired whatever @wired says
- * @expanders: its outputs are on an MCP23008 and a PCA9685; only with a device tree
- * @divider: what its H sync is divided by, or 0 for SIM_DIVIDER
+ * @chassis: the monitor has a chassis, whose pins are wired whatever @wired says
+ * @expanders: the chassis's outputs are on an MCP23008 and a PCA9685; only with a device
+ *	tree
+ * @divider: what the chassis's H sync is divided by, or 0 for SIM_DIVIDER
  * @unwired: a mask of the pins that no driver gets
  * @populate: create the devices, as firmware would
  * @i2c_kind: what the I2C adapter can do
- * @max_write_len: its longest write, or 0
+ * @max_write_len: the adapter's longest write, or 0 for no limit
  * @muxed: the I2C bus is one channel of a multiplexer that the boards share
  */
 struct sim_config {
@@ -121,15 +122,15 @@ struct sim_config {
 };
 
 /**
- * struct sim_event - something that a chip saw
+ * struct sim_event - one log entry: a transfer to a chip, or a change of a pin or supply
  * @time: when it was complete
  * @task: the process that caused it
  * @chip: which chip
  * @kind: a transfer, or a pin's or supply's new level
- * @name: the pin or supply
- * @len: the number of bytes that arrived, or the level
- * @bytes: the first of them, without the I2C address
- * @changed: they changed a register of a CRT chip
+ * @name: the name of the pin or supply, for SIM_LEVEL
+ * @len: the number of bytes that arrived; for SIM_LEVEL, the new level
+ * @bytes: the first bytes that arrived, without the I2C address
+ * @changed: the bytes changed a register of the KA2504 or the KB2512
  */
 struct sim_event {
 	ktime_t time;
@@ -144,14 +145,15 @@ struct sim_event {
 
 /**
  * struct sim_fault - transfers that are to fail
- * @skip: how many succeed first
- * @count: how many then fail, or SIM_FOREVER
- * @bytes: how many bytes of each still reach the chip
+ * @skip: how many transfers succeed first
+ * @count: how many transfers then fail, or SIM_FOREVER
+ * @bytes: how many bytes of each failing write still reach the chip
  * @writes_only: reads succeed, and are not counted
  * @reads_ones: writes succeed, and are not counted. A read is acknowledged and then gives
  *	FF, as when the chip loses its supply just then.
- * @hangs: each holds the bus for SIM_HANG_MS, and then times out
- * @misreports: or then says that there is no chip, as a bit-banging adapter does
+ * @hangs: each failing transfer holds the bus for SIM_HANG_MS, and then times out
+ * @reports_no_chip: a transfer that hangs ends with -ENXIO instead of a timeout, as on a
+ *	bit-banging adapter
  */
 struct sim_fault {
 	unsigned int skip;
@@ -160,10 +162,13 @@ struct sim_fault {
 	bool writes_only;
 	bool reads_ones;
 	bool hangs;
-	bool misreports;
+	bool reports_no_chip;
 };
 
-/* @bytes includes I2C addresses; @bits also acknowledges, starts and stops. */
+/*
+ * One chip's bus traffic. @bytes includes I2C addresses. @bits also includes acknowledges,
+ * starts and stops.
+ */
 struct sim_counters {
 	u64 transfers;
 	u64 bytes;
@@ -171,8 +176,8 @@ struct sim_counters {
 	u64 failed;
 };
 
-/* How often something happened that must not, and the last case */
-struct sim_tally {
+/* A count of violations or of harm, with the message for the most recent one */
+struct sim_incidents {
 	unsigned int count;
 	char last[SIM_LINE_SIZE];
 };
@@ -182,14 +187,15 @@ struct sim_i2c;
 
 /**
  * struct sim_model - a kind of chip; the board is locked for every call
- * @name: as in the log and debugfs
- * @max_hz: its fastest clock, at which the board's wire_time runs
- * @responds: whether it has the supplies that its bus interface needs; NULL for always
- * @power: a supply changed
+ * @name: the chip's name in the log and in debugfs
+ * @max_hz: the chip's fastest bus clock, which sets a transfer's duration with wire_time
+ * @responds: returns whether the chip has the supplies that its bus interface needs; NULL
+ *	if it always has
+ * @power: updates the model after one of its supplies has changed
  * @write: receives one transfer; @whole is false if a fault cut it short
  * @read: answers a read
- * @show_registers: prints the debugfs file
- * @show_outputs: likewise
+ * @show_registers: prints the debugfs file "registers"
+ * @show_outputs: prints the debugfs file "outputs"
  */
 struct sim_model {
 	const char *name;
@@ -202,7 +208,7 @@ struct sim_model {
 	void (*show_outputs)(struct sim_board *board, struct seq_file *s);
 };
 
-/* @device is the name that the kernel gives the chip's bus device. */
+/* What every chip on a bus has. @device is the name that the kernel gives its device. */
 struct sim_chip {
 	struct sim_board *board;
 	const struct sim_model *model;
@@ -212,7 +218,7 @@ struct sim_chip {
 	struct sim_counters counters;
 };
 
-/* A rail is live while its regulator is @enabled and it is not @cut. */
+/* One supply pin of a chip. Its rail is on while the regulator is @enabled and it is not @cut. */
 struct sim_supply {
 	struct sim_board *board;
 	const char *name;
@@ -221,7 +227,10 @@ struct sim_supply {
 	bool cut;
 };
 
-/* A frequency of 0 is no signal. Composite sync carries both on pin 1. */
+/*
+ * A sync signal. A frequency of 0 means no signal. Composite sync carries H and V on the
+ * KB2512's pin 1. @v_thousandths is the fraction of the frame rate, in millihertz.
+ */
 struct sim_sync {
 	unsigned int h_hz;
 	unsigned int v_hz;
@@ -239,12 +248,13 @@ struct sim_ka2504 {
  * struct sim_kb2512 - the deflection processor and its surroundings
  * @regs: the registers
  * @f0_hz: F0, as the board's resistor and capacitor set it
- * @v_lock_without_ramp: vertical lock outlasts the ramp; the sheet allows both
+ * @v_lock_without_ramp: vertical lock holds while the ramp is off; the data sheet allows
+ *	either behaviour
  * @sync: the signal on the sync inputs
  * @xray_input: pin 25 is above its threshold
  * @xray_latch: the protection has tripped
- * @detected: the three latched detection bits
- * @watched_since: since when the detectors have seen @sync unchanged
+ * @detected: the three latched sync detection bits of the status byte
+ * @detecting_since: since when the detectors have seen @sync unchanged
  * @resets: how often the X-ray reset bit has been set
  * @b_plus_peak: the highest B+ code written
  */
@@ -256,7 +266,7 @@ struct sim_kb2512 {
 	bool xray_input;
 	bool xray_latch;
 	u8 detected;
-	ktime_t watched_since;
+	ktime_t detecting_since;
 	unsigned int resets;
 	unsigned int b_plus_peak;
 };
@@ -264,12 +274,12 @@ struct sim_kb2512 {
 /**
  * struct sim_pll - the deflection processor's line PLL
  * @lock_ms: how long it takes to pull in
- * @hz: the line rate that it has locked to or is pulling in to, or 0
+ * @hz: the line rate that the PLL has locked to or is pulling in to, or 0
  * @since: when it began to pull in, or 0 once it has locked
  * @locked: it has pulled in
- * @detector: what HLOCKOUT and the status byte say, which chatters until then
+ * @detector: the lock that HLOCKOUT and the status byte report; it chatters until @locked
  * @changed: called for each step of the chatter, with the board locked
- * @timer: runs @work
+ * @timer: queues @work at each step of the chatter
  * @work: calls @changed
  */
 struct sim_pll {
@@ -305,37 +315,37 @@ struct sim_add8502 {
 /**
  * struct sim_board - one board
  * @dev: the platform device
- * @id: its number
+ * @id: the board's number
  * @config: how it is built
  * @adapter: the I2C bus, or NULL while a test has removed it
- * @i2c: holds that, unless the board is behind the multiplexer
+ * @i2c: the adapter's private data; NULL if the board is behind the multiplexer
  * @spi: the SPI bus
  * @gpio: the pins
  * @irq: HLOCKOUT's interrupt
  * @wire_time: transfers take as long as they would on a wire
- * @i2c_hz: the I2C clock for that, or 0 for each chip's fastest
+ * @i2c_hz: the I2C clock for @wire_time, or 0 for each chip's fastest
  * @stuck_low: SDA is held low, so every byte reads as 0 and seems acknowledged
  * @quiet: violations and harm are deliberate, so the kernel log does not get them
  * @lock: guards all below; it is the innermost lock, inside those of the buses.
  *	It passes priority on, so that the simulator adds no inversion of its own.
- * @chips: what the three have in common
- * @expanders: likewise, if @config has them
+ * @chips: the bus state of the KA2504, the KB2512 and the ADD8502
+ * @expanders: the bus state of the MCP23008 and the PCA9685, used if @config has them
  * @ka2504: the amplifier
  * @kb2512: the deflection processor
- * @pll: its PLL
+ * @pll: the deflection processor's line PLL
  * @add8502: the grayscale generator
  * @chassis: the rest of the monitor, if @config has it
- * @mcp23008: the expander with its switches
- * @pca9685: the expander with its PWMs
- * @chassis_device: the name that the kernel gives its device
+ * @mcp23008: the expander that drives the chassis's switches
+ * @pca9685: the expander that drives the chassis's PWMs
+ * @chassis_device: the name that the kernel gives the chassis's device
  * @supplies: the rails
  * @pins: a mask of the pins that are high
  * @log: a ring of SIM_LOG_EVENTS
  * @logged: the number of events since the log was cleared
- * @violations: a chip got something that its data sheet forbids
- * @tube: kept up to date by the CRT models
- * @judge: watches it
- * @harm: what the judge has found
+ * @violations: how often a chip received something that its data sheet forbids
+ * @tube: the state of the CRT's circuits, which the models keep up to date
+ * @safety: the safety checker, which watches @tube
+ * @harm: how often the safety checker has found a rule broken
  */
 struct sim_board {
 	struct device *dev;
@@ -366,10 +376,10 @@ struct sim_board {
 	unsigned long pins;
 	struct sim_event *log;
 	unsigned long logged;
-	struct sim_tally violations;
+	struct sim_incidents violations;
 	struct sim_tube tube;
-	struct sim_judge judge;
-	struct sim_tally harm;
+	struct sim_safety safety;
+	struct sim_incidents harm;
 };
 
 extern const struct sim_model sim_ka2504_model;
@@ -386,16 +396,16 @@ void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
 void sim_set_width_pwm(struct sim_board *board, bool on);
-void sim_cut_wire(struct sim_board *board, struct sim_pulses *wire, bool cut);
+void sim_cut_wire(struct sim_board *board, struct sim_sync_pin *wire, bool cut);
 int sim_set_adapter(struct sim_board *board, bool present);
-void sim_set_asleep(struct sim_board *board, bool asleep);
-unsigned int sim_count_harm(struct sim_board *board);
+void sim_set_suspended(struct sim_board *board, bool asleep);
+unsigned int sim_get_harm_count(struct sim_board *board);
 void sim_log_clear(struct sim_board *board);
 bool sim_log_get(struct sim_board *board, unsigned long index, struct sim_event *event);
 void sim_event_format(const struct sim_event *event, char line[SIM_LINE_SIZE]);
 
 /* sim-chassis.c; with the board locked */
-void sim_chassis_settle(struct sim_board *board);
+void sim_chassis_update(struct sim_board *board);
 void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s);
 
 /* sim-chip.c */
@@ -416,17 +426,6 @@ void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high);
 /* sim-i2c.c */
 int devm_sim_i2c_add(struct sim_board *board);
 
-/* sim-judge.c; with the board locked */
-void sim_judge(struct sim_board *board);
-void sim_judge_slew(struct sim_board *board, u8 code);
-void sim_judge_status(struct sim_board *board, int status);
-void sim_judge_transfer(struct sim_chip *chip, bool spoiled);
-void sim_judge_binding(struct sim_chip *chip, enum sim_binding binding);
-
-/* sim-judge-chassis.c */
-void sim_judge_chassis(struct sim_board *board, const struct sim_tube *was,
-		       const struct sim_tube *now);
-
 /* sim-kb2512.c; with the board locked */
 void sim_kb2512_update(struct sim_board *board);
 
@@ -434,8 +433,8 @@ void sim_kb2512_update(struct sim_board *board);
 struct sim_event *sim_log_bytes(struct sim_chip *chip, enum sim_event_kind kind, const u8 *buf,
 				unsigned int len);
 void sim_log_level(struct sim_board *board, enum sim_chip_id chip, const char *name, bool high);
-__printf(2, 3) void sim_violation(struct sim_board *board, const char *fmt, ...);
-__printf(2, 3) void sim_harm(struct sim_board *board, const char *fmt, ...);
+__printf(2, 3) void sim_report_violation(struct sim_board *board, const char *fmt, ...);
+__printf(2, 3) void sim_report_harm(struct sim_board *board, const char *fmt, ...);
 
 /* sim-mux.c */
 int sim_mux_init(unsigned int channels);
@@ -444,22 +443,33 @@ struct i2c_adapter *sim_mux_attach(struct sim_board *board);
 
 /* sim-pll.c */
 int devm_sim_pll_add(struct sim_board *board, void (*changed)(struct sim_board *board));
-void sim_pll_follow(struct sim_pll *pll, unsigned int hz);
+void sim_pll_update(struct sim_pll *pll, unsigned int hz);
 
 /* sim-populate.c */
 int devm_sim_populate(struct sim_board *board);
-struct fwnode_handle *sim_describe_chassis(struct sim_board *board,
-					   struct fwnode_handle *deflection,
-					   const struct property_entry *props);
+struct fwnode_handle *sim_create_chassis_node(struct sim_board *board,
+					      struct fwnode_handle *deflection,
+					      const struct property_entry *props);
 struct device *sim_add_chassis(struct sim_board *board, struct fwnode_handle *node);
 void sim_remove_chassis(void *dev);
 
-/* sim-pulses.c */
-int devm_sim_pulses_add(struct sim_board *board);
-void sim_pulses_follow(struct sim_board *board);
-
 /* sim-pwm.c */
 int devm_sim_pwm_add(struct sim_board *board);
+
+/* sim-safety.c; with the board locked */
+void sim_safety_check(struct sim_board *board);
+void sim_safety_note_b_plus(struct sim_board *board, u8 code);
+void sim_safety_note_status(struct sim_board *board, int status);
+void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected);
+void sim_safety_note_binding(struct sim_chip *chip, enum sim_binding binding);
+
+/* sim-safety-chassis.c */
+void sim_safety_check_chassis(struct sim_board *board, const struct sim_tube *was,
+			      const struct sim_tube *now);
+
+/* sim-safety-drivers.c */
+int devm_sim_safety_add(struct sim_board *board);
+void sim_safety_read_poll_interval(struct sim_board *board);
 
 /* sim-spi.c */
 int devm_sim_spi_add(struct sim_board *board);
@@ -467,39 +477,43 @@ int devm_sim_spi_add(struct sim_board *board);
 /* sim-supply.c */
 int devm_sim_supplies_add(struct sim_board *board);
 
-/* sim-witness.c */
-int devm_sim_witness_add(struct sim_board *board);
-void sim_ask_interval(struct sim_board *board);
+/* sim-sync-pins.c */
+int devm_sim_sync_pins_add(struct sim_board *board);
+void sim_sync_pins_update(struct sim_board *board);
 
-/* The rail that feeds a supply pin */
-static inline enum sim_supply_id sim_rail(const struct sim_board *board, enum sim_supply_id id)
+/* Returns the rail that feeds supply pin @id. Two pins can share one rail. */
+static inline enum sim_supply_id sim_rail_of(const struct sim_board *board, enum sim_supply_id id)
 {
 	return id == SIM_KA2504_VCC && board->config.shared_12v ? SIM_KB2512_VCC : id;
 }
 
-static inline bool sim_live(const struct sim_board *board, enum sim_supply_id id)
+static inline bool sim_supply_is_on(const struct sim_board *board, enum sim_supply_id id)
 {
-	const struct sim_supply *rail = &board->supplies[sim_rail(board, id)];
+	const struct sim_supply *rail = &board->supplies[sim_rail_of(board, id)];
 
 	return rail->enabled && !rail->cut;
 }
 
-static inline bool sim_responds(struct sim_chip *chip)
+static inline bool sim_chip_responds(struct sim_chip *chip)
 {
 	return !chip->model->responds || chip->model->responds(chip->board);
 }
 
-/* Whether a driver can stop the beam: it must be able to tell that the amplifier is dark. */
-static inline bool sim_can_stop(const struct sim_board *board)
+/*
+ * Returns whether the KB2512's driver is able to stop the beam safely. For that it must be
+ * bound, reach its chip, and be able to tell that video is blanked.
+ */
+static inline bool sim_driver_can_stop_beam(const struct sim_board *board)
 {
-	const struct sim_judge *judge = &board->judge;
+	const struct sim_safety *safety = &board->safety;
 
-	if (judge->deflection.binding == SIM_UNBOUND || judge->deflection.failures)
+	if (safety->deflection.binding == SIM_UNBOUND || safety->deflection.failures)
 		return false;
-	if (judge->amplifier.binding == SIM_UNBOUND)
-		return !judge->was.video && !judge->left_unblanked;
+	if (safety->amplifier.binding == SIM_UNBOUND)
+		return !safety->last_tube.video_on && !safety->blanking_unconfirmed;
 
-	return !judge->amplifier.failures && !board->supplies[sim_rail(board, SIM_KA2504_VCC)].cut;
+	return !safety->amplifier.failures &&
+	       !board->supplies[sim_rail_of(board, SIM_KA2504_VCC)].cut;
 }
 
 #endif

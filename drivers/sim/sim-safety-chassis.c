@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The safety checker's rules for the signal, S-capacitors, width PWM and degauss coil. */
+
+#include "sim.h"
+
+/* How long the B+ rail takes to fall after its code has, or after H drive has stopped */
+#define SIM_B_PLUS_LAG_MS	100
+
+/* Restarts the reaction timer of each chassis hazard whose cause has just changed. */
+static void sim_restart_signal_timers(struct sim_safety *safety, const struct sim_tube *was,
+				      const struct sim_tube *now)
+{
+	bool started = sim_h_drive_is_on(now) && !sim_h_drive_is_on(was);
+	bool outside_raise = !safety->by_driver && (started || now->b_plus > was->b_plus);
+
+	if (outside_raise)
+		safety->outside_raise_at = ktime_get();
+	if (outside_raise || now->range != was->range) {
+		sim_restart_timer(safety, SIM_HAZARD_OUT_OF_RANGE);
+		safety->timers[SIM_HAZARD_OUT_OF_RANGE].no_poll_needed = !outside_raise;
+	}
+	if (outside_raise || (!safety->by_driver && now->h_hz != was->h_hz))
+		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_B_PLUS);
+	if (outside_raise || now->h_hz != was->h_hz || now->forced != was->forced)
+		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_H_DRIVE);
+	if (outside_raise || !was->unmeasured)
+		sim_restart_timer(safety, SIM_HAZARD_UNMEASURED);
+}
+
+/* Checks that the S-capacitors switch only with video blanked, and after B+ has fallen. */
+static void sim_check_capacitors(struct sim_board *board, const struct sim_tube *was,
+				 const struct sim_tube *now)
+{
+	struct sim_safety *safety = &board->safety;
+	bool blankable = safety->amplifier.binding != SIM_UNBOUND || safety->left_video_on;
+	ktime_t time = ktime_get();
+
+	if (sim_b_plus_is_up(safety, was) && !sim_b_plus_is_up(safety, now))
+		safety->b_plus_lowered_at = time;
+	if (now->capacitors == was->capacitors)
+		return;
+
+	if (sim_b_plus_is_up(safety, now) &&
+	    sim_deadline_passed(safety, safety->outside_raise_at, safety->poll_ms))
+		sim_report_harm(board, "the S-capacitors are switched with B+ up");
+	else if (now->video_on && blankable &&
+		 sim_deadline_passed(safety, safety->video_on_at, safety->poll_ms))
+		sim_report_harm(board, "the S-capacitors are switched with video on");
+	else if (ktime_ms_delta(time, safety->b_plus_lowered_at) < SIM_B_PLUS_LAG_MS &&
+		 sim_deadline_passed(safety, safety->outside_raise_at,
+				     safety->poll_ms + SIM_B_PLUS_LAG_MS))
+		sim_report_harm(board, "the S-capacitors are switched before B+ has fallen");
+}
+
+/* Checks that no driver has H drive on while the width's PWM is off. */
+static void sim_check_width_pwm(struct sim_board *board, const struct sim_tube *was,
+				const struct sim_tube *now)
+{
+	struct sim_safety *safety = &board->safety;
+
+	if (now->width_on)
+		safety->has_width_pwm = true;
+	if (!safety->by_driver || !safety->has_width_pwm || !sim_h_drive_is_on(now) ||
+	    now->width_on)
+		return;
+
+	if (!sim_h_drive_is_on(was))
+		sim_report_harm(board, "H drive is started with the width's PWM off");
+	else if (was->width_on && sim_driver_can_stop_beam(board) &&
+		 sim_deadline_passed(safety, safety->outside_raise_at, safety->poll_ms))
+		sim_report_harm(board, "the width's PWM is switched off with H drive on");
+}
+
+/* Starts the timer for a degauss pulse, and checks that the coil has cooled since the last. */
+static void sim_check_degauss(struct sim_board *board, const struct sim_tube *was,
+			      const struct sim_tube *now)
+{
+	struct sim_safety *safety = &board->safety;
+
+	if (was->degauss && !now->degauss)
+		safety->degauss_ended_at = ktime_get();
+	if (was->degauss || !now->degauss)
+		return;
+
+	sim_restart_timer(safety, SIM_HAZARD_HOT_COIL);
+	if (safety->degauss_ended_at &&
+	    ktime_ms_delta(ktime_get(), safety->degauss_ended_at) < SIM_COOLING_MS)
+		sim_report_harm(board, "the degauss coil is on again before it has cooled");
+}
+
+/* Checks all the rules in this file. Only sim_safety_check() may call it. */
+void sim_safety_check_chassis(struct sim_board *board, const struct sim_tube *was,
+			      const struct sim_tube *now)
+{
+	sim_restart_signal_timers(&board->safety, was, now);
+	sim_check_capacitors(board, was, now);
+	sim_check_width_pwm(board, was, now);
+	sim_check_degauss(board, was, now);
+}
