@@ -33,7 +33,7 @@ static void add_parameter(char **line, const char *name, int val)
 	free(item);
 }
 
-char *describe_crt_parameters(const struct service_values *values, bool single_writes)
+char *format_crt_parameters(const struct service_values *values, bool single_writes)
 {
 	char *line = NULL;
 
@@ -48,7 +48,7 @@ char *describe_crt_parameters(const struct service_values *values, bool single_w
 	return line;
 }
 
-char *describe_chassis_parameters(const struct rate_limits *limits)
+char *format_chassis_parameters(const struct rate_limits *limits)
 {
 	return xasprintf("dtparam=line_min=%u,line_max=%u,frame_min=%u,frame_max=%u",
 			 limits->line_min, limits->line_max, limits->frame_min, limits->frame_max);
@@ -64,7 +64,7 @@ static void add_property(char **node, const char *name, const char *before, int 
 	free(line);
 }
 
-char *describe_deflection_node(const struct service_values *values)
+char *format_deflection_node(const struct service_values *values)
 {
 	char *node = xasprintf("kb2512: deflection@46 {\n"
 			       "\tcompatible = \"samsung,kb2512\";\n"
@@ -80,7 +80,7 @@ char *describe_deflection_node(const struct service_values *values)
 	return node;
 }
 
-char *describe_single_writes_node(void)
+char *format_single_writes_node(void)
 {
 	return xasprintf("amplifier@6e {\n"
 			 "\tcompatible = \"samsung,ka2504\";\n"
@@ -89,7 +89,7 @@ char *describe_single_writes_node(void)
 			 "};");
 }
 
-char *describe_chassis_node(const struct rate_limits *limits)
+char *format_chassis_node(const struct rate_limits *limits)
 {
 	return xasprintf("crt-chassis {\n"
 			 "\tcompatible = \"raster,crt-chassis\";\n"

@@ -19,13 +19,13 @@ struct service_values {
 struct service_values service_values_from_history(const struct chip_history *deflection);
 
 /*
- * These return text, which the caller frees. describe_crt_parameters() returns NULL if there is no
+ * These return text, which the caller frees. format_crt_parameters() returns NULL if there is no
  * parameter to set.
  */
-char *describe_crt_parameters(const struct service_values *values, bool single_writes);
-char *describe_chassis_parameters(const struct rate_limits *limits);
-char *describe_deflection_node(const struct service_values *values);
-char *describe_single_writes_node(void);
-char *describe_chassis_node(const struct rate_limits *limits);
+char *format_crt_parameters(const struct service_values *values, bool single_writes);
+char *format_chassis_parameters(const struct rate_limits *limits);
+char *format_deflection_node(const struct service_values *values);
+char *format_single_writes_node(void);
+char *format_chassis_node(const struct rate_limits *limits);
 
 #endif

@@ -176,24 +176,24 @@ static void report_parameters(json_t *config, const char *overlay, char *line)
 static void report_board(const struct replay_result *replayed, const struct rate_limits *limits)
 {
 	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
-	char *nodes = replayed->chips[KB2512].writes ? describe_deflection_node(&values) : NULL;
+	char *nodes = replayed->chips[KB2512].writes ? format_deflection_node(&values) : NULL;
 	json_t *config = json_object();
 
 	report_parameters(config, "raster-crt",
-			  describe_crt_parameters(&values, replayed->not_pairs_line));
+			  format_crt_parameters(&values, replayed->not_pairs_line));
 	if (values.b_plus != UNSET)
 		print_lines("b_plus_max is the highest code that the controller used, and no\n"
 			    "command can pass it. To go higher, see \"B+\" in setup.rst.");
 	if (replayed->not_pairs_line) {
-		char *node = describe_single_writes_node();
+		char *node = format_single_writes_node();
 
 		str_append(&nodes, "\n\n", node);
 		free(node);
 	}
 	if (limits) {
-		char *node = describe_chassis_node(limits);
+		char *node = format_chassis_node(limits);
 
-		report_parameters(config, "raster-chassis", describe_chassis_parameters(limits));
+		report_parameters(config, "raster-chassis", format_chassis_parameters(limits));
 		report_set("limits", json_pack("{si si si si}", "line_min", limits->line_min,
 					       "line_max", limits->line_max, "frame_min",
 					       limits->frame_min, "frame_max", limits->frame_max));

@@ -52,7 +52,7 @@ int cmd_preview(const struct options *options, struct chip_list *chips)
 	if (piped && (options->json || isatty(STDOUT_FILENO)))
 		return fail_usage("-o - writes the PNG to standard output, so it cannot go to a terminal or be used with --json");
 
-	settings_clear(&settings);
+	values_clear(&settings);
 	if (options->profile)
 		ret = settings_from_profile(options->profile, &settings, shown);
 	else
@@ -69,7 +69,7 @@ int cmd_preview(const struct options *options, struct chip_list *chips)
 		if (chip->kind == ADD8502)
 			add8502 = chip;
 	}
-	settings_fill_defaults(&settings);
+	values_fill_defaults(&settings);
 
 	image.pixels = check_alloc(calloc(PREVIEW_CRT_WIDTH *
 					  (PREVIEW_CRT_HEIGHT + PREVIEW_PLOT_HEIGHT),

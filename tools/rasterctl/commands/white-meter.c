@@ -169,9 +169,9 @@ static void report_result(const struct balance *balance)
 	}
 	report_set("controls", controls);
 
-	if (limiting >= 0 && balance_luminance(balance) < NOTABLE_LUMINANCE)
+	if (limiting >= 0 && balance_luminance_ratio(balance) < NOTABLE_LUMINANCE)
 		report_note("the %s gun is too weak for more, so white has %.0f %% of its luminance",
-			    gun_names[limiting], 100 * balance_luminance(balance));
+			    gun_names[limiting], 100 * balance_luminance_ratio(balance));
 }
 
 /*

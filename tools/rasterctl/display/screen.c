@@ -38,7 +38,7 @@ static bool canvas_create(struct canvas *canvas, int fd, const drmModeModeInfo *
 		return false;
 
 	canvas->size = buffer.size;
-	canvas->blank = true;
+	canvas->empty = true;
 	canvas->image = (struct image){ pixels, buffer.width, buffer.height, buffer.pitch / 4 };
 
 	return true;
@@ -75,11 +75,11 @@ static int take_display(struct screen *screen)
 		return fail("another program owns the display %s: stop it, or switch to a text console",
 			    display->name);
 
-	screen->before = drmModeGetCrtc(display->fd, display->crtc);
-	if (!screen->before)
+	screen->saved_crtc = drmModeGetCrtc(display->fd, display->crtc);
+	if (!screen->saved_crtc)
 		return fail_to_draw(screen);
 
-	screen->timings = screen->before->mode;
+	screen->timings = screen->saved_crtc->mode;
 	screen->colour_bits = display_colour_bits(display);
 	if (!canvas_create(&screen->canvas, display->fd, &screen->timings))
 		return fail_to_draw(screen);
@@ -97,13 +97,13 @@ static bool scan_out(struct screen *screen, uint32_t framebuffer, int x, int y,
 /* Shows what the display showed before, closes the card, and zeroes @screen. */
 static void restore_display(struct screen *screen)
 {
-	const drmModeCrtc *before = screen->before;
+	const drmModeCrtc *before = screen->saved_crtc;
 
 	if (screen->shown)
 		scan_out(screen, before->buffer_id, before->x, before->y, before->mode);
 
 	canvas_free(&screen->canvas, screen->display.fd);
-	drmModeFreeCrtc(screen->before);
+	drmModeFreeCrtc(screen->saved_crtc);
 	display_close(&screen->display);
 	*screen = (struct screen){ };
 }
@@ -114,7 +114,7 @@ static void restore_display(struct screen *screen)
  */
 int screen_acquire(struct screen *screen, const char *connector)
 {
-	if (screen->before)
+	if (screen->saved_crtc)
 		return 0;
 
 	if (display_open(&screen->display, connector) || take_display(screen)) {
@@ -137,7 +137,7 @@ int screen_show(struct screen *screen)
 
 	/* Drivers that scan out a copy of the buffer need this. The others return an error. */
 	drmModeDirtyFB(screen->display.fd, screen->canvas.framebuffer, NULL, 0);
-	screen->canvas.blank = false;
+	screen->canvas.empty = false;
 	screen->shown = true;
 
 	return 0;
@@ -202,6 +202,6 @@ unsigned int screen_list_modes(const struct screen *screen, drmModeModeInfo **mo
 
 void screen_release(struct screen *screen)
 {
-	if (screen->before)
+	if (screen->saved_crtc)
 		restore_display(screen);
 }

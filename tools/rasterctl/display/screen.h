@@ -14,20 +14,20 @@
  * @size: the size of the mapping in bytes; 0 until it is mapped
  * @handle: the DRM handle of the dumb buffer
  * @framebuffer: the DRM framebuffer ID
- * @blank: the canvas is new and black; screen_show() clears this
+ * @empty: the canvas is new and black; screen_show() clears this
  */
 struct canvas {
 	struct image image;
 	size_t size;
 	uint32_t handle;
 	uint32_t framebuffer;
-	bool blank;
+	bool empty;
 };
 
 /**
  * struct screen - a display that rasterctl has taken over
  * @display: the connector and its card
- * @before: the CRTC's earlier state, to restore; NULL unless the screen is acquired
+ * @saved_crtc: the CRTC's earlier state, to restore; NULL unless the screen is acquired
  * @timings: the current mode's timings
  * @colour_bits: how many bits of each colour reach the monitor
  * @canvas: the framebuffer, of the size that @timings give
@@ -35,7 +35,7 @@ struct canvas {
  */
 struct screen {
 	struct display display;
-	drmModeCrtc *before;
+	drmModeCrtc *saved_crtc;
 	drmModeModeInfo timings;
 	unsigned int colour_bits;
 	struct canvas canvas;

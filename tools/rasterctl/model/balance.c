@@ -307,7 +307,7 @@ int balance_limiting_gun(const struct balance *balance)
 }
 
 /* Returns the luminance of white after balancing, divided by that before. */
-double balance_luminance(const struct balance *balance)
+double balance_luminance_ratio(const struct balance *balance)
 {
 	return luminance(&balance->after[FULL_WHITE]) / luminance(&balance->before[FULL_WHITE]);
 }
@@ -317,7 +317,7 @@ static int explain_failure(const struct balance *balance)
 {
 	struct xy white = light_xy(&balance->after[FULL_WHITE]);
 	double error = xy_distance(white, balance->target);
-	bool dim = balance_luminance(balance) < MIN_LUMINANCE;
+	bool dim = balance_luminance_ratio(balance) < MIN_LUMINANCE;
 	int strong = find_gun_at_limit(balance, 0, 0);
 	int weak = balance_limiting_gun(balance);
 	int high = find_gun_at_limit(balance, FIRST_CUTOFF, MAX_CODE);
@@ -351,7 +351,7 @@ static int explain_failure(const struct balance *balance)
 
 static bool keeps_luminance(const struct balance *balance)
 {
-	double white = balance_luminance(balance);
+	double white = balance_luminance_ratio(balance);
 	double grey = grey_ratio(balance->after) / wanted_grey_ratio(balance);
 
 	return white >= MIN_LUMINANCE && white <= MAX_LUMINANCE && grey <= MAX_GREY_FACTOR &&

@@ -37,7 +37,7 @@ struct balance {
 
 int balance_grey_level(const struct balance *balance, enum grey grey);
 int balance_run(struct balance *balance);
-double balance_luminance(const struct balance *balance);
+double balance_luminance_ratio(const struct balance *balance);
 int balance_limiting_gun(const struct balance *balance);
 
 #endif

@@ -15,7 +15,7 @@ const struct control_table tables[NUM_CHIP_KINDS] = {
 	[CHASSIS] = { "chassis", "platform", chassis_fields, CHASSIS_NUM_FIELDS, "raster-chassis" },
 };
 
-void settings_fill(struct control_values *settings, int val)
+void values_fill(struct control_values *settings, int val)
 {
 	for_each_chip_kind(kind) {
 		for (unsigned int i = 0; i < MAX_FIELDS; i++)
@@ -23,13 +23,13 @@ void settings_fill(struct control_values *settings, int val)
 	}
 }
 
-void settings_clear(struct control_values *settings)
+void values_clear(struct control_values *settings)
 {
-	settings_fill(settings, UNSET);
+	values_fill(settings, UNSET);
 }
 
 /* Sets every value that is UNSET to the default from its driver's table. */
-void settings_fill_defaults(struct control_values *settings)
+void values_fill_defaults(struct control_values *settings)
 {
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {

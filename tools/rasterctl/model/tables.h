@@ -43,9 +43,9 @@ extern const struct control_table tables[NUM_CHIP_KINDS];
 #define for_each_chip_kind(each) for (enum chip_kind each = 0; each < NUM_CHIP_KINDS; each++)
 #define for_each_field(kind, i) for (unsigned int i = 0; i < tables[kind].count; i++)
 
-void settings_fill(struct control_values *settings, int val);
-void settings_clear(struct control_values *settings);
-void settings_fill_defaults(struct control_values *settings);
+void values_fill(struct control_values *settings, int val);
+void values_clear(struct control_values *settings);
+void values_fill_defaults(struct control_values *settings);
 
 void normalize_name(char name[NAME_SIZE], const char *text);
 int field_find(enum chip_kind kind, const char *name);

@@ -144,7 +144,7 @@ int plan_change(const struct change *change, const struct profile *profile,
 	struct user_choices *choices = &plan->state.choices;
 
 	*plan = (struct plan){ .state = *state };
-	settings_clear(&plan->write);
+	values_clear(&plan->write);
 	if (change->choices)
 		*choices = *change->choices;
 

@@ -50,7 +50,7 @@ static char *describe_all(const struct layers *layers, const struct chip_list *c
 		free(message);
 	}
 
-	line = describe_crt_parameters(&values, false);
+	line = format_crt_parameters(&values, false);
 	*remedy = line ? xasprintf("to start with these, put below dtoverlay=raster-crt in config.txt: %s",
 				   line) : NULL;
 	free(line);

@@ -88,7 +88,7 @@ void state_from_text(char *text, struct monitor_state *state)
 	char boot[BOOT_ID_SIZE], *line = text ? text_next_line(&text) : NULL;
 
 	*state = (struct monitor_state){ };
-	settings_fill(&state->applied, NOT_RECORDED);
+	values_fill(&state->applied, NOT_RECORDED);
 
 	read_boot_id(boot);
 	if (!line || strncmp(line, "boot-", 5) || strcmp(line + 5, boot))

@@ -66,7 +66,7 @@ static int select_and_write_gains(struct monitor_context *context, int from_poin
 	if (dry_run)
 		return 0;
 
-	settings_clear(&gains);
+	values_clear(&gains);
 	memcpy(&gains.val[KA2504][KA2504_RED_GAIN], choice->to.gains, sizeof(choice->to.gains));
 
 	return context_commit(context, &(struct change){

@@ -79,7 +79,7 @@ static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
 		CHANGE_VALUES, monitor->white_point_changed ? &choices : NULL, .values = &values,
 	};
 
-	settings_clear(&values);
+	values_clear(&values);
 	for_each_chip(&monitor->context.chips, chip) {
 		for_each_control(chip, control) {
 			int i = control->field;

@@ -114,7 +114,7 @@ static int switch_to_selector(struct editor *editor, struct editor_monitor *moni
 /* Returns whether the monitor is on the video output that the editor has taken over. */
 static bool uses_acquired_screen(const struct editor *editor, const struct monitor_context *context)
 {
-	return editor->screen.before &&
+	return editor->screen.saved_crtc &&
 	       !strcmp(context_connector(context) ?: "",
 		       context_connector(&editor->monitors->context) ?: "");
 }

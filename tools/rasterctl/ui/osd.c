@@ -194,7 +194,7 @@ static void resize_image(struct image *image, const struct image *like)
 int osd_draw(struct osd *osd, const struct menu_view *view, struct screen *screen)
 {
 	const struct image *image = &screen->canvas.image;
-	bool new_canvas = screen->canvas.blank;
+	bool new_canvas = screen->canvas.empty;
 	struct rect dirty = osd->box;
 
 	if (!new_canvas && !memcmp(view, &osd->shown, sizeof(*view)))

@@ -124,8 +124,8 @@ static void gun_response(const int *val, unsigned int colour, uint8_t response[2
 	struct gun gun = gun_volts(val, colour), neutral;
 	struct control_values defaults;
 
-	settings_clear(&defaults);
-	settings_fill_defaults(&defaults);
+	values_clear(&defaults);
+	values_fill_defaults(&defaults);
 	neutral = gun_volts(defaults.val[KA2504], colour);
 
 	for (int level = 0; level < 256; level++) {

@@ -24,7 +24,7 @@
 static void check_accepted_capture(struct replay_result *replayed)
 {
 	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
-	char *text, *line = describe_crt_parameters(&values, true);
+	char *text, *line = format_crt_parameters(&values, true);
 	struct assumption assumptions[NUM_ASSUMPTIONS];
 	struct profile *profile;
 

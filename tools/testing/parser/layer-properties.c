@@ -36,7 +36,7 @@ static int value_for(const struct profile *profile, unsigned int sel, enum chip_
 static void resolve_all(const struct profile *profile, struct control_values values[NUM_SELECTORS])
 {
 	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
-		settings_clear(&values[sel]);
+		values_clear(&values[sel]);
 		for_each_chip_kind(kind) {
 			for_each_field(kind, i)
 				values[sel].val[kind][i] = value_for(profile, sel, kind, i);
@@ -185,7 +185,7 @@ static struct monitor_state initial_state(const struct profile_selector *selecto
 	struct monitor_state state = { };
 
 	memcpy(state.choices.preset, selector->preset, PRESET_SIZE);
-	settings_fill(&state.applied, NOT_RECORDED);
+	values_fill(&state.applied, NOT_RECORDED);
 
 	return state;
 }
@@ -240,8 +240,8 @@ static void test_saved_geometry_reaches_no_other_signal(struct profile *profile,
 	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS], base_values;
 	struct chip_snapshot chip = random_chip(random_below(2) ? KB2512 : CHASSIS);
 
-	settings_clear(&base_values);
-	settings_fill_defaults(&base_values);
+	values_clear(&base_values);
+	values_fill_defaults(&base_values);
 	resolve_all(profile, before);
 	record_chip_values(profile, &chip, &selectors[UNIQUE_SIGNAL],
 			   (struct save_scope){ LAYER_BASE, .geometry = &base_values });
