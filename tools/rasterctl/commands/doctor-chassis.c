@@ -42,7 +42,7 @@ void doctor_check_unbound_chassis(const char *dir)
 	}
 	globfree(&found);
 
-	if (reported_problem_count() == before && module_is_loaded(CHASSIS))
+	if (reported_problem_count() == before && driver_is_registered(CHASSIS))
 		report_problem("not-bound",
 			       xasprintf("the %s driver did not take %s", tables[CHASSIS].driver,
 					 basename(dir)),
@@ -86,7 +86,7 @@ void doctor_check_chassis(const struct monitor_context *context)
 	const char *name = monitor->list->monitor_name;
 	struct chassis_status status;
 
-	if (status_awaits_chassis(monitor))
+	if (status_chassis_unbound(monitor))
 		report_problem("no-chassis",
 			       xasprintf("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
 					 name),

@@ -61,7 +61,7 @@ static void check_module(enum chip_kind kind, bool required)
 	struct utsname system;
 	bool installed;
 
-	if (module_is_loaded(kind))
+	if (driver_is_registered(kind))
 		return;
 
 	uname(&system);
@@ -94,11 +94,11 @@ static unsigned int check_devices(enum chip_kind kind)
 	unsigned int count = 0;
 	glob_t found;
 
-	board_devices(kind, &found);
+	board_list_devices(kind, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *dir = found.gl_pathv[i];
 
-		if (!board_describes(dir, kind))
+		if (!board_device_is_kind(dir, kind))
 			continue;
 
 		count++;
@@ -107,7 +107,7 @@ static unsigned int check_devices(enum chip_kind kind)
 
 		if (kind == CHASSIS)
 			doctor_check_unbound_chassis(dir);
-		else if (module_is_loaded(kind))
+		else if (driver_is_registered(kind))
 			report_problem("not-bound",
 				       xasprintf("the %s driver did not take %s", name,
 						 basename(dir)),

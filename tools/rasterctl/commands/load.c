@@ -48,7 +48,7 @@ static int load_monitor(struct monitor_context *context, void *data)
 	 * Do not do that with --if-saved, which boot scripts use.
 	 */
 	if (!context->file && !options->if_saved)
-		monitor_files_bind(context->monitor_name, &context->own_files, NULL);
+		monitor_files_save_place(context->monitor_name, &context->own_files, NULL);
 
 	if (note_unapplied_settings(context, options->service) ||
 	    commit_and_count(context, &change, &progress->changed))

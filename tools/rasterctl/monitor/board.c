@@ -13,7 +13,7 @@
 #define I2C_GPIO_DELAY_US	5
 
 /* Returns whether the device with the sysfs directory @dir is a chip of this @kind. */
-bool board_describes(const char *dir, enum chip_kind kind)
+bool board_device_is_kind(const char *dir, enum chip_kind kind)
 {
 	char alias[256];
 
@@ -37,7 +37,7 @@ bool board_has_driver(const char *dir)
 }
 
 /* Lists the sysfs directories of all devices on the bus type of @kind. Release with globfree(). */
-void board_devices(enum chip_kind kind, glob_t *found)
+void board_list_devices(enum chip_kind kind, glob_t *found)
 {
 	char *pattern = xasprintf("/sys/bus/%s/devices/*", tables[kind].bus);
 
@@ -64,11 +64,12 @@ bool board_has_chip(enum chip_kind kind, const char *monitor_name)
 	bool has_chip = false;
 	glob_t found;
 
-	board_devices(kind, &found);
+	board_list_devices(kind, &found);
 	for (size_t i = 0; i < found.gl_pathc && !has_chip; i++) {
 		char *name = board_monitor_name(kind, basename(found.gl_pathv[i]));
 
-		has_chip = !strcmp(name, monitor_name) && board_describes(found.gl_pathv[i], kind);
+		has_chip = !strcmp(name, monitor_name) &&
+			   board_device_is_kind(found.gl_pathv[i], kind);
 		free(name);
 	}
 	globfree(&found);
@@ -132,7 +133,7 @@ char *board_place(const char *monitor_name)
 static bool is_chip_at_place(const char *dir, enum chip_kind kind, const char *place)
 {
 	char *monitor_name = board_monitor_name(kind, basename(dir));
-	char *chip_place = board_describes(dir, kind) ? board_place(monitor_name) : NULL;
+	char *chip_place = board_device_is_kind(dir, kind) ? board_place(monitor_name) : NULL;
 	bool same = chip_place && !strcmp(chip_place, place);
 
 	free(chip_place);
@@ -149,7 +150,7 @@ bool board_has_place(const char *place)
 	for (enum chip_kind kind = KA2504; kind <= ADD8502; kind++) {
 		glob_t found;
 
-		board_devices(kind, &found);
+		board_list_devices(kind, &found);
 		for (size_t i = 0; i < found.gl_pathc && !has_chip; i++)
 			has_chip = is_chip_at_place(found.gl_pathv[i], kind, place);
 		globfree(&found);

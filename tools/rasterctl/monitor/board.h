@@ -23,9 +23,9 @@ struct bus_clock {
 	bool by_delay;
 };
 
-bool board_describes(const char *dir, enum chip_kind kind);
+bool board_device_is_kind(const char *dir, enum chip_kind kind);
 bool board_has_driver(const char *dir);
-void board_devices(enum chip_kind kind, glob_t *found);
+void board_list_devices(enum chip_kind kind, glob_t *found);
 char *board_monitor_name(enum chip_kind kind, const char *device);
 bool board_has_chip(enum chip_kind kind, const char *monitor_name);
 char *board_place(const char *monitor_name);

@@ -250,7 +250,7 @@ void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSI
 }
 
 /* Handles the result of poll() on @fds. Returns whether the signal may have changed. */
-bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
+bool chassis_handle_poll(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
 {
 	bool changed = false;
 

@@ -49,7 +49,7 @@ bool chassis_can_degauss(const struct chip_list *monitor);
 int chassis_degauss(const struct chip_list *monitor);
 
 void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
-bool chassis_take_events(struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
+bool chassis_handle_poll(struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
 void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
 
 #endif

@@ -41,7 +41,7 @@ bool status_service_mode(const struct chip *deflection)
 }
 
 /* Returns whether the device tree describes a chassis whose driver is not bound. */
-bool status_awaits_chassis(const struct chip_list *monitor)
+bool status_chassis_unbound(const struct chip_list *monitor)
 {
 	const struct chip *deflection = chips_first(monitor, KB2512);
 	char state[STATUS_WORD_SIZE];

@@ -49,7 +49,7 @@ struct no_picture_reasons {
 void status_read(const struct chip *deflection, struct deflection_status *status);
 int status_bus_error(const struct chip *chip);
 bool status_service_mode(const struct chip *deflection);
-bool status_awaits_chassis(const struct chip_list *monitor);
+bool status_chassis_unbound(const struct chip_list *monitor);
 void status_explain_no_picture(const struct chip_list *monitor, struct no_picture_reasons *reasons);
 
 #endif

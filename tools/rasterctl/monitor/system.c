@@ -15,7 +15,7 @@
 #include "base/sysfs.h"
 #include "monitor/system.h"
 
-bool module_is_loaded(enum chip_kind kind)
+bool driver_is_registered(enum chip_kind kind)
 {
 	char *path = glob_first_path("/sys/bus/%s/drivers/%s", tables[kind].bus,
 				     tables[kind].driver);

@@ -10,7 +10,7 @@
 
 #include "model/tables.h"
 
-bool module_is_loaded(enum chip_kind kind);
+bool driver_is_registered(enum chip_kind kind);
 bool module_is_installed(const char *release, const char *module);
 bool kernel_headers_unavailable(const struct utsname *system);
 bool module_signatures_enforced(void);

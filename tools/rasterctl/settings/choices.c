@@ -52,7 +52,7 @@ void choices_use_preset(struct user_choices *choices, const struct profile *prof
 }
 
 /* Returns to the saved white point, and forgets all unsaved trims. */
-void choices_end_white(struct user_choices *choices)
+void choices_deselect_white(struct user_choices *choices)
 {
 	choices->white = (struct white_gains){ };
 	memset(choices->trims, 0, sizeof(choices->trims));
@@ -213,8 +213,8 @@ int choices_select_white(struct user_choices *choices, const struct layers *laye
  * white point is now the saved one, so it is deselected. It stays selected if the gains of a mode,
  * signal or preset would otherwise take over and change the picture.
  */
-void choices_white_saved(struct user_choices *choices, const struct layers *layers,
-			 const struct chip_snapshot *amplifier)
+void choices_after_save(struct user_choices *choices, const struct layers *layers,
+			const struct chip_snapshot *amplifier)
 {
 	int point = choices->white.point;
 	bool overridden = false;

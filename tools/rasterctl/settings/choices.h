@@ -51,11 +51,11 @@ struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int po
 
 void choices_use_preset(struct user_choices *choices, const struct profile *profile,
 			const char *name);
-void choices_end_white(struct user_choices *choices);
+void choices_deselect_white(struct user_choices *choices);
 void choices_keep_trim(struct user_choices *choices, const struct white_gains *white);
 int choices_select_white(struct user_choices *choices, const struct layers *layers,
 			 const struct chip_snapshot *amplifier, struct white_choice *choice);
-void choices_white_saved(struct user_choices *choices, const struct layers *layers,
-			 const struct chip_snapshot *amplifier);
+void choices_after_save(struct user_choices *choices, const struct layers *layers,
+			const struct chip_snapshot *amplifier);
 
 #endif

@@ -27,7 +27,7 @@ void current_input_read(struct current_input *input, const struct chip_list *chi
 			const char *connector, unsigned int layers)
 {
 	bool from_chassis = layers & LAYER_BIT(LAYER_SIGNAL) &&
-			    (chassis_measures_signal(chips) || status_awaits_chassis(chips));
+			    (chassis_measures_signal(chips) || status_chassis_unbound(chips));
 	unsigned int display_layers = layers & LAYER_BIT(LAYER_MODE);
 
 	if (!from_chassis)

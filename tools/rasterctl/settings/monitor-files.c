@@ -117,8 +117,8 @@ void monitor_files_find(const char *monitor_name, struct monitor_files *files)
  * Writes NAME.monitor, which ties the profile to the monitor's place and connector. @connector must
  * exist; with NULL, the file keeps the connector that it has.
  */
-int monitor_files_bind(const char *monitor_name, const struct monitor_files *files,
-		       const char *connector)
+int monitor_files_save_place(const char *monitor_name, const struct monitor_files *files,
+			     const char *connector)
 {
 	char *place, *path, *text;
 	int ret;

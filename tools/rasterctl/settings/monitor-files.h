@@ -26,8 +26,8 @@ struct monitor_files {
 };
 
 void monitor_files_find(const char *monitor_name, struct monitor_files *files);
-int monitor_files_bind(const char *monitor_name, const struct monitor_files *files,
-		       const char *connector);
+int monitor_files_save_place(const char *monitor_name, const struct monitor_files *files,
+			     const char *connector);
 void monitor_files_free(struct monitor_files *files);
 
 #endif

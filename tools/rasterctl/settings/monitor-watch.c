@@ -69,7 +69,7 @@ void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 	if (chips_first(&chips, CHASSIS))
 		watch->chassis_measures = chassis_measures_signal(&chips);
 	else
-		watch->chassis_measures |= status_awaits_chassis(&chips);
+		watch->chassis_measures |= status_chassis_unbound(&chips);
 	watch->signal_changed = true;
 
 	for_each_chip(&chips, chip) {

@@ -155,7 +155,7 @@ int plan_change(const struct change *change, const struct profile *profile,
 		planner.layers.white = NULL;
 		if (chips->of[KA2504].val[KA2504_RED_GAIN] != UNSET &&
 		    sets_all_gains(&planner.layers))
-			choices_end_white(choices);
+			choices_deselect_white(choices);
 	}
 
 	for_each_chip_kind(kind) {

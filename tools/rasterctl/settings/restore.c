@@ -132,7 +132,8 @@ int restore_profile(struct monitor_context *context, const struct profile_source
 	if (ret)
 		goto unlock;
 
-	ret = monitor_files_bind(context->monitor_name, &context->own_files, context->connector);
+	ret = monitor_files_save_place(context->monitor_name, &context->own_files,
+				       context->connector);
 	if (ret)
 		goto unlock;
 

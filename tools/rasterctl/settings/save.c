@@ -193,7 +193,7 @@ static int update_state(const struct save_job *save)
 	chips_snapshot(&context->chips, &chips);
 	if (save->scope.into == LAYER_BASE && chips_first(&context->chips, KA2504) &&
 	    !context->lock_failure) {
-		choices_white_saved(&choices, &layers, &chips.of[KA2504]);
+		choices_after_save(&choices, &layers, &chips.of[KA2504]);
 		change.choices = &choices;
 	}
 
@@ -203,7 +203,8 @@ static int update_state(const struct save_job *save)
 	 */
 	context_commit(context, &change, NULL);
 
-	return monitor_files_bind(context->monitor_name, &context->own_files, context->connector);
+	return monitor_files_save_place(context->monitor_name, &context->own_files,
+					context->connector);
 }
 
 /* Adds the remarks for a save to a mode, a signal or a preset. */

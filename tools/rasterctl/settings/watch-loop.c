@@ -238,7 +238,7 @@ static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 		struct monitor_watch *watch = &watcher->watches[i];
 
 		memcpy(watch->signal_fds, signal_fds[i], sizeof(*signal_fds));
-		watch->signal_changed |= chassis_take_events(watch->signal_fds);
+		watch->signal_changed |= chassis_handle_poll(watch->signal_fds);
 	}
 
 	return WAKEUP_EVENT;

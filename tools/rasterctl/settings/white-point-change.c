@@ -54,7 +54,7 @@ static int select_and_write_gains(struct monitor_context *context, int from_poin
 		if (ret)
 			return FAILED;
 
-		choices_end_white(&choices);
+		choices_deselect_white(&choices);
 		old_values = NULL;
 	}
 
@@ -169,7 +169,7 @@ static int save_calibration(struct monitor_context *context, struct calibration 
 		report_set("file", json_text(context_profile_path(context)));
 
 		context_detect_input(context, profile_layers(context->profile));
-		choices_end_white(&choices);
+		choices_deselect_white(&choices);
 		ret = context_commit(context, &(struct change){
 			CHANGE_SAVED, &choices, .before = before,
 		}, NULL);
@@ -181,7 +181,7 @@ static int save_calibration(struct monitor_context *context, struct calibration 
 	if (context->file)
 		return 0;
 
-	return monitor_files_bind(context->monitor_name, &context->own_files, NULL);
+	return monitor_files_save_place(context->monitor_name, &context->own_files, NULL);
 }
 
 /*

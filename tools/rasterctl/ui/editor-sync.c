@@ -176,7 +176,7 @@ static struct profile_selector read_selector(struct editor *editor, struct monit
 		mark_layers_unknown(input, LAYER_BIT(LAYER_MODE),
 				    problem ?: "no video mode is set");
 
-	if (!chassis_measures_signal(&context->chips) && !status_awaits_chassis(&context->chips)) {
+	if (!chassis_measures_signal(&context->chips) && !status_chassis_unbound(&context->chips)) {
 		if (shown.mode.width)
 			selector.signal = shown.signal;
 		if (!selector.signal.line_hz)
