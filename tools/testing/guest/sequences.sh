@@ -71,7 +71,7 @@ take_step() {
 
 	case $1 in
 	signal) line_hz=$2 && switch_source "$line_hz" 60 ;;
-	simulate_reboot) simulate_reboot ;;
+	reboot) simulate_reboot ;;
 	rebind)
 		[ "$2" = ka2504 ] || chip=$DEFLECTION
 		rebind "$chip"

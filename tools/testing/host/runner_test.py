@@ -149,11 +149,12 @@ def test_only_compat_takes_a_kernel_that_is_gone_for_not_run(checkout):
     assert checkout.run_job("a.x a.y", gone) == "0 passed, 2 failed"
 
     checkout.append("tools/testing/targets.sh", """
-        jobs_of_compat() { echo gone mine; echo there other; }
+        compat_jobs=$(jobs_of_compat)
+        jobs_of_compat() { echo "$compat_jobs"; echo gone mine; echo there other; }
         announce_other() { echo "b.x -"; }
         job_other() { echo ok b.x; }
     """)
-    result = checkout.make("compat")
+    result = checkout.make("compat", "ONLY=gone|there")
     assert result.returncode == 0 and "NOT RUN: no source has Linux 6.18\n" in result.stdout
     assert result.stdout.splitlines()[-1] == "1 passed, 0 failed, 2 not run"
     assert checkout.make("compat", "ONLY=gone").returncode != 0
