@@ -371,16 +371,24 @@ int rig_set_v4l2_controls(struct rig *rig, enum sim_chip_id id,
 	return v4l2_s_ext_ctrls(NULL, &chip->hdl, chip->node, NULL, &request);
 }
 
-static int rig_is_hwmon(struct device *dev, void *unused)
+/* If @dev is a hwmon device, takes a reference to it in *@found and ends the search. */
+static int rig_get_hwmon(struct device *dev, void *found)
 {
-	return dev->class && !strcmp(dev->class->name, "hwmon");
+	if (!dev->class || strcmp(dev->class->name, "hwmon"))
+		return 0;
+
+	*(struct device **)found = get_device(dev);
+
+	return 1;
 }
 
 /* Returns the path of a device's hwmon file for rig_read() or rig_write(), in rig->text. */
 const char *rig_hwmon_path(struct rig *rig, enum sim_chip_id id, const char *file)
 {
-	struct device *hwmon = device_find_child(rig->dev[id], NULL, rig_is_hwmon);
+	struct device *hwmon = NULL;
 
+	/* The type of device_find_child()'s callback depends on the kernel's version. */
+	device_for_each_child(rig->dev[id], &hwmon, rig_get_hwmon);
 	KUNIT_ASSERT_NOT_NULL(rig->test, hwmon);
 	snprintf(rig->text, sizeof(rig->text), "hwmon/%s/%s", dev_name(hwmon), file);
 	put_device(hwmon);
