@@ -8,6 +8,7 @@
 #include <linux/moduleparam.h>
 #include <linux/prandom.h>
 
+#include "raster-compat.h"
 #include "search.h"
 
 /* The number of sequences that one part of seeded_sequences() runs on each board */
@@ -68,12 +69,12 @@ static const void *next_event(const struct search_event *event, unsigned int fir
 	return event;
 }
 
-static const void *common_event_params(const void *prev, char *name)
+static const void *common_event_params(RASTER_KUNIT_GENERATOR_ARGS)
 {
 	return next_event(prev, search_first_common, name);
 }
 
-static const void *all_event_params(const void *prev, char *name)
+static const void *all_event_params(RASTER_KUNIT_GENERATOR_ARGS)
 {
 	return next_event(prev, 0, name);
 }
@@ -200,7 +201,7 @@ static void every_order_of_unloading_and_loading(struct kunit *test)
 	}
 }
 
-static const void *part_params(const void *prev, char *name)
+static const void *part_params(RASTER_KUNIT_GENERATOR_ARGS)
 {
 	unsigned long part = (unsigned long)prev + 1;
 

@@ -80,4 +80,11 @@
 #define RASTER_GPIO_SET_OK	0
 #endif
 
+/* Since 6.18, a KUnit parameter generator also gets the test. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 18, 0)
+#define RASTER_KUNIT_GENERATOR_ARGS	const void *prev, char *name
+#else
+#define RASTER_KUNIT_GENERATOR_ARGS	struct kunit *test, const void *prev, char *name
+#endif
+
 #endif
