@@ -56,7 +56,7 @@ guest_pack() {
 # Fails if the job does, if the guest hangs, or if its kernel complains.
 guest_run() {
 	local overlays=() timeout=600 interactive='' paced='' screen='' edit_tree='' status=0
-	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1"
+	local options=(-smp 2) extra=() append="panic=-1 log_buf_len=4M kunit.enable=1 kunit.autorun=1"
 
 	while (($# > 1)); do
 		case $1 in
