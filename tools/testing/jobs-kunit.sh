@@ -12,8 +12,10 @@ announce_kunit() {
 	mapfile -t files < <(cd "$TOP" && printf '%s\n' kunit/*-test.c)
 	slow=$(cd "$TOP" && grep -oP 'SLOW(_CASE)?\(\K\w+' "${files[@]}" |
 		sed -E 's|kunit/(.*)-test.c:|\1.|')
-	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" '
+	# Linux 6.18's V4L2 core frees a node twice if device_register() fails for lack of memory.
+	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" -v kernel="$1" '
 		BEGIN { for (i = split(slow, names); i; i--) is_slow[names[i]] = 1 }
+		kernel == "6.18" && $1 == "injection.probe_survives_any_failed_allocation" { next }
 		($1 in is_slow) == (speed != "quick") && speed != (++n % 2 ? "slow-even" : "slow-odd")'
 	[[ $1-$2 != debug-quick ]] || echo "leaks.after_kunit -" | after_the_others
 }
