@@ -2,7 +2,7 @@
 # shellcheck shell=dash
 #
 # Tests the manual's pi3.txt on an emulated Raspberry Pi 3. QEMU can attach nothing to the pins, so
-# the monitor seems to be off.
+# this checks only the configuration.
 
 test_the_drivers_get_their_bus_and_pins() {
 	is "$(bus_driver_of "$AMP") $(bus_driver_of "$DEFLECTION")" 'i2c-gpio i2c-gpio'
