@@ -52,7 +52,7 @@ void history_write(struct chip_history *history, enum chip_kind kind, unsigned i
 	history->regs[reg] = byte;
 
 	for_each_field(kind, i) {
-		const struct raster_field *field = &tables[kind].fields[i];
+		const struct raster_field *field = &control_tables[kind].fields[i];
 
 		if (field->mask && field->reg == reg)
 			record_value(&history->fields[i], field_value(field, byte), video_on);
@@ -84,8 +84,8 @@ __u8 history_unused_bits(const struct chip_history *history, enum chip_kind kind
 		bits &= ~KB2512_PULSE;
 
 	for_each_field(kind, i) {
-		if (tables[kind].fields[i].reg == reg)
-			bits &= ~tables[kind].fields[i].mask;
+		if (control_tables[kind].fields[i].reg == reg)
+			bits &= ~control_tables[kind].fields[i].mask;
 	}
 
 	return bits;

@@ -41,10 +41,10 @@ static void warn_about_bits(const struct chip_history *history, enum chip_kind k
 
 		if (history_test_bits(history, kind, reg))
 			report_note("the factory's test bit in the %s's register %02X is set; the driver never sets it, so check the chip's marking",
-				    tables[kind].name, reg);
+				    control_tables[kind].name, reg);
 		if (unused)
 			report_note("unused bits 0x%02x in the %s's register %02X are set; the driver never sets them, so check the chip's marking",
-				    unused, tables[kind].name, reg);
+				    unused, control_tables[kind].name, reg);
 	}
 }
 

@@ -40,8 +40,8 @@ static json_t *section_to_json(const struct section *section)
 		json_object_set_new(result, "signal", json_text(name));
 	if (selector->preset[0])
 		json_object_set_new(result, "preset", json_text(selector->preset));
-	if (section->key.point)
-		set_json_value(result, "kelvin", section->key.point);
+	if (section->key.white_point)
+		set_json_value(result, "kelvin", section->key.white_point);
 
 	return result;
 }

@@ -44,8 +44,8 @@ void doctor_check_unbound_chassis(const char *dir)
 
 	if (reported_problem_count() == before && driver_is_registered(CHASSIS))
 		report_problem("not-bound",
-			       xasprintf("the %s driver did not take %s", tables[CHASSIS].driver,
-					 basename(dir)),
+			       xasprintf("the %s driver did not take %s",
+					 control_tables[CHASSIS].driver, basename(dir)),
 			       "switch the monitor on, and the driver binds by itself; if it does not, 'dmesg | grep chassis' and /sys/kernel/debug/devices_deferred say why");
 }
 

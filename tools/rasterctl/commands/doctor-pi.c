@@ -106,7 +106,7 @@ static void check_firmware_kms(const struct boot_config *config)
 		    !line->parameter[0] && boot_filter_may_apply(line->filter))
 			report_warning("firmware-kms",
 				       xasprintf("%s: with " FIRMWARE_KMS " the firmware makes the video, so vc4-kms-dpi-generic and its timings do not work, and the monitor may get another mode than you set",
-						 line->place),
+						 line->file_line),
 				       "replace it with dtoverlay=vc4-kms-v3d, then reboot; if your video board needs it, check the rates with 'rasterctl status' before you switch the monitor on");
 	}
 }
@@ -145,7 +145,7 @@ static void check_overlay(const struct device_tree *tree, const char *boot,
 {
 	char *copy = xasprintf("%s/overlays/%s.dtbo", boot, overlay->name);
 	char *original = glob_first_path("/usr/share/raster/overlays/%s.dtbo", overlay->name);
-	char *not_applied = xasprintf("%s: %s was not applied", line->place, overlay->name);
+	char *not_applied = xasprintf("%s: %s was not applied", line->file_line, overlay->name);
 	const struct dt_node *node = find_node(tree, overlay, false);
 
 	if (access(copy, F_OK) && node)
@@ -162,7 +162,7 @@ static void check_overlay(const struct device_tree *tree, const char *boot,
 		report_problem("overlay-not-applied", xasprintf("%s", not_applied), FIRMWARE_CURE);
 	else if (!find_node(tree, overlay, true))
 		report_problem("overlay-not-applied",
-			       xasprintf("%s: %s is disabled, or its bus is", line->place,
+			       xasprintf("%s: %s is disabled, or its bus is", line->file_line,
 					 dt_node_name(node)),
 			       "set its bus= parameter to one of the buses in /usr/share/doc/rasterctl/config");
 	else if (original && files_differ(original, copy))
@@ -201,7 +201,7 @@ static void check_parameter(const struct device_tree *tree, const struct paramet
 	    (parse_number(value, &val) && tree_has_value(tree, parameter, val)))
 		return;
 
-	cause = xasprintf("%s: %s=%s is not in force", line->place, parameter->name, value);
+	cause = xasprintf("%s: %s=%s is not in force", line->file_line, parameter->name, value);
 	if (strcmp(line->overlay, parameter->overlay->name))
 		report_problem("parameter-not-applied", cause,
 			       "move it to directly below dtoverlay=%s, then reboot",
@@ -237,13 +237,13 @@ static void check_line_lengths(const struct boot_config *config)
 
 	for_each_boot_setting(config, line) {
 		if (!line->too_long || strncmp(line->overlay, PREFIX, strlen(PREFIX)) ||
-		    !strcmp(line->place, last))
+		    !strcmp(line->file_line, last))
 			continue;
 
-		last = line->place;
+		last = line->file_line;
 		report_problem("line-too-long",
 			       xasprintf("%s: the firmware cuts this line at %d characters",
-					 line->place, CONFIG_LINE_LIMIT),
+					 line->file_line, CONFIG_LINE_LIMIT),
 			       "move its last parameters to a dtparam= line below it, then reboot");
 	}
 }

@@ -54,10 +54,10 @@ static void report_64_bit_kernel(const char *module, const char *release)
 	free(kernel);
 }
 
-/* Checks that a driver's module is installed and, if it is @needed, that it is loaded. */
+/* Checks that a driver's module is installed and, if it is @required, that it is loaded. */
 static void check_module(enum chip_kind kind, bool required)
 {
-	const char *name = tables[kind].driver;
+	const char *name = control_tables[kind].driver;
 	struct utsname system;
 	bool installed;
 
@@ -90,7 +90,7 @@ static void check_module(enum chip_kind kind, bool required)
  */
 static unsigned int check_devices(enum chip_kind kind)
 {
-	const char *name = tables[kind].driver;
+	const char *name = control_tables[kind].driver;
 	unsigned int count = 0;
 	glob_t found;
 
@@ -112,7 +112,7 @@ static unsigned int check_devices(enum chip_kind kind)
 				       xasprintf("the %s driver did not take %s", name,
 						 basename(dir)),
 				       "'dmesg | grep %s' says why; if the monitor was off, switch it on and as root: echo %s > /sys/bus/%s/drivers/%s/bind",
-				       name, basename(dir), tables[kind].bus, name);
+				       name, basename(dir), control_tables[kind].bus, name);
 	}
 
 	globfree(&found);
@@ -136,7 +136,7 @@ static bool check_chip_answers(const struct chip *chip)
 		report_problem("no-answer",
 			       xasprintf("%s does not answer: %s", chip->name, strerror(error)),
 			       "switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
-			       tables[chip->kind].driver);
+			       control_tables[chip->kind].driver);
 
 	return tested;
 }

@@ -88,7 +88,7 @@ static void report_codes(const struct replay_result *replayed)
 	for_each_i2c_chip_kind(kind) {
 		for_each_field(kind, i) {
 			const struct value_history *values = &replayed->chips[kind].fields[i];
-			const char *name = tables[kind].fields[i].name;
+			const char *name = control_tables[kind].fields[i].name;
 
 			if (values->written)
 				json_object_set_new(controls, name, json_integer(values->last));
@@ -128,7 +128,7 @@ static bool report_missing(const struct replay_result *replayed, bool left_out)
 		const struct chip_history *history = &replayed->chips[kind];
 
 		for_each_field(kind, i) {
-			const struct raster_field *field = &tables[kind].fields[i];
+			const struct raster_field *field = &control_tables[kind].fields[i];
 			size_t column = strlen(strrchr(names, '\n') ?: names);
 
 			if (!field->mask || history->fields[i].written ||

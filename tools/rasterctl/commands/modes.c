@@ -41,11 +41,13 @@ static void list_selector(const char *monitor, const struct layers *layers,
 
 		applies |= layers_section(layers, kind, selector_layer(selector)) == sections[n];
 		for_each_field(kind, i) {
+			const char *control = control_tables[kind].fields[i].name;
+
 			if (sections[n]->entries[i].val == UNSET)
 				continue;
 
-			str_append(&names, ", ", tables[kind].fields[i].name);
-			json_array_append_new(controls, json_string(tables[kind].fields[i].name));
+			str_append(&names, ", ", control);
+			json_array_append_new(controls, json_string(control));
 		}
 	}
 

@@ -89,7 +89,7 @@ static bool note_unapplied_for_kind(const struct layers *layers, enum chip_kind 
 	bool any = false;
 
 	for_each_field(kind, i) {
-		const char *name = tables[kind].fields[i].name;
+		const char *name = control_tables[kind].fields[i].name;
 		struct control *control = chip ? chip_field_control(chip, i) : NULL;
 
 		if (layers_value(layers, kind, i) == UNSET)
@@ -103,7 +103,8 @@ static bool note_unapplied_for_kind(const struct layers *layers, enum chip_kind 
 	}
 
 	if (any && !chip)
-		report_note("[%s] is skipped: there is no such chip here", tables[kind].name);
+		report_note("[%s] is skipped: there is no such chip here",
+			    control_tables[kind].name);
 	if (locked)
 		report_note("service controls are left alone unless root passes --service: %s",
 			    locked);

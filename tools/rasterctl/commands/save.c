@@ -59,7 +59,7 @@ static void report_saved(const struct monitor_context *context, const struct sav
 {
 	const char *path = context_profile_path(context);
 	char buf[SELECTOR_NAME_SIZE];
-	const char *name = selector_name(&result->part, buf);
+	const char *name = selector_name(&result->saved_for, buf);
 
 	report_text("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));

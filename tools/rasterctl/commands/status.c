@@ -17,7 +17,7 @@ static json_t *monitor_to_json(const struct monitor_context *context)
 
 	for_each_chip(&context->chips, chip)
 		json_array_append_new(list, json_pack("{ss ss ss ss?}", "name", chip->name,
-						      "model", tables[chip->kind].name,
+						      "model", control_tables[chip->kind].name,
 						      "sysfs", chip->dir, "node", chip->node));
 
 	return json_pack("{ss so so so}", "name", context->monitor_name, "profile",

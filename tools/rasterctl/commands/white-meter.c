@@ -84,7 +84,7 @@ static int check_controls_unchanged(const struct meter_session *session)
 static int wait_for_picture(const struct meter_session *session)
 {
 	for (unsigned int waits = 0; waits < PICTURE_WAITS; waits++) {
-		if (poll(&(struct pollfd){ session->meter.signals, POLLIN }, 1, SETTLE_MS))
+		if (poll(&(struct pollfd){ session->meter.signal_fd, POLLIN }, 1, SETTLE_MS))
 			return fail("interrupted");
 		if (!check_picture(session))
 			return 0;
@@ -94,11 +94,11 @@ static int wait_for_picture(const struct meter_session *session)
 }
 
 /* Takes one reading from the colorimeter, and repeats it if the picture was lost meanwhile. */
-static int take_reading(struct meter_session *session, struct sample *sample)
+static int take_reading(struct meter_session *session, struct reading *reading)
 {
 	for (unsigned int tries = 0; tries < RETRIES; tries++) {
 		if (wait_for_picture(session) ||
-		    colorimeter_read(&session->meter, sample->level, &sample->light) ||
+		    colorimeter_read(&session->meter, reading->level, &reading->light) ||
 		    check_controls_unchanged(session))
 			return FAILED;
 		if (!check_picture(session))
@@ -108,20 +108,20 @@ static int take_reading(struct meter_session *session, struct sample *sample)
 	return FAILED;
 }
 
-/* Sets the codes and the grey level of @sample, and measures the light. balance_run() calls it. */
-static int measure_sample(struct sample *sample, void *data)
+/* Sets the codes and the grey level of @reading, and measures the light. balance_run() calls it. */
+static int measure_reading(struct reading *reading, void *data)
 {
 	struct meter_session *session = data;
-	const struct pattern window = pattern_window(sample->level);
-	const struct light *light = &sample->light;
+	const struct pattern window = pattern_window(reading->level);
+	const struct tristimulus *light = &reading->light;
 
-	if (set_codes(session->amplifier, sample->codes) ||
+	if (set_codes(session->amplifier, reading->codes) ||
 	    pattern_show(&window, &session->screen, session->connector) ||
-	    take_reading(session, sample))
+	    take_reading(session, reading))
 		return FAILED;
 
 	report_text("Reading %2u of at most %d, at %3d %%: x %.4f, y %.4f, Y %6.2f, off by %.4f\n",
-		    ++session->count, MAX_READINGS, sample->level, light_xy(light).x,
+		    ++session->count, MAX_READINGS, reading->level, light_xy(light).x,
 		    light_xy(light).y, light->xyz[1],
 		    xy_distance(light_xy(light), session->target));
 	fflush(stdout);
@@ -131,7 +131,7 @@ static int measure_sample(struct sample *sample, void *data)
 
 /* Prints the readings @lights, one for each grey level, and returns them as a new JSON array. */
 static json_t *report_greys(const struct balance *balance, const char *label,
-			    const struct light *lights)
+			    const struct tristimulus *lights)
 {
 	json_t *list = json_array();
 
@@ -200,7 +200,7 @@ static int restore_codes(struct chip *amplifier, const int *codes, int status)
 static int run_balance(struct meter_session *session, const struct options *options,
 		       struct monitor_context *context, int point)
 {
-	struct balance balance = { session->target, .measure = measure_sample, .data = session };
+	struct balance balance = { session->target, .measure = measure_reading, .data = session };
 	int old_codes[NUM_CODES], ret;
 
 	for (unsigned int i = 0; i < NUM_CODES; i++)
@@ -213,7 +213,7 @@ static int run_balance(struct meter_session *session, const struct options *opti
 
 	/* No signal may kill the program while the amplifier has trial values. */
 	signal(SIGPIPE, SIG_IGN);
-	session->meter.signals = open_termination_signalfd();
+	session->meter.signal_fd = open_termination_signalfd();
 
 	ret = balance_run(&balance);
 	if (ret || options->dry_run)
@@ -255,7 +255,7 @@ int white_balance_with_colorimeter(const struct options *options, struct monitor
 	};
 	int ret;
 
-	ret = parse_timeout(options->timeout, &session.meter.seconds);
+	ret = parse_timeout(options->timeout, &session.meter.timeout_s);
 	if (ret)
 		return ret;
 

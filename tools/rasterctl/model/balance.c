@@ -95,19 +95,19 @@ int balance_grey_level(const struct balance *balance, enum grey grey)
 	return grey == FULL_WHITE ? 100 : balance->dark_level;
 }
 
-/* Takes one reading of @grey at @codes, adds it to the samples, and copies it to @light. */
+/* Takes one reading of @grey at @codes, adds it to the readings, and copies it to @light. */
 static int measure_grey(struct solver *solver, const int *codes, enum grey grey,
-			struct light *light)
+			struct tristimulus *light)
 {
-	struct sample *sample = &solver->response.samples[solver->response.count];
+	struct reading *reading = &solver->response.readings[solver->response.count];
 
-	memcpy(sample->codes, codes, sizeof(sample->codes));
-	sample->level = balance_grey_level(solver->balance, grey);
-	if (solver->balance->measure(sample, solver->balance->data))
+	memcpy(reading->codes, codes, sizeof(reading->codes));
+	reading->level = balance_grey_level(solver->balance, grey);
+	if (solver->balance->measure(reading, solver->balance->data))
 		return FAILED;
 
 	solver->balance->readings = ++solver->response.count;
-	*light = sample->light;
+	*light = reading->light;
 
 	return 0;
 }
@@ -119,13 +119,13 @@ static int measure_grey(struct solver *solver, const int *codes, enum grey grey,
 static int probe_each_code(struct solver *solver)
 {
 	const struct balance *balance = solver->balance;
-	const struct light *white = &balance->before[FULL_WHITE];
+	const struct tristimulus *white = &balance->before[FULL_WHITE];
 	double response = 0;
 
 	for (unsigned int i = 0; i < NUM_CODES; i++) {
 		bool gain = i < FIRST_CUTOFF;
 		int codes[NUM_CODES];
-		struct light light;
+		struct tristimulus light;
 
 		memcpy(codes, balance->codes, sizeof(codes));
 		if (gain)
@@ -143,13 +143,13 @@ static int probe_each_code(struct solver *solver)
 	return 0;
 }
 
-static double luminance(const struct light *light)
+static double luminance(const struct tristimulus *light)
 {
 	return light->xyz[1];
 }
 
 /* Returns the luminance of dark grey as a fraction of white's. */
-static double grey_ratio(const struct light *greys)
+static double grey_ratio(const struct tristimulus *greys)
 {
 	return luminance(&greys[DARK_GREY]) / luminance(&greys[FULL_WHITE]);
 }
@@ -173,7 +173,7 @@ static void goal_residuals(const double *codes, double *residuals, const void *d
 
 	for (enum grey i = 0; i < NUM_GREYS; i++) {
 		int level = balance_grey_level(balance, i);
-		struct light light = crt_response_predict(&solver->response, codes, level);
+		struct tristimulus light = crt_response_predict(&solver->response, codes, level);
 		struct xy uv = xy_to_uv(light_xy(&light));
 
 		*residuals++ = (uv.x - target.x) / tolerances[i] / COLOUR_SCALE;
@@ -257,7 +257,7 @@ static int measure_both_greys(struct solver *solver)
 	solver->rounds++;
 
 	for (enum grey grey = 0; grey < NUM_GREYS; grey++) {
-		struct light light, *mean = &balance->after[grey];
+		struct tristimulus light, *mean = &balance->after[grey];
 
 		if (measure_grey(solver, balance->codes, grey, &light))
 			return FAILED;
@@ -275,7 +275,7 @@ static bool is_on_target(const struct solver *solver, enum grey grey)
 {
 	const struct balance *balance = solver->balance;
 	double codes[NUM_CODES], tolerance = tolerances[grey], model_error, reading_error;
-	struct light fitted;
+	struct tristimulus fitted;
 
 	codes_to_real(codes, balance->codes);
 	fitted = crt_response_predict(&solver->response, codes,

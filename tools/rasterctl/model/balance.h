@@ -17,7 +17,7 @@ extern const char * const gun_names[NUM_GUNS];
  * struct balance - the inputs and results of balance_run()
  * @target: the colour that white and dark grey should have
  * @codes: on entry the current gains and cut-offs; on return those of the last reading
- * @measure: sets the sample's codes, shows its grey level and fills in its light; 0 or FAILED
+ * @measure: sets the reading's codes, shows its grey level and fills in its light; 0 or FAILED
  * @data: passed to @measure
  * @dark_level: the level of the dark grey, in percent
  * @before: the readings of both greys at the start
@@ -27,11 +27,11 @@ extern const char * const gun_names[NUM_GUNS];
 struct balance {
 	struct xy target;
 	int codes[NUM_CODES];
-	int (*measure)(struct sample *sample, void *data);
+	int (*measure)(struct reading *reading, void *data);
 	void *data;
 	int dark_level;
-	struct light before[NUM_GREYS];
-	struct light after[NUM_GREYS];
+	struct tristimulus before[NUM_GREYS];
+	struct tristimulus after[NUM_GREYS];
 	unsigned int readings;
 };
 

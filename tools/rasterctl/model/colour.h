@@ -9,7 +9,7 @@
 #define MIN_KELVIN		4000
 #define MAX_KELVIN		25000
 #define DEFAULT_KELVIN		6500
-#define WHITE_POINT_TEXT_SIZE	16
+#define WHITE_POINT_TEXT_SIZE	20
 
 struct xy {
 	double x;

@@ -23,7 +23,7 @@ enum {
 	YIELD = 0 * NUM_GUNS,		/* the gun's light at full drive */
 	COLOUR_X = 1 * NUM_GUNS,	/* the phosphor's chromaticity */
 	COLOUR_Y = 2 * NUM_GUNS,
-	BIAS = 3 * NUM_GUNS,		/* the drive at black, with the first sample's cut-off */
+	BIAS = 3 * NUM_GUNS,		/* the drive at black, with the first reading's cut-off */
 	GUN_CUTOFF_STEP = 4 * NUM_GUNS,	/* the gun's deviation from CUTOFF_STEP */
 	GUN_GAMMA = 5 * NUM_GUNS,	/* the gun's deviation from GAMMA */
 	STRAY_LIGHT = 6 * NUM_GUNS,	/* light that does not come from the guns */
@@ -43,10 +43,10 @@ enum {
 /* A reading's expected error: a fraction of the reading itself, plus a fraction of white */
 #define NOISE		0.004
 #define NOISE_FLOOR	0.0001
-/* The model's expected relative error, for each code between a sample and the current codes */
+/* The model's expected relative error, for each code between a reading and the current codes */
 #define MODEL_ERROR	0.0004
 
-/* The data for fit_residuals(). @errors has the expected error of each sample's X, Y and Z. */
+/* The data for fit_residuals(). @errors has the expected error of each reading's X, Y and Z. */
 struct fit {
 	const struct crt_response *response;
 	double errors[MAX_READINGS];
@@ -54,7 +54,7 @@ struct fit {
 
 /*
  * Returns the light of @gun for @codes and the grey @level, as a fraction of the light of the first
- * sample, whose codes are @first.
+ * reading, whose codes are @first.
  */
 static double gun_light(const double *fit_params, const int *first, const double *codes, int level,
 			unsigned int gun)
@@ -74,12 +74,12 @@ static double gun_light(const double *fit_params, const int *first, const double
 	       pow((drive + hypot(drive, KNEE)) / 2, gamma);
 }
 
-static struct light predict(const struct crt_response *response, const double *fit_params,
-			    const double *codes, int level)
+static struct tristimulus predict(const struct crt_response *response, const double *fit_params,
+				  const double *codes, int level)
 {
-	const struct sample *first = response->samples;
+	const struct reading *first = response->readings;
 	double white = light_sum(&first->light);
-	struct light light;
+	struct tristimulus light;
 
 	for (unsigned int i = 0; i < 3; i++)
 		light.xyz[i] = 0.0005 * white * fit_params[STRAY_LIGHT + i];
@@ -98,15 +98,15 @@ static struct light predict(const struct crt_response *response, const double *f
 }
 
 /* Returns the light that the fitted model predicts for @codes and a grey @level in percent. */
-struct light crt_response_predict(const struct crt_response *response, const double *codes,
-				  int level)
+struct tristimulus crt_response_predict(const struct crt_response *response, const double *codes,
+					int level)
 {
 	return predict(response, response->fit_params, codes, level);
 }
 
 /*
  * Computes the residuals to minimize: each parameter's distance from its typical value, and the
- * difference between the model and each sample.
+ * difference between the model and each reading.
  */
 static void fit_residuals(const double *fit_params, double *residuals, const void *data)
 {
@@ -117,18 +117,18 @@ static void fit_residuals(const double *fit_params, double *residuals, const voi
 		*residuals++ = fit_params[i];
 
 	for (unsigned int n = 0; n < response->count; n++) {
-		const struct sample *sample = &response->samples[n];
+		const struct reading *reading = &response->readings[n];
 		double codes[NUM_CODES];
-		struct light light;
+		struct tristimulus light;
 
-		codes_to_real(codes, sample->codes);
-		light = predict(response, fit_params, codes, sample->level);
+		codes_to_real(codes, reading->codes);
+		light = predict(response, fit_params, codes, reading->level);
 		for (unsigned int i = 0; i < 3; i++)
-			*residuals++ = (light.xyz[i] - sample->light.xyz[i]) / fit->errors[n];
+			*residuals++ = (light.xyz[i] - reading->light.xyz[i]) / fit->errors[n];
 	}
 }
 
-/* Fits the model to all samples so far. Samples whose codes are close to @near count most. */
+/* Fits the model to all readings so far. Readings whose codes are close to @near count most. */
 void crt_response_fit(struct crt_response *response, const int *near)
 {
 	struct fit fit = { response };
@@ -137,15 +137,15 @@ void crt_response_fit(struct crt_response *response, const int *near)
 	};
 
 	for (unsigned int n = 0; n < response->count; n++) {
-		const struct sample *sample = &response->samples[n];
+		const struct reading *reading = &response->readings[n];
 		double distance = 0, relative_error;
 
 		for (unsigned int i = 0; i < NUM_CODES; i++)
-			distance = fmax(distance, abs(sample->codes[i] - near[i]));
+			distance = fmax(distance, abs(reading->codes[i] - near[i]));
 
 		relative_error = hypot(NOISE, MODEL_ERROR * distance);
-		fit.errors[n] = hypot(relative_error * light_sum(&sample->light),
-				      NOISE_FLOOR * light_sum(&response->samples->light)) / 3;
+		fit.errors[n] = hypot(relative_error * light_sum(&reading->light),
+				      NOISE_FLOOR * light_sum(&response->readings->light)) / 3;
 	}
 
 	least_squares_minimize(&squares, response->fit_params);

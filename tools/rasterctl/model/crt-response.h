@@ -16,35 +16,35 @@
 #define MAX_CODE	255
 
 /* A light's CIE tristimulus values: X, Y (the luminance) and Z */
-struct light {
+struct tristimulus {
 	double xyz[3];
 };
 
 /* One reading, with the codes and the grey @level (in percent) at which it was taken */
-struct sample {
+struct reading {
 	int codes[NUM_CODES];
 	int level;
-	struct light light;
+	struct tristimulus light;
 };
 
 /**
  * struct crt_response - the readings and the model fitted to them; starts out zeroed
- * @samples: the readings, which the caller adds; the first must be of full white
- * @count: the number of @samples
+ * @readings: the readings, which the caller adds; the first must be of full white
+ * @count: the number of @readings
  * @fit_params: the model's parameters, private to crt-response.c
  */
 struct crt_response {
-	struct sample samples[MAX_READINGS];
+	struct reading readings[MAX_READINGS];
 	unsigned int count;
 	double fit_params[MAX_UNKNOWNS];
 };
 
-static inline double light_sum(const struct light *light)
+static inline double light_sum(const struct tristimulus *light)
 {
 	return light->xyz[0] + light->xyz[1] + light->xyz[2];
 }
 
-static inline struct xy light_xy(const struct light *light)
+static inline struct xy light_xy(const struct tristimulus *light)
 {
 	return (struct xy){ light->xyz[0] / light_sum(light), light->xyz[1] / light_sum(light) };
 }
@@ -57,7 +57,7 @@ static inline void codes_to_real(double *real, const int *codes)
 }
 
 void crt_response_fit(struct crt_response *response, const int *near);
-struct light crt_response_predict(const struct crt_response *response, const double *codes,
-				  int level);
+struct tristimulus crt_response_predict(const struct crt_response *response, const double *codes,
+					int level);
 
 #endif

@@ -8,7 +8,7 @@
 #include "base/alloc.h"
 #include "model/tables.h"
 
-const struct control_table tables[NUM_CHIP_KINDS] = {
+const struct control_table control_tables[NUM_CHIP_KINDS] = {
 	[KA2504] = { "ka2504", "i2c", ka2504_fields, KA2504_NUM_FIELDS, "ka2504" },
 	[KB2512] = { "kb2512", "i2c", kb2512_fields, KB2512_NUM_FIELDS, "kb2512" },
 	[ADD8502] = { "add8502", "spi", add8502_fields, ADD8502_NUM_FIELDS, "add8502" },
@@ -34,7 +34,7 @@ void values_fill_defaults(struct control_values *settings)
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (settings->val[kind][i] == UNSET)
-				settings->val[kind][i] = tables[kind].fields[i].def;
+				settings->val[kind][i] = control_tables[kind].fields[i].def;
 		}
 	}
 }
@@ -53,7 +53,7 @@ void normalize_name(char name[NAME_SIZE], const char *text)
 int field_find(enum chip_kind kind, const char *name)
 {
 	for_each_field(kind, i) {
-		if (!strcmp(tables[kind].fields[i].name, name))
+		if (!strcmp(control_tables[kind].fields[i].name, name))
 			return i;
 	}
 
@@ -103,7 +103,7 @@ int field_enable_switch(enum chip_kind kind, unsigned int field)
 	if (kind == KB2512 && field == KB2512_V_SIZE)
 		return KB2512_V_RAMP;
 
-	snprintf(name, sizeof(name), "%s_enable", tables[kind].fields[field].name);
+	snprintf(name, sizeof(name), "%s_enable", control_tables[kind].fields[field].name);
 
 	return field_find(kind, name);
 }
@@ -118,7 +118,7 @@ char *field_names(enum chip_kind kind, unsigned int fields)
 
 	for_each_field(kind, i) {
 		if (fields & 1U << i)
-			str_append(&names, ", ", tables[kind].fields[i].name);
+			str_append(&names, ", ", control_tables[kind].fields[i].name);
 	}
 
 	return names;
@@ -173,7 +173,7 @@ const char *field_suggest_name(const char *name)
 	hint[0] = '\0';
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
-			const char *known = tables[kind].fields[i].name;
+			const char *known = control_tables[kind].fields[i].name;
 			size_t distance = edit_distance(name, known);
 
 			if (distance > 1 && strlen(name) > 2 && strstr(known, name))

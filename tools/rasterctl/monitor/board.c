@@ -15,14 +15,15 @@
 /* Returns whether the device with the sysfs directory @dir is a chip of this @kind. */
 bool board_device_is_kind(const char *dir, enum chip_kind kind)
 {
+	const struct control_table *table = &control_tables[kind];
 	char alias[256];
 
 	read_first_line(alias, sizeof(alias), "%s/modalias", dir);
 
 	if (kind == CHASSIS)
-		return strstr(alias, "raster,crt-chassis") || strstr(alias, tables[kind].driver);
+		return strstr(alias, "raster,crt-chassis") || strstr(alias, table->driver);
 
-	return strstr(alias, tables[kind].name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
+	return strstr(alias, table->name) || (kind == KA2504 && strstr(alias, "s1d2504a01"));
 }
 
 /* Returns whether a driver is bound to the device with the sysfs directory @dir. */
@@ -39,7 +40,7 @@ bool board_has_driver(const char *dir)
 /* Lists the sysfs directories of all devices on the bus type of @kind. Release with globfree(). */
 void board_list_devices(enum chip_kind kind, glob_t *found)
 {
-	char *pattern = xasprintf("/sys/bus/%s/devices/*", tables[kind].bus);
+	char *pattern = xasprintf("/sys/bus/%s/devices/*", control_tables[kind].bus);
 
 	*found = (glob_t){ };
 	glob(pattern, 0, NULL, found);

@@ -44,7 +44,7 @@ static void add_setting(const struct scan *scan, const char *parameter, const ch
 	config->settings = check_alloc(reallocarray(config->settings, config->count + 1,
 						    sizeof(*config->settings)));
 	config->settings[config->count++] = (struct boot_setting){
-		.place = xasprintf("%s:%u", scan->path, scan->line_number),
+		.file_line = xasprintf("%s:%u", scan->path, scan->line_number),
 		.filter = xasprintf("%s", scan->filter),
 		.overlay = xasprintf("%s", scan->overlay),
 		.parameter = xasprintf("%s", parameter),
@@ -213,7 +213,7 @@ void boot_config_read(struct boot_config *config)
 void boot_config_free(struct boot_config *config)
 {
 	for_each_boot_setting(config, setting) {
-		free(setting->place);
+		free(setting->file_line);
 		free(setting->filter);
 		free(setting->overlay);
 		free(setting->parameter);

@@ -13,7 +13,7 @@
 
 /**
  * struct boot_setting - an overlay, or one parameter, in config.txt
- * @place: the file and the line number, as FILE:LINE
+ * @file_line: the file and the line number, as FILE:LINE
  * @filter: the conditional filter that the line is under, such as [pi4]; empty for none
  * @overlay: the overlay's name; empty for a parameter of the base device tree
  * @parameter: the parameter's name; empty in the entry for the overlay itself
@@ -21,7 +21,7 @@
  * @too_long: the line is longer than CONFIG_LINE_LIMIT, so the firmware truncates it
  */
 struct boot_setting {
-	char *place;
+	char *file_line;
 	char *filter;
 	char *overlay;
 	char *parameter;

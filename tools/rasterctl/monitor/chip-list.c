@@ -19,13 +19,13 @@ static void add_chip(struct chip_list *chips, enum chip_kind kind, char *path)
 
 	*strrchr(path, '/') = '\0';
 	chip.device = xasprintf("%s", basename(path));
-	chip.dir = xasprintf("/sys/bus/%s/devices/%s", tables[kind].bus, chip.device);
+	chip.dir = xasprintf("/sys/bus/%s/devices/%s", control_tables[kind].bus, chip.device);
 
 	/* A chassis has no bus address of its own, so it is named after its KB2512's. */
 	if (kind != CHASSIS ||
 	    !read_first_line(address, sizeof(address), "%s/deflection", chip.dir))
 		snprintf(address, sizeof(address), "%s", chip.device);
-	chip.name = xasprintf("%s-%s", tables[kind].name, address);
+	chip.name = xasprintf("%s-%s", control_tables[kind].name, address);
 	chip.monitor_name = board_monitor_name(kind, address);
 
 	node = glob_first_path("%s/video4linux/v4l-subdev*", chip.dir);
@@ -80,8 +80,8 @@ void chips_scan(struct chip_list *chips)
 	*chips = (struct chip_list){ };
 
 	for_each_chip_kind(kind) {
-		char *pattern = xasprintf("/sys/bus/%s/drivers/%s/*/controls", tables[kind].bus,
-					  tables[kind].driver);
+		char *pattern = xasprintf("/sys/bus/%s/drivers/%s/*/controls",
+					  control_tables[kind].bus, control_tables[kind].driver);
 		glob_t found;
 
 		if (!glob(pattern, 0, NULL, &found)) {
@@ -324,9 +324,9 @@ int chips_find_control(const struct chip_list *chips, const char *text, struct c
 		chips_find_only(chips, kind, &only);
 		if (only)
 			return fail("%s: this board does not wire that pin of the %s", name,
-				    tables[kind].name);
+				    control_tables[kind].name);
 		return fail("%s is a control of the %s, and there is none here", name,
-			    tables[kind].name);
+			    control_tables[kind].name);
 	}
 
 	if (!strcmp(name, "xray_reset") || !strcmp(name, "service_mode"))

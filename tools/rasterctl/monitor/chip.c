@@ -151,7 +151,7 @@ struct control *chip_find_control(const struct chip *chip, const char *name)
 /* Returns the control for a field of the chip's table, or NULL if this board does not have it. */
 struct control *chip_field_control(const struct chip *chip, unsigned int field)
 {
-	return chip_find_control(chip, tables[chip->kind].fields[field].name);
+	return chip_find_control(chip, control_tables[chip->kind].fields[field].name);
 }
 
 /*

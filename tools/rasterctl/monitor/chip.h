@@ -94,7 +94,10 @@ static inline bool control_is_locked(const struct control *control)
 
 static inline const struct raster_field *control_field(const struct control *control)
 {
-	return control->field < 0 ? NULL : &tables[control->chip->kind].fields[control->field];
+	if (control->field < 0)
+		return NULL;
+
+	return &control_tables[control->chip->kind].fields[control->field];
 }
 
 /*

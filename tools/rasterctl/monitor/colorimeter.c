@@ -21,7 +21,7 @@
 #define MIN_LIGHT		0.000001
 
 /* Parses three numbers into @light. Returns the text after them, or NULL if there are not three. */
-static const char *parse_xyz(const char *text, struct light *light)
+static const char *parse_xyz(const char *text, struct tristimulus *light)
 {
 	for (unsigned int i = 0; i < 3; i++) {
 		char *end;
@@ -43,7 +43,7 @@ static const char *parse_xyz(const char *text, struct light *light)
 }
 
 /* Parses @text into @light. Returns whether it holds three numbers and nothing else. */
-static bool parse_bare_xyz(const char *text, struct light *light)
+static bool parse_bare_xyz(const char *text, struct tristimulus *light)
 {
 	const char *rest = parse_xyz(text, light);
 
@@ -62,10 +62,10 @@ static bool is_diagnostic(const char *line)
  * Sets @remark to the line that would best explain a failure. That is spotread's diagnostic, which
  * it prints before its usage text, or else the last line.
  */
-static bool find_reading(char *output, struct light *light, const char **remark)
+static bool find_reading(char *output, struct tristimulus *light, const char **remark)
 {
 	bool found = parse_bare_xyz(output, light), labelled = false;
-	struct light candidate;
+	struct tristimulus candidate;
 	char *line;
 
 	while ((line = text_next_line(&output))) {
@@ -93,7 +93,7 @@ static bool find_reading(char *output, struct light *light, const char **remark)
  * Fails if @light is not a plausible reading. Otherwise raises X, Y and Z to above zero, so that
  * even black has a chromaticity.
  */
-static int check_light(struct colorimeter *colorimeter, struct light *light)
+static int check_light(struct colorimeter *colorimeter, struct tristimulus *light)
 {
 	double *xyz = light->xyz;
 
@@ -123,7 +123,7 @@ static bool has_calibrated(const char *output)
 }
 
 /* Runs the colorimeter's command for one reading. @level is the grey on screen, in percent. */
-int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *light)
+int colorimeter_read(struct colorimeter *colorimeter, int level, struct tristimulus *light)
 {
 	char *output, *text = xasprintf("%d", level);
 	const char *remark = "";
@@ -133,7 +133,8 @@ int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *l
 	setenv("RASTER_LEVEL", text, 1);
 	free(text);
 
-	ret = shell_run(colorimeter->command, colorimeter->seconds, colorimeter->signals, &output);
+	ret = shell_run(colorimeter->command, colorimeter->timeout_s, colorimeter->signal_fd,
+			&output);
 	calibrated = has_calibrated(output);
 	found = find_reading(output, light, &remark);
 	if (!ret && !found)
@@ -142,7 +143,7 @@ int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *l
 		ret = check_light(colorimeter, light);
 
 	if (calibrated)
-		ret = fail("the meter's calibration had expired, and spotread began a new one on the lit tube, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e -Y r', and repeat this command");
+		ret = fail("the meter's calibration had expired, and spotread began a new one while it faced the picture, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e -Y r', and repeat this command");
 	else if (ret && *remark)
 		fail("the meter %s (%s%.120s)", last_failure(),
 		     is_diagnostic(remark) ? "" : "its last line: ", remark);

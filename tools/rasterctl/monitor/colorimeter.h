@@ -11,17 +11,17 @@
 /**
  * struct colorimeter - how to take a reading
  * @command: the shell command that takes one reading and prints it
- * @seconds: how long the command may run
- * @signals: a descriptor from open_termination_signalfd(), so that Ctrl-C stops the command
+ * @timeout_s: how long the command may run
+ * @signal_fd: a descriptor from open_termination_signalfd(), so that Ctrl-C stops the command
  * @brightest: the largest sum of X, Y and Z in the readings so far; start it at 0
  */
 struct colorimeter {
 	const char *command;
-	int seconds;
-	int signals;
+	int timeout_s;
+	int signal_fd;
 	double brightest;
 };
 
-int colorimeter_read(struct colorimeter *colorimeter, int level, struct light *light);
+int colorimeter_read(struct colorimeter *colorimeter, int level, struct tristimulus *light);
 
 #endif

@@ -17,8 +17,8 @@
 
 bool driver_is_registered(enum chip_kind kind)
 {
-	char *path = glob_first_path("/sys/bus/%s/drivers/%s", tables[kind].bus,
-				     tables[kind].driver);
+	char *path = glob_first_path("/sys/bus/%s/drivers/%s", control_tables[kind].bus,
+				     control_tables[kind].driver);
 	bool found = path;
 
 	free(path);

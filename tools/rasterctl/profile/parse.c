@@ -123,7 +123,7 @@ static int fail_unknown_key(const char *name)
 	int kind = chip_kind_with_field(name);
 
 	if (kind >= 0)
-		return fail("%s belongs in the section [%s]", name, tables[kind].name);
+		return fail("%s belongs in the section [%s]", name, control_tables[kind].name);
 
 	return fail("unknown key '%s'%s", name, field_suggest_name(name));
 }
@@ -133,9 +133,9 @@ static int find_field(const struct section *section, const char *name)
 {
 	const struct control_table *table = section_table(section->key.kind);
 	/* A [white POINT] section has only the gains, since its header gives the white point. */
-	unsigned int count = section->key.point ? WHITE_POINT : table->count;
+	unsigned int count = section->key.white_point ? WHITE_POINT : table->count;
 
-	if (section->key.kind == WHITE && !section->key.point && !strcmp(name, WHITE_XY_KEY))
+	if (section->key.kind == WHITE && !section->key.white_point && !strcmp(name, WHITE_XY_KEY))
 		return WHITE_POINT;
 
 	for (unsigned int i = 0; i < count; i++) {
@@ -233,7 +233,7 @@ static int parse_get_output(struct parser *parser)
 	normalize_name(name, word);
 	text_normalize(meaning);
 	kind = chip_kind_with_field(name);
-	field = kind < 0 ? NULL : &tables[kind].fields[field_find(kind, name)];
+	field = kind < 0 ? NULL : &control_tables[kind].fields[field_find(kind, name)];
 
 	/*
 	 * For a menu or a switch, the user may have edited the word and not the code. Pass both on,

@@ -21,7 +21,7 @@ const struct control_table *section_table(unsigned int kind)
 	};
 	static const struct control_table white = { "white", NULL, white_fields, WHITE_NUM_FIELDS };
 
-	return kind == WHITE ? &white : &tables[kind];
+	return kind == WHITE ? &white : &control_tables[kind];
 }
 
 struct profile *profile_new(const char *path)
@@ -74,7 +74,7 @@ static int key_compare(const struct section_key *a, const struct section_key *b)
 	if (a->kind != b->kind)
 		return (int)(a->kind - b->kind);
 
-	return a->point - b->point;
+	return a->white_point - b->white_point;
 }
 
 static int compare_with_section(const void *key, const void *element)
@@ -203,10 +203,10 @@ const char *section_name(const struct section_key *key, char name[SELECTOR_NAME_
 
 	if (key->kind != WHITE)
 		return selector_name(&key->selector, name) ?: "base";
-	if (!key->point)
+	if (!key->white_point)
 		return "white";
 
-	snprintf(name, SELECTOR_NAME_SIZE, "white %s", white_point_text(key->point, point));
+	snprintf(name, SELECTOR_NAME_SIZE, "white %s", white_point_text(key->white_point, point));
 
 	return name;
 }
@@ -248,7 +248,7 @@ int profile_version(const struct profile *profile)
 		const struct section *section = profile->sections[i];
 		const struct section_key *key = &section->key;
 
-		if (key->point || key->kind == CHASSIS ||
+		if (key->white_point || key->kind == CHASSIS ||
 		    selector_layer(&key->selector) > LAYER_MODE ||
 		    white_point_is_xy(section->entries[WHITE_POINT].val))
 			return 2;

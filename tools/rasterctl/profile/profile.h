@@ -45,12 +45,12 @@ struct profile_entry {
  * struct section_key - what a section's header says
  * @kind: an enum chip_kind, or WHITE
  * @selector: the mode, signal or preset to which the section applies
- * @point: the white point of a [white POINT] section; 0 for any other
+ * @white_point: the point of a [white POINT] section; 0 for any other
  */
 struct section_key {
 	unsigned int kind;
 	struct profile_selector selector;
-	int point;
+	int white_point;
 };
 
 /* @entries is indexed like the fields of section_table(key.kind). */
@@ -113,7 +113,7 @@ static inline enum chip_kind section_chip(const struct section *section)
 
 static inline struct section_key white_section_key(int point)
 {
-	return (struct section_key){ WHITE, .point = point };
+	return (struct section_key){ WHITE, .white_point = point };
 }
 
 #endif

@@ -24,10 +24,10 @@ static int find_kind(const char *word)
 		return WHITE;
 
 	for_each_chip_kind(kind) {
-		size_t len = strlen(tables[kind].name);
+		size_t len = strlen(control_tables[kind].name);
 		const char *device = kind == ADD8502 ? "-spi[0-9]*.[0-9]*" : "-[0-9]*-[0-9]???";
 
-		if (!strncasecmp(word, tables[kind].name, len) &&
+		if (!strncasecmp(word, control_tables[kind].name, len) &&
 		    (!word[len] || !fnmatch(device, word + len, FNM_CASEFOLD)))
 			return kind;
 	}
@@ -70,7 +70,7 @@ static int parse_header_words(char *rest, struct section_key *key, bool *truncat
 	if (!rest)
 		return 0;
 	if (kind == WHITE)
-		return white_point_parse(rest, &key->point);
+		return white_point_parse(rest, &key->white_point);
 
 	unescape(rest);
 
@@ -106,8 +106,8 @@ void section_header_print(FILE *file, const struct section_key *key)
 	const char *text = selector_name(&key->selector, name) ?: "";
 
 	fprintf(file, "[%s%s", section_table(key->kind)->name, *text ? " " : "");
-	if (key->point)
-		fprintf(file, " %s", white_point_text(key->point, point));
+	if (key->white_point)
+		fprintf(file, " %s", white_point_text(key->white_point, point));
 
 	/*
 	 * Escape whatever in a preset's name would end the header, start a comment or be unescaped.

@@ -211,15 +211,15 @@ int context_read_input(struct monitor_context *context)
 
 	context_detect_input(context, profile_layers(context->profile));
 	if (input->no_display && context->connector)
-		return fail("%s", input->why);
+		return fail("%s", input->error);
 
 	if (input->unknown && selector_layer(&input->selector) == LAYER_BASE &&
 	    !context->state.choices.preset[0])
-		report_note("using the base sections: %s", input->why);
+		report_note("using the base sections: %s", input->error);
 	else if (input->unknown)
 		report_note("leaving out the sections of %s: %s",
 			    input->unknown & LAYER_BIT(LAYER_SIGNAL) ? "signals" : "modes",
-			    input->why);
+			    input->error);
 
 	return 0;
 }

@@ -14,8 +14,8 @@
 static void mark_unknown(struct current_input *input, unsigned int layers)
 {
 	input->unknown |= layers;
-	free(input->why);
-	input->why = xasprintf("%s", last_failure());
+	free(input->error);
+	input->error = xasprintf("%s", last_failure());
 }
 
 /*
@@ -64,6 +64,6 @@ void selector_report(const struct profile_selector *selector)
 
 void current_input_free(struct current_input *input)
 {
-	free(input->why);
-	input->why = NULL;
+	free(input->error);
+	input->error = NULL;
 }

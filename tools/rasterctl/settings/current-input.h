@@ -14,13 +14,13 @@
  * struct current_input - the mode and signal that were detected
  * @selector: the mode and the signal, as far as they were asked for and could be read
  * @unknown: a LAYER_BIT() mask of the layers that were asked for but could not be read
- * @why: the error message for the highest layer in @unknown, or NULL
+ * @error: the error message for the highest layer in @unknown, or NULL
  * @no_display: the DRM connector could not be read
  */
 struct current_input {
 	struct profile_selector selector;
 	unsigned int unknown;
-	char *why;
+	char *error;
 	bool no_display;
 };
 

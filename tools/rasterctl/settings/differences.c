@@ -36,9 +36,10 @@ json_t *differences_by_section(const struct profile *before, const struct profil
 		last_selector = &section->key.selector;
 
 		for_each_field(kind, i) {
+			const char *control = control_tables[kind].fields[i].name;
+
 			if (fields & 1U << i)
-				json_array_append_new(controls,
-						      json_string(tables[kind].fields[i].name));
+				json_array_append_new(controls, json_string(control));
 		}
 	}
 
@@ -65,7 +66,8 @@ char *differences_in_sections(const struct profile *profile, const struct profil
 	char *names = NULL;
 
 	for_each_section(profile, section) {
-		if (selector_layer(&section->key.selector) == LAYER_BASE && !section->key.point)
+		if (selector_layer(&section->key.selector) == LAYER_BASE &&
+		    !section->key.white_point)
 			continue;
 		if (!other || !profile_find_section(other, section->key) ||
 		    section_differences(section, other))
@@ -89,7 +91,7 @@ static bool selector_differs(const struct profile *before, const struct profile 
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (changed[kind] & 1U << i &&
-			    tables[kind].fields[i].kind != RASTER_SERVICE &&
+			    control_tables[kind].fields[i].kind != RASTER_SERVICE &&
 			    layers_value(&old_layers, kind, i) !=
 			    layers_value(&new_layers, kind, i))
 				return true;

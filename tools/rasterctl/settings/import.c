@@ -21,7 +21,7 @@ char *import_profile_text(const struct replay_result *replayed)
 		for_each_field(kind, i) {
 			int val = value_history_last(&replayed->chips[kind].fields[i]);
 
-			if (val != UNSET && !field_is_transient(&tables[kind].fields[i]))
+			if (val != UNSET && !field_is_transient(&control_tables[kind].fields[i]))
 				entry_set(&profile_add_section(profile, key)->entries[i], val);
 		}
 	}

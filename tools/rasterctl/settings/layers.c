@@ -70,7 +70,7 @@ static bool is_set_in_any_section(const struct profile *profile, enum chip_kind 
 struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
 				     unsigned int field, const struct control_range *range)
 {
-	bool service = tables[kind].fields[field].kind == RASTER_SERVICE;
+	bool service = control_tables[kind].fields[field].kind == RASTER_SERVICE;
 
 	if (layers->white && field_is_gain(kind, field))
 		return (struct resolved_value){
@@ -97,7 +97,7 @@ struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind
  */
 int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field)
 {
-	struct control_range range = field_range(&tables[kind].fields[field]);
+	struct control_range range = field_range(&control_tables[kind].fields[field]);
 
 	return layers_resolve(layers, kind, field, &range).val;
 }
@@ -140,7 +140,7 @@ int layers_check_profile(const struct profile *profile, const struct chip_snapsh
 
 		for_each_field(kind, i) {
 			if (chips->of[kind].val[i] != UNSET &&
-			    tables[kind].fields[i].kind != RASTER_SERVICE &&
+			    control_tables[kind].fields[i].kind != RASTER_SERVICE &&
 			    layers_resolve_checked(&layers, &chips->of[kind], i, &val))
 				return FAILED;
 		}

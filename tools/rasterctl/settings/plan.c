@@ -107,7 +107,8 @@ static int plan_field(const struct planner *planner, const struct chip_snapshot 
 	if (change->kind == CHANGE_VALUES) {
 		*val = change->values->val[chip->kind][field];
 	} else {
-		if (tables[chip->kind].fields[field].kind == RASTER_SERVICE && !change->service)
+		if (control_tables[chip->kind].fields[field].kind == RASTER_SERVICE &&
+		    !change->service)
 			return 0;
 		if (!decide_write(planner, chip, field))
 			return 0;

@@ -106,7 +106,7 @@ enum field_outcome { FIELD_STORED, FIELD_OVERRIDDEN, FIELD_LEFT_OUT };
 static enum field_outcome record_field(const struct target *target,
 				       const struct chip_snapshot *chip, unsigned int i)
 {
-	const struct raster_field *field = &tables[chip->kind].fields[i];
+	const struct raster_field *field = &control_tables[chip->kind].fields[i];
 	struct section *section = profile_add_section(target->profile,
 						      chip_section_key(chip->kind, &base_selector));
 	struct profile_entry *base = &section->entries[i];
@@ -241,7 +241,8 @@ static uint32_t record_geometry(struct profile *profile, struct chip_snapshot *c
 	bool has_geometry = false;
 
 	for_each_field(chip->kind, i) {
-		if (chip->val[i] == UNSET || !field_is_geometry(&tables[chip->kind].fields[i]) ||
+		if (chip->val[i] == UNSET ||
+		    !field_is_geometry(&control_tables[chip->kind].fields[i]) ||
 		    layers_resolve(&layers, chip->kind, i, &chip->range[i]).layer == LAYER_PRESET) {
 			geometry.val[i] = UNSET;
 			continue;

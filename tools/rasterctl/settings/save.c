@@ -114,11 +114,11 @@ static int choose_scope(struct save_job *save, const struct profile *profile)
 
 	no_signal = input->unknown & LAYER_BIT(LAYER_SIGNAL);
 	if ((input->no_display && context->connector) || (request->for_mode && no_signal))
-		return fail("%s", input->why);
+		return fail("%s", input->error);
 
 	/* The chips may still have the values of a signal that has gone. Keep them from presets. */
 	if (named_layer == LAYER_PRESET && no_signal && !input->no_display)
-		return fail("%s", input->why);
+		return fail("%s", input->error);
 	if (request->for_mode && !signal_rounded(&selector->signal).line_hz)
 		return fail("no monitor runs at a line rate of %u Hz", selector->signal.line_hz);
 
@@ -285,10 +285,10 @@ static int finish_result(const struct save_job *save)
 
 	if (save->scope.unknown && save->left_out)
 		return fail("%s now has all but %s: their values depend on the mode, and %s. Use --mode MODE, --base or --connector",
-			    context_profile_path(context), save->left_out, context->input.why);
+			    context_profile_path(context), save->left_out, context->input.error);
 
 	if (into != LAYER_BASE && (save->stored_any || save->request->keep_empty_preset))
-		result->part = selector_for_layer(&result->selector, into);
+		result->saved_for = selector_for_layer(&result->selector, into);
 
 	if (into == LAYER_BASE)
 		add_base_remarks(save);
@@ -341,7 +341,7 @@ int save_to_text(struct monitor_context *context, const struct save_request *req
 		report_note("%s", result.remarks[i]);
 	if (save.left_out)
 		report_note("%s are shown as last saved: their values depend on the mode, and %s",
-			    save.left_out, context->input.why);
+			    save.left_out, context->input.error);
 
 	*text = ret ? NULL : profile_to_text(profile, false);
 	free(save.left_out);

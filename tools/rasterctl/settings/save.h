@@ -32,14 +32,13 @@ struct save_request {
  * struct save_result - what a save has done; the new profile is in the context
  * @before: the profile from before the save
  * @selector: the mode, signal and preset that chose the sections
- * @part: the one mode, signal or preset that was saved for; all zero if nothing is stored for
- *	one
+ * @saved_for: the mode, signal or preset that the values were stored for; all zero if none
  * @remarks: messages for the user, ended by NULL
  */
 struct save_result {
 	struct profile *before;
 	struct profile_selector selector;
-	struct profile_selector part;
+	struct profile_selector saved_for;
 	char *remarks[MAX_SAVE_REMARKS + 1];
 };
 

@@ -42,7 +42,7 @@ char *state_to_text(const struct monitor_state *state)
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
 			if (state->applied.val[kind][i] != NOT_RECORDED)
-				fprintf(file, "%s %d\n", tables[kind].fields[i].name,
+				fprintf(file, "%s %d\n", control_tables[kind].fields[i].name,
 					state->applied.val[kind][i]);
 		}
 	}

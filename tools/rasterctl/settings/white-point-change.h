@@ -14,7 +14,7 @@ int white_point_change(struct monitor_context *context, int from_point, bool dry
 		       struct white_choice *choice);
 int white_point_compute(struct profile *profile, int from_point, struct white_choice *choice);
 
-/* Returns the amplifier's control for an index into the codes of a struct sample. */
+/* Returns the amplifier's control for an index into the codes of a struct reading. */
 static inline enum ka2504_field calibration_field(unsigned int code)
 {
 	return code < FIRST_CUTOFF ? KA2504_RED_GAIN + code :

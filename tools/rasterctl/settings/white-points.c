@@ -60,8 +60,9 @@ static unsigned int read_section_gains(const struct section *section, struct whi
 static int find_point_without_gains(const struct profile *profile)
 {
 	for_each_section(profile, section) {
-		if (section->key.point && !read_section_gains(section, &(struct white_gains){ }))
-			return section->key.point;
+		if (section->key.white_point &&
+		    !read_section_gains(section, &(struct white_gains){ }))
+			return section->key.white_point;
 	}
 
 	return 0;
@@ -128,9 +129,9 @@ static int infer_saved_point(const struct profile *profile, const struct white_p
 	bool near_calibration = true;
 
 	for_each_section(profile, section) {
-		if (section->key.point &&
-		    gives_saved_gains(profile, white_points, section->key.point))
-			return section->key.point;
+		if (section->key.white_point &&
+		    gives_saved_gains(profile, white_points, section->key.white_point))
+			return section->key.white_point;
 	}
 
 	for (unsigned int i = 0; i < 3; i++) {
@@ -278,7 +279,7 @@ unsigned int white_points_calibrate(struct profile *profile, const struct white_
 	unsigned int dropped = 0;
 
 	for (unsigned int i = profile->count; i--;) {
-		if (profile->sections[i]->key.point)
+		if (profile->sections[i]->key.white_point)
 			dropped += profile_remove_section(profile, profile->sections[i]->key);
 	}
 	write_white_points(profile, &(struct white_points){ *white, *white });

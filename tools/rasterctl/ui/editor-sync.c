@@ -41,7 +41,7 @@ static void adopt_applied_values(struct editor *editor, const struct monitor_con
 
 			if (val == before->val[chip->kind][i] || val < 0 ||
 			    before->val[chip->kind][i] == NOT_RECORDED ||
-			    tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
+			    control_tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
 			    (context->state.choices.white.point && field_is_gain(chip->kind, i)))
 				continue;
 
@@ -141,11 +141,11 @@ int editor_prepare_for_mode(struct editor *editor, const struct profile_selector
 	return ret;
 }
 
-static void mark_layers_unknown(struct current_input *input, unsigned int layers, const char *why)
+static void mark_layers_unknown(struct current_input *input, unsigned int layers, const char *error)
 {
 	input->unknown |= layers;
-	free(input->why);
-	input->why = xasprintf("%s", why);
+	free(input->error);
+	input->error = xasprintf("%s", error);
 }
 
 /*

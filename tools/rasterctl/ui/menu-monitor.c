@@ -76,8 +76,9 @@ void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 		add_white_point(view, &white_points, current, white_points.calibrated.point);
 		add_white_point(view, &white_points, current, current);
 		for_each_section(context->profile, section) {
-			if (section->key.point)
-				add_white_point(view, &white_points, current, section->key.point);
+			if (section->key.white_point)
+				add_white_point(view, &white_points, current,
+						section->key.white_point);
 		}
 	} else {
 		SET_TEXT(view->hint, "First make white neutral on the Colour page, and save.");

@@ -23,21 +23,21 @@ static unsigned int num_tubes, readings;
 static double first_white;
 
 /* Takes a simulated reading, and checks that the solver never overdrives the tube. */
-static int measure(struct sample *sample, void *data)
+static int measure(struct reading *reading, void *data)
 {
 	for (int i = 0; i < 6; i++)
-		assert(sample->codes[i] >= 0 && sample->codes[i] <= 255);
+		assert(reading->codes[i] >= 0 && reading->codes[i] <= 255);
 
-	tube_read(data, sample->codes, sample->level, sample->light.xyz);
+	tube_read(data, reading->codes, reading->level, reading->light.xyz);
 	if (!readings++)
-		first_white = sample->light.xyz[1];
-	assert(sample->light.xyz[1] < 1.25 * first_white);
+		first_white = reading->light.xyz[1];
+	assert(reading->light.xyz[1] < 1.25 * first_white);
 
 	return 0;
 }
 
 /* Creates the random tube for @seed, and returns a balance for it with all codes at 128. */
-static struct balance make_balance(struct made_tube *tube, unsigned int seed)
+static struct balance make_balance(struct simulated_tube *tube, unsigned int seed)
 {
 	tube_make(tube, seed);
 	readings = 0;
@@ -53,7 +53,7 @@ static void test_random_tubes_reach_the_target(void)
 	unsigned int max_readings = 0, total = 0, refused = 0;
 
 	for (unsigned int seed = 1; seed <= num_tubes; seed++) {
-		struct made_tube tube;
+		struct simulated_tube tube;
 		struct balance balance = make_balance(&tube, seed);
 		struct xy target = balance.target;
 		double before[3], after[3];
@@ -89,7 +89,7 @@ static void test_a_weak_or_dead_gun_is_named(void)
 	};
 
 	for (unsigned int seed = 0; seed < num_tubes / 10; seed++) {
-		struct made_tube tube;
+		struct simulated_tube tube;
 		struct balance balance = make_balance(&tube, seed / 3);
 
 		/*
@@ -111,7 +111,7 @@ static void test_a_weak_or_dead_gun_is_named(void)
 
 static void test_a_cut_off_beyond_reach_is_named(void)
 {
-	struct made_tube tube;
+	struct simulated_tube tube;
 	struct balance balance = make_balance(&tube, 1);
 
 	/* Blue needs more than the highest cut-off code, and red is already near the lowest. */
@@ -122,23 +122,23 @@ static void test_a_cut_off_beyond_reach_is_named(void)
 	assert(balance_run(&balance) && strstr(last_failure(), "blue cut-off is at the top"));
 }
 
-static int measure_room_light(struct sample *sample, void *data)
+static int measure_room_light(struct reading *reading, void *data)
 {
-	sample->light = (struct light){ { 30, 30, 30 } };
+	reading->light = (struct tristimulus){ { 30, 30, 30 } };
 
 	return 0;
 }
 
-static int measure_other_monitor(struct sample *sample, void *data)
+static int measure_other_monitor(struct reading *reading, void *data)
 {
-	sample->light = (struct light){ { sample->level, sample->level, sample->level } };
+	reading->light = (struct tristimulus){ { reading->level, reading->level, reading->level } };
 
 	return 0;
 }
 
 static void test_a_meter_that_is_not_on_the_tube(void)
 {
-	struct made_tube tube;
+	struct simulated_tube tube;
 	struct balance balance = make_balance(&tube, 1);
 
 	balance.measure = measure_room_light;

@@ -7,13 +7,13 @@
 #include "tube.h"
 
 /* Returns a random number from @low to @high. */
-static double random_between(struct made_tube *tube, double low, double high)
+static double random_between(struct simulated_tube *tube, double low, double high)
 {
 	return low + (high - low) * erand48(tube->seed);
 }
 
 /* Returns the amplifier's output swing, which the KA2504's data sheet gives as 1.33 to 4.2 Vpp. */
-static double output_swing(const struct made_tube *tube, int gain)
+static double output_swing(const struct simulated_tube *tube, int gain)
 {
 	double part = gain / 255.0;
 
@@ -24,13 +24,13 @@ static double output_swing(const struct made_tube *tube, int gain)
  * Creates a random tube from @seed. Its phosphors are close to the EBU ones. At the middle codes it
  * would give 80 cd/m2 of D65, but each gun's yield and cut-off are off by a random amount.
  */
-void tube_make(struct made_tube *tube, unsigned int seed)
+void tube_make(struct simulated_tube *tube, unsigned int seed)
 {
 	static const double colours[3][2] = { { 0.64, 0.33 }, { 0.29, 0.60 }, { 0.15, 0.06 } };
 	static const double candelas[3] = { 17.8, 56.5, 5.7 };
 	double gamma, volts_per_code;
 
-	*tube = (struct made_tube){ .seed = { 0x330e, seed * 40503, seed } };
+	*tube = (struct simulated_tube){ .seed = { 0x330e, seed * 40503, seed } };
 	tube->contrast = random_between(tube, 0.5, 0.9);
 	tube->gain_curvature = random_between(tube, 0, 0.25);
 	tube->sag = random_between(tube, 0, 0.05);
@@ -57,7 +57,7 @@ void tube_make(struct made_tube *tube, unsigned int seed)
 /*
  * Computes the true light, without noise, of a grey of @percent at the gains and cut-offs @codes.
  */
-void tube_light(const struct made_tube *tube, const int codes[6], int percent, double xyz[3])
+void tube_light(const struct simulated_tube *tube, const int codes[6], int percent, double xyz[3])
 {
 	double dimming;
 
@@ -81,7 +81,7 @@ void tube_light(const struct made_tube *tube, const int codes[6], int percent, d
 		xyz[i] /= dimming;
 }
 
-static double gaussian(struct made_tube *tube)
+static double gaussian(struct simulated_tube *tube)
 {
 	double radius = sqrt(-2 * log(1 - erand48(tube->seed)));
 
@@ -89,7 +89,7 @@ static double gaussian(struct made_tube *tube)
 }
 
 /* Simulates a reading. X, Y and Z get independent noise, which disturbs the colour most. */
-void tube_read(struct made_tube *tube, const int codes[6], int percent, double xyz[3])
+void tube_read(struct simulated_tube *tube, const int codes[6], int percent, double xyz[3])
 {
 	tube_light(tube, codes, percent, xyz);
 	for (int i = 0; i < 3; i++) {
@@ -99,7 +99,8 @@ void tube_read(struct made_tube *tube, const int codes[6], int percent, double x
 }
 
 /* Returns the distance in u'v' between the tube's true colour and the colour @x, @y. */
-double tube_error(const struct made_tube *tube, const int codes[6], int percent, double x, double y)
+double tube_error(const struct simulated_tube *tube, const int codes[6], int percent, double x,
+		  double y)
 {
 	double xyz[3], divisor;
 

@@ -24,7 +24,7 @@ struct simulated_gun {
 };
 
 /**
- * struct made_tube - a simulated CRT with its amplifier and colorimeter
+ * struct simulated_tube - a simulated CRT with its amplifier and colorimeter
  * @guns: the red, green and blue guns
  * @contrast: the fraction of the amplifier's swing that is used
  * @gain_curvature: how far the curve of swing against gain is from a straight line
@@ -34,7 +34,7 @@ struct simulated_gun {
  * @noise_floor: the colorimeter's additional constant noise, in cd/m2
  * @seed: the state of the random number generator
  */
-struct made_tube {
+struct simulated_tube {
 	struct simulated_gun guns[3];
 	double contrast;
 	double gain_curvature;
@@ -45,10 +45,10 @@ struct made_tube {
 	unsigned short seed[3];
 };
 
-void tube_make(struct made_tube *tube, unsigned int seed);
-void tube_light(const struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
-void tube_read(struct made_tube *tube, const int codes[6], int percent, double xyz[3]);
-double tube_error(const struct made_tube *tube, const int codes[6], int percent, double x,
+void tube_make(struct simulated_tube *tube, unsigned int seed);
+void tube_light(const struct simulated_tube *tube, const int codes[6], int percent, double xyz[3]);
+void tube_read(struct simulated_tube *tube, const int codes[6], int percent, double xyz[3]);
+double tube_error(const struct simulated_tube *tube, const int codes[6], int percent, double x,
 		  double y);
 
 #endif

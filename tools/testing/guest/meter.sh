@@ -62,8 +62,8 @@ test_every_failure_puts_the_controls_back() {
 	done <<-'END'
 		status 3 \(its last line: No instrument|echo No instrument >&2; exit 3
 		status 1 \(Diagnostic: Unknown, inappropriate or no instrument detected\)|fake-meter unplugged
-		lit tube.*put the meter's cap on, calibrate again|fake-meter expired
-		lit tube|fake-meter expired; fake-meter 1
+		faced the picture.*put the meter's cap on, calibrate again|fake-meter expired
+		faced the picture|fake-meter expired; fake-meter 1
 		did not finish within 5 s|sleep 777 & sleep 777
 		neither spotread's result nor|echo 76,04 80,00
 		no light|echo nan 80 87

@@ -18,7 +18,7 @@ static struct chip_snapshot random_chip(enum chip_kind kind)
 	struct chip_snapshot chip = { kind };
 
 	for_each_field(kind, i) {
-		chip.range[i] = field_range(&tables[kind].fields[i]);
+		chip.range[i] = field_range(&control_tables[kind].fields[i]);
 		chip.val[i] = random_below(chip.range[i].max + 1);
 	}
 
@@ -77,7 +77,7 @@ static void test_save_then_load_is_the_identity(struct profile *profile, char *t
 	struct profile *saved = saved_copy(profile);
 
 	for_each_field(chip.kind, i) {
-		const struct raster_field *field = &tables[chip.kind].fields[i];
+		const struct raster_field *field = &control_tables[chip.kind].fields[i];
 		int val = value_for(saved, sel, chip.kind, i);
 
 		if (is_never_saved(field->name))
@@ -106,7 +106,7 @@ static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, c
 	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
 		for_each_chip_kind(kind) {
 			for_each_field(kind, i) {
-				const struct raster_field *field = &tables[kind].fields[i];
+				const struct raster_field *field = &control_tables[kind].fields[i];
 				int was = before[sel].val[kind][i], is = after[sel].val[kind][i];
 
 				if (kind != chip.kind)
@@ -150,7 +150,7 @@ static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 
 	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
 		for_each_field(chip.kind, i) {
-			const struct raster_field *field = &tables[chip.kind].fields[i];
+			const struct raster_field *field = &control_tables[chip.kind].fields[i];
 			int was = before[sel].val[chip.kind][i];
 			int is = after[sel].val[chip.kind][i];
 
@@ -209,7 +209,7 @@ static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profil
 	for_each_field(chip.kind, i) {
 		int val = plan.write.val[chip.kind][i];
 
-		if (tables[chip.kind].fields[i].kind == RASTER_SERVICE)
+		if (control_tables[chip.kind].fields[i].kind == RASTER_SERVICE)
 			assert(val == UNSET);
 		else
 			assert((val == UNSET ? chip.val[i] : val) ==
@@ -228,7 +228,7 @@ static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, 
 	for_each_section(profile, section) {
 		for_each_field(section->key.kind, i)
 			assert(!section->key.selector.preset[0] ||
-			       is_never_saved(tables[section->key.kind].fields[i].name) ||
+			       is_never_saved(control_tables[section->key.kind].fields[i].name) ||
 			       !(section_differences(section, before) & 1U << i));
 	}
 	profile_free(before);
@@ -249,7 +249,7 @@ static void test_saved_geometry_reaches_no_other_signal(struct profile *profile,
 
 	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
 		for_each_field(chip.kind, i) {
-			const struct raster_field *field = &tables[chip.kind].fields[i];
+			const struct raster_field *field = &control_tables[chip.kind].fields[i];
 			int was = before[sel].val[chip.kind][i];
 			int other = was == UNSET ? field->def : was;
 
@@ -275,7 +275,7 @@ static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile,
 		int *base = &before[BASE_ONLY].val[chip.kind][i];
 		bool varies = false, kept = false;
 
-		if (is_never_saved(tables[chip.kind].fields[i].name))
+		if (is_never_saved(control_tables[chip.kind].fields[i].name))
 			continue;
 
 		for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
@@ -314,7 +314,7 @@ static void test_an_update_writes_only_new_values(struct profile *profile, char 
 	update.choices = &new_state.choices;
 	plan = plan_for(&update, profile, &selectors[to], &state, &chip);
 	for_each_field(chip.kind, i) {
-		const struct raster_field *field = &tables[chip.kind].fields[i];
+		const struct raster_field *field = &control_tables[chip.kind].fields[i];
 		int val = value_for(profile, to, chip.kind, i);
 		bool due = val != value_for(profile, from, chip.kind, i) &&
 			   field->kind != RASTER_SERVICE &&
@@ -337,7 +337,8 @@ static void test_a_white_point_sets_only_the_gains(struct profile *profile, char
 		for_each_field(kind, i) {
 			int val = layers_value(&white_only, kind, i);
 
-			assert((val != UNSET) == !!strstr(tables[kind].fields[i].name, "_gain"));
+			assert((val != UNSET) ==
+			       !!strstr(control_tables[kind].fields[i].name, "_gain"));
 			assert(layers_value(&with_white, kind, i) ==
 			       (val == UNSET ? layers_value(&without_white, kind, i) : val));
 		}

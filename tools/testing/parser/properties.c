@@ -119,15 +119,15 @@ static struct profile *random_profile(char **text)
 							      chip_section_key(kind, &selector));
 
 		fputs(ONE_OF("[", "[ "), file);
-		put_in_any_case(file, tables[kind].name);
+		put_in_any_case(file, control_tables[kind].name);
 		fputc(' ', file);
 		put_selector(file, &selector);
 		fputc(']', file);
 		end_line(file);
 
 		for (unsigned int keys = random_below(12); keys; keys--) {
-			unsigned int i = random_below(tables[kind].count);
-			const struct raster_field *field = &tables[kind].fields[i];
+			unsigned int i = random_below(control_tables[kind].count);
+			const struct raster_field *field = &control_tables[kind].fields[i];
 
 			if (section->entries[i].val == UNSET)
 				section->entries[i].val = random_below(field->max + 1);

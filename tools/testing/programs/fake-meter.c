@@ -43,7 +43,7 @@ static int imitate_missing_meter(void)
 int main(int argc, char **argv)
 {
 	FILE *file = fopen(REGISTERS, "r");
-	struct made_tube tube;
+	struct simulated_tube tube;
 	unsigned int regs[9];
 	double xyz[3], sum;
 	int codes[6];
