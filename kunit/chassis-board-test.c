@@ -129,6 +129,19 @@ static void invalid_properties_fail_probe_and_keep_h_drive_off(struct kunit *tes
 	}
 }
 
+/*
+ * Waits until the coil is @on, or off. No fixed time will do, since the start of the first pulse
+ * depends on when the drivers happen to poll.
+ */
+static void wait_for_coil(struct rig *rig, bool on)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(), RIG_SETTLE_MS);
+
+	while (READ_ONCE(rig->board->tube.degauss) != on && ktime_before(ktime_get(), deadline))
+		usleep_range(1000, 2000);
+	KUNIT_ASSERT_EQ(rig->test, rig->board->tube.degauss, on);
+}
+
 static void the_first_degauss_waits_until_the_monitor_is_on(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_chassis);
@@ -142,7 +155,8 @@ static void the_first_degauss_waits_until_the_monitor_is_on(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 0);
 
 	rig_cut_supply(rig, SIM_KB2512_VDD, false);
-	msleep(RIG_PICTURE_MS);
+	wait_for_coil(rig, true);
+	wait_for_coil(rig, false);
 	us = ktime_us_delta(rig_log_time(rig, "chassis degauss=0"),
 			    rig_log_time(rig, "chassis degauss=1"));
 	KUNIT_EXPECT_LE(test, abs(us - SIM_DEGAUSS_MS * 1000), 2000);
@@ -183,8 +197,7 @@ static void unbind_shutdown_and_suspend_end_a_degauss_pulse(struct kunit *test)
 		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
 		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 		KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
-		msleep(100);
-		KUNIT_ASSERT_TRUE(test, rig->board->tube.degauss);
+		wait_for_coil(rig, true);
 
 		rig->chassis_suspends_last = path == 3;
 		if (path == 0)
@@ -205,7 +218,7 @@ static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
-	msleep(100);
+	wait_for_coil(rig, true);
 	WRITE_ONCE(rig->board->chassis.fails, true);
 	msleep(RIG_PICTURE_MS);
 	EXPECT_VIDEO(rig, false);
