@@ -62,24 +62,43 @@ void chassis_check_switches(struct chassis *ch)
 /* Returns whether the S-capacitor switches need setting and it is safe to switch them now. */
 bool chassis_may_switch(struct chassis *ch)
 {
-	return chassis_must_switch(ch) &&
-	       (ch->verdict == RASTER_VERDICT_SWITCHING ||
-		ch->verdict == RASTER_VERDICT_NOT_READY) &&
-	       raster_safe_to_switch(&ch->chip);
+	bool due = ch->verdict == RASTER_VERDICT_NOT_READY ||
+		   (ch->verdict == RASTER_VERDICT_SWITCHING && !ch->switching_failed);
+
+	return due && chassis_must_switch(ch) && raster_safe_to_switch(&ch->chip);
+}
+
+/*
+ * Sets one S-capacitor switch. Returns 0 or an error. Anything more than a plain write can move
+ * the switch the wrong way for a moment, so it needs H drive off.
+ */
+static int chassis_set_switch(struct chassis *ch, unsigned int index)
+{
+	struct gpio_desc *gpio = ch->switches->desc[index];
+	bool closed = chassis_band_closes_switch(ch, index);
+	int ret;
+
+	if (ch->switching_failed)
+		return chassis_force_pin(gpio, closed);
+	if (ch->verdict == RASTER_VERDICT_NOT_READY)
+		return chassis_set_pin(gpio, closed);
+
+	ret = chassis_write_pin(gpio, closed);
+
+	return ret > 0 ? -EIO : ret;
 }
 
 static int chassis_set_switches(struct chassis *ch)
 {
-	for (unsigned int i = 0; i < ch->switches->ndescs; i++) {
-		int ret = chassis_set_pin(ch->switches->desc[i], chassis_band_closes_switch(ch, i));
+	int ret = 0;
 
-		if (ret)
-			return ret;
-	}
+	for (unsigned int i = 0; !ret && i < ch->switches->ndescs; i++)
+		ret = chassis_set_switch(ch, i);
 
-	ch->switched = true;
+	ch->switched = !ret;
+	ch->switching_failed = ret != 0;
 
-	return 0;
+	return ret;
 }
 
 /* Sets the PWMs that have changed, and then the S-capacitor switches if that is due and safe. */

@@ -39,7 +39,7 @@ bool chassis_pin_differs(struct gpio_desc *gpio, bool active)
 }
 
 /* Writes a pin once. Returns 0, an error, or 1 if the pin reads back at the other level. */
-static int chassis_write_pin(struct gpio_desc *gpio, bool active)
+int chassis_write_pin(struct gpio_desc *gpio, bool active)
 {
 	/* Unlike gpiod_set_value(), this call reports an error on every kernel version. */
 	int ret = gpiod_direction_output(gpio, active);
@@ -56,7 +56,7 @@ static int chassis_write_pin(struct gpio_desc *gpio, bool active)
 
 /*
  * Sets a pin, and corrects the expander driver's cache if the write has no effect. Returns 0 or
- * an error. The pin is never driven away from the wanted level.
+ * an error. The pin is driven to the other level only after it has read back at that level.
  */
 int chassis_set_pin(struct gpio_desc *gpio, bool active)
 {
@@ -76,4 +76,25 @@ int chassis_set_pin(struct gpio_desc *gpio, bool active)
 	ret = chassis_write_pin(gpio, active);
 
 	return ret > 0 ? -EIO : ret;
+}
+
+/*
+ * Like chassis_set_pin(), but certain to notice an expander that does not answer. The pin may be
+ * at the other level for a moment.
+ *
+ * Linux 6.1's MCP23008 driver returns a low level for a failed read, so a low level that reads
+ * back proves nothing. But whatever the cache holds, one of two opposite writes is sent.
+ */
+int chassis_force_pin(struct gpio_desc *gpio, bool active)
+{
+	bool low = active == !!gpiod_is_active_low(gpio);
+
+	if (low && gpiod_cansleep(gpio)) {
+		int ret = gpiod_direction_output(gpio, !active);
+
+		if (ret)
+			return ret;
+	}
+
+	return chassis_set_pin(gpio, active);
 }

@@ -124,8 +124,11 @@ static enum raster_verdict chassis_decide_verdict(struct chassis *ch)
 	if (ch->switches)
 		chassis_update_band(ch);
 
-	/* One failed write keeps H drive from starting, but only repeated failures stop it. */
-	if (ch->chip.failures >= (stopped ? 1 : RASTER_TRIES))
+	/*
+	 * Any failure keeps H drive from starting. One failure of a switch also stops it, but a
+	 * PWM has to fail repeatedly.
+	 */
+	if (ch->switching_failed || ch->chip.failures >= (stopped ? 1 : RASTER_TRIES))
 		return RASTER_VERDICT_NOT_READY;
 	if (chassis_must_switch(ch))
 		return stopped ? RASTER_VERDICT_NOT_READY : RASTER_VERDICT_SWITCHING;

@@ -102,6 +102,7 @@ struct chassis_degauss {
  * @band: the index of the band for the line oscillator's rate, or CHASSIS_NO_BAND
  * @band_millihz: the rate for which @band was picked; 0 for the free-running rate
  * @switched: the switches are set for @band
+ * @switching_failed: the last attempt to set the switches failed, so the next needs H drive off
  * @next_check: when the output pins are next read back
  * @degauss: see &struct chassis_degauss
  * @stopping: the driver is about to suspend, shut down or unbind
@@ -125,6 +126,7 @@ struct chassis {
 	int band;
 	u32 band_millihz;
 	bool switched;
+	bool switching_failed;
 	ktime_t next_check;
 	struct chassis_degauss degauss;
 
@@ -190,7 +192,9 @@ void chassis_pwms_off(struct chassis *ch);
 
 /* chassis-pin.c */
 bool chassis_pin_differs(struct gpio_desc *gpio, bool active);
+int chassis_write_pin(struct gpio_desc *gpio, bool active);
 int chassis_set_pin(struct gpio_desc *gpio, bool active);
+int chassis_force_pin(struct gpio_desc *gpio, bool active);
 
 /* chassis-report.c */
 extern const struct raster_hwmon_info chassis_hwmon;

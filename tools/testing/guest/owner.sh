@@ -236,10 +236,15 @@ test_a_silent_expander_stops_h_drive() {
 }
 
 test_resync_reaches_the_pwms() {
+	local bytes
+
 	simulate_boot
 	expect_picture 7
-	# Behind the driver's back, make both PWMs switch off at count 0x400 of 0x1000.
-	write_to "$SIM/pca9685/registers" '08 00 04 00 00 00 04'
+	# Make both PWMs switch off at count 0x400 of 0x1000, without the driver's knowledge. Write
+	# one register at a time, since Linux 6.1's driver leaves auto-increment off.
+	for bytes in '08 00' '09 04' '0c 00' '0d 04'; do
+		write_to "$SIM/pca9685/registers" "$bytes"
+	done
 	is "$(pwm_duties)" '250 250'
 	write_to "$CHASSIS/resync" 1
 	is "$(pwm_duties)" "$DEFAULT_DUTIES"
