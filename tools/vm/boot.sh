@@ -133,7 +133,7 @@ guest_terminal() {
 guest_check_log() {
 	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:|harm:'
 
-	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" >&2 || return 0
+	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" | sed 's/^/# /' >&2 || return 0
 	echo "error: the guest's kernel complained; see $GUEST/console.log" >&2
 	return 1
 }
