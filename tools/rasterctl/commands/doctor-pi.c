@@ -196,8 +196,8 @@ static void check_parameter(const struct device_tree *tree, const struct paramet
 	char *cause;
 	long val;
 
-	/* Skip a line under a filter such as [pi4], which may be meant for another board. */
-	if (line->filter[0] || !find_node(tree, parameter->overlay, true) ||
+	/* A filter such as a serial number may be meant for another board. */
+	if (!boot_filter_applies(line->filter) || !find_node(tree, parameter->overlay, true) ||
 	    (parse_number(value, &val) && tree_has_value(tree, parameter, val)))
 		return;
 
@@ -213,18 +213,28 @@ static void check_parameter(const struct device_tree *tree, const struct paramet
 		report_problem("parameter-not-applied", cause, FIRMWARE_CURE);
 }
 
-/*
- * Returns the last setting of @parameter in config.txt or, if @parameter is "", the last line that
- * loads @overlay. Returns NULL if there is none.
- */
-static const struct boot_setting *find_last_setting(const struct boot_config *config,
-						    const char *overlay, const char *parameter)
+/* Returns the last line of config.txt that loads @overlay, or NULL. */
+static const struct boot_setting *find_overlay_line(const struct boot_config *config,
+						    const char *overlay)
 {
 	const struct boot_setting *found = NULL;
 
 	for_each_boot_setting(config, line) {
-		if (!strcmp(line->parameter, parameter) &&
-		    (*parameter || !strcmp(line->overlay, overlay)))
+		if (!line->parameter[0] && !strcmp(line->overlay, overlay))
+			found = line;
+	}
+
+	return found;
+}
+
+/* Returns the last setting of @parameter that is not meant for another model, or NULL. */
+static const struct boot_setting *find_parameter_line(const struct boot_config *config,
+						      const char *parameter)
+{
+	const struct boot_setting *found = NULL;
+
+	for_each_boot_setting(config, line) {
+		if (!strcmp(line->parameter, parameter) && boot_filter_may_apply(line->filter))
 			found = line;
 	}
 
@@ -265,12 +275,12 @@ void doctor_check_raspberry_pi(void)
 	check_firmware_kms(&config);
 	check_line_lengths(&config);
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
-		line = find_last_setting(&config, overlays[i].name, "");
+		line = find_overlay_line(&config, overlays[i].name);
 		if (line)
 			check_overlay(&tree, config.dir, &overlays[i], line);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(parameters); i++) {
-		line = find_last_setting(&config, NULL, parameters[i].name);
+		line = find_parameter_line(&config, parameters[i].name);
 		if (line)
 			check_parameter(&tree, &parameters[i], line);
 	}

@@ -66,8 +66,8 @@ static void scan_parameters(const struct scan *scan, char *list)
 	}
 }
 
-/* Returns false if @filter, such as [pi4], names a model other than this board, and else true. */
-bool boot_filter_may_apply(const char *filter)
+/* Returns a pattern for the boards that @filter, such as [pi4], names. NULL if it names none. */
+static const char *filter_model(const char *filter)
 {
 	static const struct {
 		const char *filter;
@@ -88,10 +88,24 @@ bool boot_filter_may_apply(const char *filter)
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		if (!strncasecmp(filter, models[i].filter, strlen(models[i].filter)))
-			return dt_is_compatible(DEVICE_TREE, models[i].compatible);
+			return models[i].compatible;
 	}
 
-	return true;
+	return NULL;
+}
+
+/* Returns false if @filter names a model other than this board, and else true. */
+bool boot_filter_may_apply(const char *filter)
+{
+	const char *model = filter_model(filter);
+
+	return !model || dt_is_compatible(DEVICE_TREE, model);
+}
+
+/* Returns whether @filter is empty or names this board's model, and so is known to apply. */
+bool boot_filter_applies(const char *filter)
+{
+	return !filter[0] || (filter_model(filter) && boot_filter_may_apply(filter));
 }
 
 /* Returns a bit for each of GPIO 0 to 31 that a list such as 0-9,12 names. */

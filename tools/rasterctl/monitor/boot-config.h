@@ -63,6 +63,7 @@ struct boot_config {
 
 const char *boot_partition(void);
 bool boot_filter_may_apply(const char *filter);
+bool boot_filter_applies(const char *filter);
 char *boot_find_32_bit_kernel(void);
 void boot_config_read(struct boot_config *config);
 void boot_config_free(struct boot_config *config);

@@ -135,3 +135,12 @@ test_values_that_are_not_in_force() {
 	has "$report" 'b_plus_max=58 is not in force +Cure: move it to directly below dtoverlay=raster-crt'
 	has "$report" 'Warning: .*raster-crt.dtbo is not the one that is installed'
 }
+
+test_values_under_a_filter() {
+	printf '%s\n' '[pi5]' dtparam=b_plus_max=50 '[0x12345678]' dtparam=h_duty=3 >>"$CONFIG"
+	lacks Problem doctor_findings
+
+	# The line for this model counts, although one for another model follows it.
+	printf '%s\n' '[all]' '[pi4]' dtparam=b_plus_max=58 '[pi5]' dtparam=b_plus_max=50 >>"$CONFIG"
+	has "$(doctor_findings)" 'config.txt:10: b_plus_max=58 is not in force'
+}
