@@ -149,7 +149,7 @@ static void raster_monitor_remove_member(void *data)
 	raster_lock(chip);
 	/* No driver is left to read the bus, so nothing would clear this flag later. */
 	if (chip->info->role == RASTER_DEFLECTION)
-		chip->worker->bus_stuck = false;
+		WRITE_ONCE(chip->worker->bus_stuck, false);
 
 	spin_lock(&monitor->lock);
 	monitor->members[chip->info->role] = NULL;

@@ -48,8 +48,13 @@ static ssize_t raster_control_store(struct device *dev, struct device_attribute 
 static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
+	int error = READ_ONCE(chip->error);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(chip->error));
+	/* With SDA stuck low every transfer seems to work, although none arrives. */
+	if (!error && READ_ONCE(chip->worker->bus_stuck))
+		error = -EIO;
+
+	return sysfs_emit(buf, "%d\n", error);
 }
 static DEVICE_ATTR_RO(bus_error);
 

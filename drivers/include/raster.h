@@ -160,7 +160,7 @@ struct raster_info {
  * @lock: guards the chips' state and transfers. Its priority inheritance lends the thread's
  *	priority to any task that the thread has to wait for.
  * @thread: runs the chips' timers
- * @bus_stuck: the last read from the bus suggests that SDA is stuck low; guarded by @lock
+ * @bus_stuck: the last read from the bus suggests that SDA is stuck low; written under @lock
  *
  * Sharing the lock keeps other writers from getting between a status read and
  * the blanking that it calls for. Not sharing it between buses keeps a bus that

@@ -95,7 +95,7 @@ bool kb2512_read_status(struct kb2512 *kb)
 		kb->status = status;
 		/* The chip may have lost its supply, and it powers up with H drive on. */
 		kb->drive_may_be_on = true;
-		worker->bus_stuck = false;
+		WRITE_ONCE(worker->bus_stuck, false);
 		kb->detection = KB2512_DETECTION_DUE;
 		raster_transfer_failed(&kb->chip, status);
 		return false;
@@ -111,7 +111,7 @@ bool kb2512_read_status(struct kb2512 *kb)
 	 * A bus that is stuck low reads as 00. So may a working chip whose detection bits have
 	 * just been cleared, so an early read cannot mark the bus as stuck.
 	 */
-	worker->bus_stuck = !status && (!early || worker->bus_stuck);
+	WRITE_ONCE(worker->bus_stuck, !status && (!early || worker->bus_stuck));
 	if (early)
 		status = (status & ~KB2512_ST_DETECTION) | (kb->status & KB2512_ST_DETECTION);
 	kb->status = kb2512_check_locks(status);

@@ -70,6 +70,18 @@ test_the_manuals_first_power_on() {
 	expect_picture 0 '800 200'
 }
 
+test_doctor_names_both_chips_while_sda_is_low() {
+	switch_off sda-low
+	simulate_boot
+	sleep_for 1
+	rasterctl_exits 1 'ka2504-100-006e does not answer' doctor
+	rasterctl_exits 1 'kb2512-100-0046 does not answer' doctor
+
+	switch_on
+	expect_picture 7
+	lacks Problem with_status 0 rasterctl doctor
+}
+
 test_linux_first_on_a_bus_that_works() {
 	boot_before_the_monitor works
 }

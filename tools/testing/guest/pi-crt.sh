@@ -15,8 +15,9 @@ test_the_drivers_get_their_bus_and_pins() {
 test_doctor_finds_no_fault_in_the_configuration() {
 	local report
 
-	# QEMU's pins read low, so each byte seems acknowledged and both chips seem to answer.
-	report=$(with_status 0 rasterctl --json doctor)
+	# QEMU's pins read low, which is a stuck bus.
+	report=$(with_status 1 rasterctl --json doctor)
+	has "$report" no-answer
 	has "$report" no-b-plus-limit
 	lacks 'pin-claimed-twice|not-applied|too-fast|too-long|not-bound' echo "$report"
 }
