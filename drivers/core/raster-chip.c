@@ -93,7 +93,7 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	dev_set_drvdata(dev, chip);
 	ret = v4l2_device_register(dev, &chip->v4l2);
 	if (ret)
-		goto put_lane;
+		goto put_worker;
 
 	chip->v4l2.release = raster_chip_release;
 	chip->dev = dev;
@@ -109,7 +109,7 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 
 	return chip;
 
-put_lane:
+put_worker:
 	raster_bus_worker_put(chip->worker);
 free_chip:
 	kfree(chip);
