@@ -14,10 +14,12 @@ unload_board() {
 	remove_board
 }
 
-# Lists every file, except logs, caches, the state of apt and systemd, and DKMS's signing key.
+# Lists every file, except logs, caches, the state of apt and systemd, DKMS's signing key, and the
+# backups that dpkg makes at midnight.
 list_files() {
 	find / -xdev -regextype egrep \
-		-regex '/(opt|tmp|var/(tmp|log|cache|lib/(apt|systemd|dkms/mok\..*)))' -prune -o -print | sort
+		-regex '/(opt|tmp|var/(tmp|log|cache|backups|lib/(apt|systemd|dkms/mok\..*)))' -prune \
+		-o -print | sort
 }
 
 # watch_logged PATTERN: waits up to a minute for rasterctl-watch to log a line that matches.
