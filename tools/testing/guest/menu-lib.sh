@@ -26,6 +26,8 @@ plug_input_device() {
 # open_menu [ARGUMENT...]: starts rasterctl menu, and then plugs in a keyboard.
 # shellcheck disable=SC2120 # some suites give it none
 open_menu() {
+	# Empty the log now. The background job would do so later, and an earlier menu's lines match.
+	: >menu.log
 	rasterctl menu "$@" >menu.log 2>&1 5>&- &
 	must_keep_running menu
 	menu_pid=$!

@@ -22,6 +22,7 @@ run_watch() {
 	local log="$1"
 	shift
 
+	: >"$log"
 	rasterctl "$@" watch >"$log" &
 	must_keep_running watch
 }
