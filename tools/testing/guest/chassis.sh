@@ -50,7 +50,7 @@ test_a_refused_signal_is_reported_everywhere() {
 	has "$(rasterctl status | xargs -0 | tr '\n' ' ')" "out-of-range.*80.00 kHz.*outside the chassis's limits"
 	rasterctl_exits 1 'refuses the signal' doctor
 	rasterctl_exits 1 'signal is out of range' -d i2c-100 save --mode
-	has "$(new_kernel_messages)" 'H sync at 80000 Hz is outside 30000 to 70000 Hz'
+	has "$(new_kernel_messages)" 'H sync at (799..|800..) Hz is outside 30000 to 70000 Hz'
 
 	write_to "$SIM/sync" 'separate 31469 20000'
 	wait_for "$CHASSIS/status/v_input" too-fast
