@@ -129,11 +129,16 @@ guest_terminal() {
 	esac
 }
 
+# Shows lines of a guest's console as comments, so that they are not counted as test results.
+quote_console() {
+	sed 's/^/# /' >&2
+}
+
 # Fails, and shows the first, if the guest's kernel logged a warning or the simulator a fault.
 guest_check_log() {
 	local complaints='WARNING:|BUG:|Oops|Kernel panic|UBSAN:|INFO: task|rcu:.*stall|violation:|harm:'
 
-	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" | sed 's/^/# /' >&2 || return 0
+	grep -E -A 40 -m 1 "$complaints" "$GUEST/console.log" | quote_console || return 0
 	echo "error: the guest's kernel complained; see $GUEST/console.log" >&2
 	return 1
 }
@@ -141,7 +146,7 @@ guest_check_log() {
 # guest_result QEMU-STATUS: unpack the guest's files, and return its job's exit status.
 guest_result() {
 	if (($1 == 124)); then
-		tail -n 30 "$GUEST/console.log" >&2
+		tail -n 30 "$GUEST/console.log" | quote_console
 		echo "error: the guest hung; see $GUEST/console.log" >&2
 		return 1
 	fi
@@ -149,7 +154,7 @@ guest_result() {
 	guest_check_log || return
 
 	if ! tar -xmf "$GUEST/files.tar" -C "$GUEST" || [[ ! -s $GUEST/run/status ]]; then
-		tail -n 30 "$GUEST/console.log" >&2
+		tail -n 30 "$GUEST/console.log" | quote_console
 		echo "error: the guest stopped early; see $GUEST/console.log" >&2
 		return 1
 	fi
