@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests a chassis whose parts are missing or fail, and the binding and unbinding of its driver. */
 
+#include <linux/iopoll.h>
+
 #include "rig.h"
 
 #define ALL_PINS	GENMASK(SIM_DEGAUSS, SIM_HSYNC)
@@ -135,11 +137,11 @@ static void invalid_properties_fail_probe_and_keep_h_drive_off(struct kunit *tes
  */
 static void wait_for_coil(struct rig *rig, bool on)
 {
-	ktime_t deadline = ktime_add_ms(ktime_get(), RIG_SETTLE_MS);
+	bool coil;
 
-	while (READ_ONCE(rig->board->tube.degauss) != on && ktime_before(ktime_get(), deadline))
-		usleep_range(1000, 2000);
-	KUNIT_ASSERT_EQ(rig->test, rig->board->tube.degauss, on);
+	read_poll_timeout(READ_ONCE, coil, coil == on, 2000, RIG_SETTLE_MS * USEC_PER_MSEC, false,
+			  rig->board->tube.degauss);
+	KUNIT_ASSERT_EQ(rig->test, coil, on);
 }
 
 static void the_first_degauss_waits_until_the_monitor_is_on(struct kunit *test)
