@@ -23,6 +23,12 @@ void status_read(const struct chip *deflection, struct deflection_status *status
 		return;
 	}
 
+	/* A bus whose SDA is stuck low reads as "no sync", whatever the signal is. */
+	if (!strcmp(status->sync, "none") && status_bus_error(deflection) == EIO) {
+		status->error = EIO;
+		return;
+	}
+
 	read_first_line(status->h_polarity, STATUS_WORD_SIZE, "%s/status/h_polarity", dir);
 	read_first_line(status->v_polarity, STATUS_WORD_SIZE, "%s/status/v_polarity", dir);
 	status->h_lock = chip_read_number(deflection, "status/h_lock", UNSET) == 1;

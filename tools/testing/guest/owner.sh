@@ -70,12 +70,15 @@ test_the_manuals_first_power_on() {
 	expect_picture 0 '800 200'
 }
 
-test_doctor_names_both_chips_while_sda_is_low() {
+test_doctor_and_status_name_both_chips_while_sda_is_low() {
 	switch_off sda-low
 	simulate_boot
 	sleep_for 1
 	rasterctl_exits 1 'ka2504-100-006e does not answer' doctor
 	rasterctl_exits 1 'kb2512-100-0046 does not answer' doctor
+	rasterctl_exits 0 'the KA2504 does not answer' status
+	rasterctl_exits 0 'the KB2512 does not answer' status
+	lacks 'no sync signal|sync +none' rasterctl status
 
 	switch_on
 	expect_picture 7
