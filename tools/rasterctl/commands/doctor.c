@@ -236,6 +236,10 @@ static void check_frame_rate(const struct monitor_context *context)
 	if (!chips_first(&context->chips, KB2512))
 		return;
 
+	/* The video may come from another source, and only the chassis's driver could tell. */
+	if (status_chassis_unbound(&context->chips))
+		return;
+
 	if (chips_first(&context->chips, CHASSIS)) {
 		struct chassis_status status;
 

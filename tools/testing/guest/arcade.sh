@@ -3,6 +3,8 @@
 #
 # Tests a 15 kHz monitor, configured with the config.txt lines that the manual gives for one.
 
+# shellcheck source=tools/testing/guest/display-lib.sh
+. /tests/display-lib.sh
 # shellcheck source=tools/testing/guest/owner-lib.sh
 . /tests/owner-lib.sh
 
@@ -35,4 +37,12 @@ test_pal_at_49_7_hz_is_explained() {
 	rasterctl_exits 0 'must be 50 to 185 Hz' status
 	rasterctl_exits 0 \
 		'frame rate of i2c-100 is 49.70 Hz, and the KB2512 is specified for 50 to 185' doctor
+}
+
+test_the_boards_own_video_mode_is_not_taken_for_the_signal() {
+	set_custom_mode 320 224 45 262
+	lacks 'frame rate' with_status 0 rasterctl doctor
+
+	rmmod raster_chassis
+	lacks 'frame rate' with_status 1 rasterctl doctor
 }

@@ -12,7 +12,20 @@ set_mode() {
 	eventually grep -q "mode: \"${1%-*}\"" /sys/kernel/debug/dri/0/state
 }
 
-# Ends the modetest that set_mode started, if there is one.
+# set_custom_mode WIDTH HEIGHT FRAME-HZ TOTAL-LINES: sets a video mode with those timings, as
+# set_mode does for a named mode.
+set_custom_mode() {
+	local total=$(($1 + 96))
+
+	end_mode
+	modetest -M bochs-drm -s "Virtual-1:$1,$(($1 + 8)),$(($1 + 16)),$total,$2,$(($2 + 1)),$(($2 + 2)),$4-$3" \
+		<>/run/never >modetest.log 2>&1 &
+	must_keep_running modetest
+	modetest_pid=$!
+	eventually grep -qE "mode: .* $1 [0-9 ]+ $4 0x" /sys/kernel/debug/dri/0/state
+}
+
+# Ends the modetest that set_mode or set_custom_mode started, if there is one.
 end_mode() {
 	[ -n "${modetest_pid:-}" ] || return 0
 

@@ -8,19 +8,6 @@
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# set_custom_mode WIDTH HEIGHT FRAME-HZ TOTAL-LINES: sets a video mode with those timings, as
-# set_mode does for a named mode.
-set_custom_mode() {
-	local total=$(($1 + 96))
-
-	end_mode
-	modetest -M bochs-drm -s "Virtual-1:$1,$(($1 + 8)),$(($1 + 16)),$total,$2,$(($2 + 1)),$(($2 + 2)),$4-$3" \
-		<>/run/never >modetest.log 2>&1 &
-	must_keep_running modetest
-	modetest_pid=$!
-	eventually grep -qE "mode: .* $1 [0-9 ]+ $4 0x" /sys/kernel/debug/dri/0/state
-}
-
 test_modes_with_the_same_signal_share_a_section_whatever_their_pixels() {
 	set_custom_mode 320 224 60 262
 	rasterctl_quiet set v_size=1
