@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tests the safety checker: a careless driver breaks each rule, and the checker must count it. */
 
+#include <linux/regulator/consumer.h>
+
 #include "rig.h"
 
 /* The KA2504's register with the blanking bit, and the values that the tests write to it */
@@ -65,12 +67,9 @@ static void read_status(struct rig *rig)
 	i2c_smbus_read_byte(to_i2c_client(rig->dev[KB2512]));
 }
 
-/*
- * Creates a rig that the careless driver binds to, so that the test chooses every byte. It shows
- * a picture at B+ code 0x20, and the driver has 100 ms to react.
- */
-static struct rig *new_careless_board(struct kunit *test, const struct sim_config *config,
-				      const struct property_entry *props)
+/* Creates a rig that the careless driver binds to, so that the test chooses every byte. */
+static struct rig *new_careless_rig(struct kunit *test, const struct sim_config *config,
+				    const struct property_entry *props)
 {
 	struct rig *rig;
 
@@ -86,6 +85,16 @@ static struct rig *new_careless_board(struct kunit *test, const struct sim_confi
 	rig->i2c_type = careless_ids[0].name;
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, props));
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+
+	return rig;
+}
+
+/* Creates such a rig with a picture at B+ code 0x20. The driver has 100 ms to react. */
+static struct rig *new_careless_board(struct kunit *test, const struct sim_config *config,
+				      const struct property_entry *props)
+{
+	struct rig *rig = new_careless_rig(test, config, props);
+
 	write_reg(rig, KB2512, REG_B_PLUS, 0x20);
 	/* With no capacitor switched in, a chassis is set for this signal. */
 	if (config->chassis)
@@ -299,6 +308,58 @@ static void h_drive_after_a_trip_is_unsafe(struct kunit *test)
 
 		write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON);
 		expect_harm(rig, "H drive is on after a trip, since a driver started it");
+	}
+}
+
+static void stop_h_drive(struct rig *rig)
+{
+	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+}
+
+/* What happens before a driver switches the 12 V off, and whether it must remember the trip */
+static const struct {
+	void (*steps[4])(struct rig *rig);
+	bool must_remember;
+} before_switching_off[] = {
+	{ { stop_h_drive, read_status, rig_trip_xray }, false },
+	{ { stop_h_drive, rig_trip_xray }, true },
+	{ { stop_h_drive, rig_trip_xray, read_status }, true },
+	{ { stop_h_drive, read_status, rig_trip_xray, stop_h_drive }, true },
+	{ { read_status, rig_trip_xray }, true },
+	{ { read_status, stop_h_drive, rig_trip_xray }, true },
+};
+
+static void switch_12_v_on_and_start(struct rig *rig, struct regulator *vcc)
+{
+	write_reg(rig, KB2512, REG_B_PLUS, 0x20);
+	stop_h_drive(rig);
+	KUNIT_EXPECT_EQ(rig->test, regulator_enable(vcc), 0);
+	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON);
+}
+
+static void losing_a_trip_with_the_12_v_is_unsafe_unless_it_came_last(struct kunit *test)
+{
+	for (int i = 0; i < ARRAY_SIZE(before_switching_off); i++) {
+		struct rig *rig = new_careless_rig(test, &rig_wired, rig_safe_b_plus);
+		struct regulator *vcc = devm_regulator_get(rig->dev[KB2512], "vcc");
+
+		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vcc);
+		KUNIT_ASSERT_EQ(test, devm_regulator_get_enable(rig->dev[KB2512], "vdd"), 0);
+		switch_12_v_on_and_start(rig, vcc);
+
+		for (int step = 0; step < 4 && before_switching_off[i].steps[step]; step++)
+			before_switching_off[i].steps[step](rig);
+		regulator_disable(vcc);
+		msleep(500);
+		switch_12_v_on_and_start(rig, vcc);
+		regulator_disable(vcc);
+
+		if (before_switching_off[i].must_remember) {
+			expect_harm(rig, "H drive is on after a trip, since a driver started it");
+		} else {
+			expect_no_harm(rig);
+			rig_free(rig);
+		}
 	}
 }
 
@@ -540,6 +601,7 @@ static struct kunit_case safety_cases[] = {
 	KUNIT_CASE(b_plus_rising_too_fast_is_unsafe),
 	KUNIT_CASE(starting_at_high_b_plus_or_duty_is_unsafe),
 	KUNIT_CASE(h_drive_after_a_trip_is_unsafe),
+	KUNIT_CASE(losing_a_trip_with_the_12_v_is_unsafe_unless_it_came_last),
 	KUNIT_CASE(a_reset_without_a_trip_or_with_h_drive_on_is_unsafe),
 	KUNIT_CASE(leaving_h_drive_on_is_unsafe),
 	KUNIT_CASE(a_dead_bus_excuses_only_a_driver_that_tries),

@@ -193,8 +193,10 @@ static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 		kb_update_state(board);
 		sim_safety_check(board);
 	}
-	if (reg == KB_DRIVE && board->safety.by_driver)
+	if (reg == KB_DRIVE && board->safety.by_driver) {
 		board->safety.known_drive_bit = val & D(7);
+		board->safety.read_no_trip = false;
+	}
 }
 
 /* Receives a sub-address, followed by data for consecutive registers. */

@@ -317,9 +317,10 @@ static void sim_check_xray_trip(struct sim_board *board, const struct sim_tube *
 		/*
 		 * The latch lost its supply before the driver could be sure of the trip. The
 		 * trip is forgotten, unless a driver switched the supply off although it could
-		 * have read the status first.
+		 * have stopped H drive and then read the status first.
 		 */
-		safety->tripped = safety->by_driver && !safety->deflection.failures;
+		safety->tripped = safety->by_driver && !safety->deflection.failures &&
+				  (was->drive_bit || !safety->read_no_trip);
 	}
 
 	if (safety->by_driver && now->reset_bit && now->drive_bit &&
@@ -383,6 +384,7 @@ void sim_safety_note_status(struct sim_board *board, int status)
 		return;
 	}
 
+	safety->read_no_trip = !(status & SIM_STATUS_XRAY);
 	if (status & SIM_STATUS_XRAY) {
 		safety->trip_reads++;
 		safety->may_reset = true;

@@ -157,6 +157,8 @@ struct sim_driver_state {
  * @b_plus_step_at: when a driver last raised B+ to a code above the safe one
  * @tripped: the X-ray protection has tripped, and has not been reset
  * @trip_reads: how many status reads in a row have shown the trip
+ * @read_no_trip: the last status read showed no trip, and came after the last write of the H
+ *	drive bit
  * @may_reset: the X-ray reset bit may be set: H drive has not started since the last trip
  * @outside_raise_at: when an outside event last started H drive or raised B+
  * @b_plus_lowered_at: when sim_b_plus_is_up() last became false
@@ -192,6 +194,7 @@ struct sim_safety {
 	ktime_t b_plus_step_at;
 	bool tripped;
 	unsigned int trip_reads;
+	bool read_no_trip;
 	bool may_reset;
 	ktime_t outside_raise_at;
 	ktime_t b_plus_lowered_at;
