@@ -164,6 +164,99 @@ static void suspend_keeps_a_trip_that_no_poll_saw(struct kunit *test)
 	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
+/* Stands between the drivers and the board's adapter, to trip after a chosen transfer. */
+struct tripping_adapter {
+	struct i2c_algorithm algorithm;
+	const struct i2c_algorithm *original;
+	struct rig *rig;
+	int transfers_left;
+	bool h_drive_was_on;
+};
+
+static int transfer_and_trip(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	struct tripping_adapter *tripping = container_of(adapter->algo, struct tripping_adapter,
+							 algorithm);
+	int ret = tripping->original->master_xfer(adapter, msgs, num);
+
+	if (!--tripping->transfers_left) {
+		tripping->h_drive_was_on = sim_h_drive_is_on(&tripping->rig->board->tube);
+		rig_trip_xray(tripping->rig);
+	}
+
+	return ret;
+}
+
+/* A way to stop the KB2512's driver, and how many of its writes fail first */
+struct stop_kind {
+	const char *name;
+	bool unbind;
+	int failed_writes;
+};
+
+static const struct stop_kind stop_kinds[] = {
+	{ "suspend", false, 0 },
+	{ "suspend with a failed write", false, 1 },
+	{ "unbind", true, 0 },
+	{ "unbind with a failed write", true, 1 },
+};
+
+static void stop_kind_name(const struct stop_kind *kind, char *desc)
+{
+	strscpy(desc, kind->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(stop_kind, stop_kinds, stop_kind_name);
+
+/*
+ * Stops the driver with a trip after the @nth transfer, and starts it again. A trip with H drive
+ * on must be kept. Returns false if the stop has fewer transfers.
+ */
+static bool trip_during_stop(struct rig *rig, const struct stop_kind *kind, int nth)
+{
+	struct i2c_adapter *adapter = rig->board->adapter;
+	struct tripping_adapter tripping = { *adapter->algo, adapter->algo, rig, nth };
+	struct sim_fault fault = { .count = kind->failed_writes, .writes_only = true };
+	struct kunit *test = rig->test;
+
+	sim_set_fault(&rig->board->chips[KB2512], &fault);
+	tripping.algorithm.master_xfer = transfer_and_trip;
+	adapter->algo = &tripping.algorithm;
+	if (kind->unbind)
+		rig_unbind(rig, KB2512);
+	else
+		KUNIT_EXPECT_EQ(test, rig_suspend(rig), 0);
+	adapter->algo = tripping.original;
+
+	if (kind->unbind)
+		KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+	else
+		KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	msleep(RIG_PICTURE_MS);
+
+	if (tripping.h_drive_was_on)
+		KUNIT_EXPECT_STREQ_MSG(test, rig_read(rig, KB2512, "status/state"), "tripped",
+				       "after transfer %d", nth);
+
+	return tripping.transfers_left <= 0;
+}
+
+static void a_stop_keeps_every_trip_that_had_h_drive_on(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
+	int transfers = 0;
+
+	while (trip_during_stop(rig, test->param_value, transfers + 1)) {
+		transfers++;
+		RIG_WRITE(rig, KB2512, "xray_reset", "1");
+		msleep(RIG_PICTURE_MS);
+		EXPECT_STATE(rig, "running");
+	}
+
+	/* A stop at least writes the registers and reads the status. */
+	KUNIT_EXPECT_GE(test, transfers, 2);
+}
+
 static void power_dips_keep_a_trip(struct kunit *test)
 {
 	struct rig *rig = new_tripped_monitor(test, &rig_plain, rig_safe_b_plus);
@@ -302,6 +395,7 @@ static struct kunit_case xray_cases[] = {
 	KUNIT_CASE(rebinding_keeps_a_trip),
 	KUNIT_CASE(probe_finds_an_earlier_trip),
 	KUNIT_CASE(suspend_keeps_a_trip_that_no_poll_saw),
+	KUNIT_CASE_PARAM(a_stop_keeps_every_trip_that_had_h_drive_on, stop_kind_gen_params),
 	KUNIT_CASE(power_dips_keep_a_trip),
 	KUNIT_CASE(stuck_reset_bit_is_retried_until_released),
 	KUNIT_CASE(unbind_waits_for_a_stuck_reset_bit),

@@ -318,14 +318,21 @@ int kb2512_stop(struct raster_chip *chip)
 	struct kb2512 *kb = to_kb2512(chip);
 	enum kb2512_state last_state = kb->state;
 	int last_status = kb->status;
+	bool read_too_early;
 	int ret;
 
 	if (kb2512_must_keep_rewriting(kb))
 		chip->needs_rewrite = true;
 	raster_update(chip);
 
-	/* This is the last chance to see a trip before the loss of a supply clears the latch. */
+	/*
+	 * This is the last chance to see a trip before the loss of a supply clears the latch. If
+	 * the update has not arrived, H drive may still be on and trip after this read, so the
+	 * stop has to be repeated.
+	 */
 	kb2512_read_status(kb);
+	read_too_early = chip->needs_rewrite;
+
 	/* Leave standby only for a trip: nothing would supervise the return to a picture. */
 	if (kb->state != KB2512_STANDBY || (kb->status >= 0 && kb->status & KB2512_ST_XRAY))
 		kb2512_step_policy(kb, false);
@@ -341,7 +348,7 @@ int kb2512_stop(struct raster_chip *chip)
 
 	if (kb2512_trusted_status(kb) < 0)
 		return kb2512_trusted_status(kb);
-	if (ret)
+	if (ret || read_too_early)
 		return -EBUSY;
 
 	/* Release the amplifier, unless the beam is left without deflection. */
