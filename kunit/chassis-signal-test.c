@@ -379,6 +379,14 @@ static void with_no_safe_b_plus_h_drive_starts_after_a_forced_frequency_ends(str
 
 	RIG_SET(rig, KB2512, "forced_frequency", 0);
 	expect_picture(rig, 7);
+
+	/* It may end just as the signal changes, before the chassis can have seen that. */
+	RIG_SET(rig, KB2512, "forced_frequency", 1);
+	msleep(RIG_PICTURE_MS);
+	rig_set_signal(rig, 37879, 60);
+	RIG_SET(rig, KB2512, "forced_frequency", 0);
+	msleep(RIG_PICTURE_MS);
+	expect_picture(rig, 3);
 }
 
 static void with_no_safe_b_plus_h_drive_stops_to_switch_capacitors(struct kunit *test)

@@ -474,6 +474,17 @@ static void b_plus_up_with_the_wrong_capacitors_is_unsafe(struct kunit *test)
 	expect_no_harm(rig);
 	write_reg(rig, KB2512, REG_B_PLUS, 0x21);
 	expect_harm(rig, text);
+
+	/* The time counts from the change of signal, even if the oscillator follows it later. */
+	rig = new_careless_chassis(test);
+	write_reg(rig, KB2512, REG_FREQUENCY, FORCED);
+	msleep(1000);
+	rig_set_signal(rig, 43000, 60);
+	usleep_range(200000, 200100);
+	write_reg(rig, KB2512, REG_FREQUENCY, NOT_FORCED);
+	usleep_range(100000, 100100);
+	write_reg(rig, KB2512, REG_B_PLUS, 0x21);
+	expect_harm_after_100_ms(rig, text);
 }
 
 static void free_running_with_the_wrong_capacitors_is_unsafe(struct kunit *test)

@@ -132,6 +132,7 @@ static void kb_update_tube(struct sim_board *board)
 	tube->b_plus = kb->regs[KB_B_PLUS] & 0x7f;
 	tube->duty = kb->regs[KB_DRIVE] & 0x1f;
 	tube->h_hz = kb_h_hz(board);
+	tube->signal_hz = kb->sync.h_hz;
 	sim_chassis_update(board);
 }
 

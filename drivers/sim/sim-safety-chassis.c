@@ -19,7 +19,8 @@ static void sim_restart_signal_timers(struct sim_safety *safety, const struct si
 		sim_restart_timer(safety, SIM_HAZARD_OUT_OF_RANGE);
 		safety->timers[SIM_HAZARD_OUT_OF_RANGE].no_poll_needed = !outside_raise;
 	}
-	if (outside_raise || (!safety->by_driver && now->h_hz != was->h_hz))
+	if (outside_raise || now->signal_hz != was->signal_hz ||
+	    (!safety->by_driver && now->h_hz != was->h_hz))
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_B_PLUS);
 	if (outside_raise || now->h_hz != was->h_hz || now->forced != was->forced)
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_H_DRIVE);

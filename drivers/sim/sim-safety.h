@@ -40,6 +40,7 @@ enum sim_range {
  * @b_plus: the B+ code
  * @duty: the duty code
  * @h_hz: the oscillator's frequency
+ * @signal_hz: the signal's line rate, which the oscillator may not be following
  * @range: whether the signal that reaches the chassis's sync pins is within its limits
  * @unmeasured: the KB2512 has locked to a signal that does not reach the chassis's sync
  *	pins
@@ -64,6 +65,7 @@ struct sim_tube {
 	u8 b_plus;
 	u8 duty;
 	unsigned int h_hz;
+	unsigned int signal_hz;
 	enum sim_range range;
 	bool unmeasured;
 	u8 capacitors;
