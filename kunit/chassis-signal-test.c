@@ -182,10 +182,11 @@ static void a_too_fast_or_noisy_input_is_masked_and_reported(struct kunit *test)
 	rig_set_signal(rig, 31469, 60);
 	expect_picture(rig, 7);
 
+	/* The good edges still give a rate for up to 0.3 s, and 0.4 s without one blanks. */
 	WRITE_ONCE(rig->board->chassis.h.floating, true);
-	msleep(500);
+	msleep(750);
 	EXPECT_VIDEO(rig, false);
-	msleep(1000);
+	msleep(750);
 	EXPECT_FILE(rig, CHASSIS, "status/h_input", "noisy");
 	expect_refusal(rig);
 
