@@ -308,6 +308,30 @@ static void a_tube_that_cannot_be_stopped_refuses_the_suspend(struct kunit *test
 	}
 }
 
+/* The suspend is tried for a second, and the settling time runs out during that second. */
+static void a_refused_suspend_while_settling_does_not_fill_the_bus(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_plain, rig_safe_b_plus);
+	struct sim_counters *counters = &rig->board->chips[KB2512].counters;
+	u64 before;
+
+	WRITE_ONCE(rig->board->wire_time, true);
+	rig_unbind(rig, KA2504);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(200);
+	sim_set_sync(rig->board, &rig_vga);
+	msleep(300);
+	EXPECT_STATE(rig, "settling");
+
+	before = counters->transfers;
+	KUNIT_EXPECT_EQ(test, rig_suspend(rig), -EBUSY);
+	/* There is a try every 20 ms and a poll every 100 ms, with a few transfers each. */
+	KUNIT_EXPECT_LT(test, counters->transfers - before, 400);
+
+	msleep(RIG_PICTURE_MS);
+	EXPECT_STATE(rig, "running");
+}
+
 static void resume_on_one_12_volt_rail_keeps_a_trip(struct kunit *test)
 {
 	struct rig *rig = rig_new_monitor(test, &rig_shared_12v, rig_safe_b_plus);
@@ -359,6 +383,7 @@ static struct kunit_case stop_cases[] = {
 	KUNIT_CASE(ignore_keeps_the_picture_and_b_plus_waits_for_lock),
 	KUNIT_CASE(suspend_survives_one_failed_transfer),
 	KUNIT_CASE(a_tube_that_cannot_be_stopped_refuses_the_suspend),
+	KUNIT_CASE(a_refused_suspend_while_settling_does_not_fill_the_bus),
 	KUNIT_CASE(resume_on_one_12_volt_rail_keeps_a_trip),
 	KUNIT_CASE(resume_blanks_before_it_stops_the_beam),
 	{ }

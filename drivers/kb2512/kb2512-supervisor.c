@@ -145,11 +145,16 @@ static void kb2512_schedule_poll(struct kb2512 *kb, ktime_t began)
 	bool failed = kb->status < 0 || kb->chip.error;
 	/* After a failure count from now, so that a timeout is not followed by another at once. */
 	ktime_t next = ktime_add_ms(failed ? ktime_get() : began, READ_ONCE(kb->poll_ms));
+	/*
+	 * Settling outlasts its time while an update is refused. A timer set to that past time
+	 * would make the polls follow each other without a pause, and keep the lock from others.
+	 */
+	bool settling_ends = kb->state == KB2512_SETTLING && ktime_after(kb->settled_at, began);
 
 	if (kb->detection == KB2512_DETECTION_WAITING)
 		next = min(next, kb2512_detection_end(kb));
-	else if (kb->state == KB2512_SETTLING && !failed)
-		next = min(next, kb2512_state_end(kb));
+	else if (settling_ends && !failed)
+		next = min(next, kb->settled_at);
 
 	if (kb2512_h_drive_must_wait(kb) && !failed)
 		next = min(next, ktime_add_us(ktime_get(),
