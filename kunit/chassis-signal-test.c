@@ -330,6 +330,22 @@ static void a_free_running_oscillator_gets_the_first_band(struct kunit *test)
 	expect_picture(rig, 0);
 }
 
+/* H drive starts again 0.5 s after the unbind, before the chassis can have missed the signal. */
+static void the_first_band_follows_a_signal_lost_with_the_12_v_off(struct kunit *test)
+{
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_wired_chassis, rig_safe_b_plus);
+
+	rig_set_signal(rig, 37879, 60);
+	expect_picture(rig, 3);
+
+	rig_unbind(rig, KB2512);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+	msleep(400);
+	sim_set_sync(rig->board, &rig_no_sync);
+	msleep(500);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 7);
+}
+
 static void the_capacitors_follow_the_line_rate_without_vertical_sync(struct kunit *test)
 {
 	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
@@ -423,6 +439,7 @@ static struct kunit_case signal_cases[] = {
 	KUNIT_CASE(a_signal_that_does_not_reach_an_input_is_refused),
 	KUNIT_CASE(lost_sync_is_not_taken_for_a_broken_wire),
 	KUNIT_CASE(a_free_running_oscillator_gets_the_first_band),
+	KUNIT_CASE(the_first_band_follows_a_signal_lost_with_the_12_v_off),
 	KUNIT_CASE(the_capacitors_follow_the_line_rate_without_vertical_sync),
 	KUNIT_CASE(ignore_keeps_the_picture_only_after_a_good_signal),
 	KUNIT_CASE(a_forced_frequency_runs_at_the_safe_b_plus),

@@ -12,6 +12,8 @@ static void sim_restart_signal_timers(struct sim_safety *safety, const struct si
 {
 	bool started = sim_h_drive_is_on(now) && !sim_h_drive_is_on(was);
 	bool outside_raise = !safety->by_driver && (started || now->b_plus > was->b_plus);
+	/* This also counts while the oscillator is forced or has no supply, and does not follow. */
+	bool new_signal = now->signal_hz != was->signal_hz;
 
 	if (outside_raise)
 		safety->outside_raise_at = ktime_get();
@@ -19,10 +21,9 @@ static void sim_restart_signal_timers(struct sim_safety *safety, const struct si
 		sim_restart_timer(safety, SIM_HAZARD_OUT_OF_RANGE);
 		safety->timers[SIM_HAZARD_OUT_OF_RANGE].no_poll_needed = !outside_raise;
 	}
-	if (outside_raise || now->signal_hz != was->signal_hz ||
-	    (!safety->by_driver && now->h_hz != was->h_hz))
+	if (outside_raise || new_signal || (!safety->by_driver && now->h_hz != was->h_hz))
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_B_PLUS);
-	if (outside_raise || now->h_hz != was->h_hz || now->forced != was->forced)
+	if (outside_raise || new_signal || now->h_hz != was->h_hz || now->forced != was->forced)
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_H_DRIVE);
 	if (outside_raise || !was->unmeasured)
 		sim_restart_timer(safety, SIM_HAZARD_UNMEASURED);
