@@ -182,7 +182,10 @@ static void a_too_fast_or_noisy_input_is_masked_and_reported(struct kunit *test)
 	rig_set_signal(rig, 31469, 60);
 	expect_picture(rig, 7);
 
-	/* The good edges still give a rate for up to 0.3 s, and 0.4 s without one blanks. */
+	/*
+	 * The earlier edges still give a rate for up to 0.3 s. Video is blanked once there has
+	 * been no rate for a further 0.4 s.
+	 */
 	WRITE_ONCE(rig->board->chassis.h.floating, true);
 	msleep(750);
 	EXPECT_VIDEO(rig, false);
@@ -330,7 +333,7 @@ static void a_free_running_oscillator_gets_the_first_band(struct kunit *test)
 	expect_picture(rig, 0);
 }
 
-/* H drive starts again 0.5 s after the unbind, before the chassis can have missed the signal. */
+/* H drive starts again 0.5 s after the unbind, before the chassis notices the loss of sync. */
 static void the_first_band_follows_a_signal_lost_with_the_12_v_off(struct kunit *test)
 {
 	struct rig *rig = rig_new_chassis_monitor(test, &rig_wired_chassis, rig_safe_b_plus);
