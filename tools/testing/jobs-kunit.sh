@@ -39,12 +39,12 @@ flatten_ktap() {
 }
 
 job_kunit() {
-	local speed=$2 timeout=2700 job='. /tests/kunit.sh' append=$NO_HARDENING
+	local speed=$2 job='. /tests/kunit.sh' append=$NO_HARDENING
+	local -A timeout=([quick]=2700 [slow-odd]=7200 [slow-even]=7200 [slow]=14400)
 
 	new_test_guest "$1"
 	if [[ $speed != quick ]]; then
 		append+=" kunit.filter=speed=slow log_buf_len=64M"
-		timeout=7200
 	else
 		append+=" kunit.filter=speed>slow"
 	fi
@@ -62,8 +62,8 @@ job_kunit() {
 		chosen kunit/
 	fi >"$GUEST/root/tests/chosen"
 
-	guest_run --icount --timeout "$timeout" --append "$append" "KUNIT_PARAMS='${*:3}'; $job" |
-		flatten_ktap
+	guest_run --icount --timeout "${timeout[$speed]}" --append "$append" \
+		"KUNIT_PARAMS='${*:3}'; $job" | flatten_ktap
 }
 
 # job_built_in: "make kunit", which builds the suites into a kernel and runs them all
