@@ -2,6 +2,7 @@
 /* Tests a chassis whose parts are missing or fail, and the binding and unbinding of its driver. */
 
 #include <linux/iopoll.h>
+#include <linux/workqueue.h>
 
 #include "rig.h"
 
@@ -66,6 +67,45 @@ static void unbinding_the_chassis_or_the_kb2512_stops_the_tube(struct kunit *tes
 		KUNIT_ASSERT_TRUE(test, rig_bind(rig, ids[i]));
 		msleep(RIG_PICTURE_MS);
 		EXPECT_CHIPS_MATCH_CONTROLS(rig);
+	}
+}
+
+struct sda_release {
+	struct delayed_work work;
+	struct sim_board *board;
+};
+
+static void release_sda(struct work_struct *work)
+{
+	struct sda_release *release = container_of(work, struct sda_release, work.work);
+
+	WRITE_ONCE(release->board->stuck_low, false);
+}
+
+/*
+ * The bus recovers just before the unbind, or during it. Either way the drivers must end up
+ * knowing that video is blanked, or they could not stop H drive for a signal that is out of range.
+ */
+static void the_amplifier_unbinds_blanked_after_a_stuck_bus(struct kunit *test)
+{
+	for (unsigned int ms = 0; ms <= 300; ms += 300) {
+		struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+		struct sda_release release = { .board = rig->board };
+
+		WRITE_ONCE(rig->board->stuck_low, true);
+		msleep(150);
+		INIT_DELAYED_WORK_ONSTACK(&release.work, release_sda);
+		schedule_delayed_work(&release.work, msecs_to_jiffies(ms));
+		fsleep(1000);
+		rig_unbind(rig, KA2504);
+		flush_delayed_work(&release.work);
+		destroy_delayed_work_on_stack(&release.work);
+		EXPECT_VIDEO(rig, false);
+
+		rig_set_signal(rig, 80000, 60);
+		msleep(300);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_h_drive_is_on(&rig->board->tube), "%u ms", ms);
+		rig_free(rig);
 	}
 }
 
@@ -239,6 +279,7 @@ static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 static struct kunit_case board_cases[] = {
 	KUNIT_CASE(h_drive_waits_for_the_chassis_in_any_order),
 	KUNIT_CASE(unbinding_the_chassis_or_the_kb2512_stops_the_tube),
+	KUNIT_CASE(the_amplifier_unbinds_blanked_after_a_stuck_bus),
 	KUNIT_CASE(every_part_is_optional),
 	KUNIT_CASE(invalid_properties_fail_probe_and_keep_h_drive_off),
 	KUNIT_CASE(the_first_degauss_waits_until_the_monitor_is_on),

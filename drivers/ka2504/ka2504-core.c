@@ -131,6 +131,23 @@ static void ka2504_poll(struct raster_chip *chip)
 	raster_resync(chip);
 }
 
+/*
+ * Makes the last update before suspend, shutdown or unbind. Returns -EIO if video has to be
+ * blanked and that is not certain, because on a bus that is stuck low every write seems to work.
+ */
+static int ka2504_stop(struct raster_chip *chip)
+{
+	struct ka2504 *ka = container_of(chip, struct ka2504, chip);
+	int ret = raster_update(chip);
+
+	if (ret || !ka->holds || raster_video_blanked(chip))
+		return ret;
+
+	chip->needs_rewrite = true;
+
+	return -EIO;
+}
+
 static ssize_t blank_hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", raster_amplifier_held(dev_get_drvdata(dev)));
@@ -182,6 +199,7 @@ static const struct raster_info ka2504_info = {
 	.shares_bus_worker = true,
 	.realtime = true,
 	.apply = ka2504_apply,
+	.stop = ka2504_stop,
 	.poll = ka2504_poll,
 };
 
