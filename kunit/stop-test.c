@@ -178,6 +178,27 @@ static void unbinding_while_stopped_keeps_video_blanked(struct kunit *test)
 	}
 }
 
+/* The resume fails to start H drive, and the unbind comes before the next try. */
+static void unbinding_does_not_start_h_drive(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_plain, rig_safe_b_plus);
+
+	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+	msleep(1000);
+	rig_fail_transfers(rig, KB2512, 2);
+	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
+	KUNIT_ASSERT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+
+	rig_unbind(rig, KB2512);
+	msleep(RIG_SETTLE_MS);
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+	EXPECT_VIDEO(rig, false);
+
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+	msleep(RIG_PICTURE_MS);
+	EXPECT_CHIPS_MATCH_CONTROLS(rig);
+}
+
 static void amplifier_that_binds_to_a_stopped_tube_stays_off(struct kunit *test)
 {
 	struct rig *rig = rig_new(test, &rig_wired);
@@ -376,6 +397,7 @@ static struct kunit_case stop_cases[] = {
 	KUNIT_CASE(h_drive_stays_off_for_half_a_second_whatever_stopped_it),
 	KUNIT_CASE(h_drive_starts_at_the_boards_lowest_duty),
 	KUNIT_CASE(unbinding_while_stopped_keeps_video_blanked),
+	KUNIT_CASE(unbinding_does_not_start_h_drive),
 	KUNIT_CASE(amplifier_that_binds_to_a_stopped_tube_stays_off),
 	KUNIT_CASE(deflection_stays_on_if_video_cannot_be_blanked),
 	KUNIT_CASE(video_may_be_on_after_failed_first_transfers),

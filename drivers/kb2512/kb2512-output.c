@@ -186,7 +186,7 @@ static unsigned int kb2512_impose_holds(struct kb2512 *kb, int *val)
 	/* The old values count too: a burst starts H drive before it ends a forced frequency. */
 	if (kb->verdict != RASTER_VERDICT_NO_CHASSIS)
 		holds |= kb2512_chassis_holds(kb, val) | kb2512_chassis_holds(kb, kb->chip.val);
-	if (kb2512_h_drive_must_wait(kb))
+	if (kb2512_h_drive_must_wait(kb) || kb->keep_drive_off)
 		holds |= KB2512_HOLD_STOP;
 
 	/* Hold the duty too: without lock, the 12 V may be off and about to return. */

@@ -83,7 +83,7 @@ static bool kb2512_step_policy(struct kb2512 *kb, bool reset)
 		.forced = kb2512_frequency_forced(kb),
 		.paused = kb2512_deflection_off(chip->val) || kb->trial_code != KB2512_NO_TRIAL ||
 			  chassis_holds & (KB2512_HOLD_H_DRIVE | KB2512_HOLD_SUPPLIES) ||
-			  kb2512_h_drive_must_wait(kb),
+			  kb2512_h_drive_must_wait(kb) || kb->keep_drive_off,
 		.picture_barred = kb->vcc_missing || chassis_holds & KB2512_HOLD_BLANK,
 		.needs_rewrite = chip->needs_rewrite,
 		.b_plus_up = kb->b_plus.sent == kb->b_plus.target,
@@ -309,6 +309,7 @@ void kb2512_start(struct raster_chip *chip)
 	kb->detection = KB2512_DETECTION_DUE;
 	kb->vcc_missing = true;
 	kb->drive_may_be_on = true;
+	kb->keep_drive_off = false;
 	kb->ramp_may_be_off = true;
 
 	kb2512_supervise(kb, false);
@@ -325,6 +326,12 @@ int kb2512_stop(struct raster_chip *chip)
 	int last_status = kb->status;
 	bool read_too_early;
 	int ret;
+
+	/*
+	 * Do not start H drive now, since nothing would supervise the start. But while video may
+	 * be on, a beam that moves is safer than one that may be stopped.
+	 */
+	kb->keep_drive_off = !kb->drive_on && raster_video_blanked(chip);
 
 	if (kb2512_must_keep_rewriting(kb))
 		chip->needs_rewrite = true;

@@ -63,6 +63,7 @@ struct kb2512_b_plus {
  * @xray_reset_stuck: the X-ray reset bit may still be set in the chip
  * @drive_on: the last update that was not refused has left H drive switched on
  * @drive_may_be_on: the chip is not known to have H drive switched off
+ * @keep_drive_off: the driver is stopping with H drive off, and must not start it
  * @ramp_may_be_off: the chip is not known to have the vertical ramp switched on
  * @no_deflection: the beam may be standing still: the last update stopped the deflection, or
  *	found the chip silent or without its 12 V
@@ -97,6 +98,7 @@ struct kb2512 {
 	bool xray_reset_stuck;
 	bool drive_on;
 	bool drive_may_be_on;
+	bool keep_drive_off;
 	bool ramp_may_be_off;
 	bool no_deflection;
 	struct kb2512_b_plus b_plus;
