@@ -85,6 +85,26 @@ show_progress() {
 		"$running" >&2
 }
 
+# start_job JOB ALL-JOBS...: run a job in the background.
+#
+# The soak's guest checks reaction times by the host's clock, and sharing the cores equally with
+# other jobs stalls it for longer than the safety checker allows. So where one of ALL-JOBS is a
+# soak, the others get only the processor time that it leaves.
+start_job() {
+	local job kind kinds
+
+	read -ra job <<<"$1"
+	kind=${job[1]}
+	kinds=$(printf '%s\n' "${@:2}" | cut -d' ' -f2)
+	(
+		if [[ $kind != soak ]] && grep -qx soak <<<"$kinds"; then
+			chrt --idle --pid 0 "$BASHPID" ||
+				echo "warning: ${job[0]} keeps its priority, and may make the soak fail" >&2
+		fi
+		run_job "${job[@]}"
+	) &
+}
+
 # run_jobs JOB...: run them side by side, and fail unless a test passed and none failed. Each
 # is "NAME KIND ARGUMENT...", and its NAME.tests has been written.
 run_jobs() {
@@ -99,8 +119,7 @@ run_jobs() {
 			name=${waiting[0]%% *}
 			started+=("$name")
 			rm -f "$RESULTS/$name.count" "$BUILD/guest/$name/console.log"
-			# shellcheck disable=SC2086 # one word for each argument
-			run_job ${waiting[0]} &
+			start_job "${waiting[0]}" "$@"
 			waiting=("${waiting[@]:1}")
 		elif ((SECONDS >= report_at)); then
 			show_progress $# "${started[@]}"

@@ -144,6 +144,25 @@ def test_only_a_job_that_reports_just_its_tests_passes(checkout):
         assert checkout.run_job(announced, commands) == summary, commands
 
 
+def test_only_the_jobs_beside_a_soak_get_idle_priority(checkout):
+    checkout.append("tools/testing/targets.sh", """
+        jobs_of_soak() { echo other policy; echo timed soak; }
+        announce_policy() { echo "a.x -"; }
+        announce_soak() { announce_policy; }
+        job_policy() { python3 -c 'import os; print(os.sched_getscheduler(0))'; echo ok a.x; }
+        job_soak() { job_policy; }
+    """)
+
+    def policy(job):
+        return int((checkout.folder / f"build/test/{job}.log").read_text().split()[0])
+
+    unchanged = os.sched_getscheduler(0)
+    assert checkout.make("soak").returncode == 0
+    assert (policy("timed"), policy("other")) == (unchanged, os.SCHED_IDLE)
+    assert checkout.make("soak", "ONLY=other").returncode == 0
+    assert policy("other") == unchanged
+
+
 def test_only_compat_takes_a_kernel_that_is_gone_for_not_run(checkout):
     gone = 'echo "error: no source has Linux 6.18:"; exit "$NOT_IN_ARCHIVE"'
     assert checkout.run_job("a.x a.y", gone) == "0 passed, 2 failed"

@@ -133,7 +133,7 @@ static void check_write(char *bytes)
 
 /*
  * Exits if the safety checker has found harm, and prints the simulator's log. The kernel's log has
- * the time of the breach, by which to find it among those events.
+ * the time of the breach, but its clock can be half a second ahead of the simulator's.
  */
 static void check_harm(void)
 {
