@@ -15,8 +15,9 @@ description: |
   Four settings can destroy the line output stage or raise the anode voltage:
   the duty cycle, the forced frequency, the free-running frequency and B+. Each
   has one property for its start value and one for its limits, both as register
-  codes. The start value, whether given or default, must lie within the limits.
-  The limits hold even in service mode.
+  codes. A start value must lie within the limits. Without one, the setting
+  starts at the code within the limits that is nearest to the default. The limits
+  hold even in service mode.
 
 properties:
   compatible:
@@ -114,8 +115,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The highest B+ code that is used while there is no lock, and while H drive
-      is off or starting. It must lie within samsung,b-plus-range. Without it,
-      B+ is never lowered, and in a monitor with a chassis node H drive is
+      is off or starting. It must not lie below samsung,b-plus-range. Without
+      it, B+ is never lowered, and in a monitor with a chassis node H drive is
       stopped instead. The same holds if this code is not below samsung,b-plus.
     maximum: 127
 
@@ -124,9 +125,6 @@ properties:
     description: How many codes B+ may rise in a second.
     minimum: 1
     maximum: 1000
-
-dependencies:
-  samsung,b-plus-slew-rate: [ 'samsung,b-plus-safe' ]
 
 required:
   - compatible

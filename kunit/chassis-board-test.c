@@ -166,6 +166,7 @@ static void invalid_properties_fail_probe_and_keep_h_drive_off(struct kunit *tes
 
 		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, CHASSIS, NULL), "board %d", i);
 		EXPECT_STATE(rig, "no-chassis");
+		KUNIT_EXPECT_STRNEQ(test, rig_read(rig, KB2512, "status/config_error"), "");
 		KUNIT_EXPECT_EQ(test, rig->board->chassis.degauss_pulses, 0);
 		rig_free(rig);
 	}
@@ -212,6 +213,56 @@ static void wait_for_coil_to_cool(struct rig *rig)
 	KUNIT_ASSERT_EQ(rig->test, kstrtouint(rig_read(rig, CHASSIS, "degauss_wait_ms"), 10, &ms),
 			0);
 	msleep(ms);
+}
+
+static void switch_off_and_on(struct rig *rig)
+{
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut_supply(rig, id, true);
+	msleep(1500);
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut_supply(rig, id, false);
+}
+
+static void each_power_on_degausses_if_the_coil_has_cooled(struct kunit *test)
+{
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+	unsigned int *pulses = &rig->board->chassis.degauss_pulses;
+
+	/* A pulse that the hot coil has missed does not come later, under the picture. */
+	switch_off_and_on(rig);
+	wait_for_coil_to_cool(rig);
+	msleep(500);
+	KUNIT_EXPECT_EQ(test, *pulses, 1);
+
+	/* Neither a glitch nor a rebind is a power-on. */
+	rig_fail_transfers(rig, KB2512, 4);
+	msleep(300);
+	rig_unbind(rig, KB2512);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+	msleep(RIG_PICTURE_MS);
+	KUNIT_EXPECT_EQ(test, *pulses, 1);
+
+	switch_off_and_on(rig);
+	msleep(200);
+	KUNIT_EXPECT_EQ(test, *pulses, 2);
+}
+
+static void capacitors_switch_with_the_monitor_off_but_not_for_a_loose_wire(struct kunit *test)
+{
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+
+	/* The amplifier answers, so the line stage may be running at full B+. */
+	rig_fail_transfers(rig, KB2512, SIM_FOREVER);
+	rig_set_signal(rig, 37879, 60);
+	msleep(2000);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 7);
+
+	for (int id = SIM_KA2504_VCC; id <= SIM_KB2512_VCC; id++)
+		rig_cut_supply(rig, id, true);
+	rig_fail_transfers(rig, KB2512, 0);
+	msleep(1500);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.capacitors, 3);
 }
 
 static void the_coils_cooling_time_survives_rebinding(struct kunit *test)
@@ -283,6 +334,8 @@ static struct kunit_case board_cases[] = {
 	KUNIT_CASE(every_part_is_optional),
 	KUNIT_CASE(invalid_properties_fail_probe_and_keep_h_drive_off),
 	KUNIT_CASE(the_first_degauss_waits_until_the_monitor_is_on),
+	KUNIT_CASE(each_power_on_degausses_if_the_coil_has_cooled),
+	KUNIT_CASE(capacitors_switch_with_the_monitor_off_but_not_for_a_loose_wire),
 	KUNIT_CASE_SLOW(the_coils_cooling_time_survives_rebinding),
 	KUNIT_CASE(unbind_shutdown_and_suspend_end_a_degauss_pulse),
 	KUNIT_CASE(a_failing_expander_blocks_video_and_suspend),

@@ -5,7 +5,7 @@
 #include <linux/prandom.h>
 
 #include "chassis/chassis-meter.h"
-#include "chassis/chassis-policy.h"
+#include "chassis/chassis-limits.h"
 
 #define MAX_EDGES	256
 #define ROUNDS		60
@@ -240,7 +240,7 @@ static void a_band_holds_for_a_wavering_rate_but_not_a_new_one(struct kunit *tes
 		{ 34660, 1 }, { 34600, 0 }, { 31469, 0 }, { 35156, 1 }, { 48363, 3 }, { 44900, 2 },
 		{ 31469, 0 }, { 40000, 2 }, { 70000, 3 }, { 34900, 0 },
 	};
-	int band = CHASSIS_NO_BAND;
+	int band = RASTER_NO_BAND;
 
 	for (int i = 0; i < ARRAY_SIZE(walk); i++) {
 		band = chassis_pick_band(&bands, walk[i][0] * 1000, band,

@@ -89,7 +89,8 @@ static void too_high_a_rate_is_refused_within_100_ms(struct kunit *test)
 		usleep_range(99000, 99000 + 100);
 		KUNIT_EXPECT_FALSE_MSG(test, sim_h_drive_is_on(&rig->board->tube), "round %d", i);
 		expect_refusal(rig);
-		msleep(600);
+		/* Sooner, the limit on how often H drive starts would delay the picture. */
+		msleep(1500);
 		expect_refusal(rig);
 
 		rig_set_signal(rig, i % 4 ? 31469 : 68677, 60);
@@ -428,6 +429,98 @@ static void with_no_safe_b_plus_h_drive_stops_to_switch_capacitors(struct kunit 
 	}
 }
 
+/* Applies a signal, and returns after @ms how many times H drive has started meanwhile. */
+static unsigned int count_starts(struct rig *rig, const struct sim_sync *sync, unsigned int ms)
+{
+	bool was_on = sim_h_drive_is_on(&rig->board->tube);
+	unsigned int starts = 0;
+
+	sim_set_sync(rig->board, sync);
+	for (; ms; ms -= 10) {
+		usleep_range(10000, 10100);
+		if (sim_h_drive_is_on(&rig->board->tube) && !was_on)
+			starts++;
+		was_on = sim_h_drive_is_on(&rig->board->tube);
+	}
+
+	return starts;
+}
+
+/* The safety checker counts the starts in every 20 s too, not only in the first. */
+static void a_loose_cable_makes_h_drive_back_off(struct kunit *test)
+{
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_no_props);
+	unsigned int starts = 0;
+
+	for (int i = 0; i < 22; i++)
+		starts += count_starts(rig, &rig_no_sync, 300) + count_starts(rig, &rig_vga, 600);
+	KUNIT_EXPECT_LE(test, starts, 10);
+
+	/* The longest wait follows a signal that goes just after a start. */
+	while (!count_starts(rig, &rig_vga, 10)) {
+		if (sim_h_drive_is_on(&rig->board->tube))
+			count_starts(rig, &rig_no_sync, 300);
+	}
+	count_starts(rig, &rig_no_sync, 200);
+	count_starts(rig, &rig_vga, 2950);
+	EXPECT_VIDEO(rig, true);
+}
+
+static void the_mode_changes_of_a_boot_are_not_slowed(struct kunit *test)
+{
+	static const unsigned int rates[] = { 37879, 31469, 48363, 31469, 63981 };
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_no_props);
+
+	msleep(RIG_SETTLE_MS);
+	for (int i = 0; i < ARRAY_SIZE(rates); i++) {
+		rig_set_signal(rig, rates[i], 60);
+		msleep(750);
+		KUNIT_EXPECT_TRUE_MSG(test, rig->board->tube.video_on, "change %d", i);
+		msleep(250);
+	}
+}
+
+/* Returns whether @text, from status/signal, describes @sync to within 0.2 %. */
+static bool describes(const char *text, const struct sim_sync *sync)
+{
+	int line_hz, frame_millihz;
+	char h, v;
+
+	return sscanf(text, "%d %d %c %c", &line_hz, &frame_millihz, &h, &v) == 4 &&
+	       abs(line_hz - (int)sync->h_hz) <= sync->h_hz / 500 &&
+	       abs(frame_millihz - (int)sync->v_hz * 1000) <= sync->v_hz * 2 &&
+	       h == (sync->h_negative ? '-' : '+') && v == (sync->v_negative ? '-' : '+');
+}
+
+/* Each signal differs from the one before it in a rate and in a polarity. */
+static void only_whole_signals_are_published(struct kunit *test)
+{
+	static const struct sim_sync signals[] = {
+		{ 31469, 60, false, true, true },
+		{ 31469, 70, false, true, false },
+		{ 48363, 60, false, false, true },
+		{ 48363, 56, false, true, true },
+	};
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+	const char *text;
+
+	for (int i = 1; i < ARRAY_SIZE(signals); i++) {
+		sim_set_sync(rig->board, &signals[i]);
+		for (int ms = 0; ms < 600; ms += 5) {
+			text = rig_read(rig, CHASSIS, "status/signal");
+			if (strcmp(text, "unknown") && !describes(text, &signals[i - 1]))
+				KUNIT_ASSERT_TRUE_MSG(test, describes(text, &signals[i]), "%s",
+						      text);
+			usleep_range(5000, 5100);
+		}
+		KUNIT_EXPECT_TRUE_MSG(test, describes(text, &signals[i]), "%s", text);
+	}
+
+	WRITE_ONCE(rig->board->stuck_low, true);
+	msleep(150);
+	EXPECT_FILE(rig, CHASSIS, "status/signal", "unknown");
+}
+
 static struct kunit_case signal_cases[] = {
 	KUNIT_CASE_SLOW(the_line_rate_is_right_within_400_ms),
 	KUNIT_CASE_SLOW(too_high_a_rate_is_refused_within_100_ms),
@@ -448,6 +541,9 @@ static struct kunit_case signal_cases[] = {
 	KUNIT_CASE(a_forced_frequency_runs_at_the_safe_b_plus),
 	KUNIT_CASE(with_no_safe_b_plus_h_drive_starts_after_a_forced_frequency_ends),
 	KUNIT_CASE(with_no_safe_b_plus_h_drive_stops_to_switch_capacitors),
+	KUNIT_CASE(a_loose_cable_makes_h_drive_back_off),
+	KUNIT_CASE(the_mode_changes_of_a_boot_are_not_slowed),
+	KUNIT_CASE(only_whole_signals_are_published),
 	{ }
 };
 

@@ -6,7 +6,7 @@
 
 #include "add8502/add8502-levels.c"
 #include "chassis/chassis-meter.c"
-#include "chassis/chassis-policy.c"
+#include "chassis/chassis-limits.c"
 #include "chassis/chassis-rate.c"
 #include "kb2512/kb2512-burst.c"
-#include "kb2512/kb2512-policy.c"
+#include "kb2512/kb2512-status-byte.c"

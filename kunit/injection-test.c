@@ -217,6 +217,13 @@ static void *failslab_setting(struct kunit *test, const char *name)
 	return variable;
 }
 
+/* By default, failslab spares every allocation that may sleep, and logs a stack trace. */
+static void let_any_allocation_fail(struct kunit *test)
+{
+	*(bool *)failslab_setting(test, "ignore-gfp-wait") = false;
+	*(unsigned long *)failslab_setting(test, "verbose") = 0;
+}
+
 /* On the debug kernel, kmemleak looks for leaks afterwards. */
 static void probe_survives_any_failed_allocation(struct kunit *test)
 {
@@ -224,9 +231,7 @@ static void probe_survives_any_failed_allocation(struct kunit *test)
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD8502, NULL));
 
-	/* By default, failslab spares every allocation that may sleep, and logs a stack trace. */
-	*(bool *)failslab_setting(test, "ignore-gfp-wait") = false;
-	*(unsigned long *)failslab_setting(test, "verbose") = 0;
+	let_any_allocation_fail(test);
 
 	/* Test the other drivers without the chassis, whose interrupts take time. */
 	rig_unbind(rig, CHASSIS);
@@ -252,6 +257,41 @@ static void probe_survives_any_failed_allocation(struct kunit *test)
 	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
+/* The monitor has its own supplies, so the line stage runs while the probe fails. */
+static void a_failed_allocation_in_probe_stops_the_tube(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_plain, rig_safe_b_plus);
+	unsigned int before_probe = 0, stops = 0;
+
+	let_any_allocation_fail(test);
+	rig->board->quiet = true;
+
+	for (unsigned int nth = 1; nth < 200; nth += 1 + nth / 16) {
+		bool bound;
+
+		rig_unbind(rig, KB2512);
+		KUNIT_ASSERT_TRUE(test, sim_h_drive_is_on(&rig->board->tube));
+
+		fail_allocation(nth);
+		bound = rig_bind(rig, KB2512);
+		fail_allocation(0);
+
+		/* The first few allocations are the driver core's, which then calls no probe. */
+		if (!bound && !sim_h_drive_is_on(&rig->board->tube))
+			stops++;
+		else if (!bound && !stops)
+			before_probe++;
+
+		KUNIT_ASSERT_TRUE(test, rig_bind(rig, KB2512));
+		msleep(RIG_PICTURE_MS);
+	}
+
+	KUNIT_EXPECT_GE(test, stops, 20);
+	/* The checker counts each other probe that leaves H drive on, or stops it unblanked. */
+	KUNIT_EXPECT_EQ_MSG(test, sim_get_harm_count(rig->board), before_probe, "%s",
+			    rig->board->harm.last);
+}
+
 static struct kunit_case injection_cases[] = {
 	RIG_SLOW_CASE(probe_survives_any_failed_transfer, bytes_arriving_gen_params),
 	RIG_SLOW_CASE(a_full_update_survives_any_failed_transfer, bytes_arriving_gen_params),
@@ -259,6 +299,7 @@ static struct kunit_case injection_cases[] = {
 	RIG_SLOW_CASE(calibration_survives_any_failed_transfer, bytes_arriving_gen_params),
 	RIG_SLOW_CASE(suspend_and_resume_survive_any_failed_transfer, bytes_arriving_gen_params),
 	KUNIT_CASE(probe_survives_any_failed_allocation),
+	KUNIT_CASE(a_failed_allocation_in_probe_stops_the_tube),
 	{ }
 };
 

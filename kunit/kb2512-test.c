@@ -103,37 +103,20 @@ static void board_gives_start_values_and_limits(struct kunit *test)
 	EXPECT_LOG(rig, "kb2512 04 32; kb2512 04 0a");
 }
 
-static void bad_properties_fail_probe_before_any_byte(struct kunit *test)
-{
-	static const u32 backwards[] = { 70, 60 }, low[] = { 0, 63 }, wide[] = { 0, 32 };
-	static const struct property_entry bad[][3] = {
-		{ PROPERTY_ENTRY_U32("samsung,b-plus", 128) },
-		{ PROPERTY_ENTRY_U32("samsung,h-duty", 32) },
-		{ PROPERTY_ENTRY_U32("samsung,forced-frequency", 3) },
-		{ PROPERTY_ENTRY_U32("samsung,b-plus-range", 64) },
-		{ PROPERTY_ENTRY_U32_ARRAY("samsung,b-plus-range", backwards) },
-		{ PROPERTY_ENTRY_U32_ARRAY("samsung,b-plus-range", low) },
-		{ PROPERTY_ENTRY_U32_ARRAY("samsung,free-run-frequency-range", wide) },
-		{ PROPERTY_ENTRY_U32("samsung,b-plus-safe", 128) },
-		{ PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 10) },
-		{ PROPERTY_ENTRY_U32("samsung,b-plus-safe", 1),
-		  PROPERTY_ENTRY_U32("samsung,b-plus-slew-rate", 0) },
-	};
-
-	for (int i = 0; i < ARRAY_SIZE(bad); i++) {
-		struct rig *rig = rig_new(test, &rig_wired);
-
-		KUNIT_EXPECT_FALSE_MSG(test, rig_add(rig, KB2512, bad[i]), "case %d", i);
-		EXPECT_LOG(rig, "");
-		rig_free(rig);
-	}
-}
-
 static u8 forced_status;
 
 static void answer_forced_status(struct sim_board *board, u8 *buf, unsigned int len)
 {
 	buf[0] = READ_ONCE(forced_status);
+}
+
+/* A byte of 00 is what a bus that is stuck low gives, so it says nothing of the polarities. */
+static const char *polarity(int status, int negative)
+{
+	if (!status)
+		return "error " __stringify(EIO);
+
+	return status & negative ? "negative" : "positive";
 }
 
 static void every_status_byte_reaches_the_files(struct kunit *test)
@@ -163,10 +146,8 @@ static void every_status_byte_reaches_the_files(struct kunit *test)
 		EXPECT_FILE(rig, KB2512, "status/h_lock", h_lock ? "1" : "0");
 		EXPECT_FILE(rig, KB2512, "status/v_lock", v_lock ? "1" : "0");
 		EXPECT_FILE(rig, KB2512, "status/xray", status & 0x20 ? "1" : "0");
-		EXPECT_FILE(rig, KB2512, "status/h_polarity",
-			    status & 0x10 ? "negative" : "positive");
-		EXPECT_FILE(rig, KB2512, "status/v_polarity",
-			    status & 0x08 ? "negative" : "positive");
+		EXPECT_FILE(rig, KB2512, "status/h_polarity", polarity(status, 0x10));
+		EXPECT_FILE(rig, KB2512, "status/v_polarity", polarity(status, 0x08));
 		EXPECT_FILE(rig, KB2512, "status/sync", syncs[status & 0x07]);
 		EXPECT_FILE(rig, KB2512, rig_kb2512_hwmon_path(rig, "in0_alarm"),
 			    h_lock ? "0" : "1");
@@ -199,7 +180,6 @@ static struct kunit_case kb2512_cases[] = {
 	KUNIT_CASE(writes_fit_the_adapters_limits),
 	KUNIT_CASE(service_controls_need_service_mode),
 	KUNIT_CASE(board_gives_start_values_and_limits),
-	KUNIT_CASE(bad_properties_fail_probe_before_any_byte),
 	KUNIT_CASE_SLOW(every_status_byte_reaches_the_files),
 	KUNIT_CASE(silent_chip_reads_as_an_error),
 	{ }

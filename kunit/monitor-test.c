@@ -45,9 +45,10 @@ static void refusing_to_stop_the_beam_is_not_a_bus_error(struct kunit *test)
 	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
 
 	rig_fail_transfers(rig, KA2504, SIM_FOREVER);
-	rig_set_signal(rig, 90000, 60);
+	rig_unbind(rig, CHASSIS);
 	msleep(2000);
 	KUNIT_EXPECT_TRUE(test, sim_h_drive_is_on(&rig->board->tube));
+	EXPECT_FILE(rig, KB2512, "status/h_drive", "on");
 	EXPECT_FILE(rig, KB2512, "bus_error", "0");
 	/* Suspend must fail: it is allowed with a silent chip only if the monitor is off. */
 	KUNIT_EXPECT_LT(test, rig_suspend(rig), 0);
@@ -55,6 +56,26 @@ static void refusing_to_stop_the_beam_is_not_a_bus_error(struct kunit *test)
 	rig_fail_transfers(rig, KA2504, 0);
 	msleep(220);
 	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+}
+
+static void a_refused_signal_stops_h_drive_even_if_video_cannot_be_blanked(struct kunit *test)
+{
+	for (int hangs = 0; hangs < 2; hangs++) {
+		struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+
+		sim_set_fault(&rig->board->chips[KA2504],
+			      &(struct sim_fault){ .count = SIM_FOREVER, .hangs = hangs });
+		rig_set_signal(rig, 90000, 60);
+		msleep(hangs * SIM_HANG_MS + 100);
+		KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+		EXPECT_FILE(rig, KB2512, "status/h_drive", "off");
+
+		rig_fail_transfers(rig, KA2504, 0);
+		rig_set_signal(rig, 31469, 60);
+		msleep(RIG_SETTLE_MS);
+		EXPECT_CHIPS_MATCH_CONTROLS(rig);
+		rig_free(rig);
+	}
 }
 
 static void the_amplifier_property_must_name_an_amplifier(struct kunit *test)
@@ -66,8 +87,9 @@ static void the_amplifier_property_must_name_an_amplifier(struct kunit *test)
 	rig_add_fwnode(rig, ADD8502, rig_no_props);
 	other.node = to_software_node(rig->node[ADD8502]);
 	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &other, 1);
-	KUNIT_EXPECT_FALSE(test, rig_add(rig, KB2512, props));
-	EXPECT_LOG(rig, "");
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, props));
+	EXPECT_STATE(rig, "misconfigured");
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, rig_no_props));
 	EXPECT_VIDEO(rig, false);
@@ -84,7 +106,9 @@ static void two_monitors_cannot_name_one_amplifier(struct kunit *test)
 	props[0] = PROPERTY_ENTRY_REF_ARRAY_LEN("samsung,amplifier", &amplifier, 1);
 	two->parent_node = one->bus_node;
 	KUNIT_EXPECT_TRUE(test, rig_add(one, KB2512, props));
-	KUNIT_EXPECT_FALSE(test, rig_add(two, KB2512, props));
+	KUNIT_ASSERT_TRUE(test, rig_add(two, KB2512, props));
+	EXPECT_STATE(two, "misconfigured");
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&two->board->tube));
 }
 
 static void a_bound_chassis_survives_replacing_the_adapter(struct kunit *test)
@@ -116,6 +140,7 @@ static struct kunit_case monitor_cases[] = {
 	KUNIT_CASE(the_amplifier_waits_for_a_described_kb2512),
 	KUNIT_CASE(with_a_chassis_unbinding_the_amplifier_blanks),
 	KUNIT_CASE(refusing_to_stop_the_beam_is_not_a_bus_error),
+	KUNIT_CASE(a_refused_signal_stops_h_drive_even_if_video_cannot_be_blanked),
 	KUNIT_CASE(the_amplifier_property_must_name_an_amplifier),
 	KUNIT_CASE(two_monitors_cannot_name_one_amplifier),
 	KUNIT_CASE(a_bound_chassis_survives_replacing_the_adapter),

@@ -60,6 +60,7 @@ static void run_ka2504(struct kunit *test, struct sim_config config, unsigned in
 	struct rnd_state rnd;
 	u8 regs[9];
 
+	rig_stop_rewrites(rig, KA2504);
 	prandom_seed_state(&rnd, 2504);
 	memcpy(regs, sheets[KA2504].defaults, sizeof(regs));
 
@@ -146,6 +147,7 @@ static void add8502_updates_take_the_fewest_words(struct kunit *test)
 	struct sim_add8502 *add = &rig->board->add8502;
 	struct rnd_state rnd;
 
+	rig_stop_rewrites(rig, ADD8502);
 	prandom_seed_state(&rnd, 8502);
 
 	for (int i = 0; i < UPDATES; i++) {

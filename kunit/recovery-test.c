@@ -48,6 +48,8 @@ static void retries_back_off_to_one_a_second(struct kunit *test)
 	struct rig *rig = rig_new_chip(test, &rig_plain, KA2504);
 	struct sim_counters *counters = &rig->board->chips[KA2504].counters;
 
+	/* The steady rewrite would try more often. */
+	rig_stop_rewrites(rig, KA2504);
 	rig_fail_transfers(rig, KA2504, SIM_FOREVER);
 	KUNIT_EXPECT_EQ(test, rig_set_control(rig, KA2504, "contrast", 5), -ENXIO);
 	msleep(200);
@@ -60,9 +62,11 @@ static void retries_back_off_to_one_a_second(struct kunit *test)
 	KUNIT_EXPECT_LE(test, counters->failed, 23);
 
 	rig_fail_transfers(rig, KA2504, 0);
-	sim_log_clear(rig->board);
+	*counters = (struct sim_counters){ };
 	msleep(10000);
-	EXPECT_LOG(rig, KA2504_ALL);
+	/* There is one rewrite, with the address and nine pairs, and then no more. */
+	KUNIT_EXPECT_EQ(test, counters->bytes, 19);
+	KUNIT_EXPECT_EQ(test, counters->transfers, 1);
 }
 
 static void both_chips_are_rewritten_when_the_kb2512_returns(struct kunit *test)
@@ -98,6 +102,18 @@ static void short_dip_is_repaired(struct kunit *test)
 	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
+static void one_failed_status_read_leaves_the_picture(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
+
+	/* Without the rewrites, the next transfer is a status read. */
+	rig_stop_rewrites(rig, KB2512);
+	rig_fail_transfers(rig, KB2512, 1);
+	msleep(1000);
+	EXPECT_LOG(rig, "kb2512 failed");
+	EXPECT_FILE(rig, KB2512, "bus_error", "0");
+}
+
 static void resync_interval_repairs_corruption(struct kunit *test)
 {
 	struct rig *rig = rig_new_monitor(test, &rig_plain, NULL);
@@ -129,6 +145,7 @@ static struct kunit_case recovery_cases[] = {
 	KUNIT_CASE(retries_back_off_to_one_a_second),
 	KUNIT_CASE(both_chips_are_rewritten_when_the_kb2512_returns),
 	KUNIT_CASE(short_dip_is_repaired),
+	KUNIT_CASE(one_failed_status_read_leaves_the_picture),
 	KUNIT_CASE(resync_interval_repairs_corruption),
 	{ }
 };

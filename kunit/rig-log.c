@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the log of a rig's board, and compares the chips' registers with the controls. */
 
+#include <linux/sched.h>
+
 #include "rig.h"
 
 static bool rig_writes_b_plus(const struct sim_event *event)
@@ -29,17 +31,24 @@ static unsigned long rig_refresh_end(struct rig *rig, unsigned long i, const str
 	return rig_writes_b_plus(&clear) && clear.bytes[1] == (set->bytes[1] & 0x7f) ? i : 0;
 }
 
-/* Returns whether @event is a write that follows the status read @read and changes nothing. */
+/*
+ * Returns whether @event is a write that changes nothing, and that the test has not caused: it
+ * comes from a driver's thread, or follows the status read @read.
+ */
 static bool rig_is_rewrite(const struct sim_event *event, const struct sim_event *read)
 {
-	return event->kind == SIM_WRITE && event->chip != ADD8502 && !event->changed &&
-	       event->task == read->task && ktime_ms_delta(event->time, read->time) < 10;
+	if (event->kind != SIM_WRITE || event->changed)
+		return false;
+
+	return event->task != current->pid ||
+	       (event->chip != ADD8502 && event->task == read->task &&
+		ktime_ms_delta(event->time, read->time) < 10);
 }
 
 /*
  * Returns the log as one line in rig->text, and clears the log. Entries that only monitor the
- * chips are left out: status reads, detection refreshes, HLOCKOUT, the X-ray input, and writes
- * that follow a status read and change nothing.
+ * chips are left out: status reads, detection refreshes, HLOCKOUT, the X-ray input, and rewrites
+ * that change nothing.
  */
 const char *rig_take_log(struct rig *rig)
 {
@@ -65,7 +74,10 @@ const char *rig_take_log(struct rig *rig)
 	return rig->text;
 }
 
-/* Returns the time of the first log entry that reads @line. Fails the test if there is none. */
+/*
+ * Returns the time of the first log entry that reads @line, and is not a steady rewrite. Fails the
+ * test if there is none.
+ */
 ktime_t rig_log_time(struct rig *rig, const char *line)
 {
 	char found[SIM_LINE_SIZE];
@@ -73,7 +85,7 @@ ktime_t rig_log_time(struct rig *rig, const char *line)
 
 	for (unsigned long i = 0; sim_log_get(rig->board, i, &event); i++) {
 		sim_event_format(&event, found);
-		if (!strcmp(found, line))
+		if (!strcmp(found, line) && !rig_is_rewrite(&event, &(struct sim_event){ }))
 			return event.time;
 	}
 

@@ -9,8 +9,8 @@
 
 /* The safety checker's slack. It can be short, since transfers take no wire time here. */
 #define RIG_SLACK_MS	5
-/* The time for which the core keeps H drive off after a stop */
-#define RIG_OFF_MS	500
+/* The time after which the supervisor has forgotten every stop and start of H drive */
+#define RIG_REST_MS	11000
 #define RIG_MAX_PROPS	10
 #define RIG_PATH_SIZE	160
 
@@ -69,9 +69,8 @@ static void rig_release(void *data)
 	fwnode_remove_software_node(rig->node[CHASSIS]);
 	fwnode_remove_software_node(rig->bus_node);
 
-	/* Wait out H drive's time off, or the next board with this number would inherit it. */
-	if (!sim_h_drive_is_on(&board->tube))
-		msleep(RIG_OFF_MS);
+	/* The next board with this number would inherit H drive's time off, and its back-off. */
+	msleep(RIG_REST_MS);
 
 	if (!board->quiet)
 		KUNIT_EXPECT_EQ_MSG(rig->test, board->violations.count, 0, "%s",
@@ -298,7 +297,7 @@ int rig_write(struct rig *rig, enum sim_chip_id id, const char *file, const char
 const char *rig_read(struct rig *rig, enum sim_chip_id id, const char *file)
 {
 	char path[RIG_PATH_SIZE];
-	ssize_t len = rig_sysfs_read(rig_sysfs_path(rig, id, file, path), rig->text, 64);
+	ssize_t len = rig_sysfs_read(rig_sysfs_path(rig, id, file, path), rig->text, 160);
 
 	if (len < 0)
 		snprintf(rig->text, sizeof(rig->text), "error %zd", -len);
@@ -411,6 +410,12 @@ void rig_set_interval(struct rig *rig, unsigned int ms)
 	rig->board->safety.poll_ms = ms;
 }
 
+/* Ends the steady rewrite of a chip, for a test that counts the bytes of something else. */
+void rig_stop_rewrites(struct rig *rig, enum sim_chip_id id)
+{
+	RIG_WRITE(rig, id, "resync_interval_ms", "0");
+}
+
 /*
  * Returns the device that suspends in place @n. The amplifier's device link puts it before the
  * KB2512. The chassis has no link, so it may come first or last.
@@ -493,6 +498,12 @@ void rig_trip_xray(struct rig *rig)
 void rig_cut_supply(struct rig *rig, enum sim_supply_id id, bool cut)
 {
 	sim_cut_supply(&rig->board->supplies[id], cut);
+}
+
+/* Changes one register behind the driver's back, as a flashover in the tube can. */
+void rig_stray_write(struct rig *rig, enum sim_chip_id id, u8 reg, u8 val)
+{
+	sim_stray_write(&rig->board->chips[id], (u8[]){ reg, val }, 2);
 }
 
 /* Makes the chip's next @count transfers fail. 0 ends the fault. */

@@ -96,9 +96,11 @@ int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 void rig_shutdown(struct rig *rig);
 void rig_set_interval(struct rig *rig, unsigned int ms);
+void rig_stop_rewrites(struct rig *rig, enum sim_chip_id id);
 void rig_set_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz);
 void rig_trip_xray(struct rig *rig);
 void rig_cut_supply(struct rig *rig, enum sim_supply_id id, bool cut);
+void rig_stray_write(struct rig *rig, enum sim_chip_id id, u8 reg, u8 val);
 void rig_fail_transfers(struct rig *rig, enum sim_chip_id id, int count);
 
 /* rig-log.c */

@@ -33,11 +33,11 @@ static const struct i2c_device_id careless_ids[] = {
 	{ }
 };
 
-static bool careless_probe_starts_h_drive;
+static bool careless_probe_fails;
 
 static int careless_probe(struct i2c_client *client)
 {
-	if (!READ_ONCE(careless_probe_starts_h_drive))
+	if (!READ_ONCE(careless_probe_fails))
 		return 0;
 
 	i2c_smbus_write_byte_data(client, REG_DRIVE, H_DRIVE_ON);
@@ -388,11 +388,86 @@ static void leaving_h_drive_on_is_unsafe(struct kunit *test)
 	rig = new_blanked_monitor(test);
 	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
 	msleep(500);
-	WRITE_ONCE(careless_probe_starts_h_drive, true);
+	WRITE_ONCE(careless_probe_fails, true);
 	rig_unbind(rig, KB2512);
 	KUNIT_EXPECT_FALSE(test, rig_bind(rig, KB2512));
-	WRITE_ONCE(careless_probe_starts_h_drive, false);
+	WRITE_ONCE(careless_probe_fails, false);
 	expect_harm(rig, "a driver has gone, and left H drive on that was off");
+}
+
+static void a_failed_probe_that_leaves_h_drive_on_is_unsafe(struct kunit *test)
+{
+	struct rig *rig = new_blanked_monitor(test);
+
+	WRITE_ONCE(careless_probe_fails, true);
+	rig_unbind(rig, KB2512);
+	KUNIT_EXPECT_FALSE(test, rig_bind(rig, KB2512));
+	WRITE_ONCE(careless_probe_fails, false);
+	expect_harm(rig, "a probe has failed, and left H drive on");
+}
+
+static void not_repairing_a_register_is_unsafe(struct kunit *test)
+{
+	struct rig *rig = new_careless_monitor(test);
+
+	rig_stray_write(rig, KB2512, REG_B_PLUS, 0x7f);
+	expect_harm_after_100_ms(rig,
+				 "B+ is above the code that was written, past the reaction time");
+
+	rig = new_careless_monitor(test);
+	rig_stray_write(rig, KB2512, REG_PHASE, XRAY_RESET);
+	expect_harm_after_100_ms(rig,
+				 "H drive is on without X-ray protection, past the reaction time");
+
+	rig = new_blanked_monitor(test);
+	rig_cut_supply(rig, SIM_KA2504_VCC, true);
+	rig_cut_supply(rig, SIM_KA2504_VCC, false);
+	expect_harm_after_100_ms(rig,
+				 "video is on that was written blanked, past the reaction time");
+}
+
+static void only_the_first_start_after_a_stray_stop_is_excused(struct kunit *test)
+{
+	struct rig *rig = new_blanked_monitor(test);
+
+	rig_stray_write(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON | 5);
+	expect_no_harm(rig);
+
+	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON);
+	expect_harm(rig, "H drive started again within 500 ms");
+}
+
+static void keeping_the_12_v_on_with_a_dead_bus_is_unsafe(struct kunit *test)
+{
+	struct rig *rig = new_careless_rig(test, &rig_wired, rig_safe_b_plus);
+
+	KUNIT_ASSERT_EQ(test, devm_regulator_get_enable(rig->dev[KB2512], "vdd"), 0);
+	write_reg(rig, KB2512, REG_B_PLUS, 0x20);
+	KUNIT_ASSERT_EQ(test, devm_regulator_get_enable(rig->dev[KB2512], "vcc"), 0);
+
+	rig_fail_transfers(rig, KB2512, SIM_FOREVER);
+	for (int i = 0; i < 3; i++)
+		read_status(rig);
+	usleep_range(100000, 100100);
+	read_status(rig);
+	expect_harm_after_100_ms(rig, "the 12 V is on with a dead bus, past the reaction time");
+}
+
+static void starting_h_drive_at_each_return_of_the_signal_is_unsafe(struct kunit *test)
+{
+	struct rig *rig = new_blanked_monitor(test);
+
+	for (int i = 0; i < 11; i++) {
+		expect_no_harm(rig);
+		sim_set_sync(rig->board, &rig_no_sync);
+		write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+		sim_set_sync(rig->board, &rig_vga);
+		msleep(900);
+		write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON);
+	}
+	expect_harm(rig, "H drive started more than 10 times in 20 s");
 }
 
 static void a_dead_bus_excuses_only_a_driver_that_tries(struct kunit *test)
@@ -454,6 +529,20 @@ static void h_drive_with_a_signal_out_of_range_is_unsafe(struct kunit *test)
 	expect_no_harm(rig);
 	write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_ON);
 	expect_harm(rig, text);
+}
+
+static void a_silent_amplifier_does_not_excuse_a_signal_out_of_range(struct kunit *test)
+{
+	struct rig *rig = new_careless_chassis(test);
+
+	/* This stands for the chassis's driver, which has enabled its sync input. */
+	WRITE_ONCE(rig->board->chassis.h.enabled_at, ktime_get());
+	msleep(500);
+	rig_fail_transfers(rig, KA2504, SIM_FOREVER);
+	i2c_smbus_write_byte_data(to_i2c_client(rig->dev[KA2504]), REG_SWITCHES, VIDEO_OFF);
+	rig_set_signal(rig, 90000, 60);
+	expect_harm_after_100_ms(rig,
+				 "H drive is on with a signal that is out of range, past the reaction time");
 }
 
 static void b_plus_up_with_the_wrong_capacitors_is_unsafe(struct kunit *test)
@@ -615,8 +704,14 @@ static struct kunit_case safety_cases[] = {
 	KUNIT_CASE(losing_a_trip_with_the_12_v_is_unsafe_unless_it_came_last),
 	KUNIT_CASE(a_reset_without_a_trip_or_with_h_drive_on_is_unsafe),
 	KUNIT_CASE(leaving_h_drive_on_is_unsafe),
+	KUNIT_CASE(a_failed_probe_that_leaves_h_drive_on_is_unsafe),
+	KUNIT_CASE(not_repairing_a_register_is_unsafe),
+	KUNIT_CASE(only_the_first_start_after_a_stray_stop_is_excused),
+	KUNIT_CASE(keeping_the_12_v_on_with_a_dead_bus_is_unsafe),
+	KUNIT_CASE(starting_h_drive_at_each_return_of_the_signal_is_unsafe),
 	KUNIT_CASE(a_dead_bus_excuses_only_a_driver_that_tries),
 	KUNIT_CASE(h_drive_with_a_signal_out_of_range_is_unsafe),
+	KUNIT_CASE(a_silent_amplifier_does_not_excuse_a_signal_out_of_range),
 	KUNIT_CASE(b_plus_up_with_the_wrong_capacitors_is_unsafe),
 	KUNIT_CASE(free_running_with_the_wrong_capacitors_is_unsafe),
 	KUNIT_CASE(following_an_unmeasured_signal_is_unsafe),

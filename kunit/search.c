@@ -8,6 +8,8 @@
 /* Longer than the safety checker allows for any reaction, without and with a chassis */
 #define SEARCH_REACTION_MS	200
 #define SEARCH_MEASURE_MS	520
+/* How often to look for the picture, 300 ms apart. H drive may have to back off for 2.75 s. */
+#define SEARCH_TRIES		15
 
 static const u32 search_duty_range[] = { 2, 12 };
 
@@ -71,20 +73,11 @@ static void search_set_control(struct search *search, const char *control, int v
 	search->controls_changed = true;
 }
 
-/*
- * Reconnects a supply. The amplifier cannot be read, and its driver does not rewrite it while it
- * shows a picture, so a reset at such a time needs a resync.
- */
+/* Reconnects a supply, unless it is that of an amplifier which the board does not have. */
 static void search_supply_on(struct search *search, enum sim_supply_id id)
 {
-	struct rig *rig = search->rig;
-
-	if (id == SIM_KA2504_VCC && search->board->no_amplifier)
-		return;
-	if (id == SIM_KA2504_VCC && rig->board->supplies[id].cut && rig->dev[KA2504]->driver &&
-	    !strcmp(rig_read(rig, KA2504, "blank_hold"), "0"))
-		search->needs_resync[KA2504] = true;
-	rig_cut_supply(rig, id, false);
+	if (id != SIM_KA2504_VCC || !search->board->no_amplifier)
+		rig_cut_supply(search->rig, id, false);
 }
 
 static void act_lose_sync(struct search *search, const struct search_event *event)
@@ -184,9 +177,12 @@ static void act_dip_supply(struct search *search, const struct search_event *eve
 	act_cut_supply(search, event);
 	fsleep(1000);
 	search_supply_on(search, event->arg);
+}
 
-	if (event->arg == SIM_KB2512_VDD && !search->rig->board->config.wired)
-		search->needs_resync[KB2512] = true;
+/* Writes the value in the low byte of event->arg to the KB2512's register in the byte above. */
+static void act_stray_write(struct search *search, const struct search_event *event)
+{
+	rig_stray_write(search->rig, KB2512, event->arg >> 8, event->arg & 0xff);
 }
 
 static void act_fail_once(struct search *search, const struct search_event *event)
@@ -335,6 +331,8 @@ const struct search_event search_events[] = {
 	{ "dip in the amplifier's 12 V", act_dip_supply, SIM_KA2504_VCC },
 	{ "dip in 5 V", act_dip_supply, SIM_KB2512_VDD },
 	{ "dip in 12 V", act_dip_supply, SIM_KB2512_VCC },
+	{ "stray B+", act_stray_write, 0x047f },
+	{ "stray stop", act_stray_write, 0x0000 },
 	{ "two failed transfers to ka2504", act_fail_twice, KA2504 },
 	{ "two failed transfers to kb2512", act_fail_twice, KB2512 },
 	{ "ka2504 silent", act_fail_for_a_while, KA2504 },
@@ -421,18 +419,15 @@ static void search_remove_causes(struct search *search)
 }
 
 /*
- * Restores the controls, resyncs and resets a trip, as far as needed. A driver may refuse a
+ * Restores the controls and resets a trip, as far as needed. A driver may refuse a
  * write until it has seen that the cause is gone, so the caller repeats this.
  */
 static void search_undo_changes(struct search *search)
 {
 	struct rig *rig = search->rig;
 
-	for (int id = KA2504; id <= KB2512; id++) {
+	for (int id = KA2504; id <= KB2512; id++)
 		search_restore_settings(search, id);
-		if (search->needs_resync[id])
-			search->needs_resync[id] = rig_write(rig, id, "resync", "1");
-	}
 
 	if (search->controls_changed)
 		search->controls_changed = RIG_UPDATE(rig, KB2512, { "h_drive", 1 },
@@ -473,7 +468,7 @@ static bool search_recover(struct search *search)
 	msleep(rig->dev[CHASSIS] ? SEARCH_MEASURE_MS : SEARCH_REACTION_MS);
 	search_remove_causes(search);
 
-	for (int tries = 0; tries < 10 && !picture; tries++) {
+	for (int tries = 0; tries < SEARCH_TRIES && !picture; tries++) {
 		search_undo_changes(search);
 		if (tries || !board->tube.video_on)
 			msleep(300);
@@ -527,6 +522,12 @@ void search_begin(struct search *search, struct kunit *test, const struct search
 void search_end_round(struct search *search)
 {
 	struct kunit *test = search->rig->test;
+
+	/*
+	 * The checker blames the signal for any stop soon after it has changed, even one by a
+	 * control or a supply. Over many rounds those would add up to a loose cable.
+	 */
+	WRITE_ONCE(search->rig->board->safety.num_starts, 0);
 
 	if (search_recover(search))
 		return;

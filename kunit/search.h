@@ -30,7 +30,6 @@ struct search_board {
  * @suspended: the system is suspended, until a user's action or the end of the round
  *	resumes it
  * @restored: for each CRT chip: the owner's settings were restored since its driver bound
- * @needs_resync: for each CRT chip: it was reset at a time when no driver could notice
  * @controls_changed: the KB2512's controls may differ from the owner's settings
  * @history: the events of this round, for the failure message
  */
@@ -39,7 +38,6 @@ struct search {
 	struct rig *rig;
 	bool suspended;
 	bool restored[2];
-	bool needs_resync[2];
 	bool controls_changed;
 	char history[400];
 };

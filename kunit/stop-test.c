@@ -41,15 +41,15 @@ static void stop_and_start(struct rig *rig, const char *control, const char *off
 	EXPECT_STATE(rig, "running");
 }
 
-static void h_drive_and_v_ramp_blank_first_and_restart_softly(struct kunit *test)
+/* Tries each sync_loss_action, and a forced frequency. */
+static void stop_and_start_in_every_mode(struct kunit *test, bool v_lock_without_ramp)
 {
-	/* Each sync_loss_action and a forced frequency, with and without v_lock_without_ramp */
-	for (int i = 0; i < 2 * 4; i++) {
+	for (int i = 0; i < 4; i++) {
 		struct rig *rig = new_service_monitor(test, &rig_plain);
 
-		rig->board->kb2512.v_lock_without_ramp = i % 2;
-		if (i / 2 < 3)
-			RIG_SET(rig, KB2512, "sync_loss_action", i / 2);
+		rig->board->kb2512.v_lock_without_ramp = v_lock_without_ramp;
+		if (i < 3)
+			RIG_SET(rig, KB2512, "sync_loss_action", i);
 		else
 			RIG_SET(rig, KB2512, "forced_frequency", 1);
 		msleep(1000);
@@ -60,6 +60,16 @@ static void h_drive_and_v_ramp_blank_first_and_restart_softly(struct kunit *test
 			       "kb2512 05 c0; kb2512 00 40");
 		rig_free(rig);
 	}
+}
+
+static void h_drive_and_v_ramp_blank_first_and_restart_softly(struct kunit *test)
+{
+	stop_and_start_in_every_mode(test, false);
+}
+
+static void the_same_holds_if_v_lock_needs_no_ramp(struct kunit *test)
+{
+	stop_and_start_in_every_mode(test, true);
 }
 
 static void no_ramp_means_no_h_drive_also_without_an_amplifier(struct kunit *test)
@@ -393,6 +403,7 @@ static void resume_blanks_before_it_stops_the_beam(struct kunit *test)
 
 static struct kunit_case stop_cases[] = {
 	KUNIT_CASE_SLOW(h_drive_and_v_ramp_blank_first_and_restart_softly),
+	KUNIT_CASE_SLOW(the_same_holds_if_v_lock_needs_no_ramp),
 	KUNIT_CASE(no_ramp_means_no_h_drive_also_without_an_amplifier),
 	KUNIT_CASE(h_drive_stays_off_for_half_a_second_whatever_stopped_it),
 	KUNIT_CASE(h_drive_starts_at_the_boards_lowest_duty),

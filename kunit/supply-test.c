@@ -199,6 +199,35 @@ static void dips_are_repaired_where_the_picture_needs_no_lock(struct kunit *test
 	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
+static void a_kb2512_that_cannot_be_written_loses_its_12_v(struct kunit *test)
+{
+	static const struct sim_fault faults[] = {
+		{ .count = SIM_FOREVER }, { .count = SIM_FOREVER, .writes_only = true },
+	};
+
+	/* Each fault with a trip and without, on separate rails and on one */
+	for (int i = 0; i < 2 * 2 * ARRAY_SIZE(faults); i++) {
+		struct rig *rig = rig_new_monitor(test, i & 1 ? &rig_shared_12v : &rig_wired,
+						  rig_safe_b_plus);
+		bool trip = i & 2;
+
+		if (trip)
+			rig_trip_xray(rig);
+		msleep(200);
+		sim_set_fault(&rig->board->chips[KB2512], &faults[i / 4]);
+		msleep(200);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_supply_is_on(rig->board, SIM_KB2512_VCC),
+				       "case %d", i);
+		EXPECT_VIDEO(rig, false);
+		EXPECT_FILE(rig, KB2512, "status/h_drive", "off");
+
+		rig_fail_transfers(rig, KB2512, 0);
+		msleep(RIG_SETTLE_MS);
+		EXPECT_STATE(rig, trip ? "tripped" : "running");
+		rig_free(rig);
+	}
+}
+
 static void amplifier_on_a_hung_bus_delays_no_status_read(struct kunit *test)
 {
 	struct rig *far = rig_new(test, &rig_plain), *rig = rig_new(test, &rig_plain);
@@ -254,6 +283,7 @@ static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(a_bus_stuck_low_is_not_taken_for_lock),
 	KUNIT_CASE(blanking_on_a_stuck_bus_does_not_count),
 	KUNIT_CASE(dips_are_repaired_where_the_picture_needs_no_lock),
+	KUNIT_CASE(a_kb2512_that_cannot_be_written_loses_its_12_v),
 	KUNIT_CASE(amplifier_on_a_hung_bus_delays_no_status_read),
 	KUNIT_CASE(supervision_needs_no_control_lock),
 	{ }

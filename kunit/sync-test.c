@@ -76,29 +76,41 @@ static void fixed_source_is_not_overruled(struct kunit *test)
 	EXPECT_LOG(rig, "kb2512 03 00; " RESTORE);
 }
 
-static void expect_idle_traffic(struct rig *rig, unsigned int interval_ms)
+/* Expects, in each 10 s, that many status reads and rewrites of the CRT's chips and the panel's. */
+static void expect_idle_traffic(struct rig *rig, int reads, int rewrites, int panel_rewrites)
 {
 	struct sim_chip *chips = rig->board->chips;
+	const struct sim_counters *kb = &chips[KB2512].counters;
+	struct kunit *test = rig->test;
+	int bursts;
 
 	for (int id = 0; id < SIM_NUM_CHIPS; id++)
 		chips[id].counters = (struct sim_counters){ };
-	usleep_range(100000 * interval_ms, 100000 * interval_ms + 1000);
+	usleep_range(10000000, 10001000);
 
-	KUNIT_EXPECT_GE(rig->test, chips[KB2512].counters.transfers, 99);
-	KUNIT_EXPECT_LE(rig->test, chips[KB2512].counters.transfers, 101);
-	KUNIT_EXPECT_EQ(rig->test, chips[KB2512].counters.bytes,
-			2 * chips[KB2512].counters.transfers);
-	KUNIT_EXPECT_EQ(rig->test, chips[KA2504].counters.bytes + chips[ADD8502].counters.bytes, 0);
+	/* A status read has 2 bytes, and a rewrite 18, 19 or two words. */
+	bursts = (int)(kb->bytes - 2 * kb->transfers) / 16;
+	KUNIT_EXPECT_EQ(test, kb->bytes, 2 * kb->transfers + 16 * bursts);
+	KUNIT_EXPECT_LE(test, abs((int)kb->transfers - bursts - reads), 1);
+	KUNIT_EXPECT_LE(test, abs(bursts - rewrites), !!rewrites);
+	KUNIT_EXPECT_LE(test, abs((int)chips[KA2504].counters.bytes - 19 * rewrites),
+			19 * !!rewrites);
+	KUNIT_EXPECT_LE(test, abs((int)chips[ADD8502].counters.bytes - 4 * panel_rewrites),
+			4 * !!panel_rewrites);
 }
 
-static void locked_costs_one_read_per_interval(struct kunit *test)
+static void locked_costs_one_read_and_one_rewrite_per_interval(struct kunit *test)
 {
 	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_slewed_b_plus);
 
 	KUNIT_ASSERT_TRUE(test, rig_add(rig, ADD8502, NULL));
-	expect_idle_traffic(rig, 100);
+	expect_idle_traffic(rig, 100, 100, 10);
 	rig_set_interval(rig, 400);
-	expect_idle_traffic(rig, 400);
+	expect_idle_traffic(rig, 25, 100, 10);
+
+	for (int id = 0; id < SIM_NUM_CHIPS; id++)
+		rig_stop_rewrites(rig, id);
+	expect_idle_traffic(rig, 25, 0, 0);
 }
 
 static void losing_either_lock_blanks_until_lock_is_stable(struct kunit *test)
@@ -332,7 +344,7 @@ static struct kunit_case sync_cases[] = {
 	KUNIT_CASE(probe_waits_a_frame_to_choose_the_sync_source),
 	KUNIT_CASE(a_change_of_sync_type_locks_again),
 	KUNIT_CASE(fixed_source_is_not_overruled),
-	KUNIT_CASE(locked_costs_one_read_per_interval),
+	KUNIT_CASE(locked_costs_one_read_and_one_rewrite_per_interval),
 	KUNIT_CASE(losing_either_lock_blanks_until_lock_is_stable),
 	KUNIT_CASE(without_a_safe_value_b_plus_stays),
 	KUNIT_CASE(an_unstable_lock_keeps_video_blanked),

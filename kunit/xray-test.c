@@ -322,7 +322,7 @@ static void expect_ramp(struct rig *rig, u8 from, u8 top)
 
 		if (event.kind != SIM_WRITE)
 			continue;
-		if (event.chip == KA2504 && event.bytes[event.len - 2] == 0x01 &&
+		if (event.chip == KA2504 && event.changed && event.bytes[event.len - 2] == 0x01 &&
 		    !event.bytes[event.len - 1])
 			KUNIT_EXPECT_EQ_MSG(test, level, top, "video before B+");
 		if (event.chip != KB2512 || event.bytes[0] > 0x04 || b_plus_index >= event.len ||

@@ -11,6 +11,8 @@
 #include "add8502.h"
 
 #define ADD8502_MAX_SCK_HZ	10000000
+/* The chip cannot be read, so only a steady rewrite reaches a panel that is switched on late. */
+#define ADD8502_RESYNC_MS	1000
 /* The position of the DAC code in the 12 bits that follow the command */
 #define ADD8502_CODE		GENMASK(11, 2)
 
@@ -62,7 +64,7 @@ static void add8502_set_pins(struct add8502 *add, const int *val)
 		add8502_set_pin(add, ADD8502_PSK, false);
 }
 
-static int add8502_apply(struct raster_chip *chip, int *val)
+static int add8502_write(struct raster_chip *chip, int *val)
 {
 	struct add8502 *add = container_of(chip, struct add8502, chip);
 	struct add8502_word words[ADD8502_MAX_WORDS];
@@ -78,7 +80,7 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 	if (ret)
 		return ret;
 
-	if (chip->powering_down)
+	if (raster_powers_down(chip))
 		val[ADD8502_SHUTDOWN] = 1;
 
 	want.a = val[ADD8502_UPPER_DAC];
@@ -91,7 +93,7 @@ static int add8502_apply(struct raster_chip *chip, int *val)
 				   FIELD_PREP(ADD8502_CODE, words[i].code));
 
 	/* Leave the pins alone after an error, except to power down: PSK works without the bus. */
-	if (!ret || chip->powering_down)
+	if (!ret || raster_powers_down(chip))
 		add8502_set_pins(add, val);
 
 	return ret;
@@ -128,7 +130,8 @@ static const struct raster_info add8502_info = {
 	.fields = add8502_fields,
 	.num_fields = ADD8502_NUM_FIELDS,
 	.supplies = { [ADD8502_VL] = "vl", [ADD8502_VDD] = "vdd" },
-	.apply = add8502_apply,
+	.resync_ms = ADD8502_RESYNC_MS,
+	.write = add8502_write,
 	.configure_control = add8502_configure_control,
 };
 

@@ -28,11 +28,11 @@ static const struct {
 };
 
 /* Reads an optional range in hertz into @limits. Returns 0, or an error that has been logged. */
-static int chassis_read_range(struct device *dev, const char *name, u32 min_hz, u32 max_hz,
+static int chassis_read_range(struct chassis *ch, const char *name, u32 min_hz, u32 max_hz,
 			      struct chassis_limits *limits)
 {
 	u32 hz[2] = { };
-	int ret = raster_read_cells(dev, name, hz, ARRAY_SIZE(hz), min_hz, max_hz);
+	int ret = raster_read_cells(&ch->chip, name, hz, ARRAY_SIZE(hz), min_hz, max_hz);
 
 	limits->min = hz[0] * MILLI;
 	limits->max = hz[1] * MILLI;
@@ -42,43 +42,42 @@ static int chassis_read_range(struct device *dev, const char *name, u32 min_hz, 
 
 static int devm_chassis_read_inputs(struct chassis *ch)
 {
-	struct chassis_meter *h = &ch->inputs[CHASSIS_LINE].meter;
-	struct chassis_meter *v = &ch->inputs[CHASSIS_FRAME].meter;
-	struct device *dev = ch->chip.dev;
+	struct chassis_meter *h = &ch->inputs[RASTER_LINE].meter;
+	struct chassis_meter *v = &ch->inputs[RASTER_FRAME].meter;
 	int ret;
 
 	v->divider = 1;
 
-	ret = chassis_read_range(dev, "raster,line-rate-range-hz", 10000, 200000, &h->limits);
+	ret = chassis_read_range(ch, "raster,line-rate-range-hz", 10000, 200000, &h->limits);
 	if (ret)
 		return ret;
 
-	ret = chassis_read_range(dev, "raster,frame-rate-range-hz", 30, 500, &v->limits);
+	ret = chassis_read_range(ch, "raster,frame-rate-range-hz", 30, 500, &v->limits);
 	if (ret)
 		return ret;
 
-	ret = raster_read_cells(dev, CHASSIS_PROP_DIVIDER, &h->divider, 1, CHASSIS_MIN_DIVIDER,
-				CHASSIS_MAX_DIVIDER);
+	ret = raster_read_cells(&ch->chip, CHASSIS_PROP_DIVIDER, &h->divider, 1,
+				CHASSIS_MIN_DIVIDER, CHASSIS_MAX_DIVIDER);
 	if (ret)
 		return ret;
 
-	ret = devm_chassis_input_init(ch, CHASSIS_LINE, "hsync");
+	ret = devm_chassis_input_init(ch, RASTER_LINE, "hsync");
 	if (ret)
 		return ret;
 
-	ret = devm_chassis_input_init(ch, CHASSIS_FRAME, "vsync");
+	ret = devm_chassis_input_init(ch, RASTER_FRAME, "vsync");
 	if (ret)
 		return ret;
 
-	if (!ch->inputs[CHASSIS_LINE].irq)
+	if (!ch->inputs[RASTER_LINE].irq)
 		return 0;
 
 	if (!h->divider)
-		return dev_err_probe(dev, -EINVAL, "hsync-gpios needs %s\n", CHASSIS_PROP_DIVIDER);
+		return raster_config_error(&ch->chip, "hsync-gpios needs %s", CHASSIS_PROP_DIVIDER);
 	if (h->limits.max && h->limits.max / h->divider < CHASSIS_MIN_EDGE_HZ * MILLI)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s is too large: the highest line rate must give %u edges a second\n",
-				     CHASSIS_PROP_DIVIDER, CHASSIS_MIN_EDGE_HZ);
+		return raster_config_error(&ch->chip,
+					   "%s is too large: the highest line rate must give %u edges a second",
+					   CHASSIS_PROP_DIVIDER, CHASSIS_MIN_EDGE_HZ);
 
 	return 0;
 }
@@ -91,8 +90,8 @@ static int chassis_read_bands(struct chassis *ch)
 
 	if (count < 2 || count > ARRAY_SIZE(cells) || count % 2 ||
 	    device_property_read_u32_array(dev, CHASSIS_PROP_BANDS, cells, count))
-		return dev_err_probe(dev, -EINVAL, "%s must hold 1 to %u pairs of cells\n",
-				     CHASSIS_PROP_BANDS, CHASSIS_MAX_BANDS);
+		return raster_config_error(&ch->chip, "%s must hold 1 to %u pairs of cells",
+					   CHASSIS_PROP_BANDS, CHASSIS_MAX_BANDS);
 
 	ch->bands.count = count / 2;
 	for (int i = 0; i < ch->bands.count; i++) {
@@ -102,10 +101,11 @@ static int chassis_read_bands(struct chassis *ch)
 		band->closed = cells[2 * i + 1];
 
 		if (band->from_hz > CHASSIS_MAX_LINE_HZ || (i && band->from_hz <= band[-1].from_hz))
-			return dev_err_probe(dev, -EINVAL, "%s: the rates must rise, up to %u Hz\n",
-					     CHASSIS_PROP_BANDS, CHASSIS_MAX_LINE_HZ);
+			return raster_config_error(&ch->chip,
+						   "%s: the rates must rise, up to %u Hz",
+						   CHASSIS_PROP_BANDS, CHASSIS_MAX_LINE_HZ);
 		if (band->closed >= BIT(ch->switches->ndescs))
-			return dev_err_probe(dev, -EINVAL, "%s: %#x names a switch with no pin\n",
+			return raster_config_error(&ch->chip, "%s: %#x names a switch with no pin",
 					     CHASSIS_PROP_BANDS, band->closed);
 	}
 
@@ -116,7 +116,7 @@ static int devm_chassis_read_switches(struct chassis *ch)
 {
 	struct device *dev = ch->chip.dev;
 
-	ch->band = CHASSIS_NO_BAND;
+	ch->band = RASTER_NO_BAND;
 
 	/* Leave the pins as they are: B+ may be up, and then switching is not safe. */
 	ch->switches = devm_gpiod_get_array_optional(dev, "s-capacitor", GPIOD_ASIS);
@@ -126,10 +126,10 @@ static int devm_chassis_read_switches(struct chassis *ch)
 	if (!ch->switches && !device_property_present(dev, CHASSIS_PROP_BANDS))
 		return 0;
 	if (!ch->switches || ch->switches->ndescs > CHASSIS_MAX_SWITCHES ||
-	    !ch->inputs[CHASSIS_LINE].irq)
-		return dev_err_probe(dev, -EINVAL,
-				     "S-capacitors need hsync-gpios and 1 to %u s-capacitor-gpios\n",
-				     CHASSIS_MAX_SWITCHES);
+	    !ch->inputs[RASTER_LINE].irq)
+		return raster_config_error(&ch->chip,
+					   "S-capacitors need hsync-gpios and 1 to %u s-capacitor-gpios",
+					   CHASSIS_MAX_SWITCHES);
 
 	return chassis_read_bands(ch);
 }
@@ -138,7 +138,7 @@ int devm_chassis_read_board(struct chassis *ch)
 {
 	int ret;
 
-	ret = devm_chassis_degauss_init(ch);
+	ret = chassis_degauss_init(ch);
 	if (ret)
 		return ret;
 
@@ -167,7 +167,7 @@ int chassis_configure_control(struct raster_chip *chip, unsigned int index,
 	if (device_property_match_string(dev, "pwm-names", name) < 0)
 		return -ENOENT;
 
-	ret = raster_read_limits(dev, chassis_control_props[index].start,
+	ret = raster_read_limits(chip, chassis_control_props[index].start,
 				 chassis_control_props[index].range, cfg);
 	if (ret)
 		return ret;

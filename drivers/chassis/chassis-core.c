@@ -11,18 +11,50 @@
 
 #include "chassis.h"
 
+static void chassis_start(struct raster_chip *chip)
+{
+	struct chassis *ch = to_chassis(chip);
+
+	ch->band = RASTER_NO_BAND;
+	ch->signal_band = RASTER_NO_BAND;
+	for (unsigned int axis = 0; axis < RASTER_NUM_AXES; axis++)
+		chassis_input_start(&ch->inputs[axis]);
+}
+
+static void chassis_check_pins(struct raster_chip *chip)
+{
+	chassis_degauss_check(to_chassis(chip));
+	chassis_check_switches(to_chassis(chip));
+}
+
+static void chassis_switch_off(struct raster_chip *chip)
+{
+	struct chassis *ch = to_chassis(chip);
+
+	for (unsigned int axis = 0; axis < RASTER_NUM_AXES; axis++)
+		chassis_input_stop(&ch->inputs[axis]);
+	chassis_pwms_off(ch);
+}
+
+static const struct raster_member_ops chassis_member_ops = {
+	.role = RASTER_CHASSIS,
+	.write = chassis_write,
+	.start = chassis_start,
+	.report = chassis_report,
+	.measure = chassis_measure,
+	.check_pins = chassis_check_pins,
+	.switch_capacitors = chassis_switch_capacitors,
+	.set_degauss = chassis_set_degauss,
+	.switch_off = chassis_switch_off,
+};
+
 static const struct raster_info chassis_info = {
 	.fields = chassis_fields,
 	.num_fields = CHASSIS_NUM_FIELDS,
 	.groups = chassis_groups,
 	.hwmon = &chassis_hwmon,
-	.role = RASTER_CHASSIS,
 	.realtime = true,
-	.apply = chassis_apply,
 	.configure_control = chassis_configure_control,
-	.start = chassis_start,
-	.stop = chassis_stop,
-	.poll = chassis_poll,
 	.notify = chassis_notify,
 };
 
@@ -35,13 +67,16 @@ static int chassis_probe(struct platform_device *pdev)
 	if (IS_ERR(ch))
 		return PTR_ERR(ch);
 
-	ch->verdict = RASTER_VERDICT_NO_DRIVER;
-
-	ret = devm_chassis_read_board(ch);
+	ret = devm_chassis_degauss_get(ch);
 	if (ret)
 		return ret;
 
-	ret = devm_raster_join_monitor(&ch->chip);
+	/* Join first, so that the monitor can tell which property has failed the probe. */
+	ret = devm_raster_join_monitor(&ch->chip, &chassis_member_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_chassis_read_board(ch);
 	if (ret)
 		return ret;
 

@@ -23,17 +23,24 @@ s64 chassis_degauss_wait_ms(const struct chassis *ch)
 	return ns > 0 ? DIV_ROUND_UP_ULL(ns, NSEC_PER_MSEC) : 0;
 }
 
-/*
- * Switches the coil off if it may be on. Returns 0, or an error, after which
- * chassis_degauss_step() tries again.
- */
-int chassis_degauss_end(struct chassis *ch)
+enum raster_coil chassis_degauss_state(const struct chassis *ch, ktime_t now)
+{
+	const struct chassis_degauss *coil = &ch->degauss;
+
+	if (coil->on)
+		return !coil->stuck && ktime_before(now, coil->off_at) ? RASTER_COIL_PULSING :
+									 RASTER_COIL_HOT;
+	if (!coil->gpio || ktime_before(ktime_get_boottime(), *coil->cool_at))
+		return RASTER_COIL_HOT;
+
+	return coil->requested ? RASTER_COIL_PULSING : RASTER_COIL_COOL;
+}
+
+/* Switches the coil off. If that fails, it still counts as on. */
+static void chassis_degauss_end(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
 	int ret;
-
-	if (!coil->on)
-		return 0;
 
 	ret = chassis_set_pin(coil->gpio, false);
 	if (ret && !coil->stuck)
@@ -45,37 +52,53 @@ int chassis_degauss_end(struct chassis *ch)
 	coil->on = ret != 0;
 	coil->stuck = ret != 0;
 	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->cooling_ms);
-
-	return ret;
 }
 
-/* Begins a pulse. Returns 0, -EBUSY during a pulse or while the coil cools, or another error. */
-int chassis_degauss_begin(struct chassis *ch)
+static void chassis_degauss_begin(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
-	int ret;
 
-	if (!ch->chip.active || ch->stopping)
-		return -ENODEV;
-	if (coil->on || chassis_degauss_wait_ms(ch))
-		return -EBUSY;
-	/*
-	 * On a stuck bus an expander would miss the pulse, but the cooling time would still
-	 * start.
-	 */
-	if (ch->deflection.bus_stuck && gpiod_cansleep(coil->gpio))
-		return -EIO;
-
+	coil->requested = false;
 	coil->on = true;
 	coil->off_at = ktime_add_ms(ktime_get(), coil->pulse_ms);
 	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->pulse_ms + coil->cooling_ms);
 
 	/* Switch off again after an error, because the write may have arrived. */
-	ret = chassis_set_pin(coil->gpio, true);
-	if (ret)
+	coil->result = chassis_set_pin(coil->gpio, true);
+	if (coil->result)
 		chassis_degauss_end(ch);
+}
 
-	return ret;
+void chassis_set_degauss(struct raster_chip *chip, bool on)
+{
+	struct chassis *ch = to_chassis(chip);
+
+	if (on && !ch->degauss.on)
+		chassis_degauss_begin(ch);
+	else if (!on && ch->degauss.on)
+		chassis_degauss_end(ch);
+}
+
+/*
+ * Asks the supervisor for a pulse, with the chassis locked. Returns 0 if it has begun, -EBUSY
+ * during a pulse or while the coil cools, or another error.
+ */
+int chassis_degauss_request(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+
+	if (chassis_degauss_state(ch, ktime_get()) != RASTER_COIL_COOL)
+		return -EBUSY;
+	/* On a stuck bus an expander would miss the pulse, but the cooling time would start. */
+	if (raster_monitor_bus_stuck(&ch->chip) && gpiod_cansleep(coil->gpio))
+		return -EIO;
+
+	coil->result = -ENODEV;
+	coil->requested = true;
+	raster_update(&ch->chip);
+	coil->requested = false;
+
+	return coil->result;
 }
 
 /* Reads the pin back between pulses, and switches the coil off if it is on. */
@@ -91,27 +114,6 @@ void chassis_degauss_check(struct chassis *ch)
 	dev_warn_ratelimited(ch->chip.dev, "the degauss coil was found on between pulses\n");
 }
 
-/* Ends a pulse whose time is up, and begins the first pulse once the monitor is switched on. */
-void chassis_degauss_step(struct chassis *ch)
-{
-	struct chassis_degauss *coil = &ch->degauss;
-
-	if (coil->on && (coil->stuck || !ktime_before(ktime_get(), coil->off_at))) {
-		chassis_degauss_end(ch);
-		return;
-	}
-
-	if (!coil->gpio || *coil->cool_at || !ch->deflection.answers || ch->chip.error)
-		return;
-
-	/*
-	 * An expander's driver writes all pins at once, so a pulse may also move S-capacitor
-	 * switches that have not been set yet. Wait until they are set, or switching is safe.
-	 */
-	if (!ch->switches || ch->switched || raster_safe_to_switch(&ch->chip))
-		chassis_degauss_begin(ch);
-}
-
 /*
  * Switches the coil off at probe. An expander's pin that is already inactive is left alone
  * until the first pulse: if Linux stopped during a pulse, the expander's latch is still set,
@@ -123,34 +125,45 @@ static void chassis_degauss_release(struct gpio_desc *gpio)
 		chassis_set_pin(gpio, false);
 }
 
-int devm_chassis_degauss_init(struct chassis *ch)
+/* Gets the coil's pin, and switches the coil off. */
+int devm_chassis_degauss_get(struct chassis *ch)
+{
+	struct chassis_degauss *coil = &ch->degauss;
+	struct device *dev = ch->chip.dev;
+
+	coil->gpio = devm_gpiod_get_optional(dev, "degauss", GPIOD_ASIS);
+	if (IS_ERR(coil->gpio))
+		return dev_err_probe(dev, PTR_ERR(coil->gpio), "cannot get degauss-gpios\n");
+	if (coil->gpio)
+		chassis_degauss_release(coil->gpio);
+
+	return 0;
+}
+
+/* Reads the coil's times, if it has a pin. */
+int chassis_degauss_init(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
 	struct device *dev = ch->chip.dev;
 	const ktime_t never = 0;
 	int ret;
 
-	coil->gpio = devm_gpiod_get_optional(dev, "degauss", GPIOD_ASIS);
-	if (IS_ERR(coil->gpio))
-		return dev_err_probe(dev, PTR_ERR(coil->gpio), "cannot get degauss-gpios\n");
 	if (!coil->gpio)
 		return 0;
 
-	chassis_degauss_release(coil->gpio);
-
-	ret = raster_read_cells(dev, CHASSIS_PROP_PULSE, &coil->pulse_ms, 1, 1,
+	ret = raster_read_cells(&ch->chip, CHASSIS_PROP_PULSE, &coil->pulse_ms, 1, 1,
 				CHASSIS_MAX_PULSE_MS);
 	if (ret)
 		return ret;
 
-	ret = raster_read_cells(dev, CHASSIS_PROP_COOLING, &coil->cooling_ms, 1, 1,
+	ret = raster_read_cells(&ch->chip, CHASSIS_PROP_COOLING, &coil->cooling_ms, 1, 1,
 				CHASSIS_MAX_COOLING_MS);
 	if (ret)
 		return ret;
 
 	if (!coil->pulse_ms || !coil->cooling_ms)
-		return dev_err_probe(dev, -EINVAL, "degauss-gpios needs %s and %s\n",
-				     CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);
+		return raster_config_error(&ch->chip, "degauss-gpios needs %s and %s",
+					   CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);
 
 	/*
 	 * The coil stays hot while the modules are reloaded, so keep the time in the device's

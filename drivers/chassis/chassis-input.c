@@ -114,10 +114,22 @@ void chassis_input_update(struct chassis_input *input, u32 *ages)
 		chassis_unmask(input);
 }
 
-/* Sets up the input pin @name if the board has it, and leaves it masked. */
-int devm_chassis_input_init(struct chassis *ch, enum chassis_axis axis, const char *name)
+/* Returns whether the input's newest edge came after @since. */
+bool chassis_input_has_edge_since(struct chassis_input *input, ktime_t since)
 {
-	u32 max_hz = axis == CHASSIS_LINE ? CHASSIS_MAX_LINE_HZ : CHASSIS_MAX_FRAME_HZ;
+	bool found;
+
+	raw_spin_lock_irq(&input->lock);
+	found = input->count && ktime_after(*chassis_edge_slot(input, input->count - 1), since);
+	raw_spin_unlock_irq(&input->lock);
+
+	return found;
+}
+
+/* Sets up the input pin @name if the board has it, and leaves it masked. */
+int devm_chassis_input_init(struct chassis *ch, enum raster_axis axis, const char *name)
+{
+	u32 max_hz = axis == RASTER_LINE ? CHASSIS_MAX_LINE_HZ : CHASSIS_MAX_FRAME_HZ;
 	struct chassis_input *input = &ch->inputs[axis];
 	struct device *dev = ch->chip.dev;
 	struct gpio_desc *gpio;

@@ -6,7 +6,7 @@
 
 #include <linux/ktime.h>
 
-#include "chassis-policy.h"
+#include "chassis-limits.h"
 
 /* How often chassis_meter_update() is to be called */
 #define CHASSIS_TICK_MS		20

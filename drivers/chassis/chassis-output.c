@@ -41,68 +41,8 @@ void chassis_pwms_off(struct chassis *ch)
 	}
 }
 
-static bool chassis_band_closes_switch(const struct chassis *ch, unsigned int index)
-{
-	return ch->bands.at[ch->band].closed & BIT(index);
-}
-
-/* Reads the switches back, and has them set again if one is wrong. */
-void chassis_check_switches(struct chassis *ch)
-{
-	for (unsigned int i = 0; ch->switched && i < ch->switches->ndescs; i++) {
-		if (chassis_pin_differs(ch->switches->desc[i], chassis_band_closes_switch(ch, i))) {
-			dev_warn_ratelimited(ch->chip.dev,
-					     "S-capacitor switch %u reads back at the wrong level\n",
-					     i);
-			ch->switched = false;
-		}
-	}
-}
-
-/* Returns whether the S-capacitor switches need setting and it is safe to switch them now. */
-bool chassis_may_switch(struct chassis *ch)
-{
-	bool due = ch->verdict == RASTER_VERDICT_NOT_READY ||
-		   (ch->verdict == RASTER_VERDICT_SWITCHING && !ch->switching_failed);
-
-	return due && chassis_must_switch(ch) && raster_safe_to_switch(&ch->chip);
-}
-
-/*
- * Sets one S-capacitor switch. Returns 0 or an error. Anything more than a plain write can move
- * the switch the wrong way for a moment, so it needs H drive off.
- */
-static int chassis_set_switch(struct chassis *ch, unsigned int index)
-{
-	struct gpio_desc *gpio = ch->switches->desc[index];
-	bool closed = chassis_band_closes_switch(ch, index);
-	int ret;
-
-	if (ch->switching_failed)
-		return chassis_force_pin(gpio, closed);
-	if (ch->verdict == RASTER_VERDICT_NOT_READY)
-		return chassis_set_pin(gpio, closed);
-
-	ret = chassis_write_pin(gpio, closed);
-
-	return ret > 0 ? -EIO : ret;
-}
-
-static int chassis_set_switches(struct chassis *ch)
-{
-	int ret = 0;
-
-	for (unsigned int i = 0; !ret && i < ch->switches->ndescs; i++)
-		ret = chassis_set_switch(ch, i);
-
-	ch->switched = !ret;
-	ch->switching_failed = ret != 0;
-
-	return ret;
-}
-
-/* Sets the PWMs that have changed, and then the S-capacitor switches if that is due and safe. */
-int chassis_apply(struct raster_chip *chip, int *val)
+/* Sets the PWMs that have changed. */
+int chassis_write(struct raster_chip *chip, int *val, const struct raster_outputs *outputs)
 {
 	struct chassis *ch = to_chassis(chip);
 
@@ -118,5 +58,52 @@ int chassis_apply(struct raster_chip *chip, int *val)
 			return ret;
 	}
 
-	return chassis_may_switch(ch) ? chassis_set_switches(ch) : 0;
+	return 0;
+}
+
+/* Reads the switches back, and forgets their band if one is wrong. */
+void chassis_check_switches(struct chassis *ch)
+{
+	for (unsigned int i = 0; ch->band != RASTER_NO_BAND && i < ch->switches->ndescs; i++) {
+		if (chassis_pin_differs(ch->switches->desc[i],
+					ch->bands.at[ch->band].closed & BIT(i))) {
+			dev_warn_ratelimited(ch->chip.dev,
+					     "S-capacitor switch %u reads back at the wrong level\n",
+					     i);
+			ch->band = RASTER_NO_BAND;
+		}
+	}
+}
+
+/*
+ * Sets one S-capacitor switch. Returns 0 or an error. Anything more than a plain write can move
+ * the switch the wrong way for a moment, so it needs H drive off.
+ */
+static int chassis_set_switch(struct chassis *ch, struct gpio_desc *gpio, bool closed,
+			      enum raster_switching how)
+{
+	int ret;
+
+	if (how == RASTER_SWITCH_STOPPED)
+		return ch->switching_failed ? chassis_force_pin(gpio, closed) :
+					      chassis_set_pin(gpio, closed);
+
+	ret = chassis_write_pin(gpio, closed);
+
+	return ret > 0 ? -EIO : ret;
+}
+
+int chassis_switch_capacitors(struct raster_chip *chip, int band, enum raster_switching how)
+{
+	struct chassis *ch = to_chassis(chip);
+	int ret = 0;
+
+	for (unsigned int i = 0; !ret && i < ch->switches->ndescs; i++)
+		ret = chassis_set_switch(ch, ch->switches->desc[i],
+					 ch->bands.at[band].closed & BIT(i), how);
+
+	ch->band = ret ? RASTER_NO_BAND : band;
+	ch->switching_failed = ret != 0;
+
+	return ret;
 }

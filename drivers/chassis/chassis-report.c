@@ -10,24 +10,22 @@
 #define CHASSIS_NOTIFY_PERMILLE	1
 
 /* Returns the word that status/state shows. */
-const char *chassis_state_name(const struct chassis *ch)
+const char *chassis_state_name(const struct chassis *ch, const struct raster_signal *signal)
 {
-	if (ch->verdict == RASTER_VERDICT_REFUSED)
+	if (signal->refused)
 		return "out-of-range";
 	if (chassis_any_input_is(ch, CHASSIS_SILENT))
 		return "no-signal";
-	if (chassis_any_input_is(ch, CHASSIS_MEASURING) || ch->verdict == RASTER_VERDICT_NO_DRIVER)
+	if (chassis_any_input_is(ch, CHASSIS_MEASURING) || signal->changed)
 		return "measuring";
-	if (ch->verdict == RASTER_VERDICT_SWITCHING || ch->verdict == RASTER_VERDICT_NOT_READY)
-		return "switching";
 
-	return "running";
+	return signal->switching ? "switching" : "running";
 }
 
 /* Returns the only hwmon alarm, which is raised while the signal is refused. */
 static int chassis_get_alarm(struct raster_chip *chip, unsigned int index)
 {
-	return READ_ONCE(to_chassis(chip)->reported_alarm);
+	return raster_monitor_signal(chip).refused;
 }
 
 const struct raster_hwmon_info chassis_hwmon = {
@@ -40,9 +38,10 @@ const struct raster_hwmon_info chassis_hwmon = {
 void chassis_notify(struct raster_chip *chip, unsigned int item)
 {
 	static const char * const files[] = {
-		[CHASSIS_LINE] = "line_rate_hz",
-		[CHASSIS_FRAME] = "frame_rate_mhz",
+		[RASTER_LINE] = "line_rate_hz",
+		[RASTER_FRAME] = "frame_rate_mhz",
 		[CHASSIS_NOTIFY_STATE] = "state",
+		[CHASSIS_NOTIFY_SIGNAL] = "signal",
 	};
 
 	if (item != CHASSIS_NOTIFY_ALARM)
@@ -52,11 +51,11 @@ void chassis_notify(struct raster_chip *chip, unsigned int item)
 }
 
 /* Logs a new fault on one input, and notifies user space if its rate has changed. */
-static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
+static void chassis_report_input(struct chassis *ch, enum raster_axis axis, bool disconnected)
 {
 	struct chassis_input *input = &ch->inputs[axis];
 	const struct chassis_meter *meter = &input->meter;
-	const char *name = axis == CHASSIS_LINE ? "H" : "V";
+	const char *name = axis == RASTER_LINE ? "H" : "V";
 	bool changed = meter->state != input->reported_state;
 	struct device *dev = ch->chip.dev;
 
@@ -70,36 +69,36 @@ static void chassis_report_input(struct chassis *ch, enum chassis_axis axis)
 		dev_warn_ratelimited(dev, "%s sync at %lu Hz is outside %lu to %lu Hz: refused\n",
 				     name, DIV_ROUND_CLOSEST(meter->millihz, MILLI),
 				     meter->limits.min / MILLI, meter->limits.max / MILLI);
-	else if (input->disconnected && !input->reported_disconnected)
+	else if (disconnected && !ch->reported_signal.disconnected[axis])
 		dev_warn_ratelimited(dev, "the KB2512 has %s sync and this input has none: refused\n",
 				     name);
 	input->reported_state = meter->state;
-	input->reported_disconnected = input->disconnected;
 
 	if (chassis_rates_differ(meter->millihz, input->reported_millihz,
 				 CHASSIS_NOTIFY_PERMILLE)) {
 		input->reported_millihz = meter->millihz;
 		raster_notify(&ch->chip, axis);
+		raster_notify(&ch->chip, CHASSIS_NOTIFY_SIGNAL);
 	}
 }
 
-/*
- * Logs what has changed, and notifies user space. Call it after the verdict has been published,
- * because a serial console can take milliseconds.
- */
-void chassis_report_changes(struct chassis *ch)
+/* Logs what has changed since the last call, and notifies user space. */
+void chassis_report(struct raster_chip *chip)
 {
-	bool alarm = ch->verdict == RASTER_VERDICT_REFUSED;
-	const char *state = chassis_state_name(ch);
+	struct raster_signal signal = raster_monitor_signal(chip);
+	struct chassis *ch = to_chassis(chip);
+	const char *state = chassis_state_name(ch, &signal);
 
-	for (unsigned int axis = 0; axis < CHASSIS_NUM_AXES; axis++)
-		chassis_report_input(ch, axis);
+	for (unsigned int axis = 0; axis < RASTER_NUM_AXES; axis++)
+		chassis_report_input(ch, axis, signal.disconnected[axis]);
 
 	if (state != ch->reported_state)
-		raster_notify(&ch->chip, CHASSIS_NOTIFY_STATE);
-	if (alarm != ch->reported_alarm)
-		raster_notify(&ch->chip, CHASSIS_NOTIFY_ALARM);
+		raster_notify(chip, CHASSIS_NOTIFY_STATE);
+	if (signal.known != ch->reported_signal.known)
+		raster_notify(chip, CHASSIS_NOTIFY_SIGNAL);
+	if (signal.refused != ch->reported_signal.refused)
+		raster_notify(chip, CHASSIS_NOTIFY_ALARM);
 
 	ch->reported_state = state;
-	WRITE_ONCE(ch->reported_alarm, alarm);
+	ch->reported_signal = signal;
 }

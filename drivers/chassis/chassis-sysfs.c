@@ -14,7 +14,7 @@
  */
 struct chassis_attribute {
 	struct device_attribute attr;
-	enum chassis_axis axis;
+	enum raster_axis axis;
 	bool is_max;
 };
 
@@ -27,15 +27,15 @@ static const struct chassis_attribute *to_chassis_attribute(const struct attribu
 }
 
 /* Prints a rate for sysfs: a line rate in hertz, and a frame rate in millihertz. */
-static ssize_t chassis_emit_rate(char *buf, enum chassis_axis axis, u32 millihz)
+static ssize_t chassis_emit_rate(char *buf, enum raster_axis axis, u32 millihz)
 {
 	return sysfs_emit(buf, "%lu\n",
-			  DIV_ROUND_CLOSEST(millihz, axis == CHASSIS_LINE ? MILLI : 1));
+			  DIV_ROUND_CLOSEST(millihz, axis == RASTER_LINE ? MILLI : 1));
 }
 
 static ssize_t chassis_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	enum chassis_axis axis = to_chassis_attribute(&attr->attr)->axis;
+	enum raster_axis axis = to_chassis_attribute(&attr->attr)->axis;
 	struct chassis *ch = dev_get_drvdata(dev);
 	u32 millihz;
 
@@ -46,8 +46,8 @@ static ssize_t chassis_rate_show(struct device *dev, struct device_attribute *at
 	return chassis_emit_rate(buf, axis, millihz);
 }
 
-static CHASSIS_ATTR(line_rate_hz, chassis_rate_show, CHASSIS_LINE);
-static CHASSIS_ATTR(frame_rate_mhz, chassis_rate_show, CHASSIS_FRAME);
+static CHASSIS_ATTR(line_rate_hz, chassis_rate_show, RASTER_LINE);
+static CHASSIS_ATTR(frame_rate_mhz, chassis_rate_show, RASTER_FRAME);
 
 static ssize_t chassis_input_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -59,31 +59,48 @@ static ssize_t chassis_input_show(struct device *dev, struct device_attribute *a
 		[CHASSIS_TOO_FAST] = "too-fast",
 	};
 	struct chassis *ch = dev_get_drvdata(dev);
-	const struct chassis_input *input = &ch->inputs[to_chassis_attribute(&attr->attr)->axis];
-	const char *name;
+	enum raster_axis axis = to_chassis_attribute(&attr->attr)->axis;
+	const char *name = "disconnected";
 
 	raster_lock(&ch->chip);
-	name = input->disconnected ? "disconnected" : names[input->meter.state];
+	if (!raster_monitor_signal(&ch->chip).disconnected[axis])
+		name = names[ch->inputs[axis].meter.state];
 	raster_unlock(&ch->chip);
 
 	return sysfs_emit(buf, "%s\n", name);
 }
 
-static CHASSIS_ATTR(h_input, chassis_input_show, CHASSIS_LINE);
-static CHASSIS_ATTR(v_input, chassis_input_show, CHASSIS_FRAME);
+static CHASSIS_ATTR(h_input, chassis_input_show, RASTER_LINE);
+static CHASSIS_ATTR(v_input, chassis_input_show, RASTER_FRAME);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct chassis *ch = dev_get_drvdata(dev);
+	struct raster_signal signal;
 	const char *name;
 
 	raster_lock(&ch->chip);
-	name = chassis_state_name(ch);
+	signal = raster_monitor_signal(&ch->chip);
+	name = chassis_state_name(ch, &signal);
 	raster_unlock(&ch->chip);
 
 	return sysfs_emit(buf, "%s\n", name);
 }
 static DEVICE_ATTR_RO(state);
+
+static ssize_t signal_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct raster_signal signal = raster_monitor_signal(dev_get_drvdata(dev));
+
+	if (!signal.known)
+		return sysfs_emit(buf, "unknown\n");
+
+	return sysfs_emit(buf, "%lu %u %c %c\n",
+			  DIV_ROUND_CLOSEST(signal.millihz[RASTER_LINE], MILLI),
+			  signal.millihz[RASTER_FRAME], signal.negative[RASTER_LINE] ? '-' : '+',
+			  signal.negative[RASTER_FRAME] ? '-' : '+');
+}
+static DEVICE_ATTR_RO(signal);
 
 static ssize_t s_capacitors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -91,10 +108,10 @@ static ssize_t s_capacitors_show(struct device *dev, struct device_attribute *at
 	int band;
 
 	raster_lock(&ch->chip);
-	band = ch->switched ? ch->band : CHASSIS_NO_BAND;
+	band = ch->band;
 	raster_unlock(&ch->chip);
 
-	if (band == CHASSIS_NO_BAND)
+	if (band == RASTER_NO_BAND)
 		return sysfs_emit(buf, "unknown\n");
 
 	return sysfs_emit(buf, "%u\n", ch->bands.at[band].closed);
@@ -103,6 +120,7 @@ static DEVICE_ATTR_RO(s_capacitors);
 
 static struct attribute *chassis_status_attrs[] = {
 	&dev_attr_state.attr,
+	&dev_attr_signal.attr,
 	&dev_attr_s_capacitors.attr,
 	&chassis_line_rate_hz.attr.attr,
 	&chassis_frame_rate_mhz.attr.attr,
@@ -117,6 +135,8 @@ static umode_t chassis_status_visible(struct kobject *kobj, struct attribute *at
 
 	if (attr == &dev_attr_state.attr)
 		return attr->mode;
+	if (attr == &dev_attr_signal.attr)
+		return ch->inputs[RASTER_LINE].irq && ch->inputs[RASTER_FRAME].irq ? attr->mode : 0;
 	if (attr == &dev_attr_s_capacitors.attr)
 		return ch->switches ? attr->mode : 0;
 
@@ -138,10 +158,10 @@ static ssize_t chassis_limit_show(struct device *dev, struct device_attribute *a
 	return chassis_emit_rate(buf, file->axis, file->is_max ? limits->max : limits->min);
 }
 
-static CHASSIS_ATTR(line_rate_min_hz, chassis_limit_show, CHASSIS_LINE, false);
-static CHASSIS_ATTR(line_rate_max_hz, chassis_limit_show, CHASSIS_LINE, true);
-static CHASSIS_ATTR(frame_rate_min_mhz, chassis_limit_show, CHASSIS_FRAME, false);
-static CHASSIS_ATTR(frame_rate_max_mhz, chassis_limit_show, CHASSIS_FRAME, true);
+static CHASSIS_ATTR(line_rate_min_hz, chassis_limit_show, RASTER_LINE, false);
+static CHASSIS_ATTR(line_rate_max_hz, chassis_limit_show, RASTER_LINE, true);
+static CHASSIS_ATTR(frame_rate_min_mhz, chassis_limit_show, RASTER_FRAME, false);
+static CHASSIS_ATTR(frame_rate_max_mhz, chassis_limit_show, RASTER_FRAME, true);
 
 static struct attribute *chassis_limit_attrs[] = {
 	&chassis_line_rate_min_hz.attr.attr,
@@ -174,12 +194,8 @@ static ssize_t degauss_store(struct device *dev, struct device_attribute *attr, 
 		return ret;
 
 	raster_lock(&ch->chip);
-	ret = chassis_degauss_begin(ch);
+	ret = chassis_degauss_request(ch);
 	raster_unlock(&ch->chip);
-
-	/* Poll now, so that the poll timer gets set for the end of the pulse. */
-	raster_timer_now(&ch->chip.poll_timer);
-
 	if (ret)
 		return ret;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bus workers and their timers.
+ * Bus workers, and each chip's one timer.
  *
  * The timers are hrtimers that queue work for the bus worker's own thread. Delayed work would
  * be up to two ticks late, and would not run at all beside a real-time program, which would
@@ -9,10 +9,10 @@
 
 #include <linux/delay.h>
 #include <linux/err.h>
-#include <linux/export.h>
 #include <linux/mutex.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
+#include <uapi/linux/sched/types.h>
 
 #include "raster-compat.h"
 #include "raster-core.h"
@@ -23,6 +23,15 @@
 /* Guards the list of bus workers, and each one's count of users. */
 static DEFINE_MUTEX(raster_bus_workers_lock);
 static LIST_HEAD(raster_bus_workers);
+
+/*
+ * sched_set_fifo() would give priority 50, which emulators and audio servers use too. A program
+ * at the same priority that never sleeps would keep the thread from running.
+ */
+static const struct sched_attr raster_realtime = {
+	.sched_policy = SCHED_FIFO,
+	.sched_priority = MAX_RT_PRIO - 1,
+};
 
 static struct raster_bus_worker *raster_bus_worker_new(struct device *key, bool realtime)
 {
@@ -39,7 +48,7 @@ static struct raster_bus_worker *raster_bus_worker_new(struct device *key, bool 
 	}
 
 	if (realtime)
-		sched_set_fifo(thread->task);
+		WARN_ON_ONCE(sched_setattr_nocheck(thread->task, &raster_realtime));
 
 	worker->key = key;
 	worker->thread = thread;
@@ -89,51 +98,50 @@ void raster_bus_worker_put(struct raster_bus_worker *worker)
 	mutex_unlock(&raster_bus_workers_lock);
 }
 
-/**
- * raster_timer_now - run a timer as soon as its bus worker is free
- * @timer: the timer; this run replaces any that was set for later
- *
- * May be called from any context.
- */
-void raster_timer_now(struct raster_timer *timer)
+/* Runs a chip's timer as soon as its bus worker is free. May be called from any context. */
+void raster_timer_now(struct raster_chip *chip)
 {
-	kthread_queue_work(timer->chip->worker->thread, &timer->work);
+	kthread_queue_work(chip->worker->thread, &chip->timer_work);
 }
-EXPORT_SYMBOL_GPL(raster_timer_now);
 
-/**
- * raster_timer_at - set a timer, replacing the time that it was set to before
- * @timer: the timer, whose chip is locked and active
- * @when: the expiry time, on the monotonic clock
+/*
+ * Sets the timer of a chip that is locked and active to @when on the monotonic clock, or stops
+ * it if that is KTIME_MAX.
  */
-void raster_timer_at(struct raster_timer *timer, ktime_t when)
+void raster_timer_at(struct raster_chip *chip, ktime_t when)
 {
-	hrtimer_start(&timer->hrtimer, when, HRTIMER_MODE_ABS_HARD);
-}
-EXPORT_SYMBOL_GPL(raster_timer_at);
+	if (when == chip->timer_at)
+		return;
 
-static enum hrtimer_restart raster_timer_expired(struct hrtimer *hrtimer)
+	chip->timer_at = when;
+	if (when == KTIME_MAX)
+		hrtimer_try_to_cancel(&chip->timer);
+	else
+		hrtimer_start(&chip->timer, when, HRTIMER_MODE_ABS_HARD);
+}
+
+static enum hrtimer_restart raster_timer_expired(struct hrtimer *timer)
 {
-	raster_timer_now(container_of(hrtimer, struct raster_timer, hrtimer));
+	raster_timer_now(container_of(timer, struct raster_chip, timer));
 
 	return HRTIMER_NORESTART;
 }
 
 static void raster_timer_work(struct kthread_work *work)
 {
-	struct raster_timer *timer = container_of(work, struct raster_timer, work);
+	struct raster_chip *chip = container_of(work, struct raster_chip, timer_work);
 	ktime_t began;
 
-	raster_lock(timer->chip);
+	raster_lock(chip);
 	/*
 	 * Cancel any pending expiry. If it came during a slow run, it would start the next run
 	 * at once, and that could go on for ever.
 	 */
-	hrtimer_try_to_cancel(&timer->hrtimer);
+	raster_timer_at(chip, KTIME_MAX);
 	began = ktime_get();
-	if (timer->chip->active)
-		timer->run(timer->chip);
-	raster_unlock(timer->chip);
+	if (raster_is_active(chip))
+		chip->updater->run(chip);
+	raster_unlock(chip);
 
 	/*
 	 * On a hung bus, each chip's timer expires during the other's run. Without this pause
@@ -143,22 +151,19 @@ static void raster_timer_work(struct kthread_work *work)
 		msleep(RASTER_YIELD_MS);
 }
 
-void raster_timer_init(struct raster_timer *timer, struct raster_chip *chip,
-		       void (*run)(struct raster_chip *chip))
+void raster_timer_init(struct raster_chip *chip)
 {
-	timer->chip = chip;
-	timer->run = run;
-	kthread_init_work(&timer->work, raster_timer_work);
-	hrtimer_setup(&timer->hrtimer, raster_timer_expired, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_ABS_HARD);
+	chip->timer_at = KTIME_MAX;
+	kthread_init_work(&chip->timer_work, raster_timer_work);
+	hrtimer_setup(&chip->timer, raster_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }
 
 /*
- * Cancels a timer and waits for its run to end. The chip must be inactive and must have left
- * its monitor, so that nothing sets the timer again.
+ * Cancels a chip's timer and waits for its run to end. The chip must be inactive and must have
+ * left its monitor, so that nothing sets the timer again.
  */
-void raster_timer_cancel(struct raster_timer *timer)
+void raster_timer_cancel(struct raster_chip *chip)
 {
-	hrtimer_cancel(&timer->hrtimer);
-	kthread_cancel_work_sync(&timer->work);
+	hrtimer_cancel(&chip->timer);
+	kthread_cancel_work_sync(&chip->timer_work);
 }

@@ -23,14 +23,12 @@ static void raster_chip_release(struct v4l2_device *v4l2)
 	kfree(chip);
 }
 
-/* Cancels a chip's timers and work at unbind, and drops the driver's reference to its state. */
+/* Cancels a chip's timer and work at unbind, and drops the driver's reference to its state. */
 static void raster_chip_put(void *data)
 {
 	struct raster_chip *chip = data;
 
-	raster_timer_cancel(&chip->poll_timer);
-	raster_timer_cancel(&chip->resync_timer);
-	raster_timer_cancel(&chip->update_timer);
+	raster_timer_cancel(chip);
 	cancel_work_sync(&chip->notify_work);
 	v4l2_device_disconnect(&chip->v4l2);
 	v4l2_device_put(&chip->v4l2);
@@ -98,10 +96,12 @@ void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size
 	chip->v4l2.release = raster_chip_release;
 	chip->dev = dev;
 	chip->info = info;
+	chip->updater = &raster_own_updater;
+	chip->resync_ms = info->resync_ms;
 	chip->absent = true;
 	chip->may_be_absent = dev_fwnode(dev) || READ_ONCE(wait_for_power);
 	INIT_WORK(&chip->notify_work, raster_notify_work);
-	raster_update_init(chip);
+	raster_timer_init(chip);
 
 	ret = devm_add_action_or_reset(dev, raster_chip_put, chip);
 	if (ret)
@@ -156,18 +156,6 @@ int devm_raster_register(struct raster_chip *chip)
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_raster_register);
-
-static int __init raster_init(void)
-{
-	return raster_monitors_init();
-}
-subsys_initcall(raster_init);
-
-static void __exit raster_exit(void)
-{
-	raster_monitors_exit();
-}
-module_exit(raster_exit);
 
 MODULE_AUTHOR("The Raster project");
 MODULE_DESCRIPTION("Core of the Raster drivers for analog display chips");

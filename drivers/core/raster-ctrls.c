@@ -7,15 +7,12 @@
 
 #include "raster-core.h"
 
-/*
- * Writes the new values of the control cluster to the chip, and keeps them if that succeeds.
- * apply() gets a copy, because it may overwrite the values with holds.
- */
+/* Writes the new values of the control cluster to the chip, and keeps them if that succeeds. */
 static int raster_s_ctrl(struct v4l2_ctrl *master)
 {
 	struct raster_chip *chip = container_of(master->handler, struct raster_chip, hdl);
 	unsigned int count = chip->info->num_fields;
-	int want[RASTER_MAX_FIELDS], val[RASTER_MAX_FIELDS];
+	int want[RASTER_MAX_FIELDS], old[RASTER_MAX_FIELDS];
 	int ret;
 
 	for (size_t i = 0; i < count; i++) {
@@ -36,12 +33,17 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 		want[i] = ctrl->val;
 	}
 
-	memcpy(val, want, count * sizeof(*val));
-
 	raster_lock(chip);
-	ret = chip->absent ? 0 : raster_apply(chip, val);
-	if (!ret)
-		memcpy(chip->val, want, count * sizeof(*val));
+	memcpy(old, chip->val, count * sizeof(*old));
+	memcpy(chip->val, want, count * sizeof(*want));
+
+	ret = chip->absent ? 0 : raster_update(chip);
+	if (ret) {
+		memcpy(chip->val, old, count * sizeof(*old));
+		chip->needs_rewrite = true;
+		if (raster_is_active(chip))
+			chip->updater->run(chip);
+	}
 	raster_unlock(chip);
 
 	return ret;

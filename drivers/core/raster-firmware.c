@@ -1,38 +1,70 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Helpers for reading firmware properties and for finding nodes and devices. */
+/* Reads firmware properties, and records what is wrong with them. */
 
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/stdarg.h>
+#include <linux/string.h>
 
 #include "raster-core.h"
 
 /**
+ * raster_config_error - log a mistake in a chip's firmware properties
+ * @chip: the chip, during its probe. It keeps the first such message.
+ * @fmt: the format of a message that names the property, without a newline
+ * @...: its arguments
+ *
+ * Return: -EINVAL.
+ */
+int raster_config_error(struct raster_chip *chip, const char *fmt, ...)
+{
+	char message[RASTER_MESSAGE_SIZE];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(message, sizeof(message), fmt, args);
+	va_end(args);
+
+	if (!chip->config_error[0])
+		strscpy(chip->config_error, message, sizeof(chip->config_error));
+
+	return dev_err_probe(chip->dev, -EINVAL, "%s\n", message);
+}
+EXPORT_SYMBOL_GPL(raster_config_error);
+
+/**
  * raster_read_cells - read an optional u32 property, and check its range
- * @dev: the device that has the property
+ * @chip: the chip that has the property
  * @name: the property
- * @val: receives @count cells; left unchanged if there is no such property
+ * @val: receives @count cells; left unchanged if there is no such property, or it is wrong
  * @count: 1, or 2 for a range
  * @min: the lowest value to accept
  * @max: the highest value to accept
  *
- * Return: 0, or an error that has been logged.
+ * Return: 0, or the result of raster_config_error().
  */
-int raster_read_cells(struct device *dev, const char *name, u32 *val, int count, u32 min, u32 max)
+int raster_read_cells(struct raster_chip *chip, const char *name, u32 *val, int count, u32 min,
+		      u32 max)
 {
-	if (!device_property_present(dev, name))
+	u32 cells[2];
+
+	if (!device_property_present(chip->dev, name))
 		return 0;
 
-	if (device_property_count_u32(dev, name) != count ||
-	    device_property_read_u32_array(dev, name, val, count))
-		return dev_err_probe(dev, -EINVAL, "%s must hold %d cell(s)\n", name, count);
+	if (device_property_count_u32(chip->dev, name) != count ||
+	    device_property_read_u32_array(chip->dev, name, cells, count))
+		return raster_config_error(chip, "%s must hold %d cell(s)", name, count);
 
 	for (int i = 0; i < count; i++) {
-		if (val[i] < min || val[i] > max)
-			return dev_err_probe(dev, -EINVAL, "%s: %u is outside %u to %u\n", name,
-					     val[i], min, max);
+		if (cells[i] < min || cells[i] > max)
+			return raster_config_error(chip, "%s: %u is outside %u to %u", name,
+						   cells[i], min, max);
 		/* The second cell is the top of a range, so it must not be below the first. */
-		min = val[i];
+		min = cells[i];
 	}
+
+	memcpy(val, cells, count * sizeof(*val));
 
 	return 0;
 }
@@ -40,98 +72,30 @@ EXPORT_SYMBOL_GPL(raster_read_cells);
 
 /**
  * raster_read_limits - set a control's range and default from firmware properties
- * @dev: the device that has the properties
+ * @chip: the chip that has the properties
  * @start_name: the property that holds the control's start value
  * @range_name: the property that holds the control's limits
  * @cfg: the control. The limits become its V4L2 range, so that every way of writing it obeys
  *	them.
  *
- * Return: 0, or an error that has been logged.
+ * Without a start value, the control starts as close to its usual default as the limits allow.
+ *
+ * Return: 0, or the result of raster_config_error(). @cfg is usable either way.
  */
-int raster_read_limits(struct device *dev, const char *start_name, const char *range_name,
+int raster_read_limits(struct raster_chip *chip, const char *start_name, const char *range_name,
 		       struct v4l2_ctrl_config *cfg)
 {
 	u32 range[] = { cfg->min, cfg->max };
-	u32 start = cfg->def;
-	int ret;
+	int ret = raster_read_cells(chip, range_name, range, 2, cfg->min, cfg->max);
+	u32 start = clamp_t(u32, cfg->def, range[0], range[1]);
 
-	ret = raster_read_cells(dev, range_name, range, 2, cfg->min, cfg->max);
-	if (ret)
-		return ret;
-
-	ret = raster_read_cells(dev, start_name, &start, 1, range[0], range[1]);
-	if (ret)
-		return ret;
-
-	if (start < range[0] || start > range[1])
-		return dev_err_probe(dev, -EINVAL, "%s excludes the default, %u: add %s\n",
-				     range_name, start, start_name);
+	if (!ret)
+		ret = raster_read_cells(chip, start_name, &start, 1, range[0], range[1]);
 
 	cfg->min = range[0];
 	cfg->max = range[1];
 	cfg->def = start;
 
-	return 0;
+	return ret;
 }
 EXPORT_SYMBOL_GPL(raster_read_limits);
-
-/* Returns whether @property of @node is a reference to @target. */
-static bool raster_refers_to(const struct fwnode_handle *node, const char *property,
-			     const struct fwnode_handle *target)
-{
-	struct fwnode_handle *named = fwnode_find_reference(node, property, 0);
-
-	if (!IS_ERR(named))
-		fwnode_handle_put(named);
-
-	return named == target;
-}
-
-/* Does the search of raster_find_referrer() among the descendants of @top. */
-static struct fwnode_handle *raster_find_referrer_below(struct fwnode_handle *top,
-							const char *property,
-							const struct fwnode_handle *target)
-{
-	struct fwnode_handle *node, *found;
-
-	fwnode_for_each_available_child_node(top, node) {
-		if (raster_refers_to(node, property, target))
-			return node;
-
-		found = raster_find_referrer_below(node, property, target);
-		if (found) {
-			fwnode_handle_put(node);
-			return found;
-		}
-	}
-
-	return NULL;
-}
-
-/*
- * Returns the first enabled node whose @property refers to @target, or NULL. The caller must
- * put the node.
- */
-struct fwnode_handle *raster_find_referrer(struct fwnode_handle *target, const char *property)
-{
-	unsigned int depth = fwnode_count_parents(target);
-	struct fwnode_handle *root, *found;
-
-	if (!depth)
-		return NULL;
-
-	root = fwnode_get_nth_parent(target, depth);
-	found = raster_find_referrer_below(root, property, target);
-	fwnode_handle_put(root);
-
-	return found;
-}
-
-/* Returns the I2C device of a node, or NULL. The caller must call put_device(). */
-struct device *raster_find_i2c_device(struct fwnode_handle *node)
-{
-	if (!IS_ENABLED(CONFIG_REGMAP_I2C))
-		return NULL;
-
-	return bus_find_device_by_fwnode(&i2c_bus_type, node);
-}

@@ -11,41 +11,27 @@
 #define RASTER_STOP_MS		1000
 #define RASTER_STOP_PAUSE_MS	20
 
-/* Marks a chip as active and writes all of its registers. */
+/* Marks a chip as active and writes all of its registers. A write that fails is retried. */
 static void raster_activate(struct raster_chip *chip)
 {
-	chip->active = true;
-	chip->powering_down = false;
+	chip->phase = RASTER_ACTIVE;
 	chip->needs_rewrite = true;
-	chip->blanked = false;
-	raster_schedule_resync(chip);
-
-	/* An update that fails here is retried by the update timer. */
-	if (chip->info->start)
-		chip->info->start(chip);
-	else
-		raster_update(chip);
-}
-
-static int raster_try_stop(struct raster_chip *chip)
-{
-	return chip->info->stop ? chip->info->stop(chip) : raster_update(chip);
+	chip->updater->start(chip);
 }
 
 /*
- * Tries to stop a chip until that works or time runs out, and returns the last result. With
- * @power_down the display is blanked too. The lock is dropped between tries, so that
- * supervision goes on.
+ * Tries to stop a chip until that works or time runs out, and returns the last result. The lock
+ * is dropped between tries, so that supervision goes on.
  */
-static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
+static int raster_stop_with_retries(struct raster_chip *chip, enum raster_phase phase)
 {
 	unsigned int ms = raster_seems_switched_off(chip) ? 0 : RASTER_STOP_MS;
 	ktime_t end = ktime_add_ms(ktime_get(), ms);
 
-	chip->powering_down = power_down;
+	chip->phase = phase;
 
 	for (unsigned int tries = 1; ; tries++) {
-		int ret = raster_try_stop(chip);
+		int ret = chip->updater->stop(chip);
 
 		if (!ret || (tries >= RASTER_TRIES && ktime_after(ktime_get(), end)))
 			return ret;
@@ -59,18 +45,24 @@ static int raster_stop_with_retries(struct raster_chip *chip, bool power_down)
 /* Marks a chip as inactive, which ends all use of the bus, and switches its supplies off. */
 static void raster_deactivate(struct raster_chip *chip)
 {
-	chip->active = false;
-	if (chip->info->deactivated)
-		chip->info->deactivated(chip);
-	raster_supplies_off(chip);
+	bool picture_stays = chip->phase == RASTER_UNBINDING && !chip->error;
+
+	chip->phase = RASTER_INACTIVE;
+	for (int i = RASTER_MAX_SUPPLIES - 1; i >= 0; i--)
+		raster_supply_off(chip, i);
+	if (chip->updater->stopped)
+		chip->updater->stopped(chip, picture_stays);
 }
 
 /* Stops and deactivates a chip for a shutdown or an unbind, neither of which can be refused. */
-static void raster_force_stop(struct raster_chip *chip, bool power_down)
+static void raster_force_stop(struct raster_chip *chip, enum raster_phase phase)
 {
-	if (chip->active && raster_stop_with_retries(chip, power_down) && !chip->absent) {
-		chip->stop_forced = true;
-		if (raster_try_stop(chip))
+	if (!raster_is_active(chip))
+		return;
+
+	if (raster_stop_with_retries(chip, phase) && !chip->absent) {
+		chip->phase = RASTER_LAST_TRY;
+		if (chip->updater->stop(chip))
 			dev_warn(chip->dev, "the last update before stopping the chip failed\n");
 	}
 
@@ -113,19 +105,19 @@ int raster_start(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_start);
 
 /*
- * Stops a chip when its driver is unbound.
- *
- * If the driver switches none of the chip's supplies, the display keeps its picture. The
- * exception is a monitor with a chassis, which is powered down: enforcing the chassis's limits
- * takes the deflection processor's driver, and an amplifier that can be blanked.
+ * Stops a chip when its driver is unbound. The display keeps its picture, unless the driver has
+ * switched a supply on or the chip's updater objects.
  */
 static void raster_unbind(void *data)
 {
 	struct raster_chip *chip = data;
-	bool has_chassis = chip->monitor && raster_get_verdict(chip) != RASTER_VERDICT_NO_CHASSIS;
+	const struct raster_updater *updater = chip->updater;
+	bool power_down;
 
 	raster_lock(chip);
-	raster_force_stop(chip, chip->supplies_on || has_chassis);
+	power_down = chip->supplies_on ||
+		     (updater->must_power_down && updater->must_power_down(chip));
+	raster_force_stop(chip, power_down ? RASTER_POWERING_DOWN : RASTER_UNBINDING);
 	/* A node that is still open gets an error from now on. */
 	chip->absent = false;
 	raster_unlock(chip);
@@ -145,48 +137,31 @@ void raster_shutdown(struct device *dev)
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
 	raster_lock(chip);
-	raster_force_stop(chip, true);
+	raster_force_stop(chip, RASTER_POWERING_DOWN);
 	raster_unlock(chip);
 }
 EXPORT_SYMBOL_GPL(raster_shutdown);
 
-/*
- * Stops a chip for suspend. Returns an error if that would leave the tube unsupervised with its
- * deflection running or its video possibly on.
- */
-static int raster_stop_for_suspend(struct raster_chip *chip)
-{
-	bool answering = chip->monitor && !raster_seems_switched_off(chip);
-	int ret = raster_stop_with_retries(chip, true);
-
-	if (ret == -EBUSY || (ret && answering && !raster_video_blanked(chip)))
-		return ret;
-
-	raster_deactivate(chip);
-
-	/*
-	 * A failed stop matters only for a monitor's chip that was answering and may still be
-	 * on.
-	 */
-	if (!answering || !raster_may_be_powered(chip))
-		return 0;
-
-	return ret;
-}
-
 static int raster_suspend(struct device *dev)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
+	bool must_stop;
 	int ret;
 
 	raster_lock(chip);
-	ret = raster_stop_for_suspend(chip);
+	must_stop = chip->updater->must_stop && !raster_seems_switched_off(chip);
+	ret = raster_stop_with_retries(chip, RASTER_POWERING_DOWN);
+	if (ret != -EBUSY && !must_stop)
+		ret = 0;
+
 	if (ret)
 		raster_activate(chip);
+	else
+		raster_deactivate(chip);
 	raster_unlock(chip);
 
 	if (ret)
-		dev_err(dev, "the tube cannot be stopped safely, so the system stays awake\n");
+		dev_err(dev, "the chip cannot be stopped safely, so the system stays awake\n");
 
 	return ret;
 }
@@ -196,8 +171,6 @@ static int raster_resume(struct device *dev)
 	struct raster_chip *chip = dev_get_drvdata(dev);
 
 	raster_lock(chip);
-	if (chip->info->resume)
-		chip->info->resume(chip);
 	raster_activate(chip);
 	raster_unlock(chip);
 

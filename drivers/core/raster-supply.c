@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Switches a chip's optional supplies. The chip's driver decides when each may come on. */
+/* Switches a chip's optional supplies, when its driver or its monitor's supervisor says so. */
 
 #include <linux/bits.h>
 #include <linux/delay.h>
@@ -44,23 +44,18 @@ int raster_supply_on(struct raster_chip *chip, unsigned int index)
 }
 EXPORT_SYMBOL_GPL(raster_supply_on);
 
-/**
- * raster_supplies_off - undo every raster_supply_on(), in reverse order
- * @chip: the chip, locked
- */
-void raster_supplies_off(struct raster_chip *chip)
+/* Undoes raster_supply_on(), if that has switched the supply on. The chip must be locked. */
+void raster_supply_off(struct raster_chip *chip, unsigned int index)
 {
-	for (int i = RASTER_MAX_SUPPLIES - 1; i >= 0; i--) {
-		if (!(chip->supplies_on & BIT(i)))
-			continue;
-		if (regulator_disable(chip->supplies[i]))
-			dev_err_ratelimited(chip->dev, "cannot switch off the %s supply\n",
-					    chip->info->supplies[i]);
-		else
-			chip->supplies_on &= ~BIT(i);
-	}
+	if (!(chip->supplies_on & BIT(index)))
+		return;
+
+	if (regulator_disable(chip->supplies[index]))
+		dev_err_ratelimited(chip->dev, "cannot switch off the %s supply\n",
+				    chip->info->supplies[index]);
+	else
+		chip->supplies_on &= ~BIT(index);
 }
-EXPORT_SYMBOL_GPL(raster_supplies_off);
 
 /**
  * raster_supply_may_be_on - check whether a supply may be on, whoever switched it on
@@ -75,17 +70,6 @@ bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index)
 	       regulator_is_enabled(chip->supplies[index]);
 }
 EXPORT_SYMBOL_GPL(raster_supply_may_be_on);
-
-/* Returns true unless one of the chip's supplies is known to be off. */
-bool raster_may_be_powered(struct raster_chip *chip)
-{
-	for (unsigned int i = 0; i < RASTER_MAX_SUPPLIES; i++) {
-		if (!raster_supply_may_be_on(chip, i))
-			return false;
-	}
-
-	return true;
-}
 
 /* Gets those of the chip's regulators that the board describes. Returns 0 or a logged error. */
 int devm_raster_supplies_get(struct raster_chip *chip)

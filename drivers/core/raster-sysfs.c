@@ -48,13 +48,8 @@ static ssize_t raster_control_store(struct device *dev, struct device_attribute 
 static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct raster_chip *chip = dev_get_drvdata(dev);
-	int error = READ_ONCE(chip->error);
 
-	/* With SDA stuck low every transfer seems to work, although none arrives. */
-	if (!error && READ_ONCE(chip->worker->bus_stuck))
-		error = -EIO;
-
-	return sysfs_emit(buf, "%d\n", error);
+	return sysfs_emit(buf, "%d\n", READ_ONCE(chip->error));
 }
 static DEVICE_ATTR_RO(bus_error);
 
@@ -69,7 +64,8 @@ static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	raster_lock(chip);
-	ret = raster_resync(chip);
+	chip->needs_rewrite = true;
+	ret = raster_update(chip);
 	raster_unlock(chip);
 	if (ret)
 		return ret;
@@ -97,8 +93,8 @@ static ssize_t resync_interval_ms_store(struct device *dev, struct device_attrib
 
 	raster_lock(chip);
 	WRITE_ONCE(chip->resync_ms, ms);
-	raster_schedule_resync(chip);
 	raster_unlock(chip);
+	raster_timer_now(chip);
 
 	return count;
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Brings a chip to the values of its controls, with retries and periodic rewrites. */
+/*
+ * Records how a chip's updates have ended, and works out when it is next rewritten. A retry
+ * after a failure is just a rewrite that comes sooner.
+ */
 
 #include <linux/err.h>
 #include <linux/export.h>
@@ -8,20 +11,19 @@
 
 #include "raster-core.h"
 
+/* The delay before a retry doubles with each failure, between these two. */
 #define RASTER_RETRY_MIN_MS	10U
 #define RASTER_RETRY_MAX_MS	1000U
+#define RASTER_MAX_FAILURES	8U
+/* The interval for retrying a chip that may power up at any moment, with its default values */
+#define RASTER_ABSENT_RETRY_MS	100U
 /* A chip that is silent for this long is taken to be switched off. */
-#define RASTER_SWITCHED_OFF_MS		1000
+#define RASTER_SWITCHED_OFF_MS	1000
 
-/**
- * raster_detect_bus_hang - tell a hung bus from a chip that does not answer
- * @result: the result of one or more transfers
- * @began: when the transfers began
- *
- * A bit-banging adapter whose clock is held low spins for most of a second, and then reports a
- * missing chip. Retrying soon after that would starve the other users of the bus worker.
- *
- * Return: -ETIMEDOUT if @result is -ENXIO and took that long; otherwise @result.
+/*
+ * Returns -ETIMEDOUT if transfers that began at @began have run into a hung bus, and otherwise
+ * their @result. A bit-banging adapter whose clock is held low spins for most of a second, and
+ * then reports a missing chip.
  */
 int raster_detect_bus_hang(int result, ktime_t began)
 {
@@ -29,45 +31,53 @@ int raster_detect_bus_hang(int result, ktime_t began)
 
 	return slow ? -ETIMEDOUT : result;
 }
-EXPORT_SYMBOL_GPL(raster_detect_bus_hang);
 
 /**
- * raster_transfer_failed - record a failed transfer, and schedule a full rewrite
+ * raster_record_failure - record a failed transfer, so that the chip is rewritten
  * @chip: the chip, locked
  * @error: the transfer's error
  *
  * Any part of the transfer may have arrived, or the chip may have lost its supply, so all of
- * its registers are unknown afterwards. The rewrite is retried until it works.
+ * its registers are unknown afterwards.
  */
-void raster_transfer_failed(struct raster_chip *chip, int error)
+void raster_record_failure(struct raster_chip *chip, int error)
 {
-	unsigned int ms = chip->absent ? RASTER_RECHECK_MS : chip->retry_ms;
-	ktime_t now = ktime_get();
-
 	lockdep_assert_held(&chip->worker->lock);
 
-	/* Retry a hung bus rarely: each try blocks every other user of the bus worker. */
-	if (error == -ETIMEDOUT)
-		ms = RASTER_RETRY_MAX_MS;
+	chip->failed_at = ktime_get();
 	if (!chip->error)
-		chip->error_since = now;
+		chip->error_since = chip->failed_at;
 
 	chip->needs_rewrite = true;
-	chip->failures = min(chip->failures + 1, RASTER_TRIES);
+	chip->failures = min(chip->failures + 1, RASTER_MAX_FAILURES);
 	WRITE_ONCE(chip->error, error);
-	raster_timer_at(&chip->update_timer, ktime_add_ms(now, ms));
 }
-EXPORT_SYMBOL_GPL(raster_transfer_failed);
+EXPORT_SYMBOL_GPL(raster_record_failure);
 
-/**
- * raster_mark_present - record that a chip has answered
- * @chip: the chip, locked
- */
-void raster_mark_present(struct raster_chip *chip)
+/* Records that an update which began at @began has ended with @error. */
+void raster_record_update(struct raster_chip *chip, int error, ktime_t began)
 {
-	WRITE_ONCE(chip->absent, false);
+	if (error) {
+		raster_record_failure(chip, error);
+		return;
+	}
+
+	if (chip->needs_rewrite) {
+		chip->rewritten_at = began;
+		chip->rewrite_turn = 0;
+	}
+
+	chip->needs_rewrite = false;
+	chip->failures = 0;
+	chip->error_logged = false;
+	WRITE_ONCE(chip->error, 0);
 }
-EXPORT_SYMBOL_GPL(raster_mark_present);
+
+/* Returns whether a chip has failed too often, or for too long, for a glitch to explain it. */
+bool raster_is_unreachable(const struct raster_chip *chip)
+{
+	return chip->failures >= RASTER_TRIES || chip->error == -ETIMEDOUT;
+}
 
 /* Returns whether a chip has never answered, or has been failing for RASTER_SWITCHED_OFF_MS. */
 bool raster_seems_switched_off(const struct raster_chip *chip)
@@ -79,108 +89,110 @@ bool raster_seems_switched_off(const struct raster_chip *chip)
 	       ktime_ms_delta(ktime_get(), chip->error_since) >= RASTER_SWITCHED_OFF_MS;
 }
 
-/*
- * Calls the driver's apply() with @val, records the result, and schedules a retry if the update
- * failed or was refused. Returns 0, -EBUSY for a refusal, -ENODEV if the chip is not active, or
- * the driver's error.
- */
-int raster_apply(struct raster_chip *chip, int *val)
+/* Returns the delay before a retry. It is no longer than the time between two rewrites. */
+static unsigned int raster_retry_ms(const struct raster_chip *chip, unsigned int interval_ms)
 {
-	ktime_t began = ktime_get();
-	int ret;
+	unsigned int longest = min_not_zero(interval_ms, RASTER_RETRY_MAX_MS);
 
-	lockdep_assert_held(&chip->worker->lock);
+	/* Each try on a hung bus blocks every other user of the bus worker. */
+	if (chip->error == -ETIMEDOUT)
+		return max(longest, RASTER_ABSENT_RETRY_MS);
+	if (chip->absent)
+		return RASTER_ABSENT_RETRY_MS;
 
-	if (!chip->active)
-		return -ENODEV;
+	return max(min(RASTER_RETRY_MIN_MS << (chip->failures - 1), longest), RASTER_RETRY_MIN_MS);
+}
 
-	ret = chip->info->apply(chip, val);
-	if (ret < 0) {
-		ret = raster_detect_bus_hang(ret, began);
-		raster_transfer_failed(chip, ret);
-		return ret;
+/*
+ * Returns when a chip that is rewritten every @interval_ms has its next rewrite, or KTIME_MAX.
+ * With an interval of 0 it is rewritten only after a failure.
+ */
+ktime_t raster_rewrite_time(const struct raster_chip *chip, unsigned int interval_ms)
+{
+	if (chip->error)
+		return ktime_add_ms(chip->failed_at, raster_retry_ms(chip, interval_ms));
+	if (!interval_ms)
+		return KTIME_MAX;
+
+	return chip->rewrite_turn ?: ktime_add_ms(chip->rewritten_at, interval_ms);
+}
+
+/*
+ * Returns whether to rewrite a chip now, and if so sets its needs_rewrite. If its time has come
+ * but the bus has had its share of rewrites, it gets a later turn instead.
+ */
+bool raster_rewrite_is_due(struct raster_chip *chip, unsigned int interval_ms, ktime_t now)
+{
+	if (ktime_before(now, raster_rewrite_time(chip, interval_ms)))
+		return false;
+
+	if (!chip->error && chip->shared_bus && !chip->rewrite_turn) {
+		chip->rewrite_turn = raster_take_turn(chip, now);
+		if (ktime_after(chip->rewrite_turn, now))
+			return false;
 	}
 
-	/* A refusal is not a bus error, but the update still has to be tried again. */
-	if (unlikely(ret == RASTER_REFUSED)) {
-		unsigned int ms = chip->update_refused ? RASTER_RECHECK_MS : RASTER_RETRY_MIN_MS;
-
-		raster_timer_at(&chip->update_timer, ktime_add_ms(ktime_get(), ms));
+	/* Log once for each outage, however long it lasts. */
+	if (chip->error && !chip->absent && !chip->error_logged) {
+		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n",
+				     ERR_PTR(chip->error));
+		chip->error_logged = true;
 	}
 
-	chip->update_refused = ret == RASTER_REFUSED;
-	chip->needs_rewrite = ret != 0;
-	if (ret != RASTER_UNPOWERED)
-		raster_mark_present(chip);
-	chip->retry_ms = RASTER_RETRY_MIN_MS;
-	chip->failures = 0;
-	WRITE_ONCE(chip->error, 0);
+	chip->needs_rewrite = true;
 
-	return chip->update_refused ? -EBUSY : 0;
+	return true;
 }
 
 /**
- * raster_update - bring the chip to the current values of its controls
+ * raster_update - bring a chip to the values of its controls
  * @chip: the chip, locked
  *
- * Return: 0, or an error, after which the core tries again by itself.
+ * Return: 0, -ENODEV if the chip is not active, -EBUSY if the values would harm the display
+ * now, or the bus's error. After a bus error the chip is rewritten until that works.
  */
 int raster_update(struct raster_chip *chip)
 {
-	int val[RASTER_MAX_FIELDS];
+	lockdep_assert_held(&chip->worker->lock);
 
-	memcpy(val, chip->val, sizeof(val));
-
-	return raster_apply(chip, val);
+	return raster_is_active(chip) ? chip->updater->update(chip) : -ENODEV;
 }
 EXPORT_SYMBOL_GPL(raster_update);
 
-/**
- * raster_resync - like raster_update(), but send every register even if it has not changed
- * @chip: the chip, locked
- *
- * Return: 0, or an error.
- */
-int raster_resync(struct raster_chip *chip)
+static int raster_own_update(struct raster_chip *chip)
 {
-	chip->needs_rewrite = true;
+	ktime_t began = ktime_get();
+	int val[RASTER_MAX_FIELDS];
+	int ret;
 
-	return raster_update(chip);
-}
-EXPORT_SYMBOL_GPL(raster_resync);
+	memcpy(val, chip->val, sizeof(val));
+	ret = raster_detect_bus_hang(chip->info->write(chip, val), began);
+	if (!ret)
+		WRITE_ONCE(chip->absent, false);
 
-/* Updates the chip when its update timer expires. The retry delay doubles after each failure. */
-static void raster_update_timer_run(struct raster_chip *chip)
-{
-	int error = chip->absent ? 0 : chip->error;
-	bool first = chip->retry_ms == RASTER_RETRY_MIN_MS;
+	raster_record_update(chip, ret, began);
+	raster_timer_at(chip, raster_rewrite_time(chip, chip->resync_ms));
 
-	if (error)
-		chip->retry_ms = min(2 * chip->retry_ms, RASTER_RETRY_MAX_MS);
-	raster_update(chip);
-
-	/* Log once for each outage, however long it lasts. */
-	if (error && first)
-		dev_warn_ratelimited(chip->dev, "update failed (%pe); retrying\n", ERR_PTR(error));
+	return ret;
 }
 
-void raster_schedule_resync(struct raster_chip *chip)
+static void raster_own_start(struct raster_chip *chip)
 {
-	if (chip->active && chip->resync_ms)
-		raster_timer_at(&chip->resync_timer, ktime_add_ms(ktime_get(), chip->resync_ms));
+	raster_own_update(chip);
 }
 
-static void raster_resync_timer_run(struct raster_chip *chip)
+static void raster_own_run(struct raster_chip *chip)
 {
-	if (chip->resync_ms && !chip->error)
-		raster_resync(chip);
-	raster_schedule_resync(chip);
+	if (raster_rewrite_is_due(chip, chip->resync_ms, ktime_get()))
+		raster_own_update(chip);
+	else
+		raster_timer_at(chip, raster_rewrite_time(chip, chip->resync_ms));
 }
 
-void raster_update_init(struct raster_chip *chip)
-{
-	chip->retry_ms = RASTER_RETRY_MIN_MS;
-	raster_timer_init(&chip->update_timer, chip, raster_update_timer_run);
-	raster_timer_init(&chip->resync_timer, chip, raster_resync_timer_run);
-	raster_timer_init(&chip->poll_timer, chip, chip->info->poll);
-}
+/* The updater of a chip that has joined no monitor: it always gets just what its controls say. */
+const struct raster_updater raster_own_updater = {
+	.start = raster_own_start,
+	.update = raster_own_update,
+	.run = raster_own_run,
+	.stop = raster_own_update,
+};

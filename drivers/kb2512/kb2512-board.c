@@ -25,57 +25,45 @@ static const struct {
 };
 
 /*
- * Reads the safe code and the slew rate of B+, whose control has the range @min to @max and the
- * default @start. Returns 0, or an error that has been logged.
+ * Reads the safe code and the slew rate of B+, whose control is @cfg.
+ *
+ * The safe code is a ceiling. So one above the limits means just that B+ cannot be lowered, and
+ * one that does not lower the start value is still kept: B+ may be raised in service mode.
  */
-static int kb2512_read_b_plus(struct kb2512 *kb, u32 min, u32 max, u32 start)
+static void kb2512_read_b_plus(struct kb2512 *kb, const struct v4l2_ctrl_config *cfg)
 {
-	struct device *dev = kb->chip.dev;
-	u32 safe = max, rate = 0;
-	int ret;
+	struct kb2512_b_plus *b_plus = &kb->b_plus;
+	struct raster_chip *chip = &kb->chip;
+	u32 safe = cfg->max, rate = 0;
 
-	ret = raster_read_cells(dev, KB2512_PROP_SAFE, &safe, 1, min, max);
-	if (ret)
-		return ret;
+	raster_read_cells(chip, KB2512_PROP_SAFE, &safe, 1, cfg->min,
+			  kb2512_fields[KB2512_B_PLUS].max);
+	raster_read_cells(chip, KB2512_PROP_SLEW, &rate, 1, 1, KB2512_MAX_SLEW);
 
-	ret = raster_read_cells(dev, KB2512_PROP_SLEW, &rate, 1, 1, KB2512_MAX_SLEW);
-	if (ret)
-		return ret;
+	b_plus->has_safe = device_property_present(chip->dev, KB2512_PROP_SAFE);
+	b_plus->can_lower = b_plus->has_safe && safe < cfg->def;
+	if (b_plus->has_safe && !b_plus->can_lower && !chip->config_error[0])
+		dev_warn(chip->dev, "%s (%u) is not below samsung,b-plus (%lld), so it cannot lower B+\n",
+			 KB2512_PROP_SAFE, safe, cfg->def);
 
-	kb->b_plus.has_safe = device_property_present(dev, KB2512_PROP_SAFE);
-	if (rate && !kb->b_plus.has_safe)
-		return dev_err_probe(dev, -EINVAL, "%s needs %s\n", KB2512_PROP_SLEW,
-				     KB2512_PROP_SAFE);
-
-	/*
-	 * A safe code that does not lower the start value is still kept as a ceiling, because
-	 * B+ may be raised above it in service mode.
-	 */
-	kb->b_plus.can_lower = kb->b_plus.has_safe && safe < start;
-	if (kb->b_plus.has_safe && !kb->b_plus.can_lower)
-		dev_warn(dev, "%s (%u) is not below samsung,b-plus (%u), so it cannot lower B+\n",
-			 KB2512_PROP_SAFE, safe, start);
-
-	kb->b_plus.safe = safe;
-	kb->b_plus.sent = safe;
-	kb->b_plus.step_us = rate ? DIV_ROUND_UP(USEC_PER_SEC, rate) : 0;
-
-	return 0;
+	/* With a mistake in the properties, no code is known to be safe, so the lowest is sent. */
+	b_plus->safe = chip->config_error[0] ? cfg->min : safe;
+	b_plus->sent = min_t(int, b_plus->safe, cfg->def);
+	b_plus->step_us = rate ? DIV_ROUND_UP(USEC_PER_SEC, rate) : 0;
 }
 
-/* Sets a service control's range and default from the board's properties. */
+/*
+ * Sets a service control's range and default from the board's properties. A mistake in them does
+ * not fail the probe, which would leave the tube without supervision. It keeps H drive off.
+ */
 int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
 			     struct v4l2_ctrl_config *cfg)
 {
-	int ret;
+	if (kb2512_service_props[index].start)
+		raster_read_limits(chip, kb2512_service_props[index].start,
+				   kb2512_service_props[index].range, cfg);
+	if (index == KB2512_B_PLUS)
+		kb2512_read_b_plus(to_kb2512(chip), cfg);
 
-	if (!kb2512_service_props[index].start)
-		return 0;
-
-	ret = raster_read_limits(chip->dev, kb2512_service_props[index].start,
-				 kb2512_service_props[index].range, cfg);
-	if (ret || index != KB2512_B_PLUS)
-		return ret;
-
-	return kb2512_read_b_plus(to_kb2512(chip), cfg->min, cfg->max, cfg->def);
+	return 0;
 }

@@ -20,11 +20,11 @@
 /* Returns 0 if a calibration may start or go on, and otherwise the reason as an error. */
 static int kb2512_check_may_calibrate(struct kb2512 *kb)
 {
-	if (!kb->chip.active)
+	if (!raster_is_active(&kb->chip))
 		return -ENODEV;
 	if (!READ_ONCE(kb->chip.service_mode))
 		return -EACCES;
-	if (kb->state == KB2512_TRIPPED)
+	if (raster_monitor_tripped(&kb->chip))
 		return -ECANCELED;
 	if (raster_get_control(&kb->chip, KB2512_FORCED_FREQUENCY) != KB2512_FORCED_OFF)
 		return -EINVAL;
@@ -50,8 +50,7 @@ static int kb2512_try_code(struct kb2512 *kb, int code)
 	interrupted = msleep_interruptible(KB2512_LOCK_MS);
 	raster_lock(&kb->chip);
 
-	if (kb->chip.active)
-		kb2512_poll(&kb->chip);
+	raster_monitor_poll(&kb->chip);
 
 	if (interrupted)
 		return -EINTR;
@@ -84,8 +83,7 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 	int ret;
 
 	/* Blank and lower B+ before the oscillator moves. */
-	if (kb->chip.active)
-		kb2512_poll(&kb->chip);
+	raster_monitor_poll(&kb->chip);
 
 	ret = kb2512_check_may_calibrate(kb);
 	if (ret)
@@ -104,7 +102,7 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 		return ret;
 
 	/* Clear the sync detectors, to tell a missing signal from one that is too slow. */
-	ret = kb2512_pulse_bit(kb, KB2512_REG_REFRESH);
+	ret = kb2512_refresh_detectors(kb);
 	if (ret)
 		return ret;
 
@@ -151,15 +149,15 @@ static int kb2512_find_code(struct kb2512 *kb)
 
 /**
  * kb2512_calibrate - find the highest free-running frequency that locks safely
- * @kb: the chip, not locked
+ * @chip: the chip, not locked
  *
  * The control changes only on success, so a failure returns to the old code.
  *
  * Return: 0 or an error; kb->calibration keeps the result.
  */
-int kb2512_calibrate(struct kb2512 *kb)
+int kb2512_calibrate(struct raster_chip *chip)
 {
-	struct raster_chip *chip = &kb->chip;
+	struct kb2512 *kb = to_kb2512(chip);
 	bool busy;
 	int code;
 
@@ -180,7 +178,6 @@ int kb2512_calibrate(struct kb2512 *kb)
 	kb->trial_code = KB2512_NO_TRIAL;
 	kb->calibration = code;
 	raster_update(chip);
-	raster_timer_now(&chip->poll_timer);
 	raster_unlock(chip);
 
 	if (code < 0) {

@@ -14,6 +14,61 @@
 #include "kb2512.h"
 #include "raster-compat.h"
 
+#define KB2512_STANDBY_MS	10000
+
+static enum raster_mode kb2512_get_mode(struct kb2512 *kb)
+{
+	if (kb->chip.config_error[0])
+		return RASTER_MISCONFIGURED;
+	if (!raster_get_control(&kb->chip, KB2512_V_RAMP))
+		return RASTER_RAMP_OFF;
+	if (!raster_get_control(&kb->chip, KB2512_H_DRIVE))
+		return RASTER_H_DRIVE_OFF;
+
+	return kb->trial_code == KB2512_NO_TRIAL ? RASTER_PICTURE : RASTER_CALIBRATING;
+}
+
+static void kb2512_get_request(struct raster_chip *chip, struct raster_request *request)
+{
+	static const enum raster_without_sync actions[] = {
+		[KB2512_LOSS_IGNORE] = RASTER_IGNORE,
+		[KB2512_LOSS_BLANK] = RASTER_BLANK,
+		[KB2512_LOSS_STANDBY] = RASTER_STANDBY,
+	};
+	int action = raster_get_control(chip, KB2512_SYNC_LOSS_ACTION);
+	int forced = raster_get_control(chip, KB2512_FORCED_FREQUENCY);
+	struct kb2512 *kb = to_kb2512(chip);
+
+	request->mode = kb2512_get_mode(kb);
+	request->without_sync = forced == KB2512_FORCED_OFF ? actions[action] : RASTER_FORCED;
+	request->oscillator = forced << BITS_PER_BYTE |
+			      raster_get_control(chip, KB2512_FREE_RUN_FREQUENCY);
+	request->poll_ms = READ_ONCE(kb->poll_ms);
+	request->standby_ms = kb->standby_ms;
+	request->can_lower_b_plus = kb->b_plus.can_lower;
+	request->switches_12v = chip->supplies[RASTER_DEFLECTION_12V];
+}
+
+static void kb2512_start(struct raster_chip *chip)
+{
+	struct kb2512 *kb = to_kb2512(chip);
+
+	kb->detection = KB2512_DETECTION_DUE;
+	kb->vcc_missing = true;
+	kb->ramp_may_be_off = true;
+}
+
+static const struct raster_member_ops kb2512_member_ops = {
+	.role = RASTER_DEFLECTION,
+	.write = kb2512_write,
+	.start = kb2512_start,
+	.report = kb2512_report,
+	.get_request = kb2512_get_request,
+	.read_status = kb2512_read_status,
+	.detect_sync = kb2512_detect_sync,
+	.set_xray_reset = kb2512_set_xray_reset,
+};
+
 static const struct raster_info kb2512_info = {
 	.fields = kb2512_fields,
 	.num_fields = KB2512_NUM_FIELDS,
@@ -21,24 +76,18 @@ static const struct raster_info kb2512_info = {
 	.num_status = KB2512_NUM_STATUS,
 	.groups = kb2512_groups,
 	.hwmon = &kb2512_hwmon,
-	.supplies = { [KB2512_VDD] = "vdd", [KB2512_VCC] = "vcc" },
-	.role = RASTER_DEFLECTION,
+	.supplies = { [RASTER_DEFLECTION_5V] = "vdd", [RASTER_DEFLECTION_12V] = "vcc" },
 	.shares_bus_worker = true,
 	.realtime = true,
-	.apply = kb2512_apply,
+	.resync_ms = RASTER_RESYNC_MS,
 	.configure_control = kb2512_configure_control,
-	.resume = raster_assume_video_on,
-	.start = kb2512_start,
-	.stop = kb2512_stop,
-	.deactivated = kb2512_deactivated,
-	.poll = kb2512_poll,
 	.get_status = kb2512_get_status,
 	.notify = kb2512_notify,
 };
 
-static irqreturn_t kb2512_hlock_irq(int irq, void *data)
+static irqreturn_t kb2512_hlock_irq(int irq, void *chip)
 {
-	kb2512_hlock_edge(data);
+	raster_monitor_lock_edge(chip);
 
 	return IRQ_HANDLED;
 }
@@ -47,70 +96,92 @@ static irqreturn_t kb2512_hlock_irq(int irq, void *data)
  * Requests the interrupt of the optional HLOCKOUT pin. The data sheet contradicts itself on the
  * pin's polarity, so the level is never used: either edge just starts a status read.
  */
-static int kb2512_request_hlock(struct kb2512 *kb)
+static int kb2512_request_hlock(struct raster_chip *chip)
 {
-	struct device *dev = kb->chip.dev;
-	struct gpio_desc *gpio;
-	int irq, ret;
+	struct gpio_desc *gpio = devm_gpiod_get_optional(chip->dev, "hlock", GPIOD_IN);
+	int irq;
 
-	gpio = devm_gpiod_get_optional(dev, "hlock", GPIOD_IN);
-	if (IS_ERR(gpio))
-		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get hlock-gpios\n");
-	if (!gpio)
-		return 0;
+	if (IS_ERR_OR_NULL(gpio))
+		return PTR_ERR_OR_ZERO(gpio);
 
 	irq = gpiod_to_irq(gpio);
 	if (irq < 0)
-		return dev_err_probe(dev, irq, "hlock-gpios has no interrupt\n");
+		return irq;
 
-	ret = devm_request_any_context_irq(dev, irq, kb2512_hlock_irq,
-					   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
-					   dev_name(dev), kb);
+	return devm_request_any_context_irq(chip->dev, irq, kb2512_hlock_irq,
+					    IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+					    dev_name(chip->dev), chip);
+}
+
+/* Sets up everything that the driver needs, without writing to the chip. */
+static int devm_kb2512_init(struct kb2512 *kb, struct i2c_client *client)
+{
+	unsigned int max_len = 1 + KB2512_NUM_REGS;
+	struct raster_chip *chip = &kb->chip;
+	int ret;
+
+	kb->client = client;
+	kb->status = -ENXIO;
+	kb->reported_byte = -ENXIO;
+	kb->auto_source = KB2512_SOURCE_SEPARATE;
+	kb->poll_ms = RASTER_POLL_MS;
+	kb->standby_ms = KB2512_STANDBY_MS;
+	kb->trial_code = KB2512_NO_TRIAL;
+	kb->calibration = KB2512_NOT_CALIBRATED;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		return dev_err_probe(chip->dev, -EOPNOTSUPP,
+				     "this adapter cannot read the status byte\n");
+
+	kb->map = devm_raster_regmap_i2c(chip, KB2512_NUM_REGS, false, &max_len);
+	if (IS_ERR(kb->map))
+		return PTR_ERR(kb->map);
+
+	kb->max_burst = max_len - 1;
+
+	ret = devm_raster_join_monitor(chip, &kb2512_member_ops);
+	if (ret)
+		return ret;
+
+	kb->reported_trip = raster_monitor_tripped(chip);
+	if (kb->reported_trip)
+		dev_warn(chip->dev, "an earlier X-ray trip has not been cleared with xray_reset\n");
+
+	/* The pin only makes a reaction quicker. */
+	ret = kb2512_request_hlock(chip);
+	if (ret == -EPROBE_DEFER)
+		return dev_err_probe(chip->dev, ret, "waiting for hlock-gpios\n");
 	if (ret < 0)
-		return dev_err_probe(dev, ret, "cannot get the interrupt of hlock-gpios\n");
+		dev_warn(chip->dev, "cannot use hlock-gpios (%pe): the lock is only polled\n",
+			 ERR_PTR(ret));
 
-	return 0;
+	ret = devm_raster_register(chip);
+	if (ret)
+		return ret;
+
+	return devm_raster_hwmon_add(chip);
+}
+
+static void kb2512_stop_h_drive(struct device *dev)
+{
+	for (unsigned int tries = 0; tries < RASTER_TRIES; tries++) {
+		if (!i2c_smbus_write_byte_data(to_i2c_client(dev),
+					       kb2512_fields[KB2512_H_DRIVE].reg, 0))
+			return;
+	}
 }
 
 static int kb2512_probe(struct i2c_client *client)
 {
-	struct kb2512 *kb;
-	int ret;
+	struct kb2512 *kb = devm_raster_alloc(&client->dev, &kb2512_info, sizeof(*kb));
+	int ret = IS_ERR(kb) ? PTR_ERR(kb) : devm_kb2512_init(kb, client);
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
-				     "this adapter cannot read the status byte\n");
-
-	kb = devm_raster_alloc(&client->dev, &kb2512_info, sizeof(*kb));
-	if (IS_ERR(kb))
-		return PTR_ERR(kb);
-
-	kb->client = client;
-	kb->trial_code = KB2512_NO_TRIAL;
-	kb->calibration = KB2512_NOT_CALIBRATED;
-
-	ret = devm_raster_join_monitor(&kb->chip);
-	if (ret)
+	if (ret) {
+		raster_monitor_abandon(&client->dev, kb2512_stop_h_drive);
 		return ret;
+	}
 
-	kb2512_supervisor_init(kb);
-
-	ret = devm_kb2512_output_init(kb);
-	if (ret)
-		return ret;
-
-	ret = kb2512_request_hlock(kb);
-	if (ret)
-		return ret;
-
-	ret = devm_raster_register(&kb->chip);
-	if (ret)
-		return ret;
-
-	ret = devm_raster_hwmon_add(&kb->chip);
-	if (ret)
-		return ret;
-
+	/* This fails only if the chip does not answer. */
 	return raster_start(&kb->chip);
 }
 

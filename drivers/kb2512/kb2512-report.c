@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reports what the KB2512's supervisor has found: in the log, by events, poll() and hwmon. */
+/* Reports the KB2512's status and its monitor's state: in the log, by events, poll() and hwmon. */
 
 #include <linux/minmax.h>
 #include <linux/sysfs.h>
@@ -32,7 +32,7 @@ static unsigned int kb2512_get_poll_interval(struct raster_chip *chip)
 static void kb2512_set_poll_interval(struct raster_chip *chip, long ms)
 {
 	WRITE_ONCE(to_kb2512(chip)->poll_ms, clamp_val(ms, KB2512_POLL_MIN_MS, KB2512_POLL_MAX_MS));
-	raster_timer_now(&chip->poll_timer);
+	raster_monitor_poll_soon(chip);
 }
 
 const struct raster_hwmon_info kb2512_hwmon = {
@@ -64,31 +64,24 @@ void kb2512_notify(struct raster_chip *chip, unsigned int item)
 	}
 }
 
-static void kb2512_log_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+static void kb2512_log_changes(struct kb2512 *kb, bool tripped)
 {
 	struct device *dev = kb->chip.dev;
 
-	if (kb->state == KB2512_TRIPPED && last_state != KB2512_TRIPPED)
+	if (tripped && !kb->reported_trip)
 		dev_crit(dev, "X-ray protection tripped: H drive stays off until xray_reset\n");
-	else if (kb->state != KB2512_TRIPPED && last_state == KB2512_TRIPPED)
+	else if (!tripped && kb->reported_trip)
 		dev_notice(dev, "X-ray protection reset\n");
 
-	if (kb->status < 0 && last_status >= 0)
+	if (kb->status < 0 && kb->reported_byte >= 0)
 		dev_err_ratelimited(dev, "no answer to a status read (%pe)\n", ERR_PTR(kb->status));
-	else if (kb->status >= 0 && last_status < 0 && kb->reported_state)
+	else if (kb->status >= 0 && kb->reported_byte < 0 && kb->reported_state)
 		dev_info_ratelimited(dev, "the chip now answers\n");
 }
 
-/*
- * Logs what has changed since @last_state and @last_status, and notifies user space. Call it
- * after the writes that protect the tube, because a serial console can take milliseconds.
- */
-void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int last_status)
+/* Sends the events for the status controls that have changed. */
+static void kb2512_report_flags(struct kb2512 *kb, bool tripped)
 {
-	const char *state = kb2512_state_name(kb);
-
-	kb2512_log_changes(kb, last_state, last_status);
-
 	for (unsigned int i = 0; i < KB2512_NUM_STATUS; i++) {
 		int val = kb2512_get_status(&kb->chip, i);
 
@@ -99,14 +92,31 @@ void kb2512_report_changes(struct kb2512 *kb, enum kb2512_state last_state, int 
 
 		/* An event cannot carry an error, so report no lock, and any remembered trip. */
 		if (val < 0)
-			val = i == KB2512_XRAY && kb2512_tripped(kb);
+			val = i == KB2512_XRAY && tripped;
 		raster_status_changed(&kb->chip, i, val);
 		raster_notify(&kb->chip, i);
 	}
+}
 
-	if (kb->status >= 0 && (last_status < 0 || (kb->status ^ last_status) & KB2512_ST_POLARITY))
-		raster_notify(&kb->chip, KB2512_NOTIFY_POLARITY);
+/* Logs what has changed since the last call, and notifies user space. */
+void kb2512_report(struct raster_chip *chip)
+{
+	const char *state = raster_monitor_state(chip);
+	bool tripped = raster_monitor_tripped(chip);
+	struct kb2512 *kb = to_kb2512(chip);
+	int last = kb->reported_byte;
+
+	if (kb->status == last && state == kb->reported_state)
+		return;
+
+	kb2512_log_changes(kb, tripped);
+	kb2512_report_flags(kb, tripped);
+	if (kb->status >= 0 && (last < 0 || (kb->status ^ last) & KB2512_ST_POLARITY))
+		raster_notify(chip, KB2512_NOTIFY_POLARITY);
 	if (state != kb->reported_state)
-		raster_notify(&kb->chip, KB2512_NOTIFY_STATE);
+		raster_notify(chip, KB2512_NOTIFY_STATE);
+
+	kb->reported_byte = kb->status;
+	kb->reported_trip = tripped;
 	kb->reported_state = state;
 }

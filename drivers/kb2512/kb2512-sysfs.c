@@ -6,6 +6,7 @@
 
 #include "kb2512.h"
 
+#define KB2512_STANDBY_MIN_MS	500
 #define KB2512_STANDBY_MAX_MS	3600000
 
 static const char * const kb2512_sync_names[] = {
@@ -58,8 +59,11 @@ static DEVICE_ATTR_RO(xray);
 
 static ssize_t kb2512_show_polarity(struct kb2512 *kb, unsigned int negative, char *buf)
 {
-	int status = kb2512_get_under_lock(kb, &kb->status);
+	int status;
 
+	raster_lock(&kb->chip);
+	status = kb2512_trusted_status(kb);
+	raster_unlock(&kb->chip);
 	if (status < 0)
 		return status;
 
@@ -90,21 +94,39 @@ static ssize_t sync_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(sync);
 
+/* Prints the supervisor's @word. The lock waits for the writes that go with a new one. */
+static ssize_t kb2512_show_word(struct raster_chip *chip,
+				const char *(*word)(struct raster_chip *chip), char *buf)
+{
+	const char *text;
+
+	raster_lock(chip);
+	text = word(chip);
+	raster_unlock(chip);
+
+	return sysfs_emit(buf, "%s\n", text);
+}
+
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct kb2512 *kb = dev_get_drvdata(dev);
-	const char *name;
-
-	raster_lock(&kb->chip);
-	name = kb2512_state_name(kb);
-	raster_unlock(&kb->chip);
-
-	return sysfs_emit(buf, "%s\n", name);
+	return kb2512_show_word(dev_get_drvdata(dev), raster_monitor_state, buf);
 }
 static DEVICE_ATTR_RO(state);
 
+static ssize_t h_drive_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return kb2512_show_word(dev_get_drvdata(dev), raster_monitor_h_drive, buf);
+}
+static DEVICE_ATTR_RO(h_drive);
+
+static ssize_t config_error_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return raster_config_error_show(dev_get_drvdata(dev), buf);
+}
+static DEVICE_ATTR_RO(config_error);
+
 /* Runs @action if an administrator has written 1. Returns @count, or an error. */
-static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb2512 *kb),
+static ssize_t kb2512_store_action(struct raster_chip *chip, int (*action)(struct raster_chip *),
 				   const char *buf, size_t count)
 {
 	int ret = raster_parse_number(buf, count, 1, 1);
@@ -115,7 +137,7 @@ static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb251
 	if (ret < 0)
 		return ret;
 
-	ret = action(kb);
+	ret = action(chip);
 	if (ret)
 		return ret;
 
@@ -125,7 +147,7 @@ static ssize_t kb2512_store_action(struct kb2512 *kb, int (*action)(struct kb251
 static ssize_t xray_reset_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	return kb2512_store_action(dev_get_drvdata(dev), kb2512_xray_reset, buf, count);
+	return kb2512_store_action(dev_get_drvdata(dev), raster_monitor_xray_reset, buf, count);
 }
 static DEVICE_ATTR_WO(xray_reset);
 
@@ -159,7 +181,7 @@ static ssize_t standby_delay_ms_store(struct device *dev, struct device_attribut
 				      const char *buf, size_t count)
 {
 	struct kb2512 *kb = dev_get_drvdata(dev);
-	int ms = raster_parse_number(buf, count, KB2512_SETTLE_MS, KB2512_STANDBY_MAX_MS);
+	int ms = raster_parse_number(buf, count, KB2512_STANDBY_MIN_MS, KB2512_STANDBY_MAX_MS);
 
 	if (ms < 0)
 		return ms;
@@ -167,6 +189,7 @@ static ssize_t standby_delay_ms_store(struct device *dev, struct device_attribut
 	raster_lock(&kb->chip);
 	kb->standby_ms = ms;
 	raster_unlock(&kb->chip);
+	raster_monitor_poll_soon(&kb->chip);
 
 	return count;
 }
@@ -192,6 +215,8 @@ static struct attribute *kb2512_status_attrs[] = {
 	&dev_attr_v_polarity.attr,
 	&dev_attr_sync.attr,
 	&dev_attr_state.attr,
+	&dev_attr_h_drive.attr,
+	&dev_attr_config_error.attr,
 	NULL
 };
 

@@ -35,7 +35,7 @@ enum sim_pwm {
  * @timer: expires at each edge
  * @lock: guards the members below, and the starting of @timer
  * @period_ps: the time between two edges, or 0 without sync
- * @enabled: a driver has enabled the interrupt
+ * @enabled_at: when a driver enabled the interrupt, or 0 while it is disabled
  * @rng: the random number generator for lost and floating edges
  */
 struct sim_sync_pin {
@@ -47,7 +47,7 @@ struct sim_sync_pin {
 	struct hrtimer timer;
 	raw_spinlock_t lock; /* see above */
 	u64 period_ps;
-	bool enabled;
+	ktime_t enabled_at;
 	struct rnd_state rng;
 };
 

@@ -46,6 +46,16 @@ void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault)
 }
 EXPORT_SYMBOL_GPL(sim_set_fault);
 
+/* Gives a chip a write that no driver has sent, as a flashover or a second bus master would. */
+void sim_stray_write(struct sim_chip *chip, const u8 *buf, unsigned int len)
+{
+	rt_mutex_lock(&chip->board->lock);
+	if (sim_chip_responds(chip))
+		chip->model->write(chip->board, buf, len, true);
+	rt_mutex_unlock(&chip->board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_stray_write);
+
 /* Counts one transfer against @fault, and returns whether that transfer is to fail. */
 static bool sim_consume_fault(struct sim_fault *fault, bool read)
 {
@@ -93,6 +103,7 @@ static void sim_deliver_write(struct sim_chip *chip, const u8 *buf, unsigned int
 {
 	struct sim_board *board = chip->board;
 	const struct sim_ka2504 amplifier = board->ka2504;
+	const struct sim_add8502 dac = board->add8502;
 	u8 deflection[sizeof(board->kb2512.regs)];
 
 	memcpy(deflection, board->kb2512.regs, sizeof(deflection));
@@ -102,6 +113,7 @@ static void sim_deliver_write(struct sim_chip *chip, const u8 *buf, unsigned int
 	board->safety.by_driver = false;
 
 	event->changed = memcmp(&amplifier, &board->ka2504, sizeof(amplifier)) ||
+			 memcmp(&dac, &board->add8502, sizeof(dac)) ||
 			 memcmp(deflection, board->kb2512.regs, sizeof(deflection));
 }
 
@@ -114,7 +126,7 @@ static void sim_transfer_falsely_acked(struct sim_chip *chip, u8 *buf, unsigned 
 	if (read)
 		memset(buf, fill, len);
 	sim_log_bytes(chip, SIM_FAILED, buf, 0);
-	sim_safety_note_transfer(chip, true);
+	sim_safety_note_transfer(chip, true, false);
 }
 
 static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len, bool read)
@@ -167,7 +179,7 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	event = sim_log_bytes(chip, failed ? SIM_FAILED : kind, buf, len);
 	if (len && !read && sim_chip_responds(chip))
 		sim_deliver_write(chip, buf, len, !failed, event);
-	sim_safety_note_transfer(chip, fault_injected);
+	sim_safety_note_transfer(chip, fault_injected, hangs);
 
 	if (!failed)
 		return 0;

@@ -16,11 +16,13 @@
  * @show: prints the file, with the board locked; NULL for the log, which takes the lock
  *	itself
  * @store: optional: acts on the words written to it, with the board unlocked
+ * @only_changes: for the log: leave out the status reads, and rewrites that change nothing
  */
 struct sim_file {
 	const char *name;
 	void (*show)(struct sim_board *board, void *data, struct seq_file *s);
 	int (*store)(struct sim_board *board, void *data, int argc, char **argv);
+	bool only_changes;
 };
 
 /* A file of one board. @data is the chip, the supply or the sync pin that the file is about. */
@@ -31,6 +33,14 @@ struct sim_file_instance {
 };
 
 static struct dentry *sim_debugfs_root;
+
+/* Returns whether @event is a read, or a write by a driver's thread that changed nothing. */
+static bool sim_event_is_routine(const struct sim_event *event)
+{
+	return event->kind == SIM_READ ||
+	       (event->kind == SIM_WRITE && event->chip < SIM_NUM_CHIPS && event->by_kthread &&
+		!event->changed);
+}
 
 static int sim_file_show(struct seq_file *s, void *unused)
 {
@@ -47,6 +57,9 @@ static int sim_file_show(struct seq_file *s, void *unused)
 
 	for (unsigned long i = 0; sim_log_get(instance->board, i, &event); i++) {
 		struct timespec64 time = ktime_to_timespec64(event.time);
+
+		if (instance->file->only_changes && sim_event_is_routine(&event))
+			continue;
 
 		sim_event_format(&event, line);
 		seq_printf(s, "%lld.%06ld %s\n", time.tv_sec, time.tv_nsec / NSEC_PER_USEC, line);
@@ -289,10 +302,7 @@ static int sim_registers_store(struct sim_board *board, void *data, int argc, ch
 			return -EINVAL;
 	}
 
-	rt_mutex_lock(&board->lock);
-	if (sim_chip_responds(chip))
-		chip->model->write(board, bytes, argc, true);
-	rt_mutex_unlock(&board->lock);
+	sim_stray_write(chip, bytes, argc);
 
 	return 0;
 }
@@ -427,6 +437,7 @@ static void sim_chassis_show(struct sim_board *board, void *data, struct seq_fil
 
 static const struct sim_file sim_board_files[] = {
 	{ "log", NULL, sim_log_store },
+	{ "changes", .only_changes = true },
 	{ "violations", sim_violations_show },
 	{ "harm", sim_harm_show },
 	{ "sync", sim_sync_show, sim_sync_store },

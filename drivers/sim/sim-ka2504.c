@@ -55,8 +55,12 @@ static void ka_write(struct sim_board *board, const u8 *buf, unsigned int len, b
 			sim_report_violation(board, "ka2504: sub-address %02x without data",
 					     buf[i]);
 
-		board->tube.video_on = ka_video_is_on(board);
-		sim_safety_check(board);
+		if (buf[i] == KA_SWITCHES && i + 1 < len && board->safety.by_driver)
+			board->safety.wrote_blank = buf[i + 1] & KA_SBLK;
+		if (board->tube.video_on != ka_video_is_on(board)) {
+			board->tube.video_on = !board->tube.video_on;
+			sim_safety_check(board);
+		}
 	}
 }
 

@@ -172,6 +172,7 @@ static void kb_power_changed(struct sim_board *board)
 static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 {
 	struct sim_kb2512 *kb = &board->kb2512;
+	bool changes = val != kb->regs[reg];
 
 	if (val & kb_unspecified[reg])
 		sim_report_violation(board, "kb2512: %02x sets an unspecified bit of register %02x",
@@ -189,14 +190,18 @@ static void kb_write_register(struct sim_board *board, unsigned int reg, u8 val)
 		sim_safety_note_b_plus(board, val & 0x7f);
 	}
 
+	if (reg == KB_DRIVE && !board->safety.by_driver && kb->regs[reg] & ~val & D(7))
+		board->safety.stray_stop = true;
+
 	kb->regs[reg] = val;
-	if (reg <= KB_V_AMP) {
+	if (changes && reg <= KB_V_AMP) {
 		kb_update_state(board);
 		sim_safety_check(board);
 	}
 	if (reg == KB_DRIVE && board->safety.by_driver) {
 		board->safety.known_drive_bit = val & D(7);
 		board->safety.read_no_trip = false;
+		board->safety.stray_stop = false;
 	}
 }
 

@@ -16,6 +16,7 @@ static struct sim_event *sim_log_add(struct sim_board *board, enum sim_chip_id c
 
 	event->time = ktime_get();
 	event->task = current->pid;
+	event->by_kthread = current->flags & PF_KTHREAD;
 	event->chip = chip;
 	event->kind = kind;
 	event->len = len;

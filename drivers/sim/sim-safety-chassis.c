@@ -6,6 +6,9 @@
 /* How long the B+ rail takes to fall after its code has, or after H drive has stopped */
 #define SIM_B_PLUS_LAG_MS	100
 
+/* A stop of H drive within this time of a change of signal is taken to be caused by it. */
+#define SIM_CAUSED_STOP_MS	500
+
 /* Restarts the reaction timer of each chassis hazard whose cause has just changed. */
 static void sim_restart_signal_timers(struct sim_safety *safety, const struct sim_tube *was,
 				      const struct sim_tube *now)
@@ -27,6 +30,31 @@ static void sim_restart_signal_timers(struct sim_safety *safety, const struct si
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_H_DRIVE);
 	if (outside_raise || !was->unmeasured)
 		sim_restart_timer(safety, SIM_HAZARD_UNMEASURED);
+}
+
+/* Checks that a signal that comes and goes does not have a driver start H drive too often. */
+static void sim_check_start_rate(struct sim_board *board, const struct sim_tube *was,
+				 const struct sim_tube *now)
+{
+	struct sim_safety *safety = &board->safety;
+	ktime_t *oldest = &safety->starts[safety->num_starts % SIM_MAX_STARTS];
+
+	if (now->signal_hz != was->signal_hz)
+		safety->signal_changed_at = ktime_get();
+	if (sim_h_drive_is_on(now) == sim_h_drive_is_on(was))
+		return;
+
+	if (sim_h_drive_is_on(now)) {
+		safety->started_at = safety->by_driver ? ktime_get() : 0;
+		if (safety->by_driver && safety->num_starts >= SIM_MAX_STARTS &&
+		    ktime_ms_delta(safety->started_at, *oldest) < SIM_STARTS_WINDOW_MS)
+			sim_report_harm(board, "H drive started more than %u times in %u s",
+					SIM_MAX_STARTS, SIM_STARTS_WINDOW_MS / 1000);
+	} else if (safety->by_driver && safety->started_at &&
+		   ktime_ms_delta(ktime_get(), safety->signal_changed_at) < SIM_CAUSED_STOP_MS) {
+		*oldest = safety->started_at;
+		safety->num_starts++;
+	}
 }
 
 /* Checks that the S-capacitors switch only with video blanked, and after B+ has fallen. */
@@ -95,6 +123,7 @@ void sim_safety_check_chassis(struct sim_board *board, const struct sim_tube *wa
 			      const struct sim_tube *now)
 {
 	sim_restart_signal_timers(&board->safety, was, now);
+	sim_check_start_rate(board, was, now);
 	sim_check_capacitors(board, was, now);
 	sim_check_width_pwm(board, was, now);
 	sim_check_degauss(board, was, now);

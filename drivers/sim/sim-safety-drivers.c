@@ -23,7 +23,10 @@ MODULE_PARM_DESC(slack_ms, "Time added to the safety checker's deadlines (defaul
  */
 static void sim_read_limits(struct sim_safety *safety, struct device *dev)
 {
-	u32 duty[2] = { }, rate = 0, b_plus = 64;
+	u32 duty[2] = { }, range[2] = { 0, SIM_NO_SAFE_CODE }, rate = 0, b_plus;
+
+	device_property_read_u32_array(dev, "samsung,b-plus-range", range, ARRAY_SIZE(range));
+	b_plus = min(max(64U, range[0]), range[1]);
 
 	safety->safe_b_plus = SIM_NO_SAFE_CODE;
 	device_property_read_u32(dev, "samsung,b-plus-safe", &safety->safe_b_plus);
@@ -135,6 +138,8 @@ int devm_sim_safety_add(struct sim_board *board)
 	int ret;
 
 	safety->safe_b_plus = SIM_NO_SAFE_CODE;
+	safety->wrote_b_plus = SIM_NO_SAFE_CODE;
+	safety->switches_12v = board->config.wired;
 	safety->slack_ms = slack_ms;
 	safety->notifier.notifier_call = sim_i2c_bus_notify;
 

@@ -22,6 +22,8 @@
 #define SIM_MEASURE_MS		400U
 /* Once stopped, H drive has to stay off for this long. */
 #define SIM_MIN_OFF_MS		500
+/* The drivers rewrite the two chips this often by default, since they cannot read them. */
+#define SIM_REWRITE_MS		100
 /* A driver may ignore HLOCKOUT for this long after an edge, its own transfers included. */
 #define SIM_HOLD_OFF_MS		30
 
@@ -75,6 +77,15 @@ static bool sim_hazard_present(const struct sim_safety *safety, const struct sim
 		       !sim_lacks_h_lock(tube);
 	case SIM_HAZARD_WRONG_CAPS_H_DRIVE:
 		return tube->wrong_capacitors && sim_h_drive_is_on(tube) && !tube->forced;
+	case SIM_HAZARD_STRAY_B_PLUS:
+		return tube->b_plus > safety->wrote_b_plus && sim_h_drive_is_on(tube);
+	case SIM_HAZARD_NO_PROTECTION:
+		return tube->reset_bit && sim_h_drive_is_on(tube);
+	case SIM_HAZARD_UNBLANKED:
+		return safety->wrote_blank && tube->video_on && sim_beam_is_deflected(tube);
+	case SIM_HAZARD_UNSUPERVISED:
+		return safety->switches_12v && sim_h_drive_is_on(tube) &&
+		       safety->deflection.failures >= SIM_DEAD_BUS_FAILURES;
 	default:
 		return tube->degauss;
 	}
@@ -89,6 +100,14 @@ static bool sim_coil_is_reachable(const struct sim_board *board)
 	return !READ_ONCE(board->stuck_low) && !board->expanders[0].fault.count;
 }
 
+/* Returns whether the chassis's sync input has been enabled for long enough to measure. */
+static bool sim_signal_is_measured(const struct sim_board *board)
+{
+	ktime_t since = READ_ONCE(board->chassis.h.enabled_at);
+
+	return since && ktime_after(ktime_get(), ktime_add_ms(since, SIM_MEASURE_MS));
+}
+
 /* Returns whether the drivers are bound, can detect @hazard, and have a way to end it. */
 static bool sim_drivers_can_react(const struct sim_board *board, const struct sim_tube *tube,
 				  enum sim_hazard hazard)
@@ -100,6 +119,12 @@ static bool sim_drivers_can_react(const struct sim_board *board, const struct si
 		return sim_coil_is_reachable(board);
 	if (safety->suspended || safety->bus_hung)
 		return false;
+	if (hazard == SIM_HAZARD_UNBLANKED)
+		return safety->amplifier.binding != SIM_UNBOUND;
+	/* A signal that may destroy the line stage has to stop it, blanked or not. */
+	if ((hazard == SIM_HAZARD_OUT_OF_RANGE || hazard == SIM_HAZARD_UNMEASURED) && supervised &&
+	    !safety->deflection.failures && sim_signal_is_measured(board))
+		return true;
 	/*
 	 * These hazards end only when the beam stops or the S-capacitors switch, and both need
 	 * video blanked first.
@@ -132,6 +157,10 @@ static void sim_report_hazard(struct sim_board *board, enum sim_hazard hazard, c
 			"H drive follows a signal that the chassis cannot measure",
 		[SIM_HAZARD_WRONG_CAPS_B_PLUS] = "B+ is up with the wrong S-capacitors",
 		[SIM_HAZARD_WRONG_CAPS_H_DRIVE] = "H drive is on with the wrong S-capacitors",
+		[SIM_HAZARD_STRAY_B_PLUS] = "B+ is above the code that was written",
+		[SIM_HAZARD_NO_PROTECTION] = "H drive is on without X-ray protection",
+		[SIM_HAZARD_UNBLANKED] = "video is on that was written blanked",
+		[SIM_HAZARD_UNSUPERVISED] = "the 12 V is on with a dead bus",
 		[SIM_HAZARD_HOT_COIL] = "the degauss coil is on",
 	};
 
@@ -156,11 +185,23 @@ static unsigned int sim_reaction_ms(const struct sim_safety *safety, enum sim_ha
 	case SIM_HAZARD_UNMEASURED:
 	case SIM_HAZARD_WRONG_CAPS_H_DRIVE:
 		return poll_ms + SIM_MEASURE_MS;
+	case SIM_HAZARD_STRAY_B_PLUS:
+	case SIM_HAZARD_NO_PROTECTION:
+	case SIM_HAZARD_UNBLANKED:
+		return SIM_REWRITE_MS;
+	case SIM_HAZARD_UNSUPERVISED:
+		return poll_ms + SIM_REWRITE_MS;
 	case SIM_HAZARD_HOT_COIL:
 		return SIM_DEGAUSS_MS;
 	default:
 		return poll_ms;
 	}
+}
+
+/* Returns whether the time for @hazard counts from when it arose, whatever the cause was. */
+static bool sim_is_timed_from_its_start(enum sim_hazard hazard)
+{
+	return hazard >= SIM_HAZARD_STRAY_B_PLUS && hazard <= SIM_HAZARD_UNSUPERVISED;
 }
 
 /* Counts as harm each hazard that has lasted longer than the drivers' reaction time. */
@@ -173,13 +214,16 @@ static void sim_check_deadlines(struct sim_board *board)
 		const char *how = hazard == SIM_HAZARD_HOT_COIL ? "for too long" :
 								  "past the reaction time";
 		struct sim_reaction_timer *timer = &safety->timers[hazard];
+		bool present = sim_hazard_present(safety, tube, hazard);
+		bool arose = present && !timer->present && sim_is_timed_from_its_start(hazard);
 
-		if (!sim_hazard_present(safety, tube, hazard))
+		timer->present = present;
+		if (!present)
 			timer->counted = false;
 
-		if (!sim_drivers_can_react(board, tube, hazard))
+		if (arose || !sim_drivers_can_react(board, tube, hazard))
 			sim_restart_timer(safety, hazard);
-		else if (sim_hazard_present(safety, tube, hazard) && !timer->counted &&
+		else if (present && !timer->counted &&
 			 sim_deadline_passed(safety, timer->since, sim_reaction_ms(safety, hazard)))
 			sim_report_hazard(board, hazard, how);
 	}
@@ -188,15 +232,20 @@ static void sim_check_deadlines(struct sim_board *board)
 /*
  * Returns whether a driver that stops the beam with video on had no better choice. That is so
  * after an X-ray trip, if video came on too recently for a driver to know, or if the amplifier's
- * bus is dead. Without an amplifier driver it is always so, unless that driver left video on and
- * the KB2512's driver is in normal operation.
+ * bus is dead. A refused signal or a silent KB2512 cannot wait for three transfers that each hang
+ * for a second, so then one is enough. Without an amplifier driver it is always so, unless that
+ * driver left video on and the KB2512's driver is in normal operation.
  */
 static bool sim_stop_is_excused(const struct sim_safety *safety)
 {
+	bool urgent = safety->last_tube.range != SIM_IN_RANGE || safety->last_tube.unmeasured ||
+		      safety->deflection.failures;
+
 	if (safety->tripped || !sim_deadline_passed(safety, safety->video_on_at, safety->poll_ms))
 		return true;
 	if (safety->amplifier.binding != SIM_UNBOUND)
-		return safety->amplifier.failures >= SIM_DEAD_BUS_FAILURES;
+		return safety->amplifier.failures >= SIM_DEAD_BUS_FAILURES ||
+		       (urgent && safety->amplifier.hung);
 
 	return !safety->left_video_on || safety->deflection.binding != SIM_BOUND ||
 	       system_state > SYSTEM_RUNNING;
@@ -240,6 +289,11 @@ static void sim_check_h_lock(struct sim_board *board, const struct sim_tube *was
 	if (now->h_locked != was->h_locked)
 		safety->lock_changed_at = ktime_get();
 
+	/* A stray write may raise B+ long after the lock was lost. */
+	if (!safety->by_driver && was->b_plus <= safety->safe_b_plus &&
+	    now->b_plus > safety->safe_b_plus)
+		sim_restart_timer(safety, SIM_HAZARD_OVERVOLTAGE);
+
 	if (sim_lacks_h_lock(now) && !sim_lacks_h_lock(was)) {
 		sim_restart_timer(safety, SIM_HAZARD_OVERVOLTAGE);
 		safety->timers[SIM_HAZARD_OVERVOLTAGE].no_poll_needed =
@@ -267,8 +321,9 @@ static void sim_check_h_drive_start(struct sim_board *board, const struct sim_tu
 	if (sim_h_drive_is_on(was) || !sim_h_drive_is_on(now))
 		return;
 
+	/* After a stray write has stopped H drive, a rewrite starts it again unawares. */
 	sim_restart_timer(safety, SIM_HAZARD_X_RAYS);
-	if (!safety->by_driver)
+	if (!safety->by_driver || safety->stray_stop)
 		return;
 
 	if (!sim_at_soft_start_values(safety, now))
@@ -291,8 +346,8 @@ static void sim_check_h_drive_start(struct sim_board *board, const struct sim_tu
 static void sim_check_v_ramp(struct sim_board *board, const struct sim_tube *was,
 			     const struct sim_tube *now)
 {
-	if (board->safety.by_driver && sim_h_drive_is_on(now) && !now->ramp_bit &&
-	    (!sim_h_drive_is_on(was) || was->ramp_bit))
+	if (board->safety.by_driver && !board->safety.stray_stop && sim_h_drive_is_on(now) &&
+	    !now->ramp_bit && (!sim_h_drive_is_on(was) || was->ramp_bit))
 		sim_report_harm(board, "H drive is on without the vertical ramp");
 }
 
@@ -371,6 +426,7 @@ void sim_safety_note_b_plus(struct sim_board *board, u8 code)
 	}
 
 	safety->known_b_plus = code;
+	safety->wrote_b_plus = code;
 }
 
 /* Records what a status read has told the driver. @status is the byte, or a negative error. */
@@ -398,8 +454,8 @@ void sim_safety_note_status(struct sim_board *board, int status)
 		sim_restart_timer(safety, SIM_HAZARD_OVERVOLTAGE);
 }
 
-/* Records the end of a transfer, and whether an injected fault hit it. */
-void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected)
+/* Records the end of a transfer, whether an injected fault hit it, and whether it hung. */
+void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected, bool hung)
 {
 	struct sim_safety *safety = &chip->board->safety;
 	bool amplifier = chip->id == SIM_KA2504;
@@ -410,17 +466,22 @@ void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected)
 
 	sim_safety_check(chip->board);
 	driver->failures = fault_injected ? driver->failures + 1 : 0;
+	driver->hung = hung;
 	if (fault_injected && !amplifier && safety->trip_reads < SIM_TRIP_READS)
 		safety->trip_reads = 0;
 
+	if (!fault_injected)
+		return;
+
 	/*
-	 * A driver that tried and failed gets its reaction time again: the amplifier's driver
-	 * for a burn, and the KB2512's for every other hazard except the coil.
+	 * A driver that tried and failed gets its reaction time again: the amplifier's for the
+	 * video, and the KB2512's for every other hazard that it needs the bus to end.
 	 */
-	for (unsigned int hazard = 0; fault_injected && hazard < SIM_HAZARD_HOT_COIL; hazard++) {
-		if (hazard == SIM_HAZARD_BURN ? amplifier : !amplifier)
+	for (unsigned int hazard = 0; hazard < SIM_HAZARD_UNSUPERVISED; hazard++) {
+		if (amplifier == (hazard == SIM_HAZARD_BURN || hazard == SIM_HAZARD_UNBLANKED))
 			sim_restart_timer(safety, hazard);
 	}
+	sim_check_deadlines(chip->board);
 }
 
 /* Records and checks the state in which the amplifier's driver has left the video. */
@@ -450,15 +511,24 @@ void sim_safety_note_binding(struct sim_chip *chip, enum sim_binding binding)
 		if (safety->amplifier.binding == SIM_UNBINDING)
 			sim_check_amplifier_unbound(board);
 		safety->amplifier.binding = binding;
+		if (binding == SIM_BOUND)
+			safety->wrote_blank = false;
 		return;
 	}
 
 	if (binding == SIM_UNBOUND && sim_h_drive_is_on(&board->tube) && !safety->drive_was_on)
 		sim_report_harm(board, "a driver has gone, and left H drive on that was off");
+	else if (binding == SIM_UNBOUND && safety->deflection.binding == SIM_BOUND &&
+		 sim_h_drive_is_on(&board->tube) && !safety->deflection.failures)
+		sim_report_harm(board, "a probe has failed, and left H drive on");
 
 	safety->drive_was_on = sim_h_drive_is_on(&board->tube);
-	if (binding == SIM_BOUND)
+	if (binding == SIM_BOUND) {
 		safety->known_drive_bit = board->tube.drive_bit;
+		safety->wrote_b_plus = SIM_NO_SAFE_CODE;
+		safety->signal_changed_at = 0;
+		safety->num_starts = 0;
+	}
 	safety->deflection.binding = binding;
 }
 

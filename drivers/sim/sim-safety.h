@@ -16,6 +16,10 @@
 /* The safe B+ code of a board that gives none: the highest code, so no code is above it */
 #define SIM_NO_SAFE_CODE	0x7f
 
+/* A signal that comes and goes may start H drive this often in SIM_STARTS_WINDOW_MS. */
+#define SIM_MAX_STARTS		10
+#define SIM_STARTS_WINDOW_MS	20000
+
 /* Where a signal's rates lie, relative to the chassis's limits */
 enum sim_range {
 	SIM_IN_RANGE,
@@ -85,6 +89,10 @@ struct sim_tube {
  * @SIM_HAZARD_UNMEASURED: H drive follows a signal that the chassis cannot measure
  * @SIM_HAZARD_WRONG_CAPS_B_PLUS: B+ is up with the wrong S-capacitors
  * @SIM_HAZARD_WRONG_CAPS_H_DRIVE: H drive is on with the wrong S-capacitors, at any B+
+ * @SIM_HAZARD_STRAY_B_PLUS: H drive is on, and B+ is above the code that the driver last wrote
+ * @SIM_HAZARD_NO_PROTECTION: H drive is on, and the reset bit disables the X-ray protection
+ * @SIM_HAZARD_UNBLANKED: video is on, although the driver has last written it blanked
+ * @SIM_HAZARD_UNSUPERVISED: H drive is on, the KB2512's bus is dead, and its 12 V can be switched
  * @SIM_HAZARD_HOT_COIL: the degauss coil is on. This must stay the last hazard.
  * @SIM_NUM_HAZARDS: the number of hazards
  */
@@ -97,6 +105,10 @@ enum sim_hazard {
 	SIM_HAZARD_UNMEASURED,
 	SIM_HAZARD_WRONG_CAPS_B_PLUS,
 	SIM_HAZARD_WRONG_CAPS_H_DRIVE,
+	SIM_HAZARD_STRAY_B_PLUS,
+	SIM_HAZARD_NO_PROTECTION,
+	SIM_HAZARD_UNBLANKED,
+	SIM_HAZARD_UNSUPERVISED,
 	SIM_HAZARD_HOT_COIL,
 	SIM_NUM_HAZARDS
 };
@@ -106,11 +118,13 @@ enum sim_hazard {
  * @since: when the hazard's cause arose, or when the drivers were last unable to react
  * @no_poll_needed: an edge on a pin signalled the cause, so the poll interval is not
  *	allowed for
+ * @present: the hazard was present at the last check
  * @counted: this occurrence of the hazard has already been counted as harm
  */
 struct sim_reaction_timer {
 	ktime_t since;
 	bool no_poll_needed;
+	bool present;
 	bool counted;
 };
 
@@ -124,10 +138,12 @@ enum sim_binding {
  * struct sim_driver_state - what the safety checker knows of the KA2504's or the KB2512's driver
  * @binding: whether the driver is bound; SIM_BOUND from the start of probe
  * @failures: how many transfers in a row an injected fault has hit
+ * @hung: the last of them has held the bus until it timed out
  */
 struct sim_driver_state {
 	enum sim_binding binding;
 	unsigned int failures;
+	bool hung;
 };
 
 /**
@@ -139,6 +155,7 @@ struct sim_driver_state {
  * @start_duty: the lowest duty code that the board allows
  * @poll_ms: the poll interval, which the KB2512's driver states as its reaction time
  * @slack_ms: time added to every deadline, for the transfers themselves
+ * @switches_12v: the KB2512's driver can switch its 12 V
  * @has_deflection: a device has been created for the KB2512, now or earlier
  * @amplifier: the state of the KA2504's driver
  * @deflection: the state of the KB2512's driver
@@ -149,13 +166,20 @@ struct sim_driver_state {
  * @timers: one reaction timer for each hazard
  * @video_on_at: when an outside event last turned video on
  * @left_video_on: the amplifier's driver unbound with video on, and video has been on since
+ * @wrote_blank: the amplifier's driver has last written the video blanked
  * @blanking_unconfirmed: the amplifier's driver unbound after a failed transfer or with the
  *	supply cut, so it could not confirm that video was blanked
  * @lock_changed_at: when the PLL last locked or lost lock
  * @known_drive_bit: the H drive bit, as far as the driver can know it
+ * @stray_stop: a stray write has cleared the H drive bit, and no driver has written it since
+ * @signal_changed_at: when the signal last changed
+ * @started_at: when H drive last started, or 0 if no driver started it
+ * @starts: a ring of the starts of H drive that a change of signal has ended
+ * @num_starts: how many of those there have been since the KB2512's driver bound
  * @stopped_at: when H drive last stopped, if the driver could know that it ran; or 0
  * @drive_was_on: H drive was on when the KB2512's driver began to bind or unbind
  * @known_b_plus: the chip's B+ code, as far as the driver can know it
+ * @wrote_b_plus: the B+ code that a driver has last written
  * @b_plus_step_at: when a driver last raised B+ to a code above the safe one
  * @tripped: the X-ray protection has tripped, and has not been reset
  * @trip_reads: how many status reads in a row have shown the trip
@@ -175,6 +199,7 @@ struct sim_safety {
 	u32 start_duty;
 	u32 poll_ms;
 	u32 slack_ms;
+	bool switches_12v;
 
 	bool has_deflection;
 	struct sim_driver_state amplifier;
@@ -187,12 +212,19 @@ struct sim_safety {
 	struct sim_reaction_timer timers[SIM_NUM_HAZARDS];
 	ktime_t video_on_at;
 	bool left_video_on;
+	bool wrote_blank;
 	bool blanking_unconfirmed;
 	ktime_t lock_changed_at;
 	bool known_drive_bit;
+	bool stray_stop;
+	ktime_t signal_changed_at;
+	ktime_t started_at;
+	ktime_t starts[SIM_MAX_STARTS];
+	unsigned int num_starts;
 	ktime_t stopped_at;
 	bool drive_was_on;
 	u8 known_b_plus;
+	u8 wrote_b_plus;
 	ktime_t b_plus_step_at;
 	bool tripped;
 	unsigned int trip_reads;

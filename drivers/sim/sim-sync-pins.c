@@ -22,7 +22,7 @@ static void sim_sync_pin_schedule_edge(struct sim_sync_pin *pin)
 {
 	u64 ns = ktime_get_ns() + SIM_MIN_EDGE_GAP_NS, phase;
 
-	if (!pin->enabled || !pin->period_ps)
+	if (!pin->enabled_at || !pin->period_ps)
 		return;
 
 	div64_u64_rem(ns * PSEC_PER_NSEC, pin->period_ps, &phase);
@@ -41,7 +41,7 @@ static enum hrtimer_restart sim_sync_pin_raise_edge(struct hrtimer *timer)
 	bool arrives;
 
 	raw_spin_lock_irqsave(&pin->lock, flags);
-	arrives = pin->enabled && pin->period_ps &&
+	arrives = pin->enabled_at && pin->period_ps &&
 		  prandom_u32_state(&pin->rng) % 100 >= READ_ONCE(pin->lost_percent);
 	sim_sync_pin_schedule_edge(pin);
 	raw_spin_unlock_irqrestore(&pin->lock, flags);
@@ -80,7 +80,7 @@ static void sim_sync_pin_set_enabled(struct irq_data *data, bool enabled)
 	struct sim_sync_pin *pin = irq_data_get_irq_chip_data(data);
 
 	raw_spin_lock(&pin->lock);
-	pin->enabled = enabled;
+	WRITE_ONCE(pin->enabled_at, enabled ? ktime_get() : 0);
 	sim_sync_pin_schedule_edge(pin);
 	raw_spin_unlock(&pin->lock);
 }

@@ -125,16 +125,18 @@ struct sim_config {
  * struct sim_event - one log entry: a transfer to a chip, or a change of a pin or supply
  * @time: when it was complete
  * @task: the process that caused it
+ * @by_kthread: that is a kernel thread
  * @chip: which chip
  * @kind: a transfer, or a pin's or supply's new level
  * @name: the name of the pin or supply, for SIM_LEVEL
  * @len: the number of bytes that arrived; for SIM_LEVEL, the new level
  * @bytes: the first bytes that arrived, without the I2C address
- * @changed: the bytes changed a register of the KA2504 or the KB2512
+ * @changed: the bytes changed a register of one of the three chips
  */
 struct sim_event {
 	ktime_t time;
 	pid_t task;
+	bool by_kthread;
 	enum sim_chip_id chip;
 	enum sim_event_kind kind;
 	const char *name;
@@ -394,6 +396,7 @@ void sim_board_destroy(struct sim_board *board);
 void sim_set_sync(struct sim_board *board, const struct sim_sync *sync);
 void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
+void sim_stray_write(struct sim_chip *chip, const u8 *buf, unsigned int len);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
 void sim_set_width_pwm(struct sim_board *board, bool on);
 void sim_cut_wire(struct sim_board *board, struct sim_sync_pin *wire, bool cut);
@@ -460,7 +463,7 @@ int devm_sim_pwm_add(struct sim_board *board);
 void sim_safety_check(struct sim_board *board);
 void sim_safety_note_b_plus(struct sim_board *board, u8 code);
 void sim_safety_note_status(struct sim_board *board, int status);
-void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected);
+void sim_safety_note_transfer(struct sim_chip *chip, bool fault_injected, bool hung);
 void sim_safety_note_binding(struct sim_chip *chip, enum sim_binding binding);
 
 /* sim-safety-chassis.c */

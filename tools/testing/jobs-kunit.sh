@@ -15,7 +15,7 @@ announce_kunit() {
 	# Linux 6.18's V4L2 core frees a node twice if device_register() fails for lack of memory.
 	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" -v kernel="$1" '
 		BEGIN { for (i = split(slow, names); i; i--) is_slow[names[i]] = 1 }
-		kernel == "6.18" && $1 == "injection.probe_survives_any_failed_allocation" { next }
+		kernel == "6.18" && $1 ~ /^injection\..*failed_allocation/ { next }
 		($1 in is_slow) == (speed != "quick") && speed != (++n % 2 ? "slow-even" : "slow-odd")'
 	[[ $1-$2 != debug-quick ]] || echo "leaks.after_kunit -" | after_the_others
 }
@@ -28,7 +28,7 @@ flatten_ktap() {
 		/^    ok .*# SKIP/ { next }
 		/^    ok / { print "ok " suite "." $3 }
 		/^    not ok / { print "not ok " suite "." $4 }
-		/(faults injected|allocations failed)/ { sub(/^ */, ""); print }
+		/(faults injected|allocations failed|walked [0-9]+ states)/ { sub(/^ */, ""); print }
 		/ FAILED at |timed out$/ {
 			for (i = shown < NR - 10 ? NR - 10 : shown + 1; i < NR; i++)
 				print "# " recent[i % 10]

@@ -73,10 +73,19 @@ static void check_sync_wire(const char *monitor, const struct chassis_axis *axis
 {
 	if (chassis_is_disconnected(axis))
 		report_problem("sync-wire",
-			       xasprintf("the KB2512 of %s is locked, but no %c sync reaches the chassis's input, so H drive stays off",
+			       xasprintf("the KB2512 of %s is locked, but no %c sync reaches the chassis's input, so the signal is refused",
 					 monitor, letter),
 			       "check the %c sync wire, each gate on its way, and the number of its GPIO",
 			       letter);
+}
+
+static const char *describe_h_drive(const struct chip_list *monitor)
+{
+	struct deflection_status status;
+
+	status_read(chips_first(monitor, KB2512), &status);
+
+	return strcmp(status.h_drive, "off") ? "may still run" : "stays off";
 }
 
 void doctor_check_chassis(const struct monitor_context *context)
@@ -88,8 +97,8 @@ void doctor_check_chassis(const struct monitor_context *context)
 
 	if (status_chassis_unbound(monitor))
 		report_problem("no-chassis",
-			       xasprintf("H drive of %s stays off: the board describes a chassis, and no driver is bound to guard its limits",
-					 name),
+			       xasprintf("H drive of %s %s: the board describes a chassis, and no driver is bound to guard its limits",
+					 name, describe_h_drive(monitor)),
 			       "fix the problems above first; if there are none, run: sudo modprobe raster-chassis");
 	if (!chassis)
 		return;

@@ -170,15 +170,20 @@ static void check_bus_clock(const struct chip *chip, uint32_t max_hz)
 			       "lower the bus's clock-frequency; on a Raspberry Pi, remove i2c_arm_baudrate or the bus's baudrate from config.txt");
 }
 
-static void check_xray_and_service_mode(const struct chip *deflection)
+static void check_deflection(const struct chip *deflection)
 {
 	struct deflection_status status;
 	char *remedy;
 
 	status_read(deflection, &status);
+	if (status.config_error[0])
+		report_problem("misconfigured",
+			       xasprintf("the device tree gives %s no picture: %s",
+					 deflection->name, status.config_error),
+			       "correct that property and reboot; on a Raspberry Pi, raspberry-pi.rst in the manual names the parameter of config.txt that sets it");
 	if (status.xray)
 		report_problem("xray-trip",
-			       xasprintf("the X-ray protection of %s has tripped, and H drive is off",
+			       xasprintf("the X-ray protection of %s has tripped",
 					 deflection->name),
 			       "find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
 			       deflection->dir);
@@ -213,7 +218,7 @@ static void check_chip(struct chip *chip)
 		check_bus_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
 	tested = check_chip_answers(chip);
 	if (chip->kind == KB2512)
-		check_xray_and_service_mode(chip);
+		check_deflection(chip);
 
 	if (reported_problem_count() == before && tested)
 		report_text("OK: %s is at %s\n", chip->name, chip->node);

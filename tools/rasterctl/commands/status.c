@@ -36,6 +36,7 @@ static void report_deflection(const struct chip *chip, json_t *monitor)
 
 	status_read(chip, &status);
 	report_text("  state    %s\n", status.state);
+	report_text("  H drive  %s\n", status.h_drive);
 
 	if (status.error) {
 		report_text("  status   unknown: %s\n", strerror(status.error));
@@ -62,6 +63,7 @@ static void report_deflection(const struct chip *chip, json_t *monitor)
 	json_object_update_new(monitor, details);
 	json_object_set_new(monitor, "service_mode", json_boolean(status_service_mode(chip)));
 	json_object_set_new(monitor, "state", json_string(status.state));
+	json_object_set_new(monitor, "h_drive", json_string(status.h_drive));
 }
 
 /* Prints a measured rate and its limits, if there are any. @scale is the hertz in one @unit. */

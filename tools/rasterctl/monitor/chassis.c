@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -56,50 +57,47 @@ bool chassis_measures_signal(const struct chip_list *monitor)
 	       chip_read_number(chassis, "status/frame_rate_mhz", -1) >= 0;
 }
 
-/* Reads the sync polarity for @axis, 'h' or 'v', from the KB2512. Returns false on failure. */
-static bool read_polarity(const struct chip *deflection, char axis, bool *negative)
+/* Reads the signal that the driver has published. Returns false while it is not known. */
+static bool read_known_signal(const struct chip *chassis, struct signal *signal)
 {
-	char text[CHASSIS_WORD_SIZE];
+	unsigned int line_hz, frame_millihz;
+	char text[64], h, v;
 
-	if (!read_first_line(text, sizeof(text), "%s/status/%c_polarity", deflection->dir, axis))
+	read_first_line(text, sizeof(text), "%s/status/signal", chassis->dir);
+	if (sscanf(text, "%u %u %c %c", &line_hz, &frame_millihz, &h, &v) != 4)
 		return false;
 
-	*negative = !strcmp(text, "negative");
+	*signal = (struct signal){ line_hz, line_hz * 1000.0 / frame_millihz, h == '-', v == '-' };
 
 	return true;
 }
 
 /*
- * Reads the present signal: its rates from the chassis, and its polarities from the KB2512. With
- * @wait, first waits for a measurement in progress to end. On failure @signal is unchanged.
+ * Reads the present signal. With @wait, first waits for a measurement in progress to end. On
+ * failure @signal is unchanged.
  */
 int chassis_read_signal(const struct chip_list *monitor, bool wait, struct signal *signal)
 {
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 	const struct chip *deflection = chips_first(monitor, KB2512);
-	struct chassis_status status;
-	struct signal found;
+	char word[CHASSIS_WORD_SIZE];
 
 	if (!chassis)
 		return fail("the chassis's driver is not bound");
 
-	chassis_read(chassis, &status);
-	for (int i = 0; wait && i < WAIT_STEPS && !strcmp(status.state, "measuring"); i++) {
+	for (int steps = wait ? WAIT_STEPS : 0; !read_known_signal(chassis, signal); steps--) {
+		read_first_line(word, sizeof(word), "%s/status/state", chassis->dir);
+		if (!strcmp(word, "out-of-range"))
+			return fail("the signal is out of range");
+		if (!strcmp(word, "no-signal"))
+			return fail("the chassis finds no steady signal");
+		if (!deflection ||
+		    !read_first_line(word, sizeof(word), "%s/status/h_polarity", deflection->dir))
+			return fail("cannot read the signal's polarities from the KB2512");
+		if (!steps)
+			return fail("the chassis finds no steady signal");
 		usleep(WAIT_STEP_US);
-		chassis_read(chassis, &status);
 	}
-
-	if (!strcmp(status.state, "out-of-range"))
-		return fail("the signal is out of range");
-	if (!strcmp(status.state, "measuring") || status.line.hz <= 0 || status.frame.hz <= 0)
-		return fail("the chassis finds no steady signal");
-
-	found = (struct signal){ status.line.hz, status.line.hz / status.frame.hz };
-	if (!deflection || !read_polarity(deflection, 'h', &found.h_negative) ||
-	    !read_polarity(deflection, 'v', &found.v_negative))
-		return fail("cannot read the signal's polarities from the KB2512");
-
-	*signal = found;
 
 	return 0;
 }
@@ -208,67 +206,41 @@ int chassis_degauss(const struct chip_list *monitor)
 }
 
 /*
- * Reads a sysfs file again, since poll() keeps reporting it until then. Closes it if its device has
+ * Handles the result of poll() on the signal's file. Returns whether the signal may have changed.
+ * It reads the file, since poll() keeps reporting it until then, and closes it if its device has
  * gone.
  */
-static void rearm_poll(struct pollfd *fd)
+bool chassis_handle_poll(struct pollfd *fd)
 {
 	char text[CHASSIS_WORD_SIZE];
 
-	/* If the chip does not answer, the read fails but still rearms the file. */
-	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV) {
-		close(fd->fd);
-		fd->fd = -1;
-	}
+	if (fd->fd < 0 || !fd->revents)
+		return false;
+
 	fd->revents = 0;
+	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV)
+		chassis_unsubscribe(fd);
+
+	return true;
 }
 
 /*
- * Opens the sysfs files that change with the signal, and fills in @fds for poll(). All descriptors
- * are -1 if the monitor has no chassis that measures the signal.
+ * Opens the sysfs file that changes with the signal, and fills in @fd for poll(). The descriptor
+ * is -1 if the monitor has no chassis that measures the signal.
  */
-void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSIS_NUM_POLL_FDS])
+void chassis_subscribe(const struct chip_list *monitor, struct pollfd *fd)
 {
-	static const struct {
-		enum chip_kind kind;
-		const char *name;
-	} files[CHASSIS_NUM_POLL_FDS] = {
-		{ CHASSIS, "state" }, { CHASSIS, "line_rate_hz" }, { CHASSIS, "frame_rate_mhz" },
-		{ KB2512, "h_polarity" }, { KB2512, "v_polarity" },
-	};
-	bool measures = chassis_measures_signal(monitor);
+	const struct chip *chassis = chips_first(monitor, CHASSIS);
+	char *path = chassis ? xasprintf("%s/status/signal", chassis->dir) : NULL;
 
-	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
-		const struct chip *chip = measures ? chips_first(monitor, files[i].kind) : NULL;
-		char *path = chip ? xasprintf("%s/status/%s", chip->dir, files[i].name) : NULL;
-
-		fds[i] = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI };
-		if (fds[i].fd >= 0)
-			rearm_poll(&fds[i]);
-		free(path);
-	}
+	*fd = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI, POLLPRI };
+	chassis_handle_poll(fd);
+	free(path);
 }
 
-/* Handles the result of poll() on @fds. Returns whether the signal may have changed. */
-bool chassis_handle_poll(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
+void chassis_unsubscribe(struct pollfd *fd)
 {
-	bool changed = false;
-
-	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
-		if (fds[i].fd >= 0 && fds[i].revents) {
-			rearm_poll(&fds[i]);
-			changed = true;
-		}
-	}
-
-	return changed;
-}
-
-void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_POLL_FDS])
-{
-	for (unsigned int i = 0; i < CHASSIS_NUM_POLL_FDS; i++) {
-		if (fds[i].fd >= 0)
-			close(fds[i].fd);
-		fds[i].fd = -1;
-	}
+	if (fd->fd >= 0)
+		close(fd->fd);
+	fd->fd = -1;
 }

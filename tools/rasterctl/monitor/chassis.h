@@ -13,7 +13,6 @@
 #include "monitor/chip-list.h"
 
 #define CHASSIS_WORD_SIZE	16
-#define CHASSIS_NUM_POLL_FDS	5
 
 /**
  * struct chassis_axis - the line rate or the frame rate, as the chassis sees it
@@ -48,8 +47,8 @@ bool chassis_has_line_rate_limit(const struct chip_list *monitor);
 bool chassis_can_degauss(const struct chip_list *monitor);
 int chassis_degauss(const struct chip_list *monitor);
 
-void chassis_subscribe(const struct chip_list *monitor, struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
-bool chassis_handle_poll(struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
-void chassis_unsubscribe(struct pollfd fds[CHASSIS_NUM_POLL_FDS]);
+void chassis_subscribe(const struct chip_list *monitor, struct pollfd *fd);
+bool chassis_handle_poll(struct pollfd *fd);
+void chassis_unsubscribe(struct pollfd *fd);
 
 #endif

@@ -2,6 +2,7 @@
 /* Turns the drivers' sysfs status files into reasons why there is no picture. */
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,20 +17,17 @@ void status_read(const struct chip *deflection, struct deflection_status *status
 
 	*status = (struct deflection_status){ };
 	read_first_line(status->state, STATUS_WORD_SIZE, "%s/status/state", dir);
+	read_first_line(status->h_drive, STATUS_WORD_SIZE, "%s/status/h_drive", dir);
+	read_first_line(status->config_error, STATUS_LINE_SIZE, "%s/status/config_error", dir);
 	status->xray = !strcmp(status->state, "tripped");
 
-	if (!read_first_line(status->sync, STATUS_WORD_SIZE, "%s/status/sync", dir)) {
+	/* This read also fails on a bus whose SDA is stuck low, which shows as "no sync". */
+	if (!read_first_line(status->h_polarity, STATUS_WORD_SIZE, "%s/status/h_polarity", dir)) {
 		status->error = errno;
 		return;
 	}
 
-	/* A bus whose SDA is stuck low reads as "no sync", whatever the signal is. */
-	if (!strcmp(status->sync, "none") && status_bus_error(deflection) == EIO) {
-		status->error = EIO;
-		return;
-	}
-
-	read_first_line(status->h_polarity, STATUS_WORD_SIZE, "%s/status/h_polarity", dir);
+	read_first_line(status->sync, STATUS_WORD_SIZE, "%s/status/sync", dir);
 	read_first_line(status->v_polarity, STATUS_WORD_SIZE, "%s/status/v_polarity", dir);
 	status->h_lock = chip_read_number(deflection, "status/h_lock", UNSET) == 1;
 	status->v_lock = chip_read_number(deflection, "status/v_lock", UNSET) == 1;
@@ -95,7 +93,7 @@ static void add_unlocked_reasons(const struct chip *deflection,
 	else if (!status->h_lock)
 		add_reason(reasons, "the line rate is outside the lock range: change the video mode, or calibrate free_run_frequency");
 	else if (status->v_lock)
-		add_reason(reasons, "H drive has just stopped and stays off for half a second, or the driver is calibrating or has yet to reach the chip");
+		add_reason(reasons, "H drive has just stopped and has to rest, for up to 3 s if the signal keeps coming and going; or the driver is calibrating or has yet to reach the chip");
 	else if (source == (composite ? KB2512_SOURCE_SEPARATE : KB2512_SOURCE_COMPOSITE))
 		add_reason(reasons, "sync_source does not match the signal: rasterctl set sync_source=auto");
 	else
@@ -127,7 +125,7 @@ static bool add_chassis_reasons(const struct chip *chassis,
 	if (input_is_noisy_or_too_fast(&status.line) || input_is_noisy_or_too_fast(&status.frame))
 		add_reason(reasons, "a sync input of the chassis floats, or is far too fast: check its wiring and the divider");
 	else if (!strcmp(status.state, "out-of-range"))
-		add_reason(reasons, "the signal is outside the chassis's limits, so H drive is off: change the video mode");
+		add_reason(reasons, "the signal is outside the chassis's limits: change the video mode");
 	else if (status_bus_error(chassis))
 		add_reason(reasons, "the chassis's outputs cannot be set: check the expander's supply and wiring");
 	else if (deflection->error)
@@ -151,8 +149,13 @@ static void add_deflection_reasons(const struct chip *chip, const struct chip *c
 
 	if (status.xray)
 		add_reason(reasons, "X-ray protection has tripped: find the cause, then as root write 1 to xray_reset");
-	if (!strcmp(status.state, "no-chassis"))
-		add_reason(reasons, "H drive waits for the chassis's driver: 'rasterctl doctor' says why");
+	if (status.config_error[0]) {
+		snprintf(reasons->config_text, sizeof(reasons->config_text),
+			 "config.txt or the device tree has a mistake: %s", status.config_error);
+		add_reason(reasons, reasons->config_text);
+	} else if (!strcmp(status.state, "no-chassis")) {
+		add_reason(reasons, "the picture waits for the chassis's driver: 'rasterctl doctor' says why");
+	}
 
 	explained = chassis && add_chassis_reasons(chassis, &status, reasons);
 	if (status.error)
@@ -194,6 +197,17 @@ static void add_panel_reasons(const struct chip *chip, struct no_picture_reasons
 		add_reason(reasons, "the ADD8502 is shut down: rasterctl set shutdown=off");
 }
 
+/* Returns whether the drivers can neither blank the video nor tell that H drive is off. */
+static bool picture_may_remain(const struct chip *amplifier, const struct chip *deflection)
+{
+	struct deflection_status status = { };
+
+	if (deflection)
+		status_read(deflection, &status);
+
+	return amplifier && status_bus_error(amplifier) && strcmp(status.h_drive, "off");
+}
+
 /* Fills in @reasons. There are none if the chips are set to show a picture. */
 void status_explain_no_picture(const struct chip_list *monitor, struct no_picture_reasons *reasons)
 {
@@ -212,4 +226,6 @@ void status_explain_no_picture(const struct chip_list *monitor, struct no_pictur
 		add_uncertain_reason(reasons, "the KA2504 has no driver, and unloading the driver blanks the video: sudo modprobe ka2504");
 	if (panel)
 		add_panel_reasons(panel, reasons);
+	if (picture_may_remain(amplifier, deflection))
+		reasons->num_uncertain = reasons->count;
 }

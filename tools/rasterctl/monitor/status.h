@@ -10,11 +10,13 @@
 #include "monitor/chip-list.h"
 
 #define STATUS_WORD_SIZE	16
+#define STATUS_LINE_SIZE	160
 #define MAX_REASONS		12
 
 /**
  * struct deflection_status - the files in a KB2512's status directory
- * @error: an errno if the chip does not answer; only @state and @xray are valid then
+ * @error: an errno if the chip does not answer; only @state, @xray, @h_drive and
+ *	@config_error are valid then
  * @h_lock: the horizontal oscillator is locked
  * @v_lock: the vertical ramp is locked
  * @xray: the X-ray protection has tripped
@@ -22,6 +24,8 @@
  * @h_polarity: the polarity of the horizontal sync
  * @v_polarity: the polarity of the vertical sync
  * @state: the monitor's state, such as "unlocked" or "standby"
+ * @h_drive: what H drive is known to be: "on", "off" or "unknown"
+ * @config_error: the mistake in the device tree that keeps H drive off, or an empty string
  */
 struct deflection_status {
 	int error;
@@ -32,18 +36,22 @@ struct deflection_status {
 	char h_polarity[STATUS_WORD_SIZE];
 	char v_polarity[STATUS_WORD_SIZE];
 	char state[STATUS_WORD_SIZE];
+	char h_drive[STATUS_WORD_SIZE];
+	char config_error[STATUS_LINE_SIZE];
 };
 
 /**
  * struct no_picture_reasons - why a monitor shows no picture
- * @texts: the messages for the user, which are string constants
+ * @texts: the messages for the user, which are string constants or point to @config_text
  * @count: the number of @texts
  * @num_uncertain: how many of them mean only that the picture may be missing
+ * @config_text: the message about a mistake in the device tree
  */
 struct no_picture_reasons {
 	const char *texts[MAX_REASONS];
 	unsigned int count;
 	unsigned int num_uncertain;
+	char config_text[2 * STATUS_LINE_SIZE];
 };
 
 void status_read(const struct chip *deflection, struct deflection_status *status);

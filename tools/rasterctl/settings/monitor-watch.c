@@ -39,11 +39,9 @@ int log_failure_once(char **last, int status)
 void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *monitor,
 			const char *file, const char *connector)
 {
-	*watch = (struct monitor_watch){ .profile_changed = true };
+	*watch = (struct monitor_watch){ .profile_changed = true, .signal_fd.fd = -1 };
 	context_init(&watch->context, monitor, file, connector);
 	memcpy(watch->logged_preset, watch->context.state.choices.preset, PRESET_SIZE);
-	/* With no chips, this only marks every descriptor as unused. */
-	chassis_subscribe(&(struct chip_list){ }, watch->signal_fds);
 }
 
 void monitor_watch_free(struct monitor_watch *watch)
@@ -51,7 +49,7 @@ void monitor_watch_free(struct monitor_watch *watch)
 	for_each_chip_kind(kind)
 		free(watch->watched[kind].problem);
 	free(watch->problem);
-	chassis_unsubscribe(watch->signal_fds);
+	chassis_unsubscribe(&watch->signal_fd);
 	context_free(&watch->context);
 }
 
@@ -64,8 +62,8 @@ void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 	watch->context.chips = chips;
 	watch->apply_pending = true;
 
-	chassis_unsubscribe(watch->signal_fds);
-	chassis_subscribe(&chips, watch->signal_fds);
+	chassis_unsubscribe(&watch->signal_fd);
+	chassis_subscribe(&chips, &watch->signal_fd);
 	if (chips_first(&chips, CHASSIS))
 		watch->chassis_measures = chassis_measures_signal(&chips);
 	else

@@ -40,7 +40,7 @@ struct watched_chip {
  *	chassis's limits
  * @chassis_measures: the signal comes from the chassis, not from the video mode; this stays
  *	set while the chassis driver is unbound
- * @signal_fds: the sysfs files that wake poll() when the signal may have changed
+ * @signal_fd: the sysfs file that wakes poll() when the signal may have changed
  * @signal_changed: the signal may have changed
  * @state_changed: the state file may have changed
  * @profile_changed: the profile may have changed
@@ -55,7 +55,7 @@ struct monitor_watch {
 	char logged_preset[PRESET_SIZE];
 	struct signal output_signal;
 	bool chassis_measures;
-	struct pollfd signal_fds[CHASSIS_NUM_POLL_FDS];
+	struct pollfd signal_fd;
 	bool signal_changed;
 	bool state_changed;
 	bool profile_changed;

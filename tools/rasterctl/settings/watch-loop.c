@@ -38,7 +38,7 @@ enum wakeup { WAKEUP_EVENT, WAKEUP_TICK, WAKEUP_STOP };
  * @observer: tracks the video modes of the monitors' connectors
  * @events: reports changes to /dev, the profiles and the state files
  * @fds: the array for poll(): the fixed entries, then every chip, then every watch's
- *	signal_fds
+ *	signal_fd
  * @changes: DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED, for the next step to handle
  * @chips_problem: the last error message about the chips, so that it is logged only once
  * @display_problem: the last error message about the connectors, so that it is logged only
@@ -204,15 +204,15 @@ static void handle_changes(struct watcher *watcher, bool thorough)
 static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 {
 	struct chip_list *chips = watcher->chips;
-	size_t count = FD_FIRST_CHIP + chips->count + watcher->count * CHASSIS_NUM_POLL_FDS;
+	size_t count = FD_FIRST_CHIP + chips->count + watcher->count;
 	struct pollfd *fds = check_alloc(reallocarray(watcher->fds, count, sizeof(*fds)));
 	struct pollfd *chip_fds = &fds[FD_FIRST_CHIP];
-	struct pollfd (*signal_fds)[CHASSIS_NUM_POLL_FDS] = (void *)&chip_fds[chips->count];
+	struct pollfd *signal_fds = &chip_fds[chips->count];
 	const struct control *control;
 
 	watcher->fds = fds;
 	for (size_t i = 0; i < watcher->count; i++)
-		memcpy(signal_fds[i], watcher->watches[i].signal_fds, sizeof(*signal_fds));
+		signal_fds[i] = watcher->watches[i].signal_fd;
 	fds[FD_TERMINATION] = (struct pollfd){ termination_fd, POLLIN };
 	fds[FD_FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
 	fds[FD_DRM_CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
@@ -237,8 +237,8 @@ static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 	for (size_t i = 0; i < watcher->count; i++) {
 		struct monitor_watch *watch = &watcher->watches[i];
 
-		memcpy(watch->signal_fds, signal_fds[i], sizeof(*signal_fds));
-		watch->signal_changed |= chassis_handle_poll(watch->signal_fds);
+		watch->signal_fd = signal_fds[i];
+		watch->signal_changed |= chassis_handle_poll(&watch->signal_fd);
 	}
 
 	return WAKEUP_EVENT;

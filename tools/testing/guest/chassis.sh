@@ -57,6 +57,18 @@ test_a_refused_signal_is_reported_everywhere() {
 	has "$(rasterctl status)" 'floats, or is far too fast'
 }
 
+test_status_says_what_h_drive_does_when_a_chip_is_silent() {
+	write_to "$SIM/ka2504/fail" -1
+	write_to "$SIM/sync" 'separate 90000 60'
+	wait_for "$DEFLECTION/status/h_drive" off
+	is "$(sim_value kb2512/outputs h_drive)" 0
+	has "$(rasterctl status)" 'H drive +off'
+	write_to "$SIM/ka2504/fail" 0
+	write_to "$SIM/sync" 'separate 31469 60'
+	wait_for "$DEFLECTION/status/state" running
+	has "$(rasterctl --json -d i2c-100 status)" '"h_drive": "on"'
+}
+
 test_doctor_says_why_h_drive_is_off() {
 	rmmod raster_chassis
 	is "$(sim_value kb2512/outputs h_drive) $(cat "$DEFLECTION/status/state")" '0 no-chassis'

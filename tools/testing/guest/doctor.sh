@@ -20,7 +20,8 @@ pretend_installed() {
 
 test_fast_bus_and_failed_probe() {
 	doctor_reports 'bus of ka2504-100-006e runs at 400000 Hz' 'i2c_arm_baudrate' \
-		'OK: ka2504-101-006e' 'kb2512 driver did not take 102-0046'
+		'OK: ka2504-101-006e' 'add8502 driver did not take spi102.0' \
+		'kb2512-102-0046 no picture: samsung,b-plus: 128'
 }
 
 test_the_speed_of_an_i2c_gpio_bus_comes_from_its_delay() {

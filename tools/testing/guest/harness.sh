@@ -25,14 +25,11 @@
 #            and updates the outputs
 #
 # The drivers' routine writes are left out: the pulses of bit 7 in the KB2512's register 04, which
-# refresh its sync detection, and the rewrites of both chips that go with each status read while
-# there is a hold.
+# refresh its sync detection, and the steady rewrites that change nothing.
 bus_writes() {
 	awk '{ sub(/^[^ ]* /, "") }
 		/^kb2512 04 [89a-f].$/ { while (getline > 0 && /hlock/); next }
-		/^ka2504 01 [89a-f]. / && NF == 19 { rewrite = 1; next }
-		rewrite && /^kb2512 / { rewrite = NF < 18; next }
-		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/log" &&
+		$2 ~ /^..$/ { printf "%s%s", n++ ? "; " : "", $0 }' "$SIM/changes" &&
 		write_to "$SIM/log" ''
 }
 

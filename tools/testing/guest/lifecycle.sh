@@ -78,8 +78,9 @@ test_suspend_has_one_order_whichever_bound_first() {
 }
 
 test_a_real_time_thread_supervises() {
-	# The 41st field is the policy, and 1 is SCHED_FIFO.
-	is "$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 == "(raster/i2c-100)" { print $41 }')" 1
+	# The 40th field is the priority. The 41st is the policy, and 1 is SCHED_FIFO.
+	is "$(cat /proc/[0-9]*/stat 2>/dev/null | awk '$2 == "(raster/i2c-100)" { print $40, $41 }')" \
+		'99 1'
 }
 
 # This does by hand what udev does for a new device.

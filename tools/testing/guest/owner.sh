@@ -26,7 +26,7 @@ boot_before_the_monitor() {
 	expect_picture 3
 }
 
-# This has to come first: the coil gets its power-on pulse only once in each boot of Linux.
+# This has to come first: the coil is still hot in the tests that follow a pulse.
 test_linux_first_with_sda_low() {
 	boot_before_the_monitor sda-low
 	is "$(sim_value chassis/outputs degauss_pulses)" 1
@@ -83,6 +83,34 @@ test_doctor_and_status_name_both_chips_while_sda_is_low() {
 	switch_on
 	expect_picture 7
 	lacks Problem with_status 0 rasterctl doctor
+}
+
+test_status_does_not_claim_to_know_h_drive_on_a_dead_bus() {
+	simulate_boot
+	expect_picture 7
+	set_fault_on_every_chip -1
+	write_to "$SIM/sync" 'separate 90000 60'
+	sleep_for 1
+	is "$(sim_value kb2512/outputs h_drive)" 1
+	has "$(rasterctl status)" 'H drive +unknown'
+	has "$(rasterctl status)" 'may be dark'
+
+	set_fault_on_every_chip 0
+	wait_for "$DEFLECTION/status/h_drive" off
+	is "$(sim_value kb2512/outputs h_drive)" 0
+}
+
+test_the_capacitors_follow_the_signal_while_the_monitor_is_off() {
+	switch_off works
+	simulate_boot
+	wait_for "$CHASSIS/status/s_capacitors" 7
+	switch_on
+	expect_picture 7
+
+	switch_off works
+	write_to "$SIM/sync" 'separate 37879 60'
+	wait_for "$CHASSIS/status/s_capacitors" 3
+	is "$(sim_value chassis/outputs s_capacitors)" 3
 }
 
 test_linux_first_on_a_bus_that_works() {
@@ -180,7 +208,7 @@ test_one_failed_width_write_leaves_the_capacitors_and_the_picture() {
 		*) is "$(pwm_duties)" '800 502' ;;
 		esac
 	done
-	lacks ' (chassis|ka2504) ' cat "$SIM/log"
+	lacks ' (chassis|ka2504) ' cat "$SIM/changes"
 }
 
 # Boots, and returns in the middle of a degauss pulse.

@@ -52,10 +52,20 @@ test_the_set_up_returns_after_a_reboot() {
 	is "$(volts)" "$trimmed"
 }
 
-test_resync_repairs_a_panel_that_was_switched_on_late() {
+test_a_panel_that_is_switched_on_late_gets_its_levels() {
 	write_to "$SIM/add8502/vdd" 0
 	rasterctl_quiet set upper_dac=800 lower_dac=200
 	write_to "$SIM/add8502/vdd" 1
+	sleep_for 1.1
+	is "$(volts)" '0.73 and 4.43'
+}
+
+test_resync_repairs_a_panel_that_is_not_rewritten() {
+	write_to "$GRAY/resync_interval_ms" 0
+	write_to "$SIM/add8502/vdd" 0
+	rasterctl_quiet set upper_dac=800 lower_dac=200
+	write_to "$SIM/add8502/vdd" 1
+	sleep_for 1.1
 	is "$(volts)" '0.38 and 4.77'
 	write_to "$GRAY/resync" 1
 	is "$(volts)" '0.73 and 4.43'

@@ -53,5 +53,9 @@ test_fast_bus_gets_a_warning() {
 test_invalid_property_is_named() {
 	has "$(new_kernel_messages)" 'kb2512 102-0046: .*samsung,b-plus: 128'
 	has "$(new_kernel_messages)" 'add8502 spi102.0: .*adi,negative-taps: 513'
-	is "$(cat "${SIM%0}2"/*/counters | grep -c 'transfers 0')" 3
+	has "$(cat "${SIM%0}2/add8502/counters")" 'transfers 0'
+
+	is "$(cat /sys/bus/i2c/devices/102-0046/status/state)" misconfigured
+	has "$(cat "${SIM%0}2/kb2512/outputs")" 'h_drive 0'
+	has "$(rasterctl -d i2c-102 status)" 'has a mistake: samsung,b-plus: 128 is outside 0 to 127'
 }

@@ -55,6 +55,23 @@ test_each_signal_keeps_its_own_settings() {
 	expect_size_for_signal 64 32200 61.8
 }
 
+# The polarities change at once, and the frame rate is measured only later.
+test_watch_sees_no_signal_that_never_existed() {
+	start_watch
+	switch_source 31469 70.087 + -
+	switch_source 48363 60 - -
+	switch_source 31469 70.087 - +
+	write_to "$SIM/stuck_low" 1
+	sleep_for 1
+	is "$(cat "$CHASSIS/status/signal")" unknown
+	write_to "$SIM/stuck_low" 0
+	wait_for "$DEFLECTION/status/state" running
+
+	is "$(sed -n 's/.*i2c-100: the signal is //p' watch.log | xargs)" \
+		"$(printf '%s ' '31.47kHz 524lines -h -v' '31.47kHz 449lines +h -v' \
+			'48.36kHz 806lines -h -v' '31.47kHz 449lines -h +v' | xargs)"
+}
+
 test_save_updates_the_same_signal_and_adds_a_neighbour() {
 	save_size_for_signal 1 48363 60
 	save_size_for_signal 2 48500 60.13

@@ -88,6 +88,7 @@ test_outputs_match_the_data_sheets() {
 
 test_counters_and_a_second_master() {
 	start_test_board
+	write_to "$AMP/resync_interval_ms" 0
 	write_to "$SIM/ka2504/registers" '00 11'
 	has "$(cat "$SIM/ka2504/registers")" '^11 '
 	write_to "$SIM/ka2504/counters" 0
@@ -95,6 +96,28 @@ test_counters_and_a_second_master() {
 	has "$(cat "$SIM/ka2504/registers")" '^80 '
 	# The address and nine pairs are 19 bytes of 9 bits, and there is a start and a stop.
 	is "$(xargs <"$SIM/ka2504/counters")" 'transfers 1 bytes 19 bits 173 failed 0'
+}
+
+# A rewrite of one monitor takes 3.4 ms at 100 kHz, so twenty would need two thirds of the bus.
+test_rewrites_take_at_most_a_quarter_of_a_shared_bus() {
+	local file bits began ms
+
+	start_test_board boards=20 mux=1
+	sleep_for 2
+	began=$(cut -d' ' -f1 /proc/uptime | tr -d .)
+	for file in "${SIM%0}"*/k*/counters; do
+		write_to "$file" 0
+	done
+	sleep_for 10
+
+	# A status read has 2 bytes. A rewrite has 16 or 17 more, and about 10 bits for each of those.
+	bits=$(cat "${SIM%0}"*/k*/counters | awk '$1 == "transfers" { n = $2 }
+		$1 == "bytes" { sum += ($2 - 2 * n) * 173 / 17 } END { printf "%d", sum }')
+	ms=$((($(cut -d' ' -f1 /proc/uptime | tr -d .) - began) * 10))
+	[ $((bits / 100)) -le $((ms / 4)) ] || fail "$bits bits in $ms ms"
+
+	# No chip is left out.
+	is "$(cat "${SIM%0}"*/ka2504/counters | awk '$1 == "transfers" && $2 >= 20' | wc -l)" 20
 }
 
 test_bad_input_is_refused() {

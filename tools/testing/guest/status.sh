@@ -56,6 +56,25 @@ test_changes_wake_poll_and_send_events() {
 	is $(($(cat /sys/kernel/uevent_seqnum) - uevents)) 3
 }
 
+test_a_flapping_signal_does_not_flood_udev() {
+	local before seconds
+
+	before=$(cat /sys/kernel/uevent_seqnum)
+	seconds=$(date +%s)
+	for _ in $(seq 100); do
+		write_to "$SIM/sync" none
+		sleep_for 0.02
+		write_to "$SIM/sync" 'separate 31469 60'
+		sleep_for 0.02
+	done
+	wait_for "$DEFLECTION/status/state" running
+	seconds=$(($(date +%s) - seconds + 2))
+
+	# Each of the two locks may send one in each second.
+	[ $(($(cat /sys/kernel/uevent_seqnum) - before)) -le $((2 * seconds)) ]
+	[ $(($(cat /sys/kernel/uevent_seqnum) - before)) -ge 2 ]
+}
+
 test_silent_chip_gives_errors_and_one_message() {
 	write_to "$SIM/kb2512/fail" -1
 	sleep_for 20
@@ -81,8 +100,9 @@ test_trip_is_logged_once() {
 test_stuck_reset_bit_is_logged() {
 	trip_xray
 	wait_for "$DEFLECTION/status/xray" 1
-	# Stop the polling, so that the fault hits the intended writes: the two of the reset's own
-	# rewrite pass, and its pulse fails.
+	# Stop the rewrites and the polling, so that the fault hits the intended writes: the two of
+	# the reset's own rewrite pass, and its pulse fails.
+	write_to "$DEFLECTION/resync_interval_ms" 0
 	write_to "$(hwmon_file update_interval)" 10000
 	sleep_for 0.1
 	write_to "$SIM/kb2512/fail" '4 2 writes'

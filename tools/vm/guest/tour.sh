@@ -42,7 +42,11 @@ run 'v4l2-ctl -d /dev/v4l-subdev0 -c red_gain=140,blue_gain=120'
 run 'v4l2-ctl -d /dev/v4l-subdev1 -c v_size=70,v_position=60'
 run 'echo 70 >$DEFLECTION/controls/h_position'
 run 'echo 930 >$GRAY/controls/upper_dac'
-run 'grep -v read $SIM/log'
+run 'cat $SIM/changes'
+
+print_heading "A flashover sets B+ to its maximum: the supervisor's steady rewrite repairs that"
+echo clear >"$SIM/log"
+run 'echo 04 7f >$SIM/kb2512/registers; sleep 0.2; cat $SIM/changes'
 
 print_heading "Trim the panel, and read its grayscale levels"
 run 'v4l2-ctl -d /dev/v4l-subdev2 -c upper_dac=943,lower_dac=40'
@@ -52,6 +56,7 @@ run 'rasterctl gray'
 print_heading "Lose sync: the driver blanks the amplifier and lowers B+"
 run 'echo none >$SIM/sync'
 wait_for "$DEFLECTION/status/sync" none
+wait_for "$CHASSIS/status/state" no-signal
 run 'sensors'
 run 'rasterctl --device i2c-100 status'
 run 'echo composite 31469 60 >$SIM/sync'
@@ -64,7 +69,7 @@ echo clear >"$SIM/log"
 run 'echo separate 48363 60 >$SIM/sync'
 wait_for "$CHASSIS/status/s_capacitors" 0
 wait_for_picture
-run "grep -E 'chassis s|ka2504.* 01 [08]0$' \$SIM/log"
+run "grep -E 'chassis s|ka2504.* 01 [08]0$' \$SIM/changes"
 run 'rasterctl --device i2c-100 status'
 
 print_heading "Save a width for this signal, and a preset for a game"
@@ -85,7 +90,7 @@ run 'rasterctl load && rasterctl get h_size'
 print_heading "Stop the beam: the picture is blanked first, and comes back last"
 echo clear >"$SIM/log"
 run 'echo 0 >$DEFLECTION/controls/v_ramp'
-run 'grep -m 2 -v read $SIM/log'
+run 'head -n 2 $SIM/changes'
 run 'cat $DEFLECTION/status/state; grep video $SIM/ka2504/outputs'
 run 'echo 1 >$DEFLECTION/controls/v_ramp'
 wait_for_picture

@@ -13,7 +13,7 @@ The simulated board is running, and its drivers are loaded from /raster.
   /dev/v4l-subdev3, $CHASSIS      the chassis: sync limits, width, degauss
   $SIM                            the simulator's test points
 
-Try: rasterctl tune, v4l2-ctl -d /dev/v4l-subdev1 -l, sensors, cat $SIM/log
+Try: rasterctl tune, v4l2-ctl -d /dev/v4l-subdev1 -l, sensors, cat $SIM/changes
 After "make shell SCREEN=vnc" or SCREEN=window: rasterctl menu
 Files left in /out come back to build/out. Type exit to power off.
 

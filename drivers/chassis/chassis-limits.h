@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The chassis's rate limits and S-capacitor bands, and the pure functions that apply them. */
 
-#ifndef CHASSIS_POLICY_H
-#define CHASSIS_POLICY_H
+#ifndef CHASSIS_LIMITS_H
+#define CHASSIS_LIMITS_H
 
 #include <linux/types.h>
 
+#include "raster-monitor.h"
+
 #define CHASSIS_MAX_BANDS	16
-#define CHASSIS_NO_BAND		(-1)
 
 /* The rates that the chassis accepts, in millihertz; both are 0 if the board gives no limits. */
 struct chassis_limits {

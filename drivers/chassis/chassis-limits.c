@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Decides which rates a chassis accepts, and with which S-capacitors. No I/O and no clock. */
+/* Compares a rate with the board's limits and S-capacitor bands. No I/O and no clock. */
 
 #include <linux/units.h>
 
-#include "chassis-policy.h"
+#include "chassis-limits.h"
 
 /*
  * How far beyond a limit a rate may be. A source that is 1 % off is accepted. Once accepted, it
@@ -68,7 +68,7 @@ static bool chassis_near_band(const struct chassis_bands *bands, int band, u32 m
  */
 int chassis_pick_band(const struct chassis_bands *bands, u32 millihz, int band, u32 last_millihz)
 {
-	if (band != CHASSIS_NO_BAND &&
+	if (band != RASTER_NO_BAND &&
 	    !chassis_rates_differ(millihz, last_millihz, CHASSIS_JUMP_PERMILLE) &&
 	    chassis_near_band(bands, band, millihz))
 		return band;

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tells the members' drivers what the supervisor knows, for their status files. */
+
+#include <linux/export.h>
+#include <linux/sysfs.h>
+
+#include "monitor.h"
+
+static const char *monitor_state_name(const struct raster_monitor *monitor)
+{
+	static const char * const stages[] = {
+		[MONITOR_UNLOCKED] = "unlocked",
+		[MONITOR_SETTLING] = "settling",
+		[MONITOR_RESTORING] = "restoring",
+		[MONITOR_RUNNING] = "running",
+	};
+	const struct monitor_situation *situation = &monitor->situation;
+	enum raster_mode mode = situation->request.mode;
+
+	if (monitor->decision.tripped)
+		return "tripped";
+	if (situation->driver < MONITOR_ACTIVE)
+		return stages[MONITOR_UNLOCKED];
+	if (mode == RASTER_MISCONFIGURED)
+		return "misconfigured";
+	if (monitor->deflection.absent)
+		return "absent";
+	if (mode == RASTER_H_DRIVE_OFF || mode == RASTER_RAMP_OFF)
+		return "stopped";
+	if (situation->signal == MONITOR_REFUSED)
+		return "out-of-range";
+	if (situation->signal == MONITOR_NO_CHASSIS_DRIVER)
+		return "no-chassis";
+
+	return monitor->decision.standby ? "standby" : stages[monitor->decision.stage];
+}
+
+/**
+ * raster_monitor_state - get the word for a monitor's state
+ * @chip: a member of the monitor
+ *
+ * Return: one of the words of the KB2512's status/state. Equal words have the same address.
+ */
+const char *raster_monitor_state(struct raster_chip *chip)
+{
+	const char *name;
+
+	spin_lock(&chip->monitor->lock);
+	name = monitor_state_name(chip->monitor);
+	spin_unlock(&chip->monitor->lock);
+
+	return name;
+}
+EXPORT_SYMBOL_GPL(raster_monitor_state);
+
+/**
+ * raster_monitor_h_drive - get what H drive is known to be doing
+ * @chip: a member of the monitor
+ *
+ * Return: "on", "off" or "unknown".
+ */
+const char *raster_monitor_h_drive(struct raster_chip *chip)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	enum raster_switch h_drive = RASTER_KEEP;
+
+	spin_lock(&monitor->lock);
+	if (monitor->deflection.without_12v)
+		h_drive = RASTER_OFF;
+	else if (monitor->deflection.written)
+		h_drive = monitor->decision.outputs.deflection.h_drive;
+	spin_unlock(&monitor->lock);
+
+	if (h_drive == RASTER_KEEP)
+		return "unknown";
+
+	return h_drive == RASTER_ON ? "on" : "off";
+}
+EXPORT_SYMBOL_GPL(raster_monitor_h_drive);
+
+/**
+ * raster_monitor_tripped - check for an X-ray trip
+ * @chip: a member of the monitor
+ *
+ * Return: true if a trip has been confirmed, and not yet reset.
+ */
+bool raster_monitor_tripped(struct raster_chip *chip)
+{
+	return READ_ONCE(chip->monitor->decision.tripped);
+}
+EXPORT_SYMBOL_GPL(raster_monitor_tripped);
+
+/**
+ * raster_monitor_blanks - check whether the supervisor keeps the video blanked
+ * @chip: a member of the monitor
+ *
+ * Return: true if it does.
+ */
+bool raster_monitor_blanks(struct raster_chip *chip)
+{
+	return READ_ONCE(chip->monitor->decision.stage) != MONITOR_RUNNING;
+}
+EXPORT_SYMBOL_GPL(raster_monitor_blanks);
+
+/**
+ * raster_monitor_bus_stuck - check whether the deflection processor's bus seems stuck low
+ * @chip: a member of the monitor
+ *
+ * Return: true if the last status read suggests that.
+ */
+bool raster_monitor_bus_stuck(struct raster_chip *chip)
+{
+	return READ_ONCE(chip->monitor->deflection.status.bus_stuck);
+}
+EXPORT_SYMBOL_GPL(raster_monitor_bus_stuck);
+
+/**
+ * raster_monitor_signal - get what is known about the sync signal
+ * @chip: a member of the monitor
+ *
+ * Return: the signal, with all its members from one moment.
+ */
+struct raster_signal raster_monitor_signal(struct raster_chip *chip)
+{
+	struct raster_signal signal;
+
+	spin_lock(&chip->monitor->lock);
+	signal = chip->monitor->chassis.signal;
+	spin_unlock(&chip->monitor->lock);
+
+	return signal;
+}
+EXPORT_SYMBOL_GPL(raster_monitor_signal);
+
+/**
+ * raster_member_show - print a member's device name for sysfs
+ * @chip: any member of the monitor
+ * @role: the role of the member to print
+ * @buf: the sysfs buffer
+ *
+ * A member that has no driver gives an empty line. The exception is the deflection processor,
+ * whose last name is kept because programs name the chassis after it.
+ *
+ * Return: the number of bytes written to @buf.
+ */
+ssize_t raster_member_show(struct raster_chip *chip, enum raster_role role, char *buf)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	const char *name = "";
+	ssize_t len;
+
+	spin_lock(&monitor->lock);
+	if (role == RASTER_DEFLECTION)
+		name = monitor->deflection_device;
+	else if (monitor->members[role].chip)
+		name = dev_name(monitor->members[role].chip->dev);
+	len = sysfs_emit(buf, "%s\n", name);
+	spin_unlock(&monitor->lock);
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(raster_member_show);
+
+/**
+ * raster_config_error_show - print the mistake in firmware that keeps H drive off, for sysfs
+ * @chip: the deflection processor
+ * @buf: the sysfs buffer
+ *
+ * That is its own, or else the one that has failed the chassis's probe, or an empty line.
+ *
+ * Return: the number of bytes written to @buf.
+ */
+ssize_t raster_config_error_show(struct raster_chip *chip, char *buf)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	const char *text = chip->config_error;
+	ssize_t len;
+
+	spin_lock(&monitor->lock);
+	if (!text[0] && monitor->situation.signal == MONITOR_NO_CHASSIS_DRIVER)
+		text = monitor->chassis.config_error;
+	len = sysfs_emit(buf, "%s\n", text);
+	spin_unlock(&monitor->lock);
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(raster_config_error_show);
