@@ -24,9 +24,10 @@ __printf(1, 2) void run_shell(const char *fmt, ...);
 void board_up(const char *parameters);
 void use_wire_time(void);
 void board_down(void);
-void set_poll_interval(int ms);
+void silence_timers(void);
 
 /* hog.c */
+#define HOG_TITLE	"beside SCHED_FIFO 50"
 void hogs_start(void);
 void hogs_run(bool run);
 void hogs_end(void);

@@ -9,7 +9,7 @@
 
 #include "bench.h"
 
-#define HOG_PRIORITY	49
+#define HOG_PRIORITY	50
 
 static pid_t hogs[CPU_SETSIZE];
 static int num_hogs;

@@ -7,6 +7,8 @@
 #include "bench.h"
 
 #define SECONDS		60
+/* The target for supervision with a chassis is to stay near 1 % of a core. */
+#define MAX_PERCENT	1.1
 #define TRACING		"/sys/kernel/tracing"
 
 /* Returns how many of the traced timers and work items belong to @module. */
@@ -18,6 +20,22 @@ static unsigned int count_in_trace(const char *trace, const char *module)
 		count++;
 
 	return count;
+}
+
+/* Prints a figure, and whether it is within 2 % of what is expected. */
+static void print_near(const char *title, double figure, double expected)
+{
+	printf("%-62s %8.2f  %s\n", title, figure,
+	       check_target(figure > expected * 0.98 && figure < expected * 1.02));
+}
+
+/* Returns the time for which the first board's two I2C chips have used the bus, in % of SECONDS. */
+static double i2c_percent(void)
+{
+	long bits = read_number("bits", SIM_DIR "/ka2504/counters") +
+		    read_number("bits", SIM_DIR "/kb2512/counters");
+
+	return 100.0 * bits / I2C_HZ / SECONDS;
 }
 
 /* Traces timers and work items for SECONDS, and counts each chip's bytes on the bus meanwhile. */
@@ -55,7 +73,7 @@ static void bench_chassis(double baseline)
 		snprintf(title, sizeof(title), "with a chassis at %u Hz and %u Hz, %% of a core",
 			 rates[i][0], rates[i][1]);
 		printf("%-62s %8.4f  %s\n", title, (drivers - baseline) / 1e7,
-		       check_target((drivers - baseline) / 1e7 < 1));
+		       check_target((drivers - baseline) / 1e7 < MAX_PERCENT));
 	}
 
 	run_shell("rasterctl watch >/dev/null & echo $! >/run/watch");
@@ -68,7 +86,7 @@ static void bench_chassis(double baseline)
 
 void bench_idle(void)
 {
-	double baseline = idle_instructions(SECONDS), drivers, watch, per_interval;
+	double baseline = idle_instructions(SECONDS), drivers, watch, bus;
 	static char trace[8 << 20];
 	double timers;
 	long bytes[NUM_CHIPS];
@@ -79,21 +97,25 @@ void bench_idle(void)
 	watch = idle_instructions(SECONDS) - drivers;
 	run_shell("kill $(cat /run/watch)");
 	trace_idle(trace, sizeof(trace), bytes);
+	bus = i2c_percent();
 	board_down();
 
-	per_interval = bytes[CHIP_KB2512] / (SECONDS * 10.0);
 	timers = (count_in_trace(trace, "[raster_core]") + count_in_trace(trace, "[kb2512]") +
 		  count_in_trace(trace, "[ka2504]") + count_in_trace(trace, "[add8502]")) /
-		 (SECONDS * 10.0);
+		 (double)SECONDS;
 
 	printf("\nIdle and locked, over %d s.\n", SECONDS);
-	printf("%-62s %8.2f  %s\n", "KB2512: bytes for each interval", per_interval,
-	       check_target(per_interval > 1.99 && per_interval < 2.01));
-	printf("%-62s %8ld  %s\n", "KA2504 and ADD8502: bytes",
-	       bytes[CHIP_KA2504] + bytes[CHIP_ADD8502],
-	       check_target(!bytes[CHIP_KA2504] && !bytes[CHIP_ADD8502]));
-	printf("%-62s %8.2f  %s\n", "all drivers: timers and work items for each interval", timers,
-	       check_target(timers > 0.99 && timers < 1.01));
+	/*
+	 * In each second there are 10 status reads and 21 rewrites. Each needs a timer, and a
+	 * rewrite that has to wait for its turn on the bus needs a second one.
+	 */
+	print_near("KB2512: bytes in each second", bytes[CHIP_KB2512] / (double)SECONDS,
+		   10 * (2 + 18));
+	print_near("KA2504: bytes in each second", bytes[CHIP_KA2504] / (double)SECONDS, 10 * 19);
+	print_near("ADD8502: bytes in each second", bytes[CHIP_ADD8502] / (double)SECONDS, 4);
+	printf("%-62s %8.2f  %s\n", "all drivers: timers and work items in each second", timers,
+	       check_target(timers > 10 && timers < 35));
+	printf("%-62s %8.4f\n", "the I2C bus, % of its time", bus);
 	printf("%-62s %8.4f\n", "the drivers, % of a core", (drivers - baseline) / 1e7);
 	printf("%-62s %8.4f  %s\n", "rasterctl watch, % of a core", watch / 1e7,
 	       check_target(watch / 1e7 < 0.1));

@@ -21,6 +21,8 @@
 #define BYTE_US		(9e6 / I2C_HZ)
 /* How far the 99th percentile may lie above the time that the bus itself needs */
 #define ALLOWED_US	50
+/* The longest rewrite is the KA2504's: its address, and two bytes for each of nine registers. */
+#define REWRITE_BYTES	19
 
 /*
  * Back-to-back updates of the controls in @names, which compete with the blanking for the bus.
@@ -40,12 +42,12 @@ static double transfer_us(unsigned int bytes)
 }
 
 /*
- * Returns the time that the bus itself needs in the worst case: the flood's longest transfer, then
- * the status read and the blanking write.
+ * Returns the time that the bus itself needs for a transfer of @bytes that has just begun, then the
+ * status read and the blanking write.
  */
-static double floor_us(const struct flood *flood)
+static double floor_us(unsigned int bytes)
 {
-	return transfer_us(flood->bytes) + transfer_us(2) + transfer_us(3);
+	return transfer_us(bytes) + transfer_us(2) + transfer_us(3);
 }
 
 /* Forks a process that sends updates back to back whenever it may run, and returns it stopped. */
@@ -141,25 +143,28 @@ static void sample_latencies(double *us, pid_t flood, int wait_ms)
 }
 
 /*
- * Measures and prints one row. @limit_us is the target for the 99th percentile, or with
- * @limit_is_max for the maximum.
+ * Measures and prints one row. @poll_ms is the time between status reads, or 0 if the edge raises
+ * an interrupt. Few edges fall into a rewrite, so the median has to meet the floor without one.
  */
-static void measure_flood(const struct flood *flood, int wait_ms, double limit_us,
-			  bool limit_is_max)
+static void measure_flood(const struct flood *flood, int poll_ms)
 {
+	double allowed = ALLOWED_US + poll_ms * 1000;
 	pid_t pid = flood->names ? start_flood(flood) : 0;
-	double us[SAMPLES], p99;
+	double us[SAMPLES], median, p99, slowest;
 
-	sample_latencies(us, pid, wait_ms);
+	sample_latencies(us, pid, poll_ms + poll_ms / 5 + 5);
 	if (pid) {
 		kill(pid, SIGKILL);
 		waitpid(pid, NULL, 0);
 	}
 
+	median = us[SAMPLES / 2];
 	p99 = us[SAMPLES * 99 / 100];
-	printf("%-45s %6.0f %6.0f %6.0f %6.0f  %s\n", flood->title, floor_us(flood),
-	       us[SAMPLES / 2], p99, us[SAMPLES - 1],
-	       check_target((limit_is_max ? us[SAMPLES - 1] : p99) <= limit_us));
+	slowest = poll_ms ? us[SAMPLES - 1] : p99;
+	printf("%-38s %6.0f %6.0f %6.0f %6.0f %6.0f  %s\n", flood->title, floor_us(flood->bytes),
+	       median, floor_us(REWRITE_BYTES), p99, us[SAMPLES - 1],
+	       check_target(median <= floor_us(flood->bytes) + allowed &&
+			    slowest <= floor_us(REWRITE_BYTES) + allowed));
 }
 
 static void measure_floods(const char *heading)
@@ -179,32 +184,31 @@ static void measure_floods(const char *heading)
 
 	puts(heading);
 	for (size_t i = 0; i < ARRAY_SIZE(floods); i++)
-		measure_flood(&floods[i], 3, floor_us(&floods[i]) + ALLOWED_US, false);
+		measure_flood(&floods[i], 0);
 }
 
 void bench_latency(void)
 {
-	printf("\nLock lost until blanked, us, of %d edges.\n%46s floor median    p99    max\n",
-	       SAMPLES, "");
+	printf("\nLock lost until blanked, us, of %d edges. The second floor counts a rewrite.\n"
+	       "%39s floor median  floor    p99    max\n", SAMPLES, "");
 
 	board_up("boards=1 wired=1");
 	use_wire_time();
 	measure_floods("By interrupt");
 	hogs_start();
-	measure_floods("By interrupt, beside SCHED_FIFO 49");
+	measure_floods("By interrupt, " HOG_TITLE);
 	hogs_end();
 	board_down();
 
 	puts("By polling every 100 ms");
 	board_up("boards=1");
 	use_wire_time();
-	measure_flood(&(struct flood){ "  one monitor" }, 120, 101000, true);
+	measure_flood(&(struct flood){ "  one monitor" }, 100);
 	board_down();
 
 	board_up("boards=60 mux=1");
 	use_wire_time();
 	run_shell("for c in ka2504 kb2512; do echo -1 >$SIM/../board1/$c/fail; done");
-	measure_flood(&(struct flood){ "  one of 60 monitors, another one dead" },
-		      120, 101000, false);
+	measure_flood(&(struct flood){ "  one of 60 monitors, another one dead" }, 100);
 	board_down();
 }

@@ -52,10 +52,11 @@ void board_down(void)
 	run_shell("unload_drivers && rmmod raster_sim");
 }
 
-/* Sets the KB2512's poll interval. The driver polls at once, and then not for @ms. */
-void set_poll_interval(int ms)
+/* Switches the rewrites off. The KB2512's status is read at once, and then not for 10 s. */
+void silence_timers(void)
 {
-	run_shell("echo %d >$(echo $DEFLECTION/hwmon/*/update_interval)", ms);
+	run_shell("for file in $(find $AMP/ $DEFLECTION/ $GRAY/ -name resync_interval_ms); do echo 0 >$file; done");
+	run_shell("echo 10000 >$(echo $DEFLECTION/hwmon/*/update_interval)");
 	sleep_us(2000);
 }
 

@@ -13,7 +13,7 @@
 /* Prints the number of status reads, and the largest error of an interval between two. */
 static void measure(const char *title)
 {
-	static char log[16384];
+	static char log[65536];
 	double last = 0, worst_us = 0;
 	int reads = 0;
 
@@ -50,7 +50,7 @@ void bench_polls(void)
 	use_wire_time();
 	measure("idle");
 	hogs_start();
-	measure("beside SCHED_FIFO 49");
+	measure(HOG_TITLE);
 	hogs_end();
 	board_down();
 }

@@ -94,6 +94,8 @@ void bench_profile(void)
 	board_up("boards=1");
 	read_symbols();
 	node = open_node(CHIP_KB2512);
+	sleep_us(1000000);
+	silence_timers();
 
 	ioctl(counter, PERF_EVENT_IOC_ENABLE, 0);
 	for (int i = 0; i < UPDATES; i++)

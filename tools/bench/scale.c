@@ -11,6 +11,8 @@
 
 #define IDLE_SECONDS	30
 #define MAX_CACHES	400
+/* A monitor's time on the wire in each second for ten status reads, of 20 bits each */
+#define STATUS_READS_US	(10 * 20e6 / I2C_HZ)
 
 /* The bytes of live objects in each slab cache, in the order of /proc/slabinfo */
 struct heap {
@@ -19,11 +21,15 @@ struct heap {
 	double total;
 };
 
-/* What one monitor costs. @heap is the memory that one chip of each kind takes. */
+/*
+ * What one monitor costs. @heap is the memory that one chip of each kind takes. @rewrite_percent is
+ * the share of the I2C bus that the rewrites of all monitors take together.
+ */
 struct footprint {
 	double probe_us;
 	struct heap heap[NUM_CHIPS];
 	double idle_us;
+	double rewrite_percent;
 };
 
 /* Reads /proc/slabinfo into @heap. Shrinking the caches first makes the kernel's counts exact. */
@@ -125,6 +131,7 @@ static struct footprint measure(int boards)
 	idle = cost_since(idle, boards, IDLE_SECONDS * boards);
 	idle.instructions -= quiet / boards;
 	footprint.idle_us = cost_us(idle);
+	footprint.rewrite_percent = (idle.wire_us - STATUS_READS_US) * boards / 1e4;
 
 	return footprint;
 }
@@ -158,6 +165,9 @@ void bench_scale(void)
 	print_row("probe, us", one.probe_us, six.probe_us, sixty.probe_us);
 	print_row("heap, KiB", monitor_kib(&one), monitor_kib(&six), monitor_kib(&sixty));
 	print_row("idle, us in each second", one.idle_us, six.idle_us, sixty.idle_us);
+	printf("%-39s %7.1f %7.1f %7.1f %7s  %s\n", "all rewrites, % of the bus",
+	       one.rewrite_percent, six.rewrite_percent, sixty.rewrite_percent, "-",
+	       check_target(six.rewrite_percent <= 25 && sixty.rewrite_percent <= 25));
 
 	printf("\n%-47s %15s %7s\n", "Memory, KiB", "heap for a chip", "module");
 	printf("%-47s %15s %7ld\n", "raster-core", "-",

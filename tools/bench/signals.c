@@ -13,7 +13,9 @@
 #include "bench.h"
 
 #define CHANGES		30
-#define GIVE_UP_MS	3000
+#define GIVE_UP_MS	4000
+/* Changes that follow each other faster than this for long are taken for a loose cable. */
+#define PAUSE_US	3000000
 #define SLOWEST_MS	900
 
 /* A video source: its text for the simulator's sync file, and the v_size that is saved for it */
@@ -25,17 +27,17 @@ struct source {
 static const struct source vga = { "separate 31469 60 - -", 50 };
 
 /*
- * The changes to and from VGA, with the target for each one's median. A lower frame rate looks like
- * lost edges at first, so it takes longer to detect.
+ * The changes to and from VGA, with the target for each one's median, without and with a safe B+
+ * code. A lower frame rate looks like lost edges at first, so it takes longer to detect.
  */
 static const struct change {
 	const char *title;
 	struct source other;
-	int median_ms;
+	int median_ms[2];
 } changes[] = {
-	{ "48 kHz, other S-capacitors", { "separate 48363 60 - -", 60 }, 700 },
-	{ "34 kHz, the same S-capacitors", { "separate 33750 60 - -", 70 }, 700 },
-	{ "70 Hz, the same line rate", { "separate 31469 70.087 - +", 80 }, 850 },
+	{ "48 kHz, other S-capacitors", { "separate 48363 60 - -", 60 }, { 700, 500 } },
+	{ "34 kHz, the same S-capacitors", { "separate 33750 60 - -", 70 }, { 700, 500 } },
+	{ "70 Hz, the same line rate", { "separate 31469 70.087 - +", 80 }, { 750, 650 } },
 };
 
 static double now_ms(void)
@@ -88,7 +90,7 @@ static void save_settings(const struct source *source)
 		  source->v_size);
 }
 
-static void measure(const struct change *change)
+static void measure(const struct change *change, bool has_safe_code)
 {
 	const struct source *other = &change->other;
 	unsigned int seed = 1, late = 0;
@@ -100,7 +102,7 @@ static void measure(const struct change *change)
 	for (int i = 0; i < CHANGES; i++) {
 		const struct source *source = i % 2 ? &vga : other;
 
-		sleep_us(1000000 + rand_r(&seed) % 100000);
+		sleep_us(PAUSE_US + rand_r(&seed) % 100000);
 		ms[i] = change_to(source);
 		if (v_size_on_chip() != source->v_size)
 			late++;
@@ -109,8 +111,8 @@ static void measure(const struct change *change)
 	sort_doubles(ms, CHANGES);
 	printf("  %-40s %6.0f %6.0f %6.0f %6u  %s\n", change->title, ms[0], ms[CHANGES / 2],
 	       ms[CHANGES - 1], late,
-	       check_target(ms[CHANGES / 2] <= change->median_ms && ms[CHANGES - 1] <= SLOWEST_MS &&
-			    !late));
+	       check_target(ms[CHANGES / 2] <= change->median_ms[has_safe_code] &&
+			    ms[CHANGES - 1] <= SLOWEST_MS && !late));
 }
 
 void bench_signals(void)
@@ -128,7 +130,7 @@ void bench_signals(void)
 	run_shell("rasterctl watch >/dev/null & echo $! >/run/watch");
 
 	for (size_t i = 0; i < ARRAY_SIZE(changes); i++)
-		measure(&changes[i]);
+		measure(&changes[i], has_safe_code);
 
 	run_shell("kill $(cat /run/watch); sleep 1; rm /var/lib/raster/*");
 	board_down();

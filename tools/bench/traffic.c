@@ -108,8 +108,7 @@ static struct cost measure(enum method method, const struct workload *workload,
 	int fd = method == DRIVER ? open_node(workload->chip) : open_raw(workload->chip);
 	struct cost cost;
 
-	/* No status read falls within the measurement. */
-	set_poll_interval(10000);
+	silence_timers();
 	cost = cost_so_far(1);
 	for (unsigned int i = 0; i < count; i++) {
 		if (!send_update(method, workload->chip, fd, &updates[i]))
@@ -162,6 +161,7 @@ void bench_traffic(void)
 	board_up("boards=1");
 	write_number(1, "%s/service_mode", chip_dirs[CHIP_KB2512]);
 	write_number(0, "%s/controls/sync_loss_action", chip_dirs[CHIP_KB2512]);
+	sleep_us(1000000);
 
 	puts("\nOne update. \"raw\" is a register at a time through i2c-dev or spidev, from C.\n"
 	     "                        ----- bytes ----- instr. ----- time, us ----- driver\n"
