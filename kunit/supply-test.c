@@ -199,6 +199,25 @@ static void dips_are_repaired_where_the_picture_needs_no_lock(struct kunit *test
 	EXPECT_CHIPS_MATCH_CONTROLS(rig);
 }
 
+/*
+ * The bus comes back after each number of failures, also just before the 12 V would go. The safety
+ * checker finds it if a trip is then forgotten.
+ */
+static void a_trip_is_not_lost_if_the_bus_comes_back(struct kunit *test)
+{
+	for (int failures = 1; failures <= 8; failures++) {
+		struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
+
+		rig_fail_transfers(rig, KB2512, failures);
+		sim_set_xray_input(rig->board, true);
+		sim_set_xray_input(rig->board, false);
+		msleep(2 * RIG_SETTLE_MS);
+		KUNIT_EXPECT_EQ_MSG(test, sim_get_harm_count(rig->board), 0, "%d failures",
+				    failures);
+		rig_free(rig);
+	}
+}
+
 static void a_kb2512_that_cannot_be_written_loses_its_12_v(struct kunit *test)
 {
 	static const struct sim_fault faults[] = {
@@ -283,6 +302,7 @@ static struct kunit_case supply_cases[] = {
 	KUNIT_CASE(a_bus_stuck_low_is_not_taken_for_lock),
 	KUNIT_CASE(blanking_on_a_stuck_bus_does_not_count),
 	KUNIT_CASE(dips_are_repaired_where_the_picture_needs_no_lock),
+	KUNIT_CASE(a_trip_is_not_lost_if_the_bus_comes_back),
 	KUNIT_CASE(a_kb2512_that_cannot_be_written_loses_its_12_v),
 	KUNIT_CASE(amplifier_on_a_hung_bus_delays_no_status_read),
 	KUNIT_CASE(supervision_needs_no_control_lock),

@@ -157,6 +157,19 @@ bool monitor_wait_for_amplifier(const struct monitor_pass *pass)
 	return true;
 }
 
+/*
+ * The loss of the 12 V clears the chip's X-ray latch, and the trip would be forgotten. So the 12 V
+ * stays if H drive is known to be off without that: the write has arrived after all, or the latch
+ * has stopped it and a second read has yet to confirm the trip.
+ */
+static bool monitor_may_cut_12v(const struct raster_monitor *monitor)
+{
+	if (monitor->situation.xray == MONITOR_XRAY_SEEN)
+		return false;
+
+	return monitor->members[RASTER_DEFLECTION].result || monitor->deflection.status.bus_stuck;
+}
+
 /* Writes the deflection processor, and then switches its 12 V. */
 static void monitor_send_to_deflection(const struct monitor_pass *pass,
 				       const struct raster_outputs *outputs)
@@ -182,7 +195,7 @@ static void monitor_send_to_deflection(const struct monitor_pass *pass,
 		monitor_end_write(pass, RASTER_DEFLECTION, ret, read_error, began);
 	}
 
-	if (supply == RASTER_OFF)
+	if (supply == RASTER_OFF && monitor_may_cut_12v(pass->monitor))
 		raster_supply_off(chip, RASTER_DEFLECTION_12V);
 }
 
