@@ -59,7 +59,7 @@ _rasterctl() {
 		load) options='--service --if-saved --hotplug --connector' ;;
 		restore) options='--factory --connector' ;;
 		reset) options=--service ;;
-		import) options='--edid --output' ;;
+		import) options='--edid --output --mode' ;;
 		preview) options='--profile --output' ;;
 		*) options=--version ;;
 		esac

@@ -26,9 +26,9 @@ configure_by_the_manual() {
 }
 
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
-# without its chassis ("tree"), "blind", "properties" or "none". Or it is a route of
-# host/manual.py, which the manual's config.txt describes: "panel"; or "owner",
-# "dead-controller" or "arcade", which have the kernel's own drivers for their expanders.
+# without its chassis ("tree") or with a limit on the width ("narrow"), "blind", "properties" or
+# "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel"; or
+# "owner", "dead-controller" or "arcade", which have the kernel's own drivers for their expanders.
 announce_guest() {
 	announce_suites "${@:3}"
 }
@@ -38,6 +38,7 @@ job_guest() {
 
 	case $board in
 	chassis) options+=(--board "$BOARD") ;;
+	narrow) options+=(--board "$BOARD" --board "$TESTING/boards/narrow-width.dtso") ;;
 	tree) options+=(--board "$BOARD" --board "$NO_CHASSIS") ;;
 	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
 	properties) options+=(--board "$TESTING/boards/properties.dtso"
@@ -99,7 +100,7 @@ announce_sequences() {
 }
 
 job_sequences() {
-	GUEST_VARIABLES="SEQUENCES=$1 FIRST_SEED=$2" job_guest 6.12 chassis
+	GUEST_VARIABLES="SEQUENCES=$1 FIRST_SEED=$2" job_guest 6.12 narrow
 	GUEST=$GUEST run_pytest
 }
 

@@ -20,6 +20,7 @@ jobs_of_test() {
 		tree guest 6.12 tree controls status power uevents
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals geometry menu-chassis
+		settings guest 6.12 narrow unsaved estimates
 		owner guest 6.12 owner owner
 		dead-controller guest 6.12 dead-controller dead-controller
 		arcade guest 6.12 arcade arcade

@@ -181,11 +181,27 @@ static int write_and_sync(const struct locked_file *file, const char *name, cons
 	return error;
 }
 
+static bool backup_holds(const struct locked_file *file, const char *text)
+{
+	char *path, *backup;
+	bool same;
+
+	file_read_backup(file->path, &path, &backup);
+	same = backup && !strcmp(backup, text);
+	free(backup);
+	free(path);
+
+	return same;
+}
+
 /*
  * Replaces the file with @text, and with @backup saves its old contents too. Returns 0 or an errno.
  *
  * Both new files are on the disk before either is renamed. The lock makes fixed temporary names
  * safe, and with fixed names repeated kills cannot pile up temporary files.
+ *
+ * If @text comes from the backup, a kill between the two renames would leave it in neither file.
+ * The two files are then exchanged in one step, where the file system can do that.
  */
 static int write_and_rename(const struct locked_file *file, const char *text, bool backup)
 {
@@ -200,6 +216,12 @@ static int write_and_rename(const struct locked_file *file, const char *text, bo
 	old_name = hidden_file_name(file, "old");
 	backup_name = xasprintf("%s" BACKUP_SUFFIX, name);
 
+	if (backup && backup_holds(file, text) &&
+	    !renameat2(dir, backup_name, dir, name, RENAME_EXCHANGE)) {
+		error = fsync(dir) ? errno : 0;
+		goto out;
+	}
+
 	error = write_and_sync(file, new_name, text, strlen(text));
 	if (!error && backup)
 		error = write_and_sync(file, old_name, file->bytes, file->size);
@@ -207,6 +229,7 @@ static int write_and_rename(const struct locked_file *file, const char *text, bo
 		       renameat(dir, new_name, dir, name) || fsync(dir)))
 		error = errno;
 
+out:
 	unlinkat(dir, new_name, 0);
 	unlinkat(dir, old_name, 0);
 	close(dir);
@@ -218,9 +241,9 @@ static int write_and_rename(const struct locked_file *file, const char *text, bo
 }
 
 /*
- * Replaces the contents of a locked file with @text. With @backup, the old contents go to FILE.bak.
- * A file that already holds @text is not rewritten, unless it is a shared file that some users
- * cannot read.
+ * Replaces the contents of a locked file with @text. With @backup, the old contents go to FILE.bak,
+ * unless the file was empty. A file that already holds @text is not rewritten, unless it is a
+ * shared file that some users cannot read.
  */
 int file_replace(struct locked_file *file, const char *text, bool backup)
 {
@@ -232,7 +255,7 @@ int file_replace(struct locked_file *file, const char *text, bool backup)
 	if (size > TEXT_MAX_SIZE)
 		error = EFBIG;
 	else if (!same || unreadable)
-		error = write_and_rename(file, text, backup && file->bytes && !same);
+		error = write_and_rename(file, text, backup && file->size && !same);
 	if (error)
 		return fail("cannot write %s: %s", file->path, strerror(error));
 
@@ -243,6 +266,15 @@ int file_replace(struct locked_file *file, const char *text, bool backup)
 	file->size = size;
 
 	return 0;
+}
+
+/* Removes the file after file_lock(), even if that has failed. */
+void file_remove(struct locked_file *file)
+{
+	unlink(file->path);
+	free(file->bytes);
+	file->bytes = NULL;
+	file->size = 0;
 }
 
 /* Locks, replaces and unlocks @path. Use it when @text does not depend on the old contents. */

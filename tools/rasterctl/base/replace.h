@@ -32,6 +32,7 @@ struct locked_file {
 /* Call file_unlock() after file_lock(), even if that failed. */
 int file_lock(struct locked_file *file, const char *path, int wait_ms);
 int file_replace(struct locked_file *file, const char *text, bool backup);
+void file_remove(struct locked_file *file);
 void file_unlock(struct locked_file *file);
 
 int file_write(const char *path, const char *text, bool backup);

@@ -59,7 +59,7 @@ int cmd_check(const struct options *options, struct chip_list *chips)
 	free(text);
 	profile_note_remarks(profile);
 
-	report_set("version", json_integer(profile_version(profile)));
+	report_set("version", json_integer(PROFILE_VERSION));
 	report_set("sections", json_array());
 	for (unsigned int i = 0; i < profile->count; i++)
 		report_append("sections", section_to_json(profile->sections[i]));

@@ -8,7 +8,7 @@
 
 #include "base/report.h"
 #include "monitor/chip-list.h"
-#include "settings/context.h"
+#include "settings/engine.h"
 
 #define MAX_MODELINES	16
 #define MAX_INPUTS	16
@@ -80,7 +80,7 @@ static inline int cmd_menu(const struct options *options, struct chip_list *chip
 #endif
 
 /* Runs 'white --meter' for cmd_white(); see white-meter.c. */
-int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
+int white_balance_with_colorimeter(const struct options *options, struct engine *engine,
 				   int point);
 
 #endif

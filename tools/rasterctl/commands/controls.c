@@ -96,6 +96,74 @@ static int stage_value(struct control *control, const char *text)
 	return 0;
 }
 
+/* Stages the values in the arguments, which are now NAME, a NUL and VALUE, and writes them. */
+static int stage_and_commit(const struct options *options, struct chip_list *chips)
+{
+	struct control *control;
+	int ret;
+
+	for (int i = 0; i < options->count; i++) {
+		const char *name = options->args[i];
+
+		chips_find_control(chips, name, &control);
+		ret = stage_value(control, name + strlen(name) + 1);
+		if (ret)
+			return ret;
+	}
+
+	return chips_commit(chips);
+}
+
+/* Returns a mask of the fields of @chip that the arguments name. */
+static uint32_t named_fields(const struct options *options, const struct chip_list *chips,
+			     const struct chip *chip)
+{
+	struct control *control;
+	uint32_t fields = 0;
+
+	for (int i = 0; i < options->count; i++) {
+		chips_find_control(chips, options->args[i], &control);
+		if (control->chip == chip && control->field >= 0)
+			fields |= 1U << control->field;
+	}
+
+	return fields;
+}
+
+/*
+ * Sets the controls while their monitors are locked, so that a step starts from the latest value.
+ * Each control's name is unique to one chip, so there is at most one monitor for each kind.
+ */
+static int set_under_lock(const struct options *options, struct chip_list *chips)
+{
+	struct engine engines[NUM_CHIP_KINDS];
+	unsigned int count = 0;
+	int ret = 0;
+
+	for_each_monitor(chips, monitor) {
+		uint32_t fields = 0;
+
+		for_each_chip(&monitor, chip)
+			fields |= named_fields(options, chips, chip);
+		if (fields) {
+			engine_init(&engines[count], &monitor, NULL, NULL);
+			ret |= engine_lock(&engines[count++], LOCK_WAIT_MS);
+		}
+	}
+
+	if (!ret)
+		ret = stage_and_commit(options, chips);
+
+	for (struct engine *engine = engines; engine < engines + count; engine++) {
+		for_each_chip(&engine->chips, chip)
+			engine_mark_named(engine, chip->kind,
+					  ret ? 0 : named_fields(options, chips, chip));
+		engine_free(engine);
+	}
+
+	return ret;
+}
+
 int cmd_set(const struct options *options, struct chip_list *chips)
 {
 	struct control *control;
@@ -114,19 +182,13 @@ int cmd_set(const struct options *options, struct chip_list *chips)
 		return ret;
 
 	for (int i = 0; i < options->count; i++) {
-		char *value = options->args[i];
-		/* This also truncates the argument to the name, for report_named_controls(). */
-		const char *name = strsep(&value, "=");
-
-		ret = chips_find_control(chips, name, &control);
-		if (ret)
-			return ret;
-		ret = stage_value(control, value);
+		*strchr(options->args[i], '=') = '\0';
+		ret = chips_find_control(chips, options->args[i], &control);
 		if (ret)
 			return ret;
 	}
 
-	ret = chips_commit(chips);
+	ret = set_under_lock(options, chips);
 	if (ret)
 		return ret;
 
@@ -141,14 +203,12 @@ struct reset_progress {
 	unsigned int changed;
 };
 
-static int reset_monitor(struct monitor_context *context, void *data)
+static int reset_monitor(struct engine *engine, void *data)
 {
 	struct reset_progress *progress = data;
-	const struct change change = { CHANGE_RESET, .service = progress->service };
-	struct chip_list *chips = &context->chips;
+	struct chip_list *chips = &engine->chips;
 
-	context_lock(context, LOCK_WAIT_MS);
-	if (chips_open(chips))
+	if (chips_open(chips) || engine_lock(engine, LOCK_WAIT_MS))
 		return FAILED;
 
 	for_each_chip(chips, chip) {
@@ -160,7 +220,7 @@ static int reset_monitor(struct monitor_context *context, void *data)
 		}
 	}
 
-	return commit_and_count(context, &change, &progress->changed);
+	return write_and_count(engine, engine_reset, progress->service, &progress->changed);
 }
 
 int cmd_reset(const struct options *options, struct chip_list *chips)
@@ -175,7 +235,7 @@ int cmd_reset(const struct options *options, struct chip_list *chips)
 	if (ret)
 		return ret;
 
-	ret = context_run_per_monitor(chips, false, NULL, NULL, reset_monitor, &progress);
+	ret = engine_run_per_monitor(chips, false, NULL, NULL, reset_monitor, &progress);
 	if (!ret || progress.changed)
 		report_changed("Reset", progress.changed);
 

@@ -29,17 +29,17 @@ static bool report_difference(const struct layers *layers, const struct control 
 	return true;
 }
 
-static int diff_monitor(struct monitor_context *context, void *data)
+static int diff_monitor(struct engine *engine, void *data)
 {
-	struct layers layers = context_layers(context);
+	struct layers layers = engine_layers(engine);
 	bool *differs = data;
 
-	if (note_unapplied_settings(context, true))
+	if (note_unapplied_settings(engine, true))
 		return FAILED;
 
 	/* Compare with what is saved, so leave out the white point that the user has selected. */
 	layers.white = NULL;
-	for_each_chip(&context->chips, chip) {
+	for_each_chip(&engine->chips, chip) {
 		for_each_control(chip, control) {
 			if (report_difference(&layers, control))
 				*differs = true;

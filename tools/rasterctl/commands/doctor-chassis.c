@@ -88,9 +88,9 @@ static const char *describe_h_drive(const struct chip_list *monitor)
 	return strcmp(status.h_drive, "off") ? "may still run" : "stays off";
 }
 
-void doctor_check_chassis(const struct monitor_context *context)
+void doctor_check_chassis(const struct engine *engine)
 {
-	const struct chip_list *monitor = &context->chips;
+	const struct chip_list *monitor = &engine->chips;
 	const struct chip *chassis = chips_first(monitor, CHASSIS);
 	const char *name = monitor->list->monitor_name;
 	struct chassis_status status;
@@ -112,5 +112,5 @@ void doctor_check_chassis(const struct monitor_context *context)
 			       xasprintf("the chassis of %s refuses the signal", name),
 			       "'rasterctl status' shows the rates and their limits; change the video mode, or check the sync inputs' wiring");
 	if (chassis_has_unenforced_limit(monitor))
-		check_video_mode(monitor, context_connector(context));
+		check_video_mode(monitor, engine_connector(engine));
 }

@@ -10,38 +10,39 @@
 #include "base/report.h"
 #include "base/shell.h"
 #include "commands/doctor.h"
+#include "commands/profile-action.h"
 #include "monitor/system.h"
 #include "settings/service-values.h"
 #include "ui/findings.h"
 
 #define GROUP_CURE	"sudo adduser $USER video, then log in again"
 
-static void check_service_values(const struct monitor_context *context)
+static void check_service_values(const struct engine *engine)
 {
-	const struct layers layers = context_layers(context);
-	char *remedy, *cause = service_values_mismatch(&layers, &context->chips, &remedy);
+	const struct layers layers = engine_layers(engine);
+	char *remedy, *cause = service_values_mismatch(&layers, &engine->chips, &remedy);
 
 	if (cause)
 		report_warning("service-values", cause, remedy);
 	free(remedy);
 }
 
-void doctor_check_profile(struct monitor_context *context)
+void doctor_check_profile(struct engine *engine)
 {
 	const struct profile *profile;
 
-	if (context_check_profile(context)) {
+	if (engine_load_profile(engine)) {
 		/* Quote the path, since any member of the group video may have chosen its name. */
-		char *path = shell_quote(context->own_files.profile);
+		char *path = shell_quote(engine->own_files.profile);
 
 		report_problem("bad-profile", xasprintf("%s", last_failure()),
 			       "correct it, and test it with: rasterctl check %s ; or go back to %s.bak with: rasterctl --device %s restore",
-			       path, path, context->monitor_name);
+			       path, path, engine->monitor_name);
 		free(path);
 		return;
 	}
 
-	profile = context->profile;
+	profile = engine->profile;
 	if (!profile)
 		return;
 
@@ -53,7 +54,11 @@ void doctor_check_profile(struct monitor_context *context)
 			       xasprintf("%s will not load at boot, which happens without root",
 					 profile->path),
 			       "give the group video permission to read it, and to enter every directory above it");
-	check_service_values(context);
+	if (profile_layers(profile) & (LAYER_BIT(LAYER_MODE) | LAYER_BIT(LAYER_SIGNAL)) &&
+	    engine->chips.list->fd >= 0 && !chip_is_watched(engine->chips.list))
+		report_warning("no-watch", xasprintf("%s: " WATCH_IS_MISSING, engine->monitor_name),
+			       "sudo systemctl enable --now rasterctl-watch");
+	check_service_values(engine);
 }
 
 void doctor_check_storage(void)

@@ -233,40 +233,40 @@ static void check_chip(struct chip *chip)
 }
 
 /* Warns of a frame rate to which the KB2512's vertical ramp is not specified to lock. */
-static void check_frame_rate(const struct monitor_context *context)
+static void check_frame_rate(const struct engine *engine)
 {
 	double hz = -1;
 	struct profile_selector selector;
 
-	if (!chips_first(&context->chips, KB2512))
+	if (!chips_first(&engine->chips, KB2512))
 		return;
 
 	/* The video may come from another source, and only the chassis's driver could tell. */
-	if (status_chassis_unbound(&context->chips))
+	if (status_chassis_unbound(&engine->chips))
 		return;
 
-	if (chips_first(&context->chips, CHASSIS)) {
+	if (chips_first(&engine->chips, CHASSIS)) {
 		struct chassis_status status;
 
-		chassis_read(chips_first(&context->chips, CHASSIS), &status);
+		chassis_read(chips_first(&engine->chips, CHASSIS), &status);
 		hz = status.frame.hz;
 	}
-	if (hz < 0 && !display_read_selector(context_connector(context), &selector))
+	if (hz < 0 && !display_read_selector(engine_connector(engine), &selector))
 		hz = selector.signal.line_hz / selector.signal.lines;
 
 	if (hz > 0 && (hz < KB2512_MIN_FRAME_HZ - FRAME_RATE_ERROR_HZ || hz > KB2512_MAX_FRAME_HZ))
 		report_warning("frame-rate",
 			       xasprintf("the frame rate of %s is %.2f Hz, and the KB2512 is specified for %d to %d Hz: it may not lock, and the screen then stays dark",
-					 context->chips.list->monitor_name, hz, KB2512_MIN_FRAME_HZ,
+					 engine->chips.list->monitor_name, hz, KB2512_MIN_FRAME_HZ,
 					 KB2512_MAX_FRAME_HZ),
 			       "set the source to a rate in that range; many PAL consoles and their emulators run at 49.7 Hz, so choose exactly 50 Hz or their 60 Hz mode");
 }
 
-static int check_monitor(struct monitor_context *context, void *data)
+static int check_monitor(struct engine *engine, void *data)
 {
-	doctor_check_chassis(context);
-	check_frame_rate(context);
-	doctor_check_profile(context);
+	doctor_check_chassis(engine);
+	check_frame_rate(engine);
+	doctor_check_profile(engine);
 
 	return 0;
 }
@@ -298,7 +298,7 @@ int cmd_doctor(const struct options *options, struct chip_list *chips)
 	chips_scan(chips);
 	for_each_chip(chips, chip)
 		check_chip(chip);
-	context_run_per_monitor(chips, false, NULL, NULL, check_monitor, NULL);
+	engine_run_per_monitor(chips, false, NULL, NULL, check_monitor, NULL);
 
 	doctor_check_storage();
 	problems = reported_problem_count();

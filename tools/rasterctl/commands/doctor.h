@@ -4,14 +4,14 @@
 #ifndef RASTERCTL_DOCTOR_H
 #define RASTERCTL_DOCTOR_H
 
-#include "settings/context.h"
+#include "settings/engine.h"
 
 void doctor_check_raspberry_pi(void);
 
 void doctor_check_unbound_chassis(const char *dir);
-void doctor_check_chassis(const struct monitor_context *context);
+void doctor_check_chassis(const struct engine *engine);
 
-void doctor_check_profile(struct monitor_context *context);
+void doctor_check_profile(struct engine *engine);
 void doctor_check_storage(void);
 
 #endif

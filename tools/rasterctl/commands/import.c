@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
@@ -10,6 +11,7 @@
 #include "capture/import-warnings.h"
 #include "capture/overlay-text.h"
 #include "commands/commands.h"
+#include "commands/profile-action.h"
 #include "settings/import.h"
 
 #define WRAP_COLUMN	78
@@ -211,14 +213,53 @@ static void report_board(const struct replay_result *replayed, const struct rate
 	free(nodes);
 }
 
+/*
+ * Sets @path to the capture's, and with --mode @selector to the signal or mode. That is the value
+ * of --mode=, or else the words before or after the capture, since users do not always quote them.
+ */
+static int parse_arguments(const struct options *options, const char **path,
+			   struct profile_selector *selector)
+{
+	int count = options->count, last = count - 1, ret;
+	char *name = NULL;
+
+	*path = options->args[0];
+	if (!options->mode)
+		return count > 1 ? fail_usage("import takes one capture") : 0;
+	if (!options->output || !strcmp(options->output, "-"))
+		return fail_usage("--mode adds a section to a profile, so name that with -o");
+
+	if (!strcmp(options->args[last], "-") || !access(options->args[last], F_OK))
+		*path = options->args[last];
+	if (options->mode_name)
+		str_append(&name, " ", options->mode_name);
+	for (int i = 0; i < count; i++) {
+		if (options->args[i] != *path)
+			str_append(&name, " ", options->args[i]);
+	}
+	if (!name)
+		return fail_usage("import needs a capture, and --mode a signal such as '%s'",
+				  SIGNAL_EXAMPLE);
+
+	ret = parse_mode_argument(name, selector);
+	free(name);
+
+	return ret;
+}
+
 int cmd_import(const struct options *options, struct chip_list *chips)
 {
-	const char *path = options->args[0], *output = options->output;
+	const char *path, *output = options->output;
+	struct profile_selector selector = { };
+	char name[SELECTOR_NAME_SIZE];
 	struct assumption assumptions[NUM_ASSUMPTIONS];
 	struct capture capture;
 	struct edid edid = { };
-	char *text;
+	char *text = NULL;
+	int ret;
 
+	if (parse_arguments(options, &path, &selector))
+		return BAD_USAGE;
 	if (options->edid && !strcmp(options->edid, "-") && !strcmp(path, "-"))
 		return fail_usage("only one of the capture and the EDID can be standard input");
 	if (options->edid && edid_read(options->edid, &edid))
@@ -231,10 +272,15 @@ int cmd_import(const struct options *options, struct chip_list *chips)
 
 	if (output && !strcmp(output, "-"))
 		output = NULL;
-	text = import_profile_text(&capture.replayed);
-	if (output && import_write_profile(output, text)) {
+	if (options->mode) {
+		ret = import_add_section(output, &capture.replayed, &selector, &text);
+	} else {
+		text = import_profile_text(&capture.replayed);
+		ret = output ? import_write_profile(output, text) : 0;
+	}
+	if (ret) {
 		free(text);
-		return FAILED;
+		return ret;
 	}
 
 	line_prefix = output ? "" : "# ";
@@ -246,7 +292,10 @@ int cmd_import(const struct options *options, struct chip_list *chips)
 	print_assumptions(assumptions);
 	report_board(&capture.replayed, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
 
-	if (output)
+	if (options->mode)
+		report_text("\nThe geometry for %s is in %s\n", selector_name(&selector, name),
+			    output);
+	else if (output)
 		report_text("\nThe profile is in %s\n", output);
 	else
 		report_text("\n%s", text);

@@ -8,8 +8,8 @@
 #include "base/report.h"
 #include "commands/commands.h"
 #include "commands/profile-action.h"
-#include "profile/syntax.h"
 #include "settings/differences.h"
+#include "settings/loader.h"
 #include "settings/watch-loop.h"
 
 /* @changed counts the controls that have changed. */
@@ -22,41 +22,40 @@ struct load_progress {
  * Tells the user about the sections of the loaded file that differ from the monitor's own profile.
  * A save after the load would keep only the values that apply now, not those sections.
  */
-static void note_unsaved_sections(const struct monitor_context *context)
+static void note_unsaved_sections(const struct engine *engine)
 {
-	struct monitor_context own_context;
+	struct engine own_engine;
 	char *names;
 
-	context_init(&own_context, &context->chips, NULL, NULL);
-	context_read_profile(&own_context);
-	names = differences_in_sections(context->profile, own_context.profile);
+	engine_init(&own_engine, &engine->chips, NULL, NULL);
+	engine_load_profile(&own_engine);
+	names = differences_in_sections(engine->profile, own_engine.profile);
 	if (names)
 		report_note("load only sets the chips, and no save will keep the file's sections for %s; 'rasterctl restore FILE' copies the whole file into the profile",
 			    names);
 	free(names);
-	context_free(&own_context);
+	engine_free(&own_engine);
 }
 
-static int load_monitor(struct monitor_context *context, void *data)
+static int load_monitor(struct engine *engine, void *data)
 {
 	struct load_progress *progress = data;
 	const struct options *options = progress->options;
-	const struct change change = { CHANGE_LOAD, .service = options->service };
 
 	/*
 	 * Record the monitor's place on the board, in case the profile is older than such records.
 	 * Do not do that with --if-saved, which boot scripts use.
 	 */
-	if (!context->file && !options->if_saved)
-		monitor_files_save_place(context->monitor_name, &context->own_files, NULL);
+	if (!engine->file && !options->if_saved)
+		monitor_files_save_place(engine->monitor_name, &engine->own_files, NULL);
 
-	if (note_unapplied_settings(context, options->service) ||
-	    commit_and_count(context, &change, &progress->changed))
+	if (note_unapplied_settings(engine, options->service) ||
+	    write_and_count(engine, engine_load, options->service, &progress->changed))
 		return FAILED;
 
-	note_service_values(context);
-	if (!context_uses_own_profile(context))
-		note_unsaved_sections(context);
+	note_service_values(engine);
+	if (!engine_uses_own_profile(engine))
+		note_unsaved_sections(engine);
 
 	return 0;
 }
@@ -66,25 +65,23 @@ static int load_monitor(struct monitor_context *context, void *data)
  * unsaved changes. If the new chip is a chassis that knows the signal, they also get that signal's
  * settings, because nothing may have been able to tell the signal before.
  */
-static int load_new_chip(struct monitor_context *context, const struct chip *chip,
-			 unsigned int *changed)
+static int load_new_chip(struct engine *engine, const struct chip *chip, unsigned int *changed)
 {
-	struct change change = { CHANGE_UPDATE, .rebound = 1U << chip->kind };
+	const struct change change = { CHANGE_ALL, .skipped = ~(1U << chip->kind) };
+	int ret = engine_begin(engine, true) ?: engine_apply(engine, &change);
 
-	context_lock(context, LOCK_WAIT_MS);
-	if (context_read(context))
-		return FAILED;
-	if (chip->kind != CHASSIS || context->input.unknown & LAYER_BIT(LAYER_SIGNAL))
-		change.skipped = ~change.rebound;
+	if (!ret && chip->kind == CHASSIS && !(engine->input.unknown & LAYER_BIT(LAYER_SIGNAL)))
+		ret = engine_apply(engine, &(struct change){ CHANGE_UPDATE });
+	*changed = engine->num_changed;
 
-	return commit_and_count(context, &change, changed);
+	return ret;
 }
 
 /* Runs 'load --hotplug'. udev runs it as root, which it drops once the device nodes are open. */
 static int load_for_udev(const struct options *options, struct chip_list *chips,
 			 unsigned int *changed)
 {
-	struct monitor_context context;
+	struct engine engine;
 	struct chip *chip;
 	int ret;
 
@@ -105,9 +102,9 @@ static int load_for_udev(const struct options *options, struct chip_list *chips,
 	if (chip_open(chip) || drop_root())
 		return FAILED;
 
-	context_init(&context, chips, NULL, options->connector);
-	ret = load_new_chip(&context, chip, changed);
-	context_free(&context);
+	engine_init(&engine, chips, NULL, options->connector);
+	ret = load_new_chip(&engine, chip, changed);
+	engine_free(&engine);
 
 	return ret;
 }
@@ -149,7 +146,7 @@ static int check_watch_profile(const struct options *options, struct chip_list *
 	if (!chips_select(chips, options->devices) && chips_check_unambiguous(chips))
 		return BAD_USAGE;
 
-	profile = profile_read(options->profile);
+	profile = loader_read(options->profile, chips);
 	if (!profile)
 		return FAILED;
 

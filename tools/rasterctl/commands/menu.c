@@ -69,7 +69,7 @@ static int run_on_screen(struct menu_session *session, int signals)
 {
 	struct editor *editor = &session->editor;
 	const drmModeModeInfo timings = editor->screen.timings;
-	const struct profile_selector initial = editor->monitors->context.input.selector;
+	const struct profile_selector initial = editor->monitors->engine.input.selector;
 	struct menu *menu = &session->menu;
 	char name[MODE_NAME_SIZE], *cause;
 	int ret;

@@ -60,10 +60,10 @@ static void list_selector(const char *monitor, const struct layers *layers,
 	free(names);
 }
 
-static int list_monitor_modes(struct monitor_context *context, void *data)
+static int list_monitor_modes(struct engine *engine, void *data)
 {
-	const struct layers layers = context_layers(context);
-	const struct profile *profile = context->profile;
+	const struct layers layers = engine_layers(engine);
+	const struct profile *profile = engine->profile;
 	unsigned int *listed = data, count;
 	bool any = false;
 
@@ -78,9 +78,9 @@ static int list_monitor_modes(struct monitor_context *context, void *data)
 			continue;
 
 		if (!any)
-			report_text("%s (%s)\n", context->monitor_name, profile->path);
+			report_text("%s (%s)\n", engine->monitor_name, profile->path);
 		any = true;
-		list_selector(context->monitor_name, &layers, &profile->sections[i], count);
+		list_selector(engine->monitor_name, &layers, &profile->sections[i], count);
 		++*listed;
 	}
 
@@ -138,37 +138,35 @@ static int edit_out_sections(struct profile *profile, bool is_new, void *data)
  * Deletes the requested sections from one monitor's profile. No chip is written here: a running
  * 'rasterctl watch' picks the change up like any other edit of the file.
  */
-static int delete_from_monitor(struct monitor_context *context, void *data)
+static int delete_from_monitor(struct engine *engine, void *data)
 {
 	struct delete_request *request = data;
 	char name[SELECTOR_NAME_SIZE];
 	struct user_choices choices;
 	struct profile_selector selector;
 
-	context_lock(context, LOCK_WAIT_MS);
-	if (context_read_profile(context))
-		return FAILED;
-
 	/*
-	 * Try it on the copy in memory first, so that a file without the section is not rewritten.
+	 * Try it on a copy first, so that a file without the section is not rewritten. The chips
+	 * are not open, so a section can be deleted even if the profile breaks the board's limits.
 	 */
-	if (!context->profile || !remove_sections(context->profile, request, &selector))
+	if (engine_lock(engine, LOCK_WAIT_MS) || engine_load_profile(engine))
+		return FAILED;
+	if (!engine->profile || !remove_sections(engine->profile, request, &selector))
 		return 0;
 
 	request->found = true;
-	if (context_edit(context, edit_out_sections, request, NULL))
+	if (engine_edit(engine, edit_out_sections, request, NULL))
 		return FAILED;
 
 	report_text("Deleted %s from %s; the .bak file still has it\n",
-		    selector_name(&selector, name), context_profile_path(context));
-	report_append("files", json_text(context_profile_path(context)));
+		    selector_name(&selector, name), engine_profile_path(engine));
+	report_append("files", json_text(engine_profile_path(engine)));
 
-	choices = context->state.choices;
+	choices = engine->state.choices;
 	if (!strcasecmp(choices.preset, selector.preset))
-		choices_use_preset(&choices, context->profile, choices.preset);
+		choices_use_preset(&choices, engine->profile, choices.preset);
 
-	return context_commit(context, &(struct change){ CHANGE_UPDATE, &choices, .skipped = ~0U },
-			      NULL);
+	return state_set_choices(&engine->state, &choices);
 }
 
 /*
@@ -222,8 +220,8 @@ static int delete_mode(const struct options *options, struct chip_list *chips, c
 	ret = chips_check_unambiguous(chips);
 	if (ret)
 		return ret;
-	ret = context_run_per_monitor(chips, options->profile, options->profile, NULL,
-				      delete_from_monitor, &request);
+	ret = engine_run_per_monitor(chips, options->profile, options->profile, NULL,
+				     delete_from_monitor, &request);
 	if (ret)
 		return ret;
 

@@ -5,6 +5,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "base/text.h"
 #include "commands/profile-action.h"
 #include "settings/service-values.h"
 #include "ui/control-text.h"
@@ -32,31 +33,60 @@ int select_unambiguous_chips(struct chip_list *chips, const struct options *opti
 	return chips_check_unambiguous(chips);
 }
 
-static int read_and_act(struct monitor_context *context, void *data)
+/* Parses @word, the argument of --mode: a video mode or a signal. */
+int parse_mode_argument(const char *word, struct profile_selector *selector)
+{
+	char name[SELECTOR_NAME_SIZE], *normalized = xasprintf("%s", word);
+	bool truncated;
+	int ret;
+
+	text_normalize(normalized);
+	ret = selector_parse(normalized, selector, &truncated);
+	free(normalized);
+
+	if (ret)
+		return fail_usage("%s", last_failure());
+	if (selector->preset[0])
+		return fail_usage("a preset is saved with 'rasterctl save --as NAME'");
+	if (truncated)
+		report_note("%s " MODE_TRUNCATED_REMARK, word, selector_name(selector, name));
+
+	return 0;
+}
+
+/*
+ * Opens the chips and calls engine_begin(). A chip that cannot be opened is an error only if the
+ * monitor has a profile.
+ */
+int open_and_begin(struct engine *engine, bool lock)
+{
+	chips_open(&engine->chips);
+	if (engine_begin(engine, lock))
+		return FAILED;
+
+	return engine->profile ? chips_open(&engine->chips) : 0;
+}
+
+static int read_and_act(struct engine *engine, void *data)
 {
 	struct action_progress *progress = data;
 	const struct profile_action *action = progress->action;
 	struct layers layers;
 
-	if (action->lock)
-		context_lock(context, LOCK_WAIT_MS);
-	if (context_read(context))
+	if (open_and_begin(engine, action->lock))
 		return FAILED;
 
-	if (!context->profile) {
+	if (!engine->profile) {
 		if (!progress->missing)
-			progress->missing = xasprintf("%s", context->own_files.profile);
+			progress->missing = xasprintf("%s", engine->own_files.profile);
 		return 0;
 	}
 
 	progress->found = true;
-	layers = context_layers(context);
+	layers = engine_layers(engine);
 	selector_report(&layers.selector);
 
-	if (chips_open(&context->chips))
-		return FAILED;
-
-	return action->act(context, action->data);
+	return action->act(engine, action->data);
 }
 
 /*
@@ -69,8 +99,8 @@ int act_on_profiles(struct chip_list *chips, const struct profile_action *action
 	int ret;
 
 	report_set("mode", json_null());
-	ret = context_run_per_monitor(chips, action->file, action->file, action->connector,
-				      read_and_act, &progress);
+	ret = engine_run_per_monitor(chips, action->file, action->file, action->connector,
+				     read_and_act, &progress);
 	if (!ret && action->required && !progress.found)
 		ret = fail("%s does not exist yet; 'rasterctl save' makes it", progress.missing);
 	free(progress.missing);
@@ -117,14 +147,14 @@ static bool note_unapplied_for_kind(const struct layers *layers, enum chip_kind 
  * Tells the user which of the profile's values will not be applied. Fails if all of its values are
  * for chips that are absent. @service says that the service controls are applied too.
  */
-int note_unapplied_settings(const struct monitor_context *context, bool service)
+int note_unapplied_settings(const struct engine *engine, bool service)
 {
-	struct layers layers = context_layers(context);
+	struct layers layers = engine_layers(engine);
 	bool usable = false, absent = false;
 
 	layers.white = NULL;
 	for_each_chip_kind(kind) {
-		const struct chip *chip = chips_first(&context->chips, kind);
+		const struct chip *chip = chips_first(&engine->chips, kind);
 
 		if (!note_unapplied_for_kind(&layers, kind, chip, service))
 			continue;
@@ -141,10 +171,10 @@ int note_unapplied_settings(const struct monitor_context *context, bool service)
 	return 0;
 }
 
-void note_service_values(const struct monitor_context *context)
+void note_service_values(const struct engine *engine)
 {
-	const struct layers layers = context_layers(context);
-	char *remark = service_values_remark(&layers, &context->chips);
+	const struct layers layers = engine_layers(engine);
+	char *remark = service_values_remark(&layers, &engine->chips);
 
 	if (remark)
 		report_note("%s", remark);
@@ -152,23 +182,22 @@ void note_service_values(const struct monitor_context *context)
 }
 
 /*
- * Applies @change, and adds the number of controls that it changed to @changed. If @change
- * includes the service controls, also reports each changed value.
+ * Calls @write, which is engine_load() or engine_reset(), and adds the number of controls that it
+ * has changed to @changed. With @service, also reports each changed value.
  */
-int commit_and_count(struct monitor_context *context, const struct change *change,
-		     unsigned int *changed)
+int write_and_count(struct engine *engine, int (*write)(struct engine *engine, bool service),
+		    bool service, unsigned int *changed)
 {
 	struct chip_snapshots before;
-	struct plan plan;
 
-	chips_snapshot(&context->chips, &before);
-	if (context_commit(context, change, &plan))
+	chips_snapshot(&engine->chips, &before);
+	if (write(engine, service))
 		return FAILED;
 
-	*changed += plan.changed;
-	for_each_chip(&context->chips, chip) {
+	*changed += engine->num_changed;
+	for_each_chip(&engine->chips, chip) {
 		for_each_control(chip, control) {
-			if (change->service && control->field >= 0 &&
+			if (service && control->field >= 0 &&
 			    control->val != before.of[chip->kind].val[control->field])
 				report_control_change(control,
 						      before.of[chip->kind].val[control->field]);

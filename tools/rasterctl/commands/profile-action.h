@@ -5,7 +5,10 @@
 #define RASTERCTL_PROFILE_ACTION_H
 
 #include "commands/commands.h"
-#include "settings/context.h"
+#include "settings/apply.h"
+
+#define WATCH_IS_MISSING \
+	"'rasterctl watch' is not running, so the settings do not follow the signal"
 
 /**
  * struct profile_action - what act_on_profiles() is to do
@@ -21,16 +24,18 @@ struct profile_action {
 	const char *connector;
 	bool lock;
 	bool required;
-	int (*act)(struct monitor_context *context, void *data);
+	int (*act)(struct engine *engine, void *data);
 	void *data;
 };
 
 int select_unambiguous_chips(struct chip_list *chips, const struct options *options);
+int parse_mode_argument(const char *word, struct profile_selector *selector);
+int open_and_begin(struct engine *engine, bool lock);
 int act_on_profiles(struct chip_list *chips, const struct profile_action *action);
-int note_unapplied_settings(const struct monitor_context *context, bool service);
-void note_service_values(const struct monitor_context *context);
-int commit_and_count(struct monitor_context *context, const struct change *change,
-		     unsigned int *changed);
+int note_unapplied_settings(const struct engine *engine, bool service);
+void note_service_values(const struct engine *engine);
+int write_and_count(struct engine *engine, int (*write)(struct engine *engine, bool service),
+		    bool service, unsigned int *changed);
 void report_changed(const char *done, unsigned int changed);
 
 #endif

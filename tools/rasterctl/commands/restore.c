@@ -47,39 +47,36 @@ static bool has_sections_for(const struct profile *profile, unsigned int kinds)
  * Restores one monitor from @source. @other_kinds is a mask of the kinds of chip that only other
  * monitors have.
  */
-static int restore_from(struct monitor_context *context, const struct profile_source *source,
+static int restore_from(struct engine *engine, const struct profile_source *source,
 			unsigned int other_kinds, struct restore_progress *progress)
 {
 	bool replaced = false;
-	struct plan plan;
 	int ret;
 
 	progress->found = true;
 	profile_note_remarks(source->profile);
-	if (chips_open(&context->chips))
-		return FAILED;
 
-	ret = restore_profile(context, source, other_kinds, &replaced, &plan);
+	ret = restore_profile(engine, source, other_kinds, &replaced);
 	if (replaced) {
-		report_text("%s is now a copy of %s\n", context->own_files.profile,
+		report_text("%s is now a copy of %s\n", engine->own_files.profile,
 			    source->profile->path);
-		report_append("files", json_text(context->own_files.profile));
+		report_append("files", json_text(engine->own_files.profile));
 	}
 	if (ret && replaced)
-		return fail("%s is restored but not loaded: %s", context->own_files.profile,
+		return fail("%s is restored but not loaded: %s", engine->own_files.profile,
 			    last_failure());
 	if (ret)
 		return ret;
 
-	progress->changed += plan.changed;
-	note_service_values(context);
+	progress->changed += engine->num_changed;
+	note_service_values(engine);
 
 	return 0;
 }
 
-static int restore_monitor(struct monitor_context *context, void *data)
+static int restore_monitor(struct engine *engine, void *data)
 {
-	unsigned int kinds = chip_kind_mask(&context->chips);
+	unsigned int kinds = chip_kind_mask(&engine->chips);
 	struct restore_progress *progress = data;
 	struct profile_source copy;
 	int ret;
@@ -88,15 +85,15 @@ static int restore_monitor(struct monitor_context *context, void *data)
 		if (!has_sections_for(progress->file.profile, kinds))
 			return 0;
 
-		return restore_from(context, &progress->file, progress->kinds & ~kinds, progress);
+		return restore_from(engine, &progress->file, progress->kinds & ~kinds, progress);
 	}
 
 	if (progress->options->factory)
-		ret = profile_source_read_factory(&copy, context);
+		ret = profile_source_read_factory(&copy, engine);
 	else
-		ret = profile_source_read_backup(&copy, context);
+		ret = profile_source_read_backup(&copy, engine);
 	if (!ret && copy.profile)
-		ret = restore_from(context, &copy, 0, progress);
+		ret = restore_from(engine, &copy, 0, progress);
 	profile_source_free(&copy);
 
 	return ret;
@@ -127,11 +124,12 @@ int cmd_restore(const struct options *options, struct chip_list *chips)
 		return ret;
 
 	progress.kinds = chip_kind_mask(chips);
-	if (options->count)
-		ret = profile_source_read(&progress.file, options->args[0]);
+	ret = chips_open(chips);
+	if (!ret && options->count)
+		ret = profile_source_read(&progress.file, options->args[0], chips);
 	if (!ret)
-		ret = context_run_per_monitor(chips, false, NULL, options->connector,
-					      restore_monitor, &progress);
+		ret = engine_run_per_monitor(chips, false, NULL, options->connector,
+					     restore_monitor, &progress);
 	if (!ret && !progress.found)
 		ret = fail_nothing_to_restore(options);
 	if (!ret || progress.changed)

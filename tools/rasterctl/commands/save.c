@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The save command: stores the chips' current values in a profile. */
+/* The save command: stores the user's changes in a profile. */
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/alloc.h"
 #include "base/report.h"
 #include "base/shell.h"
-#include "base/text.h"
 #include "commands/commands.h"
 #include "commands/profile-action.h"
 #include "display/connector.h"
@@ -55,55 +53,58 @@ static void report_changed_sections(const char *path, json_t *sections)
 	json_decref(sections);
 }
 
-static void report_saved(const struct monitor_context *context, const struct save_result *result)
+static void report_saved(const struct engine *engine, const struct save_result *result)
 {
-	const char *path = context_profile_path(context);
+	const char *path = engine_profile_path(engine);
 	char buf[SELECTOR_NAME_SIZE];
 	const char *name = selector_name(&result->saved_for, buf);
 
-	report_text("Saved %s%s%s\n", path, name ? " for " : "", name ?: "");
+	report_text("%s %s%s%s\n", result->overridden ? "Stored, but overridden, in" : "Saved",
+		    path, name ? " for " : "", name ?: "");
 	report_append("files", json_text(path));
-	report_changed_sections(path, differences_by_section(result->before, context->profile));
+	report_changed_sections(path, differences_by_section(result->before, engine->profile));
 	if (name)
 		selector_report(&result->selector);
 	for (unsigned int i = 0; result->remarks[i]; i++)
 		report_note("%s: %s", path, result->remarks[i]);
+	if (name && !result->saved_for.preset[0] && !chip_is_watched(engine->chips.list))
+		report_note(WATCH_IS_MISSING);
 }
 
-static int write_factory_copy(const struct monitor_context *context)
+static int write_factory_copy(const struct engine *engine)
 {
-	char *text = profile_to_text(context->profile, true);
-	int ret = file_write(context->own_files.factory, text, true);
+	char *text = profile_to_text(engine->profile, true);
+	int ret = file_write(engine->own_files.factory, text, true);
 
 	free(text);
 	if (ret)
 		return ret;
 
-	report_text("  factory copy: %s\n", context->own_files.factory);
-	report_append("factory_files", json_text(context->own_files.factory));
+	report_text("  factory copy: %s\n", engine->own_files.factory);
+	report_append("factory_files", json_text(engine->own_files.factory));
 
 	return 0;
 }
 
-static int save_monitor(struct monitor_context *context, void *data)
+static int save_monitor(struct engine *engine, void *data)
 {
 	struct save_args *args = data;
 	struct save_result result = { };
 	int ret;
 
-	ret = chips_open(&context->chips);
+	ret = chips_open(&engine->chips);
 	if (!ret)
-		ret = save_to_profile(context, &args->request, &result);
+		ret = save_to_profile(engine, &args->request, &result);
 
 	/* An empty preset only has to exist in one profile, so store it in the first alone. */
 	args->request.keep_empty_preset = false;
 
 	if (!ret)
-		report_saved(context, &result);
+		report_saved(engine, &result);
 	save_result_free(&result);
 
 	if (!ret && args->factory)
-		ret = write_factory_copy(context);
+		ret = write_factory_copy(engine);
 
 	return ret;
 }
@@ -124,31 +125,18 @@ static bool looks_like_a_mode(const char *word)
 
 static int parse_mode_arg(struct save_request *request, const char *word)
 {
-	char name[SELECTOR_NAME_SIZE], *normalized = xasprintf("%s", word);
-	struct profile_selector selector;
-	bool truncated;
-	int ret;
+	char *quoted;
 
-	text_normalize(normalized);
-	ret = selector_parse(normalized, &selector, &truncated);
-	free(normalized);
-
-	if (ret) {
-		char *quoted = shell_quote(word);
-
-		ret = fail_usage("%s; for a file, write ./%s", last_failure(), quoted);
-		free(quoted);
-		return ret;
-	}
-	if (selector.preset[0])
-		return fail_usage("a preset is saved with --as NAME");
 	if (selector_layer(&request->named) != LAYER_BASE)
 		return fail_usage("save takes one mode");
-	if (truncated)
-		report_note("%s " MODE_TRUNCATED_REMARK, word, selector_name(&selector, name));
-	request->named = selector;
+	if (!parse_mode_argument(word, &request->named))
+		return 0;
 
-	return 0;
+	quoted = shell_quote(word);
+	fail_usage("%s; for a file, write ./%s", last_failure(), quoted);
+	free(quoted);
+
+	return BAD_USAGE;
 }
 
 /* Parses one argument, which is a mode or a signal if --mode was given, or else a file. */
@@ -168,15 +156,15 @@ static int parse_argument(struct save_args *args, const char *word)
 	return 0;
 }
 
-static int print_profile(struct monitor_context *context, void *data)
+static int print_profile(struct engine *engine, void *data)
 {
 	char *text;
 	int ret;
 
-	if (chips_open(&context->chips))
+	if (chips_open(&engine->chips))
 		return FAILED;
 
-	ret = save_to_text(context, data, &text);
+	ret = save_to_text(engine, data, &text);
 	if (ret)
 		return ret;
 
@@ -233,12 +221,12 @@ int cmd_save(const struct options *options, struct chip_list *chips)
 	if (ret)
 		return ret;
 	if (to_stdout)
-		return context_run_per_monitor(chips, true, "-", options->connector, print_profile,
+		return engine_run_per_monitor(chips, true, "-", options->connector, print_profile,
 					       &args.request);
 
 	report_set("mode", json_null());
 	report_set("stored", json_array());
 
-	return context_run_per_monitor(chips, args.file, args.file, options->connector,
+	return engine_run_per_monitor(chips, args.file, args.file, options->connector,
 				       save_monitor, &args);
 }

@@ -8,21 +8,21 @@
 #include "commands/commands.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
-#include "settings/context.h"
+#include "settings/engine.h"
 
 /* Returns a monitor and its chips as the JSON object that list and status both report. */
-static json_t *monitor_to_json(const struct monitor_context *context)
+static json_t *monitor_to_json(const struct engine *engine)
 {
 	json_t *list = json_array();
 
-	for_each_chip(&context->chips, chip)
+	for_each_chip(&engine->chips, chip)
 		json_array_append_new(list, json_pack("{ss ss ss ss?}", "name", chip->name,
 						      "model", control_tables[chip->kind].name,
 						      "sysfs", chip->dir, "node", chip->node));
 
-	return json_pack("{ss so so so}", "name", context->monitor_name, "profile",
-			 json_text(context->own_files.profile), "connector",
-			 json_text(context->own_files.connector), "chips", list);
+	return json_pack("{ss so so so}", "name", engine->monitor_name, "profile",
+			 json_text(engine->own_files.profile), "connector",
+			 json_text(engine->own_files.connector), "chips", list);
 }
 
 /*
@@ -112,35 +112,58 @@ static void report_chassis(const struct chip_list *chips, json_t *monitor)
 					 "signal", name));
 }
 
-static void report_white_point(const struct monitor_context *context, json_t *monitor)
+static void report_white_point(const struct engine *engine, json_t *monitor)
 {
-	int point = context_white_point(context);
+	int point = engine_white_point(engine);
 	char name[WHITE_POINT_TEXT_SIZE];
 
 	if (point)
 		report_text("  white    %s%s\n", white_point_name(point, name),
-			    context->state.choices.white.point ?
+			    engine->state.choices.white.point ?
 			    ", selected until the next load or boot" : "");
 	json_object_set_new(monitor, "white",
 			    json_text(point ? white_point_text(point, name) : NULL));
 }
 
-static void report_settings(struct monitor_context *context, json_t *monitor)
+/* Says where a CRT's geometry comes from, and whether watch is running. Null stands for unknown. */
+static void report_following(struct engine *engine, json_t *monitor)
 {
-	const char *preset = context->state.choices.preset;
-	bool faulty;
+	const struct chip *first = engine->chips.list;
+	const char *geometry = NULL;
+	struct layers layers;
+
+	if (chips_first(&engine->chips, KB2512) && !engine->profile_error) {
+		engine_detect_input(engine, 0);
+		layers = engine_layers(engine);
+		if (!engine->input.unknown || layers.selector.signal.line_hz)
+			geometry = layers_geometry_source(&layers);
+	}
+	if (geometry)
+		report_text("  geometry %s\n", geometry);
+	json_object_set_new(monitor, "geometry", json_text(geometry));
+
+	if (first->fd >= 0 && !chip_is_watched(first))
+		report_text("  watch    not running, so the settings do not follow the signal\n");
+	json_object_set_new(monitor, "watch",
+			    first->fd < 0 ? json_null() : json_boolean(chip_is_watched(first)));
+}
+
+static void report_settings(struct engine *engine, json_t *monitor)
+{
+	const char *preset = engine->state.choices.preset;
 
 	/* A failure to open the chips only means that the board's limits are not checked. */
-	chips_open(&context->chips);
-	faulty = context_check_profile(context);
-	if (faulty)
-		report_text("  profile  FAULTY, so it does not load: %s\n", last_failure());
-	json_object_set_new(monitor, "profile_error", json_text(faulty ? last_failure() : NULL));
+	chips_open(&engine->chips);
+	engine_read(engine);
+	if (engine->profile_error)
+		report_text("  profile  FAULTY, so it does not load: %s\n", engine->profile_error);
+	json_object_set_new(monitor, "profile_error", json_text(engine->profile_error));
+	report_following(engine, monitor);
 
 	if (preset[0])
 		report_text("  preset   %s\n", preset);
 	json_object_set_new(monitor, "preset", json_text(preset[0] ? preset : NULL));
-	report_white_point(context, monitor);
+	report_white_point(engine, monitor);
 }
 
 static void report_bus_errors(const struct chip_list *chips, json_t *monitor)
@@ -187,11 +210,11 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 		chips_free(chips);
 
 	for_each_monitor(chips, each) {
-		struct monitor_context context;
+		struct engine engine;
 		json_t *monitor;
 
-		context_init(&context, &each, NULL, NULL);
-		monitor = monitor_to_json(&context);
+		engine_init(&engine, &each, NULL, NULL);
+		monitor = monitor_to_json(&engine);
 
 		report_text("%s:", each.list->monitor_name);
 		for_each_chip(&each, chip)
@@ -202,21 +225,21 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 			report_deflection(chips_first(&each, KB2512), monitor);
 		if (chips_first(&each, CHASSIS))
 			report_chassis(&each, monitor);
-		report_settings(&context, monitor);
+		report_settings(&engine, monitor);
 		report_bus_errors(&each, monitor);
 		report_screen(&each, monitor);
 		report_append("monitors", monitor);
-		context_free(&context);
+		engine_free(&engine);
 	}
 
 	return ret;
 }
 
-static int list_monitor(struct monitor_context *context, void *data)
+static int list_monitor(struct engine *engine, void *data)
 {
-	report_text("%s\n", context->monitor_name);
-	report_append("monitors", monitor_to_json(context));
-	for_each_chip(&context->chips, chip)
+	report_text("%s\n", engine->monitor_name);
+	report_append("monitors", monitor_to_json(engine));
+	for_each_chip(&engine->chips, chip)
 		report_text("  %-22s %s\n", chip->name, chip->node ?: "(no node)");
 
 	return 0;
@@ -230,7 +253,7 @@ int cmd_list(const struct options *options, struct chip_list *chips)
 		chips_free(chips);
 
 	report_set("monitors", json_array());
-	context_run_per_monitor(chips, false, NULL, NULL, list_monitor, NULL);
+	engine_run_per_monitor(chips, false, NULL, NULL, list_monitor, NULL);
 
 	return ret;
 }

@@ -25,15 +25,15 @@ struct use_progress {
 	unsigned int changed;
 };
 
-static int collect_presets(struct monitor_context *context, void *data)
+static int collect_presets(struct engine *engine, void *data)
 {
 	const struct profile *profile;
 	struct use_progress *progress = data;
 
-	if (context_read_profile(context))
+	if (engine_load_profile(engine))
 		return FAILED;
 
-	profile = context->profile;
+	profile = engine->profile;
 	for (unsigned int i = 0; profile && i < profile->count; i++) {
 		const char *preset = profile->sections[i]->key.selector.preset;
 		char *quoted = xasprintf("'%s'", preset);
@@ -55,8 +55,8 @@ static int check_preset_exists(struct chip_list *chips, struct use_progress *pro
 	int ret;
 
 	report_set("presets", json_array());
-	ret = context_run_per_monitor(chips, false, progress->options->profile, NULL,
-				      collect_presets, progress);
+	ret = engine_run_per_monitor(chips, false, progress->options->profile, NULL,
+				     collect_presets, progress);
 	if (progress->found)
 		return 0;
 	if (ret)
@@ -70,21 +70,17 @@ static int check_preset_exists(struct chip_list *chips, struct use_progress *pro
 		    progress->wanted.preset);
 }
 
-static int use_on_monitor(struct monitor_context *context, void *data)
+static int use_on_monitor(struct engine *engine, void *data)
 {
 	struct use_progress *progress = data;
-	struct user_choices choices;
-
-	context_lock(context, LOCK_WAIT_MS);
-	if (context_read(context) || (context->profile && chips_open(&context->chips)))
-		return FAILED;
 
 	/* A monitor that has no such preset is left with none. */
-	choices = context->state.choices;
-	choices_use_preset(&choices, context->profile, progress->wanted.preset);
+	if (open_and_begin(engine, true) || engine_use_preset(engine, progress->wanted.preset))
+		return FAILED;
 
-	return commit_and_count(context, &(struct change){ CHANGE_PRESET, &choices },
-				&progress->changed);
+	progress->changed += engine->num_changed;
+
+	return 0;
 }
 
 int cmd_use(const struct options *options, struct chip_list *chips)
@@ -102,8 +98,8 @@ int cmd_use(const struct options *options, struct chip_list *chips)
 	if (!ret && options->count)
 		ret = check_preset_exists(chips, &progress);
 	if (!ret)
-		ret = context_run_per_monitor(chips, false, options->profile, options->connector,
-					      use_on_monitor, &progress);
+		ret = engine_run_per_monitor(chips, false, options->profile, options->connector,
+					     use_on_monitor, &progress);
 	free(progress.names);
 
 	if (!ret || progress.changed) {

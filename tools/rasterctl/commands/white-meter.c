@@ -198,7 +198,7 @@ static int restore_codes(struct chip *amplifier, const int *codes, int status)
 }
 
 static int run_balance(struct meter_session *session, const struct options *options,
-		       struct monitor_context *context, int point)
+		       struct engine *engine, int point)
 {
 	struct balance balance = { session->target, .measure = measure_reading, .data = session };
 	int old_codes[NUM_CODES], ret;
@@ -223,7 +223,7 @@ static int run_balance(struct meter_session *session, const struct options *opti
 		return ret;
 
 	report_result(&balance);
-	if (!options->dry_run && calibration_store(context, point))
+	if (!options->dry_run && calibration_store(engine, point))
 		return fail("%s; the amplifier keeps the result until the next load",
 			    last_failure());
 
@@ -244,13 +244,13 @@ static int parse_timeout(const char *text, int *seconds)
 
 /*
  * Balances the amplifier for the white point @point, and saves the result unless this is a dry
- * run. The caller has opened the context's amplifier.
+ * run. The caller has opened the engine's amplifier.
  */
-int white_balance_with_colorimeter(const struct options *options, struct monitor_context *context,
+int white_balance_with_colorimeter(const struct options *options, struct engine *engine,
 				   int point)
 {
 	struct meter_session session = {
-		context->chips, chips_first(&context->chips, KA2504), context_connector(context),
+		engine->chips, chips_first(&engine->chips, KA2504), engine_connector(engine),
 		.meter.command = options->meter, .target = white_point_xy(point),
 	};
 	int ret;
@@ -260,10 +260,10 @@ int white_balance_with_colorimeter(const struct options *options, struct monitor
 		return ret;
 
 	if (!options->dry_run) {
-		ret = profile_check_editable(context_profile_path(context));
+		ret = engine_check_editable(engine);
 		if (ret)
 			return ret;
 	}
 
-	return run_balance(&session, options, context, point);
+	return run_balance(&session, options, engine, point);
 }

@@ -5,7 +5,7 @@
 
 #include "base/report.h"
 #include "commands/commands.h"
-#include "profile/syntax.h"
+#include "settings/loader.h"
 #include "settings/white-point-change.h"
 
 /* Prints a white point and its gains after @label, and returns them as a new JSON object. */
@@ -41,7 +41,7 @@ static int check_options(const struct options *options)
 /* Computes the gains from the profile at @path alone, so that a dry run needs no chip. */
 static int compute_from_profile(const char *path, int from_point, struct white_choice *choice)
 {
-	struct profile *profile = profile_read(path);
+	struct profile *profile = loader_read(path, &(struct chip_list){ });
 	int ret = profile ? white_point_compute(profile, from_point, choice) : FAILED;
 
 	profile_free(profile);
@@ -52,7 +52,7 @@ static int compute_from_profile(const char *path, int from_point, struct white_c
 static int change_white_point(const struct options *options, struct chip_list *chips,
 			      int from_point, struct white_choice *choice)
 {
-	struct monitor_context context;
+	struct engine engine;
 	struct chip_list monitor;
 	struct chip *chip;
 	int ret;
@@ -70,12 +70,14 @@ static int change_white_point(const struct options *options, struct chip_list *c
 		return ret;
 
 	monitor = chips_of_monitor(chips, chip);
-	context_init(&context, &monitor, options->profile, options->connector);
+	/* The other chips are opened only for their limits. */
+	chips_open(&monitor);
+	engine_init(&engine, &monitor, options->profile, options->connector);
 	if (options->meter)
-		ret = white_balance_with_colorimeter(options, &context, choice->to.point);
+		ret = white_balance_with_colorimeter(options, &engine, choice->to.point);
 	else
-		ret = white_point_change(&context, from_point, options->dry_run, choice);
-	context_free(&context);
+		ret = white_point_change(&engine, from_point, options->dry_run, choice);
+	engine_free(&engine);
 
 	return ret;
 }
@@ -107,8 +109,6 @@ int cmd_white(const struct options *options, struct chip_list *chips)
 	report_set("scale", json_real(choice.scale));
 	if (choice.is_trim)
 		report_note("these gains are a trim that is not saved; run the same command again to discard it");
-	if (choice.is_overridden)
-		report_note("a mode or the preset in use has gains of its own, which apply at the saved white point");
 	if (choice.scale != 1)
 		report_note("a gain would clip, so all three are scaled to %.0f %%",
 			    100 * choice.scale);

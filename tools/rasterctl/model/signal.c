@@ -19,6 +19,8 @@
 /* Within this fraction of the line rate and this many lines, a save updates the same section. */
 #define SAME_RATE	0.004
 #define SAME_LINES	1
+/* Blanking adds at most this much to a mode's height: 262 lines may show as few as 192. */
+#define MAX_LINES_PER_VISIBLE	1.4
 
 #define AXIS_H		1
 #define AXIS_V		2
@@ -172,4 +174,13 @@ bool signal_is_same(const struct signal *saved, const struct signal *actual)
 {
 	return isfinite(signal_distance(saved, actual)) && rate_error(saved, actual) <= SAME_RATE &&
 	       fabs(round(actual->lines) - round(saved->lines)) <= SAME_LINES;
+}
+
+/* Returns whether a video mode of this name may have @signal, judging by its rate and height. */
+bool signal_fits_mode(const struct signal *signal, const struct mode *mode)
+{
+	double visible = mode->interlaced ? mode->height / 2.0 : mode->height;
+
+	return signal->lines >= visible && signal->lines <= visible * MAX_LINES_PER_VISIBLE &&
+	       fabs(signal->line_hz / signal->lines - mode->hz) < 1;
 }

@@ -4,7 +4,7 @@
 #ifndef RASTERCTL_SIGNAL_H
 #define RASTERCTL_SIGNAL_H
 
-#include <stdbool.h>
+#include "model/mode.h"
 
 #define SIGNAL_NAME_SIZE	48
 #define SIGNAL_EXAMPLE		"31.47kHz 525lines -h -v"
@@ -26,5 +26,6 @@ struct signal signal_rounded(const struct signal *signal);
 int signal_compare(const struct signal *a, const struct signal *b);
 double signal_distance(const struct signal *saved, const struct signal *actual);
 bool signal_is_same(const struct signal *saved, const struct signal *actual);
+bool signal_fits_mode(const struct signal *signal, const struct mode *mode);
 
 #endif

@@ -50,11 +50,8 @@ static void add_control(struct chip *chip, const struct v4l2_queryctrl *query)
 	};
 }
 
-/*
- * Reads all controls. The settings are read in one request, so that they are consistent. Each
- * status control is read separately, and becomes UNSET if the chip does not answer.
- */
-int chip_refresh(struct chip *chip)
+/* Reads the controls other than the status, in one request. This causes no bus traffic. */
+int chip_read_settings(struct chip *chip)
 {
 	struct v4l2_ext_control values[MAX_CONTROLS] = { }, *next = values;
 	struct v4l2_ext_controls request = { .controls = values };
@@ -68,17 +65,26 @@ int chip_refresh(struct chip *chip)
 		return fail("%s: cannot read the controls: %s", chip->name, strerror(errno));
 
 	for_each_control(chip, control) {
-		struct v4l2_control status = { .id = control->id };
-
 		if (!control_is_status(control))
 			control->val = next++->value;
-		else if (ioctl(chip->fd, VIDIOC_G_CTRL, &status))
-			control->val = UNSET;
-		else
-			control->val = status.value;
 	}
 
 	return 0;
+}
+
+/* Reads all controls. A status control becomes UNSET if the chip does not answer. */
+int chip_refresh(struct chip *chip)
+{
+	for_each_control(chip, control) {
+		struct v4l2_control status = { .id = control->id };
+
+		if (!control_is_status(control))
+			continue;
+
+		control->val = ioctl(chip->fd, VIDIOC_G_CTRL, &status) ? UNSET : status.value;
+	}
+
+	return chip_read_settings(chip);
 }
 
 /* Opens the chip's node, lists its controls and reads them. Does nothing if it is already open. */
@@ -167,6 +173,22 @@ unsigned long chip_binding_id(const struct chip *chip)
 	free(path);
 
 	return bound ? info.st_ino : 0;
+}
+
+/*
+ * Shows to chip_is_watched() that this program watches the open chip, until it closes the chip or
+ * ends in any way. The mark is a read lock on the V4L2 node, which keeps nobody from using it.
+ */
+void chip_mark_watched(const struct chip *chip)
+{
+	fcntl(chip->fd, F_OFD_SETLK, &(struct flock){ .l_type = F_RDLCK });
+}
+
+bool chip_is_watched(const struct chip *chip)
+{
+	struct flock lock = { .l_type = F_WRLCK };
+
+	return !fcntl(chip->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 }
 
 /*

@@ -68,6 +68,7 @@ struct chip {
 
 int chip_open(struct chip *chip);
 void chip_close(struct chip *chip);
+int chip_read_settings(struct chip *chip);
 int chip_refresh(struct chip *chip);
 void chip_snapshot(const struct chip *chip, struct chip_snapshot *snapshot);
 struct control *chip_find_control(const struct chip *chip, const char *name);
@@ -75,6 +76,8 @@ struct control *chip_field_control(const struct chip *chip, unsigned int field);
 unsigned long chip_binding_id(const struct chip *chip);
 long chip_read_number(const struct chip *chip, const char *file, long missing);
 
+void chip_mark_watched(const struct chip *chip);
+bool chip_is_watched(const struct chip *chip);
 int chip_subscribe(struct chip *chip, bool status_only);
 struct control *chip_next_event(struct chip *chip);
 

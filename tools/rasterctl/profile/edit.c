@@ -77,15 +77,13 @@ int profile_edit(const char *path, profile_edit_fn edit, void *data)
 	return ret;
 }
 
-/* Fails if profile_edit() could not lock and parse @path. Call it before any lengthy work. */
-int profile_check_editable(const char *path)
+/* Returns the profile that profile_edit() would start from, or NULL after calling fail(). */
+struct profile *profile_read_editable(const char *path)
 {
 	struct locked_file file;
 	struct profile *profile = lock_and_parse(&file, path);
-	int ret = profile ? 0 : FAILED;
 
-	profile_free(profile);
 	file_unlock(&file);
 
-	return ret;
+	return profile;
 }

@@ -13,6 +13,6 @@
 typedef int (*profile_edit_fn)(struct profile *profile, bool is_new, void *data);
 
 int profile_edit(const char *path, profile_edit_fn edit, void *data);
-int profile_check_editable(const char *path);
+struct profile *profile_read_editable(const char *path);
 
 #endif

@@ -69,7 +69,7 @@ char *profile_to_text(const struct profile *profile, bool comments)
 	FILE *file = check_alloc(open_memstream(&text, &size));
 
 	print_comment_lines(file, version);
-	fprintf(file, "version = %d", profile_version(profile));
+	fprintf(file, "version = %d", PROFILE_VERSION);
 	end_line(file, version);
 
 	for (unsigned int i = 0; i < profile->count; i++)

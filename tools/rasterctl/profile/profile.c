@@ -241,20 +241,18 @@ bool profile_has_selector(const struct profile *profile, const struct profile_se
 	return false;
 }
 
-/* Returns the oldest version of the file format that can hold @profile. */
-int profile_version(const struct profile *profile)
+/* Returns a LAYER_BIT() mask of the layers in which any section of @profile sets a control. */
+unsigned int profile_control_layers(const struct profile *profile, enum chip_kind kind,
+				    unsigned int field)
 {
-	for (unsigned int i = 0; i < profile->count; i++) {
-		const struct section *section = profile->sections[i];
-		const struct section_key *key = &section->key;
+	unsigned int layers = 0;
 
-		if (key->white_point || key->kind == CHASSIS ||
-		    selector_layer(&key->selector) > LAYER_MODE ||
-		    white_point_is_xy(section->entries[WHITE_POINT].val))
-			return 2;
+	for_each_section(profile, section) {
+		if (section->key.kind == kind && section->entries[field].val != UNSET)
+			layers |= LAYER_BIT(selector_layer(&section->key.selector));
 	}
 
-	return 1;
+	return layers;
 }
 
 /* Shows the user the warnings that parsing @profile produced. */

@@ -9,7 +9,7 @@
 #include "model/selector.h"
 #include "model/tables.h"
 
-/* The newest version of the file format that this program reads */
+/* The version of the file format that this program writes. It reads the older ones too. */
 #define PROFILE_VERSION		2
 #define PROFILE_MAX_SECTIONS	1024
 
@@ -91,7 +91,8 @@ const char *section_name(const struct section_key *key, char name[SELECTOR_NAME_
 void entry_set(struct profile_entry *entry, int val);
 unsigned int profile_layers(const struct profile *profile);
 bool profile_has_selector(const struct profile *profile, const struct profile_selector *selector);
-int profile_version(const struct profile *profile);
+unsigned int profile_control_layers(const struct profile *profile, enum chip_kind kind,
+				    unsigned int field);
 void profile_note_remarks(const struct profile *profile);
 
 #define for_each_section(profile, each)							\

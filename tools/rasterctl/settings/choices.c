@@ -29,16 +29,6 @@ struct layers choices_layers(const struct user_choices *choices, const struct pr
 	return layers;
 }
 
-/* Returns the three gains that @amplifier has, labelled as the white point @point. */
-struct white_gains amplifier_gains(const struct chip_snapshot *amplifier, int point)
-{
-	struct white_gains white = { .point = point };
-
-	memcpy(white.gains, &amplifier->val[KA2504_RED_GAIN], sizeof(white.gains));
-
-	return white;
-}
-
 /* Selects the preset @name. Selects no preset if @profile is NULL or does not have that one. */
 void choices_use_preset(struct user_choices *choices, const struct profile *profile,
 			const char *name)
@@ -58,68 +48,73 @@ void choices_deselect_white(struct user_choices *choices)
 	memset(choices->trims, 0, sizeof(choices->trims));
 }
 
-/* Returns the unsaved trim for @point, or NULL. With a @point of 0 it finds a free slot. */
-static struct white_gains *find_trim(struct user_choices *choices, int point)
+/* Returns the index of the unsaved trim for @point, or -1. A @point of 0 finds a free slot. */
+static int find_trim(const struct user_choices *choices, int point)
 {
 	for (unsigned int i = 0; i < MAX_TRIMS; i++) {
 		if (choices->trims[i].point == point)
-			return &choices->trims[i];
+			return i;
 	}
 
-	return NULL;
+	return -1;
 }
 
 static void drop_trim(struct user_choices *choices, int point)
 {
-	struct white_gains *trim = find_trim(choices, point);
+	int slot = find_trim(choices, point);
 
-	if (trim)
-		*trim = (struct white_gains){ };
+	if (slot >= 0)
+		choices->trims[slot] = (struct white_gains){ };
 }
 
 /*
- * Remembers @white as the unsaved trim of its white point. If all slots are in use, uses the first.
+ * Returns the selected white point, or else the saved one, with the user's trim. @changed has the
+ * unsaved value of each of the three gains, or UNSET. The result's point is 0 if there is none.
  */
-void choices_keep_trim(struct user_choices *choices, const struct white_gains *white)
+struct white_gains choices_present_white(const struct user_choices *choices,
+					 const struct layers *layers, const int *changed)
 {
-	struct white_gains *slot = find_trim(choices, white->point);
+	struct white_gains white = choices->white;
+	struct white_points white_points;
 
-	if (!slot)
-		slot = find_trim(choices, 0);
-	if (!slot)
-		slot = &choices->trims[0];
-
-	*slot = *white;
-}
-
-/* Returns the gain that the present mode, signal or preset gives @gun, or UNSET if none does. */
-static int overriding_gain(const struct layers *layers, unsigned int gun)
-{
-	struct control_range range = field_range(&ka2504_fields[KA2504_RED_GAIN + gun]);
-	const struct layers without_white = { layers->profile, layers->selector };
-	struct resolved_value gain = layers_resolve(&without_white, KA2504, KA2504_RED_GAIN + gun,
-						    &range);
-
-	return gain.layer > LAYER_BASE ? gain.val : UNSET;
-}
-
-/*
- * Returns whether the section of a mode, signal or preset may be why the amplifier has @gain: one
- * that applies now sets this gun, or any of them holds this value. Such a gain is not a trim.
- */
-static bool gain_may_come_from_section(const struct layers *layers, unsigned int gun, int gain)
-{
-	for_each_section(layers->profile, section) {
-		if (section->key.kind == KA2504 &&
-		    selector_layer(&section->key.selector) > LAYER_BASE &&
-		    section->entries[KA2504_RED_GAIN + gun].val == gain)
-			return true;
+	if (white_points_read(layers->profile, &white_points) &&
+	    (!white.point || find_trim(choices, white.point) < 0)) {
+		white.point = white.point ?: white_points.saved.point;
+		white_points_find_gains(layers->profile, &white_points, &white);
 	}
 
-	return overriding_gain(layers, gun) != UNSET;
+	for (unsigned int gun = 0; gun < 3; gun++) {
+		unsigned int field = KA2504_RED_GAIN + gun;
+		struct control_range range = field_range(&ka2504_fields[field]);
+		enum layer from = layers_resolve(layers, KA2504, field, &range).layer;
+
+		/* A change to a gain that a mode, signal or preset has given is no trim. */
+		if (changed[gun] != UNSET && (from == LAYER_BASE || from == LAYER_WHITE))
+			white.gains[gun] = changed[gun];
+	}
+
+	return white;
 }
 
-/* Returns whether all three gains are the defaults, as they are after the driver has bound. */
+/*
+ * Selects @white. If it is the saved white point and the profile gives these very gains, selects
+ * none instead, so that the gains of a later signal or preset apply.
+ */
+static void select_gains(struct user_choices *choices, const struct layers *layers,
+			 const struct white_points *white_points, const struct white_gains *white)
+{
+	const struct layers without_white = { layers->profile, layers->selector };
+	bool differs = white->point != white_points->saved.point ||
+		       !same_gains(white, &white_points->saved);
+
+	for (unsigned int gun = 0; gun < 3; gun++)
+		differs |= white->gains[gun] !=
+			   layers_value(&without_white, KA2504, KA2504_RED_GAIN + gun);
+
+	choices->white = differs ? *white : (struct white_gains){ };
+}
+
+/* Returns whether all three gains are the defaults, as they are after "rasterctl reset". */
 static bool gains_are_defaults(const struct white_gains *white)
 {
 	for (unsigned int gun = 0; gun < 3; gun++) {
@@ -131,104 +126,65 @@ static bool gains_are_defaults(const struct white_gains *white)
 }
 
 /*
- * Remembers the user's adjustment of the @old white point before a switch to @new_point. @old has
- * the amplifier's present gains. Selecting the same white point again discards its trim instead.
- */
-static void remember_old_trim(struct user_choices *choices, const struct layers *layers,
-			      const struct white_points *white_points, struct white_gains old,
-			      int new_point)
-{
-	struct white_gains expected = old;
-
-	drop_trim(choices, old.point);
-	if (old.point == new_point || gains_are_defaults(&old))
-		return;
-
-	white_points_find_gains(layers->profile, white_points, &expected);
-	for (unsigned int gun = 0; gun < 3 && !choices->white.point; gun++) {
-		if (gain_may_come_from_section(layers, gun, old.gains[gun]))
-			old.gains[gun] = expected.gains[gun];
-	}
-
-	if (!same_gains(&old, &expected))
-		choices_keep_trim(choices, &old);
-}
-
-/*
  * Selects the white point @choice->to.point in @choices, and fills in the rest of @choice.
- *
- * Selecting the saved white point removes the white point's layer, so the gains of a mode, signal
- * or preset apply again. @amplifier has the present gains, which may be a trim worth keeping. Pass
- * NULL to ignore them.
+ * @changed is as for choices_present_white(). The trim of the white point that is left is
+ * remembered, but selecting the same white point again discards its trim.
  */
 int choices_select_white(struct user_choices *choices, const struct layers *layers,
-			 const struct chip_snapshot *amplifier, struct white_choice *choice)
+			 const int *changed, struct white_choice *choice)
 {
-	struct white_gains *to = &choice->to, *trim;
+	struct white_gains left = choices_present_white(choices, layers, changed), stored = left;
+	struct white_gains *to = &choice->to;
 	char name[WHITE_POINT_TEXT_SIZE];
 	struct white_points white_points;
+	int slot;
 
 	if (white_points_require(layers->profile, &white_points))
 		return FAILED;
-	if (amplifier) {
-		int old_point = choices->white.point ?: white_points.saved.point;
 
-		remember_old_trim(choices, layers, &white_points,
-				  amplifier_gains(amplifier, old_point), to->point);
+	drop_trim(choices, left.point);
+	white_points_find_gains(layers->profile, &white_points, &stored);
+	if (left.point != to->point && !same_gains(&left, &stored) && !gains_are_defaults(&left)) {
+		/* If all slots are in use, the first trim is forgotten. */
+		slot = find_trim(choices, 0);
+		choices->trims[slot < 0 ? 0 : slot] = left;
 	}
 
-	trim = find_trim(choices, to->point);
+	slot = find_trim(choices, to->point);
 	choice->calibrated = white_points.calibrated;
-	choice->is_trim = trim;
-	if (trim) {
-		*to = *trim;
-		choice->scale = 1;
-	} else {
+	choice->is_trim = slot >= 0;
+	choice->scale = 1;
+	if (choice->is_trim)
+		*to = choices->trims[slot];
+	else
 		choice->scale = white_points_find_gains(layers->profile, &white_points, to);
-		if (!choice->scale)
-			return fail("%s needs gains further apart than the amplifier can set",
-				    white_point_name(to->point, name));
-	}
+	if (!choice->scale)
+		return fail("%s needs gains further apart than the amplifier can set",
+			    white_point_name(to->point, name));
 
-	if (to->point != white_points.saved.point) {
-		choices->white = *to;
-		return 0;
-	}
-
-	choices->white = (struct white_gains){ };
-	for (unsigned int gun = 0; gun < 3; gun++) {
-		int gain = overriding_gain(layers, gun);
-
-		if (gain != UNSET) {
-			to->gains[gun] = gain;
-			choice->is_overridden = true;
-		}
-	}
+	select_gains(choices, layers, &white_points, to);
 
 	return 0;
 }
 
-/*
- * Updates @choices after a save has put the amplifier's gains into the base section. The selected
- * white point is now the saved one, so it is deselected. It stays selected if the gains of a mode,
- * signal or preset would otherwise take over and change the picture.
- */
-void choices_after_save(struct user_choices *choices, const struct layers *layers,
-			const struct chip_snapshot *amplifier)
+/* Updates @choices after a save has made the selected white point the saved one. */
+void choices_after_save(struct user_choices *choices, const struct layers *layers)
 {
-	int point = choices->white.point;
-	bool overridden = false;
 	struct white_points white_points;
 
-	if (!white_points_read(layers->profile, &white_points))
-		return;
+	if (choices->white.point && white_points_read(layers->profile, &white_points)) {
+		drop_trim(choices, choices->white.point);
+		select_gains(choices, layers, &white_points, &white_points.saved);
+	}
+}
 
-	for (unsigned int gun = 0; gun < 3; gun++)
-		overridden |= overriding_gain(layers, gun) != UNSET;
+/* Returns whether a white point is selected that the next boot would not bring back. */
+bool choices_white_is_unsaved(const struct user_choices *choices, const struct profile *profile)
+{
+	struct white_points white_points;
 
-	drop_trim(choices, point ?: white_points.saved.point);
-	if (point && (overridden || point != white_points.saved.point))
-		choices->white = amplifier_gains(amplifier, point);
-	else
-		choices->white = (struct white_gains){ };
+	return choices->white.point &&
+	       !(white_points_read(profile, &white_points) &&
+		 choices->white.point == white_points.saved.point &&
+		 same_gains(&choices->white, &white_points.saved));
 }

@@ -43,7 +43,7 @@ void current_input_read(struct current_input *input, const struct chip_list *chi
 	/* The video may come from another source, so ignore the signal of this board's mode. */
 	if (from_chassis) {
 		input->selector.signal = (struct signal){ };
-		if (chassis_read_signal(chips, true, &input->selector.signal))
+		if (chassis_read_signal(chips, false, &input->selector.signal))
 			mark_unknown(input, LAYER_BIT(LAYER_SIGNAL));
 	}
 }

@@ -85,15 +85,19 @@ static bool selector_differs(const struct profile *before, const struct profile 
 			     const struct profile_selector *selector,
 			     const uint32_t changed[NUM_CHIP_KINDS])
 {
-	const struct layers old_layers = { before, *selector, .reset = true };
-	const struct layers new_layers = { after, *selector, .reset = true };
+	const struct layers old_layers = { before, *selector };
+	const struct layers new_layers = { after, *selector };
 
 	for_each_chip_kind(kind) {
 		for_each_field(kind, i) {
-			if (changed[kind] & 1U << i &&
-			    control_tables[kind].fields[i].kind != RASTER_SERVICE &&
-			    layers_value(&old_layers, kind, i) !=
-			    layers_value(&new_layers, kind, i))
+			const struct raster_field *field = &control_tables[kind].fields[i];
+			int was;
+
+			if (!(changed[kind] & 1U << i) || field->kind == RASTER_SERVICE)
+				continue;
+
+			was = layers_value(&old_layers, kind, i);
+			if (layers_value(&new_layers, kind, i) != (was == UNSET ? field->def : was))
 				return true;
 		}
 	}

@@ -12,7 +12,6 @@
 #include "base/events.h"
 #include "base/report.h"
 #include "settings/file-events.h"
-#include "settings/state-text.h"
 
 #define PROFILE_EVENTS	(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
 /*
@@ -55,9 +54,9 @@ int file_events_init(struct file_events *events)
  */
 void file_events_add_profile(struct file_events *events, const struct monitor_watch *watch)
 {
-	char *target = realpath(context_profile_path(&watch->context), NULL);
+	char *target = realpath(engine_profile_path(&watch->engine), NULL);
 
-	watch_parent_dir(events, context_profile_path(&watch->context), PROFILE_EVENTS);
+	watch_parent_dir(events, engine_profile_path(&watch->engine), PROFILE_EVENTS);
 	if (target)
 		watch_parent_dir(events, target, PROFILE_EVENTS);
 	free(target);
@@ -81,10 +80,10 @@ static bool ends_with(const char *name, const char *end)
 	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
 }
 
-/* Sets @watch->profile_changed if @event is about that monitor's profile. */
+/* Sets @watch->files_changed if @event is about that monitor's profile. */
 static void check_profile_event(const struct inotify_event *event, struct monitor_watch *watch)
 {
-	const char *path = context_profile_path(&watch->context);
+	const char *path = engine_profile_path(&watch->engine);
 	char *target = realpath(path, NULL);
 	bool is_profile = basename_equals(path, event->name) ||
 			  basename_equals(target, event->name);
@@ -100,7 +99,7 @@ static void check_profile_event(const struct inotify_event *event, struct monito
 					!basename_equals(path, event->name)))
 		return;
 
-	watch->profile_changed |= is_profile;
+	watch->files_changed |= is_profile;
 }
 
 /*
@@ -134,8 +133,8 @@ static unsigned int handle_event(struct file_events *events, const struct inotif
 					STATE_EVENTS);
 
 	for (size_t i = 0; i < count; i++) {
-		watches[i].profile_changed |= missed_events;
-		watches[i].state_changed |= new_state_dir || ends_with(name, STATE_SUFFIX);
+		watches[i].files_changed |= missed_events || new_state_dir ||
+					    event->wd == events->state_dir_wd;
 		if (event->len)
 			check_profile_event(event, &watches[i]);
 	}
@@ -150,8 +149,8 @@ static unsigned int handle_event(struct file_events *events, const struct inotif
 }
 
 /*
- * Reads all pending events, and sets profile_changed and state_changed in the @watches that they
- * concern. Returns a mask of DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED.
+ * Reads all pending events, and sets files_changed in the @watches that they concern. Returns a
+ * mask of DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED.
  */
 unsigned int file_events_read(struct file_events *events, struct monitor_watch *watches,
 			      size_t count)

@@ -18,6 +18,20 @@ int entry_value(const struct profile_entry *entry, const struct control_range *r
 }
 
 /*
+ * Fails if @val, from @line of @profile, is outside a control's @range on this board. V4L2 would
+ * silently clamp it.
+ */
+int check_board_range(const struct profile *profile, unsigned int line,
+		      const struct control_range *range, int val)
+{
+	if (val >= range->min && val <= range->max)
+		return 0;
+
+	return fail("%s:%u: '%d' is out of range: on this board %s takes %d to %d", profile->path,
+		    line, val, range->name, range->min, range->max);
+}
+
+/*
  * Returns the section of @layer that applies to a chip of this @kind, or NULL. A signal need not
  * match exactly: the nearest section within tolerance applies.
  */
@@ -47,108 +61,6 @@ struct section *layers_section(const struct layers *layers, enum chip_kind kind,
 	return nearest;
 }
 
-static bool is_set_in_any_section(const struct profile *profile, enum chip_kind kind,
-				  unsigned int field)
-{
-	for (unsigned int i = 0; profile && i < profile->count; i++) {
-		if (profile->sections[i]->key.kind == kind &&
-		    profile->sections[i]->entries[field].val != UNSET)
-			return true;
-	}
-
-	return false;
-}
-
-/*
- * Returns the value that the highest layer gives a control. @range is the control's range on this
- * board.
- *
- * A control that is set only by sections that do not apply now resolves to its default. Otherwise
- * it would keep the value of whichever mode came before. Service controls are exempt from that
- * rule.
- */
-struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
-				     unsigned int field, const struct control_range *range)
-{
-	bool service = control_tables[kind].fields[field].kind == RASTER_SERVICE;
-
-	if (layers->white && field_is_gain(kind, field))
-		return (struct resolved_value){
-			layers->white->gains[field - KA2504_RED_GAIN], LAYER_WHITE
-		};
-
-	for (enum layer layer = LAYER_PRESET; layer >= LAYER_BASE; layer--) {
-		const struct section *section = layers_section(layers, kind, layer);
-		const struct profile_entry *entry = section ? &section->entries[field] : NULL;
-
-		if (entry && entry->val != UNSET)
-			return (struct resolved_value){ entry_value(entry, range), layer,
-							entry->line };
-	}
-
-	if (layers->reset || (!service && is_set_in_any_section(layers->profile, kind, field)))
-		return (struct resolved_value){ range->def, LAYER_DEFAULT };
-
-	return (struct resolved_value){ UNSET };
-}
-
-/*
- * Returns the value from layers_resolve(), with the range in the driver's table. Needs no device.
- */
-int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field)
-{
-	struct control_range range = field_range(&control_tables[kind].fields[field]);
-
-	return layers_resolve(layers, kind, field, &range).val;
-}
-
-/*
- * Sets @val to the value that applies, or to UNSET. Fails if the profile gives a value outside the
- * control's range on this board, which V4L2 would silently clamp.
- */
-int layers_resolve_checked(const struct layers *layers, const struct chip_snapshot *chip,
-			   unsigned int field, int *val)
-{
-	const struct control_range *range = &chip->range[field];
-	struct resolved_value resolved = layers_resolve(layers, chip->kind, field, range);
-
-	*val = resolved.val;
-	if (resolved.line && (*val < range->min || *val > range->max))
-		return fail("%s:%u: '%d' is out of range: on this board %s takes %d to %d",
-			    layers->profile->path, resolved.line, *val, range->name, range->min,
-			    range->max);
-
-	return 0;
-}
-
-/*
- * Fails if any section of @profile, whether or not it applies now, holds a value outside this
- * board's range. Such a value makes the file as invalid as a typo does. Service controls, and
- * controls that @chips lack, are not checked.
- */
-int layers_check_profile(const struct profile *profile, const struct chip_snapshots *chips)
-{
-	for_each_section(profile, section) {
-		/* Resolve each section by itself, so that no other can override its values. */
-		const struct profile single = { profile->path, &section, 1 };
-		const struct layers layers = { &single, section->key.selector };
-		unsigned int kind = section->key.kind;
-		int val;
-
-		if (kind == WHITE)
-			continue;
-
-		for_each_field(kind, i) {
-			if (chips->of[kind].val[i] != UNSET &&
-			    control_tables[kind].fields[i].kind != RASTER_SERVICE &&
-			    layers_resolve_checked(&layers, &chips->of[kind], i, &val))
-				return FAILED;
-		}
-	}
-
-	return 0;
-}
-
 /* Returns the highest section from layer @bottom to @top that applies to any chip, or NULL. */
 const struct section *layers_top_section(const struct layers *layers, enum layer bottom,
 					 enum layer top)
@@ -163,4 +75,135 @@ const struct section *layers_top_section(const struct layers *layers, enum layer
 	}
 
 	return NULL;
+}
+
+/* Returns whether @saved is nearer to @present than @best is: in line rate, or else in lines. */
+static bool is_nearer(const struct signal *saved, const struct signal *best,
+		      const struct signal *present)
+{
+	if (!best)
+		return true;
+	if (saved->line_hz == best->line_hz)
+		return fabs(saved->lines - present->lines) < fabs(best->lines - present->lines);
+
+	return fabs((double)saved->line_hz - present->line_hz) <
+	       fabs((double)best->line_hz - present->line_hz);
+}
+
+/*
+ * Finds the two saved signals from which the present signal's geometry is estimated: the nearest
+ * with at most its line rate, and the nearest with a higher one. Returns false if it gets no
+ * estimate, because it or its mode has a section, or its line rate is not between two saved ones.
+ */
+static bool find_neighbours(const struct layers *layers, const struct signal **below,
+			    const struct signal **above)
+{
+	const struct signal present = signal_rounded(&layers->selector.signal);
+	bool any_lower = false;
+
+	*below = NULL;
+	*above = NULL;
+	if (!layers->profile || layers_top_section(layers, LAYER_MODE, LAYER_SIGNAL))
+		return false;
+
+	for_each_section(layers->profile, section) {
+		const struct signal *saved = &section->key.selector.signal;
+		const struct signal **side = saved->line_hz > present.line_hz ? above : below;
+
+		if (!saved->line_hz)
+			continue;
+
+		any_lower |= saved->line_hz < present.line_hz;
+		if (is_nearer(saved, *side, &present))
+			*side = saved;
+	}
+
+	return any_lower && *above;
+}
+
+bool layers_are_estimated(const struct layers *layers)
+{
+	const struct signal *below, *above;
+
+	return find_neighbours(layers, &below, &above);
+}
+
+/* Returns the words that tell the user where the present signal's geometry comes from. */
+const char *layers_geometry_source(const struct layers *layers)
+{
+	if (layers_top_section(layers, LAYER_MODE, LAYER_SIGNAL))
+		return "saved";
+
+	return layers_are_estimated(layers) ? "estimated" : "not adjusted";
+}
+
+/*
+ * Resolves a control from the sections alone.
+ *
+ * A control that is set only by sections that do not apply now resolves to its default. Otherwise
+ * it would keep the value of whichever mode came before. Service controls are exempt from that
+ * rule.
+ */
+static struct resolved_value resolve_sections(const struct layers *layers, enum chip_kind kind,
+					      unsigned int field, const struct control_range *range)
+{
+	for (enum layer layer = LAYER_PRESET; layer >= LAYER_BASE; layer--) {
+		const struct section *section = layers_section(layers, kind, layer);
+		const struct profile_entry *entry = section ? &section->entries[field] : NULL;
+
+		if (entry && entry->val != UNSET)
+			return (struct resolved_value){ entry_value(entry, range), layer,
+							entry->line };
+	}
+
+	if (layers->profile && control_tables[kind].fields[field].kind != RASTER_SERVICE &&
+	    profile_control_layers(layers->profile, kind, field))
+		return (struct resolved_value){ range->def, LAYER_DEFAULT };
+
+	return (struct resolved_value){ UNSET };
+}
+
+/* Returns the value that the highest layer gives a control, whose range on this board is @range. */
+struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
+				     unsigned int field, const struct control_range *range)
+{
+	struct resolved_value saved = resolve_sections(layers, kind, field, range), low, high;
+	const struct signal *below, *above;
+	double part;
+
+	if (layers->white && field_is_gain(kind, field))
+		return (struct resolved_value){
+			layers->white->gains[field - KA2504_RED_GAIN], LAYER_WHITE
+		};
+	if (saved.val == UNSET || saved.layer > LAYER_ESTIMATE ||
+	    !field_is_geometry(&control_tables[kind].fields[field]) ||
+	    !find_neighbours(layers, &below, &above))
+		return saved;
+
+	low = resolve_sections(&(struct layers){ layers->profile, { .signal = *below } }, kind,
+			       field, range);
+	high = resolve_sections(&(struct layers){ layers->profile, { .signal = *above } }, kind,
+				field, range);
+	part = (double)(signal_rounded(&layers->selector.signal).line_hz - below->line_hz) /
+	       (above->line_hz - below->line_hz);
+
+	return (struct resolved_value){ lround(low.val + part * (high.val - low.val)),
+					LAYER_ESTIMATE, high.line };
+}
+
+/* Returns the value from layers_resolve() for a control of @chip. */
+int layers_chip_value(const struct layers *layers, const struct chip_snapshot *chip,
+		      unsigned int field)
+{
+	return layers_resolve(layers, chip->kind, field, &chip->range[field]).val;
+}
+
+/*
+ * Returns the value from layers_resolve(), with the range in the driver's table. Needs no device.
+ */
+int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field)
+{
+	struct control_range range = field_range(&control_tables[kind].fields[field]);
+
+	return layers_resolve(layers, kind, field, &range).val;
 }

@@ -3,10 +3,9 @@
  * Works out which value a control should have now. No I/O.
  *
  * A profile can set one control in several layers: the base section, and the sections for a video
- * mode, a signal and a preset. A selected white point adds a layer for the three gains. The highest
- * layer that sets the control wins: see enum layer, and "Which value applies" in
- * Documentation/profiles.rst. plan.h uses the result to decide what to write to the chips, and
- * record.h does the reverse for a save.
+ * mode, a signal and a preset. A signal without a section may get an estimate of its geometry, and
+ * a selected white point sets the three gains. The highest layer that sets the control wins: see
+ * enum layer, and "Which value applies" in Documentation/profiles.rst.
  */
 
 #ifndef RASTERCTL_LAYERS_H
@@ -23,13 +22,11 @@
  * @profile: the profile whose sections are searched, or NULL if there is none
  * @selector: the mode, signal and preset that choose the sections, as far as they are known
  * @white: the selected white point with its gains, or NULL
- * @reset: a control that no layer sets resolves to its default instead of UNSET
  */
 struct layers {
 	const struct profile *profile;
 	struct profile_selector selector;
 	const struct white_gains *white;
-	bool reset;
 };
 
 /**
@@ -45,14 +42,19 @@ struct resolved_value {
 };
 
 int entry_value(const struct profile_entry *entry, const struct control_range *range);
+int check_board_range(const struct profile *profile, unsigned int line,
+		      const struct control_range *range, int val);
+
 struct section *layers_section(const struct layers *layers, enum chip_kind kind, enum layer layer);
-struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
-				     unsigned int field, const struct control_range *range);
-int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field);
-int layers_resolve_checked(const struct layers *layers, const struct chip_snapshot *chip,
-			   unsigned int field, int *val);
-int layers_check_profile(const struct profile *profile, const struct chip_snapshots *chips);
 const struct section *layers_top_section(const struct layers *layers, enum layer bottom,
 					 enum layer top);
+bool layers_are_estimated(const struct layers *layers);
+const char *layers_geometry_source(const struct layers *layers);
+
+struct resolved_value layers_resolve(const struct layers *layers, enum chip_kind kind,
+				     unsigned int field, const struct control_range *range);
+int layers_chip_value(const struct layers *layers, const struct chip_snapshot *chip,
+		      unsigned int field);
+int layers_value(const struct layers *layers, enum chip_kind kind, unsigned int field);
 
 #endif

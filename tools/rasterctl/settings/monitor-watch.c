@@ -3,15 +3,13 @@
  * Applies one monitor's settings when its signal, mode, preset or profile changes, and logs that.
  */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
 #include "monitor/status.h"
-#include "profile/syntax.h"
+#include "settings/apply.h"
 #include "settings/monitor-watch.h"
 
 /*
@@ -39,9 +37,11 @@ int log_failure_once(char **last, int status)
 void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *monitor,
 			const char *file, const char *connector)
 {
-	*watch = (struct monitor_watch){ .profile_changed = true, .signal_fd.fd = -1 };
-	context_init(&watch->context, monitor, file, connector);
-	memcpy(watch->logged_preset, watch->context.state.choices.preset, PRESET_SIZE);
+	*watch = (struct monitor_watch){ .signal_fd.fd = -1 };
+	engine_init(&watch->engine, monitor, file, connector);
+	watch->engine.keeps_running = true;
+	state_read(&watch->engine.state);
+	memcpy(watch->logged_preset, watch->engine.state.choices.preset, PRESET_SIZE);
 }
 
 void monitor_watch_free(struct monitor_watch *watch)
@@ -50,7 +50,7 @@ void monitor_watch_free(struct monitor_watch *watch)
 		free(watch->watched[kind].problem);
 	free(watch->problem);
 	chassis_unsubscribe(&watch->signal_fd);
-	context_free(&watch->context);
+	engine_free(&watch->engine);
 }
 
 /*
@@ -59,7 +59,7 @@ void monitor_watch_free(struct monitor_watch *watch)
  */
 void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 {
-	watch->context.chips = chips;
+	watch->engine.chips = chips;
 	watch->apply_pending = true;
 
 	chassis_unsubscribe(&watch->signal_fd);
@@ -84,36 +84,6 @@ void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 	}
 }
 
-/*
- * Reads the profile again, and returns whether that succeeded. If the file is invalid or missing,
- * the previous profile stays in force.
- */
-static bool reload_profile(struct monitor_watch *watch)
-{
-	struct monitor_context *context = &watch->context;
-	const char *path = context_profile_path(context);
-	struct profile *profile;
-	int ret;
-
-	if (access(path, F_OK) && errno == ENOENT)
-		return false;
-
-	profile = profile_read(path);
-	ret = profile ? context_check_values(context, profile) : FAILED;
-	if (log_failure_once(&watch->problem, ret)) {
-		profile_free(profile);
-		return false;
-	}
-
-	for (size_t i = 0; watch->profile_changed && profile->remarks[i]; i++)
-		report_event("problem", json_object(), "%s", profile->remarks[i]);
-
-	profile_free(context->profile);
-	context->profile = profile;
-
-	return true;
-}
-
 /* Returns the name of the highest section that applies, from layer @bottom to @top, or NULL. */
 static const char *top_section_name(const struct layers *layers, enum layer bottom, enum layer top,
 				    char name[SELECTOR_NAME_SIZE])
@@ -123,18 +93,18 @@ static const char *top_section_name(const struct layers *layers, enum layer bott
 	return section ? selector_name(&section->key.selector, name) : NULL;
 }
 
-static void log_applied(const struct monitor_context *context)
+static void log_applied(const struct engine *engine)
 {
 	char mode[SELECTOR_NAME_SIZE], signal[SELECTOR_NAME_SIZE], top[SELECTOR_NAME_SIZE];
-	const struct layers layers = context_layers(context);
+	const struct layers layers = engine_layers(engine);
 	const char *preset = layers.selector.preset;
 	json_t *details;
 
-	details = json_pack("{ss ss? ss? so}", "monitor", context->monitor_name,
+	details = json_pack("{ss ss? ss? so}", "monitor", engine->monitor_name,
 			    "mode", top_section_name(&layers, LAYER_MODE, LAYER_MODE, mode),
 			    "signal", top_section_name(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
 			    "preset", json_text(preset[0] ? preset : NULL));
-	report_event("applied", details, "%s: applied the settings for %s", context->monitor_name,
+	report_event("applied", details, "%s: applied the settings for %s", engine->monitor_name,
 		     top_section_name(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
 }
 
@@ -144,35 +114,34 @@ static void log_applied(const struct monitor_context *context)
  */
 static void apply_settings(struct monitor_watch *watch)
 {
-	struct monitor_context *context = &watch->context;
+	struct engine *engine = &watch->engine;
 	bool applied = false;
 
-	for_each_chip(&context->chips, chip) {
+	engine->num_changed = 0;
+	for_each_chip(&engine->chips, chip) {
 		struct watched_chip *watched = &watch->watched[chip->kind];
 		const struct change change = {
-			CHANGE_UPDATE, .skipped = ~(1U << chip->kind),
-			.rebound = watched->needs_all_settings ? 1U << chip->kind : 0,
+			watched->needs_all_settings ? CHANGE_ALL : CHANGE_UPDATE,
+			.skipped = ~(1U << chip->kind),
 		};
-		struct plan plan;
 
 		if (chip->fd < 0 ||
-		    log_failure_once(&watched->problem, context_commit(context, &change, &plan)))
+		    log_failure_once(&watched->problem, engine_apply(engine, &change)))
 			continue;
 
+		applied |= watched->needs_all_settings && engine->profile;
 		watched->needs_all_settings = false;
-		if (plan.written)
-			applied = true;
 	}
 
-	if (applied)
-		log_applied(context);
+	if (applied || engine->num_changed)
+		log_applied(engine);
 }
 
 /* Logs a change of preset, and asks for the settings to be applied. */
 static void check_preset_change(struct monitor_watch *watch)
 {
-	const char *monitor = watch->context.monitor_name;
-	const char *preset = watch->context.state.choices.preset;
+	const char *monitor = watch->engine.monitor_name;
+	const char *preset = watch->engine.state.choices.preset;
 
 	if (!strcmp(preset, watch->logged_preset))
 		return;
@@ -188,8 +157,8 @@ static void check_preset_change(struct monitor_watch *watch)
 /* Makes @signal the monitor's present signal, and logs it if it is a new one. */
 static void set_signal(struct monitor_watch *watch, const struct signal *signal)
 {
-	struct profile_selector *selector = &watch->context.input.selector;
-	const char *monitor = watch->context.monitor_name;
+	struct profile_selector *selector = &watch->engine.input.selector;
+	const char *monitor = watch->engine.monitor_name;
 	struct signal rounded = signal_rounded(signal);
 	char name[SIGNAL_NAME_SIZE];
 
@@ -211,8 +180,8 @@ static void set_signal(struct monitor_watch *watch, const struct signal *signal)
  */
 static void check_video_mode(struct monitor_watch *watch)
 {
-	struct profile_selector *selector = &watch->context.input.selector;
-	const char *monitor = watch->context.monitor_name;
+	struct profile_selector *selector = &watch->engine.input.selector;
+	const char *monitor = watch->engine.monitor_name;
 	const struct observed_connector *observed = watch->observed;
 	char name[MODE_NAME_SIZE], *violation;
 
@@ -233,7 +202,7 @@ static void check_video_mode(struct monitor_watch *watch)
 		return;
 
 	watch->output_signal = observed->selector.signal;
-	violation = chassis_check_unenforced_limits(&watch->context.chips, &watch->output_signal);
+	violation = chassis_check_unenforced_limits(&watch->engine.chips, &watch->output_signal);
 	if (violation)
 		report_event("out-of-range", json_pack("{ss ss}", "monitor", monitor,
 						       "mode", name),
@@ -244,7 +213,7 @@ static void check_video_mode(struct monitor_watch *watch)
 
 static bool any_chip_failed(const struct monitor_watch *watch)
 {
-	for_each_chip(&watch->context.chips, chip) {
+	for_each_chip(&watch->engine.chips, chip) {
 		if (watch->watched[chip->kind].problem)
 			return true;
 	}
@@ -252,21 +221,39 @@ static bool any_chip_failed(const struct monitor_watch *watch)
 	return false;
 }
 
-/* Locks the monitor, reads the files that have changed, and applies the settings if necessary. */
-static void reload_and_apply(struct monitor_watch *watch)
+/* Logs a faulty profile, or the remarks on a new one, whose settings are then to be applied. */
+static void check_profile(struct monitor_watch *watch)
 {
-	struct monitor_context *context = &watch->context;
-	int wait_ms = watch->apply_pending ? URGENT_LOCK_MS : NORMAL_LOCK_MS;
-	bool state_changed = context_lock(context, wait_ms);
+	struct engine *engine = &watch->engine;
 
-	/* A save changes the state and the profile together, so a new state needs a reload too. */
-	if ((watch->profile_changed || state_changed) && reload_profile(watch))
-		watch->apply_pending |= watch->profile_changed;
-	check_preset_change(watch);
-	if (watch->apply_pending)
-		apply_settings(watch);
+	log_failure_once(&watch->problem,
+			 engine->profile_error ? fail("%s", engine->profile_error) : 0);
+	if (!engine->profile_is_new)
+		return;
 
-	context_unlock(context);
+	engine->profile_is_new = false;
+	watch->apply_pending = true;
+	for (size_t i = 0; engine->profile->remarks[i]; i++)
+		report_event("problem", json_object(), "%s", engine->profile->remarks[i]);
+}
+
+/* Locks the monitor, reads its files, and applies the settings if necessary. */
+static void read_and_apply(struct monitor_watch *watch)
+{
+	struct engine *engine = &watch->engine;
+
+	/* This fails only if a chip has gone, and then a scan follows. */
+	if (!engine_lock(engine, watch->apply_pending ? URGENT_LOCK_MS : NORMAL_LOCK_MS)) {
+		check_profile(watch);
+		check_preset_change(watch);
+
+		/* After a write without the lock, its holder may have recorded older values. */
+		if (watch->apply_pending || watch->applied_unlocked) {
+			apply_settings(watch);
+			watch->applied_unlocked = engine->state.lock_failure;
+		}
+	}
+	engine_unlock(engine);
 }
 
 /* Handles all changes since the last step. With @retry, also retries the chips that failed. */
@@ -280,18 +267,17 @@ void monitor_watch_step(struct monitor_watch *watch, bool retry)
 	 * sections in the meantime.
 	 */
 	if (watch->chassis_measures && watch->signal_changed &&
-	    !chassis_read_signal(&watch->context.chips, false, &signal)) {
+	    !chassis_read_signal(&watch->engine.chips, false, &signal)) {
 		set_signal(watch, &signal);
 		watch->apply_pending = true;
 	}
 	check_video_mode(watch);
 
 	watch->apply_pending |= retry && any_chip_failed(watch);
-	if (watch->apply_pending || watch->profile_changed || watch->state_changed)
-		reload_and_apply(watch);
+	if (watch->apply_pending || watch->files_changed)
+		read_and_apply(watch);
 
 	watch->signal_changed = false;
-	watch->state_changed = false;
-	watch->profile_changed = false;
+	watch->files_changed = false;
 	watch->apply_pending = false;
 }

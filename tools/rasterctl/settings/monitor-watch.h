@@ -12,7 +12,7 @@
 
 #include "display/observer.h"
 #include "monitor/chassis.h"
-#include "settings/context.h"
+#include "settings/engine.h"
 
 /**
  * struct watched_chip - what is remembered about one of the monitor's chips
@@ -32,7 +32,7 @@ struct watched_chip {
 
 /**
  * struct monitor_watch - one monitor that is being watched
- * @context: holds the last valid profile, and the last mode and signal that were known
+ * @engine: holds the last valid profile, and the last mode and signal that were known
  * @observed: the monitor's DRM connector, which the display observer owns
  * @logged_signal: the signal that was logged last
  * @logged_preset: the preset that was logged last
@@ -42,14 +42,14 @@ struct watched_chip {
  *	set while the chassis driver is unbound
  * @signal_fd: the sysfs file that wakes poll() when the signal may have changed
  * @signal_changed: the signal may have changed
- * @state_changed: the state file may have changed
- * @profile_changed: the profile may have changed
+ * @files_changed: the profile or the state may have changed
  * @apply_pending: the layers may have new values, which the next step is to write
+ * @applied_unlocked: the settings were last applied without the lock
  * @watched: the monitor's chips, indexed by enum chip_kind
  * @problem: the error message if the profile was invalid when last read, or NULL
  */
 struct monitor_watch {
-	struct monitor_context context;
+	struct engine engine;
 	const struct observed_connector *observed;
 	struct signal logged_signal;
 	char logged_preset[PRESET_SIZE];
@@ -57,9 +57,9 @@ struct monitor_watch {
 	bool chassis_measures;
 	struct pollfd signal_fd;
 	bool signal_changed;
-	bool state_changed;
-	bool profile_changed;
+	bool files_changed;
 	bool apply_pending;
+	bool applied_unlocked;
 	struct watched_chip watched[NUM_CHIP_KINDS];
 	char *problem;
 };

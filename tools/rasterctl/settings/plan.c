@@ -1,52 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns a command's change into the values to write and the monitor's next state. */
+/* Turns a command's change into the values to write to one chip. */
 
 #include <string.h>
 
 #include "base/report.h"
 #include "settings/plan.h"
 
-/**
- * struct planner - the working data of plan_change()
- * @change: what the command asks for
- * @layers: the layers as they are after the change
- * @old_preset: the preset that was in use before the change
- * @plan: the result, which is being filled in
- */
-struct planner {
-	const struct change *change;
-	struct layers layers;
-	const char *old_preset;
-	struct plan *plan;
-};
-
-/* Returns the value that @profile gives a control, ignoring any selected white point. */
-static int profile_value(const struct profile *profile, const struct profile_selector *selector,
-			 const struct chip_snapshot *chip, unsigned int field)
-{
-	const struct layers layers = { profile, *selector };
-
-	return layers_resolve(&layers, chip->kind, field, &chip->range[field]).val;
-}
-
 /*
  * Returns whether a change of preset has to write the control: the old or the new preset sets it,
  * or the chip has the value that any preset gives it. The last case arises after "save --as", which
  * leaves the values in the chip without selecting the preset.
  */
-static bool belongs_to_preset(const struct planner *planner, const struct chip_snapshot *chip,
-			      unsigned int field)
+static bool belongs_to_preset(const struct layers *layers, const char *old_preset,
+			      const struct chip_snapshot *chip, unsigned int field)
 {
-	if (!planner->layers.profile)
-		return false;
-
-	for_each_section(planner->layers.profile, section) {
+	for (unsigned int i = 0; layers->profile && i < layers->profile->count; i++) {
+		const struct section *section = layers->profile->sections[i];
 		const struct profile_entry *entry = &section->entries[field];
 		const char *name = section->key.selector.preset;
 
 		if (section->key.kind == chip->kind && name[0] && entry->val != UNSET &&
-		    (!strcasecmp(name, planner->old_preset) ||
-		     !strcasecmp(name, planner->layers.selector.preset) ||
+		    (!strcasecmp(name, old_preset) || !strcasecmp(name, layers->selector.preset) ||
 		     entry_value(entry, &chip->range[field]) == chip->val[field]))
 			return true;
 	}
@@ -54,118 +28,67 @@ static bool belongs_to_preset(const struct planner *planner, const struct chip_s
 	return false;
 }
 
-/*
- * Returns whether the change writes the control with its value from the layers. Also updates the
- * control's applied value in the planned state.
- */
-static bool decide_write(const struct planner *planner, const struct chip_snapshot *chip,
-			 unsigned int field)
+/* Returns whether a change of this @kind gives the control the value @resolved. */
+static bool is_written(enum change_kind kind, const struct layers *layers, const char *old_preset,
+		       const struct chip_snapshot *chip, const struct given_values *given,
+		       unsigned int field, struct resolved_value resolved)
 {
-	const struct layers *layers = &planner->layers;
-	const struct change *change = planner->change;
-	int *applied = &planner->plan->state.applied.val[chip->kind][field];
-	int val = profile_value(layers->profile, &layers->selector, chip, field);
-	bool set_by_white = layers->white && field_is_gain(chip->kind, field);
-	bool due;
+	struct layers earlier = *layers;
 
-	switch (change->kind) {
-	case CHANGE_UPDATE:
-		due = *applied != NOT_RECORDED && *applied != val && !set_by_white;
-		*applied = val;
-		return due || change->rebound & 1U << chip->kind;
+	earlier.selector.mode = given->input.mode;
+	earlier.selector.signal = given->input.signal;
+
+	switch (kind) {
+	case CHANGE_ALL:
+		return true;
 	case CHANGE_LOAD:
-		*applied = val;
-		return true;
-	case CHANGE_RESET:
-		return true;
+		return resolved.layer != LAYER_WHITE;
+	case CHANGE_UPDATE:
+		return resolved.val != given_value(given, &earlier, chip, field) ||
+		       (resolved.layer != LAYER_WHITE &&
+			given_section_has_changed(given, layers, chip->kind, field));
+	case CHANGE_LEFT_OVER:
+		return given_is_left_over(given, layers, chip, field);
 	case CHANGE_PRESET:
-		due = belongs_to_preset(planner, chip, field);
-		if (due)
-			*applied = val;
-		return due && !set_by_white;
-	case CHANGE_RECORD_APPLIED:
-		if (*applied == NOT_RECORDED)
-			*applied = val;
-		return false;
-	case CHANGE_SAVED:
-		if (val != profile_value(change->before, &layers->selector, chip, field))
-			*applied = val;
-		return false;
-	default:
-		return false;
-	}
-}
-
-/* Plans one control. Fails if the profile's value for it is out of range on this board. */
-static int plan_field(const struct planner *planner, const struct chip_snapshot *chip,
-		      unsigned int field)
-{
-	const struct change *change = planner->change;
-	struct plan *plan = planner->plan;
-	int *val = &plan->write.val[chip->kind][field];
-
-	if (change->kind == CHANGE_VALUES) {
-		*val = change->values->val[chip->kind][field];
-	} else {
-		if (control_tables[chip->kind].fields[field].kind == RASTER_SERVICE &&
-		    !change->service)
-			return 0;
-		if (!decide_write(planner, chip, field))
-			return 0;
-		if (layers_resolve_checked(&planner->layers, chip, field, val))
-			return FAILED;
+		return resolved.layer != LAYER_WHITE &&
+		       belongs_to_preset(layers, old_preset, chip, field);
+	case CHANGE_WHITE:
+		return field_is_gain(chip->kind, field);
 	}
 
-	if (*val != UNSET) {
-		plan->written++;
-		if (*val != chip->val[field])
-			plan->changed++;
-	}
-
-	return 0;
-}
-
-static bool sets_all_gains(const struct layers *layers)
-{
-	return layers_value(layers, KA2504, KA2504_RED_GAIN) != UNSET &&
-	       layers_value(layers, KA2504, KA2504_GREEN_GAIN) != UNSET &&
-	       layers_value(layers, KA2504, KA2504_BLUE_GAIN) != UNSET;
+	return false;
 }
 
 /*
- * Works out the @plan for @change, given the present values of the @chips. @profile may be NULL.
- * The preset comes from the user's choices, so the one in @selector is ignored. Fails if a value to
- * be written is out of range on this board.
+ * Sets the elements of @values for the controls of @chip that @change writes, and updates @given to
+ * match. @layers are as they are after the change, and @old_preset was in use before it. Fails if a
+ * value to be written is out of range on this board.
  */
-int plan_change(const struct change *change, const struct profile *profile,
-		const struct profile_selector *selector, const struct monitor_state *state,
-		const struct chip_snapshots *chips, struct plan *plan)
+int plan_chip(const struct change *change, const struct layers *layers, const char *old_preset,
+	      const struct chip_snapshot *chip, struct given_values *given, int *values)
 {
-	struct planner planner = { change, .old_preset = state->choices.preset, .plan = plan };
-	struct user_choices *choices = &plan->state.choices;
+	for_each_field(chip->kind, i) {
+		bool service = control_tables[chip->kind].fields[i].kind == RASTER_SERVICE;
+		struct resolved_value resolved;
 
-	*plan = (struct plan){ .state = *state };
-	values_clear(&plan->write);
-	if (change->choices)
-		*choices = *change->choices;
+		if (chip->val[i] == UNSET || (service && !change->service))
+			continue;
 
-	planner.layers = choices_layers(choices, profile, selector);
-	if (change->kind == CHANGE_RESET)
-		planner.layers = (struct layers){ .reset = true };
-	if (change->kind == CHANGE_LOAD || change->kind == CHANGE_RESET) {
-		planner.layers.white = NULL;
-		if (chips->of[KA2504].val[KA2504_RED_GAIN] != UNSET &&
-		    sets_all_gains(&planner.layers))
-			choices_deselect_white(choices);
+		resolved = layers_resolve(layers, chip->kind, i, &chip->range[i]);
+		if (resolved.val == UNSET ||
+		    !is_written(change->kind, layers, old_preset, chip, given, i, resolved))
+			continue;
+		if (check_board_range(layers->profile, resolved.line, &chip->range[i],
+				      resolved.val))
+			return FAILED;
+
+		values[i] = resolved.val;
+		given_set(given, i, resolved.val);
 	}
 
-	for_each_chip_kind(kind) {
-		for_each_field(kind, i) {
-			if (!(change->skipped & 1U << kind) && chips->of[kind].val[i] != UNSET &&
-			    plan_field(&planner, &chips->of[kind], i))
-				return FAILED;
-		}
-	}
+	if (change->kind != CHANGE_PRESET && change->kind != CHANGE_WHITE)
+		given->input = (struct profile_selector){ layers->selector.mode,
+							  layers->selector.signal };
 
 	return 0;
 }

@@ -5,56 +5,50 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/alloc.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "profile/syntax.h"
+#include "settings/apply.h"
+#include "settings/loader.h"
 #include "settings/restore.h"
 
 /* Fills in @source, which takes ownership of @text. @text is NULL if reading it has failed. */
-static int parse_source(struct profile_source *source, const char *path, char *text)
+static int parse_source(struct profile_source *source, const char *path, char *text,
+			const struct chip_list *chips)
 {
-	char *copy;
-
-	*source = (struct profile_source){ text };
-	if (!text)
-		return FAILED;
-
-	/* The parser modifies its input. */
-	copy = xasprintf("%s", text);
-	source->profile = profile_parse(path, copy);
-	free(copy);
+	*source = (struct profile_source){ text, text ? loader_parse(path, text, chips) : NULL };
 
 	return source->profile ? 0 : FAILED;
 }
 
-int profile_source_read(struct profile_source *source, const char *path)
+/* Reads the file at @path, and checks it against the limits of the open @chips. */
+int profile_source_read(struct profile_source *source, const char *path,
+			const struct chip_list *chips)
 {
-	return parse_source(source, path, text_read(path, "a profile"));
+	return parse_source(source, path, text_read(path, "a profile"), chips);
 }
 
 /* Reads the monitor's profile as it was before the last save or restore. */
-int profile_source_read_backup(struct profile_source *source, const struct monitor_context *context)
+int profile_source_read_backup(struct profile_source *source, const struct engine *engine)
 {
 	char *path, *text;
-	int ret = file_read_backup(context->own_files.profile, &path, &text);
+	int ret = file_read_backup(engine->own_files.profile, &path, &text);
 
 	*source = (struct profile_source){ };
 	if (text)
-		ret = parse_source(source, path, text);
+		ret = parse_source(source, path, text, &engine->chips);
 	free(path);
 
 	return ret;
 }
 
-int profile_source_read_factory(struct profile_source *source,
-				const struct monitor_context *context)
+int profile_source_read_factory(struct profile_source *source, const struct engine *engine)
 {
 	*source = (struct profile_source){ };
-	if (access(context->own_files.factory, F_OK) && errno == ENOENT)
+	if (access(engine->own_files.factory, F_OK) && errno == ENOENT)
 		return 0;
 
-	return profile_source_read(source, context->own_files.factory);
+	return profile_source_read(source, engine->own_files.factory, &engine->chips);
 }
 
 void profile_source_free(struct profile_source *source)
@@ -64,14 +58,13 @@ void profile_source_free(struct profile_source *source)
 }
 
 /*
- * Checks @source against the chips, and writes it over the monitor's own profile, which becomes the
- * backup. Leaves out the sections of the chips in @other_kinds.
+ * Writes @source over the monitor's own profile, which becomes the backup. Leaves out the sections
+ * of the chips in @other_kinds.
  */
-static int replace_own_profile(struct monitor_context *context, const struct profile_source *source,
+static int replace_own_profile(struct engine *engine, const struct profile_source *source,
 			       unsigned int other_kinds)
 {
 	struct profile *profile = profile_copy(source->profile);
-	struct chip_snapshots chips;
 	char *text = NULL;
 	int ret;
 
@@ -82,64 +75,46 @@ static int replace_own_profile(struct monitor_context *context, const struct pro
 	if (profile->count < source->profile->count)
 		text = profile_to_text(profile, true);
 
-	chips_snapshot(&context->chips, &chips);
-	ret = layers_check_profile(profile, &chips);
-	if (!ret)
-		ret = file_write(context->own_files.profile, text ?: source->text, true);
+	ret = file_write(engine->own_files.profile, text ?: source->text, true);
+	profile_free(profile);
 	free(text);
-	if (ret) {
-		profile_free(profile);
-		return ret;
-	}
 
-	profile_free(context->profile);
-	context->profile = profile;
-
-	return 0;
+	return ret;
 }
 
-/* Writes the restored profile to the chips. Deselects the preset if that profile lacks it. */
-static int load_restored_profile(struct monitor_context *context, struct plan *plan)
+/* Loads the restored profile. Deselects the preset if that profile lacks it. */
+static int load_restored_profile(struct engine *engine)
 {
-	struct user_choices choices = context->state.choices;
-	int ret;
+	struct user_choices choices = engine->state.choices;
 
-	choices_use_preset(&choices, context->profile, choices.preset);
+	if (monitor_files_save_place(engine->monitor_name, &engine->own_files, engine->connector) ||
+	    engine_load_profile(engine) || engine_read_input(engine))
+		return FAILED;
 
-	ret = context_read_input(context);
-	if (ret)
-		return ret;
+	choices_use_preset(&choices, engine->profile, choices.preset);
 
-	return context_commit(context, &(struct change){ CHANGE_LOAD, &choices }, plan);
+	return state_set_choices(&engine->state, &choices) ?: engine_load(engine, false);
 }
 
 /*
- * Replaces the monitor's own profile with @source, and loads it. The context must be unlocked, and
+ * Replaces the monitor's own profile with @source, and loads it. The engine must be unlocked, and
  * its chips open. Sets @replaced to whether the file was replaced, which it may have been even if
  * this fails.
  *
  * @other_kinds has a bit for each kind of chip that belongs to another monitor. The sections of
  * those chips are left out.
  */
-int restore_profile(struct monitor_context *context, const struct profile_source *source,
-		    unsigned int other_kinds, bool *replaced, struct plan *plan)
+int restore_profile(struct engine *engine, const struct profile_source *source,
+		    unsigned int other_kinds, bool *replaced)
 {
 	int ret;
 
-	context_lock(context, LOCK_WAIT_MS);
-	ret = replace_own_profile(context, source, other_kinds);
+	engine_wait_for_signal(engine);
+	ret = engine_lock(engine, LOCK_WAIT_MS) ?: replace_own_profile(engine, source, other_kinds);
 	*replaced = !ret;
-	if (ret)
-		goto unlock;
-
-	ret = monitor_files_save_place(context->monitor_name, &context->own_files,
-				       context->connector);
-	if (ret)
-		goto unlock;
-
-	ret = load_restored_profile(context, plan);
-unlock:
-	context_unlock(context);
+	if (!ret)
+		ret = load_restored_profile(engine);
+	engine_unlock(engine);
 
 	return ret;
 }

@@ -7,7 +7,7 @@
 #ifndef RASTERCTL_RESTORE_H
 #define RASTERCTL_RESTORE_H
 
-#include "settings/context.h"
+#include "settings/engine.h"
 
 /**
  * struct profile_source - a file to restore from
@@ -23,15 +23,14 @@ struct profile_source {
  * These two succeed and leave @source empty if the copy does not exist. Call profile_source_free()
  * whatever they return.
  */
-int profile_source_read_backup(struct profile_source *source,
-			       const struct monitor_context *context);
-int profile_source_read_factory(struct profile_source *source,
-				const struct monitor_context *context);
+int profile_source_read_backup(struct profile_source *source, const struct engine *engine);
+int profile_source_read_factory(struct profile_source *source, const struct engine *engine);
 
-int profile_source_read(struct profile_source *source, const char *path);
+int profile_source_read(struct profile_source *source, const char *path,
+			const struct chip_list *chips);
 void profile_source_free(struct profile_source *source);
 
-int restore_profile(struct monitor_context *context, const struct profile_source *source,
-		    unsigned int other_kinds, bool *replaced, struct plan *plan);
+int restore_profile(struct engine *engine, const struct profile_source *source,
+		    unsigned int other_kinds, bool *replaced);
 
 #endif

@@ -16,6 +16,5 @@
 char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
 			      char **remedy);
 char *service_values_remark(const struct layers *layers, const struct chip_list *chips);
-char *service_values_replaced(const struct layers *before, const struct chip_list *chips);
 
 #endif

@@ -78,7 +78,7 @@ static struct monitor_watch *find_or_add_watch(struct watcher *watcher,
 					       const struct chip_list *monitor)
 {
 	for (size_t i = 0; i < watcher->count; i++) {
-		if (!strcmp(watcher->watches[i].context.monitor_name, monitor->list->monitor_name))
+		if (!strcmp(watcher->watches[i].engine.monitor_name, monitor->list->monitor_name))
 			return &watcher->watches[i];
 	}
 
@@ -98,6 +98,7 @@ static int open_chip(struct chip *chip, bool already_logged)
 		return FAILED;
 	}
 
+	chip_mark_watched(chip);
 	if (already_logged)
 		return 0;
 
@@ -150,16 +151,16 @@ static int rescan_chips(struct watcher *watcher)
 /* Looks up a monitor's profile and connector again, and starts to watch them. */
 static void refresh_monitor_files(struct watcher *watcher, struct monitor_watch *watch)
 {
-	struct monitor_context *context = &watch->context;
+	struct engine *engine = &watch->engine;
 	struct monitor_files files;
 
-	monitor_files_find(context->monitor_name, &files);
-	if (strcmp(files.profile, context->own_files.profile))
-		watch->profile_changed = true;
-	monitor_files_free(&context->own_files);
-	context->own_files = files;
+	monitor_files_find(engine->monitor_name, &files);
+	if (strcmp(files.profile, engine->own_files.profile))
+		watch->files_changed = true;
+	monitor_files_free(&engine->own_files);
+	engine->own_files = files;
 
-	watch->observed = observer_add_connector(&watcher->observer, context_connector(context));
+	watch->observed = observer_add_connector(&watcher->observer, engine_connector(engine));
 	file_events_add_profile(&watcher->events, watch);
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "settings/apply.h"
 #include "settings/white-point-change.h"
 #include "settings/white-points.h"
 
@@ -18,7 +19,7 @@ static bool should_relabel(const struct profile *profile, int from, int selected
 {
 	struct white_points white_points;
 
-	if (!from || !profile || !white_points_read(profile, &white_points))
+	if (!from || !white_points_read(profile, &white_points))
 		return false;
 	if (from == white_points.calibrated.point || from == white_points.saved.point)
 		return false;
@@ -32,62 +33,51 @@ static int relabel_calibration(struct profile *profile, bool is_new, void *data)
 	return white_points_relabel(profile, *(int *)data);
 }
 
-/* Does the work of white_point_change(), which holds the lock unless this is a dry run. */
-static int select_and_write_gains(struct monitor_context *context, int from_point, bool dry_run,
+/* Does the work of white_point_change(), after engine_begin(). */
+static int select_and_write_gains(struct engine *engine, int from_point, bool dry_run,
 				  struct white_choice *choice)
 {
-	struct user_choices choices = context->state.choices;
-	struct chip_snapshot amplifier, *old_values = &amplifier;
-	struct control_values gains;
+	struct user_choices choices = engine->state.choices;
+	struct chip *amplifier = chips_first(&engine->chips, KA2504);
+	int changed[3] = { UNSET, UNSET, UNSET };
 	struct layers layers;
-	int ret;
 
-	if (chip_refresh(chips_first(&context->chips, KA2504)) || context_read_profile(context))
-		return FAILED;
-	chip_snapshot(chips_first(&context->chips, KA2504), &amplifier);
-
-	if (should_relabel(context->profile, from_point, choices.white.point, choice->to.point)) {
-		if (dry_run)
-			ret = white_points_relabel(context->profile, from_point);
-		else
-			ret = context_edit(context, relabel_calibration, &from_point, NULL);
-		if (ret)
+	if (should_relabel(engine->profile, from_point, choices.white.point, choice->to.point)) {
+		if (dry_run ? white_points_relabel(engine->profile, from_point) :
+			      engine_edit(engine, relabel_calibration, &from_point, NULL))
 			return FAILED;
 
 		choices_deselect_white(&choices);
-		old_values = NULL;
+	} else {
+		for (unsigned int gun = 0; gun < 3; gun++) {
+			const struct control *gain = chip_field_control(amplifier,
+									KA2504_RED_GAIN + gun);
+
+			if (engine_is_unsaved(engine, gain))
+				changed[gun] = gain->val;
+		}
 	}
 
-	if (context->profile)
-		context_detect_input(context, profile_layers(context->profile));
-	layers = context_layers(context);
-	if (choices_select_white(&choices, &layers, old_values, choice))
+	layers = choices_layers(&choices, engine->profile, &engine->input.selector);
+	if (choices_select_white(&choices, &layers, changed, choice))
 		return FAILED;
-	if (dry_run)
-		return 0;
 
-	values_clear(&gains);
-	memcpy(&gains.val[KA2504][KA2504_RED_GAIN], choice->to.gains, sizeof(choice->to.gains));
-
-	return context_commit(context, &(struct change){
-		CHANGE_VALUES, &choices, .values = &gains,
-	}, NULL);
+	return dry_run ? 0 : engine_apply(engine, &(struct change){ CHANGE_WHITE, &choices });
 }
 
 /*
  * Switches the amplifier to the white point @choice->to.point, and fills in the rest of @choice.
- * The context must be unlocked, and its amplifier open. @from_point is what the user says the
+ * The engine must be unlocked, and its amplifier open. @from_point is what the user says the
  * calibrated white point is, or 0. A @dry_run changes neither the chip nor any file.
  */
-int white_point_change(struct monitor_context *context, int from_point, bool dry_run,
+int white_point_change(struct engine *engine, int from_point, bool dry_run,
 		       struct white_choice *choice)
 {
-	int ret;
+	int ret = engine_begin(engine, !dry_run);
 
-	if (!dry_run)
-		context_lock(context, LOCK_WAIT_MS);
-	ret = select_and_write_gains(context, from_point, dry_run, choice);
-	context_unlock(context);
+	if (!ret)
+		ret = select_and_write_gains(engine, from_point, dry_run, choice);
+	engine_unlock(engine);
 
 	return ret;
 }
@@ -99,8 +89,8 @@ int white_point_compute(struct profile *profile, int from_point, struct white_ch
 	    white_points_relabel(profile, from_point))
 		return FAILED;
 
-	return choices_select_white(&(struct user_choices){ }, &(struct layers){ profile }, NULL,
-				    choice);
+	return choices_select_white(&(struct user_choices){ }, &(struct layers){ profile },
+				    (int[]){ UNSET, UNSET, UNSET }, choice);
 }
 
 /**
@@ -145,8 +135,9 @@ static int record_calibration(struct profile *profile, bool is_new, void *data)
 	struct section *base = profile_add_section(profile,
 						   chip_section_key(KA2504, &base_selector));
 	struct calibration *calibration = data;
-	struct white_gains white = amplifier_gains(&calibration->amplifier, calibration->point);
+	struct white_gains white = { .point = calibration->point };
 
+	memcpy(white.gains, &calibration->amplifier.val[KA2504_RED_GAIN], sizeof(white.gains));
 	for (unsigned int i = 0; i < NUM_CODES; i++)
 		entry_set(&base->entries[calibration_field(i)],
 			  calibration->amplifier.val[calibration_field(i)]);
@@ -157,50 +148,44 @@ static int record_calibration(struct profile *profile, bool is_new, void *data)
 	return 0;
 }
 
-/* Writes the calibration to the profile of a locked context, and deselects any white point. */
-static int save_calibration(struct monitor_context *context, struct calibration *calibration)
+/* Writes the calibration to the profile of a locked engine, and deselects any white point. */
+static int save_calibration(struct engine *engine, struct calibration *calibration)
 {
-	struct user_choices choices = context->state.choices;
-	struct profile *before;
-	int ret = context_edit(context, record_calibration, calibration, &before);
+	struct user_choices choices = engine->state.choices;
 
-	if (!ret) {
-		report_text("Saved as the calibrated white in %s\n", context_profile_path(context));
-		report_set("file", json_text(context_profile_path(context)));
+	if (engine_edit(engine, record_calibration, calibration, NULL))
+		return FAILED;
 
-		context_detect_input(context, profile_layers(context->profile));
-		choices_deselect_white(&choices);
-		ret = context_commit(context, &(struct change){
-			CHANGE_SAVED, &choices, .before = before,
-		}, NULL);
-	}
-	profile_free(before);
+	report_text("Saved as the calibrated white in %s\n", engine_profile_path(engine));
+	report_set("file", json_text(engine_profile_path(engine)));
 
-	if (ret)
-		return ret;
-	if (context->file)
-		return 0;
+	choices_deselect_white(&choices);
+	if (state_set_choices(&engine->state, &choices))
+		return FAILED;
 
-	return monitor_files_save_place(context->monitor_name, &context->own_files, NULL);
+	engine_detect_input(engine, 0);
+	engine_match_saved(engine);
+
+	return engine->file ? 0 : monitor_files_save_place(engine->monitor_name, &engine->own_files,
+							   NULL);
 }
 
 /*
  * Saves the amplifier's three gains and three cut-offs as the calibration for the white point
- * @point. Other unsaved changes stay unsaved. The context must be unlocked, and its amplifier open.
+ * @point. Other unsaved changes stay unsaved. The engine must be unlocked, and its amplifier open.
  */
-int calibration_store(struct monitor_context *context, int point)
+int calibration_store(struct engine *engine, int point)
 {
 	struct calibration calibration = { .point = point };
 	int ret;
 
-	chip_snapshot(chips_first(&context->chips, KA2504), &calibration.amplifier);
-	context_lock(context, LOCK_WAIT_MS);
-	ret = save_calibration(context, &calibration);
-	context_unlock(context);
+	chip_snapshot(chips_first(&engine->chips, KA2504), &calibration.amplifier);
+	ret = engine_lock(engine, LOCK_WAIT_MS) ?: save_calibration(engine, &calibration);
+	engine_unlock(engine);
 
 	if (!ret && calibration.dropped)
 		report_note("the other white points are now worked out from this calibration; %s.bak has their old trims",
-			    context_profile_path(context));
+			    engine_profile_path(engine));
 	if (!ret && calibration.overriding)
 		report_note("these sections have gains or cut-offs of their own, which win over the calibration: %s",
 			    calibration.overriding);

@@ -8,9 +8,9 @@
 #define RASTERCTL_WHITE_POINT_CHANGE_H
 
 #include "model/crt-response.h"
-#include "settings/context.h"
+#include "settings/engine.h"
 
-int white_point_change(struct monitor_context *context, int from_point, bool dry_run,
+int white_point_change(struct engine *engine, int from_point, bool dry_run,
 		       struct white_choice *choice);
 int white_point_compute(struct profile *profile, int from_point, struct white_choice *choice);
 
@@ -21,6 +21,6 @@ static inline enum ka2504_field calibration_field(unsigned int code)
 				     KA2504_RED_CUTOFF + code - FIRST_CUTOFF;
 }
 
-int calibration_store(struct monitor_context *context, int point);
+int calibration_store(struct engine *engine, int point);
 
 #endif

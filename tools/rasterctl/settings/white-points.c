@@ -15,8 +15,8 @@
 #include "settings/white-points.h"
 
 /*
- * In a file from before 0.3.0, base gains within this many codes of the calibration count as an
- * edit of the calibration, not as another white point.
+ * In a profile that is being migrated, base gains within this many codes of the calibration count
+ * as an edit of the calibration, not as another white point.
  */
 #define MAX_CALIBRATION_EDIT	3
 
@@ -118,8 +118,7 @@ static bool gives_saved_gains(const struct profile *profile,
 }
 
 /*
- * Infers the saved white point from the base section's gains. Releases before 0.3.0 did not name it
- * in the file, and it stays unnamed until the next save. Returns 0 if the gains match no other
+ * Infers the saved white point from the base section's gains. Returns 0 if the gains match no other
  * white point, which makes them a new calibration.
  */
 static int infer_saved_point(const struct profile *profile, const struct white_points *white_points)
@@ -156,24 +155,24 @@ static int infer_saved_point(const struct profile *profile, const struct white_p
 }
 
 /*
- * Reads the calibrated and the saved white point. Returns false if the base section lacks a gain.
+ * Reads the calibrated and the saved white point. Returns false if the base section lacks a gain,
+ * or @profile is NULL.
  */
 bool white_points_read(const struct profile *profile, struct white_points *white_points)
 {
-	const struct section *calibration = profile_find_section(profile, white_section_key(0));
-	int point = calibration ? calibration->entries[WHITE_POINT].val : UNSET;
+	const struct section *calibration;
+	int point;
 
 	if (!read_base_gains(profile, &white_points->saved))
 		return false;
 
+	calibration = profile_find_section(profile, white_section_key(0));
+	point = calibration ? calibration->entries[WHITE_POINT].val : UNSET;
 	white_points->calibrated.point = point == UNSET ? DEFAULT_KELVIN : point;
 	white_points->saved.point = 0;
 	if (point != UNSET && read_section_gains(calibration, &white_points->calibrated) == 3 &&
-	    !same_gains(&white_points->calibrated, &white_points->saved)) {
+	    !same_gains(&white_points->calibrated, &white_points->saved))
 		white_points->saved.point = find_point_without_gains(profile);
-		if (!white_points->saved.point)
-			white_points->saved.point = infer_saved_point(profile, white_points);
-	}
 
 	/* Unless they belong to another white point, the base's gains are the calibration. */
 	if (!white_points->saved.point ||
@@ -229,6 +228,29 @@ static void write_white_points(struct profile *profile, const struct white_point
 		write_gains(section, WHITE_RED, separate ? &white_points->calibrated : NULL);
 		entry_set(&section->entries[WHITE_POINT], white_points->calibrated.point);
 	}
+}
+
+/*
+ * Names the saved white point in a profile that has the calibration's gains in [white], but no
+ * empty [white POINT] to say what the base section's gains are. Releases 0.1.0 and 0.2.0 wrote such
+ * profiles.
+ */
+void white_points_migrate(struct profile *profile)
+{
+	const struct section *calibration = profile_find_section(profile, white_section_key(0));
+	struct white_points found;
+
+	if (read_section_gains(calibration, &found.calibrated) != 3 ||
+	    calibration->entries[WHITE_POINT].val == UNSET || find_point_without_gains(profile) ||
+	    !read_base_gains(profile, &found.saved))
+		return;
+
+	found.calibrated.point = calibration->entries[WHITE_POINT].val;
+	found.saved.point = same_gains(&found.saved, &found.calibrated) ? 0 :
+			    infer_saved_point(profile, &found);
+	if (!found.saved.point)
+		found.saved.point = found.calibrated.point;
+	write_white_points(profile, &found);
 }
 
 /*

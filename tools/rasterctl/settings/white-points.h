@@ -25,6 +25,7 @@ struct white_points {
 	struct white_gains saved;
 };
 
+void white_points_migrate(struct profile *profile);
 bool white_points_read(const struct profile *profile, struct white_points *white_points);
 int white_points_require(const struct profile *profile, struct white_points *white_points);
 double white_points_find_gains(const struct profile *profile,

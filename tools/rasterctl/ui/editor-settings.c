@@ -14,10 +14,10 @@
 #include "ui/editor.h"
 
 /* Appends the names of the changed sections to @places, and the save's remarks to @remarks. */
-static void describe_save(const struct monitor_context *context, const struct save_result *result,
+static void describe_save(const struct engine *engine, const struct save_result *result,
 			  char **places, char **remarks)
 {
-	json_t *sections = differences_by_section(result->before, context->profile), *section;
+	json_t *sections = differences_by_section(result->before, engine->profile), *section;
 	size_t i;
 
 	json_array_foreach(sections, i, section) {
@@ -34,26 +34,79 @@ static void describe_save(const struct monitor_context *context, const struct sa
 		str_append_once(remarks, "; ", result->remarks[i]);
 }
 
+/* Returns to the white point that was selected before the editor selected one, if it has. */
+static int undo_white_point(struct editor_monitor *monitor)
+{
+	struct user_choices choices = monitor->earlier_choices;
+	struct engine *engine = &monitor->engine;
+
+	if (!monitor->white_point_changed)
+		return 0;
+
+	memcpy(choices.preset, engine->state.choices.preset, PRESET_SIZE);
+	if (engine_apply(engine, &(struct change){ CHANGE_WHITE, &choices }))
+		return FAILED;
+
+	monitor->white_point_changed = false;
+
+	return 0;
+}
+
+/* Fills in @values with editor_earlier_value() for the monitor's controls, and UNSET elsewhere. */
+static void find_earlier_values(const struct editor *editor, const struct editor_monitor *monitor,
+				struct control_values *values)
+{
+	values_clear(values);
+	for_each_chip(&monitor->engine.chips, chip) {
+		for_each_control(chip, control) {
+			if (control->field >= 0)
+				values->val[chip->kind][control->field] =
+					editor_earlier_value(editor, control);
+		}
+	}
+}
+
+static int save_monitor(struct editor *editor, struct editor_monitor *monitor, bool for_mode,
+			struct save_result *result)
+{
+	struct control_values earlier;
+	const struct save_request request = {
+		.for_mode = for_mode, .whole_geometry = true,
+		.with_gains = monitor->white_point_changed, .earlier = &earlier,
+	};
+	int ret;
+
+	find_earlier_values(editor, monitor, &earlier);
+	ret = save_to_profile(&monitor->engine, &request, result);
+
+	/* The signal's section now has the white point's gains. No other signal gets them. */
+	if (!ret && for_mode && monitor->white_point_changed) {
+		monitor->earlier_choices.white = (struct white_gains){ };
+		ret = engine_lock(&monitor->engine, LOCK_WAIT_MS) ?: undo_white_point(monitor);
+		engine_unlock(&monitor->engine);
+	}
+	if (!ret)
+		monitor->white_point_changed = false;
+
+	return ret;
+}
+
 /*
  * Saves every monitor's settings, and returns whether all saves succeeded. The geometry is stored
- * for the current signal. With @for_mode, so is every other control that differs.
+ * for the current signal. With @for_mode, so is every other unsaved change.
  */
 bool editor_save(struct editor *editor, bool for_mode)
 {
-	const struct control_values geometry = editor->saved;
-	const struct save_request request = { .for_mode = for_mode, .geometry = &geometry };
 	char *places = NULL, *remarks = NULL, *failures = NULL;
 	bool saved;
 
 	for_each_editor_monitor(editor, monitor) {
 		struct save_result result;
 
-		if (save_to_profile(&monitor->context, &request, &result)) {
+		if (save_monitor(editor, monitor, for_mode, &result))
 			str_append(&failures, "; ", last_failure());
-		} else {
-			describe_save(&monitor->context, &result, &places, &remarks);
-			editor_mark_saved(editor, monitor);
-		}
+		else
+			describe_save(&monitor->engine, &result, &places, &remarks);
 		save_result_free(&result);
 	}
 
@@ -70,42 +123,47 @@ bool editor_save(struct editor *editor, bool for_mode)
 	return saved;
 }
 
-/* Restores the saved value of each control, and the white point, that the editor has changed. */
-static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
+/*
+ * Takes back the editor's unsaved changes to a locked monitor. A service control that was lowered
+ * stays so, and the message then says that.
+ */
+static int undo_changes(struct editor *editor, struct editor_monitor *monitor)
 {
-	struct user_choices choices = monitor->saved_choices;
 	struct control_values values;
-	const struct change change = {
-		CHANGE_VALUES, monitor->white_point_changed ? &choices : NULL, .values = &values,
-	};
 
-	values_clear(&values);
-	for_each_chip(&monitor->context.chips, chip) {
+	find_earlier_values(editor, monitor, &values);
+	if (monitor->white_point_changed)
+		memcpy(&values.val[KA2504][KA2504_RED_GAIN], monitor->earlier_gains,
+		       sizeof(monitor->earlier_gains));
+
+	for_each_chip(&monitor->engine.chips, chip) {
 		for_each_control(chip, control) {
-			int i = control->field;
+			int *val = control_is_service(control) ?
+				   &values.val[chip->kind][control->field] : NULL;
 
-			if (i >= 0 && !control_is_locked(control) &&
-			    !field_is_transient(control_field(control)) &&
-			    (editor->touched[chip->kind] & 1U << i ||
-			     (monitor->white_point_changed && field_is_gain(chip->kind, i))))
-				values.val[chip->kind][i] = editor->saved.val[chip->kind][i];
+			if (val && *val > control->val)
+				editor_set_message(editor, EDITOR_NOT_RAISED_MESSAGE,
+						   control->range.name, control->val);
+			if (val && (*val > control->val || control_is_locked(control)))
+				*val = UNSET;
 		}
 	}
 
-	memcpy(choices.preset, monitor->context.state.choices.preset, PRESET_SIZE);
-	if (editor_commit(editor, monitor, &change))
-		return FAILED;
+	return undo_white_point(monitor) ?: engine_write(&monitor->engine, &values);
+}
 
-	monitor->white_point_changed = false;
-	for_each_chip(&monitor->context.chips, chip)
-		editor->touched[chip->kind] = 0;
+static int undo_monitor(struct editor *editor, struct editor_monitor *monitor)
+{
+	int ret = engine_lock(&monitor->engine, LOCK_WAIT_MS) ?: undo_changes(editor, monitor);
 
-	return 0;
+	engine_unlock(&monitor->engine);
+
+	return ret;
 }
 
 /*
  * Calls @revert for every monitor, even if it fails for one, and empties the undo list. Shows the
- * user the message @success, or the last failure.
+ * user the message @success, unless @revert sets another or fails.
  */
 static int revert_monitors(struct editor *editor,
 			   int (*revert)(struct editor *editor, struct editor_monitor *monitor),
@@ -113,6 +171,7 @@ static int revert_monitors(struct editor *editor,
 {
 	int ret = 0;
 
+	editor_set_message(editor, "%s", success);
 	for_each_editor_monitor(editor, monitor) {
 		int error = revert(editor, monitor);
 
@@ -121,7 +180,8 @@ static int revert_monitors(struct editor *editor,
 	}
 
 	editor->num_undos = 0;
-	editor_set_message(editor, "%s", ret ? last_failure() : success);
+	if (ret)
+		editor_set_message(editor, "%s", last_failure());
 
 	return ret;
 }
@@ -135,8 +195,8 @@ int editor_undo_all(struct editor *editor)
 bool editor_has_factory_copy(const struct editor *editor)
 {
 	for_each_editor_monitor(editor, monitor) {
-		if (context_uses_own_profile(&monitor->context) &&
-		    !access(monitor->context.own_files.factory, F_OK))
+		if (engine_uses_own_profile(&monitor->engine) &&
+		    !access(monitor->engine.own_files.factory, F_OK))
 			return true;
 	}
 
@@ -145,15 +205,15 @@ bool editor_has_factory_copy(const struct editor *editor)
 
 static int restore_monitor(struct editor *editor, struct editor_monitor *monitor)
 {
-	struct monitor_context *context = &monitor->context;
+	struct engine *engine = &monitor->engine;
 	struct profile_source factory;
-	int ret = profile_source_read_factory(&factory, context);
+	int ret = profile_source_read_factory(&factory, engine);
 	bool replaced;
 
 	if (!ret && factory.profile) {
-		ret = restore_profile(context, &factory, 0, &replaced, NULL);
+		ret = restore_profile(engine, &factory, 0, &replaced);
 		if (!ret)
-			editor_mark_saved(editor, monitor);
+			monitor->white_point_changed = false;
 	}
 	profile_source_free(&factory);
 
@@ -168,33 +228,58 @@ void editor_restore_factory(struct editor *editor)
 
 /*
  * Resets a row to the factory copy's values for the current signal, or to the driver's defaults
- * where the factory copy has none.
+ * where the factory copy has none. Any member of the group video may write that copy, so a service
+ * control takes the board's default, and only if that does not raise it.
  */
 void editor_set_default(struct editor *editor, const struct row *row)
 {
-	const struct monitor_context *context = editor_context(editor,
-							       row->controls[0]->chip->kind);
+	const struct control *first = row->controls[0];
+	const struct engine *engine = editor_engine(editor, first->chip->kind);
 	struct row_values values = { };
 	struct profile_source factory;
 	struct layers layers;
 
-	if (profile_source_read_factory(&factory, context)) {
+	if (control_is_service(first) && !control_is_locked(first) &&
+	    first->range.def > first->val) {
+		editor_set_message(editor, EDITOR_NOT_RAISED_MESSAGE, row_name(row), first->val);
+		return;
+	}
+
+	if (profile_source_read_factory(&factory, engine)) {
 		editor_set_message(editor, "%s", last_failure());
 		profile_source_free(&factory);
 		return;
 	}
 
-	layers = (struct layers){ factory.profile, context->input.selector, .reset = true };
+	layers = (struct layers){ factory.profile, engine->input.selector };
 	for_each_row_control(row, i) {
 		const struct control *control = row->controls[i];
+		int val = control->field < 0 || control_is_service(control) ? UNSET :
+			  layers_resolve(&layers, control->chip->kind, control->field,
+					 &control->range).val;
 
-		values.val[i] = control->field < 0 ? control->range.def :
-				layers_resolve(&layers, control->chip->kind, control->field,
-					       &control->range).val;
+		values.val[i] = val == UNSET ? control->range.def : val;
 	}
 	profile_source_free(&factory);
 
 	editor_change(editor, row, row_values_for_target(row, values));
+}
+
+/* Notes what undo_changes() needs to return from a white point that is about to be selected. */
+static void remember_white_point(const struct editor *editor, struct editor_monitor *monitor)
+{
+	const struct engine *engine = &monitor->engine;
+
+	monitor->earlier_choices = engine->state.choices;
+	for (unsigned int gun = 0; gun < 3; gun++) {
+		const struct control *gain = chip_field_control(chips_first(&engine->chips, KA2504),
+								KA2504_RED_GAIN + gun);
+		int *val = &monitor->earlier_gains[gun];
+
+		*val = editor_earlier_value(editor, gain);
+		if (*val == UNSET && engine_is_unsaved(engine, gain))
+			*val = gain->val;
+	}
 }
 
 /*
@@ -206,10 +291,12 @@ void editor_select_white_point(struct editor *editor, int point)
 	for_each_editor_monitor(editor, monitor) {
 		struct white_choice choice = { .to.point = point };
 
-		if (!chips_first(&monitor->context.chips, KA2504))
+		if (!chips_first(&monitor->engine.chips, KA2504))
 			continue;
 
-		if (white_point_change(&monitor->context, 0, false, &choice)) {
+		if (!monitor->white_point_changed)
+			remember_white_point(editor, monitor);
+		if (white_point_change(&monitor->engine, 0, false, &choice)) {
 			editor_set_message(editor, "%s", last_failure());
 		} else {
 			monitor->white_point_changed = true;
@@ -224,15 +311,14 @@ void editor_select_white_point(struct editor *editor, int point)
  */
 void editor_use_preset(struct editor *editor, const char *name)
 {
-	/* @name may point into a profile, which editor_commit() may free and read again. */
+	/* @name may point into a profile, which engine_lock() may free and read again. */
 	char *copy = xasprintf("%s", name);
 
 	for_each_editor_monitor(editor, monitor) {
-		struct user_choices choices = monitor->context.state.choices;
-
-		choices_use_preset(&choices, monitor->context.profile, copy);
-		if (editor_commit(editor, monitor, &(struct change){ CHANGE_PRESET, &choices }))
+		if (engine_lock(&monitor->engine, LOCK_WAIT_MS) ||
+		    engine_use_preset(&monitor->engine, copy))
 			editor_set_message(editor, "%s", last_failure());
+		engine_unlock(&monitor->engine);
 	}
 
 	editor->num_undos = 0;

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
@@ -12,81 +11,14 @@
 #include "monitor/status.h"
 #include "ui/editor.h"
 
-/* Records the monitor's current control values and choices as the saved ones. */
-void editor_mark_saved(struct editor *editor, struct editor_monitor *monitor)
+/* Takes the monitor's lock, brings the engine up to date, and applies a change of this @kind. */
+static int apply_change(struct engine *engine, enum change_kind kind)
 {
-	for_each_chip(&monitor->context.chips, chip) {
-		struct chip_snapshot snapshot;
+	int ret = engine_lock(engine, LOCK_WAIT_MS);
 
-		chip_snapshot(chip, &snapshot);
-		memcpy(editor->saved.val[chip->kind], snapshot.val, sizeof(snapshot.val));
-		editor->touched[chip->kind] = 0;
-	}
-
-	monitor->saved_choices = monitor->context.state.choices;
-	monitor->white_point_changed = false;
-}
-
-/*
- * Updates the editor's saved values after the profile has been applied, by this program or
- * another. A control whose applied value differs from @before no longer counts as changed by the
- * user, and the undo history is cleared.
- */
-static void adopt_applied_values(struct editor *editor, const struct monitor_context *context,
-				 const struct control_values *before)
-{
-	for_each_chip(&context->chips, chip) {
-		for_each_field(chip->kind, i) {
-			int val = context->state.applied.val[chip->kind][i];
-
-			if (val == before->val[chip->kind][i] || val < 0 ||
-			    before->val[chip->kind][i] == NOT_RECORDED ||
-			    control_tables[chip->kind].fields[i].kind == RASTER_SERVICE ||
-			    (context->state.choices.white.point && field_is_gain(chip->kind, i)))
-				continue;
-
-			editor->saved.val[chip->kind][i] = val;
-			editor->touched[chip->kind] &= ~(1U << i);
-			editor->num_undos = 0;
-		}
-	}
-}
-
-/*
- * Reads the profile again if its file has changed. If the file is faulty, records the error and
- * keeps the last good profile.
- */
-static void reread_profile(struct editor_monitor *monitor)
-{
-	struct monitor_context *context = &monitor->context;
-	const struct stat *last = &monitor->file;
-	struct stat now = { };
-	bool missing = stat(context_profile_path(context), &now) && errno == ENOENT;
-
-	if (now.st_ino == last->st_ino && now.st_size == last->st_size &&
-	    !memcmp(&now.st_ctim, &last->st_ctim, sizeof(now.st_ctim)))
-		return;
-
-	monitor->file = now;
-	free(monitor->profile_error);
-	monitor->profile_error = NULL;
-	if (!missing && context_check_profile(context))
-		monitor->profile_error = xasprintf("%s", last_failure());
-}
-
-/* Takes the monitor's lock, brings the profile up to date, and applies @change. */
-int editor_commit(struct editor *editor, struct editor_monitor *monitor,
-		  const struct change *change)
-{
-	struct monitor_context *context = &monitor->context;
-	const struct control_values before = context->state.applied;
-	int ret;
-
-	context_lock(context, LOCK_WAIT_MS);
-	reread_profile(monitor);
-	ret = context_commit(context, change, NULL);
-	context_unlock(context);
-	adopt_applied_values(editor, context, &before);
+	if (!ret)
+		ret = engine_apply(engine, &(struct change){ kind });
+	engine_unlock(engine);
 
 	return ret;
 }
@@ -98,7 +30,7 @@ int editor_commit(struct editor *editor, struct editor_monitor *monitor,
 static int switch_to_selector(struct editor *editor, struct editor_monitor *monitor,
 			      const struct profile_selector *selector)
 {
-	struct profile_selector *last = &monitor->context.input.selector;
+	struct profile_selector *last = &monitor->engine.input.selector;
 
 	/* Jitter in the measured rates does not make a new signal. */
 	if (!mode_compare(&selector->mode, &last->mode) &&
@@ -108,15 +40,15 @@ static int switch_to_selector(struct editor *editor, struct editor_monitor *moni
 	*last = *selector;
 	editor->num_undos = 0;
 
-	return editor_commit(editor, monitor, &(struct change){ CHANGE_UPDATE });
+	return apply_change(&monitor->engine, CHANGE_UPDATE);
 }
 
 /* Returns whether the monitor is on the video output that the editor has taken over. */
-static bool uses_acquired_screen(const struct editor *editor, const struct monitor_context *context)
+static bool uses_acquired_screen(const struct editor *editor, const struct engine *engine)
 {
 	return editor->screen.saved_crtc &&
-	       !strcmp(context_connector(context) ?: "",
-		       context_connector(&editor->monitors->context) ?: "");
+	       !strcmp(engine_connector(engine) ?: "",
+		       engine_connector(&editor->monitors->engine) ?: "");
 }
 
 /*
@@ -130,7 +62,7 @@ int editor_prepare_for_mode(struct editor *editor, const struct profile_selector
 	for_each_editor_monitor(editor, monitor) {
 		int error;
 
-		if (!uses_acquired_screen(editor, &monitor->context))
+		if (!uses_acquired_screen(editor, &monitor->engine))
 			continue;
 
 		error = switch_to_selector(editor, monitor, selector);
@@ -152,17 +84,17 @@ static void mark_layers_unknown(struct current_input *input, unsigned int layers
  * Returns the mode and signal that the monitor is showing. If either cannot be read, its last
  * known value is returned.
  */
-static struct profile_selector read_selector(struct editor *editor, struct monitor_context *context)
+static struct profile_selector read_selector(struct editor *editor, struct engine *engine)
 {
-	struct current_input *input = &context->input;
+	struct current_input *input = &engine->input;
 	struct profile_selector selector = input->selector, shown;
 	const char *problem = NULL;
 
-	if (uses_acquired_screen(editor, context)) {
+	if (uses_acquired_screen(editor, engine)) {
 		shown = timings_to_selector(&editor->screen.timings);
 	} else {
 		const struct observed_connector *observed =
-			observer_add_connector(&editor->observer, context_connector(context));
+			observer_add_connector(&editor->observer, engine_connector(engine));
 
 		observer_update(&editor->observer, false);
 		shown = observed->selector;
@@ -176,12 +108,12 @@ static struct profile_selector read_selector(struct editor *editor, struct monit
 		mark_layers_unknown(input, LAYER_BIT(LAYER_MODE),
 				    problem ?: "no video mode is set");
 
-	if (!chassis_measures_signal(&context->chips) && !status_chassis_unbound(&context->chips)) {
+	if (!chassis_measures_signal(&engine->chips) && !status_chassis_unbound(&engine->chips)) {
 		if (shown.mode.width)
 			selector.signal = shown.signal;
 		if (!selector.signal.line_hz)
 			input->unknown |= LAYER_BIT(LAYER_SIGNAL);
-	} else if (chassis_read_signal(&context->chips, false, &selector.signal) &&
+	} else if (chassis_read_signal(&engine->chips, false, &selector.signal) &&
 		   !selector.signal.line_hz) {
 		mark_layers_unknown(input, LAYER_BIT(LAYER_SIGNAL), last_failure());
 	}
@@ -196,56 +128,50 @@ static struct profile_selector read_selector(struct editor *editor, struct monit
 void editor_sync(struct editor *editor)
 {
 	for_each_editor_monitor(editor, monitor) {
-		struct monitor_context *context = &monitor->context;
-		const struct control_values before = context->state.applied;
-		struct profile_selector selector = read_selector(editor, context);
+		struct engine *engine = &monitor->engine;
+		struct profile_selector selector = read_selector(editor, engine);
 
-		context_read_state(context);
-		adopt_applied_values(editor, context, &before);
-		reread_profile(monitor);
-		if (switch_to_selector(editor, monitor, &selector))
+		if (engine_read(engine) || switch_to_selector(editor, monitor, &selector))
 			editor_set_message(editor, "%s", last_failure());
 	}
 }
 
 /*
- * Records a monitor's starting point. Opening the editor writes no control, even if the profile
- * has other values for the current mode and signal.
+ * Starts to follow a monitor's signal. Values that are left over from another signal are replaced,
+ * so that the user adjusts the picture that a save would store. No other control is written.
  */
-static void start_monitor(struct editor *editor, struct editor_monitor *monitor)
+static void start_monitor(struct editor *editor, struct engine *engine)
 {
-	struct monitor_context *context = &monitor->context;
+	engine->keeps_running = true;
+	engine->input.selector = read_selector(editor, engine);
 
-	context->caller_updates_input = true;
-	context->input.selector = read_selector(editor, context);
-	editor_commit(editor, monitor, &(struct change){ CHANGE_RECORD_APPLIED });
-	editor_mark_saved(editor, monitor);
+	if (engine_read(engine) ||
+	    (!(engine->profile && engine->input.unknown & profile_layers(engine->profile)) &&
+	     apply_change(engine, CHANGE_LEFT_OVER)))
+		editor_set_message(editor, "%s", last_failure());
 }
 
-static int load_named_profile(struct monitor_context *context)
+static int load_named_profile(struct engine *engine)
 {
-	int ret;
+	int ret = engine_begin(engine, true) ?: engine_load(engine, false);
 
-	context_lock(context, LOCK_WAIT_MS);
-	ret = context_read(context);
-	if (!ret)
-		ret = context_commit(context, &(struct change){ CHANGE_LOAD }, NULL);
-	context_unlock(context);
+	engine_unlock(engine);
 
 	return ret;
 }
 
-/* Loads the file named by --profile, if it exists, and subscribes to the chips' control events. */
+/* Loads the file named by --profile, unless it is new or empty, and subscribes to the controls. */
 int editor_start(struct editor *editor)
 {
-	struct monitor_context *first = &editor->monitors->context;
+	struct engine *first = &editor->monitors->engine;
+	struct stat info;
 	int ret;
 
 	if (first->file && !strcmp(first->file, "-"))
 		return fail_usage("--profile needs a file to save to");
 	if (first->connector && display_check_name(first->connector))
 		return FAILED;
-	if (first->file && (!access(first->file, F_OK) || errno != ENOENT)) {
+	if (first->file && (stat(first->file, &info) ? errno != ENOENT : info.st_size)) {
 		ret = load_named_profile(first);
 		if (ret)
 			return ret;
@@ -258,7 +184,7 @@ int editor_start(struct editor *editor)
 	}
 
 	for_each_editor_monitor(editor, monitor)
-		start_monitor(editor, monitor);
+		start_monitor(editor, &monitor->engine);
 
 	return 0;
 }

@@ -17,14 +17,15 @@ void editor_init(struct editor *editor, struct chip_list *chips, const char *fil
 		 const char *connector)
 {
 	*editor = (struct editor){ chips };
+	values_clear(&editor->written);
 
 	if (file) {
-		context_init(&editor->monitors[editor->num_monitors++].context, chips, file,
-			     connector);
+		engine_init(&editor->monitors[editor->num_monitors++].engine, chips, file,
+			    connector);
 	} else {
 		for_each_monitor(chips, monitor)
-			context_init(&editor->monitors[editor->num_monitors++].context, &monitor,
-				     NULL, connector);
+			engine_init(&editor->monitors[editor->num_monitors++].engine, &monitor,
+				    NULL, connector);
 	}
 	observer_init(&editor->observer);
 
@@ -37,10 +38,8 @@ void editor_free(struct editor *editor)
 {
 	screen_release(&editor->screen);
 	observer_free(&editor->observer);
-	for_each_editor_monitor(editor, monitor) {
-		context_free(&monitor->context);
-		free(monitor->profile_error);
-	}
+	for_each_editor_monitor(editor, monitor)
+		engine_free(&monitor->engine);
 	free(editor->undos);
 }
 
@@ -52,18 +51,31 @@ const struct row *editor_selected_row(const struct editor *editor)
 	return page->count ? &page->rows[page->selected] : NULL;
 }
 
+static bool same_values(struct row_values a, struct row_values b)
+{
+	return !memcmp(&a, &b, sizeof(a));
+}
+
 /* Returns the row that the next undo would change, or NULL if there is nothing to undo. */
 const struct row *editor_last_changed_row(const struct editor *editor)
 {
-	return editor->num_undos ? editor->undos[editor->num_undos - 1].row : NULL;
+	const struct undo_entry *last;
+
+	if (!editor->num_undos)
+		return NULL;
+
+	/* A change cannot be undone once something else has changed the row. */
+	last = &editor->undos[editor->num_undos - 1];
+
+	return same_values(row_values(last->row), last->after) ? last->row : NULL;
 }
 
-/* Returns the context of the monitor that has a chip of this @kind, or NULL if none has. */
-const struct monitor_context *editor_context(const struct editor *editor, enum chip_kind kind)
+/* Returns the engine of the monitor that has a chip of this @kind, or NULL if none has. */
+const struct engine *editor_engine(const struct editor *editor, enum chip_kind kind)
 {
 	for_each_editor_monitor(editor, monitor) {
-		if (chips_first(&monitor->context.chips, kind))
-			return &monitor->context;
+		if (chips_first(&monitor->engine.chips, kind))
+			return &monitor->engine;
 	}
 
 	return NULL;
@@ -79,13 +91,34 @@ bool editor_page_is_locked(const struct editor *editor, enum page page)
 	return false;
 }
 
+/*
+ * Returns the value that the control had before the editor changed it. Returns UNSET if its present
+ * value is saved, or is not the editor's doing.
+ */
+int editor_earlier_value(const struct editor *editor, const struct control *control)
+{
+	enum chip_kind kind = control->chip->kind;
+
+	if (!engine_is_unsaved(editor_engine(editor, kind), control) ||
+	    control->val != editor->written.val[kind][control->field])
+		return UNSET;
+
+	return editor->earlier.val[kind][control->field];
+}
+
 bool editor_has_unsaved_changes(const struct editor *editor)
 {
-	for_each_chip(editor->chips, chip) {
-		for_each_control(chip, control) {
-			if (control->field >= 0 && !field_is_transient(control_field(control)) &&
-			    control->val != editor->saved.val[chip->kind][control->field])
-				return true;
+	for_each_editor_monitor(editor, monitor) {
+		const struct engine *engine = &monitor->engine;
+
+		if (choices_white_is_unsaved(&engine->state.choices, engine->profile))
+			return true;
+
+		for_each_chip(&engine->chips, chip) {
+			for_each_control(chip, control) {
+				if (engine_is_unsaved(engine, control))
+					return true;
+			}
 		}
 	}
 
@@ -123,25 +156,41 @@ void editor_set_message(struct editor *editor, const char *fmt, ...)
 	va_end(args);
 }
 
-static bool same_values(struct row_values a, struct row_values b)
-{
-	return !memcmp(&a, &b, sizeof(a));
-}
-
-/* Writes @values to the row's controls. Returns false, and sets the message, if that fails. */
+/*
+ * Writes @values to the row's controls. Returns false, and sets the message, if that fails. A
+ * service control rises by one code at most, whatever the reason for the write.
+ */
 static bool write_row(struct editor *editor, const struct row *row, struct row_values values)
 {
-	for_each_row_control(row, i) {
-		struct control *control = row->controls[i];
+	const struct control *first = row->controls[0];
+	const struct row_values before = row_values(row);
+	struct row_values earlier;
 
-		control->staged = values.val[i];
-		if (control->field >= 0 && control->val != values.val[i])
-			editor->touched[control->chip->kind] |= 1U << control->field;
+	if (control_is_service(first) && values.val[0] > first->val + 1) {
+		editor_set_message(editor, EDITOR_NOT_RAISED_MESSAGE, row_name(row), first->val);
+		return false;
+	}
+
+	for_each_row_control(row, i) {
+		row->controls[i]->staged = values.val[i];
+		earlier.val[i] = editor_earlier_value(editor, row->controls[i]);
 	}
 
 	if (chips_commit(editor->chips)) {
 		editor_set_message(editor, "%s", last_failure());
 		return false;
+	}
+
+	for_each_row_control(row, i) {
+		enum chip_kind kind = row->controls[i]->chip->kind;
+		int field = row->controls[i]->field;
+
+		if (field < 0)
+			continue;
+
+		editor->written.val[kind][field] = values.val[i];
+		editor->earlier.val[kind][field] = earlier.val[i] == UNSET ? before.val[i] :
+									     earlier.val[i];
 	}
 
 	return true;
@@ -165,13 +214,15 @@ static bool write_row_if_unlocked(struct editor *editor, const struct row *row,
 static bool change_row(struct editor *editor, const struct row *row, struct row_values values,
 		       bool continued)
 {
-	const struct undo_entry undo = { row, row_values(row) };
+	const struct undo_entry undo = { row, row_values(row), values };
 
+	continued = continued && editor_last_changed_row(editor) == row;
 	if (!write_row_if_unlocked(editor, row, values))
 		return false;
 
-	if (!same_values(values, undo.values) &&
-	    !(continued && editor_last_changed_row(editor) == row)) {
+	if (continued) {
+		editor->undos[editor->num_undos - 1].after = values;
+	} else if (!same_values(values, undo.before)) {
 		editor->undos = check_alloc(reallocarray(editor->undos, editor->num_undos + 1,
 							 sizeof(undo)));
 		editor->undos[editor->num_undos++] = undo;
@@ -203,7 +254,8 @@ void editor_undo(struct editor *editor)
 {
 	const struct undo_entry *last;
 
-	if (!editor->num_undos) {
+	if (!editor_last_changed_row(editor)) {
+		editor->num_undos = 0;
 		editor_set_message(editor, "Nothing to undo.");
 		return;
 	}
@@ -211,18 +263,21 @@ void editor_undo(struct editor *editor)
 	last = &editor->undos[editor->num_undos - 1];
 	editor->page = last->row->page;
 	editor->pages[editor->page].selected = last->row - editor->pages[editor->page].rows;
-	if (write_row_if_unlocked(editor, last->row, last->values))
+	if (write_row_if_unlocked(editor, last->row, last->before))
 		editor->num_undos--;
 }
 
 /*
  * Puts the row back to @values, even if its page has been locked since the change. Drops the
- * change's undo entry, if it has one.
+ * change's undo entry, if it has one. This may happen unattended, so it raises no service control.
  */
 void editor_revert_change(struct editor *editor, const struct row *row, struct row_values values)
 {
 	bool undoable = editor_last_changed_row(editor) == row &&
-			same_values(editor->undos[editor->num_undos - 1].values, values);
+			same_values(editor->undos[editor->num_undos - 1].before, values);
+
+	if (control_is_service(row->controls[0]) && values.val[0] > row->controls[0]->val)
+		return;
 
 	if (write_row(editor, row, values) && undoable)
 		editor->num_undos--;
@@ -231,7 +286,7 @@ void editor_revert_change(struct editor *editor, const struct row *row, struct r
 /* Takes over the video output of the first monitor. */
 int editor_acquire_screen(struct editor *editor)
 {
-	return screen_acquire(&editor->screen, context_connector(&editor->monitors->context));
+	return screen_acquire(&editor->screen, engine_connector(&editor->monitors->engine));
 }
 
 void editor_next_pattern(struct editor *editor)

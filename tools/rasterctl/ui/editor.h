@@ -8,37 +8,37 @@
 
 #include "base/macros.h"
 #include "display/observer.h"
-#include "settings/context.h"
+#include "settings/apply.h"
 #include "ui/patterns.h"
 #include "ui/rows.h"
 
 #define EDITOR_LOCKED_MESSAGE	"This page is locked outside service mode."
+#define EDITOR_NOT_RAISED_MESSAGE	"%s stays at %d: a service control is raised only step by step."
 /*
  * The interval at which tune and menu check for a new signal. It is shorter than the time for
  * which the video stays blanked after the signal changes.
  */
 #define EDITOR_TICK_MS	200
 
-/* A row, and the values that it had before a change */
+/* A row, and its values before and after a change */
 struct undo_entry {
 	const struct row *row;
-	struct row_values values;
+	struct row_values before;
+	struct row_values after;
 };
 
 /**
  * struct editor_monitor - the editor's state for one monitor
- * @context: the monitor's profile, and the mode and signal whose settings the chips have
- * @saved_choices: the user's choices when the editor opened or last saved
- * @white_point_changed: the editor has selected a white point since then
- * @file: the result of stat() on the profile when it was last read
- * @profile_error: why the profile could not be read then, or NULL
+ * @engine: the monitor's profile, and the mode and signal whose settings the chips have
+ * @white_point_changed: the editor has selected a white point since it opened or last saved
+ * @earlier_choices: the user's choices before that
+ * @earlier_gains: each gain before that if it was unsaved, or else UNSET
  */
 struct editor_monitor {
-	struct monitor_context context;
-	struct user_choices saved_choices;
+	struct engine engine;
 	bool white_point_changed;
-	struct stat file;
-	char *profile_error;
+	struct user_choices earlier_choices;
+	int earlier_gains[3];
 };
 
 /**
@@ -49,9 +49,8 @@ struct editor_monitor {
  * @observer: tracks the video mode of the monitors' connectors, except that of @screen
  * @pages: the rows of each page
  * @page: the page that is shown
- * @saved: each control's value when the editor opened or last saved, or the value that the profile
- *	has applied since
- * @touched: for each kind of chip, a mask of the controls that the editor has changed since then
+ * @written: the value that the editor last wrote to each control, or UNSET
+ * @earlier: the control's value before that series of changes: see editor_earlier_value()
  * @undos: the undo history, oldest first
  * @num_undos: the number of entries in @undos
  * @pattern: the test pattern on @screen, or NULL
@@ -67,8 +66,8 @@ struct editor {
 	struct display_observer observer;
 	struct page_rows pages[NUM_PAGES];
 	enum page page;
-	struct control_values saved;
-	uint32_t touched[NUM_CHIP_KINDS];
+	struct control_values written;
+	struct control_values earlier;
 	struct undo_entry *undos;
 	size_t num_undos;
 	const struct pattern *pattern;
@@ -90,8 +89,9 @@ void editor_free(struct editor *editor);
 
 const struct row *editor_selected_row(const struct editor *editor);
 const struct row *editor_last_changed_row(const struct editor *editor);
-const struct monitor_context *editor_context(const struct editor *editor, enum chip_kind kind);
+const struct engine *editor_engine(const struct editor *editor, enum chip_kind kind);
 bool editor_page_is_locked(const struct editor *editor, enum page page);
+int editor_earlier_value(const struct editor *editor, const struct control *control);
 bool editor_has_unsaved_changes(const struct editor *editor);
 
 __printf(2, 3) void editor_set_message(struct editor *editor, const char *fmt, ...);
@@ -109,9 +109,6 @@ void editor_quit(struct editor *editor);
 int editor_start(struct editor *editor);
 void editor_sync(struct editor *editor);
 int editor_prepare_for_mode(struct editor *editor, const struct profile_selector *selector);
-int editor_commit(struct editor *editor, struct editor_monitor *monitor,
-		  const struct change *change);
-void editor_mark_saved(struct editor *editor, struct editor_monitor *monitor);
 
 /* editor-settings.c: these act on all of a monitor's settings, and tell the user how it went. */
 bool editor_save(struct editor *editor, bool for_mode);

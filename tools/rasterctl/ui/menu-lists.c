@@ -43,9 +43,21 @@ static void set_warning_hint(const struct editor *editor, struct menu_view *view
 		SET_TEXT(view->hint, "Service mode is on.");
 
 	for_each_editor_monitor(editor, monitor) {
-		if (monitor->profile_error)
-			SET_TEXT(view->hint, "The profile is faulty: %s", monitor->profile_error);
+		if (monitor->engine.profile_error)
+			SET_TEXT(view->hint, "The profile is faulty: %s",
+				 monitor->engine.profile_error);
 	}
+}
+
+/* Returns the text beside a page's name in the top view. */
+static const char *page_remark(const struct editor *editor, enum page page)
+{
+	const struct layers layers = engine_layers(&editor->monitors->engine);
+
+	if (page == GEOMETRY && layers.selector.signal.line_hz)
+		return layers_geometry_source(&layers);
+
+	return editor_page_is_locked(editor, page) ? "locked" : "";
 }
 
 static void list_top(const struct menu *menu, struct menu_view *view)
@@ -58,7 +70,7 @@ static void list_top(const struct menu *menu, struct menu_view *view)
 	for (enum page page = 0; page < NUM_PAGES; page++) {
 		if (menu->editor->pages[page].count)
 			SET_TEXT(menu_view_add_item(view, DO_PAGE, page, page_names[page])->value,
-				 "%s", editor_page_is_locked(menu->editor, page) ? "locked" : "");
+				 "%s", page_remark(menu->editor, page));
 	}
 
 	menu_list_monitor_entries(menu, view);

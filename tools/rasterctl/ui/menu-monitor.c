@@ -14,8 +14,8 @@
 static const char *preset_in_use(const struct editor *editor)
 {
 	for_each_editor_monitor(editor, monitor) {
-		if (monitor->context.state.choices.preset[0])
-			return monitor->context.state.choices.preset;
+		if (monitor->engine.state.choices.preset[0])
+			return monitor->engine.state.choices.preset;
 	}
 
 	return "";
@@ -24,14 +24,14 @@ static const char *preset_in_use(const struct editor *editor)
 /* Adds the items of the top view that open the white point, preset and signal views. */
 void menu_list_monitor_entries(const struct menu *menu, struct menu_view *view)
 {
-	const struct monitor_context *amplifier = editor_context(menu->editor, KA2504);
-	const struct signal *signal = &menu->editor->monitors->context.input.selector.signal;
+	const struct engine *amplifier = editor_engine(menu->editor, KA2504);
+	const struct signal *signal = &menu->editor->monitors->engine.input.selector.signal;
 	const char *preset = preset_in_use(menu->editor);
 	char name[WHITE_POINT_TEXT_SIZE];
 	struct menu_item *item;
 
 	if (amplifier) {
-		int point = context_white_point(amplifier);
+		int point = engine_white_point(amplifier);
 
 		item = menu_view_add_item(view, DO_OPEN, VIEW_WHITE_POINTS, "Colour temperature");
 		SET_TEXT(item->value, "%s", point ? white_point_name(point, name) : "");
@@ -65,17 +65,17 @@ static void add_white_point(struct menu_view *view, const struct white_points *w
 void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 {
 	static const int usual[] = { 9300, 7500, 6500, 5000 };
-	const struct monitor_context *context = editor_context(menu->editor, KA2504);
-	int current = context_white_point(context);
+	const struct engine *engine = editor_engine(menu->editor, KA2504);
+	int current = engine_white_point(engine);
 	struct white_points white_points;
 
 	SET_TEXT(view->title, "Colour temperature");
-	if (context->profile && white_points_read(context->profile, &white_points)) {
+	if (white_points_read(engine->profile, &white_points)) {
 		for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
 			add_white_point(view, &white_points, current, usual[i]);
 		add_white_point(view, &white_points, current, white_points.calibrated.point);
 		add_white_point(view, &white_points, current, current);
-		for_each_section(context->profile, section) {
+		for_each_section(engine->profile, section) {
 			if (section->key.white_point)
 				add_white_point(view, &white_points, current,
 						section->key.white_point);
@@ -93,12 +93,12 @@ void menu_list_white_points(const struct menu *menu, struct menu_view *view)
 static bool preset_is_listed(const struct editor *editor, const struct editor_monitor *monitor,
 			     unsigned int index)
 {
-	struct section * const *sections = monitor->context.profile->sections;
+	struct section * const *sections = monitor->engine.profile->sections;
 	const struct profile_selector *selector = &sections[index]->key.selector;
 
 	for (const struct editor_monitor *other = editor->monitors; other < monitor; other++) {
-		if (other->context.profile &&
-		    profile_has_selector(other->context.profile, selector))
+		if (other->engine.profile &&
+		    profile_has_selector(other->engine.profile, selector))
 			return true;
 	}
 
@@ -121,7 +121,7 @@ void menu_list_presets(const struct menu *menu, struct menu_view *view)
 	add_preset(menu, view, NO_PRESET);
 
 	for_each_editor_monitor(editor, monitor) {
-		const struct profile *profile = monitor->context.profile;
+		const struct profile *profile = monitor->engine.profile;
 		unsigned int number = monitor - editor->monitors;
 
 		for (unsigned int i = 0; profile && i < profile->count; i++) {
@@ -143,14 +143,14 @@ void menu_list_presets(const struct menu *menu, struct menu_view *view)
  */
 const char *menu_preset_name(const struct menu *menu, int argument)
 {
-	const struct monitor_context *context;
+	const struct engine *engine;
 
 	if (argument == NO_PRESET)
 		return "";
 
-	context = &menu->editor->monitors[argument % NUM_CHIP_KINDS].context;
+	engine = &menu->editor->monitors[argument % NUM_CHIP_KINDS].engine;
 
-	return context->profile->sections[argument / NUM_CHIP_KINDS]->key.selector.preset;
+	return engine->profile->sections[argument / NUM_CHIP_KINDS]->key.selector.preset;
 }
 
 #define ADD_INFO_ITEM(view, label, ...) \
@@ -158,14 +158,14 @@ const char *menu_preset_name(const struct menu *menu, int argument)
 
 void menu_list_signal(const struct menu *menu, struct menu_view *view)
 {
-	const struct monitor_context *context = &menu->editor->monitors->context;
-	const struct chip *deflection = chips_first(&context->chips, KB2512);
-	const struct signal *signal = &context->input.selector.signal;
-	const struct layers layers = context_layers(context);
+	const struct engine *engine = &menu->editor->monitors->engine;
+	const struct chip *deflection = chips_first(&engine->chips, KB2512);
+	const struct signal *signal = &engine->input.selector.signal;
+	const struct layers layers = engine_layers(engine);
 	struct deflection_status status;
 
 	SET_TEXT(view->title, "Signal");
-	SET_TEXT(view->hint, "%s", chassis_measures_signal(&context->chips) ?
+	SET_TEXT(view->hint, "%s", chassis_measures_signal(&engine->chips) ?
 		 "Measured at the sync inputs" : "Calculated from the video mode");
 	menu_view_add_item(view, DO_BACK, 0, "Back");
 
@@ -175,9 +175,7 @@ void menu_list_signal(const struct menu *menu, struct menu_view *view)
 		ADD_INFO_ITEM(view, "Lines", "%.0f", signal->lines);
 		ADD_INFO_ITEM(view, "Polarity", "%cH %cV", signal->h_negative ? '-' : '+',
 			      signal->v_negative ? '-' : '+');
-		ADD_INFO_ITEM(view, "Settings", "%s",
-			      layers_top_section(&layers, LAYER_MODE, LAYER_SIGNAL) ? "its own" :
-										      "the base");
+		ADD_INFO_ITEM(view, "Geometry", "%s", layers_geometry_source(&layers));
 	}
 
 	if (deflection) {

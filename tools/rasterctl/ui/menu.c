@@ -229,7 +229,7 @@ static int choose_item(struct menu *menu, const struct menu_item *item)
 			request_mode_or_exit(menu, item->argument);
 		break;
 	case DO_WHITE_POINT:
-		if (item->argument != context_white_point(editor_context(editor, KA2504)))
+		if (item->argument != engine_white_point(editor_engine(editor, KA2504)))
 			editor_select_white_point(editor, item->argument);
 		break;
 	case DO_PRESET:

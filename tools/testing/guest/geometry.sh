@@ -7,11 +7,6 @@
 # shellcheck source=tools/testing/guest/rasterctl-lib.sh
 . /tests/rasterctl-lib.sh
 
-# terminal_shows PATTERN: fails unless a line on the terminal matches.
-terminal_shows() {
-	has "$(tmux capture-pane -p)" "$1"
-}
-
 # tune_at LINE-HZ FRAME-HZ: switches to that signal, and starts rasterctl tune with the cursor on
 # v_size.
 tune_at() {

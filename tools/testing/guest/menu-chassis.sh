@@ -43,6 +43,18 @@ test_settings_follow_the_measured_signal() {
 	is "$(control_values v_size)" 60
 }
 
+test_the_menu_shows_and_saves_an_estimate() {
+	save_for_signal 48000 h_size=150
+	save_for_signal 68000 h_size=200
+	open_menu
+	switch_source 60000 60
+	screendump_menu menu-page-estimated
+	is "$(control_values h_size)" 180
+	choose_menu_entry save
+	is "$(profile_section chassis); $(profile_section 'chassis 60.*')" \
+		'h_size = 128 rotation = 128; h_size = 180 rotation = 128'
+}
+
 test_a_source_that_changes_by_itself_keeps_its_settings_after_the_menu() {
 	mkdir -p /var/lib/raster
 	printf '%s\n' '[kb2512]' 'v_size = 60' '[kb2512 48.36kHz 806lines -h -v]' \

@@ -108,3 +108,54 @@ test_a_faulty_profile_is_shown_while_it_lasts() {
 	sed -i /typo/d "$PROFILE"
 	screendump_menu menu-page-mended
 }
+
+test_only_a_step_raises_a_service_control() {
+	rasterctl_quiet save --factory
+	sed -i 's/^b_plus = .*/b_plus = 120/' "$PROFILE.factory"
+	write_to "$DEFLECTION/service_mode" 1
+	rasterctl_quiet set b_plus=42
+	open_menu
+	choose_menu_entry service
+	tap_keys UP UP UP UP UP LEFT LEFT LEFT
+	is "$(control_values b_plus)" 39
+
+	# Undo takes back one step. Default follows.
+	tap_keys DOWN DOWN ENTER DOWN ENTER
+	screendump_menu menu-page-not-raised
+	is "$(control_values b_plus)" 40
+	tap_keys ESC
+	choose_menu_entry undo-all
+	is "$(control_values b_plus)" 40
+	choose_menu_entry factory
+	tap_keys DOWN ENTER
+	cmp "$PROFILE" "$PROFILE.factory"
+	kill "$menu_pid"
+	expect_menu_exit 1
+	is "$(control_values b_plus)" 40
+}
+
+test_leaving_lowers_a_service_control_that_the_menu_has_raised() {
+	write_to "$DEFLECTION/service_mode" 1
+	open_menu
+	choose_menu_entry service
+	tap_keys UP UP UP UP UP RIGHT RIGHT
+	is "$(control_values b_plus)" 66
+	kill "$menu_pid"
+	expect_menu_exit 1
+	is "$(control_values b_plus)" 64
+}
+
+test_a_white_point_can_be_saved_for_one_mode() {
+	local cool
+
+	save_calibration
+	open_menu
+	change_height_and_white_point
+	cool=$(rgb_gains)
+	choose_menu_entry save-mode
+	tap_keys ESC
+	expect_menu_exit 0
+	is "$(rgb_gains)" "$cool"
+	is "$(profile_section 'ka2504 62.*' | sed 's/[a-z_]* = //g')" "$cool"
+	has "$(profile_section ka2504)" 'red_gain = 170 green_gain = 160 blue_gain = 150'
+}

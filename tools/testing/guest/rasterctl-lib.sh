@@ -49,6 +49,19 @@ switch_source() {
 	wait_for "$DEFLECTION/status/state" running
 }
 
+# save_for_signal LINE-HZ NAME=VALUE...: switches to that signal at 60 Hz, and saves the values for it.
+save_for_signal() {
+	switch_source "$1" 60
+	shift
+	rasterctl_quiet set "$@"
+	rasterctl_quiet -d i2c-100 save --mode
+}
+
+# terminal_shows PATTERN: fails unless a line on the terminal matches.
+terminal_shows() {
+	has "$(tmux capture-pane -p)" "$1"
+}
+
 # run_udev_rule DIR: runs the command that the shipped udev rule runs when that device's node
 # appears.
 run_udev_rule() {

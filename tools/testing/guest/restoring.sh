@@ -63,6 +63,29 @@ test_restore_undoes_the_last_change_and_a_second_restore_redoes_it() {
 	cmp "$PROFILE" after.ini
 }
 
+test_a_restore_that_is_killed_keeps_both_versions() {
+	local delay both inodes killed=0 finished=0
+
+	rasterctl_quiet save
+	rasterctl_quiet set contrast=1
+	rasterctl_quiet save
+	both=$(cat "$PROFILE" "$PROFILE.bak" | sort)
+	inodes=$(stat -c %i "$PROFILE" "$PROFILE.bak" | sort)
+
+	for delay in $(seq 0 300); do
+		rasterctl -d i2c-100 restore >/dev/null 2>&1 &
+		sleep_for "0.$(printf %04d "$((2 * delay))")"
+		kill -KILL $! 2>/dev/null || true
+		if wait $! 2>/dev/null; then finished=$((finished + 1)); else killed=$((killed + 1)); fi
+		is "$(cat "$PROFILE" "$PROFILE.bak" | sort)" "$both"
+		[ "$finished" -lt 3 ] || break
+	done
+	[ "$killed" -gt 3 ] && [ "$finished" -gt 0 ]
+
+	# A kill seldom hits the moment between two renames. There is none, if no file is written.
+	is "$(stat -c %i "$PROFILE" "$PROFILE.bak" | sort)" "$inodes"
+}
+
 test_restore_mends_a_faulty_profile_and_takes_no_faulty_one() {
 	save_every_kind_of_section
 	echo typo >>"$PROFILE"

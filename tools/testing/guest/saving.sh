@@ -212,8 +212,8 @@ test_service_values_that_will_not_return_are_flagged() {
 		rasterctl_exits 0 'b_plus is 64 now, 50 in the profile' "$command"
 		rasterctl_exits 0 'config.txt: dtparam=h_duty=3,b_plus=50$' "$command"
 	done
-	rasterctl_exits 0 \
-		"b_plus was 50 in the profile, and is now saved as the board's 64.*b_plus=50" save
+	rasterctl_exits 0 'b_plus is 64 now, 50 in the profile' save
+	rasterctl_exits 0 'base: h_duty, b_plus' save --base
 	lacks 'at boot' rasterctl doctor
 }
 

@@ -128,11 +128,6 @@ test_a_preset_stays_over_signals_and_a_rebind() {
 	is "$(control_values h_size v_size)" '51 1'
 }
 
-# terminal_shows PATTERN: fails unless a line on the terminal matches.
-terminal_shows() {
-	has "$(tmux capture-pane -p)" "$1"
-}
-
 test_tune_has_both_controls_and_shows_a_refusal() {
 	tmux -f /dev/null new-session -d -x 80 -y 24 'rasterctl tune'
 	eventually terminal_shows '^> brightness'

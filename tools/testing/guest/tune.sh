@@ -5,11 +5,8 @@
 
 # shellcheck source=tools/testing/guest/display-lib.sh
 . /tests/display-lib.sh
-
-# terminal_shows PATTERN: fails unless a line on the terminal matches.
-terminal_shows() {
-	has "$(tmux capture-pane -p)" "$1"
-}
+# shellcheck source=tools/testing/guest/rasterctl-lib.sh
+. /tests/rasterctl-lib.sh
 
 press_keys() {
 	tmux send-keys "$@"

@@ -371,3 +371,61 @@ def test_a_file_past_the_limit_is_refused_unread(tool):
 
     os.truncate(tool.folder / "test.ini", 256 << 20)
     assert "NUL byte" in tool.run("import", "test.ini").stderr
+
+
+def add_signal(tool, transfers, *args):
+    """Runs import with a capture of these transfers as the first of its arguments."""
+    return tool.run("import", tool.file(csv_text(data_table(transfers))), *args)
+
+
+def profile_sections(tool, path):
+    """Returns the values of each section, by its chip and its signal or mode."""
+    return {(each["name"], each.get("signal") or each["mode"]): each["values"]
+            for each in json.loads(tool.ok("check", "--json", path))["sections"]}
+
+
+# A change of mode: h_position 20, b_plus 50, v_size 90 and contrast 1
+MODE_CHANGE = [(KB2512, [0x01, 0x14]), (KB2512, [0x04, 0x32]), (KB2512, [0x05, 0xda]),
+               (KA2504, [0x00, 0x01])]
+SIGNAL = "48.36kHz 806lines -h -v"
+
+
+def test_mode_adds_only_the_geometry_however_the_signal_is_given(tool):
+    capture = tool.file(csv_text(data_table(MODE_CHANGE)))
+    for args in ([capture, "--mode", SIGNAL], [capture, f"--mode={SIGNAL}"],
+                 ["--mode", SIGNAL, capture], [capture, "--mode", *SIGNAL.split()],
+                 ["--mode", *SIGNAL.split(), capture]):
+        (tool.folder / "all.ini").write_text("[kb2512]\nv_size = 1 # mine\n")
+        assert f"geometry for {SIGNAL} is in all.ini" in tool.ok("import", *args, "-o", "all.ini")
+        assert profile_sections(tool, "all.ini") == {
+            ("kb2512", None): {"v_size": 1}, ("kb2512", SIGNAL): {"h_position": 20, "v_size": 90}}
+        assert "# mine" in (tool.folder / "all.ini").read_text()
+
+
+def test_mode_starts_a_new_file_and_replaces_the_same_signals_values(tool):
+    assert add_signal(tool, START_UP, "--mode", SIGNAL, "-o", "all.ini").returncode == 0
+    first = profile_sections(tool, "all.ini")
+    assert first["ka2504", None]["contrast"] == 200 and first["kb2512", SIGNAL]["v_size"] == 74
+    assert len(first["kb2512", SIGNAL]) == 17
+
+    result = add_signal(tool, MODE_CHANGE, "--mode", "48.4kHz 806lines -h -v", "-o", "all.ini")
+    assert f"replaces 2 of the values that {SIGNAL} had" in result.stderr
+    assert profile_sections(tool, "all.ini.bak") == first
+    first["kb2512", SIGNAL].update(h_position=20, v_size=90)
+    assert profile_sections(tool, "all.ini") == first
+
+
+def test_mode_changes_no_file_after_a_mistake(tool):
+    (tool.folder / "notes.txt").write_text("my notes")
+    for transfers, args, status, cause in [
+        (MODE_CHANGE, ["--mode", SIGNAL], 2, "with -o"),
+        (MODE_CHANGE, ["-o", "all.ini", "--mode"], 2, "a signal such as"),
+        (MODE_CHANGE, ["-o", "all.ini", "--mode", "48kHz"], 2, "not a signal"),
+        (MODE_CHANGE, ["-o", "all.ini", SIGNAL], 2, "one capture"),
+        (MODE_CHANGE, ["-o", "notes.txt", "--mode", SIGNAL], 1, "left as it is"),
+        (MODE_CHANGE[-1:], ["-o", "all.ini", "--mode", SIGNAL], 1, "no geometry"),
+    ]:
+        result = add_signal(tool, transfers, *args)
+        assert result.returncode == status and cause in result.stderr, args
+    assert sorted(os.listdir(tool.folder)) == ["notes.txt", "test.ini"]
+    assert (tool.folder / "notes.txt").read_text() == "my notes"

@@ -4,7 +4,7 @@
 import json
 import pathlib
 
-CANONICAL = """version = 1
+CANONICAL = """version = 2
 
 [ka2504]
 contrast = 128
@@ -62,7 +62,7 @@ def test_values_mean_what_they_do_in_set(tool):
         text = b"[ka2504]\ncontrast = 75%\nred_gain = Default\ncutoff_offset = 80 " + micro + b"A"
         assert parsed_values(tool, text) == {"contrast": 191, "red_gain": 128, "cutoff_offset": 1}
     # The board's limits give these their meaning.
-    text = "version = 1\n\n[kb2512]\nh_duty = default\nb_plus = 50%\n"
+    text = "version = 2\n\n[kb2512]\nh_duty = default\nb_plus = 50%\n"
     assert tool.ok("check", tool.file(text)) == text
 
 
@@ -126,7 +126,7 @@ def test_long_and_legacy_comments(tool):
 
 
 def test_partial_profiles(tool):
-    assert tool.ok("check", tool.file("")) == "version = 1\n"
+    assert tool.ok("check", tool.file("")) == "version = 2\n"
     assert tool.ok("check", tool.file("[add8502]\nvcom=com_m")).endswith("vcom = COM_M\n")
 
 
@@ -171,7 +171,7 @@ def test_errors_name_file_line_and_cause(tool):
 
 
 def test_files_that_are_not_profiles_are_refused(tool):
-    assert tool.ok("check", tool.file("#" * 2**20)) == "version = 1\n"
+    assert tool.ok("check", tool.file("#" * 2**20)) == "version = 2\n"
     for path, cause in [(tool.file("#" * (2**20 + 1)), "1 MiB"), ("/dev/zero", "1 MiB"),
                         (".", "Is a directory"), ("absent.ini", "No such file")]:
         result = tool.run("check", path)
@@ -190,14 +190,14 @@ def test_check_prints_sections_and_errors_as_json(tool):
 def test_version_1_still_opens(tool):
     """version-1.ini holds every key of that version, and must never change."""
     path = pathlib.Path(__file__).with_name("version-1.ini")
-    assert tool.ok("check", path) == path.read_text()
+    assert tool.ok("check", path) == path.read_text().replace("version = 1", "version = 2")
 
 
 def test_a_released_save_has_the_same_values(tool):
     """Release 0.1.0 saved released.ini, and printed released.json of it. Neither may change."""
     path = pathlib.Path(__file__).with_name("released.ini")
     assert (json.loads(tool.ok("check", "--json", path))
-            == json.loads(path.with_suffix(".json").read_text()))
+            == json.loads(path.with_suffix(".json").read_text()) | {"version": 2})
 
     report = json.loads(tool.ok("white", "--json", "--dry-run", "--profile", path, 6500))
     assert [report["white"][f"{gun}_gain"] for gun in ("red", "green", "blue")] == [170, 160, 150]

@@ -20,13 +20,6 @@ def test_the_sample_is_canonical(tool):
     assert sections[6]["preset"] == "../Mr. Do! [a] #2; 100%"
 
 
-def test_each_new_section_alone_makes_version_2(tool):
-    for text, version in (("kb2512 640x480@60", 1), ("chassis", 2), ("ka2504 preset a", 2),
-                          ("kb2512 31.47kHz 525lines -h -v", 2)):
-        assert tool.ok("check", tool.file(f"version = 2\n[{text}]\n")).startswith(
-            f"version = {version}\n")
-
-
 def test_signals_as_people_type_them(tool):
     for text in ("31.47kHz 525lines -h -v", "31,47 KHz, 525 lines, -V -H", "31470Hz 525Lines -h-v",
                  "31.470 kHz 524.5 lines -hsync -vsync"):

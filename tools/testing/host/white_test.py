@@ -80,13 +80,13 @@ def test_names_and_chromaticities_are_targets(tool):
         assert tool.run("white", target).returncode == 2, target
 
 
-def test_a_chromaticity_in_a_profile_makes_it_version_2(tool):
+def test_a_profile_holds_a_chromaticity(tool):
     text = tool.ok("check", tool.file("[white]\nxy = .283, .297\n[white 0.3,0.31]\nred_gain=1"))
     assert text == ("version = 2\n\n[white]\nxy = 0.2830,0.2970\n\n"
                     "[white 0.3000,0.3100]\nred_gain = 1\n")
     assert tool.ok("check", tool.file(text)) == text
     assert tool.ok("check", tool.file("[white]\nxy = D93")) == (
-        "version = 1\n\n[white]\nkelvin = 9300\n")
+        "version = 2\n\n[white]\nkelvin = 9300\n")
 
 
 def test_a_released_profile_keeps_its_calibration_at_any_saved_white(tool):

@@ -10,11 +10,12 @@ SOURCES := $(DRIVERS)/add8502/add8502-levels.c \
 	   $(wildcard $(DRIVERS)/*/*-fields.c $(addsuffix /*.c,$(addprefix $(TOOL)/,base model profile)))
 
 $(O)/properties: properties.c round-trip.c format-properties.c layer-properties.c \
-		 $(addprefix $(TOOL)/settings/,choices.c layers.c plan.c record.c white-points.c)
+		 $(addprefix $(TOOL)/settings/,given.c layers.c plan.c record.c white-points.c)
 
 $(O)/fuzz-profile: round-trip.c
 
-$(O)/fuzz-capture: capture-target.c $(wildcard $(TOOL)/capture/*.c) $(TOOL)/settings/import.c
+$(O)/fuzz-capture: capture-target.c $(wildcard $(TOOL)/capture/*.c) \
+		   $(addprefix $(TOOL)/settings/,import.c layers.c record.c)
 
 $(O)/properties $(O)/fuzz-profile $(O)/fuzz-capture: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
 	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -ljansson -lm

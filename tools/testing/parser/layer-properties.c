@@ -60,113 +60,18 @@ static bool is_never_saved(const char *name)
 	return strstr(" blank shutdown forced_frequency h_drive v_ramp ", name);
 }
 
-/* Returns the scope of a save into a random one of the layers that @selector has. */
-static struct save_scope random_scope(const struct profile_selector *selector)
+/* Returns a random one of the layers that @selector has. */
+static enum layer random_layer(const struct profile_selector *selector)
 {
-	struct profile_selector part = selector_for_layer(selector, LAYER_BASE + random_below(4));
+	struct profile_selector part = random_part(selector);
 
-	return (struct save_scope){ selector_layer(&part) };
+	return selector_layer(&part);
 }
 
-static void test_save_then_load_is_the_identity(struct profile *profile, char *text)
-{
-	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	unsigned int sel = random_below(NUM_SELECTORS);
-	struct save_scope scope = random_scope(&selectors[sel]);
-	struct record_result recorded = record_chip_values(profile, &chip, &selectors[sel], scope);
-	struct profile *saved = saved_copy(profile);
-
-	for_each_field(chip.kind, i) {
-		const struct raster_field *field = &control_tables[chip.kind].fields[i];
-		int val = value_for(saved, sel, chip.kind, i);
-
-		if (is_never_saved(field->name))
-			assert(val == UNSET || val == field->def);
-		else if (scope.into != LAYER_BASE && field->kind == RASTER_SERVICE)
-			assert(!(recorded.left_out & 1U << i) ==
-			       (chip.val[i] == (val == UNSET ? field->def : val)));
-		else if (recorded.overridden & 1U << i)
-			assert(scope.into != LAYER_BASE && val != chip.val[i]);
-		else
-			assert(val == chip.val[i] && !(recorded.left_out & 1U << i));
-	}
-	profile_free(saved);
-}
-
-static void test_a_save_changes_no_other_chip_or_mode(struct profile *profile, char *text)
-{
-	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	const struct profile_selector *saved_for = &selectors[VGA_MODE_ONLY];
-	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
-
-	resolve_all(profile, before);
-	record_chip_values(profile, &chip, saved_for, (struct save_scope){ LAYER_MODE });
-	resolve_all(profile, after);
-
-	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
-		for_each_chip_kind(kind) {
-			for_each_field(kind, i) {
-				const struct raster_field *field = &control_tables[kind].fields[i];
-				int was = before[sel].val[kind][i], is = after[sel].val[kind][i];
-
-				if (kind != chip.kind)
-					assert(is == was);
-				else if (mode_compare(&selectors[sel].mode, &saved_for->mode) &&
-					 !is_never_saved(field->name))
-					assert(is == was || (was == UNSET && is == field->def));
-			}
-		}
-	}
-}
-
-/*
- * Returns whether the chip's value is the default or is in any section, even in one that is
- * overridden for every selector.
- */
-static bool is_stored(const struct profile *profile, const struct chip_snapshot *chip,
-		      unsigned int i)
-{
-	for (unsigned int n = 0; n < profile->count; n++) {
-		if (profile->sections[n]->key.kind == chip->kind &&
-		    profile->sections[n]->entries[i].val == chip->val[i])
-			return true;
-	}
-
-	return chip->val[i] == chip->range[i].def;
-}
-
-/* Values saved for a signal or a preset do not affect selectors without that signal or preset. */
-static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
-{
-	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
-	bool preset = random_below(2);
-	unsigned int saved_for = preset ? UNIQUE_PRESET : UNIQUE_SIGNAL;
-
-	resolve_all(profile, before);
-	record_chip_values(profile, &chip, &selectors[saved_for],
-			   (struct save_scope){ preset ? LAYER_PRESET : LAYER_SIGNAL });
-	resolve_all(profile, after);
-
-	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
-		for_each_field(chip.kind, i) {
-			const struct raster_field *field = &control_tables[chip.kind].fields[i];
-			int was = before[sel].val[chip.kind][i];
-			int is = after[sel].val[chip.kind][i];
-
-			if (sel != saved_for && !is_never_saved(field->name))
-				assert(is == was || (was == UNSET && is == field->def));
-		}
-	}
-}
-
-/* Returns the plan for @change on a monitor that has only this @chip. */
-static struct plan plan_for(const struct change *change, const struct profile *profile,
-			    const struct profile_selector *selector,
-			    const struct monitor_state *state, const struct chip_snapshot *chip)
+/* Returns the snapshots of a monitor that has only this @chip. */
+static struct chip_snapshots only_chip(const struct chip_snapshot *chip)
 {
 	struct chip_snapshots chips;
-	struct plan plan;
 
 	for_each_chip_kind(kind) {
 		chips.of[kind] = *chip;
@@ -174,46 +79,111 @@ static struct plan plan_for(const struct change *change, const struct profile *p
 		for (unsigned int i = 0; kind != chip->kind && i < MAX_FIELDS; i++)
 			chips.of[kind].val[i] = UNSET;
 	}
-	assert(!plan_change(change, profile, selector, state, &chips, &plan));
 
-	return plan;
+	return chips;
 }
 
-/* Returns the state after a boot, but with the preset of @selector in use. */
-static struct monitor_state initial_state(const struct profile_selector *selector)
+/*
+ * Saves a random quarter of the chip's values, with the defaults for what the profile lacks, and
+ * returns their mask. Leaves out the controls that are not saved, or not in every layer.
+ */
+static uint32_t save_some(struct profile *profile, const struct chip_snapshot *chip,
+			  struct save_scope scope)
 {
-	struct monitor_state state = { };
+	const struct chip_snapshots chips = only_chip(chip);
+	struct control_values values;
+	uint32_t fields = 0;
 
-	memcpy(state.choices.preset, selector->preset, PRESET_SIZE);
-	values_fill(&state.applied, NOT_RECORDED);
+	values_clear(&values);
+	values_fill_defaults(&values);
+	record_missing_values(profile, &chips, &values);
 
-	return state;
+	values_clear(&values);
+	for_each_field(chip->kind, i) {
+		const struct raster_field *field = &control_tables[chip->kind].fields[i];
+
+		if (!random_below(4) && !is_never_saved(field->name) &&
+		    field->kind != RASTER_SERVICE) {
+			values.val[chip->kind][i] = chip->val[i];
+			fields |= 1U << i;
+		}
+	}
+	record_values(profile, &chips, &values, &scope);
+
+	return fields;
 }
 
-/* After a switch from one preset to another, a chip has the values that a load would give it. */
-static void test_a_change_of_preset_leaves_nothing_behind(struct profile *profile, char *text)
+/* Returns whether a value is as it @was, or has only been added to the profile with its default. */
+static bool is_kept(int was, int is, enum chip_kind kind, unsigned int field)
+{
+	return is == was || (was == UNSET && is == control_tables[kind].fields[field].def);
+}
+
+/* Returns whether selectors[@sel] gets no estimate from @profile. */
+static bool is_exact(const struct profile *profile, unsigned int sel)
+{
+	return !layers_are_estimated(&(struct layers){ profile, selectors[sel] });
+}
+
+static void test_a_save_stores_the_changes_and_keeps_the_rest(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	struct layers from = { profile, selectors[random_below(NUM_SELECTORS)], .reset = true };
-	struct monitor_state state = initial_state(&from.selector);
-	struct monitor_state wanted = initial_state(&selectors[random_below(NUM_SELECTORS)]);
-	struct layers to = from;
-	struct plan plan;
+	struct control_values before[NUM_SELECTORS];
+	unsigned int sel = random_below(NUM_SELECTORS);
+	enum layer into = random_layer(&selectors[sel]);
+	struct layers saved = { .selector = selectors[sel] };
+	uint32_t fields;
 
-	memcpy(to.selector.preset, wanted.choices.preset, PRESET_SIZE);
-	for_each_field(chip.kind, i)
-		chip.val[i] = layers_value(&from, chip.kind, i);
+	resolve_all(profile, before);
+	fields = save_some(profile, &chip, (struct save_scope){ selectors[sel], into });
+	saved.profile = saved_copy(profile);
 
-	plan = plan_for(&(struct change){ CHANGE_PRESET, &wanted.choices }, profile, &from.selector,
-			&state, &chip);
-	for_each_field(chip.kind, i) {
-		int val = plan.write.val[chip.kind][i];
+	for_each_chip_kind(kind) {
+		for_each_field(kind, i) {
+			struct control_range range = field_range(&control_tables[kind].fields[i]);
+			struct resolved_value now = layers_resolve(&saved, kind, i, &range);
 
-		if (control_tables[chip.kind].fields[i].kind == RASTER_SERVICE)
-			assert(val == UNSET);
-		else
-			assert((val == UNSET ? chip.val[i] : val) ==
-			       layers_value(&to, chip.kind, i));
+			if (kind != chip.kind || !(fields & 1U << i))
+				assert(is_kept(before[sel].val[kind][i], now.val, kind, i));
+			else
+				assert(now.val == chip.val[i] ||
+				       (into != LAYER_BASE && now.layer > into));
+		}
+	}
+	profile_free((struct profile *)saved.profile);
+}
+
+/* Values saved for a mode, a signal or a preset do not affect selectors without it. */
+static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
+{
+	static const struct {
+		unsigned int sel;
+		enum layer into;
+	} saves[] = {
+		{ VGA_MODE_ONLY, LAYER_MODE }, { UNIQUE_SIGNAL, LAYER_SIGNAL },
+		{ UNIQUE_PRESET, LAYER_PRESET },
+	};
+	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
+	unsigned int n = random_below(ARRAY_SIZE(saves));
+	const struct profile_selector *saved_for = &selectors[saves[n].sel];
+
+	resolve_all(profile, before);
+	save_some(profile, &chip, (struct save_scope){ *saved_for, saves[n].into });
+	resolve_all(profile, after);
+
+	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
+		struct profile_selector part = selector_for_layer(&selectors[sel], saves[n].into);
+		struct profile_selector target = selector_for_layer(saved_for, saves[n].into);
+
+		if (!selector_compare(&part, &target) || !is_exact(profile, sel))
+			continue;
+
+		for_each_chip_kind(kind) {
+			for_each_field(kind, i)
+				assert(is_kept(before[sel].val[kind][i], after[sel].val[kind][i],
+					       kind, i));
+		}
 	}
 }
 
@@ -223,104 +193,116 @@ static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, 
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
 	struct profile *before = profile_copy(profile);
 
-	record_chip_values(profile, &chip, &selectors[ALL_LAYERS],
-			   (struct save_scope){ LAYER_SIGNAL });
-	for_each_section(profile, section) {
-		for_each_field(section->key.kind, i)
-			assert(!section->key.selector.preset[0] ||
-			       is_never_saved(control_tables[section->key.kind].fields[i].name) ||
-			       !(section_differences(section, before) & 1U << i));
-	}
+	save_some(profile, &chip, (struct save_scope){ selectors[ALL_LAYERS], LAYER_SIGNAL });
+	for_each_section(profile, section)
+		assert(!section->key.selector.preset[0] || !section_differences(section, before));
 	profile_free(before);
 }
 
 /* Tests Save in the editor, for a signal whose polarities no other selector has. */
 static void test_saved_geometry_reaches_no_other_signal(struct profile *profile, char *text)
 {
-	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS], base_values;
 	struct chip_snapshot chip = random_chip(random_below(2) ? KB2512 : CHASSIS);
+	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
 
-	values_clear(&base_values);
-	values_fill_defaults(&base_values);
 	resolve_all(profile, before);
-	record_chip_values(profile, &chip, &selectors[UNIQUE_SIGNAL],
-			   (struct save_scope){ LAYER_BASE, .geometry = &base_values });
+	save_some(profile, &chip,
+		  (struct save_scope){ selectors[UNIQUE_SIGNAL], LAYER_BASE, true });
 	resolve_all(profile, after);
 
 	for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
-		for_each_field(chip.kind, i) {
-			const struct raster_field *field = &control_tables[chip.kind].fields[i];
-			int was = before[sel].val[chip.kind][i];
-			int other = was == UNSET ? field->def : was;
+		for_each_field(chip.kind, i)
+			assert(sel == UNIQUE_SIGNAL || !is_exact(profile, sel) ||
+			       !field_is_geometry(&control_tables[chip.kind].fields[i]) ||
+			       is_kept(before[sel].val[chip.kind][i], after[sel].val[chip.kind][i],
+				       chip.kind, i));
+	}
+}
 
-			assert(!field_is_geometry(field) ||
-			       after[sel].val[chip.kind][i] ==
-			       (sel == UNIQUE_SIGNAL ? chip.val[i] : other));
+/* An estimate is for geometry alone, and stays among the values of the saved signals. */
+static void test_an_estimate_lies_between_saved_values(struct profile *profile, char *text)
+{
+	const struct signal signal = { 10000 + random_below(30000), 400 };
+	const struct layers layers = { profile, { .signal = signal } };
+
+	for_each_chip_kind(kind) {
+		for_each_field(kind, i) {
+			int val = layers_value(&layers, kind, i);
+			bool any_lower = false, any_higher = false;
+
+			if (val == layers_value(&(struct layers){ profile }, kind, i))
+				continue;
+
+			for_each_section(profile, section) {
+				const struct layers saved = { profile, section->key.selector };
+
+				if (saved.selector.signal.line_hz) {
+					any_lower |= layers_value(&saved, kind, i) <= val;
+					any_higher |= layers_value(&saved, kind, i) >= val;
+				}
+			}
+			assert(any_lower && any_higher &&
+			       field_is_geometry(&control_tables[kind].fields[i]));
 		}
 	}
 }
 
-static void test_an_unknown_mode_never_reaches_the_base(struct profile *profile, char *text)
+/* Carries out a change of this @kind on @chip, as engine_apply() does on a real one. */
+static void apply(enum change_kind kind, const struct layers *layers, const char *old_preset,
+		  struct chip_snapshot *chip, struct given_values *given)
 {
-	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
-	struct record_result recorded;
+	struct chip_snapshot after = *chip;
 
-	resolve_all(profile, before);
-	recorded = record_chip_values(profile, &chip, &base_selector,
-				      (struct save_scope){ LAYER_BASE, ~0U });
-	resolve_all(profile, after);
-
-	for_each_field(chip.kind, i) {
-		int *base = &before[BASE_ONLY].val[chip.kind][i];
-		bool varies = false, kept = false;
-
-		if (is_never_saved(control_tables[chip.kind].fields[i].name))
-			continue;
-
-		for (unsigned int sel = 0; sel < NUM_SELECTORS; sel++) {
-			varies |= before[sel].val[chip.kind][i] != *base;
-			kept |= after[sel].val[chip.kind][i] == chip.val[i];
-		}
-		for (unsigned int sel = 0; varies && sel < NUM_SELECTORS; sel++)
-			assert(after[sel].val[chip.kind][i] == before[sel].val[chip.kind][i]);
-		assert(kept ? !(recorded.left_out & 1U << i) :
-			      recorded.left_out & 1U << i || is_stored(profile, &chip, i));
-	}
+	assert(!plan_chip(&(struct change){ kind }, layers, old_preset, chip, given, after.val));
+	*chip = after;
 }
 
-static void test_an_update_writes_only_new_values(struct profile *profile, char *text)
+/* After a change of preset or of signal, a chip has the values that a load would give it. */
+static void test_a_change_leaves_nothing_behind(struct profile *profile, char *text)
+{
+	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS)), loaded = chip;
+	struct layers from = { profile, selectors[random_below(NUM_SELECTORS)] };
+	struct layers to = { profile, selectors[random_below(NUM_SELECTORS)] }, between = from;
+	struct given_values given;
+
+	given_clear(&given);
+	apply(CHANGE_LOAD, &from, "", &chip, &given);
+
+	memcpy(between.selector.preset, to.selector.preset, PRESET_SIZE);
+	apply(CHANGE_PRESET, &between, from.selector.preset, &chip, &given);
+	apply(CHANGE_LOAD, &between, "", &loaded, &(struct given_values){ });
+	assert(!memcmp(chip.val, loaded.val, sizeof(chip.val)));
+
+	apply(CHANGE_UPDATE, &to, "", &chip, &given);
+	apply(CHANGE_LOAD, &to, "", &loaded, &(struct given_values){ });
+	assert(!memcmp(chip.val, loaded.val, sizeof(chip.val)));
+}
+
+/* Only a new value, or the section of the old or the new input, replaces an unsaved change. */
+static void test_an_update_keeps_other_unsaved_changes(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
-	unsigned int from = random_below(NUM_SELECTORS), to = random_below(NUM_SELECTORS);
-	struct monitor_state state = initial_state(&selectors[from]);
-	struct monitor_state new_state = initial_state(&selectors[to]);
-	struct change update = { CHANGE_UPDATE };
-	struct plan plan;
+	struct chip_snapshot changed = random_chip(chip.kind);
+	struct layers from = { profile, selectors[random_below(NUM_SELECTORS)] }, to = from;
+	struct given_values given;
 
-	if (random_below(2))
-		state.choices.white = (struct white_gains){ { 1, 2, 3 }, 9300 };
-	new_state.choices.white = state.choices.white;
+	to.selector.signal = selectors[random_below(NUM_SELECTORS)].signal;
+	given_clear(&given);
+	apply(CHANGE_LOAD, &from, "", &chip, &given);
 
-	/*
-	 * While no applied value is recorded, nothing is written: the chip may have unsaved
-	 * changes.
-	 */
-	plan = plan_for(&update, profile, &selectors[from], &state, &chip);
-	assert(!plan.written);
-	state = plan.state;
-	assert(!plan_for(&update, profile, &selectors[from], &state, &chip).written);
+	chip = changed;
+	apply(CHANGE_UPDATE, &from, "", &chip, &given);
+	assert(!memcmp(chip.val, changed.val, control_tables[chip.kind].count * sizeof(int)));
 
-	update.choices = &new_state.choices;
-	plan = plan_for(&update, profile, &selectors[to], &state, &chip);
+	apply(CHANGE_UPDATE, &to, "", &chip, &given);
 	for_each_field(chip.kind, i) {
-		const struct raster_field *field = &control_tables[chip.kind].fields[i];
-		int val = value_for(profile, to, chip.kind, i);
-		bool due = val != value_for(profile, from, chip.kind, i) &&
-			   field->kind != RASTER_SERVICE &&
-			   !(state.choices.white.point && strstr(field->name, "_gain"));
+		int val = layers_value(&to, chip.kind, i);
 
-		assert(plan.write.val[chip.kind][i] == (due ? val : UNSET));
+		if (control_tables[chip.kind].fields[i].kind == RASTER_SERVICE ||
+		    !(profile_control_layers(profile, chip.kind, i) & LAYER_BIT(LAYER_SIGNAL)))
+			assert(chip.val[i] == changed.val[i]);
+		else if (val != layers_value(&from, chip.kind, i))
+			assert(chip.val[i] == val);
 	}
 }
 
@@ -348,12 +330,9 @@ static void test_a_white_point_sets_only_the_gains(struct profile *profile, char
 /* Saves @white in @profile, which this frees. Returns the profile as it is read back. */
 static struct profile *save_white(struct profile *profile, const struct white_gains *white)
 {
-	struct chip_snapshot chip = random_chip(KA2504);
 	struct profile *saved;
 
-	memcpy(&chip.val[KA2504_RED_GAIN], white->gains, sizeof(white->gains));
-	record_chip_values(profile, &chip, &base_selector,
-			   (struct save_scope){ LAYER_BASE, .white = white->point });
+	white_points_save(profile, white);
 	saved = saved_copy(profile);
 	profile_free(profile);
 
@@ -390,20 +369,24 @@ static void test_trims_survive_any_other_white(struct profile *unused, char *tex
 		profile = save_white(profile, &white);
 		assert(white_points_read(profile, &white_points) &&
 		       same_gains(&white_points.saved, &white));
+
+		/* Gains that the calibration gives anyway are no trim. */
+		white_gains_convert(&white_points.calibrated, &white);
+		if (i && same_gains(&white_points.saved, &white))
+			trimmed[i] = false;
 	}
 	profile_free(profile);
 }
 
 void run_layer_properties(void)
 {
-	RUN(save_then_load_is_the_identity);
-	RUN(a_save_changes_no_other_chip_or_mode);
+	RUN(a_save_stores_the_changes_and_keeps_the_rest);
 	RUN(a_save_stays_in_its_layer);
-	RUN(a_change_of_preset_leaves_nothing_behind);
 	RUN(a_save_for_a_signal_changes_no_preset);
 	RUN(saved_geometry_reaches_no_other_signal);
-	RUN(an_unknown_mode_never_reaches_the_base);
-	RUN(an_update_writes_only_new_values);
+	RUN(an_estimate_lies_between_saved_values);
+	RUN(a_change_leaves_nothing_behind);
+	RUN(an_update_keeps_other_unsaved_changes);
 	RUN(a_white_point_sets_only_the_gains);
 	RUN(trims_survive_any_other_white);
 }

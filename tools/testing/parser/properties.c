@@ -48,6 +48,14 @@ unsigned int random_below(unsigned int count)
 	return rand_r(&seed) % count;
 }
 
+/* Returns the part of @selector for a random layer, or the base selector if it has none there. */
+struct profile_selector random_part(const struct profile_selector *selector)
+{
+	static const enum layer layers[] = { LAYER_BASE, LAYER_MODE, LAYER_SIGNAL, LAYER_PRESET };
+
+	return selector_for_layer(selector, layers[random_below(ARRAY_SIZE(layers))]);
+}
+
 static void put_in_any_case(FILE *file, const char *text)
 {
 	for (; *text; text++)
@@ -112,8 +120,7 @@ static struct profile *random_profile(char **text)
 
 	for (unsigned int sections = random_below(16); sections; sections--) {
 		struct profile_selector selector =
-			selector_for_layer(&selectors[random_below(NUM_SELECTORS - 1)],
-					   LAYER_BASE + random_below(4));
+			random_part(&selectors[random_below(NUM_SELECTORS - 1)]);
 		enum chip_kind kind = random_below(NUM_CHIP_KINDS);
 		struct section *section = profile_add_section(profile,
 							      chip_section_key(kind, &selector));

@@ -21,6 +21,7 @@
 extern const struct profile_selector selectors[NUM_SELECTORS];
 
 unsigned int random_below(unsigned int count);
+struct profile_selector random_part(const struct profile_selector *selector);
 void run_property(const char *name, void (*test)(struct profile *profile, char *text));
 
 void run_format_properties(void);
