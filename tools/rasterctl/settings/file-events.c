@@ -15,8 +15,8 @@
 
 #define PROFILE_EVENTS	(IN_CLOSE_WRITE | IN_MOVE | IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MASK_ADD)
 /*
- * In STATE_DIR, watch only for files being replaced. Every retry creates and deletes a lock file
- * there, and an event for that would trigger the next retry.
+ * In STATE_DIR, watch only for files being replaced. Reading the state creates and deletes a lock
+ * file there, and an event for that would have it read again.
  */
 #define STATE_EVENTS	(IN_MOVED_TO | IN_MASK_ADD)
 
@@ -134,7 +134,8 @@ static unsigned int handle_event(struct file_events *events, const struct inotif
 
 	for (size_t i = 0; i < count; i++) {
 		watches[i].files_changed |= missed_events || new_state_dir ||
-					    event->wd == events->state_dir_wd;
+					    (event->wd == events->state_dir_wd &&
+					     event->mask & IN_MOVED_TO);
 		if (event->len)
 			check_profile_event(event, &watches[i]);
 	}

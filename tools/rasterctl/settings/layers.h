@@ -5,7 +5,7 @@
  * A profile can set one control in several layers: the base section, and the sections for a video
  * mode, a signal and a preset. A signal without a section may get an estimate of its geometry, and
  * a selected white point sets the three gains. The highest layer that sets the control wins: see
- * enum layer, and "Which value applies" in Documentation/profiles.rst.
+ * enum layer, and "The rules" in Documentation/profiles.rst.
  */
 
 #ifndef RASTERCTL_LAYERS_H

@@ -104,8 +104,9 @@ static void log_applied(const struct engine *engine)
 			    "mode", top_section_name(&layers, LAYER_MODE, LAYER_MODE, mode),
 			    "signal", top_section_name(&layers, LAYER_SIGNAL, LAYER_SIGNAL, signal),
 			    "preset", json_text(preset[0] ? preset : NULL));
-	report_event("applied", details, "%s: applied the settings for %s", engine->monitor_name,
-		     top_section_name(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode");
+	report_event("applied", details, "%s: applied the settings for %s%s", engine->monitor_name,
+		     top_section_name(&layers, LAYER_MODE, LAYER_PRESET, top) ?: "any mode",
+		     layers_are_estimated(&layers) ? ", with estimated geometry" : "");
 }
 
 /*

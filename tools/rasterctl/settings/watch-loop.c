@@ -40,6 +40,7 @@ enum wakeup { WAKEUP_EVENT, WAKEUP_TICK, WAKEUP_STOP };
  * @fds: the array for poll(): the fixed entries, then every chip, then every watch's
  *	signal_fd
  * @changes: DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED, for the next step to handle
+ * @status_changed: a chip has reported a new status since the last step
  * @chips_problem: the last error message about the chips, so that it is logged only once
  * @display_problem: the last error message about the connectors, so that it is logged only
  *	once
@@ -55,6 +56,7 @@ struct watcher {
 	struct file_events events;
 	struct pollfd *fds;
 	unsigned int changes;
+	bool status_changed;
 	char *chips_problem;
 	char *display_problem;
 };
@@ -183,8 +185,8 @@ static int check_connectors(const struct watcher *watcher)
 	return ret;
 }
 
-/* Handles what has changed, for every monitor. @thorough adds the slow checks and the retries. */
-static void handle_changes(struct watcher *watcher, bool thorough)
+/* Handles what has changed, for every monitor. A @slow_tick adds the slow checks and retries. */
+static void handle_changes(struct watcher *watcher, enum wakeup wakeup, bool slow_tick)
 {
 	if (watcher->changes & DEVICE_NODES_CHANGED)
 		log_failure_once(&watcher->chips_problem, rescan_chips(watcher));
@@ -192,11 +194,13 @@ static void handle_changes(struct watcher *watcher, bool thorough)
 		refresh_monitor_files(watcher, &watcher->watches[i]);
 	watcher->changes = 0;
 
-	observer_update(&watcher->observer, thorough);
+	observer_update(&watcher->observer, slow_tick || wakeup == WAKEUP_EVENT);
 	log_failure_once(&watcher->display_problem, check_connectors(watcher));
 
+	/* A file's event is no reason to retry, since each retry writes the state file. */
 	for (size_t i = 0; i < watcher->count; i++)
-		monitor_watch_step(&watcher->watches[i], thorough);
+		monitor_watch_step(&watcher->watches[i], slow_tick || watcher->status_changed);
+	watcher->status_changed = false;
 }
 
 /*
@@ -231,6 +235,7 @@ static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 	for (unsigned int i = 0; i < chips->count; i++) {
 		while (chip_fds[i].revents && (control = chip_next_event(&chips->list[i])))
 			log_status(control);
+		watcher->status_changed |= chip_fds[i].revents;
 		if (chip_fds[i].revents & (POLLERR | POLLHUP))
 			watcher->changes |= DEVICE_NODES_CHANGED;
 	}
@@ -259,7 +264,7 @@ int watch_loop_run(struct chip_list *chips, const char * const *devices, const c
 	observer_init(&watcher.observer);
 
 	for (unsigned int tick = 0; wakeup != WAKEUP_STOP; tick++) {
-		handle_changes(&watcher, wakeup == WAKEUP_EVENT || tick % SLOW_TICKS == 0);
+		handle_changes(&watcher, wakeup, tick % SLOW_TICKS == 0);
 		wakeup = wait_for_events(&watcher, termination_fd);
 	}
 

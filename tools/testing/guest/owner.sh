@@ -42,8 +42,8 @@ test_the_manuals_first_power_on() {
 	rasterctl_exits 1 'expander 100-0040 \(pca9685-pwm\) has no driver' doctor
 
 	printf '[ka2504]\nred_gain = 170\n[kb2512]\nv_size = 73\n' >factory.ini
-	rasterctl load factory.ini
-	rasterctl save --base --factory
+	rasterctl restore factory.ini
+	rasterctl save --factory
 	run_watch watch.log
 
 	set_fault_on_every_chip 0

@@ -227,6 +227,8 @@ test_a_save_says_when_a_signals_section_overrides_it() {
 }
 
 test_a_preset_can_end_while_the_monitor_is_off() {
+	local writes
+
 	save_for_signal 31469 v_size=70
 	rasterctl_quiet set contrast=200 v_size=50
 	rasterctl_quiet save --as game
@@ -237,13 +239,21 @@ test_a_preset_can_end_while_the_monitor_is_off() {
 	set_monitor_power 0
 	sleep_for 1
 	rasterctl_exits 0 'does not answer; watch applies the change' use --none
-	sleep_for 1
+
+	# watch retries every two seconds, and not without pause. Each try writes the state once.
+	writes=$(sed -n 's/^syscw: //p' "/proc/$!/io")
+	sleep_for 3
+	writes=$(($(sed -n 's/^syscw: //p' "/proc/$!/io") - writes))
+	[ $writes -lt 10 ] || fail "watch has written $writes times"
+
 	write_to "$SIM/log" ''
 	set_monitor_power 1
 	wait_for "$DEFLECTION/status/state" running
 	is "$(control_values contrast v_size)" '128 70'
 	# The height (c6) and the contrast (00 80) arrive before the last write unblanks the video.
-	has "$(bus_writes)" 'kb2512 .* c6 .*ka2504 .*00 80 .* 01 00$'
+	writes=$(bus_writes)
+	has "$writes" 'kb2512 [^;]*c6.* 01 00$'
+	has "$writes" 'ka2504 [^;]*00 80.* 01 00$'
 	lacks preset rasterctl status
 }
 
