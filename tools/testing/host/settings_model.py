@@ -205,9 +205,10 @@ class Monitor:
                    if self.chips[control] == value)} - set(GAINS if self.white else ())
         self.preset = name if name in presets else None
 
-        # The width is not in a chip that is switched off with the monitor.
+        # Only the KB2512 refuses a write then. The width is not in the monitor, and the driver of
+        # an amplifier whose supply it has switched off keeps a value for later.
         if self.powered or all(self.wanted()[each] == self.chips[each]
-                               for each in names - {"h_size"}):
+                               for each in names & set(CHIPS["kb2512"])):
             self.give(names)
 
     def do_modes(self, _, name):

@@ -52,7 +52,8 @@ def replay(steps):
     worked_out = {}
 
     def derive_gains(*key):
-        return worked_out.setdefault(key, gains_of(step.chips))
+        saves = any(word.endswith("save") for word in step.words)
+        return worked_out.setdefault(key, gains_of(step.sections[None] if saves else step.chips))
 
     monitor = Monitor(steps[0].seed % 2, derive_gains)
     for step in steps:
