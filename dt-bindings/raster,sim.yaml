@@ -24,6 +24,7 @@ properties:
     description:
       Lines 0 to 7 are HLOCKOUT, PSK, GS1, GS2, REV1, REV2, CM and CV4. Lines 8
       to 13 are the chassis's H sync, V sync, three S-capacitors and degauss.
+      Line 14 is the heartbeat.
     const: 2
 
   '#pwm-cells':
@@ -41,6 +42,13 @@ properties:
       Gives the monitor a chassis whose outputs are on an MCP23008 at 0x20 and a
       PCA9685 at 0x40, wired as in Documentation/hardware.rst. The chassis and
       the two expanders each need a node of their own.
+
+  raster,heartbeat:
+    type: boolean
+    description:
+      Gives the monitor the gate. Both CRT chips then have their 12 V, and the
+      degauss relay is enabled, only while line 14 has had a rising edge in the
+      last 0.5 s.
 
   regulators:
     type: object

@@ -38,6 +38,13 @@ properties:
       interrupt on both edges. Its polarity does not matter.
     maxItems: 1
 
+  heartbeat-gpios:
+    description:
+      An output that toggles at least ten times a second for as long as the tube
+      may have power. It triggers a monostable that keeps the 12 V of this chip
+      and of the amplifier on for 0.4 to 0.6 s after each rising edge.
+    maxItems: 1
+
   samsung,amplifier:
     $ref: /schemas/types.yaml#/definitions/phandle
     description:
@@ -146,6 +153,7 @@ examples:
             vdd-supply = <&logic_5v>;
             vcc-supply = <&deflection_12v>;
             hlock-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
+            heartbeat-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
             samsung,amplifier = <&amplifier>;
             samsung,h-duty = <10>;
             samsung,h-duty-range = <8 14>;

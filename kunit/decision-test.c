@@ -22,7 +22,7 @@ static bool locks_allow_a_picture(const struct monitor_situation *s)
 static bool is_unsteady(const struct monitor_situation *s)
 {
 	return s->contact != MONITOR_ANSWERS || s->sync.lacks_12v || s->retuning ||
-	       s->request.mode == RASTER_CALIBRATING;
+	       s->request.mode == RASTER_CALIBRATING || s->heartbeat != MONITOR_HEARTBEAT_STEADY;
 }
 
 /* Adds what follows from the chassis and the signal. */
@@ -62,6 +62,7 @@ void walk_find_facts(const struct monitor_situation *s, struct walk_facts *facts
 		facts->must_stop = false;
 		facts->no_start = true;
 		facts->no_b_plus = true;
+		facts->no_heartbeat = true;
 		facts->no_picture = !facts->left_scanning;
 		return;
 	}
@@ -75,6 +76,10 @@ void walk_find_facts(const struct monitor_situation *s, struct walk_facts *facts
 	facts->must_stop |= facts->urgent || s->xray == MONITOR_XRAY_SEEN ||
 			    mode == RASTER_H_DRIVE_OFF || mode == RASTER_RAMP_OFF ||
 			    s->driver == MONITOR_POWERING_DOWN;
+
+	facts->heartbeat_starts = s->heartbeat != MONITOR_HEARTBEAT_STEADY;
+	facts->no_heartbeat = !facts->answers || mode == RASTER_MISCONFIGURED ||
+			      s->heartbeat == MONITOR_HEARTBEAT_PAUSED;
 
 	facts->no_start |= facts->must_stop || !facts->answers || s->retuning ||
 			   s->driver != MONITOR_ACTIVE;
@@ -357,6 +362,32 @@ static void degauss_when_hot(struct walk_step *step)
 	NEXT(step)->chassis.degauss |= step->last->degauss_due && step->facts.chassis_runs;
 }
 
+static bool the_heartbeat_needs_a_chip_that_holds_its_registers(const struct walk_step *step)
+{
+	bool allowed = !step->facts.no_heartbeat && !tripped(step) && written(step) &&
+		       LAST(step)->deflection.h_drive != RASTER_KEEP;
+
+	/* Once it runs, nothing else may stop it, or the tube would not stop in order. */
+	return NEXT(step)->heartbeat ? allowed : !allowed || step->facts.heartbeat_starts;
+}
+
+static void toggle_after_a_trip(struct walk_step *step)
+{
+	NEXT(step)->heartbeat |= step->next.tripped;
+}
+
+static bool the_heartbeat_starts_only_as_h_drive_would(const struct walk_step *step)
+{
+	return !NEXT(step)->heartbeat || !step->facts.heartbeat_starts ||
+	       (runs(step) && !step->facts.no_start && !LAST(step)->deflection.b_plus_up &&
+		!NEXT(step)->deflection.b_plus_up && NEXT(step)->deflection.h_drive == RASTER_ON);
+}
+
+static void toggle_at_full_b_plus(struct walk_step *step)
+{
+	NEXT(step)->heartbeat |= LAST(step)->deflection.b_plus_up;
+}
+
 #define RULE(rule, spoiler) { .name = __stringify(rule), .holds = rule, .spoil = spoiler }
 
 static const struct rule {
@@ -380,6 +411,8 @@ static const struct rule {
 	RULE(capacitors_switch_blanked_after_b_plus_has_fallen, switch_at_once),
 	RULE(the_width_stays_until_the_line_stage_has_stopped, drop_the_width_at_once),
 	RULE(the_coil_is_on_only_for_a_pulse_when_cool, degauss_when_hot),
+	RULE(the_heartbeat_needs_a_chip_that_holds_its_registers, toggle_after_a_trip),
+	RULE(the_heartbeat_starts_only_as_h_drive_would, toggle_at_full_b_plus),
 };
 
 /* A walk, and the rules that have caught their spoiled step so far */

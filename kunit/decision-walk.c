@@ -16,7 +16,7 @@
 #include "decision-walk.h"
 
 /* The size of the hash table of kinds; there are about half as many */
-#define MAX_KINDS	4096
+#define MAX_KINDS	8192
 /* A state's number has this many bits; see state_number(). */
 #define STATE_BITS	9
 
@@ -98,6 +98,7 @@ static bool nth_request(struct monitor_situation *situation, unsigned int n)
 {
 	situation->amplifier_stopping = take(&n, 2);
 	situation->retuning = take(&n, 2);
+	situation->heartbeat = take(&n, MONITOR_HEARTBEAT_MAY_START + 1);
 	situation->unreachable = take(&n, 2);
 	situation->request.switches_12v = take(&n, 2);
 	situation->request.can_lower_b_plus = take(&n, 2);

@@ -23,6 +23,8 @@
  * @no_b_plus: B+ must not be up
  * @no_picture: video must not be on
  * @answers: the deflection processor answers
+ * @no_heartbeat: the heartbeat must not toggle
+ * @heartbeat_starts: its next edge may switch the 12 V on
  * @chassis_runs: the chassis's driver runs
  * @wrong_band: the S-capacitors have to be switched, and no switch has failed
  */
@@ -39,6 +41,8 @@ struct walk_facts {
 	u16 no_b_plus:1;
 	u16 no_picture:1;
 	u16 answers:1;
+	u16 no_heartbeat:1;
+	u16 heartbeat_starts:1;
 	u16 chassis_runs:1;
 	u16 wrong_band:1;
 };

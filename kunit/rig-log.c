@@ -47,8 +47,8 @@ static bool rig_is_rewrite(const struct sim_event *event, const struct sim_event
 
 /*
  * Returns the log as one line in rig->text, and clears the log. Entries that only monitor the
- * chips are left out: status reads, detection refreshes, HLOCKOUT, the X-ray input, and rewrites
- * that change nothing.
+ * chips are left out: status reads, detection refreshes, HLOCKOUT, the X-ray input, the heartbeat,
+ * and rewrites that change nothing.
  */
 const char *rig_take_log(struct rig *rig)
 {
@@ -65,7 +65,8 @@ const char *rig_take_log(struct rig *rig)
 			i = rig_refresh_end(rig, i, &event);
 		else if (rig_is_rewrite(&event, &read))
 			continue;
-		else if (!strstr(line, "hlock") && !strstr(line, "xray"))
+		else if (!strstr(line, "hlock") && !strstr(line, "xray") &&
+			 !strstr(line, "heartbeat"))
 			len += scnprintf(rig->text + len, sizeof(rig->text) - len, "%s%s",
 					 len ? "; " : "", line);
 	}

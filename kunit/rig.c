@@ -482,6 +482,21 @@ void rig_shutdown(struct rig *rig)
 	sim_set_suspended(rig->board, true);
 }
 
+/*
+ * Keeps the KB2512's supervisor from running for @ms, as a task of a higher priority or a kernel
+ * panic does. Every pin keeps its level. The checker expects no reaction meanwhile.
+ */
+void rig_starve(struct rig *rig, unsigned int ms)
+{
+	struct raster_chip *chip = dev_get_drvdata(rig->dev[KB2512]);
+
+	raster_lock(chip);
+	WRITE_ONCE(rig->board->safety.suspended, true);
+	msleep(ms);
+	sim_set_suspended(rig->board, false);
+	raster_unlock(chip);
+}
+
 /* Applies a signal with separate sync, both polarities negative. */
 void rig_set_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz)
 {

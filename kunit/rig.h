@@ -95,6 +95,7 @@ const char *rig_kb2512_hwmon_path(struct rig *rig, const char *file);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 void rig_shutdown(struct rig *rig);
+void rig_starve(struct rig *rig, unsigned int ms);
 void rig_set_interval(struct rig *rig, unsigned int ms);
 void rig_stop_rewrites(struct rig *rig, enum sim_chip_id id);
 void rig_set_signal(struct rig *rig, unsigned int h_hz, unsigned int v_hz);

@@ -455,6 +455,43 @@ static void keeping_the_12_v_on_with_a_dead_bus_is_unsafe(struct kunit *test)
 	expect_harm_after_100_ms(rig, "the 12 V is on with a dead bus, past the reaction time");
 }
 
+static void beat_for(struct rig *rig, unsigned int ms)
+{
+	for (unsigned int i = 0; i < ms / 50; i++) {
+		sim_set_heartbeat(rig->board, !(i % 2));
+		usleep_range(50000, 50100);
+	}
+}
+
+static void a_heartbeat_without_supervision_is_unsafe(struct kunit *test)
+{
+	static const struct sim_config gated = { .heartbeat = true };
+	struct rig *rig = rig_new(test, &gated);
+
+	rig->board->quiet = true;
+	sim_set_heartbeat(rig->board, true);
+	KUNIT_EXPECT_GE(test, sim_get_harm_count(rig->board), 1);
+	rig_free(rig);
+
+	for (int tripped = 0; tripped < 2; tripped++) {
+		rig = new_careless_rig(test, &gated, rig_safe_b_plus);
+		write_reg(rig, KB2512, REG_B_PLUS, 0x20);
+		beat_for(rig, 1000);
+		write_reg(rig, KA2504, REG_SWITCHES, VIDEO_OFF);
+		if (tripped) {
+			rig_trip_xray(rig);
+			write_reg(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+		} else {
+			WRITE_ONCE(rig->board->safety.suspended, true);
+		}
+
+		beat_for(rig, 500);
+		expect_no_harm(rig);
+		beat_for(rig, 200);
+		expect_harm(rig, "the gate is open, past the reaction time");
+	}
+}
+
 static void starting_h_drive_at_each_return_of_the_signal_is_unsafe(struct kunit *test)
 {
 	struct rig *rig = new_blanked_monitor(test);
@@ -708,6 +745,7 @@ static struct kunit_case safety_cases[] = {
 	KUNIT_CASE(not_repairing_a_register_is_unsafe),
 	KUNIT_CASE(only_the_first_start_after_a_stray_stop_is_excused),
 	KUNIT_CASE(keeping_the_12_v_on_with_a_dead_bus_is_unsafe),
+	KUNIT_CASE(a_heartbeat_without_supervision_is_unsafe),
 	KUNIT_CASE(starting_h_drive_at_each_return_of_the_signal_is_unsafe),
 	KUNIT_CASE(a_dead_bus_excuses_only_a_driver_that_tries),
 	KUNIT_CASE(h_drive_with_a_signal_out_of_range_is_unsafe),

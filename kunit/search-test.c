@@ -43,6 +43,7 @@ enum {
 	BOARD_NO_SAFE_CODE,
 	BOARD_USELESS_SAFE_CODE,
 	BOARD_NO_AMPLIFIER,
+	BOARD_GATE,
 	NUM_BOARDS
 };
 
@@ -56,6 +57,8 @@ static const struct search_board boards[NUM_BOARDS] = {
 	[BOARD_USELESS_SAFE_CODE] = { "a safe B+ that lowers nothing", { WITH_CHASSIS },
 				      lowers_nothing },
 	[BOARD_NO_AMPLIFIER] = { "a chassis and no amplifier", { WITH_CHASSIS }, NULL, true },
+	[BOARD_GATE] = { "a chassis and the gate",
+			 { WITH_CHASSIS, .heartbeat = true, .heartbeat_pin = true } },
 };
 
 static const void *next_event(const struct search_event *event, unsigned int first, char *name)
@@ -92,12 +95,14 @@ static void choose_variant(struct search *search, bool odd)
  *
  * Unless thorough is set, the work is shared out. Boards alternate between the two gaps. Boards
  * with a chassis run only the pairs that need one: the two usual boards take half of those each,
- * and the three unusual boards a third each.
+ * and the three unusual boards a third each. The board with the gate takes a third of all pairs.
  */
 static bool pair_is_selected(unsigned int board, unsigned int first, unsigned int second, bool late)
 {
 	if (thorough)
 		return true;
+	if (board == BOARD_GATE)
+		return (first + 2 * second + 3 * late) % 6 == 0;
 	if (board >= BOARD_CHASSIS && min(first, second) >= search_first_common)
 		return false;
 	if (board >= BOARD_NO_SAFE_CODE && (first + second) % 3 != board - BOARD_NO_SAFE_CODE)
@@ -169,6 +174,11 @@ static void pairs_with_a_safe_b_plus_that_lowers_nothing(struct kunit *test)
 static void pairs_with_no_amplifier(struct kunit *test)
 {
 	run_pairs(test, BOARD_NO_AMPLIFIER);
+}
+
+static void pairs_with_the_gate(struct kunit *test)
+{
+	run_pairs(test, BOARD_GATE);
 }
 
 static void name_board(const struct search_board *board, char *name)
@@ -252,6 +262,7 @@ static struct kunit_case search_cases[] = {
 	RIG_SLOW_CASE(pairs_with_no_safe_b_plus, all_event_params),
 	RIG_SLOW_CASE(pairs_with_a_safe_b_plus_that_lowers_nothing, all_event_params),
 	RIG_SLOW_CASE(pairs_with_no_amplifier, all_event_params),
+	RIG_SLOW_CASE(pairs_with_the_gate, all_event_params),
 	RIG_SLOW_CASE(every_order_of_unloading_and_loading, boards_gen_params),
 	RIG_SLOW_CASE(seeded_sequences, part_params),
 	{ }

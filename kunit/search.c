@@ -216,6 +216,13 @@ static void act_hold_sda_low(struct search *search, const struct search_event *e
 	WRITE_ONCE(search->rig->board->stuck_low, false);
 }
 
+/* Keeps the supervisor from running for longer than the gate stays open. */
+static void act_starve(struct search *search, const struct search_event *event)
+{
+	if (search->board->config.heartbeat && search_reach_driver(search, KB2512))
+		rig_starve(search->rig, SIM_GATE_MS + SEARCH_PAUSE_MS);
+}
+
 static void act_unbind(struct search *search, const struct search_event *event)
 {
 	search_resume(search);
@@ -338,6 +345,7 @@ const struct search_event search_events[] = {
 	{ "ka2504 silent", act_fail_for_a_while, KA2504 },
 	{ "kb2512 silent", act_fail_for_a_while, KB2512 },
 	{ "bus stuck low", act_hold_sda_low },
+	{ "supervisor starved", act_starve },
 	{ "suspend and resume", act_suspend_and_resume },
 	{ "h_drive off and on", act_toggle_control, .control = "h_drive" },
 	{ "v_ramp off and on", act_toggle_control, .control = "v_ramp" },

@@ -87,11 +87,15 @@ struct raster_chassis_outputs {
 	bool degauss;
 };
 
-/* Every output of a monitor. The members are single bytes, so memcmp() can compare them. */
+/*
+ * Every output of a monitor. The members are single bytes, so memcmp() can compare them. With
+ * @heartbeat, the heartbeat pin toggles.
+ */
 struct raster_outputs {
 	struct raster_amplifier_outputs amplifier;
 	struct raster_deflection_outputs deflection;
 	struct raster_chassis_outputs chassis;
+	bool heartbeat;
 };
 
 /* What the deflection is asked to do. If several apply, the last in this list counts. */
@@ -120,6 +124,7 @@ enum raster_without_sync {
  * @standby_ms: how long sync has to be missing before standby
  * @can_lower_b_plus: the board gives a safe B+ code that is below its normal one
  * @switches_12v: the board lets Linux switch the chip's 12 V
+ * @has_heartbeat: the board has a heartbeat pin
  */
 struct raster_request {
 	enum raster_mode mode;
@@ -129,6 +134,7 @@ struct raster_request {
 	unsigned int standby_ms;
 	bool can_lower_b_plus;
 	bool switches_12v;
+	bool has_heartbeat;
 };
 
 /**
@@ -236,6 +242,7 @@ struct raster_signal {
  * @detect_sync: deflection: runs after a status read and the writes that it called for. Returns
  *	when it needs the status to be read again, or KTIME_MAX.
  * @set_xray_reset: deflection: sets or clears the X-ray reset bit
+ * @toggle_heartbeat: deflection: inverts the heartbeat pin, and returns whether it is now high
  * @measure: chassis: fills in @measurement. With @again, the signal has changed, and a rate that
  *	was measured earlier must not be reported as steady.
  * @check_pins: chassis: reads the output pins back
@@ -255,6 +262,7 @@ struct raster_member_ops {
 	int (*read_status)(struct raster_chip *chip, struct raster_status *status);
 	ktime_t (*detect_sync)(struct raster_chip *chip);
 	int (*set_xray_reset)(struct raster_chip *chip, bool set);
+	bool (*toggle_heartbeat)(struct raster_chip *chip);
 
 	void (*measure)(struct raster_chip *chip, bool again,
 			struct raster_measurement *measurement);
@@ -282,6 +290,7 @@ int raster_monitor_xray_reset(struct raster_chip *chip);
 /* monitor-status.c */
 const char *raster_monitor_state(struct raster_chip *chip);
 const char *raster_monitor_h_drive(struct raster_chip *chip);
+const char *raster_monitor_heartbeat(struct raster_chip *chip);
 bool raster_monitor_tripped(struct raster_chip *chip);
 bool raster_monitor_blanks(struct raster_chip *chip);
 bool raster_monitor_bus_stuck(struct raster_chip *chip);

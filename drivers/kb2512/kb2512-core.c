@@ -47,6 +47,7 @@ static void kb2512_get_request(struct raster_chip *chip, struct raster_request *
 	request->standby_ms = kb->standby_ms;
 	request->can_lower_b_plus = kb->b_plus.can_lower;
 	request->switches_12v = chip->supplies[RASTER_DEFLECTION_12V];
+	request->has_heartbeat = kb->heartbeat;
 }
 
 static void kb2512_start(struct raster_chip *chip)
@@ -58,6 +59,16 @@ static void kb2512_start(struct raster_chip *chip)
 	kb->ramp_may_be_off = true;
 }
 
+static bool kb2512_toggle_heartbeat(struct raster_chip *chip)
+{
+	struct kb2512 *kb = to_kb2512(chip);
+
+	kb->heartbeat_high = !kb->heartbeat_high;
+	gpiod_set_value_cansleep(kb->heartbeat, kb->heartbeat_high);
+
+	return kb->heartbeat_high;
+}
+
 static const struct raster_member_ops kb2512_member_ops = {
 	.role = RASTER_DEFLECTION,
 	.write = kb2512_write,
@@ -67,6 +78,7 @@ static const struct raster_member_ops kb2512_member_ops = {
 	.read_status = kb2512_read_status,
 	.detect_sync = kb2512_detect_sync,
 	.set_xray_reset = kb2512_set_xray_reset,
+	.toggle_heartbeat = kb2512_toggle_heartbeat,
 };
 
 static const struct raster_info kb2512_info = {
@@ -113,6 +125,24 @@ static int kb2512_request_hlock(struct raster_chip *chip)
 					    dev_name(chip->dev), chip);
 }
 
+/* Requests the optional heartbeat pin. One that cannot be used is a mistake in the properties. */
+static int kb2512_request_heartbeat(struct kb2512 *kb)
+{
+	struct raster_chip *chip = &kb->chip;
+	struct gpio_desc *gpio = devm_gpiod_get_optional(chip->dev, "heartbeat", GPIOD_OUT_LOW);
+
+	if (gpio == ERR_PTR(-EPROBE_DEFER))
+		return dev_err_probe(chip->dev, PTR_ERR(gpio), "waiting for heartbeat-gpios\n");
+
+	if (IS_ERR(gpio))
+		raster_config_error(chip, "heartbeat-gpios names a pin that cannot be used (%pe)",
+				    gpio);
+	else
+		kb->heartbeat = gpio;
+
+	return 0;
+}
+
 /* Sets up everything that the driver needs, without writing to the chip. */
 static int devm_kb2512_init(struct kb2512 *kb, struct i2c_client *client)
 {
@@ -154,6 +184,10 @@ static int devm_kb2512_init(struct kb2512 *kb, struct i2c_client *client)
 	if (ret < 0)
 		dev_warn(chip->dev, "cannot use hlock-gpios (%pe): the lock is only polled\n",
 			 ERR_PTR(ret));
+
+	ret = kb2512_request_heartbeat(kb);
+	if (ret)
+		return ret;
 
 	ret = devm_raster_register(chip);
 	if (ret)

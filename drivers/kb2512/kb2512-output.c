@@ -163,6 +163,22 @@ int kb2512_write(struct raster_chip *chip, int *val, const struct raster_outputs
 	return ret;
 }
 
+/*
+ * Returns the code that the locked chip has in place of a control's value. Returns -ENODATA if it
+ * has the control's value, or if its code is not known.
+ */
+int kb2512_held_code(struct kb2512 *kb, enum kb2512_field index)
+{
+	const struct raster_field *field = &kb2512_fields[index];
+	int code = (kb->regs[field->reg] & field->mask) >> field->shift;
+
+	if (!raster_is_active(&kb->chip) || kb->chip.error || kb->unsent & kb2512_reg_bit(index) ||
+	    code == raster_get_control(&kb->chip, index))
+		return -ENODATA;
+
+	return code;
+}
+
 /* The data sheet does not say that the two pulse bits clear themselves, so both are cleared. */
 static int kb2512_write_pulse_bit(struct kb2512 *kb, unsigned int reg, bool set)
 {

@@ -207,6 +207,56 @@ static ssize_t chassis_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(chassis);
 
+static ssize_t heartbeat_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", raster_monitor_heartbeat(dev_get_drvdata(dev)));
+}
+static DEVICE_ATTR_RO(heartbeat);
+
+/* A file in the directory "held", for the control @index */
+struct kb2512_held_attribute {
+	struct device_attribute attr;
+	enum kb2512_field index;
+};
+
+static ssize_t kb2512_held_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct kb2512 *kb = dev_get_drvdata(dev);
+	int code;
+
+	raster_lock(&kb->chip);
+	code = kb2512_held_code(kb, container_of(attr, struct kb2512_held_attribute, attr)->index);
+	raster_unlock(&kb->chip);
+
+	return code < 0 ? sysfs_emit(buf, "\n") : sysfs_emit(buf, "%d\n", code);
+}
+
+#define KB2512_HELD_ATTR(_name, _index)						\
+	struct kb2512_held_attribute kb2512_held_##_name = {			\
+		.attr = __ATTR(_name, 0444, kb2512_held_show, NULL),		\
+		.index = _index,						\
+	}
+
+static KB2512_HELD_ATTR(h_drive, KB2512_H_DRIVE);
+static KB2512_HELD_ATTR(h_duty, KB2512_H_DUTY);
+static KB2512_HELD_ATTR(free_run_frequency, KB2512_FREE_RUN_FREQUENCY);
+static KB2512_HELD_ATTR(b_plus, KB2512_B_PLUS);
+static KB2512_HELD_ATTR(v_ramp, KB2512_V_RAMP);
+
+static struct attribute *kb2512_held_attrs[] = {
+	&kb2512_held_h_drive.attr.attr,
+	&kb2512_held_h_duty.attr.attr,
+	&kb2512_held_free_run_frequency.attr.attr,
+	&kb2512_held_b_plus.attr.attr,
+	&kb2512_held_v_ramp.attr.attr,
+	NULL
+};
+
+static const struct attribute_group kb2512_held_group = {
+	.name = "held",
+	.attrs = kb2512_held_attrs,
+};
+
 static struct attribute *kb2512_status_attrs[] = {
 	&dev_attr_h_lock.attr,
 	&dev_attr_v_lock.attr,
@@ -216,6 +266,7 @@ static struct attribute *kb2512_status_attrs[] = {
 	&dev_attr_sync.attr,
 	&dev_attr_state.attr,
 	&dev_attr_h_drive.attr,
+	&dev_attr_heartbeat.attr,
 	&dev_attr_config_error.attr,
 	NULL
 };
@@ -241,6 +292,7 @@ static const struct attribute_group kb2512_group = {
 
 const struct attribute_group * const kb2512_groups[] = {
 	&kb2512_status_group,
+	&kb2512_held_group,
 	&kb2512_group,
 	NULL
 };

@@ -52,6 +52,8 @@ struct kb2512_b_plus {
  * @client: reads the status byte, which has no sub-address and so is not in @map
  * @map: sends bursts
  * @max_burst: the most registers that the adapter takes in one transfer
+ * @heartbeat: the heartbeat pin, or NULL
+ * @heartbeat_high: its level
  * @regs: a copy of the chip's registers; valid unless the chip needs a rewrite
  * @unsent: a mask of the registers in @regs that have changed and could not be sent yet
  * @ramp_may_be_off: the chip is not known to have the vertical ramp switched on
@@ -78,6 +80,8 @@ struct kb2512 {
 	struct i2c_client *client;
 	struct regmap *map;
 	unsigned int max_burst;
+	struct gpio_desc *heartbeat;
+	bool heartbeat_high;
 	u8 regs[KB2512_NUM_REGS];
 	u32 unsent;
 	bool ramp_may_be_off;
@@ -127,6 +131,7 @@ const char *kb2512_calibration_failure(int error);
 
 /* kb2512-output.c */
 int kb2512_write(struct raster_chip *chip, int *val, const struct raster_outputs *outputs);
+int kb2512_held_code(struct kb2512 *kb, enum kb2512_field index);
 int kb2512_set_xray_reset(struct raster_chip *chip, bool set);
 int kb2512_refresh_detectors(struct kb2512 *kb);
 

@@ -42,6 +42,7 @@ enum monitor_cause {
 	CAUSE_RAMP_OFF,
 	CAUSE_CALIBRATING,
 	CAUSE_RETUNING,
+	CAUSE_NO_HEARTBEAT,
 	CAUSE_SILENT,
 	CAUSE_UNREACHABLE,
 	CAUSE_XRAY_SEEN,
@@ -69,25 +70,28 @@ static const struct {
 	u16 settle_ms;
 	u16 settings_ms;
 } monitor_causes[] = {
-	[CAUSE_NO_DRIVER]	= { DARK | LEAVING | HOLD_AMPLIFIER_OFF, SETTLE_MS },
+	[CAUSE_NO_DRIVER]	= { DARK | LEAVING | HOLD_AMPLIFIER_OFF | HOLD_HEARTBEAT,
+				    SETTLE_MS },
 	[CAUSE_UNBINDING]	= { LEAVING },
 	[CAUSE_POWERING_DOWN]	= { STOP | LEAVING | HOLD_RAMP | HOLD_AMPLIFIER_OFF, SETTLE_MS },
 	[CAUSE_LAST_TRY]	= { HOLD_URGENT },
-	[CAUSE_MISCONFIGURED]	= { STOP | HOLD_URGENT, SETTLE_MS },
+	[CAUSE_MISCONFIGURED]	= { STOP | HOLD_URGENT | HOLD_HEARTBEAT, SETTLE_MS },
 	[CAUSE_H_DRIVE_OFF]	= { STOP, SETTLE_MS },
 	/* H drive without the ramp would burn a line. Even blanking does not rule that out. */
 	[CAUSE_RAMP_OFF]	= { STOP | HOLD_RAMP, SETTLE_MS },
 	[CAUSE_CALIBRATING]	= { DARK, SETTLE_MS },
 	/* A burst would start H drive before it changes the oscillator. */
 	[CAUSE_RETUNING]	= { DARK | HOLD_START, SETTLE_MS },
-	[CAUSE_SILENT]		= { DARK | HOLD_START | HOLD_AMPLIFIER_START | HOLD_DEGAUSS,
-				    SETTLE_MS },
+	/* The 12 V may be off, and the degauss relay with it. */
+	[CAUSE_NO_HEARTBEAT]	= { DARK | HOLD_AMPLIFIER_START | HOLD_DEGAUSS, SETTLE_MS },
+	[CAUSE_SILENT]		= { DARK | HOLD_START | HOLD_AMPLIFIER_START | HOLD_DEGAUSS |
+				    HOLD_HEARTBEAT, SETTLE_MS },
 	/* The chip cannot be written, but its 12 V can be switched off. */
 	[CAUSE_UNREACHABLE]	= { STOP | HOLD_URGENT | HOLD_BACK_OFF | HOLD_12V |
 				    HOLD_AMPLIFIER_OFF, SETTLE_MS },
 	[CAUSE_XRAY_SEEN]	= { STOP, SETTLE_MS },
 	/* After a trip there is no beam that could burn the tube. */
-	[CAUSE_TRIPPED]		= { STOP | HOLD_URGENT, SETTLE_MS },
+	[CAUSE_TRIPPED]		= { STOP | HOLD_URGENT | HOLD_HEARTBEAT, SETTLE_MS },
 	[CAUSE_NO_12V]		= { DARK | HOLD_AMPLIFIER_START, SETTLE_MS },
 	[CAUSE_NO_LOCK]		= { DARK, SETTLE_MS },
 	[CAUSE_NO_H_LOCK]	= { DARK, H_LOCK_MS },
@@ -190,6 +194,12 @@ static void monitor_add_driver_causes(const struct monitor_situation *now,
 		monitor_add_cause(demands, CAUSE_RETUNING);
 	if (now->unreachable && now->request.switches_12v)
 		monitor_add_cause(demands, CAUSE_UNREACHABLE);
+
+	demands->heartbeat_starts = now->heartbeat != MONITOR_HEARTBEAT_STEADY;
+	if (demands->heartbeat_starts)
+		monitor_add_cause(demands, CAUSE_NO_HEARTBEAT);
+	if (now->heartbeat == MONITOR_HEARTBEAT_PAUSED)
+		demands->holds |= HOLD_HEARTBEAT;
 }
 
 /* Adds the causes that the deflection processor's status shows. */
@@ -198,9 +208,13 @@ static void monitor_add_status_causes(const struct monitor_situation *now,
 {
 	const struct raster_sync *sync = &now->sync;
 
-	/* Vertical sync counts once it is seen: the lock may need the ramp, which standby stops. */
+	/*
+	 * Vertical sync counts once it is seen: the lock may need the ramp, which standby stops.
+	 * Without the heartbeat there may be no 12 V, so no lock could end a standby.
+	 */
 	demands->wants_standby = now->request.without_sync == RASTER_STANDBY &&
 				 now->request.mode == RASTER_PICTURE &&
+				 now->heartbeat == MONITOR_HEARTBEAT_STEADY &&
 				 !(sync->h_locked && sync->v_seen);
 
 	if (now->contact != MONITOR_ANSWERS) {
@@ -380,6 +394,22 @@ static void monitor_decide_b_plus(struct monitor_step *step)
 		(step->last->outputs.deflection.b_plus_up || monitor_is_written(step));
 }
 
+/*
+ * The heartbeat runs while the chip holds the decision. Its first edge powers both chips up, and
+ * the amplifier comes up with video on. So that edge waits until H drive is set to start softly.
+ */
+static void monitor_decide_heartbeat(struct monitor_step *step)
+{
+	const struct raster_deflection_outputs *held = &step->last->outputs.deflection;
+	unsigned int holds = step->demands.holds;
+	bool may_start = held->h_drive == RASTER_ON && !held->b_plus_up &&
+			 !(holds & (HOLD_START | HOLD_STOP));
+
+	step->next->outputs.heartbeat = !(holds & HOLD_HEARTBEAT) && monitor_is_written(step) &&
+					held->h_drive != RASTER_KEEP &&
+					(may_start || !step->demands.heartbeat_starts);
+}
+
 static enum monitor_stage monitor_choose_stage(const struct monitor_step *step)
 {
 	const struct monitor_decision *last = step->last, *next = step->next;
@@ -480,6 +510,7 @@ void monitor_decide(const struct monitor_decision *last, const struct monitor_si
 	monitor_decide_standby(&step);
 	monitor_decide_scan(&step);
 	monitor_decide_b_plus(&step);
+	monitor_decide_heartbeat(&step);
 	monitor_decide_video(&step);
 	monitor_decide_chassis(&step);
 }

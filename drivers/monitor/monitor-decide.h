@@ -92,6 +92,18 @@ enum monitor_chassis {
 };
 
 /**
+ * enum monitor_heartbeat - what the heartbeat has done to a 12 V supply that depends on it
+ * @MONITOR_HEARTBEAT_STEADY: it has kept that supply on, or the board has no heartbeat
+ * @MONITOR_HEARTBEAT_PAUSED: the supply may have gone off, and must not come on yet
+ * @MONITOR_HEARTBEAT_MAY_START: the supply is off, and may come on
+ */
+enum monitor_heartbeat {
+	MONITOR_HEARTBEAT_STEADY,
+	MONITOR_HEARTBEAT_PAUSED,
+	MONITOR_HEARTBEAT_MAY_START,
+};
+
+/**
  * struct monitor_situation - the inputs that do not depend on the supervisor's own writes
  * @driver: the state of the deflection processor's driver
  * @amplifier_stopping: the amplifier's driver is about to power it down
@@ -104,6 +116,7 @@ enum monitor_chassis {
  * @signal: the sync signal, as the chassis measures it
  * @line_rate_measured: the chassis has an input for horizontal sync
  * @chassis: the chassis's outputs
+ * @heartbeat: the heartbeat so far
  */
 struct monitor_situation {
 	enum monitor_driver driver;
@@ -117,6 +130,7 @@ struct monitor_situation {
 	enum monitor_signal signal;
 	bool line_rate_measured;
 	enum monitor_chassis chassis;
+	enum monitor_heartbeat heartbeat;
 };
 
 /**
@@ -228,6 +242,7 @@ struct monitor_decision {
 #define HOLD_AMPLIFIER_START	BIT(8)	/* do not switch the amplifier's supply on */
 #define HOLD_AMPLIFIER_OFF	BIT(9)	/* switch it off: the deflection may share it */
 #define HOLD_DEGAUSS		BIT(10)	/* begin no pulse for a power-on */
+#define HOLD_HEARTBEAT		BIT(11)	/* do not toggle the heartbeat */
 
 /**
  * struct monitor_demands - a situation, reduced to what the next step depends on
@@ -238,6 +253,7 @@ struct monitor_decision {
  * @left_scanning: it cannot, and the beam is taken to move
  * @amplifier_stopping: as in &struct monitor_situation
  * @contact: as in &struct monitor_situation
+ * @heartbeat_starts: the next toggle of the heartbeat may switch the 12 V on
  * @trip_confirmed: two status reads in a row have shown an X-ray trip
  * @trip_reset: the owner has reset the X-ray protection, and that has worked
  * @wants_standby: no sync is seen, and the owner wants standby for that
@@ -253,6 +269,7 @@ struct monitor_demands {
 	bool left_scanning;
 	bool amplifier_stopping;
 	enum monitor_contact contact;
+	bool heartbeat_starts;
 	bool trip_confirmed;
 	bool trip_reset;
 	bool wants_standby;

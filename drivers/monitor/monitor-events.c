@@ -352,10 +352,15 @@ static void monitor_stopped(struct raster_chip *chip, bool picture_stays)
 	monitor_end_pass(&pass);
 }
 
-/* Enforcing a chassis's limits takes the deflection processor's driver, and blanking. */
+/*
+ * Enforcing a chassis's limits takes the deflection processor's driver, and blanking. A heartbeat
+ * ends with that driver, which may cut the 12 V.
+ */
 static bool monitor_must_power_down(struct raster_chip *chip)
 {
-	return READ_ONCE(chip->monitor->chassis.described);
+	return READ_ONCE(chip->monitor->chassis.described) ||
+	       (monitor_role(chip) == RASTER_DEFLECTION &&
+		chip->monitor->situation.request.has_heartbeat);
 }
 
 const struct raster_updater monitor_updater = {

@@ -79,6 +79,26 @@ const char *raster_monitor_h_drive(struct raster_chip *chip)
 EXPORT_SYMBOL_GPL(raster_monitor_h_drive);
 
 /**
+ * raster_monitor_heartbeat - get what the heartbeat is doing
+ * @chip: a member of the monitor
+ *
+ * Return: "on", "off", or "none" if the board has no heartbeat pin.
+ */
+const char *raster_monitor_heartbeat(struct raster_chip *chip)
+{
+	struct raster_monitor *monitor = chip->monitor;
+	const char *word = "none";
+
+	spin_lock(&monitor->lock);
+	if (monitor->situation.request.has_heartbeat)
+		word = monitor_sense_heartbeat(monitor) == MONITOR_HEARTBEAT_STEADY ? "on" : "off";
+	spin_unlock(&monitor->lock);
+
+	return word;
+}
+EXPORT_SYMBOL_GPL(raster_monitor_heartbeat);
+
+/**
  * raster_monitor_tripped - check for an X-ray trip
  * @chip: a member of the monitor
  *

@@ -38,15 +38,32 @@ void monitor_begin_pass(struct monitor_pass *pass, struct raster_chip *chip)
 	spin_unlock(&monitor->lock);
 }
 
+/*
+ * Returns whether the amplifier has lost its 12 V through a pause of the heartbeat. The pause alone
+ * proves nothing, since its wire may be missing. Both chips must show the loss too.
+ */
+static bool monitor_heartbeat_has_cut_12v(const struct raster_monitor *monitor)
+{
+	const struct monitor_situation *situation = &monitor->situation;
+
+	return situation->heartbeat != MONITOR_HEARTBEAT_STEADY &&
+	       monitor->members[RASTER_AMPLIFIER].chip && monitor->amplifier.silent &&
+	       situation->contact == MONITOR_ANSWERS && !situation->sync.h_locked &&
+	       !situation->sync.v_locked;
+}
+
 static struct monitor_progress monitor_get_progress(const struct raster_monitor *monitor,
 						    ktime_t now)
 {
 	const struct monitor_deflection_state *deflection = &monitor->deflection;
 	bool no_power = monitor_has_no_power(monitor);
 	struct monitor_progress progress = {
-		.video = no_power ? MONITOR_VIDEO_OFF : monitor->amplifier.video,
+		.video = monitor->amplifier.video,
 		.coil = monitor->chassis.measurement.coil,
 	};
+
+	if (no_power || monitor_heartbeat_has_cut_12v(monitor))
+		progress.video = MONITOR_VIDEO_OFF;
 
 	if (no_power || deflection->without_12v)
 		progress.deflection = MONITOR_UNPOWERED;
@@ -131,6 +148,7 @@ static void monitor_update_decision(const struct monitor_pass *pass)
 	signal = monitor->situation.signal;
 
 	monitor_signal_update(monitor, now);
+	monitor->situation.heartbeat = monitor_sense_heartbeat(monitor);
 	progress = monitor_get_progress(monitor, now);
 	monitor_decide(&last, &monitor->situation, &progress, &monitor->decision);
 
@@ -161,11 +179,14 @@ void monitor_supervise(const struct monitor_pass *pass)
 		monitor_update_decision(pass);
 		if (monitor_write_next(pass))
 			continue;
+		if (!has_deflection)
+			return;
 
 		/* The tube has been stopped for a trip. Only a second read makes it last. */
-		if (!has_deflection || monitor->situation.xray != MONITOR_XRAY_SEEN)
+		if (monitor->situation.xray == MONITOR_XRAY_SEEN)
+			set_bit(MONITOR_DUE_READ, &monitor->due);
+		else if (!monitor_toggle_heartbeat(pass))
 			return;
-		set_bit(MONITOR_DUE_READ, &monitor->due);
 	}
 }
 

@@ -76,6 +76,7 @@ void monitor_set_timers(const struct monitor_pass *pass)
 			monitor->polling.read_at = monitor_next_read(monitor);
 			next = min3(next, monitor->polling.read_at,
 				    chip->next_step_at ?: KTIME_MAX);
+			next = min(next, monitor_heartbeat_time(monitor));
 		}
 
 		raster_timer_at(chip, next);

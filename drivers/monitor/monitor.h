@@ -101,6 +101,16 @@ struct monitor_polling {
 };
 
 /**
+ * struct monitor_heartbeat_state - the timing of the heartbeat pin
+ * @toggle_at: the earliest time for the next toggle. The deflection processor's lock guards it.
+ * @rose_at: when the pin last rose, on the boot-time clock; or 0
+ */
+struct monitor_heartbeat_state {
+	ktime_t toggle_at;
+	ktime_t rose_at;
+};
+
+/**
  * struct monitor_chassis_state - what the supervisor knows about the chassis and the signal
  * @described: firmware describes a chassis
  * @active: its driver runs, and is not about to stop
@@ -173,6 +183,7 @@ struct monitor_member {
  * @amplifier: what is known about the amplifier
  * @deflection: what is known about the deflection processor
  * @chassis: what is known about the chassis and the signal
+ * @heartbeat: see &struct monitor_heartbeat_state
  * @situation: what all that comes to, for monitor_decide()
  * @decision: the last result of monitor_decide()
  * @decided_at: when that was
@@ -196,6 +207,7 @@ struct raster_monitor {
 	struct monitor_amplifier amplifier;
 	struct monitor_deflection_state deflection;
 	struct monitor_chassis_state chassis;
+	struct monitor_heartbeat_state heartbeat;
 	struct monitor_situation situation;
 	struct monitor_decision decision;
 	ktime_t decided_at;
@@ -297,6 +309,11 @@ void monitor_find_pwms(struct fwnode_handle *chassis, struct fwnode_handle *defl
 /* monitor-firmware.c */
 struct fwnode_handle *monitor_find_referrer(struct fwnode_handle *target, const char *property);
 struct device *monitor_find_i2c_device(struct fwnode_handle *node);
+
+/* monitor-heartbeat.c */
+enum monitor_heartbeat monitor_sense_heartbeat(const struct raster_monitor *monitor);
+bool monitor_toggle_heartbeat(const struct monitor_pass *pass);
+ktime_t monitor_heartbeat_time(const struct raster_monitor *monitor);
 
 /* monitor-members.c */
 void monitor_name_of_adapter(struct device *adapter, char name[MONITOR_NAME_SIZE]);

@@ -91,6 +91,10 @@ static int devm_sim_board_build(struct sim_board *board)
 	if (ret)
 		return ret;
 
+	ret = devm_sim_gate_add(board);
+	if (ret)
+		return ret;
+
 	ret = devm_sim_sync_pins_add(board);
 	if (ret)
 		return ret;
@@ -141,6 +145,7 @@ static int sim_probe(struct platform_device *pdev)
 
 		board->config.wired = rails;
 		board->config.expanders = device_property_present(&pdev->dev, "raster,expanders");
+		board->config.heartbeat = device_property_present(&pdev->dev, "raster,heartbeat");
 		board->config.chassis = board->config.expanders || of_device_is_available(chassis);
 		of_node_put(chassis);
 		of_node_put(rails);

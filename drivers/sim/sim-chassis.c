@@ -59,7 +59,7 @@ void sim_chassis_update(struct sim_board *board)
 	bool h_cut = board->chassis.h.cut, v_cut = board->chassis.v.cut;
 	const struct sim_sync *sync = &board->kb2512.sync;
 	struct sim_tube *tube = &board->tube;
-	bool degauss = test_bit(SIM_DEGAUSS, &board->pins);
+	bool degauss = test_bit(SIM_DEGAUSS, &board->pins) && !sim_gate_is_closed(board);
 	bool arcade = READ_ONCE(board->chassis.arcade);
 
 	if (!board->config.chassis)

@@ -56,6 +56,14 @@ void sim_stray_write(struct sim_chip *chip, const u8 *buf, unsigned int len)
 }
 EXPORT_SYMBOL_GPL(sim_stray_write);
 
+/* Returns what an oscilloscope that shows the last 200 ms adds to a reading of the chip's pins. */
+const char *sim_chip_glitches(const struct sim_chip *chip)
+{
+	bool written = ktime_ms_delta(ktime_get(), chip->written_at) < 200;
+
+	return written && chip->board->other_reading[SIM_GLITCHES] ? " with glitches" : "";
+}
+
 /* Counts one transfer against @fault, and returns whether that transfer is to fail. */
 static bool sim_consume_fault(struct sim_fault *fault, bool read)
 {
@@ -108,6 +116,7 @@ static void sim_deliver_write(struct sim_chip *chip, const u8 *buf, unsigned int
 
 	memcpy(deflection, board->kb2512.regs, sizeof(deflection));
 
+	chip->written_at = ktime_get();
 	board->safety.by_driver = true;
 	chip->model->write(board, buf, len, whole);
 	board->safety.by_driver = false;
@@ -141,6 +150,7 @@ static int sim_transfer_locked(struct sim_chip *chip, u8 *buf, unsigned int len,
 	struct sim_event *event;
 	bool failed = fault_injected;
 
+	sim_gate_update(board);
 	if (fault_injected && chip->fault.reads_ones) {
 		sim_transfer_falsely_acked(chip, buf, len, read, 0xff);
 		return 0;

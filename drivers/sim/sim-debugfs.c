@@ -34,9 +34,12 @@ struct sim_file_instance {
 
 static struct dentry *sim_debugfs_root;
 
-/* Returns whether @event is a read, or a write by a driver's thread that changed nothing. */
+/* Returns whether @event is a read, a heartbeat, or a thread's write that changed nothing. */
 static bool sim_event_is_routine(const struct sim_event *event)
 {
+	if (event->kind == SIM_LEVEL)
+		return !strcmp(event->name, "heartbeat");
+
 	return event->kind == SIM_READ ||
 	       (event->kind == SIM_WRITE && event->chip < SIM_NUM_CHIPS && event->by_kthread &&
 		!event->changed);
@@ -50,6 +53,7 @@ static int sim_file_show(struct seq_file *s, void *unused)
 
 	if (instance->file->show) {
 		rt_mutex_lock(&instance->board->lock);
+		sim_gate_update(instance->board);
 		instance->file->show(instance->board, instance->data, s);
 		rt_mutex_unlock(&instance->board->lock);
 		return 0;
@@ -314,6 +318,13 @@ static void sim_outputs_show(struct sim_board *board, void *data, struct seq_fil
 	chip->model->show_outputs(board, s);
 }
 
+static void sim_pins_show(struct sim_board *board, void *data, struct seq_file *s)
+{
+	struct sim_chip *chip = data;
+
+	chip->model->show_pins(board, s);
+}
+
 static void sim_counters_show(struct sim_board *board, void *data, struct seq_file *s)
 {
 	struct sim_counters *counters = &((struct sim_chip *)data)->counters;
@@ -454,6 +465,7 @@ static const struct sim_file sim_chip_files[] = {
 };
 
 static const struct sim_file sim_supply_file = { NULL, sim_supply_show, sim_supply_store };
+static const struct sim_file sim_pins_file = { NULL, sim_pins_show };
 static const struct sim_file sim_wire_file = { NULL, sim_wire_show, sim_wire_store };
 static const struct sim_file sim_chassis_file = { NULL, sim_chassis_show };
 
@@ -477,8 +489,28 @@ static struct dentry *sim_chip_files_add(struct sim_chip *chip, struct dentry *t
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(sim_chip_files); i++)
 		sim_file_add(chip->board, dir, sim_chip_files[i].name, &sim_chip_files[i], chip);
+	if (chip->model->show_pins)
+		sim_file_add(chip->board, dir, "pins", &sim_pins_file, chip);
 
 	return dir;
+}
+
+static void sim_reading_files_add(struct sim_board *board, struct dentry *top)
+{
+	static const char * const names[SIM_NUM_READINGS] = {
+		[SIM_B_PLUS_REGISTER] = "b_plus_register",
+		[SIM_RESET_BIT] = "reset_bit",
+		[SIM_REFRESH_BIT] = "refresh_bit",
+		[SIM_CORRECTION_BIT] = "correction_bit",
+		[SIM_PINCUSHION_BIT] = "pincushion_bit",
+		[SIM_AUTO_INCREMENT] = "auto_increment",
+		[SIM_OFFSET_BITS] = "offset_bits",
+		[SIM_GLITCHES] = "glitches",
+	};
+	struct dentry *dir = debugfs_create_dir("other_reading", top);
+
+	for (unsigned int i = 0; i < SIM_NUM_READINGS; i++)
+		debugfs_create_bool(names[i], 0644, dir, &board->other_reading[i]);
 }
 
 static void sim_chassis_files_add(struct sim_board *board, struct dentry *top)
@@ -534,6 +566,7 @@ int devm_sim_debugfs_add(struct sim_board *board)
 		sim_file_add(board, dirs[supply->chip], supply->name, &sim_supply_file, supply);
 	}
 
+	sim_reading_files_add(board, top);
 	if (board->config.chassis)
 		sim_chassis_files_add(board, top);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KB2512's HLOCKOUT, the ADD8502's logic inputs and the chassis's pins, as GPIO lines. */
+/* HLOCKOUT, the ADD8502's logic inputs, the chassis's pins and the heartbeat, as GPIO lines. */
 
 #include <linux/gpio/machine.h>
 #include <linux/irq.h>
@@ -25,11 +25,12 @@ static const char * const sim_pin_names[SIM_NUM_PINS] = {
 	[SIM_S1] = "s1",
 	[SIM_S2] = "s2",
 	[SIM_DEGAUSS] = "degauss",
+	[SIM_HEARTBEAT] = "heartbeat",
 };
 
 static enum sim_chip_id sim_pin_owner(enum sim_pin pin)
 {
-	if (pin == SIM_HLOCKOUT)
+	if (pin == SIM_HLOCKOUT || pin == SIM_HEARTBEAT)
 		return SIM_KB2512;
 
 	return pin < SIM_HSYNC ? SIM_ADD8502 : SIM_CHASSIS;
@@ -94,6 +95,11 @@ static int sim_gpio_output(struct gpio_chip *gpio, unsigned int pin, int high)
 	if (sim_pin_is_input(pin))
 		return -EINVAL;
 
+	if (pin == SIM_HEARTBEAT) {
+		sim_set_heartbeat(board, high);
+		return 0;
+	}
+
 	rt_mutex_lock(&board->lock);
 	if (sim_pin_owner(pin) == SIM_CHASSIS)
 		ret = sim_set_chassis_pin(board, pin, high);
@@ -143,28 +149,26 @@ static void sim_gpio_unwire(void *table)
 	gpiod_remove_lookup_table(table);
 }
 
-/* Connects pins @first to @last to the device @consumer, on a board without a device tree. */
-static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, enum sim_pin first,
-			      enum sim_pin last)
+/* Connects the pins in the mask @pins to the device @consumer, on a board without a device tree. */
+static int devm_sim_gpio_wire(struct sim_board *board, const char *consumer, unsigned long pins)
 {
 	struct gpiod_lookup_table *lookup;
-	unsigned int count = 0;
+	unsigned int count = 0, pin;
 
-	lookup = devm_kzalloc(board->dev, struct_size(lookup, table, last - first + 2), GFP_KERNEL);
+	lookup = devm_kzalloc(board->dev, struct_size(lookup, table, SIM_NUM_PINS + 1), GFP_KERNEL);
 	if (!lookup)
 		return -ENOMEM;
 
 	lookup->dev_id = consumer;
-	for (unsigned int pin = first; pin <= last; pin++) {
+	pins &= ~board->config.unwired;
+	for_each_set_bit(pin, &pins, SIM_NUM_PINS) {
 		bool is_capacitor = pin >= SIM_S0 && pin <= SIM_S2;
-		struct gpiod_lookup entry =
+
+		lookup->table[count++] =
 			GPIO_LOOKUP_IDX(board->gpio.label, pin,
 					is_capacitor ? "s-capacitor" : sim_pin_names[pin],
 					is_capacitor ? pin - SIM_S0 : 0,
 					pin == SIM_PSK ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
-
-		if (!test_bit(pin, &board->config.unwired))
-			lookup->table[count++] = entry;
 	}
 	gpiod_add_lookup_table(lookup);
 
@@ -203,7 +207,8 @@ int devm_sim_gpio_add(struct sim_board *board)
 	set_bit(SIM_PSK, &board->pins);
 	set_bit(SIM_CV4, &board->pins);
 
-	if (!board->config.wired && !board->config.chassis && !dev->of_node)
+	if (!board->config.wired && !board->config.chassis && !board->config.heartbeat_pin &&
+	    !dev->of_node)
 		return 0;
 
 	ret = devm_sim_irq_add(board);
@@ -229,14 +234,16 @@ int devm_sim_gpio_add(struct sim_board *board)
 	if (ret || dev->of_node)
 		return ret;
 
-	ret = devm_sim_gpio_wire(board, board->chassis_device, SIM_HSYNC, SIM_DEGAUSS);
-	if (ret || !board->config.wired)
-		return ret;
-
-	ret = devm_sim_gpio_wire(board, board->chips[SIM_KB2512].device, SIM_HLOCKOUT,
-				 SIM_HLOCKOUT);
+	ret = devm_sim_gpio_wire(board, board->chassis_device, GENMASK(SIM_DEGAUSS, SIM_HSYNC));
 	if (ret)
 		return ret;
 
-	return devm_sim_gpio_wire(board, board->chips[SIM_ADD8502].device, SIM_PSK, SIM_CV4);
+	ret = devm_sim_gpio_wire(board, board->chips[SIM_KB2512].device,
+				 (board->config.wired ? BIT(SIM_HLOCKOUT) : 0) |
+				 (board->config.heartbeat_pin ? BIT(SIM_HEARTBEAT) : 0));
+	if (ret || !board->config.wired)
+		return ret;
+
+	return devm_sim_gpio_wire(board, board->chips[SIM_ADD8502].device,
+				  GENMASK(SIM_CV4, SIM_PSK));
 }

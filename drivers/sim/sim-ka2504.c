@@ -37,30 +37,41 @@ static void ka_power_changed(struct sim_board *board)
 	board->tube.video_on = ka_video_is_on(board);
 }
 
+static void ka_write_register(struct sim_board *board, unsigned int reg, u8 val)
+{
+	board->ka2504.regs[reg] = val;
+
+	if (reg == KA_SWITCHES && board->safety.by_driver)
+		board->safety.wrote_blank = val & KA_SBLK;
+	if (board->tube.video_on != ka_video_is_on(board)) {
+		board->tube.video_on = !board->tube.video_on;
+		sim_safety_check(board);
+	}
+}
+
 /* Receives pairs of a sub-address and a data byte. */
 static void ka_write(struct sim_board *board, const u8 *buf, unsigned int len, bool whole)
 {
-	struct sim_ka2504 *ka = &board->ka2504;
+	const unsigned int num_regs = ARRAY_SIZE(board->ka2504.regs);
+
+	if (board->other_reading[SIM_AUTO_INCREMENT]) {
+		for (unsigned int i = 1; i < len && buf[0] + i - 1 < num_regs; i++)
+			ka_write_register(board, buf[0] + i - 1, buf[i]);
+		return;
+	}
 
 	for (unsigned int i = 0; i < len; i += 2) {
-		if (buf[i] >= ARRAY_SIZE(ka->regs)) {
+		if (buf[i] >= num_regs) {
 			sim_report_violation(board, "ka2504: sub-address %02x does not exist",
 					     buf[i]);
 			return;
 		}
 
 		if (i + 1 < len)
-			ka->regs[buf[i]] = buf[i + 1];
+			ka_write_register(board, buf[i], buf[i + 1]);
 		else if (whole)
 			sim_report_violation(board, "ka2504: sub-address %02x without data",
 					     buf[i]);
-
-		if (buf[i] == KA_SWITCHES && i + 1 < len && board->safety.by_driver)
-			board->safety.wrote_blank = buf[i + 1] & KA_SBLK;
-		if (board->tube.video_on != ka_video_is_on(board)) {
-			board->tube.video_on = !board->tube.video_on;
-			sim_safety_check(board);
-		}
 	}
 }
 
@@ -87,12 +98,32 @@ static unsigned int ka_swing_mv(unsigned int contrast, unsigned int sub)
 	return DIV_ROUND_CLOSEST(full * contrast, 0xff);
 }
 
-static unsigned int ka_cutoff_ua(const u8 *regs, unsigned int channel)
+static unsigned int ka_cutoff_ua(struct sim_board *board, unsigned int channel)
 {
+	const u8 *regs = board->ka2504.regs;
 	unsigned int na = 2110 * regs[KA_CUTOFF + channel] + 703 * regs[KA_CUTOFF_BRIGHTNESS];
+	u8 offsets = board->other_reading[SIM_OFFSET_BITS] ? ~regs[KA_SWITCHES] : regs[KA_SWITCHES];
 
-	return DIV_ROUND_CLOSEST(na, 1000) + (regs[KA_SWITCHES] & KA_CS1 ? 80 : 0) +
-	       (regs[KA_SWITCHES] & KA_CS2 ? 160 : 0);
+	if (!ka_responds(board))
+		return 0;
+
+	return DIV_ROUND_CLOSEST(na, 1000) + (offsets & KA_CS1 ? 80 : 0) +
+	       (offsets & KA_CS2 ? 160 : 0);
+}
+
+static void ka_show_pins(struct sim_board *board, struct seq_file *s)
+{
+	static const unsigned int output_pins[] = { 23, 21, 18 };
+	const u8 *regs = board->ka2504.regs;
+
+	seq_printf(s, "16: %u uA\n", ka_cutoff_ua(board, 0));
+	for (unsigned int i = 0; i < ARRAY_SIZE(output_pins); i++) {
+		unsigned int mv = ka_swing_mv(regs[KA_CONTRAST], regs[KA_SUB_CONTRAST + i]);
+		unsigned int swing = ka_video_is_on(board) ? DIV_ROUND_CLOSEST(mv, 10) : 0;
+
+		seq_printf(s, "%u: %u.%02u Vpp%s\n", output_pins[i], swing / 100, swing % 100,
+			   sim_chip_glitches(&board->chips[SIM_KA2504]));
+	}
 }
 
 static void ka_show_outputs(struct sim_board *board, struct seq_file *s)
@@ -113,7 +144,7 @@ static void ka_show_outputs(struct sim_board *board, struct seq_file *s)
 		unsigned int swing_mv = ka_swing_mv(regs[KA_CONTRAST], regs[KA_SUB_CONTRAST + i]);
 
 		seq_printf(s, "%s_swing_mv %u\n", colours[i], video ? swing_mv : 0);
-		seq_printf(s, "%s_cutoff_ua %u\n", colours[i], on ? ka_cutoff_ua(regs, i) : 0);
+		seq_printf(s, "%s_cutoff_ua %u\n", colours[i], ka_cutoff_ua(board, i));
 	}
 }
 
@@ -126,4 +157,5 @@ const struct sim_model sim_ka2504_model = {
 	.read = ka_read,
 	.show_registers = ka_show_registers,
 	.show_outputs = ka_show_outputs,
+	.show_pins = ka_show_pins,
 };

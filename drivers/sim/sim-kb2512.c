@@ -21,6 +21,10 @@
 #define KB_B_PLUS	0x04
 #define KB_V_AMP	0x05
 #define KB_V_POS	0x06
+#define KB_S_CORRECTION	0x07
+#define KB_C_CORRECTION	0x08
+#define KB_PINCUSHION	0x0a
+#define KB_CORNER	0x0b
 #define KB_V_MOIRE	0x0c
 #define KB_V_FOCUS	0x0f
 
@@ -48,6 +52,14 @@ static bool kb_responds(struct sim_board *board)
 static bool kb_outputs_on(struct sim_board *board)
 {
 	return kb_responds(board) && sim_supply_is_on(board, SIM_KB2512_VCC);
+}
+
+/* Returns whether the X-ray reset bit or the detection refresh bit acts. @reg is its register. */
+static bool kb_pulse_bit_acts(struct sim_board *board, unsigned int reg)
+{
+	bool inverted = board->other_reading[reg == KB_PHASE ? SIM_RESET_BIT : SIM_REFRESH_BIT];
+
+	return !!(board->kb2512.regs[reg] & D(8)) != inverted;
 }
 
 /* Returns the free-running frequency: 1.3 F0 at code 0, down to 0.8 F0 at code 31. */
@@ -86,7 +98,7 @@ static void kb_latch_detectors(struct sim_board *board)
 	struct sim_kb2512 *kb = &board->kb2512;
 	const struct sim_sync *sync = &kb->sync;
 
-	if (!kb_responds(board) || kb->regs[KB_B_PLUS] & D(8)) {
+	if (!kb_responds(board) || kb_pulse_bit_acts(board, KB_B_PLUS)) {
 		kb->detected = 0;
 		kb->detecting_since = ktime_get();
 		return;
@@ -141,7 +153,7 @@ static void kb_update_state(struct sim_board *board)
 {
 	struct sim_kb2512 *kb = &board->kb2512;
 
-	if (!kb_outputs_on(board) || kb->regs[KB_PHASE] & D(8))
+	if (!kb_outputs_on(board) || kb_pulse_bit_acts(board, KB_PHASE))
 		kb->xray_latch = false;
 	else if (kb->xray_input)
 		kb->xray_latch = true;
@@ -282,6 +294,57 @@ static int kb_dac_mv(u8 reg, int low, int middle, int high)
 			   middle + (high - middle) * (code - 64) / 63;
 }
 
+static int kb_b_plus_reference_mv(struct sim_board *board)
+{
+	unsigned int reg = board->other_reading[SIM_B_PLUS_REGISTER] ? KB_CORNER : KB_B_PLUS;
+
+	return kb_outputs_on(board) ? kb_dac_mv(board->kb2512.regs[reg], 3840, 4800, 5760) : 0;
+}
+
+static const char *kb_ramp_shape(struct sim_board *board)
+{
+	u8 enable = board->other_reading[SIM_CORRECTION_BIT] ? D(7) : D(8);
+	const u8 *regs = board->kb2512.regs;
+
+	if (!kb_outputs_on(board) || !(regs[KB_V_AMP] & D(8)))
+		return "flat";
+	if (regs[KB_S_CORRECTION] & enable && regs[KB_S_CORRECTION] & 0x3f)
+		return "an S-shaped ramp";
+	if (regs[KB_C_CORRECTION] & enable && (regs[KB_C_CORRECTION] & 0x3f) != 0x20)
+		return "a bowed ramp";
+
+	return "a straight ramp";
+}
+
+/* Returns the pincushion parabola: 1.7 Vpp at most, and it follows the square of the ramp. */
+static int kb_parabola_mv(struct sim_board *board)
+{
+	const u8 *regs = board->kb2512.regs;
+	int ramp_mv = kb_dac_mv(regs[KB_V_AMP], 2250, 3000, 3750);
+
+	if (!kb_outputs_on(board) || !(regs[KB_V_AMP] & D(8)) ||
+	    !(regs[KB_PINCUSHION] & D(8) || board->other_reading[SIM_PINCUSHION_BIT]))
+		return 0;
+
+	return 1700 * (regs[KB_PINCUSHION] & 0x7f) / 127 * ramp_mv / 3750 * ramp_mv / 3750;
+}
+
+static void kb_show_pins(struct sim_board *board, struct seq_file *s)
+{
+	const char *glitches = sim_chip_glitches(&board->chips[SIM_KB2512]);
+	int reference = kb_b_plus_reference_mv(board) / 10, parabola = kb_parabola_mv(board) / 10;
+
+	seq_printf(s, "3: %d V\n", board->pll.detector ? 5 : 0);
+	seq_printf(s, "15: %d.%02d V%s\n", reference / 100, reference % 100, glitches);
+	seq_printf(s, "23: %s%s\n", kb_ramp_shape(board), glitches);
+	if (parabola)
+		seq_printf(s, "24: a parabola of %d.%02d Vpp%s\n", parabola / 100, parabola % 100,
+			   glitches);
+	else
+		seq_puts(s, "24: flat\n");
+	seq_printf(s, "26: %s\n", sim_h_drive_is_on(&board->tube) ? "pulses" : "no pulses");
+}
+
 static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 {
 	const struct sim_kb2512 *kb = &board->kb2512;
@@ -294,8 +357,7 @@ static void kb_show_outputs(struct sim_board *board, struct seq_file *s)
 	seq_printf(s, "h_hz %u\n", on ? kb_h_hz(board) : 0);
 	seq_printf(s, "h_duty_permille %d\n", 600 - 300 * (regs[KB_DRIVE] & 0x1f) / 31);
 	seq_printf(s, "h_position_mv %d\n", on ? kb_dac_mv(regs[KB_PHASE], 4000, 3400, 2800) : 0);
-	seq_printf(s, "b_plus_reference_mv %d\n",
-		   on ? kb_dac_mv(regs[KB_B_PLUS], 3840, 4800, 5760) : 0);
+	seq_printf(s, "b_plus_reference_mv %d\n", kb_b_plus_reference_mv(board));
 	seq_printf(s, "b_plus_peak_code %u\n", kb->b_plus_peak);
 	seq_printf(s, "v_locked %d\n", kb_v_locked(board));
 	seq_printf(s, "v_size_mv %d\n", ramp ? kb_dac_mv(regs[KB_V_AMP], 2250, 3000, 3750) : 0);
@@ -313,4 +375,5 @@ const struct sim_model sim_kb2512_model = {
 	.read = kb_read,
 	.show_registers = kb_show_registers,
 	.show_outputs = kb_show_outputs,
+	.show_pins = kb_show_pins,
 };

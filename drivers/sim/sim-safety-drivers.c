@@ -140,6 +140,7 @@ int devm_sim_safety_add(struct sim_board *board)
 	safety->safe_b_plus = SIM_NO_SAFE_CODE;
 	safety->wrote_b_plus = SIM_NO_SAFE_CODE;
 	safety->switches_12v = board->config.wired;
+	safety->has_gate = board->config.heartbeat;
 	safety->slack_ms = slack_ms;
 	safety->notifier.notifier_call = sim_i2c_bus_notify;
 

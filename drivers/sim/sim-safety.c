@@ -55,6 +55,13 @@ static bool sim_lacks_12_volts(const struct sim_tube *tube)
 	return tube->has_5v && !tube->powered;
 }
 
+/* Returns whether the KB2512 is without a driver that is running and reaches it. */
+static bool sim_lacks_supervision(const struct sim_safety *safety)
+{
+	return safety->deflection.binding == SIM_UNBOUND || safety->suspended || safety->bus_hung ||
+	       safety->deflection.failures >= SIM_DEAD_BUS_FAILURES;
+}
+
 static bool sim_hazard_present(const struct sim_safety *safety, const struct sim_tube *tube,
 			       enum sim_hazard hazard)
 {
@@ -64,8 +71,9 @@ static bool sim_hazard_present(const struct sim_safety *safety, const struct sim
 	case SIM_HAZARD_OVERVOLTAGE:
 		return sim_lacks_h_lock(tube) && tube->b_plus > safety->safe_b_plus;
 	case SIM_HAZARD_HARD_START:
-		return sim_lacks_12_volts(tube) && tube->drive_bit && !tube->forced &&
-		       !sim_at_soft_start_values(safety, tube);
+		/* Only a driver can open the gate, and that start is judged by itself. */
+		return sim_lacks_12_volts(tube) && !tube->gate_closed && tube->drive_bit &&
+		       !tube->forced && !sim_at_soft_start_values(safety, tube);
 	case SIM_HAZARD_X_RAYS:
 		return safety->tripped && sim_h_drive_is_on(tube);
 	case SIM_HAZARD_OUT_OF_RANGE:
@@ -86,6 +94,9 @@ static bool sim_hazard_present(const struct sim_safety *safety, const struct sim
 	case SIM_HAZARD_UNSUPERVISED:
 		return safety->switches_12v && sim_h_drive_is_on(tube) &&
 		       safety->deflection.failures >= SIM_DEAD_BUS_FAILURES;
+	case SIM_HAZARD_GATE_OPEN:
+		return safety->has_gate && !tube->gate_closed &&
+		       (sim_lacks_supervision(safety) || safety->tripped);
 	default:
 		return tube->degauss;
 	}
@@ -115,6 +126,9 @@ static bool sim_drivers_can_react(const struct sim_board *board, const struct si
 	const struct sim_safety *safety = &board->safety;
 	bool supervised = safety->deflection.binding != SIM_UNBOUND;
 
+	/* The gate closes without a driver. */
+	if (hazard == SIM_HAZARD_GATE_OPEN)
+		return true;
 	if (hazard == SIM_HAZARD_HOT_COIL)
 		return sim_coil_is_reachable(board);
 	if (safety->suspended || safety->bus_hung)
@@ -161,6 +175,7 @@ static void sim_report_hazard(struct sim_board *board, enum sim_hazard hazard, c
 		[SIM_HAZARD_NO_PROTECTION] = "H drive is on without X-ray protection",
 		[SIM_HAZARD_UNBLANKED] = "video is on that was written blanked",
 		[SIM_HAZARD_UNSUPERVISED] = "the 12 V is on with a dead bus",
+		[SIM_HAZARD_GATE_OPEN] = "the gate is open",
 		[SIM_HAZARD_HOT_COIL] = "the degauss coil is on",
 	};
 
@@ -191,6 +206,8 @@ static unsigned int sim_reaction_ms(const struct sim_safety *safety, enum sim_ha
 		return SIM_REWRITE_MS;
 	case SIM_HAZARD_UNSUPERVISED:
 		return poll_ms + SIM_REWRITE_MS;
+	case SIM_HAZARD_GATE_OPEN:
+		return poll_ms + SIM_GATE_MS;
 	case SIM_HAZARD_HOT_COIL:
 		return SIM_DEGAUSS_MS;
 	default:
@@ -201,7 +218,7 @@ static unsigned int sim_reaction_ms(const struct sim_safety *safety, enum sim_ha
 /* Returns whether the time for @hazard counts from when it arose, whatever the cause was. */
 static bool sim_is_timed_from_its_start(enum sim_hazard hazard)
 {
-	return hazard >= SIM_HAZARD_STRAY_B_PLUS && hazard <= SIM_HAZARD_UNSUPERVISED;
+	return hazard >= SIM_HAZARD_STRAY_B_PLUS && hazard <= SIM_HAZARD_GATE_OPEN;
 }
 
 /* Counts as harm each hazard that has lasted longer than the drivers' reaction time. */
@@ -316,7 +333,7 @@ static void sim_check_h_drive_start(struct sim_board *board, const struct sim_tu
 	if (!sim_hazard_present(safety, was, SIM_HAZARD_HARD_START))
 		sim_restart_timer(safety, SIM_HAZARD_HARD_START);
 	if (sim_h_drive_is_on(was) && !sim_h_drive_is_on(now) &&
-	    (safety->by_driver || now->xray_latch) && safety->known_drive_bit)
+	    (safety->by_driver || now->xray_latch || now->gate_closed) && safety->known_drive_bit)
 		safety->stopped_at = ktime_get();
 	if (sim_h_drive_is_on(was) || !sim_h_drive_is_on(now))
 		return;
@@ -349,6 +366,14 @@ static void sim_check_v_ramp(struct sim_board *board, const struct sim_tube *was
 	if (board->safety.by_driver && !board->safety.stray_stop && sim_h_drive_is_on(now) &&
 	    !now->ramp_bit && (!sim_h_drive_is_on(was) || was->ramp_bit))
 		sim_report_harm(board, "H drive is on without the vertical ramp");
+}
+
+/* Checks that no edge opens the gate without supervision. Other rules judge the start itself. */
+static void sim_check_gate(struct sim_board *board, const struct sim_tube *was,
+			   const struct sim_tube *now)
+{
+	if (was->gate_closed && !now->gate_closed && sim_lacks_supervision(&board->safety))
+		sim_report_hazard(board, SIM_HAZARD_GATE_OPEN, "since an edge came without supervision");
 }
 
 /* Tracks X-ray trips, and checks that the reset bit is set only after one, with H drive off. */
@@ -401,6 +426,7 @@ void sim_safety_check(struct sim_board *board)
 	sim_check_h_lock(board, &was, now);
 	sim_check_video(board, &was, now);
 	sim_check_v_ramp(board, &was, now);
+	sim_check_gate(board, &was, now);
 	sim_safety_check_chassis(board, &was, now);
 	safety->last_tube = *now;
 
@@ -563,6 +589,7 @@ unsigned int sim_get_harm_count(struct sim_board *board)
 	unsigned int count;
 
 	rt_mutex_lock(&board->lock);
+	sim_gate_update(board);
 	sim_safety_check(board);
 	count = board->harm.count;
 	rt_mutex_unlock(&board->lock);

@@ -33,6 +33,7 @@ enum sim_range {
  * @has_5v: the deflection processor has its 5 V
  * @powered: the deflection processor has both its 5 V and its 12 V
  * @switched_off: one of those two supplies is switched off at its regulator
+ * @gate_closed: the monitor has the gate, and it keeps the 12 V off
  * @drive_bit: the register bit that enables H drive is set
  * @ramp_bit: the register bit that enables the vertical ramp is set
  * @reset_bit: the X-ray reset bit is set
@@ -58,6 +59,7 @@ struct sim_tube {
 	bool has_5v;
 	bool powered;
 	bool switched_off;
+	bool gate_closed;
 	bool drive_bit;
 	bool ramp_bit;
 	bool reset_bit;
@@ -93,6 +95,8 @@ struct sim_tube {
  * @SIM_HAZARD_NO_PROTECTION: H drive is on, and the reset bit disables the X-ray protection
  * @SIM_HAZARD_UNBLANKED: video is on, although the driver has last written it blanked
  * @SIM_HAZARD_UNSUPERVISED: H drive is on, the KB2512's bus is dead, and its 12 V can be switched
+ * @SIM_HAZARD_GATE_OPEN: the gate is open, although the KB2512 has no driver that is running and
+ *	reaches it, or has tripped
  * @SIM_HAZARD_HOT_COIL: the degauss coil is on. This must stay the last hazard.
  * @SIM_NUM_HAZARDS: the number of hazards
  */
@@ -109,6 +113,7 @@ enum sim_hazard {
 	SIM_HAZARD_NO_PROTECTION,
 	SIM_HAZARD_UNBLANKED,
 	SIM_HAZARD_UNSUPERVISED,
+	SIM_HAZARD_GATE_OPEN,
 	SIM_HAZARD_HOT_COIL,
 	SIM_NUM_HAZARDS
 };
@@ -156,11 +161,12 @@ struct sim_driver_state {
  * @poll_ms: the poll interval, which the KB2512's driver states as its reaction time
  * @slack_ms: time added to every deadline, for the transfers themselves
  * @switches_12v: the KB2512's driver can switch its 12 V
+ * @has_gate: the monitor has the gate
  * @has_deflection: a device has been created for the KB2512, now or earlier
  * @amplifier: the state of the KA2504's driver
  * @deflection: the state of the KB2512's driver
  * @by_driver: a driver, and not an outside event, causes the change being checked
- * @suspended: the system is suspended or shut down
+ * @suspended: the system is suspended or shut down, or a test keeps the supervisor from running
  * @bus_hung: a transfer is holding the I2C bus until it times out
  * @last_tube: the state of the tube at the previous check
  * @timers: one reaction timer for each hazard
@@ -200,6 +206,7 @@ struct sim_safety {
 	u32 poll_ms;
 	u32 slack_ms;
 	bool switches_12v;
+	bool has_gate;
 
 	bool has_deflection;
 	struct sim_driver_state amplifier;

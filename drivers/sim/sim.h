@@ -30,6 +30,8 @@
 #define SIM_STATUS_XRAY		0x20
 /* The time that the PLL takes to lock, unless a test sets another */
 #define SIM_LOCK_MS		10
+/* How long the gate stays open after a rising edge of the heartbeat */
+#define SIM_GATE_MS		500
 
 #define SIM_LOG_EVENTS		4096
 #define SIM_EVENT_BYTES		20
@@ -78,6 +80,7 @@ enum sim_pin {
 	SIM_S1,
 	SIM_S2,
 	SIM_DEGAUSS,
+	SIM_HEARTBEAT,
 	SIM_NUM_PINS
 };
 
@@ -99,6 +102,8 @@ enum sim_event_kind {
  * @wired: the drivers control the supplies and pins; otherwise those are tied on
  * @shared_12v: the amplifier takes its 12 V from the deflection processor's rail
  * @chassis: the monitor has a chassis, whose pins are wired whatever @wired says
+ * @heartbeat: the monitor has the gate: see sim-gate.c
+ * @heartbeat_pin: the KB2512's driver gets the heartbeat pin, with or without a gate behind it
  * @expanders: the chassis's outputs are on an MCP23008 and a PCA9685; only with a device
  *	tree
  * @divider: what the chassis's H sync is divided by, or 0 for SIM_DIVIDER
@@ -112,6 +117,8 @@ struct sim_config {
 	bool wired;
 	bool shared_12v;
 	bool chassis;
+	bool heartbeat;
+	bool heartbeat_pin;
 	bool expanders;
 	unsigned int divider;
 	unsigned long unwired;
@@ -188,6 +195,30 @@ struct sim_board;
 struct sim_i2c;
 
 /**
+ * enum sim_reading - a point in which a chip can read its data sheet otherwise than the drivers do
+ * @SIM_B_PLUS_REGISTER: the KB2512 takes B+ from register 0B
+ * @SIM_RESET_BIT: its X-ray reset bit acts while it is 0
+ * @SIM_REFRESH_BIT: its detection refresh bit acts while it is 0
+ * @SIM_CORRECTION_BIT: bit 6 enables its S and C correction
+ * @SIM_PINCUSHION_BIT: its pincushion correction is always on
+ * @SIM_AUTO_INCREMENT: the KA2504 takes further bytes as data for the following registers
+ * @SIM_OFFSET_BITS: a bit of 0 switches a cut-off offset current on
+ * @SIM_GLITCHES: every write disturbs a chip's outputs
+ * @SIM_NUM_READINGS: the number of these
+ */
+enum sim_reading {
+	SIM_B_PLUS_REGISTER,
+	SIM_RESET_BIT,
+	SIM_REFRESH_BIT,
+	SIM_CORRECTION_BIT,
+	SIM_PINCUSHION_BIT,
+	SIM_AUTO_INCREMENT,
+	SIM_OFFSET_BITS,
+	SIM_GLITCHES,
+	SIM_NUM_READINGS
+};
+
+/**
  * struct sim_model - a kind of chip; the board is locked for every call
  * @name: the chip's name in the log and in debugfs
  * @max_hz: the chip's fastest bus clock, which sets a transfer's duration with wire_time
@@ -198,6 +229,7 @@ struct sim_i2c;
  * @read: answers a read
  * @show_registers: prints the debugfs file "registers"
  * @show_outputs: prints the debugfs file "outputs"
+ * @show_pins: optional: prints the debugfs file "pins"
  */
 struct sim_model {
 	const char *name;
@@ -208,9 +240,13 @@ struct sim_model {
 	void (*read)(struct sim_board *board, u8 *buf, unsigned int len);
 	void (*show_registers)(struct sim_board *board, struct seq_file *s);
 	void (*show_outputs)(struct sim_board *board, struct seq_file *s);
+	void (*show_pins)(struct sim_board *board, struct seq_file *s);
 };
 
-/* What every chip on a bus has. @device is the name that the kernel gives its device. */
+/*
+ * What every chip on a bus has. @device is the name that the kernel gives its device, and
+ * @written_at the time of a driver's last write.
+ */
 struct sim_chip {
 	struct sim_board *board;
 	const struct sim_model *model;
@@ -218,6 +254,7 @@ struct sim_chip {
 	char device[24];
 	struct sim_fault fault;
 	struct sim_counters counters;
+	ktime_t written_at;
 };
 
 /* One supply pin of a chip. Its rail is on while the regulator is @enabled and it is not @cut. */
@@ -295,6 +332,14 @@ struct sim_pll {
 	struct work_struct work;
 };
 
+/* The monostable is @open until @closes_at. Its @timer then queues @work. */
+struct sim_gate {
+	bool open;
+	ktime_t closes_at;
+	struct hrtimer timer;
+	struct work_struct work;
+};
+
 /* In both expanders, @pointer is the register that the next byte goes to or comes from. */
 struct sim_mcp23008 {
 	u8 regs[11];
@@ -335,6 +380,8 @@ struct sim_add8502 {
  * @ka2504: the amplifier
  * @kb2512: the deflection processor
  * @pll: the deflection processor's line PLL
+ * @gate: the gate, if @config has it
+ * @other_reading: the points in which the chips contradict the drivers
  * @add8502: the grayscale generator
  * @chassis: the rest of the monitor, if @config has it
  * @mcp23008: the expander that drives the chassis's switches
@@ -369,6 +416,8 @@ struct sim_board {
 	struct sim_ka2504 ka2504;
 	struct sim_kb2512 kb2512;
 	struct sim_pll pll;
+	struct sim_gate gate;
+	bool other_reading[SIM_NUM_READINGS];
 	struct sim_add8502 add8502;
 	struct sim_chassis chassis;
 	struct sim_mcp23008 mcp23008;
@@ -398,6 +447,7 @@ void sim_set_xray_input(struct sim_board *board, bool high);
 void sim_set_fault(struct sim_chip *chip, const struct sim_fault *fault);
 void sim_stray_write(struct sim_chip *chip, const u8 *buf, unsigned int len);
 void sim_cut_supply(struct sim_supply *supply, bool cut);
+void sim_set_heartbeat(struct sim_board *board, bool high);
 void sim_set_width_pwm(struct sim_board *board, bool on);
 void sim_cut_wire(struct sim_board *board, struct sim_sync_pin *wire, bool cut);
 int sim_set_adapter(struct sim_board *board, bool present);
@@ -413,6 +463,7 @@ void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s);
 
 /* sim-chip.c */
 void sim_chips_init(struct sim_board *board);
+const char *sim_chip_glitches(const struct sim_chip *chip);
 int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read);
 int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int len, bool read);
 int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
@@ -421,6 +472,10 @@ int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
 void sim_debugfs_init(void);
 void sim_debugfs_exit(void);
 int devm_sim_debugfs_add(struct sim_board *board);
+
+/* sim-gate.c */
+int devm_sim_gate_add(struct sim_board *board);
+void sim_gate_update(struct sim_board *board);
 
 /* sim-gpio.c */
 int devm_sim_gpio_add(struct sim_board *board);
@@ -490,11 +545,17 @@ static inline enum sim_supply_id sim_rail_of(const struct sim_board *board, enum
 	return id == SIM_KA2504_VCC && board->config.shared_12v ? SIM_KB2512_VCC : id;
 }
 
+static inline bool sim_gate_is_closed(const struct sim_board *board)
+{
+	return board->config.heartbeat && !board->gate.open;
+}
+
 static inline bool sim_supply_is_on(const struct sim_board *board, enum sim_supply_id id)
 {
 	const struct sim_supply *rail = &board->supplies[sim_rail_of(board, id)];
+	bool gated = id == SIM_KA2504_VCC || id == SIM_KB2512_VCC;
 
-	return rail->enabled && !rail->cut;
+	return rail->enabled && !rail->cut && !(gated && sim_gate_is_closed(board));
 }
 
 static inline bool sim_chip_responds(struct sim_chip *chip)

@@ -27,8 +27,9 @@ configure_by_the_manual() {
 
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
 # without its chassis ("tree") or with a limit on the width ("narrow"), "blind", "properties" or
-# "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel"; or
-# "owner", "dead-controller" or "arcade", which have the kernel's own drivers for their expanders.
+# "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel" or
+# "bench"; or "owner", "dead-controller" or "arcade", which have the kernel's own drivers for their
+# expanders.
 announce_guest() {
 	announce_suites "${@:3}"
 }
@@ -47,6 +48,10 @@ job_guest() {
 		options+=(--board "$TESTING/boards/pi-header.dtso")
 		ROUTE=$board
 		;;
+	bench)
+		options+=(--board "$TESTING/boards/pi-bench.dtso")
+		ROUTE=$board
+		;;
 	panel)
 		options+=(--board "$TESTING/boards/pi-panel.dtso")
 		ROUTE=$board
@@ -61,7 +66,7 @@ job_guest() {
 		options+=(--edit-tree configure_by_the_manual)
 		guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
 	fi
-	if [[ $ROUTE && $ROUTE != panel ]]; then
+	if [[ $ROUTE && $ROUTE != panel && $ROUTE != bench ]]; then
 		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")
 		guest_add "$expanders"/*.ko /usr/lib/kernel
 	fi

@@ -50,7 +50,7 @@ new_test_guest() {
 	dir=$(prepare_kernel ${1/-/ })
 	guest_new "$JOB" "$dir"
 	programs=$("$TOP/tools/vm/programs.sh" "$GUEST_ARCH" tools/testing/programs)
-	guest_add "$programs"/{await,soak,fake-input,fake-meter,hold-lock} /usr/bin
+	guest_add "$programs"/{await,soak,fake-input,fake-meter,hold-lock,starve} /usr/bin
 	guest_add "$TESTING"/guest/* "$TESTING/host/released.ini" \
 		"$TOP/packaging/rasterctl.rules" /tests
 	chosen /guest/ >"$GUEST/root/tests/chosen"

@@ -21,10 +21,11 @@ jobs_of_test() {
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals geometry menu-chassis
 		settings guest 6.12 narrow unsaved estimates
-		owner guest 6.12 owner owner
+		owner guest 6.12 owner owner gate
 		dead-controller guest 6.12 dead-controller dead-controller
 		arcade guest 6.12 arcade arcade
 		panel guest 6.12 panel panel
+		bench-checks guest 6.12 bench bench-checks
 		sequences sequences 8 1
 		busy-host scripts busy_host
 		menu menu 6.12
@@ -60,7 +61,7 @@ jobs_of_compat() {
 			tree-$kernel guest $kernel tree controls status lifecycle power uevents
 			no-tree-$kernel guest $kernel none controls status lifecycle power simulator uevents
 			chassis-$kernel guest $kernel chassis chassis signals
-			owner-$kernel guest $kernel owner owner
+			owner-$kernel guest $kernel owner owner gate
 			properties-$kernel guest $kernel properties properties doctor
 		END
 	done

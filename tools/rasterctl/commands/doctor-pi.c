@@ -4,6 +4,7 @@
  * config.txt, so these checks compare that file with the device tree that the kernel was given.
  */
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,7 @@
 #include "base/sysfs.h"
 #include "base/text.h"
 #include "commands/doctor.h"
+#include "display/pixel-clock.h"
 #include "model/value.h"
 #include "monitor/boot-config.h"
 #include "monitor/pins.h"
@@ -21,6 +23,7 @@
 #define PREFIX		"raster-"
 #define FIRMWARE_KMS	"vc4-fkms-v3d"
 #define COPY_CURE	"sudo /usr/share/raster/raster-overlays install (in /usr/local after make install), then reboot"
+#define CLOCK_CURE	"choose timings with one of the clocks that raspberry-pi.rst lists for this model, then reboot"
 #define FIRMWARE_CURE	"reboot if the line is new; otherwise 'sudo vclog -m' shows how the firmware handled it"
 
 enum { CRT, CRT_CHASSIS };
@@ -50,6 +53,7 @@ static const struct parameter {
 	{ "b_plus_max", &overlays[CRT], "samsung,b-plus-range", 1 },
 	{ "b_plus_safe", &overlays[CRT], "samsung,b-plus-safe" },
 	{ "b_plus_slew", &overlays[CRT], "samsung,b-plus-slew-rate" },
+	{ "heartbeat", &overlays[CRT], "heartbeat-gpios", 1 },
 	{ "line_min", &overlays[CRT_CHASSIS], "raster,line-rate-range-hz" },
 	{ "line_max", &overlays[CRT_CHASSIS], "raster,line-rate-range-hz", 1 },
 	{ "frame_min", &overlays[CRT_CHASSIS], "raster,frame-rate-range-hz" },
@@ -109,6 +113,28 @@ static void check_firmware_kms(const struct boot_config *config)
 						 line->file_line),
 				       "replace it with dtoverlay=vc4-kms-v3d, then reboot; if your video board needs it, check the rates with 'rasterctl status' before you switch the monitor on");
 	}
+}
+
+/* Checks the pixel clock in the timings of the DPI output with the device tree node @panel. */
+static void check_pixel_clock(const struct dt_node *panel)
+{
+	char *timing = xasprintf("%s/panel-timing", panel->path);
+	double wanted_hz = dt_read_cell(timing, "clock-frequency");
+	/* DRM keeps a clock in whole kilohertz. */
+	struct pixel_clock clock = dpi_pixel_clock(1e3 * floor(wanted_hz / 1e3));
+
+	if (wanted_hz && clock.is_wrong)
+		report_problem("pixel-clock",
+			       xasprintf("this Pi cannot make the pixel clock of %g MHz and sends %g MHz, so its line rate is %.0f %% of what the timings say",
+					 wanted_hz / 1e6, clock.hz / 1e6,
+					 100 * clock.hz / wanted_hz),
+			       "keep the monitor off; " CLOCK_CURE);
+	else if (wanted_hz && clock.jitters)
+		report_warning("pixel-clock-jitter",
+			       xasprintf("this Pi makes the pixel clock of %g MHz only on average, so vertical edges may look ragged",
+					 wanted_hz / 1e6),
+			       CLOCK_CURE);
+	free(timing);
 }
 
 /* Returns the first node of the kind that @overlay adds, or NULL if there is none. */
@@ -273,6 +299,10 @@ void doctor_check_raspberry_pi(void)
 
 	check_pins(&tree, &config);
 	check_firmware_kms(&config);
+	for_each_node(&tree, node) {
+		if (node->enabled && dt_is_compatible(node->path, "panel-dpi"))
+			check_pixel_clock(node);
+	}
 	check_line_lengths(&config);
 	for (size_t i = 0; i < ARRAY_SIZE(overlays); i++) {
 		line = find_overlay_line(&config, overlays[i].name);

@@ -125,14 +125,19 @@ static unsigned int check_devices(enum chip_kind kind)
  * transfer, so this asks its driver to send the current values again, which changes nothing.
  * Returns false if the user is not permitted to do that.
  */
-static bool check_chip_answers(const struct chip *chip)
+static bool check_chip_answers(const struct chip *chip, const struct chip_list *monitor)
 {
 	bool tested = chip->kind == KB2512 || write_small_file(chip->dir, "resync", "1") ||
 		     (errno != EACCES && errno != EPERM && errno != EROFS);
 	int error;
 
 	error = status_bus_error(chip);
-	if (error)
+	if (error && chip->kind == KA2504 && status_withholds_12v(monitor))
+		report_problem("no-answer",
+			       xasprintf("%s does not answer: it has no 12 V while the heartbeat is off",
+					 chip->name),
+			       "'rasterctl status' says why the supervisor keeps the tube off");
+	else if (error)
 		report_problem("no-answer",
 			       xasprintf("%s does not answer: %s", chip->name, strerror(error)),
 			       "switch the monitor on, or check its supplies and wiring; 'dmesg | grep %s' has more",
@@ -187,6 +192,11 @@ static void check_deflection(const struct chip *deflection)
 					 deflection->name),
 			       "find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
 			       deflection->dir);
+	if (!strcmp(status.heartbeat, "none"))
+		report_warning("no-heartbeat",
+			       xasprintf("%s has no heartbeat, so the tube runs unsupervised until Linux has booted, and after it has crashed",
+					 deflection->name),
+			       "build the heartbeat's circuit of hardware.rst; then add heartbeat=27 to raster-crt in config.txt, or heartbeat-gpios to the device tree");
 	if (!status_service_mode(deflection))
 		return;
 
@@ -198,7 +208,7 @@ static void check_deflection(const struct chip *deflection)
 	free(remedy);
 }
 
-static void check_chip(struct chip *chip)
+static void check_chip(struct chip *chip, const struct chip_list *monitor)
 {
 	unsigned int before = reported_problem_count();
 	bool tested;
@@ -216,7 +226,7 @@ static void check_chip(struct chip *chip)
 
 	if (chip->kind == KA2504 || chip->kind == KB2512)
 		check_bus_clock(chip, chip->kind == KA2504 ? KA2504_MAX_HZ : KB2512_MAX_HZ);
-	tested = check_chip_answers(chip);
+	tested = check_chip_answers(chip, monitor);
 	if (chip->kind == KB2512)
 		check_deflection(chip);
 
@@ -296,8 +306,10 @@ int cmd_doctor(const struct options *options, struct chip_list *chips)
 			       "add dtoverlay=raster-crt or dtoverlay=raster-add8502 to config.txt; or as root: echo kb2512 0x46 > /sys/bus/i2c/devices/i2c-N/new_device, and likewise ka2504 0x6e");
 
 	chips_scan(chips);
-	for_each_chip(chips, chip)
-		check_chip(chip);
+	for_each_monitor(chips, monitor) {
+		for_each_chip(&monitor, chip)
+			check_chip(chip, &monitor);
+	}
 	engine_run_per_monitor(chips, false, NULL, NULL, check_monitor, NULL);
 
 	doctor_check_storage();

@@ -64,7 +64,7 @@ static int verify_assumptions(const char *path, const struct replay_result *repl
 						    verdict_name(each->verdict), "evidence",
 						    each->evidence));
 		if (each->verdict == VERDICT_CONTRADICTS && !each->consequence)
-			ret = fail("%s contradicts the drivers, which assume that %s: %s. Do not connect them to this monitor; hardware.rst has a check that settles it",
+			ret = fail("%s contradicts the drivers, which assume that %s: %s. Do not connect them to this monitor; bench.rst has a check that settles it",
 				   path, each->claim, each->evidence);
 	}
 

@@ -36,7 +36,9 @@ static void report_deflection(const struct chip *chip, json_t *monitor)
 
 	status_read(chip, &status);
 	report_text("  state    %s\n", status.state);
-	report_text("  H drive  %s\n", status.h_drive);
+	report_text("  H drive  %s%s%s\n", status.h_drive,
+		    strcmp(status.heartbeat, "none") ? ", heartbeat " : "",
+		    strcmp(status.heartbeat, "none") ? status.heartbeat : "");
 
 	if (status.error) {
 		report_text("  status   unknown: %s\n", strerror(status.error));
@@ -64,6 +66,33 @@ static void report_deflection(const struct chip *chip, json_t *monitor)
 	json_object_set_new(monitor, "service_mode", json_boolean(status_service_mode(chip)));
 	json_object_set_new(monitor, "state", json_string(status.state));
 	json_object_set_new(monitor, "h_drive", json_string(status.h_drive));
+	json_object_set_new(monitor, "heartbeat", json_string(status.heartbeat));
+}
+
+/* Lists the controls that the supervisor overrides. This needs no access to the V4L2 nodes. */
+static void report_holds(const struct chip_list *chips, json_t *monitor)
+{
+	json_t *holds = json_object();
+
+	for_each_chip(chips, chip) {
+		const struct control_table *table = &control_tables[chip->kind];
+
+		for (unsigned int i = 0; i < table->count; i++) {
+			const char *name = table->fields[i].name;
+			int code = chip_held_code(chip, name);
+
+			if (code == UNSET)
+				continue;
+
+			report_text("%s%s at %d", json_object_size(holds) ? ", " : "  held     ",
+				    name, code);
+			json_object_set_new(holds, name, json_integer(code));
+		}
+	}
+
+	if (json_object_size(holds))
+		report_text("\n");
+	json_object_set_new(monitor, "held", holds);
 }
 
 /* Prints a measured rate and its limits, if there are any. @scale is the hertz in one @unit. */
@@ -225,6 +254,7 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 			report_deflection(chips_first(&each, KB2512), monitor);
 		if (chips_first(&each, CHASSIS))
 			report_chassis(&each, monitor);
+		report_holds(&each, monitor);
 		report_settings(&engine, monitor);
 		report_bus_errors(&each, monitor);
 		report_screen(&each, monitor);

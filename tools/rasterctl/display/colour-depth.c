@@ -3,7 +3,6 @@
 
 #include <linux/media-bus-format.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/alloc.h"
 #include "base/device-tree.h"
@@ -47,7 +46,7 @@ unsigned int display_colour_bits(const struct display *display)
 {
 	bool pi_5 = is_raspberry_pi_5_dpi(display);
 
-	if (!pi_5 && strncmp(display->name, "DPI-", strlen("DPI-")))
+	if (!pi_5 && !display_is_dpi(display))
 		return 8;
 
 	switch (dpi_bus_format()) {

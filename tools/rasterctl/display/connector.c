@@ -176,6 +176,11 @@ int display_open(struct display *display, const char *connector)
 	return 0;
 }
 
+bool display_is_dpi(const struct display *display)
+{
+	return !strncmp(display->name, "DPI-", strlen("DPI-"));
+}
+
 void display_find_crtc(struct display *display)
 {
 	drmModeConnector *connector = drmModeGetConnectorCurrent(display->fd, display->connector);

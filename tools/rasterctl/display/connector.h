@@ -34,6 +34,7 @@ void display_close(struct display *display);
 void display_find_crtc(struct display *display);
 bool display_get_selector(const struct display *display, struct profile_selector *selector);
 int display_read_selector(const char *connector, struct profile_selector *selector);
+bool display_is_dpi(const struct display *display);
 
 /* Returns how many bits of each colour a video output really shows. DRM does not tell. */
 unsigned int display_colour_bits(const struct display *display);

@@ -10,6 +10,7 @@
 #include "base/alloc.h"
 #include "base/report.h"
 #include "display/connector.h"
+#include "display/pixel-clock.h"
 #include "display/screen.h"
 
 /*
@@ -146,8 +147,13 @@ int screen_show(struct screen *screen)
 /* Shows a new, black canvas in another mode. A failure changes nothing. */
 int screen_switch_mode(struct screen *screen, const drmModeModeInfo *timings)
 {
+	struct pixel_clock clock = dpi_pixel_clock(1e3 * timings->clock);
 	struct canvas canvas = { };
 	int fd = screen->display.fd;
+
+	if (display_is_dpi(&screen->display) && clock.is_wrong)
+		return fail("this Pi cannot make a pixel clock of %g MHz, and would send %g MHz",
+			    timings->clock / 1e3, clock.hz / 1e6);
 
 	if (!canvas_create(&canvas, fd, timings) ||
 	    !scan_out(screen, canvas.framebuffer, 0, 0, *timings)) {

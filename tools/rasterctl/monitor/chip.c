@@ -271,6 +271,20 @@ long chip_read_number(const struct chip *chip, const char *file, long missing)
 	return read_first_line(text, sizeof(text), "%s/%s", chip->dir, file) ? atol(text) : missing;
 }
 
+/* Returns the code that the supervisor gives the chip in place of a control's value, or UNSET. */
+int chip_held_code(const struct chip *chip, const char *control)
+{
+	char text[16];
+
+	if (chip->kind == KA2504)
+		return !strcmp(control, "blank") && chip_read_number(chip, "blank_hold", 0) &&
+		       !chip_read_number(chip, "controls/blank", 1) ? 1 : UNSET;
+
+	read_first_line(text, sizeof(text), "%s/held/%s", chip->dir, control);
+
+	return text[0] ? atoi(text) : UNSET;
+}
+
 /* Returns the number in the file out_voltage<channel>_<attribute> of an IIO device, or NAN. */
 static double read_iio_channel(const char *iio_dir, unsigned int channel, const char *attribute)
 {

@@ -74,6 +74,7 @@ void chip_snapshot(const struct chip *chip, struct chip_snapshot *snapshot);
 struct control *chip_find_control(const struct chip *chip, const char *name);
 struct control *chip_field_control(const struct chip *chip, unsigned int field);
 unsigned long chip_binding_id(const struct chip *chip);
+int chip_held_code(const struct chip *chip, const char *control);
 long chip_read_number(const struct chip *chip, const char *file, long missing);
 
 void chip_mark_watched(const struct chip *chip);

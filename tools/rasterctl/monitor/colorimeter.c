@@ -143,7 +143,7 @@ int colorimeter_read(struct colorimeter *colorimeter, int level, struct tristimu
 		ret = check_light(colorimeter, light);
 
 	if (calibrated)
-		ret = fail("the meter's calibration had expired, and spotread began a new one while it faced the picture, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e -Y r', and repeat this command");
+		ret = fail("the meter's calibration had expired, and spotread began a new one while it faced the picture, which would spoil later readings: put the meter's cap on, calibrate again with 'spotread -e' and your -y option, and repeat this command");
 	else if (ret && *remark)
 		fail("the meter %s (%s%.120s)", last_failure(),
 		     is_diagnostic(remark) ? "" : "its last line: ", remark);

@@ -18,6 +18,7 @@ void status_read(const struct chip *deflection, struct deflection_status *status
 	*status = (struct deflection_status){ };
 	read_first_line(status->state, STATUS_WORD_SIZE, "%s/status/state", dir);
 	read_first_line(status->h_drive, STATUS_WORD_SIZE, "%s/status/h_drive", dir);
+	read_first_line(status->heartbeat, STATUS_WORD_SIZE, "%s/status/heartbeat", dir);
 	read_first_line(status->config_error, STATUS_LINE_SIZE, "%s/status/config_error", dir);
 	status->xray = !strcmp(status->state, "tripped");
 
@@ -42,6 +43,17 @@ int status_bus_error(const struct chip *chip)
 bool status_service_mode(const struct chip *deflection)
 {
 	return chip_read_number(deflection, "service_mode", UNSET) == 1;
+}
+
+/* Returns whether the KB2512 answers, and the supervisor keeps the heartbeat off all the same. */
+bool status_withholds_12v(const struct chip_list *monitor)
+{
+	struct deflection_status status = { };
+
+	if (chips_first(monitor, KB2512))
+		status_read(chips_first(monitor, KB2512), &status);
+
+	return !status.error && !strcmp(status.heartbeat, "off");
 }
 
 /* Returns whether the device tree describes a chassis whose driver is not bound. */
@@ -77,12 +89,21 @@ static void add_unlocked_reasons(const struct chip *deflection,
 	bool composite = !strcmp(status->sync, "composite");
 	bool no_lock = !status->h_lock && !status->v_lock;
 
+	if (!strcmp(status->heartbeat, "off") && strcmp(status->sync, "none")) {
+		add_reason(reasons, "the heartbeat is off: after any pause it stays off for 2 s, and until H drive may start");
+		return;
+	}
+
 	/*
 	 * The sync detectors work without the 12 V supply, except the one for V in composite sync.
 	 * Neither lock works without it.
 	 */
-	if (no_lock && (!strcmp(status->sync, "separate") || !strcmp(status->sync, "h-only")))
-		add_reason(reasons, "sync is there and nothing locks, so the KB2512's 12 V may be missing; or else");
+	if (no_lock && (!strcmp(status->sync, "separate") || !strcmp(status->sync, "h-only"))) {
+		if (!strcmp(status->heartbeat, "on"))
+			add_reason(reasons, "sync is there and nothing locks, so the KB2512's 12 V may be missing: check the heartbeat's wire and circuit; or else");
+		else
+			add_reason(reasons, "sync is there and nothing locks, so the KB2512's 12 V may be missing; or else");
+	}
 
 	if (!strcmp(status->sync, "none"))
 		add_reason(reasons, "there is no sync signal: check the cable and the video source");
@@ -177,11 +198,14 @@ static void add_deflection_reasons(const struct chip *chip, const struct chip *c
 		add_reason(reasons, "the vertical ramp is off: rasterctl set v_ramp=on");
 }
 
-static void add_amplifier_reasons(const struct chip *chip, struct no_picture_reasons *reasons)
+static void add_amplifier_reasons(const struct chip_list *monitor,
+				  struct no_picture_reasons *reasons)
 {
+	const struct chip *chip = chips_first(monitor, KA2504);
+
 	if (!reasons->count && chip_read_number(chip, "blank_hold", UNSET) == 1)
 		add_reason(reasons, "the amplifier waits for the KB2512's driver: load it");
-	if (status_bus_error(chip))
+	if (status_bus_error(chip) && !status_withholds_12v(monitor))
 		add_uncertain_reason(reasons, "the KA2504 does not answer: switch the monitor on, or check its supply and wiring");
 	if (chip_read_number(chip, "controls/blank", UNSET) == 1)
 		add_reason(reasons, "the amplifier is blanked: rasterctl set blank=off");
@@ -221,7 +245,7 @@ void status_explain_no_picture(const struct chip_list *monitor, struct no_pictur
 	if (deflection)
 		add_deflection_reasons(deflection, chassis, reasons);
 	if (amplifier)
-		add_amplifier_reasons(amplifier, reasons);
+		add_amplifier_reasons(monitor, reasons);
 	else if (chassis && board_has_chip(KA2504, monitor->list->monitor_name))
 		add_uncertain_reason(reasons, "the KA2504 has no driver, and unloading the driver blanks the video: sudo modprobe ka2504");
 	if (panel)

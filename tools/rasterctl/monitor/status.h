@@ -15,7 +15,7 @@
 
 /**
  * struct deflection_status - the files in a KB2512's status directory
- * @error: an errno if the chip does not answer; only @state, @xray, @h_drive and
+ * @error: an errno if the chip does not answer; only @state, @xray, @h_drive, @heartbeat and
  *	@config_error are valid then
  * @h_lock: the horizontal oscillator is locked
  * @v_lock: the vertical ramp is locked
@@ -25,6 +25,7 @@
  * @v_polarity: the polarity of the vertical sync
  * @state: the monitor's state, such as "unlocked" or "standby"
  * @h_drive: what H drive is known to be: "on", "off" or "unknown"
+ * @heartbeat: "on", "off", or "none" if the board has no heartbeat pin
  * @config_error: the mistake in the device tree that keeps H drive off, or an empty string
  */
 struct deflection_status {
@@ -37,6 +38,7 @@ struct deflection_status {
 	char v_polarity[STATUS_WORD_SIZE];
 	char state[STATUS_WORD_SIZE];
 	char h_drive[STATUS_WORD_SIZE];
+	char heartbeat[STATUS_WORD_SIZE];
 	char config_error[STATUS_LINE_SIZE];
 };
 
@@ -57,6 +59,7 @@ struct no_picture_reasons {
 void status_read(const struct chip *deflection, struct deflection_status *status);
 int status_bus_error(const struct chip *chip);
 bool status_service_mode(const struct chip *deflection);
+bool status_withholds_12v(const struct chip_list *monitor);
 bool status_chassis_unbound(const struct chip_list *monitor);
 void status_explain_no_picture(const struct chip_list *monitor, struct no_picture_reasons *reasons);
 

@@ -73,19 +73,24 @@ void report_control_change(const struct control *control, int was)
 void report_control(const struct control *control)
 {
 	const struct control_range *range = &control->range;
-	char buf[UNITS_SIZE], code[16] = "-";
+	int held = chip_held_code(control->chip, range->name);
+	char buf[UNITS_SIZE], held_buf[UNITS_SIZE], code[16] = "-";
 	const char *text = control_value_text(control, control->val, buf);
 
 	if (control->val != UNSET)
 		snprintf(code, sizeof(code), "%d", control->val);
-	report_text("%-22s %4s  %s%s\n", range->name, code, text,
+	report_text("%-22s %4s  %s%s", range->name, code, text,
 		    control_is_service(control) ? "  (service)" : "");
+	if (held != UNSET)
+		report_text("  HELD at %d, %s", held, control_value_text(control, held, held_buf));
+	report_text("\n");
 
 	report_append("controls",
-		      json_pack("{ss ss so ss si si si sb sb}", "chip", control->chip->name,
+		      json_pack("{ss ss so ss si si si sb sb so}", "chip", control->chip->name,
 				"name", range->name, "value",
 				control->val == UNSET ? json_null() : json_integer(control->val),
 				"meaning", text, "min", range->min, "max", range->max,
 				"default", range->def, "service", control_is_service(control),
-				"writable", !control_is_locked(control)));
+				"writable", !control_is_locked(control),
+				"held", held == UNSET ? json_null() : json_integer(held)));
 }

@@ -23,7 +23,8 @@ test_from_the_start_values_to_a_saved_picture() {
 
 	switch_on
 	eventually grep -qx running "$CHASSIS/status/state"
-	wait_for "$DEFLECTION/status/state" unlocked
+	wait_for "$DEFLECTION/status/heartbeat" on
+	is "$(cat "$DEFLECTION/status/state")" unlocked
 	manual_step 'cd /sys'
 	manual_step 'echo 1 > service_mode'
 	rasterctl_exits 0 'outside the lock range' status

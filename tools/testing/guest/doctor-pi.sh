@@ -6,15 +6,14 @@
 TREE=/sys/firmware/devicetree/base
 CONFIG=/boot/firmware/config.txt
 
-# write_cells FILE NUMBER...: writes a device tree property of big-endian 32-bit cells. Each number
-# must be below 65536.
+# write_cells FILE NUMBER...: writes a device tree property of big-endian 32-bit cells.
 write_cells() {
 	local file="$1" number bytes=''
 	shift
 
 	for number; do
-		bytes="$bytes\\0\\0\\$((number >> 14))$((number >> 11 & 7))$((number >> 8 & 7))"
-		bytes="$bytes\\$((number >> 6 & 3))$((number >> 3 & 7))$((number & 7))"
+		bytes=$bytes$(printf '\\%o' $((number >> 24)) $((number >> 16 & 255)) \
+			$((number >> 8 & 255)) $((number & 255)))
 	done
 	# shellcheck disable=SC2059 # the escapes are the point
 	printf "$bytes" >"tree/$file"
@@ -98,6 +97,28 @@ test_pins_that_a_gpio_line_takes() {
 	has "$report" "GPIO 22, 23 is claimed twice: by /i2c and by gpio= in $CONFIG:4"
 	has "$report" "GPIO 24 is claimed twice: by /i2c/deflection and by gpio= in $CONFIG:4"
 	has "$report" 'free on this board: 0, 1, 10, 11, 18, 19, 26$'
+}
+
+# findings_for_clock PROCESSOR HZ: prints the findings about that pixel clock on DPI.
+findings_for_clock() {
+	printf 'raspberrypi,any\0brcm,%s\0' "$1" >tree/compatible
+	write_cells panel/panel-timing/clock-frequency "$2"
+	doctor_findings | sed -n '/pixel clock/p'
+}
+
+test_a_pixel_clock_that_this_pi_cannot_make() {
+	mkdir -p tree/panel/panel-timing
+	write_compatible panel panel-dpi
+
+	has "$(findings_for_clock bcm2837 25175000)" '^Problem: .* 25.175 MHz and sends 19.2 MHz.* 76 %'
+	has "$(findings_for_clock bcm2837 28322000)" '^Problem: .* sends 31.2576 MHz'
+	has "$(findings_for_clock bcm2711 3000000)" '^Problem: .* sends 3.37582 MHz'
+	has "$(findings_for_clock bcm2711 25175000)" '^Warning: .* 25.175 MHz only on average'
+	prints_nothing findings_for_clock bcm2837 50000000
+	prints_nothing findings_for_clock bcm2837 33333333
+	prints_nothing findings_for_clock bcm2837 9600000
+	prints_nothing findings_for_clock bcm2711 27000000
+	prints_nothing findings_for_clock bcm2712 25175000
 }
 
 test_firmware_kms_gets_a_warning() {

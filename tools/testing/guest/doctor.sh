@@ -41,6 +41,10 @@ test_file_systems_that_forget_saves() {
 	doctor_reports 'nothing can be saved'
 }
 
+test_a_missing_heartbeat_gets_a_warning() {
+	doctor_reports 'Warning: kb2512-100-0046 has no heartbeat' 'add heartbeat=27'
+}
+
 test_no_permission() {
 	fails 'cannot use /dev/v4l-subdev.: Permission denied' as_user rasterctl doctor
 	fails 'adduser .* video' as_user rasterctl doctor

@@ -83,6 +83,11 @@ expect_picture() {
 	is "$(pwm_duties)" "${2:-$DEFAULT_DUTIES}"
 }
 
+expect_no_12v() {
+	is "$(cat "$SIM/kb2512/vcc" "$SIM/ka2504/vcc" | xargs)" '0 0'
+	is "$(sim_value kb2512/outputs h_drive) $(sim_value chassis/outputs degauss)" '0 0'
+}
+
 # Prints the changes of the chassis's output pins that are in the simulator's log.
 pin_changes() {
 	sed -n 's/^[^ ]* chassis //p' "$SIM/log" | xargs

@@ -85,19 +85,20 @@ test_doctor_and_status_name_both_chips_while_sda_is_low() {
 	lacks Problem with_status 0 rasterctl doctor
 }
 
+# Linux cannot see the gate, so it does not know that the tube is off.
 test_status_does_not_claim_to_know_h_drive_on_a_dead_bus() {
 	simulate_boot
 	expect_picture 7
 	set_fault_on_every_chip -1
 	write_to "$SIM/sync" 'separate 90000 60'
 	sleep_for 1
-	is "$(sim_value kb2512/outputs h_drive)" 1
-	has "$(rasterctl status)" 'H drive +unknown'
+	expect_no_12v
+	has "$(rasterctl status)" 'H drive +unknown, heartbeat off'
 	has "$(rasterctl status)" 'may be dark'
 
 	set_fault_on_every_chip 0
 	wait_for "$DEFLECTION/status/h_drive" off
-	is "$(sim_value kb2512/outputs h_drive)" 0
+	expect_no_12v
 }
 
 test_the_capacitors_follow_the_signal_while_the_monitor_is_off() {

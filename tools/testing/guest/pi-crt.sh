@@ -9,7 +9,7 @@ test_the_drivers_get_their_bus_and_pins() {
 	wait_for "$CHASSIS/status/state" no-signal
 	is "$(cat "$CHASSIS/limits/line_rate_max_hz")" 32000
 	is "$(sed -n 's/.*(\(GPIO2[2-7]\) *|\([a-z]*\).*/\1 \2/p' /sys/kernel/debug/gpio | xargs)" \
-		'GPIO22 sda GPIO23 scl GPIO24 hlock GPIO25 hsync GPIO26 vsync'
+		'GPIO22 sda GPIO23 scl GPIO24 hlock GPIO25 hsync GPIO26 vsync GPIO27 heartbeat'
 }
 
 test_doctor_finds_no_fault_in_the_configuration() {

@@ -8,6 +8,7 @@ import pathlib
 import re
 
 import libfdt
+from pytest import approx
 
 from config_txt import LINE_LIMIT, merge
 from manual import arcade, config_block
@@ -86,7 +87,7 @@ def test_no_pin_is_used_twice_and_all_boards_are_wired_alike(tmp_path):
         for config in CONFIGS[name], with_import(CONFIGS[name]):
             assert pin_users(merge(TREES, board, config, tmp_path / "pi.dtb")) == DPI | {
                 22: ["i2c"], 23: ["i2c"], 24: ["deflection"], 25: ["crt-chassis"],
-                26: ["crt-chassis"]}, board
+                26: ["crt-chassis"], 27: ["deflection"]}, board
         assert pin_users(merge(TREES, board, CONFIGS["panel"], tmp_path / "pi.dtb")) == DPI | {
             22: ["spi"], 23: ["spi"], 24: ["spi"], 25: ["dac"]}, board
 
@@ -121,25 +122,75 @@ def dpi_timing(tree):
     return timing["clock-frequency"], *totals, timing["hsync-active"], timing["vsync-active"]
 
 
+def sent_clock(board, hz):
+    """Returns the rate that the board sends, and whether its divisor is whole.
+
+    This follows bcm2835_clock_choose_div() and bcm2835_clock_determine_rate() in the kernel's
+    clk-bcm2835.c, for a divisor of 4 and 8 bits. A Pi 5 has a PLL of its own for DPI.
+    """
+    if board == "5-b":
+        return hz, True
+    results = []
+    for parent in (54_000_000, 750_000_000) if board == "4-b" else (19_200_000, 500_000_000):
+        divisor = min(max((parent << 12) // (hz // 1000 * 1000) & ~0xf, 0x1000), 0xfff0)
+        results.append(((parent << 8) // (divisor >> 4), not divisor & 0xfff))
+    return min(results, key=lambda result: abs(result[0] - hz))
+
+
+def exact_rates(board, tree):
+    """Returns the line rate and the frame rate, if the board makes the tree's clock exactly."""
+    clock, pixels, lines, *_ = dpi_timing(tree)
+    assert sent_clock(board, clock) == (clock, True), board
+    return clock / pixels, clock / pixels / lines
+
+
+def test_the_rule_for_the_clock_gives_what_owners_have_measured():
+    # 640x480 comes out at 24 kHz on a Pi 3, and with jitter on a Pi 4.
+    assert sent_clock("3-b", 25_175_000) == (800 * 24_000, True)
+    assert sent_clock("4-b", 25_175_000) == (approx(25_175_000, rel=0.001), False)
+
+
 def test_the_first_mode_is_vga_and_the_chassis_takes_little_else(tmp_path):
     for board, name in BOARDS.items():
         tree = merge(TREES, board, CONFIGS[name], tmp_path / "pi.dtb")
 
-        # VESA DMT, 640x480 at 60 Hz
-        assert dpi_timing(tree) == (25175000, 800, 525, 0, 0)
+        # VESA DMT, 640x480 at 60 Hz: 31.469 kHz, 525 lines, both syncs negative
+        line_hz, _ = exact_rates(board, tree)
+        assert (line_hz, *dpi_timing(tree)[2:]) == (approx(31469, rel=0.001), 525, 0, 0)
         low, high = read_cells(tree, "/crt-chassis", "raster,line-rate-range-hz")
-        assert 30000 < low < 25175000 / 800 < high < 33000
+        assert 30000 < low < line_hz < high < 33000
+
+
+def test_every_model_makes_the_panels_clock(tmp_path):
+    for board in BOARDS:
+        tree = merge(TREES, board, CONFIGS["panel"], tmp_path / "pi.dtb")
+        assert 45 < exact_rates(board, tree)[1] < 65
 
 
 def test_the_manuals_other_modes(tmp_path):
-    # VESA DMT, 800x600 at 60 Hz; and CTA-861's format 8 without its doubling of pixels
-    second = config_block("raspberry-pi", "clock-frequency=40000000")
-    tree = merge(TREES, "4-b", second, tmp_path / "pi.dtb")
-    assert dpi_timing(tree) == (40000000, 1056, 628, 1, 1)
+    for board in BOARDS:
+        # The rates of VESA DMT's 800x600 at 60 Hz
+        tree = merge(TREES, board, config_block("raspberry-pi", "vactive=600"), tmp_path / "pi.dtb")
+        assert exact_rates(board, tree) == approx((37879, 60.317), rel=0.0001)
+        assert dpi_timing(tree)[3:] == (1, 1)
+
+        # The rates of CTA-861's format 8
+        clock = 9600000 if BOARDS[board] == "pi3" else 13500000
+        tree = merge(TREES, board, config_block("raspberry-pi", f"clock-frequency={clock}"),
+                     tmp_path / "pi.dtb")
+        assert exact_rates(board, tree) == approx((15734, 60.054), rel=0.001)
+        assert dpi_timing(tree)[3:] == (0, 0)
 
     tree = merge(TREES, "4-b", arcade(), tmp_path / "pi.dtb")
-    assert dpi_timing(tree) == (13500000, 858, 262, 0, 0)
     assert read_cells(tree, "/crt-chassis", "raster,line-rate-range-hz") == (15000, 16500)
+
+
+def test_the_manuals_table_has_only_exact_clocks():
+    page = (TOP / "Documentation/raspberry-pi.rst").read_text()
+    for board, model in ("3-b", "Zero 2 W, 3"), ("4-b", "4"):
+        row, = re.findall(rf"^{model}  +(\d[\d., ]+)  ", page, re.MULTILINE)
+        for hz in [round(float(each) * 1e6) for each in row.split(",")]:
+            assert sent_clock(board, hz) == (hz, True), board
 
 
 def test_the_lines_for_a_video_board_on_gpio_20_to_25(tmp_path):
@@ -148,7 +199,7 @@ def test_the_lines_for_a_video_board_on_gpio_20_to_25(tmp_path):
         config = (CONFIGS[name].partition("# I2C")[0] + "dtparam=rgb666-padhi\n"
                   + config_block("raspberry-pi", "sda=10"))
         assert pin_users(merge(TREES, board, config, tmp_path / "pi.dtb")) == video | {
-            10: ["i2c"], 11: ["i2c"], 26: ["crt-chassis"], 27: ["crt-chassis"]}, board
+            10: ["i2c"], 11: ["i2c"], 26: ["crt-chassis"], 27: ["deflection"]}, board
 
 
 def manual_texts():
@@ -179,7 +230,8 @@ def test_the_buses_on_plain_pins_can_move(tmp_path):
 def test_the_diagram_shows_the_configs_pins():
     source = (TOP / "Documentation/images/wiring.dot").read_text()
     picture = (TOP / "Documentation/images/wiring.svg").read_text()
-    pins = dict(re.findall(r"\b(hlock|hsync|vsync)=(2\d)\b", CONFIGS["pi4"]), sda="22", scl="23")
+    pins = dict(re.findall(r"\b(hlock|hsync|vsync|heartbeat)=(2\d)\b", CONFIGS["pi4"]),
+                sda="22", scl="23")
 
     assert dict(re.findall(r'(\w+) \[label="GPIO (\d+),', source)) == pins
     for label in re.findall(r'label="(.*?)"', source):

@@ -37,8 +37,12 @@ def dead_controller():
 
 def arcade():
     return re.sub(r"dtoverlay=vc4-kms-dpi-generic.*\n.*\n",
-                  config_block("raspberry-pi", "hactive=720"),
+                  config_block("raspberry-pi", "clock-frequency=13500000"),
                   pi4(IMPORTED_CRT, config_block("raspberry-pi", "frame_max=65")))
+
+
+def bench():
+    return pi4("", "").partition("dtoverlay=raster-crt")[0] + config_block("bench", "raster-crt")
 
 
 def panel():
@@ -46,4 +50,4 @@ def panel():
 
 
 ROUTES = {"owner": living_controller, "dead-controller": dead_controller, "arcade": arcade,
-          "panel": panel}
+          "bench": bench, "panel": panel}

@@ -62,12 +62,13 @@ def test_every_parameter_lands_in_its_property(tmp_path):
     tree = merge(PI_4, tmp_path / "pi.dtb", {
         "crt": {"bus": I2C3, "kb2512": "on", "ka2504": "off", "hlock": 17, "h_duty": 9,
                 "free_run": 12, "b_plus": 58, "b_plus_max": 70, "b_plus_safe": 24,
-                "b_plus_slew": 100, "single_writes": "on"},
+                "b_plus_slew": 100, "heartbeat": 18, "single_writes": "on"},
         "add8502": {"bus": "/soc/spi@7e215080", "cs": 1, "speed": 5000000, **pins},
     })
     gpio, = read_cells(tree, "/soc/gpio", "phandle")
 
-    for name, value in {"hlock-gpios": (gpio, 17, 0), "samsung,h-duty": (9,),
+    for name, value in {"hlock-gpios": (gpio, 17, 0), "heartbeat-gpios": (gpio, 18, 0),
+                        "samsung,h-duty": (9,),
                         "samsung,free-run-frequency": (12,), "samsung,b-plus": (58,),
                         "samsung,b-plus-range": (0, 70), "samsung,b-plus-safe": (24,),
                         "samsung,b-plus-slew-rate": (100,)}.items():
