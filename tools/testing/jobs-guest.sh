@@ -62,10 +62,8 @@ job_guest() {
 	options+=(--append "$NO_HARDENING kmemleak=off")
 
 	new_test_guest "$kernel"
-	if [[ $ROUTE ]]; then
-		options+=(--edit-tree configure_by_the_manual)
-		guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
-	fi
+	guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
+	[[ -z $ROUTE ]] || options+=(--edit-tree configure_by_the_manual)
 	if [[ $ROUTE && $ROUTE != panel && $ROUTE != bench ]]; then
 		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")
 		guest_add "$expanders"/*.ko /usr/lib/kernel
@@ -79,7 +77,7 @@ job_guest() {
 
 # job_rasterctl KERNEL: the guest runs the commands, and the host checks its screendumps.
 announce_rasterctl() {
-	announce_suites rasterctl saving restoring trust white display watch tune presets import
+	announce_suites rasterctl saving restoring trust white display watch tune presets hooks import
 	announce_pytest guest_output | after_the_others
 }
 

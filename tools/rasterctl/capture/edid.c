@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads the line rate and frame rate limits from an EDID. The layout is that of VESA's E-EDID 1.4,
- * whose range descriptor is the same since 1.1.
+ * Reads the line rate and frame rate limits from the EDID of the one analog display in a file. The
+ * layout is that of VESA's E-EDID 1.4, whose range descriptor is the same since 1.1.
  */
 
 #include <stdint.h>
@@ -9,18 +9,27 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/report.h"
 #include "base/text.h"
 #include "capture/edid.h"
 #include "capture/hex-dump.h"
 
 #define BLOCK_SIZE		128
+#define MAKER			0x08
+#define PRODUCT			0x0a
 #define REVISION		0x13
+#define VIDEO_INPUT		0x14
+#define DIGITAL_INPUT		0x80
 #define FIRST_DESCRIPTOR	0x36
 #define DESCRIPTOR_SIZE		18
 #define NUM_DESCRIPTORS		4
 
-/* Offsets within the range descriptor */
+#define TAG_NAME		0xfc
+#define TAG_RANGE		0xfd
+
+/* Offsets within a descriptor */
+#define NAME_TEXT		5
 #define RANGE_FLAGS		4
 #define RANGE_FRAME		5
 #define RANGE_LINE		7
@@ -34,25 +43,48 @@
 #define DAMAGE_ADVICE		"read it from the monitor again, or import without --edid"
 
 static const uint8_t signature[HEX_SIGNATURE_SIZE] = { 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0 };
-static const uint8_t range_tag[] = { 0x00, 0x00, 0x00, 0xfd };
 
-/* Fills @block with the EDID's first block, from a binary file or a hex dump. */
-static int find_block(const char *name, const char *bytes, size_t size, uint8_t block[BLOCK_SIZE])
+/* Returns the block's first descriptor with this @tag, or NULL. */
+static const uint8_t *find_descriptor(const uint8_t *block, uint8_t tag)
+{
+	for (unsigned int i = 0; i < NUM_DESCRIPTORS; i++) {
+		const uint8_t *descriptor = block + FIRST_DESCRIPTOR + i * DESCRIPTOR_SIZE;
+
+		if (!memcmp(descriptor, (uint8_t[]){ 0, 0, 0, tag }, 4))
+			return descriptor;
+	}
+
+	return NULL;
+}
+
+/* Appends the display's name to *@names. Without one, its maker's letters and model number serve. */
+static void append_name(char **names, const uint8_t *block)
+{
+	const uint8_t *descriptor = find_descriptor(block, TAG_NAME);
+	unsigned int maker = block[MAKER] << 8 | block[MAKER + 1];
+	char name[DESCRIPTOR_SIZE] = "";
+
+	for (unsigned int i = 0; descriptor && NAME_TEXT + i < DESCRIPTOR_SIZE; i++) {
+		uint8_t c = descriptor[NAME_TEXT + i];
+
+		if (c < ' ' || c > '~')
+			break;
+		name[i] = c;
+	}
+	text_normalize(name);
+	if (!name[0])
+		snprintf(name, sizeof(name), "%c%c%c model %u", '@' + (maker >> 10 & 31),
+			 '@' + (maker >> 5 & 31), '@' + (maker & 31),
+			 block[PRODUCT] | block[PRODUCT + 1] << 8);
+
+	str_append(names, ", ", name);
+}
+
+/* Fails unless the @size bytes at @block begin with a whole first block that is intact. */
+static int check_block(const char *name, const uint8_t *block, size_t size)
 {
 	uint8_t sum = 0;
 
-	if (size >= sizeof(signature) && !memcmp(bytes, signature, sizeof(signature))) {
-		memcpy(block, bytes, size < BLOCK_SIZE ? size : BLOCK_SIZE);
-	} else {
-		char *text = text_decode(name, bytes, size);
-
-		size = text ? hex_dump_read(text, signature, block, BLOCK_SIZE) : 0;
-		free(text);
-	}
-
-	if (!size)
-		return fail("%s: not an EDID, in binary or in hex: none begins with 00 FF FF FF FF FF FF 00",
-			    name);
 	if (size < BLOCK_SIZE)
 		return fail("%s: the EDID ends after %zu of its %d bytes; " DAMAGE_ADVICE, name,
 			    size, BLOCK_SIZE);
@@ -93,26 +125,64 @@ static void read_range(const uint8_t *range, bool has_flags, struct edid *edid)
 		edid->range = EDID_RANGE_VALID;
 }
 
+/* Goes through every EDID in @bytes. A damaged one is an error, since it may be the CRT's. */
+static int choose_display(const char *name, const uint8_t *bytes, size_t size, struct edid *edid)
+{
+	const uint8_t *block = bytes, *end = bytes + size, *crt = NULL;
+	char *analog = NULL, *digital = NULL;
+	unsigned int num_analog = 0;
+	int ret = 0;
+
+	for (; (block = memmem(block, end - block, signature, sizeof(signature)));
+	     block += BLOCK_SIZE) {
+		ret = check_block(name, block, end - block);
+		if (ret)
+			break;
+		/* A log may have the same EDID many times. */
+		if (memmem(bytes, block - bytes, block, BLOCK_SIZE))
+			continue;
+
+		append_name(block[VIDEO_INPUT] & DIGITAL_INPUT ? &digital : &analog, block);
+		if (!(block[VIDEO_INPUT] & DIGITAL_INPUT) && !num_analog++)
+			crt = block;
+	}
+
+	if (!ret && !analog && !digital)
+		ret = fail("%s: not an EDID, in binary or in hex: none begins with 00 FF FF FF FF FF FF 00",
+			   name);
+
+	*edid = (struct edid){ EDID_RANGE_MISSING };
+	if (num_analog != 1)
+		edid->range = num_analog ? EDID_SEVERAL_ANALOG_DISPLAYS : EDID_NO_ANALOG_DISPLAY;
+	else if (find_descriptor(crt, TAG_RANGE))
+		read_range(find_descriptor(crt, TAG_RANGE), crt[REVISION] >= 4, edid);
+	snprintf(edid->names, sizeof(edid->names), "%s", analog ?: digital ?: "");
+	free(analog);
+	free(digital);
+
+	return ret;
+}
+
 /*
- * Parses an EDID, in binary or as a hex dump. Fails if @bytes hold no intact EDID. An EDID without
- * rate limits is not an error; see @edid->range.
+ * Parses EDIDs, in binary or as hex dumps. Fails if @bytes hold none, or a damaged one. To get no
+ * rate limits from them is not an error; see @edid->range.
  */
 int edid_parse(const char *name, const char *bytes, size_t size, struct edid *edid)
 {
-	uint8_t block[BLOCK_SIZE];
+	uint8_t *dumped;
+	char *text;
+	int ret;
 
-	*edid = (struct edid){ EDID_RANGE_MISSING };
-	if (find_block(name, bytes, size, block))
-		return FAILED;
+	if (size >= sizeof(signature) && !memcmp(bytes, signature, sizeof(signature)))
+		return choose_display(name, (const uint8_t *)bytes, size, edid);
 
-	for (unsigned int i = 0; i < NUM_DESCRIPTORS && edid->range == EDID_RANGE_MISSING; i++) {
-		const uint8_t *descriptor = block + FIRST_DESCRIPTOR + i * DESCRIPTOR_SIZE;
+	text = text_decode(name, bytes, size);
+	dumped = hex_dump_read(text ?: "", signature, &size);
+	ret = choose_display(name, dumped, size, edid);
+	free(dumped);
+	free(text);
 
-		if (!memcmp(descriptor, range_tag, sizeof(range_tag)))
-			read_range(descriptor, block[REVISION] >= 4, edid);
-	}
-
-	return 0;
+	return ret;
 }
 
 int edid_read(const char *path, struct edid *edid)

@@ -14,12 +14,26 @@ struct rate_limits {
 	unsigned int frame_max;
 };
 
-enum edid_range { EDID_RANGE_MISSING, EDID_RANGE_IMPLAUSIBLE, EDID_RANGE_VALID };
+#define EDID_NAMES_SIZE		128
 
-/* @limits come from the range descriptor. Rely on them only if @range is EDID_RANGE_VALID. */
+enum edid_range {
+	EDID_RANGE_MISSING,
+	EDID_RANGE_IMPLAUSIBLE,
+	EDID_RANGE_VALID,
+	EDID_NO_ANALOG_DISPLAY,
+	EDID_SEVERAL_ANALOG_DISPLAYS,
+};
+
+/**
+ * struct edid - what a file with one or more EDIDs says about the CRT
+ * @range: whether there are limits, or else why not
+ * @limits: from the range descriptor; rely on them only if @range is EDID_RANGE_VALID
+ * @names: the name of each analog display or, if there is none, of each digital one
+ */
 struct edid {
 	enum edid_range range;
 	struct rate_limits limits;
+	char names[EDID_NAMES_SIZE];
 };
 
 int edid_parse(const char *name, const char *bytes, size_t size, struct edid *edid);

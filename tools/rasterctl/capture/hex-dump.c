@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds a block of bytes with a known signature in a hex dump.
+ * Reads hex dumps of blocks that begin with a known signature.
  *
  * Labels, offsets, time stamps and text columns can all look like hex. So the line that has the
  * signature decides how the dump is laid out. From each later line, the longest run of hex words in
@@ -17,8 +17,8 @@
 #include "capture/hex-dump.h"
 
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
-/* Enough bytes for the block, and for anything that comes before it on the same line */
-#define MAX_RUN		1024
+/* The most bytes on one line, and the most that the * lines of all dumps stand for */
+#define MAX_RUN		16384
 /* The width of a dump that does not divide its bytes into words */
 #define ANY_WIDTH	0
 
@@ -94,8 +94,9 @@ static bool is_separator(const char *gap, size_t len)
 static void find_longest_run(const char *line, const struct dump_layout *layout,
 			     struct run *longest)
 {
-	struct run run = { };
+	struct run run;
 
+	run.size = 0;
 	longest->size = 0;
 	for (const char *word = line; *word;) {
 		size_t len = 0;
@@ -111,18 +112,18 @@ static void find_longest_run(const char *line, const struct dump_layout *layout,
 			run.size = 0;
 		if (!append_word(&run, word, len, layout))
 			run.size = 0;
-		if (run.size > longest->size)
-			*longest = run;
+		if (run.size > longest->size) {
+			longest->size = run.size;
+			longest->end = run.end;
+			memcpy(longest->bytes, run.bytes, run.size);
+		}
 		word += len;
 	}
 }
 
-/*
- * Tries each layout on @line. If one gives a run that contains @signature, sets @layout and @run,
- * and returns the signature's position in @run. Otherwise returns NULL.
- */
-static const uint8_t *find_layout(const char *line, const uint8_t *signature,
-				  struct dump_layout *layout, struct run *run)
+/* Tries each layout on @line. Sets @layout if one gives a run that contains @signature. */
+static bool find_layout(const char *line, const uint8_t *signature, struct dump_layout *layout,
+			struct run *run)
 {
 	static const struct dump_layout candidates[] = {
 		{ 1 }, { 2 }, { 2, true }, { 4 }, { 4, true }, { ANY_WIDTH },
@@ -133,12 +134,12 @@ static const uint8_t *find_layout(const char *line, const uint8_t *signature,
 		const char *rest;
 		size_t before;
 
-		*layout = candidates[i];
-		find_longest_run(line, layout, run);
+		find_longest_run(line, &candidates[i], run);
 		start = memmem(run->bytes, run->size, signature, HEX_SIGNATURE_SIZE);
 		if (!start)
 			continue;
 
+		*layout = candidates[i];
 		/* A few zeros before the block are the first line's offset. */
 		before = start - run->bytes;
 		if (before <= 4 && !memcmp(run->bytes, "\0\0\0\0", before))
@@ -149,10 +150,10 @@ static const uint8_t *find_layout(const char *line, const uint8_t *signature,
 		rest = run->end + strspn(run->end, " ,\\\"'");
 		layout->has_text_column = *rest && !strchr("/#;", *rest);
 
-		return start;
+		return true;
 	}
 
-	return NULL;
+	return false;
 }
 
 /* Returns the base of the offsets, judging by the second @line. od counts in octal. */
@@ -164,87 +165,103 @@ static int offset_base(const char *line, size_t line_size)
 	return strtoul(line, NULL, 10) == line_size ? 10 : 16;
 }
 
-static void append_bytes(uint8_t *block, size_t size, size_t *filled, const uint8_t *bytes,
-			 size_t count)
-{
-	for (size_t i = 0; i < count && *filled < size; i++)
-		block[(*filled)++] = bytes[i];
-}
-
-/*
- * Reads the lines after the first into @block, which already holds @filled bytes. Returns the new
- * number of bytes.
+/**
+ * struct dump - the state of reading the text
+ * @bytes: the result so far
+ * @size: the number of @bytes
+ * @room: the most that @bytes can hold
+ * @layout: the layout of the present dump; its line_size is 0 before the first
+ * @base: the base of its offsets, or 0 before its second line
+ * @last_line: its last line, other than a *
+ * @repeating: a * has followed that line
  */
-static size_t read_further_lines(char *text, const struct dump_layout *layout, uint8_t *block,
-				 size_t size, size_t filled)
+struct dump {
+	uint8_t *bytes;
+	size_t size;
+	size_t room;
+	struct dump_layout layout;
+	int base;
+	const char *last_line;
+	bool repeating;
+};
+
+static void append_bytes(struct dump *dump, const uint8_t *bytes, size_t count)
 {
-	bool repeating = false;
-	struct run run;
-	int base = 0;
-	char *line;
-
-	while (filled < size && (line = text_next_line(&text))) {
-		text_normalize(line);
-		if (!*line)
-			continue;
-		if (!base)
-			base = offset_base(line, layout->line_size);
-
-		/* hexdump and od print * for copies of the line above, up to the next offset. */
-		while (repeating && filled < size && filled < strtoul(line, NULL, base))
-			append_bytes(block, size, &filled, block + filled - layout->line_size, 1);
-		repeating = !strcmp(line, "*") && filled >= layout->line_size;
-
-		find_longest_run(line, layout, &run);
-		if (layout->has_text_column && run.size > layout->offset_size + layout->line_size)
-			run.size = layout->offset_size + layout->line_size;
-		if (run.size > layout->offset_size)
-			append_bytes(block, size, &filled, run.bytes + layout->offset_size,
-				     run.size - layout->offset_size);
-	}
-
-	return filled;
+	for (size_t i = 0; i < count && dump->size < dump->room; i++)
+		dump->bytes[dump->size++] = bytes[i];
 }
 
-/* Finds the line with @signature, and reads @block from there on. Modifies @text. */
-static size_t read_lines(char *text, const uint8_t *signature, uint8_t *block, size_t size)
+/* hexdump and od print * for copies of the line above, up to the offset of the next @line. */
+static void append_repeats(struct dump *dump, const char *line)
 {
-	struct dump_layout layout;
+	size_t line_size = dump->layout.line_size;
+	size_t gap = strtoul(line, NULL, dump->base) - strtoul(dump->last_line, NULL, dump->base);
+
+	if (gap > line_size && gap < MAX_RUN && dump->size >= line_size)
+		append_bytes(dump, dump->bytes + dump->size - line_size, gap - line_size);
+}
+
+static void read_line(struct dump *dump, const char *line, const uint8_t *signature)
+{
+	struct dump_layout *layout = &dump->layout;
 	struct run run;
+
+	if (layout->line_size && !dump->base)
+		dump->base = offset_base(line, layout->line_size);
+	if (dump->repeating)
+		append_repeats(dump, line);
+	dump->repeating = layout->line_size && !strcmp(line, "*");
+	if (dump->repeating)
+		return;
+
+	/* A further block keeps the layout, unless another program has printed it. */
+	find_longest_run(line, layout, &run);
+	if ((!layout->line_size || !memmem(run.bytes, run.size, signature, HEX_SIGNATURE_SIZE)) &&
+	    find_layout(line, signature, layout, &run))
+		dump->base = 0;
+	if (!layout->line_size)
+		return;
+
+	find_longest_run(line, layout, &run);
+	if (layout->has_text_column && run.size > layout->offset_size + layout->line_size)
+		run.size = layout->offset_size + layout->line_size;
+	if (run.size > layout->offset_size)
+		append_bytes(dump, run.bytes + layout->offset_size, run.size - layout->offset_size);
+	dump->last_line = line;
+}
+
+/* Modifies @text. */
+static void read_lines(struct dump *dump, char *text, const uint8_t *signature)
+{
 	char *line;
 
 	while ((line = text_next_line(&text))) {
-		const uint8_t *start;
-		size_t filled = 0;
-
 		text_normalize(line);
-		start = find_layout(line, signature, &layout, &run);
-		if (start) {
-			append_bytes(block, size, &filled, start, run.bytes + run.size - start);
-			return read_further_lines(text, &layout, block, size, filled);
-		}
+		if (*line)
+			read_line(dump, line, signature);
 	}
-
-	return 0;
 }
 
 /*
- * Fills @block with up to @size bytes, starting at the first occurrence of @signature in the hex
- * dump @text. Returns the number of bytes, or 0 if the signature does not occur.
+ * Returns the bytes of all hex dumps in @text, from the first line with @signature on. Text between
+ * two dumps may add a few stray bytes. *@size is 0 if there is no signature. The caller frees them.
  */
-size_t hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE],
-		     uint8_t *block, size_t size)
+uint8_t *hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE], size_t *size)
 {
+	struct dump dump = { .room = strlen(text) + MAX_RUN };
 	char *copy = xasprintf("%s", text);
-	size_t filled = read_lines(copy, signature, block, size);
+
+	dump.bytes = check_alloc(malloc(dump.room));
+	read_lines(&dump, copy, signature);
 
 	/* The lines may be shorter than the signature, so try the text as one line. */
-	if (!filled) {
+	if (!dump.size) {
 		for (size_t i = 0; text[i]; i++)
 			copy[i] = strchr("\r\n", text[i]) ? ' ' : text[i];
-		filled = read_lines(copy, signature, block, size);
+		read_lines(&dump, copy, signature);
 	}
 	free(copy);
+	*size = dump.size;
 
-	return filled;
+	return dump.bytes;
 }

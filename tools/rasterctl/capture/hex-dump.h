@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reads a block of bytes back from a hex dump, whichever program printed it. */
+/* Reads the bytes back from a hex dump, whichever program printed it. */
 
 #ifndef RASTERCTL_HEX_DUMP_H
 #define RASTERCTL_HEX_DUMP_H
@@ -9,7 +9,6 @@
 
 #define HEX_SIGNATURE_SIZE	8
 
-size_t hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE],
-		     uint8_t *block, size_t size);
+uint8_t *hex_dump_read(const char *text, const uint8_t signature[HEX_SIGNATURE_SIZE], size_t *size);
 
 #endif

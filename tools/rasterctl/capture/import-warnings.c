@@ -97,13 +97,19 @@ void import_warnings_report_edid(const struct edid *edid)
 {
 	const struct rate_limits *limits = &edid->limits;
 
-	if (edid->range == EDID_RANGE_MISSING)
-		report_note("the EDID has no range descriptor, " LIMITS_ADVICE);
+	if (edid->range == EDID_NO_ANALOG_DISPLAY)
+		report_note("the EDID file has no CRT, only displays with a digital input (%s), %s",
+			    edid->names, LIMITS_ADVICE);
+	else if (edid->range == EDID_SEVERAL_ANALOG_DISPLAYS)
+		report_note("the EDID file has several analog displays (%s); give only the CRT's EDID. Any of them may be the CRT, %s",
+			    edid->names, LIMITS_ADVICE);
+	else if (edid->range == EDID_RANGE_MISSING)
+		report_note("the EDID of %s has no range descriptor, " LIMITS_ADVICE, edid->names);
 	else if (edid->range == EDID_RANGE_IMPLAUSIBLE)
-		report_note("the EDID gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, %s",
-			    limits->line_min / 1000, limits->line_max / 1000, limits->frame_min,
-			    limits->frame_max, LIMITS_ADVICE);
+		report_note("the EDID of %s gives %u-%u kHz and %u-%u Hz, which is no range of a CRT, %s",
+			    edid->names, limits->line_min / 1000, limits->line_max / 1000,
+			    limits->frame_min, limits->frame_max, LIMITS_ADVICE);
 	else if (FIRST_LINE_HZ < limits->line_min || FIRST_LINE_HZ > limits->line_max ||
 		 FIRST_FRAME_HZ < limits->frame_min || FIRST_FRAME_HZ > limits->frame_max)
-		report_note("640x480 at 31.47 kHz and 60 Hz is outside the EDID's limits: give the board another first video mode");
+		report_note("31.47 kHz at 60 Hz is outside the EDID's limits: give the board another first video mode");
 }

@@ -171,12 +171,10 @@ static void report_parameters(json_t *config, const char *overlay, char *line)
 	free(line);
 }
 
-/*
- * Reports what belongs in config.txt or the device tree rather than in the profile. @limits are
- * the rate limits from the EDID, or NULL.
- */
-static void report_board(const struct replay_result *replayed, const struct rate_limits *limits)
+/* Reports what belongs in config.txt or the device tree rather than in the profile. */
+static void report_board(const struct replay_result *replayed, const struct edid *edid)
 {
+	const struct rate_limits *limits = edid->range == EDID_RANGE_VALID ? &edid->limits : NULL;
 	struct service_values values = service_values_from_history(&replayed->chips[KB2512]);
 	char *nodes = replayed->chips[KB2512].writes ? format_deflection_node(&values) : NULL;
 	json_t *config = json_object();
@@ -195,6 +193,9 @@ static void report_board(const struct replay_result *replayed, const struct rate
 	if (limits) {
 		char *node = format_chassis_node(limits);
 
+		print_lines("\nThe limits come from the EDID of %s. Check that this is your CRT.",
+			    edid->names);
+		report_set("edid_name", json_text(edid->names));
 		report_parameters(config, "raster-chassis", format_chassis_parameters(limits));
 		report_set("limits", json_pack("{si si si si}", "line_min", limits->line_min,
 					       "line_max", limits->line_max, "frame_min",
@@ -290,7 +291,7 @@ int cmd_import(const struct options *options, struct chip_list *chips)
 		print_lines("\nEvery control was written.");
 	report_missing(&capture.replayed, true);
 	print_assumptions(assumptions);
-	report_board(&capture.replayed, edid.range == EDID_RANGE_VALID ? &edid.limits : NULL);
+	report_board(&capture.replayed, &edid);
 
 	if (options->mode)
 		report_text("\nThe geometry for %s is in %s\n", selector_name(&selector, name),

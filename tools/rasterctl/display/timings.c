@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Parses modelines, and derives a mode and a signal from DRM timings. */
 
+#include <limits.h>
 #include <math.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -15,6 +16,12 @@
 #define NUM_COUNTS	8
 #define MAX_COUNT	16384
 #define MAX_MEGAHERTZ	1000
+
+/* The numbers of a Raspberry Pi's hdmi_timings or dpi_timings. Each axis begins with the same five. */
+enum {
+	PI_ACTIVE, PI_NEGATIVE, PI_FRONT_PORCH, PI_SYNC, PI_BACK_PORCH, PI_AXIS_SIZE,
+	PI_PIXEL_REPEAT = 12, PI_INTERLACED = 14, PI_CLOCK_HZ, PI_NUM_NUMBERS = 17,
+};
 
 /* Returns the mode and the signal that @timings give, or base_selector if they are empty. */
 struct profile_selector timings_to_selector(const drmModeModeInfo *timings)
@@ -114,19 +121,26 @@ static bool starts_with_number(const char *text)
 	return *text && strspn(text, "0123456789.") == strcspn(text, " ");
 }
 
+/* Cuts off a comment, or the remark in brackets that X's log adds. */
+static void cut_remark(char *text)
+{
+	text[strcspn(text, "#(")] = '\0';
+	text_normalize(text);
+}
+
 static int parse_modeline(char *rest, drmModeModeInfo *timings)
 {
 	int counts[NUM_COUNTS];
 	double clock_megahertz;
 	char *end;
 
-	if (!strncasecmp(rest, "modeline ", 9))
-		rest += 9;
+	/* Skip the name. X's log adds the frame rate to it, as in "640x480"x59.9. */
 	if (*rest == '"' && strchr(rest + 1, '"'))
-		rest = strchr(rest + 1, '"') + 1;
-	else if (!starts_with_number(rest))
+		rest = strchr(rest + 1, '"');
+	if (!starts_with_number(rest))
 		rest += strcspn(rest, " ");
 	rest += strspn(rest, " ");
+	cut_remark(rest);
 
 	clock_megahertz = strtod(rest, &end);
 	if (!starts_with_number(rest) || *end != ' ' || clock_megahertz < 0.001 ||
@@ -146,17 +160,98 @@ static int parse_modeline(char *rest, drmModeModeInfo *timings)
 	return parse_flags(rest, timings);
 }
 
-/* Parses a modeline as X, cvt and switchres write it. "Modeline" and the name are optional. */
-int timings_parse(const char *modeline, drmModeModeInfo *timings)
+/* Parses @text as numbers only, and returns how many it has, or -1. Stores at most @max. */
+static int parse_numbers(const char *text, long *numbers, int max)
 {
-	char *copy = xasprintf("%s", modeline);
+	int count = 0;
+
+	if (text[strspn(text, "0123456789 ")])
+		return -1;
+
+	for (char *end; *text; text = end + !!*end, count++) {
+		long number = strtol(text, &end, 10);
+
+		if (count < max)
+			numbers[count] = number < INT_MAX / 4 ? number : INT_MAX / 4;
+	}
+
+	return count;
+}
+
+/* Parses the numbers of hdmi_timings, by rewriting them as a modeline. */
+static int parse_pi_timings(char *text, drmModeModeInfo *timings)
+{
+	long numbers[PI_NUM_NUMBERS];
+	char *modeline;
 	int ret;
 
+	cut_remark(text);
+	if (parse_numbers(text, numbers, PI_NUM_NUMBERS) != PI_NUM_NUMBERS)
+		return fail("a Raspberry Pi's timings are %d whole numbers", PI_NUM_NUMBERS);
+	if (numbers[PI_INTERLACED] || numbers[PI_PIXEL_REPEAT])
+		return fail("a Raspberry Pi's timings with interlace or repeated pixels can be read in two ways");
+
+	modeline = xasprintf("%ld.%06ld", numbers[PI_CLOCK_HZ] / 1000000,
+			     numbers[PI_CLOCK_HZ] % 1000000);
+	for (const long *axis = numbers; axis <= numbers + PI_AXIS_SIZE; axis += PI_AXIS_SIZE) {
+		long start = axis[PI_ACTIVE] + axis[PI_FRONT_PORCH], end = start + axis[PI_SYNC];
+		char *counts = xasprintf("%ld %ld %ld %ld", axis[PI_ACTIVE], start, end,
+					 end + axis[PI_BACK_PORCH]);
+
+		str_append(&modeline, " ", counts);
+		free(counts);
+	}
+	str_append(&modeline, " ", numbers[PI_NEGATIVE] ? "-hsync" : "+hsync");
+	str_append(&modeline, " ", numbers[PI_AXIS_SIZE + PI_NEGATIVE] ? "-vsync" : "+vsync");
+
+	ret = parse_modeline(modeline, timings);
+	free(modeline);
+
+	return ret;
+}
+
+/* Parses the one mode in @text. It follows one of the keywords, or else it is all of the text. */
+static int parse_any_form(char *text, drmModeModeInfo *timings)
+{
+	static const char * const keywords[] = { "modeline ", "--newmode ", "_timings" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(keywords); i++) {
+		char *rest = strcasestr(text, keywords[i]);
+
+		if (!rest)
+			continue;
+
+		rest += strlen(keywords[i]);
+		if (strcasestr(rest, keywords[i]))
+			return fail("it has several modes; give each its own --modeline");
+		if (keywords[i][0] == '_')
+			return parse_pi_timings(rest + strspn(rest, " ="), timings);
+
+		return parse_modeline(rest, timings);
+	}
+
+	if (parse_numbers(text, NULL, 0) == PI_NUM_NUMBERS)
+		return parse_pi_timings(text, timings);
+
+	return parse_modeline(text, timings);
+}
+
+/*
+ * Parses a modeline, or a Raspberry Pi's timings. @printed may be the whole output of a program such
+ * as cvt or switchres, or a line from X's log.
+ */
+int timings_parse(const char *printed, drmModeModeInfo *timings)
+{
+	char *copy = xasprintf("%s", printed), *line_break;
+	int ret;
+
+	while ((line_break = strpbrk(copy, "\r\n")))
+		*line_break = ' ';
 	text_normalize(copy);
-	ret = parse_modeline(copy, timings);
+	ret = parse_any_form(copy, timings);
 	free(copy);
 	if (ret)
-		return fail_usage("'%s' is not a modeline such as '%s': %s", modeline,
+		return fail_usage("'%s' is not a modeline such as '%s': %s", printed,
 				  MODELINE_EXAMPLE, last_failure());
 
 	return 0;

@@ -12,6 +12,6 @@
 
 struct profile_selector timings_to_selector(const drmModeModeInfo *timings);
 bool timings_are_same(const drmModeModeInfo *a, const drmModeModeInfo *b);
-int timings_parse(const char *modeline, drmModeModeInfo *timings);
+int timings_parse(const char *printed, drmModeModeInfo *timings);
 
 #endif

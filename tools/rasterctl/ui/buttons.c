@@ -32,7 +32,7 @@
  * @path: the path of its node
  * @device: its libevdev handle
  * @axes: for each axis, the direction in which it is pushed now, or NO_BUTTON
- * @stick: detects whether its X and Y axes are a joystick
+ * @sticks: detect whether its X and Y axes are a joystick, and whether its two hat axes are
  * @grabbed: an exclusive grab has been attempted
  * @syncing: events were lost, and libevdev is replaying the device's state
  */
@@ -41,7 +41,7 @@ struct input {
 	char *path;
 	struct libevdev *device;
 	enum button axes[ABS_HAT0Y + 1];
-	struct stick stick;
+	struct stick sticks[2];
 	bool grabbed;
 	bool syncing;
 };
@@ -73,6 +73,18 @@ static bool is_wanted_device(const struct buttons *buttons, const char *path,
 	return !*buttons->wanted;
 }
 
+static struct stick *stick_of(struct input *input, unsigned int code)
+{
+	return &input->sticks[code >= ABS_HAT0X];
+}
+
+/* Returns the first push of a stick that has just sprung back from it, or NO_BUTTON. */
+static enum button take_first_push(struct input *input, long long at_ms)
+{
+	return stick_take_first_push(&input->sticks[0], at_ms) ?:
+	       stick_take_first_push(&input->sticks[1], at_ms);
+}
+
 /* Records the new position of an axis. Returns whether that axis may operate the menu. */
 static bool update_axis(struct input *input, unsigned int code, int value, long long at_ms)
 {
@@ -82,9 +94,9 @@ static bool update_axis(struct input *input, unsigned int code, int value, long 
 	input->axes[code] = axis_direction(code == ABS_X || code == ABS_HAT0X, tilt,
 					   input->axes[code]);
 	if (kind == AXIS_STICK)
-		stick_move(&input->stick, code - ABS_X, tilt, at_ms);
+		stick_move(stick_of(input, code), code % 2, tilt, at_ms);
 
-	return kind == AXIS_HAT || (kind == AXIS_STICK && input->stick.confirmed);
+	return kind == AXIS_HAT || (kind == AXIS_STICK && stick_of(input, code)->confirmed);
 }
 
 /*
@@ -94,9 +106,12 @@ static void read_initial_axes(struct input *input)
 {
 	const struct libevdev *device = input->device;
 
-	for (unsigned int code = ABS_X; code <= ABS_Y; code++)
-		input->stick.tilts[code - ABS_X] =
-			keymap_tilt(device, code, libevdev_get_event_value(device, EV_ABS, code));
+	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++) {
+		int value = libevdev_get_event_value(device, EV_ABS, code);
+
+		if (keymap_axis_kind(device, code) == AXIS_STICK)
+			stick_of(input, code)->tilts[code % 2] = keymap_tilt(device, code, value);
+	}
 
 	for (unsigned int code = 0; code < ARRAY_SIZE(input->axes); code++)
 		update_axis(input, code, libevdev_get_event_value(device, EV_ABS, code), now_ms());
@@ -204,15 +219,15 @@ int buttons_open(struct buttons *buttons, const char * const *wanted)
 
 /*
  * Records that @released went up and that @pressed went down; either may be NO_BUTTON. Returns
- * whether that is a new press. A press of the held button is not new, because some gamepads report
- * one press both as a key and on a hat switch.
+ * whether that is a new press. A press of the held button on the same device is not new, because
+ * some gamepads report one press both as a key and on a hat switch.
  */
 static bool update_held_button(struct buttons *buttons, const struct input *input,
 			       enum button released, enum button pressed)
 {
 	if (released && released == buttons->held && buttons->held_by == input)
 		buttons->held = NO_BUTTON;
-	if (!pressed || pressed == buttons->held || input->syncing)
+	if (!pressed || (pressed == buttons->held && buttons->held_by == input) || input->syncing)
 		return false;
 
 	buttons->held = pressed;
@@ -247,7 +262,7 @@ static enum button handle_axis_event(struct buttons *buttons, struct input *inpu
 
 	/* A stick's first push is reported only after it has sprung back, so it is never held. */
 	if (!update_axis(input, event->code, event->value, at_ms))
-		return stick_take_first_push(&input->stick, at_ms);
+		return take_first_push(input, at_ms);
 
 	now = input->axes[event->code];
 
@@ -267,7 +282,7 @@ static bool read_input(struct buttons *buttons, struct input *input, enum button
 		int status = libevdev_next_event(input->device, flag, &event);
 
 		if (status < 0 && (status != -EAGAIN || !input->syncing)) {
-			*pressed = stick_take_first_push(&input->stick, now_ms());
+			*pressed = take_first_push(input, now_ms());
 			return status == -EAGAIN;
 		}
 

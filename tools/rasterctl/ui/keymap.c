@@ -67,7 +67,7 @@ enum button keymap_button_for_key(const struct libevdev *device, unsigned int co
 }
 
 /*
- * Returns whether the device's name, properties or keys show that X and Y are not a joystick. The
+ * Returns whether the device's name, properties or keys show that it is not a joystick. The
  * many buttons of an arcade encoder may run on into the codes of a mouse or a touch screen, so
  * those codes count only if the device lacks the codes before them.
  */
@@ -80,7 +80,8 @@ static bool is_other_than_stick(const struct libevdev *device)
 			return true;
 	}
 
-	return libevdev_has_property(device, INPUT_PROP_ACCELEROMETER) ||
+	return !libevdev_has_event_type(device, EV_KEY) ||
+	       libevdev_has_property(device, INPUT_PROP_ACCELEROMETER) ||
 	       libevdev_has_property(device, INPUT_PROP_DIRECT) ||
 	       libevdev_has_property(device, INPUT_PROP_POINTER) ||
 	       (has_key(device, BTN_LEFT) && !has_key(device, BTN_LEFT - 1)) ||
@@ -88,19 +89,23 @@ static bool is_other_than_stick(const struct libevdev *device)
 		!has_key(device, BTN_SOUTH));
 }
 
+/*
+ * An axis's code gives only its direction. Drivers put anything on any code: a Wii Remote's camera
+ * reports a position on those of a hat switch. Switches give exactly a centre and two ends.
+ */
 enum axis_kind keymap_axis_kind(const struct libevdev *device, unsigned int code)
 {
-	long long codes;
+	long long positions = 1LL + libevdev_get_abs_maximum(device, code) -
+			      libevdev_get_abs_minimum(device, code);
+	bool has_hat_code = code == ABS_HAT0X || code == ABS_HAT0Y;
 
-	if (code == ABS_HAT0X || code == ABS_HAT0Y)
-		return AXIS_HAT;
-	if (code > ABS_Y || is_other_than_stick(device))
+	if ((code > ABS_Y && !has_hat_code) || positions < 3)
 		return AXIS_IGNORED;
+	/* A light gun may have a direction pad too. */
+	if (is_other_than_stick(device))
+		return has_hat_code && positions == 3 ? AXIS_HAT : AXIS_IGNORED;
 
-	codes = 1LL + libevdev_get_abs_maximum(device, code) -
-		libevdev_get_abs_minimum(device, code);
-
-	return codes <= 3 ? AXIS_HAT : AXIS_STICK;
+	return positions == 3 ? AXIS_HAT : AXIS_STICK;
 }
 
 /* Returns an axis's @value scaled to between -1 and 1, or 0 if the device lacks that axis. */
@@ -125,7 +130,7 @@ bool keymap_has_buttons(const struct libevdev *device)
 			return true;
 	}
 
-	return libevdev_has_event_code(device, EV_ABS, ABS_HAT0Y);
+	return keymap_axis_kind(device, ABS_HAT0Y) != AXIS_IGNORED;
 }
 
 bool keymap_any_down(const struct libevdev *device)

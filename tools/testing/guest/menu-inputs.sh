@@ -113,6 +113,54 @@ test_a_device_that_says_that_it_is_no_stick_steers_nothing() {
 	prints_nothing bus_writes
 }
 
+# The ranges are those of the kernel's hid-wiimote. Its camera reports 1023 while it sees no light.
+test_a_wii_remotes_camera_steers_nothing_and_swallows_no_key() {
+	open_menu_at_v_size
+	{
+		sleep_for 1
+		echo ABS_HAT0X 1023 ABS_HAT0Y 1023
+		sleep_for 1
+		echo ABS_HAT0X 512 ABS_HAT0Y 384
+		sleep_for 0.5
+		echo ABS_HAT0X 1000
+		sleep_for 2
+	} | fake-input 'Nintendo Wii Remote IR' ABS_HAT0X:1023:0 ABS_HAT0Y:767:0 5>&- &
+	sleep_for 3.5
+	prints_nothing bus_writes
+	tap_keys RIGHT
+	is "$(control_values v_size)" 65
+	lacks Wii cat menu.log
+}
+
+test_an_axis_is_judged_by_its_range_whatever_its_code() {
+	open_menu_at_v_size
+
+	# A position that is aimed, and a switch that has no centre
+	plug_input_device camera ABS_HAT0X:1023:512 ABS_HAT0Y:767:384 BTN_TRIGGER
+	move_axis ABS_HAT0X 600 800 1000 1023
+	sleep_for 1
+	plug_input_device switch ABS_X:1:0 ABS_HAT0X:1:0 BTN_TRIGGER
+	echo ABS_X 1 ABS_HAT0X 1 >&5
+	sleep_for 1
+	prints_nothing bus_writes
+
+	plug_input_device stick ABS_HAT0X:255:128 ABS_HAT0Y:255:128 BTN_C
+	move_axis ABS_HAT0X 170 220 255 255 180 130
+	wait_for "$DEFLECTION/controls/v_size" 65
+}
+
+test_a_button_that_is_stuck_on_one_device_still_works_on_another() {
+	local held
+
+	open_menu_at_v_size
+	{ sleep_for 1 && echo KEY_LEFT 1 && sleep_for 9; } | fake-input stuck KEY_LEFT 5>&- &
+	sleep_for 2
+	tap_keys LEFT
+	held=$(control_values v_size)
+	tap_keys LEFT
+	is "$(control_values v_size)" $((held - 1))
+}
+
 test_an_analog_stick_counts_from_its_first_spring_back() {
 	open_menu_at_v_size
 	plug_input_device gamepad ABS_X ABS_Y BTN_SOUTH

@@ -109,6 +109,31 @@ test_a_modeline_always_has_both_polarities() {
 	rasterctl_exits 2 'contradicts another flag' menu --modeline "$VGA +csync -csync"
 }
 
+test_a_mode_is_taken_as_programs_print_it() {
+	local text timings='640 1 16 96 48 480 1 10 2 33 0 0 0 60 0 25175000 1'
+
+	for text in "Switchres: Calculating best video mode for 640x480@60.000000 orientation: normal
+Switchres: Modeline \"640x480_60 31.468750KHz 59.940476Hz\" $VGA" \
+		"# 640x480 59.94 Hz (CVT 0.31M3) hsync: 31.47 kHz; pclk: 25.175 MHz
+Modeline \"640x480_60.00\"   $VGA
+" "[    20.117] (II) modeset(0): Modeline \"640x480\"x59.9   $VGA (31.5 kHz e)" \
+		"xrandr --newmode vga $VGA" "hdmi_timings=$timings" "dpi_timings=$timings # VGA" \
+		"vcgencmd hdmi_timings $timings" "$timings"; do
+		open_menu --modeline "$text"
+		choose_menu_entry modes
+		tap_keys ENTER
+		has "$(cat /sys/kernel/debug/dri/0/state)" \
+			'mode: "640x480": 60 25175 640 656 752 800 480 490 492 525 .* 0xa$'
+		kill "$menu_pid"
+		expect_menu_exit 1
+		exec 5>&-
+	done
+
+	rasterctl_exits 2 'are 17 whole numbers' menu --modeline "hdmi_timings=${timings% *}"
+	rasterctl_exits 2 'with interlace' menu --modeline "${timings% 0 25*} 1 13500000 1"
+	rasterctl_exits 2 'several modes' menu --modeline "Modeline a $VGA Modeline b $VGA"
+}
+
 # Changes v_size from 64 to 66 at 640x480 and saves it for that mode. Checks that the value then
 # follows the mode.
 adjust_and_save_in_vga() {

@@ -106,6 +106,53 @@ def test_hex_as_programs_print_it(tool):
             "line_min": 30000, "line_max": 71000, "frame_min": 50, "frame_max": 160}, contents
 
 
+def display(name, line_max, digital=False):
+    block = bytearray(make_edid((50, 120), (30, line_max)))
+    block[0x14] = 0x80 if digital else 0x08
+    return with_name(block, b"\0" + name + b"\n")
+
+
+def dumps_of(*blocks):
+    """Yields files in which a PC lists those monitors' EDIDs."""
+    joined = b"".join(blocks)
+    yield joined
+    yield joined.hex()
+    yield "".join(f"DP-{n} connected 640x480+0+0 (0x46)\n\tIdentifier: 0x42\n\tEDID: \n"
+                  + hex_dump(block, lambda at, line, text: f"\t\t{line.hex()}")
+                  + "\tnon-desktop: 0 \n" for n, block in enumerate(blocks))
+    yield hex_dump(joined, lambda at, line, text: line.hex(), 30)
+    yield "".join(output_of("edid-decode", contents=block) for block in blocks)
+    yield output_of("od", "-Ax", "-tx1z", contents=joined)
+    yield "".join(output_of("od", "-x", contents=block) for block in blocks)
+    yield output_of("od", "-x", contents=blocks[0]) + b"".join(blocks[1:]).hex(":")
+
+
+def test_the_limits_are_those_of_the_one_analog_display(tool):
+    lcd, crt = display(b"LCD 144", 160, digital=True) + bytes(128), display(b"CRT 15", 54)
+    for blocks in (lcd, crt), (crt, lcd), (lcd, crt, lcd, crt):
+        for contents in dumps_of(*blocks):
+            report = run_import(tool, contents)
+            assert (report.get("edid_name"), report["limits"]["line_max"]) == (
+                "CRT 15", 54000), contents
+
+    assert "from the EDID of CRT 15." in tool.ok("import", "test.ini", "--edid", "edid")
+    assert run_import(tool, make_edid((50, 160), (30, 71)))["edid_name"] == "RAS model 0"
+
+
+def test_no_limits_without_exactly_one_analog_display(tool):
+    lcd, crt = display(b"LCD 144", 160, digital=True), display(b"CRT 15", 54)
+    for blocks, cause in (((lcd, lcd), "only displays with a digital input (LCD 144)"),
+                          ((display(b"VGA LCD", 83), lcd, crt),
+                           "several analog displays (VGA LCD, CRT 15)")):
+        for contents in dumps_of(*blocks):
+            report = run_import(tool, contents)
+            assert "limits" not in report and "raster-chassis" not in report["config"]
+            assert cause in report["notes"][-1] and "v_size = 73" in report["profile"], contents
+
+    damaged = crt.replace(b"CRT", b"CRU")
+    assert "checksum" in run_import(tool, display(b"VGA LCD", 83) + damaged)["error"]
+
+
 def test_a_damaged_edid_is_an_error(tool):
     block = make_edid((50, 160), (30, 71))
     for contents, cause in ((block[:100], "ends after 100"), (b"hello", "not an EDID"),

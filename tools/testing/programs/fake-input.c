@@ -2,12 +2,13 @@
 /*
  * fake-input NAME CODE...: creates an input device with those keys and axes, through uinput. It
  * sends an event for each "CODE VALUE" on its standard input, and removes the device when that
- * input ends.
+ * input ends. An axis may be given as CODE:MAXIMUM:START, for a range from 0.
  */
 
 #include <err.h>
 #include <libevdev/libevdev-uinput.h>
 #include <stdio.h>
+#include <string.h>
 
 static void look_up_code(const char *name, int *type, int *code)
 {
@@ -28,11 +29,15 @@ int main(int argc, char **argv)
 
 	libevdev_set_name(device, argv[1]);
 	for (int i = 2; i < argc; i++) {
-		const struct input_absinfo *axis;
+		struct input_absinfo axis = { };
+		char *range = argv[i];
 
-		look_up_code(argv[i], &type, &code);
-		axis = code < ABS_HAT0X ? &stick : &hat;
-		libevdev_enable_event_code(device, type, code, type == EV_ABS ? axis : NULL);
+		look_up_code(strsep(&range, ":"), &type, &code);
+		if (!range)
+			axis = code < ABS_HAT0X ? stick : hat;
+		else if (sscanf(range, "%d:%d", &axis.maximum, &axis.value) != 2)
+			errx(1, "no range: %s", range);
+		libevdev_enable_event_code(device, type, code, type == EV_ABS ? &axis : NULL);
 	}
 
 	if (libevdev_uinput_create_from_device(device, LIBEVDEV_UINPUT_OPEN_MANAGED, &uinput))
