@@ -12,9 +12,13 @@ export CMD
 # CROSS_COMPILE steers the kernel's build alone; rasterctl would be the host's.
 ifeq ($(if $(CROSS_COMPILE),$(origin CC)),default)
 PARTS := modules overlays
+$(info Leaving out rasterctl, and so the saved settings: set CC to cross-build it too)
 else
 PARTS := modules overlays rasterctl
 endif
+
+# The modules are built with the kernel's own compiler, unless the caller chooses with LLVM.
+KERNEL_COMPILER = $(if $(LLVM),,$(shell packaging/kernel-compiler.sh $(KDIR)))
 
 .PHONY: all modules overlays rasterctl install install-modules install-overlays \
 	install-rasterctl uninstall in-tree deb run shell test test-debug kunit soak fuzz compat \
@@ -24,7 +28,7 @@ all: $(PARTS)
 
 modules:
 	@packaging/check-kernel.sh
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $(KERNEL_COMPILER) modules
 
 overlays:
 	@packaging/prepare.sh overlays
@@ -38,13 +42,13 @@ rasterctl:
 install: $(PARTS:%=install-%)
 
 install-modules: modules
-	+@packaging/install.sh modules
+	+@KERNEL_COMPILER="$(KERNEL_COMPILER)" packaging/install.sh modules
 
 install-overlays: overlays
 	@packaging/install.sh overlays
 
 install-rasterctl: rasterctl
-	@packaging/prepare.sh manual
+	@packaging/prepare.sh manual || echo "Going on without the man page"
 	@packaging/install.sh rasterctl
 
 uninstall:
@@ -84,7 +88,7 @@ lint:
 
 clean:
 	$(RM) -r build Module.symvers modules.order .*.cmd .*.o tools/rasterctl/rasterctl \
-		tools/rasterctl/.optional
+		tools/rasterctl/.options
 	find drivers kunit tools dt-bindings -type f \( -name '*.o' -o -name '*.ko' -o -name '.*.d' \
 		-o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \
 		-o -name '*.dtbo' \) -delete

@@ -17,7 +17,7 @@ copy_checkout "$dir/raster"
 
 say "Building the packages"
 cd "$dir/raster"
-unset KDIR PREFIX DESTDIR
+unset KDIR PREFIX DESTDIR PROFILE_DIR
 DEB_BUILD_OPTIONS=noautodbgsym logged "$dir/log" dpkg-buildpackage --build=binary --no-sign
 cd "$dir"
 rm -r raster

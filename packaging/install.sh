@@ -7,7 +7,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 PATH=$PATH:/usr/sbin:/sbin
-: "${DESTDIR:=}"
+: "${DESTDIR:=}" "${PROFILE_DIR:=/var/lib/raster}"
 
 remove=''
 [[ $1 != --remove ]] || { remove=1 && shift; }
@@ -36,12 +36,17 @@ remove_empty_folders() {
 	done
 }
 
-# with_prefix FILE: prints the file, with the path of rasterctl changed to that under $PREFIX.
-with_prefix() {
+# with_paths FILE: prints the file, with this build's paths of rasterctl and of the profiles.
+with_paths() {
 	local text
 
 	text=$(<"$1")
-	echo "${text//\/usr\/bin\/rasterctl/"$PREFIX/bin/rasterctl"}"
+	text=${text//\/usr\/bin\/rasterctl/"$PREFIX/bin/rasterctl"}
+	echo "${text//\/var\/lib\/raster/"$PROFILE_DIR"}"
+}
+
+man_page() {
+	with_paths tools/rasterctl/rasterctl.1.rst | rst2man
 }
 
 # Prints the release of the kernel in $KDIR. It is taken from the path if possible, since the
@@ -66,7 +71,8 @@ part_modules() {
 		rmdir --ignore-fail-on-non-empty "$dir/updates"
 	else
 		# Kbuild's own depmod step is skipped where the headers lack a System.map.
-		make -C "$KDIR" M="$PWD" MODLIB="$dir" INSTALL_MOD_DIR=updates/raster \
+		# shellcheck disable=SC2086 # several words, or none
+		make -C "$KDIR" M="$PWD" $KERNEL_COMPILER MODLIB="$dir" INSTALL_MOD_DIR=updates/raster \
 			cmd_depmod=: modules_install
 	fi
 
@@ -90,15 +96,17 @@ part_rasterctl() {
 	local file
 
 	install_or_remove 755 bin/rasterctl cat tools/rasterctl/rasterctl
-	install_or_remove 644 share/man/man1/rasterctl.1 rst2man tools/rasterctl/rasterctl.1.rst
+	if [[ $remove ]] || command -v rst2man >/dev/null; then
+		install_or_remove 644 share/man/man1/rasterctl.1 man_page
+	fi
 	install_or_remove 644 share/bash-completion/completions/rasterctl \
 		cat tools/rasterctl/rasterctl.bash
 	install_or_remove 644 include/raster-controls.h cat drivers/include/raster-controls.h
 	install_or_remove 644 lib/udev/rules.d/70-rasterctl.rules \
-		with_prefix packaging/rasterctl.rules
-	install_or_remove 644 lib/tmpfiles.d/rasterctl.conf cat packaging/rasterctl.tmpfiles
+		with_paths packaging/rasterctl.rules
+	install_or_remove 644 lib/tmpfiles.d/rasterctl.conf with_paths packaging/rasterctl.tmpfiles
 	install_or_remove 644 lib/systemd/system/rasterctl-watch.service \
-		with_prefix packaging/rasterctl-watch.service
+		with_paths packaging/rasterctl-watch.service
 
 	for file in Documentation/*.rst Documentation/{ABI,config,images}/*; do
 		install_or_remove 644 "share/doc/rasterctl/${file#*/}" cat "$file"
@@ -106,7 +114,7 @@ part_rasterctl() {
 	remove_empty_folders share/doc/rasterctl/{ABI,config,images,}
 
 	if [[ -z $DESTDIR && -z $remove ]]; then
-		install -d -m 2775 -g video /var/lib/raster /run/raster
+		install -d -m 2775 -g video "$PROFILE_DIR" /run/raster
 		echo "For settings that follow the video mode: systemctl enable --now rasterctl-watch"
 	fi
 }

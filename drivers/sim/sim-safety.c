@@ -373,7 +373,7 @@ static void sim_check_gate(struct sim_board *board, const struct sim_tube *was,
 			   const struct sim_tube *now)
 {
 	if (was->gate_closed && !now->gate_closed && sim_lacks_supervision(&board->safety))
-		sim_report_hazard(board, SIM_HAZARD_GATE_OPEN, "since an edge came without supervision");
+		sim_report_hazard(board, SIM_HAZARD_GATE_OPEN, "without supervision");
 }
 
 /* Tracks X-ray trips, and checks that the reset bit is set only after one, with H drive off. */

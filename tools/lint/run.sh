@@ -153,8 +153,8 @@ check_version() {
 }
 
 need flake8 python3-docutils shellcheck sparse yamllint
-"$TOP/packaging/prepare.sh" rasterctl
-"$TOP/packaging/prepare.sh" menu
+"$TOP/packaging/prepare.sh" --install rasterctl
+"$TOP/packaging/prepare.sh" --install menu
 use_schemas
 mkdir -p "$WORK"
 cd "$TOP"

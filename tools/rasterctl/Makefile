@@ -22,6 +22,7 @@ SOURCES := $(filter-out $(LEFT_OUT),$(wildcard */*.c)) ka2504-fields.c kb2512-fi
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
+	 $(if $(PROFILE_DIR),-DPROFILE_DIR='"$(PROFILE_DIR)"') \
 	 $(patsubst freetype2,-DHAVE_FREETYPE2,$(OPTIONAL:libevdev=-DHAVE_LIBEVDEV)) \
 	 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
 	 -Wno-missing-field-initializers -I. -I$(DRIVERS) -I$(DRIVERS)/include \
@@ -30,22 +31,22 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"
 .PHONY: clean flags FORCE
 
 $(O)/rasterctl: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lfdt -lm
 
-$(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION
+$(O)/%.o: %.c $(wildcard */*.h $(DRIVERS)/*/*.h) ../../VERSION $(O)/.options
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# Rebuild these two objects when the set of optional libraries changes. No others depend on it.
-$(O)/commands/main.o $(O)/ui/preview-plot.o: $(O)/.optional
+# Everything is rebuilt when one of these changes.
+OPTIONS := $(OPTIONAL) $(PROFILE_DIR) $(CC)
 
-$(O)/.optional: FORCE
+$(O)/.options: FORCE
 	@mkdir -p $(@D)
-	@echo $(OPTIONAL) | cmp -s - $@ || echo $(OPTIONAL) >$@
+	@echo '$(OPTIONS)' | cmp -s - $@ || echo '$(OPTIONS)' >$@
 
 # Prints the compiler flags for sparse and the tests, which compile these sources too.
 flags:
 	@echo $(FLAGS)
 
 clean:
-	$(RM) $(O)/rasterctl $(O)/.optional $(OBJECTS)
+	$(RM) $(O)/rasterctl $(O)/.options $(OBJECTS)

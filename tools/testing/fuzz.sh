@@ -10,7 +10,7 @@
 dir=$BUILD/fuzz
 testing=$TOP/tools/testing
 
-"$TOP/packaging/prepare.sh" rasterctl
+"$TOP/packaging/prepare.sh" --install rasterctl
 need clang libclang-rt-dev python3 sigrok-cli
 mkdir -p "$dir"/{profile,capture}
 cp "$testing"/host/version-[12].ini "$TOP/tools/vm/guest/skewed.ini" "$dir/profile"

@@ -19,10 +19,15 @@ announce_suites() {
 
 # configure_by_the_manual TREE: apply the overlays as the route $ROUTE of the manual says.
 configure_by_the_manual() {
-	need make python3-libfdt
-	mkdir "$GUEST/overlays"
-	make -s -C "$TOP/dt-bindings/overlays" O="$GUEST/overlays"
+	need python3-libfdt
+	compile_overlays "$GUEST/overlays"
 	/usr/bin/python3 -B "$TESTING/host/owner_tree.py" "$ROUTE" "$GUEST/overlays" "$1"
+}
+
+# add_overlays: give the guest the project's overlays, and the stand-ins for the firmware's.
+add_overlays() {
+	compile_overlays "$GUEST/overlays"
+	guest_add "$GUEST"/overlays/*.dtb* /tests/overlays
 }
 
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
@@ -63,6 +68,7 @@ job_guest() {
 
 	new_test_guest "$kernel"
 	guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
+	[[ $board != properties ]] || add_overlays
 	[[ -z $ROUTE ]] || options+=(--edit-tree configure_by_the_manual)
 	if [[ $ROUTE && $ROUTE != panel && $ROUTE != bench ]]; then
 		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")
@@ -130,7 +136,7 @@ boot_pi() {
 
 	pi_trees "$trees"
 	new_test_guest 6.12
-	guest_add "$trees"/raster-*.dtbo /boot/firmware/overlays
+	guest_add "$trees"/*.dtbo /boot/firmware/overlays
 	cp "$config" "$GUEST/root/boot/firmware/config.txt"
 	/usr/bin/python3 -B "$TESTING/host/config_txt.py" "$trees" 3-b "$config" "$GUEST/pi.dtb"
 

@@ -48,8 +48,8 @@ announce_tool() {
 }
 
 job_tool() {
-	"$TOP/packaging/prepare.sh" rasterctl
-	"$TOP/packaging/prepare.sh" menu
+	"$TOP/packaging/prepare.sh" --install rasterctl
+	"$TOP/packaging/prepare.sh" --install menu
 	need device-tree-compiler edid-decode sigrok-cli
 	make -s -C "$TOP/tools/rasterctl" O="$BUILD/sanitized" CFLAGS="-Og $SANITIZERS"
 	make -s -C "$TOP/tools/rasterctl" O="$BUILD/plain" CFLAGS='-O2 -Werror' \
@@ -65,7 +65,7 @@ job_tool() {
 run_c_tests() {
 	local dir=$BUILD/$1 name
 
-	"$TOP/packaging/prepare.sh" rasterctl
+	"$TOP/packaging/prepare.sh" --install rasterctl
 	mkdir -p "$dir"
 	make -s -C "$TESTING/$1" O="$dir" CFLAGS="$3 $SANITIZERS"
 	for name in $(chosen); do
@@ -121,9 +121,21 @@ announce_make() {
 }
 
 job_make() {
-	local headers
+	local headers arm64 clang sysroot part
 
+	for part in rasterctl menu manual overlays; do
+		"$TOP/packaging/prepare.sh" --install "$part"
+	done
+	need dkms
 	headers=$(prepare_kernel 6.12 "$(dpkg --print-architecture)" headers)
+	arm64=$(prepare_kernel 6.12 arm64 headers)
+	clang=$(LLVM=1 "$TOP/tools/vm/kernel-lean.sh" 6.12 "$(dpkg --print-architecture)")
+	sysroot=$("$TOP/tools/vm/userland.sh" arm64)/sysroot
+	use_compiler arm64
+	use_sysroot "$sysroot"
+
 	copy_checkout "$BUILD/copy"
-	PATH=$headers/compiler/bin:$PATH CHECKOUT=$BUILD/copy HEADERS=$headers/build run_pytest
+	PATH=$headers/compiler/bin:$arm64/compiler/bin:$PATH:/usr/sbin CHECKOUT=$BUILD/copy \
+		HEADERS=$headers/build ARM64_HEADERS=$arm64/build ARM64_VARIABLES=${SYSROOT_VARIABLES[*]@Q} \
+		CLANG_KERNEL=$clang/build run_pytest
 }

@@ -3,7 +3,7 @@
 #
 # kernel-lean.sh SERIES ARCH [OPTION]: builds a small kernel to build modules
 # against, without that option, and prints its cache folder. Only a whole kernel
-# shows which symbols are missing.
+# shows which symbols are missing. With LLVM=1, clang builds it.
 
 # shellcheck source=tools/vm/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -21,6 +21,6 @@ build_lean() {
 	! grep "^CONFIG_$OPTION=" build/.config || die "something turned CONFIG_$OPTION on"
 }
 
-need libelf-dev
+need libelf-dev ${LLVM:+clang lld llvm}
 source=$(kernel_source "$SERIES")
-cached "kernel-lean-$SERIES-$ARCH${OPTION:+-no-$OPTION}-$(digest "$0" "$CONFIG")" build_lean
+cached "kernel-lean-$SERIES-$ARCH${OPTION:+-no-$OPTION}${LLVM:+-clang}-$(digest "$0" "$CONFIG")" build_lean

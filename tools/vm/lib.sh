@@ -175,3 +175,17 @@ use_compiler() {
 	COMPILER=$("$TOP/tools/vm/toolchain.sh" "$@")
 	CROSS=$COMPILER/bin/$TRIPLET-
 }
+
+# use_sysroot DIR: after use_compiler, set SYSROOT_VARIABLES to the arguments for make that build a
+# program against the libraries in DIR. Debian's cross compilers look in their own folders first.
+# shellcheck disable=SC2034 # for the caller
+use_sysroot() {
+	local folders=$1/usr/lib/$TRIPLET/pkgconfig:$1/usr/share/pkgconfig
+
+	SYSROOT_VARIABLES=(
+		"CC=${CROSS}gcc --sysroot=$1"
+		"PKG_CONFIG=env PKG_CONFIG_SYSROOT_DIR=$1 PKG_CONFIG_LIBDIR=$folders pkg-config"
+		"CPPFLAGS=-isystem $1/usr/include/$TRIPLET -isystem $1/usr/include"
+		"LDFLAGS=-s -B$1/usr/lib/$TRIPLET -Wl,-rpath-link,$1/usr/lib/$TRIPLET"
+	)
+}

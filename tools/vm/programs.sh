@@ -10,7 +10,6 @@
 use_compiler "$1"
 need make pkgconf
 userland=$("$TOP/tools/vm/userland.sh" "$1")
-sysroot=$userland/sysroot
 dir=$BUILD/programs/$(basename "$userland")/${2//\//-}
 
 mkdir -p "$dir"
@@ -19,12 +18,7 @@ flock 9
 
 [[ -e $dir.log ]] || say "Building $2 for the guest"
 
-# Debian's cross compilers look in their own C library's folders first.
-PKG_CONFIG_SYSROOT_DIR=$sysroot \
-	PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$TRIPLET/pkgconfig:$sysroot/usr/share/pkgconfig \
-	logged "$dir.log" make -C "$TOP/$2" -j"$(nproc)" O="$dir" CFLAGS='-O2 -Werror' \
-	CC="${CROSS}gcc --sysroot=$sysroot" \
-	CPPFLAGS="-isystem $sysroot/usr/include/$TRIPLET -isystem $sysroot/usr/include" \
-	LDFLAGS="-s -B$sysroot/usr/lib/$TRIPLET -Wl,-rpath-link,$sysroot/usr/lib/$TRIPLET"
+use_sysroot "$userland/sysroot"
+logged "$dir.log" make -C "$TOP/$2" -j"$(nproc)" O="$dir" CFLAGS='-O2 -Werror' "${SYSROOT_VARIABLES[@]}"
 
 echo "$dir"

@@ -14,10 +14,10 @@
 
 PACKAGES=(busybox-static v4l-utils lm-sensors libiio-utils i2c-tools libdrm-tests tmux ncurses-base
 	libc-bin libc6-dev libdrm-dev libjansson-dev libncurses-dev libpng-dev libevdev-dev
-	libfreetype-dev fonts-dejavu-core)
+	libfdt-dev libfreetype-dev fonts-dejavu-core)
 FILES=(usr/bin/{busybox,v4l2-ctl,v4l2-compliance,sensors,iio_attr,modetest,tmux} usr/sbin/i2cset
 	LIBDIR/{libdrm.so.2,libjansson.so.4,libncursesw.so.6,libpng16.so.16,libevdev.so.2}
-	LIBDIR/libfreetype.so.6 usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf
+	LIBDIR/{libfdt.so.1,libfreetype.so.6} usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf
 	usr/share/terminfo/{l/linux,t/tmux-256color,v/vt100,x/xterm,x/xterm-256color}
 	LIBDIR/gconv/{gconv-modules,UTF-16.so,UTF-32.so} usr/lib/locale/C.utf8/LC_CTYPE)
 

@@ -11,7 +11,9 @@
 #include <sys/stat.h>
 
 /* The shared directories: one for the monitors' profiles, one for state that a reboot clears */
+#ifndef PROFILE_DIR
 #define PROFILE_DIR	"/var/lib/raster"
+#endif
 #define STATE_DIR	"/run/raster"
 #define SHARED_GROUP	"video"
 

@@ -47,17 +47,21 @@ static const uint8_t signature[HEX_SIGNATURE_SIZE] = { 0, 0xff, 0xff, 0xff, 0xff
 /* Returns the block's first descriptor with this @tag, or NULL. */
 static const uint8_t *find_descriptor(const uint8_t *block, uint8_t tag)
 {
+	const uint8_t start[] = { 0, 0, 0, tag };
+
 	for (unsigned int i = 0; i < NUM_DESCRIPTORS; i++) {
 		const uint8_t *descriptor = block + FIRST_DESCRIPTOR + i * DESCRIPTOR_SIZE;
 
-		if (!memcmp(descriptor, (uint8_t[]){ 0, 0, 0, tag }, 4))
+		if (!memcmp(descriptor, start, sizeof(start)))
 			return descriptor;
 	}
 
 	return NULL;
 }
 
-/* Appends the display's name to *@names. Without one, its maker's letters and model number serve. */
+/*
+ * Appends the display's name to *@names. Without one, its maker's letters and model number serve.
+ */
 static void append_name(char **names, const uint8_t *block)
 {
 	const uint8_t *descriptor = find_descriptor(block, TAG_NAME);

@@ -17,7 +17,9 @@
 #define MAX_COUNT	16384
 #define MAX_MEGAHERTZ	1000
 
-/* The numbers of a Raspberry Pi's hdmi_timings or dpi_timings. Each axis begins with the same five. */
+/*
+ * The numbers of a Raspberry Pi's hdmi_timings or dpi_timings. Each axis begins with the same five.
+ */
 enum {
 	PI_ACTIVE, PI_NEGATIVE, PI_FRONT_PORCH, PI_SYNC, PI_BACK_PORCH, PI_AXIS_SIZE,
 	PI_PIXEL_REPEAT = 12, PI_INTERLACED = 14, PI_CLOCK_HZ, PI_NUM_NUMBERS = 17,
@@ -237,8 +239,8 @@ static int parse_any_form(char *text, drmModeModeInfo *timings)
 }
 
 /*
- * Parses a modeline, or a Raspberry Pi's timings. @printed may be the whole output of a program such
- * as cvt or switchres, or a line from X's log.
+ * Parses a modeline, or a Raspberry Pi's timings. @printed may be the whole output of a program
+ * such as cvt or switchres, or a line from X's log.
  */
 int timings_parse(const char *printed, drmModeModeInfo *timings)
 {

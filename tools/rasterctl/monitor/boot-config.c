@@ -1,198 +1,156 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the boot partition, and parses config.txt and the files that it includes. */
+/*
+ * Finds the boot partition, and splits config.txt and the files that it includes into lines. The
+ * firmware takes the bytes as they are, so nothing is decoded or normalized here.
+ */
 
-#include <fnmatch.h>
-#include <stdio.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/device-tree.h"
+#include "base/report.h"
 #include "base/sysfs.h"
 #include "base/text.h"
 #include "monitor/boot-config.h"
 
 #define MAX_INCLUDES	16
+#define BLANKS		" \t"
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /**
  * struct scan - the state of the parser
  * @config: the result, which is being filled in
  * @num_includes: the number of include lines so far, limited so that a loop of includes ends
- * @filter: the conditional filter in force, or empty
- * @overlay: the overlay that dtparam lines now apply to, or empty
- * @path: the file that the present line is in
- * @line_number: the number of the present line
- * @too_long: the present line is longer than CONFIG_LINE_LIMIT
+ * @filters: the filters in force
  */
 struct scan {
 	struct boot_config *config;
 	unsigned int num_includes;
-	char filter[CONFIG_LINE_LIMIT + 1];
-	char overlay[CONFIG_LINE_LIMIT + 1];
-	const char *path;
-	unsigned int line_number;
-	bool too_long;
+	struct boot_filters filters;
 };
 
-static void scan_file(struct scan *scan, const char *name);
+static char *scan_file(struct scan *scan, const char *name);
 
-static void add_setting(const struct scan *scan, const char *parameter, const char *value)
+bool boot_line_is_overlay(const struct boot_line *line)
 {
+	return !strcasecmp(line->key, "dtoverlay") || !strcasecmp(line->key, "device_tree_overlay");
+}
+
+bool boot_line_is_parameters(const struct boot_line *line)
+{
+	return !strcasecmp(line->key, "dtparam") || !strcasecmp(line->key, "device_tree_param");
+}
+
+/* Returns a copy of at most @max characters of @text, without the spaces around them. */
+static char *copy_trimmed(const char *text, size_t max)
+{
+	size_t end = strnlen(text, max), start = strspn(text, BLANKS);
+
+	while (end && strchr(BLANKS, text[end - 1]))
+		end--;
+
+	return xasprintf("%.*s", end > start ? (int)(end - start) : 0, text + start);
+}
+
+static void add_line(struct scan *scan, const char *text, char *place)
+{
+	char *read = copy_trimmed(text, CONFIG_LINE_LIMIT);
+	size_t key_len = strcspn(read, "=" BLANKS), index = scan->config->count;
 	struct boot_config *config = scan->config;
-
-	config->settings = check_alloc(reallocarray(config->settings, config->count + 1,
-						    sizeof(*config->settings)));
-	config->settings[config->count++] = (struct boot_setting){
-		.file_line = xasprintf("%s:%u", scan->path, scan->line_number),
-		.filter = xasprintf("%s", scan->filter),
-		.overlay = xasprintf("%s", scan->overlay),
-		.parameter = xasprintf("%s", parameter),
-		.value = xasprintf("%s", value),
-		.too_long = scan->too_long,
+	struct boot_line line = {
+		.place = place,
+		.name = xasprintf("%.*s= in %s", (int)key_len, read, place),
+		.text = copy_trimmed(text, SIZE_MAX),
+		.key = xasprintf("%.*s", (int)key_len, read),
+		.value = xasprintf("%s", read + key_len + !!read[key_len]),
 	};
-}
+	const char *filter;
 
-/* Adds a setting for each item of a @list such as "a=1,b". An item without a value means "on". */
-static void scan_parameters(const struct scan *scan, char *list)
-{
-	char *value;
+	line.use = boot_filters_result(&scan->filters, &filter);
+	line.filter = xasprintf("%s", filter);
+	line.is_cut = strcmp(read, line.text) && !strchr(read, '#');
+	free(read);
 
-	while ((value = strsep(&list, ","))) {
-		const char *name = strsep(&value, "=");
+	config->lines = check_alloc(reallocarray(config->lines, ++config->count, sizeof(line)));
+	config->lines[index] = line;
 
-		if (*name)
-			add_setting(scan, name, value ?: "on");
+	if (!strcmp(line.key, "include") && line.use != BOOT_NEVER &&
+	    scan->num_includes++ < MAX_INCLUDES) {
+		line.error = scan_file(scan, line.value + strspn(line.value, BLANKS));
+		config->lines[index] = line;
 	}
 }
 
-/* Returns a pattern for the boards that @filter, such as [pi4], names. NULL if it names none. */
-static const char *filter_model(const char *filter)
+/* Returns NULL, or else why the file cannot be read. The caller frees that. */
+static char *scan_file(struct scan *scan, const char *name)
 {
-	static const struct {
-		const char *filter;
-		const char *compatible;
-	} models[] = {
-		{ "[pi0]", "raspberrypi,model-zero*" },
-		{ "[pi02]", "raspberrypi,model-zero-2*" },
-		{ "[pi1]", "raspberrypi,@(model-[ab]*|compute-module)" },
-		{ "[pi2]", "raspberrypi,2-*" },
-		{ "[pi3]", "raspberrypi,3-*" },
-		{ "[pi4]", "raspberrypi,4*" },
-		{ "[pi400]", "raspberrypi,400" },
-		{ "[cm4]", "raspberrypi,4-compute-module*" },
-		{ "[pi5]", "raspberrypi,5*" },
-		{ "[pi500]", "raspberrypi,500" },
-		{ "[cm5]", "raspberrypi,5-compute-module*" },
-	};
+	char *path = xasprintf("%s/%s", scan->config->dir, name), *error = NULL, *line;
+	size_t size = 0;
+	char *bytes = text_read_bytes(path, "a config.txt", &size);
+	char *text = xasprintf("%.*s", bytes ? (int)size : 0, bytes ?: ""), *rest = text;
 
-	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
-		if (!strncasecmp(filter, models[i].filter, strlen(models[i].filter)))
-			return models[i].compatible;
-	}
+	if (!bytes)
+		error = xasprintf("%s", last_failure());
+	else if (strlen(text) < size)
+		error = xasprintf("%s is not plain text; an editor may have saved it as UTF-16",
+				  path);
 
-	return NULL;
-}
+	for (unsigned int number = 1; !error && (line = text_next_line(&rest)); number++) {
+		const char *start = line + strspn(line, BLANKS);
 
-/* Returns false if @filter names a model other than this board, and else true. */
-bool boot_filter_may_apply(const char *filter)
-{
-	const char *model = filter_model(filter);
+		/*
+		 * A byte-order mark spoils the first line, which matters only if that is a setting.
+		 */
+		if (!strncmp(start, BYTE_ORDER_MARK, 3) && strchr("#[", start[3]))
+			start += 3;
 
-	return !model || dt_is_compatible(DEVICE_TREE, model);
-}
-
-/* Returns whether @filter is empty or names this board's model, and so is known to apply. */
-bool boot_filter_applies(const char *filter)
-{
-	return !filter[0] || (filter_model(filter) && boot_filter_may_apply(filter));
-}
-
-/* Returns a bit for each of GPIO 0 to 31 that a list such as 0-9,12 names. */
-static uint32_t parse_pin_list(char *list)
-{
-	const char *range;
-	uint32_t pins = 0;
-
-	while ((range = strsep(&list, ","))) {
-		unsigned int first, last;
-		int found = sscanf(range, "%4u -%4u", &first, &last);
-
-		if (found == 1)
-			last = first;
-		for (; found > 0 && first <= last && first < 32; first++)
-			pins |= 1U << first;
-	}
-
-	return pins;
-}
-
-/* Parses a gpio= line. @rest is the text after "gpio=", such as 0-9,12=a2,np. */
-static void scan_pin_line(const struct scan *scan, char *rest)
-{
-	struct boot_pins line = { .pins = parse_pin_list(strsep(&rest, "=")) };
-	struct boot_config *config = scan->config;
-	const char *word;
-
-	while ((word = strsep(&rest, ", "))) {
-		if (!fnmatch("@(a[0-8]|ip|op)", word, FNM_EXTMATCH))
-			snprintf(line.function, sizeof(line.function), "%s", word);
-	}
-	if (!line.function[0] || !boot_filter_may_apply(scan->filter))
-		return;
-
-	line.name = xasprintf("gpio= in %s:%u", scan->path, scan->line_number);
-	config->pin_lines = check_alloc(reallocarray(config->pin_lines, config->num_pin_lines + 1,
-						     sizeof(line)));
-	config->pin_lines[config->num_pin_lines++] = line;
-}
-
-static void scan_line(struct scan *scan, char *line)
-{
-	const char *key;
-
-	if (line[0] == '[') {
-		snprintf(scan->filter, sizeof(scan->filter), "%s",
-			 strncasecmp(line, "[all]", 5) ? line : "");
-		return;
-	}
-
-	key = strsep(&line, "= ");
-	if (!line || !strncasecmp(scan->filter, "[none]", 6))
-		return;
-
-	if (!strcmp(key, "include") && scan->num_includes++ < MAX_INCLUDES) {
-		scan_file(scan, line);
-	} else if (!strcmp(key, "dtoverlay") || !strcmp(key, "device_tree_overlay")) {
-		snprintf(scan->overlay, sizeof(scan->overlay), "%s", strsep(&line, ",:"));
-		add_setting(scan, "", "");
-		scan_parameters(scan, line);
-	} else if (!strcmp(key, "dtparam") || !strcmp(key, "device_tree_param")) {
-		scan_parameters(scan, line);
-	} else if (!strcmp(key, "gpio")) {
-		scan_pin_line(scan, line);
-	}
-}
-
-static void scan_file(struct scan *scan, const char *name)
-{
-	char *path = xasprintf("%s/%s", scan->config->dir, name);
-	char *text = text_read(path, "a config.txt"), *rest = text, *line;
-
-	for (unsigned int line_number = 1; rest && (line = text_next_line(&rest)); line_number++) {
-		scan->path = path;
-		scan->line_number = line_number;
-		text_normalize(line);
-		scan->too_long = strlen(line) > CONFIG_LINE_LIMIT;
-		scan_line(scan, line);
+		if (*start == '#')
+			scan->config->is_generated |= !!strstr(start, CONFIG_CUSTOM_FILE);
+		else if (*start == '[')
+			boot_filters_add(&scan->filters, start);
+		else if (*start)
+			add_line(scan, line, xasprintf("%s:%u", path, number));
 	}
 
 	free(text);
+	free(bytes);
 	free(path);
+
+	return error;
+}
+
+/* Returns the last value that @key may get on this board, or else @otherwise. */
+static const char *find_value(const struct boot_config *config, const char *key,
+			      const char *otherwise)
+{
+	for_each_boot_line(config, line) {
+		if (line->use != BOOT_NEVER && !strcmp(line->key, key))
+			otherwise = line->value;
+	}
+
+	return otherwise;
+}
+
+/* The firmware puts os_prefix before overlay_prefix only if it finds a README there. */
+static char *find_overlay_prefix(const struct boot_config *config)
+{
+	bool upstream = atoi(find_value(config, "upstream_kernel", "0"));
+	const char *os = find_value(config, "os_prefix", upstream ? "upstream/" : "");
+	const char *overlays = find_value(config, "overlay_prefix", "overlays/");
+	char *readme = xasprintf("%s/%s%sREADME", config->dir, os, overlays);
+
+	if (access(readme, F_OK))
+		os = "";
+	free(readme);
+
+	return xasprintf("%s/%s%s", config->dir, os, overlays);
 }
 
 /* Returns the directory that holds config.txt, or NULL. */
-const char *boot_partition(void)
+static const char *boot_partition(void)
 {
 	/* If both files exist, /boot/config.txt is only a note that the file has moved. */
 	if (!access("/boot/firmware/config.txt", F_OK))
@@ -219,23 +177,25 @@ char *boot_find_32_bit_kernel(void)
 void boot_config_read(struct boot_config *config)
 {
 	*config = (struct boot_config){ boot_partition() };
+	if (!config->dir)
+		return;
 
-	if (config->dir)
-		scan_file(&(struct scan){ config }, "config.txt");
+	config->error = scan_file(&(struct scan){ config }, "config.txt");
+	config->overlay_prefix = find_overlay_prefix(config);
 }
 
 void boot_config_free(struct boot_config *config)
 {
-	for_each_boot_setting(config, setting) {
-		free(setting->file_line);
-		free(setting->filter);
-		free(setting->overlay);
-		free(setting->parameter);
-		free(setting->value);
+	for_each_boot_line(config, line) {
+		free(line->place);
+		free(line->name);
+		free(line->text);
+		free(line->key);
+		free(line->value);
+		free(line->filter);
+		free(line->error);
 	}
-	free(config->settings);
-
-	for (size_t i = 0; i < config->num_pin_lines; i++)
-		free(config->pin_lines[i].name);
-	free(config->pin_lines);
+	free(config->lines);
+	free(config->error);
+	free(config->overlay_prefix);
 }

@@ -1,70 +1,68 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reads the overlays and the pin settings from a Raspberry Pi's config.txt, for doctor's checks. */
+/* Reads a Raspberry Pi's config.txt as its firmware does, for doctor's checks. */
 
 #ifndef RASTERCTL_BOOT_CONFIG_H
 #define RASTERCTL_BOOT_CONFIG_H
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
+
+#include "monitor/boot-filter.h"
 
 /* The firmware ignores everything in a line after this many characters. */
 #define CONFIG_LINE_LIMIT	98
+/* Debian's own images make config.txt anew at each kernel update, and append this file to it. */
+#define CONFIG_CUSTOM_FILE	"/etc/default/raspi-firmware-custom"
 
 /**
- * struct boot_setting - an overlay, or one parameter, in config.txt
- * @file_line: the file and the line number, as FILE:LINE
- * @filter: the conditional filter that the line is under, such as [pi4]; empty for none
- * @overlay: the overlay's name; empty for a parameter of the base device tree
- * @parameter: the parameter's name; empty in the entry for the overlay itself
- * @value: the parameter's value
- * @too_long: the line is longer than CONFIG_LINE_LIMIT, so the firmware truncates it
+ * struct boot_line - a line that is neither empty, a comment nor a filter
+ * @place: the file and the line number, as FILE:LINE
+ * @name: a name for the line in messages: "KEY= in FILE:LINE"
+ * @text: the whole line, without the spaces around it
+ * @key: the text before the first = or space
+ * @value: the text after that character, as far as the firmware reads it
+ * @use: whether the firmware uses the line on this board
+ * @filter: the filter that keeps @use from being BOOT_ALWAYS, or empty
+ * @is_cut: the firmware ignores the line's end, and that is more than a comment
+ * @error: for an include line, why its file cannot be read; else NULL
  */
-struct boot_setting {
-	char *file_line;
-	char *filter;
-	char *overlay;
-	char *parameter;
-	char *value;
-	bool too_long;
-};
-
-/**
- * struct boot_pins - a line such as gpio=0-9,12-17=a2, which the firmware carries out itself
- * @name: a name for messages: "gpio= in FILE:LINE"
- * @pins: one bit for each GPIO that the line names
- * @function: the function that the line gives those pins: a0 to a8, ip or op
- */
-struct boot_pins {
+struct boot_line {
+	char *place;
 	char *name;
-	uint32_t pins;
-	char function[3];
+	char *text;
+	char *key;
+	char *value;
+	enum boot_use use;
+	char *filter;
+	bool is_cut;
+	char *error;
 };
 
 /**
  * struct boot_config - config.txt, and the files that it includes
  * @dir: the boot partition, or NULL if there is no config.txt
- * @settings: the overlays and their parameters, in the order of the file
- * @count: the number of @settings
- * @pin_lines: the gpio= lines that can apply to this board and set a function, in order
- * @num_pin_lines: the number of @pin_lines
+ * @error: why config.txt cannot be read, or NULL
+ * @is_generated: its comments say that it is made from CONFIG_CUSTOM_FILE
+ * @lines: the lines, in the order in which the firmware reads them
+ * @count: the number of @lines
+ * @overlay_prefix: the text that makes an overlay's file name into its path
  */
 struct boot_config {
 	const char *dir;
-	struct boot_setting *settings;
+	char *error;
+	bool is_generated;
+	struct boot_line *lines;
 	size_t count;
-	struct boot_pins *pin_lines;
-	size_t num_pin_lines;
+	char *overlay_prefix;
 };
 
-#define for_each_boot_setting(config, each)				\
-	for (const struct boot_setting *each = (config)->settings;	\
-	     each < (config)->settings + (config)->count; each++)
+#define for_each_boot_line(config, each)			\
+	for (const struct boot_line *each = (config)->lines;	\
+	     each < (config)->lines + (config)->count; each++)
 
-const char *boot_partition(void);
-bool boot_filter_may_apply(const char *filter);
-bool boot_filter_applies(const char *filter);
 char *boot_find_32_bit_kernel(void);
+bool boot_line_is_overlay(const struct boot_line *line);
+bool boot_line_is_parameters(const struct boot_line *line);
 void boot_config_read(struct boot_config *config);
 void boot_config_free(struct boot_config *config);
 

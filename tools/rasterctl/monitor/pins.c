@@ -169,26 +169,56 @@ static const struct dt_node *find_owning_device(const struct device_tree *tree,
 	return device;
 }
 
+/* Returns whether a @list such as 0-9,12, which ends at an =, has the pin @number. */
+static bool list_has_pin(const char *list, unsigned int number)
+{
+	for (; *list && *list != '='; list += strcspn(list, ",="), list += *list == ',') {
+		unsigned int first, last;
+		int found = sscanf(list, "%4u -%4u", &first, &last);
+
+		if (found > 0 && number >= first && number <= (found == 2 ? last : first))
+			return true;
+	}
+
+	return false;
+}
+
+/* Returns the function that a @value such as 0-9,12=a2,np gives its pins, or NULL. */
+static const char *line_function(const char *value)
+{
+	const char *function = NULL;
+
+	for (const char *word = strchr(value, '='); word; word = strpbrk(word + 1, ", ")) {
+		if (!fnmatch("?@(a[0-8]|ip|op)?([, ]*)", word, FNM_EXTMATCH))
+			function = word + 1;
+	}
+
+	return function;
+}
+
 /*
- * Adds the claim of the last gpio= line that names the pin. A line that makes it an input claims
- * nothing. A line that repeats the function that the pin's device gives it is no conflict.
+ * Adds the claim of the last gpio= line that gives the pin a function. A line that makes it an
+ * input claims nothing. A line that repeats the function that the pin's device gives it is no
+ * conflict.
  */
 static void claim_by_config(const struct boot_config *config, unsigned int number, struct pin *pin)
 {
-	const struct boot_pins *line = NULL;
+	const char *function = NULL, *name = NULL;
 
-	for (size_t i = 0; i < config->num_pin_lines; i++) {
-		if (config->pin_lines[i].pins & 1U << number)
-			line = &config->pin_lines[i];
+	for_each_boot_line(config, line) {
+		if (!strcmp(line->key, "gpio") && line->use != BOOT_NEVER &&
+		    list_has_pin(line->value, number) && line_function(line->value)) {
+			function = line_function(line->value);
+			name = line->name;
+		}
 	}
-	if (!line || !strcmp(line->function, "ip"))
+	if (!function || !strncmp(function, "ip", 2))
 		return;
 
 	if (!pin->owner)
-		pin->owner = line->name;
-	else if (!pin->conflicting_owner &&
-		 (!pin->function || strcmp(pin->function, line->function)))
-		pin->conflicting_owner = line->name;
+		pin->owner = name;
+	else if (!pin->conflicting_owner && (!pin->function || strncmp(pin->function, function, 2)))
+		pin->conflicting_owner = name;
 }
 
 /* Fills in @pins. The names in it point into @tree and @config, so keep those while it is used. */

@@ -14,7 +14,7 @@
 
 /**
  * struct pin - one GPIO of the header
- * @owner: the name of the first device or config.txt line that claims the pin, or NULL
+ * @owner: the name of the first device or gpio= line that claims the pin, or NULL
  * @conflicting_owner: the name of a second one that cannot share the pin with @owner, or NULL
  * @as_gpio: a driver uses the pin as a GPIO
  * @function: the function that @owner gives the pin, in the notation of config.txt: a0 to a8,

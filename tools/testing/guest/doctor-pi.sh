@@ -29,7 +29,10 @@ write_compatible() {
 set_up() {
 	mkdir -p tree/gpio/dpi tree/gpio/i2c6/sda tree/gpio/key tree/dpi tree/i2c/deflection \
 		tree/keys/up tree/spi /boot/firmware/overlays
-	write_compatible . raspberrypi,4-model-b
+	printf 'raspberrypi,4-model-b\0brcm,bcm2711\0' >tree/compatible
+	mkdir tree/__overrides__
+	printf '\0\0\0\2status\0' | tee tree/__overrides__/spi >tree/__overrides__/i2s
+	printf '\0\0\0\2enable?\0' >tree/__overrides__/audio
 	write_compatible gpio brcm,bcm2711-gpio
 	write_cells gpio/phandle 1
 	write_cells 'gpio/#gpio-cells' 2
@@ -56,10 +59,10 @@ set_up() {
 	write_cells spi/cs-gpios 0 1 8 1 1 7 1
 	printf 'disabled\0' >tree/spi/status
 
-	touch /boot/firmware/overlays/raster-crt.dtbo
+	cp /tests/overlays/* /boot/firmware/overlays
 	printf '%s\r\n' '[all]' dtoverlay=raster-crt,hlock=24 dtparam=h_duty=8,b_plus_max=62 >"$CONFIG"
 	mount --bind tree "$TREE"
-	trap 'umount "$TREE"; rm -rf /boot /usr/share/raster' EXIT
+	trap 'umount "$TREE"; rm -rf /boot /usr/share/raster /etc/flash-kernel /etc/default' EXIT
 }
 
 # Prints the findings of rasterctl doctor, except those about missing drivers and devices, which do
@@ -68,11 +71,32 @@ doctor_findings() {
 	with_status 1 rasterctl doctor | sed '/no module\|no device/d'
 }
 
+# Prints the findings about config.txt and the overlays, each on one line with its cure.
+config_findings() {
+	doctor_findings | sed -n '/^\(Problem\|Warning\).*\(boot\|raster-\)[^:]/{
+		/lost at reboot/d; N; s|\n *| |; s|/boot/firmware/||; p}'
+}
+
+# expect_finding PATTERN LINE...: with those lines after the usual ones, there is exactly one finding,
+# and it matches.
+expect_finding() {
+	local pattern="$1" findings
+	shift
+
+	cp "$CONFIG" usual
+	printf '%s\n' "$@" >>"$CONFIG"
+	findings=$(config_findings)
+	cp usual "$CONFIG"
+	has "$findings" "$pattern"
+	[ "$(echo "$findings" | wc -l)" = 1 ] || fail "$findings"
+}
+
 test_pins_that_are_claimed_twice() {
 	local report
 
 	lacks Problem doctor_findings
 	write_cells i2c/deflection/hlock-gpios 1 22 0
+	sed -i s/hlock=24/hlock=22/ "$CONFIG"
 	rm tree/spi/status
 	report=$(doctor_findings)
 	has "$report" 'GPIO 7, 8 is claimed twice: by /dpi and by /spi'
@@ -132,7 +156,7 @@ test_overlays_that_were_not_applied() {
 	echo 'include more.txt' >>"$CONFIG"
 	printf '%s\n' dtoverlay=raster-chassis dtoverlay=raster-spi '[pi5]' dtoverlay=raster-add8502 \
 		'[none]' dtoverlay=raster-i2c >/boot/firmware/more.txt
-	touch /boot/firmware/overlays/raster-spi.dtbo /boot/firmware/overlays/raster-add8502.dtbo
+	rm /boot/firmware/overlays/raster-chassis.dtbo
 	printf 'disabled\0' >tree/i2c/status
 
 	is "$(doctor_findings | sed -n 's|Problem: /boot/firmware/||p')" "$(printf '%s\n' \
@@ -145,7 +169,7 @@ test_overlays_that_were_not_applied() {
 test_values_that_are_not_in_force() {
 	local report
 
-	printf '%s\n' dtparam=h_duty=010 "dtparam=hlock=24,$(printf %090d 0)" dtoverlay=other \
+	printf '%s\n' dtparam=h_duty=010 "dtparam=hlock=24,$(printf %090d 0)" dtoverlay=i2c6 \
 		dtparam=b_plus_max=58 >>"$CONFIG"
 	mkdir -p /usr/share/raster/overlays
 	echo newer >/usr/share/raster/overlays/raster-crt.dtbo
@@ -153,7 +177,7 @@ test_values_that_are_not_in_force() {
 	report=$(doctor_findings | xargs -0 | tr -d '\n')
 	has "$report" 'config.txt:4: h_duty=010 is not in force +Cure: [^:]*: a leading 0 makes it octal'
 	has "$report" 'config.txt:5: the firmware cuts this line at 98'
-	has "$report" 'b_plus_max=58 is not in force +Cure: move it to directly below dtoverlay=raster-crt'
+	has "$report" 'b_plus_max=58 is not in force: [^:]* +Cure: move it to directly below dtoverlay=raster-crt'
 	has "$report" 'Warning: .*raster-crt.dtbo is not the one that is installed'
 }
 
@@ -164,4 +188,93 @@ test_values_under_a_filter() {
 	# The line for this model counts, although one for another model follows it.
 	printf '%s\n' '[all]' '[pi4]' dtparam=b_plus_max=58 '[pi5]' dtparam=b_plus_max=50 >>"$CONFIG"
 	has "$(doctor_findings)" 'config.txt:10: b_plus_max=58 is not in force'
+}
+
+test_each_line_that_the_firmware_drops_or_cuts_is_named() {
+	local dpi=dtoverlay=vc4-kms-dpi-generic
+
+	mkdir tree/timing
+	write_cells timing/hactive 640
+
+	expect_finding '^Problem: config.txt:4: the firmware cuts this line' \
+		"$dpi$(printf ',hactive=640%.0s' 1 2 3 4 5 6),clock-frequency=25175000"
+	expect_finding "^Problem: config.txt:4: .*raster-crt has no parameter 'b-plus'.* b_plus," \
+		dtparam=b-plus=40
+	expect_finding "^Problem: config.txt:4: .*no parameter 'hsync_invert'.* hsync-invert" \
+		"$dpi,hsync_invert"
+	expect_finding '^Problem: config.txt:4: hsync-invert=on is not in force' "$dpi,hsync-invert"
+	expect_finding '^Problem: config.txt:4: hactive=720 is not in force' "$dpi,hactive=720"
+	expect_finding '^Problem: config.txt:4: single_writes=on is not in force' dtparam=single_writes
+	expect_finding "^Problem: config.txt:4: .*no parameter ' b_plus'" 'dtparam=h_duty=8, b_plus=40'
+	expect_finding '^Problem: config.txt:4: .*comment on a line of its own' 'dtparam=h_duty=8 # mine'
+	expect_finding '^Problem: config.txt:4: b_plus=on .*write a decimal number' dtparam=b_plus
+	expect_finding '^Problem: config.txt:4: .*begin the line with dtparam=' b_plus=40
+	expect_finding "^Problem: config.txt:4: .*knows no 'dtparams'" dtparams=b_plus=40
+	expect_finding '^Problem: config.txt:4: .*type it anew' "$(printf '\302\240')dtparam=b_plus=40"
+	expect_finding '^Problem: config.txt:5: .*move it to directly below dtoverlay=raster-crt' \
+		dtoverlay= dtparam=b_plus=40
+	expect_finding "^Problem: config.txt:4: 'raster_chassis' was not applied" \
+		dtoverlay=raster_chassis,line_min=31000
+
+	# The tube does not depend on these.
+	expect_finding "^Warning: config.txt:4: 'i2c3-pi5' .*rules it out on this model" dtoverlay=i2c3-pi5
+	expect_finding "^Warning: config.txt:5: .*the board has no parameter 'sound'" dtoverlay= dtparam=sound
+	expect_finding '^Warning: config.txt:4: audio=yes! is not in force' dtparam=audio=yes!
+	expect_finding '^Warning: config.txt:4: .*none.txt: No such file' 'include none.txt'
+
+	printf 'd\0t\0' >"$CONFIG"
+	has "$(config_findings)" '^Problem: config.txt is not plain text'
+}
+
+test_a_chassiss_parameters_below_the_other_overlay() {
+	mkdir tree/chassis
+	write_compatible chassis raster,crt-chassis
+	printf '%s\n' dtparam=band1=35000,caps0=7 dtoverlay=raster-chassis >>"$CONFIG"
+	is "$(config_findings | grep -c '^Problem: config.txt:4: .* below dtoverlay=raster-chassis')" 2
+}
+
+test_no_line_that_is_right_is_named() {
+	printf '%s\0' 1000000012345678 >tree/serial-number
+	{
+		printf '\357\273\277# %0120d\n' 0
+		printf '%s\n' dtparam=audio=on,i2c_arm=off,i2c,spi 'initramfs initrd.img followkernel' \
+			"gpu_mem=64 # $(printf %0100d 0)" hdmi_mode:1=4 dtdebug=1 \
+			dtoverlay=per-model,pins_22_23 dtoverlay=old-name:pins_22_23 dtparam=i2s=off \
+			'  dtoverlay=raster-crt,hlock=17  ' '[pi5]' dtoverlay=raster-i2c,sda=x '[pi4]' \
+			dtparam=hlock=0x18,single_writes=off,audio '[0x12345678]' device_tree_param=h_duty=8 \
+			'[0x87654321]' dtparam=wrong '[all]' '[cm4]' dtparam=wrong '[all]' '[gpio4=1]' \
+			dtoverlay=i2c6 '[all]' dtparam=b_plus_max=62 '[none]' '[pi4]' dtparam=wrong \
+			'include none.txt' '[all]' '[tryboot]' dtoverlay=wrong
+	} >"$CONFIG"
+	prints_nothing config_findings
+}
+
+test_ubuntus_folder_of_overlays() {
+	printf '%s\n' os_prefix=current/ '[tryboot]' os_prefix=new/ '[all]' >>"$CONFIG"
+	mkdir -p /boot/firmware/current/overlays
+	prints_nothing config_findings
+
+	touch /boot/firmware/current/overlays/README
+	expect_finding '^Problem: .*there is no current/overlays/raster-crt.dtbo.*raster-overlays install'
+	mv /boot/firmware/overlays/* /boot/firmware/current/overlays
+	prints_nothing config_findings
+
+	mkdir -p /etc/flash-kernel/dtbs/overlays
+	expect_finding '^Warning: the next kernel update removes current/overlays/raster-crt.dtbo'
+	cp /tests/overlays/raster-crt.dtbo /etc/flash-kernel/dtbs/overlays
+	prints_nothing config_findings
+}
+
+# The comment is in the head that raspi-firmware's kernel hook writes.
+test_debians_generated_file() {
+	local custom=/etc/default/raspi-firmware-custom
+
+	echo "# /etc/default/raspi-firmware, $custom or" >>"$CONFIG"
+	expect_finding "^Problem: config.txt:2: the next kernel update removes this line .* into $custom"
+
+	mkdir -p /etc/default
+	cp "$CONFIG" "$custom"
+	prints_nothing config_findings
+	has "$(doctor_findings)" "make every change in $custom"
+	expect_finding '^Problem: config.txt:5: the next kernel update removes' dtparam=hlock=24
 }

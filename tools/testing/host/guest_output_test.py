@@ -31,7 +31,7 @@ def test_reports_have_their_keys():
     assert len(report("get")["controls"]) == 51
     assert report("set_contra")["controls"] == [{
         "chip": "ka2504-100-006e", "name": "contrast", "value": 129, "meaning": "11.6 dB",
-        "min": 0, "max": 255, "default": 128, "service": False, "writable": True}]
+        "min": 0, "max": 255, "default": 128, "service": False, "writable": True, "held": None}]
     assert abs(report("gray")["levels_mv"]["VN4"] - 4774.7) < 0.06
     assert len(report("save")["files"]) == 2
     assert report("diff")["differences"] == report("doctor")["problems"] == []

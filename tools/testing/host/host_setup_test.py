@@ -30,6 +30,17 @@ def test_a_host_without_apt_is_told_what_works(tmp_path):
         assert text.startswith("error: this host has no apt") and '"make install" work' in text
 
 
+def test_a_plain_build_only_names_what_is_missing(host):
+    for program in "apt-get", "dpkg", "dpkg-query", "sudo":
+        host.program(program, f"touch {host.folder}/called")
+    for target in "rasterctl", "install-rasterctl":
+        result = subprocess.run(
+            ["make", "-C", TOP, target, "PKG_CONFIG=false"], text=True, capture_output=True,
+            env={"PATH": f"{host.folder}/bin:{os.environ['PATH']}"})
+        assert result.returncode and "sudo apt install gcc" in result.stderr
+    assert not (host.folder / "called").exists()
+
+
 def test_a_32_bit_arm_host_is_told_what_works(host):
     host.program("apt-get", "exit 100")
     host.program("dpkg", "echo armhf")
