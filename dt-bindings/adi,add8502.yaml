@@ -71,6 +71,33 @@ properties:
       when low. Active high.
     maxItems: 1
 
+  panel:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The panel whose levels the chip makes. The chip is shut down before the
+      panel loses power, and woken once the panel has power again.
+
+  adi,upper-dac:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The code at which DAC A starts. With the wrong codes, a panel has a DC
+      voltage across its glass.
+    maximum: 1023
+    default: 943
+
+  adi,lower-dac:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The code at which DAC B starts.
+    maximum: 1023
+    default: 40
+
+  adi,resync-interval-ms:
+    description:
+      The time between two rewrites of the chip, at first. With 0 it is
+      rewritten only after a failure.
+    maximum: 3600000
+    default: 1000
+
   adi,positive-taps:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
@@ -119,6 +146,9 @@ examples:
             psk-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
             gs1-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
             gs2-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            panel = <&panel>;
+            adi,upper-dac = <860>;
+            adi,lower-dac = <82>;
             adi,positive-taps = <440 280 200 140 8>;
             adi,negative-taps = <40 220 300 360 500>;
         };

@@ -27,6 +27,13 @@ properties:
   vcc-supply:
     description: The 12 V supply.
 
+  samsung,resync-interval-ms:
+    description:
+      The time between two rewrites of the chip, at first. With 0 it is
+      rewritten only after a failure.
+    maximum: 3600000
+    default: 100
+
   samsung,single-writes:
     type: boolean
     description:

@@ -133,6 +133,19 @@ properties:
     minimum: 1
     maximum: 1000
 
+  samsung,resync-interval-ms:
+    description:
+      The time between two rewrites of the chip, at first. With 0 it is
+      rewritten only after a failure.
+    maximum: 3600000
+    default: 100
+
+  samsung,standby-delay-ms:
+    description: How long sync must be missing before standby, at first.
+    minimum: 500
+    maximum: 3600000
+    default: 10000
+
 required:
   - compatible
   - reg

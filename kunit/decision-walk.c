@@ -122,7 +122,8 @@ static void note_situation(struct walk *walk, struct walk_kind *kinds,
 	walk->situations++;
 	walk->check_demands(walk, situation, &key.demands);
 
-	/* The length of a wait is only passed on, so it does not make another kind. */
+	/* The causes and the length of a wait are only passed on, so they make no other kind. */
+	key.demands.causes = 0;
 	key.demands.settle_ms = !!key.demands.settle_ms;
 	key.demands.settings_ms = !!key.demands.settings_ms;
 

@@ -164,8 +164,10 @@ static void a_supervisor_that_is_gone_leaves_neither_drive_nor_coil_on(struct ku
 
 	sim_log_clear(rig->board);
 	gone_at = ktime_get();
-	rig_starve(rig, 20000);
+	rig_begin_starving(rig);
+	msleep(20000);
 	expect_no_power(rig);
+	rig_end_starving(rig);
 	KUNIT_EXPECT_LE(test, ktime_ms_delta(rig_log_time(rig, "kb2512 vcc=0"), gone_at), 510);
 
 	msleep(BACK_MS);

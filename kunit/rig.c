@@ -483,18 +483,26 @@ void rig_shutdown(struct rig *rig)
 }
 
 /*
- * Keeps the KB2512's supervisor from running for @ms, as a task of a higher priority or a kernel
- * panic does. Every pin keeps its level. The checker expects no reaction meanwhile.
+ * Keeps the KB2512's supervisor from running, as a task of a higher priority or a kernel panic
+ * does. Every pin keeps its level. The checker expects no reaction until rig_end_starving().
  */
+void rig_begin_starving(struct rig *rig)
+{
+	raster_lock(dev_get_drvdata(rig->dev[KB2512]));
+	WRITE_ONCE(rig->board->safety.suspended, true);
+}
+
+void rig_end_starving(struct rig *rig)
+{
+	sim_set_suspended(rig->board, false);
+	raster_unlock(dev_get_drvdata(rig->dev[KB2512]));
+}
+
 void rig_starve(struct rig *rig, unsigned int ms)
 {
-	struct raster_chip *chip = dev_get_drvdata(rig->dev[KB2512]);
-
-	raster_lock(chip);
-	WRITE_ONCE(rig->board->safety.suspended, true);
+	rig_begin_starving(rig);
 	msleep(ms);
-	sim_set_suspended(rig->board, false);
-	raster_unlock(chip);
+	rig_end_starving(rig);
 }
 
 /* Applies a signal with separate sync, both polarities negative. */

@@ -95,6 +95,8 @@ const char *rig_kb2512_hwmon_path(struct rig *rig, const char *file);
 int rig_suspend(struct rig *rig);
 int rig_resume(struct rig *rig);
 void rig_shutdown(struct rig *rig);
+void rig_begin_starving(struct rig *rig);
+void rig_end_starving(struct rig *rig);
 void rig_starve(struct rig *rig, unsigned int ms);
 void rig_set_interval(struct rig *rig, unsigned int ms);
 void rig_stop_rewrites(struct rig *rig, enum sim_chip_id id);

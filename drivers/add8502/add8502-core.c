@@ -64,13 +64,68 @@ static void add8502_set_pins(struct add8502 *add, const int *val)
 		add8502_set_pin(add, ADD8502_PSK, false);
 }
 
+/* Sends the words and sets the pins for @val. With @power_down, PSK is set even after an error. */
+static int add8502_send(struct add8502 *add, int *val, bool power_down)
+{
+	struct add8502_dac_state want = {
+		.a = val[ADD8502_UPPER_DAC],
+		.b = val[ADD8502_LOWER_DAC],
+		.asleep = val[ADD8502_SHUTDOWN],
+	};
+	struct add8502_word words[ADD8502_MAX_WORDS];
+	unsigned int count;
+	int ret = 0;
+
+	count = add8502_plan_words(&add->in_chip, add->chip.needs_rewrite, &want, words);
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = regmap_write(add->map, words[i].command,
+				   FIELD_PREP(ADD8502_CODE, words[i].code));
+
+	if (!ret || power_down)
+		add8502_set_pins(add, val);
+
+	/* A chip that sleeps is sent no new codes. */
+	val[ADD8502_UPPER_DAC] = add->in_chip.a;
+	val[ADD8502_LOWER_DAC] = add->in_chip.b;
+
+	return ret;
+}
+
+/*
+ * Shuts the chip down for a panel that is off. Its supplies are then left to their other users,
+ * since they may be the panel's own.
+ */
+static int add8502_write_panel_off(struct add8502 *add, int *val)
+{
+	struct raster_chip *chip = &add->chip;
+	int ret = 0;
+
+	if (raster_supply_may_be_on(chip, ADD8502_VL)) {
+		ret = add8502_send(add, val, true);
+	} else {
+		for (unsigned int i = 0; i < ADD8502_NUM_FIELDS; i++)
+			val[i] = RASTER_NOT_SENT;
+	}
+
+	raster_supply_off(chip, ADD8502_VDD);
+	raster_supply_off(chip, ADD8502_VL);
+
+	return ret;
+}
+
 static int add8502_write(struct raster_chip *chip, int *val)
 {
 	struct add8502 *add = container_of(chip, struct add8502, chip);
-	struct add8502_word words[ADD8502_MAX_WORDS];
-	struct add8502_dac_state want;
-	unsigned int count;
+	/* Once its driver has gone, nothing could shut the chip down with its panel. */
+	bool power_down = raster_powers_down(chip) ||
+			  (add->follows_panel && chip->phase == RASTER_UNBINDING);
 	int ret;
+
+	add8502_note_state(add);
+	if (power_down || add->panel_off)
+		val[ADD8502_SHUTDOWN] = 1;
+	if (add->panel_off)
+		return add8502_write_panel_off(add, val);
 
 	ret = raster_supply_on(chip, ADD8502_VL);
 	if (ret)
@@ -80,28 +135,23 @@ static int add8502_write(struct raster_chip *chip, int *val)
 	if (ret)
 		return ret;
 
-	if (raster_powers_down(chip))
-		val[ADD8502_SHUTDOWN] = 1;
+	return add8502_send(add, val, power_down);
+}
 
-	want.a = val[ADD8502_UPPER_DAC];
-	want.b = val[ADD8502_LOWER_DAC];
-	want.asleep = val[ADD8502_SHUTDOWN];
-	count = add8502_plan_words(&add->in_chip, chip->needs_rewrite, &want, words);
+static int add8502_read_start_code(struct raster_chip *chip, const char *name,
+				   struct v4l2_ctrl_config *cfg)
+{
+	u32 code = cfg->def;
+	int ret = raster_read_cells(chip, name, &code, 1, cfg->min, cfg->max);
 
-	for (unsigned int i = 0; i < count && !ret; i++)
-		ret = regmap_write(add->map, words[i].command,
-				   FIELD_PREP(ADD8502_CODE, words[i].code));
-
-	/* Leave the pins alone after an error, except to power down: PSK works without the bus. */
-	if (!ret || raster_powers_down(chip))
-		add8502_set_pins(add, val);
+	cfg->def = code;
 
 	return ret;
 }
 
 /*
- * Leaves out a control whose pins are not wired. Where only one pin of a pair is wired, the
- * board is taken to drive the other.
+ * Gives the DACs the board's start codes, and leaves out a control whose pins are not wired. Where
+ * only one pin of a pair is wired, the board is taken to drive the other.
  */
 static int add8502_configure_control(struct raster_chip *chip, unsigned int index,
 				     struct v4l2_ctrl_config *cfg)
@@ -109,6 +159,10 @@ static int add8502_configure_control(struct raster_chip *chip, unsigned int inde
 	struct gpio_desc **pins = container_of(chip, struct add8502, chip)->pins;
 
 	switch (index) {
+	case ADD8502_UPPER_DAC:
+		return add8502_read_start_code(chip, "adi,upper-dac", cfg);
+	case ADD8502_LOWER_DAC:
+		return add8502_read_start_code(chip, "adi,lower-dac", cfg);
 	case ADD8502_MID_BUFFERS_OFF:
 		return pins[ADD8502_GS1] || pins[ADD8502_GS2] ? 0 : -ENOENT;
 	case ADD8502_POLARITY:
@@ -129,10 +183,12 @@ static int add8502_configure_control(struct raster_chip *chip, unsigned int inde
 static const struct raster_info add8502_info = {
 	.fields = add8502_fields,
 	.num_fields = ADD8502_NUM_FIELDS,
+	.groups = add8502_groups,
 	.supplies = { [ADD8502_VL] = "vl", [ADD8502_VDD] = "vdd" },
 	.resync_ms = ADD8502_RESYNC_MS,
 	.write = add8502_write,
 	.configure_control = add8502_configure_control,
+	.notify = add8502_notify,
 };
 
 /* Each word goes out as two bytes, because many SPI controllers lack 16-bit words. */
@@ -183,6 +239,11 @@ static int add8502_read_board(struct add8502 *add)
 	struct device *dev = add->chip.dev;
 	int ret;
 
+	ret = raster_read_cells(&add->chip, "adi,resync-interval-ms", &add->chip.resync_ms, 1, 0,
+				RASTER_RESYNC_MAX_MS);
+	if (ret)
+		return ret;
+
 	memcpy(add->taps, add8502_default_taps, sizeof(add->taps));
 
 	ret = add8502_read_taps(dev, "adi,positive-taps", add->taps);
@@ -225,6 +286,10 @@ static int add8502_probe(struct spi_device *spi)
 	add->map = devm_regmap_init_spi(spi, &add8502_regmap_config);
 	if (IS_ERR(add->map))
 		return dev_err_probe(&spi->dev, PTR_ERR(add->map), "cannot create the regmap\n");
+
+	ret = devm_add8502_follow_panel(add);
+	if (ret)
+		return ret;
 
 	ret = devm_raster_register(&add->chip);
 	if (ret)

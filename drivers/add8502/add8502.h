@@ -54,12 +54,15 @@ enum add8502_pin {
 
 /**
  * struct add8502 - one grayscale generator
- * @chip: the core's state, whose lock guards @in_chip and @asserted
+ * @chip: the core's state, whose lock guards everything that changes after probe
  * @map: sends one word, with the command as the register
  * @pins: the GPIO for each control pin; NULL for those that are not wired
  * @taps: the resistor string's tap points, which depend on the chip's mask option
  * @in_chip: what the chip holds; valid unless it needs a rewrite
  * @asserted: a mask of the pins that were last set to logical 1
+ * @follows_panel: the chip follows the power of a DRM panel
+ * @panel_off: that panel has no power, or is about to lose it
+ * @state: what status/state shows
  */
 struct add8502 {
 	struct raster_chip chip;
@@ -68,10 +71,21 @@ struct add8502 {
 	u32 taps[ADD8502_NUM_TAPS];
 	struct add8502_dac_state in_chip;
 	unsigned long asserted;
+	bool follows_panel;
+	bool panel_off;
+	struct raster_state state;
 };
 
 /* add8502-iio.c */
 int devm_add8502_iio_add(struct add8502 *add);
+
+/* add8502-panel.c */
+int devm_add8502_follow_panel(struct add8502 *add);
+
+/* add8502-state.c */
+extern const struct attribute_group * const add8502_groups[];
+void add8502_note_state(struct add8502 *add);
+void add8502_notify(struct raster_chip *chip, unsigned int item);
 
 /* add8502-words.c */
 unsigned int add8502_plan_words(struct add8502_dac_state *in_chip, bool needs_rewrite,

@@ -95,7 +95,7 @@ int chassis_degauss_request(struct chassis *ch)
 
 	coil->result = -ENODEV;
 	coil->requested = true;
-	raster_update(&ch->chip);
+	raster_update(&ch->chip, "degauss");
 	coil->requested = false;
 
 	return coil->result;

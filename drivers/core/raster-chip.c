@@ -40,14 +40,18 @@ static void raster_notify_work(struct work_struct *work)
 	unsigned long pending_notifications = xchg(&chip->pending_notifications, 0);
 	unsigned int item;
 
-	for_each_set_bit(item, &pending_notifications, BITS_PER_LONG)
-		chip->info->notify(chip, item);
+	for_each_set_bit(item, &pending_notifications, BITS_PER_LONG) {
+		if (item == RASTER_NOTIFY_BUS)
+			sysfs_notify(&chip->dev->kobj, NULL, "bus_error");
+		else
+			chip->info->notify(chip, item);
+	}
 }
 
 /**
  * raster_notify - have the driver's notify() called soon, from a workqueue
  * @chip: the chip
- * @item: the driver's number for what has changed; below BITS_PER_LONG
+ * @item: the driver's number for what has changed; below 31
  *
  * Waking poll() and sending a uevent take locks that any task may hold, so the bus worker must
  * not do either itself.

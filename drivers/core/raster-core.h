@@ -9,6 +9,9 @@
 /* No update on a working bus takes nearly this long, so one that does means a hung bus. */
 #define RASTER_HUNG_MS	500
 
+/* The core's own item for raster_notify(): bus_error has changed from or to 0 */
+#define RASTER_NOTIFY_BUS	(BITS_PER_LONG - 1)
+
 /**
  * struct raster_updater - makes a chip's updates
  * @start: at probe and resume: writes the chip, which has just become active
@@ -59,10 +62,12 @@ ktime_t raster_take_turn(struct raster_chip *chip, ktime_t now);
 
 /* raster-supply.c */
 int devm_raster_supplies_get(struct raster_chip *chip);
-void raster_supply_off(struct raster_chip *chip, unsigned int index);
 
 /* raster-sysfs.c */
 int devm_raster_sysfs_add(struct raster_chip *chip);
+
+/* raster-trace.c */
+void raster_trace_write(struct raster_chip *chip, const int *val, int result);
 
 /* raster-update.c */
 extern const struct raster_updater raster_own_updater;

@@ -37,7 +37,7 @@ static int raster_s_ctrl(struct v4l2_ctrl *master)
 	memcpy(old, chip->val, count * sizeof(*old));
 	memcpy(chip->val, want, count * sizeof(*want));
 
-	ret = chip->absent ? 0 : raster_update(chip);
+	ret = chip->absent ? 0 : raster_update(chip, "control");
 	if (ret) {
 		memcpy(chip->val, old, count * sizeof(*old));
 		chip->needs_rewrite = true;

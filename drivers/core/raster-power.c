@@ -16,7 +16,9 @@ static void raster_activate(struct raster_chip *chip)
 {
 	chip->phase = RASTER_ACTIVE;
 	chip->needs_rewrite = true;
+	chip->reason = "start";
 	chip->updater->start(chip);
+	chip->reason = NULL;
 }
 
 /*

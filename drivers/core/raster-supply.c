@@ -44,7 +44,11 @@ int raster_supply_on(struct raster_chip *chip, unsigned int index)
 }
 EXPORT_SYMBOL_GPL(raster_supply_on);
 
-/* Undoes raster_supply_on(), if that has switched the supply on. The chip must be locked. */
+/**
+ * raster_supply_off - undo raster_supply_on(), if that has switched the supply on
+ * @chip: the chip, locked
+ * @index: the supply
+ */
 void raster_supply_off(struct raster_chip *chip, unsigned int index)
 {
 	if (!(chip->supplies_on & BIT(index)))
@@ -56,6 +60,7 @@ void raster_supply_off(struct raster_chip *chip, unsigned int index)
 	else
 		chip->supplies_on &= ~BIT(index);
 }
+EXPORT_SYMBOL_GPL(raster_supply_off);
 
 /**
  * raster_supply_may_be_on - check whether a supply may be on, whoever switched it on

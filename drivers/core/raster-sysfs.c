@@ -6,8 +6,6 @@
 
 #include "raster-core.h"
 
-#define RASTER_RESYNC_MAX_MS	3600000
-
 struct raster_attribute {
 	struct device_attribute attr;
 	unsigned int index;
@@ -53,6 +51,14 @@ static ssize_t bus_error_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(bus_error);
 
+static ssize_t bus_failures_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct raster_chip *chip = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->outages));
+}
+static DEVICE_ATTR_RO(bus_failures);
+
 static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
@@ -65,7 +71,7 @@ static ssize_t resync_store(struct device *dev, struct device_attribute *attr,
 
 	raster_lock(chip);
 	chip->needs_rewrite = true;
-	ret = raster_update(chip);
+	ret = raster_update(chip, "resync");
 	raster_unlock(chip);
 	if (ret)
 		return ret;
@@ -127,6 +133,7 @@ static DEVICE_ATTR_RW(service_mode);
 
 static struct attribute *raster_attrs[] = {
 	&dev_attr_bus_error.attr,
+	&dev_attr_bus_failures.attr,
 	&dev_attr_resync.attr,
 	&dev_attr_resync_interval_ms.attr,
 	&dev_attr_service_mode.attr,

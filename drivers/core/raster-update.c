@@ -32,6 +32,16 @@ int raster_detect_bus_hang(int result, ktime_t began)
 	return slow ? -ETIMEDOUT : result;
 }
 
+/* Sets the error that bus_error shows, and has user space told if failures begin or end. */
+static void raster_set_error(struct raster_chip *chip, int error)
+{
+	bool edge = !error != !chip->error;
+
+	WRITE_ONCE(chip->error, error);
+	if (edge)
+		raster_notify(chip, RASTER_NOTIFY_BUS);
+}
+
 /**
  * raster_record_failure - record a failed transfer, so that the chip is rewritten
  * @chip: the chip, locked
@@ -45,12 +55,14 @@ void raster_record_failure(struct raster_chip *chip, int error)
 	lockdep_assert_held(&chip->worker->lock);
 
 	chip->failed_at = ktime_get();
-	if (!chip->error)
+	if (!chip->error) {
 		chip->error_since = chip->failed_at;
+		chip->outages++;
+	}
 
 	chip->needs_rewrite = true;
 	chip->failures = min(chip->failures + 1, RASTER_MAX_FAILURES);
-	WRITE_ONCE(chip->error, error);
+	raster_set_error(chip, error);
 }
 EXPORT_SYMBOL_GPL(raster_record_failure);
 
@@ -70,7 +82,7 @@ void raster_record_update(struct raster_chip *chip, int error, ktime_t began)
 	chip->needs_rewrite = false;
 	chip->failures = 0;
 	chip->error_logged = false;
-	WRITE_ONCE(chip->error, 0);
+	raster_set_error(chip, 0);
 }
 
 /* Returns whether a chip has failed too often, or for too long, for a glitch to explain it. */
@@ -147,15 +159,25 @@ bool raster_rewrite_is_due(struct raster_chip *chip, unsigned int interval_ms, k
 /**
  * raster_update - bring a chip to the values of its controls
  * @chip: the chip, locked
+ * @reason: a word for the trace that says what asks for this, or NULL for the supervisor
  *
  * Return: 0, -ENODEV if the chip is not active, -EBUSY if the values would harm the display
  * now, or the bus's error. After a bus error the chip is rewritten until that works.
  */
-int raster_update(struct raster_chip *chip)
+int raster_update(struct raster_chip *chip, const char *reason)
 {
+	int ret;
+
 	lockdep_assert_held(&chip->worker->lock);
 
-	return raster_is_active(chip) ? chip->updater->update(chip) : -ENODEV;
+	if (!raster_is_active(chip))
+		return -ENODEV;
+
+	chip->reason = reason;
+	ret = chip->updater->update(chip);
+	chip->reason = NULL;
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(raster_update);
 
@@ -167,6 +189,7 @@ static int raster_own_update(struct raster_chip *chip)
 
 	memcpy(val, chip->val, sizeof(val));
 	ret = raster_detect_bus_hang(chip->info->write(chip, val), began);
+	raster_trace_write(chip, val, ret);
 	if (!ret)
 		WRITE_ONCE(chip->absent, false);
 

@@ -25,6 +25,10 @@
 #define RASTER_HWMON_CHANNELS(list)	(list)
 #endif
 
+/* Before 6.6, no device could follow the power of a DRM panel. */
+#define RASTER_HAS_PANEL_FOLLOWERS \
+	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0) && IS_ENABLED(CONFIG_DRM_PANEL))
+
 /* Before 6.8, pwm_apply_might_sleep() was called pwm_apply_state(). */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 #define pwm_apply_might_sleep	pwm_apply_state
@@ -54,6 +58,13 @@
 #define raster_mux_add_adapter(mux, nr, channel)	i2c_mux_add_adapter(mux, nr, channel, 0)
 #else
 #define raster_mux_add_adapter				i2c_mux_add_adapter
+#endif
+
+/* Before 6.10, a trace event's string was assigned from a second argument. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#define raster_assign_str(name)	__assign_str(name, name)
+#else
+#define raster_assign_str(name)	__assign_str(name)
 #endif
 
 /* Before 6.13, a timer's function was assigned after hrtimer_init(). */

@@ -18,6 +18,7 @@
 #define RASTER_POLL_MS	100U
 /* The time between rewrites of a CRT's chip, unless the owner sets another */
 #define RASTER_RESYNC_MS	100
+#define RASTER_PROP_RESYNC	"samsung,resync-interval-ms"
 
 struct device;
 struct raster_chip;
@@ -232,8 +233,8 @@ struct raster_signal {
 /**
  * struct raster_member_ops - how the supervisor uses one member of a monitor
  * @role: the member's role, which decides which of the callbacks it needs
- * @write: writes the controls' values @val, which it may overwrite, as far as @outputs allow.
- *	It sends only what has changed, or everything if &raster_chip.needs_rewrite is set.
+ * @write: writes the controls' values @val as far as @outputs allow, and leaves there what it
+ *	sent. It sends only what has changed, or everything if &raster_chip.needs_rewrite is set.
  * @start: optional: forgets what is known about the device, at probe and resume
  * @report: optional: tells user space what has changed. It runs after the writes, because a
  *	serial console can take milliseconds.
@@ -289,6 +290,7 @@ int raster_monitor_xray_reset(struct raster_chip *chip);
 
 /* monitor-status.c */
 const char *raster_monitor_state(struct raster_chip *chip);
+s64 raster_monitor_state_age_ms(struct raster_chip *chip);
 const char *raster_monitor_h_drive(struct raster_chip *chip);
 const char *raster_monitor_heartbeat(struct raster_chip *chip);
 bool raster_monitor_tripped(struct raster_chip *chip);

@@ -36,6 +36,10 @@
 #define RASTER_MAX_SUPPLIES	2
 #define RASTER_MAX_ALARMS	3
 #define RASTER_MESSAGE_SIZE	128
+#define RASTER_RESYNC_MAX_MS	3600000
+
+/* In the values that a write leaves behind: this control's register was not to be written */
+#define RASTER_NOT_SENT		(-1)
 
 /* A transfer is tried this often before failure counts, so that one glitch decides nothing. */
 #define RASTER_TRIES		3
@@ -90,8 +94,8 @@ struct raster_hwmon_info {
  * @realtime: the bus worker's thread runs at real-time priority
  * @resync_ms: the time between two rewrites at first, or 0 for none
  * @write: for a chip that joins no monitor: writes it so that it holds @val, which has one value
- *	for each field and may be overwritten. It sends only what has changed, or everything if
- *	&raster_chip.needs_rewrite is set, and blanks the display if raster_powers_down().
+ *	for each field, and leaves there what it sent. It sends only what has changed, or everything
+ *	if &raster_chip.needs_rewrite is set, and blanks the display if raster_powers_down().
  *	Returns 0 or an error.
  * @configure_control: optional: fits a control's range and default to the board. Returns 0,
  *	-ENOENT to leave the control out, or another error to fail the probe.
@@ -159,6 +163,30 @@ enum raster_phase {
 };
 
 /**
+ * struct raster_state - what a status/state file shows
+ * @name: the state's word
+ * @cause: the word for its cause
+ * @since: when the state began, on the boot-time clock
+ */
+struct raster_state {
+	const char *name;
+	const char *cause;
+	ktime_t since;
+};
+
+/**
+ * struct raster_traced - what the trace events have shown of a chip
+ * @valid: the last update was traced
+ * @result: its result
+ * @val: its values
+ */
+struct raster_traced {
+	bool valid;
+	int result;
+	u16 val[RASTER_MAX_FIELDS];
+};
+
+/**
  * struct raster_chip - the core's state for one chip; the first member of its driver's state
  * @v4l2: counts the users of this state, which an open node keeps alive after unbinding
  * @sd: the control-only sub-device
@@ -192,12 +220,15 @@ enum raster_phase {
  * @error: why the last transfer failed, or 0 once the chip has been rewritten since
  * @error_logged: the log has a line about these failures
  * @failures: how many transfers have failed in a row; it stops counting at some point
+ * @outages: how often a transfer has failed after one that worked
  * @error_since: when the first of them failed
  * @failed_at: when the last of them failed
  * @resync_ms: the time between two rewrites, or 0 for none
  * @rewritten_at: when the last rewrite that worked began
  * @rewrite_turn: when the next rewrite has its turn on @shared_bus, or 0 if it has none yet
  * @next_step_at: when the driver needs another update for a gradual change, or 0
+ * @reason: the word for whatever has asked for the present update, or NULL if nothing has
+ * @traced: see &struct raster_traced
  * @timer: queues @timer_work
  * @timer_at: when @timer expires, or KTIME_MAX
  * @timer_work: lets @updater do what is due, in the bus worker's thread
@@ -233,12 +264,15 @@ struct raster_chip {
 	int error;
 	bool error_logged;
 	unsigned int failures;
+	unsigned int outages;
 	ktime_t error_since;
 	ktime_t failed_at;
 	unsigned int resync_ms;
 	ktime_t rewritten_at;
 	ktime_t rewrite_turn;
 	ktime_t next_step_at;
+	const char *reason;
+	struct raster_traced traced;
 	struct hrtimer timer;
 	ktime_t timer_at;
 	struct kthread_work timer_work;
@@ -287,10 +321,15 @@ void raster_shutdown(struct device *dev);
 
 /* raster-supply.c */
 int raster_supply_on(struct raster_chip *chip, unsigned int index);
+void raster_supply_off(struct raster_chip *chip, unsigned int index);
 bool raster_supply_may_be_on(struct raster_chip *chip, unsigned int index);
 
+/* raster-trace.c */
+void raster_record_state(struct raster_state *state, const char *device, const char *name,
+			 const char *cause);
+
 /* raster-update.c */
-int raster_update(struct raster_chip *chip);
+int raster_update(struct raster_chip *chip, const char *reason);
 void raster_record_failure(struct raster_chip *chip, int error);
 
 /* raster-value.c */

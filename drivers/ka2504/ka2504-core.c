@@ -167,6 +167,10 @@ static struct raster_chip *devm_ka2504_init(struct i2c_client *client)
 
 	ka->max_pairs = max_len / 2;
 
+	/* A wrong value is logged. It does not fail the probe, since the video needs a driver. */
+	raster_read_cells(&ka->chip, RASTER_PROP_RESYNC, &ka->chip.resync_ms, 1, 0,
+			  RASTER_RESYNC_MAX_MS);
+
 	ret = devm_raster_join_monitor(&ka->chip, &ka2504_member_ops);
 	if (!ret)
 		ret = devm_raster_register(&ka->chip);

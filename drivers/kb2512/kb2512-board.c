@@ -9,6 +9,7 @@
 #define KB2512_PROP_SAFE	"samsung,b-plus-safe"
 #define KB2512_PROP_SLEW	"samsung,b-plus-slew-rate"
 #define KB2512_MAX_SLEW		1000
+#define KB2512_STANDBY_MS	10000
 
 static const struct {
 	const char *start;
@@ -23,6 +24,18 @@ static const struct {
 	},
 	[KB2512_B_PLUS] = { "samsung,b-plus", "samsung,b-plus-range" },
 };
+
+/* Reads the start values of the rewrite's interval and of the delay before standby. */
+void kb2512_read_times(struct kb2512 *kb)
+{
+	struct raster_chip *chip = &kb->chip;
+	u32 standby_ms = KB2512_STANDBY_MS;
+
+	raster_read_cells(chip, RASTER_PROP_RESYNC, &chip->resync_ms, 1, 0, RASTER_RESYNC_MAX_MS);
+	raster_read_cells(chip, "samsung,standby-delay-ms", &standby_ms, 1, KB2512_STANDBY_MIN_MS,
+			  KB2512_STANDBY_MAX_MS);
+	kb->standby_ms = standby_ms;
+}
 
 /*
  * Reads the safe code and the slew rate of B+, whose control is @cfg.

@@ -42,7 +42,7 @@ static int kb2512_try_code(struct kb2512 *kb, int code)
 	int ret;
 
 	kb->trial_code = code;
-	ret = raster_update(&kb->chip);
+	ret = raster_update(&kb->chip, "calibration");
 	if (ret)
 		return ret;
 
@@ -97,7 +97,7 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 		dev_warn_ratelimited(kb->chip.dev,
 				     "calibrating at full B+: the board gives no samsung,b-plus-safe\n");
 
-	ret = raster_update(&kb->chip);
+	ret = raster_update(&kb->chip, "calibration");
 	if (ret)
 		return ret;
 
@@ -177,7 +177,7 @@ int kb2512_calibrate(struct raster_chip *chip)
 	raster_lock(chip);
 	kb->trial_code = KB2512_NO_TRIAL;
 	kb->calibration = code;
-	raster_update(chip);
+	raster_update(chip, "calibration");
 	raster_unlock(chip);
 
 	if (code < 0) {

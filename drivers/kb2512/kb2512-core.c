@@ -14,8 +14,6 @@
 #include "kb2512.h"
 #include "raster-compat.h"
 
-#define KB2512_STANDBY_MS	10000
-
 static enum raster_mode kb2512_get_mode(struct kb2512 *kb)
 {
 	if (kb->chip.config_error[0])
@@ -155,9 +153,9 @@ static int devm_kb2512_init(struct kb2512 *kb, struct i2c_client *client)
 	kb->reported_byte = -ENXIO;
 	kb->auto_source = KB2512_SOURCE_SEPARATE;
 	kb->poll_ms = RASTER_POLL_MS;
-	kb->standby_ms = KB2512_STANDBY_MS;
 	kb->trial_code = KB2512_NO_TRIAL;
 	kb->calibration = KB2512_NOT_CALIBRATED;
+	kb2512_read_times(kb);
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
 		return dev_err_probe(chip->dev, -EOPNOTSUPP,

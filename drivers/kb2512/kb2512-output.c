@@ -153,6 +153,10 @@ int kb2512_write(struct raster_chip *chip, int *val, const struct raster_outputs
 	dirty = raster_pack_registers(chip, val, kb->regs, KB2512_NUM_REGS) | kb->unsent;
 	kb->unsent = out->h_drive == RASTER_KEEP ? dirty & scan_regs : 0;
 	ret = kb2512_send_in_order(kb, dirty & ~kb->unsent, out);
+	if (out->h_drive == RASTER_KEEP) {
+		val[KB2512_H_DRIVE] = RASTER_NOT_SENT;
+		val[KB2512_V_RAMP] = RASTER_NOT_SENT;
+	}
 
 	kb2512_record_b_plus(kb, val[KB2512_B_PLUS], target, ret);
 	if (!out->ramp)

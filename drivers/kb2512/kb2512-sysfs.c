@@ -6,9 +6,6 @@
 
 #include "kb2512.h"
 
-#define KB2512_STANDBY_MIN_MS	500
-#define KB2512_STANDBY_MAX_MS	3600000
-
 static const char * const kb2512_sync_names[] = {
 	[KB2512_SYNC_NONE] = "none",
 	[KB2512_SYNC_SEPARATE] = "separate",
@@ -112,6 +109,12 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 	return kb2512_show_word(dev_get_drvdata(dev), raster_monitor_state, buf);
 }
 static DEVICE_ATTR_RO(state);
+
+static ssize_t state_age_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lld\n", raster_monitor_state_age_ms(dev_get_drvdata(dev)));
+}
+static DEVICE_ATTR_RO(state_age_ms);
 
 static ssize_t h_drive_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -265,6 +268,7 @@ static struct attribute *kb2512_status_attrs[] = {
 	&dev_attr_v_polarity.attr,
 	&dev_attr_sync.attr,
 	&dev_attr_state.attr,
+	&dev_attr_state_age_ms.attr,
 	&dev_attr_h_drive.attr,
 	&dev_attr_heartbeat.attr,
 	&dev_attr_config_error.attr,

@@ -11,6 +11,9 @@
 #include "raster-monitor.h"
 #include "raster.h"
 
+#define KB2512_STANDBY_MIN_MS	500
+#define KB2512_STANDBY_MAX_MS	3600000
+
 #define KB2512_NO_TRIAL		(-1)
 #define KB2512_NOT_CALIBRATED	(-ENODATA)
 
@@ -118,6 +121,7 @@ static inline int kb2512_trusted_status(const struct kb2512 *kb)
 }
 
 /* kb2512-board.c */
+void kb2512_read_times(struct kb2512 *kb);
 int kb2512_configure_control(struct raster_chip *chip, unsigned int index,
 			     struct v4l2_ctrl_config *cfg);
 

@@ -32,38 +32,6 @@
 #define STOP		(DARK | HOLD_START | HOLD_STOP | HOLD_AMPLIFIER_START)
 #define LEAVING		(HOLD_START | HOLD_DEGAUSS)
 
-enum monitor_cause {
-	CAUSE_NO_DRIVER,
-	CAUSE_UNBINDING,
-	CAUSE_POWERING_DOWN,
-	CAUSE_LAST_TRY,
-	CAUSE_MISCONFIGURED,
-	CAUSE_H_DRIVE_OFF,
-	CAUSE_RAMP_OFF,
-	CAUSE_CALIBRATING,
-	CAUSE_RETUNING,
-	CAUSE_NO_HEARTBEAT,
-	CAUSE_SILENT,
-	CAUSE_UNREACHABLE,
-	CAUSE_XRAY_SEEN,
-	CAUSE_TRIPPED,
-	CAUSE_NO_12V,
-	CAUSE_NO_LOCK,
-	CAUSE_NO_H_LOCK,
-	CAUSE_IGNORED_LOCK,
-	CAUSE_STANDBY,
-	CAUSE_NO_CHASSIS_DRIVER,
-	CAUSE_MEASURING,
-	CAUSE_NO_SIGNAL,
-	CAUSE_UNKNOWN_RATE,
-	CAUSE_NEW_FRAME,
-	CAUSE_REFUSED,
-	CAUSE_CHASSIS_UNSET,
-	CAUSE_WRONG_BAND,
-	CAUSE_CHASSIS_FAILED,
-	CAUSE_CANNOT_LOWER,
-};
-
 /* What each cause holds while it lasts, and the two waits that follow it */
 static const struct {
 	u16 holds;
@@ -117,6 +85,7 @@ static const struct {
 
 static void monitor_add_cause(struct monitor_demands *demands, enum monitor_cause cause)
 {
+	demands->causes |= BIT(cause);
 	demands->holds |= monitor_causes[cause].holds;
 	demands->settle_ms = max(demands->settle_ms, monitor_causes[cause].settle_ms);
 	demands->settings_ms = max(demands->settings_ms, monitor_causes[cause].settings_ms);

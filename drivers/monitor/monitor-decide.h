@@ -230,6 +230,40 @@ struct monitor_decision {
 	u16 wait_ms[MONITOR_NUM_WAITS];
 };
 
+/* Why an output is held. monitor-decide.c has the table of what each cause holds. */
+enum monitor_cause {
+	CAUSE_NO_DRIVER,
+	CAUSE_UNBINDING,
+	CAUSE_POWERING_DOWN,
+	CAUSE_LAST_TRY,
+	CAUSE_MISCONFIGURED,
+	CAUSE_H_DRIVE_OFF,
+	CAUSE_RAMP_OFF,
+	CAUSE_CALIBRATING,
+	CAUSE_RETUNING,
+	CAUSE_NO_HEARTBEAT,
+	CAUSE_SILENT,
+	CAUSE_UNREACHABLE,
+	CAUSE_XRAY_SEEN,
+	CAUSE_TRIPPED,
+	CAUSE_NO_12V,
+	CAUSE_NO_LOCK,
+	CAUSE_NO_H_LOCK,
+	CAUSE_IGNORED_LOCK,
+	CAUSE_STANDBY,
+	CAUSE_NO_CHASSIS_DRIVER,
+	CAUSE_MEASURING,
+	CAUSE_NO_SIGNAL,
+	CAUSE_UNKNOWN_RATE,
+	CAUSE_NEW_FRAME,
+	CAUSE_REFUSED,
+	CAUSE_CHASSIS_UNSET,
+	CAUSE_WRONG_BAND,
+	CAUSE_CHASSIS_FAILED,
+	CAUSE_CANNOT_LOWER,
+	MONITOR_NUM_CAUSES
+};
+
 /* The holds: what a situation forbids or calls for, whatever the controls say */
 #define HOLD_BLANK		BIT(0)	/* blank the video */
 #define HOLD_B_PLUS		BIT(1)	/* keep B+ at the safe code, and the duty at its lowest */
@@ -246,6 +280,7 @@ struct monitor_decision {
 
 /**
  * struct monitor_demands - a situation, reduced to what the next step depends on
+ * @causes: a mask of the causes behind @holds. It is for the log; no decision depends on it.
  * @holds: the HOLD_ flags
  * @settle_ms: how long the locks need to settle once this situation has ended
  * @settings_ms: how long a program then needs to load the signal's settings
@@ -262,6 +297,7 @@ struct monitor_decision {
  * @must_switch: its S-capacitors are wrong, or setting an output has failed
  */
 struct monitor_demands {
+	u32 causes;
 	u16 holds;
 	u16 settle_ms;
 	u16 settings_ms;

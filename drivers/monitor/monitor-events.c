@@ -456,8 +456,16 @@ static int monitor_reset_trip(const struct monitor_pass *pass)
 
 	/* The protection is out of action while the bit is set, so set it only after a trip. */
 	monitor_do(pass, MONITOR_DUE_READ);
-	if (monitor->deflection.error || !raster_monitor_tripped(chip))
+	if (monitor->deflection.error)
 		return monitor->deflection.error;
+
+	/*
+	 * The line tells rasterctl doctor that the owner has dealt with a trip of an earlier boot.
+	 */
+	if (!raster_monitor_tripped(chip)) {
+		dev_notice_ratelimited(chip->dev, "X-ray protection reset, with no trip present\n");
+		return 0;
+	}
 
 	/* H drive must be off and B+ low before the latch is released, even after a supply dip. */
 	monitor_rewrite(pass, RASTER_DEFLECTION);

@@ -139,6 +139,8 @@ static int monitor_add_member(struct raster_chip *chip, const struct raster_memb
 		chip->monitor = monitor;
 		chip->updater = &monitor_updater;
 		*member = (struct monitor_member){ .chip = chip, .ops = ops };
+		if (ops->role == RASTER_DEFLECTION)
+			monitor_log_init(monitor);
 	}
 	spin_unlock(&monitor->lock);
 
@@ -218,7 +220,7 @@ static void monitor_blank_for_good(struct raster_monitor *monitor)
 		return;
 
 	raster_lock(amplifier);
-	raster_update(amplifier);
+	raster_update(amplifier, NULL);
 	raster_unlock(amplifier);
 }
 

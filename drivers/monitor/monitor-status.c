@@ -6,52 +6,35 @@
 
 #include "monitor.h"
 
-static const char *monitor_state_name(const struct raster_monitor *monitor)
-{
-	static const char * const stages[] = {
-		[MONITOR_UNLOCKED] = "unlocked",
-		[MONITOR_SETTLING] = "settling",
-		[MONITOR_RESTORING] = "restoring",
-		[MONITOR_RUNNING] = "running",
-	};
-	const struct monitor_situation *situation = &monitor->situation;
-	enum raster_mode mode = situation->request.mode;
-
-	if (monitor->decision.tripped)
-		return "tripped";
-	if (situation->driver < MONITOR_ACTIVE)
-		return stages[MONITOR_UNLOCKED];
-	if (mode == RASTER_MISCONFIGURED)
-		return "misconfigured";
-	if (monitor->deflection.absent)
-		return "absent";
-	if (mode == RASTER_H_DRIVE_OFF || mode == RASTER_RAMP_OFF)
-		return "stopped";
-	if (situation->signal == MONITOR_REFUSED)
-		return "out-of-range";
-	if (situation->signal == MONITOR_NO_CHASSIS_DRIVER)
-		return "no-chassis";
-
-	return monitor->decision.standby ? "standby" : stages[monitor->decision.stage];
-}
-
 /**
  * raster_monitor_state - get the word for a monitor's state
- * @chip: a member of the monitor
+ * @chip: the deflection processor
  *
  * Return: one of the words of the KB2512's status/state. Equal words have the same address.
  */
 const char *raster_monitor_state(struct raster_chip *chip)
 {
-	const char *name;
-
-	spin_lock(&chip->monitor->lock);
-	name = monitor_state_name(chip->monitor);
-	spin_unlock(&chip->monitor->lock);
-
-	return name;
+	return READ_ONCE(chip->monitor->state.name);
 }
 EXPORT_SYMBOL_GPL(raster_monitor_state);
+
+/**
+ * raster_monitor_state_age_ms - get how long a monitor's state has lasted
+ * @chip: the deflection processor
+ *
+ * Return: the time in milliseconds, including any that the system was suspended.
+ */
+s64 raster_monitor_state_age_ms(struct raster_chip *chip)
+{
+	s64 ms;
+
+	spin_lock(&chip->monitor->lock);
+	ms = ktime_ms_delta(ktime_get_boottime(), chip->monitor->state.since);
+	spin_unlock(&chip->monitor->lock);
+
+	return ms;
+}
+EXPORT_SYMBOL_GPL(raster_monitor_state_age_ms);
 
 /**
  * raster_monitor_h_drive - get what H drive is known to be doing

@@ -155,6 +155,7 @@ static void monitor_update_decision(const struct monitor_pass *pass)
 	monitor->decided_at = now;
 	monitor_time_waits(monitor, &last, now);
 	monitor_mark_changes(pass, &last);
+	monitor_note_state(monitor);
 
 	/* The deflection processor's thread times the waits, and acts on a fresh status. */
 	if (!pass->chips[RASTER_DEFLECTION] &&
@@ -211,4 +212,6 @@ void monitor_end_pass(const struct monitor_pass *pass)
 		if (pass->chips[role] && monitor_ops(pass, role)->report)
 			monitor_ops(pass, role)->report(pass->chips[role]);
 	}
+	if (deflection)
+		monitor_log_picture(deflection);
 }

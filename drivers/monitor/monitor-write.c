@@ -27,16 +27,22 @@ static struct raster_outputs monitor_begin_write(struct raster_monitor *monitor,
 	return monitor->decision.outputs;
 }
 
-/* Has a driver write its chip. It gets a copy of the controls, since the holds override them. */
+/*
+ * Has a driver write its chip. It gets a copy of the controls, since the holds override them.
+ * @doubt is as for monitor_end_write().
+ */
 static int monitor_call_write(const struct monitor_pass *pass, enum raster_role role,
-			      const struct raster_outputs *outputs)
+			      const struct raster_outputs *outputs, int doubt)
 {
 	struct raster_chip *chip = pass->chips[role];
 	int val[RASTER_MAX_FIELDS];
+	int ret;
 
 	memcpy(val, chip->val, sizeof(val));
+	ret = monitor_ops(pass, role)->write(chip, val, outputs);
+	raster_trace_write(chip, val, ret ?: doubt);
 
-	return monitor_ops(pass, role)->write(chip, val, outputs);
+	return ret;
 }
 
 /*
@@ -79,7 +85,7 @@ static bool monitor_send_to_amplifier(const struct monitor_pass *pass,
 		powered = powered || !ret;
 	}
 	if (powered && !ret)
-		ret = monitor_call_write(pass, RASTER_AMPLIFIER, outputs);
+		ret = monitor_call_write(pass, RASTER_AMPLIFIER, outputs, stuck ? -EIO : 0);
 	if (supply == RASTER_OFF) {
 		raster_supply_off(chip, RASTER_AMPLIFIER_12V);
 		powered = raster_supply_may_be_on(chip, RASTER_AMPLIFIER_12V);
@@ -189,7 +195,7 @@ static void monitor_send_to_deflection(const struct monitor_pass *pass,
 	if (chip->absent || read_error == -ETIMEDOUT) {
 		pass->monitor->members[RASTER_DEFLECTION].result = read_error;
 	} else {
-		ret = monitor_call_write(pass, RASTER_DEFLECTION, outputs);
+		ret = monitor_call_write(pass, RASTER_DEFLECTION, outputs, read_error);
 		if (!ret && !read_error && supply == RASTER_ON)
 			ret = raster_supply_on(chip, RASTER_DEFLECTION_12V);
 		monitor_end_write(pass, RASTER_DEFLECTION, ret, read_error, began);
@@ -260,7 +266,7 @@ static void monitor_write_chassis(const struct monitor_pass *pass)
 	spin_unlock(&monitor->lock);
 
 	began = ktime_get();
-	ret = monitor_call_write(pass, RASTER_CHASSIS, &outputs);
+	ret = monitor_call_write(pass, RASTER_CHASSIS, &outputs, 0);
 	if (!ret && switches)
 		ret = ops->switch_capacitors(chip, band, outputs.chassis.capacitors);
 	if (!ret)

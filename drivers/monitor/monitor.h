@@ -5,6 +5,7 @@
 #define MONITOR_H
 
 #include <linux/i2c.h>
+#include <linux/ratelimit_types.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -159,6 +160,27 @@ struct monitor_expanders {
 	bool chassis_started;
 };
 
+struct monitor_explanation;
+
+/**
+ * struct monitor_log - what the log says about the picture. The deflection processor's lock
+ *	guards it.
+ * @had_picture: there has been a picture since that chip got its driver
+ * @lost_at: when the picture was lost, on the boot-time clock; or 0 while there is one
+ * @checked_at: when the cause of this loss was last looked at
+ * @logged: the cause that was last logged for this loss, or NULL
+ * @skipped: how many losses the rate limit has kept out of the log
+ * @limit: that limit
+ */
+struct monitor_log {
+	bool had_picture;
+	ktime_t lost_at;
+	ktime_t checked_at;
+	const struct monitor_explanation *logged;
+	unsigned int skipped;
+	struct ratelimit_state limit;
+};
+
 /**
  * struct monitor_member - the chip that has one role in a monitor
  * @chip: the chip, or NULL. It changes only with that chip locked as well.
@@ -176,6 +198,7 @@ struct monitor_member {
  * @node: the entry in the list of monitors, whose lock guards this member and @link
  * @link: makes the amplifier suspend before the deflection processor, and resume after it
  * @polling: see &struct monitor_polling
+ * @log: see &struct monitor_log
  * @due: a mask of the transfers that have to be made; see MONITOR_DUE_READ
  * @lock: guards the members below; never held across a transfer
  * @members: indexed by role
@@ -187,6 +210,9 @@ struct monitor_member {
  * @situation: what all that comes to, for monitor_decide()
  * @decision: the last result of monitor_decide()
  * @decided_at: when that was
+ * @state: the state that it comes to
+ * @cause: why it leaves the monitor without a picture
+ * @main_cause: the most important @cause since the log last looked
  * @wait_ends: see monitor_wait_end()
  * @started_at: when H drive last started
  * @reserve_full_at: when the reserve for starts of H drive will be full; see monitor_back_off()
@@ -199,6 +225,7 @@ struct raster_monitor {
 	struct list_head node;
 	struct device_link *link;
 	struct monitor_polling polling;
+	struct monitor_log log;
 	unsigned long due;
 
 	spinlock_t lock; /* see above */
@@ -211,6 +238,9 @@ struct raster_monitor {
 	struct monitor_situation situation;
 	struct monitor_decision decision;
 	ktime_t decided_at;
+	struct raster_state state;
+	const struct monitor_explanation *cause;
+	const struct monitor_explanation *main_cause;
 	ktime_t wait_ends[MONITOR_NUM_WAITS];
 	ktime_t started_at;
 	ktime_t reserve_full_at;
@@ -314,6 +344,11 @@ struct device *monitor_find_i2c_device(struct fwnode_handle *node);
 enum monitor_heartbeat monitor_sense_heartbeat(const struct raster_monitor *monitor);
 bool monitor_toggle_heartbeat(const struct monitor_pass *pass);
 ktime_t monitor_heartbeat_time(const struct raster_monitor *monitor);
+
+/* monitor-log.c */
+void monitor_log_init(struct raster_monitor *monitor);
+void monitor_note_state(struct raster_monitor *monitor);
+void monitor_log_picture(struct raster_chip *chip);
 
 /* monitor-members.c */
 void monitor_name_of_adapter(struct device *adapter, char name[MONITOR_NAME_SIZE]);

@@ -69,8 +69,9 @@ check_rasterctl() {
 	cd tools/rasterctl
 	read -ra flags < <(make -s flags)
 	gcc "${flags[@]}" -Werror -fsyntax-only ./*/*.c
-	sparse "${flags[@]}" -Wsparse-error -Wno-non-pointer-null -gcc-base-dir \
-		"$(gcc -print-file-name=)" -I"/usr/include/$(gcc -print-multiarch)" ./*/*.c
+	# One run of sparse can open only so many headers.
+	printf '%s\n' ./*/*.c | xargs -n 20 sparse "${flags[@]}" -Wsparse-error -Wno-non-pointer-null \
+		-gcc-base-dir "$(gcc -print-file-name=)" -I"/usr/include/$(gcc -print-multiarch)"
 }
 
 # Each folder of the tool uses only itself and those below it, and no units form a circle.

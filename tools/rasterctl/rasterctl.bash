@@ -52,6 +52,7 @@ _rasterctl() {
 		menu) options='--modeline --input --profile --connector' ;;
 		pattern | diff) options=--connector ;;
 		white) options='--from --meter --timeout --profile --connector --dry-run' ;;
+		doctor) options=--report ;;
 		gray) options='--offset --range' ;;
 		save) options='--mode --as --base --factory --connector' ;;
 		modes) options='--delete --profile --connector' ;;

@@ -5,6 +5,8 @@
 
 # shellcheck source=tools/vm/pi.sh
 . "$TOP/tools/vm/pi.sh"
+# shellcheck source=tools/vm/kbuild.sh
+. "$TOP/tools/vm/kbuild.sh"
 # shellcheck source=tools/vm/debian.sh
 . "$TOP/tools/vm/debian.sh"
 
@@ -30,9 +32,18 @@ add_overlays() {
 	guest_add "$GUEST"/overlays/*.dtb* /tests/overlays
 }
 
+# add_display_controller KERNEL: give the guest the module that switches its DRM panel.
+add_display_controller() {
+	local dir=$GUEST/display-controller
+
+	cp -r "$TESTING/display-controller" "$dir"
+	build_modules "$(prepare_kernel "$1")" "$dir" "$dir.log" KCFLAGS=-g0
+	guest_add "$dir/display-controller.ko" /tests
+}
+
 # job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
-# without its chassis ("tree") or with a limit on the width ("narrow"), "blind", "properties" or
-# "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel" or
+# without its chassis ("tree"), with a limit on the width ("narrow") or with a DRM panel
+# ("start-values"), "blind", "properties" or "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel" or
 # "bench"; or "owner", "dead-controller" or "arcade", which have the kernel's own drivers for their
 # expanders.
 announce_guest() {
@@ -45,6 +56,7 @@ job_guest() {
 	case $board in
 	chassis) options+=(--board "$BOARD") ;;
 	narrow) options+=(--board "$BOARD" --board "$TESTING/boards/narrow-width.dtso") ;;
+	start-values) options+=(--board "$BOARD" --board "$TESTING/boards/start-values.dtso") ;;
 	tree) options+=(--board "$BOARD" --board "$NO_CHASSIS") ;;
 	blind) options+=(--board "$TESTING/boards/blind-chassis.dtso") ;;
 	properties) options+=(--board "$TESTING/boards/properties.dtso"
@@ -69,6 +81,7 @@ job_guest() {
 	new_test_guest "$kernel"
 	guest_add "$TOP"/Documentation/{*.rst,config} /usr/share/doc/rasterctl
 	[[ $board != properties ]] || add_overlays
+	[[ $board != start-values ]] || add_display_controller "$kernel"
 	[[ -z $ROUTE ]] || options+=(--edit-tree configure_by_the_manual)
 	if [[ $ROUTE && $ROUTE != panel && $ROUTE != bench ]]; then
 		expanders=$("$TOP/tools/vm/expanders.sh" "$kernel")

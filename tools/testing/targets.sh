@@ -20,6 +20,8 @@ jobs_of_test() {
 		tree guest 6.12 tree controls status power uevents
 		no-tree guest 6.12 none controls status lifecycle power power-on simulator uevents
 		chassis guest 6.12 chassis chassis signals geometry menu-chassis
+		history guest 6.12 chassis history
+		follower guest 6.12 start-values follower
 		settings guest 6.12 narrow unsaved estimates
 		owner guest 6.12 owner owner gate
 		dead-controller guest 6.12 dead-controller dead-controller
@@ -66,6 +68,9 @@ jobs_of_compat() {
 		END
 	done
 	cat <<-END
+		follower-6.1 guest 6.1 start-values old-kernel
+		follower-newest guest newest start-values follower
+		history-6.1 guest 6.1 chassis history
 		x86-6.12 guest 6.12-amd64 none controls status lifecycle power simulator uevents
 		arm-rasterctl rasterctl 6.12-armhf
 		arm-menu menu 6.12-armhf

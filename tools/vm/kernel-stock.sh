@@ -41,6 +41,7 @@ take_image() {
 		regmap-i2c regmap-spi i2c-dev i2c-mux spidev bochs fixed evdev virtio_input uinput
 	pick_modules "$1" pi i2c-bcm2835 spi-bcm2835 i2c-gpio spi-gpio
 	pick_modules "$1" overlay overlay
+	pick_modules "$1" panel panel-lvds
 
 	# On Linux 6.1, v4l2-ctl 1.30 does its work and then exits with an error.
 	if [[ $SERIES == 6.1 ]]; then

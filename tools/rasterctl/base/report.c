@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "base/alloc.h"
 #include "base/report.h"
@@ -183,16 +182,23 @@ void report_append(const char *key, json_t *value)
 	json_decref(value);
 }
 
+/* Writes @when into @stamp as local time in the form of ISO 8601, and returns @stamp. */
+const char *format_time_stamp(time_t when, char stamp[TIME_STAMP_SIZE])
+{
+	strftime(stamp, TIME_STAMP_SIZE, "%Y-%m-%dT%H:%M:%S%z", localtime(&when));
+
+	return stamp;
+}
+
 /*
  * Prints one event at once, as a line with a time stamp. Commands that keep running use this
  * instead of the single JSON object at the end.
  */
 void report_event(const char *event, json_t *details, const char *fmt, ...)
 {
-	char *message = FORMAT_MESSAGE(fmt, false), stamp[32];
-	time_t now = time(NULL);
+	char *message = FORMAT_MESSAGE(fmt, false), stamp[TIME_STAMP_SIZE];
 
-	strftime(stamp, sizeof(stamp), "%Y-%m-%dT%H:%M:%S%z", localtime(&now));
+	format_time_stamp(time(NULL), stamp);
 	streamed = true;
 
 	if (report) {

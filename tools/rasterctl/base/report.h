@@ -6,12 +6,15 @@
 
 #include <jansson.h>
 #include <stdbool.h>
+#include <time.h>
 
 #include "base/macros.h"
 
 /* The values that functions return on failure. They are also the program's exit statuses. */
 #define FAILED		1
 #define BAD_USAGE	2
+
+#define TIME_STAMP_SIZE	32
 
 void report_begin(bool json);
 int report_end(int status);
@@ -35,5 +38,6 @@ void report_append(const char *key, json_t *value);
 __printf(3, 4) void report_event(const char *event, json_t *details, const char *fmt, ...);
 
 json_t *json_text(const char *text);
+const char *format_time_stamp(time_t when, char stamp[TIME_STAMP_SIZE]);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads, writes and finds files in sysfs and procfs. */
+/* Reads, writes, finds and polls files in sysfs and procfs. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
@@ -71,4 +72,38 @@ char *glob_first_path(const char *pattern, ...)
 	globfree(&found);
 
 	return path;
+}
+
+/* Opens a sysfs file for poll(). It counts as changed at first; fd->fd is -1 if there is none. */
+void sysfs_subscribe(struct pollfd *fd, const char *dir, const char *file)
+{
+	char *path = xasprintf("%s/%s", dir, file);
+
+	*fd = (struct pollfd){ open(path, O_RDONLY | O_CLOEXEC), POLLPRI, POLLPRI };
+	free(path);
+}
+
+/*
+ * Handles the result of poll() on a sysfs file, and returns whether the file may have changed. It
+ * reads the file, since poll() keeps reporting it until then, and closes it if its device has gone.
+ */
+bool sysfs_handle_poll(struct pollfd *fd)
+{
+	char byte;
+
+	if (fd->fd < 0 || !fd->revents)
+		return false;
+
+	fd->revents = 0;
+	if (pread(fd->fd, &byte, 1, 0) < 0 && errno == ENODEV)
+		sysfs_unsubscribe(fd);
+
+	return true;
+}
+
+void sysfs_unsubscribe(struct pollfd *fd)
+{
+	if (fd->fd >= 0)
+		close(fd->fd);
+	fd->fd = -1;
 }

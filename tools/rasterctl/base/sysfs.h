@@ -4,6 +4,7 @@
 #ifndef RASTERCTL_SYSFS_H
 #define RASTERCTL_SYSFS_H
 
+#include <poll.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -18,5 +19,9 @@ bool write_small_file(const char *dir, const char *file, const char *text);
 void read_boot_id(char id[BOOT_ID_SIZE]);
 /* Returns the first path that matches the pattern, which the caller frees; or NULL if none does. */
 __printf(1, 2) char *glob_first_path(const char *pattern, ...);
+
+void sysfs_subscribe(struct pollfd *fd, const char *dir, const char *file);
+bool sysfs_handle_poll(struct pollfd *fd);
+void sysfs_unsubscribe(struct pollfd *fd);
 
 #endif

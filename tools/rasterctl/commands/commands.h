@@ -43,6 +43,9 @@ struct options {
 	bool hotplug;
 	bool factory;
 	bool dry_run;
+	bool report;
+	bool help;
+	bool version;
 	char **args;
 	int count;
 };

@@ -22,11 +22,13 @@
  * @compatible: a pattern for the compatible string of the node that it adds
  * @adds_chip: it describes a device of Raster's, which no model can do without
  */
-static const struct known_overlay {
+struct known_overlay {
 	const char *name;
 	const char *compatible;
 	bool adds_chip;
-} overlays[] = {
+};
+
+static const struct known_overlay overlays[] = {
 	{ "raster-crt", "samsung,k@(a2504|b2512)", true },
 	{ "raster-chassis", "raster,crt-chassis", true },
 	{ "raster-add8502", "adi,add8502", true },

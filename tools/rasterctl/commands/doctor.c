@@ -19,6 +19,7 @@
 #include "monitor/boot-config.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
+#include "monitor/system-log.h"
 #include "monitor/system.h"
 #include "ui/findings.h"
 
@@ -208,6 +209,26 @@ static void check_deflection(const struct chip *deflection)
 	free(remedy);
 }
 
+/* A reboot forgets a trip, but the journal does not. @alone: this is the board's only KB2512. */
+static void check_earlier_trip(const struct chip *deflection, bool alone)
+{
+	char *line;
+
+	if (chip_read_number(deflection, "status/xray", UNSET) == 1)
+		return;
+
+	if (system_log_unreset_trip(alone ? NULL : deflection->device, &line))
+		report_text("Not tried: whether %s tripped in an earlier boot; %s\n",
+			    deflection->name, last_failure());
+	else if (line[0])
+		report_problem("earlier-xray-trip",
+			       xasprintf("the X-ray protection of %s tripped at %.*s, and nobody has reset it",
+					 deflection->name, JOURNAL_STAMP_LENGTH, line),
+			       "switch the monitor off, and find out why the anode voltage was too high; only then, as root: echo 1 > %s/xray_reset",
+			       deflection->dir);
+	free(line);
+}
+
 static void check_chip(struct chip *chip, const struct chip_list *monitor)
 {
 	unsigned int before = reported_problem_count();
@@ -285,6 +306,11 @@ int cmd_doctor(const struct options *options, struct chip_list *chips)
 {
 	unsigned int described[NUM_CHIP_KINDS], total = 0, problems;
 
+	if (options->report && options->json)
+		return fail_usage("--report is a text, so it does not go with --json");
+	if (options->report)
+		doctor_print_report();
+
 	report_set("problems", json_array());
 	report_set("warnings", json_array());
 
@@ -309,6 +335,8 @@ int cmd_doctor(const struct options *options, struct chip_list *chips)
 	for_each_monitor(chips, monitor) {
 		for_each_chip(&monitor, chip)
 			check_chip(chip, &monitor);
+		if (chips_first(&monitor, KB2512))
+			check_earlier_trip(chips_first(&monitor, KB2512), described[KB2512] == 1);
 	}
 	engine_run_per_monitor(chips, false, NULL, NULL, check_monitor, NULL);
 

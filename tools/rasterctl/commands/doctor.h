@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The checks of rasterctl doctor that are in the doctor-*.c files. */
+/* The parts of rasterctl doctor that are in the doctor-*.c files. */
 
 #ifndef RASTERCTL_DOCTOR_H
 #define RASTERCTL_DOCTOR_H
@@ -23,5 +23,7 @@ void doctor_check_chassis(const struct engine *engine);
 
 void doctor_check_profile(struct engine *engine);
 void doctor_check_storage(void);
+
+void doctor_print_report(void);
 
 #endif

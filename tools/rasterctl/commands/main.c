@@ -16,7 +16,7 @@
  * struct command - one command of rasterctl
  * @name: its name on the command line
  * @run: runs it
- * @option_letters: the letters in long_options[] of the options that it accepts, besides --json
+ * @option_letters: the letters in option_specs[] of the options that it accepts, besides --json
  * @min_args: the least number of arguments
  * @max_args: the greatest number of arguments
  * @usage: the synopsis of its arguments, for the help
@@ -81,39 +81,59 @@ static const struct command commands[] = {
 	  "draw a simulation of the screen as a PNG file",
 	  "--profile arcade.ini -o arcade.png" },
 	{ "watch", cmd_watch, "dCP", 0, 0, "[--profile FILE]",
-	  "apply saved settings when the signal changes; log lock and X-ray", "--json" },
-	{ "doctor", cmd_doctor, "", 0, 0, "", "find faults in the set-up, and say how to fix them",
-	  "" },
+	  "apply saved settings when the signal changes; log state and faults", "--json" },
+	{ "doctor", cmd_doctor, "G", 0, 0, "[--report]",
+	  "find faults in the set-up; --report: all that a bug report needs", "--report" },
 };
 
-static const struct option long_options[] = {
-	{ "device", required_argument, NULL, 'd' },
-	{ "connector", required_argument, NULL, 'C' },
-	{ "profile", required_argument, NULL, 'P' },
-	{ "output", required_argument, NULL, 'o' },
-	{ "offset", required_argument, NULL, 'O' },
-	{ "range", required_argument, NULL, 'R' },
-	{ "from", required_argument, NULL, 'F' },
-	{ "service", no_argument, NULL, 'S' },
-	{ "mode", optional_argument, NULL, 'M' },
-	{ "base", no_argument, NULL, 'B' },
-	{ "as", required_argument, NULL, 'A' },
-	{ "delete", required_argument, NULL, 'D' },
-	{ "edid", required_argument, NULL, 'E' },
-	{ "meter", required_argument, NULL, 'X' },
-	{ "timeout", required_argument, NULL, 'T' },
-	{ "modeline", required_argument, NULL, 'L' },
-	{ "input", required_argument, NULL, 'U' },
-	{ "factory", no_argument, NULL, 'Y' },
-	{ "hotplug", no_argument, NULL, 'H' },
-	{ "none", no_argument, NULL, 'Z' },
-	{ "if-saved", no_argument, NULL, 'I' },
-	{ "dry-run", no_argument, NULL, 'N' },
-	{ "json", no_argument, NULL, 'j' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ }
+/**
+ * struct option_spec - one option
+ * @option: its description for getopt_long(), whose value is its letter
+ * @offset: where in struct options its value goes: a bool if it takes none, otherwise a string
+ * @max_count: for an option that may be repeated: how many strings the array there takes
+ */
+struct option_spec {
+	struct option option;
+	size_t offset;
+	unsigned int max_count;
 };
+
+#define OPTION(name, letter, argument, member, ...)		\
+	{ { name, argument##_argument, NULL, letter },		\
+	  offsetof(struct options, member), __VA_ARGS__ }
+
+static const struct option_spec option_specs[] = {
+	OPTION("device", 'd', required, devices, MAX_DEVICE_OPTIONS),
+	OPTION("connector", 'C', required, connector),
+	OPTION("profile", 'P', required, profile),
+	OPTION("output", 'o', required, output),
+	OPTION("offset", 'O', required, offset),
+	OPTION("range", 'R', required, range),
+	OPTION("from", 'F', required, from),
+	OPTION("service", 'S', no, service),
+	OPTION("mode", 'M', optional, mode_name),
+	OPTION("base", 'B', no, base),
+	OPTION("as", 'A', required, as),
+	OPTION("delete", 'D', required, delete),
+	OPTION("edid", 'E', required, edid),
+	OPTION("meter", 'X', required, meter),
+	OPTION("timeout", 'T', required, timeout),
+	OPTION("modeline", 'L', required, modelines, MAX_MODELINES),
+	OPTION("input", 'U', required, inputs, MAX_INPUTS),
+	OPTION("factory", 'Y', no, factory),
+	OPTION("hotplug", 'H', no, hotplug),
+	OPTION("none", 'Z', no, none),
+	OPTION("if-saved", 'I', no, if_saved),
+	OPTION("dry-run", 'N', no, dry_run),
+	OPTION("report", 'G', no, report),
+	OPTION("json", 'j', no, json),
+	OPTION("help", 'h', no, help),
+	OPTION("version", 'V', no, version),
+};
+
+#define for_each_option(each)					\
+	for (const struct option_spec *each = option_specs;	\
+	     each < option_specs + ARRAY_SIZE(option_specs); each++)
 
 static void print_help(const struct command *command)
 {
@@ -144,67 +164,24 @@ static void print_help(const struct command *command)
 	     "\nExit status: 0 on success, 1 on failure, 2 on wrong usage.");
 }
 
-/* Appends optarg to @list, for an option --@name that may be given up to @max times. */
-static int append_option(const char **list, unsigned int max, const char *name)
+/* Stores optarg, or true, as the value of the option @spec. */
+static int store_option(struct options *options, const struct option_spec *spec)
 {
+	void *member = (char *)options + spec->offset;
+	const char **strings = member;
 	unsigned int count = 0;
 
-	while (list[count])
-		count++;
-	if (count == max)
-		return fail_usage("too many --%s options", name);
-
-	list[count] = optarg;
-
-	return 0;
-}
-
-static int store_option(struct options *options, int letter)
-{
-	switch (letter) {
-	case 'd':
-		return append_option(options->devices, MAX_DEVICE_OPTIONS, "device");
-	case 'L':
-		return append_option(options->modelines, MAX_MODELINES, "modeline");
-	case 'U':
-		return append_option(options->inputs, MAX_INPUTS, "input");
-	case 'X':
-		options->meter = optarg;
-		break;
-	case 'T':
-		options->timeout = optarg;
-		break;
-	case 'C':
-		options->connector = optarg;
-		break;
-	case 'P':
-		options->profile = optarg;
-		break;
-	case 'o':
-		options->output = optarg;
-		break;
-	case 'O':
-		options->offset = optarg;
-		break;
-	case 'R':
-		options->range = optarg;
-		break;
-	case 'M':
-		options->mode_name = optarg;
-		break;
-	case 'A':
-		options->as = optarg;
-		break;
-	case 'D':
-		options->delete = optarg;
-		break;
-	case 'E':
-		options->edid = optarg;
-		break;
-	case 'F':
-		options->from = optarg;
-		break;
+	if (spec->option.has_arg == no_argument) {
+		*(bool *)member = true;
+		return 0;
 	}
+
+	while (spec->max_count && strings[count])
+		count++;
+	if (count && count == spec->max_count)
+		return fail_usage("too many --%s options", spec->option.name);
+
+	strings[count] = optarg;
 
 	return 0;
 }
@@ -234,33 +211,28 @@ static void protect_polarities(char **argv)
  */
 static int parse_options(int argc, char **argv, struct options *options, bool *given)
 {
+	struct option long_options[ARRAY_SIZE(option_specs) + 1] = { };
 	int letter, ret = 0;
+
+	for_each_option(spec)
+		long_options[spec - option_specs] = spec->option;
 
 	protect_polarities(argv + 1);
 	while ((letter = getopt_long(argc, argv, ":d:o:jhV", long_options, NULL)) != -1) {
-		int error;
-
 		given[letter] = true;
 		if (letter == ':')
-			error = fail_usage("%s needs a value", argv[optind - 1]);
+			ret = fail_usage("%s needs a value", argv[optind - 1]);
 		else if (letter == '?')
-			error = fail_usage("unknown option %s; try 'rasterctl --help'",
-					   argv[optind - 1]);
-		else
-			error = store_option(options, letter);
-		if (error)
-			ret = error;
+			ret = fail_usage("unknown option %s; try 'rasterctl --help'",
+					 argv[optind - 1]);
+
+		for_each_option(spec) {
+			if (spec->option.val == letter && store_option(options, spec))
+				ret = BAD_USAGE;
+		}
 	}
 
-	options->json = given['j'];
-	options->service = given['S'];
 	options->mode = given['M'];
-	options->base = given['B'];
-	options->none = given['Z'];
-	options->if_saved = given['I'];
-	options->hotplug = given['H'];
-	options->factory = given['Y'];
-	options->dry_run = given['N'];
 	options->args = argv + optind + 1;
 	options->count = argc - optind - 1;
 
@@ -280,7 +252,9 @@ static const struct command *find_command(const char *name)
 static int check_usage(const struct command *command, const struct options *options,
 		       const bool *given)
 {
-	for (const struct option *option = long_options; option->name; option++) {
+	for_each_option(spec) {
+		const struct option *option = &spec->option;
+
 		if (given[option->val] && option->val != 'j' &&
 		    !strchr(command->option_letters, option->val))
 			return fail_usage("%s does not take --%s", command->name, option->name);
@@ -327,12 +301,12 @@ int main(int argc, char **argv)
 	ret = parse_options(argc, argv, &options, given);
 	name = argv[optind];
 
-	if (!ret && given['V']) {
+	if (!ret && options.version) {
 		puts("rasterctl " VERSION);
 		return report_end(0);
 	}
 
-	if (!ret && (given['h'] || (name && !strcmp(name, "help")))) {
+	if (!ret && (options.help || (name && !strcmp(name, "help")))) {
 		const struct command *command = find_command(name);
 
 		/* In "rasterctl help save", the command is the first argument. */

@@ -2,9 +2,11 @@
 /* The commands that describe the monitors: status and list. */
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/report.h"
+#include "base/sysfs.h"
 #include "commands/commands.h"
 #include "monitor/chassis.h"
 #include "monitor/status.h"
@@ -26,16 +28,35 @@ static json_t *monitor_to_json(const struct engine *engine)
 }
 
 /*
- * Prints the KB2512's status, and adds it to the JSON object @monitor. The other report_*()
- * functions of this file do the same for their parts.
+ * Prints the state that @chip shows and since when, and adds both to the JSON object @monitor. The
+ * other report_*() functions of this file do the same for their parts.
  */
+static void report_state(const struct chip *chip, json_t *monitor)
+{
+	char state[STATUS_WORD_SIZE], age_ms[24], text[TIME_STAMP_SIZE];
+	time_t since = time(NULL);
+
+	read_first_line(state, sizeof(state), "%s/status/state", chip->dir);
+	json_object_set_new(monitor, "state", json_string(state));
+
+	/* The drivers that are loaded may be older than rasterctl, until the next boot. */
+	if (!read_first_line(age_ms, sizeof(age_ms), "%s/status/state_age_ms", chip->dir)) {
+		report_text("  state    %s\n", state[0] ? state : "unknown");
+		return;
+	}
+
+	since -= atoll(age_ms) / 1000;
+	strftime(text, sizeof(text), "%F %T", localtime(&since));
+	report_text("  state    %s\n  since    %s\n", state, text);
+	json_object_set_new(monitor, "since", json_string(format_time_stamp(since, text)));
+}
+
 static void report_deflection(const struct chip *chip, json_t *monitor)
 {
 	struct deflection_status status;
 	json_t *details;
 
 	status_read(chip, &status);
-	report_text("  state    %s\n", status.state);
 	report_text("  H drive  %s%s%s\n", status.h_drive,
 		    strcmp(status.heartbeat, "none") ? ", heartbeat " : "",
 		    strcmp(status.heartbeat, "none") ? status.heartbeat : "");
@@ -64,7 +85,6 @@ static void report_deflection(const struct chip *chip, json_t *monitor)
 
 	json_object_update_new(monitor, details);
 	json_object_set_new(monitor, "service_mode", json_boolean(status_service_mode(chip)));
-	json_object_set_new(monitor, "state", json_string(status.state));
 	json_object_set_new(monitor, "h_drive", json_string(status.h_drive));
 	json_object_set_new(monitor, "heartbeat", json_string(status.heartbeat));
 }
@@ -210,25 +230,22 @@ static void report_bus_errors(const struct chip_list *chips, json_t *monitor)
 	json_object_set_new(monitor, "bus_errors", errors);
 }
 
-static void report_screen(const struct chip_list *chips, json_t *monitor)
+static void report_screen(const struct engine *engine, json_t *monitor)
 {
-	json_t *list = json_array();
 	struct no_picture_reasons reasons;
 
-	status_explain_no_picture(chips, &reasons);
+	status_explain_no_picture(&engine->chips, engine_connector(engine), &reasons);
 	if (!reasons.count)
 		report_text("  screen   on\n");
 	else if (reasons.count == reasons.num_uncertain)
 		report_text("  screen   may be dark, because\n");
 	else
 		report_text("  screen   dark, because\n");
-	for (unsigned int i = 0; i < reasons.count; i++) {
-		report_text("           %s\n", reasons.texts[i]);
-		json_array_append_new(list, json_string(reasons.texts[i]));
-	}
+	for (unsigned int i = 0; i < reasons.count; i++)
+		report_text("           %s\n", reasons.list[i].text);
 
 	json_object_set_new(monitor, "dark", json_boolean(reasons.count));
-	json_object_set_new(monitor, "reasons", list);
+	status_add_reasons_to_json(&reasons, monitor);
 }
 
 int cmd_status(const struct options *options, struct chip_list *chips)
@@ -250,6 +267,8 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 			report_text(" %s", chip->name);
 		report_text("\n");
 
+		if (status_state_chip(&each))
+			report_state(status_state_chip(&each), monitor);
 		if (chips_first(&each, KB2512))
 			report_deflection(chips_first(&each, KB2512), monitor);
 		if (chips_first(&each, CHASSIS))
@@ -257,7 +276,7 @@ int cmd_status(const struct options *options, struct chip_list *chips)
 		report_holds(&each, monitor);
 		report_settings(&engine, monitor);
 		report_bus_errors(&each, monitor);
-		report_screen(&each, monitor);
+		report_screen(&engine, monitor);
 		report_append("monitors", monitor);
 		engine_free(&engine);
 	}

@@ -56,9 +56,9 @@ static int check_picture(const struct meter_session *session)
 {
 	struct no_picture_reasons reasons;
 
-	status_explain_no_picture(&session->monitor, &reasons);
+	status_explain_no_picture(&session->monitor, NULL, &reasons);
 
-	return reasons.count ? fail("there is no picture: %s", reasons.texts[0]) : 0;
+	return reasons.count ? fail("there is no picture: %s", reasons.list[0].text) : 0;
 }
 
 /* Fails if another program has changed a control of the amplifier, which spoils a reading. */

@@ -244,3 +244,31 @@ bool board_is_expander_of(const char *device_dir, const char *chassis_dir)
 
 	return used;
 }
+
+/*
+ * Returns whether DPMS has switched off the video output @connector, or with NULL all that have a
+ * mode set. An output that is just not in use does not count: the video may come from elsewhere.
+ */
+bool board_output_is_off(const char *connector)
+{
+	bool any_off = false, any_on = false;
+	glob_t found = { };
+
+	glob("/sys/class/drm/card*-*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *dir = found.gl_pathv[i], *name = basename(dir);
+		char enabled[16], dpms[16];
+
+		if (connector && strcmp(connector, name) &&
+		    strcasecmp(connector, strchr(name, '-') + 1))
+			continue;
+
+		read_first_line(enabled, sizeof(enabled), "%s/enabled", dir);
+		read_first_line(dpms, sizeof(dpms), "%s/dpms", dir);
+		any_on |= !strcmp(dpms, "On") && !strcmp(enabled, "enabled");
+		any_off |= strcmp(dpms, "On") && (connector || !strcmp(enabled, "enabled"));
+	}
+	globfree(&found);
+
+	return any_off && !any_on;
+}

@@ -32,5 +32,6 @@ char *board_place(const char *monitor_name);
 bool board_has_place(const char *place);
 struct bus_clock board_bus_clock(const struct chip *chip);
 bool board_is_expander_of(const char *device_dir, const char *chassis_dir);
+bool board_output_is_off(const char *connector);
 
 #endif

@@ -108,7 +108,9 @@ void boot_filters_add(struct boot_filters *filters, const char *line)
 
 	type = evaluate(line, &use);
 	filters->use[type] = use;
-	snprintf(filters->text[type], sizeof(filters->text[type]), "%s", line);
+	/* Messages quote this text, and people post them. */
+	snprintf(filters->text[type], sizeof(filters->text[type]), "%s",
+		 type == FILTER_SERIAL ? "[a serial number]" : line);
 }
 
 /* Returns what all the filters come to. @decisive gets the text of the strictest, or "". */

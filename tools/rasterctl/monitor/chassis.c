@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads, writes and polls the sysfs files of the raster-chassis driver. */
+/* Reads and writes the sysfs files of the raster-chassis driver. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -203,44 +202,4 @@ int chassis_degauss(const struct chip_list *monitor)
 		return fail("the degauss coil has to cool: try again in %ld s", wait_ms / 1000 + 1);
 
 	return fail("%s: cannot degauss: %s", chassis->name, strerror(errno));
-}
-
-/*
- * Handles the result of poll() on the signal's file. Returns whether the signal may have changed.
- * It reads the file, since poll() keeps reporting it until then, and closes it if its device has
- * gone.
- */
-bool chassis_handle_poll(struct pollfd *fd)
-{
-	char text[CHASSIS_WORD_SIZE];
-
-	if (fd->fd < 0 || !fd->revents)
-		return false;
-
-	fd->revents = 0;
-	if (pread(fd->fd, text, sizeof(text), 0) < 0 && errno == ENODEV)
-		chassis_unsubscribe(fd);
-
-	return true;
-}
-
-/*
- * Opens the sysfs file that changes with the signal, and fills in @fd for poll(). The descriptor
- * is -1 if the monitor has no chassis that measures the signal.
- */
-void chassis_subscribe(const struct chip_list *monitor, struct pollfd *fd)
-{
-	const struct chip *chassis = chips_first(monitor, CHASSIS);
-	char *path = chassis ? xasprintf("%s/status/signal", chassis->dir) : NULL;
-
-	*fd = (struct pollfd){ path ? open(path, O_RDONLY | O_CLOEXEC) : -1, POLLPRI, POLLPRI };
-	chassis_handle_poll(fd);
-	free(path);
-}
-
-void chassis_unsubscribe(struct pollfd *fd)
-{
-	if (fd->fd >= 0)
-		close(fd->fd);
-	fd->fd = -1;
 }

@@ -7,8 +7,6 @@
 #ifndef RASTERCTL_CHASSIS_H
 #define RASTERCTL_CHASSIS_H
 
-#include <poll.h>
-
 #include "model/signal.h"
 #include "monitor/chip-list.h"
 
@@ -46,9 +44,5 @@ bool chassis_has_line_rate_limit(const struct chip_list *monitor);
 
 bool chassis_can_degauss(const struct chip_list *monitor);
 int chassis_degauss(const struct chip_list *monitor);
-
-void chassis_subscribe(const struct chip_list *monitor, struct pollfd *fd);
-bool chassis_handle_poll(struct pollfd *fd);
-void chassis_unsubscribe(struct pollfd *fd);
 
 #endif

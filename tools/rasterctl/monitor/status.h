@@ -7,6 +7,7 @@
 #ifndef RASTERCTL_STATUS_H
 #define RASTERCTL_STATUS_H
 
+#include "base/report.h"
 #include "monitor/chip-list.h"
 
 #define STATUS_WORD_SIZE	16
@@ -42,15 +43,21 @@ struct deflection_status {
 	char config_error[STATUS_LINE_SIZE];
 };
 
+/* One reason. Its @id never changes, since programs depend on it; the manual page lists them. */
+struct no_picture_reason {
+	const char *id;
+	const char *text;
+};
+
 /**
  * struct no_picture_reasons - why a monitor shows no picture
- * @texts: the messages for the user, which are string constants or point to @config_text
- * @count: the number of @texts
+ * @list: the reasons, whose texts are string constants or point to @config_text
+ * @count: the length of @list
  * @num_uncertain: how many of them mean only that the picture may be missing
  * @config_text: the message about a mistake in the device tree
  */
 struct no_picture_reasons {
-	const char *texts[MAX_REASONS];
+	struct no_picture_reason list[MAX_REASONS];
 	unsigned int count;
 	unsigned int num_uncertain;
 	char config_text[2 * STATUS_LINE_SIZE];
@@ -61,6 +68,9 @@ int status_bus_error(const struct chip *chip);
 bool status_service_mode(const struct chip *deflection);
 bool status_withholds_12v(const struct chip_list *monitor);
 bool status_chassis_unbound(const struct chip_list *monitor);
-void status_explain_no_picture(const struct chip_list *monitor, struct no_picture_reasons *reasons);
+const struct chip *status_state_chip(const struct chip_list *monitor);
+void status_explain_no_picture(const struct chip_list *monitor, const char *connector,
+			       struct no_picture_reasons *reasons);
+void status_add_reasons_to_json(const struct no_picture_reasons *reasons, json_t *object);
 
 #endif

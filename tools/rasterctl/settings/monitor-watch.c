@@ -8,6 +8,7 @@
 
 #include "base/alloc.h"
 #include "base/report.h"
+#include "base/sysfs.h"
 #include "monitor/status.h"
 #include "settings/apply.h"
 #include "settings/monitor-watch.h"
@@ -38,6 +39,7 @@ void monitor_watch_init(struct monitor_watch *watch, const struct chip_list *mon
 			const char *file, const char *connector)
 {
 	*watch = (struct monitor_watch){ .signal_fd.fd = -1 };
+	status_events_init(&watch->status);
 	engine_init(&watch->engine, monitor, file, connector);
 	watch->engine.keeps_running = true;
 	state_read(&watch->engine.state);
@@ -49,7 +51,8 @@ void monitor_watch_free(struct monitor_watch *watch)
 	for_each_chip_kind(kind)
 		free(watch->watched[kind].problem);
 	free(watch->problem);
-	chassis_unsubscribe(&watch->signal_fd);
+	sysfs_unsubscribe(&watch->signal_fd);
+	status_events_attach(&watch->status, &(struct chip_list){ });
 	engine_free(&watch->engine);
 }
 
@@ -62,12 +65,16 @@ void monitor_watch_attach(struct monitor_watch *watch, struct chip_list chips)
 	watch->engine.chips = chips;
 	watch->apply_pending = true;
 
-	chassis_unsubscribe(&watch->signal_fd);
-	chassis_subscribe(&chips, &watch->signal_fd);
-	if (chips_first(&chips, CHASSIS))
+	status_events_attach(&watch->status, &chips);
+	sysfs_unsubscribe(&watch->signal_fd);
+	if (chips_first(&chips, CHASSIS)) {
+		sysfs_subscribe(&watch->signal_fd, chips_first(&chips, CHASSIS)->dir,
+				"status/signal");
+		sysfs_handle_poll(&watch->signal_fd);
 		watch->chassis_measures = chassis_measures_signal(&chips);
-	else
+	} else {
 		watch->chassis_measures |= status_chassis_unbound(&chips);
+	}
 	watch->signal_changed = true;
 
 	for_each_chip(&chips, chip) {

@@ -13,6 +13,7 @@
 #include "display/observer.h"
 #include "monitor/chassis.h"
 #include "settings/engine.h"
+#include "settings/status-events.h"
 
 /**
  * struct watched_chip - what is remembered about one of the monitor's chips
@@ -45,6 +46,7 @@ struct watched_chip {
  * @files_changed: the profile or the state may have changed
  * @apply_pending: the layers may have new values, which the next step is to write
  * @applied_unlocked: the settings were last applied without the lock
+ * @status: what has been logged about its state and its buses
  * @watched: the monitor's chips, indexed by enum chip_kind
  * @problem: the error message if the profile was invalid when last read, or NULL
  */
@@ -60,6 +62,7 @@ struct monitor_watch {
 	bool files_changed;
 	bool apply_pending;
 	bool applied_unlocked;
+	struct status_events status;
 	struct watched_chip watched[NUM_CHIP_KINDS];
 	char *problem;
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Compares the service controls' values in the chip, in the profile and in the device tree. */
+/* Compares the values in a profile with those that the device tree gives at boot. */
 
 #include <stdlib.h>
 
@@ -7,16 +7,41 @@
 #include "capture/overlay-text.h"
 #include "settings/service-values.h"
 
-/*
- * Describes the service controls whose values in the chip, the profile and the device tree are not
- * all equal. With a message it also sets @remedy, to advice with a line for config.txt. The caller
- * frees both.
- */
-char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
-			      char **remedy)
+static int saved_or_start_value(const struct layers *layers, const struct control *control)
+{
+	int saved = layers_resolve(layers, ADD8502, control->field, &control->range).val;
+
+	return saved == UNSET ? control->range.def : saved;
+}
+
+/* Describes the panel's saved levels, if it starts with others until its profile is loaded. */
+static char *panel_mismatch(const struct layers *layers, const struct chip *panel, char **remedy)
+{
+	const struct control *upper = chip_field_control(panel, ADD8502_UPPER_DAC);
+	const struct control *lower = chip_field_control(panel, ADD8502_LOWER_DAC);
+	int upper_code, lower_code;
+
+	*remedy = NULL;
+	if (!upper || !lower)
+		return NULL;
+
+	upper_code = saved_or_start_value(layers, upper);
+	lower_code = saved_or_start_value(layers, lower);
+	if (upper_code == upper->range.def && lower_code == lower->range.def)
+		return NULL;
+
+	*remedy = xasprintf("to start with the saved ones, put below dtoverlay=raster-add8502 in config.txt: dtparam=upper_dac=%d,lower_dac=%d",
+			    upper_code, lower_code);
+
+	return xasprintf("at each boot the panel gets the levels %d and %d before its saved %d and %d, which puts a DC voltage across its glass",
+			 upper->range.def, lower->range.def, upper_code, lower_code);
+}
+
+/* Describes the service controls that differ between the chip, the profile and the device tree. */
+static char *deflection_mismatch(const struct layers *layers, const struct chip *deflection,
+				 char **remedy)
 {
 	struct service_values values = { UNSET, UNSET, UNSET, UNSET, UNSET };
-	const struct chip *deflection = chips_first(chips, KB2512);
 	const struct {
 		enum kb2512_field field;
 		int *at_boot;
@@ -51,6 +76,16 @@ char *service_values_mismatch(const struct layers *layers, const struct chip_lis
 	free(line);
 
 	return messages;
+}
+
+/* With a message this also sets @remedy, to advice with a line for config.txt. Free both. */
+char *service_values_mismatch(const struct layers *layers, const struct chip_list *chips,
+			      char **remedy)
+{
+	if (chips_first(chips, ADD8502))
+		return panel_mismatch(layers, chips_first(chips, ADD8502), remedy);
+
+	return deflection_mismatch(layers, chips_first(chips, KB2512), remedy);
 }
 
 /* Returns the message of service_values_mismatch() with its remedy appended. */

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Warns when the service controls in a profile are not those that the monitor starts with.
+ * Warns when a profile's values are not those that the monitor starts with, where that matters.
  *
  * B+, the horizontal duty cycle and the free-running frequency get their values from the device
- * tree at every boot, whatever the profile holds. save, load and doctor use these messages.
+ * tree at every boot, whatever the profile holds. So do a panel's levels, until the profile is
+ * loaded. save, load and doctor use these messages.
  */
 
 #ifndef RASTERCTL_SERVICE_VALUES_H

@@ -15,6 +15,7 @@
 #include "base/alloc.h"
 #include "base/events.h"
 #include "base/report.h"
+#include "base/sysfs.h"
 #include "settings/file-events.h"
 #include "settings/watch-loop.h"
 
@@ -24,6 +25,8 @@
 
 /* Indices into watcher.fds */
 enum { FD_TERMINATION, FD_FILES, FD_DRM_CARDS, FD_FIRST_CHIP };
+
+#define FDS_PER_WATCH	(1 + NUM_STATUS_FDS)
 
 enum wakeup { WAKEUP_EVENT, WAKEUP_TICK, WAKEUP_STOP };
 
@@ -37,8 +40,8 @@ enum wakeup { WAKEUP_EVENT, WAKEUP_TICK, WAKEUP_STOP };
  * @count: the number of @watches
  * @observer: tracks the video modes of the monitors' connectors
  * @events: reports changes to /dev, the profiles and the state files
- * @fds: the array for poll(): the fixed entries, then every chip, then every watch's
- *	signal_fd
+ * @fds: the array for poll(): the fixed entries, then every chip, then for every watch its
+ *	signal_fd and its status files
  * @changes: DEVICE_NODES_CHANGED and MONITOR_FILES_CHANGED, for the next step to handle
  * @status_changed: a chip has reported a new status since the last step
  * @chips_problem: the last error message about the chips, so that it is logged only once
@@ -201,6 +204,14 @@ static void handle_changes(struct watcher *watcher, enum wakeup wakeup, bool slo
 	for (size_t i = 0; i < watcher->count; i++)
 		monitor_watch_step(&watcher->watches[i], slow_tick || watcher->status_changed);
 	watcher->status_changed = false;
+
+	/* This comes last, since a new signal's settings must be there before its picture. */
+	for (size_t i = 0; i < watcher->count; i++) {
+		struct monitor_watch *watch = &watcher->watches[i];
+
+		status_events_log(&watch->status, &watch->engine.chips,
+				  engine_connector(&watch->engine));
+	}
 }
 
 /*
@@ -209,15 +220,20 @@ static void handle_changes(struct watcher *watcher, enum wakeup wakeup, bool slo
 static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 {
 	struct chip_list *chips = watcher->chips;
-	size_t count = FD_FIRST_CHIP + chips->count + watcher->count;
+	size_t count = FD_FIRST_CHIP + chips->count + watcher->count * FDS_PER_WATCH;
 	struct pollfd *fds = check_alloc(reallocarray(watcher->fds, count, sizeof(*fds)));
 	struct pollfd *chip_fds = &fds[FD_FIRST_CHIP];
-	struct pollfd *signal_fds = &chip_fds[chips->count];
+	struct pollfd *watch_fds = &chip_fds[chips->count];
 	const struct control *control;
 
 	watcher->fds = fds;
-	for (size_t i = 0; i < watcher->count; i++)
-		signal_fds[i] = watcher->watches[i].signal_fd;
+	for (size_t i = 0; i < watcher->count; i++) {
+		const struct monitor_watch *watch = &watcher->watches[i];
+
+		watch_fds[i * FDS_PER_WATCH] = watch->signal_fd;
+		memcpy(&watch_fds[i * FDS_PER_WATCH + 1], watch->status.fds,
+		       sizeof(watch->status.fds));
+	}
 	fds[FD_TERMINATION] = (struct pollfd){ termination_fd, POLLIN };
 	fds[FD_FILES] = (struct pollfd){ watcher->events.inotify, POLLIN };
 	fds[FD_DRM_CARDS] = (struct pollfd){ watcher->observer.inotify, POLLIN };
@@ -243,8 +259,10 @@ static enum wakeup wait_for_events(struct watcher *watcher, int termination_fd)
 	for (size_t i = 0; i < watcher->count; i++) {
 		struct monitor_watch *watch = &watcher->watches[i];
 
-		watch->signal_fd = signal_fds[i];
-		watch->signal_changed |= chassis_handle_poll(&watch->signal_fd);
+		watch->signal_fd = watch_fds[i * FDS_PER_WATCH];
+		watch->signal_changed |= sysfs_handle_poll(&watch->signal_fd);
+		memcpy(watch->status.fds, &watch_fds[i * FDS_PER_WATCH + 1],
+		       sizeof(watch->status.fds));
 	}
 
 	return WAKEUP_EVENT;

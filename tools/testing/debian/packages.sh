@@ -113,12 +113,32 @@ test_video_group_gets_no_service() {
 	fails 'Permission denied' run_as stranger rasterctl set contrast=1
 	fails 'Permission denied' run_as stranger tee "$AMP/controls/contrast" <<<1
 	settings_are_on_the_chips
+}
+
+test_a_trip_and_a_reboot() {
+	write_to "$SIM/xray_input" 1
+	wait_for "$DEFLECTION/status/state" tripped
 	touch /run/reboot
 }
 
 test_settings_are_back_after_a_reboot() {
 	[[ ! -e /run/reboot ]]
 	settings_are_on_the_chips
+}
+
+test_doctor_tells_of_that_trip_until_it_is_reset() {
+	has "$(with_status 1 rasterctl doctor)" 'kb2512-100-0046 tripped at 20..-..-..T..:..:.., and nobody'
+	has "$(with_status 0 run_as owner rasterctl doctor)" 'Not tried: whether .* tripped in an earlier'
+
+	with_status 1 rasterctl doctor --report >/tmp/report
+	has "$(cat /tmp/report)" '^20.* kernel: kb2512 100-0046: X-ray protection tripped'
+	has "$(cat /tmp/report)" '^20.* rasterctl\[[0-9]+\]: .*i2c-100: state running'
+	has "$(cat /tmp/report)" '^Drivers in DKMS: raster/'
+	lacks "$(uname -n)|systemd|ould not" cat /tmp/report
+
+	write_to "$DEFLECTION/xray_reset" 1
+	journalctl --sync
+	eventually rasterctl doctor
 }
 
 test_neither_udev_nor_watch_is_root_and_both_note_what_they_applied() {
@@ -128,7 +148,7 @@ test_neither_udev_nor_watch_is_root_and_both_note_what_they_applied() {
 	sed -i 's/^keystone = .*/keystone = 7/' /var/lib/raster/i2c-100.ini
 	wait_for "$DEFLECTION/controls/keystone" 7
 	sleep 2
-	grep -qx 'keystone 7' /run/raster/i2c-100.state
+	grep -q ',7,' /run/raster/i2c-100.state
 }
 
 test_hardened_watch_sees_chips_mode_and_lock() {

@@ -7,6 +7,7 @@ test_late_monitor_gets_its_profile() {
 	rasterctl set red_gain=9 v_size=9 >/dev/null
 	rasterctl save >/dev/null
 	unload_drivers
+	dmesg | wc -l >/run/lines
 	set_monitor_power 0
 	load_drivers
 	is "$(cat "$DEFLECTION/status/state" "$AMP/status/state" | xargs)" 'absent absent'
@@ -17,7 +18,9 @@ test_late_monitor_gets_its_profile() {
 	fails 'kb2512-100-0046 does not answer' rasterctl doctor
 
 	sleep_for 20
-	[ "$(new_kernel_messages | grep -c '100-00')" -le 2 ] || fail "$(new_kernel_messages)"
+	# At most one line for each chip, and one for the missing picture
+	[ "$(new_kernel_messages | grep -c '100-00')" -le 3 ] || fail "$(new_kernel_messages)"
+	has "$(new_kernel_messages)" 'no picture for 2 s: the deflection processor does not answer'
 
 	set_monitor_power 1
 	wait_for "$AMP/status/state" running

@@ -34,7 +34,7 @@ load_kernel_modules() {
 	local module
 
 	while read -r module; do
-		insmod "/lib/kernel/$module"
+		[ -d "/sys/module/$(echo "${module%.ko}" | tr - _)" ] || insmod "/lib/kernel/$module"
 	done <"/lib/kernel/$1"
 }
 
@@ -58,12 +58,13 @@ start_board() {
 		wait_for "$DEFLECTION/status/state" running
 }
 
-# Unloads those of the drivers, the expanders' drivers and the simulator that are loaded.
+# Unloads those of the drivers, the kernel's drivers for the board and the simulator that are
+# loaded.
 remove_board() {
 	local module
 
-	for module in raster_chassis add8502 kb2512 ka2504 raster_core pwm_pca9685 \
-		pinctrl_mcp23s08_i2c pinctrl_mcp23s08 raster_sim; do
+	for module in raster_chassis add8502 kb2512 ka2504 raster_core display_controller panel_lvds \
+		pwm_pca9685 pinctrl_mcp23s08_i2c pinctrl_mcp23s08 raster_sim; do
 		[ ! -d "/sys/module/$module" ] || rmmod "$module" || return
 	done
 }
