@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Splits a text file into lines as it is read, and converts UTF-16 and UTF-32 to UTF-8. */
+/* Splits a text file into lines as it is read. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -9,7 +9,6 @@
 #include "base/alloc.h"
 #include "base/line-reader.h"
 #include "base/report.h"
-#include "base/text.h"
 
 /* Returns a reader for at most @limit bytes of @file. Free it with line_reader_free(). */
 struct line_reader *line_reader_new(FILE *file, long long limit)
@@ -26,50 +25,8 @@ struct line_reader *line_reader_new(FILE *file, long long limit)
 
 void line_reader_free(struct line_reader *reader)
 {
-	if (reader->converter)
-		iconv_close(reader->converter);
+	encoding_free(&reader->encoding);
 	free(reader);
-}
-
-/* Detects the encoding from the first block of the file, and opens a converter if it needs one. */
-static int choose_encoding(struct line_reader *reader)
-{
-	const char *encoding = text_wide_encoding(reader->raw, reader->raw_size);
-	iconv_t converter = encoding ? iconv_open("UTF-8", encoding) : NULL;
-
-	if (converter == (iconv_t)-1)
-		return fail("this system cannot read %s; save it as UTF-8", encoding);
-
-	reader->converter = converter;
-
-	return 0;
-}
-
-/*
- * Converts the bytes in @reader->raw into @reader->text. If the block ends in the middle of a
- * character, those bytes stay in @reader->raw until the next block completes them.
- */
-static int convert_block(struct line_reader *reader)
-{
-	size_t room = sizeof(reader->text);
-	char *in = reader->raw;
-	size_t ret;
-
-	reader->text_next = reader->text;
-	reader->text_end = reader->text;
-
-	if (!reader->converter) {
-		reader->text_end = mempcpy(reader->text, in, reader->raw_size);
-		reader->raw_size = 0;
-		return 0;
-	}
-
-	ret = iconv(reader->converter, &in, &reader->raw_size, &reader->text_end, &room);
-	if (ret == (size_t)-1 && errno != EINVAL)
-		return fail("not a text file, or a damaged one");
-	memmove(reader->raw, in, reader->raw_size);
-
-	return 0;
 }
 
 static enum line_result read_block(struct line_reader *reader)
@@ -89,11 +46,14 @@ static enum line_result read_block(struct line_reader *reader)
 	if (reader->bytes_left < 0)
 		return LINE_FILE_TOO_BIG;
 
-	/* There is no converted text yet if this is the first block. */
-	if (!reader->text_next && choose_encoding(reader))
+	size = reader->raw_size;
+	reader->text_next = reader->text;
+	reader->text_end = reader->text;
+	if (encoding_decode(&reader->encoding, reader->raw, &reader->raw_size, &reader->text_end))
 		return LINE_FAILED;
-	if (convert_block(reader))
-		return LINE_FAILED;
+
+	/* Keep the first bytes of a character that the next block completes. */
+	memmove(reader->raw, reader->raw + size - reader->raw_size, reader->raw_size);
 
 	return LINE_OK;
 }
@@ -125,7 +85,7 @@ enum line_result line_reader_next(struct line_reader *reader)
 			break;
 
 		if (!c) {
-			fail("not a text file: it holds a NUL byte");
+			fail(NOT_TEXT);
 			return LINE_FAILED;
 		}
 		if (len == LINE_MAX_LENGTH) {

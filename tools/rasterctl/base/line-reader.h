@@ -4,9 +4,10 @@
 #ifndef RASTERCTL_LINE_READER_H
 #define RASTERCTL_LINE_READER_H
 
-#include <iconv.h>
 #include <stdbool.h>
 #include <stdio.h>
+
+#include "base/encoding.h"
 
 #define LINE_MAX_LENGTH		4095
 #define LINE_READER_BLOCK	16384
@@ -16,7 +17,7 @@
  * @file: the open file, which the caller closes
  * @bytes_left: how many more bytes may be read before the limit is exceeded
  * @will_be_too_big: the file's size already exceeds the limit; never set for a pipe
- * @converter: converts UTF-16 or UTF-32 to UTF-8; NULL for an ASCII-compatible encoding
+ * @encoding: converts @raw to @text
  * @raw: bytes that have been read but not yet converted
  * @raw_size: the number of bytes in @raw
  * @text: the converted bytes
@@ -31,10 +32,10 @@ struct line_reader {
 	FILE *file;
 	long long bytes_left;
 	bool will_be_too_big;
-	iconv_t converter;
+	struct encoding encoding;
 	char raw[LINE_READER_BLOCK];
 	size_t raw_size;
-	char text[2 * LINE_READER_BLOCK];
+	char text[ENCODING_GROWTH * LINE_READER_BLOCK];
 	char *text_next;
 	char *text_end;
 	bool after_cr;

@@ -1,73 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads text files in any common encoding, and normalizes and splits their lines. */
+/* Reads text files, and normalizes and splits their lines. */
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/encoding.h"
 #include "base/location.h"
 #include "base/report.h"
 #include "base/text.h"
 
-/*
- * Returns iconv's name for the encoding of @bytes if that is UTF-16 or UTF-32, and otherwise NULL.
- * If there is a byte-order mark, the name is one for which iconv removes the mark.
- */
-const char *text_wide_encoding(const char *bytes, size_t size)
-{
-	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
-		return "UTF-32";
-	if (size < 2)
-		return NULL;
-	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))
-		return "UTF-16";
-
-	/* There is no byte-order mark, but every file that we read starts with ASCII. */
-	if (!bytes[0] != !bytes[1])
-		return bytes[0] ? "UTF-16LE" : "UTF-16BE";
-
-	return NULL;
-}
-
-/*
- * Converts @bytes to a C string. Only UTF-16 and UTF-32 need converting. UTF-8 and the legacy code
- * pages are copied unchanged, because outside comments the only non-ASCII characters that matter
- * are those that text_normalize() replaces. @name is for messages.
- */
+/* Converts @bytes to a C string. @name is for messages. */
 char *text_decode(const char *name, const char *bytes, size_t size)
 {
-	const char *encoding = text_wide_encoding(bytes, size);
-	size_t room = 2 * size, len = size;
-	char *text = check_alloc(calloc(1, room + 1));
+	char *text = check_alloc(calloc(ENCODING_GROWTH, size + 1)), *end = text;
+	struct encoding encoding = { };
+	int ret = encoding_decode(&encoding, bytes, &size, &end);
 
-	if (encoding) {
-		iconv_t converter = iconv_open("UTF-8", encoding);
-		char *in = (char *)bytes, *out = text;
-
-		if (converter == (iconv_t)-1) {
-			fail("%s: this system cannot read %s; save it as UTF-8", name, encoding);
-			goto error;
-		}
-
-		iconv(converter, &in, &size, &out, &room);
-		iconv_close(converter);
-		len = out - text;
-		if (size) {
-			fail("%s: not a text file, or damaged %s", name, encoding);
-			goto error;
-		}
-	} else {
-		memcpy(text, bytes, size);
-	}
-
-	if (strlen(text) == len)
+	encoding_free(&encoding);
+	if (!ret && size)
+		ret = fail("not a text file, or a damaged one");
+	if (!ret && text + strlen(text) != end)
+		ret = fail(NOT_TEXT);
+	if (!ret)
 		return text;
 
-	fail("%s: not a text file: it holds a NUL byte", name);
-error:
+	fail("%s: %s", name, last_failure());
 	free(text);
 
 	return NULL;

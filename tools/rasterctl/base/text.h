@@ -15,7 +15,6 @@ char *text_read(const char *path, const char *what);
 char *text_read_bytes(const char *path, const char *what, size_t *size);
 char *text_read_stream(FILE *stream, const char *name, const char *what, size_t *size);
 
-const char *text_wide_encoding(const char *bytes, size_t size);
 char *text_next_line(char **text);
 void text_normalize(char *line);
 void text_unquote(char *text);

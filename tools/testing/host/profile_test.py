@@ -28,8 +28,11 @@ def test_encodings_and_line_ends(tool):
     commented = "# Écran \U0001f579\n" + CANONICAL
     for end in ("\n", "\r\n", "\r"):
         text = commented.replace("\n", end)
-        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"):
-            assert tool.ok("check", tool.file(text.encode(encoding))) == CANONICAL, encoding
+        for encoding in ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"):
+            marked = ("\ufeff" + text).encode(encoding)
+            assert tool.ok("check", tool.file(marked)) == CANONICAL, encoding
+        assert tool.ok("check", tool.file(text)) == CANONICAL
+        assert "save it as UTF-8" in tool.run("check", tool.file(text.encode("utf-16-le"))).stderr
 
 
 def test_case_spacing_quotes_and_number_forms_are_accepted(tool):
