@@ -53,6 +53,9 @@ void raster_set_service_mode(struct raster_chip *chip, bool on);
 /* raster-node.c */
 int devm_raster_node_add(struct raster_chip *chip);
 
+/* raster-notify.c */
+void raster_notify_work(struct work_struct *work);
+
 /* raster-power.c */
 int devm_raster_stop_on_unbind(struct raster_chip *chip);
 

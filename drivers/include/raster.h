@@ -281,7 +281,6 @@ struct raster_chip {
 /* raster-chip.c */
 void *devm_raster_alloc(struct device *dev, const struct raster_info *info, size_t size);
 int devm_raster_register(struct raster_chip *chip);
-void raster_notify(struct raster_chip *chip, unsigned int item);
 
 /* raster-ctrls.c */
 int raster_set_control(struct raster_chip *chip, unsigned int index, int val);
@@ -313,6 +312,9 @@ static inline void raster_hwmon_notify(struct raster_chip *chip, unsigned int in
 u32 raster_i2c_clock_hz(struct i2c_client *client);
 struct regmap *devm_raster_regmap_i2c(struct raster_chip *chip, unsigned int num_regs, bool pairs,
 				      unsigned int *max_len);
+
+/* raster-notify.c */
+void raster_notify(struct raster_chip *chip, unsigned int item);
 
 /* raster-power.c */
 extern const struct dev_pm_ops raster_pm_ops;

@@ -232,6 +232,26 @@ void sim_board_destroy(struct sim_board *board)
 }
 EXPORT_SYMBOL_GPL(sim_board_destroy);
 
+/**
+ * sim_get_harm_count - run the safety checker, and return how often it has found harm
+ * @board: the board
+ *
+ * Return: the count, which includes every hazard whose deadline has passed by now.
+ */
+unsigned int sim_get_harm_count(struct sim_board *board)
+{
+	unsigned int count;
+
+	rt_mutex_lock(&board->lock);
+	sim_gate_update(board);
+	sim_safety_check(board);
+	count = board->harm.count;
+	rt_mutex_unlock(&board->lock);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(sim_get_harm_count);
+
 static int sim_check_params(void)
 {
 	static const char * const kinds[] = {

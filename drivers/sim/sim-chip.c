@@ -56,14 +56,6 @@ void sim_stray_write(struct sim_chip *chip, const u8 *buf, unsigned int len)
 }
 EXPORT_SYMBOL_GPL(sim_stray_write);
 
-/* Returns what an oscilloscope that shows the last 200 ms adds to a reading of the chip's pins. */
-const char *sim_chip_glitches(const struct sim_chip *chip)
-{
-	bool written = ktime_ms_delta(ktime_get(), chip->written_at) < 200;
-
-	return written && chip->board->other_reading[SIM_GLITCHES] ? " with glitches" : "";
-}
-
 /* Counts one transfer against @fault, and returns whether that transfer is to fail. */
 static bool sim_consume_fault(struct sim_fault *fault, bool read)
 {

@@ -577,23 +577,3 @@ void sim_set_suspended(struct sim_board *board, bool suspended)
 	rt_mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_set_suspended);
-
-/**
- * sim_get_harm_count - run the safety checker, and return how often it has found harm
- * @board: the board
- *
- * Return: the count, which includes every hazard whose deadline has passed by now.
- */
-unsigned int sim_get_harm_count(struct sim_board *board)
-{
-	unsigned int count;
-
-	rt_mutex_lock(&board->lock);
-	sim_gate_update(board);
-	sim_safety_check(board);
-	count = board->harm.count;
-	rt_mutex_unlock(&board->lock);
-
-	return count;
-}
-EXPORT_SYMBOL_GPL(sim_get_harm_count);

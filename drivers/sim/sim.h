@@ -433,6 +433,14 @@ struct sim_board {
 	struct sim_incidents harm;
 };
 
+/* Returns what an oscilloscope that shows the last 200 ms adds to a reading of the chip's pins. */
+static inline const char *sim_chip_glitches(const struct sim_chip *chip)
+{
+	bool written = ktime_ms_delta(ktime_get(), chip->written_at) < 200;
+
+	return written && chip->board->other_reading[SIM_GLITCHES] ? " with glitches" : "";
+}
+
 extern const struct sim_model sim_ka2504_model;
 extern const struct sim_model sim_kb2512_model;
 extern const struct sim_model sim_add8502_model;
@@ -463,7 +471,6 @@ void sim_chassis_show_outputs(struct sim_board *board, struct seq_file *s);
 
 /* sim-chip.c */
 void sim_chips_init(struct sim_board *board);
-const char *sim_chip_glitches(const struct sim_chip *chip);
 int sim_transfer(struct sim_chip *chip, u8 *buf, unsigned int len, bool read);
 int sim_i2c_message(struct sim_board *board, u16 address, u8 *buf, unsigned int len, bool read);
 int sim_i2c_transfer(struct sim_board *board, struct i2c_msg *msgs, int num);
@@ -479,7 +486,6 @@ void sim_gate_update(struct sim_board *board);
 
 /* sim-gpio.c */
 int devm_sim_gpio_add(struct sim_board *board);
-void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high);
 
 /* sim-i2c.c */
 int devm_sim_i2c_add(struct sim_board *board);
@@ -498,6 +504,11 @@ __printf(2, 3) void sim_report_harm(struct sim_board *board, const char *fmt, ..
 int sim_mux_init(unsigned int channels);
 void sim_mux_exit(void);
 struct i2c_adapter *sim_mux_attach(struct sim_board *board);
+
+/* sim-pins.c */
+extern const char * const sim_pin_names[SIM_NUM_PINS];
+enum sim_chip_id sim_pin_owner(enum sim_pin pin);
+void sim_set_pin(struct sim_board *board, enum sim_pin pin, bool high);
 
 /* sim-pll.c */
 int devm_sim_pll_add(struct sim_board *board, void (*changed)(struct sim_board *board));

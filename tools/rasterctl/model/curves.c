@@ -6,7 +6,7 @@
 #include "model/curves.h"
 
 /* Maps code 0 to -1, the middle code to 0 and @max to 1, as the data sheets tabulate DACs. */
-double code_to_bipolar(int code, int max)
+static double code_to_bipolar(int code, int max)
 {
 	int middle = (max + 1) / 2;
 

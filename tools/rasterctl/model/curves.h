@@ -17,8 +17,6 @@ struct add8502_config {
 	__u32 taps[ADD8502_NUM_TAPS];
 };
 
-double code_to_bipolar(int code, int max);
-
 double contrast_ratio(int code);
 double gain_vpp(int code);
 double black_volts(int code);

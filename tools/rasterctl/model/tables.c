@@ -15,17 +15,12 @@ const struct control_table control_tables[NUM_CHIP_KINDS] = {
 	[CHASSIS] = { "chassis", "platform", chassis_fields, CHASSIS_NUM_FIELDS, "raster-chassis" },
 };
 
-void values_fill(struct control_values *settings, int val)
+void values_clear(struct control_values *settings)
 {
 	for_each_chip_kind(kind) {
 		for (unsigned int i = 0; i < MAX_FIELDS; i++)
-			settings->val[kind][i] = val;
+			settings->val[kind][i] = UNSET;
 	}
-}
-
-void values_clear(struct control_values *settings)
-{
-	values_fill(settings, UNSET);
 }
 
 /* Sets every value that is UNSET to the default from its driver's table. */

@@ -43,7 +43,6 @@ extern const struct control_table control_tables[NUM_CHIP_KINDS];
 #define for_each_chip_kind(each) for (enum chip_kind each = 0; each < NUM_CHIP_KINDS; each++)
 #define for_each_field(kind, i) for (unsigned int i = 0; i < control_tables[kind].count; i++)
 
-void values_fill(struct control_values *settings, int val);
 void values_clear(struct control_values *settings);
 void values_fill_defaults(struct control_values *settings);
 
