@@ -92,6 +92,7 @@ test_a_driver_that_binds_or_unbinds_under_a_running_panel() {
 
 test_a_suspend_leaves_the_chip_as_its_panel_is() {
 	write_to /sys/power/pm_test devices
+	write_to /sys/module/suspend/parameters/pm_test_delay 0
 	write_to /sys/power/state freeze
 	has "$(cat "$SIM/add8502/counters")" 'transfers 0'
 	panel_on
