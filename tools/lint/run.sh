@@ -38,7 +38,7 @@ check_checkpatch() {
 }
 
 check_licence() {
-	sources '*.[ch]' '*.dtso' '*.yaml' '*.sh' '*.py' '*.rst' Kconfig Kbuild Makefile |
+	sources '*.[ch]' '*.dtso' '*.yaml' '*.sh' '*.py' pytest.ini '*.rst' Kconfig Kbuild Makefile |
 		xargs grep -L 'SPDX-License-Identifier: GPL-2.0-only' || true
 }
 

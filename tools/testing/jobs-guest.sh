@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The kinds of job that drive a guest through real clients. See jobs.sh.
+# The kinds of job that drive a guest through real clients. See job.sh.
 
 # shellcheck source=tools/vm/pi.sh
 . "$TOP/tools/vm/pi.sh"
@@ -10,18 +10,8 @@
 # shellcheck source=tools/vm/debian.sh
 . "$TOP/tools/vm/debian.sh"
 
-# announce_suites SUITE...: announce the tests of these files in the folder guest.
-announce_suites() {
-	local suite
-
-	for suite; do
-		announce "tools/testing/guest/$suite.sh"
-	done
-}
-
 # configure_by_the_manual TREE: apply the overlays as the route $ROUTE of the manual says.
 configure_by_the_manual() {
-	need python3-libfdt
 	compile_overlays "$GUEST/overlays"
 	/usr/bin/python3 -B "$TESTING/host/owner_tree.py" "$ROUTE" "$GUEST/overlays" "$1"
 }
@@ -41,15 +31,11 @@ add_display_controller() {
 	guest_add "$dir/display-controller.ko" /tests
 }
 
-# job_guest KERNEL BOARD SUITE...: BOARD is that of "make run" ("chassis"), the same
+# job_guest KERNEL BOARD: BOARD is that of "make run" ("chassis"), the same
 # without its chassis ("tree"), with a limit on the width ("narrow") or with a DRM panel
 # ("start-values"), "blind", "properties" or "none". Or it is a route of host/manual.py, which the manual's config.txt describes: "panel" or
 # "bench"; or "owner", "dead-controller" or "arcade", which have the kernel's own drivers for their
 # expanders.
-announce_guest() {
-	announce_suites "${@:3}"
-}
-
 job_guest() {
 	local kernel=$1 board=$2 options=(--icount --display) params='' expanders ROUTE=''
 
@@ -92,47 +78,16 @@ job_guest() {
 	guest_run "${options[@]}" --timeout 1200 \
 		"SIM_PARAMS=$params ${GUEST_VARIABLES:-} sh /tests/harness.sh 2>&1 | tee /out/results >/dev/console"
 	cat "$GUEST/out/results"
-}
-
-# job_rasterctl KERNEL: the guest runs the commands, and the host checks its screendumps.
-announce_rasterctl() {
-	announce_suites rasterctl saving restoring trust white display watch tune presets hooks import
-	announce_pytest guest_output | after_the_others
-}
-
-job_rasterctl() {
-	job_guest "$1" tree
-	GUEST=$GUEST run_pytest
-}
-
-# job_menu KERNEL: the same for the on-screen menu and the colorimeter
-announce_menu() {
-	announce_suites menu menu-inputs menu-settings meter
-	announce_pytest menu_screens | after_the_others
-}
-
-job_menu() {
-	job_rasterctl "$1"
+	GUEST=$GUEST hand_over_to_pytest
 }
 
 # job_sequences COUNT FIRST-SEED: the guest records them, and the host replays them on its model.
-announce_sequences() {
-	announce_suites sequences
-	announce_pytest settings_model | after_the_others
-}
-
 job_sequences() {
 	GUEST_VARIABLES="SEQUENCES=$1 FIRST_SEED=$2" job_guest 6.12 narrow
-	GUEST=$GUEST run_pytest
 }
 
 # job_soak OPERATIONS SEED: random operations from several threads, on the debug kernel. The
 # guest has two processors and the host's clock, so that the threads really race.
-announce_soak() {
-	echo "soak.random_operations -"
-	echo "leaks.after_soak -" | after_the_others
-}
-
 job_soak() {
 	local job="start_board && soak $1 $2 && unload_drivers && echo ok soak.random_operations"
 
@@ -160,34 +115,21 @@ boot_pi() {
 
 # job_pi_buses: the drivers on the Pi's own I2C and SPI controllers. QEMU has no model of our
 # chips, so two EEPROMs acknowledge the I2C bytes, and its trace shows what was sent.
-announce_pi_buses() {
-	announce_suites pi-buses | after_the_others
-	announce_pytest pi_trace | after_the_others
-}
-
 job_pi_buses() {
 	local memory=at24c-eeprom,bus=i2c-bus.1,rom-size=512,writable=off
 
 	boot_pi "$TESTING/pi/buses.txt" -drive if=none,id=status,format=raw,file=status \
 		-device "$memory,address=0x46,drive=status" -device "$memory,address=0x6e" \
 		-device w25q32,bus=spi -trace 'i2c_*' -trace m25p80_transfer -D trace.log
-	GUEST=$GUEST run_pytest
+	GUEST=$GUEST hand_over_to_pytest
 }
 
-# job_pi_config crt|panel: boot with the manual's pi3.txt or panel.txt.
-announce_pi_config() {
-	announce_suites "pi-$1" | after_the_others
-}
-
+# job_pi_config FILE: boot with that config.txt of the manual.
 job_pi_config() {
-	boot_pi "$TOP/Documentation/config/${1/crt/pi3}.txt"
+	boot_pi "$TOP/Documentation/config/$1"
 }
 
 # job_mixed: a 32-bit system on a 64-bit kernel
-announce_mixed() {
-	announce_suites mixed
-}
-
 job_mixed() {
 	local programs
 
@@ -200,11 +142,6 @@ job_mixed() {
 }
 
 # job_packages: install the packages in a clean Debian system
-announce_packages() {
-	announce tools/testing/debian/packages.sh | after_the_others
-	echo "packages.lintian -"
-}
-
 job_packages() {
 	local dir=$BUILD/guest/$JOB depends
 

@@ -1,52 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The kinds of job that run on the host. See jobs.sh.
+# The kinds of job that run on the host. See job.sh.
 
 # shellcheck source=tools/testing/pi/trees.sh
 . "$TESTING/pi/trees.sh"
 
 SANITIZERS='-g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 
-# announce_pytest SUITE...: announce the tests of these files in the folder host.
-announce_pytest() {
-	local suite
-
-	for suite; do
-		announce "tools/testing/host/${suite}_test.py"
-	done
-}
-
-# Runs the chosen tests of the folder host, with Debian's own Python.
-run_pytest() {
-	local tests
-
-	mapfile -t tests < <(chosen /host/ | sed 's/\./_test.py::test_/')
-	((${#tests[@]})) || return 0
-
-	need python3-pytest python3-numpy python3-pil
-	cd "$TESTING/host" || return
-	/usr/bin/python3 -B -m pytest -p no:cacheprovider -v --tb=short "${tests[@]}" |
-		sed -uE 's/^(\w+)_test.py::test_(\S+) PASSED.*/ok \1.\2/'
-}
-
-# job_scripts SUITE...: test the project's own scripts.
-announce_scripts() {
-	announce_pytest "$@"
-}
-
+# job_scripts: test the project's own scripts.
 job_scripts() {
 	# On the tests' archives, the scripts could not install what they need.
 	need bc binutils bison cpio debian-archive-keyring flex gcc gpg gpg-agent kmod libc6-dev mawk perl \
 		xz-utils
-	run_pytest
+	hand_over_to_pytest
 }
 
-# job_tool SUITE...: test the commands of rasterctl that need no device, under ASan and UBSan.
-announce_tool() {
-	announce_pytest "$@"
-}
-
+# job_tool: test the commands of rasterctl that need no device, under ASan and UBSan.
 job_tool() {
 	"$TOP/packaging/prepare.sh" --install rasterctl
 	"$TOP/packaging/prepare.sh" --install menu
@@ -57,11 +27,11 @@ job_tool() {
 
 	# A sanitizer's default status is 1, which a test may expect of the tool itself.
 	export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
-	RASTERCTL=$BUILD/sanitized/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl run_pytest
+	RASTERCTL=$BUILD/sanitized/rasterctl RASTERCTL_PLAIN=$BUILD/plain/rasterctl hand_over_to_pytest
 }
 
 # run_c_tests FOLDER PROGRAM OPTIMIZATION [ARGUMENT...]: build the program of that folder, and
-# run it once for each chosen test, whose name is its last argument.
+# run it once for each chosen test, whose function is its last argument.
 run_c_tests() {
 	local dir=$BUILD/$1 name
 
@@ -69,12 +39,8 @@ run_c_tests() {
 	mkdir -p "$dir"
 	make -s -C "$TESTING/$1" O="$dir" CFLAGS="$3 $SANITIZERS"
 	for name in $(chosen); do
-		"$dir/$2" "${@:4}" "${name#*.}" || echo "not ok $name"
+		"$dir/$2" "${@:4}" "test_${name#*.}" && echo "ok $name" || echo "not ok $name"
 	done
-}
-
-announce_parser() {
-	announce tools/testing/parser/{format,layer}-properties.c
 }
 
 job_parser() {
@@ -82,19 +48,11 @@ job_parser() {
 }
 
 # job_balance TUBES: run the white balance solver on that many made-up tubes.
-announce_balance() {
-	announce tools/testing/balance/balance-test.c
-}
-
 job_balance() {
 	run_c_tests balance balance-test -O2 "$1"
 }
 
 # job_build KERNEL...: the modules build without a warning.
-announce_build() {
-	echo "build.modules -"
-}
-
 job_build() {
 	local dir
 
@@ -106,20 +64,12 @@ job_build() {
 }
 
 # job_overlays: merge the Raspberry Pi overlays and config.txt files into device trees.
-announce_overlays() {
-	announce_pytest overlays config
-}
-
 job_overlays() {
 	pi_trees "$BUILD/overlays"
-	TREES=$BUILD/overlays SCHEMAS=$SCHEMAS run_pytest
+	SCHEMAS=$SCHEMAS hand_over_to_pytest
 }
 
 # job_make: run make, make install and make uninstall, in a copy of the checkout
-announce_make() {
-	announce_pytest make
-}
-
 job_make() {
 	local headers arm64 clang sysroot part
 
@@ -137,5 +87,5 @@ job_make() {
 	copy_checkout "$BUILD/copy"
 	PATH=$headers/compiler/bin:$arm64/compiler/bin:$PATH:/usr/sbin CHECKOUT=$BUILD/copy \
 		HEADERS=$headers/build ARM64_HEADERS=$arm64/build ARM64_VARIABLES=${SYSROOT_VARIABLES[*]@Q} \
-		CLANG_KERNEL=$clang/build run_pytest
+		CLANG_KERNEL=$clang/build hand_over_to_pytest
 }

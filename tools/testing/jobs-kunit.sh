@@ -1,24 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# The jobs that run the suites of kunit/. See jobs.sh.
-
-# job_kunit KERNEL quick|slow|slow-odd|slow-even [MODULE-PARAMETER...]: load the suites as a
-# module, and run those cases. The last two are every other slow case, so that two guests can
-# share them.
-announce_kunit() {
-	local slow files
-
-	mapfile -t files < <(cd "$TOP" && printf '%s\n' kunit/*-test.c)
-	slow=$(cd "$TOP" && grep -oP 'SLOW(_CASE)?\(\K\w+' "${files[@]}" |
-		sed -E 's|kunit/(.*)-test.c:|\1.|')
-	# Linux 6.18's V4L2 core frees a node twice if device_register() fails for lack of memory.
-	announce "${files[@]}" | awk -v slow="$slow" -v speed="$2" -v kernel="$1" '
-		BEGIN { for (i = split(slow, names); i; i--) is_slow[names[i]] = 1 }
-		kernel == "6.18" && $1 ~ /^injection\..*failed_allocation/ { next }
-		($1 in is_slow) == (speed != "quick") && speed != (++n % 2 ? "slow-even" : "slow-odd")'
-	[[ $1-$2 != debug-quick ]] || echo "leaks.after_kunit -" | after_the_others
-}
+# The jobs that run the suites of kunit/. See job.sh.
 
 # Turns the KTAP in a kernel's log into one result for each case, after the last
 # messages before each of its failures. Other lines pass.
@@ -38,9 +21,11 @@ flatten_ktap() {
 		{ recent[NR % 10] = $0 }'
 }
 
+# job_kunit KERNEL quick|slow [MODULE-PARAMETER...]: load the suites as a module, and run the chosen
+# cases, which have that speed.
 job_kunit() {
 	local speed=$2 job='. /tests/kunit.sh' append=$NO_HARDENING
-	local -A timeout=([quick]=2700 [slow-odd]=7200 [slow-even]=7200 [slow]=14400)
+	local -A timeout=([quick]=2700 [slow]=14400)
 
 	new_test_guest "$1"
 	if [[ $speed != quick ]]; then
@@ -67,10 +52,6 @@ job_kunit() {
 }
 
 # job_built_in: "make kunit", which builds the suites into a kernel and runs them all
-announce_built_in() {
-	(cd "$TOP" && announce kunit/*-test.c)
-}
-
 job_built_in() {
 	local status=0
 

@@ -11,4 +11,4 @@ SOURCES := balance-test.c tube.c $(DRIVERS)/add8502/add8502-levels.c \
 
 $(O)/balance-test: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -I$(TOOL) -I$(DRIVERS) -I$(DRIVERS)/include $(CFLAGS) \
-		-o $@ $(SOURCES) -ljansson -lm
+		-rdynamic -o $@ $(SOURCES) -ljansson -lm

@@ -2,11 +2,12 @@
 /*
  * Tests the white balance solver against simulated CRTs.
  *
- * Usage: balance-test TUBES NAME
- * Runs the test NAME with TUBES random tubes. Prints "ok balance.NAME", or aborts.
+ * Usage: balance-test TUBES FUNCTION
+ * Runs that test with TUBES random tubes, and aborts if it fails.
  */
 
 #include <assert.h>
+#include <dlfcn.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,7 +48,7 @@ static struct balance make_balance(struct simulated_tube *tube, unsigned int see
 	};
 }
 
-static void test_random_tubes_reach_the_target(void)
+void test_random_tubes_reach_the_target(void)
 {
 	double worst_white = 0, worst_grey = 0, worst_luminance = 0;
 	unsigned int max_readings = 0, total = 0, refused = 0;
@@ -82,7 +83,7 @@ static void test_random_tubes_reach_the_target(void)
 	assert(worst_luminance < 0.1 && max_readings <= 30);
 }
 
-static void test_a_weak_or_dead_gun_is_named(void)
+void test_a_weak_or_dead_gun_is_named(void)
 {
 	static const char * const messages[] = {
 		"the red gun is too weak", "the green gun is too weak", "the blue gun is too weak",
@@ -109,7 +110,7 @@ static void test_a_weak_or_dead_gun_is_named(void)
 	}
 }
 
-static void test_a_cut_off_beyond_reach_is_named(void)
+void test_a_cut_off_beyond_reach_is_named(void)
 {
 	struct simulated_tube tube;
 	struct balance balance = make_balance(&tube, 1);
@@ -136,7 +137,7 @@ static int measure_other_monitor(struct reading *reading, void *data)
 	return 0;
 }
 
-static void test_a_meter_that_is_not_on_the_tube(void)
+void test_a_meter_that_is_not_on_the_tube(void)
 {
 	struct simulated_tube tube;
 	struct balance balance = make_balance(&tube, 1);
@@ -147,27 +148,16 @@ static void test_a_meter_that_is_not_on_the_tube(void)
 	assert(balance_run(&balance) && strstr(last_failure(), "do not follow the gains"));
 }
 
-#define RUN(name)	run_if_chosen(argv[2], #name, test_##name)
-
-static void run_if_chosen(const char *chosen, const char *name, void (*test)(void))
-{
-	if (strcmp(name, chosen))
-		return;
-
-	test();
-	printf("ok balance.%s\n", name);
-}
-
 int main(int argc, char **argv)
 {
+	void (*test)(void);
+
 	assert(argc == 3);
+	test = dlsym(RTLD_DEFAULT, argv[2]);
+	assert(test);
 	num_tubes = atoi(argv[1]);
 	setlinebuf(stdout);
-
-	RUN(random_tubes_reach_the_target);
-	RUN(a_weak_or_dead_gun_is_named);
-	RUN(a_cut_off_beyond_reach_is_named);
-	RUN(a_meter_that_is_not_on_the_tube);
+	test();
 
 	return 0;
 }

@@ -27,10 +27,8 @@ def start_guest(command):
     """Starts "make run" with that command, and returns the process once the command has printed
     "ready".
     """
-    environment = {name: value for name, value in os.environ.items() if name != "PROGRESS_FD"}
     make = subprocess.Popen(["make", "-s", "-C", TOP, "run", f"CMD={command}", "SCREEN=", "FILES="],
-                            env=environment, stdout=subprocess.PIPE, text=True,
-                            start_new_session=True)
+                            stdout=subprocess.PIPE, text=True, start_new_session=True)
     assert make.stdout.readline() == "ready\n"
     return make
 

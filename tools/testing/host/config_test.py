@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests the manual's config.txt files, by merging them into the device trees in $TREES."""
+"""Tests the manual's config.txt files, by merging them into the device trees in TREES."""
 
 import collections
 import html
-import os
 import pathlib
 import re
 
@@ -11,10 +10,10 @@ import libfdt
 from pytest import approx
 
 from config_txt import LINE_LIMIT, merge
+from job_files import TREES
 from manual import arcade, config_block
 from overlay_parameters import properties, read_cells, read_prop
 
-TREES = pathlib.Path(os.environ["TREES"])
 TOP = pathlib.Path(__file__).parents[3]
 CONFIGS = {path.stem: path.read_text() for path in (TOP / "Documentation/config").glob("*.txt")}
 BOARDS = {"zero-2-w": "pi3", "3-b": "pi3", "4-b": "pi4", "5-b": "pi5"}

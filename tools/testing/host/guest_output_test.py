@@ -2,21 +2,19 @@
 """Checks the JSON and the screendumps that the guest's rasterctl suites left in $GUEST."""
 
 import json
-import os
-import pathlib
 
 import numpy
 from PIL import Image
 
-GUEST = pathlib.Path(os.environ["GUEST"])
+from job_files import guest_folder
 
 
 def report(name):
-    return json.loads((GUEST / "out" / f"{name}.json").read_text())
+    return json.loads((guest_folder() / "out" / f"{name}.json").read_text())
 
 
 def screen(name):
-    pixels = numpy.asarray(Image.open(GUEST / f"{name}.ppm")).astype(int)
+    pixels = numpy.asarray(Image.open(guest_folder() / f"{name}.ppm")).astype(int)
     assert pixels.shape == (800, 1280, 3)
     return pixels
 
@@ -41,12 +39,13 @@ def test_reports_have_their_keys():
 
 
 def test_live_preview_has_tube_and_plot():
-    assert Image.open(GUEST / "out/live.png").size == (800, report("preview_-o")["height"])
+    assert Image.open(guest_folder() / "out/live.png").size == (800, report("preview_-o")["height"])
     assert report("preview_-o")["height"] == 900
 
 
 def test_watch_logs_one_object_a_line():
-    events = [json.loads(line) for line in (GUEST / "out/watch.log").read_text().splitlines()]
+    lines = (guest_folder() / "out/watch.log").read_text().splitlines()
+    events = [json.loads(line) for line in lines]
     for name, values in (("h_lock", [True, False]), ("xray", [False, True])):
         assert [event["value"] for event in events if event["event"] == name] == values
 

@@ -344,7 +344,8 @@ def import_from_pipe(block, megabytes):
     head, body = block.encode().split(b"\n", 1)
     body *= 1 + (1 << 20) // len(body)
     with subprocess.Popen([os.environ["RASTERCTL_PLAIN"], "import", "--json", "-"], bufsize=0,
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program:
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL) as program:
         try:
             for part in [head + b"\n"] + [body] * megabytes:
                 program.stdin.write(part)

@@ -1,18 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks the screendumps that the guest's menu and meter suites left in $GUEST."""
 
-import os
-import pathlib
 
 import numpy
 from PIL import Image
 
-GUEST = pathlib.Path(os.environ["GUEST"])
+from job_files import guest_folder
 SIZES = "320x240", "640x480", "2560x240", "1600x1200"
 
 
 def screen(name):
-    return numpy.asarray(Image.open(GUEST / f"{name}.ppm")).astype(int)
+    return numpy.asarray(Image.open(guest_folder() / f"{name}.ppm")).astype(int)
 
 
 def true_runs(flags):
@@ -44,7 +42,7 @@ def menu_interior(pixels):
 
 def test_the_menu_keeps_clear_of_the_edges():
     names = [path.stem for kind in ("list", "bar", "guide", "locked", "trial")
-             for path in GUEST.glob(f"menu-{kind}*.ppm")]
+             for path in guest_folder().glob(f"menu-{kind}*.ppm")]
     assert len(names) == 20
     for name in names:
         left, top, right, bottom = bounds(is_menu(screen(name)))

@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests the Raspberry Pi overlays on the device trees in $TREES, and against $SCHEMAS."""
+"""Tests the Raspberry Pi overlays on the device trees in TREES, and against $SCHEMAS."""
 
 import os
-import pathlib
 import subprocess
 
 import libfdt
 
+from job_files import TREES
 from overlay_parameters import read_cells, read_prop, with_parameters
 
-TREES = pathlib.Path(os.environ["TREES"])
 PI_4 = TREES / "bcm2711-rpi-4-b.dtb"
 I2C1, I2C3, SPI0 = "/soc/i2c@7e804000", "/soc/i2c@7e205600", "/soc/spi@7e204000"
 

@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks the bytes that QEMU saw on a Pi's buses in guest/pi-buses.sh against the data sheets."""
 
-import os
-import pathlib
 import re
 
-TRACE = (pathlib.Path(os.environ["GUEST"]) / "trace.log").read_text()
+from job_files import guest_folder
+
+
+def trace():
+    return (guest_folder() / "trace.log").read_text()
 
 
 def i2c_writes():
     """Returns each I2C write in hex, the address first: 6e is the KA2504, and 46 the KB2512."""
     found = []
-    for event, address, data in re.findall(r"i2c_\w+ (\w+)\(addr:0x(..)\)(?: data:0x(..))?", TRACE):
+    events = re.findall(r"i2c_\w+ (\w+)\(addr:0x(..)\)(?: data:0x(..))?", trace())
+    for event, address, data in events:
         if event.startswith("start"):
             found.append(address)
         elif event == "send":
@@ -55,5 +58,5 @@ def test_the_dac_gets_its_words():
     Command 1 loads DAC A. Command 9 loads A, command a loads B, and both of these update the
     outputs.
     """
-    sent = " ".join(re.findall(r"m25p80_transfer .* tx 0x(\w+)", TRACE))
+    sent = " ".join(re.findall(r"m25p80_transfer .* tx 0x(\w+)", trace()))
     assert sent.startswith("1e bc a0 a0") and "a0 a0 9e 10" in sent  # 943, 40 and then 900

@@ -3,9 +3,8 @@
 
 import collections
 import itertools
-import os
-import pathlib
 
+from job_files import guest_folder
 from settings_model import DEFAULTS, GAINS, Monitor, gains_of
 
 Step = collections.namedtuple("Step", "seed words status chips sections")
@@ -28,7 +27,7 @@ def parse_sections(text):
 
 
 def recorded_steps():
-    for line in (pathlib.Path(os.environ["GUEST"]) / "out/sequences").read_text().splitlines():
+    for line in (guest_folder() / "out/sequences").read_text().splitlines():
         seed, step, status, values, profile = line.split("|")
         yield Step(int(seed), step.split(), int(status),
                    dict(zip(DEFAULTS, map(int, values.split()))), parse_sections(profile))

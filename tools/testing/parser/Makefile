@@ -18,4 +18,4 @@ $(O)/fuzz-capture: capture-target.c $(wildcard $(TOOL)/capture/*.c) \
 		   $(addprefix $(TOOL)/settings/,import.c layers.c record.c)
 
 $(O)/properties $(O)/fuzz-profile $(O)/fuzz-capture: $(SOURCES) $(wildcard *.h $(TOOL)/*/*.h)
-	$(CC) $(FLAGS) $(CFLAGS) -o $@ $(filter %.c,$^) -ljansson -lm
+	$(CC) $(FLAGS) $(CFLAGS) -rdynamic -o $@ $(filter %.c,$^) -ljansson -lm

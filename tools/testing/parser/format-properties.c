@@ -18,7 +18,7 @@ static unsigned int count_comment_marks(const char *text)
 	return count;
 }
 
-static void test_any_spelling_gives_the_same_profile(struct profile *profile, char *text)
+void test_any_spelling_gives_the_same_profile(struct profile *profile, char *text)
 {
 	struct profile *parsed = check_alloc(parse_bytes(text, strlen(text)));
 	char *want = profile_to_text(profile, false), *got = profile_to_text(parsed, false);
@@ -29,7 +29,7 @@ static void test_any_spelling_gives_the_same_profile(struct profile *profile, ch
 	profile_free(parsed);
 }
 
-static void test_saving_keeps_every_comment(struct profile *profile, char *text)
+void test_saving_keeps_every_comment(struct profile *profile, char *text)
 {
 	struct profile *parsed = check_alloc(parse_bytes(text, strlen(text)));
 	char *saved = profile_to_text(parsed, true);
@@ -39,7 +39,7 @@ static void test_saving_keeps_every_comment(struct profile *profile, char *text)
 	profile_free(parsed);
 }
 
-static void test_damaged_files_round_trip_or_are_refused(struct profile *profile, char *text)
+void test_damaged_files_round_trip_or_are_refused(struct profile *profile, char *text)
 {
 	size_t size = strlen(text);
 
@@ -48,11 +48,4 @@ static void test_damaged_files_round_trip_or_are_refused(struct profile *profile
 		LLVMFuzzerTestOneInput((uint8_t *)text, i == 3 ? random_below(size + 1) : size);
 		text[random_below(size + 1)] = random_below(256);
 	}
-}
-
-void run_format_properties(void)
-{
-	RUN(any_spelling_gives_the_same_profile);
-	RUN(saving_keeps_every_comment);
-	RUN(damaged_files_round_trip_or_are_refused);
 }

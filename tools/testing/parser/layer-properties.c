@@ -125,7 +125,7 @@ static bool is_exact(const struct profile *profile, unsigned int sel)
 	return !layers_are_estimated(&(struct layers){ profile, selectors[sel] });
 }
 
-static void test_a_save_stores_the_changes_and_keeps_the_rest(struct profile *profile, char *text)
+void test_a_save_stores_the_changes_and_keeps_the_rest(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
 	struct control_values before[NUM_SELECTORS];
@@ -154,7 +154,7 @@ static void test_a_save_stores_the_changes_and_keeps_the_rest(struct profile *pr
 }
 
 /* Values saved for a mode, a signal or a preset do not affect selectors without it. */
-static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
+void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 {
 	static const struct {
 		unsigned int sel;
@@ -188,7 +188,7 @@ static void test_a_save_stays_in_its_layer(struct profile *profile, char *text)
 }
 
 /* A preset changes only through a plain save or a save as that preset. */
-static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, char *text)
+void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
 	struct profile *before = profile_copy(profile);
@@ -200,7 +200,7 @@ static void test_a_save_for_a_signal_changes_no_preset(struct profile *profile, 
 }
 
 /* Tests Save in the editor, for a signal whose polarities no other selector has. */
-static void test_saved_geometry_reaches_no_other_signal(struct profile *profile, char *text)
+void test_saved_geometry_reaches_no_other_signal(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(2) ? KB2512 : CHASSIS);
 	struct control_values before[NUM_SELECTORS], after[NUM_SELECTORS];
@@ -220,7 +220,7 @@ static void test_saved_geometry_reaches_no_other_signal(struct profile *profile,
 }
 
 /* An estimate is for geometry alone, and stays among the values of the saved signals. */
-static void test_an_estimate_lies_between_saved_values(struct profile *profile, char *text)
+void test_an_estimate_lies_between_saved_values(struct profile *profile, char *text)
 {
 	const struct signal signal = { 10000 + random_below(30000), 400 };
 	const struct layers layers = { profile, { .signal = signal } };
@@ -258,7 +258,7 @@ static void apply(enum change_kind kind, const struct layers *layers, const char
 }
 
 /* After a change of preset or of signal, a chip has the values that a load would give it. */
-static void test_a_change_leaves_nothing_behind(struct profile *profile, char *text)
+void test_a_change_leaves_nothing_behind(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS)), loaded = chip;
 	struct layers from = { profile, selectors[random_below(NUM_SELECTORS)] };
@@ -279,7 +279,7 @@ static void test_a_change_leaves_nothing_behind(struct profile *profile, char *t
 }
 
 /* Only a new value, or the section of the old or the new input, replaces an unsaved change. */
-static void test_an_update_keeps_other_unsaved_changes(struct profile *profile, char *text)
+void test_an_update_keeps_other_unsaved_changes(struct profile *profile, char *text)
 {
 	struct chip_snapshot chip = random_chip(random_below(NUM_CHIP_KINDS));
 	struct chip_snapshot changed = random_chip(chip.kind);
@@ -306,7 +306,7 @@ static void test_an_update_keeps_other_unsaved_changes(struct profile *profile, 
 	}
 }
 
-static void test_a_white_point_sets_only_the_gains(struct profile *profile, char *text)
+void test_a_white_point_sets_only_the_gains(struct profile *profile, char *text)
 {
 	const struct layers white_only = { .white = &(struct white_gains){ { 1, 2, 3 }, 9300 } };
 	struct layers with_white = {
@@ -340,7 +340,7 @@ static struct profile *save_white(struct profile *profile, const struct white_ga
 }
 
 /* Switches between white points at random, trims some of them, and saves after each switch. */
-static void test_trims_survive_any_other_white(struct profile *unused, char *text)
+void test_trims_survive_any_other_white(struct profile *unused, char *text)
 {
 	struct white_gains expected[] = {
 		{
@@ -376,17 +376,4 @@ static void test_trims_survive_any_other_white(struct profile *unused, char *tex
 			trimmed[i] = false;
 	}
 	profile_free(profile);
-}
-
-void run_layer_properties(void)
-{
-	RUN(a_save_stores_the_changes_and_keeps_the_rest);
-	RUN(a_save_stays_in_its_layer);
-	RUN(a_save_for_a_signal_changes_no_preset);
-	RUN(saved_geometry_reaches_no_other_signal);
-	RUN(an_estimate_lies_between_saved_values);
-	RUN(a_change_leaves_nothing_behind);
-	RUN(an_update_keeps_other_unsaved_changes);
-	RUN(a_white_point_sets_only_the_gains);
-	RUN(trims_survive_any_other_white);
 }

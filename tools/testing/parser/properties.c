@@ -2,11 +2,12 @@
 /*
  * Runs the property tests, which check a rule on many random profiles from a fixed seed.
  *
- * Usage: properties NAME. Prints "ok parser.NAME" if the property holds, and aborts otherwise.
+ * Usage: properties FUNCTION. Aborts unless the property that this function checks holds.
  */
 
 #include <assert.h>
 #include <ctype.h>
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +42,6 @@ const struct profile_selector selectors[NUM_SELECTORS] = {
 };
 
 static unsigned int seed = 1;
-static const char *chosen_test;
 
 unsigned int random_below(unsigned int count)
 {
@@ -149,12 +149,11 @@ static struct profile *random_profile(char **text)
 	return profile;
 }
 
-/* Runs @test on ROUNDS random profiles, if @name is the one given on the command line. */
-void run_property(const char *name, void (*test)(struct profile *profile, char *text))
+int main(int argc, char **argv)
 {
-	if (strcmp(name, chosen_test))
-		return;
+	void (*test)(struct profile *profile, char *text) = dlsym(RTLD_DEFAULT, argv[argc - 1]);
 
+	assert(test);
 	for (int round = 0; round < ROUNDS; round++) {
 		char *text;
 		struct profile *profile = random_profile(&text);
@@ -163,17 +162,6 @@ void run_property(const char *name, void (*test)(struct profile *profile, char *
 		profile_free(profile);
 		free(text);
 	}
-
-	printf("ok parser.%s\n", name);
-}
-
-int main(int argc, char **argv)
-{
-	assert(argc == 2);
-	chosen_test = argv[1];
-
-	run_format_properties();
-	run_layer_properties();
 
 	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the property tests share: the random numbers, the selectors and the runner. */
+/* What the property tests share: the random numbers and the selectors. */
 
 #ifndef PROPERTIES_H
 #define PROPERTIES_H
@@ -15,16 +15,10 @@
 #define UNIQUE_SIGNAL	5	/* no other selector has its polarities */
 #define UNIQUE_PRESET	9	/* no other selector has its preset */
 
-#define RUN(name)	run_property(#name, test_##name)
-
 /* The combinations of mode, signal and preset that the tests use */
 extern const struct profile_selector selectors[NUM_SELECTORS];
 
 unsigned int random_below(unsigned int count);
 struct profile_selector random_part(const struct profile_selector *selector);
-void run_property(const char *name, void (*test)(struct profile *profile, char *text));
-
-void run_format_properties(void);
-void run_layer_properties(void);
 
 #endif

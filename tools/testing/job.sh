@@ -1,25 +1,28 @@
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
 #
-# The kinds of test job. Each KIND has two functions, which get the same arguments:
+# job.sh NAME KIND ARGUMENT...: runs one job of targets.py, for pytest.
 #
-#   announce_KIND   prints "SUITE.NAME FILE" for each of its tests, and sets up nothing
-#   job_KIND        runs those that were chosen, and prints "ok SUITE.NAME" for each that passes
+# The function job_KIND sets up what the job's tests need. It runs those that are not written in
+# Python, and prints "ok SUITE.NAME" for each that passes. If the job has tests in Python, it ends
+# with hand_over_to_pytest.
 
+# shellcheck source=tools/vm/lib.sh
+. "$(dirname "$0")/../vm/lib.sh"
 # shellcheck source=tools/vm/boot.sh
 . "$TOP/tools/vm/boot.sh"
-# shellcheck source=tools/testing/inventory.sh
-. "$TOP/tools/testing/inventory.sh"
 
+JOB=$1
+RESULTS=$BUILD/test
 TESTING=$TOP/tools/testing
 BOARD=$TOP/tools/vm/board.dtso
 NO_CHASSIS=$TESTING/boards/no-chassis.dtso
 # Kernel parameters that turn off hardening which is slow under emulation, and finds no fault of ours
 NO_HARDENING='kpti=0 init_on_alloc=0 rodata=off nokaslr norandmaps'
 
-# Marks announcements: each of these tests needs what the job's earlier ones leave behind.
-after_the_others() {
-	sed 's/$/ after/'
+# Leaves the exported variables to the job's tests in Python.
+hand_over_to_pytest() {
+	env -0 --unset=PROGRESS_FD >"$RESULTS/$JOB.env"
 }
 
 # chosen [TEXT]: print the names of this job's chosen tests, or of those whose file has TEXT
@@ -62,3 +65,5 @@ new_test_guest() {
 . "$TESTING/jobs-kunit.sh"
 # shellcheck source=tools/testing/jobs-guest.sh
 . "$TESTING/jobs-guest.sh"
+
+"job_$2" "${@:3}"
