@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the status files that poll() has reported, and logs what is new in them. */
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/alloc.h"
 #include "base/report.h"
 #include "base/sysfs.h"
 #include "settings/status-events.h"
 
-#define FD_STATE	NUM_CHIP_KINDS
+#define FD_STATE		NUM_CHIP_KINDS
+/* How long after a loss of lock the sync detectors may still show the old signal */
+#define SYNC_DETECTION_MS	150
 
 void status_events_init(struct status_events *events)
 {
@@ -76,28 +80,58 @@ static void log_bus(struct logged_bus *bus, const struct chip *chip)
 	bus->failures = failures;
 }
 
+/* Returns the sentences of @reasons on one line, after a colon. The caller frees it. */
+static char *join_reasons(const struct no_picture_reasons *reasons)
+{
+	char *line = xasprintf("%s", "");
+
+	for (unsigned int i = 0; i < reasons->count; i++) {
+		char *longer = xasprintf("%s%s%s", line, i ? " / " : ": ", reasons->list[i].text);
+
+		free(line);
+		line = longer;
+	}
+
+	return line;
+}
+
+/* Returns whether a reason for a dark screen would be right, and last long enough to be of use. */
+static bool is_worth_explaining(const struct chip *chip, const char *state)
+{
+	if (!strcmp(state, "unlocked"))
+		return chip_read_number(chip, "status/state_age_ms", 0) >= SYNC_DETECTION_MS;
+
+	return strcmp(state, "settling") && strcmp(state, "restoring");
+}
+
+/* Logs the state if it is new, or if the first reason for a dark screen is. */
 static void log_state(struct status_events *events, const struct chip_list *monitor,
 		      const char *connector)
 {
-	const char *name = monitor->list->monitor_name;
+	const struct chip *chip = status_state_chip(monitor);
 	struct no_picture_reasons reasons = { };
-	char state[STATUS_WORD_SIZE];
+	char state[STATUS_WORD_SIZE], *line;
+	const char *reason_id;
 	json_t *details;
 
-	if (!read_first_line(state, sizeof(state), "%s/status/state",
-			     status_state_chip(monitor)->dir) ||
-	    !strcmp(state, events->state))
+	if (!chip || !read_first_line(state, sizeof(state), "%s/status/state", chip->dir))
+		return;
+
+	if (is_worth_explaining(chip, state))
+		status_explain_no_picture(monitor, connector, &reasons);
+
+	reason_id = reasons.list[0].id;
+	if (!strcmp(state, events->state) && !strcmp(reason_id ?: "", events->reason_id ?: ""))
 		return;
 
 	memcpy(events->state, state, sizeof(state));
-	/* The last two steps towards a picture are too short for a reason to be of use. */
-	if (strcmp(state, "settling") && strcmp(state, "restoring"))
-		status_explain_no_picture(monitor, connector, &reasons);
+	events->reason_id = reason_id;
 
-	details = json_pack("{ss ss}", "monitor", name, "state", state);
+	details = json_pack("{ss ss}", "monitor", chip->monitor_name, "state", state);
 	status_add_reasons_to_json(&reasons, details);
-	report_event("state", details, "%s: state %s%s%s", name, state, reasons.count ? ": " : "",
-		     reasons.count ? reasons.list[0].text : "");
+	line = join_reasons(&reasons);
+	report_event("state", details, "%s: state %s%s", chip->monitor_name, state, line);
+	free(line);
 }
 
 /* Logs the changes in those of the files that poll() has reported. */
@@ -109,6 +143,8 @@ void status_events_log(struct status_events *events, const struct chip_list *mon
 			log_bus(&events->buses[chip->kind], chip);
 	}
 
-	if (sysfs_handle_poll(&events->fds[FD_STATE]))
+	/* No file reports that the reason for a dark screen has changed, so look each time. */
+	if (sysfs_handle_poll(&events->fds[FD_STATE]) || events->reason_id ||
+	    !strcmp(events->state, "unlocked"))
 		log_state(events, monitor, connector);
 }

@@ -29,11 +29,13 @@ struct logged_bus {
  * struct status_events - what has been logged about one monitor
  * @fds: the sysfs files that wake poll(); see NUM_STATUS_FDS
  * @state: the state
+ * @reason_id: the first reason for a dark screen in that state, or NULL if there was none
  * @buses: indexed by enum chip_kind
  */
 struct status_events {
 	struct pollfd fds[NUM_STATUS_FDS];
 	char state[STATUS_WORD_SIZE];
+	const char *reason_id;
 	struct logged_bus buses[NUM_CHIP_KINDS];
 };
 

@@ -138,8 +138,18 @@ test_watch_reports_states_and_buses() {
 	done
 	wait_for "$DEFLECTION/status/state" running
 	sleep_for 0.1
-	has "$(sed -n 's/.*"i2c-100", "state": "\([a-z-]*\)".*/\1/p' watch.log | xargs)" \
+	has "$(sed -n 's/.*"i2c-100", "state": "\([a-z-]*\)".*/\1/p' watch.log | uniq | xargs)" \
 		'^running unlocked .*out-of-range .*running unlocked settling .*running$'
+}
+
+test_watch_blames_no_other_cause_for_a_new_or_lost_signal() {
+	run_watch watch.log
+	eventually grep 'i2c-100: state running' watch.log
+
+	switch_source 48363 60
+	write_to "$SIM/sync" none
+	eventually grep 'state unlocked: there is no sync signal' watch.log
+	lacks '12 V|lock range' cat watch.log
 }
 
 test_watch_reports_a_failure_that_is_over_before_it_looks() {
