@@ -80,21 +80,6 @@ static void log_bus(struct logged_bus *bus, const struct chip *chip)
 	bus->failures = failures;
 }
 
-/* Returns the sentences of @reasons on one line, after a colon. The caller frees it. */
-static char *join_reasons(const struct no_picture_reasons *reasons)
-{
-	char *line = xasprintf("%s", "");
-
-	for (unsigned int i = 0; i < reasons->count; i++) {
-		char *longer = xasprintf("%s%s%s", line, i ? " / " : ": ", reasons->list[i].text);
-
-		free(line);
-		line = longer;
-	}
-
-	return line;
-}
-
 /* Returns whether a reason for a dark screen would be right, and last long enough to be of use. */
 static bool is_worth_explaining(const struct chip *chip, const char *state)
 {
@@ -110,7 +95,7 @@ static void log_state(struct status_events *events, const struct chip_list *moni
 {
 	const struct chip *chip = status_state_chip(monitor);
 	struct no_picture_reasons reasons = { };
-	char state[STATUS_WORD_SIZE], *line;
+	char state[STATUS_WORD_SIZE], *texts = NULL;
 	const char *reason_id;
 	json_t *details;
 
@@ -129,9 +114,11 @@ static void log_state(struct status_events *events, const struct chip_list *moni
 
 	details = json_pack("{ss ss}", "monitor", chip->monitor_name, "state", state);
 	status_add_reasons_to_json(&reasons, details);
-	line = join_reasons(&reasons);
-	report_event("state", details, "%s: state %s%s", chip->monitor_name, state, line);
-	free(line);
+	for (unsigned int i = 0; i < reasons.count; i++)
+		str_append(&texts, " / ", reasons.list[i].text);
+	report_event("state", details, "%s: state %s%s%s", chip->monitor_name, state,
+		     texts ? ": " : "", texts ?: "");
+	free(texts);
 }
 
 /* Logs the changes in those of the files that poll() has reported. */
