@@ -439,6 +439,20 @@ static void only_the_first_start_after_a_stray_stop_is_excused(struct kunit *tes
 	expect_harm(rig, "H drive started again within 500 ms");
 }
 
+static void a_stray_stop_counts_only_while_the_kb2512_has_a_driver(struct kunit *test)
+{
+	struct rig *rig = new_careless_monitor(test);
+
+	rig_stray_write(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	expect_harm_after_100_ms(rig, "video is on without deflection, past the reaction time");
+
+	rig = new_careless_monitor(test);
+	rig_unbind(rig, KB2512);
+	rig_stray_write(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	msleep(1000);
+	expect_no_harm(rig);
+}
+
 static void keeping_the_12_v_on_with_a_dead_bus_is_unsafe(struct kunit *test)
 {
 	struct rig *rig = new_careless_rig(test, &rig_wired, rig_safe_b_plus);
@@ -744,6 +758,7 @@ static struct kunit_case safety_cases[] = {
 	KUNIT_CASE(a_failed_probe_that_leaves_h_drive_on_is_unsafe),
 	KUNIT_CASE(not_repairing_a_register_is_unsafe),
 	KUNIT_CASE(only_the_first_start_after_a_stray_stop_is_excused),
+	KUNIT_CASE(a_stray_stop_counts_only_while_the_kb2512_has_a_driver),
 	KUNIT_CASE(keeping_the_12_v_on_with_a_dead_bus_is_unsafe),
 	KUNIT_CASE(a_heartbeat_without_supervision_is_unsafe),
 	KUNIT_CASE(starting_h_drive_at_each_return_of_the_signal_is_unsafe),

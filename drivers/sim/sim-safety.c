@@ -152,8 +152,11 @@ static bool sim_drivers_can_react(const struct sim_board *board, const struct si
 	if (safety->amplifier.binding == SIM_UNBOUND)
 		return false;
 
-	/* No status bit tells missing 12 V from missing sync. */
-	return sim_stopped_by_driver(tube) ||
+	/*
+	 * Only the KB2512's driver can repair a stray write to that chip. No status bit tells
+	 * missing 12 V from missing sync.
+	 */
+	return (sim_stopped_by_driver(tube) && !safety->stray_stop) ||
 	       (supervised && (tube->separate_sync || !sim_lacks_12_volts(tube)));
 }
 
