@@ -11,10 +11,10 @@
 #include "raster-compat.h"
 #include "search.h"
 
-/* The number of sequences that one part of seeded_sequences() runs on each board */
-#define SEQUENCES_PER_PART	10
+/* One part of seeded_sequences() runs this many on each board, in under four minutes. */
+#define SEQUENCES_PER_PART	6
 
-static unsigned int sequences = 3 * SEQUENCES_PER_PART;
+static unsigned int sequences = 5 * SEQUENCES_PER_PART;
 module_param(sequences, uint, 0444);
 MODULE_PARM_DESC(sequences, "Seeded sequences of events for each board (default 30)");
 
