@@ -152,6 +152,27 @@ static void a_starved_supervisor_loses_the_12_v_and_starts_softly(struct kunit *
 	}
 }
 
+/* While the gate is closed, nothing shows that the KB2512's own 12 V is broken. */
+static void an_amplifier_that_the_gate_powers_alone_is_blanked_at_once(struct kunit *test)
+{
+	struct rig *rig = new_monitor(test, &gated, rig_safe_b_plus);
+	ktime_t powered_at;
+
+	rig_starve(rig, CLOSED_MS);
+	rig_cut_supply(rig, SIM_KB2512_VCC, true);
+	sim_log_clear(rig->board);
+	msleep(BACK_MS);
+
+	powered_at = rig_log_time(rig, "ka2504 vcc=1");
+	KUNIT_EXPECT_LE(test, ktime_ms_delta(rig_log_time(rig, KA2504_ALL_BLANKED), powered_at), 5);
+	KUNIT_EXPECT_EQ(test, sim_get_harm_count(rig->board), 0);
+	EXPECT_VIDEO(rig, false);
+
+	rig_cut_supply(rig, SIM_KB2512_VCC, false);
+	msleep(BACK_MS);
+	expect_picture(rig);
+}
+
 /* The coil's pin stays on for far longer than a pulse may last. */
 static void a_supervisor_that_is_gone_leaves_neither_drive_nor_coil_on(struct kunit *test)
 {
@@ -375,6 +396,7 @@ static struct kunit_case heartbeat_cases[] = {
 	KUNIT_CASE(the_12_v_comes_after_the_safe_code_and_before_the_normal_one),
 	KUNIT_CASE(a_short_delay_costs_nothing),
 	KUNIT_CASE(a_starved_supervisor_loses_the_12_v_and_starts_softly),
+	KUNIT_CASE(an_amplifier_that_the_gate_powers_alone_is_blanked_at_once),
 	KUNIT_CASE(a_supervisor_that_is_gone_leaves_neither_drive_nor_coil_on),
 	KUNIT_CASE(a_dead_bus_ends_the_heartbeat),
 	KUNIT_CASE(a_chip_that_takes_no_writes_gets_no_heartbeat),

@@ -278,6 +278,8 @@ static void sim_check_video(struct sim_board *board, const struct sim_tube *was,
 	struct sim_safety *safety = &board->safety;
 	bool stopped = sim_beam_is_deflected(was) && !sim_beam_is_deflected(now);
 	bool turned_on = now->video_on && !was->video_on;
+	/* The amplifier powers up with video on, also when it is the gate that powers it. */
+	bool powered_up = turned_on && (!safety->by_driver || was->gate_closed);
 	/* A trip or a supply cut restarts the timer, even if the beam had already stopped. */
 	bool tripped_or_cut = (now->xray_latch && !was->xray_latch) ||
 			      (was->powered && !now->powered && !safety->by_driver);
@@ -286,7 +288,7 @@ static void sim_check_video(struct sim_board *board, const struct sim_tube *was,
 		safety->left_video_on = false;
 	if (turned_on && !safety->by_driver)
 		safety->video_on_at = ktime_get();
-	if (stopped || (turned_on && !safety->by_driver) || (tripped_or_cut && !now->video_on))
+	if (stopped || powered_up || (tripped_or_cut && !now->video_on))
 		sim_restart_timer(safety, SIM_HAZARD_BURN);
 
 	if (!safety->by_driver || !sim_hazard_present(safety, now, SIM_HAZARD_BURN) ||
