@@ -43,6 +43,19 @@ static void a_stray_write_to_any_register_is_repaired_within_100_ms(struct kunit
 	}
 }
 
+static void h_drive_never_starts_at_a_stray_b_plus(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_plain, rig_safe_b_plus);
+
+	KUNIT_ASSERT_EQ(test, RIG_UPDATE(rig, KB2512, { "h_drive", 0 }), 0);
+	msleep(1030);
+	rig_stray_write(rig, KB2512, 0x04, 0x7f);
+	KUNIT_ASSERT_EQ(test, RIG_UPDATE(rig, KB2512, { "h_drive", 1 }), 0);
+
+	KUNIT_EXPECT_TRUE(test, sim_h_drive_is_on(&rig->board->tube));
+	KUNIT_EXPECT_EQ(test, rig->board->kb2512.regs[0x04], 0x20);
+}
+
 static void a_dip_of_the_5_v_is_repaired_without_hlockout(struct kunit *test)
 {
 	struct rig *rig = rig_new_monitor(test, &rig_plain, b_plus_58);
@@ -123,6 +136,7 @@ static void a_control_waits_for_one_rewrite_at_most(struct kunit *test)
 
 static struct kunit_case rewrite_cases[] = {
 	KUNIT_CASE(a_stray_write_to_any_register_is_repaired_within_100_ms),
+	KUNIT_CASE(h_drive_never_starts_at_a_stray_b_plus),
 	KUNIT_CASE(a_dip_of_the_5_v_is_repaired_without_hlockout),
 	KUNIT_CASE(a_dip_of_the_amplifier_does_not_undo_blank),
 	KUNIT_CASE(a_panel_that_is_switched_on_late_is_set_within_a_second),

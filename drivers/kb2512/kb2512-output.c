@@ -57,10 +57,13 @@ static int kb2512_send_in_order(struct kb2512 *kb, u32 dirty,
 
 	/*
 	 * A burst goes in register order, so H drive would start, or the oscillator change,
-	 * before the safe B+ and the vertical ramp arrived. Send those two first.
+	 * before the safe B+ and the vertical ramp arrived. Send those two first. A start sends B+
+	 * even if it has not changed, since a stray write may have raised it.
 	 */
 	if (!out->b_plus_up && kb->b_plus.has_safe &&
 	    (starts || dirty & kb2512_reg_bit(KB2512_FORCED_FREQUENCY))) {
+		if (starts)
+			dirty |= kb2512_reg_bit(KB2512_B_PLUS);
 		ret = kb2512_send_first(kb, &dirty, KB2512_B_PLUS);
 		if (ret)
 			return ret;
