@@ -55,9 +55,10 @@ static void stop_and_start_in_every_mode(struct kunit *test, bool v_lock_without
 		msleep(1000);
 		sim_log_clear(rig->board);
 
-		stop_and_start(rig, "h_drive", BLANK "kb2512 00 00; kb2512 04 20", "kb2512 00 40");
+		stop_and_start(rig, "h_drive", BLANK "kb2512 00 00; kb2512 04 20",
+			       "kb2512 04 20; kb2512 00 40");
 		stop_and_start(rig, "v_ramp", BLANK "kb2512 00 00; kb2512 04 20 40",
-			       "kb2512 05 c0; kb2512 00 40");
+			       "kb2512 04 20; kb2512 05 c0; kb2512 00 40");
 		rig_free(rig);
 	}
 }
