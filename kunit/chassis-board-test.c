@@ -70,6 +70,24 @@ static void unbinding_the_chassis_or_the_kb2512_stops_the_tube(struct kunit *tes
 	}
 }
 
+/* The chassis's driver tries to stop for a second, since the video cannot be blanked. */
+static void a_signal_is_refused_while_the_chassis_tries_to_stop(struct kunit *test)
+{
+	for (int cut = 0; cut < 2; cut++) {
+		struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+
+		rig_fail_transfers(rig, KA2504, SIM_FOREVER);
+		if (cut)
+			sim_cut_wire(rig->board, &rig->board->chassis.v, true);
+		else
+			rig_set_signal(rig, 15734, 60);
+		rig_unbind(rig, CHASSIS);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_h_drive_is_on(&rig->board->tube), "cut %d", cut);
+		EXPECT_STATE(rig, "no-chassis");
+		rig_free(rig);
+	}
+}
+
 struct sda_release {
 	struct delayed_work work;
 	struct sim_board *board;
@@ -330,6 +348,7 @@ static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 static struct kunit_case board_cases[] = {
 	KUNIT_CASE(h_drive_waits_for_the_chassis_in_any_order),
 	KUNIT_CASE(unbinding_the_chassis_or_the_kb2512_stops_the_tube),
+	KUNIT_CASE(a_signal_is_refused_while_the_chassis_tries_to_stop),
 	KUNIT_CASE(the_amplifier_unbinds_blanked_after_a_stuck_bus),
 	KUNIT_CASE(every_part_is_optional),
 	KUNIT_CASE(invalid_properties_fail_probe_and_keep_h_drive_off),

@@ -35,12 +35,13 @@ static void find_chassis_facts(const struct monitor_situation *s, struct walk_fa
 	if (s->signal == MONITOR_NO_CHASSIS)
 		return;
 
-	facts->chassis_runs = s->signal != MONITOR_NO_CHASSIS_DRIVER;
+	facts->chassis_runs = s->signal != MONITOR_NO_CHASSIS_DRIVER &&
+			      s->signal != MONITOR_REFUSED_AT_STOP;
 	facts->wrong_band = facts->chassis_runs && s->chassis == MONITOR_WRONG_BAND;
 	outputs_wrong = s->chassis == MONITOR_WRONG_BAND || s->chassis == MONITOR_CHASSIS_FAILED;
 	rate_unknown = !good_signal || forced;
 
-	facts->urgent |= s->signal == MONITOR_REFUSED;
+	facts->urgent |= s->signal == MONITOR_REFUSED || s->signal == MONITOR_REFUSED_AT_STOP;
 	facts->must_stop |= !facts->chassis_runs || s->chassis == MONITOR_CHASSIS_FAILED ||
 			    (!s->request.can_lower_b_plus && (rate_unknown || outputs_wrong));
 	facts->no_start |= s->signal == MONITOR_MEASURING || s->chassis != MONITOR_CHASSIS_SET;

@@ -65,7 +65,7 @@ static bool nth_chassis(struct monitor_situation *situation, unsigned int n)
 {
 	situation->line_rate_measured = take(&n, 2);
 	situation->chassis = take(&n, MONITOR_CHASSIS_FAILED + 1);
-	situation->signal = take(&n, MONITOR_REFUSED + 1);
+	situation->signal = take(&n, MONITOR_REFUSED_AT_STOP + 1);
 
 	return !n;
 }

@@ -306,6 +306,8 @@ static void a_busy_pin_is_a_mistake_in_the_configuration(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
 }
 
+#define STOPPED	"kb2512 04 20; kb2512 00 00 40 00 80 20 40 40 20 20 a0 c0 c0 00 a0 a0 20"
+
 /* The same bytes go out whether the gate is there or not. */
 static void shutdown_suspend_and_unbind_stop_the_tube_in_order_first(struct kunit *test)
 {
@@ -319,8 +321,9 @@ static void shutdown_suspend_and_unbind_stop_the_tube_in_order_first(struct kuni
 			KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
 		else
 			rig_unbind(rig, KB2512);
-		EXPECT_LOG(rig, "ka2504 01 80; kb2512 04 20; "
-			   "kb2512 00 00 40 00 80 20 40 40 20 20 a0 c0 c0 00 a0 a0 20");
+		/* The amplifier is rewritten only if its own driver stops. */
+		EXPECT_LOG(rig, i / 2 == 2 ? "ka2504 01 80; " STOPPED :
+					     KA2504_ALL_BLANKED "; " STOPPED);
 
 		msleep(CLOSED_MS);
 		KUNIT_EXPECT_EQ(test, count_in_log(rig, "kb2512 heartbeat=1"), 0);

@@ -96,7 +96,8 @@ static void resume_restores_after_the_supply_went_off(struct kunit *test)
 
 	RIG_SET(rig, KA2504, "green_cutoff", 0x42);
 	KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
-	EXPECT_LOG(rig, "ka2504 07 42; ka2504 01 80; ka2504 vcc=0");
+	EXPECT_LOG(rig, "ka2504 07 42; "
+		   "ka2504 01 80 00 80 02 80 03 80 04 80 05 80 06 80 07 42 08 80; ka2504 vcc=0");
 	KUNIT_ASSERT_EQ(test, rig_resume(rig), 0);
 	EXPECT_LOG(rig,
 		   "ka2504 vcc=1; ka2504 00 80 02 80 03 80 04 80 05 80 06 80 07 42 08 80 01 00");

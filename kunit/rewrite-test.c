@@ -84,6 +84,60 @@ static void a_dip_of_the_amplifier_does_not_undo_blank(struct kunit *test)
 	}
 }
 
+static void the_amplifier_is_blanked_again_as_it_stops(struct kunit *test)
+{
+	for (int suspend = 0; suspend < 2; suspend++) {
+		struct rig *rig = rig_new_monitor(test, &rig_plain, b_plus_58);
+
+		sim_set_sync(rig->board, &rig_no_sync);
+		msleep(1000);
+		rig_cut_supply(rig, SIM_KA2504_VCC, true);
+		rig_cut_supply(rig, SIM_KA2504_VCC, false);
+		EXPECT_VIDEO(rig, true);
+
+		if (suspend)
+			KUNIT_ASSERT_EQ(test, rig_suspend(rig), 0);
+		else
+			rig_unbind(rig, KA2504);
+		EXPECT_VIDEO(rig, false);
+		rig_free(rig);
+	}
+}
+
+/* The dip starts H drive, and all that the driver sees of it is one failed read. */
+static void h_drive_rests_after_a_dip_that_failed_a_read(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_plain, rig_safe_b_plus);
+
+	RIG_SET(rig, KB2512, "h_drive", 0);
+	msleep(1000);
+	rig_cut_supply(rig, SIM_KB2512_VDD, true);
+	rig_cut_supply(rig, SIM_KB2512_VDD, false);
+	rig_fail_transfers(rig, KB2512, 1);
+	/* Without a trip, this only reads the status. */
+	RIG_WRITE(rig, KB2512, "xray_reset", "1");
+
+	RIG_SET(rig, KB2512, "h_drive", 1);
+	usleep_range(490000, 491000);
+	KUNIT_EXPECT_FALSE(test, sim_h_drive_is_on(&rig->board->tube));
+	usleep_range(30000, 31000);
+	KUNIT_EXPECT_TRUE(test, sim_h_drive_is_on(&rig->board->tube));
+}
+
+static void a_lost_lock_does_not_wait_for_the_retry_of_a_write(struct kunit *test)
+{
+	struct rig *rig = rig_new_monitor(test, &rig_wired, rig_safe_b_plus);
+
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+	rig_fail_transfers(rig, KB2512, 1);
+	KUNIT_ASSERT_LT(test, RIG_UPDATE(rig, KB2512, { "forced_frequency", 1 }), 0);
+	KUNIT_ASSERT_EQ(test, rig->board->tube.b_plus, 0x40);
+
+	sim_set_sync(rig->board, &rig_no_sync);
+	usleep_range(3000, 3100);
+	KUNIT_EXPECT_EQ(test, rig->board->tube.b_plus, 0x20);
+}
+
 static void a_panel_that_is_switched_on_late_is_set_within_a_second(struct kunit *test)
 {
 	struct rig *rig = rig_new_chip(test, &rig_plain, ADD8502);
@@ -139,6 +193,9 @@ static struct kunit_case rewrite_cases[] = {
 	KUNIT_CASE(h_drive_never_starts_at_a_stray_b_plus),
 	KUNIT_CASE(a_dip_of_the_5_v_is_repaired_without_hlockout),
 	KUNIT_CASE(a_dip_of_the_amplifier_does_not_undo_blank),
+	KUNIT_CASE(the_amplifier_is_blanked_again_as_it_stops),
+	KUNIT_CASE(h_drive_rests_after_a_dip_that_failed_a_read),
+	KUNIT_CASE(a_lost_lock_does_not_wait_for_the_retry_of_a_write),
 	KUNIT_CASE(a_panel_that_is_switched_on_late_is_set_within_a_second),
 	KUNIT_CASE(holds_are_rewritten_even_with_the_rewrite_switched_off),
 	KUNIT_CASE(a_control_waits_for_one_rewrite_at_most),

@@ -275,6 +275,7 @@ static void drivers_come_and_go_in_any_order(struct kunit *test)
 	EXPECT_LOG(rig, "ka2504 01 80; " KB2512_ALL);
 
 	rig_unbind(rig, KA2504);
+	EXPECT_LOG(rig, KA2504_ALL_BLANKED);
 	EXPECT_FILE(rig, KB2512, "amplifier", "");
 	apply_sync(rig, &rig_vga, 1000);
 	apply_sync(rig, &rig_no_sync, 1000);
@@ -315,7 +316,7 @@ static void shutdown_blanks_first(struct kunit *test)
 
 	rig_shutdown(rig);
 	msleep(RIG_SETTLE_MS);
-	EXPECT_LOG(rig, "ka2504 01 80; ka2504 vcc=0; kb2512 04 20; " POWER_DOWN("20"));
+	EXPECT_LOG(rig, KA2504_ALL_BLANKED "; ka2504 vcc=0; kb2512 04 20; " POWER_DOWN("20"));
 }
 
 static void resume_restores_after_the_supplies_went_off(struct kunit *test)

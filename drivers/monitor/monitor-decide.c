@@ -98,6 +98,9 @@ static void monitor_add_chassis_causes(const struct monitor_situation *now,
 	switch (now->signal) {
 	case MONITOR_NO_CHASSIS:
 		return;
+	case MONITOR_REFUSED_AT_STOP:
+		monitor_add_cause(demands, CAUSE_REFUSED);
+		fallthrough;
 	case MONITOR_NO_CHASSIS_DRIVER:
 		monitor_add_cause(demands, CAUSE_NO_CHASSIS_DRIVER);
 		return;

@@ -64,6 +64,7 @@ enum monitor_xray {
  * @MONITOR_ACCEPTED: the signal is within the limits
  * @MONITOR_NEW_FRAME: it has just been accepted, and its frame rate or polarities are new
  * @MONITOR_REFUSED: it is outside the limits, is not sync at all, or does not reach an input
+ * @MONITOR_REFUSED_AT_STOP: the same, while the chassis's driver is trying to stop
  */
 enum monitor_signal {
 	MONITOR_NO_CHASSIS,
@@ -75,6 +76,7 @@ enum monitor_signal {
 	MONITOR_ACCEPTED,
 	MONITOR_NEW_FRAME,
 	MONITOR_REFUSED,
+	MONITOR_REFUSED_AT_STOP,
 };
 
 /**

@@ -221,7 +221,8 @@ static int monitor_stop_amplifier(const struct monitor_pass *pass)
 	struct raster_monitor *monitor = pass->monitor;
 	bool uncertain;
 
-	monitor_do(pass, RASTER_AMPLIFIER);
+	/* A supply dip may have turned the video on since the last rewrite, and none follows. */
+	monitor_rewrite(pass, RASTER_AMPLIFIER);
 
 	spin_lock(&monitor->lock);
 	uncertain = !monitor->decision.outputs.amplifier.video &&

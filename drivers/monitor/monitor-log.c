@@ -80,7 +80,7 @@ static const char *monitor_state_name(const struct raster_monitor *monitor)
 		return "absent";
 	if (mode == RASTER_H_DRIVE_OFF || mode == RASTER_RAMP_OFF)
 		return "stopped";
-	if (situation->signal == MONITOR_REFUSED)
+	if (situation->signal == MONITOR_REFUSED || situation->signal == MONITOR_REFUSED_AT_STOP)
 		return "out-of-range";
 	if (situation->signal == MONITOR_NO_CHASSIS_DRIVER)
 		return "no-chassis";

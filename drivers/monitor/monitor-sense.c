@@ -153,6 +153,16 @@ static void monitor_record_status(const struct monitor_pass *pass,
 	spin_unlock(&monitor->lock);
 }
 
+/* Takes it that the deflection processor may hold its power-on values, with H drive on. */
+static void monitor_suspect_dip(const struct monitor_pass *pass)
+{
+	pass->chips[RASTER_DEFLECTION]->needs_rewrite = true;
+
+	spin_lock(&pass->monitor->lock);
+	pass->monitor->deflection.written = false;
+	spin_unlock(&pass->monitor->lock);
+}
+
 /* Reads the deflection processor's status, and works out when to read it next. */
 void monitor_read_status(const struct monitor_pass *pass)
 {
@@ -173,12 +183,15 @@ void monitor_read_status(const struct monitor_pass *pass)
 	/* One glitch decides nothing. But it may have been a supply dip, which resets the chip. */
 	error = monitor_try_read(pass, &status);
 	if (error && error != -ETIMEDOUT && answered) {
-		chip->needs_rewrite = true;
+		monitor_suspect_dip(pass);
 		error = monitor_try_read(pass, &status);
 	}
 
-	/* The status can change what is written. After a failed write, that waits for the retry. */
-	if (!chip->error)
+	/*
+	 * The status can change what is written. After a failed write that waits for the retry,
+	 * unless the lock has just been lost: B+ may still be up.
+	 */
+	if (!chip->error || (!error && monitor->situation.sync.h_locked && !status.sync.h_locked))
 		set_bit(RASTER_DEFLECTION, &monitor->due);
 	if (error)
 		raster_record_failure(chip, error);

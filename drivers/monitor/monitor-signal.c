@@ -155,15 +155,30 @@ static bool monitor_frame_is_new(struct monitor_chassis_state *chassis)
 	return !last || abs((s64)now - last) * MONITOR_SAME_RATE > last;
 }
 
+static bool monitor_signal_is_refused(const struct monitor_chassis_state *chassis)
+{
+	return chassis->measurement.out_of_limits || chassis->signal.disconnected[RASTER_LINE] ||
+	       chassis->signal.disconnected[RASTER_FRAME];
+}
+
+/* A driver that is trying to stop still measures. It tries for a second if video may be on. */
+static enum monitor_signal monitor_judge_inactive(const struct monitor_chassis_state *chassis)
+{
+	if (!chassis->described)
+		return MONITOR_NO_CHASSIS;
+
+	return monitor_signal_is_refused(chassis) ? MONITOR_REFUSED_AT_STOP :
+						    MONITOR_NO_CHASSIS_DRIVER;
+}
+
 /* Returns what the signal counts as now. @last is what it counted as before. */
 static enum monitor_signal monitor_judge_signal(struct monitor_chassis_state *chassis,
 						enum monitor_signal last)
 {
 	const struct raster_measurement *measurement = &chassis->measurement;
-	const bool *disconnected = chassis->signal.disconnected;
 	bool was_accepted = last == MONITOR_ACCEPTED || last == MONITOR_NEW_FRAME;
 
-	if (measurement->out_of_limits || disconnected[RASTER_LINE] || disconnected[RASTER_FRAME])
+	if (monitor_signal_is_refused(chassis))
 		return MONITOR_REFUSED;
 
 	/* A lock without edges may be a signal that has just come, or a broken wire. */
@@ -192,8 +207,7 @@ void monitor_signal_update(struct raster_monitor *monitor, ktime_t now)
 	struct raster_signal *signal = &chassis->signal;
 
 	if (!chassis->active) {
-		situation->signal = chassis->described ? MONITOR_NO_CHASSIS_DRIVER :
-							 MONITOR_NO_CHASSIS;
+		situation->signal = monitor_judge_inactive(chassis);
 		situation->line_rate_measured = false;
 		signal->known = false;
 		return;

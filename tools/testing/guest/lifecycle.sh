@@ -58,10 +58,10 @@ test_suspend_brings_every_setting_back() {
 	write_to /sys/power/state freeze
 	wait_for "$DEFLECTION/status/state" running
 	is "$(all_registers)" "$before"
-	# The amplifier was blanked, and on a device tree's board all five supplies were switched
-	# off.
-	has "$(cat "$SIM/log")" 'ka2504 01 80$'
+	# On a device tree's board all five supplies were switched off. The amplifier was blanked
+	# before H drive stopped.
 	[ -n "$SIM_PARAMS" ] || is "$(grep -cE ' v[cdl]+=0' "$SIM/log")" 5
+	has "$(bus_writes)" 'ka2504 01 80.*kb2512 00 00 '
 }
 
 # The safety checker fails this test if the deflection stops first, or the amplifier wakes first.

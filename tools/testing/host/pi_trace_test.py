@@ -49,7 +49,7 @@ def test_an_update_is_one_burst_and_one_run_of_pairs():
 
 def test_the_beam_stops_after_blanking_and_a_safe_b_plus():
     """After the update come blanking, the safe B+ code, and then H drive off."""
-    assert written_in_order("46 05 c9 3b", "6e 01 80", "46 04 18", "46 00 00.*")
+    assert written_in_order("46 05 c9 3b", "6e 01 80.*", "46 04 18", "46 00 00.*")
 
 
 def test_the_dac_gets_its_words():
