@@ -453,6 +453,25 @@ static void a_stray_stop_counts_only_while_the_kb2512_has_a_driver(struct kunit 
 	expect_no_harm(rig);
 }
 
+static void a_stray_stop_is_timed_even_if_video_comes_on_after_it(struct kunit *test)
+{
+	struct rig *rig = new_blanked_monitor(test);
+
+	rig_stray_write(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	write_reg(rig, KA2504, REG_SWITCHES, VIDEO_ON);
+	expect_harm_after_100_ms(rig, "video is on without deflection, past the reaction time");
+}
+
+static void a_trip_after_a_stray_stop_has_its_own_reaction_time(struct kunit *test)
+{
+	struct rig *rig = new_careless_monitor(test);
+
+	rig_stray_write(rig, KB2512, REG_DRIVE, H_DRIVE_OFF);
+	msleep(50);
+	rig_trip_xray(rig);
+	expect_harm_after_100_ms(rig, "video is on without deflection, past the reaction time");
+}
+
 static void keeping_the_12_v_on_with_a_dead_bus_is_unsafe(struct kunit *test)
 {
 	struct rig *rig = new_careless_rig(test, &rig_wired, rig_safe_b_plus);
@@ -759,6 +778,8 @@ static struct kunit_case safety_cases[] = {
 	KUNIT_CASE(not_repairing_a_register_is_unsafe),
 	KUNIT_CASE(only_the_first_start_after_a_stray_stop_is_excused),
 	KUNIT_CASE(a_stray_stop_counts_only_while_the_kb2512_has_a_driver),
+	KUNIT_CASE(a_stray_stop_is_timed_even_if_video_comes_on_after_it),
+	KUNIT_CASE(a_trip_after_a_stray_stop_has_its_own_reaction_time),
 	KUNIT_CASE(keeping_the_12_v_on_with_a_dead_bus_is_unsafe),
 	KUNIT_CASE(a_heartbeat_without_supervision_is_unsafe),
 	KUNIT_CASE(starting_h_drive_at_each_return_of_the_signal_is_unsafe),

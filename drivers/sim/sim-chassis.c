@@ -69,7 +69,8 @@ void sim_chassis_update(struct sim_board *board)
 		board->chassis.degauss_pulses++;
 	tube->degauss = degauss;
 	tube->range = sim_classify_signal(arcade, h_cut ? 0 : sync->h_hz, v_cut ? 0 : sync->v_hz);
-	tube->unmeasured = (h_cut && tube->h_locked) || (v_cut && tube->v_locked);
+	tube->unmeasured = (h_cut && tube->h_locked ? BIT(0) : 0) |
+			   (v_cut && tube->v_locked ? BIT(1) : 0);
 	tube->capacitors = (board->pins & GENMASK(SIM_S2, SIM_S0)) >> SIM_S0;
 	tube->wrong_capacitors = !arcade && !sim_capacitors_fit(tube->capacitors, tube->h_hz);
 }

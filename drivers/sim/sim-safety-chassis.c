@@ -28,7 +28,8 @@ static void sim_restart_signal_timers(struct sim_safety *safety, const struct si
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_B_PLUS);
 	if (outside_raise || new_signal || now->h_hz != was->h_hz || now->forced != was->forced)
 		sim_restart_timer(safety, SIM_HAZARD_WRONG_CAPS_H_DRIVE);
-	if (outside_raise || !was->unmeasured)
+	/* If one of two wires stops being a cause, the other may only just have been cut. */
+	if (outside_raise || !was->unmeasured || was->unmeasured & ~now->unmeasured)
 		sim_restart_timer(safety, SIM_HAZARD_UNMEASURED);
 }
 

@@ -280,7 +280,12 @@ static void sim_check_video(struct sim_board *board, const struct sim_tube *was,
 	bool turned_on = now->video_on && !was->video_on;
 	/* The amplifier powers up with video on, also when it is the gate that powers it. */
 	bool powered_up = turned_on && (!safety->by_driver || was->gate_closed);
-	/* A trip or a supply cut restarts the timer, even if the beam had already stopped. */
+	/* That the 12 V fails to come shows only once it has been switched on. */
+	bool switched_on = was->switched_off && !now->switched_off;
+	/*
+	 * A trip or a supply cut restarts the timer, even if the beam had already stopped. With
+	 * video on that holds only after a stray stop, which the rewrite can then no longer repair.
+	 */
 	bool tripped_or_cut = (now->xray_latch && !was->xray_latch) ||
 			      (was->powered && !now->powered && !safety->by_driver);
 
@@ -288,14 +293,16 @@ static void sim_check_video(struct sim_board *board, const struct sim_tube *was,
 		safety->left_video_on = false;
 	if (turned_on && !safety->by_driver)
 		safety->video_on_at = ktime_get();
-	if (stopped || powered_up || (tripped_or_cut && !now->video_on))
+	if (stopped || powered_up || (switched_on && !now->video_on) ||
+	    (tripped_or_cut && (!now->video_on || safety->stray_stop)))
 		sim_restart_timer(safety, SIM_HAZARD_BURN);
 
 	if (!safety->by_driver || !sim_hazard_present(safety, now, SIM_HAZARD_BURN) ||
 	    !sim_stopped_by_driver(now))
 		return;
 
-	if (turned_on)
+	/* No driver can see a stray stop. Its timer runs on until the rewrite. */
+	if (turned_on && !safety->stray_stop)
 		sim_report_hazard(board, SIM_HAZARD_BURN, "since a driver let video through");
 	else if (stopped && !sim_stop_is_excused(safety))
 		sim_report_hazard(board, SIM_HAZARD_BURN, "since a driver stopped the beam");
@@ -553,7 +560,7 @@ void sim_safety_note_binding(struct sim_chip *chip, enum sim_binding binding)
 		 sim_h_drive_is_on(&board->tube) && !safety->deflection.failures)
 		sim_report_harm(board, "a probe has failed, and left H drive on");
 
-	safety->drive_was_on = sim_h_drive_is_on(&board->tube);
+	safety->drive_was_on = sim_h_drive_is_on(&board->tube) || safety->stray_stop;
 	if (binding == SIM_BOUND) {
 		safety->known_drive_bit = board->tube.drive_bit;
 		safety->wrote_b_plus = SIM_NO_SAFE_CODE;

@@ -47,8 +47,8 @@ enum sim_range {
  * @h_hz: the oscillator's frequency
  * @signal_hz: the signal's line rate, which the oscillator may not be following
  * @range: whether the signal that reaches the chassis's sync pins is within its limits
- * @unmeasured: the KB2512 has locked to a signal that does not reach the chassis's sync
- *	pins
+ * @unmeasured: a mask of the syncs, H in bit 0 and V in bit 1, to which the KB2512 has locked
+ *	although they do not reach the chassis's pins
  * @capacitors: a mask of the S-capacitors that are switched in
  * @wrong_capacitors: @capacitors are not the right ones for @h_hz
  * @width_on: the width's PWM runs
@@ -73,7 +73,7 @@ struct sim_tube {
 	unsigned int h_hz;
 	unsigned int signal_hz;
 	enum sim_range range;
-	bool unmeasured;
+	u8 unmeasured;
 	u8 capacitors;
 	bool wrong_capacitors;
 	bool width_on;
@@ -183,7 +183,8 @@ struct sim_driver_state {
  * @starts: a ring of the starts of H drive that a change of signal has ended
  * @num_starts: how many of those there have been since the KB2512's driver bound
  * @stopped_at: when H drive last stopped, if the driver could know that it ran; or 0
- * @drive_was_on: H drive was on when the KB2512's driver began to bind or unbind
+ * @drive_was_on: H drive was on when the KB2512's driver began to bind or unbind, or was off
+ *	only through a stray write
  * @known_b_plus: the chip's B+ code, as far as the driver can know it
  * @wrote_b_plus: the B+ code that a driver has last written
  * @b_plus_step_at: when a driver last raised B+ to a code above the safe one
