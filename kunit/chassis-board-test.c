@@ -345,6 +345,30 @@ static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 	EXPECT_FILE(rig, CHASSIS, "bus_error", "0");
 }
 
+/* Without the KB2512's driver no pin is read back, so the chassis's driver has to remember. */
+static void a_coil_that_is_stuck_on_is_retried_after_rebinding(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_chassis);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
+	wait_for_coil(rig, true);
+	WRITE_ONCE(rig->board->chassis.fails, true);
+	rig_unbind(rig, CHASSIS);
+	rig_unbind(rig, KB2512);
+	KUNIT_ASSERT_TRUE(test, rig_bind(rig, CHASSIS));
+	msleep(SIM_COOLING_MS);
+	KUNIT_ASSERT_TRUE(test, rig->board->tube.degauss);
+
+	WRITE_ONCE(rig->board->chassis.fails, false);
+	msleep(30);
+	KUNIT_EXPECT_FALSE(test, rig->board->tube.degauss);
+
+	/* The coil cools from now on, and not from the first attempt to switch it off. */
+	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -EBUSY);
+}
+
 static struct kunit_case board_cases[] = {
 	KUNIT_CASE(h_drive_waits_for_the_chassis_in_any_order),
 	KUNIT_CASE(unbinding_the_chassis_or_the_kb2512_stops_the_tube),
@@ -358,6 +382,7 @@ static struct kunit_case board_cases[] = {
 	KUNIT_CASE_SLOW(the_coils_cooling_time_survives_rebinding),
 	KUNIT_CASE(unbind_shutdown_and_suspend_end_a_degauss_pulse),
 	KUNIT_CASE(a_failing_expander_blocks_video_and_suspend),
+	KUNIT_CASE_SLOW(a_coil_that_is_stuck_on_is_retried_after_rebinding),
 	{ }
 };
 

@@ -15,9 +15,9 @@
 s64 chassis_degauss_wait_ms(const struct chassis *ch)
 {
 	const struct chassis_degauss *coil = &ch->degauss;
-	s64 ns = ktime_sub(*coil->cool_at, ktime_get_boottime());
+	s64 ns = ktime_sub(coil->history->cool_at, ktime_get_boottime());
 
-	if (coil->stuck)
+	if (coil->history->stuck)
 		return coil->cooling_ms;
 
 	return ns > 0 ? DIV_ROUND_UP_ULL(ns, NSEC_PER_MSEC) : 0;
@@ -27,10 +27,9 @@ enum raster_coil chassis_degauss_state(const struct chassis *ch, ktime_t now)
 {
 	const struct chassis_degauss *coil = &ch->degauss;
 
-	if (coil->on)
-		return !coil->stuck && ktime_before(now, coil->off_at) ? RASTER_COIL_PULSING :
-									 RASTER_COIL_HOT;
-	if (!coil->gpio || ktime_before(ktime_get_boottime(), *coil->cool_at))
+	if (coil->on && !coil->history->stuck && ktime_before(now, coil->off_at))
+		return RASTER_COIL_PULSING;
+	if (!coil->gpio || coil->on || ktime_before(ktime_get_boottime(), coil->history->cool_at))
 		return RASTER_COIL_HOT;
 
 	return coil->requested ? RASTER_COIL_PULSING : RASTER_COIL_COOL;
@@ -43,15 +42,15 @@ static void chassis_degauss_end(struct chassis *ch)
 	int ret;
 
 	ret = chassis_set_pin(coil->gpio, false);
-	if (ret && !coil->stuck)
+	if (ret && !coil->history->stuck)
 		dev_crit(ch->chip.dev, "the degauss coil may be stuck on (%pe); retrying\n",
 			 ERR_PTR(ret));
-	else if (!ret && coil->stuck)
+	else if (!ret && coil->history->stuck)
 		dev_notice(ch->chip.dev, "the degauss coil is now off\n");
 
 	coil->on = ret != 0;
-	coil->stuck = ret != 0;
-	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->cooling_ms);
+	coil->history->stuck = ret != 0;
+	coil->history->cool_at = ktime_add_ms(ktime_get_boottime(), coil->cooling_ms);
 }
 
 static void chassis_degauss_begin(struct chassis *ch)
@@ -61,7 +60,8 @@ static void chassis_degauss_begin(struct chassis *ch)
 	coil->requested = false;
 	coil->on = true;
 	coil->off_at = ktime_add_ms(ktime_get(), coil->pulse_ms);
-	*coil->cool_at = ktime_add_ms(ktime_get_boottime(), coil->pulse_ms + coil->cooling_ms);
+	coil->history->cool_at = ktime_add_ms(ktime_get_boottime(),
+					      coil->pulse_ms + coil->cooling_ms);
 
 	/* Switch off again after an error, because the write may have arrived. */
 	coil->result = chassis_set_pin(coil->gpio, true);
@@ -145,7 +145,7 @@ int chassis_degauss_init(struct chassis *ch)
 {
 	struct chassis_degauss *coil = &ch->degauss;
 	struct device *dev = ch->chip.dev;
-	const ktime_t never = 0;
+	const struct chassis_coil_history unused = { };
 	int ret;
 
 	if (!coil->gpio)
@@ -165,13 +165,15 @@ int chassis_degauss_init(struct chassis *ch)
 		return raster_config_error(&ch->chip, "degauss-gpios needs %s and %s",
 					   CHASSIS_PROP_PULSE, CHASSIS_PROP_COOLING);
 
-	/*
-	 * The coil stays hot while the modules are reloaded, so keep the time in the device's
-	 * platform data, which outlasts the driver.
-	 */
-	if (!dev_get_platdata(dev))
-		ret = platform_device_add_data(to_platform_device(dev), &never, sizeof(never));
-	coil->cool_at = dev_get_platdata(dev);
+	/* The coil stays hot, or stuck on, while the modules are reloaded. */
+	if (!dev_get_platdata(dev)) {
+		ret = platform_device_add_data(to_platform_device(dev), &unused, sizeof(unused));
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	coil->history = dev_get_platdata(dev);
+	coil->on = coil->history->stuck;
+
+	return 0;
 }

@@ -85,7 +85,7 @@ void chassis_measure(struct raster_chip *chip, bool again, struct raster_measure
 		.switching_failed = ch->switching_failed,
 		.coil = chassis_degauss_state(ch, now),
 		.coil_on = coil->on,
-		.coil_unused = coil->gpio && !*coil->cool_at,
+		.coil_unused = coil->gpio && !coil->history->cool_at,
 		.next_at = ch->next_tick,
 	};
 

@@ -56,26 +56,34 @@ struct chassis_input {
 };
 
 /**
+ * struct chassis_coil_history - what must be known of the coil after the driver is bound again
+ * @cool_at: when the coil will have cooled, on the boot clock; 0 before the first pulse
+ * @stuck: switching the pin off has failed
+ */
+struct chassis_coil_history {
+	ktime_t cool_at;
+	bool stuck;
+};
+
+/**
  * struct chassis_degauss - the degauss coil's switch
  * @gpio: the pin that switches the coil, or NULL
  * @pulse_ms: the length of a pulse
  * @cooling_ms: how long the coil must cool after a pulse
- * @cool_at: when the coil will have cooled, on the boot clock; 0 before the first pulse
+ * @history: kept in the device's platform data, which outlasts the driver; NULL without @gpio
  * @requested: the user has asked for a pulse, which has yet to begin
  * @result: how the last attempt to begin a pulse ended
  * @on: the pin may be active
- * @stuck: switching the pin off has failed
  * @off_at: when the pulse is to end
  */
 struct chassis_degauss {
 	struct gpio_desc *gpio;
 	u32 pulse_ms;
 	u32 cooling_ms;
-	ktime_t *cool_at;
+	struct chassis_coil_history *history;
 	bool requested;
 	int result;
 	bool on;
-	bool stuck;
 	ktime_t off_at;
 };
 
