@@ -295,6 +295,24 @@ static void a_signal_that_does_not_reach_an_input_is_refused(struct kunit *test)
 	}
 }
 
+/* A calibration clears the sync detectors, which then show no V sync for up to a frame. */
+static void a_calibration_does_not_end_a_refusal(struct kunit *test)
+{
+	struct rig *rig = rig_new_chassis_monitor(test, &rig_chassis, rig_safe_b_plus);
+
+	/* This puts a status read into that frame. */
+	rig_set_interval(rig, 10);
+	sim_cut_wire(rig->board, &rig->board->chassis.v, true);
+	msleep(600);
+	RIG_WRITE(rig, KB2512, "service_mode", "1");
+
+	for (int i = 0; i < 4; i++) {
+		RIG_WRITE(rig, KB2512, "calibrate", "1");
+		expect_refusal(rig);
+		KUNIT_EXPECT_EQ(test, sim_get_harm_count(rig->board), 0);
+	}
+}
+
 /* The KB2512's status, which the chassis driver relies on, may be ten seconds old here. */
 static void lost_sync_is_not_taken_for_a_broken_wire(struct kunit *test)
 {
@@ -533,6 +551,7 @@ static struct kunit_case signal_cases[] = {
 	KUNIT_CASE(capacitors_switch_while_blanked_at_the_safe_b_plus),
 	KUNIT_CASE(a_rate_that_drifts_into_another_band_waits_for_b_plus),
 	KUNIT_CASE(a_signal_that_does_not_reach_an_input_is_refused),
+	KUNIT_CASE(a_calibration_does_not_end_a_refusal),
 	KUNIT_CASE(lost_sync_is_not_taken_for_a_broken_wire),
 	KUNIT_CASE(a_free_running_oscillator_gets_the_first_band),
 	KUNIT_CASE(the_first_band_follows_a_signal_lost_with_the_12_v_off),

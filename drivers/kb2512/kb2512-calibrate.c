@@ -102,7 +102,7 @@ static int kb2512_sweep_codes(struct kb2512 *kb, const struct v4l2_ctrl *ctrl)
 		return ret;
 
 	/* Clear the sync detectors, to tell a missing signal from one that is too slow. */
-	ret = kb2512_refresh_detectors(kb);
+	ret = kb2512_begin_detection(kb);
 	if (ret)
 		return ret;
 

@@ -20,10 +20,32 @@ static bool kb2512_both_unlocked(int status)
 }
 
 /*
- * Starts a sync detection, by clearing the detection bits, if one is due or a lock is missing.
- * It runs whatever sync_source is set to, because status/sync and standby need its result too.
+ * Starts a sync detection, by clearing the detection bits. For the next frame, status reads keep
+ * the bits that were last read. Returns 0 or an error.
  */
-static void kb2512_begin_detection(struct kb2512 *kb)
+int kb2512_begin_detection(struct kb2512 *kb)
+{
+	int ret;
+
+	if (kb->status < 0)
+		return kb->status;
+
+	ret = kb2512_refresh_detectors(kb);
+	if (ret)
+		return ret;
+
+	kb->detection = KB2512_DETECTION_WAITING;
+	kb->detection_began = ktime_get();
+	kb->both_unlocked = kb2512_both_unlocked(kb->status);
+
+	return 0;
+}
+
+/*
+ * Starts a sync detection if one is due or a lock is missing. It runs whatever sync_source is set
+ * to, because status/sync and standby need its result too.
+ */
+static void kb2512_detect_if_due(struct kb2512 *kb)
 {
 	if (kb->status < 0 || kb->chip.needs_rewrite || kb->trial_code != KB2512_NO_TRIAL)
 		return;
@@ -31,12 +53,8 @@ static void kb2512_begin_detection(struct kb2512 *kb)
 	if (kb->detection == KB2512_DETECTION_IDLE && kb->status & KB2512_ST_UNLOCKED)
 		kb->detection = KB2512_DETECTION_DUE;
 
-	if (kb->detection != KB2512_DETECTION_DUE || kb2512_refresh_detectors(kb))
-		return;
-
-	kb->detection = KB2512_DETECTION_WAITING;
-	kb->detection_began = ktime_get();
-	kb->both_unlocked = kb2512_both_unlocked(kb->status);
+	if (kb->detection == KB2512_DETECTION_DUE)
+		kb2512_begin_detection(kb);
 }
 
 /* Carries the sync detection on after a status read. Returns when it needs the next read. */
@@ -45,7 +63,7 @@ ktime_t kb2512_detect_sync(struct raster_chip *chip)
 	struct kb2512 *kb = to_kb2512(chip);
 
 	if (!kb->detection_ended)
-		kb2512_begin_detection(kb);
+		kb2512_detect_if_due(kb);
 
 	return kb->detection == KB2512_DETECTION_WAITING ? kb2512_detection_end(kb) : KTIME_MAX;
 }

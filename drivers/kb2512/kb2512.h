@@ -146,6 +146,7 @@ void kb2512_report(struct raster_chip *chip);
 
 /* kb2512-status.c */
 int kb2512_read_status(struct raster_chip *chip, struct raster_status *status);
+int kb2512_begin_detection(struct kb2512 *kb);
 ktime_t kb2512_detect_sync(struct raster_chip *chip);
 int kb2512_get_status(struct raster_chip *chip, unsigned int index);
 int kb2512_read_flag(struct kb2512 *kb, enum kb2512_status_field index);
