@@ -300,15 +300,23 @@ static void the_coils_cooling_time_survives_rebinding(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_write(rig, CHASSIS, "degauss", "1"), -EBUSY);
 }
 
+/* Returns a monitor whose first degauss pulse has just begun. */
+static struct rig *new_monitor_with_coil_on(struct kunit *test)
+{
+	struct rig *rig = rig_new(test, &rig_chassis);
+
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
+	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
+	wait_for_coil(rig, true);
+
+	return rig;
+}
+
 static void unbind_shutdown_and_suspend_end_a_degauss_pulse(struct kunit *test)
 {
 	for (int path = 0; path < 4; path++) {
-		struct rig *rig = rig_new(test, &rig_chassis);
-
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
-		KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
-		wait_for_coil(rig, true);
+		struct rig *rig = new_monitor_with_coil_on(test);
 
 		rig->chassis_suspends_last = path == 3;
 		if (path == 0)
@@ -324,12 +332,8 @@ static void unbind_shutdown_and_suspend_end_a_degauss_pulse(struct kunit *test)
 
 static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 {
-	struct rig *rig = rig_new(test, &rig_chassis);
+	struct rig *rig = new_monitor_with_coil_on(test);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
-	wait_for_coil(rig, true);
 	WRITE_ONCE(rig->board->chassis.fails, true);
 	msleep(RIG_PICTURE_MS);
 	EXPECT_VIDEO(rig, false);
@@ -348,12 +352,8 @@ static void a_failing_expander_blocks_video_and_suspend(struct kunit *test)
 /* Without the KB2512's driver no pin is read back, so the chassis's driver has to remember. */
 static void a_coil_that_is_stuck_on_is_retried_after_rebinding(struct kunit *test)
 {
-	struct rig *rig = rig_new(test, &rig_chassis);
+	struct rig *rig = new_monitor_with_coil_on(test);
 
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KB2512, rig_safe_b_plus));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, KA2504, NULL));
-	KUNIT_ASSERT_TRUE(test, rig_add(rig, CHASSIS, NULL));
-	wait_for_coil(rig, true);
 	WRITE_ONCE(rig->board->chassis.fails, true);
 	rig_unbind(rig, CHASSIS);
 	rig_unbind(rig, KB2512);
